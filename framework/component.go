@@ -1,0 +1,55 @@
+package framework
+
+// A Component declares one way to play a role. Checking, help, the reference
+// page and the plugin protocol all come from this declaration.
+type Component struct {
+	Role Role
+	// Name is the label of its block: lower-case words joined by underscores.
+	// The host puts "PLUGIN." before the names of a plugin's components.
+	Name string
+	// Help says in one sentence what it does.
+	Help string
+	// Source cites the publication that it comes from, if any.
+	Source string
+	Params []Param
+	Slots  []Slot
+	// New makes the component, which must implement the interface of its role.
+	// Its children exist already. An error says why it cannot work as set up.
+	New func(env Env) (any, error)
+}
+
+// A Slot holds the child components of one role.
+type Slot struct {
+	Role Role
+	Help string
+	// Default names the components that fill the slot when no block does. If it
+	// names none, the slot may stay empty.
+	Default []string
+	// Many allows more than one block.
+	Many bool
+	// Final marks a slot of searches whose last one, or each one if the slot is
+	// Parallel, may use up what is left of the parent's limits.
+	Final bool
+	// Parallel marks a slot of searches that are built by [Env.Team].
+	Parallel bool
+}
+
+// A Node is one block of a checked configuration, with its defaults filled in.
+type Node struct {
+	Role Role   `json:"role"`
+	Name string `json:"name"`
+	// Params holds an int, float64, bool or string for each parameter that has
+	// a value. Costs are in the user's units.
+	Params   map[string]any `json:"params,omitempty"`
+	Children []*Node        `json:"children,omitempty"`
+	// Stop is the stop block of a search.
+	Stop Limits `json:"stop,omitzero"`
+	// Origin is the file and line of the block, or of the nearest block around
+	// it if it is a default.
+	Origin string `json:"origin,omitempty"`
+}
+
+// String names the block as messages do: acceptance "metropolis".
+func (n *Node) String() string {
+	return string(n.Role) + ` "` + n.Name + `"`
+}

@@ -1,0 +1,15 @@
+// Package framework defines what the parts of a metaheuristic agree on:
+// orders and moves, the roles that components play, the way a component
+// declares itself, and the [Env] through which it meets a run.
+//
+// It is the only package that the author of a component must import. It knows
+// no operator, no problem and no transport.
+//
+// # Rules for every component
+//
+//   - A component is used by one goroutine at a time. Only a [Problem] is shared.
+//   - It draws random numbers from [Env.Rand] alone.
+//   - It neither keeps nor changes an argument, unless the method says so.
+//   - Whatever it remembers from one call to the next is in its [Stateful] state.
+//   - A loop that may be long asks [Budget.Stopped].
+package framework

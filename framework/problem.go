@@ -1,0 +1,103 @@
+package framework
+
+import (
+	"strconv"
+	"strings"
+)
+
+// A Problem is a loaded instance with an objective. It is safe for concurrent
+// use.
+type Problem interface {
+	// Instance describes what was loaded. The caller must not change it.
+	Instance() *Instance
+	// Cost is the plain evaluator: the cost of an order, to be minimised. It is
+	// the specification of every faster way.
+	Cost(order Order) int64
+}
+
+// An Instance is what any component may know of a problem.
+type Instance struct {
+	// Name identifies the instance in results.
+	Name string
+	// Objective names what the cost measures.
+	Objective string
+	// Size is the number of items, at least 1.
+	Size int
+	// Names holds the user's own name of each item, or is nil.
+	Names []string
+	// Decimals gives the scale: a cost of 1234 with 2 decimals is the value 12.34.
+	Decimals int
+	// Unit is the unit of values, where the instance gives one.
+	Unit string
+	// Temperature is the size, as a cost, of a worsening that a search should
+	// accept now and then. Defaults derive from it. Left at 0, it is estimated.
+	Temperature float64
+	// Facts become problem.NAME in a configuration. Each is an int, a float64,
+	// a bool or a string, in the user's units.
+	Facts map[string]any
+	// Data holds the instance's numbers for problem-specific components.
+	Data map[string]Array
+	// Notes tell the user how the instance was read.
+	Notes []string
+	// Kernel names the code that evaluates orders, where there is a choice.
+	Kernel string
+}
+
+// An Array is a table of any dimension in row-major order.
+type Array struct {
+	Shape  []int
+	Values []int64
+}
+
+// Value writes a cost exactly, in the user's units.
+func (i *Instance) Value(cost int64) string {
+	digits, negative := strings.CutPrefix(strconv.FormatInt(cost, 10), "-")
+	if i.Decimals > 0 {
+		digits = strings.Repeat("0", max(0, i.Decimals+1-len(digits))) + digits
+		point := len(digits) - i.Decimals
+		digits = digits[:point] + "." + digits[point:]
+	}
+	if negative {
+		return "-" + digits
+	}
+	return digits
+}
+
+// An Accelerator is a [Problem] with faster ways than its plain cost. They must
+// give exactly the plain costs.
+type Accelerator interface {
+	// Evaluator returns a new evaluator, for one goroutine.
+	Evaluator() Evaluator
+}
+
+// An Evaluator costs orders and may keep scratch space and caches. It may also
+// be a [MoveEvaluator] and an [InsertionEvaluator].
+type Evaluator interface {
+	Cost(order Order) int64
+}
+
+// A MoveEvaluator costs moves without making them.
+type MoveEvaluator interface {
+	// MoveCosts sets costs[k] to the cost of current after moves[k], for as many
+	// leading moves as it likes, and returns how many. It returns 0 when it has
+	// no fast way for the first, and stops early rather than take longer than a
+	// few milliseconds.
+	MoveCosts(current Solution, moves []Move, costs []int64) int
+}
+
+// An InsertionEvaluator costs the insertions of one item. A problem that offers
+// one must also give the cost of a partial order.
+type InsertionEvaluator interface {
+	// InsertionCosts sets costs[k] to the cost of the partial order with item
+	// put at position first+k, for as many leading k as it likes but at least
+	// one, and returns how many. It stops early rather than take longer than a
+	// few milliseconds.
+	InsertionCosts(partial Order, item, first int, costs []int64) int
+}
+
+// A Benchmark is a [Problem] that may have a published value. Reports read it;
+// searches never do.
+type Benchmark interface {
+	// BestKnown returns the lowest published cost, and its source with a date.
+	BestKnown() (cost int64, source string, ok bool)
+}
