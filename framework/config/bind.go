@@ -1,0 +1,75 @@
+package config
+
+import (
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+	"github.com/zclconf/go-cty/cty"
+
+	"example.com/mh/framework/internal/suggest"
+)
+
+// bind gives each variable its value: from vars, else from the last of files
+// that sets it, else its default.
+func (m *mistakes) bind(variables []variable, vars map[string]string, files []Source) map[string]cty.Value {
+	declared := map[string]variable{}
+	values := map[string]cty.Value{}
+	for _, v := range variables {
+		declared[v.Name], values[v.Name] = v, v.fallback
+	}
+	set := func(name string, where hcl.Range, subject string, value func(variable) cty.Value) {
+		if v, ok := declared[name]; ok {
+			values[name] = m.assign(v, value(v), where, subject)
+		} else {
+			m.addf(where, "%s is not a variable of the configuration. %s", subject, suggest.Nearest(name, keys(declared)))
+		}
+	}
+	for _, file := range files {
+		for name, attribute := range m.parseAssignments(file) {
+			set(name, attribute.Range(), name, func(variable) cty.Value { return newScope(m, nil).evaluate(attribute.Expr) })
+		}
+	}
+	for _, name := range keys(vars) {
+		set(name, hcl.Range{}, "--var "+name, func(v variable) cty.Value { return m.readTyped(v, vars[name]) })
+	}
+	for _, v := range variables {
+		if values[v.Name] == cty.NilVal {
+			m.addf(v.where, "var.%s has no default; give it a value with --var %s=VALUE.", v.Name, v.Name)
+			values[v.Name] = cty.DynamicVal
+		}
+	}
+	return values
+}
+
+func (m *mistakes) parseAssignments(file Source) hclsyntax.Attributes {
+	body := m.parse(file)
+	if body == nil {
+		return nil
+	}
+	for _, block := range body.Blocks {
+		m.addf(block.TypeRange, "A file of variables holds only lines of NAME = VALUE.")
+	}
+	return body.Attributes
+}
+
+// readTyped reads a value from the command line. Text stays text for a variable
+// that is text by its type or its default; a list is written as in a file.
+func (m *mistakes) readTyped(v variable, text string) cty.Value {
+	_, textByDefault := v.Default.(string)
+	switch {
+	case v.kind == cty.String || textByDefault:
+		return cty.StringVal(text)
+	case v.kind != cty.DynamicPseudoType && !v.kind.IsPrimitiveType():
+		for _, attribute := range m.parseAssignments(Source{Name: "--var " + v.Name, Text: []byte("value = " + text)}) {
+			return newScope(m, nil).evaluate(attribute.Expr)
+		}
+		return cty.DynamicVal
+	case text == "null":
+		return cty.NullVal(cty.DynamicPseudoType)
+	case text == "true" || text == "false":
+		return cty.BoolVal(text == "true")
+	}
+	if number, err := asNumber(cty.StringVal(text)); err == nil {
+		return number
+	}
+	return cty.StringVal(text)
+}

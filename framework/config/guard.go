@@ -1,0 +1,148 @@
+package config
+
+import (
+	"errors"
+	"math"
+	"strconv"
+
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+)
+
+// HCL's parser and evaluator recurse without a limit, and its numbers have no
+// bound. These limits are checked on the tokens, before parsing.
+const (
+	maxDepth     = 64
+	maxOperators = 1000
+	maxDigits    = 100
+)
+
+// guard refuses what would overflow the stack, or take too long to evaluate.
+func (m *mistakes) guard(tokens hclsyntax.Tokens) bool {
+	var nesting nesting
+	for k, token := range tokens {
+		switch nesting.read(token); {
+		case nesting.depth > maxDepth:
+			m.addf(token.Range, "The configuration is nested more than %d deep, which is the limit.", maxDepth)
+		case nesting.operators > maxOperators:
+			m.addf(token.Range, "The expression has more than %d operators, which is the limit.", maxOperators)
+		case token.Type == hclsyntax.TokenTemplateControl || k > 0 && startsLoop(tokens[k-1:]):
+			m.addf(token.Range, "The language has no loops and no template directives; use a conditional, a ? b : c.")
+		case outOfRange(token):
+			m.addf(token.Range, "The number is too large, too small or too long.")
+		default:
+			continue
+		}
+		return false
+	}
+	return true
+}
+
+// nesting follows how deep the parser would be. Brackets count, and so do
+// chains of conditional and unary operators.
+type nesting struct {
+	open      []bracket
+	depth     int
+	unary     int
+	operators int
+}
+
+type bracket struct {
+	kind hclsyntax.TokenType
+	// depth is the depth just inside the bracket.
+	depth int
+}
+
+func (n *nesting) read(token hclsyntax.Token) {
+	switch token.Type {
+	case hclsyntax.TokenMinus, hclsyntax.TokenBang:
+		n.unary++
+		n.depth++
+		n.operators++
+		return
+	case hclsyntax.TokenOBrace, hclsyntax.TokenOBrack, hclsyntax.TokenOParen, hclsyntax.TokenTemplateInterp:
+		n.depth++
+		n.open = append(n.open, bracket{token.Type, n.depth})
+		n.depth -= n.unary
+	case hclsyntax.TokenCBrace, hclsyntax.TokenCBrack, hclsyntax.TokenCParen, hclsyntax.TokenTemplateSeqEnd:
+		if last := len(n.open) - 1; last >= 0 && closes(n.open[last].kind) == token.Type {
+			n.open = n.open[:last]
+			n.depth = n.innermost().depth
+		}
+	case hclsyntax.TokenNewline, hclsyntax.TokenComment:
+		if n.innermost().kind != hclsyntax.TokenOBrace || token.Bytes[len(token.Bytes)-1] != '\n' {
+			return // Only inside braces does the end of a line end an expression.
+		}
+		n.depth, n.operators = n.innermost().depth, 0
+	case hclsyntax.TokenComma:
+		n.depth = n.innermost().depth
+	case hclsyntax.TokenQuestion:
+		n.depth++
+	case hclsyntax.TokenIdent, hclsyntax.TokenNumberLit, hclsyntax.TokenOQuote:
+		n.depth -= n.unary
+	default:
+		n.operators++
+	}
+	n.unary = 0
+}
+
+func (n *nesting) innermost() bracket {
+	if len(n.open) == 0 {
+		return bracket{kind: hclsyntax.TokenOBrace}
+	}
+	return n.open[len(n.open)-1]
+}
+
+func closes(opening hclsyntax.TokenType) hclsyntax.TokenType {
+	switch opening {
+	case hclsyntax.TokenOBrace:
+		return hclsyntax.TokenCBrace
+	case hclsyntax.TokenOBrack:
+		return hclsyntax.TokenCBrack
+	case hclsyntax.TokenOParen:
+		return hclsyntax.TokenCParen
+	}
+	return hclsyntax.TokenTemplateSeqEnd
+}
+
+// startsLoop reports whether the second token is the keyword of a for expression.
+func startsLoop(tokens hclsyntax.Tokens) bool {
+	return tokens[0].Type != hclsyntax.TokenDot && tokens[1].Type == hclsyntax.TokenIdent && string(tokens[1].Bytes) == "for"
+}
+
+func outOfRange(token hclsyntax.Token) bool {
+	if token.Type != hclsyntax.TokenNumberLit {
+		return false
+	}
+	_, err := parseNumber(string(token.Bytes))
+	return errors.Is(err, strconv.ErrRange)
+}
+
+// parseNumber reads a decimal number that a float64 can hold.
+func parseNumber(text string) (float64, error) {
+	if len(text) > maxDigits {
+		return 0, strconv.ErrRange
+	}
+	number, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		return 0, err
+	}
+	if math.IsNaN(number) || math.IsInf(number, 0) {
+		return 0, strconv.ErrSyntax
+	}
+	if number == 0 && hasNonzeroMantissa(text) {
+		return 0, strconv.ErrRange
+	}
+	return number, nil
+}
+
+func hasNonzeroMantissa(text string) bool {
+	for _, r := range text {
+		if r == 'e' || r == 'E' {
+			break
+		}
+		if '1' <= r && r <= '9' {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,75 @@
+package config
+
+import (
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"example.com/mh/framework"
+	"example.com/mh/framework/internal/suggest"
+)
+
+// checkNames checks what needs no value: the names of a block's component, its
+// settings and its children. Blocks that `when` leaves out are checked too.
+func (r *resolver) checkNames(block *hclsyntax.Block) {
+	component, ok := r.component(block)
+	if !ok {
+		r.unknownComponent(block)
+		return
+	}
+	r.checkSettings(block, append(paramNames(component), "when")...)
+	valid := map[string]int{}
+	for _, slot := range slots(component) {
+		valid[string(slot.Role)] = 1
+	}
+	if component.Role == framework.RoleSearch {
+		valid["stop"] = 0
+	}
+	for _, child := range block.Body.Blocks {
+		labels, ok := valid[child.Type]
+		switch {
+		case !ok:
+			r.addf(child.TypeRange, "%s has no slot for a %q block. %s", title(block), child.Type, suggest.Nearest(child.Type, keys(valid)))
+		case r.checkLabels(child, labels) && labels == 1:
+			r.checkNames(child)
+		}
+	}
+}
+
+func (r *resolver) component(block *hclsyntax.Block) (framework.Component, bool) {
+	return r.registry.Lookup(framework.Role(block.Type), block.Labels[0])
+}
+
+func (r *resolver) unknownComponent(block *hclsyntax.Block) {
+	name := block.Labels[0]
+	advice := suggest.Nearest(name, r.names(framework.Role(block.Type)))
+	for _, role := range framework.Roles() {
+		if _, ok := r.registry.Lookup(role, name); ok {
+			advice = "That is the name of a component of the role " + string(role) + ". " + advice
+		}
+	}
+	r.addf(block.LabelRanges[0], "There is no %s. %s", title(block), advice)
+}
+
+func (r *resolver) names(role framework.Role) []string {
+	var names []string
+	for _, component := range r.registry.Components() {
+		if component.Role == role {
+			names = append(names, component.Name)
+		}
+	}
+	return names
+}
+
+// slots returns a component's slots, with the one for a constructor that every
+// search has.
+func slots(component framework.Component) []framework.Slot {
+	all := component.Slots[:len(component.Slots):len(component.Slots)]
+	for _, slot := range all {
+		if slot.Role == framework.RoleConstructor {
+			return all
+		}
+	}
+	if component.Role == framework.RoleSearch {
+		all = append(all, framework.Slot{Role: framework.RoleConstructor})
+	}
+	return all
+}

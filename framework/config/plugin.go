@@ -1,0 +1,54 @@
+package config
+
+import (
+	"errors"
+	"regexp"
+	"strings"
+
+	"github.com/zclconf/go-cty/cty"
+)
+
+// A Plugin is a plugin block.
+type Plugin struct {
+	// Name comes before the dot in the names of its components.
+	Name string
+	// Command is the program and its arguments; nil means mh-plugin-NAME.
+	Command []string
+	// SHA256 pins the plugin's file, in lower-case hexadecimal, if it is set.
+	SHA256 string
+	// Dir is the folder that paths in Command are relative to.
+	Dir string
+	// Origin is the file and line of the block.
+	Origin string
+}
+
+var (
+	pluginName = regexp.MustCompile(`^[A-Za-z][\w-]*$`)
+	checksum   = regexp.MustCompile(`^[0-9a-fA-F]{64}$`)
+)
+
+func (r *resolver) plugins() []Plugin {
+	blocks := r.file.blocks["plugin"]
+	r.checkUnique(blocks)
+	var plugins []Plugin
+	for _, block := range blocks {
+		r.checkNoBlocks(block)
+		r.checkSettings(block, "command", "sha256")
+		plugin := Plugin{Name: block.Labels[0], Dir: r.file.source.Dir, Origin: origin(block.DefRange())}
+		if !pluginName.MatchString(plugin.Name) {
+			r.addf(block.LabelRanges[0], "The name of a plugin has only letters, digits, _ and -, and starts with a letter.")
+		}
+		plugin.Command, _ = setting(r.scope, block, "command", listOf(asString))
+		plugin.SHA256, _ = setting(r.scope, block, "sha256", asChecksum)
+		plugins = append(plugins, plugin)
+	}
+	return plugins
+}
+
+func asChecksum(value cty.Value) (string, error) {
+	text, _ := asString(value)
+	if !checksum.MatchString(text) {
+		return "", errors.New("must be 64 hexadecimal digits")
+	}
+	return strings.ToLower(text), nil
+}

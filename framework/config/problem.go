@@ -1,0 +1,77 @@
+package config
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/zclconf/go-cty/cty"
+
+	"example.com/mh/framework"
+)
+
+// problem resolves the problem block, loads its instance, and defines problem.*.
+// Where only one problem is registered, the block may be left out.
+func (r *resolver) problem(inputs Inputs) *framework.Node {
+	slot := framework.Slot{Role: framework.RoleProblem}
+	if names := r.names(slot.Role); len(names) == 1 {
+		slot.Default = names
+	}
+	before := len(r.found)
+	nodes := r.fill(slot, r.file.blocks["problem"], hcl.Range{}, place{overrides: inputs.Problem})
+	if len(nodes) == 0 && len(r.file.blocks["problem"]) == 0 {
+		r.addf(hcl.Range{}, "%s has no problem block.", r.file.source.Name)
+	}
+	var facts map[string]cty.Value
+	if len(nodes) == 1 && r.checkOverrides(nodes[0], inputs.Problem) && len(r.found) == before && !r.incomplete {
+		facts = r.load(nodes[0], inputs)
+	}
+	r.define("problem", facts)
+	if facts == nil {
+		r.incomplete = true
+		return nil
+	}
+	return nodes[0]
+}
+
+func (r *resolver) checkOverrides(node *framework.Node, overrides map[string]string) bool {
+	component, _ := r.registry.Lookup(node.Role, node.Name)
+	for _, name := range keys(overrides) {
+		if !slices.Contains(paramNames(component), name) {
+			r.addf(hcl.Range{}, "%s has no %s to set from the command line.", node, name)
+			return false
+		}
+	}
+	return true
+}
+
+func (r *resolver) load(node *framework.Node, inputs Inputs) map[string]cty.Value {
+	instance, err := inputs.Load(node)
+	if err != nil {
+		where := r.ranges[node]
+		if len(inputs.Problem) > 0 {
+			where = hcl.Range{} // The file is not where the user must look.
+		}
+		r.addf(where, "%w", err)
+		return nil
+	}
+	r.decimals = instance.Decimals
+	facts := map[string]cty.Value{"size": cty.NumberIntVal(int64(instance.Size))}
+	for name, fact := range instance.Facts {
+		switch fact := fact.(type) {
+		case int:
+			facts[name] = cty.NumberIntVal(int64(fact))
+		case bool:
+			facts[name] = cty.BoolVal(fact)
+		case string:
+			facts[name] = cty.StringVal(fact)
+		case float64:
+			if !math.IsNaN(fact) {
+				facts[name] = cty.NumberFloatVal(fact)
+			}
+		default:
+			r.addf(r.ranges[node], "%s gives the fact %s as a %T, not as an int, float64, bool or string.", node, name, fact)
+		}
+	}
+	return facts
+}

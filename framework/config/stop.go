@@ -1,0 +1,87 @@
+package config
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+	"github.com/zclconf/go-cty/cty"
+
+	"example.com/mh/framework"
+)
+
+// stop reads the stop block among blocks, of which there may be one.
+func (r *resolver) stop(blocks []*hclsyntax.Block) (limits framework.Limits) {
+	r.checkUnique(blocks)
+	for _, block := range blocks {
+		r.checkNoBlocks(block)
+		r.checkSettings(block, "time", "evaluations", "target", "stall")
+		limits.Time, _ = setting(r.scope, block, "time", asDuration)
+		limits.Evaluations, _ = setting(r.scope, block, "evaluations", asCount)
+		limits.Stall, _ = setting(r.scope, block, "stall", asCount)
+		limits.Target, _ = setting(r.scope, block, "target", r.asTarget)
+	}
+	return limits
+}
+
+// runLimits reads the top stop block and overrides it with the caller's limits.
+// In that block run.* holds the caller's limits, and elsewhere the final ones.
+func (r *resolver) runLimits(inputs Inputs) framework.Limits {
+	given := framework.Limits{Time: inputs.Time, Evaluations: inputs.Evaluations}
+	r.defineRun(given)
+	limits := r.stop(r.file.blocks["stop"])
+	if inputs.Time > 0 {
+		limits.Time = inputs.Time
+	}
+	if inputs.Evaluations > 0 {
+		limits.Evaluations = inputs.Evaluations
+	}
+	if inputs.Stall > 0 {
+		limits.Stall = inputs.Stall
+	}
+	if inputs.Target != "" {
+		var err error
+		if limits.Target, err = r.asTarget(cty.StringVal(inputs.Target)); err != nil {
+			r.addf(hcl.Range{}, "--target %w.", err)
+		}
+	}
+	r.defineRun(limits)
+	return limits
+}
+
+func (r *resolver) defineRun(limits framework.Limits) {
+	run := map[string]cty.Value{"time": cty.NullVal(cty.Number), "evaluations": cty.NullVal(cty.Number)}
+	if limits.Time > 0 {
+		run["time"] = cty.NumberFloatVal(limits.Time.Seconds())
+	}
+	if limits.Evaluations > 0 {
+		run["evaluations"] = cty.NumberIntVal(limits.Evaluations)
+	}
+	r.define("run", run)
+}
+
+// asCount reads a number of evaluations. It rounds up, so that any share of a
+// limit is a limit.
+func asCount(value cty.Value) (int64, error) {
+	count, err := asFloat(value)
+	if err == nil && count <= 0 {
+		err = fmt.Errorf("must be above 0, not %s", show(value))
+	}
+	return int64(max(1, math.Ceil(snap(min(count, 1<<62))))), err
+}
+
+// asTarget returns the highest cost whose value is no more than the target.
+func (r *resolver) asTarget(value cty.Value) (*int64, error) {
+	number, err := asNumber(value)
+	if err != nil {
+		return nil, err
+	}
+	scaled := number.Multiply(cty.NumberFloatVal(math.Pow10(r.decimals))).Add(cty.NumberFloatVal(1e-9))
+	cost, accuracy := scaled.AsBigFloat().Int64()
+	if accuracy == big.Above && cost > math.MinInt64 {
+		cost--
+	}
+	return &cost, nil
+}

@@ -1,0 +1,77 @@
+package config
+
+import (
+	"regexp"
+
+	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+	"github.com/hashicorp/hcl/v2/hclwrite"
+)
+
+// Format returns a source in the canonical layout, as UTF-8. It evaluates
+// nothing, and refuses a source whose syntax is broken.
+func Format(source Source) ([]byte, error) {
+	var m mistakes
+	if m.parse(source) == nil {
+		return nil, m.err()
+	}
+	return hclwrite.Format(m.texts[source.Name]), nil
+}
+
+// parse returns the body of a source, or nil after noting why there is none.
+func (m *mistakes) parse(source Source) *hclsyntax.Body {
+	text, err := source.decode()
+	if err != nil {
+		m.addf(hcl.Range{}, "%w", err)
+		return nil
+	}
+	if m.texts == nil {
+		m.texts = map[string][]byte{}
+	}
+	m.texts[source.Name] = text
+	if tokens, _ := hclsyntax.LexConfig(text, source.Name, hcl.InitialPos); !m.guard(tokens) {
+		return nil
+	}
+	file, diagnostics := hclsyntax.ParseConfig(text, source.Name, hcl.InitialPos)
+	if diagnostics.HasErrors() {
+		m.addDiagnostics(m.explain(diagnostics))
+		return nil
+	}
+	return file.Body.(*hclsyntax.Body)
+}
+
+// slips are the usual causes of a syntax error, known by the look of the line.
+var slips = []struct {
+	line *regexp.Regexp
+	hint string
+}{
+	{regexp.MustCompile(`=\s*(\d[\d.]*(?:ms|s|m|h)\w*)`), `A duration needs quotes: "$1".`},
+	{regexp.MustCompile(`=\s*(\d+),(\d+)\s*(?:$|[#}])`), `Write a number with a decimal point and no separators: $1.$2 or $1$2.`},
+	{regexp.MustCompile(`"[^"]*\\`), `A backslash starts an escape; write a path with / or \\.`},
+}
+
+// explain keeps one error a line, and puts a hint in place of HCL's own words
+// where the cause is a usual slip.
+func (m *mistakes) explain(diagnostics hcl.Diagnostics) hcl.Diagnostics {
+	var explained hcl.Diagnostics
+	seen := map[int]bool{}
+	for _, diagnostic := range diagnostics {
+		if diagnostic.Subject == nil || seen[diagnostic.Subject.Start.Line] {
+			continue
+		}
+		seen[diagnostic.Subject.Start.Line] = true
+		explained = append(explained, diagnostic)
+		if len(explained) > maxMistakesShown {
+			continue
+		}
+		line := string(m.line(*diagnostic.Subject))
+		for _, slip := range slips {
+			if match := slip.line.FindStringSubmatchIndex(line); match != nil {
+				diagnostic.Summary = "Invalid value"
+				diagnostic.Detail = string(slip.line.ExpandString(nil, slip.hint, line, match))
+				break
+			}
+		}
+	}
+	return explained
+}

@@ -1,0 +1,113 @@
+package engine
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"example.com/mh/framework"
+)
+
+const maxFileBytes = 128 << 20
+
+var errTooLarge = errors.New("it is larger than 128 MiB, the limit for an instance")
+
+// files reads each file of a run once, and keeps it for checkpoints and plugins.
+type files struct {
+	kept map[string]framework.File
+	// dir is the folder of the configuration.
+	dir string
+	// overrides holds the keys whose paths were typed on the command line.
+	overrides map[string]string
+	stdin     io.Reader
+}
+
+func (f *files) read(key, path string) (framework.File, error) {
+	if file, ok := f.kept[key]; ok {
+		return file, nil
+	}
+	dir := f.dir
+	if _, overridden := f.overrides[key]; overridden {
+		dir = ""
+	}
+	file := framework.File{Name: path}
+	// A file whose own name holds a # wins over a part of another.
+	if cut := strings.LastIndexByte(path, '#'); cut > 0 && !exists(within(dir, path)) {
+		file.Name, file.Part = path[:cut], path[cut+1:]
+	}
+	var err error
+	if file.Name == "-" {
+		file.Data, err = f.readStdin()
+	} else {
+		file.Data, err = readFile(within(dir, file.Name))
+	}
+	if err != nil {
+		if cause, ok := errors.AsType[*fs.PathError](err); ok {
+			err = cause.Err
+		}
+		return framework.File{}, fmt.Errorf("cannot read %s: %w", file.Name, err)
+	}
+	f.kept[key] = file
+	return file, nil
+}
+
+func within(dir, path string) string {
+	if dir == "" || filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(dir, path)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+func (f *files) readStdin() ([]byte, error) {
+	if f.stdin == nil {
+		return nil, errors.New("standard input is not available here")
+	}
+	return readAll(f.stdin, 0)
+}
+
+func readFile(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if info.Size() > maxFileBytes {
+		return nil, errTooLarge
+	}
+	return readAll(file, info.Size())
+}
+
+// readAll reads in pieces, so that an endless stream is refused in no more
+// memory than the limit.
+func readAll(reader io.Reader, expected int64) ([]byte, error) {
+	var pieces [][]byte
+	for total, size := 0, max(expected+1, 1<<16); total <= maxFileBytes; size = 1 << 20 {
+		piece := make([]byte, size)
+		count, err := io.ReadFull(reader, piece)
+		pieces, total = append(pieces, piece[:count]), total+count
+		switch {
+		case err == nil || total > maxFileBytes:
+		case !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF):
+			return nil, err
+		case len(pieces) == 1:
+			return pieces[0], nil
+		default:
+			return bytes.Join(pieces, nil), nil
+		}
+	}
+	return nil, errTooLarge
+}

@@ -1,0 +1,88 @@
+package engine
+
+import (
+	"io"
+	"time"
+
+	"example.com/mh/framework"
+	"example.com/mh/framework/config"
+)
+
+// A Job is all that decides the result of a run, apart from the clock.
+type Job struct {
+	Config config.Source `json:"config"`
+	// Vars and VarFiles set variables, as --var and --var-file do.
+	Vars     map[string]string `json:"vars,omitempty"`
+	VarFiles []config.Source   `json:"var_files,omitempty"`
+	// Problem replaces settings of the problem block, such as "instance" and
+	// "objective". Paths here are relative to the working directory.
+	Problem map[string]string `json:"problem,omitempty"`
+	// Files is used instead of the disk. A file of the problem is found by the
+	// name of its parameter, and any other by "file:" and the path as typed.
+	Files map[string]framework.File `json:"files,omitempty"`
+
+	Seed int64 `json:"seed"`
+	// Time, Evaluations, Stall and Target override the top stop block. Target is
+	// a decimal number in the objective's units.
+	Time        time.Duration `json:"time,omitempty"`
+	Evaluations int64         `json:"evaluations,omitempty"`
+	Stall       int64         `json:"stall,omitempty"`
+	Target      string        `json:"target,omitempty"`
+	// Start is the order that the first search starts from, if it is set.
+	Start framework.Order `json:"start,omitempty"`
+}
+
+// Options says what a job runs with, and who hears of it.
+type Options struct {
+	Registry framework.Registry
+	// Plugins starts the plugin blocks. If it is nil they are refused.
+	Plugins Plugins
+	// Stdin is read for the path "-". If it is nil that path is refused.
+	Stdin io.Reader
+	// Threads is the most threads that are kept busy; 0 means all cores.
+	Threads int
+	// Verify recomputes every cost by the plain evaluator, and fails in the name
+	// of the component that was wrong.
+	Verify bool
+
+	// OnImprove is called with each new best cost, one call at a time.
+	OnImprove func(Event)
+	// OnCheckpoint is handed a checkpoint for [Resume] at the start, then every
+	// CheckpointEvery (30 s if that is 0), and at the end, however the run ends.
+	// Only an error from the first or the last call fails the run.
+	OnCheckpoint    func(checkpoint []byte) error
+	CheckpointEvery time.Duration
+}
+
+// An Event is the state of a run at one moment.
+type Event struct {
+	// Cost is that of the best solution.
+	Cost        int64
+	Evaluations int64
+	// Elapsed counts the set-up too, but not the reading of the instance.
+	Elapsed time.Duration
+}
+
+// A Result is the outcome of a run.
+type Result struct {
+	// Solution is the best one found, costed by the plain evaluator.
+	Solution    framework.Solution
+	Evaluations int64
+	Elapsed     time.Duration
+	StoppedBy   Reason
+}
+
+// A Reason says why a run ended.
+type Reason string
+
+// The reasons for which a run ends.
+const (
+	ByFinishing   Reason = "finished"
+	ByProof       Reason = "optimal"
+	ByTime        Reason = "time"
+	ByEvaluations Reason = "evaluations"
+	ByTarget      Reason = "target"
+	ByStall       Reason = "stall"
+	ByInterrupt   Reason = "interrupt"
+	ByError       Reason = "error"
+)

@@ -1,0 +1,64 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"example.com/mh/framework"
+)
+
+// problemEnv is the Env of a problem, for which only the parameters exist.
+type problemEnv struct {
+	params
+	noRun
+}
+
+// noRun embeds a nil Env one level deeper than the parameters that override it.
+type noRun struct{ framework.Env }
+
+func newProblem(registry framework.Registry, node *framework.Node, files *files) (framework.Problem, error) {
+	component, ok := registry.Lookup(framework.RoleProblem, node.Name)
+	if !ok {
+		return nil, fmt.Errorf("there is no %s", node)
+	}
+	value, err := construct(component, problemEnv{params: params{component: component, values: node.Params, files: files}})
+	if err != nil {
+		return nil, err
+	}
+	problem := value.(framework.Problem)
+	switch instance := problem.Instance(); {
+	case instance == nil || instance.Size < 1:
+		err = errors.New("its instance has no items")
+	case instance.Names != nil && len(instance.Names) != instance.Size:
+		err = fmt.Errorf("its instance has %d names for %d items", len(instance.Names), instance.Size)
+	case instance.Decimals < 0 || instance.Decimals > 36:
+		err = fmt.Errorf("its instance has %d decimals", instance.Decimals)
+	default:
+		return problem, nil
+	}
+	return nil, fmt.Errorf("%s: %w", node, err)
+}
+
+// describe returns the problem's instance with a temperature. Where the problem
+// gives none, it is a twentieth of the mean change of cost over some random
+// shifts, which are the same for every seed.
+func describe(problem framework.Problem) *framework.Instance {
+	const samples = 32
+	instance := *problem.Instance()
+	if instance.Temperature > 0 {
+		return &instance
+	}
+	random := framework.NewRand(0, "temperature")
+	order := framework.Identity(instance.Size)
+	random.Shuffle(order)
+	total, previous := 0.0, problem.Cost(order)
+	for range samples {
+		framework.Move{From: random.IntN(len(order)), To: random.IntN(len(order))}.Apply(order)
+		cost := problem.Cost(order)
+		total += math.Abs(float64(cost) - float64(previous))
+		previous = cost
+	}
+	instance.Temperature = total / (20 * samples)
+	return &instance
+}
