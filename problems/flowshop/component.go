@@ -1,0 +1,74 @@
+// Package flowshop is the permutation flowshop problem: jobs visit the same
+// machines in the same order, and every machine takes them in one sequence. It
+// also holds the constructors that only make sense for that problem.
+package flowshop
+
+import (
+	"fmt"
+
+	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/format"
+	"example.com/mh/problems/flowshop/internal/model"
+)
+
+// Component declares the problem "flowshop". Its value is a [*Problem].
+func Component() framework.Component {
+	return framework.Component{
+		Role: framework.RoleProblem,
+		Name: "flowshop",
+		Help: "Sequences jobs that all visit the same machines in the same order.",
+		Params: []framework.Param{
+			{
+				Name: "instance", Type: framework.Path, Required: true,
+				Help: "ta001 to ta120, a file, FILE#3 or FILE#NAME for one of several, or - for standard input.",
+			},
+			{
+				Name: "objective", Type: framework.String, Default: string(model.Flowtime), Choices: choices(model.Objectives()),
+				Help: "What to minimise; flowtime is the sum of the completion times.",
+			},
+			{
+				Name: "variant", Type: framework.String, Default: string(model.Standard), Choices: choices(model.Variants()),
+				Help: "The rule on how jobs pass from machine to machine.",
+			},
+			{
+				Name: "format", Type: framework.String, Default: "auto", Choices: withAuto(format.Names()...),
+				Help: "The layout of the file; auto recognises it by content.",
+			},
+			{
+				Name: "rows", Type: framework.String, Default: "auto", Choices: withAuto("jobs", "machines"),
+				Help: "What each row of the file's table of times stands for.",
+			},
+		},
+		New: newProblem,
+	}
+}
+
+func newProblem(env framework.Env) (any, error) {
+	source, err := load(env)
+	if err != nil {
+		return nil, err
+	}
+	m, err := model.New(source.shop, model.Objective(env.String("objective")), model.Variant(env.String("variant")))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", source.name, err)
+	}
+	return &Problem{model: m, instance: describe(m, source), reference: source.reference}, nil
+}
+
+func choices[T ~string](values []T) []string {
+	names := make([]string, len(values))
+	for index, value := range values {
+		names[index] = string(value)
+	}
+	return names
+}
+
+func withAuto(names ...string) []string {
+	all := []string{"auto"}
+	for _, name := range names {
+		if name != "auto" {
+			all = append(all, name)
+		}
+	}
+	return all
+}

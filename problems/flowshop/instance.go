@@ -1,0 +1,50 @@
+package flowshop
+
+import (
+	"math"
+
+	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/model"
+)
+
+// describe returns what components may know of a problem.
+func describe(m *model.Model, from source) *framework.Instance {
+	meanTime := m.MeanTime()
+	return &framework.Instance{
+		Name:        from.name,
+		Objective:   string(m.Objective),
+		Size:        m.Jobs,
+		Names:       m.JobNames,
+		Decimals:    m.CostDecimals(),
+		Unit:        m.Unit,
+		Temperature: float64(meanTime*m.MeanWeight()) * warmth(m),
+		Facts: map[string]any{
+			"jobs":              m.Jobs,
+			"machines":          m.Machines,
+			"mean_time":         meanTime / math.Pow10(m.Decimals),
+			"instances":         from.instances,
+			"objective":         string(m.Objective),
+			"variant":           string(m.Variant),
+			"has_setups":        m.Setups != nil,
+			"has_release_times": m.Release != nil,
+			"has_due_dates":     m.Due != nil,
+			"has_weights":       m.Weights != nil,
+		},
+		Data:   m.Data(),
+		Notes:  from.notes,
+		Kernel: "portable",
+	}
+}
+
+// warmth returns the temperature in mean processing times. A delay moves the
+// makespan once, the flowtime once for each later job, and the tardiness only
+// for the later jobs that are late.
+func warmth(m *model.Model) float64 {
+	switch {
+	case m.Objective == model.Makespan:
+		return 0.05
+	case m.Objective.Tardy():
+		return 0.015 * float64(m.Jobs)
+	}
+	return 0.03 * float64(m.Jobs)
+}
