@@ -1,0 +1,114 @@
+package experiment
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+)
+
+// Extend adds the configurations, instances and runs of wanted to the folder's
+// plan, and returns the whole. It refuses to change anything that finished runs
+// depend on.
+func (f *Folder) Extend(wanted *Plan) (plan *Plan, err error) {
+	if err := wanted.Check(); err != nil {
+		return nil, err
+	}
+	err = f.Locked(func() error {
+		if plan, err = f.Extended(wanted); err != nil {
+			return err
+		}
+		return f.Save(plan)
+	})
+	return plan, err
+}
+
+// Extended returns what [Folder.Extend] would, and writes nothing.
+func (f *Folder) Extended(wanted *Plan) (*Plan, error) {
+	old, err := f.Results()
+	if errors.Is(err, ErrNoExperiment) {
+		if _, err := os.Stat(f.Path(ResultsFile)); err == nil {
+			return nil, fmt.Errorf("%s is not from an experiment, and would be overwritten; use another --out", f.Path(ResultsFile))
+		}
+		return wanted, nil
+	} else if err != nil {
+		return nil, err
+	}
+	if old.Conditions.fingerprint() != wanted.Conditions.fingerprint() {
+		if old.finished(func(Run) bool { return true }) == 0 {
+			return wanted, nil
+		}
+		return nil, fmt.Errorf("the runs in %s were made with %s, not %s; use another --out", f.Dir, old.Conditions.flags(), wanted.Conditions.flags())
+	}
+	plan := *old.Plan
+	plan.Runs = max(plan.Runs, wanted.Runs)
+	if plan.Configurations, err = old.withConfigurations(wanted.Configurations); err == nil {
+		plan.Instances, err = old.withInstances(wanted.Instances)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", f.Dir, err)
+	}
+	return &plan, plan.Check()
+}
+
+func (r *Results) withConfigurations(wanted []Configuration) ([]Configuration, error) {
+	all := slices.Clone(r.Configurations)
+	for _, next := range wanted {
+		at := slices.IndexFunc(all, func(old Configuration) bool { return old.Name == next.Name })
+		if at < 0 {
+			all = append(all, next)
+			continue
+		}
+		for i, before := range all[at].parts() {
+			if before == next.parts()[i] {
+				continue
+			}
+			if runs := r.finished(func(run Run) bool { return run.Configuration == at }); runs > 0 {
+				return nil, fmt.Errorf("the configuration %q has %s here, and %s has changed since; "+
+					"give the new one a name of its own (NAME=%s) to compare the two, or use another --out",
+					next.Name, Count(runs, "run"), before.name, next.Source.Name)
+			}
+		}
+		all[at] = next
+	}
+	return all, nil
+}
+
+func (r *Results) withInstances(wanted []Instance) ([]Instance, error) {
+	all := slices.Clone(r.Instances)
+	places := map[string]int{}
+	for at, instance := range all {
+		places[instance.Name] = at
+	}
+	for _, next := range wanted {
+		at, known := places[next.Name]
+		switch {
+		case !known:
+			all = append(all, next)
+		case all[at].fingerprint() == next.fingerprint() || r.finished(func(run Run) bool { return run.Instance == at }) == 0:
+			all[at] = next
+		case all[at].File != next.File:
+			return nil, fmt.Errorf("the instance %q has changed since its runs here; rename the file, or use another --out", next.Name)
+		default:
+			return nil, fmt.Errorf("the instance %q was %s in its runs here, and is now %s; use another --out", next.Name, all[at].Identity, next.Identity)
+		}
+	}
+	return all, nil
+}
+
+// flags writes the conditions as they are typed.
+func (c Conditions) flags() string {
+	var flags []string
+	if c.Time != "" {
+		flags = append(flags, "--time "+string(c.Time))
+	}
+	if c.Evaluations > 0 {
+		flags = append(flags, fmt.Sprint("--evaluations ", c.Evaluations))
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.Problem)) {
+		flags = append(flags, "--"+name+" "+c.Problem[name])
+	}
+	return strings.Join(append(flags, fmt.Sprint("--threads ", c.Threads)), " ")
+}

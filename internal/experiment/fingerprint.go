@@ -1,0 +1,79 @@
+package experiment
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"maps"
+	"slices"
+)
+
+// Stored records carry these fingerprints, so the way that they are computed is
+// part of the format. A new field may enter only where it is not zero.
+
+// fingerprint identifies all that decides the results of one configuration on
+// one instance, the seed aside. Where files lie is no part of it.
+func (p *Plan) fingerprint(configuration, instance int) string {
+	return digest(p.Conditions.fingerprint(), p.Configurations[configuration].fingerprint(), p.Instances[instance].fingerprint())
+}
+
+func (c Conditions) fingerprint() string {
+	return digest(string(c.Time), fmt.Sprint(c.Evaluations), fmt.Sprint(c.Threads), digestMap(c.Problem))
+}
+
+func (c Configuration) fingerprint() string {
+	parts := []string{c.Name}
+	for _, part := range c.parts() {
+		parts = append(parts, part.digest)
+	}
+	return digest(parts...)
+}
+
+// A part is something about a configuration that may change.
+type part struct{ name, digest string }
+
+func (c Configuration) parts() []part {
+	var varFiles, plugins []string
+	for _, file := range c.VarFiles {
+		varFiles = append(varFiles, file.SHA256)
+	}
+	for _, file := range c.Plugins {
+		plugins = append(plugins, file.Plugin, file.SHA256)
+	}
+	files := map[string]string{}
+	for key, file := range c.Files {
+		files[key] = file.SHA256 + file.Part
+	}
+	return []part{
+		{"its text", c.Source.SHA256},
+		{"a file of variables", digest(varFiles...)},
+		{"a variable", digestMap(c.Vars)},
+		{"a file that it reads", digestMap(files)},
+		{"its plugin", digest(plugins...)},
+	}
+}
+
+func (i Instance) fingerprint() string {
+	return digest(i.Name, i.File.SHA256, i.File.Part, i.Objective, i.Variant, i.Class(), i.FileOrder)
+}
+
+func digestMap(values map[string]string) string {
+	var parts []string
+	for _, key := range slices.Sorted(maps.Keys(values)) {
+		parts = append(parts, key, values[key])
+	}
+	return digest(parts...)
+}
+
+func digest(parts ...string) string {
+	var text []byte
+	for _, part := range parts {
+		text = fmt.Appendf(text, "%d:%s", len(part), part)
+	}
+	return checksum(text)[:20]
+}
+
+func checksum(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}

@@ -1,0 +1,119 @@
+package experiment
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// schema is the version of the folder's format.
+const schema = 1
+
+// A Plan asks for every configuration to be run on every instance with the
+// seeds 1 to Runs.
+type Plan struct {
+	Schema         int             `json:"schema"`
+	Runs           int             `json:"runs"`
+	Conditions     Conditions      `json:"conditions"`
+	Configurations []Configuration `json:"configurations"`
+	Instances      []Instance      `json:"instances"`
+}
+
+// Conditions are what all runs share.
+type Conditions struct {
+	Time        TimeLimit `json:"time,omitempty"`
+	Evaluations int64     `json:"evaluations,omitempty"`
+	Threads     int       `json:"threads"`
+	// Problem overrides parameters of the problem block, such as the objective.
+	Problem map[string]string `json:"problem,omitempty"`
+}
+
+// A Configuration is an algorithm with all its variables set.
+type Configuration struct {
+	Name     string            `json:"name"`
+	Source   File              `json:"source"`
+	VarFiles []File            `json:"var_files,omitempty"`
+	Vars     map[string]string `json:"vars,omitempty"`
+	// Dir is the folder that paths in Source are relative to.
+	Dir string `json:"dir,omitempty"`
+	// Files holds what its components read, the instance aside.
+	Files map[string]File `json:"files,omitempty"`
+	// Plugins identifies the programs and scripts of its plugins, which stay
+	// where they are.
+	Plugins []PluginFile `json:"plugins,omitempty"`
+}
+
+// A PluginFile is one of the files that a plugin's command names.
+type PluginFile struct {
+	Plugin string `json:"plugin"`
+	Path   string `json:"path"`
+	SHA256 string `json:"sha256"`
+}
+
+// An Instance is a file, or a name that the problem knows.
+type Instance struct {
+	Name string `json:"name"`
+	// File is zero if there is none.
+	File File `json:"file,omitzero"`
+	Identity
+	// BestKnown is the lowest published value, if any, and Source cites it.
+	BestKnown string `json:"best_known,omitempty"`
+	Source    string `json:"best_known_source,omitempty"`
+}
+
+// An Identity tells whether two configurations solve the same problem.
+type Identity struct {
+	Objective string `json:"objective"`
+	Variant   string `json:"variant,omitempty"`
+	Size      int    `json:"size"`
+	// Machines is 0 for a problem that has none.
+	Machines int `json:"machines,omitempty"`
+	// FileOrder is the value of the order 1, 2, ..., n.
+	FileOrder string `json:"file_order_value"`
+}
+
+// Class names the size of the instance: 20x5, or 20.
+func (i Identity) Class() string {
+	if i.Machines == 0 {
+		return strconv.Itoa(i.Size)
+	}
+	return fmt.Sprintf("%dx%d", i.Size, i.Machines)
+}
+
+// Goal names the objective, and the variant if there is one.
+func (i Identity) Goal() string {
+	if i.Variant == "" {
+		return i.Objective
+	}
+	return fmt.Sprintf("%s (%s)", i.Objective, i.Variant)
+}
+
+// String describes the problem for a message.
+func (i Identity) String() string {
+	return fmt.Sprintf("%s at size %s, %s in file order", i.Goal(), i.Class(), i.FileOrder)
+}
+
+// Limit describes the limits of a run.
+func (c Conditions) Limit() string {
+	switch {
+	case c.Time != "" && c.Evaluations > 0:
+		return fmt.Sprintf("%s or %d evaluations", c.Time, c.Evaluations)
+	case c.Time != "":
+		return string(c.Time)
+	case c.Evaluations > 0:
+		return fmt.Sprintf("%d evaluations", c.Evaluations)
+	}
+	return "the configuration's own"
+}
+
+// String describes the grid: 2 configurations × 10 instances × 5 runs.
+func (p *Plan) String() string {
+	return Count(len(p.Configurations), "configuration") + " × " + Count(len(p.Instances), "instance") + " × " + Count(p.Runs, "run")
+}
+
+// Count writes a number with a noun that takes an s.
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}

@@ -1,0 +1,99 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/mh/internal/experiment"
+	"example.com/mh/internal/stats"
+)
+
+// Verdict says in plain words whether the configurations differ: a sentence,
+// and the evidence for it.
+func (r *Report) Verdict() (sentence, evidence string) {
+	switch len(r.names) {
+	case 1:
+		return fmt.Sprintf("%s has an ARPD of %s%%.", quote(r.names[0]), percent(r.all.arpd(0))),
+			"It is the only configuration, so there is nothing to test."
+	case 2:
+		sentence, evidence = r.verdictOnTwo(r.tests.pairs[0])
+	default:
+		sentence, evidence = r.verdictOnMany(r.tests.leaders())
+	}
+	if r.tests.hopeless() && !slices.ContainsFunc(r.tests.pairs, func(p pair) bool { return p.winner() >= 0 }) {
+		evidence += fmt.Sprintf(" That is too few %ss for a test to show a difference; add more.", r.tests.unit)
+	} else if r.tests.unit == "run" {
+		evidence += fmt.Sprintf(" Single runs are paired, so this holds only for the %s tried.", experiment.Count(len(r.all.instances), "instance"))
+	}
+	return sentence, evidence
+}
+
+func (r *Report) verdictOnTwo(p pair) (sentence, evidence string) {
+	first, second := quote(r.names[p.first]), quote(r.names[p.second])
+	switch p.winner() {
+	case p.first:
+		sentence = fmt.Sprintf("%s is significantly better than %s.", first, second)
+	case p.second:
+		sentence = fmt.Sprintf("%s has the lower ARPD, but %s is significantly better by rank.", first, second)
+	default:
+		sentence = fmt.Sprintf("The difference between %s and %s is not significant.", first, second)
+	}
+	return sentence, fmt.Sprintf("%s has an ARPD of %s%% against %s%%. Of %s it wins %d, ties %d and loses %d (Wilcoxon signed-rank test, %s).",
+		first, percent(r.all.arpd(p.first)), percent(r.all.arpd(p.second)),
+		experiment.Count(r.tests.blocks, r.tests.unit), p.Negative, p.Zero, p.Positive, pIs(p.holm))
+}
+
+func (r *Report) verdictOnMany(pairs []pair) (sentence, evidence string) {
+	var beaten, alike, stronger []string
+	for _, p := range pairs {
+		switch other := quote(r.names[p.second]); p.winner() {
+		case p.first:
+			beaten = append(beaten, other)
+		case p.second:
+			stronger = append(stronger, other)
+		default:
+			alike = append(alike, other)
+		}
+	}
+	var clauses []string
+	if len(beaten) > 0 {
+		clauses = append(clauses, "is significantly better than "+list(beaten))
+	}
+	if len(alike) > 0 {
+		clauses = append(clauses, "does not differ significantly from "+list(alike))
+	}
+	if len(stronger) > 0 {
+		clauses = append(clauses, "is significantly worse by rank than "+list(stronger))
+	}
+	leader := pairs[0].first
+	return fmt.Sprintf("%s %s.", quote(r.names[leader]), strings.Join(clauses, ", but ")),
+		fmt.Sprintf("No ARPD is lower than its %s%%. Wilcoxon signed-rank tests with Holm's correction, at the 5%% level, over %s.",
+			percent(r.all.arpd(leader)), experiment.Count(r.tests.blocks, r.tests.unit))
+}
+
+func describeFriedman(test stats.RankSum) string {
+	return fmt.Sprintf("Friedman's test: chi-squared = %.2f, %s of freedom, %s.",
+		test.ChiSquared, experiment.Count(len(test.MeanRanks)-1, "degree"), pIs(test.P))
+}
+
+func pIs(p float64) string {
+	text := probability(p)
+	if strings.HasPrefix(text, "<") {
+		return "p " + text
+	}
+	return "p = " + text
+}
+
+func probability(p float64) string {
+	switch {
+	case p < 0.0001:
+		return "< 0.0001"
+	case p < 0.1:
+		return fmt.Sprintf("%.4f", p)
+	}
+	return fmt.Sprintf("%.2f", p)
+}
+
+// percent writes an ARPD.
+func percent(value float64) string { return fmt.Sprintf("%.3f", value) }

@@ -1,0 +1,35 @@
+package table
+
+import (
+	"cmp"
+	"encoding/csv"
+	"strings"
+)
+
+// CSV returns the table with one line of headings, and unrounded numbers.
+func (t Table) CSV() string {
+	lines := [][]string{nil}
+	for _, column := range t.Columns {
+		lines[0] = append(lines[0], inert(column.heading()))
+	}
+	for _, row := range t.Rows {
+		line := make([]string, len(row))
+		for i, cell := range row {
+			if line[i] = cmp.Or(cell.Exact, cell.Text); !t.Columns[i].Numeric {
+				line[i] = inert(line[i])
+			}
+		}
+		lines = append(lines, line)
+	}
+	var text strings.Builder
+	_ = csv.NewWriter(&text).WriteAll(lines) // A Builder does not fail.
+	return text.String()
+}
+
+// inert keeps a spreadsheet from taking text for a formula.
+func inert(text string) string {
+	if strings.IndexAny(strings.TrimLeft(text, " "), "=+-@\t\r") == 0 {
+		return "'" + text
+	}
+	return text
+}
