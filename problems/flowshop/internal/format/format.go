@@ -1,12 +1,18 @@
-// Package format reads the files in which people keep flowshop instances.
+// Package format reads the files in which people keep flowshop instances, and
+// tells their dialect from their content. Its first rule is never to misread in
+// silence: it says how it read a file, and refuses one that has two readings.
 package format
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
 
 	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
 )
 
@@ -26,67 +32,72 @@ type Result struct {
 	Name string
 	// Instances is the number of instances in the file.
 	Instances int
-	// Notes tell the user how the file was read.
+	// Notes tell the user how the file was read. The first is a summary.
 	Notes []string
 }
 
 // Names returns the values of [Options.Format].
-func Names() []string { return []string{"auto", "taillard", "csv"} }
-
-// Read returns the instance that file.Part selects, or else the first.
-func Read(file framework.File, _ Options) (Result, error) {
-	var shops []*shop.Shop
-	taillard := strings.HasPrefix(string(file.Data), "number of jobs")
-	blocks := []string{string(file.Data)}
-	if taillard {
-		blocks = strings.Split(blocks[0], "number of jobs")[1:]
-	}
-	for _, block := range blocks {
-		lines := strings.Split(strings.TrimSpace(block), "\n")
-		if taillard {
-			lines = lines[min(3, len(lines)):]
-		}
-		s, err := matrix(lines, taillard)
-		if err != nil {
-			return Result{}, fmt.Errorf("%s: %w", file.Name, err)
-		}
-		shops = append(shops, s)
-	}
-	index := 1
-	if file.Part != "" {
-		index, _ = strconv.Atoi(file.Part)
-	}
-	if index < 1 || index > len(shops) {
-		return Result{}, fmt.Errorf("%s has no instance %q", file.Name, file.Part)
-	}
-	return Result{Shop: shops[index-1], Instances: len(shops)}, nil
+func Names() []string {
+	return []string{"auto", "taillard", "orlib", "vrf", "matrix", "paradiseo", "due-first", "csv", "tsv", "xlsx", "json"}
 }
 
-func matrix(lines []string, byMachine bool) (*shop.Shop, error) {
-	s := &shop.Shop{Jobs: len(lines)}
-	for row, line := range lines {
-		fields := strings.Fields(strings.ReplaceAll(line, ",", " "))
-		if row == 0 {
-			s.Machines = len(fields)
-			s.Times = make([]int64, len(lines)*len(fields))
-		}
-		if len(fields) != s.Machines {
-			return nil, fmt.Errorf("row %d has %d times, not %d", row+1, len(fields), s.Machines)
-		}
-		for column, field := range fields {
-			time, err := strconv.ParseUint(field, 10, 40)
-			if err != nil {
-				return nil, fmt.Errorf("row %d, column %d: %q is not a time", row+1, column+1, field)
-			}
-			if byMachine {
-				s.Times[column*len(lines)+row] = int64(time)
-			} else {
-				s.Times[row*len(fields)+column] = int64(time)
-			}
+// Read returns the instance that file.Part selects, or else the first. An error
+// starts with the file's name.
+func Read(file framework.File, options Options) (Result, error) {
+	name := cmp.Or(file.Name, "-")
+	if name == "-" {
+		name = "standard input"
+	}
+	result, err := read(file, name, options)
+	if err != nil {
+		return Result{}, fmt.Errorf("%s: %w", name, err)
+	}
+	return result, nil
+}
+
+func read(file framework.File, name string, options Options) (Result, error) {
+	r := request{File: file, format: cmp.Or(options.Format, "auto")}
+	switch options.Rows {
+	case "", "auto":
+	case string(draft.Jobs), string(draft.Machines):
+		r.rows = draft.Rows(options.Rows)
+	default:
+		return Result{}, fmt.Errorf("the rows are jobs or machines, not %s", text.Quote(options.Rows))
+	}
+	if !slices.Contains(Names(), r.format) {
+		return Result{}, fmt.Errorf("there is no format %s; there are %s", text.Quote(r.format), strings.Join(Names(), ", "))
+	}
+	if len(file.Data) > draft.MaxBytes {
+		return Result{}, errors.New("the file is larger than the limit of 128 MiB")
+	}
+	d, err := r.read()
+	if err != nil {
+		return Result{}, err
+	}
+	s, err := d.Shop()
+	if err != nil {
+		return Result{}, err
+	}
+	notes := []string{fmt.Sprintf("read %s as %s: %s", name, d.Dialect, summary(s, d.Layout))}
+	if d.Instances > 1 && file.Part == "" {
+		notes = append(notes, fmt.Sprintf("the file holds %d instances and this is the first; %s#2 selects the second", d.Instances, file.Name))
+		if d.Name != "1" {
+			notes[1] = strings.Replace(notes[1], "the first;", "the first, "+text.Quote(d.Name)+";", 1)
 		}
 	}
-	if byMachine {
-		s.Jobs, s.Machines = s.Machines, s.Jobs
+	return Result{Shop: s, Name: d.Name, Instances: d.Instances, Notes: append(notes, d.Notes...)}, nil
+}
+
+func summary(s *shop.Shop, layout string) string {
+	var extras []string
+	for index, data := range [][]int64{s.Due, s.Weights, s.Release, s.Setups} {
+		if data != nil {
+			extras = append(extras, []string{"due dates", "weights", "release times", "setup times"}[index])
+		}
 	}
-	return s, nil
+	size := text.Count(s.Jobs, "job") + " on " + text.Count(s.Machines, "machine")
+	if extras != nil {
+		size += " with " + strings.Join(extras, ", ")
+	}
+	return size + "; " + layout
 }

@@ -1,0 +1,89 @@
+package benchmark
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/mh/problems/flowshop/internal/format/draft"
+)
+
+// isPairs reports whether the rows alternate between a machine and a time. With
+// twice as many jobs as machines a machine's row of times is as long, so there
+// the numbers must name each machine once.
+func isPairs(c cursor, s sizes) bool {
+	width := 2 * s.second
+	if width != s.first {
+		return c.width() == width || c.width() != s.first && c.width() != s.second && c.next().width() == width
+	}
+	rows, routes := 0, 0
+	for ; rows < s.first && c.width() == width; c = c.next() {
+		if rows++; routeOf(c.line, s.second) != nil {
+			routes++
+		}
+	}
+	return 2*routes > rows && (rows > s.second || s.second > 2)
+}
+
+// routeOf returns the machines of a line of pairs, or nil unless they are each
+// of those numbered from 0 or from 1, once.
+func routeOf(line string, machines int) []int {
+	var route []int
+	for index, field := range strings.Fields(line) {
+		if machine, ok := size(field); index%2 == 0 && ok {
+			route = append(route, machine)
+		}
+	}
+	sorted := slices.Sorted(slices.Values(route))
+	if len(route) != machines || sorted[0] > 1 || sorted[machines-1] != sorted[0]+machines-1 || len(slices.Compact(sorted)) != machines {
+		return nil
+	}
+	return route
+}
+
+// pairs reads, for each job, the machine and the time of each of its steps.
+func (p *parser) pairs(s sizes) error {
+	d := p.draft
+	if p.Rows == draft.Machines {
+		return errors.New("--rows machines contradicts the file, whose rows are jobs with pairs of machine and time")
+	}
+	if err := p.resize(s.first, s.second); err != nil {
+		return err
+	}
+	first := p.cursor
+	route := make([]int, d.Machines)
+	err := p.rows(d.Jobs, 2*d.Machines, "the pairs of machine and time", func(job, column int, field string) error {
+		step := column / 2
+		if column%2 == 1 {
+			return p.store(&d.Times, job*d.Machines+step, field)
+		}
+		machine, ok := size(field)
+		switch {
+		case !ok || machine > d.Machines:
+			return fmt.Errorf("is not the number of one of the %d machines", d.Machines)
+		case job == 0:
+			route[step] = machine
+		case machine != route[step] && p.doubt == nil:
+			p.doubt = fmt.Errorf("%s: this is a job shop, not a flowshop: the jobs visit the machines in different orders (step %d of job %d is on machine %d, that of job 1 on machine %d)",
+				place{p.number, column + 1}, step+1, job+1, machine, route[step])
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if p.doubt == nil && routeOf(first.line, d.Machines) == nil {
+		return first.errorf("the pairs of machine and time do not name each of the %d machines once", d.Machines)
+	}
+	d.Dialect = "OR-Library's and VRF's pairs of machine and time"
+	d.Layout = fmt.Sprintf("rows are jobs, machines count from %d", slices.Min(route))
+	if !slices.IsSorted(route) {
+		for _, machine := range route {
+			d.MachineNames = append(d.MachineNames, strconv.Itoa(machine))
+		}
+		d.Notef("every job visits the machines in the order %s", strings.Join(d.MachineNames, ", "))
+	}
+	return nil
+}

@@ -1,0 +1,74 @@
+package benchmark
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/flowshop/internal/format/text"
+)
+
+// row passes each of the width fields of the current line to take, and moves on.
+// what names the row in messages.
+func (p *parser) row(width int, what func() string, take func(column int, field string) error) error {
+	if p.done() {
+		return fmt.Errorf("the file ends at line %d, without %s", p.number, what())
+	}
+	column := 0
+	for field := range strings.FieldsSeq(p.line) {
+		if column == width {
+			return fmt.Errorf("%s: %s is one too many: %s should be %s", place{p.number, column + 1}, text.Quote(field), what(), text.Count(width, "number"))
+		}
+		if err := take(column, field); err != nil {
+			return fmt.Errorf("%s: %s %w (in %s)", place{p.number, column + 1}, text.Quote(field), err, what())
+		}
+		column++
+	}
+	if column < width {
+		return fmt.Errorf("%s: a number is missing: %s should be %s, not %d", place{p.number, column + 1}, what(), text.Count(width, "number"), column)
+	}
+	p.cursor = p.next()
+	return nil
+}
+
+// rows reads count rows of the same width.
+func (p *parser) rows(count, width int, what string, take func(row, column int, field string) error) error {
+	for row := range count {
+		err := p.row(width,
+			func() string { return fmt.Sprintf("row %d of the %d of %s", row+1, count, what) },
+			func(column int, field string) error { return take(row, column, field) })
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// vector reads one value for each job, from one line or from a line each.
+func (p *parser) vector(series *number.Series, what string) error {
+	jobs := p.draft.Jobs
+	*series = number.NewSeries(jobs)
+	take := func(row, column int, field string) error { return p.store(series, row+column, field) }
+	if p.width() == 1 {
+		return p.rows(jobs, 1, what, take)
+	}
+	return p.rows(1, jobs, what, take)
+}
+
+func (p *parser) store(series *number.Series, index int, field string) error {
+	n, err := number.Parse(field, p.mark)
+	if err != nil {
+		return err
+	}
+	return series.Set(index, n)
+}
+
+// resize gives the instance its size, unless the rest of the file is too short
+// for it: a false size then costs no memory.
+func (p *parser) resize(jobs, machines int) error {
+	const alwaysTry = 1 << 16
+	if count := jobs * machines; count > alwaysTry && count > len(p.line)+len(p.rest) {
+		return p.errorf("the file ends too soon to hold the times of %d jobs on %d machines", jobs, machines)
+	}
+	return p.draft.Resize(jobs, machines)
+}

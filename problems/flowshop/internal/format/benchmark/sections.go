@@ -1,0 +1,132 @@
+package benchmark
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/flowshop/internal/format/text"
+)
+
+// sections reads what follows the times: due dates, weights, release times and
+// setup times.
+func (p *parser) sections() error {
+	d := p.draft
+	if p.hasBareSetups() {
+		d.Notef("the %d square matrices with zero diagonals after the times are setup times", d.Machines)
+		if err := p.setups(); err != nil {
+			return err
+		}
+	}
+	for !p.done() && !p.hasDigit() {
+		label := p.cursor
+		var filled *number.Series
+		read := func() error { return p.vector(filled, text.Quote(label.line)) }
+		switch kind := heading.Of(label.line).Kind; {
+		case strings.EqualFold(strings.Trim(label.line, " :."), "reldue"):
+			filled, read = &d.Due, p.reldue
+		case kind == heading.Setup:
+			filled, read = &d.Setups, p.setups
+		case kind == heading.Due:
+			filled = &d.Due
+		case kind == heading.Release:
+			filled = &d.Release
+		case kind == heading.Weight:
+			filled = &d.Weights
+		default:
+			return nil
+		}
+		if filled.Values != nil {
+			return p.errorf("%s gives the same data a second time", text.Quote(label.line))
+		}
+		p.cursor = p.next()
+		if err := read(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// reldue reads a row for each job: release time, due date, weight of earliness
+// and weight of tardiness, each -1 if there is none.
+func (p *parser) reldue() error {
+	d := p.draft
+	var earliness number.Series
+	columns := [...]*number.Series{&d.Release, &d.Due, &earliness, &d.Weights}
+	err := p.rows(d.Jobs, len(columns), `"Reldue"`, func(job, column int, field string) error {
+		series := columns[column]
+		value, err := strconv.ParseFloat(strings.Replace(field, "−", "-", 1), 64)
+		absent := err == nil && value == -1
+		if job > 0 && column%2 == 1 && absent != (series.Values == nil) {
+			return errors.New("leaves some jobs with this value and others without")
+		}
+		if absent {
+			return nil
+		}
+		if series.Values == nil {
+			*series = number.NewSeries(d.Jobs)
+		}
+		return p.store(series, job, field)
+	})
+	if earliness.Values != nil {
+		d.Notef(`left out the third column of "Reldue", the weights of earliness, which no objective uses`)
+	}
+	return err
+}
+
+// hasBareSetups reports whether a matrix of jobs by jobs with a zero diagonal
+// comes next, and a further one if there are further machines.
+func (p *parser) hasBareSetups() bool {
+	jobs, c := p.draft.Jobs, p.cursor
+	for row := range min(2, p.draft.Machines) * jobs {
+		if c.width() != jobs || strings.Fields(c.line)[row%jobs] != "0" {
+			return false
+		}
+		c = c.next()
+	}
+	return jobs > 1
+}
+
+var machineLabel = regexp.MustCompile(`(?i)^m(?:achine)?\s*(\d{1,9})\s*:?$`)
+
+// setups reads, for each machine, the time between each job (row) and the next
+// (column). "M0" may stand above a machine's matrix.
+func (p *parser) setups() error {
+	d := p.draft
+	count := d.Machines * d.Jobs * d.Jobs
+	if 2*count > 1<<16+len(p.line)+len(p.rest) {
+		return p.errorf("the file ends too soon to hold setup times for %d jobs on %d machines", d.Jobs, d.Machines)
+	}
+	if d.MachineNames != nil {
+		return p.errorf("setup times need the machines to be numbered in the order in which the jobs visit them")
+	}
+	d.Setups = number.NewSeries(count)
+	base := 0
+	for machine := range d.Machines {
+		if match := machineLabel.FindStringSubmatch(p.line); match != nil {
+			label, _ := size(match[1])
+			if machine == 0 {
+				base = min(label, 1)
+			}
+			if label != base+machine {
+				return p.errorf("%s stands where the setup times of machine %d belong", text.Quote(p.line), base+machine)
+			}
+			p.cursor = p.next()
+		}
+		what := fmt.Sprintf("the setup times of machine %d", base+machine)
+		err := p.rows(d.Jobs, d.Jobs, what, func(previous, next int, field string) error {
+			if previous == next && field == "-1" {
+				return nil
+			}
+			return p.store(&d.Setups, (machine*d.Jobs+previous)*d.Jobs+next, field)
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

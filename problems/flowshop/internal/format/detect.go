@@ -1,0 +1,151 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"path"
+	"regexp"
+	"strings"
+
+	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/format/benchmark"
+	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/flowshop/internal/format/jsonshop"
+	"example.com/mh/problems/flowshop/internal/format/table"
+	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/flowshop/internal/format/workbook"
+)
+
+// A request is a file with the user's checked options.
+type request struct {
+	framework.File
+	format string
+	rows   draft.Rows
+}
+
+var dialects = map[string]benchmark.Dialect{
+	"taillard": benchmark.Taillard, "orlib": benchmark.Pairs, "vrf": benchmark.Pairs,
+	"matrix": benchmark.Matrix, "paradiseo": benchmark.ParadisEO, "due-first": benchmark.DueFirst,
+}
+
+func (r request) read() (*draft.Draft, error) {
+	switch isWorkbook := workbook.Recognise(r.Data); {
+	case isWorkbook && (r.format == "auto" || r.format == "xlsx"):
+		return workbook.Read(r.Data, r.Part, table.Options{Rows: r.rows})
+	case isWorkbook:
+		return nil, fmt.Errorf("the file is a workbook or another zip archive, not in the format %s", r.format)
+	}
+	if err := refuseBinary(r.Data); err != nil {
+		return nil, err
+	}
+	content, encoding, err := text.Decode(r.Data, heading.Familiar)
+	if err != nil {
+		return nil, err
+	}
+	d, err := r.readText(content)
+	if err == nil && encoding != "" {
+		d.Notef("the text is %s", encoding)
+	}
+	return d, err
+}
+
+func (r request) readText(content string) (*draft.Draft, error) {
+	switch {
+	case strings.TrimSpace(content) == "":
+		return nil, errors.New("the file is empty")
+	case r.format == "xlsx":
+		return nil, errors.New("the file is text, not an .xlsx workbook")
+	case r.format == "json", r.format == "auto" && jsonshop.Recognise(content):
+		return jsonshop.Read(content, r.Part, r.rows)
+	case r.format == "csv", r.format == "tsv":
+		return r.readTable(content)
+	case r.format != "auto":
+		return r.readBenchmark(content)
+	}
+	if err := refuseDocument(content); err != nil {
+		return nil, err
+	}
+	likeness := benchmark.Recognise(content)
+	if likeness == benchmark.Evident {
+		return r.readBenchmark(content)
+	}
+	if likeness == benchmark.Unlike || r.isCalledTable() {
+		return r.readTable(content)
+	}
+	switch d, err := r.readBenchmark(content); {
+	case err != nil && likeness == benchmark.Possible:
+		return r.readTable(content)
+	case err != nil:
+		return nil, fmt.Errorf("%w (if the first line is a job and not the sizes, give --format csv)", err)
+	case likeness == benchmark.Possible:
+		return nil, errors.New("the first numbers may be the sizes or the times of a job; give --format matrix or --format csv")
+	default:
+		return d, nil
+	}
+}
+
+// isCalledTable reports whether the file's name says that it has no line of sizes.
+// The name counts only where the content leaves that open.
+func (r request) isCalledTable() bool {
+	extension := strings.ToLower(path.Ext(r.Name))
+	return extension == ".csv" || extension == ".tsv" || r.format == "csv" || r.format == "tsv"
+}
+
+func (r request) readBenchmark(content string) (*draft.Draft, error) {
+	return benchmark.Read(content, r.Part, benchmark.Options{Dialect: dialects[r.format], Rows: r.rows})
+}
+
+func (r request) readTable(content string) (*draft.Draft, error) {
+	if _, err := draft.Choose(r.Part, []string{""}); err != nil {
+		return nil, err
+	}
+	var separator byte
+	if r.format == "tsv" {
+		separator = '\t'
+	}
+	grid, err := table.Split(content, separator)
+	if err != nil {
+		return nil, err
+	}
+	d, err := table.Read(grid, table.Options{Rows: r.rows, Plain: grid.Separator == ' ' && !r.isCalledTable()})
+	if err != nil {
+		return nil, err
+	}
+	d.Dialect = "a table separated by " + table.SeparatorName(grid.Separator)
+	return d, nil
+}
+
+// refuseBinary names the binary files that are commonly taken for an instance.
+func refuseBinary(data []byte) error {
+	for _, kind := range []struct{ start, advice string }{
+		{"\xd0\xcf\x11\xe0", "this is an old .xls workbook or one with a password; save it as .xlsx without one, or as .csv"},
+		{"\x1f\x8b", "the file is compressed with gzip; unpack it first"},
+		{"%PDF-", "this is a PDF document; save the table as .xlsx or .csv"},
+	} {
+		if bytes.HasPrefix(data, []byte(kind.start)) {
+			return errors.New(kind.advice)
+		}
+	}
+	return nil
+}
+
+var (
+	configuration = regexp.MustCompile(`(?m)^[ \t]*((problem|search|constructor|variable|plugin|experiment)[ \t]+"[^"\n]*"|locals|stop)[ \t]*\{`)
+	markup        = regexp.MustCompile(`(?i)^\s*<(\?xml|!doctype|html|svg|table)`)
+	pointer       = regexp.MustCompile(`^version https://git-lfs`)
+)
+
+// refuseDocument names the text files that are commonly taken for an instance.
+func refuseDocument(content string) error {
+	switch head := content[:min(len(content), 16<<10)]; {
+	case configuration.MatchString(head):
+		return errors.New("this is a configuration, not an instance; run it with `mh run CONFIG [INSTANCE]`")
+	case markup.MatchString(head):
+		return errors.New("this is a web page, a chart or other XML, not an instance; save the table as .xlsx or .csv")
+	case pointer.MatchString(head):
+		return errors.New("this is a Git LFS pointer, not the file that it stands for; fetch that with `git lfs pull`")
+	}
+	return nil
+}

@@ -1,0 +1,96 @@
+package draft
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/mh/problems/flowshop/internal/format/text"
+)
+
+// MaxInstances bounds the instances of one file.
+const MaxInstances = 100_000
+
+// Choose returns the index of the instance that part selects, by name or else by
+// its number from 1. No part selects the first. A name may be empty.
+func Choose(part string, names []string) (int, error) {
+	if part == "" {
+		return 0, nil
+	}
+	if index := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, part) }); index >= 0 {
+		return index, nil
+	}
+	if position, err := strconv.Atoi(part); err == nil && position >= 1 && position <= len(names) {
+		return position - 1, nil
+	}
+	known := ""
+	if !slices.Contains(names, "") {
+		known = ": " + text.List(names)
+	}
+	return 0, fmt.Errorf("there is no instance %s; the file holds %s%s", text.Quote(part), text.Count(len(names), "instance"), known)
+}
+
+// Among records that d is the instance at that index of a file's instances.
+func (d *Draft) Among(names []string, index int) {
+	d.Instances = len(names)
+	if len(names) == 1 {
+		return
+	}
+	if d.Name = names[index]; d.Name == "" {
+		d.Name = strconv.Itoa(index + 1)
+	}
+}
+
+// NameJobs gives the jobs their names, and tells apart those that share one.
+func (d *Draft) NameJobs(names []string) { d.JobNames = d.distinct(names, "jobs") }
+
+// NameMachines gives the machines their names, and tells apart those that share one.
+func (d *Draft) NameMachines(names []string) { d.MachineNames = d.distinct(names, "machines") }
+
+func (d *Draft) distinct(names []string, what string) []string {
+	taken, seen := map[string]bool{}, map[string]int{}
+	for index, name := range names {
+		if names[index] = strings.Clone(text.Clean(name)); names[index] == "" {
+			names[index] = fmt.Sprintf("(%d)", index+1)
+		}
+		taken[names[index]] = true
+	}
+	var renamed []string
+	for index, name := range names {
+		if seen[name]++; seen[name] == 1 {
+			continue
+		}
+		for taken[fmt.Sprintf("%s (%d)", name, seen[name])] {
+			seen[name]++
+		}
+		names[index] = fmt.Sprintf("%s (%d)", name, seen[name])
+		taken[names[index]] = true
+		renamed = append(renamed, names[index])
+	}
+	if renamed != nil {
+		d.Notef("some %s share a name, so the later ones are called %s", what, text.List(renamed))
+	}
+	return names
+}
+
+// Orient returns what the rows of a matrix are, given its shape and the two sizes
+// that its file states. If labelled, the first size is known to count the jobs;
+// if not, that is believed only when it is the larger.
+func Orient(first, second, rows int, labelled bool, asked Rows) (Rows, error) {
+	byShape := Jobs
+	if rows != first {
+		byShape = Machines
+	}
+	switch {
+	case asked != "" && labelled && first != second && asked != byShape:
+		return "", fmt.Errorf("--rows %s contradicts the file, which has %s and %s", asked, text.Count(first, "job"), text.Count(rows, "row"))
+	case asked != "":
+		return asked, nil
+	case first == second && first > 1:
+		return "", fmt.Errorf("the matrix is square (%d by %d), so its rows may be jobs or machines; say which with --rows jobs or --rows machines", first, first)
+	case first < second && !labelled:
+		return "", fmt.Errorf("the sizes \"%d %d\" may put the jobs or the machines first; say what the %d rows are with --rows jobs or --rows machines", first, second, rows)
+	}
+	return byShape, nil
+}

@@ -1,0 +1,167 @@
+// Package heading tells what a column holds from the words above it. A heading
+// must be a known phrase as a whole, so "Release time" holds release times while
+// "Mould release" and "Weighing" remain machines.
+package heading
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/mh/problems/flowshop/internal/format/number"
+)
+
+// A Kind is a meaning that a heading can have.
+type Kind int
+
+// The meanings of headings.
+const (
+	Unknown  Kind = iota
+	Job           // the ids of jobs
+	Name          // their names
+	Counter       // a running number
+	Machine       // the word for a machine, as above a column of their names
+	Stage         // the word for a step of the route
+	Time          // the word for a processing time
+	OneJob        // a numbered job: "J3"
+	Station       // a particular machine: "M3", "Welding"
+	Due           // due dates
+	Release       // release times
+	Weight        // weights
+	Priority      // weights, if there are no others
+	Setup         // setup times
+	Start         // when something starts in a schedule
+	Total         // a sum
+	Summary       // a mean, a least or a greatest value
+	Quantity      // pieces in a job
+	Other         // something that does not bear on a schedule
+)
+
+// A Heading is what the title of a column or row says.
+type Heading struct {
+	Kind Kind
+	// Unit is the unit of time that the title gives.
+	Unit number.Unit
+	// Numbered is set for a title such as "M3", whose Number is 3.
+	Numbered bool
+	Number   int
+	// Weak is set for a title such as "d" or "P1", which has its Kind only if
+	// nothing speaks against it.
+	Weak bool
+}
+
+// longestTitle bounds the work spent on a cell that cannot be a heading.
+const longestTitle = 120
+
+var bracket = regexp.MustCompile(`[(\[（][^()\[\]（）]*[)\]）]`)
+
+// Of returns the meaning of a title.
+func Of(title string) Heading {
+	if len(title) > longestTitle {
+		return Heading{}
+	}
+	var unit number.Unit
+	physical := false
+	words := split(bracket.ReplaceAllStringFunc(title, func(aside string) string {
+		for _, word := range split(aside) {
+			unit = max(unit, number.UnitOf(word))
+			physical = physical || measures[word]
+		}
+		if strings.Contains(aside, ":") {
+			unit = 0 // The cells are written as (hh:mm) says.
+		}
+		return " "
+	}))
+	if last := len(words) - 1; last > 0 && number.UnitOf(words[last]) != 0 && kinds[strings.Join(words, "")] == Unknown {
+		unit, words = number.UnitOf(words[last]), words[:last]
+	} else if last > 0 && measures[words[last]] {
+		physical = true
+	}
+	h := classify(words)
+	if physical || slices.Contains(split(title), "ignore") {
+		h = Heading{Kind: Other}
+	}
+	h.Unit = unit
+	return h
+}
+
+func classify(words []string) Heading {
+	phrase := strings.Join(words, "")
+	if kind := kinds[phrase]; kind != Unknown {
+		return Heading{Kind: kind, Weak: len(phrase) == 1 && phrase != "#"}
+	}
+	has := func(kind Kind) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return len(word) > 1 && kinds[word] == kind })
+	}
+	core := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return fillers[word] })
+	switch {
+	case len(words) == 0:
+		return Heading{}
+	case slices.Contains(words, "due"), slices.Contains(words, "deadline"):
+		return Heading{Kind: Due}
+	case has(Setup) || has(Start) && (has(Station) || has(Machine) || slices.Contains(words, "m")):
+		return Heading{Kind: Setup}
+	case kinds[words[0]] == Total:
+		return Heading{Kind: Total}
+	}
+	if h, ok := numbered(core); ok {
+		return h
+	}
+	if len(core) > 0 && len(core) < len(words) {
+		if h := classify(core); h.Kind != Unknown {
+			return h
+		}
+	}
+	if rest := kinds[strings.Join(words[1:], "")]; kinds[words[0]] == Job && rest >= Due {
+		return Heading{Kind: rest} // "Job weight", "Order quantity"
+	}
+	return Heading{Kind: compound(words, has)}
+}
+
+// numbered recognises the likes of "M3", "p_machine3" and "Order 17".
+func numbered(words []string) (Heading, bool) {
+	if len(words) < 2 {
+		return Heading{}, false
+	}
+	stem := words[len(words)-2]
+	value, err := strconv.Atoi(words[len(words)-1])
+	h := Heading{Kind: Station, Numbered: true, Number: value}
+	switch kind := kinds[stem]; {
+	case err != nil:
+		return Heading{}, false
+	case stem == "m", kind == Machine, kind == Stage:
+	case kind == Time, stem == "s":
+		h.Weak = true
+	case kind == Job && len(words) == 2 && (len(stem) > 1 || stem == "j"):
+		h.Kind = OneJob
+	default:
+		return Heading{}, false
+	}
+	return h, true
+}
+
+// compound classifies several words by the one that governs them.
+func compound(words []string, has func(Kind) bool) Kind {
+	first, last := kinds[words[0]], kinds[words[len(words)-1]]
+	isLabel := last == Counter || last == Name || first == Name || first == Counter && len(words[0]) > 1
+	switch {
+	case isLabel && len(words[len(words)-1]) == 1 && words[len(words)-1] != "#":
+		return Unknown // "Press N"
+	case isLabel && (first == Machine || first == Stage):
+		return first
+	case isLabel && (has(Other) || has(Quantity)):
+		return Other
+	case isLabel && has(Name):
+		return Name
+	case isLabel:
+		return Job
+	case last == Total:
+		return Total
+	case has(Station), has(Machine) && !has(Job):
+		return Station
+	case last == Other, slices.Contains(words, "date"):
+		return Other
+	}
+	return Unknown
+}

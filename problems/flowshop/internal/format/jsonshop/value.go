@@ -1,0 +1,136 @@
+package jsonshop
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/flowshop/internal/format/text"
+)
+
+// A value is a part of a valid JSON text, not yet decoded, and the path to it.
+type value struct {
+	raw  json.RawMessage
+	path string
+}
+
+func (v value) exists() bool   { return len(v.raw) > 0 && string(v.raw) != "null" }
+func (v value) is(b byte) bool { return len(v.raw) > 0 && v.raw[0] == b }
+
+func (v value) errorf(format string, args ...any) error {
+	return fmt.Errorf("%s %w", strings.TrimPrefix(v.path, "$."), fmt.Errorf(format, args...))
+}
+
+// list returns the elements of an array, of which there may be up to limit.
+func (v value) list(limit int) ([]value, error) {
+	if !v.is('[') {
+		return nil, v.errorf("should be a list")
+	}
+	decoder := json.NewDecoder(bytes.NewReader(v.raw))
+	_, err := decoder.Token()
+	var elements []value
+	for err == nil && decoder.More() {
+		if len(elements) == limit {
+			return nil, draft.ErrTooLarge
+		}
+		element := value{path: fmt.Sprintf("%s[%d]", v.path, len(elements))}
+		err = decoder.Decode(&element.raw)
+		elements = append(elements, element)
+	}
+	return elements, err
+}
+
+// An object holds the members that have not been taken yet, by key in small letters.
+type object struct {
+	value
+	members map[string]value
+}
+
+func (v value) object() (object, error) {
+	const mostMembers = 1000
+	o := object{v, map[string]value{}}
+	if !v.is('{') {
+		return o, v.errorf("should be an object")
+	}
+	decoder := json.NewDecoder(bytes.NewReader(v.raw))
+	_, err := decoder.Token()
+	for err == nil && decoder.More() {
+		token, _ := decoder.Token()
+		key, _ := token.(string)
+		member := value{path: v.path + "." + strings.Trim(text.Quote(key), `"`)}
+		if _, twice := o.members[strings.ToLower(key)]; twice {
+			return o, member.errorf("is given twice")
+		} else if len(o.members) == mostMembers {
+			return o, v.errorf("has more than %d keys", mostMembers)
+		}
+		err = decoder.Decode(&member.raw)
+		o.members[strings.ToLower(key)] = member
+	}
+	return o, err
+}
+
+// take removes and returns the member with the first of the keys that there is.
+func (o object) take(keys ...string) value {
+	for _, key := range keys {
+		if member, ok := o.members[key]; ok {
+			delete(o.members, key)
+			return member
+		}
+	}
+	return value{path: o.path + "." + keys[0]}
+}
+
+// text returns a string, or else the value as it is written.
+func (v value) text() string {
+	var s string
+	if !v.exists() || v.is('"') && json.Unmarshal(v.raw, &s) == nil {
+		return s
+	}
+	return string(v.raw)
+}
+
+func (v value) store(series *number.Series, index int) error {
+	if !v.exists() {
+		return v.errorf("is missing")
+	}
+	n, err := number.Parse(strings.TrimSpace(v.text()), '.')
+	if err == nil {
+		err = series.Set(index, n)
+	}
+	if err != nil {
+		return v.errorf("= %s %w", text.Quote(v.text()), err)
+	}
+	return nil
+}
+
+// length returns the number of elements in an array of numbers.
+func (v value) length() int {
+	if !v.is('[') || len(bytes.TrimSpace(v.raw[1:len(v.raw)-1])) == 0 {
+		return 0
+	}
+	return bytes.Count(v.raw, []byte(",")) + 1
+}
+
+// storeAll puts an array of count numbers into a series, from first on and step apart.
+func (v value) storeAll(series *number.Series, first, step, count int) error {
+	switch length := v.length(); {
+	case !v.exists():
+		return v.errorf("is missing")
+	case !v.is('[') || bytes.ContainsAny(v.raw[1:], "[{"):
+		return v.errorf("should be a list of numbers")
+	case length != count:
+		return v.errorf("has %s, not %d", text.Count(length, "number"), count)
+	}
+	index := 0
+	for raw := range bytes.SplitSeq(v.raw[1:len(v.raw)-1], []byte(",")) {
+		element := value{raw: bytes.TrimSpace(raw)}
+		if err := element.store(series, first+index*step); err != nil {
+			return fmt.Errorf("%s[%d]%w", strings.TrimPrefix(v.path, "$."), index, err)
+		}
+		index++
+	}
+	return nil
+}

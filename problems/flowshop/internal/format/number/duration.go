@@ -1,0 +1,112 @@
+package number
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A Unit is a unit of time. The zero Unit is none.
+type Unit uint8
+
+// The units, from the finest.
+const (
+	Seconds Unit = iota + 1
+	Minutes
+	Hours
+	Days
+	Weeks
+)
+
+var units = [...]struct {
+	symbol    string
+	seconds   int64
+	spellings string
+}{
+	Seconds: {"s", 1, "s sec secs second seconds sek sekunde sekunden secondes seg segundos secondi с сек 秒 초"},
+	Minutes: {"min", 60, "min mins minute minutes minuten minuti minuto minutos minuty minut dk мин минуты 分 分钟 분"},
+	Hours:   {"h", 3600, "h hr hrs hour hours std stunde stunden heure heures hora horas ore godz uur saat ч час часы 時間 小时"},
+	Days:    {"days", 86400, "day days tag tage jour jours dia dias día días giorni dni dagen дн дни 日 天"},
+	Weeks:   {"weeks", 604800, "week weeks wk wks woche wochen semaine semaines semanas"},
+}
+
+var unitBySpelling = func() map[string]Unit {
+	bySpelling := map[string]Unit{}
+	for unit := Seconds; unit <= Weeks; unit++ {
+		for spelling := range strings.FieldsSeq(units[unit].spellings) {
+			bySpelling[spelling] = unit
+		}
+	}
+	return bySpelling
+}()
+
+// UnitOf returns the unit that a word names, if any.
+func UnitOf(word string) Unit {
+	return unitBySpelling[strings.ToLower(strings.Trim(word, " ."))]
+}
+
+func (u Unit) String() string { return units[u].symbol }
+
+// In returns how many of a finer unit make one u.
+func (u Unit) In(finer Unit) int64 { return units[u].seconds / units[finer].seconds }
+
+// CutUnit splits "12 min" into its number and its unit.
+func CutUnit(text string) (rest string, unit Unit) {
+	if last, _ := utf8.DecodeLastRuneInString(text); last != '.' && !unicode.IsLetter(last) {
+		return text, 0
+	}
+	rest = strings.TrimRightFunc(text, func(r rune) bool { return r == '.' || unicode.IsLetter(r) })
+	if unit = UnitOf(text[len(rest):]); unit == 0 {
+		return text, 0
+	}
+	return strings.TrimSpace(rest), unit
+}
+
+var (
+	clock  = regexp.MustCompile(`^(\d{1,9}):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,3}))?)?$`)
+	spoken = regexp.MustCompile(`^(\d{1,9}) ?h ?([0-5]?\d)() ?(?:m|min)?()$`)
+)
+
+// Clock reads h:mm, h:mm:ss or "1h 30min": as minutes if that is exact, else as
+// seconds.
+func Clock(text string) (n Number, unit Unit, ok bool) {
+	var parts []string
+	if strings.Contains(text, ":") {
+		parts = clock.FindStringSubmatch(text)
+	} else if strings.Contains(text, "h") {
+		parts = spoken.FindStringSubmatch(text)
+	}
+	if parts == nil {
+		return Number{}, 0, false
+	}
+	hours, _ := Whole(parts[1])
+	minutes, _ := Whole(parts[2])
+	seconds, _ := Whole(parts[3])
+	thousandths, _ := Whole((parts[4] + "000")[:3])
+	minutes += hours * 60
+	if seconds == 0 && thousandths == 0 {
+		return Number{Units: minutes}, Minutes, true
+	}
+	return Number{Units: (minutes*60+seconds)*1000 + thousandths, Places: 3}.reduced(), Seconds, true
+}
+
+// IsTime reports whether text is a number, with or without a unit, or a
+// duration that [Clock] reads.
+func IsTime(text string) bool {
+	if Is(text) {
+		return true
+	}
+	if rest, unit := CutUnit(text); unit != 0 && Is(rest) {
+		return true
+	}
+	_, _, ok := Clock(text)
+	return ok
+}
+
+var date = regexp.MustCompile(`(?i)^(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}/\d{1,2}|\d{1,2}\.?[ -]` + month + `|` + month + ` \d{1,2})($|[ T,-])`)
+
+const month = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?`
+
+// IsDate reports whether text is a day of the calendar.
+func IsDate(text string) bool { return date.MatchString(text) }

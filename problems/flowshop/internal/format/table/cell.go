@@ -1,0 +1,79 @@
+package table
+
+import (
+	"strings"
+
+	"example.com/mh/problems/flowshop/internal/format/number"
+)
+
+// isValue reports whether a cell holds a time, or stands in for one: a formula
+// that was never computed, an error, "n/a".
+func isValue(cell string) bool {
+	if number.IsTime(cell) {
+		return true
+	}
+	const longestPlaceholder = 9
+	return len(cell) <= longestPlaceholder && placeholders[strings.ToLower(cell)] || strings.HasPrefix(cell, Uncomputed)
+}
+
+// Uncomputed starts the text of a cell whose formula has no saved value.
+const Uncomputed = "\x01="
+
+var placeholders = map[string]bool{
+	"-": true, "–": true, "—": true, "?": true, "n/a": true, "na": true, "n.a.": true, "nan": true, "null": true, "tbd": true, "inf": true,
+	"infinity": true, "#n/a": true, "#div/0!": true, "#value!": true, "#ref!": true, "#name?": true, "#num!": true, "#null!": true,
+}
+
+// A tally counts the cells of a row or a column.
+type tally struct{ values, words int }
+
+func (t tally) filled() int { return t.values + t.words }
+
+func (t *tally) add(cell string) {
+	switch {
+	case cell == "":
+	case isValue(cell):
+		t.values++
+	default:
+		t.words++
+	}
+}
+
+func (g *Grid) tally(row int) tally {
+	var t tally
+	for column := range g.length(row) {
+		t.add(g.cell(row, column))
+	}
+	return t
+}
+
+// Fullness returns 2 if the first rows hold a block of numbers, 1 if they hold
+// any, and else 0.
+func (g *Grid) Fullness() int {
+	some, blocks := 0, 0
+	for row := range min(g.Len(), headRows) {
+		values := g.tally(row).values
+		some, blocks = max(some, min(values, 1)), blocks+min(values/2, 1)
+	}
+	return some + min(blocks/2, 1)
+}
+
+// isCount reports whether at least that many cells count up from 0 or 1.
+func isCount(cells []string, atLeast int) bool {
+	return isRun(cells, atLeast) && (cells[0] == "0" || cells[0] == "1")
+}
+
+// isRun reports whether at least that many cells hold consecutive whole numbers.
+func isRun(cells []string, atLeast int) bool {
+	var first int64
+	for index, cell := range cells {
+		value, ok := number.Whole(cell)
+		if index == 0 {
+			first = value
+		}
+		if !ok || value != first+int64(index) {
+			return false
+		}
+	}
+	return len(cells) >= atLeast
+}

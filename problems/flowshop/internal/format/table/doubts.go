@@ -1,0 +1,116 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+
+	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/flowshop/internal/format/number"
+)
+
+// questionMachines refuses fields that hold numbers but may not be machines.
+func (t *table) questionMachines() error {
+	machines := t.with(machine)
+	if len(machines) < 2 {
+		return t.questionLong()
+	}
+	for _, check := range []func([]*field) error{t.questionIDs, t.questionStrangers, t.questionFirstRecord} {
+		if err := check(machines); err != nil {
+			return err
+		}
+	}
+	return t.questionLong()
+}
+
+// questionIDs doubts a first field whose numbers only ever rise.
+func (t *table) questionIDs(machines []*field) error {
+	first := machines[0]
+	if first != t.fields[0] || first.Kind != heading.Unknown || first.Unit != 0 {
+		return nil
+	}
+	ids := t.texts(first)
+	if first.title == "" && !isCount(ids, 5) || first.title != "" && !isCount(ids, 3) && !rises(ids, 6) {
+		return nil
+	}
+	return t.doubt(t.describe(first)+" looks like the jobs' ids", `give it the heading "job"`)
+}
+
+func rises(cells []string, atLeast int) bool {
+	previous := int64(-1)
+	for _, cell := range cells {
+		value, ok := number.Whole(cell)
+		if !ok || value <= previous {
+			return false
+		}
+		previous = value
+	}
+	return len(cells) >= atLeast
+}
+
+// questionStrangers doubts a field that is titled unlike the machines beside it.
+func (t *table) questionStrangers(machines []*field) error {
+	var numbers []int
+	var strangers []*field
+	titled := slices.ContainsFunc(machines, func(f *field) bool { return f.title != "" })
+	for _, f := range machines {
+		switch {
+		case titled && f.title == "":
+			return t.doubt(t.describe(f)+" holds numbers but has no heading", "give it one")
+		case f.Kind == heading.Time && slices.ContainsFunc(machines, func(f *field) bool { return f.Kind != heading.Time }):
+			return t.doubt(t.describe(f)+" names no machine", `name its machine, or put "ignore" in its heading`)
+		case f.Kind == heading.Machine && f != machines[len(machines)-1] && machines[len(machines)-1].Kind == heading.Time:
+			return t.doubt(t.describe(f)+" may hold the numbers of machines", "give each machine one column")
+		case f.Numbered:
+			numbers = append(numbers, f.Number)
+		case f.Kind == heading.Unknown:
+			strangers = append(strangers, f)
+		}
+	}
+	if !slices.IsSorted(numbers) {
+		t.draft.Notef("the machines' numbers are out of order; the jobs visit them as they are listed")
+		slices.Sort(numbers)
+	}
+	count := len(numbers)
+	if count > 2 && len(slices.Compact(slices.Clone(numbers)))*2 <= count {
+		return t.doubt("each machine's number heads more than one column", "keep only the processing times")
+	}
+	if len(strangers) == 0 || count <= len(strangers) || numbers[0] > 1 || numbers[count-1] != numbers[0]+count-1 {
+		return nil
+	}
+	return t.doubt(t.describe(strangers[0])+" holds numbers, but is not numbered like the machines",
+		`head it "job", "due", "release", "weight" or "ignore"`)
+}
+
+// questionFirstRecord doubts a table without titles whose first row counts its columns.
+func (t *table) questionFirstRecord(machines []*field) error {
+	if t.header >= 0 || t.turned || len(t.records) < 2 {
+		return nil
+	}
+	var cells []string
+	for _, f := range machines {
+		cells = append(cells, t.at(t.records[0], f).text())
+	}
+	if !isCount(cells, 5) && (cells[0] != "0" || !isCount(cells, 3)) {
+		return nil
+	}
+	return t.doubt(t.line(t.records[0], true)+" looks like the machines' numbers", "write them as M1, M2, ...")
+}
+
+// questionLong doubts three or four fields of which the first two pair every job
+// with every machine.
+func (t *table) questionLong() error {
+	const fewestRecords = 6
+	if len(t.fields) < 3 || len(t.fields) > 4 || len(t.records) < fewestRecords {
+		return nil
+	}
+	firsts, seconds, pairs := map[string]bool{}, map[string]bool{}, map[[2]string]bool{}
+	for _, record := range t.records {
+		first, second := t.at(record, t.fields[0]).text(), t.at(record, t.fields[1]).text()
+		firsts[first], seconds[second], pairs[[2]string{first, second}] = true, true, true
+	}
+	if min(len(firsts), len(seconds)) < 2 || len(pairs) != len(t.records) || len(pairs) != len(firsts)*len(seconds) {
+		return nil
+	}
+	return t.doubt(fmt.Sprintf("the table seems to have a row for each of %d by %d pairs of job and machine", len(firsts), len(seconds)),
+		`head its columns "job", "machine" and "time"`)
+}

@@ -1,0 +1,123 @@
+package table
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/flowshop/internal/format/number"
+)
+
+var errNoTimes = errors.New("the table has no row with processing times")
+
+// findHeader returns the title of each column, or nil if there are none, and the
+// rows from which they come: from top up to, but without, body.
+func (g *Grid) findHeader() (titles []string, top, body int, err error) {
+	first, typical := g.firstFullRow()
+	if first < 0 {
+		return nil, 0, 0, errNoTimes
+	}
+	if g.isNumericHeader(first) {
+		return g.cells(first), first, first + 1, nil
+	}
+	for row := first - 1; row >= 0; row-- {
+		if !g.couldBeHeader(row, typical) {
+			continue
+		}
+		for g.follows(row) && g.couldBeHeader(row-1, typical) && g.outranks(row-1, row) {
+			row--
+		}
+		titles, top = g.stackedTitles(row)
+		return titles, top, row + 1, nil
+	}
+	for body < first && g.tally(body).values == 0 || isComment(g.cell(body, 0)) && body < first {
+		body++
+	}
+	return nil, body, body, nil
+}
+
+// outranks reports whether the lower of two rows of words is data: the customers
+// of a table with a column for each job, or a job whose times are all words.
+func (g *Grid) outranks(upper, lower int) bool {
+	known := func(row int) (count int) {
+		for _, cell := range g.cells(row) {
+			if kind := heading.Of(cell).Kind; kind != heading.Unknown && kind != heading.Time {
+				count++
+			}
+		}
+		return count
+	}
+	isFull := g.tally(upper).filled() >= g.tally(lower).filled()-1 && g.tally(upper).filled() > 1
+	return isFull && known(upper) > known(lower) && !isUnits(g.cells(lower)) &&
+		!slices.ContainsFunc(g.cells(lower), func(cell string) bool { return heading.Of(cell).Kind == heading.Time })
+}
+
+// firstFullRow returns the first row with as many values as is usual, or -1.
+func (g *Grid) firstFullRow() (row int, typical tally) {
+	var tallies, withValues []tally
+	for row := 0; row < g.Len() && len(withValues) < headRows; row++ {
+		if tallies = append(tallies, g.tally(row)); isComment(g.cell(row, 0)) {
+			tallies[row] = tally{}
+		} else if tallies[row].values > 0 {
+			withValues = append(withValues, tallies[row])
+		}
+	}
+	if withValues == nil {
+		return -1, tally{}
+	}
+	slices.SortStableFunc(withValues, func(a, b tally) int { return a.values - b.values })
+	typical = withValues[len(withValues)/2]
+	for row, t := range tallies {
+		if t.values >= typical.values || t.values > 1 && t.values == typical.values-1 && g.isNumericHeader(row) {
+			return row, typical
+		}
+	}
+	return -1, tally{}
+}
+
+func isComment(cell string) bool { return strings.HasPrefix(cell, "# ") }
+
+// couldBeHeader reports whether a row is mostly words, and long enough.
+func (g *Grid) couldBeHeader(row int, typical tally) bool {
+	t := g.tally(row)
+	if t.filled() == 1 && typical.filled() > 1 {
+		// One word is a title, unless it stands above the only column of times.
+		return typical.values < 3 && t.words == 1 && g.length(row) > 1 && row+1 < g.Len() && g.length(row) == g.length(row+1)
+	}
+	if t.values > 0 && t.words <= max(t.values, typical.words) {
+		return false
+	}
+	return 2*t.filled() >= typical.values || g.follows(row) && g.couldBeHeader(row-1, typical) && isUnits(g.cells(row))
+}
+
+// isNumericHeader reports whether a row of numbers names the columns, as in
+// "Job,1,2,3" or ",0,1,2".
+func (g *Grid) isNumericHeader(row int) bool {
+	if row+1 == g.Len() {
+		return false
+	}
+	corner := 0
+	for g.cell(row, corner) == "" && g.cell(row+1, corner) == "" {
+		corner++
+	}
+	title, below := g.cell(row, corner), g.cell(row+1, corner)
+	var numbers []string
+	for _, cell := range g.cells(row)[corner+1 : max(g.length(row), corner+1)] {
+		if kind := heading.Of(cell).Kind; number.Is(cell) || kind == heading.Unknown {
+			numbers = append(numbers, cell)
+		}
+	}
+	if row > 0 && g.tally(row-1).values == 0 && g.tally(row-1).words >= len(numbers) && len(numbers) > 1 {
+		return false // The row above is the header.
+	}
+	switch {
+	case title == "":
+		return isCount(numbers, 2) || !isValue(below)
+	case isValue(title):
+		return false
+	case heading.Corner(title) != heading.Unknown && !heading.Of(title).Weak:
+		return heading.Of(below).Kind != heading.Of(title).Kind
+	}
+	return isValue(below) && isCount(numbers, 2)
+}

@@ -1,0 +1,147 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/flowshop/internal/format/text"
+)
+
+// A notation is the way in which a table writes its numbers.
+type notation struct {
+	mark byte
+	// unit is that of the instance: the finest in the table, or none.
+	unit number.Unit
+}
+
+// measure returns the value of a cell, and its unit or else that of its field.
+func (n *notation) measure(cell string, ofField number.Unit) (number.Number, number.Unit, error) {
+	if whole, ok := number.Whole(cell); ok {
+		return number.Number{Units: whole}, ofField, nil
+	}
+	if value, unit, ok := number.Clock(cell); ok {
+		return value, unit, nil
+	}
+	digits, unit := number.CutUnit(cell)
+	value, err := number.Parse(digits, n.mark)
+	return value, cmp.Or(unit, ofField), err
+}
+
+// store puts the value of a cell into a series, in the instance's unit.
+func (t *table) store(n *notation, series *number.Series, index, record int, f *field) error {
+	cell := t.at(record, f)
+	value, unit, err := n.measure(cell.text(), f.Unit)
+	switch {
+	case err != nil || unit == 0:
+	case f.role == weight:
+		err = number.ErrSyntax
+	default:
+		value, err = value.Times(unit.In(n.unit))
+	}
+	if err == nil {
+		err = series.Set(index, value)
+	}
+	if err != nil {
+		return t.badCell(cell, f, err)
+	}
+	return nil
+}
+
+func (t *table) badCell(cell place, f *field, cause error) error {
+	where, content := cell.String(), cell.text()
+	if f.title != "" {
+		where += ", " + text.Quote(f.title)
+	}
+	switch formula, uncomputed := strings.CutPrefix(content, Uncomputed); {
+	case content == "" && f.role == machine:
+		return fmt.Errorf("%s: the time is missing; write 0 if the job needs none there", where)
+	case content == "":
+		return fmt.Errorf("%s: the value is missing; %s are needed for every job or for none", where, f.role)
+	case uncomputed:
+		return fmt.Errorf("%s: the formula %s has no saved value; open the workbook in a spreadsheet program and save it", where, text.Quote("="+formula))
+	case number.IsDate(content) && f.role != machine && f.role != weight:
+		return fmt.Errorf(`%s: %s is a calendar date, but %s count from the start of the schedule in the unit of the times; convert them, or put "ignore" in the heading`,
+			where, text.Quote(content), f.role)
+	case number.IsDate(content):
+		return fmt.Errorf("%s: %s is a calendar date, not a number", where, text.Quote(content))
+	}
+	return fmt.Errorf("%s: %s %w", where, text.Quote(content), cause)
+}
+
+// findMark looks at every number for the decimal mark.
+func (t *table) findMark() (*notation, error) {
+	var marks number.Marks[place]
+	for cell := range t.numbers {
+		digits, _ := number.CutUnit(cell.text())
+		marks.Observe(digits, cell)
+	}
+	mark, note, err := marks.Decide(t.grid.Separator)
+	if note != "" && (t.grid.Separator != 0 || strings.HasPrefix(note, "commas")) {
+		t.draft.Notef("%s", note)
+	}
+	return &notation{mark: mark}, err
+}
+
+// numbers yields every cell that is read as a number, with its field.
+func (t *table) numbers(yield func(place, *field) bool) {
+	fields := slices.Concat(t.with(machine), t.with(due), t.with(release), t.with(weight))
+	for _, record := range t.records {
+		for _, f := range fields {
+			if !yield(t.at(record, f), f) {
+				return
+			}
+		}
+	}
+}
+
+// findUnit looks at every time for the unit. Numbers without a unit share that of
+// the others, if these have just one.
+func (t *table) findUnit(n *notation) error {
+	var coarsest number.Unit
+	var bare, clock, coarse place
+	var timesHaveUnit bool
+	for cell, f := range t.numbers {
+		content := cell.text()
+		value, unit, err := n.measure(content, f.Unit)
+		switch isClock := strings.Contains(content, ":"); {
+		case err != nil || f.role == weight:
+			continue
+		case isClock && strings.Count(content, ":") == 1 && f.suggestsSeconds():
+			return t.badCell(cell, f, errors.New("may be hours and minutes or minutes and seconds; write it as h:mm:ss"))
+		case isClock && clock.grid == nil:
+			clock = cell
+		case unit == 0 && value.Units != 0 && bare.grid == nil:
+			bare = cell
+		}
+		if unit > coarsest {
+			coarsest, coarse = unit, cell
+		}
+		if unit != 0 {
+			n.unit, timesHaveUnit = min(cmp.Or(n.unit, unit), unit), timesHaveUnit || f.role == machine
+		}
+	}
+	switch mixed := coarsest != n.unit; {
+	case bare.grid != nil && (clock.grid != nil || mixed || n.unit != 0 && !timesHaveUnit):
+		other := cmp.Or(clock, coarse)
+		return fmt.Errorf(`%s: %s has no unit, but %s at %s has one; give the unit in the heading, as in "Saw (min)"`, bare, text.Quote(bare.text()), text.Quote(other.text()), other)
+	case mixed && coarsest >= number.Days:
+		return fmt.Errorf("%s: %s is in %s and other times are in %s, but mh cannot know how long the shop works in a day; use one unit", coarse, text.Quote(coarse.text()), coarsest, n.unit)
+	case clock.grid != nil:
+		t.draft.Notef("durations such as %s are read as h:mm or h:mm:ss; all times are in %s", text.Quote(clock.text()), n.unit)
+	case mixed:
+		t.draft.Notef("the units differ; all times are converted to %s", n.unit)
+	case n.unit != 0:
+		t.draft.Notef("times are in %s", n.unit)
+	}
+	t.draft.Unit = n.unit.String()
+	return nil
+}
+
+// suggestsSeconds reports whether a title hints that 1:30 is a minute and a half.
+func (f *field) suggestsSeconds() bool {
+	return f.Unit == number.Minutes || f.Unit == number.Seconds || strings.Contains(f.title, "m:ss") && !strings.Contains(f.title, "h:m")
+}

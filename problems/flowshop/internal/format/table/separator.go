@@ -1,0 +1,91 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode"
+
+	"example.com/mh/problems/flowshop/internal/format/number"
+)
+
+// likeliestSeparator returns the separator that cuts the most numbers out of the
+// first rows.
+func likeliestSeparator(content string) byte {
+	const sampleSize = 64 << 10
+	sample := content[:min(len(content), sampleSize)]
+	best, bestYield := byte(','), 0
+	for _, separator := range []byte("\t;,|: ") {
+		if separator == ' ' && (best == '\t' || best == ';') {
+			break // Spaces then belong to names, units and thousands.
+		}
+		if yield := yieldOf(sample, separator); yield > bestYield {
+			best, bestYield = separator, yield
+		}
+	}
+	return best
+}
+
+func yieldOf(sample string, separator byte) int {
+	yield, cut, uncut := 0, 0, 0
+	s := splitter{rest: sample, separator: separator}
+	for row := 0; row < headRows && s.rest != ""; row++ {
+		cells, err := s.next()
+		if err != nil {
+			return yield + len(s.cells)
+		}
+		numbers := 0
+		for _, cell := range cells {
+			if cell = strings.TrimSpace(cell); number.IsTime(cell) {
+				numbers++
+			}
+		}
+		switch line := strings.Join(cells, string(separator)); {
+		case separator == ':' && strings.Count(line, ":") < 2,
+			separator == ' ' && numbers < len(cells)-1 && strings.Contains(line, ","),
+			separator == ':' && (number.IsTime(line) || strings.ContainsAny(line, "\t;|, ")):
+		case len(cells) > 1 && numbers > 0:
+			yield, cut = yield+numbers, cut+1
+		case strings.ContainsFunc(line, unicode.IsDigit):
+			uncut++
+		}
+	}
+	if 2*cut < uncut {
+		return 0
+	}
+	return yield
+}
+
+// SeparatorName returns the word for a separator.
+func SeparatorName(separator byte) string {
+	names := map[byte]string{',': "commas", ';': "semicolons", '\t': "tabs", ' ': "spaces", '|': "bars", ':': "colons"}
+	if name, ok := names[separator]; ok {
+		return name
+	}
+	return fmt.Sprintf("%q", separator)
+}
+
+// joinLabels makes one cell of a label that spaces have cut up: "Gear box" before
+// a row of times, "Machine 1" anywhere, and whatever ends in a colon.
+func joinLabels(cells []string) []string {
+	joined := cells[:0]
+	for _, cell := range cells {
+		last := len(joined) - 1
+		if _, whole := number.Whole(strings.TrimSuffix(cell, ":")); whole && last >= 0 && numberedWord.MatchString(joined[last]) {
+			joined[last] += " " + cell
+		} else if cell != "" {
+			joined = append(joined, cell)
+		}
+	}
+	words := 0
+	for words < len(joined) && !number.IsTime(joined[words]) {
+		words++
+	}
+	if words == 0 || words == len(joined) {
+		return joined
+	}
+	joined[words-1] = strings.TrimRight(strings.Join(joined[:words], " "), ":= ")
+	return joined[words-1:]
+}
+
+var numberedWord = regexp.MustCompile(`(?i)^(job|order|machine|stage)$`)

@@ -1,0 +1,206 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/flowshop/internal/format/text"
+)
+
+// Options settle what a table leaves open.
+type Options struct {
+	// Rows, if given, also vouches for the table: a column of numbers that would
+	// be refused as doubtful is then a machine.
+	Rows draft.Rows
+	// Plain is set for text that may be a bare benchmark matrix rather than CSV,
+	// so that its rows need not be jobs.
+	Plain bool
+}
+
+// A table is the body of a grid, seen as records, which are jobs, with fields.
+// The records are the grid's rows, or its columns if the table is turned.
+type table struct {
+	Options
+	grid    *Grid
+	draft   *draft.Draft
+	header  int // the row of titles, or -1
+	turned  bool
+	records []int
+	fields  []*field
+}
+
+// A field is a column of the grid, or a row if the table is turned.
+type field struct {
+	index int
+	title string
+	heading.Heading
+	tally
+	role role
+}
+
+// Read returns the instance in a grid.
+func Read(grid *Grid, options Options) (*draft.Draft, error) {
+	t := table{Options: options, grid: grid, draft: &draft.Draft{Instances: 1}}
+	if err := t.frame(); err != nil {
+		return nil, err
+	}
+	if t.isSchedule() {
+		return nil, draft.ErrResult
+	}
+	if isLong(t.fields) {
+		return t.draft, t.readLong()
+	}
+	rows, err := t.orientation()
+	if err != nil {
+		return nil, err
+	}
+	if t.draft.Layout = "rows are " + string(rows); rows == draft.Machines {
+		t.turn()
+	}
+	return t.draft, t.readWide()
+}
+
+// frame finds the records and fields of a table that is not turned.
+func (t *table) frame() error {
+	g := t.grid
+	titles, top, body, err := g.findHeader()
+	if err != nil {
+		return err
+	}
+	if t.header = body - 1; titles == nil {
+		t.header, titles = -1, make([]string, g.width)
+	}
+	end := g.Len()
+	for end > body && t.isRemark(end-1, body) {
+		end--
+	}
+	var skipped []int
+	for row := range g.Len() {
+		if row < top || row >= end || row >= body && isComment(g.cell(row, 0)) {
+			skipped = append(skipped, row)
+		} else if row >= body {
+			t.records = append(t.records, row)
+		}
+	}
+	if t.records == nil {
+		return errNoTimes
+	}
+	t.noteSkipped(skipped)
+	if t.header >= 0 && titles[0] != "" && g.length(t.header) == g.length(body)-1 && t.isIndexed(body) {
+		titles = slices.Insert(titles, 0, "") // R writes no title above the names of rows.
+	}
+	for column := range g.width {
+		title := text.Clean(titles[column])
+		if column == 0 {
+			title = strings.TrimPrefix(title, "# ")
+		}
+		t.fields = append(t.fields, &field{index: column, title: title, Heading: heading.Of(title)})
+	}
+	t.count()
+	return nil
+}
+
+// isIndexed reports whether the first column labels the rows while the first
+// title belongs to a machine.
+func (t *table) isIndexed(body int) bool {
+	first := t.grid.cell(body, 0)
+	return heading.Corner(t.grid.cell(t.header, 0)) == heading.Unknown && t.grid.length(t.records[len(t.records)-1]) == t.grid.length(body) &&
+		(!isValue(first) || isCount(t.texts(&field{}), 3))
+}
+
+// isRemark reports whether a row at the end is a note rather than a job without
+// its times.
+func (t *table) isRemark(row, body int) bool {
+	g := t.grid
+	if g.tally(row).values > 0 || g.tally(row).words > 2 {
+		return false
+	}
+	line := strings.TrimSpace(strings.Join(g.cells(row), " "))
+	if strings.Count(line, " ") >= 2 || strings.ContainsAny(line, ":*#") || heading.Of(line).Kind >= heading.Total {
+		return true
+	}
+	for ; row > body && g.tally(row).values == 0; row-- {
+		if !g.follows(row) {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *table) noteSkipped(rows []int) {
+	const mostNoted = 5
+	for _, row := range rows[:min(len(rows), mostNoted)] {
+		t.draft.Notef("skipped row %d, a title or note: %s", t.grid.number(row), text.Quote(text.Clean(strings.Join(t.grid.cells(row), " "))))
+	}
+	if len(rows) > mostNoted {
+		t.draft.Notef("skipped %d more rows of titles or notes", len(rows)-mostNoted)
+	}
+}
+
+// count tallies the fields, and drops those with neither a title nor a cell.
+func (t *table) count() {
+	for _, f := range t.fields {
+		f.tally = tally{}
+	}
+	for _, record := range t.records {
+		for _, f := range t.fields {
+			f.add(t.at(record, f).text())
+		}
+	}
+	t.fields = slices.DeleteFunc(t.fields, func(f *field) bool { return f.title == "" && f.filled() == 0 })
+}
+
+func (t *table) at(record int, f *field) place {
+	if t.turned {
+		return place{t.grid, f.index, record}
+	}
+	return place{t.grid, record, f.index}
+}
+
+func (t *table) texts(f *field) []string {
+	texts := make([]string, len(t.records))
+	for index, record := range t.records {
+		texts[index] = t.at(record, f).text()
+	}
+	return texts
+}
+
+// line names a row of the grid, or a column, as the user counts them.
+func (t *table) line(index int, isRow bool) string {
+	if isRow {
+		return fmt.Sprintf("row %d", t.grid.number(index))
+	}
+	return fmt.Sprintf("column %d", index+1)
+}
+
+func (t *table) describe(f *field) string {
+	if f.title == "" {
+		return t.line(f.index, t.turned)
+	}
+	return t.line(f.index, t.turned) + " (" + text.Quote(f.title) + ")"
+}
+
+// isSchedule recognises what mh writes.
+func (t *table) isSchedule() bool {
+	has := func(title string) bool {
+		return slices.ContainsFunc(t.fields, func(f *field) bool { return strings.HasPrefix(strings.ToLower(f.title), title) })
+	}
+	return has("position") && has("job") && has("start") && has("end")
+}
+
+// doubt refuses a reading that may be wrong, unless --rows vouches for it.
+func (t *table) doubt(what, remedy string) error {
+	if t.Rows != "" {
+		t.draft.Notef("%s; read as times because of --rows", what)
+		return nil
+	}
+	rows := draft.Jobs
+	if t.turned {
+		rows = draft.Machines
+	}
+	return errors.New(what + "; " + remedy + ", or give --rows " + string(rows) + " to read it as times")
+}

@@ -1,0 +1,51 @@
+package table
+
+import (
+	"strings"
+
+	"example.com/mh/problems/flowshop/internal/format/heading"
+)
+
+// stackedTitles returns the titles in a row, completed from the rows of words
+// right above it, and the first of these rows.
+func (g *Grid) stackedTitles(row int) (titles []string, top int) {
+	const tallest = 3
+	titles = g.cells(row)
+	for top = row; row-top+1 < tallest && g.follows(top); top-- {
+		above := g.tally(top - 1)
+		if above.values > 0 || isComment(g.cell(top-1, 0)) || above.words == 1 && !isUnits(titles) {
+			break
+		}
+		titles = mergeTitles(g.cells(top-1), titles)
+	}
+	return titles, top
+}
+
+func isUnits(cells []string) bool {
+	units, others := 0, 0
+	for _, cell := range cells {
+		if heading.IsUnit(cell) {
+			units++
+		} else if len(cell) > 1 {
+			others++
+		}
+	}
+	return units > 0 && units >= others
+}
+
+// mergeTitles makes one row of titles from two: a row of units below the names,
+// or a row of groups above them.
+func mergeTitles(upper, lower []string) []string {
+	units := isUnits(lower)
+	for column, above := range upper {
+		below := lower[column]
+		switch kind := heading.Of(below).Kind; {
+		case above == "":
+		case heading.IsUnit(below):
+			lower[column] = above + " (" + strings.Trim(below, "()[]") + ")"
+		case units, below == "", kind == heading.Time && heading.Of(above).Kind != heading.Time:
+			lower[column] = above
+		}
+	}
+	return lower
+}

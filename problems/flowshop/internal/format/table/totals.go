@@ -1,0 +1,196 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/flowshop/internal/format/text"
+)
+
+// An estimate is a cell's value, and how far its last digit may be off.
+type estimate struct{ value, slack float64 }
+
+// estimate returns a cell's value, in seconds if it has a unit.
+func (t *table) estimate(n *notation, record int, f *field) (estimate, bool) {
+	value, unit, err := n.measure(t.at(record, f).text(), f.Unit)
+	scale := 1.0
+	if unit != 0 {
+		scale = float64(unit.In(number.Seconds))
+	}
+	e := estimate{value: value.Float() * scale}
+	if value.Places > 0 {
+		e.slack = math.Pow10(-value.Places) / 2 * scale
+	}
+	return e, err == nil
+}
+
+// A sum gathers values for comparison with a cell that may sum them up.
+type sum struct {
+	estimate
+	count           int
+	least, greatest float64
+}
+
+func (s *sum) add(e estimate) {
+	if s.count++; s.count == 1 {
+		s.least = e.value
+	}
+	s.value, s.slack = s.value+e.value, s.slack+e.slack
+	s.least, s.greatest = min(s.least, e.value), max(s.greatest, e.value)
+}
+
+func (s *sum) isTotal(e estimate) bool {
+	return math.Abs(s.value-e.value) <= s.slack+e.slack+s.value*1e-12
+}
+
+func (s *sum) isSummary(e estimate) bool {
+	return s.count > 1 && (e.value == s.least || e.value == s.greatest || math.Abs(s.value/float64(s.count)-e.value) <= 0.5+e.slack)
+}
+
+// dropTotalRecords removes the records that sum up others. One that is called a
+// total must add up; one that is not called so must add up beyond coincidence.
+func (t *table) dropTotalRecords(n *notation) error {
+	var jobs, summing []int
+	for _, record := range t.records {
+		if t.summaryKind(record) == heading.Unknown {
+			jobs = append(jobs, record)
+		} else {
+			summing = append(summing, record)
+		}
+	}
+	const mostTotals = 1000
+	if jobs == nil || len(summing) > mostTotals {
+		return nil
+	}
+	var dropped []int
+	groupStart := -1
+	for _, record := range summing {
+		kind := t.summaryKind(record)
+		group := slices.DeleteFunc(slices.Clone(jobs), func(job int) bool { return job < groupStart || job > record })
+		wrong := t.firstMismatch(n, record, group, kind)
+		if wrong != nil && len(group) < len(jobs) {
+			wrong = t.firstMismatch(n, record, jobs, kind)
+		}
+		if wrong == nil {
+			dropped, groupStart = append(dropped, record), record
+		} else if kind == heading.Total {
+			return fmt.Errorf("%s: %s is in a line called a total, but is not the sum of %s; correct or remove the line, or rename it if it is a job",
+				t.at(record, wrong), text.Quote(t.at(record, wrong).text()), t.describe(wrong))
+		}
+	}
+	if last := jobs[len(jobs)-1]; dropped == nil && t.isBeyondChance(n, last, len(jobs)-1) && t.firstMismatch(n, last, jobs[:len(jobs)-1], heading.Total) == nil {
+		dropped = append(dropped, last)
+	}
+	for _, record := range dropped {
+		t.draft.Notef("left out %s, which sums up the jobs", t.line(record, !t.turned))
+	}
+	if dropped != nil {
+		t.records = slices.DeleteFunc(t.records, func(record int) bool { return slices.Contains(dropped, record) })
+		t.count()
+	}
+	return nil
+}
+
+// summaryKind returns Total or Summary if a record is labelled so.
+func (t *table) summaryKind(record int) heading.Kind {
+	for _, f := range t.fields[:min(len(t.fields), 3)] {
+		if cell := t.at(record, f).text(); cell != "" && !isValue(cell) && (f.role == label || f == t.fields[0]) {
+			if kind := heading.Of(cell).Kind; kind == heading.Total || kind == heading.Summary {
+				return kind
+			}
+		}
+	}
+	return heading.Unknown
+}
+
+// firstMismatch returns a machine on which a record does not sum up the jobs.
+func (t *table) firstMismatch(n *notation, record int, jobs []int, kind heading.Kind) *field {
+	for _, f := range t.with(machine) {
+		claimed, ok := t.estimate(n, record, f)
+		if !ok {
+			continue
+		}
+		var s sum
+		readable := true
+		for _, job := range jobs {
+			e, ok := t.estimate(n, job, f)
+			s.add(e)
+			readable = readable && ok // If not, that cell is the fault to report.
+		}
+		if readable && (kind == heading.Total && !s.isTotal(claimed) || kind == heading.Summary && !s.isSummary(claimed)) {
+			return f
+		}
+	}
+	return nil
+}
+
+// fewestAddends is how many cells must add up before that is no coincidence.
+const fewestAddends = 6
+
+func (t *table) isBeyondChance(n *notation, record, others int) bool {
+	distinct := map[float64]bool{}
+	for _, f := range t.with(machine) {
+		e, ok := t.estimate(n, record, f)
+		if !ok && f != t.fields[0] || f.words > 1 || f.values < others {
+			return false
+		}
+		distinct[e.value] = true
+	}
+	return others >= 2 && len(distinct) >= 2 && others*len(distinct) >= fewestAddends
+}
+
+// dropTotalFields gives the role of total to a field that sums up the machines,
+// whatever it is called, and questions one that is called so but does not.
+func (t *table) dropTotalFields(n *notation) error {
+	machines := t.with(machine)
+	for position, f := range machines {
+		outer := position == 0 || position == len(machines)-1 || f.Kind == heading.Time
+		if !outer || f.Kind == heading.Station || len(machines) < 3 {
+			continue
+		}
+		distinct, wrong := t.addsUp(n, f)
+		if wrong < 0 && (f.Kind == heading.Time || distinct >= 3 && distinct*(len(machines)-1) >= fewestAddends) {
+			f.role = total
+			break
+		}
+	}
+	for _, f := range t.with(total) {
+		if _, wrong := t.addsUp(n, f); wrong >= 0 && f.Kind == heading.Total {
+			return fmt.Errorf(`%s: %s is called a total, but is not the sum of the job's times; correct it, put "ignore" in the heading %s, or rename that if it is a machine`,
+				t.at(wrong, f), text.Quote(t.at(wrong, f).text()), text.Quote(f.title))
+		}
+		t.draft.Notef("left out %s, which sums up each job", t.describe(f))
+	}
+	return nil
+}
+
+// addsUp returns the first record in which a field is not the sum of the other
+// machines, or -1, and how many different sums it has confirmed.
+func (t *table) addsUp(n *notation, f *field) (distinct, wrong int) {
+	others := slices.DeleteFunc(t.with(machine), func(other *field) bool { return other == f })
+	sums := map[float64]bool{}
+	for _, record := range t.records {
+		unit := *f
+		if len(others) > 0 && f.Unit == 0 {
+			unit.Unit = others[0].Unit
+		}
+		claimed, readable := t.estimate(n, record, &unit)
+		if !readable && f.role == machine {
+			return 0, record
+		}
+		var s sum
+		for _, other := range others {
+			e, ok := t.estimate(n, record, other)
+			s.add(e)
+			readable = readable && ok
+		}
+		if readable && !s.isTotal(claimed) {
+			return 0, record
+		}
+		sums[s.value] = true
+	}
+	return len(sums), -1
+}

@@ -1,0 +1,135 @@
+package text
+
+import (
+	"bytes"
+	"math"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
+)
+
+// A page is a legacy code page. Text decoded with the wrong one is full of
+// letters that no language written in it uses together.
+type page struct {
+	name     string
+	encoding encoding.Encoding
+	// alphabets holds, for each language of a one-byte page, its small letters
+	// beyond ASCII.
+	alphabets []string
+	// low and high bound the first bytes of the everyday characters of a
+	// two-byte page.
+	low, high byte
+}
+
+// pages lists the candidates; of equally likely ones the first is taken.
+var pages = []page{
+	{name: "Windows-1252", encoding: charmap.Windows1252, alphabets: []string{
+		"äöüßé", "àâçéèêëîïôùûœ", "áéíóúñü", "áâãàçéêíóôõú", "àèéìòù", "åäöæøé",
+	}},
+	{name: "Windows-1250", encoding: charmap.Windows1250, alphabets: []string{
+		"ąćęłńóśźż", "áčďéěíňóřšťúůýžľô", "áéíóöőúüű", "ăâîşţ", "čćđšž",
+	}},
+	{name: "Windows-1254", encoding: charmap.Windows1254, alphabets: []string{"çğıiöşü"}},
+	{name: "Windows-1251", encoding: charmap.Windows1251, alphabets: []string{"абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїє"}},
+	{name: "Windows-1253", encoding: charmap.Windows1253, alphabets: []string{"αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώ"}},
+	{name: "Shift JIS", encoding: japanese.ShiftJIS, low: 0x81, high: 0x98},
+	{name: "EUC-KR", encoding: korean.EUCKR, low: 0xb0, high: 0xc8},
+	{name: "GBK", encoding: simplifiedchinese.GBK, low: 0xb0, high: 0xd7},
+	{name: "Big5", encoding: traditionalchinese.Big5, low: 0xa4, high: 0xc6},
+	{name: "Mac Roman", encoding: charmap.Macintosh, alphabets: []string{"äöüß", "àâçéèêëîïôùû", "áéíóúñ"}},
+	{name: "code page 850", encoding: charmap.CodePage850, alphabets: []string{"äöüß", "àâçéèêëîïôùû", "áéíóúñ"}},
+}
+
+// familiarBonus is what a known heading counts for, in letters.
+const familiarBonus = 8
+
+func likeliestPage(data []byte, familiar func(string) bool) page {
+	sample := foreignLines(data)
+	best, bestScore := pages[0], math.MinInt
+	for _, candidate := range pages {
+		decoded, err := candidate.encoding.NewDecoder().Bytes(sample)
+		if err != nil {
+			continue
+		}
+		score := candidate.score(string(decoded))
+		for word := range strings.FieldsFuncSeq(string(decoded), func(r rune) bool { return !unicode.IsLetter(r) }) {
+			if len(word) != utf8.RuneCountInString(word) && familiar(word) {
+				score += familiarBonus
+			}
+		}
+		if score > bestScore {
+			best, bestScore = candidate, score
+		}
+	}
+	return best
+}
+
+// foreignLines returns the first lines that hold more than ASCII.
+func foreignLines(data []byte) []byte {
+	var sample []byte
+	for line := range bytes.Lines(data) {
+		if !utf8.Valid(line) {
+			sample = append(sample, line[:min(len(line), sampleSize-len(sample))]...)
+		}
+		if len(sample) == sampleSize {
+			break
+		}
+	}
+	return sample
+}
+
+// score counts the bytes that make plausible letters, less those that do not.
+func (p page) score(text string) int {
+	if p.alphabets == nil {
+		return count(text, 2, p.isEveryday)
+	}
+	best := math.MinInt
+	for _, alphabet := range p.alphabets {
+		best = max(best, count(text, 1, func(r rune) bool { return strings.ContainsRune(alphabet, unicode.ToLower(r)) }))
+	}
+	return best
+}
+
+func (p page) isEveryday(r rune) bool {
+	encoded, err := p.encoding.NewEncoder().String(string(r))
+	return err == nil && len(encoded) == 2 && encoded[0] >= p.low && encoded[0] <= p.high
+}
+
+func count(text string, bytesEach int, belongs func(rune) bool) int {
+	score, run := 0, 0
+	runes := []rune(" " + text + " ")
+	for index, r := range runes {
+		if r < utf8.RuneSelf {
+			run = 0
+			continue
+		}
+		run++
+		switch {
+		case strings.ContainsRune("\u00a0°µ€–—’“”„", r):
+		case belongs(r) && fits(runes[index-1], r, runes[index+1], run):
+			score += bytesEach
+		default:
+			score -= bytesEach
+		}
+	}
+	return score
+}
+
+// fits reports whether a letter, the last of a run beyond ASCII, suits its
+// neighbours: words keep to one script and case, and accents come few in a row.
+func fits(before, r, after rune, run int) bool {
+	if unicode.IsLower(before) && unicode.IsUpper(r) {
+		return false
+	}
+	if unicode.Is(unicode.Latin, r) {
+		return run <= 3
+	}
+	return !unicode.Is(unicode.Latin, before) && !unicode.Is(unicode.Latin, after)
+}
