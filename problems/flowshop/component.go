@@ -8,6 +8,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/format"
+	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
@@ -44,6 +45,10 @@ func Component() framework.Component {
 }
 
 func newProblem(env framework.Env) (any, error) {
+	preferred, err := kernel.Preferred()
+	if err != nil {
+		return nil, err
+	}
 	source, err := load(env)
 	if err != nil {
 		return nil, err
@@ -52,7 +57,8 @@ func newProblem(env framework.Env) (any, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source.name, err)
 	}
-	return &Problem{model: m, instance: describe(m, source), reference: source.reference}, nil
+	k := kernel.New(m, preferred)
+	return &Problem{model: m, kernel: k, instance: describe(m, k.Name, source), reference: source.reference}, nil
 }
 
 func choices[T ~string](values []T) []string {

@@ -8,7 +8,7 @@ import (
 )
 
 // describe returns what components may know of a problem.
-func describe(m *model.Model, from source) *framework.Instance {
+func describe(m *model.Model, kernel string, from source) *framework.Instance {
 	meanTime := m.MeanTime()
 	return &framework.Instance{
 		Name:        from.name,
@@ -32,7 +32,7 @@ func describe(m *model.Model, from source) *framework.Instance {
 		},
 		Data:   m.Data(),
 		Notes:  from.notes,
-		Kernel: "portable",
+		Kernel: kernel,
 	}
 }
 

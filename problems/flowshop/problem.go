@@ -2,6 +2,7 @@ package flowshop
 
 import (
 	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/taillard"
 )
@@ -9,6 +10,7 @@ import (
 // A Problem is a loaded flowshop instance with an objective and a variant.
 type Problem struct {
 	model     *model.Model
+	kernel    *kernel.Kernel
 	instance  *framework.Instance
 	reference *taillard.Instance
 }
@@ -18,6 +20,9 @@ func (p *Problem) Instance() *framework.Instance { return p.instance }
 
 // Cost is the plain evaluator. The order may be partial.
 func (p *Problem) Cost(order framework.Order) int64 { return p.model.Cost(order) }
+
+// Evaluator returns a fast evaluator of orders, moves and insertions.
+func (p *Problem) Evaluator() framework.Evaluator { return p.kernel.Evaluator() }
 
 // BestKnown returns the lowest published flowtime or makespan of ta001 to ta120
 // in the standard variant. An instance from a file has none.

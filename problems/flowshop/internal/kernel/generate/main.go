@@ -1,9 +1,30 @@
-// Command generate writes the AVX2 kernels of package kernel. It is a module of
+// Command generate writes the AVX2 routines of package vector. It is a module of
 // its own so that avo stays out of users' builds.
+//
+// Each routine is written once, for a [width], and emitted for 16-bit and 32-bit
+// lanes. Its contract is on the field of vector.routines that holds it.
 package main
 
-import "github.com/mmcloughlin/avo/build"
+import . "github.com/mmcloughlin/avo/build"
+
+// maxHeight is the most machines whose fronts stay in registers together. It
+// must equal vector.maxHeight.
+const maxHeight = 10
 
 func main() {
-	build.Generate()
+	ConstraintExpr("amd64")
+	for _, w := range []width{words(), doublewords()} {
+		w.scan("scanForward", +1)
+		w.scan("scanBackward", -1)
+		w.gather()
+		w.spread()
+		w.join()
+		w.sum()
+		w.weigh()
+		for height := 1; height <= maxHeight; height++ {
+			w.insert(height)
+			w.exchange(height)
+		}
+	}
+	Generate()
 }

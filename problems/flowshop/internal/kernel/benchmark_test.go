@@ -1,0 +1,109 @@
+package kernel
+
+import (
+	"fmt"
+	"math"
+	"testing"
+	"time"
+
+	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/model"
+	"example.com/mh/problems/flowshop/internal/shoptest"
+)
+
+// A load is the calls that one kind of search makes, from a random order that
+// takes the last move asked about once in every six calls.
+type load struct {
+	*Evaluator
+	random  *framework.Rand
+	current framework.Solution
+	moves   []framework.Move
+	costs   []int64
+}
+
+func (l *load) jobs() int { return len(l.current.Order) }
+
+func (l *load) ask(kind framework.MoveKind, from, first, end int) {
+	l.moves = scan(l.moves[:0], kind, from, first, end)
+	for done := 0; done < len(l.moves); {
+		done += l.MoveCosts(l.current, l.moves[done:], l.costs[done:])
+	}
+	if len(l.moves) > 0 && l.random.IntN(6) == 0 {
+		l.moves[l.random.IntN(len(l.moves))].Apply(l.current.Order)
+	}
+}
+
+func (l *load) allInsertions() { l.ask(framework.Shift, l.random.IntN(l.jobs()), 0, l.jobs()) }
+
+func (l *load) cluster() {
+	if from := l.random.IntN(l.jobs()); l.random.IntN(2) == 0 {
+		l.ask(framework.Shift, from, 0, from)
+	} else {
+		l.ask(framework.Shift, from, from, l.jobs())
+	}
+}
+
+func (l *load) oneShift() {
+	to := l.random.IntN(l.jobs())
+	l.ask(framework.Shift, l.random.IntN(l.jobs()), to, to+1)
+}
+
+func (l *load) laterSwaps() {
+	from := l.random.IntN(l.jobs())
+	l.ask(framework.Swap, from, from, l.jobs())
+}
+
+// compare runs the same calls on both kernels in turn, and reports the best
+// round of each, which other processes disturbed least, and their ratio.
+func compare(b *testing.B, objective model.Objective, jobs, machines int, call func(*load)) {
+	b.Run(fmt.Sprintf("%s/%dx%d", objective, jobs, machines), func(b *testing.B) {
+		needAVX2(b)
+		m, calls := generated(b, jobs, machines, objective, model.Standard), 20+100_000/(jobs*machines)
+		evaluators := [...]*Evaluator{New(m, AVX2).Evaluator(), New(m, Portable).Evaluator()}
+		best := [...]float64{math.Inf(1), math.Inf(1)}
+		for b.Loop() {
+			for index, evaluator := range evaluators {
+				random := framework.NewRand(1, "")
+				current := framework.Solution{Order: shoptest.Shuffled(random, jobs)}
+				l := &load{evaluator, random, current, make([]framework.Move, jobs), make([]int64, jobs)}
+				start := time.Now()
+				for range calls {
+					call(l)
+				}
+				best[index] = min(best[index], float64(time.Since(start))/float64(calls))
+			}
+		}
+		b.ReportMetric(0, "ns/op")
+		b.ReportMetric(best[0], "avx2-ns")
+		b.ReportMetric(best[1], "portable-ns")
+		b.ReportMetric(best[1]/best[0], "ratio")
+	})
+}
+
+func BenchmarkAllInsertions(b *testing.B) {
+	for _, objective := range []model.Objective{model.Flowtime, model.WeightedTardiness, model.Makespan} {
+		for _, size := range [][2]int{{20, 5}, {50, 10}, {200, 20}, {800, 60}} {
+			compare(b, objective, size[0], size[1], (*load).allInsertions)
+		}
+	}
+}
+
+// BenchmarkCluster is the local search of Yamada and Reeves: all earlier
+// positions of a job, or all later ones.
+func BenchmarkCluster(b *testing.B) {
+	compare(b, model.Flowtime, 50, 10, (*load).cluster)
+}
+
+func BenchmarkOneShift(b *testing.B) {
+	for _, objective := range []model.Objective{model.Flowtime, model.Makespan} {
+		compare(b, objective, 50, 10, (*load).oneShift)
+		compare(b, objective, 200, 20, (*load).oneShift)
+	}
+}
+
+func BenchmarkLaterSwaps(b *testing.B) {
+	for _, objective := range []model.Objective{model.Flowtime, model.Makespan} {
+		compare(b, objective, 50, 10, (*load).laterSwaps)
+		compare(b, objective, 200, 20, (*load).laterSwaps)
+	}
+}

@@ -1,0 +1,57 @@
+// Package cached tracks the order that an evaluator's tables describe, so that
+// only the part of them that a change reaches is computed again.
+package cached
+
+// Margin is the number of valid jobs on either side of an [Order]'s jobs, which
+// vector code may read.
+const Margin = 16
+
+// An Order is a private copy of the last order seen.
+type Order struct {
+	// Jobs has room to grow by at least Margin.
+	Jobs []int
+	// Heads and Tails count the leading and the trailing jobs for which the
+	// tables are up to date. Their owner raises them, and Follow lowers them.
+	Heads, Tails int
+}
+
+// NewOrder returns an empty order with room for the given number of jobs.
+func NewOrder(jobs int) Order {
+	return Order{Jobs: make([]int, jobs+2*Margin)[Margin:Margin]}
+}
+
+// Follow makes o a copy of order.
+func (o *Order) Follow(order []int) {
+	o.Heads = commonPrefix(o.Jobs[:min(o.Heads, len(order))], order)
+	if o.Tails > 0 {
+		limit := min(o.Tails, len(order))
+		o.Tails = commonSuffix(o.Jobs[len(o.Jobs)-limit:], order[len(order)-limit:])
+	}
+	o.Jobs = o.Jobs[:len(order)]
+	copy(o.Jobs[o.Heads:], order[o.Heads:])
+}
+
+// Touch reports that the caller changed the jobs from first to before end.
+func (o *Order) Touch(first, end int) {
+	o.Heads, o.Tails = min(o.Heads, first), min(o.Tails, len(o.Jobs)-end)
+}
+
+func commonPrefix(a, b []int) int {
+	b = b[:len(a)]
+	for position, job := range a {
+		if job != b[position] {
+			return position
+		}
+	}
+	return len(a)
+}
+
+func commonSuffix(a, b []int) int {
+	b = b[:len(a)]
+	for position := len(a) - 1; position >= 0; position-- {
+		if a[position] != b[position] {
+			return len(a) - 1 - position
+		}
+	}
+	return len(a)
+}

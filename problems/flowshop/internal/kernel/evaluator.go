@@ -1,0 +1,100 @@
+package kernel
+
+import "example.com/mh/framework"
+
+const (
+	// minRun is the fewest moves that it pays to cost together.
+	minRun = 3
+	// cellsPerCall bounds the operations that one call schedules move by move.
+	cellsPerCall = 1 << 20
+)
+
+// An Evaluator costs orders, moves and insertions, for one goroutine. It keeps
+// tables of the last order that it saw, and allocates nothing.
+type Evaluator struct {
+	core    core
+	swapper swapper // nil if the core is none
+	batch   int     // the most moves that one call costs one by one
+	partial []int
+	costs   []int64
+}
+
+// Evaluator returns a new evaluator.
+func (k *Kernel) Evaluator() *Evaluator {
+	e := &Evaluator{
+		core:    k.newCore(),
+		batch:   max(1, cellsPerCall/len(k.model.Times)),
+		partial: make([]int, k.model.Jobs),
+		costs:   make([]int64, k.model.Jobs),
+	}
+	e.swapper, _ = e.core.(swapper)
+	return e
+}
+
+// Cost returns the cost of an order, which may be partial.
+func (e *Evaluator) Cost(order framework.Order) int64 { return e.core.Cost(order) }
+
+// InsertionCosts implements [framework.InsertionEvaluator].
+func (e *Evaluator) InsertionCosts(partial framework.Order, item, first int, costs []int64) int {
+	return e.core.InsertionCosts(partial, item, first, costs[:min(len(costs), len(partial)+1-first)])
+}
+
+// MoveCosts implements [framework.MoveEvaluator] for every kind of move.
+func (e *Evaluator) MoveCosts(current framework.Solution, moves []framework.Move, costs []int64) int {
+	if len(moves) < minRun {
+		return e.oneByOne(current.Order, moves, costs)
+	}
+	switch count, head := e.run(moves), &moves[0]; {
+	case count < minRun:
+		return e.oneByOne(current.Order, moves, costs)
+	case head.Kind == framework.Swap:
+		return e.swapper.SwapCosts(current.Order, head.From, head.To, costs[:count])
+	default:
+		return e.shifts(current.Order, head.From, head.To, costs[:count])
+	}
+}
+
+// run counts the leading moves that take one job to consecutive positions. A run
+// of shifts may step over the job's own position.
+func (e *Evaluator) run(moves []framework.Move) int {
+	kind, from, to := moves[0].Kind, moves[0].From, moves[0].To
+	if kind == framework.Reverse || kind == framework.Swap && e.swapper == nil {
+		return 0
+	}
+	for count := range moves {
+		if move := &moves[count]; move.To != to || move.From != from || move.Kind != kind || move.Length > 1 {
+			return count
+		}
+		if to++; to == from && kind == framework.Shift {
+			to++
+		}
+	}
+	return len(moves)
+}
+
+// shifts costs a run of shifts as insertions into the order without the job.
+func (e *Evaluator) shifts(order []int, from, first int, costs []int64) int {
+	partial := e.partial[:len(order)-1]
+	copy(partial, order[:from])
+	copy(partial[from:], order[from+1:])
+	gap := from - first
+	if gap < 0 || gap >= len(costs) {
+		return e.core.InsertionCosts(partial, order[from], first, costs)
+	}
+	done := e.core.InsertionCosts(partial, order[from], first, e.costs[:len(costs)+1])
+	copy(costs, e.costs[:min(gap, done)])
+	if done <= gap {
+		return done
+	}
+	return gap + copy(costs[gap:], e.costs[gap+1:done])
+}
+
+// oneByOne costs the moves before the next run.
+func (e *Evaluator) oneByOne(order []int, moves []framework.Move, costs []int64) int {
+	count := min(1, len(moves))
+	for count < min(len(moves), e.batch) && e.run(moves[count:min(count+minRun, len(moves))]) < minRun {
+		count++
+	}
+	e.core.MoveCosts(order, moves[:count], costs)
+	return count
+}

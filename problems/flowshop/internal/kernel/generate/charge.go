@@ -1,0 +1,107 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// These routines turn a stream of completion times into a cost for each lane.
+// Costs need 64 bits, so the lanes are dealt out to several totals in turn.
+
+// sum emits the routine for flowtime. It adds pairs of lanes as one number, and
+// the odd lanes apart; the difference is the sum of the even lanes.
+func (w width) sum() {
+	w.begin("sum", "", "stream *T, steps int, before, costs *int64")
+	add, subtract, right, left := VPADDD, VPSUBD, VPSRLD, VPSLLD
+	if w.size == 4 {
+		add, subtract, right, left = VPADDQ, VPSUBQ, VPSRLQ, VPSLLQ
+	}
+	stream, pairs, odd, x := param("stream"), zero(), zero(), YMM()
+	repeat("step", param("steps"), func() {
+		VMOVDQU(at(stream), x)
+		add(x, pairs, pairs)
+		right(U8(8*w.size), x, x)
+		add(x, odd, odd)
+		advance(stream, vectorSize)
+	})
+	even := YMM()
+	left(U8(8*w.size), odd, x)
+	subtract(x, pairs, even)
+	totals := []VecVirtual{even, odd}
+	if w.size == 2 {
+		evens, odds := doublewords().deal(even), doublewords().deal(odd)
+		totals = []VecVirtual{evens[0], odds[0], evens[1], odds[1]}
+	}
+	storeCosts(totals)
+	end()
+}
+
+// weigh emits the routine for the sum of w·max(0, C-d).
+func (w width) weigh() {
+	w.begin("weigh", "", "stream *T, terms *[2]uint32, item int, jobs *int, count int, before, costs *int64")
+	stream, terms, jobs := param("stream"), param("terms"), param("jobs")
+	var totals []VecVirtual
+	for range intSize / w.size {
+		totals = append(totals, zero())
+	}
+	charge := func(job Mem) {
+		term, late, due, weight := at(terms).Idx(clone(job), 8), YMM(), YMM(), YMM()
+		VPBROADCASTD(term, due)
+		VPBROADCASTD(term.Offset(4), weight)
+		VMOVDQU(at(stream), late)
+		w.excess(due, late)
+		for index, part := range w.deal(late) {
+			VPMULUDQ(weight, part, part)
+			VPADDQ(part, totals[index], totals[index])
+		}
+		advance(stream, vectorSize)
+	}
+	charge(slot("item"))
+	repeatOrSkip("job", param("count"), func() {
+		charge(at(jobs))
+		advance(jobs, intSize)
+	})
+	storeCosts(totals)
+	end()
+}
+
+// deal splits x into vectors of 64-bit lanes, which take its lanes in turn.
+func (w width) deal(x VecVirtual) []VecVirtual {
+	var parts []VecVirtual
+	blank := zero()
+	for shift := 0; shift < 64; shift += 8 * w.size {
+		part, source := YMM(), x
+		if shift > 0 {
+			VPSRLQ(U8(shift), x, part)
+			source = part
+		}
+		if shift+8*w.size < 64 {
+			VPBLENDW(U8(0x11*(1<<(w.size/2)-1)), source, blank, part)
+		}
+		parts = append(parts, part)
+	}
+	return parts
+}
+
+// storeCosts puts dealt totals back in order, adds before, and writes costs.
+func storeCosts(totals []VecVirtual) {
+	var pairs []VecVirtual // of neighbouring lanes, in the order of the low halves
+	for _, unpack := range []func(...Op){VPUNPCKLQDQ, VPUNPCKHQDQ} {
+		for index := 0; index < len(totals); index += 2 {
+			pair := YMM()
+			unpack(totals[index+1], totals[index], pair)
+			pairs = append(pairs, pair)
+		}
+	}
+	before, costs, offset := param("before"), param("costs"), 0
+	for _, halves := range []U8{0x20, 0x31} {
+		for index := 0; index < len(pairs); index += 2 {
+			four := YMM()
+			VPERM2I128(halves, pairs[index+1], pairs[index], four)
+			VPADDQ(at(before).Offset(offset), four, four)
+			VMOVDQU(four, at(costs).Offset(offset))
+			offset += vectorSize
+		}
+	}
+}

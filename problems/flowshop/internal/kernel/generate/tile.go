@@ -1,0 +1,78 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// A tile holds half a vector for each job: its times on a few machines. Turning
+// the rows of a block of jobs gives one vector for each of those machines.
+
+// gather emits the routine that turns the times of one block of jobs.
+func (w width) gather() {
+	w.begin("gather", "", "tile *T, tileSize, tiles int, jobs *int, out *T")
+	tile, jobs, out := param("tile"), param("jobs"), param("out")
+	repeat("tile", param("tiles"), func() {
+		rows := w.rows(tile, jobs, +1, func(row Mem, into VecVirtual) { VMOVDQU(row, into.AsX()) })
+		for _, column := range w.transpose(rows) {
+			VMOVDQU(column, at(out))
+			advance(out, vectorSize)
+		}
+		ADDQ(slot("tileSize"), tile)
+	})
+	end()
+}
+
+// spread emits the routine that fills vectors with one value each.
+func (w width) spread() {
+	w.begin("spread", "", "values *T, stride, count int, out *T")
+	values, stride, out := param("values"), param("stride"), param("out")
+	repeat("value", param("count"), func() {
+		vector := YMM()
+		w.broadcast(at(values), vector)
+		VMOVDQU(vector, at(out))
+		ADDQ(stride, values)
+		advance(out, vectorSize)
+	})
+	end()
+}
+
+// rows reads the rows of a block of jobs, walking the jobs in a direction. The
+// first half of the block fills the low halves, and the second the high halves.
+func (w width) rows(tile, jobs Register, direction int, read func(row Mem, into VecVirtual)) []VecVirtual {
+	var rows []VecVirtual
+	for lane := range w.lanes() {
+		job, row := clone(at(jobs).Offset(direction*lane*intSize)), YMM()
+		ADDQ(job, job)
+		read(at(tile).Idx(job, halfSize/2), row)
+		if half := w.lanes() / 2; lane < half {
+			rows = append(rows, row)
+		} else {
+			VINSERTI128(U8(1), row.AsX(), rows[lane-half], rows[lane-half])
+		}
+	}
+	return rows
+}
+
+// transpose turns the square in the low halves, and that in the high halves, by
+// interleaving ever larger pieces.
+func (w width) transpose(rows []VecVirtual) []VecVirtual {
+	low := map[int]func(...Op){2: VPUNPCKLWD, 4: VPUNPCKLDQ, 8: VPUNPCKLQDQ}
+	high := map[int]func(...Op){2: VPUNPCKHWD, 4: VPUNPCKHDQ, 8: VPUNPCKHQDQ}
+	spare := YMM()
+	for piece := w.size; piece < halfSize; piece *= 2 {
+		distance := piece / w.size
+		var next []VecVirtual
+		for index, row := range rows {
+			if index&distance == 0 {
+				partner := rows[index+distance]
+				low[piece](partner, row, spare)
+				high[piece](partner, row, partner)
+				next, spare = append(next, spare, partner), row
+			}
+		}
+		rows = next
+	}
+	return rows
+}

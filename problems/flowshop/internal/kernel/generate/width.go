@@ -1,0 +1,75 @@
+package main
+
+import (
+	"encoding/binary"
+	"fmt"
+	"strings"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// Sizes in bytes.
+const (
+	vectorSize = 32
+	halfSize   = 16
+	intSize    = 8
+)
+
+// A width is a size of unsigned lane, with the instructions that suit it.
+type width struct {
+	size      int // of a lane, in bytes
+	add, max  func(...Op)
+	broadcast func(...Op)
+	widen     func(...Op) // four lanes to int64
+	// excess sets x to max(0, x-y).
+	excess func(y Op, x VecVirtual)
+}
+
+func words() width {
+	return width{
+		size: 2, add: VPADDW, max: VPMAXUW, broadcast: VPBROADCASTW, widen: VPMOVZXWQ,
+		excess: func(y Op, x VecVirtual) { VPSUBUSW(y, x, x) },
+	}
+}
+
+func doublewords() width {
+	return width{
+		size: 4, add: VPADDD, max: VPMAXUD, broadcast: VPBROADCASTD, widen: VPMOVZXDQ,
+		excess: func(y Op, x VecVirtual) {
+			VPMAXUD(y, x, x)
+			VPSUBD(y, x, x)
+		},
+	}
+}
+
+func (w width) lanes() int { return vectorSize / w.size }
+
+// begin starts the routine NAME16 or NAME32; *T in params is a pointer to lanes.
+func (w width) begin(name, suffix, params string) {
+	bits := 8 * w.size
+	signature := "func(" + strings.ReplaceAll(params, "*T", fmt.Sprintf("*uint%d", bits)) + ")"
+	TEXT(fmt.Sprint(name, bits, suffix), NOSPLIT, signature)
+	Pragma("noescape")
+}
+
+func end() {
+	VZEROUPPER()
+	RET()
+}
+
+// shuffle returns the VPSHUFB control that fills each lane of a half from the
+// lane that source names.
+func (w width) shuffle(name string, source func(lane int) int) VecVirtual {
+	control := make([]byte, halfSize)
+	for index := range control {
+		control[index] = byte(source(index/w.size)*w.size + index%w.size)
+	}
+	data := GLOBL(fmt.Sprint(name, 8*w.size), RODATA|NOPTR)
+	DATA(0, U64(binary.LittleEndian.Uint64(control)))
+	DATA(8, U64(binary.LittleEndian.Uint64(control[8:])))
+	vector := YMM()
+	VBROADCASTI128(data, vector)
+	return vector
+}

@@ -1,0 +1,120 @@
+// Package portable evaluates every flowshop model in plain Go, in 64 bits. It is
+// the twin of package vector, and the only kernel for setups and variants.
+//
+// Every candidate is a splice of the current order: a prefix, a few pieces, and a
+// suffix. What is known of the prefix and of the suffix is kept between calls.
+package portable
+
+import (
+	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/kernel/cached"
+	"example.com/mh/problems/flowshop/internal/model"
+)
+
+// cellsPerCall bounds the operations that one call schedules.
+const cellsPerCall = 1 << 20
+
+// Tables is what the evaluators of one model share. It never changes.
+type Tables struct {
+	model *model.Model
+	// newSplicer makes the splicer that suits the model.
+	newSplicer func(order *cached.Order) splicer
+	// positionsPerCall bounds the insertions that one call costs.
+	positionsPerCall int
+}
+
+// A piece is the jobs of the current order from one position to before another.
+// It is never empty, and may be the one job just past the end.
+type piece struct{ from, to int }
+
+// A splicer costs the current order with middle in place of the jobs from first
+// to before end.
+type splicer interface {
+	splice(first int, middle []piece, end int) int64
+}
+
+// NewTables prepares a model.
+func NewTables(m *model.Model) *Tables {
+	t := &Tables{model: m}
+	cellsPerPosition := m.Machines
+	if m.Objective.Tardy() {
+		cellsPerPosition += m.Jobs
+	}
+	switch {
+	case m.Variant == model.NoIdle:
+		t.newSplicer = func(order *cached.Order) splicer { return newNoIdle(m, order) }
+	case m.Variant == model.NoWait && m.Release == nil:
+		gaps := newGaps(m)
+		t.newSplicer = func(order *cached.Order) splicer { return &noWait{newLedger(m, order), gaps} }
+	case m.Objective == model.Makespan:
+		mirror := m.Mirror()
+		t.newSplicer = func(order *cached.Order) splicer { return newTaillard(m, mirror, order) }
+	default:
+		t.newSplicer = func(order *cached.Order) splicer { return newHeads(m, order) }
+		cellsPerPosition = len(m.Times)
+	}
+	t.positionsPerCall = max(1, cellsPerCall/cellsPerPosition)
+	return t
+}
+
+// An Evaluator costs orders of one model, for one goroutine.
+type Evaluator struct {
+	*Tables
+	splicer
+	order  cached.Order
+	pieces []piece
+}
+
+// Evaluator returns a new evaluator.
+func (t *Tables) Evaluator() *Evaluator {
+	e := &Evaluator{Tables: t, order: cached.NewOrder(t.model.Jobs), pieces: make([]piece, 0, t.model.Jobs+1)}
+	e.splicer = t.newSplicer(&e.order)
+	return e
+}
+
+// Cost returns the cost of an order, which may be partial.
+func (e *Evaluator) Cost(order []int) int64 {
+	e.order.Follow(order)
+	return e.splice(len(order), nil, len(order))
+}
+
+// InsertionCosts sets costs[k] to the cost of partial with item at position
+// first+k, for some leading k, and returns how many.
+func (e *Evaluator) InsertionCosts(partial []int, item, first int, costs []int64) int {
+	e.order.Follow(partial)
+	e.order.Jobs[:len(partial)+1][len(partial)] = item
+	middle := append(e.pieces[:0], piece{len(partial), len(partial) + 1})
+	costs = costs[:min(len(costs), e.positionsPerCall)]
+	for k := range costs {
+		costs[k] = e.splice(first+k, middle, first+k)
+	}
+	return len(costs)
+}
+
+// MoveCosts sets costs[k] to the cost of order after moves[k].
+func (e *Evaluator) MoveCosts(order []int, moves []framework.Move, costs []int64) {
+	e.order.Follow(order)
+	for index, move := range moves {
+		first, end := move.Span()
+		costs[index] = e.splice(first, cut(e.pieces[:0], move), end)
+	}
+}
+
+// cut appends the pieces of a move's span, in their new order.
+func cut(pieces []piece, move framework.Move) []piece {
+	first, end := move.Span()
+	block := max(move.Length, 1)
+	switch {
+	case move.Kind == framework.Reverse:
+		for position := end; position > first; position-- {
+			pieces = append(pieces, piece{position - 1, position})
+		}
+		return pieces
+	case move.Kind == framework.Swap && first+block < end-block:
+		return append(pieces, piece{end - block, end}, piece{first + block, end - block}, piece{first, first + block})
+	case move.From < move.To:
+		return append(pieces, piece{first + block, end}, piece{first, first + block})
+	default:
+		return append(pieces, piece{end - block, end}, piece{first, end - block})
+	}
+}

@@ -1,0 +1,92 @@
+package portable
+
+import (
+	"example.com/mh/problems/flowshop/internal/kernel/cached"
+	"example.com/mh/problems/flowshop/internal/model"
+)
+
+// heads is the general splicer. It keeps the front of every prefix, and
+// schedules all jobs from the first change on.
+type heads struct {
+	ledger
+	fronts table
+	// front and previous describe the candidate so far.
+	front    []int64
+	previous int
+	classic  bool
+	// settles is set where a change soon becomes one delay for all machines, as
+	// it does when there are no buffers to keep them apart.
+	settles bool
+}
+
+func newHeads(m *model.Model, order *cached.Order) *heads {
+	return &heads{
+		ledger: newLedger(m, order), fronts: newTable(m), front: make([]int64, m.Machines),
+		classic: m.Classic(), settles: m.Variant == model.Blocking && m.Release == nil,
+	}
+}
+
+func (h *heads) splice(first int, middle []piece, end int) int64 {
+	cost := h.begin(first, middle)
+	if h.settles {
+		return h.settle(cost, end)
+	}
+	return h.run(cost, h.order.Jobs[end:])
+}
+
+// begin schedules a candidate up to its suffix, and returns the cost so far.
+func (h *heads) begin(first int, middle []piece) int64 {
+	h.extend(first)
+	copy(h.front, h.fronts.row(first))
+	h.previous = h.before(first)
+	cost := h.entries[first].cost
+	for _, piece := range middle {
+		cost = h.run(cost, h.jobs(piece))
+	}
+	return cost
+}
+
+// extend brings the fronts of the first count jobs up to date.
+func (h *heads) extend(count int) {
+	for k := h.order.Heads; k < count; k++ {
+		h.record(step(h.Model, h.classic, h.fronts.row(k+1), h.fronts.row(k), h.before(k), h.order.Jobs[k]))
+	}
+}
+
+// run appends jobs to the candidate.
+func (h *heads) run(cost int64, jobs []int) int64 {
+	if h.classic {
+		for ; len(jobs) >= 2; jobs = jobs[2:] {
+			first, second := flowTwo(h.front, h.Job(jobs[0]), h.Job(jobs[1]))
+			cost = h.Charge(h.Charge(cost, jobs[0], first), jobs[1], second)
+		}
+	}
+	for _, job := range jobs {
+		cost = h.Charge(cost, job, h.Append(h.front, h.previous, job))
+		h.previous = job
+	}
+	return cost
+}
+
+// settle appends the suffix until the candidate is the current order, delayed.
+func (h *heads) settle(cost int64, position int) int64 {
+	jobs := h.order.Jobs
+	h.extend(len(jobs))
+	for ; position < len(jobs); position++ {
+		cost = h.run(cost, jobs[position:position+1])
+		if delay, ok := uniformDelay(h.front, h.fronts.row(position+1)); ok {
+			return h.delayed(cost, position+1, len(jobs), delay)
+		}
+	}
+	return cost
+}
+
+func uniformDelay(front, recorded []int64) (int64, bool) {
+	delay := front[0] - recorded[0]
+	for machine, time := range front {
+		if time-recorded[machine] != delay {
+			return 0, false
+		}
+	}
+	return delay, true
+}

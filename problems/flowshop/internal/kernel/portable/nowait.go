@@ -1,0 +1,78 @@
+package portable
+
+import "example.com/mh/problems/flowshop/internal/model"
+
+// The most pairs of jobs, and of their operations, for which gaps are tabled.
+const (
+	maxGaps     = 1 << 20
+	maxGapCells = 1 << 24
+)
+
+// noWait is the splicer for jobs that may not wait and have no release times.
+// The gap between two completions then depends on those two jobs alone, so every
+// piece moves as a whole and is costed in constant time.
+type noWait struct {
+	ledger
+	// gaps[(previous+1)*Jobs+job] holds every gap, or is nil if there are too many.
+	gaps []int64
+}
+
+func newGaps(m *model.Model) []int64 {
+	if m.Jobs*m.Jobs > min(maxGaps, maxGapCells/m.Machines) {
+		return nil
+	}
+	gaps := make([]int64, 0, (m.Jobs+1)*m.Jobs)
+	for previous := model.None; previous < m.Jobs; previous++ {
+		for job := range m.Jobs {
+			gaps = append(gaps, computeGap(m, previous, job))
+		}
+	}
+	return gaps
+}
+
+// computeGap returns the time from the completion of previous to that of job.
+func computeGap(m *model.Model, previous, job int) int64 {
+	var gap, lead int64 // lead is job's work from here on, less that of previous after here
+	times := m.Job(job)
+	for machine := len(times) - 1; machine >= 0; machine-- {
+		lead += times[machine]
+		if previous == model.None {
+			gap = lead
+			continue
+		}
+		gap = max(gap, lead+m.Setup(machine, previous, job))
+		lead -= m.Job(previous)[machine]
+	}
+	return gap
+}
+
+func (w *noWait) gap(previous, job int) int64 {
+	if w.gaps == nil {
+		return computeGap(w.Model, previous, job)
+	}
+	return w.gaps[(previous+1)*w.Jobs+job]
+}
+
+func (w *noWait) splice(first int, middle []piece, end int) int64 {
+	jobs := w.order.Jobs
+	for k := w.order.Heads; k < len(jobs); k++ {
+		w.record(w.entries[k].completion + w.gap(w.before(k), jobs[k]))
+	}
+	clock, cost, previous := w.entries[first].completion, w.entries[first].cost, w.before(first)
+	for _, piece := range middle {
+		clock, cost = w.attach(clock, cost, previous, piece)
+		previous = w.jobs(piece)[piece.to-piece.from-1]
+	}
+	if end < len(jobs) {
+		_, cost = w.attach(clock, cost, previous, piece{end, len(jobs)})
+	}
+	return cost
+}
+
+// attach appends a piece, and returns the new completion time and cost.
+func (w *noWait) attach(clock, cost int64, previous int, p piece) (int64, int64) {
+	job := w.jobs(p)[0]
+	clock += w.gap(previous, job)
+	delay := clock - w.entries[p.from+1].completion
+	return w.entries[p.to].completion + delay, w.delayed(w.Charge(cost, job, clock), p.from+1, p.to, delay)
+}

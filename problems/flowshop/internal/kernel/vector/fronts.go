@@ -1,0 +1,70 @@
+package vector
+
+// extendHeads brings the heads of at least the first count jobs up to date.
+func (e *Evaluator[T]) extendHeads(count int) {
+	from := e.order.Heads
+	if count <= from {
+		return
+	}
+	steps := blocks[T](count - from)
+	jobs := e.order.Jobs[from:min(from+steps*lanes[T](), len(e.order.Jobs))]
+	e.listReleases(0, jobs)
+	e.forward(&e.tiles[0], e.tileSize, e.Machines, &jobs[0], steps, &e.releases[0],
+		&e.heads[from], e.row*size[T](), &e.work[0])
+	e.order.Heads += len(jobs)
+
+	// The first row of work is left with the completion times.
+	completions, costs, cost := e.work[:len(jobs)], e.headCosts[from+1:][:len(jobs)], e.headCosts[from]
+	switch {
+	case e.tails != nil: // The makespan needs no costs of prefixes.
+	case e.plainSum:
+		for index, completion := range completions {
+			cost += int64(completion)
+			costs[index] = cost
+		}
+	default:
+		for index, completion := range completions {
+			cost += e.charge(jobs[index], completion)
+			costs[index] = cost
+		}
+	}
+}
+
+// extendTails brings the tails of at least the last count jobs up to date.
+func (e *Evaluator[T]) extendTails(count int) {
+	from, jobs := e.order.Tails, e.order.Jobs
+	if count <= from {
+		return
+	}
+	steps := blocks[T](count - from)
+	e.backward(&e.mirrored[0], e.tileSize, e.Machines, &jobs[len(jobs)-1-from], steps, &e.zeros[0],
+		e.tail(e.Machines-1, from), e.row*size[T](), &e.work[0])
+	e.order.Tails = min(from+steps*lanes[T](), len(jobs))
+	if e.Release == nil {
+		return // No path through the last jobs alone is the longest.
+	}
+	for k := from + 1; k <= e.order.Tails; k++ {
+		e.tailCosts[k] = max(e.tailCosts[k-1], e.Release[jobs[len(jobs)-k]]+int64(*e.tail(0, k)))
+	}
+}
+
+// tail points at the time from when the last count jobs enter a machine to their end.
+func (e *Evaluator[T]) tail(machine, count int) *T {
+	return &e.tails[lanes[T]()+(e.Machines-1-machine)*e.row+count]
+}
+
+// listReleases writes the release times of jobs, from the given index on.
+func (e *Evaluator[T]) listReleases(from int, jobs []int) {
+	if e.Release == nil {
+		return
+	}
+	for index, job := range jobs {
+		e.releases[from+index] = T(e.Release[job])
+	}
+}
+
+// charge returns what a job adds to a cost that is a sum.
+func (t *Tables[T]) charge(job int, completion T) int64 {
+	due, weight := T(t.terms[job][0]), t.terms[job][1]
+	return int64(max(completion, due)-due) * int64(weight)
+}

@@ -1,0 +1,76 @@
+// Package vector evaluates the standard flowshop without setups on AVX2. A
+// vector holds 16 times of 16 bits, or 8 of 32.
+//
+// One order is evaluated with a lane for each position, which gives its heads
+// (the fronts of its prefixes) and its tails. Insertions and swaps are evaluated
+// with a lane for each candidate, starting from those heads.
+//
+// The assembly checks no bounds. It works on whole vectors, so every buffer has
+// a margin, and lanes past the end compute values that are never read.
+package vector
+
+//go:generate go -C ../generate run . -pkg vector -out ../vector/avx2_amd64.s -stubs ../vector/avx2_amd64.go
+
+import "unsafe"
+
+// maxHeight is the most machines whose fronts stay in registers together.
+const maxHeight = 10
+
+// vectorSize is in bytes, as are all sizes that routines take.
+const vectorSize = 32
+
+// A Lane holds one time.
+type Lane interface{ uint16 | uint32 }
+
+// routines is the assembly for one size of lane. A block is as many positions or
+// jobs as there are lanes; a stream has one vector for each job of a candidate.
+type routines[T Lane] struct {
+	forward, backward scan[T]
+	// gather writes a vector for each machine: the times of a block of jobs.
+	gather func(tile *T, tileSize, tiles int, jobs *int, out *T)
+	// spread fills each of count vectors with one of the values.
+	spread func(values *T, stride, count int, out *T)
+	// join writes the makespans of blocks of insertions of a job. Heads and tails
+	// point at the first position and the first machine.
+	join func(heads, tails *T, rowSize, machines int, times *int64, release, blocks int, costs *int64)
+	// sum writes, for each lane, before plus the sum of a stream.
+	sum func(stream *T, steps int, before, costs *int64)
+	// weigh is sum with the due dates and weights of item, then of count jobs.
+	weigh func(stream *T, terms *[2]uint32, item int, jobs *int, count int, before, costs *int64)
+	// insert and exchange are by the height of a strip, less one.
+	insert   [maxHeight]insert[T]
+	exchange [maxHeight]exchange[T]
+}
+
+// A scan continues a table of fronts, which has a row for each machine, from the
+// column at fronts through blocks of jobs. Arrivals holds their release times.
+type scan[T Lane] func(tile *T, tileSize, machines int, jobs *int, blocks int, arrivals, fronts *T, rowSize int, work *T)
+
+// An insert starts from a block of heads and appends item, then masked jobs in
+// the lanes that successive masks set, then plain jobs in all lanes. It reads a
+// stream of release times, and writes one of completion times, or 0 where masked.
+type insert[T Lane] func(table *uint32, stripSize, strips int, heads *T, rowSize, item int,
+	jobs *int, masked, plain int, masks, arrivals, stream *T)
+
+// An exchange advances a vector of fronts for each machine. It appends masked
+// jobs, whose times others replaces in the lanes that successive masks set, then
+// plain jobs. Its streams are those of an insert.
+type exchange[T Lane] func(table *uint32, stripSize, strips int, fronts, others *T,
+	jobs *int, masked, plain int, masks, arrivals, stream *T)
+
+func size[T Lane]() int { return int(unsafe.Sizeof(T(0))) }
+
+func lanes[T Lane]() int { return vectorSize / size[T]() }
+
+// blocks returns the number of vectors that count values need.
+func blocks[T Lane](count int) int { return (count + lanes[T]() - 1) / lanes[T]() }
+
+// vectors allocates count vectors, none of which straddles a cache line.
+func vectors[T Lane](count int) []T {
+	buffer := make([]T, (count+1)*lanes[T]())
+	skip := int(-uintptr(unsafe.Pointer(&buffer[0]))%vectorSize) / size[T]()
+	return buffer[skip:][:count*lanes[T]()]
+}
+
+// lowBits points at the part of a time that fills a lane.
+func lowBits[T Lane](time *int64) *T { return (*T)(unsafe.Pointer(time)) }

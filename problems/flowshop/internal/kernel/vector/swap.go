@@ -1,0 +1,94 @@
+package vector
+
+import "unsafe"
+
+// SwapCosts sets costs[k] to the cost of order with the jobs at from and first+k
+// exchanged, for some leading k, and returns how many. No first+k equals from.
+func (e *Evaluator[T]) SwapCosts(order []int, from, first int, costs []int64) int {
+	e.order.Follow(order)
+	count := min(len(costs), e.blocksPerCall*lanes[T]())
+	e.extendHeads(min(from, first+count-1))
+	for done := 0; done < count; done += lanes[T]() {
+		block := swaps{from: from, first: first + done, count: min(count-done, lanes[T]())}
+		block.start = min(from, block.first)
+		e.scheduleSwaps(block)
+		e.chargeSwaps(block, costs[done:][:block.count])
+	}
+	return count
+}
+
+// swaps is a block in which lane k exchanges positions from and first+k.
+type swaps struct {
+	from, first, count int
+	// start is the first position that any lane changes, where the streams begin.
+	start int
+}
+
+// scheduleSwaps fills the stream of completion times.
+func (e *Evaluator[T]) scheduleSwaps(s swaps) {
+	jobs := e.order.Jobs
+	if e.Release != nil {
+		e.spreadReleases(jobs[s.start], jobs[s.start+1:])
+		for lane := range s.count {
+			one, other := e.cell(s, s.from, lane), e.cell(s, s.first+lane, lane)
+			e.arrivals[one], e.arrivals[other] = e.arrivals[other], e.arrivals[one]
+		}
+	}
+	e.spread(&e.heads[s.start], e.row*size[T](), e.stripCount*e.height, &e.fronts[0])
+	if s.from < s.first {
+		e.placePartners(s, s.first)
+		e.placeJob(s, len(jobs))
+	} else {
+		e.placeJob(s, s.from)
+		e.placePartners(s, len(jobs))
+	}
+}
+
+// placePartners gives each lane its own job at s.from, and goes on to end.
+func (e *Evaluator[T]) placePartners(s swaps, end int) {
+	e.gather(&e.tiles[0], e.tileSize, e.tileCount, &e.order.Jobs[s.first], &e.others[0])
+	e.advance(s, s.from, 1, end, &e.upTo[len(e.upTo)-lanes[T]()])
+}
+
+// placeJob gives each lane the job of s.from at its own position, and goes on to end.
+func (e *Evaluator[T]) placeJob(s swaps, end int) {
+	times := e.Job(e.order.Jobs[s.from])
+	e.spread(lowBits[T](&times[0]), int(unsafe.Sizeof(times[0])), len(times), &e.others[0])
+	e.advance(s, s.first, s.count, end, &e.only[0])
+}
+
+func (e *Evaluator[T]) advance(s swaps, position, masked, end int, masks *T) {
+	step := e.cell(s, position, 0)
+	e.exchange[e.height-1](&e.strips[0], e.stripSize, e.stripCount, &e.fronts[0], &e.others[0],
+		&e.order.Jobs[position], masked, end-position-masked, masks, &e.arrivals[step], &e.stream[step])
+}
+
+func (e *Evaluator[T]) chargeSwaps(s swaps, costs []int64) {
+	jobs := e.order.Jobs
+	if e.tails != nil {
+		for lane := range costs {
+			costs[lane] = int64(e.stream[e.cell(s, len(jobs)-1, lane)])
+		}
+		return
+	}
+	before := e.costs[:lanes[T]()]
+	for lane := range before {
+		before[lane] = e.headCosts[s.start]
+	}
+	e.chargeStream(jobs[s.start], &jobs[s.start+1], len(jobs)-s.start-1, &before[0], &before[0])
+	copy(costs, before)
+	if e.plainSum {
+		return
+	}
+	// The two exchanged jobs were charged by each other's terms.
+	for lane := range costs {
+		job, partner := jobs[s.from], jobs[s.first+lane]
+		left, taken := e.stream[e.cell(s, s.from, lane)], e.stream[e.cell(s, s.first+lane, lane)]
+		costs[lane] += e.charge(partner, left) - e.charge(job, left) + e.charge(job, taken) - e.charge(partner, taken)
+	}
+}
+
+// cell returns the index in a stream of a position in a lane.
+func (*Evaluator[T]) cell(s swaps, position, lane int) int {
+	return (position-s.start)*lanes[T]() + lane
+}

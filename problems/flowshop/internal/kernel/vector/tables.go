@@ -1,0 +1,100 @@
+package vector
+
+import (
+	"math"
+	"slices"
+
+	"example.com/mh/problems/flowshop/internal/model"
+)
+
+// Tables is a model laid out for the routines. It never changes, and evaluators
+// share it.
+type Tables[T Lane] struct {
+	*model.Model
+	routines[T]
+
+	// A tile holds half a vector for each job: its times on a few machines.
+	// The machines of mirrored are reversed; only the makespan needs it.
+	tiles, mirrored     []T
+	tileCount, tileSize int
+	// A strip holds each job's times on height machines, each filling 32 bits.
+	// Machines that take no time fill up the last strip.
+	strips                        []uint32
+	stripCount, stripSize, height int
+	// terms holds each job's due date, filling 32 bits, and its weight.
+	terms [][2]uint32
+	// plainSum is set if the objective needs no terms.
+	plainSum bool
+
+	// Mask k of upTo sets lanes 0 to k, and that of only sets lane k.
+	upTo, only []T
+	// zeros is a stream without release times.
+	zeros []T
+}
+
+// NewTables reports false if the processor, the model or the size of its numbers
+// does not suit lanes of type T.
+func NewTables[T Lane](m *model.Model) (*Tables[T], bool) {
+	if !Available() || m.Variant != model.Standard || m.Setups != nil || m.Horizon > int64(^T(0)) ||
+		m.Objective.Weighted() && slices.Max(m.Weights) > math.MaxUint32 {
+		return nil, false
+	}
+	t := &Tables[T]{Model: m, routines: newRoutines[T](), zeros: vectors[T](m.Jobs)}
+	t.tileCount, t.tileSize = blocks[T](2*m.Machines), m.Jobs*vectorSize/2
+	t.tiles = t.tile(false)
+	if m.Objective == model.Makespan {
+		t.mirrored = t.tile(true)
+	}
+	t.cutStrips()
+	for job := range m.Jobs {
+		t.terms = append(t.terms, [2]uint32{fill[T](min(m.DueOf(job), m.Horizon)), uint32(m.WeightOf(job))})
+	}
+	t.plainSum = m.Objective == model.Flowtime
+	t.upTo = masks[T](func(mask, lane int) bool { return lane <= mask })
+	t.only = masks[T](func(mask, lane int) bool { return lane == mask })
+	return t, true
+}
+
+func (t *Tables[T]) tile(mirrored bool) []T {
+	perTile := lanes[T]() / 2
+	tiles := vectors[T](blocks[T](t.tileCount * t.Jobs * perTile))
+	for job := range t.Jobs {
+		for machine, time := range t.Job(job) {
+			if mirrored {
+				machine = t.Machines - 1 - machine
+			}
+			tiles[(machine/perTile*t.Jobs+job)*perTile+machine%perTile] = T(time)
+		}
+	}
+	return tiles
+}
+
+func (t *Tables[T]) cutStrips() {
+	t.stripCount = (t.Machines + maxHeight - 1) / maxHeight
+	t.height = (t.Machines + t.stripCount - 1) / t.stripCount
+	t.stripSize = t.Jobs * t.height * size[uint32]()
+	t.strips = make([]uint32, t.stripCount*t.Jobs*t.height)
+	for job := range t.Jobs {
+		for strip := range t.stripCount {
+			row := t.strips[(strip*t.Jobs+job)*t.height:]
+			for machine, time := range t.Job(job)[strip*t.height : min((strip+1)*t.height, t.Machines)] {
+				row[machine] = fill[T](time)
+			}
+		}
+	}
+}
+
+// fill repeats a time until it takes 32 bits.
+func fill[T Lane](time int64) uint32 {
+	return uint32(time) * (math.MaxUint32 / uint32(^T(0)))
+}
+
+func masks[T Lane](set func(mask, lane int) bool) []T {
+	all := vectors[T](lanes[T]())
+	for index := range all {
+		if set(index/lanes[T](), index%lanes[T]()) {
+			all[index] = ^T(0)
+		}
+	}
+	return all
+}
