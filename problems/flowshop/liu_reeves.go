@@ -1,0 +1,166 @@
+package flowshop
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/model"
+)
+
+// LiuReeves declares the constructor "liu_reeves", LR(x), which aims at a low
+// flowtime. With k of n jobs placed, it appends the job of least
+//
+//	(n-k-2)·IT + C + C'.
+//
+// IT is the idle time that the job causes on machines i = 2..m, weighted by
+// m / (i + k(m-i)/(n-2)), and breaks ties. C is its completion time, and C' that
+// of a following job with the mean times of the other open jobs. It builds an
+// order from each of the x best first jobs, in O(n²m), and keeps the cheapest.
+// If a limit is met in the first, the open jobs follow shortest first.
+func LiuReeves() framework.Component {
+	return framework.Component{
+		Role:   framework.RoleConstructor,
+		Name:   "liu_reeves",
+		Help:   "Appends the job of a flowshop that least adds to idle time and flowtime.",
+		Source: "Liu and Reeves (2001)",
+		Params: []framework.Param{{
+			Name: "tries", Type: framework.Int, Range: framework.AtLeast(1),
+			Help: "How many first jobs to try; left out, jobs/machines and at least 1.",
+		}},
+		New: newLiuReeves,
+	}
+}
+
+type liuReeves struct {
+	env      framework.Env
+	model    *model.Model
+	tries    int
+	shortest framework.Order
+
+	// The order being built: placed jobs, then open ones.
+	order  framework.Order
+	placed int
+	front  []int64
+	// openWork is by machine; idleWeights is that of the next job.
+	openWork    []int64
+	idleWeights []float64
+	next        []int64
+	ratings     []rating
+}
+
+// A rating is the index of appending the open job at a position.
+type rating struct {
+	position    int
+	index, idle float64
+}
+
+func (r rating) compare(other rating) int {
+	return cmp.Or(cmp.Compare(r.index, other.index), cmp.Compare(r.idle, other.idle))
+}
+
+func newLiuReeves(env framework.Env) (any, error) {
+	m, err := model.Of(env.Problem())
+	if err != nil {
+		return nil, err
+	}
+	tries := max(1, m.Jobs/m.Machines)
+	if env.Has("tries") {
+		tries = min(env.Int("tries"), m.Jobs)
+	}
+	return &liuReeves{
+		env: env, model: m, tries: tries, shortest: byPriority(m, model.Flowtime), order: make(framework.Order, m.Jobs),
+		front: make([]int64, m.Machines), next: make([]int64, m.Machines),
+		openWork: make([]int64, m.Machines), idleWeights: make([]float64, m.Machines),
+	}, nil
+}
+
+func (l *liuReeves) Construct(order framework.Order) {
+	copy(order, l.shortest)
+	l.reset()
+	if !l.rateOpenJobs() {
+		return
+	}
+	best := framework.Unknown
+	for try, first := range slices.SortedStableFunc(slices.Values(l.ratings), rating.compare)[:l.tries] {
+		l.reset()
+		l.place(first.position)
+		for l.rateOpenJobs() {
+			l.place(slices.MinFunc(l.ratings, rating.compare).position)
+		}
+		if cost := l.env.Cost(l.order); cost < best || try == 0 {
+			best = cost
+			copy(order, l.order)
+		}
+		if l.env.Stopped() {
+			return
+		}
+	}
+}
+
+func (l *liuReeves) reset() {
+	copy(l.order, l.shortest)
+	l.placed = 0
+	clear(l.front)
+	clear(l.openWork)
+	for job := range l.order {
+		for machine, time := range l.model.Job(job) {
+			l.openWork[machine] += time
+		}
+	}
+}
+
+// place appends the open job at a position.
+func (l *liuReeves) place(position int) {
+	job := l.order[position]
+	l.model.Append(l.front, l.last(), job)
+	for machine, time := range l.model.Job(job) {
+		l.openWork[machine] -= time
+	}
+	copy(l.order[l.placed+1:], l.order[l.placed:position])
+	l.order[l.placed] = job
+	l.placed++
+}
+
+func (l *liuReeves) last() int {
+	if l.placed == 0 {
+		return model.None
+	}
+	return l.order[l.placed-1]
+}
+
+// rateOpenJobs reports false if there is no choice left or a limit is met.
+func (l *liuReeves) rateOpenJobs() bool {
+	const jobsPerCheck = 256
+	n, m := len(l.order), len(l.front)
+	if n-l.placed < 2 {
+		return false
+	}
+	for i := 2; i <= m; i++ {
+		l.idleWeights[i-1] = float64(m) / (float64(i) + float64(l.placed*(m-i))/float64(max(n-2, 1)))
+	}
+	l.ratings = l.ratings[:0]
+	for first := l.placed; first < n; first += jobsPerCheck {
+		if l.env.Stopped() {
+			return false
+		}
+		end := min(first+jobsPerCheck, n)
+		for position := first; position < end; position++ {
+			l.ratings = append(l.ratings, l.rate(position))
+		}
+		l.env.Spend(int64(end - first))
+	}
+	return true
+}
+
+func (l *liuReeves) rate(position int) rating {
+	job, others := l.order[position], float64(len(l.order)-l.placed-1)
+	copy(l.next, l.front)
+	completion := l.model.Append(l.next, l.last(), job)
+	var idle, following float64
+	for machine, time := range l.model.Job(job) {
+		idle += float64(l.idleWeights[machine] * float64(l.next[machine]-time-l.front[machine]))
+		following = max(following, float64(l.next[machine])) + float64(l.openWork[machine]-time)/others
+	}
+	return rating{position, float64((others-1)*idle) + float64(completion) + following, idle}
+}
