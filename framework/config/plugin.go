@@ -4,6 +4,7 @@ import (
 	"errors"
 	"regexp"
 	"strings"
+	"time"
 
 	"github.com/zclconf/go-cty/cty"
 )
@@ -16,6 +17,8 @@ type Plugin struct {
 	Command []string
 	// SHA256 pins the plugin's file, in lower-case hexadecimal, if it is set.
 	SHA256 string
+	// Timeout is how long the plugin may stay silent; 0 leaves that to the host.
+	Timeout time.Duration
 	// Dir is the folder that paths in Command are relative to.
 	Dir string
 	// Origin is the file and line of the block.
@@ -33,13 +36,14 @@ func (r *resolver) plugins() []Plugin {
 	var plugins []Plugin
 	for _, block := range blocks {
 		r.checkNoBlocks(block)
-		r.checkSettings(block, "command", "sha256")
+		r.checkSettings(block, "command", "sha256", "timeout")
 		plugin := Plugin{Name: block.Labels[0], Dir: r.file.source.Dir, Origin: origin(block.DefRange())}
 		if !pluginName.MatchString(plugin.Name) {
 			r.addf(block.LabelRanges[0], "The name of a plugin has only letters, digits, _ and -, and starts with a letter.")
 		}
 		plugin.Command, _ = setting(r.scope, block, "command", listOf(asString))
 		plugin.SHA256, _ = setting(r.scope, block, "sha256", asChecksum)
+		plugin.Timeout, _ = setting(r.scope, block, "timeout", asDuration)
 		plugins = append(plugins, plugin)
 	}
 	return plugins

@@ -31,6 +31,7 @@ type Inputs struct {
 
 // A Plan is a checked configuration.
 type Plan struct {
+	Plugins []Plugin
 	Problem *framework.Node
 	Stop    framework.Limits
 	// Constructor makes the first start, or is nil to leave that to the engine.
@@ -64,13 +65,14 @@ func (f *File) Resolve(inputs Inputs) (*Plan, error) {
 	m := &mistakes{texts: maps.Clone(f.outline.texts), found: slices.Clone(f.outline.found)}
 	r := &resolver{scope: newScope(m, f.locals), file: f, ranges: map[*framework.Node]hcl.Range{}}
 	r.define("var", m.bind(f.variables, inputs.Vars, inputs.VarFiles))
-	if !r.startPlugins(inputs) {
+	plugins := r.plugins()
+	if !r.startPlugins(plugins, inputs) {
 		return nil, m.err()
 	}
 	for _, block := range slices.Concat(f.blocks["problem"], f.blocks["constructor"], f.blocks["search"]) {
 		r.checkNames(block)
 	}
-	plan := &Plan{texts: m.texts, ranges: r.ranges, Problem: r.problem(inputs)}
+	plan := &Plan{texts: m.texts, ranges: r.ranges, Plugins: plugins, Problem: r.problem(inputs)}
 	plan.Stop = r.runLimits(inputs)
 	for _, name := range keys(f.locals) {
 		_, _ = r.local(name) // An unused local may hold a mistake too; it is noted on the way.
@@ -83,8 +85,7 @@ func (f *File) Resolve(inputs Inputs) (*Plan, error) {
 }
 
 // startPlugins starts no program for a file that is already known to be wrong.
-func (r *resolver) startPlugins(inputs Inputs) bool {
-	plugins := r.plugins()
+func (r *resolver) startPlugins(plugins []Plugin, inputs Inputs) bool {
 	if len(plugins) > 0 && len(r.found) > 0 {
 		return false
 	}

@@ -31,6 +31,7 @@ func load(ctx context.Context, job Job, options Options, used time.Duration) (*R
 	}}
 	plan, err := r.resolve(ctx)
 	if err == nil {
+		r.plan = plan
 		r.position.Scope.open(plan.Stop)
 		err = r.wire(ctx, plan, used)
 	}

@@ -9,12 +9,14 @@ import (
 	"time"
 
 	"example.com/mh/framework"
+	"example.com/mh/framework/config"
 )
 
 // A Run is a loaded job, which can be solved once.
 type Run struct {
 	job     Job
 	options Options
+	plan    *config.Plan
 	tree    *tree
 	thread  *thread
 
@@ -35,6 +37,9 @@ type Run struct {
 
 // Job returns the job with the content of all its files.
 func (r *Run) Job() Job { return r.job }
+
+// Plan returns the checked configuration, which the caller must not change.
+func (r *Run) Plan() *config.Plan { return r.plan }
 
 // Problem returns the loaded problem. It works until the run is closed.
 func (r *Run) Problem() framework.Problem { return r.tree.problem }
