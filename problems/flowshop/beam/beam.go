@@ -1,0 +1,63 @@
+// Package beam declares the beam search for flowshops. It is a package of its own
+// because it shares only the model with the other flowshop components.
+package beam
+
+import (
+	"errors"
+	"fmt"
+
+	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/model"
+)
+
+// Component declares the search "beam". A pass builds orders job by job, and
+// keeps the most promising partial orders of each length: as many as its width.
+// For flowtime they grow from the start, and for makespan from both ends. A pass
+// that had room for all that might beat the best order proves it optimal.
+//
+// Unless the width is given, it starts at 1 and grows fourfold from pass to
+// pass, and the last pass is sized to use up the time or the evaluations. A pass
+// that is no wider than an earlier one ranks by a randomly varied guide.
+func Component() framework.Component {
+	return framework.Component{
+		Role:   framework.RoleSearch,
+		Name:   "beam",
+		Help:   "Builds many flowshop orders side by side, for flowtime or makespan, in passes of growing width.",
+		Source: "Libralesso, Focke, Secardin and Jost (2022)",
+		Params: []framework.Param{
+			{Name: "passes", Type: framework.Rounds, Default: 6, Help: "The number of passes."},
+			{
+				Name: "width", Type: framework.Int, Range: framework.Between(1, maxWidth),
+				Help: "The partial orders that every pass keeps; without it, passes grow to fit the limits.",
+			},
+			{
+				Name: "memory_mib", Type: framework.Int, Default: 2048, Range: framework.Between(1, 1<<20),
+				Help: "The memory that the partial orders may take, in MiB.",
+			},
+		},
+		New: func(env framework.Env) (any, error) {
+			m, err := model.Of(env.Problem())
+			if err != nil {
+				return nil, err
+			}
+			if err := supports(m); err != nil {
+				return nil, fmt.Errorf(`%w; search "iterated_greedy" works on every flowshop`, err)
+			}
+			return newSearch(env, m)
+		},
+	}
+}
+
+func supports(m *model.Model) error {
+	switch {
+	case m.Objective != model.Flowtime && m.Objective != model.Makespan:
+		return fmt.Errorf("it minimises flowtime or makespan, not %s", m.Objective)
+	case m.Variant != model.Standard:
+		return fmt.Errorf("it does not support the variant %q", m.Variant)
+	case m.Setups != nil:
+		return errors.New("it does not support setup times, and the instance has some")
+	case m.Release != nil:
+		return errors.New("it does not support release times, and the instance has some")
+	}
+	return nil
+}

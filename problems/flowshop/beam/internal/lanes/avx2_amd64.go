@@ -1,0 +1,7 @@
+package lanes
+
+//go:noescape
+func scoreAVX2(times *uint16, prices *Scores, open uint64, query *Query, scores *Scores) (hits uint64)
+
+//go:noescape
+func boundAVX2(times *uint16, prices *Scores, open uint64, query *Query, scores *Scores) (hits, alive uint64, rises uint32)

@@ -1,0 +1,44 @@
+package lanes
+
+import "math/bits"
+
+func score(times []uint16, prices *Scores, open uint64, query *Query, scores *Scores) (hits uint64) {
+	weights := query.Weights[:len(query.Gaps)]
+	for ; open != 0; open &= open - 1 {
+		lane := bits.TrailingZeros64(open)
+		sum, advance := int(prices[lane]), 0
+		for machine, gap := range query.Gaps {
+			idle := max(0, advance-int(gap))
+			advance = idle + int(times[machine*Group+lane])
+			sum += idle * int(weights[machine]) >> 16
+		}
+		if scores[lane] = uint16(min(sum, Top)); scores[lane] <= query.Limit {
+			hits |= 1 << lane
+		}
+	}
+	return hits
+}
+
+func bound(times []uint16, prices *Scores, open uint64, query *Query, scores *Scores) (hits, alive uint64, rises uint32) {
+	weights, slack := query.Weights[:len(query.Gaps)], query.Slack[:len(query.Gaps)]
+	for ; open != 0; open &= open - 1 {
+		lane := bits.TrailingZeros64(open)
+		sum, advance, rise := int(prices[lane]), 0, 0
+		for machine, gap := range query.Gaps {
+			idle := max(0, advance-int(gap))
+			advance = idle + int(times[machine*Group+lane])
+			sum += idle * int(weights[machine]) >> 16
+			rise = max(rise, idle-int(slack[machine]))
+		}
+		if rise > int(query.MaxRise) {
+			continue
+		}
+		alive |= 1 << lane
+		rises += uint32(rise)
+		sum += rise * int(query.RiseWeight) >> 16
+		if scores[lane] = uint16(min(sum, Top)); scores[lane] <= query.Limit {
+			hits |= 1 << lane
+		}
+	}
+	return hits, alive, rises
+}

@@ -1,0 +1,130 @@
+// Package pass runs one pass of a beam search over any tree: level by level it
+// keeps the best children, on several threads, with a result that does not
+// depend on their number.
+package pass
+
+// NodeBytes is the most memory that a pass takes for each node of its width,
+// besides what the tree takes: the trail, the shortlists and their scratch.
+const NodeBytes = 8*(trailLevels+3*2*partShare) + 4
+
+// The parents of a level are split into parts, by the size of the level alone.
+// A part may supply up to partShare times its share of the next level.
+const (
+	maxParts     = 32
+	partParents  = 128
+	partChildren = 1 << 15
+	partShare    = 3
+)
+
+// A Tree holds one level of nodes, and makes the next from it.
+type Tree interface {
+	// Prepare readies the level for Expand. It returns the index of the best
+	// node and the number of children of all nodes, which is 0 if every node
+	// has been ruled out. A complete level holds all nodes that may lead to a
+	// better leaf than is known.
+	Prepare(complete bool) (best int, children int64)
+	// Expand adds the children of every step-th node from first up to end to a
+	// list. Calls for different workers may overlap.
+	Expand(worker, first, end, step int, list *Shortlist)
+	// Descend replaces the level by the given children.
+	Descend(children []Child)
+}
+
+// A Pacer decides how much work a pass does.
+type Pacer interface {
+	// Width is told that the given number of nodes at a depth have so many
+	// children, and returns how many of them to keep. Zero cuts the pass off
+	// before they are evaluated.
+	Width(depth, nodes int, children int64) int
+}
+
+// A Result is the end of a pass.
+type Result struct {
+	// Branches leads to the best node of the deepest level reached. That is a
+	// leaf unless the pass was cut off, or all nodes were ruled out.
+	Branches []int
+	// Proof reports that the pass saw every leaf that may beat the known one.
+	Proof bool
+}
+
+// A Runner runs passes, and keeps its memory between them.
+type Runner struct {
+	trail   trail
+	lists   [maxParts]Shortlist
+	scratch []Child
+}
+
+// Run descends a tree from its root to the given depth. No level is wider than
+// maxWidth.
+func (r *Runner) Run(team Team, tree Tree, pacer Pacer, depth, maxWidth int) Result {
+	r.trail.reset(maxWidth, depth)
+	nodes, complete := 1, true
+	for level := 0; ; level++ {
+		best, children := tree.Prepare(complete)
+		if level == depth || children == 0 || team.Stopped() {
+			return Result{Branches: r.trail.branches(best), Proof: complete && !team.Stopped()}
+		}
+		width := min(pacer.Width(level, nodes, children), maxWidth)
+		if width == 0 {
+			return Result{Branches: r.trail.branches(best)}
+		}
+		room := r.trail.reserve(width, depth-level-1)
+		lists := r.expand(team, tree, nodes, children, len(room)-1)
+		if team.Stopped() {
+			return Result{Branches: r.trail.branches(best)}
+		}
+		kept, all := r.choose(room, lists)
+		nodes, complete = kept, complete && all
+		if nodes == 0 {
+			return Result{Branches: r.trail.branches(best), Proof: complete}
+		}
+		r.trail.push(nodes)
+		tree.Descend(room[:nodes])
+	}
+}
+
+// expand shortlists the children of a level for the next, of the given width.
+func (r *Runner) expand(team Team, tree Tree, nodes int, children int64, width int) []Shortlist {
+	cutoff := r.estimateCutoff(tree, nodes, width)
+	lists := r.lists[:min(max(nodes/partParents, int(children/partChildren), 1), nodes, maxParts)]
+	keep := min(width, max(partShare*width/len(lists), partParents))
+	team.Each(len(lists), func(worker, part int) {
+		lists[part].reset(keep, cutoff)
+		tree.Expand(worker, nodes*part/len(lists), nodes*(part+1)/len(lists), 1, &lists[part])
+	})
+	return lists
+}
+
+// estimateCutoff expands a sample of the level, and returns a key that a few
+// more children than the width are expected to meet.
+func (r *Runner) estimateCutoff(tree Tree, nodes, width int) int {
+	if nodes < 2*partParents {
+		return MaxKey
+	}
+	step := min(max(nodes/256, 8), 64)
+	sample := &r.lists[0]
+	sample.reset(width/step*5/4+16, MaxKey)
+	tree.Expand(0, step/2, nodes, step, sample)
+	if len(sample.children) < sample.keep {
+		return MaxKey
+	}
+	return nth(sample.children, sample.keep-1).Key()
+}
+
+// choose fills room, but for its spare entry, with the best listed children. It
+// returns their number, and whether they are all that the level has.
+func (r *Runner) choose(room []Child, lists []Shortlist) (kept int, all bool) {
+	r.scratch, all = r.scratch[:0], true
+	for part := range lists {
+		r.scratch = append(r.scratch, lists[part].children...)
+		all = all && lists[part].Cutoff == MaxKey
+	}
+	last := ^Child(0)
+	if width := len(room) - 1; len(r.scratch) > width {
+		last, all = nth(r.scratch, width-1), false
+	}
+	for part := range lists {
+		kept += filter(room[kept:], lists[part].children, last)
+	}
+	return kept, all
+}

@@ -1,0 +1,110 @@
+// Package tree holds the search trees of the flowshop beam, one for flowtime and
+// one for makespan: what a node is, how its children are ranked, and when it is
+// ruled out.
+//
+// Ranking is approximate and runs in 16-bit lanes. Costs, bounds and dominance
+// are exact, in the narrowest integer that holds every time of the model.
+//
+// Products of floats are wrapped in float64(), which stops the compiler from
+// fusing them with a sum on some processors only.
+package tree
+
+import (
+	"math"
+
+	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/beam/internal/lanes"
+	"example.com/mh/problems/flowshop/beam/internal/pass"
+	"example.com/mh/problems/flowshop/internal/model"
+)
+
+// A Tree is a [pass.Tree] whose leaves are orders.
+type Tree interface {
+	pass.Tree
+	// Reset goes back to the root.
+	Reset(setup Setup)
+	// Order returns the order that the branches lead to. If they end above a
+	// leaf, the open jobs fill the rest.
+	Order(branches []int) framework.Order
+}
+
+// A Setup describes a pass.
+type Setup struct {
+	Team pass.Team
+	// Width is the most nodes that a level will have.
+	Width int
+	// Known is the cost to beat.
+	Known int64
+	// Noise, unless nil, moves the guide's coefficients away from their defaults.
+	Noise *framework.Rand
+}
+
+// moment is the type in which nodes store times.
+type moment interface{ uint16 | int32 | int64 }
+
+// New returns the tree of a classic model with the objective flowtime or makespan.
+func New(m *model.Model, avx2 bool) Tree {
+	switch momentBytes(m) {
+	case 2:
+		return newTree[uint16](m, avx2)
+	case 4:
+		return newTree[int32](m, avx2)
+	}
+	return newTree[int64](m, avx2)
+}
+
+// momentBytes is the size of the narrowest moment that holds every time of a model.
+func momentBytes(m *model.Model) int {
+	switch {
+	case m.Horizon <= math.MaxUint16:
+		return 2
+	case m.Horizon <= math.MaxInt32:
+		return 4
+	}
+	return 8
+}
+
+// NodeBytes is the memory that a model's tree takes for each node of the width.
+// It holds two levels.
+func NodeBytes(m *model.Model) int {
+	front, set := m.Machines*momentBytes(m), 8*lanes.Groups(m.Jobs)
+	if m.Objective == model.Makespan {
+		return 2 * (frameBytes + 4*front + set)
+	}
+	return 2*(prefixBytes+front+set) + scoreBytes + dominanceBytes
+}
+
+// Sides is the number of children that a node has for each open job.
+func Sides(m *model.Model) int {
+	if m.Objective == model.Makespan {
+		return 2
+	}
+	return 1
+}
+
+func newTree[T moment](m *model.Model, avx2 bool) Tree {
+	if m.Objective == model.Makespan {
+		return newMakespan[T](newPlant(m), avx2)
+	}
+	return newFlowtime[T](newPlant(m), avx2)
+}
+
+// sized returns a slice of the given length, which is slice if that has room.
+// The content is undefined.
+func sized[E any](slice []E, length int) []E {
+	if cap(slice) < length {
+		return make([]E, length)
+	}
+	return slice[:length]
+}
+
+// private returns a slice that shares no cache line with the next one made, so
+// that a thread can write to it at full speed.
+func private[E any](length int) []E {
+	return make([]E, length, length+64)
+}
+
+// row returns the entries of one node in a slice that has size for each.
+func row[E any](slice []E, node, size int) []E {
+	return slice[node*size:][:size]
+}

@@ -1,0 +1,61 @@
+package beam
+
+import (
+	"time"
+
+	"example.com/mh/framework"
+)
+
+const (
+	// growth is the ratio of the widths of two passes.
+	growth = 4
+	// lastPassLead makes a pass the last once the limits would not pay for so
+	// many of its width. The passes before it then take a tenth or so of the whole.
+	lastPassLead = 10
+	// headroom lets the last pass widen if it runs faster than the one before.
+	headroom = 1.5
+	// nodeWork is the work of keeping a node, where scoring an open job is 1.
+	nodeWork = 100
+)
+
+// A planner chooses the widths of passes.
+type planner struct {
+	jobs, sides int
+	// fixed is the user's width, or 0. No other exceeds the ceiling.
+	fixed, ceiling int
+}
+
+// next returns the greatest width of the next pass.
+func (p planner) next(past state, left time.Duration, evaluations int64) int {
+	if p.fixed > 0 {
+		return p.fixed
+	}
+	width := float64(max(growth*past.Widest, 1))
+	byCount, byTime := p.widthForCount(0, evaluations), p.widthForTime(0, left.Seconds(), past.Pace)
+	if past.Passes > 0 && min(byCount, byTime) < lastPassLead*width {
+		width = min(byCount+1, headroom*byTime)
+	}
+	return int(max(min(width, float64(p.ceiling)), 1))
+}
+
+// widthForCount returns the width at which the levels from a depth on use up
+// the evaluations.
+func (p planner) widthForCount(depth int, evaluations int64) float64 {
+	open := p.jobs - depth
+	return float64(evaluations) / float64(max(p.sides*open*(open+1)/2, 1))
+}
+
+// widthForTime returns the width at which the levels from a depth on use up the
+// time. Without a pace there is no telling, and no limit.
+func (p planner) widthForTime(depth int, seconds, pace float64) float64 {
+	open := p.jobs - depth
+	if pace == 0 || open == 0 {
+		return framework.Unlimited
+	}
+	return seconds / pace / float64(open*nodeWork+open*(open+1)/2)
+}
+
+// work returns the work of a level.
+func (p planner) work(depth, nodes int) float64 {
+	return float64(nodes * (nodeWork + p.jobs - depth))
+}

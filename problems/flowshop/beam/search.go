@@ -1,0 +1,104 @@
+package beam
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+
+	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/beam/internal/pass"
+	"example.com/mh/problems/flowshop/beam/internal/tree"
+	"example.com/mh/problems/flowshop/internal/model"
+)
+
+const (
+	maxWidth = pass.MaxWidth
+	mebibyte = 1 << 20
+	// largeBytes is the size from which the memory of a pass is worth giving back.
+	largeBytes = 64 * mebibyte
+)
+
+type search struct {
+	env     framework.Env
+	model   *model.Model
+	passes  int
+	planner planner
+	state   state
+
+	// The tree and the runner have room for passes of roomBytes, or are nil.
+	tree      tree.Tree
+	runner    *pass.Runner
+	nodeBytes int
+	roomBytes int
+}
+
+type state struct {
+	Passes int `json:"passes"`
+	Widest int `json:"widest"`
+	// Pace is the seconds that a unit of work took in the last timed pass.
+	Pace float64 `json:"pace,omitempty"`
+}
+
+func newSearch(env framework.Env, m *model.Model) (*search, error) {
+	s := &search{env: env, model: m, passes: env.Int("passes"), nodeBytes: tree.NodeBytes(m) + pass.NodeBytes}
+	// An eighth is left for what narrower passes have not given back.
+	budget := env.Int("memory_mib")
+	fits := min(max(budget*(mebibyte/8*7)/s.nodeBytes, 1), maxWidth)
+	if width := env.Int("width"); width > fits {
+		return nil, fmt.Errorf("width %d does not fit memory_mib = %d, which holds %d on this instance", width, budget, fits)
+	}
+	s.planner = planner{jobs: m.Jobs, sides: tree.Sides(m), fixed: env.Int("width"), ceiling: fits}
+	return s, nil
+}
+
+func (s *search) State() any { return &s.state }
+
+func (s *search) Start(framework.Solution) { s.state = state{} }
+
+// Adopt has nothing to do: each pass asks the budget for the cost to beat.
+func (s *search) Adopt(framework.Solution) {}
+
+// Step runs one pass.
+func (s *search) Step() bool {
+	time, evaluations := s.env.Remaining()
+	ctx := s.env.Context()
+	if time != framework.Unlimited {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, time)
+		defer cancel()
+	}
+	width := s.planner.next(s.state, time, evaluations)
+	setup := tree.Setup{Team: pass.Team{Context: ctx, Threads: s.env.Threads()}, Width: width, Known: s.env.Best().Cost}
+	if width <= s.state.Widest {
+		setup.Noise = s.env.Rand()
+	}
+	s.makeRoom(width)
+	s.tree.Reset(setup)
+	pacer := newPacer(s.env, s.planner, width, s.state.Pace)
+	result := s.runner.Run(setup.Team, s.tree, pacer, s.model.Jobs, width)
+
+	order := s.tree.Order(result.Branches)
+	s.env.Offer(framework.Solution{Order: order, Cost: s.model.Cost(order)})
+	if result.Proof {
+		s.env.Prove()
+	}
+	s.state = state{Passes: s.state.Passes + 1, Widest: max(s.state.Widest, width), Pace: pacer.meanPace()}
+	more := s.state.Passes < s.passes && ctx.Err() == nil && !s.env.Stopped() && !pacer.starved
+	if !more && s.roomBytes >= largeBytes {
+		s.tree, s.runner, s.roomBytes = nil, nil, 0
+	}
+	return more
+}
+
+// makeRoom keeps a large pass from lying in memory beside the one before it.
+func (s *search) makeRoom(width int) {
+	bytes := width * s.nodeBytes
+	if bytes > s.roomBytes && bytes >= largeBytes {
+		s.tree, s.runner = nil, nil
+		debug.FreeOSMemory()
+	}
+	if s.tree == nil {
+		s.tree, s.runner = tree.New(s.model, s.env.Instance().Kernel == "avx2"), new(pass.Runner)
+	}
+	s.roomBytes = max(s.roomBytes, bytes)
+}
