@@ -1,0 +1,2 @@
+// Package constructor holds the built-in constructors that work on any problem.
+package constructor

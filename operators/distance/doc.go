@@ -1,0 +1,2 @@
+// Package distance holds the built-in distances between orders.
+package distance

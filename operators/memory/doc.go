@@ -1,0 +1,2 @@
+// Package memory holds the built-in memories.
+package memory

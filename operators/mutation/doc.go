@@ -1,0 +1,2 @@
+// Package mutation holds the built-in mutations.
+package mutation

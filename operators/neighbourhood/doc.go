@@ -1,0 +1,2 @@
+// Package neighbourhood holds the built-in neighbourhoods.
+package neighbourhood

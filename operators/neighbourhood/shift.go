@@ -1,0 +1,28 @@
+package neighbourhood
+
+import "example.com/mh/framework"
+
+// Shift takes one item out and puts it back elsewhere: n(n-1) moves, of which
+// (n-1)² give different orders.
+func Shift() framework.Component {
+	return framework.Component{
+		Role:   framework.RoleNeighbourhood,
+		Name:   "shift",
+		Help:   "Moves one item to another position.",
+		Source: "Yamada and Reeves (1998), section 3",
+		New:    func(env framework.Env) (any, error) { return shift{env.Rand()}, nil },
+	}
+}
+
+type shift struct{ rand *framework.Rand }
+
+func (s shift) Propose(order framework.Order, moves []framework.Move) []framework.Move {
+	return drawMove(s.rand, framework.Shift, 1, len(order), moves)
+}
+
+func (shift) Scan(order framework.Order, position int, moves []framework.Move) []framework.Move {
+	return appendShifts(moves, position, 1, len(order))
+}
+
+// AllShifts lets MSXF and MSMF rank this neighbourhood without listing it.
+func (shift) AllShifts() {}

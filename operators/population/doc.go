@@ -1,0 +1,2 @@
+// Package population holds the built-in population models.
+package population

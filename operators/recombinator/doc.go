@@ -1,0 +1,2 @@
+// Package recombinator holds the built-in recombinators.
+package recombinator

@@ -1,0 +1,100 @@
+package search
+
+import "example.com/mh/framework"
+
+// A mover is what the searches that make single moves share: it finds the best
+// allowed move among some, and makes it.
+type mover struct {
+	env           framework.Env
+	neighbourhood framework.Neighbourhood
+	// memory may be nil.
+	memory framework.Memory
+	moves  []framework.Move
+	costs  []int64
+}
+
+// A trajectory is where such a search stands.
+type trajectory struct {
+	Current framework.Solution `json:"current"`
+	// Lowest is the least cost that Current has had.
+	Lowest int64 `json:"lowest"`
+}
+
+// A candidate is a move with the cost that it leads to, which is
+// framework.Unknown if there is no move.
+type candidate struct {
+	move framework.Move
+	cost int64
+}
+
+func newMover(env framework.Env) mover {
+	return mover{
+		env:           env,
+		neighbourhood: framework.Child[framework.Neighbourhood](env, framework.RoleNeighbourhood),
+		memory:        framework.Child[framework.Memory](env, framework.RoleMemory),
+	}
+}
+
+func (m *mover) begin(t *trajectory, from framework.Solution) {
+	t.Current.Set(from)
+	t.Lowest = from.Cost
+	if m.memory != nil {
+		m.memory.Reset(from.Order)
+	}
+}
+
+// propose returns the best allowed move of a random cluster.
+func (m *mover) propose(t *trajectory) candidate {
+	m.moves = m.neighbourhood.Propose(t.Current.Order, m.moves[:0])
+	return m.pick(t, framework.Unknown)
+}
+
+// scan returns the best allowed move from a position, if it costs less than below.
+func (m *mover) scan(t *trajectory, position int, below int64) candidate {
+	m.moves = m.neighbourhood.Scan(t.Current.Order, position, m.moves[:0])
+	return m.pick(t, below)
+}
+
+// scanAll returns the best allowed move of all, if it costs less than below. It
+// starts at a random position, so that ties favour none.
+func (m *mover) scanAll(t *trajectory, below int64) candidate {
+	best, n := candidate{cost: framework.Unknown}, len(t.Current.Order)
+	for k, start := 0, m.env.Rand().IntN(n); k < n && !m.env.Stopped(); k++ {
+		if found := m.scan(t, (start+k)%n, below); found.cost < below {
+			best, below = found, found.cost
+		}
+	}
+	return best
+}
+
+// pick asks the memory about the best move only, and about the next if it must.
+func (m *mover) pick(t *trajectory, below int64) candidate {
+	if len(m.moves) > len(m.costs) {
+		m.costs = make([]int64, cap(m.moves))
+	}
+	costs := m.costs[:len(m.moves)]
+	m.env.MoveCosts(t.Current, m.moves, costs)
+	for {
+		least, at := below, -1
+		for k, cost := range costs {
+			if cost < least {
+				least, at = cost, k
+			}
+		}
+		if at < 0 {
+			return candidate{cost: framework.Unknown}
+		}
+		if m.memory == nil || !m.memory.Forbids(t.Lowest, t.Current.Order, m.moves[at], least) {
+			return candidate{m.moves[at], least}
+		}
+		costs[at] = framework.Unknown
+	}
+}
+
+func (m *mover) take(t *trajectory, c candidate) {
+	if m.memory != nil {
+		m.memory.Record(t.Current.Order, c.move)
+	}
+	c.move.Apply(t.Current.Order)
+	t.Current.Cost, t.Lowest = c.cost, min(t.Lowest, c.cost)
+}

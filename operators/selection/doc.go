@@ -1,0 +1,2 @@
+// Package selection holds the built-in ways to pick parents.
+package selection

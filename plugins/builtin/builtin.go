@@ -1,0 +1,94 @@
+// Package builtin is the one list of the components that ship with mh.
+package builtin
+
+import (
+	"example.com/mh/framework"
+	"example.com/mh/operators/acceptance"
+	"example.com/mh/operators/constructor"
+	"example.com/mh/operators/distance"
+	"example.com/mh/operators/memory"
+	"example.com/mh/operators/mutation"
+	"example.com/mh/operators/neighbourhood"
+	"example.com/mh/operators/population"
+	"example.com/mh/operators/recombinator"
+	"example.com/mh/operators/search"
+	"example.com/mh/operators/selection"
+	"example.com/mh/problems/flowshop"
+)
+
+// Registry returns the built-in components. [framework.Registry.With] adds more.
+func Registry() framework.Registry {
+	registry, err := framework.Registry{}.With(components()...)
+	if err != nil {
+		panic(err) // A faulty built-in declaration, which any test would show.
+	}
+	return registry
+}
+
+func components() []framework.Component {
+	return []framework.Component{
+		flowshop.Component(),
+		flowshop.LiuReeves(),
+		flowshop.NEH(),
+
+		constructor.Random(),
+
+		neighbourhood.AdjacentSwap(),
+		neighbourhood.BlockShift(),
+		neighbourhood.Representative(),
+		neighbourhood.Reverse(),
+		neighbourhood.Shift(),
+		neighbourhood.Swap(),
+		neighbourhood.Union(),
+
+		acceptance.AdaptiveMetropolis(),
+		acceptance.Always(),
+		acceptance.Annealing(),
+		acceptance.GreatDeluge(),
+		acceptance.Improving(),
+		acceptance.LateAcceptance(),
+		acceptance.Metropolis(),
+		acceptance.RecordToRecord(),
+		acceptance.Threshold(),
+
+		memory.Tabu(),
+		memory.Visited(),
+
+		mutation.Adaptive(),
+		mutation.DestroyRebuild(),
+		mutation.MSMF(),
+		mutation.RandomMoves(),
+
+		recombinator.Cycle(),
+		recombinator.MSXF(),
+		recombinator.Order(),
+		recombinator.PartiallyMapped(),
+		recombinator.PathRelinking(),
+		recombinator.PositionBased(),
+		recombinator.SimilarBlock(),
+
+		distance.Adjacency(),
+		distance.Position(),
+		distance.Precedence(),
+
+		selection.InverseRank(),
+		selection.Roulette(),
+		selection.Tournament(),
+		selection.Uniform(),
+
+		population.Diverse(),
+		population.Generational(),
+		population.SteadyState(),
+
+		search.Descent(),
+		search.GeneticLocalSearch(),
+		search.Islands(),
+		search.IteratedGreedy(),
+		search.IteratedLocalSearch(),
+		search.Restart(),
+		search.Sequence(),
+		search.Stochastic(),
+		search.TabuSearch(),
+		search.VariableNeighbourhood(),
+	}
+}
