@@ -1,0 +1,49 @@
+package export
+
+import (
+	"bytes"
+	"encoding/csv"
+	"slices"
+	"strings"
+	"unicode"
+
+	"example.com/mh/problems/flowshop"
+)
+
+// renderCSV writes a row for each operation. A byte-order mark, without which
+// Excel garbles accents, comes first only if a name needs it.
+func renderCSV(doc Document) ([]byte, error) {
+	s := doc.Schedule
+	var content bytes.Buffer
+	isWide := func(name string) bool {
+		return strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII })
+	}
+	if isWide(s.Unit) || slices.ContainsFunc(s.Machines, isWide) ||
+		slices.ContainsFunc(s.Jobs, func(job flowshop.ScheduledJob) bool { return isWide(job.Name) }) {
+		content.WriteString("\ufeff")
+	}
+	writer, columns := csv.NewWriter(&content), operationColumns(s)
+	cells := make([]string, len(columns))
+	for index, c := range columns {
+		cells[index] = c.title
+	}
+	err := writer.Write(cells)
+	for index := 0; err == nil && index < len(s.Jobs)*len(s.Machines); index++ {
+		for position, c := range columns {
+			if cells[position] = c.cell(rowAt(s, index, len(s.Machines))); c.isName {
+				cells[position] = inert(cells[position])
+			}
+		}
+		err = writer.Write(cells)
+	}
+	writer.Flush()
+	return content.Bytes(), err
+}
+
+// inert keeps a spreadsheet from taking a name for a formula.
+func inert(name string) string {
+	if trimmed := strings.TrimLeft(name, " "); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@\t\r") {
+		return "'" + name
+	}
+	return name
+}
