@@ -37,12 +37,11 @@ type Configuration struct {
 	Dir string `json:"dir,omitempty"`
 	// Files holds what its components read, the instance aside.
 	Files map[string]File `json:"files,omitempty"`
-	// Plugins identifies the programs and scripts of its plugins, which stay
-	// where they are.
+	// Plugins identifies its plugins, which stay where they are.
 	Plugins []PluginFile `json:"plugins,omitempty"`
 }
 
-// A PluginFile is one of the files that a plugin's command names.
+// A PluginFile is the program or script of a plugin.
 type PluginFile struct {
 	Plugin string `json:"plugin"`
 	Path   string `json:"path"`
@@ -54,6 +53,8 @@ type Instance struct {
 	Name string `json:"name"`
 	// File is zero if there is none.
 	File File `json:"file,omitzero"`
+	// Own leaves the choice of instance to the problem block.
+	Own bool `json:"own,omitempty"`
 	Identity
 	// BestKnown is the lowest published value, if any, and Source cites it.
 	BestKnown string `json:"best_known,omitempty"`

@@ -1,0 +1,88 @@
+// Package bench carries out experiments with the engine. It turns what the user
+// typed into a checked plan, and does the runs of a plan side by side in this
+// process. Every run reads the experiment's copies, never the originals.
+package bench
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"example.com/mh/framework"
+	"example.com/mh/framework/config"
+	"example.com/mh/framework/engine"
+	"example.com/mh/internal/experiment"
+)
+
+// instanceParam is the parameter of a problem that names its instance.
+const instanceParam = "instance"
+
+// A Bench runs the experiment in one folder. It is safe for concurrent use.
+type Bench struct {
+	Folder   *experiment.Folder
+	Registry framework.Registry
+	// Plugins returns the host for one run. If it is nil, plugins are refused.
+	Plugins func() engine.Plugins
+	// PluginFile finds the program or script of a plugin.
+	PluginFile func(config.Plugin) (string, error)
+	// Build identifies this program in records.
+	Build string
+	// Warn is told what the user should know before the runs begin.
+	Warn func(message string)
+
+	hashes sync.Map // of plugins' files, by stamp
+}
+
+// Run does one run of a plan, whatever its seed. A failure is told in the
+// record. The record is nil if ctx ended first.
+func (b *Bench) Run(ctx context.Context, plan *experiment.Plan, run experiment.Run) *experiment.Record {
+	record := &experiment.Record{Build: b.Build, Machine: machine()}
+	err := b.solve(ctx, plan, run, record)
+	if ctx.Err() != nil && (err != nil || record.StoppedBy == string(engine.ByInterrupt)) {
+		return nil
+	}
+	if err != nil {
+		record.Value, record.Order, record.Trace = "", nil, nil
+		record.StoppedBy, record.Error = string(engine.ByError), err.Error()
+	}
+	return record
+}
+
+func (b *Bench) solve(ctx context.Context, plan *experiment.Plan, run experiment.Run, record *experiment.Record) (err error) {
+	configuration, instance := plan.Configurations[run.Configuration], plan.Instances[run.Instance]
+	job, err := b.job(plan.Conditions, configuration, instance)
+	if err != nil {
+		return err
+	}
+	job.Seed = run.Seed
+	if job.Time, err = plan.Conditions.Time.For(instance.Identity); err != nil {
+		return err
+	}
+	var recorder recorder
+	options, plugins := b.options(plan.Conditions)
+	options.OnImprove = recorder.improved
+	loaded, err := engine.Load(ctx, job, options)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, loaded.Close()) }()
+	if err := plugins.match(configuration.Plugins); err != nil {
+		return err
+	}
+	if found := identify(loaded.Problem()); found != instance.Identity {
+		return fmt.Errorf("the configuration solves %s, but the experiment is about %s", found, instance.Identity)
+	}
+	recorder.instance = loaded.Problem().Instance()
+	result, err := loaded.Solve(ctx)
+	recorder.fill(record, result)
+	return err
+}
+
+func (b *Bench) options(conditions experiment.Conditions) (engine.Options, *witness) {
+	options, plugins := engine.Options{Registry: b.Registry, Threads: conditions.Threads}, &witness{bench: b}
+	if b.Plugins != nil {
+		options.Plugins = plugins
+	}
+	return options, plugins
+}

@@ -1,0 +1,115 @@
+package bench
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/mh/internal/experiment"
+)
+
+// A Batch is some runs of a plan that this process does.
+type Batch struct {
+	bench *Bench
+	plan  *experiment.Plan
+	runs  []experiment.Run
+	// Workers is the number of runs at a time.
+	Workers int
+
+	mutex        sync.Mutex
+	began        time.Time
+	done, failed int
+	// work is the weight of all runs; those that have ended weighed worked, and
+	// took the time spent.
+	work, worked float64
+	spent        time.Duration
+}
+
+// Batch prepares runs for a number of workers, or for all cores if that is 0.
+func (b *Bench) Batch(plan *experiment.Plan, runs []experiment.Run, workers int) *Batch {
+	if workers == 0 {
+		workers = runtime.GOMAXPROCS(0) / plan.Conditions.Threads
+	}
+	batch := &Batch{bench: b, plan: plan, runs: runs, Workers: max(1, min(workers, len(runs))), began: time.Now()}
+	for _, run := range runs {
+		batch.work += batch.weight(run)
+	}
+	return batch
+}
+
+// Execute does the runs and keeps each as it ends. It tells onFailure of those
+// that fail, and goes on. It stops when ctx ends, or a record cannot be kept.
+func (b *Batch) Execute(ctx context.Context, onFailure func(experiment.Run, *experiment.Record)) error {
+	journal := b.bench.Folder.Journal(b.plan)
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(b.Workers)
+	for _, run := range b.runs {
+		if ctx.Err() != nil {
+			break
+		}
+		group.Go(func() error {
+			began := time.Now()
+			record := b.bench.Run(ctx, b.plan, run)
+			if record == nil {
+				return nil
+			}
+			if err := journal.Append(run, record); err != nil {
+				return err
+			}
+			b.count(run, record, time.Since(began))
+			if record.Failed() {
+				onFailure(run, record)
+			}
+			return nil
+		})
+	}
+	return errors.Join(group.Wait(), journal.Close())
+}
+
+func (b *Batch) count(run experiment.Run, record *experiment.Record, took time.Duration) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.done++
+	b.worked, b.spent = b.worked+b.weight(run), b.spent+took
+	if record.Failed() {
+		b.failed++
+	}
+}
+
+// weight is a run's time limit in seconds, or else the size of its instance.
+func (b *Batch) weight(run experiment.Run) float64 {
+	instance := b.plan.Instances[run.Instance]
+	if limit, _ := b.plan.Conditions.Time.For(instance.Identity); limit > 0 {
+		return limit.Seconds()
+	}
+	return float64(instance.Size * max(instance.Machines, 1))
+}
+
+// Progress is how far a batch has come.
+type Progress struct {
+	// Done counts the failed runs too.
+	Done, Failed, Total int
+	// Left is the expected time to go, or negative while it is unknown.
+	Left time.Duration
+}
+
+// Progress may be called at any time.
+func (b *Batch) Progress() Progress {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	progress := Progress{Done: b.done, Failed: b.failed, Total: len(b.runs), Left: -1}
+	pace := float64(time.Second)
+	if b.worked > 0 {
+		pace = float64(b.spent) / b.worked
+	} else if b.plan.Conditions.Time == "" {
+		return progress
+	}
+	elapsed, workers := time.Since(b.began), time.Duration(b.Workers)
+	underWay := min(elapsed*workers-b.spent, time.Duration(pace*(b.work-b.worked)))
+	progress.Left = (time.Duration(pace*(b.work-b.worked)) - max(underWay, 0)) / workers
+	return progress
+}

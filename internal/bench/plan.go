@@ -1,0 +1,138 @@
+package bench
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"example.com/mh/framework/config"
+	"example.com/mh/internal/experiment"
+)
+
+// DefaultRuns is the number of seeds in a new experiment.
+const DefaultRuns = 10
+
+// A Request is what the user typed.
+type Request struct {
+	Entries []Entry
+	// Vars holds NAME=VALUE. Several values of one name make a sweep.
+	Vars     []string
+	VarFiles []config.Source
+	// Instances holds names, files, lists, ranges, patterns and folders.
+	Instances  []string
+	Runs       int
+	Conditions experiment.Conditions
+}
+
+// Plan loads every configuration and instance of a request, so that a mistake
+// shows before any run. What the request leaves out comes from earlier, which is
+// nil for a new experiment. It writes nothing.
+func (b *Bench) Plan(ctx context.Context, request Request, earlier *experiment.Plan) (*experiment.Plan, error) {
+	if len(request.Entries) == 0 && len(request.Vars)+len(request.VarFiles) > 0 {
+		return nil, errors.New("--var and --var-file need the configuration that they are for")
+	}
+	plan := inherit(request, cmp.Or(earlier, &experiment.Plan{}))
+	if len(request.Entries)+len(request.Instances) == 0 && maps.Equal(plan.Conditions.Problem, earlier.Conditions.Problem) {
+		return plan, nil
+	}
+	typed, err := expand(request.Instances)
+	if err != nil {
+		return nil, err
+	}
+	drafts := plan.Instances
+	if len(typed) > 0 {
+		drafts = nil
+		for _, name := range typed {
+			drafts = append(drafts, experiment.Instance{Name: name})
+		}
+	} else if len(drafts) == 0 {
+		drafts = []experiment.Instance{{Own: true}}
+	}
+	s := survey{bench: b, conditions: plan.Conditions, earlier: plan.Instances, configurations: plan.Configurations}
+	var trials []trial
+	if len(request.Entries) > 0 {
+		if s.configurations, err = b.configurations(request); err != nil {
+			return nil, err
+		}
+		if trials, err = s.tryConfigurations(ctx, drafts); err != nil {
+			return nil, err
+		}
+	}
+	if plan.Instances, err = s.instances(ctx, drafts); err != nil {
+		return nil, err
+	}
+	plan.Configurations = s.configurations
+	return plan, s.compare(trials)
+}
+
+// inherit returns the earlier plan under the request's conditions.
+func inherit(request Request, earlier *experiment.Plan) *experiment.Plan {
+	conditions := request.Conditions
+	if conditions.Time == "" && conditions.Evaluations == 0 {
+		conditions.Time, conditions.Evaluations = earlier.Conditions.Time, earlier.Conditions.Evaluations
+	}
+	conditions.Threads = cmp.Or(conditions.Threads, earlier.Conditions.Threads, 1)
+	conditions.Problem = map[string]string{}
+	maps.Copy(conditions.Problem, earlier.Conditions.Problem)
+	maps.Copy(conditions.Problem, request.Conditions.Problem)
+	return &experiment.Plan{
+		Runs: cmp.Or(request.Runs, earlier.Runs, DefaultRuns), Conditions: conditions,
+		Configurations: slices.Clone(earlier.Configurations), Instances: slices.Clone(earlier.Instances),
+	}
+}
+
+// A trial is what one configuration made of one of the drafts.
+type trial struct {
+	configuration string
+	draft         experiment.Instance
+	found         experiment.Identity
+}
+
+// tryConfigurations notes the files and plugins of each configuration. One that
+// cannot take some instances passes: those runs will fail, and be reported.
+func (s *survey) tryConfigurations(ctx context.Context, drafts []experiment.Instance) (trials []trial, err error) {
+	samples := slices.Compact([]experiment.Instance{drafts[0], drafts[len(drafts)/2], drafts[len(drafts)-1]})
+	for i := range s.configurations {
+		configuration := &s.configurations[i]
+		draft, seen, err := firstToLoad(samples, func(draft experiment.Instance) (sight, error) { return s.look(ctx, *configuration, draft) })
+		if err != nil {
+			return nil, err
+		}
+		configuration.Files, configuration.Plugins = seen.files, seen.plugins.files
+		for _, reason := range seen.plugins.unknown {
+			s.warnOnce(reason.Error())
+		}
+		trials = append(trials, trial{configuration.Name, draft, seen.instance.Identity})
+	}
+	return trials, nil
+}
+
+// compare refuses configurations whose values would not be comparable.
+func (s *survey) compare(trials []trial) error {
+	for _, t := range trials {
+		if want := s.described[t.draft]; t.found != want.found {
+			hint := "--objective and --variant set these for all"
+			if t.draft.Own {
+				hint = "--instances, --objective and --variant set these for all"
+			}
+			return fmt.Errorf("the configurations solve different problems: %q has %s, and %q has %s; %s",
+				want.configuration, want.found, t.configuration, t.found, hint)
+		}
+	}
+	return nil
+}
+
+// firstToLoad returns the first candidate that loads, or else the first error.
+func firstToLoad[T any](candidates []T, look func(T) (sight, error)) (loaded T, seen sight, first error) {
+	for _, candidate := range candidates {
+		seen, err := look(candidate)
+		if err == nil {
+			return candidate, seen, nil
+		}
+		first = cmp.Or(first, err)
+	}
+	return loaded, seen, first
+}
