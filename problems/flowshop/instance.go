@@ -7,9 +7,14 @@ import (
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
+const releaseNote = "flowtime counts each job from time 0, not from its release time; the best order is the same"
+
 // describe returns what components may know of a problem.
 func describe(m *model.Model, kernel string, from source) *framework.Instance {
-	meanTime := m.MeanTime()
+	meanTime, notes := m.MeanTime(), from.notes
+	if m.Release != nil && (m.Objective == model.Flowtime || m.Objective == model.WeightedFlowtime) {
+		notes = append(notes, releaseNote)
+	}
 	return &framework.Instance{
 		Name:        from.name,
 		Objective:   string(m.Objective),
@@ -31,7 +36,7 @@ func describe(m *model.Model, kernel string, from source) *framework.Instance {
 			"has_weights":       m.Weights != nil,
 		},
 		Data:   m.Data(),
-		Notes:  from.notes,
+		Notes:  notes,
 		Kernel: kernel,
 	}
 }

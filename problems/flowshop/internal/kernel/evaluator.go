@@ -61,12 +61,17 @@ func (e *Evaluator) run(moves []framework.Move) int {
 	if kind == framework.Reverse || kind == framework.Swap && e.swapper == nil {
 		return 0
 	}
+	count := consecutive(moves, kind, from, to)
+	if kind == framework.Shift && to+count == from {
+		count += consecutive(moves[count:], kind, from, from+1)
+	}
+	return count
+}
+
+func consecutive(moves []framework.Move, kind framework.MoveKind, from, first int) int {
 	for count := range moves {
-		if move := &moves[count]; move.To != to || move.From != from || move.Kind != kind || move.Length > 1 {
+		if move := &moves[count]; move.To != first+count || move.From != from || move.Kind != kind || move.Length > 1 {
 			return count
-		}
-		if to++; to == from && kind == framework.Shift {
-			to++
 		}
 	}
 	return len(moves)

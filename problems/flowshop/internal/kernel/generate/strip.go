@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
@@ -22,6 +20,14 @@ type strip struct {
 	arrivals, stream, step Register
 }
 
+// A visit is one job on its way through a strip.
+type visit struct {
+	job, arrival Op
+	// editTime and editCompletion, if set, make the lanes differ.
+	editTime       func(machine int, time VecVirtual)
+	editCompletion func(completion VecVirtual) VecVirtual
+}
+
 // strips emits the loop that runs body on each strip in turn.
 func (w width) strips(height int, body func(s strip)) {
 	s := strip{width: w, table: param("table"), arrivals: param("arrivals"), stream: param("stream")}
@@ -37,86 +43,65 @@ func (w width) strips(height int, body func(s strip)) {
 	end()
 }
 
-// insert emits the routine that puts an item at a block of positions. Each lane
-// starts from its own head. Until the jobs reach its position a mask gives it
-// times of zero, which leave a front as it is.
-func (w width) insert(height int) {
-	w.begin("insert", fmt.Sprint("x", height), "table *uint32, stripSize, strips int, heads *T, rowSize, item int, "+
-		"jobs *int, masked, plain int, masks, arrivals, stream *T")
-	heads, rowSize := param("heads"), param("rowSize")
-	w.strips(height, func(s strip) {
-		for _, front := range s.fronts {
-			VMOVDQU(at(heads), front)
-			ADDQ(rowSize, heads)
+// steps emits a loop that passes the next jobs, so many together, rounds times.
+func (s strip) steps(label string, rounds Register, together int, next func(index int) visit) {
+	repeatOrSkip(label, rounds, func() {
+		var visits []visit
+		for index := range together {
+			visits = append(visits, next(index))
 		}
-		s.leave(s.pass(param("item"), s.arrival(), nil))
-		repeatOrSkip("masked", param("masked"), func() {
-			mask, arrival, completion := s.nextMask(), YMM(), YMM()
-			VPAND(s.arrival(), mask, arrival)
-			last := s.pass(at(s.jobs), arrival, func(_ int, time VecVirtual) { VPAND(mask, time, time) })
-			VPAND(last, mask, completion)
-			s.leave(completion)
-			advance(s.jobs, intSize)
-		})
-		s.plainSteps()
+		s.pass(visits...)
+		advance(s.jobs, together*intSize)
 	})
 }
 
-// exchange emits the routine in which masks make some lanes see other jobs.
-func (w width) exchange(height int) {
-	w.begin("exchange", fmt.Sprint("x", height), "table *uint32, stripSize, strips int, fronts, others *T, "+
-		"jobs *int, masked, plain int, masks, arrivals, stream *T")
-	fronts, others := param("fronts"), param("others")
-	w.strips(height, func(s strip) {
-		for machine, front := range s.fronts {
-			VMOVDQU(at(fronts).Offset(machine*vectorSize), front)
-		}
-		repeat("masked", param("masked"), func() {
-			mask := s.nextMask()
-			s.leave(s.pass(at(s.jobs), s.arrival(), func(machine int, time VecVirtual) {
-				VPBLENDVB(mask, at(others).Offset(machine*vectorSize), time, time)
-			}))
-			advance(s.jobs, intSize)
-		})
-		s.plainSteps()
-		for machine, front := range s.fronts {
-			VMOVDQU(front, at(fronts).Offset(machine*vectorSize))
-		}
-		advance(fronts, height*vectorSize)
-		advance(others, height*vectorSize)
-	})
+// plain is a visit of the same job in all lanes.
+func (s strip) plain(index int) visit {
+	return visit{job: at(s.jobs).Offset(index * intSize), arrival: s.cell(s.arrivals, index)}
 }
 
-// plainSteps emits the steps in which all lanes see the same job.
-func (s strip) plainSteps() {
-	repeatOrSkip("plain", param("plain"), func() {
-		s.leave(s.pass(at(s.jobs), s.arrival(), nil))
-		advance(s.jobs, intSize)
-	})
-}
-
-// pass takes a job through the strip, and returns its completion times. If there
-// is an edit, it may change the times of each machine.
-func (s strip) pass(job, clock Op, edit func(machine int, time VecVirtual)) Op {
-	row, time := GP64(), YMM()
-	IMUL3Q(U8(len(s.fronts)*timeSize), job, row)
-	for machine, front := range s.fronts {
-		VPBROADCASTD(at(s.table).Idx(row, 1).Offset(machine*timeSize), time)
-		if edit != nil {
-			edit(machine, time)
-		}
-		s.max(clock, front, front)
-		s.add(time, front, front)
-		clock = front
+// pass takes jobs through the strip, each one machine behind the one before. A
+// job is one long chain of additions, and this lets the chains overlap.
+func (s strip) pass(visits ...visit) {
+	height, time := len(s.fronts), YMM()
+	var rows []Register
+	for _, v := range visits {
+		row := GP64()
+		IMUL3Q(U8(height*timeSize), v.job, row)
+		rows = append(rows, row)
 	}
-	return clock
+	for diagonal := range height + len(visits) - 1 {
+		for index, v := range visits {
+			if machine := diagonal - index; 0 <= machine && machine < height {
+				VPBROADCASTD(at(s.table).Idx(rows[index], 1).Offset(machine*timeSize), time)
+				s.operate(v, index, machine, time)
+			}
+		}
+	}
+	advance(s.step, len(visits)*vectorSize)
 }
 
-func (s strip) arrival() Mem { return at(s.arrivals).Idx(s.step, 1) }
+// operate is the recurrence: front = max(front, upstream front) + time.
+func (s strip) operate(v visit, index, machine int, time VecVirtual) {
+	front, upstream := s.fronts[machine], v.arrival
+	if machine > 0 {
+		upstream = s.fronts[machine-1]
+	}
+	if v.editTime != nil {
+		v.editTime(machine, time)
+	}
+	s.max(upstream, front, front)
+	s.add(time, front, front)
+	if machine == len(s.fronts)-1 {
+		if v.editCompletion != nil {
+			front = v.editCompletion(front)
+		}
+		VMOVDQU(front, s.cell(s.stream, index))
+	}
+}
 
-func (s strip) leave(completion Op) {
-	VMOVDQU(completion, at(s.stream).Idx(s.step, 1))
-	advance(s.step, vectorSize)
+func (s strip) cell(stream Register, index int) Mem {
+	return at(stream).Idx(s.step, 1).Offset(index * vectorSize)
 }
 
 func (s strip) nextMask() VecVirtual {

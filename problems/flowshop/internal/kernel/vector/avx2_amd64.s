@@ -678,65 +678,83 @@ jobDone:
 // Requires: AVX, AVX2
 TEXT ·insert16x1(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x04, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y1
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x04, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y1
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y1, Y0, Y0
-	VMOVDQU      Y0, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y0, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y1
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y1, Y2
-	IMUL3Q       $0x04, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y3
-	VPAND        Y1, Y3, Y3
+	VMOVDQU      (R8), Y1
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y1, Y2
+	VMOVDQU      (R8), Y3
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y3, Y4
+	IMUL3Q       $0x04, (DI), R11
+	IMUL3Q       $0x04, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y5
+	VPAND        Y1, Y5, Y5
 	VPMAXUW      Y2, Y0, Y0
-	VPADDW       Y3, Y0, Y0
+	VPADDW       Y5, Y0, Y0
 	VPAND        Y0, Y1, Y1
-	VMOVDQU      Y1, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y1, (BX)(R9*1)
+	VPBROADCASTD (CX)(R12*1), Y5
+	VPAND        Y3, Y5, Y5
+	VPMAXUW      Y4, Y0, Y0
+	VPADDW       Y5, Y0, Y0
+	VPAND        Y0, Y3, Y1
+	VMOVDQU      Y1, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x04, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y1
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x04, (DI), R10
+	IMUL3Q       $0x04, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y1
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y1, Y0, Y0
-	VMOVDQU      Y0, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y0, (BX)(R9*1)
+	VPBROADCASTD (CX)(R11*1), Y1
+	VPMAXUW      32(DX)(R9*1), Y0, Y0
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -757,6 +775,8 @@ strip:
 	MOVQ    $0x00000000, R10
 	VMOVDQU (AX), Y0
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y1
@@ -771,11 +791,37 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x04, (R8), R11
+	IMUL3Q       $0x04, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y1
+	VPMAXUW      (BX)(R10*1), Y0, Y0
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (SI)(R10*1)
+	VPBROADCASTD (DX)(R12*1), Y1
+	VPMAXUW      32(BX)(R10*1), Y0, Y0
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x04, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y1
 	VPMAXUW      (BX)(R10*1), Y0, Y0
@@ -784,9 +830,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	ADDQ    $+32, AX
 	ADDQ    $+32, CX
@@ -801,77 +847,102 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert16x2(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x08, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y2
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x08, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y2
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y2, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y2
+	VPBROADCASTD 4(CX)(R10*1), Y2
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y2, Y1, Y1
-	VMOVDQU      Y1, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y1, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y2
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y2, Y3
-	IMUL3Q       $0x08, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y4
-	VPAND        Y2, Y4, Y4
+	VMOVDQU      (R8), Y2
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y2, Y3
+	VMOVDQU      (R8), Y4
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y4, Y5
+	IMUL3Q       $0x08, (DI), R11
+	IMUL3Q       $0x08, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y6
+	VPAND        Y2, Y6, Y6
 	VPMAXUW      Y3, Y0, Y0
-	VPADDW       Y4, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y4
-	VPAND        Y2, Y4, Y4
+	VPADDW       Y6, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y6
+	VPAND        Y2, Y6, Y6
 	VPMAXUW      Y0, Y1, Y1
-	VPADDW       Y4, Y1, Y1
+	VPADDW       Y6, Y1, Y1
 	VPAND        Y1, Y2, Y2
-	VMOVDQU      Y2, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y2, (BX)(R9*1)
+	VPBROADCASTD (CX)(R12*1), Y6
+	VPAND        Y4, Y6, Y6
+	VPMAXUW      Y5, Y0, Y0
+	VPADDW       Y6, Y0, Y0
+	VPBROADCASTD 4(CX)(R12*1), Y6
+	VPAND        Y4, Y6, Y6
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y6, Y1, Y1
+	VPAND        Y1, Y4, Y2
+	VMOVDQU      Y2, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x08, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y2
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x08, (DI), R10
+	IMUL3Q       $0x08, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y2
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y2, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y2
+	VPBROADCASTD 4(CX)(R10*1), Y2
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y2, Y1, Y1
-	VMOVDQU      Y1, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y1, (BX)(R9*1)
+	VPBROADCASTD (CX)(R11*1), Y2
+	VPMAXUW      32(DX)(R9*1), Y0, Y0
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y2
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -893,6 +964,8 @@ strip:
 	VMOVDQU (AX), Y0
 	VMOVDQU 32(AX), Y1
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y2
@@ -911,11 +984,43 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x08, (R8), R11
+	IMUL3Q       $0x08, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y2
+	VPMAXUW      (BX)(R10*1), Y0, Y0
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y2
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (SI)(R10*1)
+	VPBROADCASTD (DX)(R12*1), Y2
+	VPMAXUW      32(BX)(R10*1), Y0, Y0
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTD 4(DX)(R12*1), Y2
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x08, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y2
 	VPMAXUW      (BX)(R10*1), Y0, Y0
@@ -927,9 +1032,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	ADDQ    $+64, AX
@@ -945,89 +1050,121 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert16x3(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x0c, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y3
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x0c, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y3
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y3, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y3
+	VPBROADCASTD 4(CX)(R10*1), Y3
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y3, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y3
+	VPBROADCASTD 8(CX)(R10*1), Y3
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y3, Y2, Y2
-	VMOVDQU      Y2, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y2, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y3
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y3, Y4
-	IMUL3Q       $0x0c, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y5
-	VPAND        Y3, Y5, Y5
+	VMOVDQU      (R8), Y3
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y3, Y4
+	VMOVDQU      (R8), Y5
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y5, Y6
+	IMUL3Q       $0x0c, (DI), R11
+	IMUL3Q       $0x0c, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y7
+	VPAND        Y3, Y7, Y7
 	VPMAXUW      Y4, Y0, Y0
-	VPADDW       Y5, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y5
-	VPAND        Y3, Y5, Y5
+	VPADDW       Y7, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y7
+	VPAND        Y3, Y7, Y7
 	VPMAXUW      Y0, Y1, Y1
-	VPADDW       Y5, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y5
-	VPAND        Y3, Y5, Y5
+	VPADDW       Y7, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y7
+	VPAND        Y5, Y7, Y7
+	VPMAXUW      Y6, Y0, Y0
+	VPADDW       Y7, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y7
+	VPAND        Y3, Y7, Y7
 	VPMAXUW      Y1, Y2, Y2
-	VPADDW       Y5, Y2, Y2
+	VPADDW       Y7, Y2, Y2
 	VPAND        Y2, Y3, Y3
-	VMOVDQU      Y3, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y3, (BX)(R9*1)
+	VPBROADCASTD 4(CX)(R12*1), Y7
+	VPAND        Y5, Y7, Y7
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y7, Y1, Y1
+	VPBROADCASTD 8(CX)(R12*1), Y7
+	VPAND        Y5, Y7, Y7
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y7, Y2, Y2
+	VPAND        Y2, Y5, Y3
+	VMOVDQU      Y3, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x0c, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y3
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x0c, (DI), R10
+	IMUL3Q       $0x0c, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y3
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y3, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y3
+	VPBROADCASTD 4(CX)(R10*1), Y3
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y3, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y3
+	VPBROADCASTD (CX)(R11*1), Y3
+	VPMAXUW      32(DX)(R9*1), Y0, Y0
+	VPADDW       Y3, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y3
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y3, Y2, Y2
-	VMOVDQU      Y2, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y2, (BX)(R9*1)
+	VPBROADCASTD 4(CX)(R11*1), Y3
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y3, Y1, Y1
+	VPBROADCASTD 8(CX)(R11*1), Y3
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y3, Y2, Y2
+	VMOVDQU      Y2, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -1050,6 +1187,8 @@ strip:
 	VMOVDQU 32(AX), Y1
 	VMOVDQU 64(AX), Y2
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y3
@@ -1072,11 +1211,49 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x0c, (R8), R11
+	IMUL3Q       $0x0c, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y3
+	VPMAXUW      (BX)(R10*1), Y0, Y0
+	VPADDW       Y3, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y3
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y3, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y3
+	VPMAXUW      32(BX)(R10*1), Y0, Y0
+	VPADDW       Y3, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y3
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y3, Y2, Y2
+	VMOVDQU      Y2, (SI)(R10*1)
+	VPBROADCASTD 4(DX)(R12*1), Y3
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y3, Y1, Y1
+	VPBROADCASTD 8(DX)(R12*1), Y3
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y3, Y2, Y2
+	VMOVDQU      Y2, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x0c, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y3
 	VPMAXUW      (BX)(R10*1), Y0, Y0
@@ -1091,9 +1268,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -1110,101 +1287,140 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert16x4(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x10, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y4
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x10, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y4
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y4, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y4
+	VPBROADCASTD 4(CX)(R10*1), Y4
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y4, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y4
+	VPBROADCASTD 8(CX)(R10*1), Y4
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y4, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y4
+	VPBROADCASTD 12(CX)(R10*1), Y4
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y4, Y3, Y3
-	VMOVDQU      Y3, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y3, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y4
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y4, Y5
-	IMUL3Q       $0x10, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y6
-	VPAND        Y4, Y6, Y6
+	VMOVDQU      (R8), Y4
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y4, Y5
+	VMOVDQU      (R8), Y6
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y6, Y7
+	IMUL3Q       $0x10, (DI), R11
+	IMUL3Q       $0x10, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y8
+	VPAND        Y4, Y8, Y8
 	VPMAXUW      Y5, Y0, Y0
-	VPADDW       Y6, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y6
-	VPAND        Y4, Y6, Y6
+	VPADDW       Y8, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y8
+	VPAND        Y4, Y8, Y8
 	VPMAXUW      Y0, Y1, Y1
-	VPADDW       Y6, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y6
-	VPAND        Y4, Y6, Y6
+	VPADDW       Y8, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y8
+	VPAND        Y6, Y8, Y8
+	VPMAXUW      Y7, Y0, Y0
+	VPADDW       Y8, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y8
+	VPAND        Y4, Y8, Y8
 	VPMAXUW      Y1, Y2, Y2
-	VPADDW       Y6, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y6
-	VPAND        Y4, Y6, Y6
+	VPADDW       Y8, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y8
+	VPAND        Y6, Y8, Y8
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y8, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y8
+	VPAND        Y4, Y8, Y8
 	VPMAXUW      Y2, Y3, Y3
-	VPADDW       Y6, Y3, Y3
+	VPADDW       Y8, Y3, Y3
 	VPAND        Y3, Y4, Y4
-	VMOVDQU      Y4, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y4, (BX)(R9*1)
+	VPBROADCASTD 8(CX)(R12*1), Y8
+	VPAND        Y6, Y8, Y8
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y8, Y2, Y2
+	VPBROADCASTD 12(CX)(R12*1), Y8
+	VPAND        Y6, Y8, Y8
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y8, Y3, Y3
+	VPAND        Y3, Y6, Y4
+	VMOVDQU      Y4, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x10, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y4
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x10, (DI), R10
+	IMUL3Q       $0x10, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y4
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y4, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y4
+	VPBROADCASTD 4(CX)(R10*1), Y4
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y4, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y4
+	VPBROADCASTD (CX)(R11*1), Y4
+	VPMAXUW      32(DX)(R9*1), Y0, Y0
+	VPADDW       Y4, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y4
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y4, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y4
+	VPBROADCASTD 4(CX)(R11*1), Y4
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y4, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y4
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y4, Y3, Y3
-	VMOVDQU      Y3, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y3, (BX)(R9*1)
+	VPBROADCASTD 8(CX)(R11*1), Y4
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y4, Y2, Y2
+	VPBROADCASTD 12(CX)(R11*1), Y4
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y4, Y3, Y3
+	VMOVDQU      Y3, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -1228,6 +1444,8 @@ strip:
 	VMOVDQU 64(AX), Y2
 	VMOVDQU 96(AX), Y3
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y4
@@ -1254,11 +1472,55 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x10, (R8), R11
+	IMUL3Q       $0x10, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y4
+	VPMAXUW      (BX)(R10*1), Y0, Y0
+	VPADDW       Y4, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y4
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y4, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y4
+	VPMAXUW      32(BX)(R10*1), Y0, Y0
+	VPADDW       Y4, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y4
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y4, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y4
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y4, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y4
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y4, Y3, Y3
+	VMOVDQU      Y3, (SI)(R10*1)
+	VPBROADCASTD 8(DX)(R12*1), Y4
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y4, Y2, Y2
+	VPBROADCASTD 12(DX)(R12*1), Y4
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y4, Y3, Y3
+	VMOVDQU      Y3, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x10, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y4
 	VPMAXUW      (BX)(R10*1), Y0, Y0
@@ -1276,9 +1538,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -1296,113 +1558,159 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert16x5(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y4
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x14, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y5
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x14, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y5
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y5, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y5
+	VPBROADCASTD 4(CX)(R10*1), Y5
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y5, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y5
+	VPBROADCASTD 8(CX)(R10*1), Y5
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y5, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y5
+	VPBROADCASTD 12(CX)(R10*1), Y5
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y5, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y5
+	VPBROADCASTD 16(CX)(R10*1), Y5
 	VPMAXUW      Y3, Y4, Y4
 	VPADDW       Y5, Y4, Y4
-	VMOVDQU      Y4, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y4, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y5
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y5, Y6
-	IMUL3Q       $0x14, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y7
-	VPAND        Y5, Y7, Y7
+	VMOVDQU      (R8), Y5
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y5, Y6
+	VMOVDQU      (R8), Y7
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y7, Y8
+	IMUL3Q       $0x14, (DI), R11
+	IMUL3Q       $0x14, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y9
+	VPAND        Y5, Y9, Y9
 	VPMAXUW      Y6, Y0, Y0
-	VPADDW       Y7, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y7
-	VPAND        Y5, Y7, Y7
+	VPADDW       Y9, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y9
+	VPAND        Y5, Y9, Y9
 	VPMAXUW      Y0, Y1, Y1
-	VPADDW       Y7, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y7
-	VPAND        Y5, Y7, Y7
+	VPADDW       Y9, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y9
+	VPAND        Y7, Y9, Y9
+	VPMAXUW      Y8, Y0, Y0
+	VPADDW       Y9, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y9
+	VPAND        Y5, Y9, Y9
 	VPMAXUW      Y1, Y2, Y2
-	VPADDW       Y7, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y7
-	VPAND        Y5, Y7, Y7
+	VPADDW       Y9, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y9
+	VPAND        Y7, Y9, Y9
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y9, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y9
+	VPAND        Y5, Y9, Y9
 	VPMAXUW      Y2, Y3, Y3
-	VPADDW       Y7, Y3, Y3
-	VPBROADCASTD 16(DX)(R12*1), Y7
-	VPAND        Y5, Y7, Y7
+	VPADDW       Y9, Y3, Y3
+	VPBROADCASTD 8(CX)(R12*1), Y9
+	VPAND        Y7, Y9, Y9
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y9, Y2, Y2
+	VPBROADCASTD 16(CX)(R11*1), Y9
+	VPAND        Y5, Y9, Y9
 	VPMAXUW      Y3, Y4, Y4
-	VPADDW       Y7, Y4, Y4
+	VPADDW       Y9, Y4, Y4
 	VPAND        Y4, Y5, Y5
-	VMOVDQU      Y5, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y5, (BX)(R9*1)
+	VPBROADCASTD 12(CX)(R12*1), Y9
+	VPAND        Y7, Y9, Y9
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y9, Y3, Y3
+	VPBROADCASTD 16(CX)(R12*1), Y9
+	VPAND        Y7, Y9, Y9
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y9, Y4, Y4
+	VPAND        Y4, Y7, Y5
+	VMOVDQU      Y5, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x14, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y5
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x14, (DI), R10
+	IMUL3Q       $0x14, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y5
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y5, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y5
+	VPBROADCASTD 4(CX)(R10*1), Y5
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y5, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y5
+	VPBROADCASTD (CX)(R11*1), Y5
+	VPMAXUW      32(DX)(R9*1), Y0, Y0
+	VPADDW       Y5, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y5
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y5, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y5
+	VPBROADCASTD 4(CX)(R11*1), Y5
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y5, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y5
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y5, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y5
+	VPBROADCASTD 8(CX)(R11*1), Y5
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y5, Y2, Y2
+	VPBROADCASTD 16(CX)(R10*1), Y5
 	VPMAXUW      Y3, Y4, Y4
 	VPADDW       Y5, Y4, Y4
-	VMOVDQU      Y4, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y4, (BX)(R9*1)
+	VPBROADCASTD 12(CX)(R11*1), Y5
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y5, Y3, Y3
+	VPBROADCASTD 16(CX)(R11*1), Y5
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y5, Y4, Y4
+	VMOVDQU      Y4, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -1427,6 +1735,8 @@ strip:
 	VMOVDQU 96(AX), Y3
 	VMOVDQU 128(AX), Y4
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y5
@@ -1457,11 +1767,61 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x14, (R8), R11
+	IMUL3Q       $0x14, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y5
+	VPMAXUW      (BX)(R10*1), Y0, Y0
+	VPADDW       Y5, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y5
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y5, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y5
+	VPMAXUW      32(BX)(R10*1), Y0, Y0
+	VPADDW       Y5, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y5
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y5, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y5
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y5, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y5
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y5, Y3, Y3
+	VPBROADCASTD 8(DX)(R12*1), Y5
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y5, Y2, Y2
+	VPBROADCASTD 16(DX)(R11*1), Y5
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y5, Y4, Y4
+	VMOVDQU      Y4, (SI)(R10*1)
+	VPBROADCASTD 12(DX)(R12*1), Y5
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y5, Y3, Y3
+	VPBROADCASTD 16(DX)(R12*1), Y5
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y5, Y4, Y4
+	VMOVDQU      Y4, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x14, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y5
 	VPMAXUW      (BX)(R10*1), Y0, Y0
@@ -1482,9 +1842,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -1503,125 +1863,178 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert16x6(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y4
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y5
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x18, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y6
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x18, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y6
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y6, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y6
+	VPBROADCASTD 4(CX)(R10*1), Y6
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y6, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y6
+	VPBROADCASTD 8(CX)(R10*1), Y6
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y6, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y6
+	VPBROADCASTD 12(CX)(R10*1), Y6
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y6, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y6
+	VPBROADCASTD 16(CX)(R10*1), Y6
 	VPMAXUW      Y3, Y4, Y4
 	VPADDW       Y6, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y6
+	VPBROADCASTD 20(CX)(R10*1), Y6
 	VPMAXUW      Y4, Y5, Y5
 	VPADDW       Y6, Y5, Y5
-	VMOVDQU      Y5, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y5, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y6
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y6, Y7
-	IMUL3Q       $0x18, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y8
-	VPAND        Y6, Y8, Y8
+	VMOVDQU      (R8), Y6
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y6, Y7
+	VMOVDQU      (R8), Y8
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y8, Y9
+	IMUL3Q       $0x18, (DI), R11
+	IMUL3Q       $0x18, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y10
+	VPAND        Y6, Y10, Y10
 	VPMAXUW      Y7, Y0, Y0
-	VPADDW       Y8, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y8
-	VPAND        Y6, Y8, Y8
+	VPADDW       Y10, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y10
+	VPAND        Y6, Y10, Y10
 	VPMAXUW      Y0, Y1, Y1
-	VPADDW       Y8, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y8
-	VPAND        Y6, Y8, Y8
+	VPADDW       Y10, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y10
+	VPAND        Y8, Y10, Y10
+	VPMAXUW      Y9, Y0, Y0
+	VPADDW       Y10, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y10
+	VPAND        Y6, Y10, Y10
 	VPMAXUW      Y1, Y2, Y2
-	VPADDW       Y8, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y8
-	VPAND        Y6, Y8, Y8
+	VPADDW       Y10, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y10
+	VPAND        Y8, Y10, Y10
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y10, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y10
+	VPAND        Y6, Y10, Y10
 	VPMAXUW      Y2, Y3, Y3
-	VPADDW       Y8, Y3, Y3
-	VPBROADCASTD 16(DX)(R12*1), Y8
-	VPAND        Y6, Y8, Y8
+	VPADDW       Y10, Y3, Y3
+	VPBROADCASTD 8(CX)(R12*1), Y10
+	VPAND        Y8, Y10, Y10
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y10, Y2, Y2
+	VPBROADCASTD 16(CX)(R11*1), Y10
+	VPAND        Y6, Y10, Y10
 	VPMAXUW      Y3, Y4, Y4
-	VPADDW       Y8, Y4, Y4
-	VPBROADCASTD 20(DX)(R12*1), Y8
-	VPAND        Y6, Y8, Y8
+	VPADDW       Y10, Y4, Y4
+	VPBROADCASTD 12(CX)(R12*1), Y10
+	VPAND        Y8, Y10, Y10
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y10, Y3, Y3
+	VPBROADCASTD 20(CX)(R11*1), Y10
+	VPAND        Y6, Y10, Y10
 	VPMAXUW      Y4, Y5, Y5
-	VPADDW       Y8, Y5, Y5
+	VPADDW       Y10, Y5, Y5
 	VPAND        Y5, Y6, Y6
-	VMOVDQU      Y6, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y6, (BX)(R9*1)
+	VPBROADCASTD 16(CX)(R12*1), Y10
+	VPAND        Y8, Y10, Y10
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y10, Y4, Y4
+	VPBROADCASTD 20(CX)(R12*1), Y10
+	VPAND        Y8, Y10, Y10
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y10, Y5, Y5
+	VPAND        Y5, Y8, Y6
+	VMOVDQU      Y6, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x18, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y6
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x18, (DI), R10
+	IMUL3Q       $0x18, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y6
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y6, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y6
+	VPBROADCASTD 4(CX)(R10*1), Y6
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y6, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y6
+	VPBROADCASTD (CX)(R11*1), Y6
+	VPMAXUW      32(DX)(R9*1), Y0, Y0
+	VPADDW       Y6, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y6
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y6, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y6
+	VPBROADCASTD 4(CX)(R11*1), Y6
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y6, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y6
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y6, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y6
+	VPBROADCASTD 8(CX)(R11*1), Y6
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y6, Y2, Y2
+	VPBROADCASTD 16(CX)(R10*1), Y6
 	VPMAXUW      Y3, Y4, Y4
 	VPADDW       Y6, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y6
+	VPBROADCASTD 12(CX)(R11*1), Y6
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y6, Y3, Y3
+	VPBROADCASTD 20(CX)(R10*1), Y6
 	VPMAXUW      Y4, Y5, Y5
 	VPADDW       Y6, Y5, Y5
-	VMOVDQU      Y5, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y5, (BX)(R9*1)
+	VPBROADCASTD 16(CX)(R11*1), Y6
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y6, Y4, Y4
+	VPBROADCASTD 20(CX)(R11*1), Y6
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y6, Y5, Y5
+	VMOVDQU      Y5, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -1647,6 +2060,8 @@ strip:
 	VMOVDQU 128(AX), Y4
 	VMOVDQU 160(AX), Y5
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y6
@@ -1681,11 +2096,67 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x18, (R8), R11
+	IMUL3Q       $0x18, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y6
+	VPMAXUW      (BX)(R10*1), Y0, Y0
+	VPADDW       Y6, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y6
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y6, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y6
+	VPMAXUW      32(BX)(R10*1), Y0, Y0
+	VPADDW       Y6, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y6
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y6, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y6
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y6, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y6
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y6, Y3, Y3
+	VPBROADCASTD 8(DX)(R12*1), Y6
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y6, Y2, Y2
+	VPBROADCASTD 16(DX)(R11*1), Y6
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y6, Y4, Y4
+	VPBROADCASTD 12(DX)(R12*1), Y6
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y6, Y3, Y3
+	VPBROADCASTD 20(DX)(R11*1), Y6
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y6, Y5, Y5
+	VMOVDQU      Y5, (SI)(R10*1)
+	VPBROADCASTD 16(DX)(R12*1), Y6
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y6, Y4, Y4
+	VPBROADCASTD 20(DX)(R12*1), Y6
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y6, Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x18, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y6
 	VPMAXUW      (BX)(R10*1), Y0, Y0
@@ -1709,9 +2180,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -1731,137 +2202,197 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert16x7(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y4
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y5
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y6
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x1c, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y7
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x1c, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y7
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y7, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y7
+	VPBROADCASTD 4(CX)(R10*1), Y7
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y7, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y7
+	VPBROADCASTD 8(CX)(R10*1), Y7
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y7, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y7
+	VPBROADCASTD 12(CX)(R10*1), Y7
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y7, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y7
+	VPBROADCASTD 16(CX)(R10*1), Y7
 	VPMAXUW      Y3, Y4, Y4
 	VPADDW       Y7, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y7
+	VPBROADCASTD 20(CX)(R10*1), Y7
 	VPMAXUW      Y4, Y5, Y5
 	VPADDW       Y7, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y7
+	VPBROADCASTD 24(CX)(R10*1), Y7
 	VPMAXUW      Y5, Y6, Y6
 	VPADDW       Y7, Y6, Y6
-	VMOVDQU      Y6, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y6, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y7
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y7, Y8
-	IMUL3Q       $0x1c, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VMOVDQU      (R8), Y7
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y7, Y8
+	VMOVDQU      (R8), Y9
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y9, Y10
+	IMUL3Q       $0x1c, (DI), R11
+	IMUL3Q       $0x1c, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUW      Y8, Y0, Y0
-	VPADDW       Y9, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VPADDW       Y11, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUW      Y0, Y1, Y1
-	VPADDW       Y9, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VPADDW       Y11, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUW      Y10, Y0, Y0
+	VPADDW       Y11, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUW      Y1, Y2, Y2
-	VPADDW       Y9, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VPADDW       Y11, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y11, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUW      Y2, Y3, Y3
-	VPADDW       Y9, Y3, Y3
-	VPBROADCASTD 16(DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VPADDW       Y11, Y3, Y3
+	VPBROADCASTD 8(CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y11, Y2, Y2
+	VPBROADCASTD 16(CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUW      Y3, Y4, Y4
-	VPADDW       Y9, Y4, Y4
-	VPBROADCASTD 20(DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VPADDW       Y11, Y4, Y4
+	VPBROADCASTD 12(CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y11, Y3, Y3
+	VPBROADCASTD 20(CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUW      Y4, Y5, Y5
-	VPADDW       Y9, Y5, Y5
-	VPBROADCASTD 24(DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VPADDW       Y11, Y5, Y5
+	VPBROADCASTD 16(CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y11, Y4, Y4
+	VPBROADCASTD 24(CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUW      Y5, Y6, Y6
-	VPADDW       Y9, Y6, Y6
+	VPADDW       Y11, Y6, Y6
 	VPAND        Y6, Y7, Y7
-	VMOVDQU      Y7, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y7, (BX)(R9*1)
+	VPBROADCASTD 20(CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y11, Y5, Y5
+	VPBROADCASTD 24(CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y11, Y6, Y6
+	VPAND        Y6, Y9, Y7
+	VMOVDQU      Y7, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x1c, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y7
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x1c, (DI), R10
+	IMUL3Q       $0x1c, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y7
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y7, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y7
+	VPBROADCASTD 4(CX)(R10*1), Y7
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y7, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y7
+	VPBROADCASTD (CX)(R11*1), Y7
+	VPMAXUW      32(DX)(R9*1), Y0, Y0
+	VPADDW       Y7, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y7
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y7, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y7
+	VPBROADCASTD 4(CX)(R11*1), Y7
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y7, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y7
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y7, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y7
+	VPBROADCASTD 8(CX)(R11*1), Y7
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y7, Y2, Y2
+	VPBROADCASTD 16(CX)(R10*1), Y7
 	VPMAXUW      Y3, Y4, Y4
 	VPADDW       Y7, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y7
+	VPBROADCASTD 12(CX)(R11*1), Y7
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y7, Y3, Y3
+	VPBROADCASTD 20(CX)(R10*1), Y7
 	VPMAXUW      Y4, Y5, Y5
 	VPADDW       Y7, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y7
+	VPBROADCASTD 16(CX)(R11*1), Y7
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y7, Y4, Y4
+	VPBROADCASTD 24(CX)(R10*1), Y7
 	VPMAXUW      Y5, Y6, Y6
 	VPADDW       Y7, Y6, Y6
-	VMOVDQU      Y6, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y6, (BX)(R9*1)
+	VPBROADCASTD 20(CX)(R11*1), Y7
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y7, Y5, Y5
+	VPBROADCASTD 24(CX)(R11*1), Y7
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y7, Y6, Y6
+	VMOVDQU      Y6, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -1888,6 +2419,8 @@ strip:
 	VMOVDQU 160(AX), Y5
 	VMOVDQU 192(AX), Y6
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y7
@@ -1926,11 +2459,73 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x1c, (R8), R11
+	IMUL3Q       $0x1c, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y7
+	VPMAXUW      (BX)(R10*1), Y0, Y0
+	VPADDW       Y7, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y7
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y7, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y7
+	VPMAXUW      32(BX)(R10*1), Y0, Y0
+	VPADDW       Y7, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y7
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y7, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y7
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y7, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y7
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y7, Y3, Y3
+	VPBROADCASTD 8(DX)(R12*1), Y7
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y7, Y2, Y2
+	VPBROADCASTD 16(DX)(R11*1), Y7
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y7, Y4, Y4
+	VPBROADCASTD 12(DX)(R12*1), Y7
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y7, Y3, Y3
+	VPBROADCASTD 20(DX)(R11*1), Y7
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y7, Y5, Y5
+	VPBROADCASTD 16(DX)(R12*1), Y7
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y7, Y4, Y4
+	VPBROADCASTD 24(DX)(R11*1), Y7
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y7, Y6, Y6
+	VMOVDQU      Y6, (SI)(R10*1)
+	VPBROADCASTD 20(DX)(R12*1), Y7
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y7, Y5, Y5
+	VPBROADCASTD 24(DX)(R12*1), Y7
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y7, Y6, Y6
+	VMOVDQU      Y6, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x1c, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y7
 	VPMAXUW      (BX)(R10*1), Y0, Y0
@@ -1957,9 +2552,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -1980,149 +2575,216 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert16x8(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y4
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y5
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y6
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y7
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x20, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y8
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x20, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y8
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y8, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y8
+	VPBROADCASTD 4(CX)(R10*1), Y8
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y8, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y8
+	VPBROADCASTD 8(CX)(R10*1), Y8
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y8, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y8
+	VPBROADCASTD 12(CX)(R10*1), Y8
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y8, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y8
+	VPBROADCASTD 16(CX)(R10*1), Y8
 	VPMAXUW      Y3, Y4, Y4
 	VPADDW       Y8, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y8
+	VPBROADCASTD 20(CX)(R10*1), Y8
 	VPMAXUW      Y4, Y5, Y5
 	VPADDW       Y8, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y8
+	VPBROADCASTD 24(CX)(R10*1), Y8
 	VPMAXUW      Y5, Y6, Y6
 	VPADDW       Y8, Y6, Y6
-	VPBROADCASTD 28(DX)(R11*1), Y8
+	VPBROADCASTD 28(CX)(R10*1), Y8
 	VPMAXUW      Y6, Y7, Y7
 	VPADDW       Y8, Y7, Y7
-	VMOVDQU      Y7, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y7, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y8
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y8, Y9
-	IMUL3Q       $0x20, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VMOVDQU      (R8), Y8
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y8, Y9
+	VMOVDQU      (R8), Y10
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y10, Y11
+	IMUL3Q       $0x20, (DI), R11
+	IMUL3Q       $0x20, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUW      Y9, Y0, Y0
-	VPADDW       Y10, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDW       Y12, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUW      Y0, Y1, Y1
-	VPADDW       Y10, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDW       Y12, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUW      Y11, Y0, Y0
+	VPADDW       Y12, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUW      Y1, Y2, Y2
-	VPADDW       Y10, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDW       Y12, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y12, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUW      Y2, Y3, Y3
-	VPADDW       Y10, Y3, Y3
-	VPBROADCASTD 16(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDW       Y12, Y3, Y3
+	VPBROADCASTD 8(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y12, Y2, Y2
+	VPBROADCASTD 16(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUW      Y3, Y4, Y4
-	VPADDW       Y10, Y4, Y4
-	VPBROADCASTD 20(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDW       Y12, Y4, Y4
+	VPBROADCASTD 12(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y12, Y3, Y3
+	VPBROADCASTD 20(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUW      Y4, Y5, Y5
-	VPADDW       Y10, Y5, Y5
-	VPBROADCASTD 24(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDW       Y12, Y5, Y5
+	VPBROADCASTD 16(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y12, Y4, Y4
+	VPBROADCASTD 24(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUW      Y5, Y6, Y6
-	VPADDW       Y10, Y6, Y6
-	VPBROADCASTD 28(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDW       Y12, Y6, Y6
+	VPBROADCASTD 20(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y12, Y5, Y5
+	VPBROADCASTD 28(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUW      Y6, Y7, Y7
-	VPADDW       Y10, Y7, Y7
+	VPADDW       Y12, Y7, Y7
 	VPAND        Y7, Y8, Y8
-	VMOVDQU      Y8, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y8, (BX)(R9*1)
+	VPBROADCASTD 24(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y12, Y6, Y6
+	VPBROADCASTD 28(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUW      Y6, Y7, Y7
+	VPADDW       Y12, Y7, Y7
+	VPAND        Y7, Y10, Y8
+	VMOVDQU      Y8, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x20, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y8
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x20, (DI), R10
+	IMUL3Q       $0x20, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y8
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y8, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y8
+	VPBROADCASTD 4(CX)(R10*1), Y8
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y8, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y8
+	VPBROADCASTD (CX)(R11*1), Y8
+	VPMAXUW      32(DX)(R9*1), Y0, Y0
+	VPADDW       Y8, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y8
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y8, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y8
+	VPBROADCASTD 4(CX)(R11*1), Y8
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y8, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y8
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y8, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y8
+	VPBROADCASTD 8(CX)(R11*1), Y8
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y8, Y2, Y2
+	VPBROADCASTD 16(CX)(R10*1), Y8
 	VPMAXUW      Y3, Y4, Y4
 	VPADDW       Y8, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y8
+	VPBROADCASTD 12(CX)(R11*1), Y8
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y8, Y3, Y3
+	VPBROADCASTD 20(CX)(R10*1), Y8
 	VPMAXUW      Y4, Y5, Y5
 	VPADDW       Y8, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y8
+	VPBROADCASTD 16(CX)(R11*1), Y8
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y8, Y4, Y4
+	VPBROADCASTD 24(CX)(R10*1), Y8
 	VPMAXUW      Y5, Y6, Y6
 	VPADDW       Y8, Y6, Y6
-	VPBROADCASTD 28(DX)(R11*1), Y8
+	VPBROADCASTD 20(CX)(R11*1), Y8
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y8, Y5, Y5
+	VPBROADCASTD 28(CX)(R10*1), Y8
 	VPMAXUW      Y6, Y7, Y7
 	VPADDW       Y8, Y7, Y7
-	VMOVDQU      Y7, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y7, (BX)(R9*1)
+	VPBROADCASTD 24(CX)(R11*1), Y8
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y8, Y6, Y6
+	VPBROADCASTD 28(CX)(R11*1), Y8
+	VPMAXUW      Y6, Y7, Y7
+	VPADDW       Y8, Y7, Y7
+	VMOVDQU      Y7, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -2150,6 +2812,8 @@ strip:
 	VMOVDQU 192(AX), Y6
 	VMOVDQU 224(AX), Y7
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y8
@@ -2192,11 +2856,79 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x20, (R8), R11
+	IMUL3Q       $0x20, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y8
+	VPMAXUW      (BX)(R10*1), Y0, Y0
+	VPADDW       Y8, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y8
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y8, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y8
+	VPMAXUW      32(BX)(R10*1), Y0, Y0
+	VPADDW       Y8, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y8
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y8, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y8
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y8, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y8
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y8, Y3, Y3
+	VPBROADCASTD 8(DX)(R12*1), Y8
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y8, Y2, Y2
+	VPBROADCASTD 16(DX)(R11*1), Y8
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y8, Y4, Y4
+	VPBROADCASTD 12(DX)(R12*1), Y8
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y8, Y3, Y3
+	VPBROADCASTD 20(DX)(R11*1), Y8
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y8, Y5, Y5
+	VPBROADCASTD 16(DX)(R12*1), Y8
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y8, Y4, Y4
+	VPBROADCASTD 24(DX)(R11*1), Y8
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y8, Y6, Y6
+	VPBROADCASTD 20(DX)(R12*1), Y8
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y8, Y5, Y5
+	VPBROADCASTD 28(DX)(R11*1), Y8
+	VPMAXUW      Y6, Y7, Y7
+	VPADDW       Y8, Y7, Y7
+	VMOVDQU      Y7, (SI)(R10*1)
+	VPBROADCASTD 24(DX)(R12*1), Y8
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y8, Y6, Y6
+	VPBROADCASTD 28(DX)(R12*1), Y8
+	VPMAXUW      Y6, Y7, Y7
+	VPADDW       Y8, Y7, Y7
+	VMOVDQU      Y7, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x20, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y8
 	VPMAXUW      (BX)(R10*1), Y0, Y0
@@ -2226,9 +2958,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -2250,161 +2982,235 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert16x9(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y4
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y5
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y6
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y7
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y8
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x24, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y9
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x24, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y9
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y9, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y9
+	VPBROADCASTD 4(CX)(R10*1), Y9
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y9, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y9
+	VPBROADCASTD 8(CX)(R10*1), Y9
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y9, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y9
+	VPBROADCASTD 12(CX)(R10*1), Y9
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y9, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y9
+	VPBROADCASTD 16(CX)(R10*1), Y9
 	VPMAXUW      Y3, Y4, Y4
 	VPADDW       Y9, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y9
+	VPBROADCASTD 20(CX)(R10*1), Y9
 	VPMAXUW      Y4, Y5, Y5
 	VPADDW       Y9, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y9
+	VPBROADCASTD 24(CX)(R10*1), Y9
 	VPMAXUW      Y5, Y6, Y6
 	VPADDW       Y9, Y6, Y6
-	VPBROADCASTD 28(DX)(R11*1), Y9
+	VPBROADCASTD 28(CX)(R10*1), Y9
 	VPMAXUW      Y6, Y7, Y7
 	VPADDW       Y9, Y7, Y7
-	VPBROADCASTD 32(DX)(R11*1), Y9
+	VPBROADCASTD 32(CX)(R10*1), Y9
 	VPMAXUW      Y7, Y8, Y8
 	VPADDW       Y9, Y8, Y8
-	VMOVDQU      Y8, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y8, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y9
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y9, Y10
-	IMUL3Q       $0x24, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VMOVDQU      (R8), Y9
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y9, Y10
+	VMOVDQU      (R8), Y11
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y11, Y12
+	IMUL3Q       $0x24, (DI), R11
+	IMUL3Q       $0x24, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUW      Y10, Y0, Y0
-	VPADDW       Y11, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDW       Y13, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUW      Y0, Y1, Y1
-	VPADDW       Y11, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDW       Y13, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUW      Y12, Y0, Y0
+	VPADDW       Y13, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUW      Y1, Y2, Y2
-	VPADDW       Y11, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDW       Y13, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y13, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUW      Y2, Y3, Y3
-	VPADDW       Y11, Y3, Y3
-	VPBROADCASTD 16(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDW       Y13, Y3, Y3
+	VPBROADCASTD 8(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y13, Y2, Y2
+	VPBROADCASTD 16(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUW      Y3, Y4, Y4
-	VPADDW       Y11, Y4, Y4
-	VPBROADCASTD 20(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDW       Y13, Y4, Y4
+	VPBROADCASTD 12(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y13, Y3, Y3
+	VPBROADCASTD 20(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUW      Y4, Y5, Y5
-	VPADDW       Y11, Y5, Y5
-	VPBROADCASTD 24(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDW       Y13, Y5, Y5
+	VPBROADCASTD 16(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y13, Y4, Y4
+	VPBROADCASTD 24(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUW      Y5, Y6, Y6
-	VPADDW       Y11, Y6, Y6
-	VPBROADCASTD 28(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDW       Y13, Y6, Y6
+	VPBROADCASTD 20(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y13, Y5, Y5
+	VPBROADCASTD 28(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUW      Y6, Y7, Y7
-	VPADDW       Y11, Y7, Y7
-	VPBROADCASTD 32(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDW       Y13, Y7, Y7
+	VPBROADCASTD 24(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y13, Y6, Y6
+	VPBROADCASTD 32(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUW      Y7, Y8, Y8
-	VPADDW       Y11, Y8, Y8
+	VPADDW       Y13, Y8, Y8
 	VPAND        Y8, Y9, Y9
-	VMOVDQU      Y9, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y9, (BX)(R9*1)
+	VPBROADCASTD 28(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUW      Y6, Y7, Y7
+	VPADDW       Y13, Y7, Y7
+	VPBROADCASTD 32(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUW      Y7, Y8, Y8
+	VPADDW       Y13, Y8, Y8
+	VPAND        Y8, Y11, Y9
+	VMOVDQU      Y9, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x24, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y9
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x24, (DI), R10
+	IMUL3Q       $0x24, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y9
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y9, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y9
+	VPBROADCASTD 4(CX)(R10*1), Y9
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y9, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y9
+	VPBROADCASTD (CX)(R11*1), Y9
+	VPMAXUW      32(DX)(R9*1), Y0, Y0
+	VPADDW       Y9, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y9
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y9, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y9
+	VPBROADCASTD 4(CX)(R11*1), Y9
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y9, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y9
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y9, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y9
+	VPBROADCASTD 8(CX)(R11*1), Y9
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y9, Y2, Y2
+	VPBROADCASTD 16(CX)(R10*1), Y9
 	VPMAXUW      Y3, Y4, Y4
 	VPADDW       Y9, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y9
+	VPBROADCASTD 12(CX)(R11*1), Y9
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y9, Y3, Y3
+	VPBROADCASTD 20(CX)(R10*1), Y9
 	VPMAXUW      Y4, Y5, Y5
 	VPADDW       Y9, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y9
+	VPBROADCASTD 16(CX)(R11*1), Y9
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y9, Y4, Y4
+	VPBROADCASTD 24(CX)(R10*1), Y9
 	VPMAXUW      Y5, Y6, Y6
 	VPADDW       Y9, Y6, Y6
-	VPBROADCASTD 28(DX)(R11*1), Y9
+	VPBROADCASTD 20(CX)(R11*1), Y9
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y9, Y5, Y5
+	VPBROADCASTD 28(CX)(R10*1), Y9
 	VPMAXUW      Y6, Y7, Y7
 	VPADDW       Y9, Y7, Y7
-	VPBROADCASTD 32(DX)(R11*1), Y9
+	VPBROADCASTD 24(CX)(R11*1), Y9
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y9, Y6, Y6
+	VPBROADCASTD 32(CX)(R10*1), Y9
 	VPMAXUW      Y7, Y8, Y8
 	VPADDW       Y9, Y8, Y8
-	VMOVDQU      Y8, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y8, (BX)(R9*1)
+	VPBROADCASTD 28(CX)(R11*1), Y9
+	VPMAXUW      Y6, Y7, Y7
+	VPADDW       Y9, Y7, Y7
+	VPBROADCASTD 32(CX)(R11*1), Y9
+	VPMAXUW      Y7, Y8, Y8
+	VPADDW       Y9, Y8, Y8
+	VMOVDQU      Y8, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -2433,6 +3239,8 @@ strip:
 	VMOVDQU 224(AX), Y7
 	VMOVDQU 256(AX), Y8
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y9
@@ -2479,11 +3287,85 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x24, (R8), R11
+	IMUL3Q       $0x24, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y9
+	VPMAXUW      (BX)(R10*1), Y0, Y0
+	VPADDW       Y9, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y9
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y9, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y9
+	VPMAXUW      32(BX)(R10*1), Y0, Y0
+	VPADDW       Y9, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y9
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y9, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y9
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y9, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y9
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y9, Y3, Y3
+	VPBROADCASTD 8(DX)(R12*1), Y9
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y9, Y2, Y2
+	VPBROADCASTD 16(DX)(R11*1), Y9
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y9, Y4, Y4
+	VPBROADCASTD 12(DX)(R12*1), Y9
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y9, Y3, Y3
+	VPBROADCASTD 20(DX)(R11*1), Y9
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y9, Y5, Y5
+	VPBROADCASTD 16(DX)(R12*1), Y9
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y9, Y4, Y4
+	VPBROADCASTD 24(DX)(R11*1), Y9
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y9, Y6, Y6
+	VPBROADCASTD 20(DX)(R12*1), Y9
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y9, Y5, Y5
+	VPBROADCASTD 28(DX)(R11*1), Y9
+	VPMAXUW      Y6, Y7, Y7
+	VPADDW       Y9, Y7, Y7
+	VPBROADCASTD 24(DX)(R12*1), Y9
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y9, Y6, Y6
+	VPBROADCASTD 32(DX)(R11*1), Y9
+	VPMAXUW      Y7, Y8, Y8
+	VPADDW       Y9, Y8, Y8
+	VMOVDQU      Y8, (SI)(R10*1)
+	VPBROADCASTD 28(DX)(R12*1), Y9
+	VPMAXUW      Y6, Y7, Y7
+	VPADDW       Y9, Y7, Y7
+	VPBROADCASTD 32(DX)(R12*1), Y9
+	VPMAXUW      Y7, Y8, Y8
+	VPADDW       Y9, Y8, Y8
+	VMOVDQU      Y8, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x24, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y9
 	VPMAXUW      (BX)(R10*1), Y0, Y0
@@ -2516,9 +3398,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -2541,173 +3423,254 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert16x10(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y4
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y5
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y6
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y7
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y8
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y9
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x28, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y10
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x28, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y10
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y10, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y10
+	VPBROADCASTD 4(CX)(R10*1), Y10
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y10, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y10
+	VPBROADCASTD 8(CX)(R10*1), Y10
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y10, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y10
+	VPBROADCASTD 12(CX)(R10*1), Y10
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y10, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y10
+	VPBROADCASTD 16(CX)(R10*1), Y10
 	VPMAXUW      Y3, Y4, Y4
 	VPADDW       Y10, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y10
+	VPBROADCASTD 20(CX)(R10*1), Y10
 	VPMAXUW      Y4, Y5, Y5
 	VPADDW       Y10, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y10
+	VPBROADCASTD 24(CX)(R10*1), Y10
 	VPMAXUW      Y5, Y6, Y6
 	VPADDW       Y10, Y6, Y6
-	VPBROADCASTD 28(DX)(R11*1), Y10
+	VPBROADCASTD 28(CX)(R10*1), Y10
 	VPMAXUW      Y6, Y7, Y7
 	VPADDW       Y10, Y7, Y7
-	VPBROADCASTD 32(DX)(R11*1), Y10
+	VPBROADCASTD 32(CX)(R10*1), Y10
 	VPMAXUW      Y7, Y8, Y8
 	VPADDW       Y10, Y8, Y8
-	VPBROADCASTD 36(DX)(R11*1), Y10
+	VPBROADCASTD 36(CX)(R10*1), Y10
 	VPMAXUW      Y8, Y9, Y9
 	VPADDW       Y10, Y9, Y9
-	VMOVDQU      Y9, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y9, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y10
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y10, Y11
-	IMUL3Q       $0x28, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VMOVDQU      (R8), Y10
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y10, Y11
+	VMOVDQU      (R8), Y12
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y12, Y13
+	IMUL3Q       $0x28, (DI), R11
+	IMUL3Q       $0x28, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUW      Y11, Y0, Y0
-	VPADDW       Y12, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDW       Y14, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUW      Y0, Y1, Y1
-	VPADDW       Y12, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDW       Y14, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUW      Y13, Y0, Y0
+	VPADDW       Y14, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUW      Y1, Y2, Y2
-	VPADDW       Y12, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDW       Y14, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y14, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUW      Y2, Y3, Y3
-	VPADDW       Y12, Y3, Y3
-	VPBROADCASTD 16(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDW       Y14, Y3, Y3
+	VPBROADCASTD 8(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y14, Y2, Y2
+	VPBROADCASTD 16(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUW      Y3, Y4, Y4
-	VPADDW       Y12, Y4, Y4
-	VPBROADCASTD 20(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDW       Y14, Y4, Y4
+	VPBROADCASTD 12(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y14, Y3, Y3
+	VPBROADCASTD 20(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUW      Y4, Y5, Y5
-	VPADDW       Y12, Y5, Y5
-	VPBROADCASTD 24(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDW       Y14, Y5, Y5
+	VPBROADCASTD 16(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y14, Y4, Y4
+	VPBROADCASTD 24(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUW      Y5, Y6, Y6
-	VPADDW       Y12, Y6, Y6
-	VPBROADCASTD 28(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDW       Y14, Y6, Y6
+	VPBROADCASTD 20(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y14, Y5, Y5
+	VPBROADCASTD 28(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUW      Y6, Y7, Y7
-	VPADDW       Y12, Y7, Y7
-	VPBROADCASTD 32(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDW       Y14, Y7, Y7
+	VPBROADCASTD 24(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y14, Y6, Y6
+	VPBROADCASTD 32(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUW      Y7, Y8, Y8
-	VPADDW       Y12, Y8, Y8
-	VPBROADCASTD 36(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDW       Y14, Y8, Y8
+	VPBROADCASTD 28(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUW      Y6, Y7, Y7
+	VPADDW       Y14, Y7, Y7
+	VPBROADCASTD 36(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUW      Y8, Y9, Y9
-	VPADDW       Y12, Y9, Y9
+	VPADDW       Y14, Y9, Y9
 	VPAND        Y9, Y10, Y10
-	VMOVDQU      Y10, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y10, (BX)(R9*1)
+	VPBROADCASTD 32(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUW      Y7, Y8, Y8
+	VPADDW       Y14, Y8, Y8
+	VPBROADCASTD 36(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUW      Y8, Y9, Y9
+	VPADDW       Y14, Y9, Y9
+	VPAND        Y9, Y12, Y10
+	VMOVDQU      Y10, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x28, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y10
-	VPMAXUW      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x28, (DI), R10
+	IMUL3Q       $0x28, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y10
+	VPMAXUW      (DX)(R9*1), Y0, Y0
 	VPADDW       Y10, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y10
+	VPBROADCASTD 4(CX)(R10*1), Y10
 	VPMAXUW      Y0, Y1, Y1
 	VPADDW       Y10, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y10
+	VPBROADCASTD (CX)(R11*1), Y10
+	VPMAXUW      32(DX)(R9*1), Y0, Y0
+	VPADDW       Y10, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y10
 	VPMAXUW      Y1, Y2, Y2
 	VPADDW       Y10, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y10
+	VPBROADCASTD 4(CX)(R11*1), Y10
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y10, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y10
 	VPMAXUW      Y2, Y3, Y3
 	VPADDW       Y10, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y10
+	VPBROADCASTD 8(CX)(R11*1), Y10
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y10, Y2, Y2
+	VPBROADCASTD 16(CX)(R10*1), Y10
 	VPMAXUW      Y3, Y4, Y4
 	VPADDW       Y10, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y10
+	VPBROADCASTD 12(CX)(R11*1), Y10
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y10, Y3, Y3
+	VPBROADCASTD 20(CX)(R10*1), Y10
 	VPMAXUW      Y4, Y5, Y5
 	VPADDW       Y10, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y10
+	VPBROADCASTD 16(CX)(R11*1), Y10
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y10, Y4, Y4
+	VPBROADCASTD 24(CX)(R10*1), Y10
 	VPMAXUW      Y5, Y6, Y6
 	VPADDW       Y10, Y6, Y6
-	VPBROADCASTD 28(DX)(R11*1), Y10
+	VPBROADCASTD 20(CX)(R11*1), Y10
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y10, Y5, Y5
+	VPBROADCASTD 28(CX)(R10*1), Y10
 	VPMAXUW      Y6, Y7, Y7
 	VPADDW       Y10, Y7, Y7
-	VPBROADCASTD 32(DX)(R11*1), Y10
+	VPBROADCASTD 24(CX)(R11*1), Y10
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y10, Y6, Y6
+	VPBROADCASTD 32(CX)(R10*1), Y10
 	VPMAXUW      Y7, Y8, Y8
 	VPADDW       Y10, Y8, Y8
-	VPBROADCASTD 36(DX)(R11*1), Y10
+	VPBROADCASTD 28(CX)(R11*1), Y10
+	VPMAXUW      Y6, Y7, Y7
+	VPADDW       Y10, Y7, Y7
+	VPBROADCASTD 36(CX)(R10*1), Y10
 	VPMAXUW      Y8, Y9, Y9
 	VPADDW       Y10, Y9, Y9
-	VMOVDQU      Y9, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y9, (BX)(R9*1)
+	VPBROADCASTD 32(CX)(R11*1), Y10
+	VPMAXUW      Y7, Y8, Y8
+	VPADDW       Y10, Y8, Y8
+	VPBROADCASTD 36(CX)(R11*1), Y10
+	VPMAXUW      Y8, Y9, Y9
+	VPADDW       Y10, Y9, Y9
+	VMOVDQU      Y9, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -2737,6 +3700,8 @@ strip:
 	VMOVDQU 256(AX), Y8
 	VMOVDQU 288(AX), Y9
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y10
@@ -2787,11 +3752,91 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x28, (R8), R11
+	IMUL3Q       $0x28, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y10
+	VPMAXUW      (BX)(R10*1), Y0, Y0
+	VPADDW       Y10, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y10
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y10, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y10
+	VPMAXUW      32(BX)(R10*1), Y0, Y0
+	VPADDW       Y10, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y10
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y10, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y10
+	VPMAXUW      Y0, Y1, Y1
+	VPADDW       Y10, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y10
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y10, Y3, Y3
+	VPBROADCASTD 8(DX)(R12*1), Y10
+	VPMAXUW      Y1, Y2, Y2
+	VPADDW       Y10, Y2, Y2
+	VPBROADCASTD 16(DX)(R11*1), Y10
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y10, Y4, Y4
+	VPBROADCASTD 12(DX)(R12*1), Y10
+	VPMAXUW      Y2, Y3, Y3
+	VPADDW       Y10, Y3, Y3
+	VPBROADCASTD 20(DX)(R11*1), Y10
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y10, Y5, Y5
+	VPBROADCASTD 16(DX)(R12*1), Y10
+	VPMAXUW      Y3, Y4, Y4
+	VPADDW       Y10, Y4, Y4
+	VPBROADCASTD 24(DX)(R11*1), Y10
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y10, Y6, Y6
+	VPBROADCASTD 20(DX)(R12*1), Y10
+	VPMAXUW      Y4, Y5, Y5
+	VPADDW       Y10, Y5, Y5
+	VPBROADCASTD 28(DX)(R11*1), Y10
+	VPMAXUW      Y6, Y7, Y7
+	VPADDW       Y10, Y7, Y7
+	VPBROADCASTD 24(DX)(R12*1), Y10
+	VPMAXUW      Y5, Y6, Y6
+	VPADDW       Y10, Y6, Y6
+	VPBROADCASTD 32(DX)(R11*1), Y10
+	VPMAXUW      Y7, Y8, Y8
+	VPADDW       Y10, Y8, Y8
+	VPBROADCASTD 28(DX)(R12*1), Y10
+	VPMAXUW      Y6, Y7, Y7
+	VPADDW       Y10, Y7, Y7
+	VPBROADCASTD 36(DX)(R11*1), Y10
+	VPMAXUW      Y8, Y9, Y9
+	VPADDW       Y10, Y9, Y9
+	VMOVDQU      Y9, (SI)(R10*1)
+	VPBROADCASTD 32(DX)(R12*1), Y10
+	VPMAXUW      Y7, Y8, Y8
+	VPADDW       Y10, Y8, Y8
+	VPBROADCASTD 36(DX)(R12*1), Y10
+	VPMAXUW      Y8, Y9, Y9
+	VPADDW       Y10, Y9, Y9
+	VMOVDQU      Y9, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x28, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y10
 	VPMAXUW      (BX)(R10*1), Y0, Y0
@@ -2827,9 +3872,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -3319,65 +4364,83 @@ jobDone:
 // Requires: AVX, AVX2
 TEXT ·insert32x1(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x04, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y1
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x04, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y1
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y0, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y1
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y1, Y2
-	IMUL3Q       $0x04, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y3
-	VPAND        Y1, Y3, Y3
+	VMOVDQU      (R8), Y1
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y1, Y2
+	VMOVDQU      (R8), Y3
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y3, Y4
+	IMUL3Q       $0x04, (DI), R11
+	IMUL3Q       $0x04, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y5
+	VPAND        Y1, Y5, Y5
 	VPMAXUD      Y2, Y0, Y0
-	VPADDD       Y3, Y0, Y0
+	VPADDD       Y5, Y0, Y0
 	VPAND        Y0, Y1, Y1
-	VMOVDQU      Y1, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y1, (BX)(R9*1)
+	VPBROADCASTD (CX)(R12*1), Y5
+	VPAND        Y3, Y5, Y5
+	VPMAXUD      Y4, Y0, Y0
+	VPADDD       Y5, Y0, Y0
+	VPAND        Y0, Y3, Y1
+	VMOVDQU      Y1, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x04, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y1
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x04, (DI), R10
+	IMUL3Q       $0x04, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y1
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y1, Y0, Y0
-	VMOVDQU      Y0, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y0, (BX)(R9*1)
+	VPBROADCASTD (CX)(R11*1), Y1
+	VPMAXUD      32(DX)(R9*1), Y0, Y0
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -3398,6 +4461,8 @@ strip:
 	MOVQ    $0x00000000, R10
 	VMOVDQU (AX), Y0
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y1
@@ -3412,11 +4477,37 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x04, (R8), R11
+	IMUL3Q       $0x04, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y1
+	VPMAXUD      (BX)(R10*1), Y0, Y0
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (SI)(R10*1)
+	VPBROADCASTD (DX)(R12*1), Y1
+	VPMAXUD      32(BX)(R10*1), Y0, Y0
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x04, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y1
 	VPMAXUD      (BX)(R10*1), Y0, Y0
@@ -3425,9 +4516,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	ADDQ    $+32, AX
 	ADDQ    $+32, CX
@@ -3442,77 +4533,102 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert32x2(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x08, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y2
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x08, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y2
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y2, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y2
+	VPBROADCASTD 4(CX)(R10*1), Y2
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y2, Y1, Y1
-	VMOVDQU      Y1, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y1, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y2
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y2, Y3
-	IMUL3Q       $0x08, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y4
-	VPAND        Y2, Y4, Y4
+	VMOVDQU      (R8), Y2
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y2, Y3
+	VMOVDQU      (R8), Y4
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y4, Y5
+	IMUL3Q       $0x08, (DI), R11
+	IMUL3Q       $0x08, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y6
+	VPAND        Y2, Y6, Y6
 	VPMAXUD      Y3, Y0, Y0
-	VPADDD       Y4, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y4
-	VPAND        Y2, Y4, Y4
+	VPADDD       Y6, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y6
+	VPAND        Y2, Y6, Y6
 	VPMAXUD      Y0, Y1, Y1
-	VPADDD       Y4, Y1, Y1
+	VPADDD       Y6, Y1, Y1
 	VPAND        Y1, Y2, Y2
-	VMOVDQU      Y2, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y2, (BX)(R9*1)
+	VPBROADCASTD (CX)(R12*1), Y6
+	VPAND        Y4, Y6, Y6
+	VPMAXUD      Y5, Y0, Y0
+	VPADDD       Y6, Y0, Y0
+	VPBROADCASTD 4(CX)(R12*1), Y6
+	VPAND        Y4, Y6, Y6
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y6, Y1, Y1
+	VPAND        Y1, Y4, Y2
+	VMOVDQU      Y2, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x08, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y2
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x08, (DI), R10
+	IMUL3Q       $0x08, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y2
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y2, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y2
+	VPBROADCASTD 4(CX)(R10*1), Y2
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y2, Y1, Y1
-	VMOVDQU      Y1, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y1, (BX)(R9*1)
+	VPBROADCASTD (CX)(R11*1), Y2
+	VPMAXUD      32(DX)(R9*1), Y0, Y0
+	VPADDD       Y2, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y2
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -3534,6 +4650,8 @@ strip:
 	VMOVDQU (AX), Y0
 	VMOVDQU 32(AX), Y1
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y2
@@ -3552,11 +4670,43 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x08, (R8), R11
+	IMUL3Q       $0x08, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y2
+	VPMAXUD      (BX)(R10*1), Y0, Y0
+	VPADDD       Y2, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y2
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (SI)(R10*1)
+	VPBROADCASTD (DX)(R12*1), Y2
+	VPMAXUD      32(BX)(R10*1), Y0, Y0
+	VPADDD       Y2, Y0, Y0
+	VPBROADCASTD 4(DX)(R12*1), Y2
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x08, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y2
 	VPMAXUD      (BX)(R10*1), Y0, Y0
@@ -3568,9 +4718,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	ADDQ    $+64, AX
@@ -3586,89 +4736,121 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert32x3(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x0c, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y3
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x0c, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y3
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y3, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y3
+	VPBROADCASTD 4(CX)(R10*1), Y3
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y3, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y3
+	VPBROADCASTD 8(CX)(R10*1), Y3
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y3, Y2, Y2
-	VMOVDQU      Y2, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y2, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y3
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y3, Y4
-	IMUL3Q       $0x0c, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y5
-	VPAND        Y3, Y5, Y5
+	VMOVDQU      (R8), Y3
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y3, Y4
+	VMOVDQU      (R8), Y5
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y5, Y6
+	IMUL3Q       $0x0c, (DI), R11
+	IMUL3Q       $0x0c, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y7
+	VPAND        Y3, Y7, Y7
 	VPMAXUD      Y4, Y0, Y0
-	VPADDD       Y5, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y5
-	VPAND        Y3, Y5, Y5
+	VPADDD       Y7, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y7
+	VPAND        Y3, Y7, Y7
 	VPMAXUD      Y0, Y1, Y1
-	VPADDD       Y5, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y5
-	VPAND        Y3, Y5, Y5
+	VPADDD       Y7, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y7
+	VPAND        Y5, Y7, Y7
+	VPMAXUD      Y6, Y0, Y0
+	VPADDD       Y7, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y7
+	VPAND        Y3, Y7, Y7
 	VPMAXUD      Y1, Y2, Y2
-	VPADDD       Y5, Y2, Y2
+	VPADDD       Y7, Y2, Y2
 	VPAND        Y2, Y3, Y3
-	VMOVDQU      Y3, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y3, (BX)(R9*1)
+	VPBROADCASTD 4(CX)(R12*1), Y7
+	VPAND        Y5, Y7, Y7
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y7, Y1, Y1
+	VPBROADCASTD 8(CX)(R12*1), Y7
+	VPAND        Y5, Y7, Y7
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y7, Y2, Y2
+	VPAND        Y2, Y5, Y3
+	VMOVDQU      Y3, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x0c, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y3
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x0c, (DI), R10
+	IMUL3Q       $0x0c, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y3
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y3, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y3
+	VPBROADCASTD 4(CX)(R10*1), Y3
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y3, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y3
+	VPBROADCASTD (CX)(R11*1), Y3
+	VPMAXUD      32(DX)(R9*1), Y0, Y0
+	VPADDD       Y3, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y3
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y3, Y2, Y2
-	VMOVDQU      Y2, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y2, (BX)(R9*1)
+	VPBROADCASTD 4(CX)(R11*1), Y3
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y3, Y1, Y1
+	VPBROADCASTD 8(CX)(R11*1), Y3
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y3, Y2, Y2
+	VMOVDQU      Y2, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -3691,6 +4873,8 @@ strip:
 	VMOVDQU 32(AX), Y1
 	VMOVDQU 64(AX), Y2
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y3
@@ -3713,11 +4897,49 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x0c, (R8), R11
+	IMUL3Q       $0x0c, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y3
+	VPMAXUD      (BX)(R10*1), Y0, Y0
+	VPADDD       Y3, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y3
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y3, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y3
+	VPMAXUD      32(BX)(R10*1), Y0, Y0
+	VPADDD       Y3, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y3
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y3, Y2, Y2
+	VMOVDQU      Y2, (SI)(R10*1)
+	VPBROADCASTD 4(DX)(R12*1), Y3
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y3, Y1, Y1
+	VPBROADCASTD 8(DX)(R12*1), Y3
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y3, Y2, Y2
+	VMOVDQU      Y2, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x0c, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y3
 	VPMAXUD      (BX)(R10*1), Y0, Y0
@@ -3732,9 +4954,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -3751,101 +4973,140 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert32x4(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x10, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y4
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x10, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y4
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y4, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y4
+	VPBROADCASTD 4(CX)(R10*1), Y4
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y4, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y4
+	VPBROADCASTD 8(CX)(R10*1), Y4
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y4, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y4
+	VPBROADCASTD 12(CX)(R10*1), Y4
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y4, Y3, Y3
-	VMOVDQU      Y3, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y3, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y4
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y4, Y5
-	IMUL3Q       $0x10, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y6
-	VPAND        Y4, Y6, Y6
+	VMOVDQU      (R8), Y4
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y4, Y5
+	VMOVDQU      (R8), Y6
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y6, Y7
+	IMUL3Q       $0x10, (DI), R11
+	IMUL3Q       $0x10, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y8
+	VPAND        Y4, Y8, Y8
 	VPMAXUD      Y5, Y0, Y0
-	VPADDD       Y6, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y6
-	VPAND        Y4, Y6, Y6
+	VPADDD       Y8, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y8
+	VPAND        Y4, Y8, Y8
 	VPMAXUD      Y0, Y1, Y1
-	VPADDD       Y6, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y6
-	VPAND        Y4, Y6, Y6
+	VPADDD       Y8, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y8
+	VPAND        Y6, Y8, Y8
+	VPMAXUD      Y7, Y0, Y0
+	VPADDD       Y8, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y8
+	VPAND        Y4, Y8, Y8
 	VPMAXUD      Y1, Y2, Y2
-	VPADDD       Y6, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y6
-	VPAND        Y4, Y6, Y6
+	VPADDD       Y8, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y8
+	VPAND        Y6, Y8, Y8
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y8, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y8
+	VPAND        Y4, Y8, Y8
 	VPMAXUD      Y2, Y3, Y3
-	VPADDD       Y6, Y3, Y3
+	VPADDD       Y8, Y3, Y3
 	VPAND        Y3, Y4, Y4
-	VMOVDQU      Y4, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y4, (BX)(R9*1)
+	VPBROADCASTD 8(CX)(R12*1), Y8
+	VPAND        Y6, Y8, Y8
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y8, Y2, Y2
+	VPBROADCASTD 12(CX)(R12*1), Y8
+	VPAND        Y6, Y8, Y8
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y8, Y3, Y3
+	VPAND        Y3, Y6, Y4
+	VMOVDQU      Y4, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x10, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y4
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x10, (DI), R10
+	IMUL3Q       $0x10, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y4
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y4, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y4
+	VPBROADCASTD 4(CX)(R10*1), Y4
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y4, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y4
+	VPBROADCASTD (CX)(R11*1), Y4
+	VPMAXUD      32(DX)(R9*1), Y0, Y0
+	VPADDD       Y4, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y4
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y4, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y4
+	VPBROADCASTD 4(CX)(R11*1), Y4
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y4, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y4
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y4, Y3, Y3
-	VMOVDQU      Y3, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y3, (BX)(R9*1)
+	VPBROADCASTD 8(CX)(R11*1), Y4
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y4, Y2, Y2
+	VPBROADCASTD 12(CX)(R11*1), Y4
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y4, Y3, Y3
+	VMOVDQU      Y3, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -3869,6 +5130,8 @@ strip:
 	VMOVDQU 64(AX), Y2
 	VMOVDQU 96(AX), Y3
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y4
@@ -3895,11 +5158,55 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x10, (R8), R11
+	IMUL3Q       $0x10, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y4
+	VPMAXUD      (BX)(R10*1), Y0, Y0
+	VPADDD       Y4, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y4
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y4, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y4
+	VPMAXUD      32(BX)(R10*1), Y0, Y0
+	VPADDD       Y4, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y4
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y4, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y4
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y4, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y4
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y4, Y3, Y3
+	VMOVDQU      Y3, (SI)(R10*1)
+	VPBROADCASTD 8(DX)(R12*1), Y4
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y4, Y2, Y2
+	VPBROADCASTD 12(DX)(R12*1), Y4
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y4, Y3, Y3
+	VMOVDQU      Y3, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x10, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y4
 	VPMAXUD      (BX)(R10*1), Y0, Y0
@@ -3917,9 +5224,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -3937,113 +5244,159 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert32x5(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y4
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x14, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y5
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x14, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y5
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y5, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y5
+	VPBROADCASTD 4(CX)(R10*1), Y5
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y5, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y5
+	VPBROADCASTD 8(CX)(R10*1), Y5
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y5, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y5
+	VPBROADCASTD 12(CX)(R10*1), Y5
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y5, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y5
+	VPBROADCASTD 16(CX)(R10*1), Y5
 	VPMAXUD      Y3, Y4, Y4
 	VPADDD       Y5, Y4, Y4
-	VMOVDQU      Y4, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y4, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y5
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y5, Y6
-	IMUL3Q       $0x14, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y7
-	VPAND        Y5, Y7, Y7
+	VMOVDQU      (R8), Y5
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y5, Y6
+	VMOVDQU      (R8), Y7
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y7, Y8
+	IMUL3Q       $0x14, (DI), R11
+	IMUL3Q       $0x14, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y9
+	VPAND        Y5, Y9, Y9
 	VPMAXUD      Y6, Y0, Y0
-	VPADDD       Y7, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y7
-	VPAND        Y5, Y7, Y7
+	VPADDD       Y9, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y9
+	VPAND        Y5, Y9, Y9
 	VPMAXUD      Y0, Y1, Y1
-	VPADDD       Y7, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y7
-	VPAND        Y5, Y7, Y7
+	VPADDD       Y9, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y9
+	VPAND        Y7, Y9, Y9
+	VPMAXUD      Y8, Y0, Y0
+	VPADDD       Y9, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y9
+	VPAND        Y5, Y9, Y9
 	VPMAXUD      Y1, Y2, Y2
-	VPADDD       Y7, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y7
-	VPAND        Y5, Y7, Y7
+	VPADDD       Y9, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y9
+	VPAND        Y7, Y9, Y9
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y9, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y9
+	VPAND        Y5, Y9, Y9
 	VPMAXUD      Y2, Y3, Y3
-	VPADDD       Y7, Y3, Y3
-	VPBROADCASTD 16(DX)(R12*1), Y7
-	VPAND        Y5, Y7, Y7
+	VPADDD       Y9, Y3, Y3
+	VPBROADCASTD 8(CX)(R12*1), Y9
+	VPAND        Y7, Y9, Y9
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y9, Y2, Y2
+	VPBROADCASTD 16(CX)(R11*1), Y9
+	VPAND        Y5, Y9, Y9
 	VPMAXUD      Y3, Y4, Y4
-	VPADDD       Y7, Y4, Y4
+	VPADDD       Y9, Y4, Y4
 	VPAND        Y4, Y5, Y5
-	VMOVDQU      Y5, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y5, (BX)(R9*1)
+	VPBROADCASTD 12(CX)(R12*1), Y9
+	VPAND        Y7, Y9, Y9
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y9, Y3, Y3
+	VPBROADCASTD 16(CX)(R12*1), Y9
+	VPAND        Y7, Y9, Y9
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y9, Y4, Y4
+	VPAND        Y4, Y7, Y5
+	VMOVDQU      Y5, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x14, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y5
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x14, (DI), R10
+	IMUL3Q       $0x14, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y5
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y5, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y5
+	VPBROADCASTD 4(CX)(R10*1), Y5
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y5, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y5
+	VPBROADCASTD (CX)(R11*1), Y5
+	VPMAXUD      32(DX)(R9*1), Y0, Y0
+	VPADDD       Y5, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y5
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y5, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y5
+	VPBROADCASTD 4(CX)(R11*1), Y5
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y5, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y5
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y5, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y5
+	VPBROADCASTD 8(CX)(R11*1), Y5
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y5, Y2, Y2
+	VPBROADCASTD 16(CX)(R10*1), Y5
 	VPMAXUD      Y3, Y4, Y4
 	VPADDD       Y5, Y4, Y4
-	VMOVDQU      Y4, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y4, (BX)(R9*1)
+	VPBROADCASTD 12(CX)(R11*1), Y5
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y5, Y3, Y3
+	VPBROADCASTD 16(CX)(R11*1), Y5
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y5, Y4, Y4
+	VMOVDQU      Y4, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -4068,6 +5421,8 @@ strip:
 	VMOVDQU 96(AX), Y3
 	VMOVDQU 128(AX), Y4
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y5
@@ -4098,11 +5453,61 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x14, (R8), R11
+	IMUL3Q       $0x14, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y5
+	VPMAXUD      (BX)(R10*1), Y0, Y0
+	VPADDD       Y5, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y5
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y5, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y5
+	VPMAXUD      32(BX)(R10*1), Y0, Y0
+	VPADDD       Y5, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y5
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y5, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y5
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y5, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y5
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y5, Y3, Y3
+	VPBROADCASTD 8(DX)(R12*1), Y5
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y5, Y2, Y2
+	VPBROADCASTD 16(DX)(R11*1), Y5
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y5, Y4, Y4
+	VMOVDQU      Y4, (SI)(R10*1)
+	VPBROADCASTD 12(DX)(R12*1), Y5
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y5, Y3, Y3
+	VPBROADCASTD 16(DX)(R12*1), Y5
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y5, Y4, Y4
+	VMOVDQU      Y4, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x14, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y5
 	VPMAXUD      (BX)(R10*1), Y0, Y0
@@ -4123,9 +5528,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -4144,125 +5549,178 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert32x6(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y4
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y5
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x18, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y6
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x18, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y6
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y6, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y6
+	VPBROADCASTD 4(CX)(R10*1), Y6
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y6, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y6
+	VPBROADCASTD 8(CX)(R10*1), Y6
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y6, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y6
+	VPBROADCASTD 12(CX)(R10*1), Y6
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y6, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y6
+	VPBROADCASTD 16(CX)(R10*1), Y6
 	VPMAXUD      Y3, Y4, Y4
 	VPADDD       Y6, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y6
+	VPBROADCASTD 20(CX)(R10*1), Y6
 	VPMAXUD      Y4, Y5, Y5
 	VPADDD       Y6, Y5, Y5
-	VMOVDQU      Y5, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y5, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y6
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y6, Y7
-	IMUL3Q       $0x18, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y8
-	VPAND        Y6, Y8, Y8
+	VMOVDQU      (R8), Y6
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y6, Y7
+	VMOVDQU      (R8), Y8
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y8, Y9
+	IMUL3Q       $0x18, (DI), R11
+	IMUL3Q       $0x18, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y10
+	VPAND        Y6, Y10, Y10
 	VPMAXUD      Y7, Y0, Y0
-	VPADDD       Y8, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y8
-	VPAND        Y6, Y8, Y8
+	VPADDD       Y10, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y10
+	VPAND        Y6, Y10, Y10
 	VPMAXUD      Y0, Y1, Y1
-	VPADDD       Y8, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y8
-	VPAND        Y6, Y8, Y8
+	VPADDD       Y10, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y10
+	VPAND        Y8, Y10, Y10
+	VPMAXUD      Y9, Y0, Y0
+	VPADDD       Y10, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y10
+	VPAND        Y6, Y10, Y10
 	VPMAXUD      Y1, Y2, Y2
-	VPADDD       Y8, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y8
-	VPAND        Y6, Y8, Y8
+	VPADDD       Y10, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y10
+	VPAND        Y8, Y10, Y10
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y10, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y10
+	VPAND        Y6, Y10, Y10
 	VPMAXUD      Y2, Y3, Y3
-	VPADDD       Y8, Y3, Y3
-	VPBROADCASTD 16(DX)(R12*1), Y8
-	VPAND        Y6, Y8, Y8
+	VPADDD       Y10, Y3, Y3
+	VPBROADCASTD 8(CX)(R12*1), Y10
+	VPAND        Y8, Y10, Y10
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y10, Y2, Y2
+	VPBROADCASTD 16(CX)(R11*1), Y10
+	VPAND        Y6, Y10, Y10
 	VPMAXUD      Y3, Y4, Y4
-	VPADDD       Y8, Y4, Y4
-	VPBROADCASTD 20(DX)(R12*1), Y8
-	VPAND        Y6, Y8, Y8
+	VPADDD       Y10, Y4, Y4
+	VPBROADCASTD 12(CX)(R12*1), Y10
+	VPAND        Y8, Y10, Y10
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y10, Y3, Y3
+	VPBROADCASTD 20(CX)(R11*1), Y10
+	VPAND        Y6, Y10, Y10
 	VPMAXUD      Y4, Y5, Y5
-	VPADDD       Y8, Y5, Y5
+	VPADDD       Y10, Y5, Y5
 	VPAND        Y5, Y6, Y6
-	VMOVDQU      Y6, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y6, (BX)(R9*1)
+	VPBROADCASTD 16(CX)(R12*1), Y10
+	VPAND        Y8, Y10, Y10
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y10, Y4, Y4
+	VPBROADCASTD 20(CX)(R12*1), Y10
+	VPAND        Y8, Y10, Y10
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y10, Y5, Y5
+	VPAND        Y5, Y8, Y6
+	VMOVDQU      Y6, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x18, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y6
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x18, (DI), R10
+	IMUL3Q       $0x18, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y6
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y6, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y6
+	VPBROADCASTD 4(CX)(R10*1), Y6
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y6, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y6
+	VPBROADCASTD (CX)(R11*1), Y6
+	VPMAXUD      32(DX)(R9*1), Y0, Y0
+	VPADDD       Y6, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y6
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y6, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y6
+	VPBROADCASTD 4(CX)(R11*1), Y6
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y6, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y6
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y6, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y6
+	VPBROADCASTD 8(CX)(R11*1), Y6
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y6, Y2, Y2
+	VPBROADCASTD 16(CX)(R10*1), Y6
 	VPMAXUD      Y3, Y4, Y4
 	VPADDD       Y6, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y6
+	VPBROADCASTD 12(CX)(R11*1), Y6
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y6, Y3, Y3
+	VPBROADCASTD 20(CX)(R10*1), Y6
 	VPMAXUD      Y4, Y5, Y5
 	VPADDD       Y6, Y5, Y5
-	VMOVDQU      Y5, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y5, (BX)(R9*1)
+	VPBROADCASTD 16(CX)(R11*1), Y6
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y6, Y4, Y4
+	VPBROADCASTD 20(CX)(R11*1), Y6
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y6, Y5, Y5
+	VMOVDQU      Y5, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -4288,6 +5746,8 @@ strip:
 	VMOVDQU 128(AX), Y4
 	VMOVDQU 160(AX), Y5
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y6
@@ -4322,11 +5782,67 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x18, (R8), R11
+	IMUL3Q       $0x18, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y6
+	VPMAXUD      (BX)(R10*1), Y0, Y0
+	VPADDD       Y6, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y6
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y6, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y6
+	VPMAXUD      32(BX)(R10*1), Y0, Y0
+	VPADDD       Y6, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y6
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y6, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y6
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y6, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y6
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y6, Y3, Y3
+	VPBROADCASTD 8(DX)(R12*1), Y6
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y6, Y2, Y2
+	VPBROADCASTD 16(DX)(R11*1), Y6
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y6, Y4, Y4
+	VPBROADCASTD 12(DX)(R12*1), Y6
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y6, Y3, Y3
+	VPBROADCASTD 20(DX)(R11*1), Y6
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y6, Y5, Y5
+	VMOVDQU      Y5, (SI)(R10*1)
+	VPBROADCASTD 16(DX)(R12*1), Y6
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y6, Y4, Y4
+	VPBROADCASTD 20(DX)(R12*1), Y6
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y6, Y5, Y5
+	VMOVDQU      Y5, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x18, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y6
 	VPMAXUD      (BX)(R10*1), Y0, Y0
@@ -4350,9 +5866,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -4372,137 +5888,197 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert32x7(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y4
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y5
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y6
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x1c, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y7
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x1c, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y7
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y7, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y7
+	VPBROADCASTD 4(CX)(R10*1), Y7
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y7, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y7
+	VPBROADCASTD 8(CX)(R10*1), Y7
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y7, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y7
+	VPBROADCASTD 12(CX)(R10*1), Y7
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y7, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y7
+	VPBROADCASTD 16(CX)(R10*1), Y7
 	VPMAXUD      Y3, Y4, Y4
 	VPADDD       Y7, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y7
+	VPBROADCASTD 20(CX)(R10*1), Y7
 	VPMAXUD      Y4, Y5, Y5
 	VPADDD       Y7, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y7
+	VPBROADCASTD 24(CX)(R10*1), Y7
 	VPMAXUD      Y5, Y6, Y6
 	VPADDD       Y7, Y6, Y6
-	VMOVDQU      Y6, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y6, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y7
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y7, Y8
-	IMUL3Q       $0x1c, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VMOVDQU      (R8), Y7
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y7, Y8
+	VMOVDQU      (R8), Y9
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y9, Y10
+	IMUL3Q       $0x1c, (DI), R11
+	IMUL3Q       $0x1c, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUD      Y8, Y0, Y0
-	VPADDD       Y9, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VPADDD       Y11, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUD      Y0, Y1, Y1
-	VPADDD       Y9, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VPADDD       Y11, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUD      Y10, Y0, Y0
+	VPADDD       Y11, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUD      Y1, Y2, Y2
-	VPADDD       Y9, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VPADDD       Y11, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y11, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUD      Y2, Y3, Y3
-	VPADDD       Y9, Y3, Y3
-	VPBROADCASTD 16(DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VPADDD       Y11, Y3, Y3
+	VPBROADCASTD 8(CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y11, Y2, Y2
+	VPBROADCASTD 16(CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUD      Y3, Y4, Y4
-	VPADDD       Y9, Y4, Y4
-	VPBROADCASTD 20(DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VPADDD       Y11, Y4, Y4
+	VPBROADCASTD 12(CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y11, Y3, Y3
+	VPBROADCASTD 20(CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUD      Y4, Y5, Y5
-	VPADDD       Y9, Y5, Y5
-	VPBROADCASTD 24(DX)(R12*1), Y9
-	VPAND        Y7, Y9, Y9
+	VPADDD       Y11, Y5, Y5
+	VPBROADCASTD 16(CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y11, Y4, Y4
+	VPBROADCASTD 24(CX)(R11*1), Y11
+	VPAND        Y7, Y11, Y11
 	VPMAXUD      Y5, Y6, Y6
-	VPADDD       Y9, Y6, Y6
+	VPADDD       Y11, Y6, Y6
 	VPAND        Y6, Y7, Y7
-	VMOVDQU      Y7, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y7, (BX)(R9*1)
+	VPBROADCASTD 20(CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y11, Y5, Y5
+	VPBROADCASTD 24(CX)(R12*1), Y11
+	VPAND        Y9, Y11, Y11
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y11, Y6, Y6
+	VPAND        Y6, Y9, Y7
+	VMOVDQU      Y7, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x1c, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y7
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x1c, (DI), R10
+	IMUL3Q       $0x1c, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y7
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y7, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y7
+	VPBROADCASTD 4(CX)(R10*1), Y7
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y7, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y7
+	VPBROADCASTD (CX)(R11*1), Y7
+	VPMAXUD      32(DX)(R9*1), Y0, Y0
+	VPADDD       Y7, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y7
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y7, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y7
+	VPBROADCASTD 4(CX)(R11*1), Y7
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y7, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y7
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y7, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y7
+	VPBROADCASTD 8(CX)(R11*1), Y7
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y7, Y2, Y2
+	VPBROADCASTD 16(CX)(R10*1), Y7
 	VPMAXUD      Y3, Y4, Y4
 	VPADDD       Y7, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y7
+	VPBROADCASTD 12(CX)(R11*1), Y7
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y7, Y3, Y3
+	VPBROADCASTD 20(CX)(R10*1), Y7
 	VPMAXUD      Y4, Y5, Y5
 	VPADDD       Y7, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y7
+	VPBROADCASTD 16(CX)(R11*1), Y7
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y7, Y4, Y4
+	VPBROADCASTD 24(CX)(R10*1), Y7
 	VPMAXUD      Y5, Y6, Y6
 	VPADDD       Y7, Y6, Y6
-	VMOVDQU      Y6, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y6, (BX)(R9*1)
+	VPBROADCASTD 20(CX)(R11*1), Y7
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y7, Y5, Y5
+	VPBROADCASTD 24(CX)(R11*1), Y7
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y7, Y6, Y6
+	VMOVDQU      Y6, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -4529,6 +6105,8 @@ strip:
 	VMOVDQU 160(AX), Y5
 	VMOVDQU 192(AX), Y6
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y7
@@ -4567,11 +6145,73 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x1c, (R8), R11
+	IMUL3Q       $0x1c, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y7
+	VPMAXUD      (BX)(R10*1), Y0, Y0
+	VPADDD       Y7, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y7
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y7, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y7
+	VPMAXUD      32(BX)(R10*1), Y0, Y0
+	VPADDD       Y7, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y7
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y7, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y7
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y7, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y7
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y7, Y3, Y3
+	VPBROADCASTD 8(DX)(R12*1), Y7
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y7, Y2, Y2
+	VPBROADCASTD 16(DX)(R11*1), Y7
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y7, Y4, Y4
+	VPBROADCASTD 12(DX)(R12*1), Y7
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y7, Y3, Y3
+	VPBROADCASTD 20(DX)(R11*1), Y7
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y7, Y5, Y5
+	VPBROADCASTD 16(DX)(R12*1), Y7
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y7, Y4, Y4
+	VPBROADCASTD 24(DX)(R11*1), Y7
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y7, Y6, Y6
+	VMOVDQU      Y6, (SI)(R10*1)
+	VPBROADCASTD 20(DX)(R12*1), Y7
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y7, Y5, Y5
+	VPBROADCASTD 24(DX)(R12*1), Y7
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y7, Y6, Y6
+	VMOVDQU      Y6, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x1c, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y7
 	VPMAXUD      (BX)(R10*1), Y0, Y0
@@ -4598,9 +6238,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -4621,149 +6261,216 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert32x8(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y4
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y5
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y6
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y7
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x20, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y8
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x20, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y8
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y8, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y8
+	VPBROADCASTD 4(CX)(R10*1), Y8
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y8, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y8
+	VPBROADCASTD 8(CX)(R10*1), Y8
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y8, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y8
+	VPBROADCASTD 12(CX)(R10*1), Y8
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y8, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y8
+	VPBROADCASTD 16(CX)(R10*1), Y8
 	VPMAXUD      Y3, Y4, Y4
 	VPADDD       Y8, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y8
+	VPBROADCASTD 20(CX)(R10*1), Y8
 	VPMAXUD      Y4, Y5, Y5
 	VPADDD       Y8, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y8
+	VPBROADCASTD 24(CX)(R10*1), Y8
 	VPMAXUD      Y5, Y6, Y6
 	VPADDD       Y8, Y6, Y6
-	VPBROADCASTD 28(DX)(R11*1), Y8
+	VPBROADCASTD 28(CX)(R10*1), Y8
 	VPMAXUD      Y6, Y7, Y7
 	VPADDD       Y8, Y7, Y7
-	VMOVDQU      Y7, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y7, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y8
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y8, Y9
-	IMUL3Q       $0x20, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VMOVDQU      (R8), Y8
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y8, Y9
+	VMOVDQU      (R8), Y10
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y10, Y11
+	IMUL3Q       $0x20, (DI), R11
+	IMUL3Q       $0x20, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUD      Y9, Y0, Y0
-	VPADDD       Y10, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDD       Y12, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUD      Y0, Y1, Y1
-	VPADDD       Y10, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDD       Y12, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUD      Y11, Y0, Y0
+	VPADDD       Y12, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUD      Y1, Y2, Y2
-	VPADDD       Y10, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDD       Y12, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y12, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUD      Y2, Y3, Y3
-	VPADDD       Y10, Y3, Y3
-	VPBROADCASTD 16(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDD       Y12, Y3, Y3
+	VPBROADCASTD 8(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y12, Y2, Y2
+	VPBROADCASTD 16(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUD      Y3, Y4, Y4
-	VPADDD       Y10, Y4, Y4
-	VPBROADCASTD 20(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDD       Y12, Y4, Y4
+	VPBROADCASTD 12(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y12, Y3, Y3
+	VPBROADCASTD 20(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUD      Y4, Y5, Y5
-	VPADDD       Y10, Y5, Y5
-	VPBROADCASTD 24(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDD       Y12, Y5, Y5
+	VPBROADCASTD 16(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y12, Y4, Y4
+	VPBROADCASTD 24(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUD      Y5, Y6, Y6
-	VPADDD       Y10, Y6, Y6
-	VPBROADCASTD 28(DX)(R12*1), Y10
-	VPAND        Y8, Y10, Y10
+	VPADDD       Y12, Y6, Y6
+	VPBROADCASTD 20(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y12, Y5, Y5
+	VPBROADCASTD 28(CX)(R11*1), Y12
+	VPAND        Y8, Y12, Y12
 	VPMAXUD      Y6, Y7, Y7
-	VPADDD       Y10, Y7, Y7
+	VPADDD       Y12, Y7, Y7
 	VPAND        Y7, Y8, Y8
-	VMOVDQU      Y8, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y8, (BX)(R9*1)
+	VPBROADCASTD 24(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y12, Y6, Y6
+	VPBROADCASTD 28(CX)(R12*1), Y12
+	VPAND        Y10, Y12, Y12
+	VPMAXUD      Y6, Y7, Y7
+	VPADDD       Y12, Y7, Y7
+	VPAND        Y7, Y10, Y8
+	VMOVDQU      Y8, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x20, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y8
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x20, (DI), R10
+	IMUL3Q       $0x20, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y8
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y8, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y8
+	VPBROADCASTD 4(CX)(R10*1), Y8
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y8, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y8
+	VPBROADCASTD (CX)(R11*1), Y8
+	VPMAXUD      32(DX)(R9*1), Y0, Y0
+	VPADDD       Y8, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y8
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y8, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y8
+	VPBROADCASTD 4(CX)(R11*1), Y8
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y8, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y8
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y8, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y8
+	VPBROADCASTD 8(CX)(R11*1), Y8
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y8, Y2, Y2
+	VPBROADCASTD 16(CX)(R10*1), Y8
 	VPMAXUD      Y3, Y4, Y4
 	VPADDD       Y8, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y8
+	VPBROADCASTD 12(CX)(R11*1), Y8
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y8, Y3, Y3
+	VPBROADCASTD 20(CX)(R10*1), Y8
 	VPMAXUD      Y4, Y5, Y5
 	VPADDD       Y8, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y8
+	VPBROADCASTD 16(CX)(R11*1), Y8
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y8, Y4, Y4
+	VPBROADCASTD 24(CX)(R10*1), Y8
 	VPMAXUD      Y5, Y6, Y6
 	VPADDD       Y8, Y6, Y6
-	VPBROADCASTD 28(DX)(R11*1), Y8
+	VPBROADCASTD 20(CX)(R11*1), Y8
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y8, Y5, Y5
+	VPBROADCASTD 28(CX)(R10*1), Y8
 	VPMAXUD      Y6, Y7, Y7
 	VPADDD       Y8, Y7, Y7
-	VMOVDQU      Y7, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y7, (BX)(R9*1)
+	VPBROADCASTD 24(CX)(R11*1), Y8
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y8, Y6, Y6
+	VPBROADCASTD 28(CX)(R11*1), Y8
+	VPMAXUD      Y6, Y7, Y7
+	VPADDD       Y8, Y7, Y7
+	VMOVDQU      Y7, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -4791,6 +6498,8 @@ strip:
 	VMOVDQU 192(AX), Y6
 	VMOVDQU 224(AX), Y7
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y8
@@ -4833,11 +6542,79 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x20, (R8), R11
+	IMUL3Q       $0x20, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y8
+	VPMAXUD      (BX)(R10*1), Y0, Y0
+	VPADDD       Y8, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y8
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y8, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y8
+	VPMAXUD      32(BX)(R10*1), Y0, Y0
+	VPADDD       Y8, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y8
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y8, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y8
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y8, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y8
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y8, Y3, Y3
+	VPBROADCASTD 8(DX)(R12*1), Y8
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y8, Y2, Y2
+	VPBROADCASTD 16(DX)(R11*1), Y8
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y8, Y4, Y4
+	VPBROADCASTD 12(DX)(R12*1), Y8
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y8, Y3, Y3
+	VPBROADCASTD 20(DX)(R11*1), Y8
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y8, Y5, Y5
+	VPBROADCASTD 16(DX)(R12*1), Y8
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y8, Y4, Y4
+	VPBROADCASTD 24(DX)(R11*1), Y8
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y8, Y6, Y6
+	VPBROADCASTD 20(DX)(R12*1), Y8
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y8, Y5, Y5
+	VPBROADCASTD 28(DX)(R11*1), Y8
+	VPMAXUD      Y6, Y7, Y7
+	VPADDD       Y8, Y7, Y7
+	VMOVDQU      Y7, (SI)(R10*1)
+	VPBROADCASTD 24(DX)(R12*1), Y8
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y8, Y6, Y6
+	VPBROADCASTD 28(DX)(R12*1), Y8
+	VPMAXUD      Y6, Y7, Y7
+	VPADDD       Y8, Y7, Y7
+	VMOVDQU      Y7, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x20, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y8
 	VPMAXUD      (BX)(R10*1), Y0, Y0
@@ -4867,9 +6644,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -4891,161 +6668,235 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert32x9(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y4
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y5
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y6
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y7
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y8
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x24, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y9
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x24, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y9
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y9, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y9
+	VPBROADCASTD 4(CX)(R10*1), Y9
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y9, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y9
+	VPBROADCASTD 8(CX)(R10*1), Y9
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y9, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y9
+	VPBROADCASTD 12(CX)(R10*1), Y9
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y9, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y9
+	VPBROADCASTD 16(CX)(R10*1), Y9
 	VPMAXUD      Y3, Y4, Y4
 	VPADDD       Y9, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y9
+	VPBROADCASTD 20(CX)(R10*1), Y9
 	VPMAXUD      Y4, Y5, Y5
 	VPADDD       Y9, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y9
+	VPBROADCASTD 24(CX)(R10*1), Y9
 	VPMAXUD      Y5, Y6, Y6
 	VPADDD       Y9, Y6, Y6
-	VPBROADCASTD 28(DX)(R11*1), Y9
+	VPBROADCASTD 28(CX)(R10*1), Y9
 	VPMAXUD      Y6, Y7, Y7
 	VPADDD       Y9, Y7, Y7
-	VPBROADCASTD 32(DX)(R11*1), Y9
+	VPBROADCASTD 32(CX)(R10*1), Y9
 	VPMAXUD      Y7, Y8, Y8
 	VPADDD       Y9, Y8, Y8
-	VMOVDQU      Y8, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y8, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y9
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y9, Y10
-	IMUL3Q       $0x24, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VMOVDQU      (R8), Y9
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y9, Y10
+	VMOVDQU      (R8), Y11
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y11, Y12
+	IMUL3Q       $0x24, (DI), R11
+	IMUL3Q       $0x24, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUD      Y10, Y0, Y0
-	VPADDD       Y11, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDD       Y13, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUD      Y0, Y1, Y1
-	VPADDD       Y11, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDD       Y13, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUD      Y12, Y0, Y0
+	VPADDD       Y13, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUD      Y1, Y2, Y2
-	VPADDD       Y11, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDD       Y13, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y13, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUD      Y2, Y3, Y3
-	VPADDD       Y11, Y3, Y3
-	VPBROADCASTD 16(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDD       Y13, Y3, Y3
+	VPBROADCASTD 8(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y13, Y2, Y2
+	VPBROADCASTD 16(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUD      Y3, Y4, Y4
-	VPADDD       Y11, Y4, Y4
-	VPBROADCASTD 20(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDD       Y13, Y4, Y4
+	VPBROADCASTD 12(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y13, Y3, Y3
+	VPBROADCASTD 20(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUD      Y4, Y5, Y5
-	VPADDD       Y11, Y5, Y5
-	VPBROADCASTD 24(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDD       Y13, Y5, Y5
+	VPBROADCASTD 16(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y13, Y4, Y4
+	VPBROADCASTD 24(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUD      Y5, Y6, Y6
-	VPADDD       Y11, Y6, Y6
-	VPBROADCASTD 28(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDD       Y13, Y6, Y6
+	VPBROADCASTD 20(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y13, Y5, Y5
+	VPBROADCASTD 28(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUD      Y6, Y7, Y7
-	VPADDD       Y11, Y7, Y7
-	VPBROADCASTD 32(DX)(R12*1), Y11
-	VPAND        Y9, Y11, Y11
+	VPADDD       Y13, Y7, Y7
+	VPBROADCASTD 24(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y13, Y6, Y6
+	VPBROADCASTD 32(CX)(R11*1), Y13
+	VPAND        Y9, Y13, Y13
 	VPMAXUD      Y7, Y8, Y8
-	VPADDD       Y11, Y8, Y8
+	VPADDD       Y13, Y8, Y8
 	VPAND        Y8, Y9, Y9
-	VMOVDQU      Y9, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y9, (BX)(R9*1)
+	VPBROADCASTD 28(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUD      Y6, Y7, Y7
+	VPADDD       Y13, Y7, Y7
+	VPBROADCASTD 32(CX)(R12*1), Y13
+	VPAND        Y11, Y13, Y13
+	VPMAXUD      Y7, Y8, Y8
+	VPADDD       Y13, Y8, Y8
+	VPAND        Y8, Y11, Y9
+	VMOVDQU      Y9, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x24, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y9
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x24, (DI), R10
+	IMUL3Q       $0x24, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y9
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y9, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y9
+	VPBROADCASTD 4(CX)(R10*1), Y9
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y9, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y9
+	VPBROADCASTD (CX)(R11*1), Y9
+	VPMAXUD      32(DX)(R9*1), Y0, Y0
+	VPADDD       Y9, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y9
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y9, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y9
+	VPBROADCASTD 4(CX)(R11*1), Y9
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y9, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y9
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y9, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y9
+	VPBROADCASTD 8(CX)(R11*1), Y9
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y9, Y2, Y2
+	VPBROADCASTD 16(CX)(R10*1), Y9
 	VPMAXUD      Y3, Y4, Y4
 	VPADDD       Y9, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y9
+	VPBROADCASTD 12(CX)(R11*1), Y9
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y9, Y3, Y3
+	VPBROADCASTD 20(CX)(R10*1), Y9
 	VPMAXUD      Y4, Y5, Y5
 	VPADDD       Y9, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y9
+	VPBROADCASTD 16(CX)(R11*1), Y9
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y9, Y4, Y4
+	VPBROADCASTD 24(CX)(R10*1), Y9
 	VPMAXUD      Y5, Y6, Y6
 	VPADDD       Y9, Y6, Y6
-	VPBROADCASTD 28(DX)(R11*1), Y9
+	VPBROADCASTD 20(CX)(R11*1), Y9
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y9, Y5, Y5
+	VPBROADCASTD 28(CX)(R10*1), Y9
 	VPMAXUD      Y6, Y7, Y7
 	VPADDD       Y9, Y7, Y7
-	VPBROADCASTD 32(DX)(R11*1), Y9
+	VPBROADCASTD 24(CX)(R11*1), Y9
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y9, Y6, Y6
+	VPBROADCASTD 32(CX)(R10*1), Y9
 	VPMAXUD      Y7, Y8, Y8
 	VPADDD       Y9, Y8, Y8
-	VMOVDQU      Y8, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y8, (BX)(R9*1)
+	VPBROADCASTD 28(CX)(R11*1), Y9
+	VPMAXUD      Y6, Y7, Y7
+	VPADDD       Y9, Y7, Y7
+	VPBROADCASTD 32(CX)(R11*1), Y9
+	VPMAXUD      Y7, Y8, Y8
+	VPADDD       Y9, Y8, Y8
+	VMOVDQU      Y8, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -5074,6 +6925,8 @@ strip:
 	VMOVDQU 224(AX), Y7
 	VMOVDQU 256(AX), Y8
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y9
@@ -5120,11 +6973,85 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x24, (R8), R11
+	IMUL3Q       $0x24, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y9
+	VPMAXUD      (BX)(R10*1), Y0, Y0
+	VPADDD       Y9, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y9
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y9, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y9
+	VPMAXUD      32(BX)(R10*1), Y0, Y0
+	VPADDD       Y9, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y9
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y9, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y9
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y9, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y9
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y9, Y3, Y3
+	VPBROADCASTD 8(DX)(R12*1), Y9
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y9, Y2, Y2
+	VPBROADCASTD 16(DX)(R11*1), Y9
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y9, Y4, Y4
+	VPBROADCASTD 12(DX)(R12*1), Y9
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y9, Y3, Y3
+	VPBROADCASTD 20(DX)(R11*1), Y9
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y9, Y5, Y5
+	VPBROADCASTD 16(DX)(R12*1), Y9
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y9, Y4, Y4
+	VPBROADCASTD 24(DX)(R11*1), Y9
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y9, Y6, Y6
+	VPBROADCASTD 20(DX)(R12*1), Y9
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y9, Y5, Y5
+	VPBROADCASTD 28(DX)(R11*1), Y9
+	VPMAXUD      Y6, Y7, Y7
+	VPADDD       Y9, Y7, Y7
+	VPBROADCASTD 24(DX)(R12*1), Y9
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y9, Y6, Y6
+	VPBROADCASTD 32(DX)(R11*1), Y9
+	VPMAXUD      Y7, Y8, Y8
+	VPADDD       Y9, Y8, Y8
+	VMOVDQU      Y8, (SI)(R10*1)
+	VPBROADCASTD 28(DX)(R12*1), Y9
+	VPMAXUD      Y6, Y7, Y7
+	VPADDD       Y9, Y7, Y7
+	VPBROADCASTD 32(DX)(R12*1), Y9
+	VPMAXUD      Y7, Y8, Y8
+	VPADDD       Y9, Y8, Y8
+	VMOVDQU      Y8, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x24, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y9
 	VPMAXUD      (BX)(R10*1), Y0, Y0
@@ -5157,9 +7084,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)
@@ -5182,173 +7109,254 @@ plainDone:
 // Requires: AVX, AVX2
 TEXT ·insert32x10(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
-	MOVQ rowSize+32(FP), CX
-	MOVQ table+0(FP), DX
-	MOVQ arrivals+80(FP), BX
-	MOVQ stream+88(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ table+0(FP), CX
+	MOVQ arrivals+80(FP), DX
+	MOVQ stream+88(FP), BX
+	MOVQ strips+16(FP), SI
 
 strip:
-	MOVQ         jobs+48(FP), R8
-	MOVQ         masks+72(FP), R9
-	MOVQ         $0x00000000, R10
+	MOVQ         jobs+48(FP), DI
+	MOVQ         masks+72(FP), R8
+	MOVQ         $0x00000000, R9
 	VMOVDQU      (AX), Y0
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y1
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y2
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y3
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y4
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y5
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y6
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y7
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y8
-	ADDQ         CX, AX
+	ADDQ         rowSize+32(FP), AX
 	VMOVDQU      (AX), Y9
-	ADDQ         CX, AX
-	MOVQ         item+40(FP), R11
-	IMUL3Q       $0x28, R11, R11
-	VPBROADCASTD (DX)(R11*1), Y10
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	ADDQ         rowSize+32(FP), AX
+	MOVQ         item+40(FP), R10
+	IMUL3Q       $0x28, R10, R10
+	VPBROADCASTD (CX)(R10*1), Y10
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y10, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y10
+	VPBROADCASTD 4(CX)(R10*1), Y10
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y10, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y10
+	VPBROADCASTD 8(CX)(R10*1), Y10
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y10, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y10
+	VPBROADCASTD 12(CX)(R10*1), Y10
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y10, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y10
+	VPBROADCASTD 16(CX)(R10*1), Y10
 	VPMAXUD      Y3, Y4, Y4
 	VPADDD       Y10, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y10
+	VPBROADCASTD 20(CX)(R10*1), Y10
 	VPMAXUD      Y4, Y5, Y5
 	VPADDD       Y10, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y10
+	VPBROADCASTD 24(CX)(R10*1), Y10
 	VPMAXUD      Y5, Y6, Y6
 	VPADDD       Y10, Y6, Y6
-	VPBROADCASTD 28(DX)(R11*1), Y10
+	VPBROADCASTD 28(CX)(R10*1), Y10
 	VPMAXUD      Y6, Y7, Y7
 	VPADDD       Y10, Y7, Y7
-	VPBROADCASTD 32(DX)(R11*1), Y10
+	VPBROADCASTD 32(CX)(R10*1), Y10
 	VPMAXUD      Y7, Y8, Y8
 	VPADDD       Y10, Y8, Y8
-	VPBROADCASTD 36(DX)(R11*1), Y10
+	VPBROADCASTD 36(CX)(R10*1), Y10
 	VPMAXUD      Y8, Y9, Y9
 	VPADDD       Y10, Y9, Y9
-	VMOVDQU      Y9, (SI)(R10*1)
-	ADDQ         $+32, R10
-	MOVQ         masked+56(FP), R11
-	TESTQ        R11, R11
+	VMOVDQU      Y9, (BX)(R9*1)
+	ADDQ         $+32, R9
+	MOVQ         masked+56(FP), R10
+	ADDQ         $+1, R10
+	SHRQ         $0x01, R10
+	TESTQ        R10, R10
 	JZ           maskedDone
 
 masked:
-	VMOVDQU      (R9), Y10
-	ADDQ         $+32, R9
-	VPAND        (BX)(R10*1), Y10, Y11
-	IMUL3Q       $0x28, (R8), R12
-	VPBROADCASTD (DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VMOVDQU      (R8), Y10
+	ADDQ         $+32, R8
+	VPAND        (DX)(R9*1), Y10, Y11
+	VMOVDQU      (R8), Y12
+	ADDQ         $+32, R8
+	VPAND        32(DX)(R9*1), Y12, Y13
+	IMUL3Q       $0x28, (DI), R11
+	IMUL3Q       $0x28, 8(DI), R12
+	VPBROADCASTD (CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUD      Y11, Y0, Y0
-	VPADDD       Y12, Y0, Y0
-	VPBROADCASTD 4(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDD       Y14, Y0, Y0
+	VPBROADCASTD 4(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUD      Y0, Y1, Y1
-	VPADDD       Y12, Y1, Y1
-	VPBROADCASTD 8(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDD       Y14, Y1, Y1
+	VPBROADCASTD (CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUD      Y13, Y0, Y0
+	VPADDD       Y14, Y0, Y0
+	VPBROADCASTD 8(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUD      Y1, Y2, Y2
-	VPADDD       Y12, Y2, Y2
-	VPBROADCASTD 12(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDD       Y14, Y2, Y2
+	VPBROADCASTD 4(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y14, Y1, Y1
+	VPBROADCASTD 12(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUD      Y2, Y3, Y3
-	VPADDD       Y12, Y3, Y3
-	VPBROADCASTD 16(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDD       Y14, Y3, Y3
+	VPBROADCASTD 8(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y14, Y2, Y2
+	VPBROADCASTD 16(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUD      Y3, Y4, Y4
-	VPADDD       Y12, Y4, Y4
-	VPBROADCASTD 20(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDD       Y14, Y4, Y4
+	VPBROADCASTD 12(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y14, Y3, Y3
+	VPBROADCASTD 20(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUD      Y4, Y5, Y5
-	VPADDD       Y12, Y5, Y5
-	VPBROADCASTD 24(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDD       Y14, Y5, Y5
+	VPBROADCASTD 16(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y14, Y4, Y4
+	VPBROADCASTD 24(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUD      Y5, Y6, Y6
-	VPADDD       Y12, Y6, Y6
-	VPBROADCASTD 28(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDD       Y14, Y6, Y6
+	VPBROADCASTD 20(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y14, Y5, Y5
+	VPBROADCASTD 28(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUD      Y6, Y7, Y7
-	VPADDD       Y12, Y7, Y7
-	VPBROADCASTD 32(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDD       Y14, Y7, Y7
+	VPBROADCASTD 24(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y14, Y6, Y6
+	VPBROADCASTD 32(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUD      Y7, Y8, Y8
-	VPADDD       Y12, Y8, Y8
-	VPBROADCASTD 36(DX)(R12*1), Y12
-	VPAND        Y10, Y12, Y12
+	VPADDD       Y14, Y8, Y8
+	VPBROADCASTD 28(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUD      Y6, Y7, Y7
+	VPADDD       Y14, Y7, Y7
+	VPBROADCASTD 36(CX)(R11*1), Y14
+	VPAND        Y10, Y14, Y14
 	VPMAXUD      Y8, Y9, Y9
-	VPADDD       Y12, Y9, Y9
+	VPADDD       Y14, Y9, Y9
 	VPAND        Y9, Y10, Y10
-	VMOVDQU      Y10, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R11
+	VMOVDQU      Y10, (BX)(R9*1)
+	VPBROADCASTD 32(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUD      Y7, Y8, Y8
+	VPADDD       Y14, Y8, Y8
+	VPBROADCASTD 36(CX)(R12*1), Y14
+	VPAND        Y12, Y14, Y14
+	VPMAXUD      Y8, Y9, Y9
+	VPADDD       Y14, Y9, Y9
+	VPAND        Y9, Y12, Y10
+	VMOVDQU      Y10, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R10
 	JNZ          masked
 
 maskedDone:
-	MOVQ  plain+64(FP), R9
-	TESTQ R9, R9
+	MOVQ  plain+64(FP), R8
+	ADDQ  $+1, R8
+	SHRQ  $0x01, R8
+	TESTQ R8, R8
 	JZ    plainDone
 
 plain:
-	IMUL3Q       $0x28, (R8), R11
-	VPBROADCASTD (DX)(R11*1), Y10
-	VPMAXUD      (BX)(R10*1), Y0, Y0
+	IMUL3Q       $0x28, (DI), R10
+	IMUL3Q       $0x28, 8(DI), R11
+	VPBROADCASTD (CX)(R10*1), Y10
+	VPMAXUD      (DX)(R9*1), Y0, Y0
 	VPADDD       Y10, Y0, Y0
-	VPBROADCASTD 4(DX)(R11*1), Y10
+	VPBROADCASTD 4(CX)(R10*1), Y10
 	VPMAXUD      Y0, Y1, Y1
 	VPADDD       Y10, Y1, Y1
-	VPBROADCASTD 8(DX)(R11*1), Y10
+	VPBROADCASTD (CX)(R11*1), Y10
+	VPMAXUD      32(DX)(R9*1), Y0, Y0
+	VPADDD       Y10, Y0, Y0
+	VPBROADCASTD 8(CX)(R10*1), Y10
 	VPMAXUD      Y1, Y2, Y2
 	VPADDD       Y10, Y2, Y2
-	VPBROADCASTD 12(DX)(R11*1), Y10
+	VPBROADCASTD 4(CX)(R11*1), Y10
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y10, Y1, Y1
+	VPBROADCASTD 12(CX)(R10*1), Y10
 	VPMAXUD      Y2, Y3, Y3
 	VPADDD       Y10, Y3, Y3
-	VPBROADCASTD 16(DX)(R11*1), Y10
+	VPBROADCASTD 8(CX)(R11*1), Y10
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y10, Y2, Y2
+	VPBROADCASTD 16(CX)(R10*1), Y10
 	VPMAXUD      Y3, Y4, Y4
 	VPADDD       Y10, Y4, Y4
-	VPBROADCASTD 20(DX)(R11*1), Y10
+	VPBROADCASTD 12(CX)(R11*1), Y10
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y10, Y3, Y3
+	VPBROADCASTD 20(CX)(R10*1), Y10
 	VPMAXUD      Y4, Y5, Y5
 	VPADDD       Y10, Y5, Y5
-	VPBROADCASTD 24(DX)(R11*1), Y10
+	VPBROADCASTD 16(CX)(R11*1), Y10
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y10, Y4, Y4
+	VPBROADCASTD 24(CX)(R10*1), Y10
 	VPMAXUD      Y5, Y6, Y6
 	VPADDD       Y10, Y6, Y6
-	VPBROADCASTD 28(DX)(R11*1), Y10
+	VPBROADCASTD 20(CX)(R11*1), Y10
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y10, Y5, Y5
+	VPBROADCASTD 28(CX)(R10*1), Y10
 	VPMAXUD      Y6, Y7, Y7
 	VPADDD       Y10, Y7, Y7
-	VPBROADCASTD 32(DX)(R11*1), Y10
+	VPBROADCASTD 24(CX)(R11*1), Y10
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y10, Y6, Y6
+	VPBROADCASTD 32(CX)(R10*1), Y10
 	VPMAXUD      Y7, Y8, Y8
 	VPADDD       Y10, Y8, Y8
-	VPBROADCASTD 36(DX)(R11*1), Y10
+	VPBROADCASTD 28(CX)(R11*1), Y10
+	VPMAXUD      Y6, Y7, Y7
+	VPADDD       Y10, Y7, Y7
+	VPBROADCASTD 36(CX)(R10*1), Y10
 	VPMAXUD      Y8, Y9, Y9
 	VPADDD       Y10, Y9, Y9
-	VMOVDQU      Y9, (SI)(R10*1)
-	ADDQ         $+32, R10
-	ADDQ         $+8, R8
-	DECQ         R9
+	VMOVDQU      Y9, (BX)(R9*1)
+	VPBROADCASTD 32(CX)(R11*1), Y10
+	VPMAXUD      Y7, Y8, Y8
+	VPADDD       Y10, Y8, Y8
+	VPBROADCASTD 36(CX)(R11*1), Y10
+	VPMAXUD      Y8, Y9, Y9
+	VPADDD       Y10, Y9, Y9
+	VMOVDQU      Y9, 32(BX)(R9*1)
+	ADDQ         $+64, R9
+	ADDQ         $+16, DI
+	DECQ         R8
 	JNZ          plain
 
 plainDone:
-	MOVQ SI, BX
-	ADDQ stripSize+8(FP), DX
-	DECQ DI
+	MOVQ BX, DX
+	ADDQ stripSize+8(FP), CX
+	DECQ SI
 	JNZ  strip
 	VZEROUPPER
 	RET
@@ -5378,6 +7386,8 @@ strip:
 	VMOVDQU 256(AX), Y8
 	VMOVDQU 288(AX), Y9
 	MOVQ    masked+48(FP), R11
+	TESTQ   R11, R11
+	JZ      maskedDone
 
 masked:
 	VMOVDQU      (R9), Y10
@@ -5428,11 +7438,91 @@ masked:
 	ADDQ         $+8, R8
 	DECQ         R11
 	JNZ          masked
-	MOVQ         plain+56(FP), R9
-	TESTQ        R9, R9
-	JZ           plainDone
+
+maskedDone:
+	MOVQ  plain+56(FP), R9
+	ADDQ  $+0, R9
+	SHRQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    plainDone
 
 plain:
+	IMUL3Q       $0x28, (R8), R11
+	IMUL3Q       $0x28, 8(R8), R12
+	VPBROADCASTD (DX)(R11*1), Y10
+	VPMAXUD      (BX)(R10*1), Y0, Y0
+	VPADDD       Y10, Y0, Y0
+	VPBROADCASTD 4(DX)(R11*1), Y10
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y10, Y1, Y1
+	VPBROADCASTD (DX)(R12*1), Y10
+	VPMAXUD      32(BX)(R10*1), Y0, Y0
+	VPADDD       Y10, Y0, Y0
+	VPBROADCASTD 8(DX)(R11*1), Y10
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y10, Y2, Y2
+	VPBROADCASTD 4(DX)(R12*1), Y10
+	VPMAXUD      Y0, Y1, Y1
+	VPADDD       Y10, Y1, Y1
+	VPBROADCASTD 12(DX)(R11*1), Y10
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y10, Y3, Y3
+	VPBROADCASTD 8(DX)(R12*1), Y10
+	VPMAXUD      Y1, Y2, Y2
+	VPADDD       Y10, Y2, Y2
+	VPBROADCASTD 16(DX)(R11*1), Y10
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y10, Y4, Y4
+	VPBROADCASTD 12(DX)(R12*1), Y10
+	VPMAXUD      Y2, Y3, Y3
+	VPADDD       Y10, Y3, Y3
+	VPBROADCASTD 20(DX)(R11*1), Y10
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y10, Y5, Y5
+	VPBROADCASTD 16(DX)(R12*1), Y10
+	VPMAXUD      Y3, Y4, Y4
+	VPADDD       Y10, Y4, Y4
+	VPBROADCASTD 24(DX)(R11*1), Y10
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y10, Y6, Y6
+	VPBROADCASTD 20(DX)(R12*1), Y10
+	VPMAXUD      Y4, Y5, Y5
+	VPADDD       Y10, Y5, Y5
+	VPBROADCASTD 28(DX)(R11*1), Y10
+	VPMAXUD      Y6, Y7, Y7
+	VPADDD       Y10, Y7, Y7
+	VPBROADCASTD 24(DX)(R12*1), Y10
+	VPMAXUD      Y5, Y6, Y6
+	VPADDD       Y10, Y6, Y6
+	VPBROADCASTD 32(DX)(R11*1), Y10
+	VPMAXUD      Y7, Y8, Y8
+	VPADDD       Y10, Y8, Y8
+	VPBROADCASTD 28(DX)(R12*1), Y10
+	VPMAXUD      Y6, Y7, Y7
+	VPADDD       Y10, Y7, Y7
+	VPBROADCASTD 36(DX)(R11*1), Y10
+	VPMAXUD      Y8, Y9, Y9
+	VPADDD       Y10, Y9, Y9
+	VMOVDQU      Y9, (SI)(R10*1)
+	VPBROADCASTD 32(DX)(R12*1), Y10
+	VPMAXUD      Y7, Y8, Y8
+	VPADDD       Y10, Y8, Y8
+	VPBROADCASTD 36(DX)(R12*1), Y10
+	VPMAXUD      Y8, Y9, Y9
+	VPADDD       Y10, Y9, Y9
+	VMOVDQU      Y9, 32(SI)(R10*1)
+	ADDQ         $+64, R10
+	ADDQ         $+16, R8
+	DECQ         R9
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+56(FP), R9
+	ANDQ  $0x01, R9
+	TESTQ R9, R9
+	JZ    oddDone
+
+odd:
 	IMUL3Q       $0x28, (R8), R11
 	VPBROADCASTD (DX)(R11*1), Y10
 	VPMAXUD      (BX)(R10*1), Y0, Y0
@@ -5468,9 +7558,9 @@ plain:
 	ADDQ         $+32, R10
 	ADDQ         $+8, R8
 	DECQ         R9
-	JNZ          plain
+	JNZ          odd
 
-plainDone:
+oddDone:
 	VMOVDQU Y0, (AX)
 	VMOVDQU Y1, 32(AX)
 	VMOVDQU Y2, 64(AX)

@@ -46,7 +46,7 @@ func (t *Tables[T]) Evaluator() *Evaluator[T] {
 		work:          vectors[T]((1 + lanes[T]()/2) * rowVectors),
 		releases:      vectors[T](rowVectors),
 		arrivals:      t.zeros,
-		stream:        vectors[T](t.Jobs),
+		stream:        vectors[T](t.Jobs + 1),
 		fronts:        vectors[T](rows),
 		others:        vectors[T](rows + lanes[T]()),
 		costs:         make([]int64, t.Jobs+lanes[T]()),
@@ -55,7 +55,7 @@ func (t *Tables[T]) Evaluator() *Evaluator[T] {
 		e.tails, e.tailCosts = vectors[T](1+t.Machines*rowVectors), make([]int64, t.Jobs+1)
 	}
 	if t.Release != nil {
-		e.arrivals = vectors[T](t.Jobs)
+		e.arrivals = vectors[T](t.Jobs + 1)
 	}
 	return e
 }

@@ -18,7 +18,7 @@ func (e *Evaluator[T]) InsertionCosts(partial []int, item, first int, costs []in
 // insertBlock costs a block of positions by scheduling all later jobs again.
 func (e *Evaluator[T]) insertBlock(item, first int, costs *int64) {
 	later := e.order.Jobs[first:]
-	jobs, masked := &later[:1][0], min(len(later), lanes[T]()-1)
+	jobs, masked := &later[:1][0], min(len(later), lanes[T]())
 	if e.Release != nil {
 		e.spreadReleases(item, later)
 	}

@@ -49,6 +49,7 @@ type scan[T Lane] func(tile *T, tileSize, machines int, jobs *int, blocks int, a
 // An insert starts from a block of heads and appends item, then masked jobs in
 // the lanes that successive masks set, then plain jobs in all lanes. It reads a
 // stream of release times, and writes one of completion times, or 0 where masked.
+// It takes jobs in pairs, so it rounds both counts up to even numbers.
 type insert[T Lane] func(table *uint32, stripSize, strips int, heads *T, rowSize, item int,
 	jobs *int, masked, plain int, masks, arrivals, stream *T)
 

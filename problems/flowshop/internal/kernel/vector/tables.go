@@ -39,7 +39,7 @@ func NewTables[T Lane](m *model.Model) (*Tables[T], bool) {
 		m.Objective.Weighted() && slices.Max(m.Weights) > math.MaxUint32 {
 		return nil, false
 	}
-	t := &Tables[T]{Model: m, routines: newRoutines[T](), zeros: vectors[T](m.Jobs)}
+	t := &Tables[T]{Model: m, routines: newRoutines[T](), zeros: vectors[T](m.Jobs + 1)}
 	t.tileCount, t.tileSize = blocks[T](2*m.Machines), m.Jobs*vectorSize/2
 	t.tiles = t.tile(false)
 	if m.Objective == model.Makespan {

@@ -1,0 +1,74 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// insert emits the routine that puts an item at a block of positions. Each lane
+// starts from its own head. Until the jobs reach its position a mask gives it
+// times of zero, which leave a front as it is.
+func (w width) insert(height int) {
+	w.begin("insert", fmt.Sprint("x", height), "table *uint32, stripSize, strips int, heads *T, rowSize, item int, "+
+		"jobs *int, masked, plain int, masks, arrivals, stream *T")
+	heads := param("heads")
+	w.strips(height, func(s strip) {
+		for _, front := range s.fronts {
+			VMOVDQU(at(heads), front)
+			ADDQ(slot("rowSize"), heads)
+		}
+		s.pass(visit{job: param("item"), arrival: s.cell(s.arrivals, 0)})
+		s.steps("masked", pairs("masked", 1), 2, func(index int) visit {
+			v, mask := s.plain(index), s.nextMask()
+			keep := func(x Op) VecVirtual {
+				kept := YMM()
+				VPAND(x, mask, kept)
+				return kept
+			}
+			v.arrival = keep(v.arrival)
+			v.editTime = func(_ int, time VecVirtual) { VPAND(mask, time, time) }
+			v.editCompletion = func(completion VecVirtual) VecVirtual { return keep(completion) }
+			return v
+		})
+		s.steps("plain", pairs("plain", 1), 2, s.plain)
+	})
+}
+
+// exchange emits the routine in which masks make some lanes see other jobs.
+func (w width) exchange(height int) {
+	w.begin("exchange", fmt.Sprint("x", height), "table *uint32, stripSize, strips int, fronts, others *T, "+
+		"jobs *int, masked, plain int, masks, arrivals, stream *T")
+	fronts, others := param("fronts"), param("others")
+	w.strips(height, func(s strip) {
+		for machine, front := range s.fronts {
+			VMOVDQU(at(fronts).Offset(machine*vectorSize), front)
+		}
+		s.steps("masked", param("masked"), 1, func(index int) visit {
+			v, mask := s.plain(index), s.nextMask()
+			v.editTime = func(machine int, time VecVirtual) {
+				VPBLENDVB(mask, at(others).Offset(machine*vectorSize), time, time)
+			}
+			return v
+		})
+		s.steps("plain", pairs("plain", 0), 2, s.plain)
+		odd := param("plain")
+		ANDQ(U8(1), odd)
+		s.steps("odd", odd, 1, s.plain)
+		for machine, front := range s.fronts {
+			VMOVDQU(front, at(fronts).Offset(machine*vectorSize))
+		}
+		advance(fronts, height*vectorSize)
+		advance(others, height*vectorSize)
+	})
+}
+
+// pairs loads half of a parameter, after adding extra to it.
+func pairs(name string, extra int) Register {
+	count := param(name)
+	advance(count, extra)
+	SHRQ(U8(1), count)
+	return count
+}
