@@ -7,23 +7,25 @@ import (
 	"example.com/mh/framework"
 )
 
-// A Guest is a subtree that runs in a plugin's process on behalf of a host. It
-// draws the same numbers and meets the same limits as it would there. It is
-// used by one goroutine at a time.
-type Guest struct {
-	tree   *tree
-	thread *thread
-	value  any
+// A Venue is where parts of a run are built apart from it: in a plugin's
+// process, or in a test.
+type Venue struct {
+	Registry framework.Registry
+	Problem  framework.Problem
+	// Instance is the problem's, with its Temperature filled in. If it is nil,
+	// each guest works it out.
+	Instance *framework.Instance
+	// Session may take nodes, unless it is nil.
+	Session Session
 }
 
-// An Outcome is the work of a call so far. The host accounts for it by spending
-// ImprovedAt evaluations, offering Best, and spending the rest.
-type Outcome struct {
-	Spent int64
-	// Best has no order unless it beats the best of the innermost scope.
-	Best       framework.Solution
-	ImprovedAt int64
-	Proved     bool
+// NewVenue loads the problem of a site.
+func NewVenue(registry framework.Registry, site Site) (Venue, error) {
+	problem, err := newProblem(registry, site.Problem, site.files())
+	if err != nil {
+		return Venue{}, err
+	}
+	return Venue{Registry: registry, Problem: problem, Instance: describe(problem)}, nil
 }
 
 func (s Site) files() *files {
@@ -32,17 +34,26 @@ func (s Site) files() *files {
 	return f
 }
 
-// NewProblem loads the problem of a site. It may serve many guests.
-func NewProblem(registry framework.Registry, site Site) (framework.Problem, error) {
-	return newProblem(registry, site.Problem, site.files())
+// A Guest is a subtree that runs in a venue on behalf of a host. It draws the
+// same numbers and meets the same limits as it would there. It is used by one
+// goroutine at a time.
+type Guest struct {
+	tree   *tree
+	thread *thread
+	value  any
 }
 
-// NewGuest builds a node and its children.
-func NewGuest(registry framework.Registry, problem framework.Problem, site Site, node *framework.Node) (*Guest, error) {
-	t := &tree{
-		site: site, registry: registry, problem: problem, instance: describe(problem), files: site.files(),
-		verify: site.Verify, halt: newHalt(context.Background()), parts: map[string]*part{},
+// NewGuest builds a node and its children. Once ctx has ended or a component has
+// failed, the guest behaves as if a limit had been met.
+func (v Venue) NewGuest(ctx context.Context, site Site, node *framework.Node) (*Guest, error) {
+	if v.Instance == nil {
+		v.Instance = describe(v.Problem)
 	}
+	t := &tree{
+		site: site, registry: v.Registry, session: v.Session, problem: v.Problem, instance: v.Instance,
+		files: site.files(), verify: site.Verify, halt: newHalt(ctx), parts: map[string]*part{},
+	}
+	t.halt.follow(ctx)
 	g := &Guest{tree: t, thread: t.newThread(max(1, site.Threads))}
 	var err error
 	if g.value, err = t.build(node, site.Place, g.thread); err != nil {
@@ -51,21 +62,23 @@ func NewGuest(registry framework.Registry, problem framework.Problem, site Site,
 	return g, nil
 }
 
+// An Outcome is the work of one call.
+type Outcome struct {
+	Spent  int64
+	Proved bool
+	// LimitMet is the limit of a search's own stop block that has ended it.
+	LimitMet Reason
+}
+
 // Call hands work the component, as its role's interface or, for a search, as a
-// [framework.Runner]. The work runs within the host's scopes, which it may
-// change, and stops early if ctx ends. If it is set, onImprove hears of each
-// new best on the way; the order is valid during that call. A guest that has
-// failed or been stopped by ctx does no more work.
-func (g *Guest) Call(ctx context.Context, scopes []Scope, onImprove func(Outcome), work func(component any)) (Outcome, error) {
-	defer g.tree.halt.follow(ctx)()
-	var outcome Outcome
+// [framework.Runner]. The work runs within the host's scopes, which it updates.
+// If it is set, onImprove hears of each new best of the innermost scope, with
+// the evaluations spent in this call; the order is valid until it returns.
+func (g *Guest) Call(scopes []Scope, onImprove func(spent int64, best framework.Solution), work func(component any)) (Outcome, error) {
 	m := &g.thread.meter
-	m.spent, m.frames, m.watched = 0, m.frames[:0], len(scopes)-1
-	m.onImprove = func(scope *Scope) {
-		outcome = Outcome{Spent: m.spent, Best: scope.Best, ImprovedAt: m.spent}
-		if onImprove != nil {
-			onImprove(outcome)
-		}
+	m.spent, m.frames, m.watched, m.onImprove = 0, m.frames[:0], len(scopes)-1, nil
+	if onImprove != nil {
+		m.onImprove = func(scope *Scope) { onImprove(m.spent, scope.Best) }
 	}
 	for k := range scopes {
 		m.enter(&scopes[k])
@@ -74,9 +87,14 @@ func (g *Guest) Call(ctx context.Context, scopes []Scope, onImprove func(Outcome
 	for range scopes {
 		m.leave()
 	}
-	outcome.Spent, outcome.Proved = m.spent, m.proved
 	_, err := g.tree.halt.cause()
-	return outcome, err
+	return Outcome{Spent: m.spent, Proved: m.proved, LimitMet: ownLimitMet(g.value)}, err
+}
+
+// Busy reports whether the guest has looked at its limits, as every evaluation
+// does, since Busy was last called. Any goroutine may call it.
+func (g *Guest) Busy() bool {
+	return !g.thread.alarm.Swap(true) // A false alarm is harmless, and is reset by the next look.
 }
 
 // Save returns the state of the subtree, as JSON.

@@ -1,0 +1,83 @@
+// Package host runs the plugins of a configuration. A program that embeds mh
+// passes a [Host] as engine.Options.Plugins:
+//
+//	run, err := engine.Load(ctx, job, engine.Options{Registry: builtin.Registry(), Plugins: host.Host{}})
+//
+// A configuration with a plugin block then runs programs.
+package host
+
+import (
+	"context"
+	"io"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/mh/framework/config"
+	"example.com/mh/framework/engine"
+	"example.com/mh/plugins/internal/process"
+)
+
+// A Host starts plugins. The zero Host is silent. One may serve many runs at a
+// time, each with processes of its own.
+type Host struct {
+	// Notify is told, in a sentence, what the user should know although the run
+	// goes on or ends well. Any goroutine may call it.
+	Notify func(message string)
+	// Log receives all that plugins print, line by line, and at the end what their
+	// calls cost. Any goroutine may write to it.
+	Log io.Writer
+}
+
+// Start implements [engine.Plugins].
+func (h Host) Start(ctx context.Context, blocks []config.Plugin) (engine.Session, error) {
+	if h.Notify == nil {
+		h.Notify = func(string) {}
+	}
+	s := &session{host: h, plugins: make([]*plugin, len(blocks))}
+	group, starting := errgroup.WithContext(ctx)
+	for k, block := range blocks {
+		group.Go(func() (err error) {
+			s.plugins[k], err = h.start(starting, block)
+			return err
+		})
+	}
+	if err := group.Wait(); err != nil {
+		_ = s.Close()
+		return nil, err
+	}
+	s.declare(ctx)
+	return s, nil
+}
+
+func (h Host) spec(block config.Plugin) process.Spec {
+	return process.Spec{Name: block.Name, Command: block.Command, Dir: block.Dir, SHA256: block.SHA256, Log: h.Log}
+}
+
+// File returns the file of a plugin block, which is what its sha256 pins, and
+// the SHA-256 that the file has now, in hexadecimal. It starts nothing.
+func File(block config.Plugin) (path, sha256 string, err error) {
+	if path, err = (Host{}).spec(block).File(); err != nil {
+		return "", "", blockError(block, err)
+	}
+	if sha256, err = process.Hash(path); err != nil {
+		return "", "", blockError(block, err)
+	}
+	return path, sha256, nil
+}
+
+// A Program is a file called mh-plugin-NAME in MH_PLUGIN_PATH or PATH.
+type Program struct {
+	Name, Path string
+	// Shadowed says that an earlier folder has a plugin of the same name.
+	Shadowed bool
+}
+
+// Installed lists the plugins that a block can name without a command, in the
+// order of the search. It starts nothing.
+func Installed() []Program {
+	var programs []Program
+	for _, found := range process.Discover() {
+		programs = append(programs, Program(found))
+	}
+	return programs
+}

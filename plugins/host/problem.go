@@ -1,0 +1,125 @@
+package host
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sync"
+
+	"example.com/mh/framework"
+	"example.com/mh/framework/engine"
+	"example.com/mh/plugins/internal/wire"
+)
+
+// maxItems keeps the size that a plugin claims from exhausting the host's memory.
+const maxItems = 1 << 20
+
+// A problem is the proxy of a problem in a plugin. Once that has failed, every
+// cost is [framework.Unknown].
+type problem struct {
+	plugin   *plugin
+	loaded   *wire.LoadResponse
+	instance *framework.Instance
+	// ctx and fail are the set-up's until the problem joins the run, which is
+	// before there is more than one thread.
+	ctx  context.Context
+	fail func(error)
+
+	mutex sync.Mutex
+	plain *evaluator
+}
+
+func (s *session) loadProblem(setUp context.Context, p *plugin, component framework.Component, env framework.Env) (framework.Problem, error) {
+	node, err := problemNode(component, env)
+	if err != nil {
+		return nil, err
+	}
+	loaded, err := p.load(setUp, &wire.LoadRequest{Problem: &wire.LoadRequest_Node{Node: node}})
+	if err != nil {
+		p.blamed = true
+		return nil, err
+	}
+	instance := loaded.GetInstance().Decode()
+	if err := checkInstance(instance); err != nil {
+		return nil, p.fail(err)
+	}
+	s.problem = &problem{plugin: p, loaded: loaded, instance: instance, ctx: setUp, fail: func(error) {}}
+	s.problem.plain = s.problem.newEvaluator()
+	return s.problem, nil
+}
+
+// problemNode puts the problem's block together again from its parameters.
+func problemNode(component framework.Component, env framework.Params) (*wire.Node, error) {
+	node := &framework.Node{Role: component.Role, Name: component.Name, Params: map[string]any{}}
+	files := map[string]framework.File{}
+	for _, param := range component.Params {
+		if !env.Has(param.Name) {
+			continue
+		}
+		switch param.Type {
+		case framework.Int, framework.Rounds:
+			node.Params[param.Name] = env.Int(param.Name)
+		case framework.Float, framework.Cost:
+			node.Params[param.Name] = env.Float(param.Name)
+		case framework.Bool:
+			node.Params[param.Name] = env.Bool(param.Name)
+		case framework.String:
+			node.Params[param.Name] = env.String(param.Name)
+		case framework.Path:
+			file, err := env.File(param.Name)
+			if err != nil {
+				return nil, err
+			}
+			node.Params[param.Name], files[param.Name] = env.String(param.Name), file
+		}
+	}
+	return wire.EncodeNode(node, func(*framework.Node) (map[string]framework.File, error) { return files, nil })
+}
+
+// checkInstance adds to the checks that the engine makes of any problem.
+func checkInstance(instance *framework.Instance) error {
+	if instance.Size > maxItems {
+		return fmt.Errorf("its instance has %d items, and the limit is %d", instance.Size, maxItems)
+	}
+	if math.IsNaN(instance.Temperature) || math.IsInf(instance.Temperature, 0) {
+		return errors.New("the temperature of its instance is not a finite number")
+	}
+	for name, array := range instance.Data {
+		cells := 1.0
+		for _, size := range array.Shape {
+			cells *= float64(max(size, 0))
+		}
+		if cells != float64(len(array.Values)) {
+			return fmt.Errorf("its data %q has the shape %v, but %d values", name, array.Shape, len(array.Values))
+		}
+	}
+	return nil
+}
+
+// join ties the problem to the run that a seat is in.
+func (p *problem) join(seat engine.Seat) {
+	p.ctx, p.fail = seat.Context(), seat.FailProblem
+}
+
+func (p *problem) Instance() *framework.Instance { return p.instance }
+
+func (p *problem) Cost(order framework.Order) int64 {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return p.plain.Cost(order)
+}
+
+func (p *problem) BestKnown() (cost int64, source string, ok bool) {
+	known := p.loaded.GetBestKnown()
+	return known.GetCost(), known.GetSource(), known != nil
+}
+
+// Evaluator offers just what the plugin's does, since a search runs otherwise on
+// a problem that can cost partial orders.
+func (p *problem) Evaluator() framework.Evaluator {
+	if p.loaded.GetCostsInsertions() {
+		return insertionEvaluator{p.newEvaluator()}
+	}
+	return p.newEvaluator()
+}

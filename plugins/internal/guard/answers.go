@@ -1,0 +1,70 @@
+// Package guard judges the answers of components that mh did not write, so that
+// a bad one ends the run in the name of its author and not in a built-in that
+// trusted it.
+package guard
+
+import (
+	"fmt"
+
+	"example.com/mh/framework"
+)
+
+// Order refuses what is not a permutation of size items.
+func Order(order framework.Order, size int) error {
+	if err := order.Check(size); err != nil {
+		return fmt.Errorf("it returned %s, which is not a permutation: %w", abridge(order), err)
+	}
+	return nil
+}
+
+func abridge(order framework.Order) string {
+	const most = 12
+	if len(order) <= most {
+		return fmt.Sprint(order)
+	}
+	text := fmt.Sprint(order[:most])
+	return text[:len(text)-1] + " ...]"
+}
+
+// Moves refuses a move that cannot be made on an order of size items.
+func Moves(moves []framework.Move, size int) error {
+	for _, move := range moves {
+		if err := move.Check(size); err != nil {
+			return fmt.Errorf("it returned an invalid move: %w", err)
+		}
+	}
+	return nil
+}
+
+// Distance refuses a negative distance.
+func Distance(distance int64) error {
+	if distance < 0 {
+		return fmt.Errorf("it returned the negative distance %d", distance)
+	}
+	return nil
+}
+
+// Selection refuses what is not a choice of two parents among count members.
+func Selection(first, second, count int) error {
+	switch {
+	case min(first, second) < 0 || max(first, second) >= count:
+		return fmt.Errorf("it picked the members %d and %d, outside 0 to %d", first, second, count-1)
+	case first == second && count > 1:
+		return fmt.Errorf("it picked member %d twice among %d", first, count)
+	}
+	return nil
+}
+
+// Solution refuses a solution that does not have the cost that it claims. A cost
+// that is unknown, to either side, is not compared.
+func Solution(solution framework.Solution, problem framework.Problem) error {
+	instance := problem.Instance()
+	if err := Order(solution.Order, instance.Size); err != nil || solution.Cost == framework.Unknown {
+		return err
+	}
+	if plain := problem.Cost(solution.Order); plain != solution.Cost && plain != framework.Unknown {
+		return fmt.Errorf("it claimed the value %s for %s, whose value is %s",
+			instance.Value(solution.Cost), abridge(solution.Order), instance.Value(plain))
+	}
+	return nil
+}

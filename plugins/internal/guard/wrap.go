@@ -1,0 +1,179 @@
+package guard
+
+import (
+	"errors"
+
+	"example.com/mh/framework"
+)
+
+// Wrap returns the component with its answers checked. A bad answer fails the
+// run, and is replaced by a harmless one. Roles whose every answer is valid are
+// left alone, and so cost nothing.
+func Wrap(component framework.Component) framework.Component {
+	construct := component.New
+	if construct == nil || component.Role == framework.RoleProblem {
+		return component
+	}
+	component.New = func(env framework.Env) (any, error) {
+		value, err := construct(env)
+		if err != nil {
+			return nil, err
+		}
+		return wrap(component.Role, guard{env: env, size: env.Instance().Size, value: value}), nil
+	}
+	return component
+}
+
+// wrap leaves a value that does not play its role for the engine to refuse.
+func wrap(role framework.Role, g guard) any {
+	if inner, ok := g.value.(framework.Constructor); ok && role == framework.RoleConstructor {
+		return constructor{g, inner}
+	}
+	if inner, ok := g.value.(framework.Neighbourhood); ok && role == framework.RoleNeighbourhood {
+		return &neighbourhood{g, inner}
+	}
+	if inner, ok := g.value.(framework.Mutation); ok && role == framework.RoleMutation {
+		if learner, ok := inner.(framework.Learner); ok {
+			return learningMutation{mutation{g, inner}, learner}
+		}
+		return mutation{g, inner}
+	}
+	if inner, ok := g.value.(framework.Recombinator); ok && role == framework.RoleRecombinator {
+		return recombinator{g, inner}
+	}
+	if inner, ok := g.value.(framework.Distance); ok && role == framework.RoleDistance {
+		return &distance{g, inner}
+	}
+	if inner, ok := g.value.(framework.Selection); ok && role == framework.RoleSelection {
+		return selection{g, inner}
+	}
+	if inner, ok := g.value.(framework.Population); ok && role == framework.RolePopulation {
+		return population{g, inner}
+	}
+	return g.value
+}
+
+type guard struct {
+	env   framework.Env
+	size  int
+	value any
+}
+
+func (g guard) State() any {
+	if stateful, ok := g.value.(framework.Stateful); ok {
+		return stateful.State()
+	}
+	return nil
+}
+
+func (g guard) passes(err error) bool {
+	if err != nil {
+		g.env.Fail(err)
+	}
+	return err == nil
+}
+
+func (g guard) checkOrder(order framework.Order) {
+	if !g.passes(Order(order, g.size)) {
+		copy(order, framework.Identity(g.size))
+	}
+}
+
+type constructor struct {
+	guard
+	inner framework.Constructor
+}
+
+func (c constructor) Construct(order framework.Order) {
+	c.inner.Construct(order)
+	c.checkOrder(order)
+}
+
+type neighbourhood struct {
+	guard
+	inner framework.Neighbourhood
+}
+
+func (n *neighbourhood) Propose(order framework.Order, moves []framework.Move) []framework.Move {
+	return n.checkMoves(moves, n.inner.Propose(order, moves))
+}
+
+func (n *neighbourhood) Scan(order framework.Order, position int, moves []framework.Move) []framework.Move {
+	return n.checkMoves(moves, n.inner.Scan(order, position, moves))
+}
+
+var errDropsMoves = errors.New("it must append to the moves that it is given")
+
+func (n *neighbourhood) checkMoves(before, after []framework.Move) []framework.Move {
+	err := errDropsMoves
+	if len(after) >= len(before) {
+		err = Moves(after[len(before):], n.size)
+	}
+	if !n.passes(err) {
+		return before
+	}
+	return after
+}
+
+type mutation struct {
+	guard
+	inner framework.Mutation
+}
+
+func (m mutation) Mutate(order, other framework.Order) {
+	m.inner.Mutate(order, other)
+	m.checkOrder(order)
+}
+
+type learningMutation struct {
+	mutation
+	framework.Learner
+}
+
+type recombinator struct {
+	guard
+	inner framework.Recombinator
+}
+
+func (r recombinator) Recombine(child, first, second framework.Order) {
+	r.inner.Recombine(child, first, second)
+	r.checkOrder(child)
+}
+
+type distance struct {
+	guard
+	inner framework.Distance
+}
+
+func (d *distance) Distance(a, b framework.Order) int64 {
+	if apart := d.inner.Distance(a, b); d.passes(Distance(apart)) {
+		return apart
+	}
+	return 0
+}
+
+type selection struct {
+	guard
+	inner framework.Selection
+}
+
+func (s selection) Select(costs []int64) (first, second int) {
+	if first, second = s.inner.Select(costs); s.passes(Selection(first, second, len(costs))) {
+		return first, second
+	}
+	return 0, len(costs) - 1
+}
+
+type population struct {
+	guard
+	framework.Population
+}
+
+func (p population) Parents() (first, second framework.Solution) {
+	first, second = p.Population.Parents()
+	if p.passes(Order(first.Order, p.size)) && p.passes(Order(second.Order, p.size)) {
+		return first, second
+	}
+	first = framework.Solution{Order: framework.Identity(p.size), Cost: framework.Unknown}
+	return first, first
+}

@@ -1,0 +1,108 @@
+package process
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+)
+
+// prefix starts the file name of a plugin that needs no command.
+const prefix = "mh-plugin-"
+
+// Locate returns the absolute path of the program that s starts.
+func (s Spec) Locate() (string, error) {
+	if len(s.Command) == 0 {
+		for _, folder := range searchPath() {
+			if path, err := exec.LookPath(filepath.Join(folder, prefix+s.Name)); err == nil {
+				return path, nil
+			}
+		}
+		return "", fmt.Errorf("there is no program %s in MH_PLUGIN_PATH or PATH%s",
+			prefix+s.Name, s.hint(prefix+s.Name, "; put it there, or give the block a command"))
+	}
+	program := s.Command[0]
+	if filepath.Base(program) != program {
+		program = s.path(program)
+	}
+	path, err := exec.LookPath(program)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return "", fmt.Errorf("its program %s does not exist; has it been built?", program)
+	case errors.Is(err, fs.ErrPermission):
+		return "", fmt.Errorf("its program %s is not executable; if it is a script, put its interpreter first in command", program)
+	case errors.Is(err, exec.ErrNotFound):
+		return "", fmt.Errorf("there is no program %s in PATH%s", program, s.hint(program, ""))
+	}
+	return path, err
+}
+
+// hint points at a program that lies beside the configuration, where bare names
+// are not looked for.
+func (s Spec) hint(program, otherwise string) string {
+	if _, err := os.Stat(s.path(program)); err != nil {
+		return otherwise
+	}
+	return fmt.Sprintf(`; for the one beside the configuration, write command = ["./%s"]`, program)
+}
+
+// path resolves a name against the folder of the configuration.
+func (s Spec) path(name string) string {
+	if !filepath.IsAbs(name) {
+		name = filepath.Join(s.Dir, name)
+	}
+	if absolute, err := filepath.Abs(name); err == nil {
+		return absolute
+	}
+	return name
+}
+
+// searchPath lists the folders of MH_PLUGIN_PATH and then of PATH. It leaves
+// out the relative ones of PATH, as os/exec does.
+func searchPath() []string {
+	var folders []string
+	for _, folder := range filepath.SplitList(os.Getenv("MH_PLUGIN_PATH")) {
+		if folder != "" {
+			folders = append(folders, Spec{}.path(folder))
+		}
+	}
+	return append(folders, slices.DeleteFunc(filepath.SplitList(os.Getenv("PATH")), func(folder string) bool {
+		return !filepath.IsAbs(folder)
+	})...)
+}
+
+// An Installed plugin is one that a block without a command can name.
+type Installed struct {
+	Name, Path string
+	// Shadowed is set if an earlier folder has a plugin of the same name.
+	Shadowed bool
+}
+
+// Discover lists the installed plugins in search order. It starts none.
+func Discover() []Installed {
+	var found []Installed
+	for _, folder := range searchPath() {
+		entries, _ := os.ReadDir(folder) // A search path may name folders that do not exist.
+		for _, entry := range entries {
+			name, ok := strings.CutPrefix(entry.Name(), prefix)
+			if !ok {
+				continue
+			}
+			path, err := exec.LookPath(filepath.Join(folder, entry.Name()))
+			if err != nil || slices.ContainsFunc(found, func(other Installed) bool { return other.Path == path }) {
+				continue
+			}
+			if runtime.GOOS == "windows" {
+				name = strings.TrimSuffix(name, filepath.Ext(name))
+			}
+			shadowed := slices.ContainsFunc(found, func(other Installed) bool { return other.Name == name })
+			found = append(found, Installed{Name: name, Path: path, Shadowed: shadowed})
+		}
+	}
+	return found
+}

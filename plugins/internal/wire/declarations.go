@@ -1,0 +1,104 @@
+package wire
+
+import "example.com/mh/framework"
+
+// convert maps a slice. It keeps an empty one nil, as protobuf does.
+func convert[From, To any](from []From, one func(From) To) []To {
+	if len(from) == 0 {
+		return nil
+	}
+	to := make([]To, len(from))
+	for k, element := range from {
+		to[k] = one(element)
+	}
+	return to
+}
+
+// convertMap is convert for the values of a map.
+func convertMap[From, To any](from map[string]From, one func(From) To) map[string]To {
+	if len(from) == 0 {
+		return nil
+	}
+	to := make(map[string]To, len(from))
+	for key, element := range from {
+		to[key] = one(element)
+	}
+	return to
+}
+
+// EncodeComponent writes a declaration.
+func EncodeComponent(c framework.Component) *Component {
+	return &Component{
+		Role: string(c.Role), Name: c.Name, Help: c.Help, Source: c.Source,
+		Params: convert(c.Params, encodeParam), Slots: convert(c.Slots, encodeSlot),
+	}
+}
+
+// Decode reads a declaration, unchecked and without a New function.
+func (c *Component) Decode() framework.Component {
+	return framework.Component{
+		Role: framework.Role(c.GetRole()), Name: c.GetName(), Help: c.GetHelp(), Source: c.GetSource(),
+		Params: convert(c.GetParams(), (*Param).decode), Slots: convert(c.GetSlots(), (*Slot).decode),
+	}
+}
+
+func encodeParam(p framework.Param) *Param {
+	param := &Param{
+		Name: p.Name, Type: string(p.Type), Help: p.Help, DefaultValue: encodeValue(p.Default), Required: p.Required, Choices: p.Choices,
+	}
+	if p.Range != nil {
+		param.Range = &Range{Min: p.Range.Min, Max: p.Range.Max}
+	}
+	return param
+}
+
+func (p *Param) decode() framework.Param {
+	param := framework.Param{
+		Name: p.GetName(), Type: framework.Type(p.GetType()), Help: p.GetHelp(),
+		Default: p.GetDefaultValue().decode(), Required: p.GetRequired(), Choices: p.GetChoices(),
+	}
+	if bounds := p.GetRange(); bounds != nil {
+		param.Range = framework.Between(bounds.GetMin(), bounds.GetMax())
+	}
+	return param
+}
+
+func encodeSlot(s framework.Slot) *Slot {
+	return &Slot{Role: string(s.Role), Help: s.Help, Defaults: s.Default, Many: s.Many, Final: s.Final, Parallel: s.Parallel}
+}
+
+func (s *Slot) decode() framework.Slot {
+	return framework.Slot{
+		Role: framework.Role(s.GetRole()), Help: s.GetHelp(), Default: s.GetDefaults(),
+		Many: s.GetMany(), Final: s.GetFinal(), Parallel: s.GetParallel(),
+	}
+}
+
+// encodeValue returns nil for anything but the types of a parameter.
+func encodeValue(value any) *Value {
+	switch value := value.(type) {
+	case int:
+		return &Value{Kind: &Value_IntValue{int64(value)}}
+	case float64:
+		return &Value{Kind: &Value_FloatValue{value}}
+	case bool:
+		return &Value{Kind: &Value_BoolValue{value}}
+	case string:
+		return &Value{Kind: &Value_StringValue{Text(value)}}
+	}
+	return nil
+}
+
+func (v *Value) decode() any {
+	switch kind := v.GetKind().(type) {
+	case *Value_IntValue:
+		return int(kind.IntValue)
+	case *Value_FloatValue:
+		return kind.FloatValue
+	case *Value_BoolValue:
+		return kind.BoolValue
+	case *Value_StringValue:
+		return kind.StringValue
+	}
+	return nil
+}

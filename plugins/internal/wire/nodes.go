@@ -1,0 +1,83 @@
+package wire
+
+import (
+	"strings"
+	"time"
+
+	"example.com/mh/framework"
+)
+
+// Text makes a string fit for protobuf, which refuses what is not UTF-8. The
+// name of a file need not be.
+func Text(text string) string { return strings.ToValidUTF8(text, "\uFFFD") }
+
+// EncodeNode writes a subtree, with the files that read finds for each node.
+func EncodeNode(n *framework.Node, read func(*framework.Node) (map[string]framework.File, error)) (*Node, error) {
+	files, err := read(n)
+	if err != nil {
+		return nil, err
+	}
+	node := &Node{
+		Role: string(n.Role), Name: n.Name, Origin: Text(n.Origin),
+		Params: convertMap(n.Params, encodeValue),
+		Files:  convertMap(files, func(f framework.File) *File { return &File{Name: Text(f.Name), Part: Text(f.Part), Data: f.Data} }),
+		Stop:   &Limits{Nanoseconds: int64(n.Stop.Time), Evaluations: n.Stop.Evaluations, Stall: n.Stop.Stall},
+	}
+	if n.Stop.Target != nil {
+		node.Stop.Target = &Value{Kind: &Value_IntValue{*n.Stop.Target}}
+	}
+	for _, child := range n.Children {
+		encoded, err := EncodeNode(child, read)
+		if err != nil {
+			return nil, err
+		}
+		node.Children = append(node.Children, encoded)
+	}
+	return node, nil
+}
+
+// Decode reads a subtree, and adds its files to files under the keys of
+// engine.Job.Files.
+func (n *Node) Decode(files map[string]framework.File) *framework.Node {
+	stop := n.GetStop()
+	node := &framework.Node{
+		Role: framework.Role(n.GetRole()), Name: n.GetName(), Origin: n.GetOrigin(),
+		Params:   convertMap(n.GetParams(), (*Value).decode),
+		Children: convert(n.GetChildren(), func(child *Node) *framework.Node { return child.Decode(files) }),
+		Stop:     framework.Limits{Time: time.Duration(stop.GetNanoseconds()), Evaluations: stop.GetEvaluations(), Stall: stop.GetStall()},
+	}
+	if target := stop.GetTarget(); target != nil {
+		node.Stop.Target = new(target.GetIntValue())
+	}
+	for key, file := range n.GetFiles() {
+		if node.Role != framework.RoleProblem {
+			key = "file:" + n.GetParams()[key].GetStringValue()
+		}
+		files[key] = framework.File{Name: file.GetName(), Part: file.GetPart(), Data: file.GetData()}
+	}
+	return node
+}
+
+// EncodeInstance writes an instance.
+func EncodeInstance(i *framework.Instance) *Instance {
+	return &Instance{
+		Name: Text(i.Name), Objective: Text(i.Objective), Size: int32(i.Size), Names: convert(i.Names, Text),
+		Decimals: int32(i.Decimals), Unit: Text(i.Unit), Temperature: i.Temperature, Notes: convert(i.Notes, Text), Kernel: i.Kernel,
+		Facts: convertMap(i.Facts, encodeValue),
+		Data: convertMap(i.Data, func(a framework.Array) *Array {
+			return &Array{Shape: convert(a.Shape, func(size int) int64 { return int64(size) }), Values: a.Values}
+		}),
+	}
+}
+
+// Decode reads an instance, unchecked.
+func (i *Instance) Decode() *framework.Instance {
+	return &framework.Instance{
+		Name: i.GetName(), Objective: i.GetObjective(), Size: int(i.GetSize()), Names: i.GetNames(),
+		Decimals: int(i.GetDecimals()), Unit: i.GetUnit(), Temperature: i.GetTemperature(), Notes: i.GetNotes(), Kernel: i.GetKernel(),
+		Facts: convertMap(i.GetFacts(), (*Value).decode),
+		Data: convertMap(i.GetData(), func(a *Array) framework.Array {
+			return framework.Array{Shape: convert(a.GetShape(), func(size int64) int { return int(size) }), Values: a.GetValues()}
+		}),
+	}
+}
