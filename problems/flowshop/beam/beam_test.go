@@ -1,0 +1,169 @@
+package beam_test
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"example.com/mh/framework"
+	"example.com/mh/framework/config"
+	"example.com/mh/framework/engine"
+	"example.com/mh/problems/flowshop"
+	"example.com/mh/problems/flowshop/beam"
+	"example.com/mh/problems/flowshop/internal/taillard"
+)
+
+var objectives = []string{"flowtime", "makespan"}
+
+// matrix writes a random instance as CSV.
+func matrix(jobs, machines int) string {
+	var text strings.Builder
+	for times := range slices.Chunk(taillard.Generate(jobs, machines, 777).Times, machines) {
+		text.WriteString(strings.ReplaceAll(strings.Trim(fmt.Sprint(times), "[]"), " ", ",") + "\n")
+	}
+	return text.String()
+}
+
+func jobOf(instance, objective, settings string) engine.Job {
+	text := "problem \"flowshop\" {}\nsearch \"beam\" {\n" + settings + "\n}\n"
+	return engine.Job{
+		Config:  config.Source{Name: "test.hcl", Text: []byte(text)},
+		Problem: map[string]string{"instance": "test.csv", "objective": objective},
+		Files:   map[string]framework.File{"instance": {Name: "test.csv", Data: []byte(instance)}},
+		Seed:    1,
+	}
+}
+
+func optionsOf(t *testing.T, threads int) engine.Options {
+	t.Helper()
+	registry, err := framework.Registry{}.With(flowshop.Component(), beam.Component())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return engine.Options{Registry: registry, Threads: threads, Verify: true}
+}
+
+func solve(ctx context.Context, t *testing.T, job engine.Job, options engine.Options) engine.Result {
+	t.Helper()
+	run, err := engine.Load(ctx, job, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return finish(ctx, t, run)
+}
+
+func finish(ctx context.Context, t *testing.T, run *engine.Run) engine.Result {
+	t.Helper()
+	result, err := run.Solve(ctx)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := run.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func TestSmallInstancesEndWithAProof(t *testing.T) {
+	const huge = "2147483647,2147483647\n"
+	for _, test := range []struct {
+		instance string
+		want     [2]int64
+	}{
+		{"1,2\n2,1\n", [2]int64{3 + 4, 4}},
+		{"3\n1\n2\n", [2]int64{1 + 3 + 6, 6}},
+		{"0,0\n0,0\n0,0\n", [2]int64{0, 0}},
+		{strings.Repeat("5,5,5\n", 8), [2]int64{8 * (15 + 50) / 2, 50}},
+		{huge + huge + huge, [2]int64{19327352823, 8589934588}},
+	} {
+		for k, objective := range objectives {
+			got := solve(t.Context(), t, jobOf(test.instance, objective, ""), optionsOf(t, 2))
+			if got.Solution.Cost != test.want[k] || got.StoppedBy != engine.ByProof {
+				t.Errorf("%s of %q: got %+v, want %d and a proof", objective, test.instance, got, test.want[k])
+			}
+		}
+	}
+}
+
+func TestPassesGrowUntilThereIsAProof(t *testing.T) {
+	for _, objective := range objectives {
+		job := jobOf(matrix(13, 6), objective, "")
+		job.Evaluations = 1e8
+		if got := solve(t.Context(), t, job, optionsOf(t, 2)); got.StoppedBy != engine.ByProof {
+			t.Errorf("%s: stopped by %s", objective, got.StoppedBy)
+		}
+	}
+}
+
+func TestEvaluationsAreUsedUpButNeverExceeded(t *testing.T) {
+	for _, objective := range objectives {
+		for _, limit := range []int64{2, 100, 5000, 3e6} {
+			job := jobOf(matrix(60, 20), objective, "")
+			job.Evaluations = limit
+			one, three := solve(t.Context(), t, job, optionsOf(t, 1)), solve(t.Context(), t, job, optionsOf(t, 3))
+			if one.Evaluations > limit || one.Evaluations < limit-2*2*60 {
+				t.Errorf("%s: spent %d of %d", objective, one.Evaluations, limit)
+			}
+			if !slices.Equal(one.Solution.Order, three.Solution.Order) || one.Evaluations != three.Evaluations {
+				t.Errorf("%s within %d: one thread gave %+v, and three %+v", objective, limit, one, three)
+			}
+		}
+	}
+}
+
+func TestPassThatIsCutOffYieldsAnOrder(t *testing.T) {
+	for _, objective := range objectives {
+		job := jobOf(matrix(2000, 30), objective, "width = 20000") // minutes of work
+		job.Evaluations = 1
+		start := solve(t.Context(), t, job, optionsOf(t, 2))
+		job.Evaluations, job.Time = 0, time.Second/2
+		if got := solve(t.Context(), t, job, optionsOf(t, 2)); got.StoppedBy != engine.ByTime || got.Solution.Cost >= start.Solution.Cost {
+			t.Errorf("%s: stopped by %s at %d, from %d", objective, got.StoppedBy, got.Solution.Cost, start.Solution.Cost)
+		}
+	}
+}
+
+func TestResumedRunEndsTheSame(t *testing.T) {
+	job, options := jobOf(matrix(60, 20), "flowtime", "memory_mib = 1"), optionsOf(t, 1)
+	job.Evaluations = 4e7
+	want := solve(t.Context(), t, job, options)
+
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	var checkpoint []byte
+	interrupted := options
+	interrupted.OnCheckpoint = func(saved []byte) error { checkpoint = saved; return nil }
+	interrupted.OnImprove = func(event engine.Event) {
+		if event.Evaluations > 1e5 {
+			interrupt()
+		}
+	}
+	if got := solve(ctx, t, job, interrupted); got.StoppedBy != engine.ByInterrupt {
+		t.Fatalf("stopped by %s", got.StoppedBy)
+	}
+	run, err := engine.Resume(t.Context(), checkpoint, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := finish(t.Context(), t, run); !slices.Equal(got.Solution.Order, want.Solution.Order) || got.Evaluations != want.Evaluations {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	blocking := jobOf(matrix(5, 3), "flowtime", "")
+	blocking.Problem["variant"] = "blocking"
+	for want, job := range map[string]engine.Job{
+		"not tardiness":                 jobOf("job,M1,M2,due\na,1,2,3\nb,2,1,9\n", "tardiness", ""),
+		"release times":                 jobOf("job,M1,M2,release\na,1,2,3\nb,2,1,9\n", "makespan", ""),
+		`the variant "blocking"`:        blocking,
+		"does not fit memory_mib = 100": jobOf(matrix(5, 3), "flowtime", "width = 1000000\nmemory_mib = 100"),
+	} {
+		if _, err := engine.Load(t.Context(), job, optionsOf(t, 1)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got the error %v, want one with %q", err, want)
+		}
+	}
+}

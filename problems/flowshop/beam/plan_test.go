@@ -1,0 +1,57 @@
+package beam
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"example.com/mh/framework"
+)
+
+func TestPlannedWidths(t *testing.T) {
+	// A pass over 100 jobs has 5050 children, and 15050 units of work, for each node.
+	p := planner{jobs: 100, sides: 1, ceiling: 5000}
+	var widths []int
+	for past := (state{}); past.Passes < 9; past.Passes++ {
+		past.Widest = p.next(past, framework.Unlimited, framework.Unlimited)
+		widths = append(widths, past.Widest)
+	}
+	if want := []int{1, 4, 16, 64, 256, 1024, 4096, 5000, 5000}; !slices.Equal(widths, want) {
+		t.Errorf("without limits: got %v, want %v", widths, want)
+	}
+	past := state{Passes: 4, Widest: 64, Pace: 1.0 / (1 << 20)}
+	if got := p.next(past, framework.Unlimited, 2000*5050); got != 2001 {
+		t.Errorf("with evaluations for a width of 2000: got %d", got)
+	}
+	if got := p.next(past, 15050*time.Second/1024, framework.Unlimited); got < 1535 || got > 1536 {
+		t.Errorf("with time for a width of 1024: got %d", got)
+	}
+}
+
+// clockwork is a budget whose time runs only when a test says so.
+type clockwork struct {
+	framework.Budget
+	left time.Duration
+}
+
+func (c *clockwork) Remaining() (time.Duration, int64) { return c.left, framework.Unlimited }
+func (c *clockwork) Stopped() bool                     { return c.left <= 0 }
+func (c *clockwork) Spend(int64)                       {}
+
+func TestPassEndsOnTimeWhenThePaceChanges(t *testing.T) {
+	const limit, pace = 10 * time.Second, 2e-9
+	p := planner{jobs: 200, sides: 1, ceiling: maxWidth}
+	for _, slowdown := range []float64{0.8, 1, 3} {
+		budget := &clockwork{left: limit}
+		pacer, nodes := newPacer(budget, p, p.next(state{Passes: 8, Widest: 16384, Pace: pace}, limit, framework.Unlimited), pace), 1
+		for depth := range p.jobs {
+			children := nodes * (p.jobs - depth)
+			width := pacer.Width(depth, nodes, int64(children))
+			budget.left -= time.Duration(1e9 * pace * slowdown * p.work(depth, nodes))
+			nodes = min(width, children)
+		}
+		if nodes == 0 || budget.left <= 0 || budget.left > limit/20 {
+			t.Errorf("%v times as slow: the pass ends with %d nodes and %v left", slowdown, nodes, budget.left)
+		}
+	}
+}
