@@ -111,7 +111,11 @@ func (p parameter) decode(text string) (any, error) {
 			return choice, nil
 		}
 	}
-	number, err := strconv.ParseFloat(fmt.Sprint(text, "e", p.exponent), 64)
+	number, err := strconv.ParseFloat(text, 64)
+	if err == nil {
+		// Moving the point in the text keeps 2.5e-5 from becoming 2.5000000000000004e-5.
+		number, err = strconv.ParseFloat(fmt.Sprint(decimal(number), "e", p.exponent), 64)
+	}
 	if err != nil || len(p.Choices) > 0 {
 		return nil, fmt.Errorf("irace gave var.%s the value %q, which it cannot have", p.Name, text)
 	}
@@ -131,4 +135,5 @@ func (p parameter) start() any {
 	return (p.Range.Min + p.Range.Max) / 2
 }
 
-func decimal(number float64) string { return strconv.FormatFloat(number, 'f', -1, 64) }
+// decimal writes a number without an exponent. Adding 0 turns -0 into 0.
+func decimal(number float64) string { return strconv.FormatFloat(number+0, 'f', -1, 64) }
