@@ -31,11 +31,6 @@ func (o *Order) Follow(order []int) {
 	copy(o.Jobs[o.Heads:], order[o.Heads:])
 }
 
-// Touch reports that the caller changed the jobs from first to before end.
-func (o *Order) Touch(first, end int) {
-	o.Heads, o.Tails = min(o.Heads, first), min(o.Tails, len(o.Jobs)-end)
-}
-
 func commonPrefix(a, b []int) int {
 	b = b[:len(a)]
 	for position, job := range a {

@@ -16,6 +16,7 @@ func main() {
 	for _, w := range []width{words(), doublewords()} {
 		w.scan("scanForward", +1)
 		w.scan("scanBackward", -1)
+		w.wave()
 		w.gather()
 		w.spread()
 		w.join()

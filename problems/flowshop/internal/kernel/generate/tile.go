@@ -38,14 +38,20 @@ func (w width) spread() {
 	end()
 }
 
+// tileRow returns the address of a job's row.
+func tileRow(tile Register, job Mem) Mem {
+	twice := clone(job)
+	ADDQ(twice, twice)
+	return at(tile).Idx(twice, halfSize/2)
+}
+
 // rows reads the rows of a block of jobs, walking the jobs in a direction. The
 // first half of the block fills the low halves, and the second the high halves.
 func (w width) rows(tile, jobs Register, direction int, read func(row Mem, into VecVirtual)) []VecVirtual {
 	var rows []VecVirtual
 	for lane := range w.lanes() {
-		job, row := clone(at(jobs).Offset(direction*lane*intSize)), YMM()
-		ADDQ(job, job)
-		read(at(tile).Idx(job, halfSize/2), row)
+		row := YMM()
+		read(tileRow(tile, at(jobs).Offset(direction*lane*intSize)), row)
 		if half := w.lanes() / 2; lane < half {
 			rows = append(rows, row)
 		} else {

@@ -11,6 +11,9 @@ func scanForward16(tile *uint16, tileSize int, machines int, jobs *int, blocks i
 func scanBackward16(tile *uint16, tileSize int, machines int, jobs *int, blocks int, arrivals *uint16, fronts *uint16, rowSize int, work *uint16)
 
 //go:noescape
+func wave16(tile *uint16, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint16, stream *uint16)
+
+//go:noescape
 func gather16(tile *uint16, tileSize int, tiles int, jobs *int, out *uint16)
 
 //go:noescape
@@ -90,6 +93,9 @@ func scanForward32(tile *uint32, tileSize int, machines int, jobs *int, blocks i
 
 //go:noescape
 func scanBackward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, fronts *uint32, rowSize int, work *uint32)
+
+//go:noescape
+func wave32(tile *uint32, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint32, stream *uint32)
 
 //go:noescape
 func gather32(tile *uint32, tileSize int, tiles int, jobs *int, out *uint32)

@@ -350,6 +350,167 @@ DATA scanBackwardLast16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
 DATA scanBackwardLast16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
 GLOBL scanBackwardLast16<>(SB), RODATA|NOPTR, $16
 
+// func wave16(tile *uint16, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·wave16(SB), NOSPLIT, $0-56
+	MOVQ tile+0(FP), AX
+	MOVQ arrivals+40(FP), DX
+	MOVQ stream+48(FP), BX
+	MOVQ pairs+16(FP), SI
+
+pair:
+	MOVQ  tileSize+8(FP), CX
+	LEAQ  (AX)(CX*1), CX
+	MOVQ  jobs+24(FP), DI
+	MOVQ  BX, R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	MOVQ  rounds+32(FP), R9
+
+round:
+	MOVQ           (DI), R10
+	ADDQ           R10, R10
+	VMOVDQU        (AX)(R10*8), X2
+	MOVQ           -72(DI), R10
+	ADDQ           R10, R10
+	VINSERTI128    $0x01, (CX)(R10*8), Y2, Y2
+	VPBLENDW       $0xaa, Y9, Y2, Y9
+	VPBLENDW       $0xcc, Y7, Y9, Y7
+	VPBLENDW       $0xf0, Y3, Y7, Y3
+	VBROADCASTI128 16(DX), Y10
+	VINSERTI128    $0x01, X0, Y10, Y10
+	VPALIGNR       $0x0e, Y10, Y1, Y10
+	VPMAXUW        Y10, Y1, Y0
+	VPADDW         Y3, Y0, Y0
+	VMOVDQU        Y0, (R8)
+	MOVQ           8(DI), R10
+	ADDQ           R10, R10
+	VMOVDQU        (AX)(R10*8), X3
+	MOVQ           -64(DI), R10
+	ADDQ           R10, R10
+	VINSERTI128    $0x01, (CX)(R10*8), Y3, Y3
+	VPBLENDW       $0xaa, Y2, Y3, Y2
+	VPBLENDW       $0xcc, Y8, Y2, Y8
+	VPBLENDW       $0xf0, Y4, Y8, Y4
+	VBROADCASTI128 48(DX), Y10
+	VINSERTI128    $0x01, X1, Y10, Y10
+	VPALIGNR       $0x0e, Y10, Y0, Y10
+	VPMAXUW        Y10, Y0, Y1
+	VPADDW         Y4, Y1, Y1
+	VMOVDQU        Y1, 32(R8)
+	MOVQ           16(DI), R10
+	ADDQ           R10, R10
+	VMOVDQU        (AX)(R10*8), X4
+	MOVQ           -56(DI), R10
+	ADDQ           R10, R10
+	VINSERTI128    $0x01, (CX)(R10*8), Y4, Y4
+	VPBLENDW       $0xaa, Y3, Y4, Y3
+	VPBLENDW       $0xcc, Y9, Y3, Y9
+	VPBLENDW       $0xf0, Y5, Y9, Y5
+	VBROADCASTI128 80(DX), Y10
+	VINSERTI128    $0x01, X0, Y10, Y10
+	VPALIGNR       $0x0e, Y10, Y1, Y10
+	VPMAXUW        Y10, Y1, Y0
+	VPADDW         Y5, Y0, Y0
+	VMOVDQU        Y0, 64(R8)
+	MOVQ           24(DI), R10
+	ADDQ           R10, R10
+	VMOVDQU        (AX)(R10*8), X5
+	MOVQ           -48(DI), R10
+	ADDQ           R10, R10
+	VINSERTI128    $0x01, (CX)(R10*8), Y5, Y5
+	VPBLENDW       $0xaa, Y4, Y5, Y4
+	VPBLENDW       $0xcc, Y2, Y4, Y2
+	VPBLENDW       $0xf0, Y6, Y2, Y6
+	VBROADCASTI128 112(DX), Y10
+	VINSERTI128    $0x01, X1, Y10, Y10
+	VPALIGNR       $0x0e, Y10, Y0, Y10
+	VPMAXUW        Y10, Y0, Y1
+	VPADDW         Y6, Y1, Y1
+	VMOVDQU        Y1, 96(R8)
+	MOVQ           32(DI), R10
+	ADDQ           R10, R10
+	VMOVDQU        (AX)(R10*8), X6
+	MOVQ           -40(DI), R10
+	ADDQ           R10, R10
+	VINSERTI128    $0x01, (CX)(R10*8), Y6, Y6
+	VPBLENDW       $0xaa, Y5, Y6, Y5
+	VPBLENDW       $0xcc, Y3, Y5, Y3
+	VPBLENDW       $0xf0, Y7, Y3, Y7
+	VBROADCASTI128 144(DX), Y10
+	VINSERTI128    $0x01, X0, Y10, Y10
+	VPALIGNR       $0x0e, Y10, Y1, Y10
+	VPMAXUW        Y10, Y1, Y0
+	VPADDW         Y7, Y0, Y0
+	VMOVDQU        Y0, 128(R8)
+	MOVQ           40(DI), R10
+	ADDQ           R10, R10
+	VMOVDQU        (AX)(R10*8), X7
+	MOVQ           -32(DI), R10
+	ADDQ           R10, R10
+	VINSERTI128    $0x01, (CX)(R10*8), Y7, Y7
+	VPBLENDW       $0xaa, Y6, Y7, Y6
+	VPBLENDW       $0xcc, Y4, Y6, Y4
+	VPBLENDW       $0xf0, Y8, Y4, Y8
+	VBROADCASTI128 176(DX), Y10
+	VINSERTI128    $0x01, X1, Y10, Y10
+	VPALIGNR       $0x0e, Y10, Y0, Y10
+	VPMAXUW        Y10, Y0, Y1
+	VPADDW         Y8, Y1, Y1
+	VMOVDQU        Y1, 160(R8)
+	MOVQ           48(DI), R10
+	ADDQ           R10, R10
+	VMOVDQU        (AX)(R10*8), X8
+	MOVQ           -24(DI), R10
+	ADDQ           R10, R10
+	VINSERTI128    $0x01, (CX)(R10*8), Y8, Y8
+	VPBLENDW       $0xaa, Y7, Y8, Y7
+	VPBLENDW       $0xcc, Y5, Y7, Y5
+	VPBLENDW       $0xf0, Y9, Y5, Y9
+	VBROADCASTI128 208(DX), Y10
+	VINSERTI128    $0x01, X0, Y10, Y10
+	VPALIGNR       $0x0e, Y10, Y1, Y10
+	VPMAXUW        Y10, Y1, Y0
+	VPADDW         Y9, Y0, Y0
+	VMOVDQU        Y0, 192(R8)
+	MOVQ           56(DI), R10
+	ADDQ           R10, R10
+	VMOVDQU        (AX)(R10*8), X9
+	MOVQ           -16(DI), R10
+	ADDQ           R10, R10
+	VINSERTI128    $0x01, (CX)(R10*8), Y9, Y9
+	VPBLENDW       $0xaa, Y8, Y9, Y8
+	VPBLENDW       $0xcc, Y6, Y8, Y6
+	VPBLENDW       $0xf0, Y2, Y6, Y2
+	VBROADCASTI128 240(DX), Y10
+	VINSERTI128    $0x01, X1, Y10, Y10
+	VPALIGNR       $0x0e, Y10, Y0, Y10
+	VPMAXUW        Y10, Y0, Y1
+	VPADDW         Y2, Y1, Y1
+	VMOVDQU        Y1, 224(R8)
+	ADDQ           $+64, DI
+	ADDQ           $+256, DX
+	ADDQ           $+256, R8
+	DECQ           R9
+	JNZ            round
+
+	// The next machines read the last lane, which is a block of jobs behind.
+	LEAQ 512(BX), DX
+	MOVQ tileSize+8(FP), AX
+	LEAQ (CX)(AX*1), AX
+	DECQ SI
+	JNZ  pair
+	VZEROUPPER
+	RET
+
 // func gather16(tile *uint16, tileSize int, tiles int, jobs *int, out *uint16)
 // Requires: AVX, AVX2
 TEXT ·gather16(SB), NOSPLIT, $0-40
@@ -4133,6 +4294,99 @@ done:
 DATA scanBackwardLast32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
 DATA scanBackwardLast32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
 GLOBL scanBackwardLast32<>(SB), RODATA|NOPTR, $16
+
+// func wave32(tile *uint32, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·wave32(SB), NOSPLIT, $0-56
+	MOVQ tile+0(FP), AX
+	MOVQ arrivals+40(FP), DX
+	MOVQ stream+48(FP), BX
+	MOVQ pairs+16(FP), SI
+
+pair:
+	MOVQ  tileSize+8(FP), CX
+	LEAQ  (AX)(CX*1), CX
+	MOVQ  jobs+24(FP), DI
+	MOVQ  BX, R8
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  rounds+32(FP), R9
+
+round:
+	MOVQ           (DI), R10
+	ADDQ           R10, R10
+	VMOVDQU        (AX)(R10*8), X2
+	MOVQ           -40(DI), R10
+	ADDQ           R10, R10
+	VINSERTI128    $0x01, (CX)(R10*8), Y2, Y2
+	VPBLENDW       $0xcc, Y5, Y2, Y5
+	VPBLENDW       $0xf0, Y3, Y5, Y3
+	VBROADCASTI128 16(DX), Y6
+	VINSERTI128    $0x01, X0, Y6, Y6
+	VPALIGNR       $0x0c, Y6, Y1, Y6
+	VPMAXUD        Y6, Y1, Y0
+	VPADDD         Y3, Y0, Y0
+	VMOVDQU        Y0, (R8)
+	MOVQ           8(DI), R10
+	ADDQ           R10, R10
+	VMOVDQU        (AX)(R10*8), X3
+	MOVQ           -32(DI), R10
+	ADDQ           R10, R10
+	VINSERTI128    $0x01, (CX)(R10*8), Y3, Y3
+	VPBLENDW       $0xcc, Y2, Y3, Y2
+	VPBLENDW       $0xf0, Y4, Y2, Y4
+	VBROADCASTI128 48(DX), Y6
+	VINSERTI128    $0x01, X1, Y6, Y6
+	VPALIGNR       $0x0c, Y6, Y0, Y6
+	VPMAXUD        Y6, Y0, Y1
+	VPADDD         Y4, Y1, Y1
+	VMOVDQU        Y1, 32(R8)
+	MOVQ           16(DI), R10
+	ADDQ           R10, R10
+	VMOVDQU        (AX)(R10*8), X4
+	MOVQ           -24(DI), R10
+	ADDQ           R10, R10
+	VINSERTI128    $0x01, (CX)(R10*8), Y4, Y4
+	VPBLENDW       $0xcc, Y3, Y4, Y3
+	VPBLENDW       $0xf0, Y5, Y3, Y5
+	VBROADCASTI128 80(DX), Y6
+	VINSERTI128    $0x01, X0, Y6, Y6
+	VPALIGNR       $0x0c, Y6, Y1, Y6
+	VPMAXUD        Y6, Y1, Y0
+	VPADDD         Y5, Y0, Y0
+	VMOVDQU        Y0, 64(R8)
+	MOVQ           24(DI), R10
+	ADDQ           R10, R10
+	VMOVDQU        (AX)(R10*8), X5
+	MOVQ           -16(DI), R10
+	ADDQ           R10, R10
+	VINSERTI128    $0x01, (CX)(R10*8), Y5, Y5
+	VPBLENDW       $0xcc, Y4, Y5, Y4
+	VPBLENDW       $0xf0, Y2, Y4, Y2
+	VBROADCASTI128 112(DX), Y6
+	VINSERTI128    $0x01, X1, Y6, Y6
+	VPALIGNR       $0x0c, Y6, Y0, Y6
+	VPMAXUD        Y6, Y0, Y1
+	VPADDD         Y2, Y1, Y1
+	VMOVDQU        Y1, 96(R8)
+	ADDQ           $+32, DI
+	ADDQ           $+128, DX
+	ADDQ           $+128, R8
+	DECQ           R9
+	JNZ            round
+
+	// The next machines read the last lane, which is a block of jobs behind.
+	LEAQ 256(BX), DX
+	MOVQ tileSize+8(FP), AX
+	LEAQ (CX)(AX*1), AX
+	DECQ SI
+	JNZ  pair
+	VZEROUPPER
+	RET
 
 // func gather32(tile *uint32, tileSize int, tiles int, jobs *int, out *uint32)
 // Requires: AVX, AVX2

@@ -1,17 +1,12 @@
 package vector
 
 import (
-	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/kernel/cached"
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
-const (
-	// cellsPerCall bounds the vector operations that one call schedules.
-	cellsPerCall = 1 << 21
-	// minTails is the fewest trailing jobs whose tails pay for a second scan.
-	minTails = 48
-)
+// cellsPerCall bounds the vector operations that one call schedules.
+const cellsPerCall = 1 << 21
 
 // An Evaluator costs orders of one model, for one goroutine.
 type Evaluator[T Lane] struct {
@@ -30,6 +25,7 @@ type Evaluator[T Lane] struct {
 	// Scratch space of the routines.
 	work, releases, arrivals, stream, fronts, others []T
 	costs                                            []int64
+	candidate                                        []int
 }
 
 // Evaluator returns a new evaluator.
@@ -46,50 +42,17 @@ func (t *Tables[T]) Evaluator() *Evaluator[T] {
 		work:          vectors[T]((1 + lanes[T]()/2) * rowVectors),
 		releases:      vectors[T](rowVectors),
 		arrivals:      t.zeros,
-		stream:        vectors[T](t.Jobs + 1),
+		stream:        t.newStream(),
 		fronts:        vectors[T](rows),
 		others:        vectors[T](rows + lanes[T]()),
+		candidate:     t.newCandidate(),
 		costs:         make([]int64, t.Jobs+lanes[T]()),
 	}
 	if t.Objective == model.Makespan {
 		e.tails, e.tailCosts = vectors[T](1+t.Machines*rowVectors), make([]int64, t.Jobs+1)
 	}
 	if t.Release != nil {
-		e.arrivals = vectors[T](t.Jobs + 1)
+		e.arrivals = t.newStream()
 	}
 	return e
-}
-
-// Cost returns the cost of an order, which may be partial.
-func (e *Evaluator[T]) Cost(order []int) int64 {
-	e.order.Follow(order)
-	return e.cost()
-}
-
-// MoveCosts sets costs[k] to the cost of order after moves[k].
-func (e *Evaluator[T]) MoveCosts(order []int, moves []framework.Move, costs []int64) {
-	for index, move := range moves {
-		first, end := move.Span()
-		e.order.Follow(order)
-		move.Apply(e.order.Jobs)
-		e.order.Touch(first, end)
-		if e.tails != nil && len(order)-end >= minTails {
-			e.extendTails(len(order) - end)
-		}
-		costs[index] = e.cost()
-	}
-}
-
-// cost extends the heads until they meet the tails, if there are any.
-func (e *Evaluator[T]) cost() int64 {
-	split := len(e.order.Jobs) - e.order.Tails
-	e.extendHeads(split)
-	if e.tails == nil {
-		return e.headCosts[split]
-	}
-	makespan := e.tailCosts[e.order.Tails]
-	for machine := range e.Machines {
-		makespan = max(makespan, int64(e.heads[machine*e.row+split]+*e.tail(machine, e.order.Tails)))
-	}
-	return makespan
 }

@@ -24,7 +24,7 @@ func (e *Evaluator[T]) insertBlock(item, first int, costs *int64) {
 	}
 	e.insert[e.height-1](&e.strips[0], e.stripSize, e.stripCount, &e.heads[first], e.row*size[T](), item,
 		jobs, masked, len(later)-masked, &e.upTo[0], &e.arrivals[0], &e.stream[0])
-	e.chargeStream(item, jobs, len(later), &e.headCosts[first], costs)
+	e.chargeStream(0, item, jobs, len(later), &e.headCosts[first], costs)
 }
 
 // insertionMakespans is Taillard's acceleration: all positions take O(nm).
@@ -49,11 +49,12 @@ func (e *Evaluator[T]) spreadReleases(job int, later []int) {
 	e.spread(&e.releases[0], size[T](), 1+len(later), &e.arrivals[0])
 }
 
-// chargeStream costs the stream of a job and count later ones, in every lane.
-func (e *Evaluator[T]) chargeStream(job int, later *int, count int, before, costs *int64) {
+// chargeStream costs a job and count later ones in every lane, from a step on.
+func (e *Evaluator[T]) chargeStream(step, job int, later *int, count int, before, costs *int64) {
+	stream := &e.stream[step*lanes[T]()]
 	if e.plainSum {
-		e.sum(&e.stream[0], 1+count, before, costs)
+		e.sum(stream, 1+count, before, costs)
 	} else {
-		e.weigh(&e.stream[0], &e.terms[0], job, later, count, before, costs)
+		e.weigh(stream, &e.terms[0], job, later, count, before, costs)
 	}
 }

@@ -1,9 +1,10 @@
 // Package vector evaluates the standard flowshop without setups on AVX2. A
 // vector holds 16 times of 16 bits, or 8 of 32.
 //
-// One order is evaluated with a lane for each position, which gives its heads
-// (the fronts of its prefixes) and its tails. Insertions and swaps are evaluated
-// with a lane for each candidate, starting from those heads.
+// Lanes stand for three things. A wave costs one order, with a lane for each
+// machine. A scan finds an order's heads (the fronts of its prefixes) or its tails,
+// with a lane for each position. Insertions and swaps start from those, with a
+// lane for each candidate.
 //
 // The assembly checks no bounds. It works on whole vectors, so every buffer has
 // a margin, and lanes past the end compute values that are never read.
@@ -26,6 +27,11 @@ type Lane interface{ uint16 | uint32 }
 // jobs as there are lanes; a stream has one vector for each job of a candidate.
 type routines[T Lane] struct {
 	forward, backward scan[T]
+	// wave schedules jobs in rounds of half a block, on pairs of tiles. It reads a
+	// stream of release times and writes one with a lane for each machine of the
+	// last pair: lane k is k steps behind, and one more in the high half. The jobs
+	// before the first must take no time.
+	wave func(tile *T, tileSize, pairs int, jobs *int, rounds int, arrivals, stream *T)
 	// gather writes a vector for each machine: the times of a block of jobs.
 	gather func(tile *T, tileSize, tiles int, jobs *int, out *T)
 	// spread fills each of count vectors with one of the values.

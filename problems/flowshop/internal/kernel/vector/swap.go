@@ -71,12 +71,10 @@ func (e *Evaluator[T]) chargeSwaps(s swaps, costs []int64) {
 		}
 		return
 	}
-	before := e.costs[:lanes[T]()]
-	for lane := range before {
-		before[lane] = e.headCosts[s.start]
+	e.chargeStream(0, jobs[s.start], &jobs[s.start+1], len(jobs)-s.start-1, &e.noCosts[0], &e.costs[0])
+	for lane := range costs {
+		costs[lane] = e.headCosts[s.start] + e.costs[lane]
 	}
-	e.chargeStream(jobs[s.start], &jobs[s.start+1], len(jobs)-s.start-1, &before[0], &before[0])
-	copy(costs, before)
 	if e.plainSum {
 		return
 	}

@@ -13,8 +13,9 @@ type Tables[T Lane] struct {
 	*model.Model
 	routines[T]
 
-	// A tile holds half a vector for each job: its times on a few machines.
-	// The machines of mirrored are reversed; only the makespan needs it.
+	// A tile holds half a vector for each job: its times on a few machines. One
+	// more job takes no time, nor do the machines that fill up the last pair of
+	// tiles. The machines of mirrored are reversed; only the makespan needs it.
 	tiles, mirrored     []T
 	tileCount, tileSize int
 	// A strip holds each job's times on height machines, each filling 32 bits.
@@ -30,6 +31,8 @@ type Tables[T Lane] struct {
 	upTo, only []T
 	// zeros is a stream without release times.
 	zeros []T
+	// noCosts is what comes before a whole order.
+	noCosts [vectorSize / 2]int64
 }
 
 // NewTables reports false if the processor, the model or the size of its numbers
@@ -39,8 +42,9 @@ func NewTables[T Lane](m *model.Model) (*Tables[T], bool) {
 		m.Objective.Weighted() && slices.Max(m.Weights) > math.MaxUint32 {
 		return nil, false
 	}
-	t := &Tables[T]{Model: m, routines: newRoutines[T](), zeros: vectors[T](m.Jobs + 1)}
-	t.tileCount, t.tileSize = blocks[T](2*m.Machines), m.Jobs*vectorSize/2
+	t := &Tables[T]{Model: m, routines: newRoutines[T]()}
+	t.zeros = t.newStream()
+	t.tileCount, t.tileSize = blocks[T](2*m.Machines), (m.Jobs+1)*vectorSize/2
 	t.tiles = t.tile(false)
 	if m.Objective == model.Makespan {
 		t.mirrored = t.tile(true)
@@ -55,15 +59,17 @@ func NewTables[T Lane](m *model.Model) (*Tables[T], bool) {
 	return t, true
 }
 
+func (t *Tables[T]) newStream() []T { return vectors[T](t.Jobs + 3*lanes[T]()) }
+
 func (t *Tables[T]) tile(mirrored bool) []T {
 	perTile := lanes[T]() / 2
-	tiles := vectors[T](blocks[T](t.tileCount * t.Jobs * perTile))
+	tiles := vectors[T]((t.tileCount + 1) / 2 * (t.Jobs + 1))
 	for job := range t.Jobs {
 		for machine, time := range t.Job(job) {
 			if mirrored {
 				machine = t.Machines - 1 - machine
 			}
-			tiles[(machine/perTile*t.Jobs+job)*perTile+machine%perTile] = T(time)
+			tiles[(machine/perTile*(t.Jobs+1)+job)*perTile+machine%perTile] = T(time)
 		}
 	}
 	return tiles
