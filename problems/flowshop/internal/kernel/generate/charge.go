@@ -18,13 +18,18 @@ func (w width) sum() {
 		add, subtract, right, left = VPADDQ, VPSUBQ, VPSRLQ, VPSLLQ
 	}
 	stream, pairs, odd, x := param("stream"), zero(), zero(), YMM()
-	repeat("step", param("steps"), func() {
-		VMOVDQU(at(stream), x)
+	Comment("Go backwards by four steps, which may reach into the margin.")
+	offset := param("steps")
+	SHLQ(U8(5), offset)
+	Label("round")
+	for step := 1; step <= 4; step++ {
+		VMOVDQU(at(stream).Idx(offset, 1).Offset(-step*vectorSize), x)
 		add(x, pairs, pairs)
 		right(U8(8*w.size), x, x)
 		add(x, odd, odd)
-		advance(stream, vectorSize)
-	})
+	}
+	SUBQ(U32(4*vectorSize), offset)
+	JG(LabelRef("round"))
 	even := YMM()
 	left(U8(8*w.size), odd, x)
 	subtract(x, pairs, even)

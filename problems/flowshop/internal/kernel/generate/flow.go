@@ -28,6 +28,13 @@ func clone(value Op) Register {
 	return register
 }
 
+func atMost(limit int, value Register) Register {
+	least := clone(U32(limit))
+	CMPQ(value, least)
+	CMOVQLT(value, least)
+	return least
+}
+
 func zero() VecVirtual {
 	vector := YMM()
 	VPXOR(vector, vector, vector)

@@ -1,93 +1,136 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// scan emits the routine that computes the fronts of one order, with a lane for
-// each position. With W(k) a machine's work on the jobs up to k, and A(k) when
-// job k arrives there, the recurrence C(k) = max(C(k-1), A(k)) + p(k) unrolls to
+const (
+	// maxGroup is the most blocks that pass a tile's machines together, in registers.
+	maxGroup = 4
+	// workRow is the size of a row of work: a vector of zeros, then a group.
+	workRow = (1 + maxGroup) * vectorSize
+)
+
+// A scan computes the fronts of one order, with a lane for each position. With
+// W(k) a machine's work on the jobs up to k, and A(k) when job k arrives there,
+// the recurrence C(k) = max(C(k-1), A(k)) + p(k) unrolls to
 //
 //	C(k) = W(k) + max(C(0), max over h ≤ k of A(h) - W(h-1)),
 //
 // a running maximum, which takes a few shuffles for a whole vector.
-func (w width) scan(name string, direction int) {
-	w.begin(name, "", "tile *T, tileSize, machines int, jobs *int, blocks int, arrivals, fronts *T, rowSize int, work *T")
-	perTile := w.lanes() / 2
-	last := w.shuffle(name+"Last", func(int) int { return perTile - 1 })
-	tile, machines, rowSize := param("tile"), param("machines"), param("rowSize")
-	arrivals, fronts, length := param("arrivals"), param("fronts"), param("blocks")
-	SHLQ(U8(5), length)
-	// The first row of work passes completions from machine to machine.
-	completions := param("work")
+type scan struct {
+	width
+	direction int
+	// These describe the tile, and jobs and offset the group within it.
+	tile, machines, arrivals, fronts Register
+	jobs, offset                     Register
+	// lastOfHalf is the shuffle that fills each half with its last lane.
+	lastOfHalf VecVirtual
+}
 
+func (w width) scan(name string, direction int) {
+	w.begin(name, "", "tile *T, tileSize, machines int, jobs *int, blocks int, "+
+		"arrivals, completions, fronts *T, rowSize int, work *T")
+	perTile := w.lanes() / 2
+	s := scan{
+		width: w, direction: direction, lastOfHalf: w.shuffle(name+"Last", func(int) int { return perTile - 1 }),
+		tile: param("tile"), machines: param("machines"), arrivals: param("arrivals"), fronts: param("fronts"),
+	}
 	Label("tile")
-	work := GP64()
-	LEAQ(at(completions).Idx(rowSize, 1), work)
-	w.accumulate(tile, direction, work, rowSize)
-	repeat("machine", clone(U32(perTile)), func() {
-		w.scanMachine(arrivals, work, completions, fronts, length, last)
-		DECQ(machines)
-		JZ(LabelRef("done"))
-		MOVQ(completions, arrivals)
-		ADDQ(rowSize, work)
-		ADDQ(rowSize, fronts)
-	})
-	ADDQ(slot("tileSize"), tile)
-	JMP(LabelRef("tile"))
-	Label("done")
+	blocks := param("blocks")
+	s.jobs, s.offset = param("jobs"), clone(U32(0))
+	Label("group")
+	s.accumulate(atMost(maxGroup, blocks))
+	for group := maxGroup; group > 0; group-- {
+		smaller := fmt.Sprint("below", group)
+		CMPQ(blocks, U8(group))
+		JB(LabelRef(smaller))
+		s.passTile(group)
+		JMP(LabelRef("below1"))
+		Label(smaller)
+	}
+	SUBQ(U8(maxGroup), blocks)
+	JG(LabelRef("group"))
+
+	rows := GP64()
+	IMUL3Q(U8(perTile), param("rowSize"), rows)
+	ADDQ(rows, s.fronts)
+	ADDQ(slot("tileSize"), s.tile)
+	MOVQ(slot("completions"), s.arrivals)
+	SUBQ(U8(perTile), s.machines)
+	JG(LabelRef("tile"))
 	end()
 }
 
-// accumulate writes W, one row for each machine of a tile.
-func (w width) accumulate(tile Register, direction int, work, rowSize Register) {
-	jobs, column, total := param("jobs"), clone(work), zero()
-	repeat("accumulate", param("blocks"), func() {
+// accumulate writes W of a group to work, one row for each machine of the tile.
+func (s scan) accumulate(group Register) {
+	column, total := param("work"), zero()
+	repeat("accumulate", group, func() {
 		running := total
-		rows := w.rows(tile, jobs, direction, func(row Mem, into VecVirtual) {
-			w.add(row, running.AsX(), into.AsX())
+		rows := s.rows(s.tile, s.jobs, s.direction, func(row Mem, into VecVirtual) {
+			s.add(row, running.AsX(), into.AsX())
 			running = into
 		})
 		VMOVDQA(running.AsX(), total.AsX())
-		out := clone(column)
-		for _, vector := range w.transpose(rows) {
-			VMOVDQU(vector, at(out))
-			ADDQ(rowSize, out)
-		}
-		advance(jobs, direction*w.lanes()*intSize)
 		advance(column, vectorSize)
+		for machine, vector := range s.transpose(rows) {
+			VMOVDQU(vector, at(column).Offset(machine*workRow))
+		}
+		advance(s.jobs, s.direction*s.lanes()*intSize)
 	})
 }
 
-// scanMachine writes C of one machine to completions, and after the lane at fronts.
-func (w width) scanMachine(arrivals, work, completions, fronts, length Register, last VecVirtual) {
-	offset, carry, x, moved, halves := GP64(), YMM(), YMM(), YMM(), YMM()
-	here := func(row Register) Mem { return at(row).Idx(offset, 1) }
-	XORL(offset.As32(), offset.As32())
-	w.broadcast(at(fronts), carry)
-
-	Label("block")
-	VMOVDQU(here(arrivals), x)
-	w.excess(here(work).Offset(-w.size), x)
-	Comment("The running maximum within each half.")
-	for shift := w.size; shift < halfSize; shift *= 2 {
-		VPSLLDQ(U8(shift), x, moved)
-		w.max(moved, x, x)
+// passTile takes a group from its arrivals to its completions on the tile.
+func (s scan) passTile(group int) {
+	var clocks []VecVirtual
+	for block := range group {
+		clocks = append(clocks, YMM())
+		VMOVDQU(at(s.arrivals).Idx(s.offset, 1).Offset(block*vectorSize), clocks[block])
 	}
-	Comment("Earlier blocks reach both halves, and the low half the high one.")
-	VPSHUFB(last, x, halves)
-	w.max(carry, x, x)
-	VPERM2I128(U8(0x08), halves, halves, moved)
-	w.max(moved, x, x)
-	w.add(here(work), x, x)
-	VMOVDQU(x, here(completions))
-	VMOVDQU(x, here(fronts).Offset(w.size))
-	VPERM2I128(U8(0x01), halves, halves, moved)
-	w.max(halves, carry, carry)
-	w.max(moved, carry, carry)
-	advance(offset, vectorSize)
-	CMPQ(offset, length)
-	JB(LabelRef("block"))
+	work, fronts, machines := param("work"), GP64(), atMost(s.lanes()/2, s.machines)
+	LEAQ(at(s.fronts).Idx(s.offset, 1), fronts)
+	repeat(fmt.Sprint("machine", group), machines, func() {
+		s.passMachine(clocks, at(work).Offset(vectorSize), at(fronts))
+		advance(work, workRow)
+		ADDQ(slot("rowSize"), fronts)
+	})
+	completions := param("completions")
+	for _, clock := range clocks {
+		VMOVDQU(clock, at(completions).Idx(s.offset, 1))
+		advance(s.offset, vectorSize)
+	}
+}
+
+// passMachine turns A into C, which it also writes after C(0) at fronts.
+func (s scan) passMachine(clocks []VecVirtual, work, fronts Mem) {
+	carry, moved, halves := YMM(), YMM(), YMM()
+	s.broadcast(fronts, carry)
+	for block, x := range clocks {
+		s.excess(work.Offset(block*vectorSize-s.size), x)
+	}
+	Comment("The running maximum within each half.")
+	for shift := s.size; shift < halfSize; shift *= 2 {
+		for _, x := range clocks {
+			VPSLLDQ(U8(shift), x, moved)
+			s.max(moved, x, x)
+		}
+	}
+	for block, x := range clocks {
+		Comment("Earlier blocks reach both halves, and the low half the high one.")
+		VPSHUFB(s.lastOfHalf, x, halves)
+		s.max(carry, x, x)
+		VPERM2I128(U8(0x08), halves, halves, moved)
+		s.max(moved, x, x)
+		s.add(work.Offset(block*vectorSize), x, x)
+		VMOVDQU(x, fronts.Offset(block*vectorSize+s.size))
+		if block < len(clocks)-1 {
+			VPERM2I128(U8(0x01), halves, halves, moved)
+			s.max(halves, moved, moved)
+			s.max(moved, carry, carry)
+		}
+	}
 }

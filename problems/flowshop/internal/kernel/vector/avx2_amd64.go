@@ -5,10 +5,10 @@
 package vector
 
 //go:noescape
-func scanForward16(tile *uint16, tileSize int, machines int, jobs *int, blocks int, arrivals *uint16, fronts *uint16, rowSize int, work *uint16)
+func scanForward16(tile *uint16, tileSize int, machines int, jobs *int, blocks int, arrivals *uint16, completions *uint16, fronts *uint16, rowSize int, work *uint16)
 
 //go:noescape
-func scanBackward16(tile *uint16, tileSize int, machines int, jobs *int, blocks int, arrivals *uint16, fronts *uint16, rowSize int, work *uint16)
+func scanBackward16(tile *uint16, tileSize int, machines int, jobs *int, blocks int, arrivals *uint16, completions *uint16, fronts *uint16, rowSize int, work *uint16)
 
 //go:noescape
 func wave16(tile *uint16, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint16, stream *uint16)
@@ -89,10 +89,10 @@ func insert16x10(table *uint32, stripSize int, strips int, heads *uint16, rowSiz
 func exchange16x10(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func scanForward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, fronts *uint32, rowSize int, work *uint32)
+func scanForward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, completions *uint32, fronts *uint32, rowSize int, work *uint32)
 
 //go:noescape
-func scanBackward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, fronts *uint32, rowSize int, work *uint32)
+func scanBackward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, completions *uint32, fronts *uint32, rowSize int, work *uint32)
 
 //go:noescape
 func wave32(tile *uint32, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint32, stream *uint32)

@@ -4,85 +4,86 @@
 
 #include "textflag.h"
 
-// func scanForward16(tile *uint16, tileSize int, machines int, jobs *int, blocks int, arrivals *uint16, fronts *uint16, rowSize int, work *uint16)
-// Requires: AVX, AVX2
-TEXT ·scanForward16(SB), NOSPLIT, $0-72
+// func scanForward16(tile *uint16, tileSize int, machines int, jobs *int, blocks int, arrivals *uint16, completions *uint16, fronts *uint16, rowSize int, work *uint16)
+// Requires: AVX, AVX2, CMOV
+TEXT ·scanForward16(SB), NOSPLIT, $0-80
 	VBROADCASTI128 scanForwardLast16<>+0(SB), Y0
 	MOVQ           tile+0(FP), AX
 	MOVQ           machines+16(FP), CX
-	MOVQ           rowSize+56(FP), DX
-	MOVQ           arrivals+40(FP), BX
-	MOVQ           fronts+48(FP), SI
-	MOVQ           blocks+32(FP), DI
-	SHLQ           $0x05, DI
-	MOVQ           work+64(FP), R8
+	MOVQ           arrivals+40(FP), DX
+	MOVQ           fronts+56(FP), BX
 
 tile:
-	LEAQ  (R8)(DX*1), R9
-	MOVQ  jobs+24(FP), R10
-	MOVQ  R9, R11
-	VPXOR Y1, Y1, Y1
-	MOVQ  blocks+32(FP), R12
+	MOVQ blocks+32(FP), SI
+	MOVQ jobs+24(FP), DI
+	MOVQ $0x00000000, R8
+
+group:
+	MOVQ    $0x00000004, R9
+	CMPQ    SI, R9
+	CMOVQLT SI, R9
+	MOVQ    work+72(FP), R10
+	VPXOR   Y1, Y1, Y1
 
 accumulate:
-	MOVQ        (R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X2
-	MOVQ        8(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X2, X3
-	MOVQ        16(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X3, X4
-	MOVQ        24(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X4, X5
-	MOVQ        32(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X5, X6
-	MOVQ        40(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X6, X7
-	MOVQ        48(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X7, X8
-	MOVQ        56(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X8, X9
-	MOVQ        64(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X9, X1
+	MOVQ        (DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X2
+	MOVQ        8(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X2, X3
+	MOVQ        16(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X3, X4
+	MOVQ        24(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X4, X5
+	MOVQ        32(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X5, X6
+	MOVQ        40(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X6, X7
+	MOVQ        48(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X7, X8
+	MOVQ        56(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X8, X9
+	MOVQ        64(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X9, X1
 	VINSERTI128 $0x01, X1, Y2, Y2
-	MOVQ        72(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        72(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y3, Y3
-	MOVQ        80(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        80(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y4, Y4
-	MOVQ        88(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        88(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y5, Y5
-	MOVQ        96(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        96(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y6, Y6
-	MOVQ        104(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        104(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y7, Y7
-	MOVQ        112(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        112(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y8, Y8
-	MOVQ        120(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        120(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y9, Y9
 	VMOVDQA     X1, X1
-	MOVQ        R11, R13
+	ADDQ        $+32, R10
 	VPUNPCKLWD  Y3, Y2, Y10
 	VPUNPCKHWD  Y3, Y2, Y3
 	VPUNPCKLWD  Y5, Y4, Y2
@@ -107,69 +108,303 @@ accumulate:
 	VPUNPCKHQDQ Y4, Y10, Y4
 	VPUNPCKLQDQ Y9, Y5, Y10
 	VPUNPCKHQDQ Y9, Y5, Y9
-	VMOVDQU     Y7, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y3, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y8, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y6, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y2, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y4, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y10, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y9, (R13)
-	ADDQ        DX, R13
-	ADDQ        $+128, R10
-	ADDQ        $+32, R11
-	DECQ        R12
+	VMOVDQU     Y7, (R10)
+	VMOVDQU     Y3, 160(R10)
+	VMOVDQU     Y8, 320(R10)
+	VMOVDQU     Y6, 480(R10)
+	VMOVDQU     Y2, 640(R10)
+	VMOVDQU     Y4, 800(R10)
+	VMOVDQU     Y10, 960(R10)
+	VMOVDQU     Y9, 1120(R10)
+	ADDQ        $+128, DI
+	DECQ        R9
 	JNZ         accumulate
-	MOVQ        $0x00000008, R10
+	CMPQ        SI, $0x04
+	JB          below4
+	VMOVDQU     (DX)(R8*1), Y1
+	VMOVDQU     32(DX)(R8*1), Y10
+	VMOVDQU     64(DX)(R8*1), Y11
+	VMOVDQU     96(DX)(R8*1), Y12
+	MOVQ        work+72(FP), R9
+	MOVQ        $0x00000008, R11
+	CMPQ        CX, R11
+	CMOVQLT     CX, R11
+	LEAQ        (BX)(R8*1), R10
 
-machine:
-	XORL         R11, R11
-	VPBROADCASTW (SI), Y1
-
-block:
-	VMOVDQU  (BX)(R11*1), Y10
-	VPSUBUSW -2(R9)(R11*1), Y10, Y10
+machine4:
+	VPBROADCASTW (R10), Y13
+	VPSUBUSW     30(R9), Y1, Y1
+	VPSUBUSW     62(R9), Y10, Y10
+	VPSUBUSW     94(R9), Y11, Y11
+	VPSUBUSW     126(R9), Y12, Y12
 
 	// The running maximum within each half.
-	VPSLLDQ $0x02, Y10, Y11
-	VPMAXUW Y11, Y10, Y10
-	VPSLLDQ $0x04, Y10, Y11
-	VPMAXUW Y11, Y10, Y10
-	VPSLLDQ $0x08, Y10, Y11
-	VPMAXUW Y11, Y10, Y10
+	VPSLLDQ $0x02, Y1, Y14
+	VPMAXUW Y14, Y1, Y1
+	VPSLLDQ $0x02, Y10, Y14
+	VPMAXUW Y14, Y10, Y10
+	VPSLLDQ $0x02, Y11, Y14
+	VPMAXUW Y14, Y11, Y11
+	VPSLLDQ $0x02, Y12, Y14
+	VPMAXUW Y14, Y12, Y12
+	VPSLLDQ $0x04, Y1, Y14
+	VPMAXUW Y14, Y1, Y1
+	VPSLLDQ $0x04, Y10, Y14
+	VPMAXUW Y14, Y10, Y10
+	VPSLLDQ $0x04, Y11, Y14
+	VPMAXUW Y14, Y11, Y11
+	VPSLLDQ $0x04, Y12, Y14
+	VPMAXUW Y14, Y12, Y12
+	VPSLLDQ $0x08, Y1, Y14
+	VPMAXUW Y14, Y1, Y1
+	VPSLLDQ $0x08, Y10, Y14
+	VPMAXUW Y14, Y10, Y10
+	VPSLLDQ $0x08, Y11, Y14
+	VPMAXUW Y14, Y11, Y11
+	VPSLLDQ $0x08, Y12, Y14
+	VPMAXUW Y14, Y12, Y12
 
 	// Earlier blocks reach both halves, and the low half the high one.
-	VPSHUFB    Y0, Y10, Y12
-	VPMAXUW    Y1, Y10, Y10
-	VPERM2I128 $0x08, Y12, Y12, Y11
-	VPMAXUW    Y11, Y10, Y10
-	VPADDW     (R9)(R11*1), Y10, Y10
-	VMOVDQU    Y10, (R8)(R11*1)
-	VMOVDQU    Y10, 2(SI)(R11*1)
-	VPERM2I128 $0x01, Y12, Y12, Y11
-	VPMAXUW    Y12, Y1, Y1
-	VPMAXUW    Y11, Y1, Y1
-	ADDQ       $+32, R11
-	CMPQ       R11, DI
-	JB         block
-	DECQ       CX
-	JZ         done
-	MOVQ       R8, BX
-	ADDQ       DX, R9
-	ADDQ       DX, SI
-	DECQ       R10
-	JNZ        machine
-	ADDQ       tileSize+8(FP), AX
-	JMP        tile
+	VPSHUFB    Y0, Y1, Y15
+	VPMAXUW    Y13, Y1, Y1
+	VPERM2I128 $0x08, Y15, Y15, Y14
+	VPMAXUW    Y14, Y1, Y1
+	VPADDW     32(R9), Y1, Y1
+	VMOVDQU    Y1, 2(R10)
+	VPERM2I128 $0x01, Y15, Y15, Y14
+	VPMAXUW    Y15, Y14, Y14
+	VPMAXUW    Y14, Y13, Y13
 
-done:
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y10, Y15
+	VPMAXUW    Y13, Y10, Y10
+	VPERM2I128 $0x08, Y15, Y15, Y14
+	VPMAXUW    Y14, Y10, Y10
+	VPADDW     64(R9), Y10, Y10
+	VMOVDQU    Y10, 34(R10)
+	VPERM2I128 $0x01, Y15, Y15, Y14
+	VPMAXUW    Y15, Y14, Y14
+	VPMAXUW    Y14, Y13, Y13
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y11, Y15
+	VPMAXUW    Y13, Y11, Y11
+	VPERM2I128 $0x08, Y15, Y15, Y14
+	VPMAXUW    Y14, Y11, Y11
+	VPADDW     96(R9), Y11, Y11
+	VMOVDQU    Y11, 66(R10)
+	VPERM2I128 $0x01, Y15, Y15, Y14
+	VPMAXUW    Y15, Y14, Y14
+	VPMAXUW    Y14, Y13, Y13
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y12, Y15
+	VPMAXUW    Y13, Y12, Y12
+	VPERM2I128 $0x08, Y15, Y15, Y14
+	VPMAXUW    Y14, Y12, Y12
+	VPADDW     128(R9), Y12, Y12
+	VMOVDQU    Y12, 98(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine4
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y10, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y11, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y12, (R9)(R8*1)
+	ADDQ       $+32, R8
+	JMP        below1
+
+below4:
+	CMPQ    SI, $0x03
+	JB      below3
+	VMOVDQU (DX)(R8*1), Y1
+	VMOVDQU 32(DX)(R8*1), Y10
+	VMOVDQU 64(DX)(R8*1), Y11
+	MOVQ    work+72(FP), R9
+	MOVQ    $0x00000008, R11
+	CMPQ    CX, R11
+	CMOVQLT CX, R11
+	LEAQ    (BX)(R8*1), R10
+
+machine3:
+	VPBROADCASTW (R10), Y12
+	VPSUBUSW     30(R9), Y1, Y1
+	VPSUBUSW     62(R9), Y10, Y10
+	VPSUBUSW     94(R9), Y11, Y11
+
+	// The running maximum within each half.
+	VPSLLDQ $0x02, Y1, Y13
+	VPMAXUW Y13, Y1, Y1
+	VPSLLDQ $0x02, Y10, Y13
+	VPMAXUW Y13, Y10, Y10
+	VPSLLDQ $0x02, Y11, Y13
+	VPMAXUW Y13, Y11, Y11
+	VPSLLDQ $0x04, Y1, Y13
+	VPMAXUW Y13, Y1, Y1
+	VPSLLDQ $0x04, Y10, Y13
+	VPMAXUW Y13, Y10, Y10
+	VPSLLDQ $0x04, Y11, Y13
+	VPMAXUW Y13, Y11, Y11
+	VPSLLDQ $0x08, Y1, Y13
+	VPMAXUW Y13, Y1, Y1
+	VPSLLDQ $0x08, Y10, Y13
+	VPMAXUW Y13, Y10, Y10
+	VPSLLDQ $0x08, Y11, Y13
+	VPMAXUW Y13, Y11, Y11
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y1, Y14
+	VPMAXUW    Y12, Y1, Y1
+	VPERM2I128 $0x08, Y14, Y14, Y13
+	VPMAXUW    Y13, Y1, Y1
+	VPADDW     32(R9), Y1, Y1
+	VMOVDQU    Y1, 2(R10)
+	VPERM2I128 $0x01, Y14, Y14, Y13
+	VPMAXUW    Y14, Y13, Y13
+	VPMAXUW    Y13, Y12, Y12
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y10, Y14
+	VPMAXUW    Y12, Y10, Y10
+	VPERM2I128 $0x08, Y14, Y14, Y13
+	VPMAXUW    Y13, Y10, Y10
+	VPADDW     64(R9), Y10, Y10
+	VMOVDQU    Y10, 34(R10)
+	VPERM2I128 $0x01, Y14, Y14, Y13
+	VPMAXUW    Y14, Y13, Y13
+	VPMAXUW    Y13, Y12, Y12
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y11, Y14
+	VPMAXUW    Y12, Y11, Y11
+	VPERM2I128 $0x08, Y14, Y14, Y13
+	VPMAXUW    Y13, Y11, Y11
+	VPADDW     96(R9), Y11, Y11
+	VMOVDQU    Y11, 66(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine3
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y10, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y11, (R9)(R8*1)
+	ADDQ       $+32, R8
+	JMP        below1
+
+below3:
+	CMPQ    SI, $0x02
+	JB      below2
+	VMOVDQU (DX)(R8*1), Y1
+	VMOVDQU 32(DX)(R8*1), Y10
+	MOVQ    work+72(FP), R9
+	MOVQ    $0x00000008, R11
+	CMPQ    CX, R11
+	CMOVQLT CX, R11
+	LEAQ    (BX)(R8*1), R10
+
+machine2:
+	VPBROADCASTW (R10), Y11
+	VPSUBUSW     30(R9), Y1, Y1
+	VPSUBUSW     62(R9), Y10, Y10
+
+	// The running maximum within each half.
+	VPSLLDQ $0x02, Y1, Y12
+	VPMAXUW Y12, Y1, Y1
+	VPSLLDQ $0x02, Y10, Y12
+	VPMAXUW Y12, Y10, Y10
+	VPSLLDQ $0x04, Y1, Y12
+	VPMAXUW Y12, Y1, Y1
+	VPSLLDQ $0x04, Y10, Y12
+	VPMAXUW Y12, Y10, Y10
+	VPSLLDQ $0x08, Y1, Y12
+	VPMAXUW Y12, Y1, Y1
+	VPSLLDQ $0x08, Y10, Y12
+	VPMAXUW Y12, Y10, Y10
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y1, Y13
+	VPMAXUW    Y11, Y1, Y1
+	VPERM2I128 $0x08, Y13, Y13, Y12
+	VPMAXUW    Y12, Y1, Y1
+	VPADDW     32(R9), Y1, Y1
+	VMOVDQU    Y1, 2(R10)
+	VPERM2I128 $0x01, Y13, Y13, Y12
+	VPMAXUW    Y13, Y12, Y12
+	VPMAXUW    Y12, Y11, Y11
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y10, Y13
+	VPMAXUW    Y11, Y10, Y10
+	VPERM2I128 $0x08, Y13, Y13, Y12
+	VPMAXUW    Y12, Y10, Y10
+	VPADDW     64(R9), Y10, Y10
+	VMOVDQU    Y10, 34(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine2
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y10, (R9)(R8*1)
+	ADDQ       $+32, R8
+	JMP        below1
+
+below2:
+	CMPQ    SI, $0x01
+	JB      below1
+	VMOVDQU (DX)(R8*1), Y1
+	MOVQ    work+72(FP), R9
+	MOVQ    $0x00000008, R11
+	CMPQ    CX, R11
+	CMOVQLT CX, R11
+	LEAQ    (BX)(R8*1), R10
+
+machine1:
+	VPBROADCASTW (R10), Y10
+	VPSUBUSW     30(R9), Y1, Y1
+
+	// The running maximum within each half.
+	VPSLLDQ $0x02, Y1, Y11
+	VPMAXUW Y11, Y1, Y1
+	VPSLLDQ $0x04, Y1, Y11
+	VPMAXUW Y11, Y1, Y1
+	VPSLLDQ $0x08, Y1, Y11
+	VPMAXUW Y11, Y1, Y1
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y1, Y11
+	VPMAXUW    Y10, Y1, Y1
+	VPERM2I128 $0x08, Y11, Y11, Y11
+	VPMAXUW    Y11, Y1, Y1
+	VPADDW     32(R9), Y1, Y1
+	VMOVDQU    Y1, 2(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine1
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+
+below1:
+	SUBQ   $0x04, SI
+	JG     group
+	MOVQ   rowSize+64(FP), DX
+	IMUL3Q $0x08, DX, DX
+	ADDQ   DX, BX
+	ADDQ   tileSize+8(FP), AX
+	MOVQ   completions+48(FP), DX
+	SUBQ   $0x08, CX
+	JG     tile
 	VZEROUPPER
 	RET
 
@@ -177,85 +412,86 @@ DATA scanForwardLast16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
 DATA scanForwardLast16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
 GLOBL scanForwardLast16<>(SB), RODATA|NOPTR, $16
 
-// func scanBackward16(tile *uint16, tileSize int, machines int, jobs *int, blocks int, arrivals *uint16, fronts *uint16, rowSize int, work *uint16)
-// Requires: AVX, AVX2
-TEXT ·scanBackward16(SB), NOSPLIT, $0-72
+// func scanBackward16(tile *uint16, tileSize int, machines int, jobs *int, blocks int, arrivals *uint16, completions *uint16, fronts *uint16, rowSize int, work *uint16)
+// Requires: AVX, AVX2, CMOV
+TEXT ·scanBackward16(SB), NOSPLIT, $0-80
 	VBROADCASTI128 scanBackwardLast16<>+0(SB), Y0
 	MOVQ           tile+0(FP), AX
 	MOVQ           machines+16(FP), CX
-	MOVQ           rowSize+56(FP), DX
-	MOVQ           arrivals+40(FP), BX
-	MOVQ           fronts+48(FP), SI
-	MOVQ           blocks+32(FP), DI
-	SHLQ           $0x05, DI
-	MOVQ           work+64(FP), R8
+	MOVQ           arrivals+40(FP), DX
+	MOVQ           fronts+56(FP), BX
 
 tile:
-	LEAQ  (R8)(DX*1), R9
-	MOVQ  jobs+24(FP), R10
-	MOVQ  R9, R11
-	VPXOR Y1, Y1, Y1
-	MOVQ  blocks+32(FP), R12
+	MOVQ blocks+32(FP), SI
+	MOVQ jobs+24(FP), DI
+	MOVQ $0x00000000, R8
+
+group:
+	MOVQ    $0x00000004, R9
+	CMPQ    SI, R9
+	CMOVQLT SI, R9
+	MOVQ    work+72(FP), R10
+	VPXOR   Y1, Y1, Y1
 
 accumulate:
-	MOVQ        (R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X2
-	MOVQ        -8(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X2, X3
-	MOVQ        -16(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X3, X4
-	MOVQ        -24(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X4, X5
-	MOVQ        -32(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X5, X6
-	MOVQ        -40(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X6, X7
-	MOVQ        -48(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X7, X8
-	MOVQ        -56(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X8, X9
-	MOVQ        -64(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X9, X1
+	MOVQ        (DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X2
+	MOVQ        -8(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X2, X3
+	MOVQ        -16(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X3, X4
+	MOVQ        -24(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X4, X5
+	MOVQ        -32(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X5, X6
+	MOVQ        -40(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X6, X7
+	MOVQ        -48(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X7, X8
+	MOVQ        -56(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X8, X9
+	MOVQ        -64(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X9, X1
 	VINSERTI128 $0x01, X1, Y2, Y2
-	MOVQ        -72(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        -72(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y3, Y3
-	MOVQ        -80(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        -80(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y4, Y4
-	MOVQ        -88(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        -88(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y5, Y5
-	MOVQ        -96(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        -96(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y6, Y6
-	MOVQ        -104(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        -104(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y7, Y7
-	MOVQ        -112(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        -112(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y8, Y8
-	MOVQ        -120(R10), R13
-	ADDQ        R13, R13
-	VPADDW      (AX)(R13*8), X1, X1
+	MOVQ        -120(DI), R11
+	ADDQ        R11, R11
+	VPADDW      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y9, Y9
 	VMOVDQA     X1, X1
-	MOVQ        R11, R13
+	ADDQ        $+32, R10
 	VPUNPCKLWD  Y3, Y2, Y10
 	VPUNPCKHWD  Y3, Y2, Y3
 	VPUNPCKLWD  Y5, Y4, Y2
@@ -280,69 +516,303 @@ accumulate:
 	VPUNPCKHQDQ Y4, Y10, Y4
 	VPUNPCKLQDQ Y9, Y5, Y10
 	VPUNPCKHQDQ Y9, Y5, Y9
-	VMOVDQU     Y7, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y3, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y8, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y6, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y2, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y4, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y10, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y9, (R13)
-	ADDQ        DX, R13
-	ADDQ        $-128, R10
-	ADDQ        $+32, R11
-	DECQ        R12
+	VMOVDQU     Y7, (R10)
+	VMOVDQU     Y3, 160(R10)
+	VMOVDQU     Y8, 320(R10)
+	VMOVDQU     Y6, 480(R10)
+	VMOVDQU     Y2, 640(R10)
+	VMOVDQU     Y4, 800(R10)
+	VMOVDQU     Y10, 960(R10)
+	VMOVDQU     Y9, 1120(R10)
+	ADDQ        $-128, DI
+	DECQ        R9
 	JNZ         accumulate
-	MOVQ        $0x00000008, R10
+	CMPQ        SI, $0x04
+	JB          below4
+	VMOVDQU     (DX)(R8*1), Y1
+	VMOVDQU     32(DX)(R8*1), Y10
+	VMOVDQU     64(DX)(R8*1), Y11
+	VMOVDQU     96(DX)(R8*1), Y12
+	MOVQ        work+72(FP), R9
+	MOVQ        $0x00000008, R11
+	CMPQ        CX, R11
+	CMOVQLT     CX, R11
+	LEAQ        (BX)(R8*1), R10
 
-machine:
-	XORL         R11, R11
-	VPBROADCASTW (SI), Y1
-
-block:
-	VMOVDQU  (BX)(R11*1), Y10
-	VPSUBUSW -2(R9)(R11*1), Y10, Y10
+machine4:
+	VPBROADCASTW (R10), Y13
+	VPSUBUSW     30(R9), Y1, Y1
+	VPSUBUSW     62(R9), Y10, Y10
+	VPSUBUSW     94(R9), Y11, Y11
+	VPSUBUSW     126(R9), Y12, Y12
 
 	// The running maximum within each half.
-	VPSLLDQ $0x02, Y10, Y11
-	VPMAXUW Y11, Y10, Y10
-	VPSLLDQ $0x04, Y10, Y11
-	VPMAXUW Y11, Y10, Y10
-	VPSLLDQ $0x08, Y10, Y11
-	VPMAXUW Y11, Y10, Y10
+	VPSLLDQ $0x02, Y1, Y14
+	VPMAXUW Y14, Y1, Y1
+	VPSLLDQ $0x02, Y10, Y14
+	VPMAXUW Y14, Y10, Y10
+	VPSLLDQ $0x02, Y11, Y14
+	VPMAXUW Y14, Y11, Y11
+	VPSLLDQ $0x02, Y12, Y14
+	VPMAXUW Y14, Y12, Y12
+	VPSLLDQ $0x04, Y1, Y14
+	VPMAXUW Y14, Y1, Y1
+	VPSLLDQ $0x04, Y10, Y14
+	VPMAXUW Y14, Y10, Y10
+	VPSLLDQ $0x04, Y11, Y14
+	VPMAXUW Y14, Y11, Y11
+	VPSLLDQ $0x04, Y12, Y14
+	VPMAXUW Y14, Y12, Y12
+	VPSLLDQ $0x08, Y1, Y14
+	VPMAXUW Y14, Y1, Y1
+	VPSLLDQ $0x08, Y10, Y14
+	VPMAXUW Y14, Y10, Y10
+	VPSLLDQ $0x08, Y11, Y14
+	VPMAXUW Y14, Y11, Y11
+	VPSLLDQ $0x08, Y12, Y14
+	VPMAXUW Y14, Y12, Y12
 
 	// Earlier blocks reach both halves, and the low half the high one.
-	VPSHUFB    Y0, Y10, Y12
-	VPMAXUW    Y1, Y10, Y10
-	VPERM2I128 $0x08, Y12, Y12, Y11
-	VPMAXUW    Y11, Y10, Y10
-	VPADDW     (R9)(R11*1), Y10, Y10
-	VMOVDQU    Y10, (R8)(R11*1)
-	VMOVDQU    Y10, 2(SI)(R11*1)
-	VPERM2I128 $0x01, Y12, Y12, Y11
-	VPMAXUW    Y12, Y1, Y1
-	VPMAXUW    Y11, Y1, Y1
-	ADDQ       $+32, R11
-	CMPQ       R11, DI
-	JB         block
-	DECQ       CX
-	JZ         done
-	MOVQ       R8, BX
-	ADDQ       DX, R9
-	ADDQ       DX, SI
-	DECQ       R10
-	JNZ        machine
-	ADDQ       tileSize+8(FP), AX
-	JMP        tile
+	VPSHUFB    Y0, Y1, Y15
+	VPMAXUW    Y13, Y1, Y1
+	VPERM2I128 $0x08, Y15, Y15, Y14
+	VPMAXUW    Y14, Y1, Y1
+	VPADDW     32(R9), Y1, Y1
+	VMOVDQU    Y1, 2(R10)
+	VPERM2I128 $0x01, Y15, Y15, Y14
+	VPMAXUW    Y15, Y14, Y14
+	VPMAXUW    Y14, Y13, Y13
 
-done:
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y10, Y15
+	VPMAXUW    Y13, Y10, Y10
+	VPERM2I128 $0x08, Y15, Y15, Y14
+	VPMAXUW    Y14, Y10, Y10
+	VPADDW     64(R9), Y10, Y10
+	VMOVDQU    Y10, 34(R10)
+	VPERM2I128 $0x01, Y15, Y15, Y14
+	VPMAXUW    Y15, Y14, Y14
+	VPMAXUW    Y14, Y13, Y13
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y11, Y15
+	VPMAXUW    Y13, Y11, Y11
+	VPERM2I128 $0x08, Y15, Y15, Y14
+	VPMAXUW    Y14, Y11, Y11
+	VPADDW     96(R9), Y11, Y11
+	VMOVDQU    Y11, 66(R10)
+	VPERM2I128 $0x01, Y15, Y15, Y14
+	VPMAXUW    Y15, Y14, Y14
+	VPMAXUW    Y14, Y13, Y13
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y12, Y15
+	VPMAXUW    Y13, Y12, Y12
+	VPERM2I128 $0x08, Y15, Y15, Y14
+	VPMAXUW    Y14, Y12, Y12
+	VPADDW     128(R9), Y12, Y12
+	VMOVDQU    Y12, 98(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine4
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y10, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y11, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y12, (R9)(R8*1)
+	ADDQ       $+32, R8
+	JMP        below1
+
+below4:
+	CMPQ    SI, $0x03
+	JB      below3
+	VMOVDQU (DX)(R8*1), Y1
+	VMOVDQU 32(DX)(R8*1), Y10
+	VMOVDQU 64(DX)(R8*1), Y11
+	MOVQ    work+72(FP), R9
+	MOVQ    $0x00000008, R11
+	CMPQ    CX, R11
+	CMOVQLT CX, R11
+	LEAQ    (BX)(R8*1), R10
+
+machine3:
+	VPBROADCASTW (R10), Y12
+	VPSUBUSW     30(R9), Y1, Y1
+	VPSUBUSW     62(R9), Y10, Y10
+	VPSUBUSW     94(R9), Y11, Y11
+
+	// The running maximum within each half.
+	VPSLLDQ $0x02, Y1, Y13
+	VPMAXUW Y13, Y1, Y1
+	VPSLLDQ $0x02, Y10, Y13
+	VPMAXUW Y13, Y10, Y10
+	VPSLLDQ $0x02, Y11, Y13
+	VPMAXUW Y13, Y11, Y11
+	VPSLLDQ $0x04, Y1, Y13
+	VPMAXUW Y13, Y1, Y1
+	VPSLLDQ $0x04, Y10, Y13
+	VPMAXUW Y13, Y10, Y10
+	VPSLLDQ $0x04, Y11, Y13
+	VPMAXUW Y13, Y11, Y11
+	VPSLLDQ $0x08, Y1, Y13
+	VPMAXUW Y13, Y1, Y1
+	VPSLLDQ $0x08, Y10, Y13
+	VPMAXUW Y13, Y10, Y10
+	VPSLLDQ $0x08, Y11, Y13
+	VPMAXUW Y13, Y11, Y11
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y1, Y14
+	VPMAXUW    Y12, Y1, Y1
+	VPERM2I128 $0x08, Y14, Y14, Y13
+	VPMAXUW    Y13, Y1, Y1
+	VPADDW     32(R9), Y1, Y1
+	VMOVDQU    Y1, 2(R10)
+	VPERM2I128 $0x01, Y14, Y14, Y13
+	VPMAXUW    Y14, Y13, Y13
+	VPMAXUW    Y13, Y12, Y12
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y10, Y14
+	VPMAXUW    Y12, Y10, Y10
+	VPERM2I128 $0x08, Y14, Y14, Y13
+	VPMAXUW    Y13, Y10, Y10
+	VPADDW     64(R9), Y10, Y10
+	VMOVDQU    Y10, 34(R10)
+	VPERM2I128 $0x01, Y14, Y14, Y13
+	VPMAXUW    Y14, Y13, Y13
+	VPMAXUW    Y13, Y12, Y12
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y11, Y14
+	VPMAXUW    Y12, Y11, Y11
+	VPERM2I128 $0x08, Y14, Y14, Y13
+	VPMAXUW    Y13, Y11, Y11
+	VPADDW     96(R9), Y11, Y11
+	VMOVDQU    Y11, 66(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine3
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y10, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y11, (R9)(R8*1)
+	ADDQ       $+32, R8
+	JMP        below1
+
+below3:
+	CMPQ    SI, $0x02
+	JB      below2
+	VMOVDQU (DX)(R8*1), Y1
+	VMOVDQU 32(DX)(R8*1), Y10
+	MOVQ    work+72(FP), R9
+	MOVQ    $0x00000008, R11
+	CMPQ    CX, R11
+	CMOVQLT CX, R11
+	LEAQ    (BX)(R8*1), R10
+
+machine2:
+	VPBROADCASTW (R10), Y11
+	VPSUBUSW     30(R9), Y1, Y1
+	VPSUBUSW     62(R9), Y10, Y10
+
+	// The running maximum within each half.
+	VPSLLDQ $0x02, Y1, Y12
+	VPMAXUW Y12, Y1, Y1
+	VPSLLDQ $0x02, Y10, Y12
+	VPMAXUW Y12, Y10, Y10
+	VPSLLDQ $0x04, Y1, Y12
+	VPMAXUW Y12, Y1, Y1
+	VPSLLDQ $0x04, Y10, Y12
+	VPMAXUW Y12, Y10, Y10
+	VPSLLDQ $0x08, Y1, Y12
+	VPMAXUW Y12, Y1, Y1
+	VPSLLDQ $0x08, Y10, Y12
+	VPMAXUW Y12, Y10, Y10
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y1, Y13
+	VPMAXUW    Y11, Y1, Y1
+	VPERM2I128 $0x08, Y13, Y13, Y12
+	VPMAXUW    Y12, Y1, Y1
+	VPADDW     32(R9), Y1, Y1
+	VMOVDQU    Y1, 2(R10)
+	VPERM2I128 $0x01, Y13, Y13, Y12
+	VPMAXUW    Y13, Y12, Y12
+	VPMAXUW    Y12, Y11, Y11
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y10, Y13
+	VPMAXUW    Y11, Y10, Y10
+	VPERM2I128 $0x08, Y13, Y13, Y12
+	VPMAXUW    Y12, Y10, Y10
+	VPADDW     64(R9), Y10, Y10
+	VMOVDQU    Y10, 34(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine2
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y10, (R9)(R8*1)
+	ADDQ       $+32, R8
+	JMP        below1
+
+below2:
+	CMPQ    SI, $0x01
+	JB      below1
+	VMOVDQU (DX)(R8*1), Y1
+	MOVQ    work+72(FP), R9
+	MOVQ    $0x00000008, R11
+	CMPQ    CX, R11
+	CMOVQLT CX, R11
+	LEAQ    (BX)(R8*1), R10
+
+machine1:
+	VPBROADCASTW (R10), Y10
+	VPSUBUSW     30(R9), Y1, Y1
+
+	// The running maximum within each half.
+	VPSLLDQ $0x02, Y1, Y11
+	VPMAXUW Y11, Y1, Y1
+	VPSLLDQ $0x04, Y1, Y11
+	VPMAXUW Y11, Y1, Y1
+	VPSLLDQ $0x08, Y1, Y11
+	VPMAXUW Y11, Y1, Y1
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y1, Y11
+	VPMAXUW    Y10, Y1, Y1
+	VPERM2I128 $0x08, Y11, Y11, Y11
+	VPMAXUW    Y11, Y1, Y1
+	VPADDW     32(R9), Y1, Y1
+	VMOVDQU    Y1, 2(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine1
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+
+below1:
+	SUBQ   $0x04, SI
+	JG     group
+	MOVQ   rowSize+64(FP), DX
+	IMUL3Q $0x08, DX, DX
+	ADDQ   DX, BX
+	ADDQ   tileSize+8(FP), AX
+	MOVQ   completions+48(FP), DX
+	SUBQ   $0x08, CX
+	JG     tile
 	VZEROUPPER
 	RET
 
@@ -713,16 +1183,30 @@ TEXT ·sum16(SB), NOSPLIT, $0-32
 	MOVQ  stream+0(FP), AX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	MOVQ  steps+8(FP), CX
 
-step:
-	VMOVDQU     (AX), Y2
+	// Go backwards by four steps, which may reach into the margin.
+	MOVQ steps+8(FP), CX
+	SHLQ $0x05, CX
+
+round:
+	VMOVDQU     -32(AX)(CX*1), Y2
 	VPADDD      Y2, Y0, Y0
 	VPSRLD      $0x10, Y2, Y2
 	VPADDD      Y2, Y1, Y1
-	ADDQ        $+32, AX
-	DECQ        CX
-	JNZ         step
+	VMOVDQU     -64(AX)(CX*1), Y2
+	VPADDD      Y2, Y0, Y0
+	VPSRLD      $0x10, Y2, Y2
+	VPADDD      Y2, Y1, Y1
+	VMOVDQU     -96(AX)(CX*1), Y2
+	VPADDD      Y2, Y0, Y0
+	VPSRLD      $0x10, Y2, Y2
+	VPADDD      Y2, Y1, Y1
+	VMOVDQU     -128(AX)(CX*1), Y2
+	VPADDD      Y2, Y0, Y0
+	VPSRLD      $0x10, Y2, Y2
+	VPADDD      Y2, Y1, Y1
+	SUBQ        $0x00000080, CX
+	JG          round
 	VPSLLD      $0x10, Y1, Y2
 	VPSUBD      Y2, Y0, Y0
 	VPXOR       Y2, Y2, Y2
@@ -4055,57 +4539,58 @@ oddDone:
 	VZEROUPPER
 	RET
 
-// func scanForward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, fronts *uint32, rowSize int, work *uint32)
-// Requires: AVX, AVX2
-TEXT ·scanForward32(SB), NOSPLIT, $0-72
+// func scanForward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, completions *uint32, fronts *uint32, rowSize int, work *uint32)
+// Requires: AVX, AVX2, CMOV
+TEXT ·scanForward32(SB), NOSPLIT, $0-80
 	VBROADCASTI128 scanForwardLast32<>+0(SB), Y0
 	MOVQ           tile+0(FP), AX
 	MOVQ           machines+16(FP), CX
-	MOVQ           rowSize+56(FP), DX
-	MOVQ           arrivals+40(FP), BX
-	MOVQ           fronts+48(FP), SI
-	MOVQ           blocks+32(FP), DI
-	SHLQ           $0x05, DI
-	MOVQ           work+64(FP), R8
+	MOVQ           arrivals+40(FP), DX
+	MOVQ           fronts+56(FP), BX
 
 tile:
-	LEAQ  (R8)(DX*1), R9
-	MOVQ  jobs+24(FP), R10
-	MOVQ  R9, R11
-	VPXOR Y1, Y1, Y1
-	MOVQ  blocks+32(FP), R12
+	MOVQ blocks+32(FP), SI
+	MOVQ jobs+24(FP), DI
+	MOVQ $0x00000000, R8
+
+group:
+	MOVQ    $0x00000004, R9
+	CMPQ    SI, R9
+	CMOVQLT SI, R9
+	MOVQ    work+72(FP), R10
+	VPXOR   Y1, Y1, Y1
 
 accumulate:
-	MOVQ        (R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X1, X2
-	MOVQ        8(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X2, X3
-	MOVQ        16(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X3, X4
-	MOVQ        24(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X4, X5
-	MOVQ        32(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X5, X1
+	MOVQ        (DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X1, X2
+	MOVQ        8(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X2, X3
+	MOVQ        16(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X3, X4
+	MOVQ        24(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X4, X5
+	MOVQ        32(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X5, X1
 	VINSERTI128 $0x01, X1, Y2, Y2
-	MOVQ        40(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X1, X1
+	MOVQ        40(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y3, Y3
-	MOVQ        48(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X1, X1
+	MOVQ        48(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y4, Y4
-	MOVQ        56(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X1, X1
+	MOVQ        56(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y5, Y5
 	VMOVDQA     X1, X1
-	MOVQ        R11, R13
+	ADDQ        $+32, R10
 	VPUNPCKLDQ  Y3, Y2, Y6
 	VPUNPCKHDQ  Y3, Y2, Y3
 	VPUNPCKLDQ  Y5, Y4, Y2
@@ -4114,60 +4599,289 @@ accumulate:
 	VPUNPCKHQDQ Y2, Y6, Y2
 	VPUNPCKLQDQ Y5, Y3, Y6
 	VPUNPCKHQDQ Y5, Y3, Y5
-	VMOVDQU     Y4, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y2, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y6, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y5, (R13)
-	ADDQ        DX, R13
-	ADDQ        $+64, R10
-	ADDQ        $+32, R11
-	DECQ        R12
+	VMOVDQU     Y4, (R10)
+	VMOVDQU     Y2, 160(R10)
+	VMOVDQU     Y6, 320(R10)
+	VMOVDQU     Y5, 480(R10)
+	ADDQ        $+64, DI
+	DECQ        R9
 	JNZ         accumulate
-	MOVQ        $0x00000004, R10
+	CMPQ        SI, $0x04
+	JB          below4
+	VMOVDQU     (DX)(R8*1), Y1
+	VMOVDQU     32(DX)(R8*1), Y6
+	VMOVDQU     64(DX)(R8*1), Y7
+	VMOVDQU     96(DX)(R8*1), Y8
+	MOVQ        work+72(FP), R9
+	MOVQ        $0x00000004, R11
+	CMPQ        CX, R11
+	CMOVQLT     CX, R11
+	LEAQ        (BX)(R8*1), R10
 
-machine:
-	XORL         R11, R11
-	VPBROADCASTD (SI), Y1
-
-block:
-	VMOVDQU (BX)(R11*1), Y6
-	VPMAXUD -4(R9)(R11*1), Y6, Y6
-	VPSUBD  -4(R9)(R11*1), Y6, Y6
+machine4:
+	VPBROADCASTD (R10), Y9
+	VPMAXUD      28(R9), Y1, Y1
+	VPSUBD       28(R9), Y1, Y1
+	VPMAXUD      60(R9), Y6, Y6
+	VPSUBD       60(R9), Y6, Y6
+	VPMAXUD      92(R9), Y7, Y7
+	VPSUBD       92(R9), Y7, Y7
+	VPMAXUD      124(R9), Y8, Y8
+	VPSUBD       124(R9), Y8, Y8
 
 	// The running maximum within each half.
-	VPSLLDQ $0x04, Y6, Y7
-	VPMAXUD Y7, Y6, Y6
-	VPSLLDQ $0x08, Y6, Y7
-	VPMAXUD Y7, Y6, Y6
+	VPSLLDQ $0x04, Y1, Y10
+	VPMAXUD Y10, Y1, Y1
+	VPSLLDQ $0x04, Y6, Y10
+	VPMAXUD Y10, Y6, Y6
+	VPSLLDQ $0x04, Y7, Y10
+	VPMAXUD Y10, Y7, Y7
+	VPSLLDQ $0x04, Y8, Y10
+	VPMAXUD Y10, Y8, Y8
+	VPSLLDQ $0x08, Y1, Y10
+	VPMAXUD Y10, Y1, Y1
+	VPSLLDQ $0x08, Y6, Y10
+	VPMAXUD Y10, Y6, Y6
+	VPSLLDQ $0x08, Y7, Y10
+	VPMAXUD Y10, Y7, Y7
+	VPSLLDQ $0x08, Y8, Y10
+	VPMAXUD Y10, Y8, Y8
 
 	// Earlier blocks reach both halves, and the low half the high one.
-	VPSHUFB    Y0, Y6, Y8
-	VPMAXUD    Y1, Y6, Y6
-	VPERM2I128 $0x08, Y8, Y8, Y7
-	VPMAXUD    Y7, Y6, Y6
-	VPADDD     (R9)(R11*1), Y6, Y6
-	VMOVDQU    Y6, (R8)(R11*1)
-	VMOVDQU    Y6, 4(SI)(R11*1)
-	VPERM2I128 $0x01, Y8, Y8, Y7
-	VPMAXUD    Y8, Y1, Y1
-	VPMAXUD    Y7, Y1, Y1
-	ADDQ       $+32, R11
-	CMPQ       R11, DI
-	JB         block
-	DECQ       CX
-	JZ         done
-	MOVQ       R8, BX
-	ADDQ       DX, R9
-	ADDQ       DX, SI
-	DECQ       R10
-	JNZ        machine
-	ADDQ       tileSize+8(FP), AX
-	JMP        tile
+	VPSHUFB    Y0, Y1, Y11
+	VPMAXUD    Y9, Y1, Y1
+	VPERM2I128 $0x08, Y11, Y11, Y10
+	VPMAXUD    Y10, Y1, Y1
+	VPADDD     32(R9), Y1, Y1
+	VMOVDQU    Y1, 4(R10)
+	VPERM2I128 $0x01, Y11, Y11, Y10
+	VPMAXUD    Y11, Y10, Y10
+	VPMAXUD    Y10, Y9, Y9
 
-done:
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y6, Y11
+	VPMAXUD    Y9, Y6, Y6
+	VPERM2I128 $0x08, Y11, Y11, Y10
+	VPMAXUD    Y10, Y6, Y6
+	VPADDD     64(R9), Y6, Y6
+	VMOVDQU    Y6, 36(R10)
+	VPERM2I128 $0x01, Y11, Y11, Y10
+	VPMAXUD    Y11, Y10, Y10
+	VPMAXUD    Y10, Y9, Y9
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y7, Y11
+	VPMAXUD    Y9, Y7, Y7
+	VPERM2I128 $0x08, Y11, Y11, Y10
+	VPMAXUD    Y10, Y7, Y7
+	VPADDD     96(R9), Y7, Y7
+	VMOVDQU    Y7, 68(R10)
+	VPERM2I128 $0x01, Y11, Y11, Y10
+	VPMAXUD    Y11, Y10, Y10
+	VPMAXUD    Y10, Y9, Y9
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y8, Y11
+	VPMAXUD    Y9, Y8, Y8
+	VPERM2I128 $0x08, Y11, Y11, Y10
+	VPMAXUD    Y10, Y8, Y8
+	VPADDD     128(R9), Y8, Y8
+	VMOVDQU    Y8, 100(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine4
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y6, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y7, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y8, (R9)(R8*1)
+	ADDQ       $+32, R8
+	JMP        below1
+
+below4:
+	CMPQ    SI, $0x03
+	JB      below3
+	VMOVDQU (DX)(R8*1), Y1
+	VMOVDQU 32(DX)(R8*1), Y6
+	VMOVDQU 64(DX)(R8*1), Y7
+	MOVQ    work+72(FP), R9
+	MOVQ    $0x00000004, R11
+	CMPQ    CX, R11
+	CMOVQLT CX, R11
+	LEAQ    (BX)(R8*1), R10
+
+machine3:
+	VPBROADCASTD (R10), Y8
+	VPMAXUD      28(R9), Y1, Y1
+	VPSUBD       28(R9), Y1, Y1
+	VPMAXUD      60(R9), Y6, Y6
+	VPSUBD       60(R9), Y6, Y6
+	VPMAXUD      92(R9), Y7, Y7
+	VPSUBD       92(R9), Y7, Y7
+
+	// The running maximum within each half.
+	VPSLLDQ $0x04, Y1, Y9
+	VPMAXUD Y9, Y1, Y1
+	VPSLLDQ $0x04, Y6, Y9
+	VPMAXUD Y9, Y6, Y6
+	VPSLLDQ $0x04, Y7, Y9
+	VPMAXUD Y9, Y7, Y7
+	VPSLLDQ $0x08, Y1, Y9
+	VPMAXUD Y9, Y1, Y1
+	VPSLLDQ $0x08, Y6, Y9
+	VPMAXUD Y9, Y6, Y6
+	VPSLLDQ $0x08, Y7, Y9
+	VPMAXUD Y9, Y7, Y7
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y1, Y10
+	VPMAXUD    Y8, Y1, Y1
+	VPERM2I128 $0x08, Y10, Y10, Y9
+	VPMAXUD    Y9, Y1, Y1
+	VPADDD     32(R9), Y1, Y1
+	VMOVDQU    Y1, 4(R10)
+	VPERM2I128 $0x01, Y10, Y10, Y9
+	VPMAXUD    Y10, Y9, Y9
+	VPMAXUD    Y9, Y8, Y8
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y6, Y10
+	VPMAXUD    Y8, Y6, Y6
+	VPERM2I128 $0x08, Y10, Y10, Y9
+	VPMAXUD    Y9, Y6, Y6
+	VPADDD     64(R9), Y6, Y6
+	VMOVDQU    Y6, 36(R10)
+	VPERM2I128 $0x01, Y10, Y10, Y9
+	VPMAXUD    Y10, Y9, Y9
+	VPMAXUD    Y9, Y8, Y8
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y7, Y10
+	VPMAXUD    Y8, Y7, Y7
+	VPERM2I128 $0x08, Y10, Y10, Y9
+	VPMAXUD    Y9, Y7, Y7
+	VPADDD     96(R9), Y7, Y7
+	VMOVDQU    Y7, 68(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine3
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y6, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y7, (R9)(R8*1)
+	ADDQ       $+32, R8
+	JMP        below1
+
+below3:
+	CMPQ    SI, $0x02
+	JB      below2
+	VMOVDQU (DX)(R8*1), Y1
+	VMOVDQU 32(DX)(R8*1), Y6
+	MOVQ    work+72(FP), R9
+	MOVQ    $0x00000004, R11
+	CMPQ    CX, R11
+	CMOVQLT CX, R11
+	LEAQ    (BX)(R8*1), R10
+
+machine2:
+	VPBROADCASTD (R10), Y7
+	VPMAXUD      28(R9), Y1, Y1
+	VPSUBD       28(R9), Y1, Y1
+	VPMAXUD      60(R9), Y6, Y6
+	VPSUBD       60(R9), Y6, Y6
+
+	// The running maximum within each half.
+	VPSLLDQ $0x04, Y1, Y8
+	VPMAXUD Y8, Y1, Y1
+	VPSLLDQ $0x04, Y6, Y8
+	VPMAXUD Y8, Y6, Y6
+	VPSLLDQ $0x08, Y1, Y8
+	VPMAXUD Y8, Y1, Y1
+	VPSLLDQ $0x08, Y6, Y8
+	VPMAXUD Y8, Y6, Y6
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y1, Y9
+	VPMAXUD    Y7, Y1, Y1
+	VPERM2I128 $0x08, Y9, Y9, Y8
+	VPMAXUD    Y8, Y1, Y1
+	VPADDD     32(R9), Y1, Y1
+	VMOVDQU    Y1, 4(R10)
+	VPERM2I128 $0x01, Y9, Y9, Y8
+	VPMAXUD    Y9, Y8, Y8
+	VPMAXUD    Y8, Y7, Y7
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y6, Y9
+	VPMAXUD    Y7, Y6, Y6
+	VPERM2I128 $0x08, Y9, Y9, Y8
+	VPMAXUD    Y8, Y6, Y6
+	VPADDD     64(R9), Y6, Y6
+	VMOVDQU    Y6, 36(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine2
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y6, (R9)(R8*1)
+	ADDQ       $+32, R8
+	JMP        below1
+
+below2:
+	CMPQ    SI, $0x01
+	JB      below1
+	VMOVDQU (DX)(R8*1), Y1
+	MOVQ    work+72(FP), R9
+	MOVQ    $0x00000004, R11
+	CMPQ    CX, R11
+	CMOVQLT CX, R11
+	LEAQ    (BX)(R8*1), R10
+
+machine1:
+	VPBROADCASTD (R10), Y6
+	VPMAXUD      28(R9), Y1, Y1
+	VPSUBD       28(R9), Y1, Y1
+
+	// The running maximum within each half.
+	VPSLLDQ $0x04, Y1, Y7
+	VPMAXUD Y7, Y1, Y1
+	VPSLLDQ $0x08, Y1, Y7
+	VPMAXUD Y7, Y1, Y1
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y1, Y7
+	VPMAXUD    Y6, Y1, Y1
+	VPERM2I128 $0x08, Y7, Y7, Y7
+	VPMAXUD    Y7, Y1, Y1
+	VPADDD     32(R9), Y1, Y1
+	VMOVDQU    Y1, 4(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine1
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+
+below1:
+	SUBQ   $0x04, SI
+	JG     group
+	MOVQ   rowSize+64(FP), DX
+	IMUL3Q $0x04, DX, DX
+	ADDQ   DX, BX
+	ADDQ   tileSize+8(FP), AX
+	MOVQ   completions+48(FP), DX
+	SUBQ   $0x04, CX
+	JG     tile
 	VZEROUPPER
 	RET
 
@@ -4175,57 +4889,58 @@ DATA scanForwardLast32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
 DATA scanForwardLast32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
 GLOBL scanForwardLast32<>(SB), RODATA|NOPTR, $16
 
-// func scanBackward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, fronts *uint32, rowSize int, work *uint32)
-// Requires: AVX, AVX2
-TEXT ·scanBackward32(SB), NOSPLIT, $0-72
+// func scanBackward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, completions *uint32, fronts *uint32, rowSize int, work *uint32)
+// Requires: AVX, AVX2, CMOV
+TEXT ·scanBackward32(SB), NOSPLIT, $0-80
 	VBROADCASTI128 scanBackwardLast32<>+0(SB), Y0
 	MOVQ           tile+0(FP), AX
 	MOVQ           machines+16(FP), CX
-	MOVQ           rowSize+56(FP), DX
-	MOVQ           arrivals+40(FP), BX
-	MOVQ           fronts+48(FP), SI
-	MOVQ           blocks+32(FP), DI
-	SHLQ           $0x05, DI
-	MOVQ           work+64(FP), R8
+	MOVQ           arrivals+40(FP), DX
+	MOVQ           fronts+56(FP), BX
 
 tile:
-	LEAQ  (R8)(DX*1), R9
-	MOVQ  jobs+24(FP), R10
-	MOVQ  R9, R11
-	VPXOR Y1, Y1, Y1
-	MOVQ  blocks+32(FP), R12
+	MOVQ blocks+32(FP), SI
+	MOVQ jobs+24(FP), DI
+	MOVQ $0x00000000, R8
+
+group:
+	MOVQ    $0x00000004, R9
+	CMPQ    SI, R9
+	CMOVQLT SI, R9
+	MOVQ    work+72(FP), R10
+	VPXOR   Y1, Y1, Y1
 
 accumulate:
-	MOVQ        (R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X1, X2
-	MOVQ        -8(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X2, X3
-	MOVQ        -16(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X3, X4
-	MOVQ        -24(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X4, X5
-	MOVQ        -32(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X5, X1
+	MOVQ        (DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X1, X2
+	MOVQ        -8(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X2, X3
+	MOVQ        -16(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X3, X4
+	MOVQ        -24(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X4, X5
+	MOVQ        -32(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X5, X1
 	VINSERTI128 $0x01, X1, Y2, Y2
-	MOVQ        -40(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X1, X1
+	MOVQ        -40(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y3, Y3
-	MOVQ        -48(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X1, X1
+	MOVQ        -48(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y4, Y4
-	MOVQ        -56(R10), R13
-	ADDQ        R13, R13
-	VPADDD      (AX)(R13*8), X1, X1
+	MOVQ        -56(DI), R11
+	ADDQ        R11, R11
+	VPADDD      (AX)(R11*8), X1, X1
 	VINSERTI128 $0x01, X1, Y5, Y5
 	VMOVDQA     X1, X1
-	MOVQ        R11, R13
+	ADDQ        $+32, R10
 	VPUNPCKLDQ  Y3, Y2, Y6
 	VPUNPCKHDQ  Y3, Y2, Y3
 	VPUNPCKLDQ  Y5, Y4, Y2
@@ -4234,60 +4949,289 @@ accumulate:
 	VPUNPCKHQDQ Y2, Y6, Y2
 	VPUNPCKLQDQ Y5, Y3, Y6
 	VPUNPCKHQDQ Y5, Y3, Y5
-	VMOVDQU     Y4, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y2, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y6, (R13)
-	ADDQ        DX, R13
-	VMOVDQU     Y5, (R13)
-	ADDQ        DX, R13
-	ADDQ        $-64, R10
-	ADDQ        $+32, R11
-	DECQ        R12
+	VMOVDQU     Y4, (R10)
+	VMOVDQU     Y2, 160(R10)
+	VMOVDQU     Y6, 320(R10)
+	VMOVDQU     Y5, 480(R10)
+	ADDQ        $-64, DI
+	DECQ        R9
 	JNZ         accumulate
-	MOVQ        $0x00000004, R10
+	CMPQ        SI, $0x04
+	JB          below4
+	VMOVDQU     (DX)(R8*1), Y1
+	VMOVDQU     32(DX)(R8*1), Y6
+	VMOVDQU     64(DX)(R8*1), Y7
+	VMOVDQU     96(DX)(R8*1), Y8
+	MOVQ        work+72(FP), R9
+	MOVQ        $0x00000004, R11
+	CMPQ        CX, R11
+	CMOVQLT     CX, R11
+	LEAQ        (BX)(R8*1), R10
 
-machine:
-	XORL         R11, R11
-	VPBROADCASTD (SI), Y1
-
-block:
-	VMOVDQU (BX)(R11*1), Y6
-	VPMAXUD -4(R9)(R11*1), Y6, Y6
-	VPSUBD  -4(R9)(R11*1), Y6, Y6
+machine4:
+	VPBROADCASTD (R10), Y9
+	VPMAXUD      28(R9), Y1, Y1
+	VPSUBD       28(R9), Y1, Y1
+	VPMAXUD      60(R9), Y6, Y6
+	VPSUBD       60(R9), Y6, Y6
+	VPMAXUD      92(R9), Y7, Y7
+	VPSUBD       92(R9), Y7, Y7
+	VPMAXUD      124(R9), Y8, Y8
+	VPSUBD       124(R9), Y8, Y8
 
 	// The running maximum within each half.
-	VPSLLDQ $0x04, Y6, Y7
-	VPMAXUD Y7, Y6, Y6
-	VPSLLDQ $0x08, Y6, Y7
-	VPMAXUD Y7, Y6, Y6
+	VPSLLDQ $0x04, Y1, Y10
+	VPMAXUD Y10, Y1, Y1
+	VPSLLDQ $0x04, Y6, Y10
+	VPMAXUD Y10, Y6, Y6
+	VPSLLDQ $0x04, Y7, Y10
+	VPMAXUD Y10, Y7, Y7
+	VPSLLDQ $0x04, Y8, Y10
+	VPMAXUD Y10, Y8, Y8
+	VPSLLDQ $0x08, Y1, Y10
+	VPMAXUD Y10, Y1, Y1
+	VPSLLDQ $0x08, Y6, Y10
+	VPMAXUD Y10, Y6, Y6
+	VPSLLDQ $0x08, Y7, Y10
+	VPMAXUD Y10, Y7, Y7
+	VPSLLDQ $0x08, Y8, Y10
+	VPMAXUD Y10, Y8, Y8
 
 	// Earlier blocks reach both halves, and the low half the high one.
-	VPSHUFB    Y0, Y6, Y8
-	VPMAXUD    Y1, Y6, Y6
-	VPERM2I128 $0x08, Y8, Y8, Y7
-	VPMAXUD    Y7, Y6, Y6
-	VPADDD     (R9)(R11*1), Y6, Y6
-	VMOVDQU    Y6, (R8)(R11*1)
-	VMOVDQU    Y6, 4(SI)(R11*1)
-	VPERM2I128 $0x01, Y8, Y8, Y7
-	VPMAXUD    Y8, Y1, Y1
-	VPMAXUD    Y7, Y1, Y1
-	ADDQ       $+32, R11
-	CMPQ       R11, DI
-	JB         block
-	DECQ       CX
-	JZ         done
-	MOVQ       R8, BX
-	ADDQ       DX, R9
-	ADDQ       DX, SI
-	DECQ       R10
-	JNZ        machine
-	ADDQ       tileSize+8(FP), AX
-	JMP        tile
+	VPSHUFB    Y0, Y1, Y11
+	VPMAXUD    Y9, Y1, Y1
+	VPERM2I128 $0x08, Y11, Y11, Y10
+	VPMAXUD    Y10, Y1, Y1
+	VPADDD     32(R9), Y1, Y1
+	VMOVDQU    Y1, 4(R10)
+	VPERM2I128 $0x01, Y11, Y11, Y10
+	VPMAXUD    Y11, Y10, Y10
+	VPMAXUD    Y10, Y9, Y9
 
-done:
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y6, Y11
+	VPMAXUD    Y9, Y6, Y6
+	VPERM2I128 $0x08, Y11, Y11, Y10
+	VPMAXUD    Y10, Y6, Y6
+	VPADDD     64(R9), Y6, Y6
+	VMOVDQU    Y6, 36(R10)
+	VPERM2I128 $0x01, Y11, Y11, Y10
+	VPMAXUD    Y11, Y10, Y10
+	VPMAXUD    Y10, Y9, Y9
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y7, Y11
+	VPMAXUD    Y9, Y7, Y7
+	VPERM2I128 $0x08, Y11, Y11, Y10
+	VPMAXUD    Y10, Y7, Y7
+	VPADDD     96(R9), Y7, Y7
+	VMOVDQU    Y7, 68(R10)
+	VPERM2I128 $0x01, Y11, Y11, Y10
+	VPMAXUD    Y11, Y10, Y10
+	VPMAXUD    Y10, Y9, Y9
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y8, Y11
+	VPMAXUD    Y9, Y8, Y8
+	VPERM2I128 $0x08, Y11, Y11, Y10
+	VPMAXUD    Y10, Y8, Y8
+	VPADDD     128(R9), Y8, Y8
+	VMOVDQU    Y8, 100(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine4
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y6, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y7, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y8, (R9)(R8*1)
+	ADDQ       $+32, R8
+	JMP        below1
+
+below4:
+	CMPQ    SI, $0x03
+	JB      below3
+	VMOVDQU (DX)(R8*1), Y1
+	VMOVDQU 32(DX)(R8*1), Y6
+	VMOVDQU 64(DX)(R8*1), Y7
+	MOVQ    work+72(FP), R9
+	MOVQ    $0x00000004, R11
+	CMPQ    CX, R11
+	CMOVQLT CX, R11
+	LEAQ    (BX)(R8*1), R10
+
+machine3:
+	VPBROADCASTD (R10), Y8
+	VPMAXUD      28(R9), Y1, Y1
+	VPSUBD       28(R9), Y1, Y1
+	VPMAXUD      60(R9), Y6, Y6
+	VPSUBD       60(R9), Y6, Y6
+	VPMAXUD      92(R9), Y7, Y7
+	VPSUBD       92(R9), Y7, Y7
+
+	// The running maximum within each half.
+	VPSLLDQ $0x04, Y1, Y9
+	VPMAXUD Y9, Y1, Y1
+	VPSLLDQ $0x04, Y6, Y9
+	VPMAXUD Y9, Y6, Y6
+	VPSLLDQ $0x04, Y7, Y9
+	VPMAXUD Y9, Y7, Y7
+	VPSLLDQ $0x08, Y1, Y9
+	VPMAXUD Y9, Y1, Y1
+	VPSLLDQ $0x08, Y6, Y9
+	VPMAXUD Y9, Y6, Y6
+	VPSLLDQ $0x08, Y7, Y9
+	VPMAXUD Y9, Y7, Y7
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y1, Y10
+	VPMAXUD    Y8, Y1, Y1
+	VPERM2I128 $0x08, Y10, Y10, Y9
+	VPMAXUD    Y9, Y1, Y1
+	VPADDD     32(R9), Y1, Y1
+	VMOVDQU    Y1, 4(R10)
+	VPERM2I128 $0x01, Y10, Y10, Y9
+	VPMAXUD    Y10, Y9, Y9
+	VPMAXUD    Y9, Y8, Y8
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y6, Y10
+	VPMAXUD    Y8, Y6, Y6
+	VPERM2I128 $0x08, Y10, Y10, Y9
+	VPMAXUD    Y9, Y6, Y6
+	VPADDD     64(R9), Y6, Y6
+	VMOVDQU    Y6, 36(R10)
+	VPERM2I128 $0x01, Y10, Y10, Y9
+	VPMAXUD    Y10, Y9, Y9
+	VPMAXUD    Y9, Y8, Y8
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y7, Y10
+	VPMAXUD    Y8, Y7, Y7
+	VPERM2I128 $0x08, Y10, Y10, Y9
+	VPMAXUD    Y9, Y7, Y7
+	VPADDD     96(R9), Y7, Y7
+	VMOVDQU    Y7, 68(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine3
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y6, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y7, (R9)(R8*1)
+	ADDQ       $+32, R8
+	JMP        below1
+
+below3:
+	CMPQ    SI, $0x02
+	JB      below2
+	VMOVDQU (DX)(R8*1), Y1
+	VMOVDQU 32(DX)(R8*1), Y6
+	MOVQ    work+72(FP), R9
+	MOVQ    $0x00000004, R11
+	CMPQ    CX, R11
+	CMOVQLT CX, R11
+	LEAQ    (BX)(R8*1), R10
+
+machine2:
+	VPBROADCASTD (R10), Y7
+	VPMAXUD      28(R9), Y1, Y1
+	VPSUBD       28(R9), Y1, Y1
+	VPMAXUD      60(R9), Y6, Y6
+	VPSUBD       60(R9), Y6, Y6
+
+	// The running maximum within each half.
+	VPSLLDQ $0x04, Y1, Y8
+	VPMAXUD Y8, Y1, Y1
+	VPSLLDQ $0x04, Y6, Y8
+	VPMAXUD Y8, Y6, Y6
+	VPSLLDQ $0x08, Y1, Y8
+	VPMAXUD Y8, Y1, Y1
+	VPSLLDQ $0x08, Y6, Y8
+	VPMAXUD Y8, Y6, Y6
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y1, Y9
+	VPMAXUD    Y7, Y1, Y1
+	VPERM2I128 $0x08, Y9, Y9, Y8
+	VPMAXUD    Y8, Y1, Y1
+	VPADDD     32(R9), Y1, Y1
+	VMOVDQU    Y1, 4(R10)
+	VPERM2I128 $0x01, Y9, Y9, Y8
+	VPMAXUD    Y9, Y8, Y8
+	VPMAXUD    Y8, Y7, Y7
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y6, Y9
+	VPMAXUD    Y7, Y6, Y6
+	VPERM2I128 $0x08, Y9, Y9, Y8
+	VPMAXUD    Y8, Y6, Y6
+	VPADDD     64(R9), Y6, Y6
+	VMOVDQU    Y6, 36(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine2
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+	VMOVDQU    Y6, (R9)(R8*1)
+	ADDQ       $+32, R8
+	JMP        below1
+
+below2:
+	CMPQ    SI, $0x01
+	JB      below1
+	VMOVDQU (DX)(R8*1), Y1
+	MOVQ    work+72(FP), R9
+	MOVQ    $0x00000004, R11
+	CMPQ    CX, R11
+	CMOVQLT CX, R11
+	LEAQ    (BX)(R8*1), R10
+
+machine1:
+	VPBROADCASTD (R10), Y6
+	VPMAXUD      28(R9), Y1, Y1
+	VPSUBD       28(R9), Y1, Y1
+
+	// The running maximum within each half.
+	VPSLLDQ $0x04, Y1, Y7
+	VPMAXUD Y7, Y1, Y1
+	VPSLLDQ $0x08, Y1, Y7
+	VPMAXUD Y7, Y1, Y1
+
+	// Earlier blocks reach both halves, and the low half the high one.
+	VPSHUFB    Y0, Y1, Y7
+	VPMAXUD    Y6, Y1, Y1
+	VPERM2I128 $0x08, Y7, Y7, Y7
+	VPMAXUD    Y7, Y1, Y1
+	VPADDD     32(R9), Y1, Y1
+	VMOVDQU    Y1, 4(R10)
+	ADDQ       $+160, R9
+	ADDQ       rowSize+64(FP), R10
+	DECQ       R11
+	JNZ        machine1
+	MOVQ       completions+48(FP), R9
+	VMOVDQU    Y1, (R9)(R8*1)
+	ADDQ       $+32, R8
+
+below1:
+	SUBQ   $0x04, SI
+	JG     group
+	MOVQ   rowSize+64(FP), DX
+	IMUL3Q $0x04, DX, DX
+	ADDQ   DX, BX
+	ADDQ   tileSize+8(FP), AX
+	MOVQ   completions+48(FP), DX
+	SUBQ   $0x04, CX
+	JG     tile
 	VZEROUPPER
 	RET
 
@@ -4530,16 +5474,30 @@ TEXT ·sum32(SB), NOSPLIT, $0-32
 	MOVQ  stream+0(FP), AX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
-	MOVQ  steps+8(FP), CX
 
-step:
-	VMOVDQU     (AX), Y2
+	// Go backwards by four steps, which may reach into the margin.
+	MOVQ steps+8(FP), CX
+	SHLQ $0x05, CX
+
+round:
+	VMOVDQU     -32(AX)(CX*1), Y2
 	VPADDQ      Y2, Y0, Y0
 	VPSRLQ      $0x20, Y2, Y2
 	VPADDQ      Y2, Y1, Y1
-	ADDQ        $+32, AX
-	DECQ        CX
-	JNZ         step
+	VMOVDQU     -64(AX)(CX*1), Y2
+	VPADDQ      Y2, Y0, Y0
+	VPSRLQ      $0x20, Y2, Y2
+	VPADDQ      Y2, Y1, Y1
+	VMOVDQU     -96(AX)(CX*1), Y2
+	VPADDQ      Y2, Y0, Y0
+	VPSRLQ      $0x20, Y2, Y2
+	VPADDQ      Y2, Y1, Y1
+	VMOVDQU     -128(AX)(CX*1), Y2
+	VPADDQ      Y2, Y0, Y0
+	VPSRLQ      $0x20, Y2, Y2
+	VPADDQ      Y2, Y1, Y1
+	SUBQ        $0x00000080, CX
+	JG          round
 	VPSLLQ      $0x20, Y1, Y2
 	VPSUBQ      Y2, Y0, Y0
 	VPUNPCKLQDQ Y1, Y0, Y2

@@ -23,9 +23,10 @@ type Evaluator[T Lane] struct {
 	row                  int
 
 	// Scratch space of the routines.
-	work, releases, arrivals, stream, fronts, others []T
-	costs                                            []int64
-	candidate                                        []int
+	work, releases, completions      []T
+	arrivals, stream, fronts, others []T
+	costs                            []int64
+	candidate                        []int
 }
 
 // Evaluator returns a new evaluator.
@@ -39,7 +40,8 @@ func (t *Tables[T]) Evaluator() *Evaluator[T] {
 		heads:         vectors[T](rows * rowVectors),
 		headCosts:     make([]int64, t.Jobs+lanes[T]()),
 		row:           rowVectors * lanes[T](),
-		work:          vectors[T]((1 + lanes[T]()/2) * rowVectors),
+		work:          vectors[T](workVectors * lanes[T]() / 2),
+		completions:   vectors[T](rowVectors),
 		releases:      vectors[T](rowVectors),
 		arrivals:      t.zeros,
 		stream:        t.newStream(),

@@ -14,11 +14,16 @@ package vector
 
 import "unsafe"
 
-// maxHeight is the most machines whose fronts stay in registers together.
-const maxHeight = 10
-
-// vectorSize is in bytes, as are all sizes that routines take.
-const vectorSize = 32
+const (
+	// maxHeight is the most machines whose fronts stay in registers together.
+	maxHeight = 10
+	// vectorSize is in bytes, as are all sizes that routines take.
+	vectorSize = 32
+	// workVectors is the scratch space of a scan, for each machine of a tile.
+	workVectors = 5
+	// streamMargin is the number of steps before a stream.
+	streamMargin = 3
+)
 
 // A Lane holds one time.
 type Lane interface{ uint16 | uint32 }
@@ -39,7 +44,8 @@ type routines[T Lane] struct {
 	// join writes the makespans of blocks of insertions of a job. Heads and tails
 	// point at the first position and the first machine.
 	join func(heads, tails *T, rowSize, machines int, times *int64, release, blocks int, costs *int64)
-	// sum writes, for each lane, before plus the sum of a stream.
+	// sum writes, for each lane, before plus the sum of a stream. The three
+	// steps before the stream must be zeros.
 	sum func(stream *T, steps int, before, costs *int64)
 	// weigh is sum with the due dates and weights of item, then of count jobs.
 	weigh func(stream *T, terms *[2]uint32, item int, jobs *int, count int, before, costs *int64)
@@ -49,8 +55,10 @@ type routines[T Lane] struct {
 }
 
 // A scan continues a table of fronts, which has a row for each machine, from the
-// column at fronts through blocks of jobs. Arrivals holds their release times.
-type scan[T Lane] func(tile *T, tileSize, machines int, jobs *int, blocks int, arrivals, fronts *T, rowSize int, work *T)
+// column at fronts through blocks of jobs. It reads their release times from
+// arrivals, and writes the last row to completions as well.
+type scan[T Lane] func(tile *T, tileSize, machines int, jobs *int, blocks int,
+	arrivals, completions, fronts *T, rowSize int, work *T)
 
 // An insert starts from a block of heads and appends item, then masked jobs in
 // the lanes that successive masks set, then plain jobs in all lanes. It reads a

@@ -59,7 +59,9 @@ func NewTables[T Lane](m *model.Model) (*Tables[T], bool) {
 	return t, true
 }
 
-func (t *Tables[T]) newStream() []T { return vectors[T](t.Jobs + 3*lanes[T]()) }
+func (t *Tables[T]) newStream() []T {
+	return vectors[T](streamMargin + t.Jobs + 3*lanes[T]())[streamMargin*lanes[T]():]
+}
 
 func (t *Tables[T]) tile(mirrored bool) []T {
 	perTile := lanes[T]() / 2
