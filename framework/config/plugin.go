@@ -30,6 +30,13 @@ var (
 	checksum   = regexp.MustCompile(`^[0-9a-fA-F]{64}$`)
 )
 
+// Plugins returns the plugin blocks, whatever is wrong with the components that
+// the file uses. Its arguments are those of [Inputs].
+func (f *File) Plugins(vars map[string]string, varFiles []Source) ([]Plugin, error) {
+	r := f.newResolver(vars, varFiles)
+	return r.plugins(), r.err()
+}
+
 func (r *resolver) plugins() []Plugin {
 	blocks := r.file.blocks["plugin"]
 	r.checkUnique(blocks)

@@ -59,26 +59,31 @@ type resolver struct {
 	incomplete bool
 }
 
+func (f *File) newResolver(vars map[string]string, varFiles []Source) *resolver {
+	m := &mistakes{texts: maps.Clone(f.outline.texts), found: slices.Clone(f.outline.found)}
+	r := &resolver{scope: newScope(m, f.locals), file: f, ranges: map[*framework.Node]hcl.Range{}}
+	r.define("var", m.bind(f.variables, vars, varFiles))
+	return r
+}
+
 // Resolve evaluates and checks the file. The error lists every mistake found,
 // each with its file, line and source line.
 func (f *File) Resolve(inputs Inputs) (*Plan, error) {
-	m := &mistakes{texts: maps.Clone(f.outline.texts), found: slices.Clone(f.outline.found)}
-	r := &resolver{scope: newScope(m, f.locals), file: f, ranges: map[*framework.Node]hcl.Range{}}
-	r.define("var", m.bind(f.variables, inputs.Vars, inputs.VarFiles))
+	r := f.newResolver(inputs.Vars, inputs.VarFiles)
 	plugins := r.plugins()
 	if !r.startPlugins(plugins, inputs) {
-		return nil, m.err()
+		return nil, r.err()
 	}
 	for _, block := range slices.Concat(f.blocks["problem"], f.blocks["constructor"], f.blocks["search"]) {
 		r.checkNames(block)
 	}
-	plan := &Plan{texts: m.texts, ranges: r.ranges, Plugins: plugins, Problem: r.problem(inputs)}
+	plan := &Plan{texts: r.texts, ranges: r.ranges, Plugins: plugins, Problem: r.problem(inputs)}
 	plan.Stop = r.runLimits(inputs)
 	for _, name := range keys(f.locals) {
 		_, _ = r.local(name) // An unused local may hold a mistake too; it is noted on the way.
 	}
 	r.pipeline(plan)
-	if err := m.err(); err != nil {
+	if err := r.err(); err != nil {
 		return nil, err
 	}
 	return plan, nil

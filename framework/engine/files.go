@@ -25,6 +25,8 @@ type files struct {
 	// overrides holds the keys whose paths were typed on the command line.
 	overrides map[string]string
 	stdin     io.Reader
+	// opened holds the paths that were read.
+	opened []string
 }
 
 func (f *files) read(key, path string) (framework.File, error) {
@@ -44,6 +46,7 @@ func (f *files) read(key, path string) (framework.File, error) {
 	if file.Name == "-" {
 		file.Data, err = f.readStdin()
 	} else {
+		f.opened = append(f.opened, within(dir, file.Name))
 		file.Data, err = readFile(within(dir, file.Name))
 	}
 	if err != nil {

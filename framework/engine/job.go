@@ -49,9 +49,12 @@ type Options struct {
 	OnImprove func(Event)
 	// OnCheckpoint is handed a checkpoint for [Resume] at the start, then every
 	// CheckpointEvery (30 s if that is 0), and at the end, however the run ends.
-	// Only an error from the first or the last call fails the run.
+	// An error from the first or the last call fails the run; any other goes to
+	// OnWarning.
 	OnCheckpoint    func(checkpoint []byte) error
 	CheckpointEvery time.Duration
+	// OnWarning hears of trouble that the run survives.
+	OnWarning func(error)
 }
 
 // An Event is the state of a run at one moment.
@@ -70,6 +73,8 @@ type Result struct {
 	Evaluations int64
 	Elapsed     time.Duration
 	StoppedBy   Reason
+	// FileOrderCost is the cost of the order 0, 1, ..., n-1, for comparison.
+	FileOrderCost int64
 }
 
 // A Reason says why a run ended.

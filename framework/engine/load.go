@@ -50,6 +50,11 @@ func (r *Run) resolve(ctx context.Context) (*config.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	if r.job.Time > 0 { // Only plugins look at ctx here.
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, max(r.job.Time, minPluginStart), errTimeUp)
+		defer cancel()
+	}
 	return file.Resolve(config.Inputs{
 		Vars: r.job.Vars, VarFiles: r.job.VarFiles, Problem: r.job.Problem,
 		Time: r.job.Time, Evaluations: r.job.Evaluations, Stall: r.job.Stall, Target: r.job.Target,
@@ -65,11 +70,6 @@ func (r *Run) startPlugins(ctx context.Context, blocks []config.Plugin) (framewo
 	}
 	if r.options.Plugins == nil {
 		return t.registry, fmt.Errorf("%s: plugin %q would run a program, and plugins are turned off", blocks[0].Origin, blocks[0].Name)
-	}
-	if r.job.Time > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, max(r.job.Time, minPluginStart), errTimeUp)
-		defer cancel()
 	}
 	session, err := r.options.Plugins.Start(ctx, blocks)
 	if err != nil {

@@ -61,11 +61,12 @@ func nextStride(spent int64, took time.Duration) int64 {
 // noteGivenOrders gives the run an answer before any work is done or counted.
 func (r *Run) noteGivenOrders() {
 	size := r.tree.instance.Size
-	for _, order := range []framework.Order{r.job.Start, framework.Identity(size)} {
-		if order != nil {
-			r.thread.note(framework.Solution{Order: order, Cost: r.tree.problem.Cost(order)})
-		}
+	if start := r.job.Start; start != nil {
+		r.thread.note(r.plain(start))
 	}
+	fileOrder := r.plain(framework.Identity(size))
+	r.fileOrderCost = fileOrder.Cost
+	r.thread.note(fileOrder)
 	if size == 1 {
 		r.thread.prove()
 	}
@@ -74,10 +75,9 @@ func (r *Run) noteGivenOrders() {
 // firstStart returns the better of the job's start and the top constructor's
 // order, or a random order if there is neither.
 func (r *Run) firstStart() framework.Solution {
-	start := framework.Solution{Order: r.job.Start, Cost: framework.Unknown}
-	if start.Order != nil {
-		start.Cost = r.tree.problem.Cost(start.Order)
-		if r.constructor == nil {
+	start := framework.Solution{Cost: framework.Unknown}
+	if r.job.Start != nil {
+		if start = r.plain(r.job.Start); r.constructor == nil {
 			return start.Clone()
 		}
 	}
@@ -90,10 +90,15 @@ func (r *Run) firstStart() framework.Solution {
 	cost := budget{r.thread, r.tree.site.Problem}.Cost(order)
 	if cost == framework.Unknown && order.Check(len(order)) == nil {
 		// A limit cut the constructor short; what it has is still worth keeping.
-		r.thread.note(framework.Solution{Order: order, Cost: r.tree.problem.Cost(order)})
+		r.thread.note(r.plain(order))
 	}
 	if cost <= start.Cost {
 		return framework.Solution{Order: order, Cost: cost}
 	}
 	return start.Clone()
+}
+
+// plain costs an order without counting it.
+func (r *Run) plain(order framework.Order) framework.Solution {
+	return framework.Solution{Order: order, Cost: r.tree.problem.Cost(order)}
 }

@@ -24,7 +24,8 @@ type Run struct {
 	stages      []framework.Runner
 	position    position
 	// best may be ahead of the position's, which a resumed run has yet to replay.
-	best framework.Solution
+	best          framework.Solution
+	fileOrderCost int64
 	// began is when the run would have started had it never paused.
 	began  time.Time
 	solved bool
@@ -43,6 +44,9 @@ func (r *Run) Plan() *config.Plan { return r.plan }
 
 // Problem returns the loaded problem. It works until the run is closed.
 func (r *Run) Problem() framework.Problem { return r.tree.problem }
+
+// Inputs returns the paths of the files that the run has read from disk.
+func (r *Run) Inputs() []string { return slices.Clone(r.tree.files.opened) }
 
 // Threads returns the most threads that the run keeps busy.
 func (r *Run) Threads() int { return r.options.Threads }
@@ -64,7 +68,9 @@ func (r *Run) Status() Event {
 	if r.status.Elapsed == 0 {
 		return Event{Cost: framework.Unknown}
 	}
-	return r.status
+	status := r.status
+	status.Elapsed = time.Since(r.began)
+	return status
 }
 
 // Close ends the run's plugins.
@@ -131,7 +137,7 @@ func (r *Run) publish() Event {
 
 func (r *Run) result() (Result, error) {
 	reason, err := r.reason()
-	result := Result{Solution: r.best.Clone(), Evaluations: r.position.Scope.Spent, StoppedBy: reason}
+	result := Result{Solution: r.best.Clone(), Evaluations: r.position.Scope.Spent, StoppedBy: reason, FileOrderCost: r.fileOrderCost}
 	if r.best.Order != nil {
 		// A problem in a plugin that has failed can no longer say.
 		if plain := r.tree.problem.Cost(r.best.Order); plain != r.best.Cost && plain != framework.Unknown {
@@ -159,8 +165,8 @@ func (r *Run) reason() (Reason, error) {
 		return halted, nil
 	}
 	if len(r.stages) > 0 {
-		if last, ok := r.stages[len(r.stages)-1].(*runner); ok && last.state.Scope.limitMet() != "" {
-			return last.state.Scope.limitMet(), nil
+		if met := ownLimitMet(r.stages[len(r.stages)-1]); met != "" {
+			return met, nil
 		}
 	}
 	return ByFinishing, nil

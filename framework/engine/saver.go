@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"encoding/json"
+	"fmt"
 	"time"
 )
 
@@ -65,8 +66,11 @@ func (s *saver) safePoint() {
 	}
 	s.hold(components)
 	s.nextSnapshot = now.Add(snapshotShare * time.Since(now))
-	if due {
-		_ = s.write() // The run goes on: the last checkpoint stands, and the caller knows.
+	if !due {
+		return
+	}
+	if err := s.write(); err != nil && s.run.options.OnWarning != nil {
+		s.run.options.OnWarning(fmt.Errorf("%w; the last checkpoint stands", err))
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"example.com/mh/operators/search"
 	"example.com/mh/operators/selection"
 	"example.com/mh/problems/flowshop"
+	"example.com/mh/problems/flowshop/beam"
 )
 
 // Registry returns the built-in components. [framework.Registry.With] adds more.
@@ -80,6 +81,7 @@ func components() []framework.Component {
 		population.Generational(),
 		population.SteadyState(),
 
+		beam.Component(),
 		search.Descent(),
 		search.GeneticLocalSearch(),
 		search.Islands(),

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"example.com/mh/framework"
+	"example.com/mh/internal/table"
+	"example.com/mh/internal/terminal"
+	"example.com/mh/plugins/builtin"
+)
+
+// Exit codes. An interrupt gives 128 plus the number of its signal.
+const (
+	exitFailed      = 1
+	exitBadInput    = 2
+	exitUnformatted = 3
+	exitSignal      = 128
+)
+
+// An app is what every command works with.
+type app struct {
+	stdin io.Reader
+	// stdout takes results. Its write errors are reported once, at the end.
+	stdout *checkedWriter
+	// stderr takes notes and warnings, and shows progress.
+	stderr   *terminal.Progress
+	registry framework.Registry
+}
+
+func newApp(stdin io.Reader, stdout, stderr io.Writer) *app {
+	return &app{stdin: stdin, stdout: &checkedWriter{Writer: stdout}, stderr: terminal.NewProgress(stderr), registry: builtin.Registry()}
+}
+
+// An exitError gives an error its exit code.
+type exitError struct {
+	error
+	code int
+}
+
+func (e exitError) Unwrap() error { return e.error }
+
+// badInput marks an error, if there is one, as the user's to mend. Any other
+// error of a command means that it failed.
+func badInput(err error) error {
+	if err == nil {
+		return nil
+	}
+	return exitError{err, exitBadInput}
+}
+
+// notef writes one line to stderr.
+func (a *app) notef(format string, args ...any) {
+	fmt.Fprintln(a.stderr, table.Printable(fmt.Sprintf(format, args...)))
+}
+
+// execute runs a command line and returns its exit code.
+func (a *app) execute(root *cobra.Command, args []string) int {
+	ctx, release := watchSignals()
+	defer release()
+	root.SetArgs(args)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetFlagErrorFunc(suggestFlag)
+	markFailures(root)
+
+	command, err := root.ExecuteContextC(ctx)
+	if a.stdout.err != nil && !errors.Is(a.stdout.err, syscall.EPIPE) {
+		err = exitError{fmt.Errorf("cannot write the output: %w", a.stdout.err), exitFailed}
+	}
+	exit, marked := errors.AsType[exitError](err)
+	if err != nil && !marked {
+		exit = exitError{fmt.Errorf("%s\nSee '%s --help'.", strings.TrimSpace(err.Error()), command.CommandPath()), exitBadInput}
+	}
+	if err != nil && !errors.Is(err, context.Canceled) {
+		fmt.Fprintf(a.stderr, "mh: %v\n", exit)
+	}
+	if interrupt, ok := errors.AsType[interrupt](context.Cause(ctx)); ok {
+		return exitSignal + int(interrupt)
+	}
+	if err == nil && a.stdout.err != nil {
+		return exitSignal + int(syscall.SIGPIPE) // Whoever closed the pipe needs no message.
+	}
+	return exit.code
+}
+
+// markFailures tells the errors of commands from cobra's own, which are all
+// about the command line.
+func markFailures(command *cobra.Command) {
+	if run := command.RunE; run != nil {
+		command.RunE = func(command *cobra.Command, args []string) error {
+			err := run(command, args)
+			if exit, marked := errors.AsType[exitError](err); marked {
+				return exitError{err, exit.code}
+			} else if err != nil {
+				return exitError{err, exitFailed}
+			}
+			return nil
+		}
+	}
+	for _, child := range command.Commands() {
+		markFailures(child)
+	}
+}
+
+// A checkedWriter keeps its first error.
+type checkedWriter struct {
+	io.Writer
+	err error
+}
+
+func (w *checkedWriter) Write(text []byte) (int, error) {
+	if w.err == nil {
+		_, w.err = w.Writer.Write(text)
+	}
+	return len(text), nil
+}

@@ -1,0 +1,38 @@
+package main
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/mh/examples"
+	"example.com/mh/framework"
+)
+
+func completeFlag(command *cobra.Command, name string, choices []string) {
+	// This fails only for a flag that does not exist, which the tests would show.
+	_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// problemChoices returns the values that a setting of the problem block may have.
+func (a *app) problemChoices(setting string) []string {
+	problem, _ := a.registry.Lookup(framework.RoleProblem, "flowshop")
+	at := slices.IndexFunc(problem.Params, func(param framework.Param) bool { return param.Name == setting })
+	return problem.Params[at].Choices
+}
+
+// completeConfig offers the shipped configurations as the first argument, and
+// leaves files to the shell.
+func completeConfig(_ *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveDefault
+	}
+	local, _ := filepath.Glob(typed + "*.hcl") // A malformed pattern matches nothing.
+	names := slices.DeleteFunc(examples.Names(), func(name string) bool { return !strings.HasPrefix(name, typed) })
+	if len(names) == 0 {
+		return nil, cobra.ShellCompDirectiveDefault
+	}
+	return append(local, names...), cobra.ShellCompDirectiveDefault
+}

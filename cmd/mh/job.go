@@ -1,0 +1,125 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"example.com/mh/framework/config"
+	"example.com/mh/framework/engine"
+	"example.com/mh/plugins/host"
+)
+
+// problemFlags override the settings of the problem block that have their names.
+type problemFlags map[string]*string
+
+func addProblemFlags(app *app, command *cobra.Command) problemFlags {
+	flags := problemFlags{}
+	for name, usage := range map[string]string{
+		"objective": "what to minimise, such as flowtime or makespan",
+		"variant":   "no_wait, blocking or no_idle instead of the standard flowshop",
+		"format":    "the layout of the instance file, if it is not recognised",
+		"rows":      "what the rows of the file's table are: jobs or machines",
+	} {
+		flags[name] = command.Flags().String(name, "", usage)
+		completeFlag(command, name, app.problemChoices(name))
+	}
+	return flags
+}
+
+// overrides returns the flags that are set, and the instance if there is one.
+func (f problemFlags) overrides(instance ...string) map[string]string {
+	overrides := map[string]string{}
+	for name, value := range f {
+		if *value != "" {
+			overrides[name] = *value
+		}
+	}
+	for _, instance := range instance {
+		overrides["instance"] = instance
+	}
+	return overrides
+}
+
+// jobFlags are the flags that decide what a configuration runs.
+type jobFlags struct {
+	problem            problemFlags
+	vars, varFiles     []string
+	seed               int64
+	time               durationFlag
+	evaluations, stall countFlag
+	target             string
+}
+
+func addJobFlags(app *app, command *cobra.Command) *jobFlags {
+	f, flags := &jobFlags{problem: addProblemFlags(app, command)}, command.Flags()
+	flags.StringArrayVar(&f.vars, "var", nil, "set a variable, as `NAME=VALUE`; repeatable")
+	flags.StringArrayVar(&f.varFiles, "var-file", nil, "set variables from a `FILE` of NAME = VALUE lines; repeatable")
+	flags.Int64Var(&f.seed, "seed", 1, "the seed of all random numbers")
+	flags.Var(&f.time, "time", "stop after this time, such as 10s")
+	flags.Var(&f.evaluations, "evaluations", "stop after this many candidates; the result is then repeatable")
+	flags.Var(&f.stall, "stall", "stop after this many candidates without a new best")
+	flags.StringVar(&f.target, "target", "", "stop at this `VALUE` or a lower one")
+	return f
+}
+
+func (f *jobFlags) job(source config.Source, instance ...string) (engine.Job, error) {
+	job := engine.Job{
+		Config: source, Problem: f.problem.overrides(instance...), Vars: map[string]string{}, Seed: f.seed,
+		Time: time.Duration(f.time), Evaluations: int64(f.evaluations), Stall: int64(f.stall), Target: f.target,
+	}
+	for _, assignment := range f.vars {
+		name, value, ok := strings.Cut(assignment, "=")
+		if !ok {
+			return job, badInput(fmt.Errorf("--var takes NAME=VALUE, not %q", assignment))
+		}
+		job.Vars[name] = value
+	}
+	var err error
+	job.VarFiles, err = readVarFiles(f.varFiles)
+	return job, err
+}
+
+func readVarFiles(paths []string) ([]config.Source, error) {
+	var sources []config.Source
+	for _, path := range paths {
+		source, err := config.ReadFile(path)
+		if err != nil {
+			return nil, badInput(err)
+		}
+		sources = append(sources, source)
+	}
+	return sources, nil
+}
+
+func addNoPluginsFlag(command *cobra.Command) *bool {
+	return command.Flags().Bool("no-plugins", false, "refuse a configuration that has a plugin block, which would run a program")
+}
+
+// options returns what one job needs from its surroundings.
+func (a *app) options(ctx context.Context, noPlugins bool) engine.Options {
+	options := engine.Options{Registry: a.registry, Stdin: interruptibleReader{ctx, a.stdin}}
+	if !noPlugins {
+		options.Plugins = a.plugins()
+	}
+	return options
+}
+
+func (a *app) plugins() host.Host {
+	plugins := host.Host{Notify: func(message string) { fmt.Fprintln(a.stderr, "mh:", message) }}
+	if os.Getenv("MH_PLUGIN_LOG") != "" {
+		plugins.Log = a.stderr
+	}
+	return plugins
+}
+
+// sayHowRead tells the user what was made of the instance file.
+func (a *app) sayHowRead(run *engine.Run) {
+	for _, note := range run.Problem().Instance().Notes {
+		a.notef("%s", note)
+	}
+}

@@ -1,0 +1,54 @@
+// Command mh runs metaheuristics that are declared in HCL files.
+//
+// Each command has one small file here, which reads flags, calls a package and
+// prints. What several commands share is in app.go, flags.go and job.go.
+package main
+
+import (
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+)
+
+// version is set by the release build. Other builds use what Go recorded.
+var version string
+
+func main() {
+	app := newApp(os.Stdin, os.Stdout, os.Stderr)
+	os.Exit(app.execute(newRoot(app), os.Args[1:]))
+}
+
+func newRoot(app *app) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "mh",
+		Short: "Metaheuristics for permutation problems, declared in HCL",
+		Example: `  mh run yamada-reeves.hcl                run the reference algorithm
+  mh solve shop.xlsx --out plan.html      schedule your own jobs
+  mh example yamada-reeves > mine.hcl     start a configuration of your own`,
+		Version: currentVersion(),
+	}
+	root.SetVersionTemplate("mh {{.Version}}\n")
+	root.AddCommand(
+		runCommand(app),
+		solveCommand(app),
+		resumeCommand(app),
+		evalCommand(app),
+		validateCommand(app),
+		fmtCommand(app),
+		listCommand(app),
+		describeCommand(app),
+		exampleCommand(app),
+	)
+	return root
+}
+
+func currentVersion() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}

@@ -1,0 +1,33 @@
+package main
+
+import "github.com/spf13/cobra"
+
+func runCommand(app *app) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "run CONFIG [INSTANCE]",
+		Short: "Run a configuration",
+		Long: `Run a configuration, and print the best order that it finds.
+
+CONFIG is an HCL file, or the name of a shipped one (see 'mh example').
+INSTANCE replaces the configuration's own: ta001 to ta120, a file, FILE#3 or
+FILE#NAME for one of several, or - for standard input.
+Ctrl-C ends the run early and keeps the best order found.`,
+		Example: `  mh run yamada-reeves.hcl
+  mh run iterated-greedy.hcl ta051 --objective makespan --time 5s --json`,
+		Args:              arguments,
+		ValidArgsFunction: completeConfig,
+	}
+	jobFlags, searchFlags := addJobFlags(app, command), addSearchFlags(command).addStart(command)
+	command.RunE = func(command *cobra.Command, args []string) error {
+		source, err := findConfig(args[0])
+		if err != nil {
+			return err
+		}
+		job, err := jobFlags.job(source, args[1:]...)
+		if err != nil {
+			return err
+		}
+		return app.searchJob(command.Context(), searchFlags, job)
+	}
+	return command
+}

@@ -1,0 +1,117 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"example.com/mh/framework/engine"
+	"example.com/mh/internal/atomicfile"
+	"example.com/mh/internal/result"
+)
+
+// searchFlags are those of the commands that run a search: run, solve and resume.
+type searchFlags struct {
+	output          *outputFlags
+	noPlugins       *bool
+	threads         countFlag
+	verify          bool
+	start           string
+	checkpoint      string
+	checkpointEvery durationFlag
+}
+
+func addSearchFlags(command *cobra.Command) *searchFlags {
+	f, flags := &searchFlags{output: addOutputFlags(command), noPlugins: addNoPluginsFlag(command)}, command.Flags()
+	flags.Var(&f.threads, "threads", "the most threads to keep busy (default: all cores)")
+	flags.BoolVar(&f.verify, "verify", false, "recompute every incremental cost, and name the component that was wrong")
+	flags.StringVar(&f.checkpoint, "checkpoint", "", "save the run to `FILE` at intervals and on an interrupt, for 'mh resume'")
+	flags.Var(&f.checkpointEvery, "checkpoint-every", "the time between checkpoints (default 30s)")
+	return f
+}
+
+func (f *searchFlags) addStart(command *cobra.Command) *searchFlags {
+	command.Flags().StringVar(&f.start, "start", "", "begin from an earlier result in `FILE`, or from a list of jobs")
+	return f
+}
+
+// searchJob runs a new job.
+func (a *app) searchJob(ctx context.Context, flags *searchFlags, job engine.Job) error {
+	return a.search(ctx, flags, func(options engine.Options) (*engine.Run, error) { return engine.Load(ctx, job, options) })
+}
+
+// search loads a run, solves it, and delivers its result however it ends.
+func (a *app) search(ctx context.Context, flags *searchFlags, load func(engine.Options) (*engine.Run, error)) (err error) {
+	if flags.checkpointEvery != 0 && flags.checkpoint == "" {
+		return badInput(errors.New("--checkpoint-every needs --checkpoint FILE"))
+	}
+	run, err := load(a.searchOptions(ctx, flags))
+	if err != nil {
+		return badInput(err)
+	}
+	defer func() { err = errors.Join(err, run.Close()) }()
+	if err := flags.prepare(run); err != nil {
+		return err
+	}
+	stopProgress := func() {}
+	if !flags.output.quiet {
+		a.sayHowRead(run)
+		stopProgress = a.showProgress(run)
+	}
+	outcome, failure := run.Solve(ctx)
+	stopProgress()
+	if outcome.Solution.Order == nil {
+		return failure
+	}
+	if outcome.StoppedBy == engine.ByInterrupt && flags.checkpoint != "" && !flags.output.quiet {
+		a.notef("Saved. Go on with: mh resume %s", flags.checkpoint)
+	}
+	return errors.Join(failure, flags.output.deliver(a.stdout, result.NewRun(run, outcome, failure), run.Problem(), outcome.Solution))
+}
+
+func (a *app) searchOptions(ctx context.Context, flags *searchFlags) engine.Options {
+	options := a.options(ctx, *flags.noPlugins)
+	options.Threads, options.Verify = int(min(flags.threads, maxThreads)), flags.verify
+	if flags.checkpoint == "" {
+		return options
+	}
+	options.CheckpointEvery = time.Duration(flags.checkpointEvery)
+	options.OnCheckpoint = func(checkpoint []byte) error { return atomicfile.Write(flags.checkpoint, checkpoint) }
+	options.OnWarning = func(err error) { a.notef("mh: warning: %v", err) }
+	return options
+}
+
+// maxThreads is more than any machine has, and few enough to allocate for.
+const maxThreads = 1024
+
+// prepare checks the flags that need the instance.
+func (f *searchFlags) prepare(run *engine.Run) error {
+	if err := f.output.check(run); err != nil {
+		return err
+	}
+	if f.checkpoint != "" {
+		if slices.Contains(f.output.paths, f.checkpoint) {
+			return badInput(fmt.Errorf("--checkpoint and --out both name %s", f.checkpoint))
+		}
+		if err := checkWritable(f.checkpoint, run); err != nil {
+			return badInput(err)
+		}
+	}
+	if f.start == "" {
+		return nil
+	}
+	order, err := readOrder("--start", f.start, run.Problem().Instance())
+	if err != nil {
+		return err
+	}
+	return run.SetStart(order)
+}
+
+func (a *app) showProgress(run *engine.Run) (stop func()) {
+	instance := run.Problem().Instance()
+	return a.stderr.Show(func() string { return result.Status(instance, run.Status()) })
+}

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"example.com/mh/framework/engine"
+)
+
+func validateCommand(app *app) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "validate CONFIG [INSTANCE]",
+		Short: "Check a configuration without running it",
+		Long: `Do all that 'mh run' does before its search: check the configuration, start its
+plugins, read the instance and wire the components.`,
+		Example: `  mh validate mine.hcl
+  mh validate mine.hcl shop.csv --var size=10 --no-plugins`,
+		Args:              arguments,
+		ValidArgsFunction: completeConfig,
+	}
+	jobFlags, noPlugins := addJobFlags(app, command), addNoPluginsFlag(command)
+	command.RunE = func(command *cobra.Command, args []string) error {
+		source, err := findConfig(args[0])
+		if err != nil {
+			return err
+		}
+		job, err := jobFlags.job(source, args[1:]...)
+		if err != nil {
+			return err
+		}
+		run, err := engine.Load(command.Context(), job, app.options(command.Context(), *noPlugins))
+		if err != nil {
+			return badInput(err)
+		}
+		app.sayHowRead(run)
+		fmt.Fprintf(app.stdout, "%s is valid\n", source.Name)
+		return run.Close()
+	}
+	return command
+}
