@@ -25,19 +25,27 @@ func (m *Model) Open(front []int64, order []int) {
 	if m.Variant != NoIdle {
 		return
 	}
-	var upstream int64 // when the machine before starts
-	for machine := range front {
-		start, arrival, work := upstream, upstream, int64(0)
-		for _, job := range order {
-			if machine == 0 {
-				arrival = m.ReleaseOf(job)
-			} else {
-				arrival += m.Job(job)[machine-1]
-			}
-			start = max(start, arrival-work)
-			work += m.Job(job)[machine]
-		}
-		front[machine], upstream = start, start
+	var surplus [shop.MaxMachines]int64
+	for _, job := range order {
+		m.Lag(front, surplus[:m.Machines], job)
+	}
+	for machine := 1; machine < len(front); machine++ {
+		front[machine] += front[machine-1]
+	}
+}
+
+// Lag extends a prefix by a job, for machines that may not idle. A machine's lag
+// is how long after the machine before it must start, or after time 0 for the
+// first, so that no job arrives late. Its surplus is how much more work the prefix
+// gives to the machine before than to it. Both are 0 for an empty prefix.
+func (m *Model) Lag(lag, surplus []int64, job int) {
+	times := m.Job(job)
+	lag, surplus = lag[:len(times)], surplus[:len(times)]
+	lag[0] = max(lag[0], surplus[0]+m.ReleaseOf(job))
+	surplus[0] -= times[0]
+	for machine := 1; machine < len(times); machine++ {
+		late := surplus[machine] + times[machine-1]
+		lag[machine], surplus[machine] = max(lag[machine], late), late-times[machine]
 	}
 }
 

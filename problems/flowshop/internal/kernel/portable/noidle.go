@@ -5,14 +5,12 @@ import (
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
-// noIdle is the splicer for machines that may not pause. Each machine starts
-// later than the one before by a lag: the most, over the jobs, by which a job
-// would otherwise arrive late. The last machine then runs its jobs back to back,
+// noIdle is the splicer for machines that may not pause. The last machine starts
+// at the sum of the lags of [model.Model.Lag] and runs its jobs back to back,
 // which is what the ledger records, from time 0.
 type noIdle struct {
 	ledger
-	// For each prefix: its lags, and how much more work it gives to the machine
-	// before than to each machine. For each suffix: its lags.
+	// The lags and surpluses of each prefix, and the lags of each suffix.
 	lags, surpluses, tailLags table
 	// The same for the candidate.
 	lag, surplus []int64
@@ -47,7 +45,7 @@ func (n *noIdle) lastStart(first int, middle []piece, end int) (start int64) {
 	copy(n.surplus, n.surpluses.row(first))
 	for _, piece := range middle {
 		for _, job := range n.jobs(piece) {
-			n.push(n.lag, n.surplus, job)
+			n.Lag(n.lag, n.surplus, job)
 		}
 	}
 	for machine, tailLag := range n.tailLags.row(len(n.order.Jobs) - end) {
@@ -56,23 +54,12 @@ func (n *noIdle) lastStart(first int, middle []piece, end int) (start int64) {
 	return start
 }
 
-// push appends a job to a prefix.
-func (n *noIdle) push(lag, surplus []int64, job int) {
-	times := n.Job(job)
-	lag[0] = max(lag[0], surplus[0]+n.ReleaseOf(job))
-	surplus[0] -= times[0]
-	for machine := 1; machine < len(times); machine++ {
-		late := surplus[machine] + times[machine-1]
-		lag[machine], surplus[machine] = max(lag[machine], late), late-times[machine]
-	}
-}
-
 func (n *noIdle) extendHeads() {
 	for k := n.order.Heads; k < len(n.order.Jobs); k++ {
 		job, lag, surplus := n.order.Jobs[k], n.lags.row(k+1), n.surpluses.row(k+1)
 		copy(lag, n.lags.row(k))
 		copy(surplus, n.surpluses.row(k))
-		n.push(lag, surplus, job)
+		n.Lag(lag, surplus, job)
 		n.record(n.entries[k].completion + n.lastTime(job))
 	}
 }
