@@ -30,6 +30,14 @@ type Host struct {
 
 // Start implements [engine.Plugins].
 func (h Host) Start(ctx context.Context, blocks []config.Plugin) (engine.Session, error) {
+	s, err := h.startAll(ctx, blocks)
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+func (h Host) startAll(ctx context.Context, blocks []config.Plugin) (*session, error) {
 	if h.Notify == nil {
 		h.Notify = func(string) {}
 	}

@@ -3,7 +3,6 @@ package host
 import (
 	"context"
 	"errors"
-	"slices"
 	"strings"
 	"sync"
 
@@ -43,8 +42,11 @@ func (s *session) owner(node *framework.Node) *plugin {
 // up loading when setUp ends.
 func (s *session) declare(setUp context.Context) {
 	for _, p := range s.plugins {
-		for _, declared := range p.description.GetComponents() {
-			component := p.qualify(declared)
+		var declared []framework.Component
+		for _, component := range p.description.GetComponents() {
+			declared = append(declared, component.Decode())
+		}
+		for _, component := range wire.Qualify(p.name, declared) {
 			component.New = func(env framework.Env) (any, error) {
 				if component.Role != framework.RoleProblem {
 					return nil, errors.New("a plugin's component can only be built by its session")
@@ -54,21 +56,6 @@ func (s *session) declare(setUp context.Context) {
 			s.components = append(s.components, component)
 		}
 	}
-}
-
-func (p *plugin) qualify(declared *wire.Component) framework.Component {
-	component := declared.Decode()
-	component.Name = p.name + "." + component.Name
-	for _, slot := range component.Slots {
-		for k, name := range slot.Default {
-			if slices.ContainsFunc(p.description.GetComponents(), func(own *wire.Component) bool {
-				return own.GetRole() == string(slot.Role) && own.GetName() == name
-			}) {
-				slot.Default[k] = p.name + "." + name
-			}
-		}
-	}
-	return component
 }
 
 func (s *session) Components() []framework.Component { return s.components }

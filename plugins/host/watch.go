@@ -23,9 +23,9 @@ var errLate = errors.New("it was still busy when the run ended, and was killed")
 // A watch kills a plugin that keeps the host waiting too long, which ends the wait.
 type watch struct {
 	silentTicks atomic.Int32
-	done    chan struct{}
-	release func() bool
-	timer   *time.Timer
+	done        chan struct{}
+	release     func() bool
+	timer       *time.Timer
 }
 
 // watch begins a wait for the plugin on behalf of a run that ends with ctx.

@@ -45,14 +45,13 @@ func (s *Server) Describe(_ context.Context, request *wire.DescribeRequest) (*wi
 	var own []framework.Component
 	for _, component := range s.components {
 		response.Components = append(response.Components, wire.EncodeComponent(component))
-		component.Name = request.GetName() + "." + component.Name
 		own = append(own, guard.Wrap(component))
 	}
 	for _, builtin := range s.builtins.Components() {
 		response.Builtins = append(response.Builtins, &wire.Component{Role: string(builtin.Role), Name: builtin.Name})
 	}
 	var err error
-	if s.venue.Registry, err = s.builtins.With(own...); err != nil {
+	if s.venue.Registry, err = s.builtins.With(wire.Qualify(request.GetName(), own)...); err != nil {
 		return nil, status.Error(codes.InvalidArgument, err.Error())
 	}
 	return response, nil

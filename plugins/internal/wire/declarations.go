@@ -1,6 +1,10 @@
 package wire
 
-import "example.com/mh/framework"
+import (
+	"slices"
+
+	"example.com/mh/framework"
+)
 
 // convert maps a slice. It keeps an empty one nil, as protobuf does.
 func convert[From, To any](from []From, one func(From) To) []To {
@@ -24,6 +28,24 @@ func convertMap[From, To any](from map[string]From, one func(From) To) map[strin
 		to[key] = one(element)
 	}
 	return to
+}
+
+// Qualify names a plugin's components as a configuration does, PLUGIN.NAME, also
+// where they are the defaults of its slots.
+func Qualify(plugin string, components []framework.Component) []framework.Component {
+	return convert(components, func(component framework.Component) framework.Component {
+		component.Name = plugin + "." + component.Name
+		component.Slots = convert(component.Slots, func(slot framework.Slot) framework.Slot {
+			slot.Default = convert(slot.Default, func(name string) string {
+				if slices.ContainsFunc(components, func(own framework.Component) bool { return own.Role == slot.Role && own.Name == name }) {
+					return plugin + "." + name
+				}
+				return name
+			})
+			return slot
+		})
+		return component
+	})
 }
 
 // EncodeComponent writes a declaration.

@@ -1,0 +1,108 @@
+package host
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"example.com/mh/framework"
+	"example.com/mh/framework/config"
+	"example.com/mh/framework/engine"
+	"example.com/mh/plugins/internal/contract"
+)
+
+// A Report says whether a component keeps the contract of its role.
+type Report struct {
+	// Node is the block that was checked. It has no Origin if the configuration
+	// does not use the component, and its defaults were taken.
+	Node *framework.Node
+	// Skipped says why a component that is not used could not be checked.
+	Skipped error
+	// Findings ends at the first failure.
+	Findings []Finding
+	// PerCall is the mean time of a call from the host, or 0 if it is unknown.
+	PerCall time.Duration
+}
+
+// A Finding is the outcome of one check.
+type Finding struct {
+	Check string
+	// Err is nil if the check passed.
+	Err error
+}
+
+// Check loads a job, and then checks each component of its plugins on the job's
+// problem: every block that uses one, and any other with its defaults. Each gets
+// new processes, and its report as soon as it is done.
+func (h Host) Check(ctx context.Context, job engine.Job, builtins framework.Registry, report func(Report)) error {
+	h.Notify = nil // Here every call crosses processes, on purpose.
+	first := &survey{host: h}
+	run, err := engine.Load(ctx, job, engine.Options{Registry: builtins, Plugins: first})
+	if err != nil {
+		return err
+	}
+	job, plan := run.Job(), run.Plan()
+	if err := run.Close(); err != nil {
+		return err
+	}
+	if first.session == nil {
+		return errors.New(job.Config.Name + " has no plugin block")
+	}
+	registry, err := builtins.With(first.components...)
+	if err != nil {
+		return err
+	}
+	for _, subject := range subjects(plan, first.components, registry) {
+		if subject.Skipped == nil {
+			subject.check(ctx, &survey{host: h, idle: true}, job, builtins)
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		report(subject)
+	}
+	return nil
+}
+
+// subjects returns the reports that are to be filled in.
+func subjects(plan *config.Plan, components []framework.Component, registry framework.Registry) []Report {
+	roots := append([]*framework.Node{plan.Problem}, plan.Searches...)
+	if plan.Constructor != nil {
+		roots = append(roots, plan.Constructor)
+	}
+	var reports []Report
+	for _, node := range subtree(&framework.Node{Children: roots}) {
+		if ownerName(node) != "" {
+			reports = append(reports, Report{Node: node})
+		}
+	}
+	for _, component := range components {
+		if slices.ContainsFunc(reports, func(used Report) bool { return used.Node.Role == component.Role && used.Node.Name == component.Name }) {
+			continue
+		}
+		node, err := contract.Node(registry, component.Role, component.Name, nil)
+		if component.Role == framework.RoleProblem {
+			err = errors.New("it is not the problem of this configuration")
+		}
+		if err != nil {
+			node = &framework.Node{Role: component.Role, Name: component.Name}
+		}
+		reports = append(reports, Report{Node: node, Skipped: err})
+	}
+	return reports
+}
+
+func (r *Report) check(ctx context.Context, s *survey, job engine.Job, builtins framework.Registry) {
+	found, err := s.check(ctx, job, builtins, r.Node)
+	switch {
+	case err != nil && r.Node.Origin == "":
+		r.Skipped = err // It may be meant for another problem.
+	case err != nil:
+		r.Findings = []Finding{{"can be built", err}}
+	}
+	for _, finding := range found.Findings {
+		r.Findings = append(r.Findings, Finding(finding))
+	}
+	r.PerCall = found.PerCall
+}

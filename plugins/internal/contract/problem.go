@@ -1,0 +1,113 @@
+package contract
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/mh/framework"
+)
+
+// The checks of a problem, as reports name them.
+const (
+	Steady = "same order, same cost"
+	Exact  = "fast costs equal plain costs"
+)
+
+const problemRounds = 40
+
+// CheckProblem checks a problem on random orders.
+func CheckProblem(problem framework.Problem) (report Report) {
+	rand := framework.NewRand(1, "contract")
+	var samples []framework.Solution
+	began := time.Now()
+	for len(samples) == 0 || len(samples) < problemRounds && time.Since(began) < halfTime {
+		order := framework.Identity(problem.Instance().Size)
+		rand.Shuffle(order)
+		samples = append(samples, framework.Solution{Order: order, Cost: problem.Cost(slices.Clone(order))})
+	}
+	report.PerCall = time.Since(began) / time.Duration(len(samples))
+
+	var threads errgroup.Group
+	for range 4 {
+		threads.Go(func() error { return checkSteady(problem, samples) })
+	}
+	accelerator, fast := problem.(framework.Accelerator)
+	if report.note(Steady, threads.Wait()) && fast {
+		report.note(Exact, checkExact(problem, accelerator.Evaluator(), samples, rand))
+	}
+	return report
+}
+
+func checkSteady(problem framework.Problem, samples []framework.Solution) error {
+	for _, sample := range samples {
+		order := slices.Clone(sample.Order)
+		switch cost := problem.Cost(order); {
+		case cost == framework.Unknown:
+			return errors.New("it gave no cost")
+		case !slices.Equal(order, sample.Order):
+			return errors.New("it changed the order that it was to cost")
+		case cost != sample.Cost:
+			return fmt.Errorf("it gave one order the costs %d and %d; threads share a problem, so Cost must change nothing", sample.Cost, cost)
+		}
+	}
+	return nil
+}
+
+func checkExact(problem framework.Problem, evaluator framework.Evaluator, samples []framework.Solution, rand *framework.Rand) error {
+	compare := func(method string, fast int64, order framework.Order) error {
+		if plain := problem.Cost(order); fast != plain {
+			return fmt.Errorf("%s gave %d for %v, whose plain cost is %d", method, fast, order, plain)
+		}
+		return nil
+	}
+	for _, sample := range samples {
+		err := errors.Join(compare("the evaluator's Cost", evaluator.Cost(sample.Order), sample.Order),
+			checkMoves(evaluator, sample, rand, compare), checkInsertions(evaluator, sample.Order, rand, compare))
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+type comparison func(method string, fast int64, order framework.Order) error
+
+func checkMoves(evaluator framework.Evaluator, current framework.Solution, rand *framework.Rand, compare comparison) error {
+	fast, ok := evaluator.(framework.MoveEvaluator)
+	for k := 0; ok && k < movesPerRound && len(current.Order) > 1; k++ {
+		move, cost := randomMove(rand, len(current.Order)), make([]int64, 1)
+		if fast.MoveCosts(current, []framework.Move{move}, cost) == 0 {
+			continue
+		}
+		moved := slices.Clone(current.Order)
+		move.Apply(moved)
+		if err := compare(fmt.Sprintf("MoveCosts of %+v", move), cost[0], moved); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func checkInsertions(evaluator framework.Evaluator, order framework.Order, rand *framework.Rand, compare comparison) error {
+	fast, ok := evaluator.(framework.InsertionEvaluator)
+	if !ok {
+		return nil
+	}
+	length := rand.IntN(len(order))
+	partial, item, first := order[:length:length], order[length], rand.IntN(length+1)
+	costs := make([]int64, min(length+1-first, movesPerRound))
+	done := fast.InsertionCosts(partial, item, first, costs)
+	if done < 1 || done > len(costs) {
+		return fmt.Errorf("InsertionCosts says that it did %d of %d positions", done, len(costs))
+	}
+	for k, cost := range costs[:done] {
+		if err := compare("InsertionCosts", cost, slices.Insert(slices.Clone(partial), first+k, item)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
