@@ -24,6 +24,8 @@ type script struct {
 	undo framework.Move
 	// running says that a search can go on.
 	running bool
+	// proved says that the run is over, so that no call is left to make.
+	proved bool
 }
 
 func (s script) clone() script {
@@ -67,6 +69,10 @@ func (s Subject) newPlayer(ctx context.Context, verify bool) (*player, error) {
 
 // play plays one round, and returns all that the component answered and spent.
 func (p *player) play() (string, error) {
+	if p.proved {
+		p.round++
+		return "nothing, having proved the optimum", nil
+	}
 	// Work elsewhere moves the run's progress on, as a schedule expects.
 	p.scope.Spent += p.scope.Evaluations / (8 * halfRounds)
 	if p.half > 0 && p.round == 2*p.half {
@@ -75,7 +81,7 @@ func (p *player) play() (string, error) {
 	p.answers, p.err = p.answers[:0], nil
 	scopes := []engine.Scope{p.scope}
 	outcome, err := p.guest.Call(scopes, nil, p.playRole)
-	p.scope = scopes[0]
+	p.scope, p.proved = scopes[0], outcome.Proved
 	p.round++
 	if err == nil {
 		err = p.err
