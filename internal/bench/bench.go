@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/experiment"
 )
@@ -22,16 +21,14 @@ const instanceParam = "instance"
 type Bench struct {
 	Folder   *experiment.Folder
 	Registry framework.Registry
-	// Plugins returns the host for one run. If it is nil, plugins are refused.
-	Plugins func() engine.Plugins
-	// PluginFile finds the program or script of a plugin.
-	PluginFile func(config.Plugin) (string, error)
+	// Plugins starts the plugins of each run. If it is nil they are refused.
+	Plugins engine.Plugins
 	// Build identifies this program in records.
 	Build string
 	// Warn is told what the user should know before the runs begin.
 	Warn func(message string)
 
-	hashes sync.Map // of plugins' files, by stamp
+	hashes sync.Map // of plugins' files, by command
 }
 
 // Run does one run of a plan, whatever its seed. A failure is told in the
@@ -60,14 +57,14 @@ func (b *Bench) solve(ctx context.Context, plan *experiment.Plan, run experiment
 		return err
 	}
 	var recorder recorder
-	options, plugins := b.options(plan.Conditions)
+	options := b.options(plan.Conditions)
 	options.OnImprove = recorder.improved
 	loaded, err := engine.Load(ctx, job, options)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, loaded.Close()) }()
-	if err := plugins.match(configuration.Plugins); err != nil {
+	if err := b.checkPlugins(loaded.Plan().Plugins, configuration.Plugins); err != nil {
 		return err
 	}
 	if found := identify(loaded.Problem()); found != instance.Identity {
@@ -79,10 +76,6 @@ func (b *Bench) solve(ctx context.Context, plan *experiment.Plan, run experiment
 	return err
 }
 
-func (b *Bench) options(conditions experiment.Conditions) (engine.Options, *witness) {
-	options, plugins := engine.Options{Registry: b.Registry, Threads: conditions.Threads}, &witness{bench: b}
-	if b.Plugins != nil {
-		options.Plugins = plugins
-	}
-	return options, plugins
+func (b *Bench) options(conditions experiment.Conditions) engine.Options {
+	return engine.Options{Registry: b.Registry, Plugins: b.Plugins, Threads: conditions.Threads}
 }

@@ -2,6 +2,7 @@ package bench_test
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -73,7 +74,7 @@ func write(t *testing.T, files map[string]string) {
 		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 			t.Fatal(err)
 		}
-		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		if err := os.WriteFile(path, []byte(text), 0o700); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -219,14 +220,13 @@ func (h host) Construct(order framework.Order) {
 func withPlugin(t *testing.T, path string, onRun func()) (*bench.Bench, bench.Request) {
 	write(t, map[string]string{path: "first build"})
 	b, r := newBench(t), request("ta001")
-	b.Plugins = func() engine.Plugins { return host(onRun) }
-	b.PluginFile = func(config.Plugin) (string, error) { return path, nil }
-	r.Entries = append([]bench.Entry{entry("p.hcl", "plugin \"acme\" {}\nconstructor \"acme.plain\" {}"+greedy)}, r.Entries...)
+	text := fmt.Sprintf("plugin \"acme\" { command = [%q] }\nconstructor \"acme.plain\" {}", path)
+	b.Plugins, r.Entries = host(onRun), append([]bench.Entry{entry("p.hcl", text+greedy)}, r.Entries...)
 	return b, r
 }
 
 func TestAPluginRebuiltMidwayFailsItsRuns(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "plugin")
+	path := filepath.Join(t.TempDir(), "plugin.exe")
 	b, r := withPlugin(t, path, func() { write(t, map[string]string{path: "the second build"}) })
 	results := execute(t, b, r)
 	if failures := results.Missing(experiment.Shard{}); !cmp.Equal(failures, []experiment.Run{{Seed: 2}}) ||
@@ -237,7 +237,7 @@ func TestAPluginRebuiltMidwayFailsItsRuns(t *testing.T) {
 
 func TestAFailedRunStopsNothingAndIsTriedAgain(t *testing.T) {
 	calls := 0
-	b, r := withPlugin(t, filepath.Join(t.TempDir(), "plugin"), func() {
+	b, r := withPlugin(t, filepath.Join(t.TempDir(), "plugin.exe"), func() {
 		if calls++; calls == 1 {
 			panic("a bug")
 		}
@@ -253,7 +253,7 @@ func TestAFailedRunStopsNothingAndIsTriedAgain(t *testing.T) {
 
 func TestAnInterruptedRunIsNotKept(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	b, r := withPlugin(t, filepath.Join(t.TempDir(), "plugin"), cancel)
+	b, r := withPlugin(t, filepath.Join(t.TempDir(), "plugin.exe"), cancel)
 	r.Conditions.Evaluations = 1e15
 	plan, err := b.Plan(ctx, r, nil)
 	if err != nil {

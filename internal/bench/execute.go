@@ -89,14 +89,6 @@ func (b *Batch) weight(run experiment.Run) float64 {
 	return float64(instance.Size * max(instance.Machines, 1))
 }
 
-// Progress is how far a batch has come.
-type Progress struct {
-	// Done counts the failed runs too.
-	Done, Failed, Total int
-	// Left is the expected time to go, or negative while it is unknown.
-	Left time.Duration
-}
-
 // Progress may be called at any time.
 func (b *Batch) Progress() Progress {
 	b.mutex.Lock()
@@ -108,8 +100,8 @@ func (b *Batch) Progress() Progress {
 	} else if b.plan.Conditions.Time == "" {
 		return progress
 	}
-	elapsed, workers := time.Since(b.began), time.Duration(b.Workers)
-	underWay := min(elapsed*workers-b.spent, time.Duration(pace*(b.work-b.worked)))
-	progress.Left = (time.Duration(pace*(b.work-b.worked)) - max(underWay, 0)) / workers
+	workers := time.Duration(b.Workers)
+	underWay := max(0, time.Since(b.began)*workers-b.spent)
+	progress.Left = max(0, time.Duration(pace*(b.work-b.worked))-underWay) / workers
 	return progress
 }

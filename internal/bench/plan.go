@@ -101,9 +101,10 @@ func (s *survey) tryConfigurations(ctx context.Context, drafts []experiment.Inst
 		if err != nil {
 			return nil, err
 		}
-		configuration.Files, configuration.Plugins = seen.files, seen.plugins.files
-		for _, reason := range seen.plugins.unknown {
-			s.warnOnce(reason.Error())
+		plugins, unknown := s.bench.pluginFiles(seen.plugins)
+		configuration.Files, configuration.Plugins = seen.files, plugins
+		for _, reason := range unknown {
+			s.warnOnce(reason.Error() + ", so a change to it will go unnoticed")
 		}
 		trials = append(trials, trial{configuration.Name, draft, seen.instance.Identity})
 	}

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"example.com/mh/framework"
+	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/experiment"
 )
@@ -31,7 +32,7 @@ type sight struct {
 	// parts is the number of instances in the file.
 	parts   int
 	files   map[string]experiment.File
-	plugins *witness
+	plugins []config.Plugin
 }
 
 func (s *survey) look(ctx context.Context, configuration experiment.Configuration, draft experiment.Instance) (sight, error) {
@@ -42,12 +43,11 @@ func (s *survey) look(ctx context.Context, configuration experiment.Configuratio
 	if s.conditions.Time != "" {
 		job.Time = time.Minute // The real limit may depend on what is yet to be read.
 	}
-	options, plugins := s.bench.options(s.conditions)
-	run, err := engine.Load(ctx, job, options)
+	run, err := engine.Load(ctx, job, s.bench.options(s.conditions))
 	if err != nil {
 		return sight{}, err
 	}
-	seen := sight{instance: draft, files: map[string]experiment.File{}, plugins: plugins}
+	seen := sight{instance: draft, files: map[string]experiment.File{}, plugins: run.Plan().Plugins}
 	for key, file := range run.Job().Files {
 		if key != instanceParam {
 			seen.files[key] = s.bench.keep(file)
