@@ -52,10 +52,7 @@ func (b *Bench) solve(ctx context.Context, plan *experiment.Plan, run experiment
 	if err != nil {
 		return err
 	}
-	job.Seed = run.Seed
-	if job.Time, err = plan.Conditions.Time.For(instance.Identity); err != nil {
-		return err
-	}
+	job.Seed, job.Time = run.Seed, plan.TimeLimit(instance)
 	var recorder recorder
 	options := b.options(plan.Conditions)
 	options.OnImprove = recorder.improved

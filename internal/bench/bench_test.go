@@ -57,7 +57,7 @@ func finish(t testing.TB, b *bench.Bench, plan *experiment.Plan) *experiment.Res
 	t.Helper()
 	results, err := b.Folder.ResultsOf(plan)
 	if err == nil {
-		err = b.Batch(plan, results.Missing(experiment.Shard{}), 1).Execute(t.Context(), func(experiment.Run, *experiment.Record) {})
+		err = b.Batch(plan, results.Missing(experiment.Shard{}), 1).Execute(t.Context(), func(string) {})
 	}
 	if err == nil {
 		results, err = b.Folder.Collect()

@@ -3,7 +3,9 @@ package bench
 import (
 	"context"
 	"errors"
+	"fmt"
 	"runtime"
+	"strings"
 	"sync"
 	"time"
 
@@ -11,6 +13,9 @@ import (
 
 	"example.com/mh/internal/experiment"
 )
+
+// toldFailures keeps a fault in every run from flooding the terminal.
+const toldFailures = 10
 
 // A Batch is some runs of a plan that this process does.
 type Batch struct {
@@ -41,9 +46,9 @@ func (b *Bench) Batch(plan *experiment.Plan, runs []experiment.Run, workers int)
 	return batch
 }
 
-// Execute does the runs and keeps each as it ends. It tells onFailure of those
+// Execute does the runs and keeps each as it ends. It tells of the first few
 // that fail, and goes on. It stops when ctx ends, or a record cannot be kept.
-func (b *Batch) Execute(ctx context.Context, onFailure func(experiment.Run, *experiment.Record)) error {
+func (b *Batch) Execute(ctx context.Context, tell func(message string)) error {
 	journal := b.bench.Folder.Journal(b.plan)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(b.Workers)
@@ -60,9 +65,8 @@ func (b *Batch) Execute(ctx context.Context, onFailure func(experiment.Run, *exp
 			if err := journal.Append(run, record); err != nil {
 				return err
 			}
-			b.count(run, record, time.Since(began))
-			if record.Failed() {
-				onFailure(run, record)
+			if failed := b.count(run, record, time.Since(began)); record.Failed() && failed <= toldFailures {
+				tell(fmt.Sprintf("%s failed: %s", b.plan.Describe(run), strings.Join(strings.Fields(record.Error), " ")))
 			}
 			return nil
 		})
@@ -70,7 +74,8 @@ func (b *Batch) Execute(ctx context.Context, onFailure func(experiment.Run, *exp
 	return errors.Join(group.Wait(), journal.Close())
 }
 
-func (b *Batch) count(run experiment.Run, record *experiment.Record, took time.Duration) {
+// count notes that a run has ended, and returns how many have failed.
+func (b *Batch) count(run experiment.Run, record *experiment.Record, took time.Duration) (failed int) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	b.done++
@@ -78,12 +83,13 @@ func (b *Batch) count(run experiment.Run, record *experiment.Record, took time.D
 	if record.Failed() {
 		b.failed++
 	}
+	return b.failed
 }
 
 // weight is a run's time limit in seconds, or else the size of its instance.
 func (b *Batch) weight(run experiment.Run) float64 {
 	instance := b.plan.Instances[run.Instance]
-	if limit, _ := b.plan.Conditions.Time.For(instance.Identity); limit > 0 {
+	if limit := b.plan.TimeLimit(instance); limit > 0 {
 		return limit.Seconds()
 	}
 	return float64(instance.Size * max(instance.Machines, 1))

@@ -17,7 +17,7 @@ func (f *Folder) Extend(wanted *Plan) (plan *Plan, err error) {
 		return nil, err
 	}
 	err = f.Locked(func() error {
-		if plan, err = f.Extended(wanted); err != nil {
+		if plan, err = f.extended(wanted); err != nil {
 			return err
 		}
 		return f.Save(plan)
@@ -25,8 +25,7 @@ func (f *Folder) Extend(wanted *Plan) (plan *Plan, err error) {
 	return plan, err
 }
 
-// Extended returns what [Folder.Extend] would, and writes nothing.
-func (f *Folder) Extended(wanted *Plan) (*Plan, error) {
+func (f *Folder) extended(wanted *Plan) (*Plan, error) {
 	old, err := f.Results()
 	if errors.Is(err, ErrNoExperiment) {
 		if _, err := os.Stat(f.Path(ResultsFile)); err == nil {

@@ -2,7 +2,10 @@ package experiment
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
+	"strings"
+	"time"
 )
 
 // schema is the version of the folder's format.
@@ -93,8 +96,7 @@ func (i Identity) String() string {
 	return fmt.Sprintf("%s at size %s, %s in file order", i.Goal(), i.Class(), i.FileOrder)
 }
 
-// Limit describes the limits of a run.
-func (c Conditions) Limit() string {
+func (c Conditions) limit() string {
 	switch {
 	case c.Time != "" && c.Evaluations > 0:
 		return fmt.Sprintf("%s or %d evaluations", c.Time, c.Evaluations)
@@ -104,6 +106,25 @@ func (c Conditions) Limit() string {
 		return fmt.Sprintf("%d evaluations", c.Evaluations)
 	}
 	return "the configuration's own"
+}
+
+// Limit describes the limits of a run, and what a formula comes to.
+func (p *Plan) Limit() string {
+	if !p.Conditions.Time.IsFormula() {
+		return p.Conditions.limit()
+	}
+	var limits []time.Duration
+	for _, instance := range p.Instances {
+		limits = append(limits, p.TimeLimit(instance))
+	}
+	span := slices.Compact([]string{slices.Min(limits).String(), slices.Max(limits).String()})
+	return fmt.Sprintf("%s, for n jobs and m machines (%s)", p.Conditions.limit(), strings.Join(span, " to "))
+}
+
+// TimeLimit returns the limit on an instance of a checked plan, or 0.
+func (p *Plan) TimeLimit(instance Instance) time.Duration {
+	limit, _ := p.Conditions.Time.For(instance.Identity) // Check has seen any error.
+	return limit
 }
 
 // String describes the grid: 2 configurations × 10 instances × 5 runs.

@@ -30,7 +30,7 @@ func ParseTimeLimit(text string) (TimeLimit, error) {
 		return TimeLimit(duration.String()), nil
 	}
 	if _, err := TimeLimit(spelling).evaluate(2, 2); err != nil {
-		return "", fmt.Errorf("%q is neither a duration such as 10s nor a formula such as n*(m/2)*30ms: %w", text, err)
+		return "", fmt.Errorf("give a duration such as 10s or a formula such as n*(m/2)*30ms; %w", err)
 	}
 	return TimeLimit(spelling), nil
 }
@@ -39,6 +39,17 @@ var (
 	needlessSpace   = regexp.MustCompile(` ?([-+*/()]) ?|([\d.]) ([a-z])`)
 	unitAfterFactor = regexp.MustCompile(`([\d.)]|\b[nm] )(us|ms|s|min|h)\b`)
 )
+
+// Set reads a limit. With String and Type it makes a TimeLimit a flag.
+func (t *TimeLimit) Set(text string) (err error) {
+	*t, err = ParseTimeLimit(text)
+	return err
+}
+
+func (t *TimeLimit) String() string { return string(*t) }
+
+// Type is the placeholder in help.
+func (*TimeLimit) Type() string { return "limit" }
 
 // IsFormula reports whether the limit is more than a duration.
 func (t TimeLimit) IsFormula() bool {

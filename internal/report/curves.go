@@ -23,12 +23,12 @@ type clock struct {
 // machine. Where time limits differ, it counts shares of them.
 func (r *Report) clock(c class) clock {
 	plain := func(*instance) float64 { return 1 }
-	conditions, first := r.results.Conditions, r.timeLimit(c.instances[0])
+	conditions, first := r.results.Conditions, r.results.TimeLimit(c.instances[0].Instance)
 	switch {
 	case conditions.Time == "" && conditions.Evaluations > 0:
 		return clock{"Evaluations", experiment.Evaluations, plain}
-	case slices.ContainsFunc(c.instances, func(one *instance) bool { return r.timeLimit(one) != first }):
-		return clock{"Share of the time limit (%)", experiment.Seconds, func(one *instance) float64 { return 100 / r.timeLimit(one).Seconds() }}
+	case slices.ContainsFunc(c.instances, func(one *instance) bool { return r.results.TimeLimit(one.Instance) != first }):
+		return clock{"Share of the time limit (%)", experiment.Seconds, func(one *instance) float64 { return 100 / r.results.TimeLimit(one.Instance).Seconds() }}
 	}
 	return clock{"Seconds", experiment.Seconds, plain}
 }

@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"time"
 
 	"example.com/mh/internal/experiment"
 )
@@ -22,27 +21,9 @@ func (r *Report) Setup() []Fact {
 	return []Fact{
 		{"Experiment", r.results.String()},
 		{"Objective", list(slices.Sorted(maps.Keys(goals)))},
-		{"Limit", r.limit() + "; " + experiment.Count(r.results.Conditions.Threads, "thread") + " a run"},
+		{"Limit", r.results.Limit() + "; " + experiment.Count(r.results.Conditions.Threads, "thread") + " a run"},
 		{"Reference", r.reference()},
 	}
-}
-
-func (r *Report) limit() string {
-	conditions := r.results.Conditions
-	if !conditions.Time.IsFormula() {
-		return conditions.Limit()
-	}
-	var limits []time.Duration
-	for _, one := range r.all.instances {
-		limits = append(limits, r.timeLimit(one))
-	}
-	span := slices.Compact([]string{slices.Min(limits).String(), slices.Max(limits).String()})
-	return fmt.Sprintf("%s, for n jobs and m machines (%s)", conditions.Limit(), strings.Join(span, " to "))
-}
-
-func (r *Report) timeLimit(one *instance) time.Duration {
-	limit, _ := r.results.Conditions.Time.For(one.Identity) // The plan has been checked.
-	return limit
 }
 
 func (r *Report) reference() string {

@@ -39,7 +39,7 @@ func (a *array) fill(results *experiment.Results, queue queue) {
 	limits := map[int]time.Duration{}
 	for _, run := range results.Missing(experiment.Shard{}) {
 		if task := results.ShardOf(run, a.shards); !queue.tasks[task] {
-			limit, _ := results.Conditions.Time.For(results.Instances[run.Instance].Identity) // The plan has been checked.
+			limit := results.TimeLimit(results.Instances[run.Instance])
 			if limit > 0 {
 				limit += time.Second // for loading
 			}

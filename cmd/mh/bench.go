@@ -1,0 +1,112 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"example.com/mh/internal/bench"
+	"example.com/mh/internal/experiment"
+	"example.com/mh/internal/shell"
+)
+
+type benchFlags struct {
+	*requestFlags
+	runs   countFlag
+	shard  experiment.Shard
+	slurm  *slurmFlags
+	dryRun bool
+}
+
+func benchCommand(app *app) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "bench [CONFIG...]",
+		Short: "Run configurations on many instances and seeds, to compare them",
+		Long: `Run every configuration on every instance with the seeds 1 to --runs.
+
+The folder --out keeps each run as it ends, and results.csv has a row for each.
+A later call does only what is missing. It may add configurations, instances and
+runs, and takes what it leaves out from the folder. A changed configuration is
+refused; NAME=CONFIG adds it under a new name. 'mh report' reads the folder.`,
+		Example: `  mh bench old.hcl new.hcl --instances ta001-ta030 --runs 10 --time 'n*(m/2)*30ms' --out exp
+  mh bench mine.hcl --var removals=4 --var removals=8 --instances 'data/*.txt' --evaluations 1e6 --out sweep
+  mh bench --out exp --runs 20 --slurm --slurm-partition short`,
+		ValidArgsFunction: completeConfig,
+	}
+	f := &benchFlags{requestFlags: addRequestFlags(app, command, "set a variable, as `NAME=VALUE`; several values of one name make a sweep"), slurm: addSlurmFlags(command)}
+	flags := command.Flags()
+	flags.StringVar(&f.out, "out", "", "the experiment's folder, `DIR` (required)")
+	flags.Var(&f.runs, "runs", fmt.Sprintf("the number of seeds (default %d)", bench.DefaultRuns))
+	flags.Var(&f.shard, "shard", "do only share I of N, from 1, for a scheduler of your own")
+	flags.BoolVar(&f.dryRun, "dry-run", false, "check and write the plan, and with --slurm the script, but run nothing")
+	command.MarkFlagsMutuallyExclusive("slurm", "shard")
+	command.RunE = func(command *cobra.Command, args []string) error {
+		b := f.bench(app)
+		results, err := f.plan(command.Context(), b, args)
+		switch {
+		case err != nil:
+			return badInput(err)
+		case f.slurm.submit:
+			return app.submit(command.Context(), f, b.Folder, results)
+		}
+		return app.runMissing(command.Context(), f, b, results)
+	}
+	return command
+}
+
+// plan brings the folder's plan up to date, and returns the results so far.
+func (f *benchFlags) plan(ctx context.Context, b *bench.Bench, operands []string) (*experiment.Results, error) {
+	if f.out == "" {
+		return nil, errors.New("--out is missing: name a folder for the experiment")
+	}
+	if err := f.slurm.check(); err != nil {
+		return nil, err
+	}
+	request, err := f.request(operands)
+	if err != nil {
+		return nil, err
+	}
+	request.Runs, b.Build = int(f.runs), bench.Build(currentVersion())
+	return b.Prepare(ctx, request)
+}
+
+func (a *app) runMissing(ctx context.Context, f *benchFlags, b *bench.Bench, before *experiment.Results) error {
+	missing := before.Missing(f.shard)
+	batch := b.Batch(before.Plan, missing, int(f.parallel))
+	if !f.quiet || f.dryRun {
+		a.notef("%s; limit: %s. %s to do, %d at a time.", before.Plan, before.Limit(), experiment.Count(len(missing), "run"), batch.Workers)
+	}
+	if f.dryRun {
+		return nil
+	}
+	stop := f.show(a, batch.Progress)
+	err := batch.Execute(ctx, func(message string) { a.notef("%s", message) })
+	stop()
+	results, collectErr := b.Folder.Collect()
+	if err := errors.Join(err, collectErr); err != nil {
+		return err
+	}
+	a.sumUp(f, b.Folder, results)
+	if failed := batch.Progress().Failed; failed > 0 {
+		return fmt.Errorf("%s failed; results.csv says why, and the same command tries again", experiment.Count(failed, "run"))
+	}
+	return nil
+}
+
+// sumUp prints the report of a complete experiment, and says where things stand.
+func (a *app) sumUp(f *benchFlags, folder *experiment.Folder, results *experiment.Results) {
+	missing := len(results.Missing(experiment.Shard{}))
+	if missing == 0 && f.shard.Count == 0 {
+		a.printReport(results)
+	}
+	if f.quiet {
+		return
+	}
+	next := "For charts and tables: mh report"
+	if missing > 0 {
+		next = "For the rest: mh bench --out"
+	}
+	a.notef("%d of %d runs are in %s. %s %s", results.Total()-missing, results.Total(), folder.Path(experiment.ResultsFile), next, shell.Join(f.out))
+}

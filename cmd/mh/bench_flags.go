@@ -1,0 +1,109 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/mh/internal/bench"
+	"example.com/mh/internal/experiment"
+)
+
+// requestFlags say what mh bench and mh tune run.
+type requestFlags struct {
+	problem                        problemFlags
+	instances, vars, varFiles      []string
+	time                           experiment.TimeLimit
+	evaluations, threads, parallel countFlag
+	out                            string
+	quiet                          bool
+	noPlugins                      *bool
+}
+
+func addRequestFlags(app *app, command *cobra.Command, varUsage string) *requestFlags {
+	f, flags := &requestFlags{problem: addProblemFlags(app, command), noPlugins: addNoPluginsFlag(command)}, command.Flags()
+	flags.StringArrayVar(&f.instances, "instances", nil, "a `LIST` of names, ranges (ta001-ta030), files, patterns and folders; repeatable")
+	flags.StringArrayVar(&f.vars, "var", nil, varUsage)
+	flags.StringArrayVar(&f.varFiles, "var-file", nil, "set variables from a `FILE` of NAME = VALUE lines; repeatable")
+	flags.Var(&f.time, "time", "the time of each run: 10s, or a formula in n jobs and m machines, 'n*(m/2)*30ms'")
+	flags.Var(&f.evaluations, "evaluations", "the candidates of each run; the results are then repeatable")
+	flags.Var(&f.threads, "threads", "the threads of each run (default 1)")
+	flags.Var(&f.parallel, "parallel", "the runs at a time (default: as many as the cores can take)")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress")
+	return f
+}
+
+// request reads the operands: CONFIG or NAME=CONFIG, and the further instances
+// that the shell makes of --instances *.txt.
+func (f *requestFlags) request(operands []string) (request bench.Request, err error) {
+	request = bench.Request{Vars: f.vars, Instances: f.instances, Conditions: experiment.Conditions{
+		Time: f.time, Evaluations: int64(f.evaluations), Threads: int(f.threads), Problem: f.problem.overrides(),
+	}}
+	for _, operand := range operands {
+		entry, err := readEntry(operand)
+		if len(f.instances) > 0 && isInstance(operand, entry, err) {
+			request.Instances = append(request.Instances, operand)
+			continue
+		}
+		if err != nil {
+			return request, err
+		}
+		request.Entries = append(request.Entries, entry)
+	}
+	request.VarFiles, err = readVarFiles(f.varFiles)
+	return request, err
+}
+
+func readEntry(operand string) (entry bench.Entry, err error) {
+	if name, path, named := strings.Cut(operand, "="); named && !onDisk(operand) {
+		entry.Name, operand = name, path
+	}
+	entry.Source, err = findConfig(operand)
+	return entry, err
+}
+
+func isInstance(operand string, entry bench.Entry, readErr error) bool {
+	if entry.Name != "" || filepath.Ext(operand) == ".hcl" {
+		return false
+	}
+	if readErr != nil {
+		first, _, _ := strings.Cut(operand, "-")
+		return onDisk(operand) || generatedInstance.MatchString(first) || strings.Contains(operand, "#")
+	}
+	return !anyBlock.Match(entry.Source.Text)
+}
+
+func onDisk(path string) bool {
+	_, err := os.Stat(path)
+	return !errors.Is(err, os.ErrNotExist)
+}
+
+func (f *requestFlags) bench(app *app) *bench.Bench {
+	b := &bench.Bench{Folder: &experiment.Folder{Dir: f.out}, Registry: app.registry, Warn: app.warn}
+	if !*f.noPlugins {
+		b.Plugins = app.plugins()
+	}
+	return b
+}
+
+// self returns the command by which another program calls this mh back.
+func (f *requestFlags) self(words ...string) ([]string, error) {
+	program, err := os.Executable()
+	if *f.noPlugins {
+		words = append(words, "--no-plugins")
+	}
+	return append([]string{program}, words...), err
+}
+
+// show shows progress until stop is called, unless --quiet forbids it.
+func (f *requestFlags) show(app *app, progress func() bench.Progress) (stop func()) {
+	if f.quiet {
+		return func() {}
+	}
+	return app.stderr.Show(func() string { return progress().String() })
+}
+
+func (a *app) warn(message string) { a.notef("warning: %s", message) }

@@ -1,0 +1,128 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/mh/internal/atomicfile"
+	"example.com/mh/internal/experiment"
+	"example.com/mh/internal/report"
+	"example.com/mh/internal/table"
+)
+
+var (
+	reportTables = map[string]func(*report.Report) table.Table{
+		"sizes": (*report.Report).Classes, "instances": (*report.Report).Instances, "tests": (*report.Report).Tests, "ranks": (*report.Report).Ranks,
+	}
+	tableFormats = map[string]func(table.Table) string{"text": nil, "csv": table.Table.CSV, "markdown": table.Table.Markdown, "latex": table.Table.LaTeX}
+)
+
+type reportFlags struct {
+	table, format, html string
+	within              float64
+	options             report.Options
+}
+
+func reportCommand(app *app) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "report DIR",
+		Short: "Compare the configurations of an experiment, with tables, tests and charts",
+		Long: `Print the ARPD by size of an experiment that 'mh bench' made, and say whether
+the differences are significant. Also write DIR/report.html, a page that works
+offline, with convergence curves, box plots, time to target and the tests.`,
+		Example: `  mh report exp
+  mh report exp --table instances --format latex > table.tex`,
+		Args: arguments,
+	}
+	f, flags := &reportFlags{}, command.Flags()
+	flags.StringVar(&f.table, "table", "", "print one `TABLE`: sizes (ARPD by size), instances (best, mean and hits), tests or ranks")
+	flags.StringVar(&f.format, "format", "text", "print the table as text, csv, markdown or latex")
+	flags.StringVar(&f.html, "html", "", "write the page to this `FILE` (default DIR/report.html)")
+	flags.StringArrayVar(&f.options.Configurations, "config", nil, "compare only the configuration of this `NAME`; repeatable")
+	flags.StringVar(&f.options.Pairs, "pairs", "", "pair by instance or by run in the tests (default: by instance, if there are at least 6)")
+	flags.Float64Var(&f.within, "within", 0, "the `RPD` that the time-to-target chart aims at (default: the median of all runs)")
+	command.RunE = func(_ *cobra.Command, args []string) error {
+		if flags.Changed("within") {
+			f.options.Within = &f.within
+		}
+		if err := f.check(); err != nil {
+			return badInput(err)
+		}
+		return app.report(f, &experiment.Folder{Dir: args[0]})
+	}
+	return command
+}
+
+func (f *reportFlags) check() error {
+	if math.IsNaN(f.within) || math.IsInf(f.within, 0) {
+		return errors.New("--within takes a percentage, such as 0.5")
+	}
+	return cmp.Or(
+		oneOf("table", f.table, slices.Sorted(maps.Keys(reportTables))),
+		oneOf("format", f.format, slices.Sorted(maps.Keys(tableFormats))),
+		oneOf("pairs", f.options.Pairs, []string{"instance", "run"}),
+	)
+}
+
+func oneOf(flag, value string, choices []string) error {
+	if value != "" && !slices.Contains(choices, value) {
+		return fmt.Errorf("--%s must be one of %s, not %q", flag, strings.Join(choices, ", "), value)
+	}
+	return nil
+}
+
+func (a *app) report(f *reportFlags, folder *experiment.Folder) error {
+	if _, err := folder.Plan(); err != nil {
+		return badInput(err)
+	}
+	results, err := folder.Collect()
+	if results == nil {
+		return err
+	} else if err != nil {
+		a.warn(err.Error()) // A folder that cannot be written can still be read.
+	}
+	analysis, err := report.New(results, f.options)
+	if err != nil {
+		return badInput(err)
+	}
+	fmt.Fprint(a.stdout, f.text(analysis))
+	for _, warning := range analysis.Warnings() {
+		a.warn(warning)
+	}
+	dir, _ := filepath.Abs(folder.Dir) // It only gives the title.
+	page, err := analysis.HTML(filepath.Base(dir), folder)
+	path := cmp.Or(f.html, folder.Path("report.html"))
+	if err == nil {
+		err = atomicfile.Write(path, page)
+	}
+	if err == nil {
+		a.notef("Charts are in %s", path)
+	}
+	return err
+}
+
+func (f *reportFlags) text(analysis *report.Report) string {
+	chosen := reportTables[cmp.Or(f.table, "sizes")](analysis)
+	switch format := tableFormats[f.format]; {
+	case format != nil:
+		return format(chosen)
+	case f.table != "":
+		return analysis.Text(&chosen)
+	}
+	return analysis.Text(nil)
+}
+
+// printReport prints what mh report would by default.
+func (a *app) printReport(results *experiment.Results) {
+	if analysis, err := report.New(results, report.Options{}); err == nil {
+		fmt.Fprint(a.stdout, analysis.Text(nil))
+	}
+}
