@@ -3,12 +3,14 @@ package kernel
 import (
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 	"time"
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shoptest"
+	"example.com/mh/problems/flowshop/internal/taillard"
 )
 
 // A load is the calls that one kind of search makes, from a random order that
@@ -53,30 +55,36 @@ func (l *load) laterSwaps() {
 	l.ask(framework.Swap, from, from, l.jobs())
 }
 
-// compare runs the same calls on both kernels in turn, and reports the best
-// round of each, which other processes disturbed least, and their ratio.
+// race makes the same calls on two kernels in turn. It reports the best round of
+// each, which other processes disturbed least, and their ratio.
+func race(b *testing.B, call func(*load), fast, slow *Kernel) {
+	jobs, calls := fast.model.Jobs, 20+100_000/len(fast.model.Times)
+	evaluators := [...]*Evaluator{fast.Evaluator(), slow.Evaluator()}
+	best := [...]float64{math.Inf(1), math.Inf(1)}
+	for b.Loop() {
+		for index, evaluator := range evaluators {
+			random := framework.NewRand(1, "")
+			current := framework.Solution{Order: shoptest.Shuffled(random, jobs)}
+			l := &load{evaluator, random, current, make([]framework.Move, jobs), make([]int64, jobs)}
+			start := time.Now()
+			for range calls {
+				call(l)
+			}
+			best[index] = min(best[index], float64(time.Since(start))/float64(calls))
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(best[0], fast.Name+"-ns")
+	b.ReportMetric(best[1], slow.Name+"-ns")
+	b.ReportMetric(best[1]/best[0], "ratio")
+}
+
+// compare races the vector kernel against the portable one.
 func compare(b *testing.B, objective model.Objective, jobs, machines int, call func(*load)) {
 	b.Run(fmt.Sprintf("%s/%dx%d", objective, jobs, machines), func(b *testing.B) {
 		needAVX2(b)
-		m, calls := generated(b, jobs, machines, objective, model.Standard), 20+100_000/(jobs*machines)
-		evaluators := [...]*Evaluator{New(m, AVX2).Evaluator(), New(m, Portable).Evaluator()}
-		best := [...]float64{math.Inf(1), math.Inf(1)}
-		for b.Loop() {
-			for index, evaluator := range evaluators {
-				random := framework.NewRand(1, "")
-				current := framework.Solution{Order: shoptest.Shuffled(random, jobs)}
-				l := &load{evaluator, random, current, make([]framework.Move, jobs), make([]int64, jobs)}
-				start := time.Now()
-				for range calls {
-					call(l)
-				}
-				best[index] = min(best[index], float64(time.Since(start))/float64(calls))
-			}
-		}
-		b.ReportMetric(0, "ns/op")
-		b.ReportMetric(best[0], "avx2-ns")
-		b.ReportMetric(best[1], "portable-ns")
-		b.ReportMetric(best[1]/best[0], "ratio")
+		m := generated(b, jobs, machines, objective, model.Standard)
+		race(b, call, New(m, AVX2), New(m, Portable))
 	})
 }
 
@@ -107,3 +115,37 @@ func BenchmarkLaterSwaps(b *testing.B) {
 		compare(b, objective, 200, 20, (*load).laterSwaps)
 	}
 }
+
+// BenchmarkVariants compares all insertions of a job with the plain evaluator on
+// the same candidates, for the models that only the portable kernel covers.
+func BenchmarkVariants(b *testing.B) {
+	const jobs, machines = 100, 10
+	for _, variant := range model.Variants() {
+		for _, objective := range []model.Objective{model.Makespan, model.Flowtime, model.Tardiness} {
+			s, name := taillard.Generate(jobs, machines, 12345), string(variant)
+			if variant == model.Standard {
+				s.Setups, name = taillard.Generate(machines*jobs, jobs, 54321).Times, "setups"
+			}
+			b.Run(name+"/"+string(objective), func(b *testing.B) {
+				m := newModel(b, s, objective, variant)
+				plain := &Kernel{Name: "plain", model: m, newCore: func() core { return plainCore{m, make([]int, jobs)} }}
+				race(b, (*load).allInsertions, New(m, Portable), plain)
+			})
+		}
+	}
+}
+
+// plainCore costs every insertion from scratch.
+type plainCore struct {
+	*model.Model
+	order []int
+}
+
+func (p plainCore) InsertionCosts(partial []int, item, first int, costs []int64) int {
+	for k := range costs {
+		costs[k] = p.Cost(slices.Insert(append(p.order[:0], partial...), first+k, item))
+	}
+	return len(costs)
+}
+
+func (plainCore) MoveCosts([]int, []framework.Move, []int64) { panic("only insertions are measured") }
