@@ -47,10 +47,12 @@ func NewTables(m *model.Model) *Tables {
 		gaps := newGaps(m)
 		t.newSplicer = func(order *cached.Order) splicer { return &noWait{newLedger(m, order), gaps} }
 	case m.Objective == model.Makespan:
-		mirror := m.Mirror()
-		t.newSplicer = func(order *cached.Order) splicer { return newTaillard(m, mirror, order) }
+		forward := newLine(m)
+		mirror := forward.mirror()
+		t.newSplicer = func(order *cached.Order) splicer { return newTaillard(newHeads(m, forward, order), mirror) }
 	default:
-		t.newSplicer = func(order *cached.Order) splicer { return newHeads(m, order) }
+		forward := newLine(m)
+		t.newSplicer = func(order *cached.Order) splicer { return newHeads(m, forward, order) }
 		cellsPerPosition = len(m.Times)
 	}
 	t.positionsPerCall = max(1, cellsPerCall/cellsPerPosition)
@@ -82,9 +84,13 @@ func (e *Evaluator) Cost(order []int) int64 {
 // first+k, for some leading k, and returns how many.
 func (e *Evaluator) InsertionCosts(partial []int, item, first int, costs []int64) int {
 	e.order.Follow(partial)
+	costs = costs[:min(len(costs), e.positionsPerCall)]
+	if fused, ok := e.splicer.(*taillard); ok && e.model.Variant == model.Standard {
+		fused.insertions(item, first, costs)
+		return len(costs)
+	}
 	e.order.Jobs[:len(partial)+1][len(partial)] = item
 	middle := append(e.pieces[:0], piece{len(partial), len(partial) + 1})
-	costs = costs[:min(len(costs), e.positionsPerCall)]
 	for k := range costs {
 		costs[k] = e.splice(first+k, middle, first+k)
 	}

@@ -9,20 +9,23 @@ import (
 // schedules all jobs from the first change on.
 type heads struct {
 	ledger
+	line   line
 	fronts table
 	// front and previous describe the candidate so far.
 	front    []int64
 	previous int
-	classic  bool
+	// fours is set if the line can take four jobs at a time.
+	fours bool
 	// settles is set where a change soon becomes one delay for all machines, as
 	// it does when there are no buffers to keep them apart.
 	settles bool
 }
 
-func newHeads(m *model.Model, order *cached.Order) *heads {
+func newHeads(m *model.Model, l line, order *cached.Order) *heads {
 	return &heads{
-		ledger: newLedger(m, order), fronts: newTable(m), front: make([]int64, m.Machines),
-		classic: m.Classic(), settles: m.Variant == model.Blocking && m.Release == nil,
+		ledger: newLedger(m, order), line: l, fronts: newTable(m), front: make([]int64, m.Machines),
+		fours:   m.Variant == model.Standard && m.Setups == nil,
+		settles: m.Variant == model.Blocking && m.Release == nil,
 	}
 }
 
@@ -38,7 +41,7 @@ func (h *heads) splice(first int, middle []piece, end int) int64 {
 func (h *heads) begin(first int, middle []piece) int64 {
 	h.extend(first)
 	copy(h.front, h.fronts.row(first))
-	h.previous = h.before(first)
+	h.previous = h.at(first - 1)
 	cost := h.entries[first].cost
 	for _, piece := range middle {
 		cost = h.run(cost, h.jobs(piece))
@@ -49,20 +52,28 @@ func (h *heads) begin(first int, middle []piece) int64 {
 // extend brings the fronts of the first count jobs up to date.
 func (h *heads) extend(count int) {
 	for k := h.order.Heads; k < count; k++ {
-		h.record(step(h.Model, h.classic, h.fronts.row(k+1), h.fronts.row(k), h.before(k), h.order.Jobs[k]))
+		h.record(h.line.step(h.fronts.row(k+1), h.fronts.row(k), h.at(k-1), h.order.Jobs[k]))
 	}
 }
 
 // run appends jobs to the candidate.
 func (h *heads) run(cost int64, jobs []int) int64 {
-	if h.classic {
-		for ; len(jobs) >= 2; jobs = jobs[2:] {
-			first, second := flowTwo(h.front, h.Job(jobs[0]), h.Job(jobs[1]))
-			cost = h.Charge(h.Charge(cost, jobs[0], first), jobs[1], second)
+	for ; h.fours && len(jobs) >= 4; jobs = jobs[4:] {
+		a, b, c, d := h.line.stepFour(h.front, (*[4]int)(jobs))
+		if h.Objective == model.Flowtime {
+			cost += a + b + c + d
+			continue
+		}
+		for index, completion := range [...]int64{a, b, c, d} {
+			cost = h.Charge(cost, jobs[index], completion)
 		}
 	}
 	for _, job := range jobs {
-		cost = h.Charge(cost, job, h.Append(h.front, h.previous, job))
+		if h.Setups == nil {
+			cost = h.Charge(cost, job, h.Append(h.front, h.previous, job))
+		} else {
+			cost = h.Charge(cost, job, h.line.step(h.front, h.front, h.previous, job))
+		}
 		h.previous = job
 	}
 	return cost

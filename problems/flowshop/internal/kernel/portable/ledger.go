@@ -46,12 +46,12 @@ func (l *ledger) delayed(cost int64, from, to int, delay int64) int64 {
 	return cost
 }
 
-// before returns the job before a position.
-func (l *ledger) before(position int) int {
-	if position == 0 {
+// at returns the job at a position, or [model.None] beyond either end.
+func (l *ledger) at(position int) int {
+	if position < 0 || position >= len(l.order.Jobs) {
 		return model.None
 	}
-	return l.order.Jobs[position-1]
+	return l.order.Jobs[position]
 }
 
 func (l *ledger) jobs(p piece) []int { return l.order.Jobs[p.from:p.to] }

@@ -56,9 +56,9 @@ func (w *noWait) gap(previous, job int) int64 {
 func (w *noWait) splice(first int, middle []piece, end int) int64 {
 	jobs := w.order.Jobs
 	for k := w.order.Heads; k < len(jobs); k++ {
-		w.record(w.entries[k].completion + w.gap(w.before(k), jobs[k]))
+		w.record(w.entries[k].completion + w.gap(w.at(k-1), jobs[k]))
 	}
-	clock, cost, previous := w.entries[first].completion, w.entries[first].cost, w.before(first)
+	clock, cost, previous := w.entries[first].completion, w.entries[first].cost, w.at(first-1)
 	for _, piece := range middle {
 		clock, cost = w.attach(clock, cost, previous, piece)
 		previous = w.jobs(piece)[piece.to-piece.from-1]
