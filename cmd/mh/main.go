@@ -39,6 +39,9 @@ func newRoot(app *app) *cobra.Command {
 		listCommand(app),
 		describeCommand(app),
 		exampleCommand(app),
+		benchCommand(app),
+		reportCommand(app),
+		tuneCommand(app),
 	)
 	return root
 }

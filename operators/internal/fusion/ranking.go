@@ -28,8 +28,8 @@ func newRanking(env framework.Env, direction Direction) ranking {
 	_, shifts := neighbourhood.(allShifts)
 	_, precedence := distance.(countsInversions)
 	n := env.Instance().Size
-	if shifts && precedence && n <= maxBucketedItems {
-		return newBucketRanking(env.Rand(), n, direction)
+	if shifts && precedence && n <= maxProfiledItems {
+		return &shiftRanking{rand: env.Rand(), direction: direction}
 	}
 	return &listRanking{
 		env: env, neighbourhood: neighbourhood, distance: distance, precedence: precedence, direction: direction,

@@ -1,0 +1,142 @@
+package fusion
+
+import (
+	"example.com/mh/framework"
+	"example.com/mh/operators/internal/harmonic"
+)
+
+// maxProfiledItems bounds a shiftRanking, which needs memory for n² shifts.
+const maxProfiledItems = 1000
+
+// A shiftRanking ranks the (n-1)² shifts by precedence distance without listing
+// them. Changes of that distance are small integers, so it counts the shifts of
+// each change, only as far up as a drawn rank needs, and picks one of those.
+type shiftRanking struct {
+	rand      *framework.Rand
+	direction Direction
+	inGuide   []int
+	profile   *profile
+
+	// classes is indexed by zero + change, and known from low up to high.
+	classes         []class
+	zero, low, high int
+
+	rejected []shift
+	// barred marks the rejected shifts, by mover*(n+1) + gap.
+	barred []bool
+	// drawn is the last shift drawn, and drawnAgain its index in rejected, if it is there.
+	drawn      shift
+	drawnAgain int
+}
+
+// A class is the pairs of a mover and a gap that have one change. Those are not
+// ranked that change nothing, repeat another, or have been rejected.
+type class struct{ pairs, ranked int }
+
+type shift struct{ mover, gap, change int }
+
+func (s *shiftRanking) reset(order, guide framework.Order) {
+	n := len(order)
+	if s.profile == nil {
+		s.profile, s.inGuide, s.barred = newProfile(n), make([]int, n), make([]bool, n*(n+1))
+		s.zero = n + 2*group
+		s.classes = make([]class, 2*s.zero)
+	}
+	for position, item := range guide {
+		if s.inGuide[item] = position; s.direction == Away {
+			s.inGuide[item] = n - 1 - position // Away from an order is towards its reverse.
+		}
+	}
+	for position, item := range order {
+		s.profile.items[position] = s.inGuide[item]
+	}
+	s.profile.reset()
+	s.recount()
+}
+
+func (s *shiftRanking) moved(move framework.Move) {
+	s.profile.shift(move)
+	s.recount()
+}
+
+// recount counts the classes up to a change of 1. Walks go by single steps, so
+// nothing lies below an empty class.
+func (s *shiftRanking) recount() {
+	p := s.profile
+	for _, rejected := range s.rejected {
+		s.barred[rejected.mover*(p.n+1)+rejected.gap] = false
+	}
+	s.rejected = s.rejected[:0]
+	s.high = s.zero + 2
+	for s.low = s.high; s.low == s.high || s.classes[s.low].pairs > 0; {
+		s.low -= group
+		s.count(s.low)
+	}
+	// The gaps on both sides of a mover change nothing, and passing the item
+	// before it is what that item does by passing it.
+	descents := 0
+	for position := 1; position < p.n; position++ {
+		descents -= (p.items[position] - p.items[position-1]) >> 63
+	}
+	s.classes[s.zero-1].ranked -= descents
+	s.classes[s.zero].ranked -= 2 * p.n
+	s.classes[s.zero+1].ranked -= p.n - 1 - descents
+}
+
+func (s *shiftRanking) count(first int) {
+	for k, pairs := range s.profile.count(first - s.zero) {
+		s.classes[first+k] = class{pairs, pairs}
+	}
+}
+
+func (s *shiftRanking) draw() (framework.Move, int64, bool) {
+	p := s.profile
+	total := (p.n - 1) * (p.n - 1)
+	if total == 0 {
+		return framework.Move{}, 0, false
+	}
+	rank := harmonic.Draw(s.rand, total)
+	if s.drawnAgain = rank - (total - len(s.rejected)); s.drawnAgain >= 0 {
+		s.drawn = s.rejected[s.drawnAgain]
+	} else {
+		s.drawn = s.pick(s.changeAt(rank))
+	}
+	move := framework.Move{Kind: framework.Shift, From: p.positions[s.drawn.mover], To: s.drawn.gap, Length: 1}
+	if move.To > move.From {
+		move.To--
+	}
+	return move, int64(s.direction) * int64(s.drawn.change), true
+}
+
+func (s *shiftRanking) changeAt(rank int) int {
+	for class := s.low; ; class++ {
+		if class == s.high {
+			s.count(s.high)
+			s.high += group
+		}
+		if rank -= s.classes[class].ranked; rank < 0 {
+			return class - s.zero
+		}
+	}
+}
+
+// pick draws among the pairs of a class until it has a ranked one.
+func (s *shiftRanking) pick(change int) shift {
+	p := s.profile
+	for {
+		mover, gap := p.find(change, s.rand.IntN(s.classes[s.zero+change].pairs))
+		if from := p.positions[mover]; (gap < from-1 || gap > from+1) && !s.barred[mover*(p.n+1)+gap] {
+			return shift{mover, gap, change}
+		}
+	}
+}
+
+func (s *shiftRanking) reject() {
+	if s.drawnAgain >= 0 {
+		sendToEnd(s.rejected, s.drawnAgain)
+		return
+	}
+	s.rejected = append(s.rejected, s.drawn)
+	s.barred[s.drawn.mover*(s.profile.n+1)+s.drawn.gap] = true
+	s.classes[s.zero+s.drawn.change].ranked--
+}
