@@ -146,6 +146,12 @@ type key struct {
 	draw    func(x, y float64)
 }
 
+func (d *drawing) paleSwatch(x, y float64) {
+	d.printf(`<g fill="%s">`, colour(0))
+	d.rect("pale", x-8, y-5, 16, 10, "")
+	d.printf("</g>")
+}
+
 // caption starts a part of the chart, with its keys at the right.
 func (d *drawing) caption(title, remark string, keys ...key) {
 	d.line("rule", margin, d.y, pageWidth-margin, d.y)

@@ -22,6 +22,9 @@ type figure struct {
 }
 
 func (d *drawing) figures() []figure {
+	if len(d.Jobs) > mostRows {
+		return nil
+	}
 	if d.Jobs[0].Due == nil {
 		return []figure{{"end", end}}
 	}
@@ -82,11 +85,7 @@ func (d *drawing) jobs() {
 }
 
 func (d *drawing) jobKeys() []key {
-	keys := []key{{"waiting between machines", func(x, y float64) {
-		d.printf(`<g fill="%s">`, colour(0))
-		d.rect("pale", x-8, y-5, 16, 10, "")
-		d.printf("</g>")
-	}}}
+	keys := []key{{"waiting between machines", d.paleSwatch}}
 	if slices.ContainsFunc(d.Jobs, func(job flowshop.ScheduledJob) bool { return job.Release > 0 }) {
 		keys = append(keys, key{"release", func(x, y float64) { d.rect("mark", x+3, y-6, 1.5, 12, "") }})
 	}

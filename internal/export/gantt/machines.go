@@ -92,14 +92,16 @@ func (d *drawing) addStrip(a axis, lane float64) strip {
 
 // overview draws the whole schedule in one strip, a bar for each run of jobs.
 func (d *drawing) overview() {
-	const mostRuns, height = 50, 200.0
+	const height = 200.0
+	mostRuns := min(100, mostBars/2/len(d.Machines))
 	run := (len(d.Jobs) + mostRuns - 1) / mostRuns
 	remark := ""
 	if run > 1 {
 		remark = fmt.Sprintf("each bar spans %d jobs in a row, with the gaps between them", run)
 	}
 	d.caption("Overview", remark)
-	s := d.addStrip(axis{0, d.horizon, d.left, d.right}, min(max(height/float64(len(d.Machines)), 1.5), 16))
+	lane := min(math.Ceil(height/float64(len(d.Machines))), 16)
+	s := d.addStrip(axis{0, d.horizon, d.left, d.right}, lane)
 	for first := 0; first < len(d.Jobs); first += run {
 		last := min(first+run, len(d.Jobs)) - 1
 		d.printf(`<g fill="%s"><title>positions %d to %d</title>`, colour(first/run), first+1, last+1)
@@ -118,11 +120,7 @@ func (d *drawing) machineKeys() (keys []key) {
 		keys = append(keys, key{"setup", func(x, y float64) { d.rect("setup", x-8, y-5, 16, 10, "") }})
 	}
 	if d.some(func(o flowshop.Operation) bool { return o.Leave > o.End }) {
-		keys = append(keys, key{"blocked: done, but the next machine is busy", func(x, y float64) {
-			d.printf(`<g fill="%s">`, colour(0))
-			d.rect("pale", x-8, y-5, 16, 10, "")
-			d.printf("</g>")
-		}})
+		keys = append(keys, key{"blocked: done, but the next machine is busy", d.paleSwatch})
 	}
 	return keys
 }
@@ -156,7 +154,7 @@ func (d *drawing) operations(s strip, position int) {
 func (d *drawing) barLabel(position int, name string, size, room float64) string {
 	labels := []string{name}
 	if number := strconv.Itoa(position + 1); d.numbered {
-		labels = []string{number + " " + name, number}
+		labels = append(labels, number)
 	}
 	for _, label := range labels {
 		if textWidth(label, size) <= room {

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"path"
@@ -68,13 +69,15 @@ func (r request) readText(content string) (*draft.Draft, error) {
 		return nil, err
 	}
 	likeness := benchmark.Recognise(content)
-	if likeness == benchmark.Evident {
-		return r.readBenchmark(content)
-	}
-	if likeness == benchmark.Unlike || r.isCalledTable() {
+	if likeness == benchmark.Unlike || likeness != benchmark.Evident && r.isCalledTable() {
 		return r.readTable(content)
 	}
 	switch d, err := r.readBenchmark(content); {
+	case err != nil && r.isCalledTable() && strings.Contains(content, "\t"):
+		_, asTable := r.readTable(content) // A cell missing at the end of the first row makes it look like sizes.
+		return nil, cmp.Or(asTable, err)
+	case likeness == benchmark.Evident:
+		return d, err
 	case err != nil && likeness == benchmark.Possible:
 		return r.readTable(content)
 	case err != nil:

@@ -55,7 +55,7 @@ func Read(content, part string, options Options) (*draft.Draft, error) {
 	var names []string
 	for len(names) == 0 || p.hasMore() {
 		if len(names) == draft.MaxInstances {
-			return nil, errors.New("the file holds more than the limit of 100,000 instances")
+			return nil, errors.New("the file holds more than the limit of 10,000 instances")
 		}
 		starts = append(starts, p.cursor)
 		if err := p.instance(len(names) == 0); err != nil {
@@ -165,6 +165,9 @@ func (p *parser) body(s sizes) error {
 
 func decimalMark(content string) (mark byte, note string, err error) {
 	var marks number.Marks[place]
+	if !strings.Contains(content, ",") {
+		return '.', "", nil
+	}
 	for c := start(content); !c.done(); c = c.next() {
 		if !strings.Contains(c.line, ",") || !c.bare() {
 			continue

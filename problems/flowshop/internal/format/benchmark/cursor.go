@@ -13,6 +13,7 @@ import (
 // looks ahead.
 type cursor struct {
 	line   string // without its comment; empty at the end of the file
+	raw    string
 	number int
 	rest   string
 }
@@ -23,8 +24,8 @@ func start(content string) cursor {
 
 func (c cursor) next() cursor {
 	for c.line = ""; c.line == "" && c.rest != ""; c.number++ {
-		c.line, c.rest = text.CutLine(c.rest)
-		c.line, _, _ = strings.Cut(c.line, "#")
+		c.raw, c.rest = text.CutLine(c.rest)
+		c.line, _, _ = strings.Cut(c.raw, "#")
 		if c.line = strings.TrimSpace(c.line); strings.HasPrefix(c.line, "//") || strings.HasPrefix(c.line, "%") {
 			c.line = ""
 		}

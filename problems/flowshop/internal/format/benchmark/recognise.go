@@ -38,18 +38,21 @@ func Recognise(content string) Likeness {
 		return Unlike
 	}
 	s.applyLabel(above)
-	width := c.width()
+	width := c.cells()
 	switch below := s.end; {
 	case !isMostlyBare(below):
 		return Unlike
 	case s.labelled:
 		return Evident
-	case below.done() && width == 1, hasTabsAlike(content, c):
+	case below.done() && width == 1:
 		return Unlike
-	case !c.bare() && below.bare(), width != below.width() && width != below.next().width(), width == 1 && hasWiderLine(below):
+	case !c.bare() && below.bare(), width != below.cells() && width != below.next().cells(), width == 1 && hasWiderLine(below):
 		return Evident
 	case width > 1 && len(strings.Fields(above)) == width:
 		return Unlike // The line above is a header.
+	case 2*s.second == width && routeOf(below.line, s.second) != nil && routeOf(below.next().line, s.second) != nil,
+		s.first == 1 && s.second == 1 && width == 2:
+		return Likely
 	case s.second != width && s.first != width:
 		return Unlike
 	case width == 1, strings.Contains(c.line, "\t"):
@@ -85,12 +88,7 @@ func hasWiderLine(c cursor) bool {
 	return false
 }
 
-// hasTabsAlike reports whether the line at c lacks a cell only because one is
-// empty, as the corner of a table with numbers for headings is.
-func hasTabsAlike(content string, c cursor) bool {
-	tabs := func(c cursor) int {
-		before := strings.TrimRight(content[:len(content)-len(c.rest)], "\r\n")
-		return strings.Count(before[strings.LastIndexAny(before, "\r\n")+1:], "\t")
-	}
-	return tabs(c) > 1 && c.width() < c.next().width() && tabs(c) == tabs(c.next()) && c.width() == tabs(c)
+// cells returns the width of the line, counting the empty cells between tabs.
+func (c cursor) cells() int {
+	return max(c.width(), 1+strings.Count(strings.TrimRight(c.raw, "\t "), "\t"))
 }

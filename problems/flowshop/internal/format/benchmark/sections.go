@@ -29,6 +29,8 @@ func (p *parser) sections() error {
 		switch kind := heading.Of(label.line).Kind; {
 		case strings.EqualFold(strings.Trim(label.line, " :."), "reldue"):
 			filled, read = &d.Due, p.reldue
+		case strings.EqualFold(strings.Trim(label.line, " :"), "machines") && p.next().width() == d.Machines:
+			return p.errorf("a list of machines for each job follows the times: this is a job shop or an open shop, not a flowshop")
 		case kind == heading.Setup:
 			filled, read = &d.Setups, p.setups
 		case kind == heading.Due:

@@ -10,7 +10,7 @@ import (
 )
 
 // MaxInstances bounds the instances of one file.
-const MaxInstances = 100_000
+const MaxInstances = 10_000
 
 // Choose returns the index of the instance that part selects, by name or else by
 // its number from 1. No part selects the first. A name may be empty.

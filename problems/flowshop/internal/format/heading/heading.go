@@ -36,6 +36,7 @@ const (
 	Summary       // a mean, a least or a greatest value
 	Quantity      // pieces in a job
 	Other         // something that does not bear on a schedule
+	Ignored       // marked so by the user
 )
 
 // A Heading is what the title of a column or row says.
@@ -79,7 +80,9 @@ func Of(title string) Heading {
 		physical = true
 	}
 	h := classify(words)
-	if physical || slices.Contains(split(title), "ignore") {
+	if slices.Contains(split(title), "ignore") {
+		h = Heading{Kind: Ignored}
+	} else if physical {
 		h = Heading{Kind: Other}
 	}
 	h.Unit = unit
@@ -102,14 +105,21 @@ func classify(words []string) Heading {
 		return Heading{Kind: Due}
 	case has(Setup) || has(Start) && (has(Station) || has(Machine) || slices.Contains(words, "m")):
 		return Heading{Kind: Setup}
-	case kinds[words[0]] == Total:
+	case kinds[words[0]] == Total && kinds[words[len(words)-1]] < Quantity && (len(core) <= 2 || has(Time) || has(Machine) || has(Job)):
 		return Heading{Kind: Total}
 	}
 	if h, ok := numbered(core); ok {
 		return h
 	}
 	if len(core) > 0 && len(core) < len(words) {
-		if h := classify(core); h.Kind != Unknown {
+		switch h := classify(core); {
+		case h.Kind > Time:
+			return h
+		case slices.Contains(words, "date") && (h.Kind != Unknown || words[len(words)-1] == "date"):
+			return Heading{Kind: Other} // "Order date"
+		case slices.Contains(words, "time") && h.Kind != Unknown:
+			return Heading{Kind: Time} // "Machine time"
+		case h.Kind != Unknown:
 			return h
 		}
 	}
@@ -144,12 +154,14 @@ func numbered(words []string) (Heading, bool) {
 // compound classifies several words by the one that governs them.
 func compound(words []string, has func(Kind) bool) Kind {
 	first, last := kinds[words[0]], kinds[words[len(words)-1]]
-	isLabel := last == Counter || last == Name || first == Name || first == Counter && len(words[0]) > 1
+	isLabel := last == Counter || last == Name || first == Name || first == Counter && (words[0] == "id" || has(Job) || has(Machine) || has(Other))
 	switch {
 	case isLabel && len(words[len(words)-1]) == 1 && words[len(words)-1] != "#":
 		return Unknown // "Press N"
-	case isLabel && (first == Machine || first == Stage):
-		return first
+	case isLabel && has(Machine):
+		return Machine
+	case isLabel && has(Stage):
+		return Stage
 	case isLabel && (has(Other) || has(Quantity)):
 		return Other
 	case isLabel && has(Name):
@@ -160,7 +172,7 @@ func compound(words []string, has func(Kind) bool) Kind {
 		return Total
 	case has(Station), has(Machine) && !has(Job):
 		return Station
-	case last == Other, slices.Contains(words, "date"):
+	case last == Other, first == Total && last == Quantity:
 		return Other
 	}
 	return Unknown

@@ -18,7 +18,7 @@ var vocabulary = map[Kind]string{
 		descripción nome descrição descrizione naam omschrijving nazwa název navn namn nimi
 		название наименование имя 名前 名称 品名 이름`,
 	Counter: `# n id ids no nr num number index idx row line-no s-no sr-no sl-no seq sequence position pos rank
-		identifier unnamed-0 nummer lfd-nr numéro numero nº lp l-p číslo sıra номер 番号 序号 编号 번호`,
+		identifier unnamed-0 nummer numer lfd-nr numéro numero nº lp l-p číslo sıra номер 番号 序号 编号 번호`,
 	Machine: `machine machines mach mc m-c machine-id machine-name station stations workstation work-centre work-center
 		resource equipment processor maschine maschinen arbeitsplatz anlage poste máquina máquinas maq estación
 		macchina macchine maszyna maszyny stanowisko stroj maskin kone makine mesin

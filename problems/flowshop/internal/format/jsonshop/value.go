@@ -13,7 +13,7 @@ import (
 
 // A value is a part of a valid JSON text, not yet decoded, and the path to it.
 type value struct {
-	raw  json.RawMessage
+	raw  []byte
 	path string
 }
 
@@ -29,18 +29,42 @@ func (v value) list(limit int) ([]value, error) {
 	if !v.is('[') {
 		return nil, v.errorf("should be a list")
 	}
-	decoder := json.NewDecoder(bytes.NewReader(v.raw))
-	_, err := decoder.Token()
 	var elements []value
-	for err == nil && decoder.More() {
+	for raw := range v.parts {
 		if len(elements) == limit {
 			return nil, draft.ErrTooLarge
 		}
-		element := value{path: fmt.Sprintf("%s[%d]", v.path, len(elements))}
-		err = decoder.Decode(&element.raw)
-		elements = append(elements, element)
+		elements = append(elements, value{raw, fmt.Sprintf("%s[%d]", v.path, len(elements))})
 	}
-	return elements, err
+	return elements, nil
+}
+
+// parts yields the elements of an array, or the keys and values of an object in
+// turn. Unlike a json.Decoder it copies nothing, which keeps large files cheap.
+func (v value) parts(yield func([]byte) bool) {
+	inner := bytes.TrimSpace(v.raw[1 : len(v.raw)-1])
+	start, depth, inString := 0, 0, false
+	for index := 0; index < len(inner); index++ {
+		switch b := inner[index]; {
+		case b == '"':
+			inString = !inString
+		case b == '\\':
+			index++
+		case inString:
+		case b == '[', b == '{':
+			depth++
+		case b == ']', b == '}':
+			depth--
+		case depth == 0 && (b == ',' || b == ':'):
+			if !yield(bytes.TrimSpace(inner[start:index])) {
+				return
+			}
+			start = index + 1
+		}
+	}
+	if len(inner) > 0 {
+		yield(bytes.TrimSpace(inner[start:]))
+	}
 }
 
 // An object holds the members that have not been taken yet, by key in small letters.
@@ -55,21 +79,23 @@ func (v value) object() (object, error) {
 	if !v.is('{') {
 		return o, v.errorf("should be an object")
 	}
-	decoder := json.NewDecoder(bytes.NewReader(v.raw))
-	_, err := decoder.Token()
-	for err == nil && decoder.More() {
-		token, _ := decoder.Token()
-		key, _ := token.(string)
-		member := value{path: v.path + "." + strings.Trim(text.Quote(key), `"`)}
-		if _, twice := o.members[strings.ToLower(key)]; twice {
+	var key value
+	for raw := range v.parts {
+		if key.raw == nil {
+			key.raw = raw
+			continue
+		}
+		name := strings.ToLower(key.text())
+		member := value{raw, v.path + "." + strings.Trim(text.Quote(key.text()), `"`)}
+		if _, twice := o.members[name]; twice {
 			return o, member.errorf("is given twice")
-		} else if len(o.members) == mostMembers {
+		}
+		if len(o.members) == mostMembers {
 			return o, v.errorf("has more than %d keys", mostMembers)
 		}
-		err = decoder.Decode(&member.raw)
-		o.members[strings.ToLower(key)] = member
+		o.members[name], key.raw = member, nil
 	}
-	return o, err
+	return o, nil
 }
 
 // take removes and returns the member with the first of the keys that there is.
@@ -106,12 +132,14 @@ func (v value) store(series *number.Series, index int) error {
 	return nil
 }
 
-// length returns the number of elements in an array of numbers.
-func (v value) length() int {
-	if !v.is('[') || len(bytes.TrimSpace(v.raw[1:len(v.raw)-1])) == 0 {
-		return 0
+// length returns the number of elements in an array.
+func (v value) length() (length int) {
+	if v.is('[') {
+		for range v.parts {
+			length++
+		}
 	}
-	return bytes.Count(v.raw, []byte(",")) + 1
+	return length
 }
 
 // storeAll puts an array of count numbers into a series, from first on and step apart.
@@ -125,8 +153,8 @@ func (v value) storeAll(series *number.Series, first, step, count int) error {
 		return v.errorf("has %s, not %d", text.Count(length, "number"), count)
 	}
 	index := 0
-	for raw := range bytes.SplitSeq(v.raw[1:len(v.raw)-1], []byte(",")) {
-		element := value{raw: bytes.TrimSpace(raw)}
+	for raw := range v.parts {
+		element := value{raw: raw}
 		if err := element.store(series, first+index*step); err != nil {
 			return fmt.Errorf("%s[%d]%w", strings.TrimPrefix(v.path, "$."), index, err)
 		}

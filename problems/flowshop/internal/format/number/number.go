@@ -18,7 +18,8 @@ var (
 )
 
 const (
-	maxPlaces = 18
+	maxPlaces   = 18
+	longestText = 400
 	// A fraction with floatDigits significant digits was printed from floating
 	// point, not typed, and is cut to RoundedPlaces.
 	floatDigits = 15
@@ -39,6 +40,9 @@ type Number struct {
 func Parse(text string, mark byte) (Number, error) {
 	if units, ok := Whole(text); ok {
 		return Number{Units: units}, nil
+	}
+	if len(text) > longestText {
+		return Number{}, ErrSyntax
 	}
 	text, negative := cutSign(narrow(text))
 	text, exponent, ok := cutExponent(text)

@@ -14,6 +14,7 @@ func (t *table) questionMachines() error {
 	if len(machines) < 2 {
 		return t.questionLong()
 	}
+	t.noteGiants(machines)
 	for _, check := range []func([]*field) error{t.questionIDs, t.questionStrangers, t.questionFirstRecord} {
 		if err := check(machines); err != nil {
 			return err
@@ -29,10 +30,36 @@ func (t *table) questionIDs(machines []*field) error {
 		return nil
 	}
 	ids := t.texts(first)
-	if first.title == "" && !isCount(ids, 5) || first.title != "" && !isCount(ids, 3) && !rises(ids, 6) {
+	if first.title == "" && !isCount(ids, 5) || first.title != "" && !isCount(ids, 3) && !rises(ids, 6) && !t.dwarfs(0, 20) {
 		return nil
 	}
 	return t.doubt(t.describe(first)+" looks like the jobs' ids", `give it the heading "job"`)
+}
+
+// dwarfs reports whether a machine's time is always more than factor times those
+// of the job on all others together.
+func (t *table) dwarfs(machine int, factor float64) bool {
+	d := t.draft
+	for times := range slices.Chunk(d.Times.Values, d.Machines) {
+		others := -float64(times[machine])
+		for _, time := range times {
+			others += float64(time)
+		}
+		if others == 0 || float64(times[machine]) <= factor*others {
+			return false
+		}
+	}
+	return true
+}
+
+// noteGiants points out an outer field that could be due dates under a title
+// that is not known.
+func (t *table) noteGiants(machines []*field) {
+	for _, position := range []int{0, len(machines) - 1} {
+		if f := machines[position]; f.Kind == heading.Unknown && len(machines) > 2 && len(t.records) > 2 && t.dwarfs(position, 1) {
+			t.draft.Notef(`%s is read as a machine, though it always exceeds the others together; if it holds due dates, head it "due"`, t.describe(f))
+		}
+	}
 }
 
 func rises(cells []string, atLeast int) bool {
@@ -51,11 +78,12 @@ func rises(cells []string, atLeast int) bool {
 func (t *table) questionStrangers(machines []*field) error {
 	var numbers []int
 	var strangers []*field
-	titled := slices.ContainsFunc(machines, func(f *field) bool { return f.title != "" })
+	untitled := func(f *field) bool { return f.title == "" }
+	if index := slices.IndexFunc(machines, untitled); index >= 0 && slices.ContainsFunc(machines, func(f *field) bool { return !untitled(f) }) {
+		return t.doubt(t.describe(machines[index])+" holds numbers but has no heading", "give it one")
+	}
 	for _, f := range machines {
 		switch {
-		case titled && f.title == "":
-			return t.doubt(t.describe(f)+" holds numbers but has no heading", "give it one")
 		case f.Kind == heading.Time && slices.ContainsFunc(machines, func(f *field) bool { return f.Kind != heading.Time }):
 			return t.doubt(t.describe(f)+" names no machine", `name its machine, or put "ignore" in its heading`)
 		case f.Kind == heading.Machine && f != machines[len(machines)-1] && machines[len(machines)-1].Kind == heading.Time:

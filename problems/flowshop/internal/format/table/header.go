@@ -49,7 +49,8 @@ func (g *Grid) outranks(upper, lower int) bool {
 		return count
 	}
 	isFull := g.tally(upper).filled() >= g.tally(lower).filled()-1 && g.tally(upper).filled() > 1
-	return isFull && known(upper) > known(lower) && !isUnits(g.cells(lower)) &&
+	corner := slices.IndexFunc(g.cells(upper), func(cell string) bool { return cell != "" })
+	return isFull && g.cell(lower, corner) != "" && known(upper) > known(lower) && !isUnits(g.cells(lower)) &&
 		!slices.ContainsFunc(g.cells(lower), func(cell string) bool { return heading.Of(cell).Kind == heading.Time })
 }
 
@@ -69,7 +70,7 @@ func (g *Grid) firstFullRow() (row int, typical tally) {
 	slices.SortStableFunc(withValues, func(a, b tally) int { return a.values - b.values })
 	typical = withValues[len(withValues)/2]
 	for row, t := range tallies {
-		if t.values >= typical.values || t.values > 1 && t.values == typical.values-1 && g.isNumericHeader(row) {
+		if t.values >= typical.values || t.values > 1 && t.filled() >= typical.filled()-1 && g.isNumericHeader(row) {
 			return row, typical
 		}
 	}
@@ -82,8 +83,10 @@ func isComment(cell string) bool { return strings.HasPrefix(cell, "# ") }
 func (g *Grid) couldBeHeader(row int, typical tally) bool {
 	t := g.tally(row)
 	if t.filled() == 1 && typical.filled() > 1 {
-		// One word is a title, unless it stands above the only column of times.
-		return typical.values < 3 && t.words == 1 && g.length(row) > 1 && row+1 < g.Len() && g.length(row) == g.length(row+1)
+		// One word is a title, unless it stands right above the times.
+		kind := heading.Of(g.cell(row, g.length(row)-1)).Kind
+		return typical.values < 3 && t.words == 1 && row+1 < g.Len() && g.follows(row+1) &&
+			(g.length(row) == g.length(row+1) || kind == heading.Time || kind == heading.Station)
 	}
 	if t.values > 0 && t.words <= max(t.values, typical.words) {
 		return false
@@ -117,7 +120,7 @@ func (g *Grid) isNumericHeader(row int) bool {
 	case isValue(title):
 		return false
 	case heading.Corner(title) != heading.Unknown && !heading.Of(title).Weak:
-		return heading.Of(below).Kind != heading.Of(title).Kind
+		return true
 	}
 	return isValue(below) && isCount(numbers, 2)
 }

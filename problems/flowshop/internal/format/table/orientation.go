@@ -34,10 +34,10 @@ func (t *table) orientation() (draft.Rows, error) {
 	case across < down && (across < 0 || down > weak || heading.Corner(corner.title) != heading.Job):
 		return draft.Machines, nil
 	case across < down:
-		return "", fmt.Errorf("the rows are named like machines, but stand under %s; %s", text.Quote(corner.title), settle)
+		return "", fmt.Errorf("the rows are not named like jobs, but stand under %s; %s", text.Quote(corner.title), settle)
 	case heading.Corner(corner.title) == heading.Machine && len(titles) > 0 && (corner.words > 0 || isCount(t.texts(corner), 1)):
 		return draft.Machines, nil
-	case heading.Corner(corner.title) == heading.Job && corner.values == 0 && len(titles) > 1 && !isCount(titles, 1) && !slices.ContainsFunc(titles, isWord):
+	case heading.Corner(corner.title) == heading.Job && corner.values == 0 && len(titles) > 0 && !isCount(titles, 1) && !slices.ContainsFunc(titles, isWord):
 		return "", fmt.Errorf("%s may head the names below it or the numbers beside it; %s", text.Quote(corner.title), settle)
 	case t.Plain && t.header < 0 && labels == nil && len(t.records) <= len(t.fields) && len(t.fields) > 1:
 		return "", fmt.Errorf("the matrix has %s of %d numbers, and neither sizes nor labels; %s", text.Count(len(t.records), "row"), len(t.fields), settle)
@@ -55,10 +55,13 @@ const (
 	firm
 )
 
+// fewLabels is how many labels there may be for one of them to say something.
+const fewLabels = 30
+
 // leaning is positive if labels name machines and the data of a job, negative if
 // they name jobs, and zero if they do not say.
 func leaning(labels []string) int {
-	var jobs, numbered, named, attributes, others int
+	var jobs, numbered, named, dues, attributes, others int
 	lowest := -1
 	for _, label := range labels {
 		switch h := heading.Of(label); {
@@ -72,7 +75,9 @@ func leaning(labels []string) int {
 			}
 		case h.Kind == heading.Station:
 			named++
-		case h.Kind >= heading.Due && h.Kind <= heading.Priority:
+		case h.Kind == heading.Due:
+			dues++
+		case h.Kind >= heading.Release && h.Kind <= heading.Priority:
 			attributes++
 		case h.Kind < heading.Total:
 			others++
@@ -81,9 +86,9 @@ func leaning(labels []string) int {
 	switch {
 	case jobs > numbered+named+others:
 		return -firm
-	case numbered > others+jobs && lowest <= 1, attributes > 0 && len(labels) > 1 && numbered+named+others > 0 && attributes+numbered+named > others/8:
+	case numbered > others+jobs && lowest <= 1, dues == 1 && len(labels) > 1:
 		return firm
-	case numbered+named > 0 && numbered+named >= others+jobs:
+	case numbered+named > 0 && numbered+named >= others+jobs, attributes > 0 && len(labels) <= fewLabels:
 		return weak
 	}
 	return 0
@@ -99,7 +104,7 @@ func (t *table) turn() {
 	}
 	t.records, t.fields = nil, nil
 	for _, column := range columns {
-		if column.values == 0 && column.Kind != heading.OneJob && (column.words > 0 && t.header >= 0 || column.Kind == heading.Other) {
+		if column.values == 0 && column.Kind != heading.OneJob && (column.words > 0 && t.header >= 0 || column.Kind == heading.Other) || column.Kind == heading.Ignored {
 			t.draft.Notef("left out %s, which holds no times", t.describe(column))
 		} else {
 			t.records = append(t.records, column.index)

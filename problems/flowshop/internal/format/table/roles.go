@@ -31,10 +31,11 @@ func (t *table) assignRoles() error {
 	t.weighLetters()
 	for position, f := range t.fields {
 		f.role = t.roleOf(f, position)
-		if f.Kind == heading.Setup && f.values > 0 && !strings.EqualFold(f.title, "setup") || f.Kind == heading.Start && f.values > 0 {
-			if err := t.doubt(t.describe(f)+" does not seem to hold processing times", `put "ignore" in its heading`); err != nil {
+		if t.isMisplaced(f, position) {
+			if err := t.doubt(t.describe(f)+" may not hold processing times", `put "ignore" in its heading`); err != nil {
 				return err
 			}
+			f.role = machine
 		}
 	}
 	if t.has(heading.Weight, weight) {
@@ -52,6 +53,18 @@ func (t *table) assignRoles() error {
 	return nil
 }
 
+// isMisplaced reports whether a field of numbers is where a machine would be,
+// under a title that suggests something else.
+func (t *table) isMisplaced(f *field, position int) bool {
+	switch {
+	case f.values <= f.words:
+		return false
+	case f.Kind == heading.Setup && !strings.EqualFold(f.title, "setup"), f.Kind == heading.Start:
+		return true
+	}
+	return (f.Kind == heading.Other || f.role == label) && t.standsAmongTimes(position)
+}
+
 // weighLetters decides whether "d" and "w" are due dates and weights, or machines
 // that go by letters like the others.
 func (t *table) weighLetters() {
@@ -66,11 +79,13 @@ func (t *table) weighLetters() {
 
 func (t *table) roleOf(f *field, position int) role {
 	switch {
+	case f.Kind == heading.Name && position > 1 && f.words == 0 && f.values > 0:
+		return machine // "Label", "Name plate"
 	case f.Kind == heading.Job, f.Kind == heading.Name, f.Kind == heading.Counter:
 		return label
 	case f.Kind == heading.Total, f.Kind == heading.Summary:
 		return total
-	case f.Kind == heading.Other, f.Kind == heading.Quantity, f.Kind == heading.Priority && f.values == 0:
+	case f.Kind >= heading.Quantity, f.Kind == heading.Priority && f.values == 0:
 		return unused
 	case attributes[f.Kind] != unused && f.filled() == 0:
 		return unused
@@ -114,7 +129,8 @@ func (t *table) looksLikeTimes(f *field) bool {
 
 func (t *table) standsAmongTimes(position int) bool {
 	holdsTimes := func(f *field) bool { return f.values > 0 && (f.Kind == heading.Unknown || f.Kind == heading.Station) }
-	return slices.ContainsFunc(t.fields[:position], holdsTimes) && slices.ContainsFunc(t.fields[position+1:], holdsTimes)
+	return slices.ContainsFunc(t.fields[:position], func(f *field) bool { return f.role == machine && holdsTimes(f) }) &&
+		slices.ContainsFunc(t.fields[position+1:], holdsTimes)
 }
 
 func (t *table) with(r role) []*field {

@@ -90,7 +90,7 @@ func (t *table) frame() error {
 		return errNoTimes
 	}
 	t.noteSkipped(skipped)
-	if t.header >= 0 && titles[0] != "" && g.length(t.header) == g.length(body)-1 && t.isIndexed(body) {
+	if titles[0] != "" && slices.Index(titles, "") == g.width-1 && t.isIndexed(body) {
 		titles = slices.Insert(titles, 0, "") // R writes no title above the names of rows.
 	}
 	for column := range g.width {

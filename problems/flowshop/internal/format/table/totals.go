@@ -2,53 +2,13 @@ package table
 
 import (
 	"fmt"
-	"math"
 	"slices"
+	"strings"
+	"unicode"
 
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
-
-// An estimate is a cell's value, and how far its last digit may be off.
-type estimate struct{ value, slack float64 }
-
-// estimate returns a cell's value, in seconds if it has a unit.
-func (t *table) estimate(n *notation, record int, f *field) (estimate, bool) {
-	value, unit, err := n.measure(t.at(record, f).text(), f.Unit)
-	scale := 1.0
-	if unit != 0 {
-		scale = float64(unit.In(number.Seconds))
-	}
-	e := estimate{value: value.Float() * scale}
-	if value.Places > 0 {
-		e.slack = math.Pow10(-value.Places) / 2 * scale
-	}
-	return e, err == nil
-}
-
-// A sum gathers values for comparison with a cell that may sum them up.
-type sum struct {
-	estimate
-	count           int
-	least, greatest float64
-}
-
-func (s *sum) add(e estimate) {
-	if s.count++; s.count == 1 {
-		s.least = e.value
-	}
-	s.value, s.slack = s.value+e.value, s.slack+e.slack
-	s.least, s.greatest = min(s.least, e.value), max(s.greatest, e.value)
-}
-
-func (s *sum) isTotal(e estimate) bool {
-	return math.Abs(s.value-e.value) <= s.slack+e.slack+s.value*1e-12
-}
-
-func (s *sum) isSummary(e estimate) bool {
-	return s.count > 1 && (e.value == s.least || e.value == s.greatest || math.Abs(s.value/float64(s.count)-e.value) <= 0.5+e.slack)
-}
 
 // dropTotalRecords removes the records that sum up others. One that is called a
 // total must add up; one that is not called so must add up beyond coincidence.
@@ -81,7 +41,7 @@ func (t *table) dropTotalRecords(n *notation) error {
 				t.at(record, wrong), text.Quote(t.at(record, wrong).text()), t.describe(wrong))
 		}
 	}
-	if last := jobs[len(jobs)-1]; dropped == nil && t.isBeyondChance(n, last, len(jobs)-1) && t.firstMismatch(n, last, jobs[:len(jobs)-1], heading.Total) == nil {
+	if last := jobs[len(jobs)-1]; dropped == nil && t.isUnnamedTotal(n, last, jobs[:len(jobs)-1]) {
 		dropped = append(dropped, last)
 	}
 	for _, record := range dropped {
@@ -127,19 +87,40 @@ func (t *table) firstMismatch(n *notation, record int, jobs []int, kind heading.
 	return nil
 }
 
-// fewestAddends is how many cells must add up before that is no coincidence.
-const fewestAddends = 6
-
-func (t *table) isBeyondChance(n *notation, record, others int) bool {
-	distinct := map[float64]bool{}
+// isUnnamedTotal reports whether the last record is a total though no known word
+// says so.
+func (t *table) isUnnamedTotal(n *notation, record int, jobs []int) bool {
+	sums := map[float64]bool{}
 	for _, f := range t.with(machine) {
 		e, ok := t.estimate(n, record, f)
-		if !ok && f != t.fields[0] || f.words > 1 || f.values < others {
+		if !ok && f != t.fields[0] || f.words > 1 || f.values < len(jobs) {
 			return false
 		}
-		distinct[e.value] = true
+		sums[e.value] = true
 	}
-	return others >= 2 && len(distinct) >= 2 && others*len(distinct) >= fewestAddends
+	isNameless := false
+	if labels := t.with(label); len(labels) > 0 {
+		name := t.at(record, labels[0]).text()
+		if isNameless = name == "" && labels[0].filled() == len(jobs); strings.ContainsFunc(name, unicode.IsDigit) {
+			return false
+		}
+	}
+	return t.firstMismatch(n, record, jobs, heading.Total) == nil && t.believe(t.line(record, !t.turned), isNameless, len(jobs), len(sums))
+}
+
+// believe reports whether a line that adds up is taken for a total. Two addends
+// may agree with a third by chance or by rule, so then the line must stand out
+// as the only one without a name. --rows vouches for every line.
+func (t *table) believe(line string, isNameless bool, addends, differentSums int) bool {
+	switch {
+	case addends < 2:
+		return false
+	case isNameless, addends > 2 && differentSums > 1 && t.Rows == "":
+		return true
+	case differentSums > 1:
+		t.draft.Notef(`%s is the sum of the others, but is read like them; if it is a total, call it "total"`, line)
+	}
+	return false
 }
 
 // dropTotalFields gives the role of total to a field that sums up the machines,
@@ -152,7 +133,8 @@ func (t *table) dropTotalFields(n *notation) error {
 			continue
 		}
 		distinct, wrong := t.addsUp(n, f)
-		if wrong < 0 && (f.Kind == heading.Time || distinct >= 3 && distinct*(len(machines)-1) >= fewestAddends) {
+		isNameless := f.title == "" && position > 0 && machines[position-1].title != ""
+		if wrong < 0 && (f.Kind == heading.Time || t.believe(t.describe(f), isNameless, len(machines)-1, distinct)) {
 			f.role = total
 			break
 		}

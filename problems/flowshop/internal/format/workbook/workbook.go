@@ -5,8 +5,10 @@ package workbook
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"strings"
@@ -39,6 +41,9 @@ func Read(data []byte, part string, options table.Options) (d *draft.Draft, err 
 	}
 	name := text.Quote(sheets[index])
 	grid, hidden, err := b.grid(sheets[index], math.MaxInt)
+	if err == nil {
+		err = b.checkWellFormed()
+	}
 	if err == nil {
 		d, err = table.Read(grid, options)
 	}
@@ -92,17 +97,26 @@ func open(data []byte) (b *book, err error) {
 	if b.File, err = excelize.OpenReader(bytes.NewReader(data), limits); err != nil {
 		return nil, damaged(err)
 	}
-	return b, errors.Join(b.checkWhole(), b.unformat())
+	return b, b.unformat()
 }
 
-// checkWhole refuses a sheet that is cut short, whose last rows would go unnoticed.
-func (b *book) checkWhole() (err error) {
+// checkWellFormed refuses a sheet with a fault in its XML, at which the library
+// stops as if that were the end.
+func (b *book) checkWellFormed() (err error) {
 	b.Pkg.Range(func(key, value any) bool {
 		name, _ := key.(string)
 		content, _ := value.([]byte)
-		isSheet := strings.HasPrefix(name, "xl/worksheets/") && strings.HasSuffix(name, ".xml")
-		if isSheet && !bytes.HasSuffix(bytes.TrimSpace(content), []byte("worksheet>")) && bytes.Contains(content, []byte("sheetData")) {
-			err = damaged(name + " is cut short")
+		if !strings.HasPrefix(name, "xl/worksheets/") || !strings.HasSuffix(name, ".xml") {
+			return true
+		}
+		decoder := xml.NewDecoder(bytes.NewReader(content))
+		decoder.CharsetReader = b.CharsetReader
+		var fault error
+		for fault == nil {
+			_, fault = decoder.Token()
+		}
+		if !errors.Is(fault, io.EOF) {
+			err = damaged(fault)
 		}
 		return err == nil
 	})

@@ -1,0 +1,131 @@
+package format_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"example.com/mh/framework"
+	"example.com/mh/internal/testenv"
+	"example.com/mh/problems/flowshop/internal/format"
+	"example.com/mh/problems/flowshop/internal/shop"
+)
+
+func FuzzRead(f *testing.F) {
+	for _, s := range slices.Concat(unlabelledTables, tableLayouts, tableColumns, tableCells, longTables, benchmarks, jsonFiles) {
+		f.Add([]byte(strings.ReplaceAll(s.text, " / ", "\n")), uint8(0), uint8(0))
+	}
+	f.Fuzz(func(t *testing.T, data []byte, dialect, rows uint8) {
+		names := format.Names()
+		checkSound(t, data, format.Options{Format: names[int(dialect)%len(names)], Rows: []string{"auto", "jobs", "machines"}[rows%3]})
+	})
+}
+
+func FuzzSheet(f *testing.F) {
+	data := workbookOf(f, sheet{name: "Plan", rows: append(plan, []any{"D", formatted{0.5, 20}, formula("B2")})})
+	repack(f, data, func(sheet []byte) []byte { f.Add(sheet); return sheet })
+	f.Fuzz(func(t *testing.T, sheet []byte) {
+		checkSound(t, repack(t, data, func([]byte) []byte { return sheet }), format.Options{})
+	})
+}
+
+// checkSound checks that a file is refused, or gives a shop that keeps its promises.
+func checkSound(t *testing.T, data []byte, options format.Options) {
+	t.Helper()
+	result, err := format.Read(framework.File{Data: data}, options)
+	if err != nil {
+		return
+	}
+	s := result.Shop
+	if s.Jobs < 1 || s.Machines < 1 || len(s.Times) != s.Jobs*s.Machines || result.Instances < 1 {
+		t.Fatalf("unsound sizes: %+v", s)
+	}
+	for _, length := range [][2]int{
+		{len(s.Due), s.Jobs}, {len(s.Release), s.Jobs}, {len(s.Weights), s.Jobs}, {len(s.JobNames), s.Jobs},
+		{len(s.MachineNames), s.Machines}, {len(s.Setups), s.Machines * s.Jobs * s.Jobs},
+	} {
+		if length[0] != 0 && length[0] != length[1] {
+			t.Fatalf("unsound lengths: %+v", s)
+		}
+	}
+	if slices.Min(slices.Concat(s.Times, s.Due, s.Release, s.Weights, s.Setups)) < 0 {
+		t.Fatalf("a negative number: %+v", s)
+	}
+	if names := slices.Sorted(slices.Values(s.JobNames)); len(slices.Compact(names)) != len(s.JobNames) {
+		t.Fatalf("names are not distinct: %q", s.JobNames)
+	}
+}
+
+// writers write a shop in each dialect.
+var writers = map[string]func(s *shop.Shop) string{
+	"plain.csv":  func(s *shop.Shop) string { return lines(s, false, ",", "") },
+	"plain.tsv":  func(s *shop.Shop) string { return lines(s, false, "\t", "") },
+	"named.csv":  func(s *shop.Shop) string { return titles("job", ";M", s.Machines) + lines(s, false, ";", "%d;") },
+	"named.txt":  func(s *shop.Shop) string { return titles("job", "\tM", s.Machines) + lines(s, false, "\t", "%d\t") },
+	"turned.csv": func(s *shop.Shop) string { return titles("", ",J", s.Jobs) + lines(s, true, ",", "M%d,") },
+	"labels.txt": func(s *shop.Shop) string { return lines(s, true, " ", "M%d: ") },
+	"taillard.txt": func(s *shop.Shop) string {
+		return fmt.Sprintf("number of jobs, number of machines:\n%d %d\nprocessing times :\n", s.Jobs, s.Machines) + lines(s, true, " ", "")
+	},
+	"seeded.txt": func(s *shop.Shop) string {
+		return fmt.Sprintln(s.Jobs, s.Machines, 873654221, 99, 98) + lines(s, true, " ", "")
+	},
+	"machines.txt": func(s *shop.Shop) string { return fmt.Sprintln(s.Jobs, s.Machines) + lines(s, true, " ", "") },
+	"jobs.txt": func(s *shop.Shop) string {
+		return fmt.Sprintf("%d\n%d\n", s.Jobs, s.Machines) + lines(s, false, "\t", "")
+	},
+	"pairs.txt": func(s *shop.Shop) string {
+		text := fmt.Sprint(s.Jobs, s.Machines)
+		for index, time := range s.Times {
+			if index%s.Machines == 0 {
+				text += "\n"
+			}
+			text += fmt.Sprintf(" %d %d", index%s.Machines, time)
+		}
+		return text
+	},
+}
+
+func titles(corner, prefix string, count int) string {
+	for index := range count {
+		corner += fmt.Sprint(prefix, index+1)
+	}
+	return corner + "\n"
+}
+
+func lines(s *shop.Shop, byMachine bool, separator, label string) string {
+	rows, columns, rowStep, columnStep := s.Jobs, s.Machines, s.Machines, 1
+	if byMachine {
+		rows, columns, rowStep, columnStep = columns, rows, columnStep, rowStep
+	}
+	var text strings.Builder
+	for row := range rows {
+		var cells []string
+		for column := range columns {
+			cells = append(cells, fmt.Sprint(s.Times[row*rowStep+column*columnStep]))
+		}
+		text.WriteString(strings.Replace(label, "%d", fmt.Sprint(row+1), 1) + strings.Join(cells, separator) + "\n")
+	}
+	return text.String()
+}
+
+// Small times make every coincidence likely: rows that count up, add up, or look
+// like sizes. None may lead to a wrong reading, but for a noted total.
+func TestAnyShopIsReadRightOrRefusedWithAFlag(t *testing.T) {
+	testenv.Property(t, func(t *rapid.T) {
+		s := &shop.Shop{Jobs: rapid.IntRange(1, 7).Draw(t, "jobs"), Machines: rapid.IntRange(1, 5).Draw(t, "machines")}
+		s.Times = rapid.SliceOfN(rapid.Int64Range(0, 9), s.Jobs*s.Machines, s.Jobs*s.Machines).Draw(t, "times")
+		for name, write := range writers {
+			result, err := format.Read(framework.File{Name: name, Data: []byte(write(s))}, format.Options{})
+			if err != nil && !strings.Contains(err.Error(), "--") {
+				t.Fatalf("%v\n%s", err, write(s))
+			}
+			if err == nil && !strings.Contains(fmt.Sprint(result.Notes), "sums up") && (result.Shop.Jobs != s.Jobs || !slices.Equal(result.Shop.Times, s.Times)) {
+				t.Fatalf("%s is read as %s\n%s%q", name, show(result.Shop), write(s), result.Notes)
+			}
+		}
+	})
+}
