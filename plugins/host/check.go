@@ -34,11 +34,13 @@ type Finding struct {
 
 // Check loads a job, and then checks each component of its plugins on the job's
 // problem: every block that uses one, and any other with its defaults. Each gets
-// new processes, and its report as soon as it is done.
-func (h Host) Check(ctx context.Context, job engine.Job, builtins framework.Registry, report func(Report)) error {
+// new processes, and its report as soon as it is done. Options.Plugins is unused.
+func (h Host) Check(ctx context.Context, job engine.Job, options engine.Options, report func(Report)) error {
 	h.Notify = nil // Here every call crosses processes, on purpose.
 	first := &survey{host: h}
-	run, err := engine.Load(ctx, job, engine.Options{Registry: builtins, Plugins: first})
+	builtins := options.Registry
+	options.Plugins = first
+	run, err := engine.Load(ctx, job, options)
 	if err != nil {
 		return err
 	}

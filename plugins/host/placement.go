@@ -2,7 +2,9 @@ package host
 
 import (
 	"fmt"
+	"path"
 	"slices"
+	"strings"
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
@@ -43,7 +45,7 @@ func (s *session) placeWithOwner(p *plugin, seat engine.Seat) error {
 			"which is that plugin's components and, in Go, the built-ins", child)
 	}
 	switch {
-	case perMove(node.Role):
+	case perMove(seat):
 		p.warnSlow(node, seat)
 	case !p.twin && slices.ContainsFunc(subtree(node), func(below *framework.Node) bool { return ownerName(below) == "" }):
 		p.warn(fmt.Sprintf("plugin %q was built from other source than this mh, and runs its own version of the built-ins inside %s", p.name, node))
@@ -80,16 +82,22 @@ func subtree(root *framework.Node) []*framework.Node {
 	return nodes
 }
 
-// perMove reports whether a role may be called for every candidate.
-func perMove(role framework.Role) bool {
-	return slices.Contains([]framework.Role{
-		framework.RoleNeighbourhood, framework.RoleAcceptance, framework.RoleMemory, framework.RoleDistance,
-	}, role)
+// perMove reports whether a seat is called for every candidate. A distance is
+// only where it guides a recombinator or a mutation.
+func perMove(seat engine.Seat) bool {
+	if seat.Node.Role == framework.RoleDistance {
+		parent := path.Base(path.Dir(seat.Site.Place))
+		return strings.HasPrefix(parent, string(framework.RoleRecombinator)) || strings.HasPrefix(parent, string(framework.RoleMutation))
+	}
+	return slices.Contains([]framework.Role{framework.RoleNeighbourhood, framework.RoleAcceptance, framework.RoleMemory}, seat.Node.Role)
 }
 
-// evaluates reports whether a role is better off beside the problem.
+// evaluates reports whether a role may compute costs, and so is better off beside
+// the problem.
 func evaluates(role framework.Role) bool {
-	return !perMove(role) && role != framework.RoleSelection
+	return slices.Contains([]framework.Role{
+		framework.RoleConstructor, framework.RoleMutation, framework.RoleRecombinator, framework.RolePopulation, framework.RoleSearch,
+	}, role)
 }
 
 func (p *plugin) warnSlow(node *framework.Node, seat engine.Seat) {

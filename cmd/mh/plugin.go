@@ -1,0 +1,16 @@
+package main
+
+import "github.com/spf13/cobra"
+
+func pluginCommand(app *app) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "plugin",
+		Short: "Write, check and find plugins",
+		Long: `A plugin is a program, in Go or Python, that offers components. A configuration
+that has a plugin block runs that program.`,
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return command.Help() },
+	}
+	command.AddCommand(pluginNewCommand(app), pluginCheckCommand(app), pluginListCommand(app))
+	return command
+}

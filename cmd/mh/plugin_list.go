@@ -1,0 +1,86 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"example.com/mh/framework/config"
+	"example.com/mh/internal/table"
+	"example.com/mh/plugins/host"
+)
+
+func pluginListCommand(app *app) *cobra.Command {
+	return &cobra.Command{
+		Use:   "list [CONFIG]",
+		Short: "Show which plugins are found, and where",
+		Long: `List the programs called mh-plugin-NAME in MH_PLUGIN_PATH and PATH or, given a
+configuration, the file of each of its plugin blocks with the sha256 that would pin
+it. No plugin is started; 'mh list --config CONFIG' shows what they offer.`,
+		Example: `  mh plugin list
+  mh plugin list example.hcl`,
+		Args:              arguments,
+		ValidArgsFunction: completeConfig,
+		RunE: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return app.listInstalledPlugins()
+			}
+			return app.listPluginBlocks(args[0])
+		},
+	}
+}
+
+func (a *app) listInstalledPlugins() error {
+	programs := host.Installed()
+	if len(programs) == 0 {
+		a.notef("There is no program called mh-plugin-NAME in MH_PLUGIN_PATH or PATH.")
+	}
+	columns := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)
+	for _, program := range programs {
+		where := program.Path
+		if program.Shadowed {
+			where += " (hidden by the one above)"
+		}
+		fmt.Fprintf(columns, "%s\t%s\n", table.Printable(program.Name), table.Printable(where))
+	}
+	return columns.Flush()
+}
+
+func (a *app) listPluginBlocks(configName string) error {
+	blocks, err := pluginBlocks(configName)
+	if err != nil {
+		return err
+	}
+	if len(blocks) == 0 {
+		a.notef("%s has no plugin block.", configName)
+	}
+	var failures error
+	for _, block := range blocks {
+		path, sum, err := host.File(block)
+		if err != nil {
+			failures = errors.Join(failures, err)
+			continue
+		}
+		fmt.Fprintf(a.stdout, "%s\n  file    %s\n  sha256  %s\n", block.Name, table.Printable(path), sum)
+		if block.SHA256 != "" && block.SHA256 != sum {
+			failures = errors.Join(failures, fmt.Errorf("%s: plugin %q is pinned to another sha256", block.Origin, block.Name))
+		}
+	}
+	return badInput(failures)
+}
+
+// pluginBlocks reads the plugin blocks of a configuration, whose rest may be wrong.
+func pluginBlocks(configName string) ([]config.Plugin, error) {
+	source, err := findConfig(configName)
+	if err != nil {
+		return nil, err
+	}
+	file, err := config.Parse(source)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	blocks, err := file.Plugins(nil, nil)
+	return blocks, badInput(err)
+}

@@ -1,0 +1,92 @@
+package scaffold
+
+import (
+	"bytes"
+	"embed"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"text/template"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"example.com/mh/framework"
+)
+
+// Each template is an archive of files.
+//
+//go:embed templates
+var templates embed.FS
+
+func roleTemplate(language string, role framework.Role) string {
+	return fmt.Sprintf("templates/%s/%s.txtar", language, role)
+}
+
+// componentName returns the name of the component in the templates of a role.
+func componentName(role framework.Role) string {
+	return map[framework.Role]string{
+		framework.RoleProblem:       "tour",
+		framework.RoleConstructor:   "shortest_first",
+		framework.RoleNeighbourhood: "near_swap",
+		framework.RoleAcceptance:    "shrinking_threshold",
+		framework.RoleMemory:        "recent_items",
+		framework.RoleMutation:      "reverse_slice",
+		framework.RoleRecombinator:  "keep_head",
+		framework.RoleDistance:      "displacement",
+		framework.RoleSelection:     "elite_and_any",
+		framework.RolePopulation:    "replace_worst",
+		framework.RoleSearch:        "hill_climber",
+	}[role]
+}
+
+// facts is what the templates know.
+type facts struct {
+	Name, Language, Role, Component string
+	CopySDK                         bool
+}
+
+// Head returns the type and label of a block: the plugin's component if that has
+// the role, and else the built-in.
+func (f facts) Head(role, builtin string) string {
+	if role == f.Role {
+		builtin = f.Name + "." + f.Component
+	}
+	return fmt.Sprintf("%s %q", role, builtin)
+}
+
+// Block is Head for a whole block, given the built-in's label and body.
+func (f facts) Block(role, builtin string) string {
+	if role == f.Role {
+		return f.Head(role, "") + " {}"
+	}
+	return role + " " + builtin
+}
+
+// CalledPerMove reports whether the example calls across processes for each move.
+func (f facts) CalledPerMove() bool {
+	return f.Language == Python && slices.Contains([]framework.Role{
+		framework.RoleNeighbourhood, framework.RoleAcceptance, framework.RoleMemory,
+	}, framework.Role(f.Role))
+}
+
+// render returns the plugin's own files, by slash-separated path.
+func (o Options) render() (map[string][]byte, error) {
+	known := facts{
+		Name: filepath.Base(o.Folder), Language: o.Language, Role: string(o.Role), Component: componentName(o.Role), CopySDK: o.SDK == "",
+	}
+	files := map[string][]byte{}
+	for _, path := range []string{"templates/example.txtar", "templates/" + o.Language + "/common.txtar", roleTemplate(o.Language, o.Role)} {
+		archive, err := template.ParseFS(templates, path)
+		if err != nil {
+			return nil, err
+		}
+		var text bytes.Buffer
+		if err := archive.Execute(&text, known); err != nil {
+			return nil, err
+		}
+		for _, file := range txtar.Parse(text.Bytes()).Files {
+			files[file.Name] = file.Data
+		}
+	}
+	return files, nil
+}

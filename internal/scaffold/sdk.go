@@ -1,0 +1,91 @@
+package scaffold
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/mod/modfile"
+
+	"example.com/mh"
+)
+
+const (
+	module    = "example.com/mh"
+	pythonSDK = "plugins/python/mh_plugin"
+	// sdkCopy is where a Go plugin keeps its copy of the module.
+	sdkCopy = "mh-sdk"
+)
+
+// source returns the files of the module that the SDK comes from.
+func (o Options) source() (fs.FS, error) {
+	if o.SDK == "" {
+		return mh.Source(), nil
+	}
+	checkout := os.DirFS(o.SDK)
+	if text, err := fs.ReadFile(checkout, "go.mod"); err != nil || modfile.ModulePath(text) != module {
+		return nil, fmt.Errorf("%s is not a checkout of mh: it has no go.mod for the module %s", o.SDK, module)
+	}
+	return checkout, nil
+}
+
+// addSDK adds what the plugin needs to find its SDK.
+func (o Options) addSDK(files map[string][]byte) error {
+	source, err := o.source()
+	if err != nil {
+		return err
+	}
+	if o.Language == Python {
+		return copyFiles(files, path.Base(pythonSDK), source, pythonSDK)
+	}
+	replacement := "./" + sdkCopy
+	if o.SDK == "" {
+		err = copyFiles(files, sdkCopy, source, ".")
+	} else {
+		replacement, err = filepath.Abs(o.SDK)
+	}
+	if err != nil {
+		return err
+	}
+	if files["go.mod"], err = goMod(source, "mh-plugin-"+filepath.Base(o.Folder), replacement); err != nil {
+		return err
+	}
+	files["go.sum"], err = fs.ReadFile(source, "go.sum")
+	return err
+}
+
+// copyFiles adds a folder of source to files, without its tests and caches.
+func copyFiles(files map[string][]byte, to string, source fs.FS, from string) error {
+	return fs.WalkDir(source, from, func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+		case entry.Name() == "testdata" || entry.Name() == "__pycache__":
+			return fs.SkipDir
+		case !entry.IsDir() && !strings.HasSuffix(name, "_test.go"):
+			files[path.Join(to, strings.TrimPrefix(name, from+"/"))], err = fs.ReadFile(source, name)
+		}
+		return err
+	})
+}
+
+// goMod returns a go.mod that requires all that the SDK's does, so that it is
+// complete without "go mod tidy".
+func goMod(source fs.FS, name, replacement string) ([]byte, error) {
+	text, err := fs.ReadFile(source, "go.mod")
+	if err != nil {
+		return nil, err
+	}
+	sdk, err := modfile.Parse("go.mod", text, nil)
+	if err != nil {
+		return nil, err
+	}
+	text = fmt.Appendf(nil, "module %s\n\ngo %s\n\nrequire %s v0.0.0\n\nreplace %[3]s => %s\n\nrequire (\n",
+		name, sdk.Go.Version, module, modfile.AutoQuote(replacement))
+	for _, requirement := range sdk.Require {
+		text = fmt.Appendf(text, "\t%s %s // indirect\n", requirement.Mod.Path, requirement.Mod.Version)
+	}
+	return append(text, ")\n"...), nil
+}
