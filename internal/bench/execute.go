@@ -49,6 +49,11 @@ func (b *Bench) Batch(plan *experiment.Plan, runs []experiment.Run, workers int)
 // Execute does the runs and keeps each as it ends. It tells of the first few
 // that fail, and goes on. It stops when ctx ends, or a record cannot be kept.
 func (b *Batch) Execute(ctx context.Context, tell func(message string)) error {
+	// Were every processor of Go's busy with a run, the timers that end runs
+	// would wait their turn.
+	if busy := b.Workers * b.plan.Conditions.Threads; b.plan.Conditions.Time != "" && busy >= runtime.GOMAXPROCS(0) {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(busy + 1))
+	}
 	journal := b.bench.Folder.Journal(b.plan)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(b.Workers)

@@ -3,13 +3,15 @@
 package chart
 
 import (
+	"fmt"
+	"html"
 	"image/color"
+	"regexp"
 	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
@@ -39,9 +41,8 @@ func newPlot(xLabel, yLabel string) *plot.Plot {
 	p := plot.New()
 	p.BackgroundColor = color.Transparent
 	p.X.Label.Text, p.Y.Label.Text = xLabel, yLabel
-	sans := font.Font{Typeface: "Liberation", Variant: "Sans", Size: 9}
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans, sans
+		axis.Label.TextStyle.Font, axis.Tick.Label.Font = sans(), sans()
 		axis.Label.TextStyle.Color, axis.Tick.Label.Color = color.Gray{0x55}, color.Gray{0x44}
 		axis.Color, axis.Tick.Color = color.Transparent, color.Transparent
 		axis.Label.Padding, axis.Padding, axis.Tick.Length = 4, 0, 4
@@ -70,15 +71,28 @@ func nameRows(p *plot.Plot, series []Series) (top float64) {
 		}
 		ticks = append(ticks, plot.Tick{Value: top - float64(i), Label: string(name)})
 	}
+	p.Y.Padding = 6
 	p.Y.Tick.Marker, p.Y.Min, p.Y.Max = ticks, -0.6, top+0.6
 	return top
 }
 
 func svg(p *plot.Plot) string {
 	canvas := vgsvg.New(width, height)
-	p.Draw(draw.Crop(draw.New(canvas), 1, -6, 2, -vg.Length(4)))
+	p.Draw(draw.Crop(draw.New(canvas), 1, -6, 2, -4))
 	var text strings.Builder
 	_, _ = canvas.WriteTo(&text) // A Builder does not fail.
 	_, element, _ := strings.Cut(text.String(), "<svg")
-	return "<svg" + element
+	return "<svg" + label.ReplaceAllStringFunc(element, fixWidth)
 }
+
+var label = regexp.MustCompile(`>[^<>]+</text>`)
+
+// fixWidth holds a label to the width that the layout assumed, whichever font
+// the reader's browser has.
+func fixWidth(end string) string {
+	face := font.DefaultCache.Lookup(sans(), sans().Size)
+	width := face.Width(html.UnescapeString(strings.TrimSuffix(end[1:], "</text>")))
+	return fmt.Sprintf(` textLength="%.1f" lengthAdjust="spacingAndGlyphs"%s`, width, end)
+}
+
+func sans() font.Font { return font.Font{Typeface: "Liberation", Variant: "Sans", Size: 9} }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -17,6 +18,8 @@ type clock struct {
 	// member is the index of the reading in a point, and factor its scale.
 	member int
 	factor func(*instance) float64
+	// limit is where the axis ends, though a run may take a moment to stop.
+	limit float64
 }
 
 // clock counts work if that is the only limit, since it does not depend on the
@@ -26,11 +29,12 @@ func (r *Report) clock(c class) clock {
 	conditions, first := r.results.Conditions, r.results.TimeLimit(c.instances[0].Instance)
 	switch {
 	case conditions.Time == "" && conditions.Evaluations > 0:
-		return clock{"Evaluations", experiment.Evaluations, plain}
+		return clock{"Evaluations", experiment.Evaluations, plain, float64(conditions.Evaluations)}
 	case slices.ContainsFunc(c.instances, func(one *instance) bool { return r.results.TimeLimit(one.Instance) != first }):
-		return clock{"Share of the time limit (%)", experiment.Seconds, func(one *instance) float64 { return 100 / r.results.TimeLimit(one.Instance).Seconds() }}
+		share := func(one *instance) float64 { return 100 / r.results.TimeLimit(one.Instance).Seconds() }
+		return clock{"Share of the time limit (%)", experiment.Seconds, share, 100}
 	}
-	return clock{"Seconds", experiment.Seconds, plain}
+	return clock{"Seconds", experiment.Seconds, plain, cmp.Or(first.Seconds(), math.Inf(1))}
 }
 
 // A history is the RPD of one run over time. Its last point is the end.
@@ -41,14 +45,15 @@ type history struct {
 }
 
 func (c class) histories(configuration int, by clock) (all []history) {
+	// A logarithmic axis has no 0.
+	floor := [...]float64{experiment.Seconds: 1e-6, experiment.Evaluations: 1}[by.member]
 	for _, one := range c.instances {
 		factor := by.factor(one)
 		for seed, record := range one.records[configuration] {
 			h := history{weight: 1 / float64(len(c.instances)*one.seeds())}
 			end := experiment.Point{record.Seconds, float64(record.Evaluations), one.values[configuration][seed]}
 			for _, point := range append(slices.Clip(record.Trace), end) {
-				floor := [...]float64{experiment.Seconds: 1e-6, experiment.Evaluations: 1}[by.member]
-				h.times, h.rpd = append(h.times, max(point[by.member], floor)*factor), append(h.rpd, one.rpd(point[experiment.Value]))
+				h.times, h.rpd = append(h.times, min(max(point[by.member], floor)*factor, by.limit)), append(h.rpd, one.rpd(point[experiment.Value]))
 			}
 			all = append(all, h)
 		}

@@ -68,7 +68,7 @@ func (r *Report) verdictOnMany(pairs []pair) (sentence, evidence string) {
 	}
 	leader := pairs[0].first
 	return fmt.Sprintf("%s %s.", quote(r.names[leader]), strings.Join(clauses, ", but ")),
-		fmt.Sprintf("No ARPD is lower than its %s%%. Wilcoxon signed-rank tests with Holm's correction, at the 5%% level, over %s.",
+		fmt.Sprintf("It has the lowest ARPD, %s%%. Wilcoxon signed-rank tests with Holm's correction, at the 5%% level, over %s.",
 			percent(r.all.arpd(leader)), experiment.Count(r.tests.blocks, r.tests.unit))
 }
 

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"os"
 	"runtime"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -15,6 +14,7 @@ import (
 
 const scenario = `# Written by mh tune. To run it without mh tune, start irace in this folder.
 parameterFile = "./parameters.txt"
+configurationsFile = "./defaults.txt"
 trainInstancesDir = ""
 trainInstancesFile = "./instances.txt"
 targetRunner = "./%s"
@@ -39,10 +39,7 @@ func (t *Tuning) writeScenario(plan *experiment.Plan, parameters []parameter, op
 		words, defaults = append(words, p.word), append(defaults, p.encode(p.start()))
 	}
 	// The defaults race too, so that the winner has had to beat them.
-	if !slices.ContainsFunc(parameters, func(p parameter) bool { return p.Default == nil }) {
-		files["defaults.txt"] = strings.Join(words, " ") + "\n" + strings.Join(defaults, " ") + "\n"
-		files["scenario.txt"] += "configurationsFile = \"./defaults.txt\"\n"
-	}
+	files["defaults.txt"] = strings.Join(words, " ") + "\n" + strings.Join(defaults, " ") + "\n"
 	for name, text := range files {
 		if err := atomicfile.Write(t.Path(name), []byte(text)); err != nil {
 			return err

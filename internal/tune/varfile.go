@@ -43,9 +43,12 @@ func literal(value any) string {
 	case string:
 		var text strings.Builder
 		for i, r := range value {
-			if unicode.IsControl(r) || r == '"' || r == '\\' || (r == '$' || r == '%') && strings.HasPrefix(strings.TrimLeft(value[i:], "$%"), "{") {
+			switch {
+			case r == '"' || r == '\\':
+				text.WriteString(`\` + string(r))
+			case unicode.IsControl(r) || (r == '$' || r == '%') && strings.HasPrefix(strings.TrimLeft(value[i:], "$%"), "{"):
 				fmt.Fprintf(&text, `\u%04x`, r)
-			} else {
+			default:
 				text.WriteRune(r)
 			}
 		}
