@@ -156,3 +156,12 @@ func scan(moves []framework.Move, kind framework.MoveKind, from, first, end int)
 	}
 	return moves
 }
+
+func TestTaillardsInstancesFit16Bits(t *testing.T) {
+	for number := 1; number <= 120; number++ {
+		instance, _ := taillard.Lookup(fmt.Sprintf("ta%03d", number))
+		if m := newModel(t, instance.Shop(), model.Makespan, model.Standard); m.Horizon >= 1<<16 {
+			t.Errorf("%s has the horizon %d", instance.Name, m.Horizon)
+		}
+	}
+}
