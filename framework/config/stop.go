@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"time"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
@@ -24,6 +25,12 @@ func (r *resolver) stop(blocks []*hclsyntax.Block) (limits framework.Limits) {
 		limits.Target, _ = setting(r.scope, block, "target", r.asTarget)
 	}
 	return limits
+}
+
+// Time returns the run's time limit as far as it can be known before the
+// problem is loaded, or 0.
+func (f *File) Time(inputs Inputs) time.Duration {
+	return f.newResolver(inputs.Vars, inputs.VarFiles).runLimits(inputs).Time
 }
 
 // runLimits reads the top stop block and overrides it with the caller's limits.

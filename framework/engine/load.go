@@ -50,17 +50,18 @@ func (r *Run) resolve(ctx context.Context) (*config.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	if r.job.Time > 0 { // Only plugins look at ctx here.
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, max(r.job.Time, minPluginStart), errTimeUp)
-		defer cancel()
-	}
-	return file.Resolve(config.Inputs{
+	inputs := config.Inputs{
 		Vars: r.job.Vars, VarFiles: r.job.VarFiles, Problem: r.job.Problem,
 		Time: r.job.Time, Evaluations: r.job.Evaluations, Stall: r.job.Stall, Target: r.job.Target,
-		Registry: func(blocks []config.Plugin) (framework.Registry, error) { return r.startPlugins(ctx, blocks) },
-		Load:     r.loadProblem,
-	})
+		Load: r.loadProblem,
+	}
+	if limit := file.Time(inputs); limit > 0 { // Only plugins look at ctx here.
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, max(limit, minPluginStart), errTimeUp)
+		defer cancel()
+	}
+	inputs.Registry = func(blocks []config.Plugin) (framework.Registry, error) { return r.startPlugins(ctx, blocks) }
+	return file.Resolve(inputs)
 }
 
 func (r *Run) startPlugins(ctx context.Context, blocks []config.Plugin) (framework.Registry, error) {
