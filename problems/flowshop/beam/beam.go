@@ -17,7 +17,7 @@ import (
 //
 // Unless the width is given, it starts at 1 and grows fourfold from pass to
 // pass, and the last pass is sized to use up the time or the evaluations. A pass
-// that is no wider than an earlier one ranks by a randomly varied guide.
+// that is not twice as wide as every earlier one ranks by a randomly varied guide.
 func Component() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
@@ -29,6 +29,10 @@ func Component() framework.Component {
 			{
 				Name: "width", Type: framework.Int, Range: framework.Between(1, maxWidth),
 				Help: "The partial orders that every pass keeps; without it, passes grow to fit the limits.",
+			},
+			{
+				Name: "max_share", Type: framework.Float, Default: 1.0, Range: framework.Between(0.001, 1),
+				Help: "The share of the time or the evaluations that one pass may grow to.",
 			},
 			{
 				Name: "memory_mib", Type: framework.Int, Default: 2048, Range: framework.Between(1, 1<<20),

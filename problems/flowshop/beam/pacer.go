@@ -20,6 +20,8 @@ type pacer struct {
 	budget  framework.Budget
 	planner planner
 	width   int
+	// spare is what the pass leaves for later ones.
+	spare limits
 	// starved is set if too few evaluations were left for a level.
 	starved bool
 
@@ -39,11 +41,13 @@ func (t timing) pace() float64 {
 }
 
 // newPacer starts from the pace of the pass before, if there was a timed one.
-func newPacer(budget framework.Budget, planner planner, width int, pace float64) *pacer {
+func newPacer(budget framework.Budget, planner planner, width int, past state) *pacer {
 	p := &pacer{budget: budget, planner: planner, width: width}
-	if pace > 0 {
+	left := remaining(budget)
+	p.spare = limits{max(left.Time-past.Allowance.Time, 0), max(left.Evaluations-past.Allowance.Evaluations, 0)}
+	if past.Pace > 0 {
 		work := planner.work(0, width) / (1 - memory)
-		p.recent = timing{seconds: pace * work, work: work}
+		p.recent = timing{seconds: past.Pace * work, work: work}
 	}
 	return p
 }
@@ -54,11 +58,11 @@ func (p *pacer) Width(depth, nodes int, children int64) int {
 		return 0
 	}
 	p.budget.Spend(children)
-	width := p.planner.widthForCount(depth+1, evaluations-children)
+	width := p.planner.widthForCount(depth+1, evaluations-p.spare.Evaluations-children)
 	if left != framework.Unlimited {
 		p.time(left, p.planner.work(depth, nodes))
 		pace := p.recent.pace()
-		width = min(width, p.planner.widthForTime(depth+1, timeShare*left.Seconds()-pace*p.work, pace))
+		width = min(width, p.planner.widthForTime(depth+1, timeShare*(left-p.spare.Time).Seconds()-pace*p.work, pace))
 	}
 	if p.planner.fixed > 0 {
 		return p.width
@@ -75,5 +79,3 @@ func (p *pacer) time(left time.Duration, work float64) {
 	}
 	p.left, p.work = left, work
 }
-
-func (p *pacer) meanPace() float64 { return p.whole.pace() }

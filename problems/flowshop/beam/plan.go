@@ -18,6 +18,27 @@ const (
 	nodeWork = 100
 )
 
+// limits holds amounts that are [framework.Unlimited] where there is no limit.
+type limits struct {
+	Time        time.Duration `json:"time"`
+	Evaluations int64         `json:"evaluations"`
+}
+
+func remaining(budget framework.Budget) (left limits) {
+	left.Time, left.Evaluations = budget.Remaining()
+	return left
+}
+
+func (l limits) share(share float64) limits {
+	if l.Time != framework.Unlimited && share < 1 {
+		l.Time = time.Duration(share * float64(l.Time))
+	}
+	if l.Evaluations != framework.Unlimited && share < 1 {
+		l.Evaluations = int64(share * float64(l.Evaluations))
+	}
+	return l
+}
+
 // A planner chooses the widths of passes.
 type planner struct {
 	jobs, sides int
@@ -26,12 +47,13 @@ type planner struct {
 }
 
 // next returns the greatest width of the next pass.
-func (p planner) next(past state, left time.Duration, evaluations int64) int {
+func (p planner) next(past state, left limits) int {
 	if p.fixed > 0 {
 		return p.fixed
 	}
 	width := float64(max(growth*past.Widest, 1))
-	byCount, byTime := p.widthForCount(0, evaluations), p.widthForTime(0, left.Seconds(), past.Pace)
+	byCount := p.widthForCount(0, min(left.Evaluations, past.Allowance.Evaluations))
+	byTime := p.widthForTime(0, min(left.Time, past.Allowance.Time).Seconds(), past.Pace)
 	if past.Passes > 0 && min(byCount, byTime) < lastPassLead*width {
 		width = min(byCount+1, headroom*byTime)
 	}

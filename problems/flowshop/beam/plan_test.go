@@ -8,23 +8,30 @@ import (
 	"example.com/mh/framework"
 )
 
+var unlimited = limits{framework.Unlimited, framework.Unlimited}
+
 func TestPlannedWidths(t *testing.T) {
 	// A pass over 100 jobs has 5050 children, and 15050 units of work, for each node.
 	p := planner{jobs: 100, sides: 1, ceiling: 5000}
 	var widths []int
-	for past := (state{}); past.Passes < 9; past.Passes++ {
-		past.Widest = p.next(past, framework.Unlimited, framework.Unlimited)
+	for past := (state{Allowance: unlimited}); past.Passes < 9; past.Passes++ {
+		past.Widest = p.next(past, unlimited)
 		widths = append(widths, past.Widest)
 	}
 	if want := []int{1, 4, 16, 64, 256, 1024, 4096, 5000, 5000}; !slices.Equal(widths, want) {
 		t.Errorf("without limits: got %v, want %v", widths, want)
 	}
-	past := state{Passes: 4, Widest: 64, Pace: 1.0 / (1 << 20)}
-	if got := p.next(past, framework.Unlimited, 2000*5050); got != 2001 {
+	past := state{Passes: 4, Widest: 64, Allowance: unlimited, Pace: 1.0 / (1 << 20)}
+	if got := p.next(past, limits{framework.Unlimited, 2000 * 5050}); got != 2001 {
 		t.Errorf("with evaluations for a width of 2000: got %d", got)
 	}
-	if got := p.next(past, 15050*time.Second/1024, framework.Unlimited); got < 1535 || got > 1536 {
+	if got := p.next(past, limits{15050 * time.Second / 1024, framework.Unlimited}); got < 1535 || got > 1536 {
 		t.Errorf("with time for a width of 1024: got %d", got)
+	}
+	left := limits{framework.Unlimited, 2000 * 5050}
+	past.Allowance = left.share(0.25)
+	if got := p.next(past, left); got != 501 {
+		t.Errorf("with a quarter of the evaluations for a width of 2000: got %d", got)
 	}
 }
 
@@ -43,7 +50,8 @@ func TestPassEndsOnTimeWhenThePaceChanges(t *testing.T) {
 	p := planner{jobs: 200, sides: 1, ceiling: maxWidth}
 	for _, slowdown := range []float64{0.8, 1, 3} {
 		budget := &clockwork{left: limit}
-		pacer, nodes := newPacer(budget, p, p.next(state{Passes: 8, Widest: 16384, Pace: pace}, limit, framework.Unlimited), pace), 1
+		past := state{Passes: 8, Widest: 16384, Allowance: unlimited, Pace: pace}
+		pacer, nodes := newPacer(budget, p, p.next(past, remaining(budget)), past), 1
 		for depth := range p.jobs {
 			children := nodes * (p.jobs - depth)
 			width := pacer.Width(depth, nodes, int64(children))

@@ -15,7 +15,7 @@ const (
 	maxWidth = pass.MaxWidth
 	mebibyte = 1 << 20
 	// largeBytes is the size from which the memory of a pass is worth giving back.
-	largeBytes = 64 * mebibyte
+	largeBytes = 16 * mebibyte
 )
 
 type search struct {
@@ -35,6 +35,8 @@ type search struct {
 type state struct {
 	Passes int `json:"passes"`
 	Widest int `json:"widest"`
+	// Allowance is the most that a pass may plan to use.
+	Allowance limits `json:"allowance"`
 	// Pace is the seconds that a unit of work took in the last timed pass.
 	Pace float64 `json:"pace,omitempty"`
 }
@@ -53,28 +55,30 @@ func newSearch(env framework.Env, m *model.Model) (*search, error) {
 
 func (s *search) State() any { return &s.state }
 
-func (s *search) Start(framework.Solution) { s.state = state{} }
+func (s *search) Start(framework.Solution) {
+	s.state = state{Allowance: remaining(s.env).share(s.env.Float("max_share"))}
+}
 
 // Adopt has nothing to do: each pass asks the budget for the cost to beat.
 func (s *search) Adopt(framework.Solution) {}
 
 // Step runs one pass.
 func (s *search) Step() bool {
-	time, evaluations := s.env.Remaining()
+	left := remaining(s.env)
 	ctx := s.env.Context()
-	if time != framework.Unlimited {
+	if left.Time != framework.Unlimited {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time)
+		ctx, cancel = context.WithTimeout(ctx, left.Time)
 		defer cancel()
 	}
-	width := s.planner.next(s.state, time, evaluations)
+	width := s.planner.next(s.state, left)
 	setup := tree.Setup{Team: pass.Team{Context: ctx, Threads: s.env.Threads()}, Width: width, Known: s.env.Best().Cost}
-	if width <= s.state.Widest {
+	if width < 2*s.state.Widest {
 		setup.Noise = s.env.Rand()
 	}
 	s.makeRoom(width)
 	s.tree.Reset(setup)
-	pacer := newPacer(s.env, s.planner, width, s.state.Pace)
+	pacer := newPacer(s.env, s.planner, width, s.state)
 	result := s.runner.Run(setup.Team, s.tree, pacer, s.model.Jobs, width)
 
 	order := s.tree.Order(result.Branches)
@@ -82,7 +86,7 @@ func (s *search) Step() bool {
 	if result.Proof {
 		s.env.Prove()
 	}
-	s.state = state{Passes: s.state.Passes + 1, Widest: max(s.state.Widest, width), Pace: pacer.meanPace()}
+	s.state.Passes, s.state.Widest, s.state.Pace = s.state.Passes+1, max(s.state.Widest, width), pacer.whole.pace()
 	more := s.state.Passes < s.passes && ctx.Err() == nil && !s.env.Stopped() && !pacer.starved
 	if !more && s.roomBytes >= largeBytes {
 		s.tree, s.runner, s.roomBytes = nil, nil, 0
