@@ -36,6 +36,7 @@ func TestEncodings(t *testing.T) {
 		{charmap.CodePage850, "Auftrag", "Sägen", "Fälligkeit", "Gehäuse"},
 		{japanese.ShiftJIS, "製品", "切断", "納期", "ポンプ"},
 		{simplifiedchinese.GBK, "工件", "车削", "交货期", "齿轮"},
+		{simplifiedchinese.GBK, "Job", "Saw", "Due", "掇矫捌附轴"},
 		{korean.EUCKR, "작업", "절단", "납기", "기어"},
 	} {
 		for _, lineEnd := range []string{"\n", "\r\n", "\r"} {

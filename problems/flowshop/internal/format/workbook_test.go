@@ -123,6 +123,8 @@ func TestSheetsOfAWorkbook(t *testing.T) {
 	} {
 		t.Run(s.name, func(t *testing.T) { s.check(t, data) })
 	}
+	routed := workbookOf(t, sheet{name: "Times", rows: plan}, sheet{name: "Machine sequence", rows: rows{{"A", 1, 2}, {"B", 2, 1}, {"C", 1, 2}}})
+	sample{refusal: "job shop"}.check(t, routed)
 	faulty := workbookOf(t, sheet{name: "A", rows: rows{{1, 2, 3}, {1, 2, -3}}}, sheet{name: "B", rows: plan})
 	sample{refusal: `sheet "A"…negative`}.check(t, faulty)
 }

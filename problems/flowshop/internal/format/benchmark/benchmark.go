@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
 
@@ -107,7 +106,13 @@ func isProse(c cursor) bool {
 	return numbers < fields && (numbers < 3 || 2*numbers < fields)
 }
 
-var instanceName = regexp.MustCompile(`(?i)^instance\s+(\S+)$`)
+var (
+	instanceName = regexp.MustCompile(`(?i)^instance\s+(\S+)$`)
+	// setting matches the likes of "factories = 2" and "LB 2751".
+	setting = regexp.MustCompile(`^\D{1,40}[=:\s]\d+$`)
+)
+
+const mostNoted = 5
 
 func (p *parser) instance(isFirst bool) error {
 	p.draft, p.doubt = &draft.Draft{}, nil
@@ -116,7 +121,9 @@ func (p *parser) instance(isFirst bool) error {
 		if match := instanceName.FindStringSubmatch(p.line); match != nil {
 			p.draft.Name = strings.Clone(match[1])
 		}
-		label = p.line
+		if label = p.line; setting.MatchString(label) && !instanceName.MatchString(label) && len(p.draft.Notes) < mostNoted {
+			p.draft.Notef("left out line %d: %s", p.number, text.Quote(label))
+		}
 	}
 	if p.done() {
 		return errors.New("there is no line with the numbers of jobs and machines")
@@ -129,6 +136,9 @@ func (p *parser) instance(isFirst bool) error {
 		return p.errorf("%s follows a complete instance, and mh cannot tell what these numbers are", text.Quote(p.line))
 	}
 	s.applyLabel(label)
+	if s.extras != nil {
+		p.draft.Notef("left out %s after the sizes, taken for a seed or bounds", strings.Join(s.extras, " "))
+	}
 	if p.draft.Name == "" {
 		p.draft.Name = strings.Clone(s.name)
 	}
@@ -156,27 +166,15 @@ func (p *parser) body(s sizes) error {
 	case dialect == DueFirst:
 		return p.dueFirst(s)
 	case p.width() == 1 && min(s.first, s.second) > 1 && p.next().width() > 1:
-		return p.errorf("the lone %s after the sizes looks like the number of factories of a distributed flowshop, which mh does not solve", text.Quote(p.line))
+		return factories(p.number, p.line)
+	case dialect == 0 && len(s.extras) == 1 && len(s.extras[0]) == 1 && s.extras[0] > "1":
+		return factories(s.line, s.extras[0])
 	case dialect == Pairs, dialect == 0 && isPairs(p.cursor, s):
 		return p.pairs(s)
 	}
 	return p.matrix(s)
 }
 
-func decimalMark(content string) (mark byte, note string, err error) {
-	var marks number.Marks[place]
-	if !strings.Contains(content, ",") {
-		return '.', "", nil
-	}
-	for c := start(content); !c.done(); c = c.next() {
-		if !strings.Contains(c.line, ",") || !c.bare() {
-			continue
-		}
-		column := 0
-		for field := range strings.FieldsSeq(c.line) {
-			column++
-			marks.Observe(field, place{c.number, column})
-		}
-	}
-	return marks.Decide(' ')
+func factories(line int, count string) error {
+	return fmt.Errorf("line %d: the lone %s after the sizes looks like the number of factories of a distributed flowshop, which mh does not solve", line, text.Quote(count))
 }

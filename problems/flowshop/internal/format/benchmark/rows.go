@@ -72,3 +72,22 @@ func (p *parser) resize(jobs, machines int) error {
 	}
 	return p.draft.Resize(jobs, machines)
 }
+
+// decimalMark returns the mark that the file's numbers use, and a note on it.
+func decimalMark(content string) (mark byte, note string, err error) {
+	var marks number.Marks[place]
+	if !strings.Contains(content, ",") {
+		return '.', "", nil
+	}
+	for c := start(content); !c.done(); c = c.next() {
+		if !strings.Contains(c.line, ",") || !c.bare() {
+			continue
+		}
+		column := 0
+		for field := range strings.FieldsSeq(c.line) {
+			column++
+			marks.Observe(field, place{c.number, column})
+		}
+	}
+	return marks.Decide(' ')
+}

@@ -15,9 +15,11 @@ type sizes struct {
 	labelled bool
 	// taillard is set for Taillard's label, or his seed and bounds.
 	taillard bool
-	name     string
-	line     int
-	end      cursor // the line after the sizes
+	// extras holds the numbers that follow the sizes.
+	extras []string
+	name   string
+	line   int
+	end    cursor // the line after the sizes
 }
 
 var keyedSize = regexp.MustCompile(`(?i)^(?:(?:number of|num|nb?|no\.? of)[ _]?)?(jobs|machines|n|m)\s*[=: ]\s*(\d{1,18});?$`)
@@ -42,11 +44,12 @@ func readSizes(c cursor) (sizes, bool) {
 	s.second, secondOK = size(fields[1])
 	for _, extra := range fields[2:] {
 		if number.Is(extra) {
-			s.taillard = true
+			s.extras = append(s.extras, extra)
 		} else if s.name == "" {
 			s.name = extra
 		}
 	}
+	s.taillard = len(s.extras) > 1
 	return s, firstOK && secondOK && len(fields) <= mostFields
 }
 

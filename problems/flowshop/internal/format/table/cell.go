@@ -1,8 +1,10 @@
 package table
 
 import (
+	"slices"
 	"strings"
 
+	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/number"
 )
 
@@ -44,7 +46,24 @@ func (g *Grid) tally(row int) tally {
 	for column := range g.length(row) {
 		t.add(g.cell(row, column))
 	}
+	if t.values > 0 && g.follows(row) && g.isFiller(row) && !g.hasNumber(row-1) {
+		return tally{words: t.filled()} // A row of units under the header.
+	}
 	return t
+}
+
+// isFiller reports whether a row holds nothing but units and dashes.
+func (g *Grid) isFiller(row int) bool {
+	for column := range g.length(row) {
+		if cell := g.cell(row, column); strings.Trim(cell, "-–—") != "" && !heading.IsUnit(cell) {
+			return false
+		}
+	}
+	return true
+}
+
+func (g *Grid) hasNumber(row int) bool {
+	return slices.ContainsFunc(g.cells(row), number.IsTime)
 }
 
 // Fullness returns 2 if the first rows hold a block of numbers, 1 if they hold

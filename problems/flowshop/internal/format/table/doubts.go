@@ -15,7 +15,7 @@ func (t *table) questionMachines() error {
 		return t.questionLong()
 	}
 	t.noteGiants(machines)
-	for _, check := range []func([]*field) error{t.questionIDs, t.questionStrangers, t.questionFirstRecord} {
+	for _, check := range []func([]*field) error{t.questionIDs, t.questionStrangers, t.questionFirstRecord, t.questionPairs} {
 		if err := check(machines); err != nil {
 			return err
 		}
@@ -95,6 +95,10 @@ func (t *table) questionStrangers(machines []*field) error {
 		}
 	}
 	if !slices.IsSorted(numbers) {
+		if slices.Reverse(numbers); len(numbers) > 2 && slices.IsSorted(numbers) && t.Rows == "" {
+			return fmt.Errorf("the machines' numbers run backwards, from %s; list the machines in the order in which the jobs visit them, or give --rows %s if that is it",
+				t.describe(machines[0]), t.rows())
+		}
 		t.draft.Notef("the machines' numbers are out of order; the jobs visit them as they are listed")
 		slices.Sort(numbers)
 	}
@@ -122,6 +126,25 @@ func (t *table) questionFirstRecord(machines []*field) error {
 		return nil
 	}
 	return t.doubt(t.line(t.records[0], true)+" looks like the machines' numbers", "write them as M1, M2, ...")
+}
+
+// questionPairs doubts a table in which every other field could number the machines.
+func (t *table) questionPairs(machines []*field) error {
+	const fewestNumbers = 6
+	count := len(machines) / 2
+	if len(machines)%2 != 0 || count < 2 || count*len(t.records) < fewestNumbers {
+		return nil
+	}
+	for times := range slices.Chunk(t.draft.Times.Values, len(machines)) {
+		var route []int64
+		for pair := range slices.Chunk(times, 2) {
+			route = append(route, pair[0])
+		}
+		if slices.Sort(route); route[0] > 1 || route[count-1] != route[0]+int64(count)-1 || len(slices.Compact(route)) != count {
+			return nil
+		}
+	}
+	return t.doubt("the table seems to hold pairs of machine and time", "keep only the times")
 }
 
 // questionLong doubts three or four fields of which the first two pair every job

@@ -9,7 +9,6 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/text"
-	"example.com/mh/problems/flowshop/internal/shop"
 )
 
 // The roles of a long table's own fields.
@@ -48,33 +47,6 @@ func (g *Grid) hasLongHeader() bool {
 	}
 	return isLong(fields)
 }
-
-// A roster numbers names in the order in which they first appear.
-type roster struct {
-	names   []string
-	numbers map[string]int
-}
-
-func (r *roster) number(name string) int {
-	number, ok := r.numbers[name]
-	if !ok {
-		if r.numbers == nil {
-			r.numbers = map[string]int{}
-		}
-		number = len(r.names)
-		r.numbers[name], r.names = number, append(r.names, name)
-	}
-	return number
-}
-
-// A listing is the body of a long table.
-type listing struct {
-	jobs, machines roster
-	// operations holds each job's operations in the order of their rows.
-	operations [][]operation
-}
-
-type operation struct{ record, machine int32 }
 
 // readLong reads a table with a row for each job on each machine.
 func (t *table) readLong() error {
@@ -116,40 +88,6 @@ func (t *table) readLong() error {
 	d.Notef("%s: %s", machine, t.describe(time))
 	t.noteRoles()
 	return nil
-}
-
-// list groups the rows by job. An empty name repeats the one above, as merged
-// cells and pivot tables have it.
-func (t *table) list(job, stations *field) (*listing, error) {
-	var l listing
-	var names [2]string
-	keys := [2]*field{job, stations}
-	kept := t.records[:0]
-	for _, record := range t.records {
-		cells := [2]string{t.at(record, job).text(), t.at(record, stations).text()}
-		if cells[0] == "" && heading.Of(cells[1]).Kind == heading.Total || cells[1] == "" && heading.Of(cells[0]).Kind == heading.Total {
-			t.draft.Notef("left out %s, a total", t.line(record, true))
-			continue
-		}
-		for key, cell := range cells {
-			if names[key] = cmp.Or(cell, names[key]); names[key] == "" || cells == [2]string{} {
-				return nil, fmt.Errorf("%s, %s: the name is missing", t.at(record, keys[key]), text.Quote(keys[key].title))
-			}
-		}
-		index, machine := l.jobs.number(names[0]), l.machines.number(names[1])
-		if index == len(l.operations) {
-			l.operations = append(l.operations, nil)
-		}
-		if index == shop.MaxJobs || machine == shop.MaxMachines {
-			return nil, draft.ErrTooLarge
-		}
-		l.operations[index] = append(l.operations[index], operation{int32(record), int32(machine)})
-		kept = append(kept, record)
-	}
-	if t.records = kept; len(kept) == 0 {
-		return nil, errNoTimes
-	}
-	return &l, nil
 }
 
 // assignLongRoles gives each field its role. A further field of numbers that

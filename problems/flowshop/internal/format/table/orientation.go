@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -39,8 +38,8 @@ func (t *table) orientation() (draft.Rows, error) {
 		return draft.Machines, nil
 	case heading.Corner(corner.title) == heading.Job && corner.values == 0 && len(titles) > 0 && !isCount(titles, 1) && !slices.ContainsFunc(titles, isWord):
 		return "", fmt.Errorf("%s may head the names below it or the numbers beside it; %s", text.Quote(corner.title), settle)
-	case t.Plain && t.header < 0 && labels == nil && len(t.records) <= len(t.fields) && len(t.fields) > 1:
-		return "", fmt.Errorf("the matrix has %s of %d numbers, and neither sizes nor labels; %s", text.Count(len(t.records), "row"), len(t.fields), settle)
+	case t.Plain && t.header < 0 && len(t.records) <= len(t.fields)-min(len(labels), 1) && len(t.fields) > 1:
+		return "", fmt.Errorf("the matrix has no sizes or labels that say whether its %s are jobs; %s", text.Count(len(t.records), "row"), settle)
 	}
 	return draft.Jobs, nil
 }
@@ -92,36 +91,4 @@ func leaning(labels []string) int {
 		return weak
 	}
 	return 0
-}
-
-// turn makes the columns of the grid the records, and its rows the fields.
-func (t *table) turn() {
-	columns, rows := t.fields, t.records
-	var labels *field
-	if first := columns[0]; len(columns) > 1 && (first.values == 0 || t.header >= 0 && first.Kind != heading.OneJob &&
-		(first.title == "" || first.words > 0 || heading.Corner(first.title) != heading.Unknown)) {
-		labels, columns = first, columns[1:]
-	}
-	t.records, t.fields = nil, nil
-	for _, column := range columns {
-		if column.values == 0 && column.Kind != heading.OneJob && (column.words > 0 && t.header >= 0 || column.Kind == heading.Other) || column.Kind == heading.Ignored {
-			t.draft.Notef("left out %s, which holds no times", t.describe(column))
-		} else {
-			t.records = append(t.records, column.index)
-		}
-	}
-	if t.header >= 0 {
-		t.fields = append(t.fields, &field{index: t.header, Heading: heading.Heading{Kind: heading.Job}})
-	}
-	for _, row := range rows {
-		f := &field{index: row}
-		if labels != nil {
-			f.title = text.Clean(t.grid.cell(row, labels.index))
-			f.Heading = heading.Of(f.title)
-			f.Unit = cmp.Or(f.Unit, labels.Unit)
-		}
-		t.fields = append(t.fields, f)
-	}
-	t.turned = true
-	t.count()
 }

@@ -141,31 +141,6 @@ func (t *table) has(kind heading.Kind, r role) bool {
 	return slices.ContainsFunc(t.fields, func(f *field) bool { return f.Kind == kind && f.role == r })
 }
 
-// chooseLabel leaves the role of label to one field: the first of the names, the
-// ids, other words and the running numbers that tells all jobs apart.
-func (t *table) chooseLabel() *field {
-	candidates := slices.DeleteFunc(t.with(label), func(f *field) bool { f.role = unused; return f.filled() == 0 })
-	if len(candidates) == 0 {
-		return nil
-	}
-	rank := func(f *field) int {
-		names := t.texts(f)
-		order := slices.Index([]heading.Kind{heading.Name, heading.Job, heading.Unknown}, f.Kind)
-		if order < 0 && f.words == 0 && isCount(names, 1) {
-			order = 3
-		} else if order < 0 {
-			order = 1
-		}
-		if slices.Sort(names); names[0] == "" || len(slices.Compact(names)) < len(t.records) {
-			order += 4
-		}
-		return order
-	}
-	best := slices.MinFunc(candidates, func(a, b *field) int { return rank(a) - rank(b) })
-	best.role = label
-	return best
-}
-
 // noteRoles tells what each field was taken for.
 func (t *table) noteRoles() {
 	for _, f := range t.fields {

@@ -84,7 +84,11 @@ func joinLabels(cells []string) []string {
 	if words == 0 || words == len(joined) {
 		return joined
 	}
-	joined[words-1] = strings.TrimRight(strings.Join(joined[:words], " "), ":= ")
+	label := strings.Join(joined[:words], " ")
+	if trimmed := strings.TrimRight(label, ":= "); !number.IsTime(trimmed) {
+		label = trimmed
+	}
+	joined[words-1] = label
 	return joined[words-1:]
 }
 

@@ -45,4 +45,3 @@ func (s *sum) isTotal(e estimate) bool {
 func (s *sum) isSummary(e estimate) bool {
 	return s.count > 1 && (e.value == s.least || e.value == s.greatest || math.Abs(s.value/float64(s.count)-e.value) <= 0.5+e.slack)
 }
-

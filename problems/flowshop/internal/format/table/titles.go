@@ -22,15 +22,17 @@ func (g *Grid) stackedTitles(row int) (titles []string, top int) {
 }
 
 func isUnits(cells []string) bool {
-	units, others := 0, 0
+	units, dashes, others := 0, 0, 0
 	for _, cell := range cells {
 		if heading.IsUnit(cell) {
 			units++
-		} else if len(cell) > 1 {
+		} else if strings.Trim(cell, "-–—") == "" {
+			dashes += len(cell)
+		} else {
 			others++
 		}
 	}
-	return units > 0 && units >= others
+	return units+dashes > 0 && units >= others
 }
 
 // mergeTitles makes one row of titles from two: a row of units below the names,

@@ -3,11 +3,9 @@ package table
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
@@ -38,7 +36,7 @@ func (t *table) readWide() error {
 		return err
 	}
 	if names := t.chooseLabel(); names != nil {
-		d.NameJobs(t.texts(names))
+		d.NameJobs(plainIDs(t.texts(names)))
 	}
 	t.nameMachines(machines)
 	t.noteRoles()
@@ -118,22 +116,4 @@ func (t *table) looksLikeSerials(series *number.Series) bool {
 		work += value(&t.draft.Times, time)
 	}
 	return least >= year2000 && value(series, slices.Max(series.Values)) < year2100 && work < least
-}
-
-var unitSuffix = regexp.MustCompile(`\s*[(\[（][^()\[\]]*[)\]）]$`)
-
-func (t *table) nameMachines(machines []*field) {
-	if !slices.ContainsFunc(machines, func(f *field) bool { return f.title != "" }) {
-		return
-	}
-	var names []string
-	for _, f := range machines {
-		name := f.title
-		if suffix := unitSuffix.FindString(name); heading.IsUnit(suffix) && suffix != name {
-			name = name[:len(name)-len(suffix)]
-		}
-		names = append(names, name)
-	}
-	t.draft.NameMachines(names)
-	t.draft.Notef("machines, in order: %s", text.List(t.draft.MachineNames))
 }

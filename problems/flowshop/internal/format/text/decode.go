@@ -84,17 +84,23 @@ func isBinary(data []byte) bool {
 	return controls > 2+len(sample)/25
 }
 
+// isMostlyUTF8 tells stray bytes, which stand alone among ASCII, from two-byte
+// code pages, in which many pairs are valid UTF-8 by chance.
 func isMostlyUTF8(data []byte) bool {
+	const crowdedWeight = 8
 	balance := 0
-	for len(data) > 0 {
-		r, size := utf8.DecodeRune(data)
+	for index := 0; index < len(data); {
+		r, size := utf8.DecodeRune(data[index:])
 		switch {
 		case size > 1:
 			balance++
-		case r == utf8.RuneError:
+		case r != utf8.RuneError:
+		case index > 0 && data[index-1] >= utf8.RuneSelf, index+1 < len(data) && data[index+1] >= utf8.RuneSelf:
+			balance -= crowdedWeight
+		default:
 			balance--
 		}
-		data = data[size:]
+		index += size
 	}
 	return balance > 0
 }

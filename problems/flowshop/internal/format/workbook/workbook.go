@@ -52,6 +52,9 @@ func Read(data []byte, part string, options table.Options) (d *draft.Draft, err 
 	} else if err != nil {
 		return nil, fmt.Errorf("sheet %s: %w", name, err)
 	}
+	if err := b.refuseRoutes(sheets); err != nil {
+		return nil, err
+	}
 	d.Dialect = "sheet " + name + " of a workbook"
 	if hidden > 0 {
 		d.Notef("the %s hidden in the sheet are read like the others", text.Count(hidden, "row"))

@@ -1,0 +1,64 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+
+	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/flowshop/internal/format/text"
+)
+
+// chooseLabel leaves the role of label to one field: the first of the names, the
+// ids, other words and the running numbers that tells all jobs apart.
+func (t *table) chooseLabel() *field {
+	candidates := slices.DeleteFunc(t.with(label), func(f *field) bool { f.role = unused; return f.filled() == 0 })
+	if len(candidates) == 0 {
+		return nil
+	}
+	rank := func(f *field) int {
+		names := t.texts(f)
+		order := slices.Index([]heading.Kind{heading.Name, heading.Job, heading.Unknown}, f.Kind)
+		if order < 0 && f.words == 0 && isCount(names, 1) {
+			order = 3
+		} else if order < 0 {
+			order = 1
+		}
+		if slices.Sort(names); names[0] == "" || len(slices.Compact(names)) < len(t.records) {
+			order += 4
+		}
+		return order
+	}
+	best := slices.MinFunc(candidates, func(a, b *field) int { return rank(a) - rank(b) })
+	best.role = label
+	return best
+}
+
+var floatID = regexp.MustCompile(`^\d+[.,]0$`)
+
+// plainIDs turns ids that have all been through floating point, such as 17.0, back.
+func plainIDs(names []string) []string {
+	if !slices.ContainsFunc(names, func(name string) bool { return !floatID.MatchString(name) }) {
+		for index, name := range names {
+			names[index] = name[:len(name)-len(".0")]
+		}
+	}
+	return names
+}
+
+var unitSuffix = regexp.MustCompile(`\s*[(\[（][^()\[\]]*[)\]）]$`)
+
+func (t *table) nameMachines(machines []*field) {
+	if !slices.ContainsFunc(machines, func(f *field) bool { return f.title != "" }) {
+		return
+	}
+	var names []string
+	for _, f := range machines {
+		name := f.title
+		if suffix := unitSuffix.FindString(name); heading.IsUnit(suffix) && suffix != name {
+			name = name[:len(name)-len(suffix)]
+		}
+		names = append(names, name)
+	}
+	t.draft.NameMachines(names)
+	t.draft.Notef("machines, in order: %s", text.List(t.draft.MachineNames))
+}
