@@ -39,6 +39,7 @@ func newRoot(app *app) *cobra.Command {
 		listCommand(app),
 		describeCommand(app),
 		exampleCommand(app),
+		pluginCommand(app),
 		benchCommand(app),
 		reportCommand(app),
 		tuneCommand(app),
