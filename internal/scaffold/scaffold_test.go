@@ -1,0 +1,154 @@
+package scaffold_test
+
+import (
+	"bytes"
+	"fmt"
+	"go/format"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"example.com/mh/examples"
+	"example.com/mh/framework"
+	"example.com/mh/framework/config"
+	"example.com/mh/framework/engine"
+	"example.com/mh/internal/scaffold"
+	"example.com/mh/internal/testenv"
+	"example.com/mh/plugins/builtin"
+	"example.com/mh/plugins/host"
+)
+
+func must[T any](value T, err error) func(*testing.T) T {
+	return func(t *testing.T) T {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return value
+	}
+}
+
+func write(t *testing.T, language string, role framework.Role) (folder string) {
+	t.Helper()
+	folder = filepath.Join(t.TempDir(), "with space", "acme")
+	must(0, scaffold.Write(scaffold.Options{Folder: folder, Language: language, Role: role, SDK: testenv.Root()}))(t)
+	return folder
+}
+
+func run(t *testing.T, folder string, command ...string) {
+	t.Helper()
+	program := exec.CommandContext(t.Context(), command[0], command[1:]...)
+	program.Dir = folder
+	if output, err := program.CombinedOutput(); err != nil {
+		t.Fatalf("%v: %v\n%s", command, err, output)
+	}
+}
+
+// mergeGoPlugins makes one plugin of the Go plugins of all roles, because linking
+// each with its test would take a minute. It returns the folder, and the example
+// of each role.
+func mergeGoPlugins(t *testing.T) (merged string, example map[framework.Role][]byte) {
+	t.Helper()
+	merged, example = write(t, scaffold.Go, framework.RoleProblem), map[framework.Role][]byte{}
+	var served []string
+	for _, role := range framework.Roles() {
+		folder := write(t, scaffold.Go, role)
+		example[role] = must(os.ReadFile(filepath.Join(folder, "example.hcl")))(t)
+		rename := strings.NewReplacer("component()", string(role)+"Component()", "TestContract", "TestContract_"+string(role))
+		for _, path := range must(filepath.Glob(filepath.Join(folder, "*.go")))(t) {
+			source := must(os.ReadFile(path))(t)
+			if !bytes.Equal(source, must(format.Source(source))(t)) {
+				t.Errorf("%s is not formatted", filepath.Base(path))
+			}
+			must(0, os.WriteFile(filepath.Join(merged, filepath.Base(path)), []byte(rename.Replace(string(source))), 0o600))(t)
+		}
+		served = append(served, string(role)+"Component()")
+	}
+	main := string(must(os.ReadFile(filepath.Join(merged, "main.go")))(t))
+	main = strings.Replace(main, served[len(served)-1], strings.Join(served, ", "), 1)
+	must(0, os.WriteFile(filepath.Join(merged, "main.go"), []byte(main), 0o600))(t)
+	return merged, example
+}
+
+func load(t *testing.T, source config.Source, notify func(string)) *engine.Run {
+	t.Helper()
+	job := engine.Job{Config: source, Seed: 1, Evaluations: 40_000}
+	if bytes.Contains(source.Text, []byte("acme.shrinking")) || bytes.Contains(source.Text, []byte("acme.near")) || bytes.Contains(source.Text, []byte("acme.recent")) {
+		job.Evaluations = 2000 // In Python, each move is a call.
+	}
+	loaded := must(engine.Load(t.Context(), job, engine.Options{Registry: builtin.Registry(), Plugins: host.Host{Notify: notify}, Verify: true}))(t)
+	t.Cleanup(func() { loaded.Close() })
+	return loaded
+}
+
+func outcome(t *testing.T, loaded *engine.Run) string {
+	t.Helper()
+	result := must(loaded.Solve(t.Context()))(t)
+	return fmt.Sprint(result.Solution, result.Evaluations)
+}
+
+// The two languages have the same component for each role, so a seed must give
+// the same result in both.
+func TestEveryScaffoldWorks(t *testing.T) {
+	merged, example := mergeGoPlugins(t)
+	run(t, merged, "go", "build")
+	run(t, merged, "go", "test")
+	for _, role := range framework.Roles() {
+		t.Run(string(role), func(t *testing.T) {
+			t.Parallel()
+			inGo := load(t, config.Source{Name: "example.hcl", Dir: merged, Text: example[role]}, func(notice string) { t.Error(notice) })
+			if role == framework.RoleAcceptance {
+				wantThePaperWithANewRule(t, inGo.Plan())
+			}
+			want := outcome(t, inGo)
+			if !slices.Contains(scaffold.Roles(scaffold.Python), role) {
+				return
+			}
+			folder, python := write(t, scaffold.Python, role), testenv.Python(t)
+			run(t, folder, python, "-m", "unittest")
+			source := must(config.ReadFile(filepath.Join(folder, "example.hcl")))(t)
+			source.Text = bytes.Replace(source.Text, []byte(`"3s"`), []byte("null"), 1)
+			if got := outcome(t, load(t, source, nil)); got != want {
+				t.Errorf("Python gives %s, and Go %s", got, want)
+			}
+		})
+	}
+}
+
+func wantThePaperWithANewRule(t *testing.T, got *config.Plan) {
+	t.Helper()
+	paper, _ := examples.Lookup("yamada-reeves")
+	want := load(t, paper, nil).Plan()
+	*want.Searches[0].Children[1].Children[1] = framework.Node{
+		Role: framework.RoleAcceptance, Name: "acme.shrinking_threshold", Params: map[string]any{"factor": 0.9999},
+	}
+	if diff := cmp.Diff(append(want.Searches, want.Problem), append(got.Searches, got.Problem), cmpopts.IgnoreFields(framework.Node{}, "Origin")); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	taken := write(t, scaffold.Python, framework.RoleMemory)
+	fresh := filepath.Join(t.TempDir(), "acme")
+	for want, options := range map[string]scaffold.Options{
+		"exists already":           {Folder: taken, Language: "go", Role: "memory"},
+		"cannot name a plugin":     {Folder: fresh + `"; rm`, Language: "go", Role: "memory"},
+		"must be go or python":     {Folder: fresh, Language: "rust", Role: "memory"},
+		`there is no role "tabu"`:  {Folder: fresh, Language: "go", Role: "tabu"},
+		"must be written in Go":    {Folder: fresh, Language: "python", Role: "search"},
+		"is not a checkout of mh:": {Folder: fresh, Language: "go", Role: "memory", SDK: taken},
+	} {
+		if err := scaffold.Write(options); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+	if _, err := os.Stat(fresh); err == nil {
+		t.Error("a refusal left a folder")
+	}
+}

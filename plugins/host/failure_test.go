@@ -1,0 +1,176 @@
+package host_test
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"example.com/mh/framework/engine"
+)
+
+// faulty returns a configuration whose recombinator commits a fault.
+func faulty(kind, settings, fault string, after int) string {
+	return block("p", settings, kind) + ta001 + genetic(fmt.Sprintf("recombinator \"p.faulty\" {\nfault = %q\nafter = %d\n}", fault, after))
+}
+
+func TestABadStartIsExplained(t *testing.T) {
+	for name, test := range map[string]struct{ block, says string }{
+		"prints first":       {block("p", "", "print", "hello"), `it printed "hello" before its handshake; a plugin must leave stdout alone and log to stderr`},
+		"is from the future": {block("p", "", "print", "1|2|unix|x|grpc"), "it speaks version 2 of the plugin protocol"},
+		"exits":              {block("p", "", "exit"), "it ended before its handshake (exit status 3)"},
+		"is silent":          {block("p", `timeout = "1s"`, "sleep"), "it was silent for 1s"},
+		"declares badly":     {block("p", "", "undeclarable"), "no New function"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			got := try(t, newJob(test.block+ta001+`search "descent" {}`))
+			wantText(t, got.loadErr, `test.hcl:1: plugin "p"`, test.says, "| my last words")
+		})
+	}
+}
+
+func TestMistakesAreRefusedAtLoad(t *testing.T) {
+	twin := block("p", "", "twin")
+	for name, test := range map[string]struct{ text, says string }{
+		"missing plugin":    {"plugin \"absent\" {}\n" + ta001, "there is no program mh-plugin-absent"},
+		"wrong pin":         {block("p", `sha256 = "`+strings.Repeat("0", 64)+`"`, "twin") + ta001, "it was not started, because the sha256"},
+		"unknown component": {twin + ta001 + genetic(`recombinator "p.fauly" {}`), `Did you mean "p.faulty"?`},
+		"unknown parameter": {twin + ta001 + genetic(`recombinator "p.faulty" { falt = "" }`), `Did you mean "fault"?`},
+		"out of range":      {faulty("twin", "", "exit", -1), "after must be at least 0"},
+		"refusal":           {faulty("twin", "", "refuse", 0), `recombinator "p.faulty": it cannot work here`},
+		"crash in set-up":   {faulty("twin", "", "exit", 0), `plugin "p": it ended unexpectedly (exit status 3)`},
+		"bad instance":      {twin + "problem \"p.faulty\" { fault = \"refuse\" }\nsearch \"descent\" {}", `plugin "p": it cannot work here`},
+		"a child elsewhere": {twin + block("q", "", "twin") + ta001 + "search \"p.descent\" {\nneighbourhood \"q.swap\" {}\n}", `it cannot hold neighbourhood "q.swap"`},
+		"costs elsewhere": {
+			twin + block("q", "", "twin") + "problem \"q.faulty\" {\nfault = \"\"\nafter = 1e9\n}\nsearch \"p.descent\" {}", "it cannot compute costs",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			wantText(t, try(t, newJob(test.text)).loadErr, test.says)
+		})
+	}
+}
+
+func TestAFailureKeepsTheBestSoFar(t *testing.T) {
+	for fault, says := range map[string]string{
+		"exit":     "it ended unexpectedly (exit status 3)",
+		"panic":    "boom",
+		"crash":    "panic: boom",
+		"hang":     "it was silent for 2s",
+		"nonsense": "which is not a permutation",
+	} {
+		for _, kind := range []string{"twin", "stranger"} {
+			t.Run(fault+" of a "+kind, func(t *testing.T) {
+				t.Parallel()
+				got := try(t, newJob(faulty(kind, `timeout = "2s"`, fault, 20)))
+				if got.loadErr != nil || got.StoppedBy != engine.ByError {
+					t.Errorf("it stopped by %q", got.StoppedBy)
+				}
+				wantText(t, got.err, `plugin "p"`, says, "The end of its stderr")
+				wantImproved(t, got)
+			})
+		}
+	}
+}
+
+func TestAFailingProblemKeepsTheBestSoFar(t *testing.T) {
+	for _, kind := range []string{"twin", "stranger"} {
+		got := try(t, newJob(block("p", "", kind)+"problem \"p.faulty\" {\nfault = \"exit\"\nafter = 2000\n}\nsearch \"stochastic\" {}"))
+		wantText(t, got.err, `plugin "p": it ended unexpectedly`)
+		if got.StoppedBy != engine.ByError || got.Solution.Order.Check(30) != nil || got.Solution.Cost >= 30*29/2 {
+			t.Errorf("with a %s: %s", kind, got.outcome())
+		}
+	}
+}
+
+func TestTheHostTakesNothingOnTrust(t *testing.T) {
+	for _, test := range []struct{ lie, search, says string }{
+		{"minus", genetic(`recombinator "p.order" {}`), "not a permutation"},
+		{"empty", genetic(`mutation "p.random_moves" {}`), "has 0 items, not 20"},
+		{"empty", `constructor "p.random" {}`, "has 0 items, not 20"},
+		{"minus", "search \"descent\" {\nneighbourhood \"p.swap\" {}\n}", "invalid move"},
+		{"minus", genetic("recombinator \"order\" {}\nmutation \"random_moves\" {}\ndistance \"p.position\" {}"), "negative distance"},
+		{"minus", genetic("population \"steady_state\" {\nselection \"p.uniform\" {}\n}"), "picked the members -1 and -1"},
+		{"empty", genetic("population \"steady_state\" {\nselection \"p.uniform\" {}\n}"), "0 numbers, not 2"},
+		{"minus", genetic(`population "p.steady_state" {}`), "it claimed the value -1"},
+		{"empty", `search "p.descent" {}`, "0 solutions, not 1"},
+		{"cheap", `search "p.descent" {}`, "it claimed the value 1 for"},
+		{"refund", `search "p.descent" {}`, "it reported -1 evaluations"},
+	} {
+		t.Run(test.says, func(t *testing.T) {
+			t.Parallel()
+			got := try(t, newJob(block("p", "", "liar", test.lie)+ta001+test.search))
+			wantText(t, got.err, `plugin "p"`, test.says)
+			if got.loadErr == nil && (got.Solution.Order.Check(20) != nil || got.Solution.Cost < 14033) {
+				t.Errorf("the result is %v", got.Solution)
+			}
+		})
+	}
+}
+
+// The default timeout would end these runs with another message.
+func TestLimitsHoldWhileAPluginHangs(t *testing.T) {
+	const late = "it was still busy when the run ended"
+	for name, test := range map[string]struct{ text, says string }{
+		"before its handshake": {block("p", "", "sleep") + ta001, "it had not sent its handshake"},
+		"reading its problem":  {block("p", "", "twin") + "problem \"p.faulty\" { fault = \"hang\" }\nsearch \"descent\" {}", late},
+		"in set-up":            {faulty("twin", "", "hang", 0), late},
+		"in a search":          {faulty("twin", "", "hang", 20), late},
+		"in a call":            {faulty("stranger", "", "hang", 20), late},
+	} {
+		for _, reason := range []engine.Reason{engine.ByTime, engine.ByInterrupt} {
+			t.Run(fmt.Sprint(name, " until ", reason), func(t *testing.T) {
+				t.Parallel()
+				ctx, interrupt := context.WithCancel(t.Context())
+				defer interrupt()
+				job, got := newJob(test.text), &trial{}
+				if reason == engine.ByTime {
+					job.Time = 2 * time.Second
+				} else {
+					got.onLog = func(line string) {
+						if strings.Contains(line, "hanging") || name == "before its handshake" {
+							interrupt()
+						}
+					}
+				}
+				got.run(ctx, job)
+				if said := fmt.Sprint(got.loadErr, got.notices); strings.Count(said, test.says) != 1 {
+					t.Errorf("want %q once in: %s", test.says, said)
+				}
+				wantText(t, fmt.Sprint(got.loadErr, got.notices), `plugin "p"`, "| my last words")
+				if strings.HasPrefix(name, "in ") && (got.err != nil || got.StoppedBy != reason || got.Solution.Order.Check(20) != nil) {
+					t.Errorf("got %s", got.outcome())
+				}
+				if strings.HasPrefix(name, "in a ") {
+					wantImproved(t, got)
+				}
+			})
+		}
+	}
+}
+
+func TestALongCallThatWorksIsNotSilent(t *testing.T) {
+	t.Parallel()
+	if got := try(t, newJob(block("p", `timeout = "1s"`, "twin")+ta001+`search "p.slow" {}`)); got.err != nil || got.StoppedBy != engine.ByFinishing {
+		t.Errorf("got %s", got.outcome())
+	}
+}
+
+func TestAnInterruptReachesALongCall(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	got := &trial{options: engine.Options{OnImprove: func(event engine.Event) {
+		if event.Cost < 15000 {
+			interrupt()
+		}
+	}}}
+	got.run(ctx, newJob(block("p", "", "twin")+ta001+"search \"restart\" {\nsearch \"p.stochastic\" { steps = 1e15 }\n}"))
+	// A plugin that had to be killed would not have reported the end of its call.
+	if got.StoppedBy != engine.ByInterrupt || got.notices != "" {
+		t.Errorf("got %s\n%s", got.outcome(), got.notices)
+	}
+	wantImproved(t, got)
+}

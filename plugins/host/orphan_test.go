@@ -1,0 +1,97 @@
+//go:build unix
+
+package host_test
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+// remains is what a hanging plugin says that it has made.
+type remains struct {
+	plugin, helper int
+	folder         string
+}
+
+func parseRemains(line string) (r remains, ok bool) {
+	_, rest, _ := strings.Cut(line, "hanging ")
+	_, err := fmt.Sscan(rest, &r.plugin, &r.helper, &r.folder)
+	return r, err == nil
+}
+
+// running takes a process that waits for its new parent to collect it as ended.
+func running(pid int) bool {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
+	return syscall.Kill(pid, 0) == nil && !strings.Contains(string(status), "State:\tZ")
+}
+
+// wantGone waits for the remains to go. The wait only bounds a failure.
+func (r remains) wantGone(t *testing.T) {
+	t.Helper()
+	for range 1000 {
+		if _, err := os.Stat(r.folder); os.IsNotExist(err) && !running(r.plugin) && !running(r.helper) {
+			return
+		}
+		time.Sleep(10 * time.Millisecond)
+	}
+	t.Errorf("some of %+v is left", r)
+}
+
+func TestNothingIsLeftOfAPluginThatHangs(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	var left remains
+	got := &trial{onLog: func(line string) {
+		if r, ok := parseRemains(line); ok {
+			left = r
+			interrupt()
+		}
+	}}
+	if got.run(ctx, newJob(faulty("twin", "", "hang", 1))); left.plugin == 0 {
+		t.Fatal(got.err)
+	}
+	left.wantGone(t)
+}
+
+const hostVariable = "TEST_HOST_CONFIGURATION"
+
+func TestNothingIsLeftWhenTheHostIsKilled(t *testing.T) {
+	if text := os.Getenv(hostVariable); text != "" {
+		(&trial{onLog: func(line string) { fmt.Print(line) }}).run(t.Context(), newJob(text))
+		return
+	}
+	for name, configuration := range map[string]func(*testing.T) string{
+		"Go":     func(*testing.T) string { return faulty("twin", "", "hang", 1) },
+		"no SDK": func(*testing.T) string { return faulty("stranger", "", "hang", 1) },
+		"Python": func(t *testing.T) string { return pythonFault(t, "hang") },
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			host := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^TestNothingIsLeftWhenTheHostIsKilled$")
+			host.Env = append(os.Environ(), hostVariable+"="+configuration(t))
+			output, err := host.StdoutPipe()
+			if err == nil {
+				err = host.Start()
+			}
+			if err != nil {
+				t.Fatal(err)
+			}
+			for lines := bufio.NewScanner(output); lines.Scan(); {
+				if left, ok := parseRemains(lines.Text()); ok && running(left.plugin) {
+					_ = host.Process.Kill()
+					_ = host.Wait()
+					left.wantGone(t)
+					return
+				}
+			}
+			t.Error("the plugin never hung")
+		})
+	}
+}

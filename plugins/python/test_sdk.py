@@ -1,0 +1,54 @@
+"""Tests of what the SDK does without a host. The host's own tests run it as a process."""
+
+import unittest
+
+from mh_plugin import Acceptance, Cost, Instance, Int, Move, MoveKind, Rand
+
+
+class LateAcceptance(Acceptance):
+    """Compares with
+    the past.
+
+    This is not part of the help.
+    """
+
+    length = Int("how far back")
+    slack = Cost("how much worse", default=1.5)
+
+    def accept(self, best: int, current: int, candidate: int) -> bool:
+        return True
+
+
+class ComponentTest(unittest.TestCase):
+    def test_declaration(self) -> None:
+        self.assertEqual(LateAcceptance.name, "late_acceptance")
+        self.assertEqual(LateAcceptance.summary(), "Compares with the past.")
+        self.assertEqual(list(LateAcceptance.params()), ["length", "slack"])
+
+    def test_a_cost_is_scaled(self) -> None:
+        rule = LateAcceptance(Instance(size=3, decimals=2), {"length": 4})
+        self.assertEqual((rule.length, rule.slack), (4, 150))
+
+    def test_mistakes_in_parameters(self) -> None:
+        with self.assertRaisesRegex(TypeError, "length is required"):
+            LateAcceptance(Instance(size=3))
+        with self.assertRaisesRegex(TypeError, "no parameter lenght"):
+            LateAcceptance(Instance(size=3), {"length": 1, "lenght": 1})
+        for name in ("state", "name", "setup"):
+            with self.assertRaisesRegex(TypeError, "cannot have a parameter called " + name):
+                type("Clash", (LateAcceptance,), {name: Int("taken")})
+
+
+class ModelTest(unittest.TestCase):
+    def test_moves(self) -> None:
+        for move, want in [
+            (Move(MoveKind.SHIFT, 0, 3), [1, 2, 3, 0, 4]),
+            (Move(MoveKind.SHIFT, 3, 0, 2), [3, 4, 0, 1, 2]),
+            (Move(MoveKind.SWAP, 0, 3, 2), [3, 4, 2, 0, 1]),
+            (Move(MoveKind.REVERSE, 3, 1), [0, 3, 2, 1, 4]),
+        ]:
+            self.assertEqual(move.applied_to([0, 1, 2, 3, 4]), want)
+
+    def test_the_stream_is_splitmix64(self) -> None:
+        rand = Rand(0)
+        self.assertEqual([rand.uint64(), rand.uint64()], [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4])
