@@ -100,7 +100,9 @@ func (a *app) race(ctx context.Context, f *tuneFlags, tuning *tune.Tuning) error
 	})
 	winner, err := tuning.Race(ctx)
 	stop()
-	if err != nil {
+	if errors.Is(err, tune.ErrBudget) {
+		return badInput(err)
+	} else if err != nil {
 		return err
 	}
 	if _, failures := tuning.Trials(); len(failures) > 0 {

@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -96,29 +97,23 @@ func (i Identity) String() string {
 	return fmt.Sprintf("%s at size %s, %s in file order", i.Goal(), i.Class(), i.FileOrder)
 }
 
-func (c Conditions) limit() string {
-	switch {
-	case c.Time != "" && c.Evaluations > 0:
-		return fmt.Sprintf("%s or %d evaluations", c.Time, c.Evaluations)
-	case c.Time != "":
-		return string(c.Time)
-	case c.Evaluations > 0:
-		return fmt.Sprintf("%d evaluations", c.Evaluations)
-	}
-	return "the configuration's own"
-}
-
 // Limit describes the limits of a run, and what a formula comes to.
 func (p *Plan) Limit() string {
-	if !p.Conditions.Time.IsFormula() {
-		return p.Conditions.limit()
+	var limits []string
+	if formula := p.Conditions.Time; formula.IsFormula() {
+		var times []time.Duration
+		for _, instance := range p.Instances {
+			times = append(times, p.TimeLimit(instance))
+		}
+		span := slices.Compact([]string{slices.Min(times).String(), slices.Max(times).String()})
+		limits = append(limits, fmt.Sprintf("%s, for n jobs and m machines (%s)", formula, strings.Join(span, " to ")))
+	} else if formula != "" {
+		limits = append(limits, string(formula))
 	}
-	var limits []time.Duration
-	for _, instance := range p.Instances {
-		limits = append(limits, p.TimeLimit(instance))
+	if p.Conditions.Evaluations > 0 {
+		limits = append(limits, fmt.Sprint(p.Conditions.Evaluations, " evaluations"))
 	}
-	span := slices.Compact([]string{slices.Min(limits).String(), slices.Max(limits).String()})
-	return fmt.Sprintf("%s, for n jobs and m machines (%s)", p.Conditions.limit(), strings.Join(span, " to "))
+	return cmp.Or(strings.Join(limits, " or "), "each configuration's own")
 }
 
 // TimeLimit returns the limit on an instance of a checked plan, or 0.

@@ -26,7 +26,11 @@ invisible(getExportedValue("irace", start)(c("--scenario", "scenario.txt")))
 var (
 	winnerLine = regexp.MustCompile(`(?m)^# Best configurations as commandlines.*\r?\n\s*\d+(.*)$`)
 	complaint  = regexp.MustCompile(`(?ms)^Error.*`)
+	needed     = regexp.MustCompile(`Insufficient budget.*at least '(\d+)'`)
 )
+
+// ErrBudget says that irace cannot start with so few runs.
+var ErrBudget = errors.New("the budget is too small")
 
 // Race runs irace on the prepared scenario, saves the winner as [WinnerFile], and
 // returns that file's assignments.
@@ -71,6 +75,8 @@ func (t *Tuning) irace(ctx context.Context) (output string, err error) {
 		return "", fmt.Errorf(`irace is not installed. The scenario is ready in %s; to run it, get irace and call mh tune again:
   on Debian or Ubuntu:  apt install r-cran-irace
   elsewhere:            install R, and in it run install.packages("irace")`, t.dir)
+	case err != nil && needed.Match(text):
+		return "", fmt.Errorf("%w: for these variables irace needs --budget %s or more", ErrBudget, needed.FindSubmatch(text)[1])
 	case err != nil:
 		return "", fmt.Errorf("irace failed (%w); see %s and %s\n%.1500s", err, t.Path(logFile), t.Path(errorsFile), strings.TrimSpace(string(complaint.Find(text))))
 	}
