@@ -22,7 +22,7 @@ func Component() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
 		Name:   "beam",
-		Help:   "Builds many flowshop orders side by side, for flowtime or makespan, in passes of growing width.",
+		Help:   "Builds many flowshop orders side by side, for flowtime (weighted or not) or makespan, in passes of growing width.",
 		Source: "Libralesso, Focke, Secardin and Jost (2022)",
 		Params: []framework.Param{
 			{Name: "passes", Type: framework.Rounds, Default: 6, Help: "The number of passes."},
@@ -54,8 +54,8 @@ func Component() framework.Component {
 
 func supports(m *model.Model) error {
 	switch {
-	case m.Objective != model.Flowtime && m.Objective != model.Makespan:
-		return fmt.Errorf("it minimises flowtime or makespan, not %s", m.Objective)
+	case m.Objective.Tardy():
+		return fmt.Errorf("it minimises flowtime, weighted_flowtime or makespan, not %s", m.Objective)
 	case m.Variant != model.Standard:
 		return fmt.Errorf("it does not support the variant %q", m.Variant)
 	case m.Setups != nil:

@@ -11,12 +11,12 @@ import (
 // ruledOut is the score of a node that needs no children.
 const ruledOut = math.MaxFloat64
 
-const prefixBytes, scoreBytes = 24, 8
+const prefixBytes, scoreBytes = 32, 8
 
 // A prefix is a node of the flowtime tree, besides its front and its open jobs.
 type prefix struct {
-	// cost is the sum of its completion times.
-	cost int64
+	// cost is the weighted sum of its completion times.
+	cost, openWeight int64
 	// idle is its weighted idle time, and toll what the guide has charged for its jobs.
 	idle, toll float64
 }
@@ -56,7 +56,7 @@ func (t *flowtime[T]) Reset(setup Setup) {
 	t.prefixes, t.nextPrefix = sized(t.prefixes, setup.Width), sized(t.nextPrefix, setup.Width)
 	t.fronts, t.nextFronts = sized(t.fronts, setup.Width*t.Machines), sized(t.nextFronts, setup.Width*t.Machines)
 	t.scores = sized(t.scores, setup.Width)
-	t.prefixes[0], t.scores[0] = prefix{}, 0
+	t.prefixes[0], t.scores[0] = prefix{openWeight: t.guide.totalWeight}, 0
 	clear(t.front(0))
 	for len(t.queries) < setup.Team.Threads {
 		t.queries = append(t.queries, lanes.Query{Gaps: private[uint16](t.Machines), Weights: t.guide.laneWeights})
@@ -66,7 +66,7 @@ func (t *flowtime[T]) Reset(setup Setup) {
 
 func (t *flowtime[T]) assignLanes() {
 	t.fill(t.setup.Team, t.table, false)
-	t.guide.tabulate(t.jobs)
+	t.guide.regrets.tabulate(t.jobs, t.guide.traits)
 }
 
 func (t *flowtime[T]) front(node int) []T { return row(t.fronts, node, t.Machines) }
@@ -90,7 +90,7 @@ func (t *flowtime[T]) Prepare(complete bool) (best int, children int64) {
 	if t.depth%squeezePeriod == 0 && t.squeeze(team, t.nodes) {
 		t.assignLanes()
 	}
-	t.guide.prepare(t.depth, &t.pool, t.table.Prices)
+	t.guide.prepare(t.depth, &t.pool, t.prefixes[best].openWeight, int64(t.front(best)[t.Machines-1]), t.table.Prices)
 	return best, int64(alive) * int64(t.Jobs-t.depth)
 }
 
@@ -139,19 +139,20 @@ func (t *flowtime[T]) Expand(worker, first, end, step int, list *pass.Shortlist)
 
 func (t *flowtime[T]) Descend(children []pass.Child) {
 	guide := &t.guide
-	idleWeight := guide.idleWeight(t.depth + 1)
+	guide.advance(t.depth + 1)
 	t.setup.Team.Ranges(len(children), func(_, first, end int) {
 		for node := first; node < end; node++ {
 			parent, job := children[node].Parent(), children[node].Branch()
 			lane := t.laneOf[job]
 			completion, idle := appendJob(row(t.nextFronts, node, t.Machines), t.front(parent), t.Job(job), guide.wholeWeights)
 			child := t.prefixes[parent]
-			child.cost += completion
+			child.cost += guide.jobWeights[job] * completion
+			child.openWeight -= guide.jobWeights[job]
 			child.idle += float64(float64(idle) * guide.wholeUnit)
 			child.toll += guide.toll(t.set(parent), lane)
 			t.inherit(node, parent, lane)
 			t.nextPrefix[node] = child
-			t.scores[node] = float64(child.cost) + float64(completion) + float64(idleWeight*child.idle) + child.toll
+			t.scores[node] = guide.score(child, completion)
 		}
 	})
 	t.depth, t.nodes = t.depth+1, len(children)

@@ -1,5 +1,13 @@
 package tree
 
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"example.com/mh/framework"
+)
+
 // A bound costs as much as all children of a node do without vectors. It is
 // worth that only where a proof is in reach.
 const (
@@ -7,20 +15,30 @@ const (
 	maxBoundedJobs  = 40      // for all other nodes
 )
 
-// shortestFirst sorts the jobs by their time on each machine. It returns nil for
-// a shop that is too large for bounds.
+// shortestFirst sorts the jobs by their time per weight on each machine. It
+// returns nil for a shop that is too large for bounds.
 func shortestFirst(p *plant) [][]int {
 	if len(p.Times) > maxBoundedTimes {
 		return nil
 	}
-	orders, times := make([][]int, p.Machines), make([]int64, p.Jobs)
+	orders := make([][]int, p.Machines)
 	for machine := range orders {
-		for job := range times {
-			times[job] = p.Job(job)[machine]
-		}
-		orders[machine] = ranked(times)
+		orders[machine] = framework.Identity(p.Jobs)
+		slices.SortFunc(orders[machine], func(a, b int) int {
+			return compareRatios(p.Job(a)[machine], p.WeightOf(a), p.Job(b)[machine], p.WeightOf(b))
+		})
 	}
 	return orders
+}
+
+// compareRatios compares a/b with c/d exactly. Anything over 0 is infinite.
+func compareRatios(a, b, c, d int64) int {
+	if b == 0 || d == 0 {
+		return cmp.Compare(d, b)
+	}
+	leftHigh, leftLow := bits.Mul64(uint64(a), uint64(d))
+	rightHigh, rightLow := bits.Mul64(uint64(c), uint64(b))
+	return cmp.Or(cmp.Compare(leftHigh, rightHigh), cmp.Compare(leftLow, rightLow))
 }
 
 // ruleOutByBound rules out the nodes that cannot beat the known cost.
@@ -43,16 +61,16 @@ func (t *flowtime[T]) ruleOutByBound() {
 }
 
 // hopeless applies the bound of Ignall and Schrage to each machine: it takes the
-// open jobs (1 in open, else 0) shortest first, and they never wait after it.
+// open jobs (1 in open, else 0) by time per weight, and they never wait after it.
 func (t *flowtime[T]) hopeless(node int, open []int64) bool {
 	tails := t.prefixes[node].cost
 	for machine := t.Machines - 1; machine >= 0; machine-- {
 		free, bound := int64(t.front(node)[machine]), tails
 		for _, job := range t.shortest[machine] {
-			time := t.Times[job*t.Machines+machine] * open[job]
+			time, weight := t.Times[job*t.Machines+machine]*open[job], t.guide.jobWeights[job]*open[job]
 			free += time
-			bound += free * open[job]
-			tails += time
+			bound += weight * free
+			tails += weight * time
 		}
 		if bound >= t.setup.Known {
 			return true

@@ -88,5 +88,5 @@ func (t *flowtime[T]) dominates(a, b int) bool {
 	for machine, free := range t.front(a) {
 		lag = max(lag, int64(free)-int64(other[machine]))
 	}
-	return lag*int64(t.Jobs-t.depth) <= lead
+	return lag*t.prefixes[a].openWeight <= lead
 }

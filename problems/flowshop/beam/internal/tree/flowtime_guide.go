@@ -4,163 +4,126 @@ import (
 	"math"
 	"slices"
 
-	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/beam/internal/lanes"
 )
 
-// flowtimeCoefficients define the guide of a prefix with r open jobs,
-//
-//	cost + idle·(r+horizon)·Σ λ(i)·idle(i) + Σ over its jobs of toll(job).
-//
-// The weights λ favour the machines with the most open work. A job's toll grows
-// with its regret: by how much its size exceeds that of each open job that it
-// overtakes. The size is a weighted mean of its times, less for a job whose
-// uneven times make it hard to fit, since that is best placed when it does fit.
-type flowtimeCoefficients struct {
-	idle    ramp
-	horizon float64
-
-	// Terms of the exponent of λ.
-	tilt, pressure        ramp // by place; by excess of open work
-	bow, lastMachine      float64
-	firstMachine, endTilt float64 // endTilt applies once few jobs are open
-
-	// Terms of the size. The first four make the exponent of its weights.
-	sizeTilt, sizeBow, sizeFirst, sizePressure float64
-	roughness, drift                           float64
-
-	// Terms of the toll.
-	regret           ramp
-	bottleneckRegret float64 // by Σ λ², which is 1 if one machine has all weight
-	size, slope      ramp    // for each open job
-}
-
-// tunedFlowtime was fitted by stochastic approximation on random instances.
-var tunedFlowtime = flowtimeCoefficients{
-	idle: ramp{1.55, 0.9}, horizon: 3,
-	tilt: ramp{-0.9, 0.05}, pressure: ramp{0.38, 0.55}, bow: 0.14, lastMachine: 0.35, firstMachine: -0.26, endTilt: 0.55,
-	sizeTilt: -0.3, sizeBow: 0.9, sizeFirst: -1.2, sizePressure: 0.2, roughness: -0.35, drift: -0.65,
-	regret: ramp{0.12, 0.12}, size: ramp{0.03, 0.03}, slope: ramp{-0.037, -0.037},
-}
-
-func (c *flowtimeCoefficients) vary(noise *framework.Rand) {
-	c.idle.vary(noise, 0.3)
-	c.tilt.vary(noise, 0.5)
-	c.pressure.vary(noise, 0.2)
-	c.regret.vary(noise, 0.06)
-	vary(&c.sizeTilt, noise, 0.4)
-	vary(&c.roughness, noise, 0.2)
-	vary(&c.drift, noise, 0.3)
-}
-
-// A flowtimeGuide applies the coefficients to one pass, level by level.
+// A flowtimeGuide applies the coefficients to one pass, level by level. It
+// counts in units of time: costs and weights are divided by the mean weight.
 type flowtimeGuide struct {
 	*plant
 	flowtimeCoefficients
-	jobs          []int     // by size
-	sizes, slopes []float64 // by job
-	// subsets holds the count and the total size of each subset of each eight lanes.
-	subsets   [][256]subset
-	laneSizes []float64
+	jobWeights  []int64
+	totalWeight int64
+	perWeight   float64 // 1 over the mean weight
+
+	jobs    []int   // by size per weight
+	traits  []trait // by job
+	regrets regrets
 
 	// The rest holds for the children of the current level.
 	weights      []float64
 	laneWeights  []uint16
 	wholeWeights []int64
-	regretWeight float64
-	fees, prices []float64 // by lane; a fee is the toll without the regret
-	cheapest     []uint16  // the lowest price in each group
-	// unit is the score in a lane of one unit of cost.
+	// idleWeight is that of Σ λ·idle. Open jobs count as if they ended at soon.
+	idleWeight, soon float64
+	// leadOpen is the open weight of the lead, and leadEnd its last completion time.
+	leadOpen, leadEnd float64
+	regretWeight      float64
+	fees, prices      []float64 // by lane; a fee is the toll without the regret
+	cheapest          []uint16  // the lowest price in each group
+	// unit is the score in a lane of one unit of time.
 	unit float64
 }
 
-type subset struct{ count, size float32 }
+// A trait is what the guide knows of a job. Last is its time on the last machine.
+type trait struct{ size, weight, slope, last float64 }
 
 func newFlowtimeGuide(p *plant) flowtimeGuide {
-	return flowtimeGuide{
-		plant: p, sizes: make([]float64, p.Jobs), slopes: make([]float64, p.Jobs),
+	g := flowtimeGuide{
+		plant: p, jobWeights: make([]int64, p.Jobs), traits: make([]trait, p.Jobs),
 		weights: make([]float64, p.Machines), laneWeights: make([]uint16, p.Machines), wholeWeights: make([]int64, p.Machines),
 		fees: make([]float64, p.Jobs), prices: make([]float64, p.Jobs), cheapest: make([]uint16, lanes.Groups(p.Jobs)),
 	}
+	for job := range p.Jobs {
+		g.jobWeights[job] = p.WeightOf(job)
+		g.totalWeight += p.WeightOf(job)
+	}
+	g.perWeight = 1 / max(mean(g.jobWeights), 1e-9)
+	return g
 }
 
 func (g *flowtimeGuide) reset(setup Setup) {
-	g.flowtimeCoefficients = tunedFlowtime
+	g.excess(g.weights, g.load, float64(g.Jobs))
+	g.flowtimeCoefficients = flowtimeCoefficientsFor(g.jobWeights, slices.Max(g.weights))
 	if setup.Noise != nil {
 		g.vary(setup.Noise)
 	}
-	g.excess(g.weights, g.load, float64(g.Jobs))
 	for machine, place := range g.place {
 		g.weights[machine] = sumOfProducts(g.sizePressure, g.weights[machine], g.sizeTilt, place, g.sizeBow, place*place)
 	}
 	g.weights[0] += g.sizeFirst
 	softmax(g.weights)
 	// The shape of a job matters less, the more one machine rules.
-	shape := 1 - dot(g.weights, g.weights)
+	shape, discounts := 1-dot(g.weights, g.weights), 0.0
 	for job := 0; job < g.Jobs && !setup.Team.Stopped(); job++ {
 		times := g.Job(job)
-		g.sizes[job] = dot(g.weights, times) + sumOfProducts(shape*g.roughness, roughness(times), shape*g.drift, drift(times))
-		g.slopes[job] = shape * dot(g.place, times) / float64(g.Machines)
-	}
-	g.jobs = ranked(g.sizes)
-}
-
-// tabulate adapts the guide to new lanes.
-func (g *flowtimeGuide) tabulate(jobs []int) {
-	g.subsets, g.laneSizes = sized(g.subsets, 8*lanes.Groups(len(jobs))), g.laneSizes[:0]
-	for _, job := range jobs {
-		g.laneSizes = append(g.laneSizes, g.sizes[job])
-	}
-	for lane, size := range g.laneSizes {
-		subsets, bit := &g.subsets[lane/8], 1<<(lane%8)
-		for rest, without := range subsets[:bit] {
-			subsets[bit|rest] = subset{without.count + 1, without.size + float32(size)}
+		discount := sumOfProducts(shape*g.roughness, roughness(times), shape*g.drift, drift(times))
+		discounts += discount
+		g.traits[job] = trait{
+			size: dot(g.weights, times) + discount, weight: float64(g.jobWeights[job]) * g.perWeight,
+			slope: shape * dot(g.place, times) / float64(g.Machines), last: float64(times[g.Machines-1]),
 		}
 	}
+	ratios := make([]float64, g.Jobs)
+	for job := range g.traits {
+		trait := &g.traits[job]
+		trait.size = max(trait.size-discounts/float64(g.Jobs), 1e-9)
+		ratios[job] = trait.size / trait.weight
+	}
+	g.jobs = ranked(ratios)
+	g.leadOpen, g.leadEnd = float64(g.Jobs+1), 0
+	g.advance(0)
 }
 
-// toll returns the charge for taking a lane's job out of a set. Lanes ascend in size.
+// advance readies score for the nodes at a depth, one below the lead.
+func (g *flowtimeGuide) advance(depth int) {
+	g.idleWeight, g.soon = 0, g.leadEnd+float64(2*g.meanTime)
+	if open := g.Jobs - depth - 1; open > 0 {
+		weight := g.leadOpen * float64(open) / float64(open+2)
+		g.idleWeight = max(0, g.idle.at(float64(depth)/float64(g.Jobs))*(weight+g.horizon))
+	}
+}
+
+// score returns the part of the guide that the children of a node share.
+func (g *flowtimeGuide) score(node prefix, completion int64) float64 {
+	cost := float64(node.cost) + float64(float64(node.openWeight)*g.soon)
+	return float64(cost*g.perWeight) + float64(completion) + float64(g.idleWeight*node.idle) + node.toll
+}
+
+// toll returns the charge for taking a lane's job out of a set.
 func (g *flowtimeGuide) toll(open []uint64, lane int) float64 {
-	var count, size float32
-	for index, word := range open[:lane>>6+1] {
-		if index == lane>>6 {
-			word &= 1<<(lane&63) - 1
-		}
-		for subsets := g.subsets[index*8:]; word != 0; word, subsets = word>>8, subsets[1:] {
-			count += subsets[0][byte(word)].count
-			size += subsets[0][byte(word)].size
-		}
-	}
-	return g.fees[lane] + float64(g.regretWeight*(float64(float64(count)*g.laneSizes[lane])-float64(size)))
-}
-
-// idleWeight is the weight of idle time in the children of a level.
-func (g *flowtimeGuide) idleWeight(depth int) float64 {
-	open := float64(g.Jobs - depth - 1)
-	if open <= 0 {
-		return 0
-	}
-	return max(0, g.idle.at(float64(depth)/float64(g.Jobs))*(open+g.horizon))
+	return g.fees[lane] + float64(g.regretWeight*g.regrets.of(open, lane))
 }
 
 // prepare sets the weights and prices for the children of a level, as if each
 // parent had the open jobs of the lead.
-func (g *flowtimeGuide) prepare(depth int, p *pool, prices []uint16) {
+func (g *flowtimeGuide) prepare(depth int, p *pool, openWeight, end int64, prices []uint16) {
 	progress, open := float64(depth)/float64(g.Jobs), float64(g.Jobs-depth-1)
+	g.leadOpen, g.leadEnd = float64(openWeight)*g.perWeight, float64(end)
 	g.weighMachines(progress, open, p.leadLoad)
 
 	// A child's own completion time adds the idle time of the last machine once more.
-	idleWeight, last := g.idleWeight(depth), g.Machines-1
-	gain := g.gain((float64(idleWeight*slices.Max(g.weights))+1)/(idleWeight+1), depth == 0) / (idleWeight + 1)
+	total, last := g.idleWeight+1, g.Machines-1
+	gain := g.gain((float64(g.idleWeight*slices.Max(g.weights))+1)/total, depth == 0) / total
 	for machine, weight := range g.weights {
 		g.wholeWeights[machine] = int64(weight / g.wholeUnit)
-		g.laneWeights[machine] = laneWeight(gain * idleWeight * weight)
+		g.laneWeights[machine] = laneWeight(gain * g.idleWeight * weight)
 	}
-	g.laneWeights[last] = laneWeight(gain * (float64(idleWeight*g.weights[last]) + 1))
+	g.laneWeights[last] = laneWeight(gain * (float64(g.idleWeight*g.weights[last]) + 1))
 	g.unit = gain * g.scale
 
 	g.regretWeight = g.regret.at(progress) + float64(g.bottleneckRegret*dot(g.weights, g.weights))
-	g.priceJobs(p, open*g.size.at(progress), open*g.slope.at(progress), prices)
+	g.priceJobs(p, progress, g.leadOpen*open/(open+1), prices)
 }
 
 func (g *flowtimeGuide) weighMachines(progress, open float64, loads []int64) {
@@ -175,19 +138,19 @@ func (g *flowtimeGuide) weighMachines(progress, open float64, loads []int64) {
 	softmax(g.weights)
 }
 
-func (g *flowtimeGuide) priceJobs(p *pool, sizeFee, slopeFee float64, prices []uint16) {
-	var count, total float64 // of the lead's open jobs in earlier lanes
+func (g *flowtimeGuide) priceJobs(p *pool, progress, open float64, prices []uint16) {
+	sizeFee, slopeFee, weightFee := open*g.size.at(progress), open*g.slope.at(progress), open*g.urgency.at(progress)*g.meanTime
+	var overtaken trait // the sum of the lead's open jobs in earlier lanes
 	lowest := math.Inf(1)
-	for lane, job := range p.jobs {
-		size := g.laneSizes[lane]
-		g.fees[lane] = float64(sizeFee*size) + float64(slopeFee*g.slopes[job])
-		regret := float64(count*size) - total
-		g.prices[lane] = g.fees[lane] + float64(g.regretWeight*regret) + float64(g.Times[(job+1)*g.Machines-1])
+	for lane, job := range g.regrets.traits {
+		g.fees[lane] = float64(sizeFee*job.size) + float64(slopeFee*job.slope) - float64(weightFee*(job.weight-1))
+		regret := float64(overtaken.weight*job.size) - float64(overtaken.size*job.weight)
+		g.prices[lane] = g.fees[lane] + float64(g.regretWeight*regret) + float64(job.weight*(g.leadEnd-g.soon+job.last))
 		if g.prices[lane] < lowest {
 			lowest = g.prices[lane]
 		}
 		if has(p.lead, lane) {
-			count, total = count+1, total+size
+			overtaken.weight, overtaken.size = overtaken.weight+job.weight, overtaken.size+job.size
 		}
 	}
 	for index, price := range g.prices[:len(p.jobs)] {

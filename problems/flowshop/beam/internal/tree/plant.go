@@ -18,7 +18,8 @@ type plant struct {
 	place []float64
 	// spread is the standard deviation of a time, once the means of its job and
 	// its machine are taken out. It is never 0.
-	spread float64
+	spread   float64
+	meanTime float64
 
 	// A time t is t<<up>>down in a lane. One of the two is 0.
 	up, down uint
@@ -46,6 +47,7 @@ func newPlant(m *model.Model) *plant {
 		p.place[machine] = float64(2*machine-(m.Machines-1)) / float64(max(m.Machines-1, 1))
 	}
 	p.wholeUnit = math.Ldexp(1, -min(16, 62-bits.Len64(uint64(m.Horizon))))
+	p.meanTime = mean(p.load) / float64(m.Jobs)
 	p.measureSpread()
 	p.fit(longest)
 	return p
@@ -59,14 +61,14 @@ func (p *plant) measureSpread() {
 	}
 	var squares, count float64
 	for job := 0; job < p.Jobs; job += 1 + p.Jobs/sample {
-		offset := mean(p.Job(job)) - mean(means)
+		offset := mean(p.Job(job)) - p.meanTime
 		for machine, time := range p.Job(job) {
 			residue := float64(time) - means[machine] - offset
 			squares += float64(residue * residue)
 		}
 		count += float64(p.Machines - 1)
 	}
-	p.spread = max(math.Sqrt(squares/max(count, 1)), mean(means)/1000, 1e-3)
+	p.spread = max(math.Sqrt(squares/max(count, 1)), p.meanTime/1000, 1e-3)
 }
 
 // fit chooses the largest scale on which the longest job stays below the top of a lane.

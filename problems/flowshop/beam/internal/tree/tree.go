@@ -42,7 +42,7 @@ type Setup struct {
 // moment is the type in which nodes store times.
 type moment interface{ uint16 | int32 | int64 }
 
-// New returns the tree of a classic model with the objective flowtime or makespan.
+// New returns the tree of a classic model whose objective has no due dates.
 func New(m *model.Model, avx2 bool) Tree {
 	switch momentBytes(m) {
 	case 2:

@@ -19,9 +19,12 @@ import (
 	"example.com/mh/problems/flowshop/internal/taillard"
 )
 
-var objectives = []model.Objective{model.Flowtime, model.Makespan}
+var objectives = []model.Objective{model.Flowtime, model.WeightedFlowtime, model.Makespan}
 
 func modelOf(t rapid.TB, s *shop.Shop, objective model.Objective) *model.Model {
+	if s.Weights == nil {
+		s.Weights = taillard.Generate(s.Jobs, 1, 31).Times
+	}
 	m, err := model.New(s, objective, model.Standard)
 	if err != nil {
 		t.Fatal(err)
@@ -74,6 +77,7 @@ func tinyShop(t *rapid.T) *shop.Shop {
 	for range s.Jobs * s.Machines {
 		s.Times = append(s.Times, unit*int64(random.IntN(8))+int64(random.IntN(4)))
 	}
+	s.Weights = rapid.SliceOfN(rapid.Int64Range(0, 5), s.Jobs, s.Jobs).Draw(t, "weights")
 	return s
 }
 
@@ -169,7 +173,7 @@ func TestWiderIsBetter(t *testing.T) {
 }
 
 func BenchmarkPass(b *testing.B) {
-	for _, objective := range objectives {
+	for _, objective := range []model.Objective{model.Flowtime, model.Makespan} {
 		for _, size := range [][2]int{{50, 5}, {200, 20}, {500, 20}} {
 			m := modelOf(b, taillard.Generate(size[0], size[1], 4242), objective)
 			for _, way := range []struct {

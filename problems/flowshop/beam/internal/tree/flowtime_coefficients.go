@@ -1,0 +1,88 @@
+package tree
+
+import (
+	"slices"
+
+	"example.com/mh/framework"
+)
+
+// flowtimeCoefficients define the guide of a prefix with r open jobs,
+//
+//	cost + idle·(r+horizon)·Σ λ(i)·idle(i) + Σ over its jobs of toll(job).
+//
+// The weights λ favour the machines with the most open work. A job's toll grows
+// with its regret: by how much its size exceeds that of each open job that it
+// overtakes. The size is a weighted mean of its times, less for a job whose
+// uneven times make it hard to fit, since that is best placed when it does fit.
+//
+// Where jobs have weights, those are scaled to the mean 1, r is the open weight,
+// and sizes are compared per weight.
+type flowtimeCoefficients struct {
+	idle    ramp
+	horizon float64
+
+	// Terms of the exponent of λ.
+	tilt, pressure        ramp // by place; by excess of open work
+	bow, lastMachine      float64
+	firstMachine, endTilt float64 // endTilt applies once few jobs are open
+
+	// Terms of the size. The first four make the exponent of its weights.
+	sizeTilt, sizeBow, sizeFirst, sizePressure float64
+	roughness, drift                           float64
+
+	// Terms of the toll.
+	regret           ramp
+	bottleneckRegret float64 // by Σ λ², which is 1 if one machine has all weight
+	size, slope      ramp    // for each open job
+	urgency          ramp    // likewise, for the weight of the job
+}
+
+// These were fitted by stochastic approximation, each on random shops of its kind.
+var (
+	balancedFlowtime = flowtimeCoefficients{
+		idle: ramp{1.12, 0.41}, horizon: 15.25,
+		tilt: ramp{-0.73, -0.02}, pressure: ramp{0.41, 0.44},
+		bow: 0.2, firstMachine: -1.03, lastMachine: 0.063, endTilt: 0.141,
+		sizeTilt: 0.148, sizeBow: -0.34, sizeFirst: 0.5, sizePressure: 0.62, roughness: -0.36, drift: -0.72,
+		regret: ramp{0.063, 0.108}, bottleneckRegret: 0.25,
+		size: ramp{0.014, 0.08}, slope: ramp{-0.047, -0.12},
+	}
+	bottleneckFlowtime = flowtimeCoefficients{
+		idle: ramp{1.61, 1.01}, horizon: -0.92,
+		tilt: ramp{-0.55, -0.118}, pressure: ramp{0.25, 0.34},
+		bow: -0.32, firstMachine: -0.23, lastMachine: 0.67, endTilt: 0.27,
+		sizeTilt: -0.057, sizeBow: 0.98, sizeFirst: -1.36, sizePressure: 0.37, roughness: -0.41, drift: -0.52,
+		regret: ramp{0.063, 0.16}, bottleneckRegret: 0.088,
+		size: ramp{0.001, 0.17}, slope: ramp{0.042, -0.087},
+	}
+	weightedFlowtime = flowtimeCoefficients{
+		idle: ramp{1.23, 0.96}, horizon: -1.54,
+		tilt: ramp{-0.57, 0.2}, pressure: ramp{0.31, 0.61},
+		bow: 0.04, firstMachine: -1.35, lastMachine: 0.28, endTilt: -0.28,
+		sizeTilt: -0.38, sizeBow: 0.64, sizeFirst: -0.65, sizePressure: 0.3, roughness: -0.19, drift: -0.47,
+		regret: ramp{0.88, 0.93}, bottleneckRegret: 0.18,
+		size: ramp{-0.002, 0.025}, slope: ramp{-0.086, -0.136}, urgency: ramp{0.044, 0.59},
+	}
+)
+
+// flowtimeCoefficientsFor takes the weights of the jobs and the excess of the
+// busiest machine. Chance alone rarely takes that beyond 3.
+func flowtimeCoefficientsFor(weights []int64, excess float64) flowtimeCoefficients {
+	switch {
+	case slices.Min(weights) < slices.Max(weights):
+		return weightedFlowtime
+	case excess > 3:
+		return bottleneckFlowtime
+	}
+	return balancedFlowtime
+}
+
+func (c *flowtimeCoefficients) vary(noise *framework.Rand) {
+	c.idle.vary(noise, 0.3)
+	c.tilt.vary(noise, 0.5)
+	c.pressure.vary(noise, 0.2)
+	c.regret.vary(noise, 0.06)
+	vary(&c.sizeTilt, noise, 0.4)
+	vary(&c.roughness, noise, 0.2)
+	vary(&c.drift, noise, 0.3)
+}
