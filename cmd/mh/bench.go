@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 
 	"example.com/mh/internal/bench"
 	"example.com/mh/internal/experiment"
+	"example.com/mh/internal/report"
 	"example.com/mh/internal/shell"
 )
 
@@ -33,7 +35,7 @@ refused; NAME=CONFIG adds it under a new name. 'mh report' reads the folder.`,
 		Example: `  mh bench old.hcl new.hcl --instances ta001-ta030 --runs 10 --time 'n*(m/2)*30ms' --out exp
   mh bench mine.hcl --var removals=4 --var removals=8 --instances 'data/*.txt' --evaluations 1e6 --out sweep
   mh bench --out exp --runs 20 --slurm --slurm-partition short`,
-		ValidArgsFunction: completeConfig,
+		ValidArgsFunction: completeConfigs,
 	}
 	f := &benchFlags{requestFlags: addRequestFlags(app, command, "set a variable, as `NAME=VALUE`; several values of one name make a sweep"), slurm: addSlurmFlags(command)}
 	flags := command.Flags()
@@ -41,13 +43,13 @@ refused; NAME=CONFIG adds it under a new name. 'mh report' reads the folder.`,
 	flags.Var(&f.runs, "runs", fmt.Sprintf("the number of seeds (default %d)", bench.DefaultRuns))
 	flags.Var(&f.shard, "shard", "do only share I of N, from 1, for a scheduler of your own")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "check and write the plan, and with --slurm the script, but run nothing")
-	command.MarkFlagsMutuallyExclusive("slurm", "shard")
+	completeFolder(command, "out")
 	command.RunE = func(command *cobra.Command, args []string) error {
 		b := f.bench(app)
 		results, err := f.plan(command.Context(), b, args)
 		switch {
 		case err != nil:
-			return badInput(err)
+			return badRequest(err)
 		case f.slurm.submit:
 			return app.submit(command.Context(), f, b.Folder, results)
 		}
@@ -61,7 +63,7 @@ func (f *benchFlags) plan(ctx context.Context, b *bench.Bench, operands []string
 	if f.out == "" {
 		return nil, errors.New("--out is missing: name a folder for the experiment")
 	}
-	if err := f.slurm.check(); err != nil {
+	if err := f.slurm.check(f.shard); err != nil {
 		return nil, err
 	}
 	request, err := f.request(operands)
@@ -74,9 +76,9 @@ func (f *benchFlags) plan(ctx context.Context, b *bench.Bench, operands []string
 
 func (a *app) runMissing(ctx context.Context, f *benchFlags, b *bench.Bench, before *experiment.Results) error {
 	missing := before.Missing(f.shard)
-	batch := b.Batch(before.Plan, missing, int(f.parallel))
+	batch := b.Batch(before.Plan, missing, b.Parallel(before.Conditions, int(f.parallel)))
 	if !f.quiet || f.dryRun {
-		a.notef("%s; limit: %s. %s to do, %d at a time.", before.Plan, before.Limit(), experiment.Count(len(missing), "run"), batch.Workers)
+		a.notef("%s; limit: %s. %s to do, %d at a time.", before.Plan, before.Limit(), experiment.Count(len(missing), "run"), batch.Parallel)
 	}
 	if f.dryRun {
 		return nil
@@ -85,7 +87,7 @@ func (a *app) runMissing(ctx context.Context, f *benchFlags, b *bench.Bench, bef
 	err := batch.Execute(ctx, func(message string) { a.notef("%s", message) })
 	stop()
 	results, collectErr := b.Folder.Collect()
-	if err := errors.Join(err, collectErr); err != nil {
+	if err := cmp.Or(err, collectErr); err != nil {
 		return err
 	}
 	a.sumUp(f, b.Folder, results)
@@ -99,7 +101,9 @@ func (a *app) runMissing(ctx context.Context, f *benchFlags, b *bench.Bench, bef
 func (a *app) sumUp(f *benchFlags, folder *experiment.Folder, results *experiment.Results) {
 	missing := len(results.Missing(experiment.Shard{}))
 	if missing == 0 && f.shard.Count == 0 {
-		a.printReport(results)
+		if analysis, err := report.New(results, report.Options{}); err == nil {
+			a.printReport(analysis, analysis.Text(nil))
+		}
 	}
 	if f.quiet {
 		return

@@ -2,9 +2,11 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -33,10 +35,11 @@ func addRequestFlags(app *app, command *cobra.Command, varUsage string) *request
 	flags.Var(&f.threads, "threads", "the threads of each run (default 1)")
 	flags.Var(&f.parallel, "parallel", "the runs at a time (default: as many as the cores can take)")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress")
+	completeWith(command, "var", completeVariable)
 	return f
 }
 
-// request reads the operands: CONFIG or NAME=CONFIG, and the further instances
+// request reads the operands: CONFIG or NAME=CONFIG, and instances, such as those
 // that the shell makes of --instances *.txt.
 func (f *requestFlags) request(operands []string) (request bench.Request, err error) {
 	request = bench.Request{Vars: f.vars, Instances: f.instances, Conditions: experiment.Conditions{
@@ -44,7 +47,7 @@ func (f *requestFlags) request(operands []string) (request bench.Request, err er
 	}}
 	for _, operand := range operands {
 		entry, err := readEntry(operand)
-		if len(f.instances) > 0 && isInstance(operand, entry, err) {
+		if isInstance(operand, entry, err) {
 			request.Instances = append(request.Instances, operand)
 			continue
 		}
@@ -59,6 +62,9 @@ func (f *requestFlags) request(operands []string) (request bench.Request, err er
 
 func readEntry(operand string) (entry bench.Entry, err error) {
 	if name, path, named := strings.Cut(operand, "="); named && !onDisk(operand) {
+		if name == "" || path == "" {
+			return entry, fmt.Errorf("%q must be CONFIG or NAME=CONFIG", operand)
+		}
 		entry.Name, operand = name, path
 	}
 	entry.Source, err = findConfig(operand)
@@ -70,7 +76,7 @@ func isInstance(operand string, entry bench.Entry, readErr error) bool {
 		return false
 	}
 	if readErr != nil {
-		first, _, _ := strings.Cut(operand, "-")
+		first, _, _ := strings.Cut(strings.NewReplacer(",", "-", "..", "-").Replace(operand), "-")
 		return onDisk(operand) || generatedInstance.MatchString(first) || strings.Contains(operand, "#")
 	}
 	return !anyBlock.Match(entry.Source.Text)
@@ -79,6 +85,16 @@ func isInstance(operand string, entry bench.Entry, readErr error) bool {
 func onDisk(path string) bool {
 	_, err := os.Stat(path)
 	return !errors.Is(err, os.ErrNotExist)
+}
+
+// badRequest lays an error in planning at the user's door, unless the disk failed.
+func badRequest(err error) error {
+	for _, fault := range []error{syscall.ENOSPC, syscall.EDQUOT, syscall.EFBIG, syscall.EIO} {
+		if errors.Is(err, fault) {
+			return err
+		}
+	}
+	return badInput(err)
 }
 
 func (f *requestFlags) bench(app *app) *bench.Bench {

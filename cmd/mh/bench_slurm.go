@@ -30,7 +30,10 @@ func addSlurmFlags(command *cobra.Command) *slurmFlags {
 }
 
 // check keeps a forgotten --slurm from starting the runs on a login node.
-func (f *slurmFlags) check() error {
+func (f *slurmFlags) check(shard experiment.Shard) error {
+	if f.submit && shard.Count > 0 {
+		return errors.New("--slurm makes the shards itself; leave out --shard, or use it with another scheduler")
+	}
 	if o := f.options; !f.submit && (o.Partition+o.Account+o.Time != "" || len(o.Extra) > 0 || f.tasks > 0) {
 		return errors.New("the --slurm-... flags need --slurm")
 	}
@@ -39,7 +42,7 @@ func (f *slurmFlags) check() error {
 
 func (a *app) submit(ctx context.Context, f *benchFlags, folder *experiment.Folder, before *experiment.Results) (err error) {
 	options := f.slurm.options
-	options.Tasks, options.DryRun = int(f.slurm.tasks), f.dryRun
+	options.Tasks, options.Parallel, options.DryRun = int(f.slurm.tasks), int(f.parallel), f.dryRun
 	if options.Command, err = f.self("bench"); err != nil {
 		return err
 	}

@@ -12,13 +12,13 @@ import (
 	"github.com/google/go-cmp/cmp"
 )
 
-// A benchTrial is one experiment of 48 runs, done by real processes in one folder.
-type benchTrial struct {
+// A benchCase is one experiment of 48 runs, done by real processes in one folder.
+type benchCase struct {
 	*testing.T
 	dir string
 }
 
-func (t benchTrial) start(flags ...string) *exec.Cmd {
+func (t benchCase) start(flags ...string) *exec.Cmd {
 	command := exec.CommandContext(t.Context(), "mh", append([]string{
 		"bench", "iterated-greedy.hcl", "tabu-search.hcl", "--instances", "ta011-ta014", "--runs", "6", "--evaluations", "2e5", "--out", t.dir,
 	}, flags...)...)
@@ -28,7 +28,7 @@ func (t benchTrial) start(flags ...string) *exec.Cmd {
 	return command
 }
 
-func (t benchTrial) finish(commands ...*exec.Cmd) {
+func (t benchCase) finish(commands ...*exec.Cmd) {
 	for _, command := range commands {
 		if err := command.Wait(); err != nil {
 			t.Fatalf("%s: %v", command, err)
@@ -37,7 +37,7 @@ func (t benchTrial) finish(commands ...*exec.Cmd) {
 }
 
 // done counts the whole lines of all journals, which would show a doubled run.
-func (t benchTrial) done() (count int) {
+func (t benchCase) done() (count int) {
 	journals, _ := filepath.Glob(filepath.Join(t.dir, "runs", "*"))
 	for _, journal := range journals {
 		text, _ := os.ReadFile(journal)
@@ -46,7 +46,13 @@ func (t benchTrial) done() (count int) {
 	return count
 }
 
-func (t benchTrial) values() (runs [][]string) {
+func (t benchCase) awaitMore(before int) {
+	for deadline := time.Now().Add(time.Minute); t.done() == before && before < 48 && time.Now().Before(deadline); {
+		time.Sleep(time.Millisecond)
+	}
+}
+
+func (t benchCase) values() (runs [][]string) {
 	text, _ := os.ReadFile(filepath.Join(t.dir, "results.csv"))
 	rows, err := csv.NewReader(strings.NewReader(string(text))).ReadAll()
 	if err != nil || len(rows) != 1+48 || t.done() != 48 {
@@ -59,23 +65,30 @@ func (t benchTrial) values() (runs [][]string) {
 }
 
 func TestBenchGivesTheSameValuesHoweverItIsRun(t *testing.T) {
-	local := benchTrial{t, t.TempDir()}
+	local := benchCase{t, t.TempDir()}
 	local.finish(local.start())
-	for name, carryOut := range map[string]func(benchTrial){
-		"in three shards at once": func(t benchTrial) {
+	for name, carryOut := range map[string]func(benchCase){
+		"in three shards at once": func(t benchCase) {
 			t.finish(t.start("--shard", "1/3"), t.start("--shard", "2/3"), t.start("--shard", "3/3"))
 		},
-		"killed three times": func(t benchTrial) {
+		"killed three times": func(t benchCase) {
 			for range 3 {
 				before, command := t.done(), t.start("--parallel", "2")
-				for deadline := time.Now().Add(time.Minute); t.done() == before && before < 48 && time.Now().Before(deadline); {
-					time.Sleep(time.Millisecond)
-				}
+				t.awaitMore(before)
 				_, _ = command.Process.Kill(), command.Wait()
 			}
 			t.finish(t.start())
 		},
-		"from a copy of the plan and the inputs": func(t benchTrial) {
+		"interrupted": func(t benchCase) {
+			command := t.start()
+			t.awaitMore(0)
+			_, _ = command.Process.Signal(os.Interrupt), command.Wait()
+			if text, _ := os.ReadFile(filepath.Join(t.dir, "results.csv")); strings.Count(string(text), "\n") != 1+t.done() {
+				t.Errorf("after %d runs, results.csv is\n%s", t.done(), text)
+			}
+			t.finish(t.start())
+		},
+		"from a copy of the plan and the inputs": func(t benchCase) {
 			if err := os.CopyFS(t.dir, os.DirFS(local.dir)); err != nil || os.RemoveAll(filepath.Join(t.dir, "runs")) != nil {
 				t.Fatal("cannot copy the folder", err)
 			}
@@ -85,7 +98,7 @@ func TestBenchGivesTheSameValuesHoweverItIsRun(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			other := benchTrial{t, t.TempDir()}
+			other := benchCase{t, t.TempDir()}
 			carryOut(other)
 			if diff := cmp.Diff(local.values(), other.values()); diff != "" {
 				t.Errorf("(-local +got):\n%s", diff)

@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -20,14 +22,16 @@ import (
 
 var (
 	reportTables = map[string]func(*report.Report) table.Table{
-		"sizes": (*report.Report).Classes, "instances": (*report.Report).Instances, "tests": (*report.Report).Tests, "ranks": (*report.Report).Ranks,
+		"sizes": (*report.Report).Sizes, "instances": (*report.Report).Instances, "tests": (*report.Report).Tests, "ranks": (*report.Report).Ranks,
 	}
-	tableFormats = map[string]func(table.Table) string{"text": nil, "csv": table.Table.CSV, "markdown": table.Table.Markdown, "latex": table.Table.LaTeX}
+	tableFormats  = map[string]func(table.Table) string{"text": nil, "csv": table.Table.CSV, "markdown": table.Table.Markdown, "latex": table.Table.LaTeX}
+	reportChoices = map[string][]string{
+		"table": slices.Sorted(maps.Keys(reportTables)), "format": slices.Sorted(maps.Keys(tableFormats)), "pairs": {"instance", "run"},
+	}
 )
 
 type reportFlags struct {
 	table, format, html string
-	within              float64
 	options             report.Options
 }
 
@@ -40,7 +44,8 @@ the differences are significant. Also write DIR/report.html, a page that works
 offline, with convergence curves, box plots, time to target and the tests.`,
 		Example: `  mh report exp
   mh report exp --table instances --format latex > table.tex`,
-		Args: arguments,
+		Args:              arguments,
+		ValidArgsFunction: folders,
 	}
 	f, flags := &reportFlags{}, command.Flags()
 	flags.StringVar(&f.table, "table", "", "print one `TABLE`: sizes (ARPD by size), instances (best, mean and hits), tests or ranks")
@@ -48,35 +53,49 @@ offline, with convergence curves, box plots, time to target and the tests.`,
 	flags.StringVar(&f.html, "html", "", "write the page to this `FILE` (default DIR/report.html)")
 	flags.StringArrayVar(&f.options.Configurations, "config", nil, "compare only the configuration of this `NAME`; repeatable")
 	flags.StringVar(&f.options.Pairs, "pairs", "", "pair by instance or by run in the tests (default: by instance, if there are at least 6)")
-	flags.Float64Var(&f.within, "within", 0, "the `RPD` that the time-to-target chart aims at (default: the median of all runs)")
+	flags.Func("within", "the `RPD` that the time-to-target chart aims at (default: the median of all runs)", f.setWithin)
+	for flag, choices := range reportChoices {
+		completeFlag(command, flag, choices)
+	}
+	completeWith(command, "config", completeCompared)
 	command.RunE = func(_ *cobra.Command, args []string) error {
-		if flags.Changed("within") {
-			f.options.Within = &f.within
-		}
 		if err := f.check(); err != nil {
-			return badInput(err)
+			return badRequest(err)
 		}
 		return app.report(f, &experiment.Folder{Dir: args[0]})
 	}
 	return command
 }
 
-func (f *reportFlags) check() error {
-	if math.IsNaN(f.within) || math.IsInf(f.within, 0) {
-		return errors.New("--within takes a percentage, such as 0.5")
+func (f *reportFlags) setWithin(text string) error {
+	within, err := strconv.ParseFloat(strings.TrimSuffix(text, "%"), 64)
+	if err != nil || math.IsNaN(within) || math.IsInf(within, 0) {
+		return errors.New("give a percentage, such as 0.5")
 	}
-	return cmp.Or(
-		oneOf("table", f.table, slices.Sorted(maps.Keys(reportTables))),
-		oneOf("format", f.format, slices.Sorted(maps.Keys(tableFormats))),
-		oneOf("pairs", f.options.Pairs, []string{"instance", "run"}),
-	)
+	f.options.Within = &within
+	return nil
 }
 
-func oneOf(flag, value string, choices []string) error {
-	if value != "" && !slices.Contains(choices, value) {
+func (f *reportFlags) check() error {
+	return cmp.Or(oneOf("table", f.table), oneOf("format", f.format), oneOf("pairs", f.options.Pairs), checkPage(f.html))
+}
+
+func oneOf(flag, value string) error {
+	if choices := reportChoices[flag]; value != "" && !slices.Contains(choices, value) {
 		return fmt.Errorf("--%s must be one of %s, not %q", flag, strings.Join(choices, ", "), value)
 	}
 	return nil
+}
+
+// checkPage keeps a slip from replacing a file that is no page, such as the plan.
+func checkPage(path string) error {
+	if path == "" {
+		return nil
+	}
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 && !strings.HasPrefix(strings.ToLower(filepath.Ext(path)), ".htm") {
+		return fmt.Errorf("--html would overwrite %s; give a name that ends in .html", path)
+	}
+	return atomicfile.Probe(path)
 }
 
 func (a *app) report(f *reportFlags, folder *experiment.Folder) error {
@@ -93,10 +112,7 @@ func (a *app) report(f *reportFlags, folder *experiment.Folder) error {
 	if err != nil {
 		return badInput(err)
 	}
-	fmt.Fprint(a.stdout, f.text(analysis))
-	for _, warning := range analysis.Warnings() {
-		a.warn(warning)
-	}
+	a.printReport(analysis, f.text(analysis))
 	dir, _ := filepath.Abs(folder.Dir) // It only gives the title.
 	page, err := analysis.HTML(filepath.Base(dir), folder)
 	path := cmp.Or(f.html, folder.Path("report.html"))
@@ -120,9 +136,10 @@ func (f *reportFlags) text(analysis *report.Report) string {
 	return analysis.Text(nil)
 }
 
-// printReport prints what mh report would by default.
-func (a *app) printReport(results *experiment.Results) {
-	if analysis, err := report.New(results, report.Options{}); err == nil {
-		fmt.Fprint(a.stdout, analysis.Text(nil))
+// printReport prints some text of a report, and what its reader must know.
+func (a *app) printReport(analysis *report.Report, text string) {
+	fmt.Fprint(a.stdout, text)
+	for _, warning := range analysis.Warnings() {
+		a.warn(warning)
 	}
 }

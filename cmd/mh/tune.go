@@ -1,11 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"strings"
 	"time"
 
@@ -50,6 +48,7 @@ which is a file for --var-file.`,
 	flags.BoolVar(&f.dryRun, "dry-run", false, "write the scenario, but do not run irace")
 	flags.BoolVar(&f.trial, "trial", false, "do one run for irace, as the target runner does")
 	flags.Lookup("trial").Hidden = true
+	completeFolder(command, "out")
 	command.RunE = func(command *cobra.Command, args []string) error {
 		tuning := tune.New(f.out, f.bench(app))
 		if f.trial {
@@ -59,10 +58,10 @@ which is a file for --var-file.`,
 		}
 		names, err := f.prepare(command.Context(), tuning, args)
 		if err != nil {
-			return badInput(err)
+			return badRequest(err)
 		}
 		if !f.quiet {
-			app.notef("Tuning %s in up to %d runs. The scenario is %s.", strings.Join(names, ", "), f.budget, tuning.Path("scenario.txt"))
+			app.notef("Tuning %s in up to %d runs. The scenario is %s.", strings.Join(names, ", "), f.budget, tuning.Path(tune.ScenarioFile))
 		}
 		if f.dryRun {
 			return nil
@@ -80,8 +79,7 @@ func (f *tuneFlags) prepare(ctx context.Context, tuning *tune.Tuning, operands [
 	if len(request.Entries) != 1 {
 		return nil, errors.New("give one configuration: mh tune CONFIG")
 	}
-	cores := max(1, runtime.GOMAXPROCS(0)/max(1, int(f.threads)))
-	options := tune.Options{Budget: int(f.budget), Parallel: cmp.Or(int(f.parallel), cores), Seed: int64(f.seed)}
+	options := tune.Options{Budget: int(f.budget), Parallel: int(f.parallel), Seed: int64(f.seed)}
 	if options.Runner, err = f.self("tune", "--trial", "--out", "."); err != nil {
 		return nil, err
 	}
@@ -100,10 +98,16 @@ func (a *app) race(ctx context.Context, f *tuneFlags, tuning *tune.Tuning) error
 	})
 	winner, err := tuning.Race(ctx)
 	stop()
-	if errors.Is(err, tune.ErrBudget) {
+	switch {
+	case errors.Is(err, tune.ErrBudget):
 		return badInput(err)
-	} else if err != nil {
+	case err != nil:
 		return err
+	case winner == "":
+		a.notef("Interrupted before the first race had ended, so there is no winner.")
+		return nil
+	case ctx.Err() != nil:
+		a.notef("Interrupted. These values won the last whole race.")
 	}
 	if _, failures := tuning.Trials(); len(failures) > 0 {
 		a.warn(fmt.Sprintf("%s failed, and irace dropped their values. The first: %s", experiment.Count(len(failures), "run"), failures[0]))

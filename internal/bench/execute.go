@@ -1,8 +1,8 @@
 package bench
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
 	"strings"
@@ -14,16 +14,20 @@ import (
 	"example.com/mh/internal/experiment"
 )
 
-// toldFailures keeps a fault in every run from flooding the terminal.
-const toldFailures = 10
+const (
+	// toldFailures keeps a fault in every run from flooding the terminal.
+	toldFailures = 10
+	// mostProcessors bounds what is asked of Go's scheduler, which allocates for each.
+	mostProcessors = 1024
+)
 
 // A Batch is some runs of a plan that this process does.
 type Batch struct {
 	bench *Bench
 	plan  *experiment.Plan
 	runs  []experiment.Run
-	// Workers is the number of runs at a time.
-	Workers int
+	// Parallel is the number of runs at a time.
+	Parallel int
 
 	mutex        sync.Mutex
 	began        time.Time
@@ -34,12 +38,21 @@ type Batch struct {
 	spent        time.Duration
 }
 
-// Batch prepares runs for a number of workers, or for all cores if that is 0.
-func (b *Bench) Batch(plan *experiment.Plan, runs []experiment.Run, workers int) *Batch {
-	if workers == 0 {
-		workers = runtime.GOMAXPROCS(0) / plan.Conditions.Threads
+// Parallel returns the number of runs at a time: as asked, or for 0 as many as
+// fill the cores. It warns if runs with a time limit would have to share them.
+func (b *Bench) Parallel(conditions experiment.Conditions, asked int) int {
+	cores, threads := runtime.GOMAXPROCS(0), max(1, conditions.Threads)
+	parallel := cmp.Or(asked, max(1, cores/threads))
+	if conditions.Time != "" && parallel > cores/threads {
+		b.Warn(fmt.Sprintf("--parallel %d with --threads %d needs more than the %s here, so each run gets less than its --time",
+			parallel, threads, experiment.Count(cores, "core")))
 	}
-	batch := &Batch{bench: b, plan: plan, runs: runs, Workers: max(1, min(workers, len(runs))), began: time.Now()}
+	return parallel
+}
+
+// Batch prepares runs, of which so many go at a time.
+func (b *Bench) Batch(plan *experiment.Plan, runs []experiment.Run, parallel int) *Batch {
+	batch := &Batch{bench: b, plan: plan, runs: runs, Parallel: max(1, min(parallel, len(runs))), began: time.Now()}
 	for _, run := range runs {
 		batch.work += batch.weight(run)
 	}
@@ -51,12 +64,13 @@ func (b *Bench) Batch(plan *experiment.Plan, runs []experiment.Run, workers int)
 func (b *Batch) Execute(ctx context.Context, tell func(message string)) error {
 	// Were every processor of Go's busy with a run, the timers that end runs
 	// would wait their turn.
-	if busy := b.Workers * b.plan.Conditions.Threads; b.plan.Conditions.Time != "" && busy >= runtime.GOMAXPROCS(0) {
+	busy := min(b.Parallel*min(b.plan.Conditions.Threads, mostProcessors), mostProcessors)
+	if b.plan.Conditions.Time != "" && busy >= runtime.GOMAXPROCS(0) {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(busy + 1))
 	}
 	journal := b.bench.Folder.Journal(b.plan)
 	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(b.Workers)
+	group.SetLimit(b.Parallel)
 	for _, run := range b.runs {
 		if ctx.Err() != nil {
 			break
@@ -76,7 +90,7 @@ func (b *Batch) Execute(ctx context.Context, tell func(message string)) error {
 			return nil
 		})
 	}
-	return errors.Join(group.Wait(), journal.Close())
+	return cmp.Or(group.Wait(), journal.Close())
 }
 
 // count notes that a run has ended, and returns how many have failed.
@@ -111,8 +125,8 @@ func (b *Batch) Progress() Progress {
 	} else if b.plan.Conditions.Time == "" {
 		return progress
 	}
-	workers := time.Duration(b.Workers)
-	underWay := max(0, time.Since(b.began)*workers-b.spent)
-	progress.Left = max(0, time.Duration(pace*(b.work-b.worked))-underWay) / workers
+	parallel := time.Duration(b.Parallel)
+	underWay := max(0, time.Since(b.began)*parallel-b.spent)
+	progress.Left = max(0, time.Duration(pace*(b.work-b.worked))-underWay) / parallel
 	return progress
 }

@@ -24,6 +24,9 @@ func expand(specs []string) (instances []string, err error) {
 			items = strings.Split(spec, ",")
 		}
 		for _, item := range items {
+			if item == "" {
+				return nil, fmt.Errorf("--instances %q: a name in the list is empty", spec)
+			}
 			found, err := expandOne(item)
 			if err != nil {
 				return nil, fmt.Errorf("--instances %s: %w", item, err)
@@ -56,8 +59,6 @@ func expandOne(item string) ([]string, error) {
 		return visibleFiles(paths)
 	}
 	switch bounds := nameRange.FindStringSubmatch(item); {
-	case item == "":
-		return nil, errors.New("a name in the list is empty")
 	case exists(item):
 		return []string{item}, nil
 	case strings.ContainsAny(item, "*?["):
@@ -67,7 +68,7 @@ func expandOne(item string) ([]string, error) {
 		}
 		return visibleFiles(paths)
 	case bounds != nil && (bounds[3] == "" || bounds[3] == bounds[1]):
-		return count(bounds[1], bounds[2], bounds[4])
+		return span(bounds[1], bounds[2], bounds[4])
 	}
 	return []string{item}, nil
 }
@@ -83,8 +84,8 @@ func visibleFiles(paths []string) ([]string, error) {
 	return paths, nil
 }
 
-// count lists a range, with as many digits as its first number has.
-func count(prefix, from, to string) (names []string, err error) {
+// span lists a range, with as many digits as its first number has.
+func span(prefix, from, to string) (names []string, err error) {
 	first, firstErr := strconv.Atoi(from)
 	last, lastErr := strconv.Atoi(to)
 	if firstErr != nil || lastErr != nil || last < first || last-first >= maxRange {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 
@@ -52,12 +51,12 @@ func (b *Bench) Plan(ctx context.Context, request Request, earlier *experiment.P
 		drafts = []experiment.Instance{{Own: true}}
 	}
 	s := survey{bench: b, conditions: plan.Conditions, earlier: plan.Instances, configurations: plan.Configurations}
-	var trials []trial
+	var findings []finding
 	if len(request.Entries) > 0 {
 		if s.configurations, err = b.configurations(request); err != nil {
 			return nil, err
 		}
-		if trials, err = s.tryConfigurations(ctx, drafts); err != nil {
+		if findings, err = s.tryConfigurations(ctx, drafts); err != nil {
 			return nil, err
 		}
 	}
@@ -65,7 +64,7 @@ func (b *Bench) Plan(ctx context.Context, request Request, earlier *experiment.P
 		return nil, err
 	}
 	plan.Configurations = s.configurations
-	return plan, s.compare(trials)
+	return plan, s.compare(findings)
 }
 
 // inherit returns the earlier plan under the request's conditions.
@@ -82,58 +81,4 @@ func inherit(request Request, earlier *experiment.Plan) *experiment.Plan {
 		Runs: cmp.Or(request.Runs, earlier.Runs, DefaultRuns), Conditions: conditions,
 		Configurations: slices.Clone(earlier.Configurations), Instances: slices.Clone(earlier.Instances),
 	}
-}
-
-// A trial is what one configuration made of one of the drafts.
-type trial struct {
-	configuration string
-	draft         experiment.Instance
-	found         experiment.Identity
-}
-
-// tryConfigurations notes the files and plugins of each configuration. One that
-// cannot take some instances passes: those runs will fail, and be reported.
-func (s *survey) tryConfigurations(ctx context.Context, drafts []experiment.Instance) (trials []trial, err error) {
-	samples := slices.Compact([]experiment.Instance{drafts[0], drafts[len(drafts)/2], drafts[len(drafts)-1]})
-	for i := range s.configurations {
-		configuration := &s.configurations[i]
-		draft, seen, err := firstToLoad(samples, func(draft experiment.Instance) (sight, error) { return s.look(ctx, *configuration, draft) })
-		if err != nil {
-			return nil, err
-		}
-		plugins, unknown := s.bench.pluginFiles(seen.plugins)
-		configuration.Files, configuration.Plugins = seen.files, plugins
-		for _, reason := range unknown {
-			s.warnOnce(reason.Error() + ", so a change to it will go unnoticed")
-		}
-		trials = append(trials, trial{configuration.Name, draft, seen.instance.Identity})
-	}
-	return trials, nil
-}
-
-// compare refuses configurations whose values would not be comparable.
-func (s *survey) compare(trials []trial) error {
-	for _, t := range trials {
-		if want := s.described[t.draft]; t.found != want.found {
-			hint := "--objective and --variant set these for all"
-			if t.draft.Own {
-				hint = "--instances, --objective and --variant set these for all"
-			}
-			return fmt.Errorf("the configurations solve different problems: %q has %s, and %q has %s; %s",
-				want.configuration, want.found, t.configuration, t.found, hint)
-		}
-	}
-	return nil
-}
-
-// firstToLoad returns the first candidate that loads, or else the first error.
-func firstToLoad[T any](candidates []T, look func(T) (sight, error)) (loaded T, seen sight, first error) {
-	for _, candidate := range candidates {
-		seen, err := look(candidate)
-		if err == nil {
-			return candidate, seen, nil
-		}
-		first = cmp.Or(first, err)
-	}
-	return loaded, seen, first
 }

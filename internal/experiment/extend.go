@@ -106,6 +106,9 @@ func (c Conditions) flags() string {
 	if c.Evaluations > 0 {
 		flags = append(flags, fmt.Sprint("--evaluations ", c.Evaluations))
 	}
+	if len(flags) == 0 {
+		flags = append(flags, "the configurations' own limits and")
+	}
 	for _, name := range slices.Sorted(maps.Keys(c.Problem)) {
 		flags = append(flags, "--"+name+" "+c.Problem[name])
 	}

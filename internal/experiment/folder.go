@@ -34,6 +34,9 @@ func (f *Folder) Path(names ...string) string {
 
 // Plan reads the plan.
 func (f *Folder) Plan() (*Plan, error) {
+	if info, err := os.Stat(f.Dir); err == nil && !info.IsDir() {
+		return nil, fmt.Errorf("%s is a file, and an experiment is a folder", f.Dir)
+	}
 	path := f.Path(planFile)
 	data, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
@@ -56,26 +59,6 @@ func (f *Folder) Plan() (*Plan, error) {
 		return nil, fmt.Errorf("%s is not the plan of an experiment: %w", path, err)
 	}
 	return plan, nil
-}
-
-// Check reports why the plan cannot be run.
-func (p *Plan) Check() error {
-	cells := len(p.Configurations) * len(p.Instances)
-	switch {
-	case cells == 0 || p.Runs < 1 || p.Conditions.Threads < 1:
-		return errors.New("an experiment needs at least one configuration, instance, run and thread")
-	case p.Runs > MaxRuns/cells:
-		return fmt.Errorf("%s are more than %d runs, the limit for an experiment", p, MaxRuns)
-	}
-	for _, instance := range p.Instances {
-		if _, err := p.Conditions.Time.For(instance.Identity); err != nil {
-			return err
-		}
-		if _, err := number(instance.BestKnown); err != nil && instance.BestKnown != "" {
-			return fmt.Errorf("the best-known value of %s: %w", instance.Name, err)
-		}
-	}
-	return nil
 }
 
 // Save makes plan the folder's plan, after copying its inputs there.

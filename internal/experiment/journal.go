@@ -22,6 +22,8 @@ type Journal struct {
 	mutex  sync.Mutex
 	file   *os.File // nil until the first record
 	synced time.Time
+	// broken is the first failure. What was written after half a line would be lost with it.
+	broken error
 }
 
 // Journal returns a new journal for runs of plan.
@@ -47,6 +49,10 @@ func (j *Journal) Append(run Run, record *Record) error {
 func (j *Journal) write(line []byte) (err error) {
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
+	if j.broken != nil {
+		return j.broken
+	}
+	defer func() { j.broken = err }()
 	if j.file == nil {
 		if err := os.MkdirAll(j.folder.Path("runs"), 0o777); err != nil {
 			return err

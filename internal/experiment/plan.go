@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -97,6 +98,26 @@ func (i Identity) String() string {
 	return fmt.Sprintf("%s at size %s, %s in file order", i.Goal(), i.Class(), i.FileOrder)
 }
 
+// Check reports why the plan cannot be run.
+func (p *Plan) Check() error {
+	cells := len(p.Configurations) * len(p.Instances)
+	switch {
+	case cells == 0 || p.Runs < 1 || p.Conditions.Threads < 1:
+		return errors.New("an experiment needs at least one configuration, instance, run and thread")
+	case p.Runs > MaxRuns/cells:
+		return fmt.Errorf("%s are more than %d runs, the limit for an experiment", p, MaxRuns)
+	}
+	for _, instance := range p.Instances {
+		if _, err := p.Conditions.Time.For(instance.Identity); err != nil {
+			return err
+		}
+		if _, err := number(instance.BestKnown); err != nil && instance.BestKnown != "" {
+			return fmt.Errorf("the best-known value of %s: %w", instance.Name, err)
+		}
+	}
+	return nil
+}
+
 // Limit describes the limits of a run, and what a formula comes to.
 func (p *Plan) Limit() string {
 	var limits []string
@@ -111,7 +132,7 @@ func (p *Plan) Limit() string {
 		limits = append(limits, string(formula))
 	}
 	if p.Conditions.Evaluations > 0 {
-		limits = append(limits, fmt.Sprint(p.Conditions.Evaluations, " evaluations"))
+		limits = append(limits, Count(p.Conditions.Evaluations, "evaluation"))
 	}
 	return cmp.Or(strings.Join(limits, " or "), "each configuration's own")
 }
@@ -125,12 +146,4 @@ func (p *Plan) TimeLimit(instance Instance) time.Duration {
 // String describes the grid: 2 configurations × 10 instances × 5 runs.
 func (p *Plan) String() string {
 	return Count(len(p.Configurations), "configuration") + " × " + Count(len(p.Instances), "instance") + " × " + Count(p.Runs, "run")
-}
-
-// Count writes a number with a noun that takes an s.
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

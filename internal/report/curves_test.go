@@ -1,30 +1,25 @@
 package report
 
-import (
-	"math"
-	"testing"
-)
+import "testing"
 
 // One run is at 10, 4 and 0 from the times 1, 10 and 100, and the other at 20
-// and 2 from 1 and 50; it ends at 60.
+// and 2 from 1 and 50; it ends at 60. Nothing happens before 10.
 func TestCurves(t *testing.T) {
 	runs := []history{
 		{times: []float64{1, 10, 100}, rpd: []float64{10, 4, 0}, weight: 0.5},
 		{times: []float64{1, 50, 60}, rpd: []float64{20, 2, 2}, weight: 0.5},
 	}
-	falling, rising := convergence(runs), attainment(runs, 2, 1, 100)
-	if first, last := falling.X[0], falling.X[samples-1]; math.Abs(first-1) > 1e-9 || last != 100 {
+	falling, rising := convergence(runs), attainment(runs, 2, 10, 100)
+	if first, last := falling.X[0], falling.X[samples-1]; first != 10 || last != 100 {
 		t.Errorf("the curve runs from %v to %v", first, last)
 	}
 	for i, time := range falling.X {
-		arpd, share := 15.0, 0.0
+		arpd, share := 12.0, 0.0
 		switch {
 		case time >= 100:
 			arpd, share = 1, 100
 		case time >= 50:
 			arpd, share = 3, 50
-		case time >= 10:
-			arpd = 12
 		}
 		if falling.Y[i] != arpd || rising.Y[i] != share {
 			t.Errorf("at %v the ARPD is %v and %v%% are on target; want %v and %v%%", time, falling.Y[i], rising.Y[i], arpd, share)

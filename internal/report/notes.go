@@ -84,6 +84,9 @@ func (r *Report) gaps() (gaps []string) {
 			"The figures rest on %d: the instances and seeds that every configuration shown has finished.",
 			r.results.Total(), len(failures), missing-len(failures), compared))
 	}
+	if len(r.unstarted) > 0 {
+		gaps = append(gaps, "Left out, for want of a finished run: "+list(quoted(r.unstarted))+".")
+	}
 	if len(failures) > 0 {
 		reason, _, _ := strings.Cut(r.results.Records[failures[0]].Error, "\n")
 		gaps = append(gaps, fmt.Sprintf("The first failure was %s: %.300s", r.results.Describe(failures[0]), reason))

@@ -23,13 +23,13 @@ var (
 
 // A page is what page.html shows.
 type page struct {
-	Title, Sentence, Evidence        string
-	Style                            template.CSS
-	Setup, Provenance                []Fact
-	Warnings                         []string
-	Classes, Ranks, Tests, Instances table.Table
-	Legend                           []key
-	Panels                           []panel
+	Title, Sentence, Evidence      string
+	Style                          template.CSS
+	Setup, Provenance              []Fact
+	Warnings                       []string
+	Sizes, Ranks, Tests, Instances table.Table
+	Legend                         []key
+	Panels                         []panel
 	// Undrawn counts the configurations that the charts leave out.
 	Undrawn        int
 	Configurations []listing
@@ -53,7 +53,7 @@ func (r *Report) HTML(title string, folder *experiment.Folder) ([]byte, error) {
 	}
 	p := page{
 		Title: title, Style: template.CSS(pageStyle + tabStyle(len(panels))), Setup: r.Setup(), Warnings: r.Warnings(),
-		Classes: r.Classes(), Ranks: r.Ranks(), Tests: r.mainTests(), Instances: r.Instances(),
+		Sizes: r.Sizes(), Ranks: r.Ranks(), Tests: r.mainTests(), Instances: r.Instances(),
 		Panels: panels, Undrawn: len(r.names) - len(r.drawn()), Configurations: r.listings(folder),
 		Provenance: []Fact{{"mh", list(r.distinct(build))}, {"Machine", list(r.distinct(machine))}, {"Kernel", list(r.distinct(kernel))}},
 	}

@@ -10,13 +10,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/mh/internal/experiment"
 )
-
-// ErrNothingToCompare says that an experiment has not come far enough.
-var ErrNothingToCompare = errors.New("there is nothing to report yet")
 
 // Options choose what is compared, and how. The zero value suits most uses.
 type Options struct {
@@ -36,6 +32,8 @@ type Report struct {
 	// other list by configuration follows these.
 	configurations []int
 	names          []string
+	// unstarted names those that were chosen, but have no finished run.
+	unstarted []string
 	// classes group the instances by size, and all holds every one.
 	classes []class
 	all     class
@@ -60,7 +58,7 @@ func New(results *experiment.Results, options Options) (*Report, error) {
 		}
 	}
 	if len(r.all.instances) == 0 {
-		return nil, fmt.Errorf("%w: no instance and seed has been finished by every configuration", ErrNothingToCompare)
+		return nil, errors.New("there is nothing to report yet: no instance and seed has been finished by every configuration")
 	}
 	r.groupBySize()
 	r.tests = r.test()
@@ -85,12 +83,14 @@ func (r *Report) chooseConfigurations() error {
 		if index < 0 {
 			return fmt.Errorf("the experiment has no configuration %q; it has %s", name, list(quoted(names)))
 		}
-		if started[index] && !slices.Contains(r.configurations, index) {
+		if !started[index] {
+			r.unstarted = append(r.unstarted, name)
+		} else if !slices.Contains(r.configurations, index) {
 			r.configurations, r.names = append(r.configurations, index), append(r.names, name)
 		}
 	}
 	if len(r.names) == 0 {
-		return fmt.Errorf("%w: no run has finished", ErrNothingToCompare)
+		return errors.New("there is nothing to report yet: no run has finished")
 	}
 	return nil
 }
@@ -125,26 +125,4 @@ func (r *Report) ranking() []int {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(arpd[a], arpd[b]) })
 	return order
-}
-
-func quoted(names []string) []string {
-	all := make([]string, len(names))
-	for i, name := range names {
-		all[i] = quote(name)
-	}
-	return all
-}
-
-func quote(name string) string { return `"` + name + `"` }
-
-// list joins words as a sentence does, and cuts a long list short.
-func list(words []string) string {
-	const longest = 6
-	if len(words) > longest {
-		words = append(slices.Clone(words[:longest-1]), fmt.Sprint(len(words)-longest+1, " more"))
-	}
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " and " + words[last]
-	}
-	return strings.Join(words, "")
 }

@@ -2,7 +2,6 @@ package report_test
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -66,7 +65,7 @@ func TestTables(t *testing.T) {
 		return float64(99 + int(run.Seed) + run.Configuration*(run.Instance+1))
 	}), report.Options{Pairs: "instance"})
 	for got, want := range map[string]string{
-		r.Classes().CSV(): "Size,Instances,a,b\n20x5,2,0.5,2\n50x5,1,0.5,3.5\nAll,3,0.5,2.5\n",
+		r.Sizes().CSV(): "Size,Instances,a,b\n20x5,2,0.5,2\n50x5,1,0.5,3.5\nAll,3,0.5,2.5\n",
 		r.Instances().CSV(): "Instance,Size,Reference,Runs,a Best,a Mean,a Hits,b Best,b Mean,b Hits\n" +
 			"i1,20x5,100,2,100,100.5,1,101,101.5,0\ni2,20x5,100,2,100,100.5,1,102,102.5,0\ni3,50x5,100,2,100,100.5,1,103,103.5,0\n",
 		r.Tests().CSV(): "First,Second,Wins,Ties,Losses,V,p,Holm p,Better\na,b,3,0,0,0,0.25,0.25,neither\n",
@@ -152,7 +151,7 @@ func TestReferences(t *testing.T) {
 			all := results([]string{"a", "b"}, 1, 1, func(run experiment.Run) float64 { return test.values[run.Configuration] })
 			all.Instances[0].BestKnown = test.bestKnown
 			r := analyse(t, all, report.Options{})
-			contains(t, r.Classes().CSV()+r.Text(nil)+strings.Join(r.Warnings(), " "), test.want...)
+			contains(t, r.Sizes().CSV()+r.Text(nil)+strings.Join(r.Warnings(), " "), test.want...)
 			checkNumbers(t, r)
 		})
 	}
@@ -164,10 +163,10 @@ func TestAFailureHelpsNobody(t *testing.T) {
 		return [][]float64{{101, 150}, {102, math.NaN()}, {math.NaN(), math.NaN()}}[run.Configuration][run.Seed-1]
 	})
 	r := analyse(t, all, report.Options{})
-	contains(t, r.Classes().CSV(), "Size,Instances,a,b 20x5,1,1,2")
-	contains(t, strings.Join(r.Warnings(), " "), "of its 6 runs, 3 failed and 0 are still to do", "rest on 2", `"broken" on "i1" with seed 1: it broke`)
-	contains(t, analyse(t, all, report.Options{Configurations: []string{"a"}}).Classes().CSV(), "20x5,1,25.5")
-	if _, err := report.New(all, report.Options{Configurations: []string{"broken"}}); !errors.Is(err, report.ErrNothingToCompare) {
+	contains(t, r.Sizes().CSV(), "Size,Instances,a,b 20x5,1,1,2")
+	contains(t, strings.Join(r.Warnings(), " "), "of its 6 runs, 3 failed and 0 are still to do", "rest on 2", `Left out, for want of a finished run: "broken".`, `"broken" on "i1" with seed 1: it broke`)
+	contains(t, analyse(t, all, report.Options{Configurations: []string{"a"}}).Sizes().CSV(), "20x5,1,25.5")
+	if _, err := report.New(all, report.Options{Configurations: []string{"broken"}}); err == nil || !strings.Contains(err.Error(), "no run has finished") {
 		t.Errorf("without a finished run: %v", err)
 	}
 }

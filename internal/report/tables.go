@@ -10,8 +10,8 @@ import (
 	"example.com/mh/internal/table"
 )
 
-// Classes returns the ARPD of each configuration by size class.
-func (r *Report) Classes() table.Table {
+// Sizes returns the ARPD of each configuration by size class.
+func (r *Report) Sizes() table.Table {
 	t := table.Table{Title: "ARPD (%) by size; lower is better", Summary: len(r.classes) > 1}
 	t.Columns = []table.Column{{Name: "Size"}, {Name: "Instances", Numeric: true}}
 	for _, name := range r.names {

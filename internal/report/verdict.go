@@ -76,24 +76,3 @@ func describeFriedman(test stats.RankSum) string {
 	return fmt.Sprintf("Friedman's test: chi-squared = %.2f, %s of freedom, %s.",
 		test.ChiSquared, experiment.Count(len(test.MeanRanks)-1, "degree"), pIs(test.P))
 }
-
-func pIs(p float64) string {
-	text := probability(p)
-	if strings.HasPrefix(text, "<") {
-		return "p " + text
-	}
-	return "p = " + text
-}
-
-func probability(p float64) string {
-	switch {
-	case p < 0.0001:
-		return "< 0.0001"
-	case p < 0.1:
-		return fmt.Sprintf("%.4f", p)
-	}
-	return fmt.Sprintf("%.2f", p)
-}
-
-// percent writes an ARPD.
-func percent(value float64) string { return fmt.Sprintf("%.3f", value) }

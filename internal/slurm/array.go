@@ -74,7 +74,11 @@ func (a *array) sbatch() []string {
 			words = append(words, "--"+option[0]+"="+option[1])
 		}
 	}
-	return slices.Concat(words, a.options.Extra, []string{"--parsable", fmt.Sprint("--job-name=", a.prefix, a.shards), "--array=" + ranges(a.tasks)})
+	tasks := ranges(a.tasks)
+	if a.options.Parallel > 0 {
+		tasks += fmt.Sprint("%", a.options.Parallel)
+	}
+	return slices.Concat(words, a.options.Extra, []string{"--parsable", fmt.Sprint("--job-name=", a.prefix, a.shards), "--array=" + tasks})
 }
 
 // logPattern names each task's log. Slurm expands %, and nothing at all in a

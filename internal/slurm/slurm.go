@@ -24,6 +24,8 @@ type Options struct {
 	Extra                    []string
 	// Tasks is the size of the array, or 0 for a default.
 	Tasks int
+	// Parallel is the most tasks that run at a time, or 0 for no limit.
+	Parallel int
 	// Command is mh bench with the flags that a task needs besides --out and --shard.
 	Command []string
 	// DryRun writes the script, and leaves Slurm alone.

@@ -88,7 +88,7 @@ func TestAnArrayWithCancelledTasksEndsAsALocalRunDoes(t *testing.T) {
 	call(t, "scancel", first+"_1", first+"_2")
 	await(t, "the cancelled tasks to end", func() bool { return strings.Count(call(t, "squeue", "--noheader", "--array"), "\n") == 1 })
 	t.Logf("%d runs were kept before the cancellation", kept(t, awkward))
-	second := submit("Submitted job")
+	second := submit("Submitted job", "--parallel", "1")
 	call(t, "scontrol", "release", first+"_3")
 	await(t, "the queue to drain", drained)
 	if job := submit("30 of 30 runs are in"); job != "" {

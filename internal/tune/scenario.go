@@ -26,9 +26,9 @@ seed = %d
 func (t *Tuning) writeScenario(plan *experiment.Plan, parameters []parameter, options Options) error {
 	runner, script := runnerScript(options.Runner)
 	files := map[string]string{
-		"scenario.txt": fmt.Sprintf(scenario, runner, options.Budget, options.Parallel, options.Seed),
-		runner:         script,
-		trialsFile:     "",
+		ScenarioFile: fmt.Sprintf(scenario, runner, options.Budget, options.Parallel, options.Seed),
+		runner:       script,
+		trialsFile:   "",
 	}
 	for i, instance := range plan.Instances {
 		files["instances.txt"] += fmt.Sprintf("%d # %s\n", i+1, strconv.QuoteToASCII(instance.Name))

@@ -16,8 +16,11 @@ import (
 	"example.com/mh/internal/experiment"
 )
 
-// WinnerFile names the file of variables in a tuning's folder.
-const WinnerFile = "tuned.hcl"
+// Files in a tuning's folder: irace's settings, and the winner's variables.
+const (
+	ScenarioFile = "scenario.txt"
+	WinnerFile   = "tuned.hcl"
+)
 
 // A Tuning is kept in one folder.
 type Tuning struct {
@@ -37,7 +40,8 @@ func (t *Tuning) Path(name string) string { return filepath.Join(t.dir, name) }
 
 // Options say how irace searches.
 type Options struct {
-	// Budget is the number of runs, and Parallel the number at a time.
+	// Budget is the number of runs, and Parallel the number at a time, or 0 to
+	// fill the cores.
 	Budget, Parallel int
 	Seed             int64
 	// Runner is the command that calls [Tuning.Trial] in the working directory
@@ -48,10 +52,11 @@ type Options struct {
 // Prepare checks a request for one configuration, and writes irace's scenario.
 // It returns the names of the variables that will be tuned.
 func (t *Tuning) Prepare(ctx context.Context, request bench.Request, options Options) (names []string, err error) {
-	if entries, _ := os.ReadDir(t.dir); len(entries) > 0 {
-		if _, err := os.Stat(t.bench.Folder.Path("inputs")); err != nil {
-			return nil, fmt.Errorf("%s holds other files than a tuning; use another --out", t.dir)
-		}
+	if options.Budget > experiment.MaxRuns {
+		return nil, fmt.Errorf("--budget is over %s, the limit for an experiment", experiment.Count(experiment.MaxRuns, "run"))
+	}
+	if err := t.checkFolder(); err != nil {
+		return nil, err
 	}
 	parameters, err := tunable(request)
 	if err != nil {
@@ -70,7 +75,21 @@ func (t *Tuning) Prepare(ctx context.Context, request bench.Request, options Opt
 	if err := t.bench.Folder.Save(plan); err != nil {
 		return nil, err
 	}
+	options.Parallel = t.bench.Parallel(plan.Conditions, options.Parallel)
 	return names, t.writeScenario(plan, parameters, options)
+}
+
+// checkFolder refuses a place where the user's own files might be overwritten.
+func (t *Tuning) checkFolder() error {
+	if info, err := os.Stat(t.dir); err == nil && !info.IsDir() {
+		return fmt.Errorf("%s is a file, and a tuning is a folder; use another --out", t.dir)
+	}
+	if entries, _ := os.ReadDir(t.dir); len(entries) > 0 {
+		if _, err := os.Stat(t.bench.Folder.Path("inputs")); err != nil {
+			return fmt.Errorf("%s holds other files than a tuning; use another --out", t.dir)
+		}
+	}
+	return nil
 }
 
 func tunable(request bench.Request) ([]parameter, error) {

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"example.com/mh/framework/config"
+	"example.com/mh/internal/experiment"
+)
+
+func completeWith(command *cobra.Command, flag string, complete cobra.CompletionFunc) {
+	_ = command.RegisterFlagCompletionFunc(flag, complete) // It fails only for a flag that does not exist.
+}
+
+func completeFolder(command *cobra.Command, flag string) {
+	completeWith(command, flag, folders)
+}
+
+var folders = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)
+
+// completeConfigs offers the shipped configurations for every operand.
+func completeConfigs(command *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	return completeConfig(command, nil, typed)
+}
+
+// completeVariable offers the variables of the configurations typed so far.
+func completeVariable(_ *cobra.Command, operands []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+	for _, operand := range operands {
+		entry, _ := readEntry(operand) // What cannot be read has no variables.
+		if file, err := config.Parse(entry.Source); err == nil {
+			for _, variable := range file.Variables() {
+				names = append(names, variable.Name+"=")
+			}
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp
+}
+
+// completeCompared offers the configurations of the experiment in the operand.
+func completeCompared(_ *cobra.Command, operands []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+	for _, dir := range operands {
+		if plan, err := (&experiment.Folder{Dir: dir}).Plan(); err == nil {
+			for _, configuration := range plan.Configurations {
+				names = append(names, configuration.Name)
+			}
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}
