@@ -40,6 +40,8 @@ type drawing struct {
 	horizon float64
 	// numbered is set if positions can stand for jobs without being taken for names.
 	numbered bool
+	// strips is the number of pieces in which the machines' lanes are drawn.
+	strips int
 	// machineNames holds the machines' names, cut to a length that suits a tip.
 	machineNames []string
 	// painters each draw one job's shapes in one part of the chart.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"example.com/mh/problems/flowshop"
 )
@@ -41,12 +42,16 @@ func (d *drawing) machines() {
 	if tooMany {
 		return
 	}
-	remark, whole := "", axis{0, d.horizon, d.left, d.right}
-	if strips > 1 {
-		remark = fmt.Sprintf("time runs on through %d strips", strips)
+	var remarks []string
+	whole := axis{0, d.horizon, d.left, d.right}
+	if d.strips = strips; strips > 1 {
+		remarks = append(remarks, fmt.Sprintf("time runs on through %d strips", strips))
 		whole.to, whole.right = float64(d.makespan), pageWidth-margin
 	}
-	d.caption("Machines", remark, d.machineKeys()...)
+	if d.numbered {
+		remarks = append(remarks, "a number is a job's place in the sequence")
+	}
+	d.caption("Machines", strings.Join(remarks, "; "), d.machineKeys()...)
 	for index := range strips {
 		part := whole
 		part.from, part.to = whole.to*float64(index)/float64(strips), whole.to*float64(index+1)/float64(strips)
@@ -142,24 +147,34 @@ func (d *drawing) operations(s strip, position int) {
 		shape("setup", "setup for ", o.SetupStart, o.SetupEnd, 0.2)
 		shape("pale", "blocked: ", o.End, o.Leave, 0)
 		x, width := shape("bar", "", o.Start, o.End, 0)
-		class, size := "on", 11.0
-		if height < 16 {
-			class, size = "on tiny", 9
+		if width > 0 {
+			d.barLabel(position, name, x+width/2, y+height/2, width-2, height)
 		}
-		d.text(class, x+width/2, y+height/2+size*0.36, d.barLabel(position, name, size, width-2))
 	}
 }
 
-// barLabel returns the job's name if there is room, else its position, else nothing.
-func (d *drawing) barLabel(position int, name string, size, room float64) string {
-	labels := []string{name}
-	if number := strconv.Itoa(position + 1); d.numbered {
-		labels = append(labels, number)
+// barLabel writes the first that fits of a job's name, the name in small type, a
+// good part of it, and the job's position.
+func (d *drawing) barLabel(position int, name string, x, y, room, height float64) {
+	const small, roomForPart = 9.0, 70.0
+	size := 11.0
+	if height < 16 {
+		size = small
 	}
-	for _, label := range labels {
-		if textWidth(label, size) <= room {
-			return label
-		}
+	label := strconv.Itoa(position + 1)
+	switch {
+	case textWidth(name, size) <= room:
+		label = name
+	case textWidth(name, small) <= room && d.strips == 1:
+		label, size = name, small
+	case room >= roomForPart:
+		label = shorten(name, size, room)
+	case !d.numbered || textWidth(label, size) > room:
+		return
 	}
-	return ""
+	class := "on"
+	if size == small {
+		class = "on tiny"
+	}
+	d.text(class, x, y+size*0.36, label)
 }

@@ -49,6 +49,7 @@ var benchmarks = []sample{
 	{name: "job shop", text: "2 2 / 0 5 1 3 / 1 2 0 7", refusal: "line 3…job shop"},
 	{name: "job shop as wide as the jobs", text: "4 2 / 0 5 1 3 / 1 2 0 7 / 0 4 1 6 / 0 1 1 1", refusal: "job shop"},
 	{name: "Taillard's job shop", text: "Nb of jobs, Nb of Machines, Time seed, Machine seed, Upper bound, Lower bound / 3 2 84 39 12 10 / Times / 5 3 / 2 7 / 4 6 / Machines / 1 2 / 2 1 / 1 2", refusal: "job shop"},
+	{name: "job shop in two matrices", text: "3 / 2 / 5 3 / 2 7 / 4 6 / 1 2 / 2 1 / 1 2", refusal: "line 6…job shop"},
 	{name: "factories", text: "3 2 / 2 / 0 5 1 3 / 0 2 1 7 / 0 4 1 6", refusal: "factories"},
 	{name: "factories beside the sizes", text: "3 2 2 / 0 5 1 3 / 0 2 1 7 / 0 4 1 6", refusal: "factories"},
 	{name: "pairs without sizes", text: "0 5 1 3 / 0 2 1 7 / 0 4 1 6 / 0 1 1 1 / 0 2 1 2", refusal: "pairs of machine and time"},

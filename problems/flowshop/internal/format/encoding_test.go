@@ -27,6 +27,8 @@ func TestEncodings(t *testing.T) {
 		{charmap.Windows1252, "Auftrag", "Schweißen", "Fälligkeit", "Gehäuse"},
 		{charmap.Windows1252, "Pièce", "Perçage", "Échéance", "Boîtier"},
 		{charmap.Windows1252, "Pedido", "Inspección", "Plazo", "Piñón"},
+		{charmap.Windows1252, "Job", "Saw", "Due", "Fië Bâtî-Luçnömä"},
+		{japanese.ShiftJIS, "Job", "Saw", "Due", "汝頁表セオケシ"},
 		{charmap.Windows1250, "Zlecenie", "Śrutowanie", "Termin", "Część górna"},
 		{charmap.Windows1250, "Zakázka", "Řezání", "Termín", "Hřídel"},
 		{charmap.Windows1251, "Заказ", "Резка", "Срок", "Корпус"},

@@ -6,6 +6,7 @@ import (
 	"io"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -162,6 +163,7 @@ func TestEditedWorkbooks(t *testing.T) {
 	sample{want: named}.check(t, replace("<v>6</v>", "<f>2*3</f><v>6</v>"))
 	sample{want: named, note: "hidden"}.check(t, replace(`<row r="3"`, `<row r="3" hidden="1"`))
 	sample{refusal: "damaged"}.check(t, replace(`<row r="4"`, `<row r="4"<`))
+	sample{refusal: "500 machines"}.check(t, replace("</row>", strings.Repeat("<c><v>1</v></c>", 100_000)+"</row>"))
 	sample{refusal: "damaged"}.check(t, data[:len(data)/2])
 	sample{refusal: "damaged"}.check(t, repack(t, data, func(sheet []byte) []byte { return sheet[:bytes.Index(sheet, []byte(`<row r="4"`))] }))
 }

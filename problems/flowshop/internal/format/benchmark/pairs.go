@@ -20,20 +20,24 @@ func isPairs(c cursor, s sizes) bool {
 	}
 	rows, routes := 0, 0
 	for ; rows < s.first && c.width() == width; c = c.next() {
-		if rows++; routeOf(c.line, s.second) != nil {
+		if rows++; routeOf(c.line, s.second, 2) != nil {
 			routes++
 		}
 	}
 	return 2*routes > rows && (rows > s.second || s.second > 2)
 }
 
-// routeOf returns the machines of a line of pairs, or nil unless they are each
-// of those numbered from 0 or from 1, once.
-func routeOf(line string, machines int) []int {
+// routeOf returns the machines that stand on a line, stride fields apart, or nil
+// unless they are each of those numbered from 0 or from 1, once.
+func routeOf(line string, machines, stride int) []int {
 	var route []int
-	for index, field := range strings.Fields(line) {
-		if machine, ok := size(field); index%2 == 0 && ok {
+	index := 0
+	for field := range strings.FieldsSeq(line) {
+		if machine, ok := size(field); index%stride == 0 && ok {
 			route = append(route, machine)
+		}
+		if index++; len(route) > machines {
+			return nil
 		}
 	}
 	sorted := slices.Sorted(slices.Values(route))
@@ -74,7 +78,7 @@ func (p *parser) pairs(s sizes) error {
 	if err != nil {
 		return err
 	}
-	if p.doubt == nil && routeOf(first.line, d.Machines) == nil {
+	if p.doubt == nil && routeOf(first.line, d.Machines, 2) == nil {
 		return first.errorf("the pairs of machine and time do not name each of the %d machines once", d.Machines)
 	}
 	d.Dialect = "OR-Library's and VRF's pairs of machine and time"

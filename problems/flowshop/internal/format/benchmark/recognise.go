@@ -50,7 +50,7 @@ func Recognise(content string) Likeness {
 		return Evident
 	case width > 1 && len(strings.Fields(above)) == width:
 		return Unlike // The line above is a header.
-	case 2*s.second == width && routeOf(below.line, s.second) != nil && routeOf(below.next().line, s.second) != nil,
+	case 2*s.second == width && routeOf(below.line, s.second, 2) != nil && routeOf(below.next().line, s.second, 2) != nil,
 		s.first == 1 && s.second == 1 && width == 2:
 		return Likely
 	case s.second != width && s.first != width:

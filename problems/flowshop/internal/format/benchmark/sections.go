@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,6 +12,8 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
+
+const routesFollow = "a list of machines for each job follows the times: this is a job shop or an open shop, not a flowshop"
 
 // sections reads what follows the times: due dates, weights, release times and
 // setup times.
@@ -22,6 +25,9 @@ func (p *parser) sections() error {
 			return err
 		}
 	}
+	if p.hasBareRoutes() {
+		return p.errorf(routesFollow)
+	}
 	for !p.done() && !p.hasDigit() {
 		label := p.cursor
 		var filled *number.Series
@@ -30,7 +36,7 @@ func (p *parser) sections() error {
 		case strings.EqualFold(strings.Trim(label.line, " :."), "reldue"):
 			filled, read = &d.Due, p.reldue
 		case strings.EqualFold(strings.Trim(label.line, " :"), "machines") && p.next().width() == d.Machines:
-			return p.errorf("a list of machines for each job follows the times: this is a job shop or an open shop, not a flowshop")
+			return p.errorf(routesFollow)
 		case kind == heading.Setup:
 			filled, read = &d.Setups, p.setups
 		case kind == heading.Due:
@@ -78,6 +84,24 @@ func (p *parser) reldue() error {
 		d.Notef(`left out the third column of "Reldue", the weights of earliness, which no objective uses`)
 	}
 	return err
+}
+
+// hasBareRoutes reports whether a row for each job comes next that lists every
+// machine once, and not always in the same order.
+func (p *parser) hasBareRoutes() bool {
+	var first []int
+	c, differ := p.cursor, false
+	for range p.draft.Jobs {
+		route := routeOf(c.line, p.draft.Machines, 1)
+		if route == nil {
+			return false
+		}
+		if first == nil {
+			first = route
+		}
+		c, differ = c.next(), differ || !slices.Equal(route, first)
+	}
+	return differ
 }
 
 // hasBareSetups reports whether a matrix of jobs by jobs with a zero diagonal

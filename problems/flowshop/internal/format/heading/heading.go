@@ -4,6 +4,7 @@
 package heading
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -31,6 +32,7 @@ const (
 	Weight        // weights
 	Priority      // weights, if there are no others
 	Setup         // setup times
+	Route         // the machines that a job visits
 	Start         // when something starts in a schedule
 	Total         // a sum
 	Summary       // a mean, a least or a greatest value
@@ -50,6 +52,9 @@ type Heading struct {
 	// Weak is set for a title such as "d" or "P1", which has its Kind only if
 	// nothing speaks against it.
 	Weak bool
+	// Hint is the kind that one word of an Unknown title has: Release for
+	// "Release agent".
+	Hint Kind
 }
 
 // longestTitle bounds the work spent on a cell that cannot be a heading.
@@ -85,8 +90,40 @@ func Of(title string) Heading {
 	} else if physical {
 		h = Heading{Kind: Other}
 	}
-	h.Unit = unit
+	if h.Kind == Time && len(words) == 1 {
+		unit = max(unit, number.UnitOf(words[0])) // "Minutes"
+	}
+	if h.Unit = unit; h.Kind == Unknown {
+		h.Hint = hint(words)
+	}
 	return h
+}
+
+func hint(words []string) Kind {
+	found := Unknown
+	for _, word := range words {
+		switch kind := cmp.Or(hints[word], kinds[word]); {
+		case len(word) < 3:
+			found = cmp.Or(found, hints[word])
+		case kind >= Due && kind <= Priority, kind == Quantity:
+			found = kind
+		case kind == Job:
+			found = cmp.Or(found, kind)
+		}
+	}
+	return found
+}
+
+// qualified recognises an attribute with its symbol or a grade after it: "Release
+// date r_j", "Priority level".
+func qualified(words []string) Kind {
+	for cut := len(words) - 1; cut > 0 && cut >= len(words)-2; cut-- {
+		kind, rest := kinds[strings.Join(words[:cut], "")], strings.Join(words[cut:], "")
+		if kind >= Due && kind <= Priority && (len(rest) <= 2 && kinds[rest] == kind || kind >= Weight && grades[rest]) {
+			return kind
+		}
+	}
+	return Unknown
 }
 
 func classify(words []string) Heading {
@@ -110,6 +147,9 @@ func classify(words []string) Heading {
 	}
 	if h, ok := numbered(core); ok {
 		return h
+	}
+	if kind := qualified(words); kind != Unknown {
+		return Heading{Kind: kind}
 	}
 	if len(core) > 0 && len(core) < len(words) {
 		switch h := classify(core); {
@@ -154,7 +194,8 @@ func numbered(words []string) (Heading, bool) {
 // compound classifies several words by the one that governs them.
 func compound(words []string, has func(Kind) bool) Kind {
 	first, last := kinds[words[0]], kinds[words[len(words)-1]]
-	isLabel := last == Counter || last == Name || first == Name || first == Counter && (words[0] == "id" || has(Job) || has(Machine) || has(Other))
+	isLabel := last == Counter || last == Name || words[0] == "id" ||
+		(first == Name || first == Counter) && (has(Job) || has(Machine) || has(Stage) || has(Other))
 	switch {
 	case isLabel && len(words[len(words)-1]) == 1 && words[len(words)-1] != "#":
 		return Unknown // "Press N"

@@ -12,15 +12,15 @@ import (
 func (t *table) questionMachines() error {
 	machines := t.with(machine)
 	if len(machines) < 2 {
-		return t.questionLong()
+		return nil
 	}
 	t.noteGiants(machines)
-	for _, check := range []func([]*field) error{t.questionIDs, t.questionStrangers, t.questionFirstRecord, t.questionPairs} {
+	for _, check := range []func([]*field) error{t.questionIDs, t.questionEdges, t.questionStrangers} {
 		if err := check(machines); err != nil {
 			return err
 		}
 	}
-	return t.questionLong()
+	return nil
 }
 
 // questionIDs doubts a first field whose numbers only ever rise.
@@ -30,33 +30,76 @@ func (t *table) questionIDs(machines []*field) error {
 		return nil
 	}
 	ids := t.texts(first)
-	if first.title == "" && !isCount(ids, 5) || first.title != "" && !isCount(ids, 3) && !rises(ids, 6) && !t.dwarfs(0, 20) {
+	if first.title == "" && !isCount(ids, 5) || first.title != "" && !isCount(ids, 3) && !rises(ids, 6) && t.exceeds(0, 20) < len(ids) {
 		return nil
 	}
 	return t.doubt(t.describe(first)+" looks like the jobs' ids", `give it the heading "job"`)
 }
 
-// dwarfs reports whether a machine's time is always more than factor times those
-// of the job on all others together.
-func (t *table) dwarfs(machine int, factor float64) bool {
+// questionEdges doubts the fields before and after all others of times, where a
+// job's data usually stand, if their titles or values suggest such data.
+func (t *table) questionEdges(machines []*field) error {
+	for position, f := range machines {
+		isPlain := func(f *field) bool { return f.Hint == heading.Unknown }
+		if f.Kind != heading.Unknown || f.title == "" ||
+			slices.ContainsFunc(machines[:position], isPlain) && slices.ContainsFunc(machines[position+1:], isPlain) {
+			continue
+		}
+		var suspect, title string
+		switch {
+		case f.Hint == heading.Job && f == t.fields[0], t.holdsCodes(f, position):
+			suspect, title = "ids", "job"
+		case f.Hint == heading.Due && t.couldBeDue(position):
+			suspect, title = string(due), "due"
+		case f.Hint == heading.Release:
+			suspect, title = string(release), "release"
+		case f.Hint == heading.Weight, f.Hint == heading.Priority:
+			suspect, title = string(weight), "weight"
+		case f.Hint == heading.Quantity:
+			suspect, title = "quantities", "quantity"
+		default:
+			continue
+		}
+		if err := t.doubt(t.describe(f)+" may hold "+suspect, fmt.Sprintf(`head it %q or "ignore"`, title)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// holdsCodes reports whether a machine's times are long numbers, all different
+// and far beyond the other times, as those of drawings and articles are.
+func (t *table) holdsCodes(f *field, machine int) bool {
+	const shortestCode = 4
+	cells := t.texts(f)
+	isShort := func(cell string) bool { _, whole := number.Whole(cell); return !whole || len(cell) < shortestCode }
+	slices.Sort(cells)
+	return !slices.ContainsFunc(cells, isShort) && len(slices.Compact(cells)) == len(t.records) && t.exceeds(machine, 20) == len(t.records)
+}
+
+func (t *table) couldBeDue(machine int) bool { return 2*t.exceeds(machine, 1) >= len(t.records) }
+
+// exceeds counts the jobs whose time on a machine is more than factor times
+// those on all others together.
+func (t *table) exceeds(machine int, factor float64) (jobs int) {
 	d := t.draft
 	for times := range slices.Chunk(d.Times.Values, d.Machines) {
 		others := -float64(times[machine])
 		for _, time := range times {
 			others += float64(time)
 		}
-		if others == 0 || float64(times[machine]) <= factor*others {
-			return false
+		if others > 0 && float64(times[machine]) > factor*others {
+			jobs++
 		}
 	}
-	return true
+	return jobs
 }
 
 // noteGiants points out an outer field that could be due dates under a title
 // that is not known.
 func (t *table) noteGiants(machines []*field) {
 	for _, position := range []int{0, len(machines) - 1} {
-		if f := machines[position]; f.Kind == heading.Unknown && len(machines) > 2 && len(t.records) > 2 && t.dwarfs(position, 1) {
+		if f := machines[position]; f.Kind == heading.Unknown && len(machines) > 2 && len(t.records) > 2 && t.exceeds(position, 1) == len(t.records) {
 			t.draft.Notef(`%s is read as a machine, though it always exceeds the others together; if it holds due dates, head it "due"`, t.describe(f))
 		}
 	}
@@ -111,57 +154,4 @@ func (t *table) questionStrangers(machines []*field) error {
 	}
 	return t.doubt(t.describe(strangers[0])+" holds numbers, but is not numbered like the machines",
 		`head it "job", "due", "release", "weight" or "ignore"`)
-}
-
-// questionFirstRecord doubts a table without titles whose first row counts its columns.
-func (t *table) questionFirstRecord(machines []*field) error {
-	if t.header >= 0 || t.turned || len(t.records) < 2 {
-		return nil
-	}
-	var cells []string
-	for _, f := range machines {
-		cells = append(cells, t.at(t.records[0], f).text())
-	}
-	if !isCount(cells, 5) && (cells[0] != "0" || !isCount(cells, 3)) {
-		return nil
-	}
-	return t.doubt(t.line(t.records[0], true)+" looks like the machines' numbers", "write them as M1, M2, ...")
-}
-
-// questionPairs doubts a table in which every other field could number the machines.
-func (t *table) questionPairs(machines []*field) error {
-	const fewestNumbers = 6
-	count := len(machines) / 2
-	if len(machines)%2 != 0 || count < 2 || count*len(t.records) < fewestNumbers {
-		return nil
-	}
-	for times := range slices.Chunk(t.draft.Times.Values, len(machines)) {
-		var route []int64
-		for pair := range slices.Chunk(times, 2) {
-			route = append(route, pair[0])
-		}
-		if slices.Sort(route); route[0] > 1 || route[count-1] != route[0]+int64(count)-1 || len(slices.Compact(route)) != count {
-			return nil
-		}
-	}
-	return t.doubt("the table seems to hold pairs of machine and time", "keep only the times")
-}
-
-// questionLong doubts three or four fields of which the first two pair every job
-// with every machine.
-func (t *table) questionLong() error {
-	const fewestRecords = 6
-	if len(t.fields) < 3 || len(t.fields) > 4 || len(t.records) < fewestRecords {
-		return nil
-	}
-	firsts, seconds, pairs := map[string]bool{}, map[string]bool{}, map[[2]string]bool{}
-	for _, record := range t.records {
-		first, second := t.at(record, t.fields[0]).text(), t.at(record, t.fields[1]).text()
-		firsts[first], seconds[second], pairs[[2]string{first, second}] = true, true, true
-	}
-	if min(len(firsts), len(seconds)) < 2 || len(pairs) != len(t.records) || len(pairs) != len(firsts)*len(seconds) {
-		return nil
-	}
-	return t.doubt(fmt.Sprintf("the table seems to have a row for each of %d by %d pairs of job and machine", len(firsts), len(seconds)),
-		`head its columns "job", "machine" and "time"`)
 }

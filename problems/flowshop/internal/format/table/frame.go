@@ -60,6 +60,9 @@ func (t *table) isIndexed(body int) bool {
 // its times.
 func (t *table) isRemark(row, body int) bool {
 	g := t.grid
+	if label := g.cell(row, 0); g.length(row) == 2 && g.length(body) > 2 && strings.HasSuffix(label, ":") && !strings.HasSuffix(g.cell(body, 0), ":") {
+		return true // "Jobs:,3"
+	}
 	if g.tally(row).values > 0 || g.tally(row).words > 2 {
 		return false
 	}

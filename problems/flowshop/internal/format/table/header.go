@@ -70,11 +70,25 @@ func (g *Grid) firstFullRow() (row int, typical tally) {
 	slices.SortStableFunc(withValues, func(a, b tally) int { return a.values - b.values })
 	typical = withValues[len(withValues)/2]
 	for row, t := range tallies {
+		if t.words > typical.words && t.words >= t.values && g.precedesHeader(row, typical) {
+			continue // "Week,12,Plant,7"
+		}
 		if t.values >= typical.values || t.values > 1 && t.filled() >= typical.filled()-1 && g.isNumericHeader(row) {
 			return row, typical
 		}
 	}
 	return -1, tally{}
+}
+
+// precedesHeader reports whether an unmistakable header follows soon after a row.
+func (g *Grid) precedesHeader(row int, typical tally) bool {
+	const farthest = 10
+	for below := row + 1; below < min(g.Len(), row+farthest); below++ {
+		if t := g.tally(below); t.values == 0 && t.words >= typical.filled() && heading.Corner(g.cell(below, 0)) != heading.Unknown {
+			return true
+		}
+	}
+	return false
 }
 
 func isComment(cell string) bool { return strings.HasPrefix(cell, "# ") }

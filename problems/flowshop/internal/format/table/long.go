@@ -39,6 +39,35 @@ func isLong(fields []*field) bool {
 	return job != nil && station != nil && time != nil
 }
 
+// provesLong recognises a long table by its cells where its titles do not say so:
+// jobs and machines that recur, beside a single field of times. It gives these
+// fields their kinds.
+func (t *table) provesLong() bool {
+	job, station, time := longKeys(t.fields)
+	for _, f := range t.fields {
+		switch {
+		case f == time, f.Kind != heading.Unknown && f.Kind != heading.Station:
+		case f.words == 0 && time == nil && f.Kind == heading.Unknown:
+			time = f
+		case f.values > 0:
+			return false
+		case job == nil:
+			job = f
+		case station == nil:
+			station = f
+		}
+	}
+	recurs := func(f *field) bool {
+		distinct := len(slices.Compact(slices.Sorted(slices.Values(t.texts(f)))))
+		return distinct > 1 && 2*distinct <= len(t.records)+1
+	}
+	if t.Rows != "" || job == nil || station == nil || time == nil || !recurs(job) || !recurs(station) {
+		return false
+	}
+	job.Kind, station.Kind, time.Kind = heading.Job, heading.Machine, heading.Time
+	return true
+}
+
 func (g *Grid) hasLongHeader() bool {
 	titles, _, _, _ := g.findHeader()
 	var fields []*field

@@ -56,7 +56,7 @@ func (t *table) badCell(cell place, f *field, cause error) error {
 		where += ", " + text.Quote(f.title)
 	}
 	switch formula, uncomputed := strings.CutPrefix(content, Uncomputed); {
-	case content == "" && f.role == machine:
+	case strings.Trim(content, "-–—") == "" && f.role == machine:
 		return fmt.Errorf("%s: the time is missing; write 0 if the job needs none there", where)
 	case content == "":
 		return fmt.Errorf("%s: the value is missing; %s are needed for every job or for none", where, f.role)

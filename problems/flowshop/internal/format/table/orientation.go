@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/heading"
@@ -26,6 +28,11 @@ func (t *table) orientation() (draft.Rows, error) {
 	}
 	across, down := leaning(titles), leaning(labels)
 	switch {
+	case across < 0 && down == 0 && corner.Kind == heading.Job && heading.Of(titles[0]).Kind == heading.OneJob && !sharesInitial(corner.title, titles[0]):
+		if strings.HasPrefix(strings.ToLower(titles[0]), "task") {
+			return draft.Jobs, nil // A job's tasks are its steps.
+		}
+		return "", fmt.Errorf("both %s and %s may name jobs; %s", text.Quote(corner.title), text.Quote(titles[0]), settle)
 	case across != 0 && across == down:
 		return "", errors.New("both the rows and the columns are labelled like " + map[int]string{1: "machines", -1: "jobs"}[sign(across)] + "; " + settle)
 	case across > down:
@@ -38,10 +45,27 @@ func (t *table) orientation() (draft.Rows, error) {
 		return draft.Machines, nil
 	case heading.Corner(corner.title) == heading.Job && corner.values == 0 && len(titles) > 0 && !isCount(titles, 1) && !slices.ContainsFunc(titles, isWord):
 		return "", fmt.Errorf("%s may head the names below it or the numbers beside it; %s", text.Quote(corner.title), settle)
+	case heading.Corner(corner.title) != heading.Job && across == 0 && stations(titles) == 0 && 3*stations(labels) >= max(len(labels), 1):
+		return "", errors.New("some of the rows are named like machines; " + settle)
 	case t.Plain && t.header < 0 && len(t.records) <= len(t.fields)-min(len(labels), 1) && len(t.fields) > 1:
 		return "", fmt.Errorf("the matrix has no sizes or labels that say whether its %s are jobs; %s", text.Count(len(t.records), "row"), settle)
 	}
 	return draft.Jobs, nil
+}
+
+// sharesInitial reports whether two titles start alike, as "Job" and "J1" do.
+func sharesInitial(a, b string) bool {
+	initial, _ := utf8.DecodeRuneInString(strings.ToLower(a))
+	return strings.HasPrefix(strings.ToLower(b), string(initial))
+}
+
+func stations(labels []string) (count int) {
+	for _, label := range labels {
+		if h := heading.Of(label); h.Kind == heading.Station && !h.Weak && !h.Numbered {
+			count++
+		}
+	}
+	return count
 }
 
 func isWord(cell string) bool { return !isValue(cell) }

@@ -79,13 +79,13 @@ func (t *table) weighLetters() {
 
 func (t *table) roleOf(f *field, position int) role {
 	switch {
-	case f.Kind == heading.Name && position > 1 && f.words == 0 && f.values > 0:
-		return machine // "Label", "Name plate"
+	case f.Kind == heading.Name && (position > 1 || position == 1 && t.fields[0].words > 0) && f.words == 0 && f.values > 0:
+		return machine // "Label"
 	case f.Kind == heading.Job, f.Kind == heading.Name, f.Kind == heading.Counter:
 		return label
 	case f.Kind == heading.Total, f.Kind == heading.Summary:
 		return total
-	case f.Kind >= heading.Quantity, f.Kind == heading.Priority && f.values == 0:
+	case f.Kind >= heading.Quantity, f.Kind == heading.Route && f.words > 0, f.Kind == heading.Priority && f.values == 0:
 		return unused
 	case attributes[f.Kind] != unused && f.filled() == 0:
 		return unused
@@ -108,6 +108,9 @@ func (t *table) roleOf(f *field, position int) role {
 // looksLikeLabels reports whether the first field, whose title says nothing,
 // holds the jobs' names or ids.
 func (t *table) looksLikeLabels(f *field) bool {
+	if strings.ContainsAny(f.title, `/\`) && heading.Corner(f.title) == heading.Job { // "Job / Machine"
+		return true
+	}
 	if f.words > f.values {
 		return !t.looksLikeTimes(f)
 	}

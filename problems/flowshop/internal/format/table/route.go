@@ -36,15 +36,15 @@ func (t *table) route(l *listing) ([]string, error) {
 				text.Quote(l.jobs.names[0]), text.List(routeOf(0)), text.Quote(l.jobs.names[job]), text.List(routeOf(job)), remedy)
 		}
 	}
-	if route := routeOf(0); remedy != "" && slices.IsSorted(route) && isSortedAsText(route) {
-		return nil, fmt.Errorf(`the machines are sorted as text (%s), which may not be the order of the steps; add a column "step"`, text.List(route))
+	if route := routeOf(0); remedy != "" && t.Rows == "" && areOutOfOrder(route) {
+		return nil, fmt.Errorf(`the machines' numbers are out of order (%s), as if the rows had been sorted; add a column "step", or give --rows jobs if the jobs visit them so`, text.List(route))
 	}
 	return routeOf(0), nil
 }
 
-// isSortedAsText reports whether names such as M1, M10, M2 differ only in numbers
+// areOutOfOrder reports whether names such as M1, M10, M2 differ only in numbers
 // that are out of order.
-func isSortedAsText(names []string) bool {
+func areOutOfOrder(names []string) bool {
 	stem := strings.TrimRightFunc(names[0], unicode.IsDigit)
 	var numbers []int64
 	for _, name := range names {

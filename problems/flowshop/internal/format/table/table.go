@@ -50,7 +50,7 @@ func Read(grid *Grid, options Options) (*draft.Draft, error) {
 	if t.isSchedule() {
 		return nil, draft.ErrResult
 	}
-	if isLong(t.fields) {
+	if isLong(t.fields) || t.provesLong() {
 		return t.draft, t.readLong()
 	}
 	rows, err := t.orientation()

@@ -26,11 +26,16 @@ func (t *table) dropTotalRecords(n *notation) error {
 		return nil
 	}
 	var dropped []int
-	groupStart := -1
+	groupStart, closing := -1, -1
 	for _, record := range summing {
 		kind := t.summaryKind(record)
 		group := slices.DeleteFunc(slices.Clone(jobs), func(job int) bool { return job < groupStart || job > record })
 		wrong := t.firstMismatch(n, record, group, kind)
+		if kind == heading.Total {
+			if closing = -1; wrong == nil && len(group) > 0 {
+				closing = record
+			}
+		}
 		if wrong != nil && len(group) < len(jobs) {
 			wrong = t.firstMismatch(n, record, jobs, kind)
 		}
@@ -40,6 +45,9 @@ func (t *table) dropTotalRecords(n *notation) error {
 			return fmt.Errorf("%s: %s is in a line called a total, but is not the sum of %s; correct or remove the line, or rename it if it is a job",
 				t.at(record, wrong), text.Quote(t.at(record, wrong).text()), t.describe(wrong))
 		}
+	}
+	if err := t.questionStragglers(closing, jobs); err != nil {
+		return err
 	}
 	if last := jobs[len(jobs)-1]; dropped == nil && t.isUnnamedTotal(n, last, jobs[:len(jobs)-1]) {
 		dropped = append(dropped, last)
@@ -52,6 +60,15 @@ func (t *table) dropTotalRecords(n *notation) error {
 		t.count()
 	}
 	return nil
+}
+
+// questionStragglers doubts a record after the total that closes the table.
+func (t *table) questionStragglers(closing int, jobs []int) error {
+	after, _ := slices.BinarySearch(jobs, closing)
+	if closing < 0 || after == len(jobs) {
+		return nil
+	}
+	return t.doubt(fmt.Sprintf("%s stands after the total in %s, and may not be a job", t.line(jobs[after], !t.turned), t.line(closing, !t.turned)), "remove or move it")
 }
 
 // summaryKind returns Total or Summary if a record is labelled so.

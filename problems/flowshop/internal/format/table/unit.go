@@ -6,12 +6,14 @@ import (
 	"fmt"
 	"strings"
 
+	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
 
 // findUnit looks at every time for the unit. Numbers without a unit share that of
-// the others, if these have just one.
+// the others, if these have just one. Due dates in hours or days say nothing about
+// the times, which are often in a finer unit.
 func (t *table) findUnit(n *notation) error {
 	var coarsest number.Unit
 	var bare, clock, coarse place
@@ -37,7 +39,7 @@ func (t *table) findUnit(n *notation) error {
 		}
 	}
 	switch mixed := coarsest != n.unit; {
-	case bare.grid != nil && (clock.grid != nil || mixed || n.unit != 0 && !timesHaveUnit):
+	case bare.grid != nil && (clock.grid != nil || mixed || n.unit > number.Minutes && !timesHaveUnit && !t.titleMentions(n.unit)):
 		other := cmp.Or(clock, coarse)
 		return fmt.Errorf(`%s: %s has no unit, but %s at %s has one; give the unit in the heading, as in "Saw (min)"`, bare, text.Quote(bare.text()), text.Quote(other.text()), other)
 	case mixed && coarsest >= number.Days:
@@ -51,6 +53,17 @@ func (t *table) findUnit(n *notation) error {
 	}
 	t.draft.Unit = n.unit.String()
 	return nil
+}
+
+// titleMentions reports whether the rows above the table say "in hours" or "(hours)".
+func (t *table) titleMentions(unit number.Unit) bool {
+	for row := range max(t.header, 0) {
+		line := strings.Join(t.grid.cells(row), " ")
+		if line = strings.TrimRight(line, " ."); heading.Of(line).Unit == unit {
+			return true
+		}
+	}
+	return false
 }
 
 // suggestsSeconds reports whether a title hints that 1:30 is a minute and a half.

@@ -35,6 +35,9 @@ func (t *table) readWide() error {
 	if err := t.questionMachines(); err != nil {
 		return err
 	}
+	if err := t.questionShape(); err != nil {
+		return err
+	}
 	if names := t.chooseLabel(); names != nil {
 		d.NameJobs(plainIDs(t.texts(names)))
 	}

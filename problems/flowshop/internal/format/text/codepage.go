@@ -60,7 +60,7 @@ func likeliestPage(data []byte, familiar func(string) bool) page {
 		}
 		score := candidate.score(string(decoded))
 		for word := range strings.FieldsFuncSeq(string(decoded), func(r rune) bool { return !unicode.IsLetter(r) }) {
-			if len(word) != utf8.RuneCountInString(word) && familiar(word) {
+			if isTelling(word) && familiar(word) {
 				score += familiarBonus
 			}
 		}
@@ -69,6 +69,15 @@ func likeliestPage(data []byte, familiar func(string) bool) page {
 		}
 	}
 	return best
+}
+
+// isTelling reports whether a word goes beyond ASCII, and is too long to come
+// about by chance in the wrong page.
+func isTelling(word string) bool {
+	const shortest = 4
+	letters := utf8.RuneCountInString(word)
+	first, _ := utf8.DecodeRuneInString(word)
+	return len(word) > letters && (letters >= shortest || !unicode.Is(unicode.Latin, first))
 }
 
 // foreignLines returns the first lines that hold more than ASCII.

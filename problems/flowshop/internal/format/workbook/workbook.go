@@ -3,17 +3,11 @@
 package workbook
 
 import (
-	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"math"
-	"slices"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/table"
@@ -64,66 +58,6 @@ func Read(data []byte, part string, options table.Options) (d *draft.Draft, err 
 	}
 	d.Among(sheets, index)
 	return d, nil
-}
-
-// A book is an open workbook.
-type book struct {
-	*excelize.File
-	unpacked uint64
-}
-
-func damaged(cause any) error { return fmt.Errorf("the workbook is damaged: %v", cause) }
-
-// guard turns a panic of the library, which trusts its input, into an error.
-func guard(err *error) {
-	if cause := recover(); cause != nil {
-		*err = damaged(cause)
-	}
-}
-
-func open(data []byte) (b *book, err error) {
-	defer guard(&err)
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return nil, damaged(err)
-	}
-	b = &book{}
-	for _, file := range archive.File {
-		if b.unpacked += min(file.UncompressedSize64, draft.MaxBytes+1); b.unpacked > draft.MaxBytes {
-			return nil, errors.New("the workbook unpacks to more than the limit of 128 MiB")
-		}
-	}
-	if !slices.ContainsFunc(archive.File, func(file *zip.File) bool { return strings.HasSuffix(strings.ToLower(file.Name), "workbook.xml") }) {
-		return nil, errors.New("this zip archive is not an .xlsx workbook; unpack it, or save the sheet as .xlsx or .csv")
-	}
-	limits := excelize.Options{UnzipSizeLimit: draft.MaxBytes, UnzipXMLSizeLimit: draft.MaxBytes}
-	if b.File, err = excelize.OpenReader(bytes.NewReader(data), limits); err != nil {
-		return nil, damaged(err)
-	}
-	return b, b.unformat()
-}
-
-// checkWellFormed refuses a sheet with a fault in its XML, at which the library
-// stops as if that were the end.
-func (b *book) checkWellFormed() (err error) {
-	b.Pkg.Range(func(key, value any) bool {
-		name, _ := key.(string)
-		content, _ := value.([]byte)
-		if !strings.HasPrefix(name, "xl/worksheets/") || !strings.HasSuffix(name, ".xml") {
-			return true
-		}
-		decoder := xml.NewDecoder(bytes.NewReader(content))
-		decoder.CharsetReader = b.CharsetReader
-		var fault error
-		for fault == nil {
-			_, fault = decoder.Token()
-		}
-		if !errors.Is(fault, io.EOF) {
-			err = damaged(fault)
-		}
-		return err == nil
-	})
-	return err
 }
 
 // tables sorts the sheets into those that are instances and the others. The sheet
