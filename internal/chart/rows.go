@@ -3,6 +3,7 @@ package chart
 import (
 	"slices"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -61,6 +62,9 @@ func Ranks(label string, last int, series []Series) string {
 		p.Add(stem, dot(i, one.Y[0], row, 4.5))
 	}
 	linear(&p.X, 1, float64(last))
+	if p.X.Min < 1 { // There is no rank 0.
+		p.X.Min, p.X.Tick.Marker.(plot.ConstantTicks)[0] = 1, tick(1)
+	}
 	return svg(p)
 }
 

@@ -53,7 +53,7 @@ func (r *Report) HTML(title string, folder *experiment.Folder) ([]byte, error) {
 	}
 	p := page{
 		Title: title, Style: template.CSS(pageStyle + tabStyle(len(panels))), Setup: r.Setup(), Warnings: r.Warnings(),
-		Sizes: r.Sizes(), Ranks: r.Ranks(), Tests: r.mainTests(), Instances: r.Instances(),
+		Sizes: r.mainSizes(), Ranks: r.Ranks(), Tests: r.mainTests(), Instances: r.Instances(),
 		Panels: panels, Undrawn: len(r.names) - len(r.drawn()), Configurations: r.listings(folder),
 		Provenance: []Fact{{"mh", list(r.distinct(build))}, {"Machine", list(r.distinct(machine))}, {"Kernel", list(r.distinct(kernel))}},
 	}

@@ -178,3 +178,10 @@ func TestMixedBuildsAreTold(t *testing.T) {
 	}
 	contains(t, strings.Join(analyse(t, all, report.Options{}).Warnings(), " "), "different builds of mh", "v1 and v2")
 }
+
+func TestASweepGetsARowForEachConfiguration(t *testing.T) {
+	all := results(strings.Fields("a b c d e f"), 3, 1, func(run experiment.Run) float64 { return float64(100 + run.Configuration*run.Instance) })
+	r := analyse(t, all, report.Options{})
+	contains(t, r.Text(nil), "Size 20x5 50x5 All Instances 2 1 3 a 0.000 0.000 0.000 b 0.500 2.000 1.000 c")
+	contains(t, r.Sizes().CSV(), "Size,Instances,a,b,c,d,e,f 20x5,2,0,0.5,")
+}

@@ -27,6 +27,27 @@ func (r *Report) Sizes() table.Table {
 	return t
 }
 
+// mainSizes gives each configuration a row where their columns would not fit a screen.
+func (r *Report) mainSizes() table.Table {
+	const mostColumns = 5
+	t := r.Sizes()
+	if len(r.names) <= max(mostColumns, len(t.Rows)) {
+		return t
+	}
+	turned := table.Table{Title: t.Title, Columns: []table.Column{{Name: "Size"}}}
+	for _, row := range t.Rows {
+		turned.Columns = append(turned.Columns, table.Column{Name: row[0].Text, Numeric: true})
+	}
+	for i, column := range t.Columns[1:] {
+		cells := []table.Cell{{Text: column.Name}}
+		for _, row := range t.Rows {
+			cells = append(cells, row[1+i])
+		}
+		turned.Rows = append(turned.Rows, cells)
+	}
+	return turned
+}
+
 func (r *Report) classesAndAll() []class {
 	if len(r.classes) == 1 {
 		return r.classes
