@@ -105,7 +105,7 @@ func (p *Plan) Check() error {
 	case cells == 0 || p.Runs < 1 || p.Conditions.Threads < 1:
 		return errors.New("an experiment needs at least one configuration, instance, run and thread")
 	case p.Runs > MaxRuns/cells:
-		return fmt.Errorf("%s are more than %d runs, the limit for an experiment", p, MaxRuns)
+		return fmt.Errorf("%s are more than %s, the limit for an experiment", p, Count(MaxRuns, "run"))
 	}
 	for _, instance := range p.Instances {
 		if _, err := p.Conditions.Time.For(instance.Identity); err != nil {

@@ -6,8 +6,9 @@ import (
 	"strings"
 )
 
-// MaxRuns is the size of the largest experiment.
-const MaxRuns = 10_000_000
+// MaxRuns is the size of the largest experiment, whose records take some
+// gigabytes when they are read.
+const MaxRuns = 1_000_000
 
 // A Run is one cell of a plan's grid. Configuration and Instance are indices.
 type Run struct {

@@ -70,17 +70,23 @@ func (h history) at(time float64) float64 {
 func (h history) end() float64 { return h.times[len(h.times)-1] }
 
 // convergence is the ARPD from when nearly every run has a solution until the
-// last has ended. One run held up by the machine does not hide the start. The
-// wait for the first improvement, as for a constructor, is left out.
+// last has ended. One run held up by the machine does not hide the start.
 func convergence(histories []history) chart.Series {
 	var starts []float64
-	improved, end := math.Inf(1), 0.0
+	end := 0.0
 	for _, h := range histories {
-		starts, improved, end = append(starts, h.times[0]), min(improved, h.times[min(1, len(h.times)-1)]), max(end, h.end())
+		starts, end = append(starts, h.times[0]), max(end, h.end())
 	}
 	slices.Sort(starts)
-	start := max(starts[len(starts)*9/10], min(improved, end/10), end/1e5)
-	return sample(histories, start, end, history.at)
+	start := max(starts[len(starts)*9/10], end/1e5)
+	whole := sample(histories, start, end, history.at)
+	// A run holds an arbitrary order until its constructor is done. That would
+	// take much of both axes, so the curve begins once it has halved.
+	halved := slices.IndexFunc(whole.Y, func(arpd float64) bool { return arpd <= whole.Y[0]/2 })
+	if halved <= 0 {
+		return whole
+	}
+	return sample(histories, max(start, min(whole.X[halved], end/4)), end, history.at)
 }
 
 // attainment is the percentage of runs that have come within an RPD.
@@ -106,8 +112,7 @@ func arrival(histories []history, within, never float64) float64 {
 // sample takes the mean of a measure at even steps of a logarithmic axis.
 func sample(histories []history, start, end float64, measure func(history, float64) float64) (series chart.Series) {
 	for step := samples - 1; step >= 0; step-- {
-		// Rounding must not put the first sample before what happened at the start.
-		time, mean := max(start, end*math.Pow(start/end, float64(step)/(samples-1))), 0.0
+		time, mean := end*math.Pow(start/end, float64(step)/(samples-1)), 0.0
 		for _, h := range histories {
 			mean += h.weight * measure(h, time)
 		}

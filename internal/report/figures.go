@@ -61,7 +61,7 @@ func (r *Report) figures(c class) ([]figure, error) {
 	}
 	boxes, err := chart.Boxes("RPD (%)", finals)
 	figures := []figure{
-		{"Convergence", "The ARPD of the best solutions so far. A run that has ended keeps its value.", template.HTML(chart.Falling(by.label, "ARPD (%)", curves))},
+		{"Convergence", "The ARPD of the best so far, after its first fall. A run that has ended keeps its value.", template.HTML(chart.Falling(by.label, "ARPD (%)", curves))},
 		{"Final values", fmt.Sprintf("The median, quartiles and outliers of %s each.", experiment.Count(len(finals[0].Y), "run")), template.HTML(boxes)},
 		timeToTarget(histories, by, r.within(finals)),
 	}

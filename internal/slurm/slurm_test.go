@@ -74,6 +74,10 @@ func TestAnArrayWithCancelledTasksEndsAsALocalRunDoes(t *testing.T) {
 	}
 	drained := func() bool { return call(t, "squeue", "--noheader") == "" }
 
+	slip := slices.Concat(bench[1:], []string{awkward, "--slurm", "--slurm-partition", "lnog"})
+	if output, err := exec.CommandContext(t.Context(), mh, slip...).CombinedOutput(); err == nil || !strings.Contains(string(output), "invalid partition") {
+		t.Errorf("a misspelt partition gave %v:\n%s", err, output)
+	}
 	first := submit("30 runs in 3 tasks", "--slurm-option=--hold", "--slurm-partition", "long", "--slurm-account", "lab", "--slurm-time", "7")
 	if got := call(t, "squeue", "--noheader", "--format=%P %a %l"); got != "long lab 7:00\n" {
 		t.Errorf("the partition, account and time are %q", got)
