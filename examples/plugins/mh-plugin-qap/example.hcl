@@ -8,8 +8,8 @@ problem "qap.assignment" {
   instance = "offices.dat"
 }
 
+# It makes 700 generations or, given --time, as many as fit.
 search "genetic_local_search" {
-  generations      = 700
   crossover_rate   = 1
   improve_children = true
 

@@ -10,7 +10,7 @@ import (
 )
 
 // read reads n and the two matrices, in row-major order. Line breaks mean
-// nothing, but the first line may also state the optimum, which is ignored.
+// nothing, but a first line of two numbers holds n and the optimum, which is ignored.
 func read(file framework.File) (n int, a, b []int64, err error) {
 	if file.Part != "" {
 		return 0, nil, nil, fmt.Errorf("%s holds one instance, so it has no part #%s", file.Name, file.Part)
@@ -23,10 +23,13 @@ func read(file framework.File) (n int, a, b []int64, err error) {
 		return 0, nil, nil, fmt.Errorf("%s must start with a size from 1 to 10000", file.Name)
 	}
 	n = int(numbers[0])
-	if extra := len(numbers) - 2*n*n; extra != 1 && (extra != header || header > 3) {
-		return 0, nil, nil, fmt.Errorf("%s has the size %d, so it needs %d more numbers, not %d", file.Name, n, 2*n*n, len(numbers)-1)
+	matrices := numbers[1:]
+	if header == 2 {
+		matrices = numbers[2:]
 	}
-	matrices := numbers[len(numbers)-2*n*n:]
+	if len(matrices) != 2*n*n {
+		return 0, nil, nil, fmt.Errorf("%s has the size %d, so its matrices need %d numbers, not %d", file.Name, n, 2*n*n, len(matrices))
+	}
 	a, b = matrices[:n*n], matrices[n*n:]
 	if largest(a)*largest(b)*float64(n*n) > math.MaxInt64/8 {
 		return 0, nil, nil, fmt.Errorf("the numbers of %s are so large that a cost could overflow", file.Name)
