@@ -8,6 +8,8 @@ func pluginCommand(app *app) *cobra.Command {
 		Short: "Write, check and find plugins",
 		Long: `A plugin is a program, in Go or Python, that offers components. A configuration
 that has a plugin block runs that program.`,
+		Example: `  mh plugin new acme --lang python --role recombinator
+  mh plugin check acme/example.hcl`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error { return command.Help() },
 	}

@@ -67,7 +67,11 @@ func (a *app) printCheck(report host.Report) (passed bool) {
 		}
 	}
 	if report.PerCall > 0 {
-		line("time", fmt.Sprintf("%d µs per call from mh, transport included", report.PerCall.Microseconds()))
+		text := fmt.Sprintf("%d µs per call from mh, transport included", report.PerCall.Microseconds())
+		if report.Inside {
+			text += "; a run calls it inside the plugin, without transport"
+		}
+		line("time", text)
 	}
 	return passed
 }

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 
 	"example.com/mh/framework"
 )
@@ -49,9 +50,9 @@ func (o Options) Check() error {
 	case len(roles) == 0:
 		return fmt.Errorf("the language must be %s or %s, not %q", Go, Python, o.Language)
 	case !slices.Contains(framework.Roles(), o.Role):
-		return fmt.Errorf("there is no role %q; the roles are %v", o.Role, roles)
+		return fmt.Errorf("there is no role %q; the roles are %s", o.Role, list(roles))
 	case !slices.Contains(roles, o.Role):
-		return fmt.Errorf("a %s computes costs, so it must be written in Go; the roles for Python are %v", o.Role, roles)
+		return fmt.Errorf("a %s computes costs, so it must be written in Go; the roles for Python are %s", o.Role, list(roles))
 	}
 	if _, err := os.Lstat(o.Folder); err == nil {
 		if entries, err := os.ReadDir(o.Folder); err != nil || len(entries) > 0 {
@@ -60,6 +61,10 @@ func (o Options) Check() error {
 	}
 	_, err := o.source()
 	return err
+}
+
+func list(roles []framework.Role) string {
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(roles), "[]"), " ", ", ")
 }
 
 // Write writes the folder. It never replaces a file, and after a failure it

@@ -23,6 +23,9 @@ type Report struct {
 	Findings []Finding
 	// PerCall is the mean time of a call from the host, or 0 if it is unknown.
 	PerCall time.Duration
+	// Inside says that a run of the job does not pay PerCall: the plugin runs the
+	// components that call this one, too.
+	Inside bool
 }
 
 // A Finding is the outcome of one check.
@@ -36,8 +39,8 @@ type Finding struct {
 // problem: every block that uses one, and any other with its defaults. Each gets
 // new processes, and its report as soon as it is done. Options.Plugins is unused.
 func (h Host) Check(ctx context.Context, job engine.Job, options engine.Options, report func(Report)) error {
-	h.Notify = nil // Here every call crosses processes, on purpose.
 	first := &survey{host: h}
+	h.Notify = nil // In the checks every call crosses processes, on purpose.
 	builtins := options.Registry
 	options.Plugins = first
 	run, err := engine.Load(ctx, job, options)
@@ -56,6 +59,7 @@ func (h Host) Check(ctx context.Context, job engine.Job, options engine.Options,
 		return err
 	}
 	for _, subject := range subjects(plan, first.components, registry) {
+		subject.Inside = slices.Contains(first.inside, subject.Node)
 		if subject.Skipped == nil {
 			subject.check(ctx, &survey{host: h, idle: true}, job, builtins)
 		}

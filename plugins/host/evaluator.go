@@ -39,8 +39,19 @@ func (e *evaluator) ask(call *wire.Call, costs []int64, least int) int {
 }
 
 func (e *evaluator) Cost(order framework.Order) int64 {
+	if !e.problem.loaded.GetAccelerated() {
+		return e.plainCost(order)
+	}
+	return e.askOne(&wire.Call{Method: &wire.Call_FastCost{FastCost: &wire.Solution{Order: wire.EncodeOrder(order)}}})
+}
+
+func (e *evaluator) plainCost(order framework.Order) int64 {
+	return e.askOne(&wire.Call{Method: &wire.Call_Cost{Cost: &wire.Solution{Order: wire.EncodeOrder(order)}}})
+}
+
+func (e *evaluator) askOne(call *wire.Call) int64 {
 	var cost [1]int64
-	e.ask(&wire.Call{Method: &wire.Call_Cost{Cost: &wire.Solution{Order: wire.EncodeOrder(order)}}}, cost[:], 1)
+	e.ask(call, cost[:], 1)
 	return cost[0]
 }
 

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"example.com/mh/framework/engine"
+	"example.com/mh/plugins/host"
 )
 
 // faulty returns a configuration whose recombinator commits a fault.
@@ -20,6 +21,7 @@ func TestABadStartIsExplained(t *testing.T) {
 		"prints first":       {block("p", "", "print", "hello"), `it printed "hello" before its handshake; a plugin must leave stdout alone and log to stderr`},
 		"is from the future": {block("p", "", "print", "1|2|unix|x|grpc"), "it speaks version 2 of the plugin protocol"},
 		"exits":              {block("p", "", "exit"), "it ended before its handshake (exit status 3)"},
+		"never serves":       {block("p", "", "idle"), "must call the SDK's serve function"},
 		"is silent":          {block("p", `timeout = "1s"`, "sleep"), "it was silent for 1s"},
 		"declares badly":     {block("p", "", "undeclarable"), "no New function"},
 	} {
@@ -29,6 +31,12 @@ func TestABadStartIsExplained(t *testing.T) {
 			wantText(t, got.loadErr, `test.hcl:1: plugin "p"`, test.says, "| my last words")
 		})
 	}
+}
+
+func TestAMissingTemporaryFolderIsExplained(t *testing.T) {
+	t.Setenv("TMPDIR", "/no/such/folder")
+	t.Setenv("TMP", "/no/such/folder")
+	wantText(t, try(t, newJob(block("p", "", "twin")+ta001)).loadErr, `plugin "p": a temporary folder cannot be made`)
 }
 
 func TestMistakesAreRefusedAtLoad(t *testing.T) {
@@ -153,16 +161,23 @@ func TestLimitsHoldWhileAPluginHangs(t *testing.T) {
 }
 
 func TestALongCallThatWorksIsNotSilent(t *testing.T) {
-	t.Parallel()
-	if got := try(t, newJob(block("p", `timeout = "1s"`, "twin")+ta001+`search "p.slow" {}`)); got.err != nil || got.StoppedBy != engine.ByFinishing {
-		t.Errorf("got %s", got.outcome())
+	for name, search := range map[string]string{
+		"alone":      `search "p.slow" {}`,
+		"on islands": "search \"islands\" {\ncount = 1\nsearch \"p.slow\" {}\n}",
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			if got := try(t, newJob(block("p", `timeout = "2s"`, "twin")+ta001+search)); got.err != nil || got.StoppedBy != engine.ByFinishing {
+				t.Errorf("got %s", got.outcome())
+			}
+		})
 	}
 }
 
 func TestAnInterruptReachesALongCall(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
-	got := &trial{options: engine.Options{OnImprove: func(event engine.Event) {
+	got := &trial{host: host.Host{}.Patient(), options: engine.Options{OnImprove: func(event engine.Event) {
 		if event.Cost < 15000 {
 			interrupt()
 		}

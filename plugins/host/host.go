@@ -9,6 +9,7 @@ package host
 import (
 	"context"
 	"io"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 
@@ -26,6 +27,9 @@ type Host struct {
 	// Log receives all that plugins print, line by line, and at the end what their
 	// calls cost. Any goroutine may write to it.
 	Log io.Writer
+
+	// grace replaces defaultGrace, unless it is 0.
+	grace time.Duration
 }
 
 // Start implements [engine.Plugins].

@@ -64,6 +64,9 @@ func (h Host) start(ctx context.Context, block config.Plugin) (*plugin, error) {
 		p.Kill()
 		return nil, blockError(block, fmt.Errorf("%w%s", err, p.Tail()))
 	}
+	for _, warning := range p.description.GetWarnings() {
+		h.Notify(fmt.Sprintf("plugin %q: %s", p.name, process.Printable(warning)))
+	}
 	if theirs := p.description.GetFingerprint(); theirs != "" {
 		p.twin = theirs == fingerprint.Builtins()
 	}

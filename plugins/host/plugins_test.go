@@ -31,6 +31,8 @@ func TestMain(m *testing.M) {
 	switch kind := os.Args[1]; kind {
 	case "twin":
 		sdk.Serve(offered()...)
+	case "problem":
+		sdk.Serve(faultyProblem())
 	case "stranger":
 		serve(stranger)
 	case "liar":
@@ -38,6 +40,7 @@ func TestMain(m *testing.M) {
 	case "print":
 		fmt.Println(os.Args[2])
 		time.Sleep(time.Hour)
+	case "idle":
 	case "sleep":
 		time.Sleep(time.Hour)
 	case "undeclarable":
@@ -131,11 +134,23 @@ func (i inversions) Cost(order framework.Order) (cost int64) {
 	return cost
 }
 
+// hasty has a fast cost that is wrong.
+type hasty struct{ inversions }
+
+func (h hasty) Evaluator() framework.Evaluator { return offByOne(h) }
+
+type offByOne hasty
+
+func (o offByOne) Cost(order framework.Order) int64 { return o.inversions.Cost(order) + 1 }
+
 func faultyProblem() framework.Component {
 	return framework.Component{
 		Role: framework.RoleProblem, Name: "faulty", Params: faultParams,
 		New: func(env framework.Env) (any, error) {
 			f, err := newFault(env)
+			if env.String("fault") == "hasty" {
+				return hasty{inversions{new(fault)}}, nil
+			}
 			return inversions{f}, err
 		},
 	}
@@ -159,13 +174,13 @@ func fromFile() framework.Component {
 	}
 }
 
-// dawdler works for a second and a half in one step, and finds nothing.
+// dawdler works for two and a half seconds in one step, and finds nothing.
 type dawdler struct{ env framework.Env }
 
 func (dawdler) Start(framework.Solution) {}
 
 func (d dawdler) Step() bool {
-	for range 150 {
+	for range 250 {
 		d.env.Cost(d.env.Best().Order)
 		time.Sleep(10 * time.Millisecond)
 	}

@@ -107,7 +107,7 @@ func (p *problem) Instance() *framework.Instance { return p.instance }
 func (p *problem) Cost(order framework.Order) int64 {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	return p.plain.Cost(order)
+	return p.plain.plainCost(order)
 }
 
 func (p *problem) BestKnown() (cost int64, source string, ok bool) {

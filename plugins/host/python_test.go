@@ -2,22 +2,24 @@ package host_test
 
 import (
 	"fmt"
+	"os"
+	"os/exec"
 	"path/filepath"
-	"strings"
 	"testing"
 	"time"
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/testenv"
-	"example.com/mh/plugins/builtin"
-	"example.com/mh/plugins/host"
 )
 
-func pythonBlock(t *testing.T) string {
+func pythonScript() string {
+	return filepath.Join(testenv.Root(), "plugins", "host", "testdata", "plugin.py")
+}
+
+func pythonBlock(t testing.TB) string {
 	t.Helper()
-	script := filepath.Join(testenv.Root(), "plugins", "host", "testdata", "plugin.py")
-	return fmt.Sprintf("plugin \"py\" { command = [%q, %q] }\n", testenv.Python(t), script)
+	return fmt.Sprintf("plugin \"py\" { command = [%q, %q] }\n", testenv.Python(t), pythonScript())
 }
 
 func pythonFault(t *testing.T, fault string) string {
@@ -27,7 +29,7 @@ func pythonFault(t *testing.T, fault string) string {
 
 func TestAPythonFailureKeepsTheBestSoFar(t *testing.T) {
 	for fault, says := range map[string][]string{
-		"raise":    {"ZeroDivisionError: division by zero", "| Traceback (most recent call last):", "in recombine"},
+		"raise":    {"ZeroDivisionError: division by zero", "| Traceback (most recent call last):\n  |   File \"" + pythonScript()},
 		"nonsense": {"it returned [1 1 3], which is not a permutation", "| about to fail"},
 		"none":     {"is a return statement missing?"},
 		"exit":     {"it ended unexpectedly (exit status 3)"},
@@ -72,27 +74,6 @@ func TestAPythonRuleResumesInsideIslands(t *testing.T) {
 	wantText(t, want.notices, "only a plugin in Go")
 }
 
-func TestCheckTellsSoundComponentsFromFaultyOnes(t *testing.T) {
-	t.Parallel()
-	var got []string
-	err := host.Host{}.Check(t.Context(), newJob(pythonFault(t, "nonsense")), engine.Options{Registry: builtin.Registry()}, func(report host.Report) {
-		verdict := "passes"
-		if report.Skipped != nil {
-			verdict = "is skipped"
-		} else if last := report.Findings[len(report.Findings)-1]; last.Err != nil {
-			verdict = "fails " + last.Check
-		} else if report.PerCall <= 0 {
-			verdict = "has no time"
-		}
-		got = append(got, report.Node.Name+" "+verdict)
-	})
-	want := "py.faulty fails valid answers; py.wavering passes; py.forgetful fails state saves and restores; " +
-		"py.unseeded fails same seed, same result; py.from_file is skipped"
-	if err != nil || strings.Join(got, "; ") != want {
-		t.Errorf("got %q, %v", got, err)
-	}
-}
-
 func TestPythonSeesFilesCostsAndData(t *testing.T) {
 	t.Parallel()
 	job := newJob(pythonBlock(t) + "problem \"flowshop\" { instance = \"shop.csv\" }\nconstructor \"py.from_file\" {\npath = \"note\"\namount = 1.5\n}")
@@ -102,4 +83,24 @@ func TestPythonSeesFilesCostsAndData(t *testing.T) {
 	}
 	got := try(t, job)
 	wantText(t, got.log, "py: b'abc' 150.0 ['hat', 'coat', 'sock'] [[125, 200], [300, 400], [500, 600]] 2\n")
+}
+
+func TestAPythonWithoutGRPCIsExplained(t *testing.T) {
+	t.Parallel()
+	python := testenv.Python(t)
+	bare := filepath.Join(t.TempDir(), "bare")
+	if output, err := exec.CommandContext(t.Context(), python, "-m", "venv", "--without-pip", bare).CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	bare = filepath.Join(bare, "bin", "python3")
+	with := func(path string) *trial {
+		command := fmt.Sprintf(`["env", %q, %q, %q]`, "PATH="+path, bare, pythonScript())
+		return try(t, newJob("plugin \"py\" { command = "+command+" }\n"+ta001+`constructor "py.unseeded" {}`))
+	}
+	wantText(t, with(filepath.Dir(bare)).loadErr, `plugin "py"`, bare+" -m pip install grpcio protobuf")
+	moved := with(os.Getenv("PATH"))
+	if moved.err != nil {
+		t.Error(moved.err)
+	}
+	wantText(t, moved.notices, `plugin "py": it runs on `, "because "+bare+" lacks grpcio")
 }

@@ -48,6 +48,7 @@ type trial struct {
 	// onLog hears of each line of the log, unless it is nil.
 	onLog   func(line string)
 	options engine.Options
+	host    host.Host
 
 	mutex        sync.Mutex
 	notices, log string
@@ -69,7 +70,8 @@ func (t *trial) notify(message string) {
 }
 
 func (t *trial) solve(ctx context.Context, load func(engine.Options) (*engine.Run, error)) *trial {
-	t.options.Registry, t.options.Plugins = builtin.Registry(), host.Host{Notify: t.notify, Log: t}
+	t.host.Notify, t.host.Log = t.notify, t
+	t.options.Registry, t.options.Plugins = builtin.Registry(), t.host
 	run, err := load(t.options)
 	if t.loadErr, t.err = err, err; err == nil {
 		defer run.Close()
@@ -86,7 +88,7 @@ func (t *trial) resume(ctx context.Context, checkpoint []byte) *trial {
 	return t.solve(ctx, func(options engine.Options) (*engine.Run, error) { return engine.Resume(ctx, checkpoint, options) })
 }
 
-func try(t *testing.T, job engine.Job) *trial { return new(trial).run(t.Context(), job) }
+func try(t testing.TB, job engine.Job) *trial { return new(trial).run(t.Context(), job) }
 
 // outcome is all of a result that must not depend on where components run.
 func (t *trial) outcome() string {

@@ -20,6 +20,8 @@ type survey struct {
 	// meets none but the one under test.
 	idle bool
 	seat engine.Seat
+	// inside lists the nodes whose callers were handed to their plugin.
+	inside []*framework.Node
 }
 
 func (s *survey) Start(ctx context.Context, blocks []config.Plugin) (engine.Session, error) {
@@ -32,7 +34,13 @@ func (s *survey) Delegate(seat engine.Seat) (value any, taken bool, err error) {
 	if s.seat = seat; s.idle {
 		return (&remote{}).as(seat.Node.Role, false), true, nil
 	}
-	return s.session.Delegate(seat)
+	if value, taken, err = s.session.Delegate(seat); taken {
+		s.inside = append(s.inside, subtree(seat.Node)[1:]...)
+		if s.problem != nil && s.problem.plugin.twin && seat.Node.Role == framework.RoleSearch {
+			s.inside = append(s.inside, seat.Site.Problem)
+		}
+	}
+	return value, taken, err
 }
 
 func (s *survey) check(ctx context.Context, job engine.Job, builtins framework.Registry, node *framework.Node) (contract.Report, error) {
@@ -45,7 +53,11 @@ func (s *survey) check(ctx context.Context, job engine.Job, builtins framework.R
 		s.problem.ctx = ctx
 	}
 	if node.Role == framework.RoleProblem {
-		report := contract.CheckProblem(run.Problem())
+		var problem framework.Problem = s.problem
+		if !s.problem.loaded.GetAccelerated() {
+			problem = struct{ framework.Problem }{problem} // It has no fast costs to check.
+		}
+		report := contract.CheckProblem(problem)
 		if err := s.problem.plugin.failed(); err != nil {
 			report.Findings[len(report.Findings)-1].Err = err
 		}

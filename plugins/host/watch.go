@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"sync/atomic"
@@ -10,9 +11,9 @@ import (
 )
 
 const (
-	// grace is how long a call may go on once the run has ended. It is half of
-	// the time by which a run may miss its limit.
-	grace = 100 * time.Millisecond
+	// defaultGrace is how long a call may go on once the run has ended. It is half
+	// of the time by which a run may miss its limit.
+	defaultGrace = 100 * time.Millisecond
 	// Silence is counted in ticks, so that a host that was suspended for a while
 	// does not blame the plugin.
 	ticksPerTimeout = 4
@@ -67,7 +68,7 @@ func (p *plugin) countSilence(w *watch) {
 // awaitEnd asks the plugin to stop, and kills it if it does not.
 func (p *plugin) awaitEnd(w *watch) {
 	go p.stopOnce.Do(func() { _, _ = p.Stop(context.Background(), &wire.StopRequest{}) })
-	if w.lasts(grace) {
+	if w.lasts(cmp.Or(p.host.grace, defaultGrace)) {
 		_ = p.fail(errLate)
 	}
 }

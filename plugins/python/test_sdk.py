@@ -3,6 +3,7 @@
 import unittest
 
 from mh_plugin import Acceptance, Cost, Instance, Int, Move, MoveKind, Rand
+from mh_plugin.component import declared_params, summary
 
 
 class LateAcceptance(Acceptance):
@@ -22,8 +23,8 @@ class LateAcceptance(Acceptance):
 class ComponentTest(unittest.TestCase):
     def test_declaration(self) -> None:
         self.assertEqual(LateAcceptance.name, "late_acceptance")
-        self.assertEqual(LateAcceptance.summary(), "Compares with the past.")
-        self.assertEqual(list(LateAcceptance.params()), ["length", "slack"])
+        self.assertEqual(summary(LateAcceptance), "Compares with the past.")
+        self.assertEqual(list(declared_params(LateAcceptance)), ["length", "slack"])
 
     def test_a_cost_is_scaled(self) -> None:
         rule = LateAcceptance(Instance(size=3, decimals=2), {"length": 4})
@@ -34,6 +35,8 @@ class ComponentTest(unittest.TestCase):
             LateAcceptance(Instance(size=3))
         with self.assertRaisesRegex(TypeError, "no parameter lenght"):
             LateAcceptance(Instance(size=3), {"length": 1, "lenght": 1})
+        with self.assertRaisesRegex(TypeError, "the default of Int.* cannot be 1.5"):
+            Int("how many", default=1.5)  # type: ignore[arg-type]
         for name in ("state", "name", "setup"):
             with self.assertRaisesRegex(TypeError, "cannot have a parameter called " + name):
                 type("Clash", (LateAcceptance,), {name: Int("taken")})

@@ -78,18 +78,40 @@ type comparison func(method string, fast int64, order framework.Order) error
 
 func checkMoves(evaluator framework.Evaluator, current framework.Solution, rand *framework.Rand, compare comparison) error {
 	fast, ok := evaluator.(framework.MoveEvaluator)
-	for k := 0; ok && k < movesPerRound && len(current.Order) > 1; k++ {
-		move, cost := randomMove(rand, len(current.Order)), make([]int64, 1)
-		if fast.MoveCosts(current, []framework.Move{move}, cost) == 0 {
-			continue
+	if !ok || len(current.Order) < 2 {
+		return nil
+	}
+	for moves := someMoves(rand, len(current.Order)); len(moves) > 0; {
+		costs := make([]int64, len(moves))
+		done := fast.MoveCosts(current, moves, costs)
+		if done < 0 || done > len(moves) {
+			return fmt.Errorf("MoveCosts says that it did %d of %d moves", done, len(moves))
 		}
-		moved := slices.Clone(current.Order)
-		move.Apply(moved)
-		if err := compare(fmt.Sprintf("MoveCosts of %+v", move), cost[0], moved); err != nil {
-			return err
+		for k, move := range moves[:done] {
+			moved := slices.Clone(current.Order)
+			move.Apply(moved)
+			if err := compare(fmt.Sprintf("MoveCosts of %+v", move), costs[k], moved); err != nil {
+				return err
+			}
 		}
+		moves = moves[max(done, 1):]
 	}
 	return nil
+}
+
+// someMoves returns a stretch of a scan, where an evaluator may build one cost on
+// the one before, and then moves of single items and of blocks at random.
+func someMoves(rand *framework.Rand, size int) []framework.Move {
+	var moves []framework.Move
+	for move := randomMove(rand, size); move.To < size && len(moves) < movesPerRound; move.To++ {
+		moves = append(moves, move)
+	}
+	for k := range movesPerRound {
+		move := randomMove(rand, size)
+		move.Length = k % 4
+		moves = append(moves, move)
+	}
+	return slices.DeleteFunc(moves, func(move framework.Move) bool { return move.Check(size) != nil })
 }
 
 func checkInsertions(evaluator framework.Evaluator, order framework.Order, rand *framework.Rand, compare comparison) error {

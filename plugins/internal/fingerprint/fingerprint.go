@@ -4,6 +4,7 @@
 package fingerprint
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -22,16 +23,17 @@ func Builtins() string {
 	return fingerprint
 }
 
-// Of hashes the files of a checkout that decide what a built-in does.
+// Of hashes the files of a checkout that decide what a built-in does, whichever
+// line ends git gave them.
 func Of(checkout fs.FS) (string, error) {
 	hash := sha256.New()
 	for _, folder := range []string{"framework", "operators", "problems", "plugins/builtin"} {
 		err := fs.WalkDir(checkout, folder, func(path string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() || ForTests(path) {
+			if err != nil || entry.IsDir() || !compiled(path) {
 				return err
 			}
 			content, err := fs.ReadFile(checkout, path)
-			fmt.Fprintf(hash, "%s %x\n", path, sha256.Sum256(content))
+			fmt.Fprintf(hash, "%s %x\n", path, sha256.Sum256(bytes.ReplaceAll(content, []byte("\r\n"), []byte("\n"))))
 			return err
 		})
 		if err != nil {
@@ -41,7 +43,8 @@ func Of(checkout fs.FS) (string, error) {
 	return hex.EncodeToString(hash.Sum(nil)), nil
 }
 
-// ForTests reports whether a file of the checkout serves its tests only.
-func ForTests(path string) bool {
-	return strings.HasSuffix(path, "_test.go") || strings.Contains(path, "/testdata/")
+// compiled leaves out the tests, and what tools have left lying about.
+func compiled(path string) bool {
+	source := strings.HasSuffix(path, ".go") || strings.HasSuffix(path, ".s")
+	return source && !strings.HasSuffix(path, "_test.go") && !strings.Contains(path, "/testdata/")
 }

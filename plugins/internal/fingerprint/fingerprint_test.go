@@ -8,17 +8,21 @@ import (
 )
 
 func TestOnlyTheSourceOfBuiltinsCounts(t *testing.T) {
-	with := func(extra string) string {
+	with := func(path, content string) string {
 		checkout := fstest.MapFS{}
-		for _, path := range []string{"framework/a.go", "operators/a.go", "problems/a.go", "plugins/builtin/a.go"} {
-			checkout[path] = &fstest.MapFile{Data: []byte("package a")}
+		for _, folder := range []string{"framework", "operators", "problems", "plugins/builtin"} {
+			checkout[folder+"/a.go"] = &fstest.MapFile{Data: []byte("package a\n")}
 		}
-		checkout[extra] = &fstest.MapFile{Data: []byte("changed")}
+		checkout[path] = &fstest.MapFile{Data: []byte(content)}
 		sum, err := fingerprint.Of(checkout)
 		if err != nil {
 			t.Fatal(err)
 		}
 		return sum
+	}
+	unchanged := with("README.md", "")
+	if with("framework/a.go", "package a\r\n") != unchanged {
+		t.Error("line ends change the fingerprint")
 	}
 	for path, counts := range map[string]bool{
 		"framework/a.go":            true,
@@ -27,9 +31,10 @@ func TestOnlyTheSourceOfBuiltinsCounts(t *testing.T) {
 		"plugins/builtin/a.go":      true,
 		"framework/a_test.go":       false,
 		"problems/testdata/one.csv": false,
+		"framework/a.go~":           false,
 		"plugins/host/host.go":      false,
 	} {
-		if changed := with(path) != with("README.md"); changed != counts {
+		if changed := with(path, "changed") != unchanged; changed != counts {
 			t.Errorf("%s changes the fingerprint: %t, want %t", path, changed, counts)
 		}
 	}

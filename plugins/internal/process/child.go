@@ -68,6 +68,9 @@ func (c *child) awaitHandshake(stdout *bufio.Reader) error {
 	case <-c.cancel:
 		return errCancelled
 	case line := <-first:
+		if line == "" && c.command.ProcessState.Success() {
+			return errors.New("it ended without a handshake; its main program must call the SDK's serve function")
+		}
 		if line == "" {
 			return fmt.Errorf("it ended before its handshake (%s)", c.command.ProcessState)
 		}

@@ -1,6 +1,7 @@
 package process
 
 import (
+	"errors"
 	"fmt"
 	"net/netip"
 	"path/filepath"
@@ -26,11 +27,11 @@ func checkHandshake(line, socketFolder string) error {
 		return fmt.Errorf("it speaks version %d of go-plugin's handshake, and this mh speaks version %d", core, plugin.CoreProtocolVersion)
 	case version != strconv.Itoa(wire.Version):
 		return fmt.Errorf("it speaks version %.20s of the plugin protocol, and this mh speaks version %d; rebuild it with this release's SDK",
-			printable(version), wire.Version)
+			Printable(version), wire.Version)
 	case len(fields) < 5 || fields[4] != string(plugin.ProtocolGRPC):
 		return fmt.Errorf("its handshake %.200q does not offer gRPC", line)
 	case len(fields) > 5 && fields[5] != "":
-		return fmt.Errorf("its handshake holds a certificate, but mh does not use TLS")
+		return errors.New("its handshake holds a certificate, but mh does not use TLS")
 	case !private(network, address, socketFolder):
 		return fmt.Errorf("it listens at %.200q, but mh dials only loopback or a socket in %s", address, plugin.EnvUnixSocketDir)
 	}

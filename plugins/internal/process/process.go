@@ -92,6 +92,9 @@ func (c *child) config() *plugin.ClientConfig {
 
 func (p *Process) connect(ctx context.Context) error {
 	if _, err := p.client.Start(); err != nil {
+		if p.child.folder == "" {
+			return fmt.Errorf("a temporary folder cannot be made for it: %w", err)
+		}
 		return err
 	}
 	defer context.AfterFunc(ctx, p.Kill)()

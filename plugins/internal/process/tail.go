@@ -33,7 +33,7 @@ func (t *tail) Write(text []byte) (int, error) {
 	for piece := range bytes.Lines(text) {
 		t.partial = append(t.partial, piece[:min(len(piece), tailLineBytes-len(t.partial))]...)
 		if piece[len(piece)-1] == '\n' {
-			t.add(printable(string(t.partial)))
+			t.add(Printable(string(t.partial)))
 			t.partial = t.partial[:0]
 		}
 	}
@@ -62,7 +62,7 @@ func (t *tail) String() string {
 	}
 	lines = append(lines, t.lines...)
 	if len(t.partial) > 0 {
-		lines = append(lines, printable(string(t.partial)))
+		lines = append(lines, Printable(string(t.partial)))
 	}
 	if len(lines) == 0 {
 		return ""
@@ -70,8 +70,8 @@ func (t *tail) String() string {
 	return "\nThe end of its stderr:\n  | " + strings.Join(lines, "\n  | ")
 }
 
-// printable drops what a terminal would take for a command.
-func printable(line string) string {
+// Printable drops what a terminal would take for a command.
+func Printable(line string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) && r != '\t' {
 			return -1

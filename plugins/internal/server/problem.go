@@ -48,6 +48,7 @@ func (s *Server) load(sent *wire.Node) (err error) {
 func (s *Server) describeProblem() *wire.LoadResponse {
 	response := &wire.LoadResponse{Instance: wire.EncodeInstance(s.venue.Instance)}
 	evaluator := s.evaluator()
+	_, response.Accelerated = s.venue.Problem.(framework.Accelerator)
 	_, response.CostsMoves = evaluator.(framework.MoveEvaluator)
 	_, response.CostsInsertions = evaluator.(framework.InsertionEvaluator)
 	if benchmark, ok := s.venue.Problem.(framework.Benchmark); ok {
@@ -73,6 +74,8 @@ func (s *stream) evaluate(call *wire.Call) ([]int64, error) {
 	switch method := call.GetMethod().(type) {
 	case *wire.Call_Cost:
 		return []int64{s.server.venue.Problem.Cost(method.Cost.Decode().Order)}, nil
+	case *wire.Call_FastCost:
+		return []int64{s.evaluator.Cost(method.FastCost.Decode().Order)}, nil
 	case *wire.Call_MoveCosts:
 		moves := wire.DecodeMoves(method.MoveCosts.GetMoves())
 		costs := make([]int64, len(moves))

@@ -138,7 +138,9 @@ type DescribeResponse struct {
 	Builtins []*Component `protobuf:"bytes,2,rep,name=builtins,proto3" json:"builtins,omitempty"`
 	// Identifies the source of those built-ins. If it equals the host's, the host
 	// hands over built-ins around the plugin's components as well.
-	Fingerprint   string `protobuf:"bytes,3,opt,name=fingerprint,proto3" json:"fingerprint,omitempty"`
+	Fingerprint string `protobuf:"bytes,3,opt,name=fingerprint,proto3" json:"fingerprint,omitempty"`
+	// What the user should know although the plugin works, a sentence each.
+	Warnings      []string `protobuf:"bytes,4,rep,name=warnings,proto3" json:"warnings,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -192,6 +194,13 @@ func (x *DescribeResponse) GetFingerprint() string {
 		return x.Fingerprint
 	}
 	return ""
+}
+
+func (x *DescribeResponse) GetWarnings() []string {
+	if x != nil {
+		return x.Warnings
+	}
+	return nil
 }
 
 type Component struct {
@@ -960,8 +969,10 @@ type LoadResponse struct {
 	// The problem answers Call.insertion_costs, and costs partial orders.
 	CostsInsertions bool       `protobuf:"varint,4,opt,name=costs_insertions,json=costsInsertions,proto3" json:"costs_insertions,omitempty"`
 	BestKnown       *BestKnown `protobuf:"bytes,5,opt,name=best_known,json=bestKnown,proto3" json:"best_known,omitempty"`
-	unknownFields   protoimpl.UnknownFields
-	sizeCache       protoimpl.SizeCache
+	// The problem answers Call.fast_cost.
+	Accelerated   bool `protobuf:"varint,6,opt,name=accelerated,proto3" json:"accelerated,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *LoadResponse) Reset() {
@@ -1027,6 +1038,13 @@ func (x *LoadResponse) GetBestKnown() *BestKnown {
 		return x.BestKnown
 	}
 	return nil
+}
+
+func (x *LoadResponse) GetAccelerated() bool {
+	if x != nil {
+		return x.Accelerated
+	}
+	return false
 }
 
 type Instance struct {
@@ -1447,6 +1465,7 @@ type Call struct {
 	//	*Call_Save
 	//	*Call_Restore
 	//	*Call_Cost
+	//	*Call_FastCost
 	//	*Call_MoveCosts
 	//	*Call_InsertionCosts
 	//	*Call_Construct
@@ -1546,6 +1565,15 @@ func (x *Call) GetCost() *Solution {
 	if x != nil {
 		if x, ok := x.Method.(*Call_Cost); ok {
 			return x.Cost
+		}
+	}
+	return nil
+}
+
+func (x *Call) GetFastCost() *Solution {
+	if x != nil {
+		if x, ok := x.Method.(*Call_FastCost); ok {
+			return x.FastCost
 		}
 	}
 	return nil
@@ -1743,8 +1771,13 @@ type Call_Restore struct {
 }
 
 type Call_Cost struct {
-	// problem, on a stream without create. Of the order -> numbers[0].
+	// problem, on a stream without create. The plain cost of the order -> numbers[0].
 	Cost *Solution `protobuf:"bytes,5,opt,name=cost,proto3,oneof"`
+}
+
+type Call_FastCost struct {
+	// problem. The same number by a faster way -> numbers[0].
+	FastCost *Solution `protobuf:"bytes,25,opt,name=fast_cost,json=fastCost,proto3,oneof"`
 }
 
 type Call_MoveCosts struct {
@@ -1852,6 +1885,8 @@ func (*Call_Save) isCall_Method() {}
 func (*Call_Restore) isCall_Method() {}
 
 func (*Call_Cost) isCall_Method() {}
+
+func (*Call_FastCost) isCall_Method() {}
 
 func (*Call_MoveCosts) isCall_Method() {}
 
@@ -3022,13 +3057,14 @@ const file_plugin_proto_rawDesc = "" +
 	"\n" +
 	"\fplugin.proto\x12\fmh.plugin.v1\"%\n" +
 	"\x0fDescribeRequest\x12\x12\n" +
-	"\x04name\x18\x01 \x01(\tR\x04name\"\xa2\x01\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\"\xbe\x01\n" +
 	"\x10DescribeResponse\x127\n" +
 	"\n" +
 	"components\x18\x01 \x03(\v2\x17.mh.plugin.v1.ComponentR\n" +
 	"components\x123\n" +
 	"\bbuiltins\x18\x02 \x03(\v2\x17.mh.plugin.v1.ComponentR\bbuiltins\x12 \n" +
-	"\vfingerprint\x18\x03 \x01(\tR\vfingerprint\"\xb6\x01\n" +
+	"\vfingerprint\x18\x03 \x01(\tR\vfingerprint\x12\x1a\n" +
+	"\bwarnings\x18\x04 \x03(\tR\bwarnings\"\xb6\x01\n" +
 	"\tComponent\x12\x12\n" +
 	"\x04role\x18\x01 \x01(\tR\x04role\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x12\n" +
@@ -3089,7 +3125,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\vLoadRequest\x12(\n" +
 	"\x04node\x18\x01 \x01(\v2\x12.mh.plugin.v1.NodeH\x00R\x04node\x124\n" +
 	"\binstance\x18\x02 \x01(\v2\x16.mh.plugin.v1.InstanceH\x00R\binstanceB\t\n" +
-	"\aproblem\"\xdc\x01\n" +
+	"\aproblem\"\xfe\x01\n" +
 	"\fLoadResponse\x12\x14\n" +
 	"\x05error\x18\x01 \x01(\tR\x05error\x122\n" +
 	"\binstance\x18\x02 \x01(\v2\x16.mh.plugin.v1.InstanceR\binstance\x12\x1f\n" +
@@ -3097,7 +3133,8 @@ const file_plugin_proto_rawDesc = "" +
 	"costsMoves\x12)\n" +
 	"\x10costs_insertions\x18\x04 \x01(\bR\x0fcostsInsertions\x126\n" +
 	"\n" +
-	"best_known\x18\x05 \x01(\v2\x17.mh.plugin.v1.BestKnownR\tbestKnown\"\xf2\x03\n" +
+	"best_known\x18\x05 \x01(\v2\x17.mh.plugin.v1.BestKnownR\tbestKnown\x12 \n" +
+	"\vaccelerated\x18\x06 \x01(\bR\vaccelerated\"\xf2\x03\n" +
 	"\bInstance\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1c\n" +
 	"\tobjective\x18\x02 \x01(\tR\tobjective\x12\x12\n" +
@@ -3138,13 +3175,14 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04SWAP\x10\x01\x12\v\n" +
 	"\aREVERSE\x10\x02\"3\n" +
 	"\aRequest\x12(\n" +
-	"\x05calls\x18\x01 \x03(\v2\x12.mh.plugin.v1.CallR\x05calls\"\xbb\t\n" +
+	"\x05calls\x18\x01 \x03(\v2\x12.mh.plugin.v1.CallR\x05calls\"\xf2\t\n" +
 	"\x04Call\x12,\n" +
 	"\x06budget\x18\x01 \x01(\v2\x14.mh.plugin.v1.BudgetR\x06budget\x12.\n" +
 	"\x06create\x18\x02 \x01(\v2\x14.mh.plugin.v1.CreateH\x00R\x06create\x12)\n" +
 	"\x04save\x18\x03 \x01(\v2\x13.mh.plugin.v1.EmptyH\x00R\x04save\x12/\n" +
 	"\arestore\x18\x04 \x01(\v2\x13.mh.plugin.v1.StateH\x00R\arestore\x12,\n" +
-	"\x04cost\x18\x05 \x01(\v2\x16.mh.plugin.v1.SolutionH\x00R\x04cost\x128\n" +
+	"\x04cost\x18\x05 \x01(\v2\x16.mh.plugin.v1.SolutionH\x00R\x04cost\x125\n" +
+	"\tfast_cost\x18\x19 \x01(\v2\x16.mh.plugin.v1.SolutionH\x00R\bfastCost\x128\n" +
 	"\n" +
 	"move_costs\x18\x06 \x01(\v2\x17.mh.plugin.v1.MoveCostsH\x00R\tmoveCosts\x12G\n" +
 	"\x0finsertion_costs\x18\a \x01(\v2\x1c.mh.plugin.v1.InsertionCostsH\x00R\x0einsertionCosts\x123\n" +
@@ -3333,53 +3371,54 @@ var file_plugin_proto_depIdxs = []int32{
 	20, // 21: mh.plugin.v1.Call.save:type_name -> mh.plugin.v1.Empty
 	22, // 22: mh.plugin.v1.Call.restore:type_name -> mh.plugin.v1.State
 	16, // 23: mh.plugin.v1.Call.cost:type_name -> mh.plugin.v1.Solution
-	23, // 24: mh.plugin.v1.Call.move_costs:type_name -> mh.plugin.v1.MoveCosts
-	24, // 25: mh.plugin.v1.Call.insertion_costs:type_name -> mh.plugin.v1.InsertionCosts
-	20, // 26: mh.plugin.v1.Call.construct:type_name -> mh.plugin.v1.Empty
-	25, // 27: mh.plugin.v1.Call.propose:type_name -> mh.plugin.v1.Position
-	25, // 28: mh.plugin.v1.Call.scan:type_name -> mh.plugin.v1.Position
-	16, // 29: mh.plugin.v1.Call.begin:type_name -> mh.plugin.v1.Solution
-	26, // 30: mh.plugin.v1.Call.accept:type_name -> mh.plugin.v1.Candidate
-	26, // 31: mh.plugin.v1.Call.learn:type_name -> mh.plugin.v1.Candidate
-	27, // 32: mh.plugin.v1.Call.forbids:type_name -> mh.plugin.v1.Step
-	27, // 33: mh.plugin.v1.Call.record:type_name -> mh.plugin.v1.Step
-	28, // 34: mh.plugin.v1.Call.mutate:type_name -> mh.plugin.v1.Pair
-	28, // 35: mh.plugin.v1.Call.recombine:type_name -> mh.plugin.v1.Pair
-	28, // 36: mh.plugin.v1.Call.distance:type_name -> mh.plugin.v1.Pair
-	29, // 37: mh.plugin.v1.Call.select:type_name -> mh.plugin.v1.Costs
-	20, // 38: mh.plugin.v1.Call.parents:type_name -> mh.plugin.v1.Empty
-	16, // 39: mh.plugin.v1.Call.offer:type_name -> mh.plugin.v1.Solution
-	16, // 40: mh.plugin.v1.Call.start:type_name -> mh.plugin.v1.Solution
-	30, // 41: mh.plugin.v1.Call.advance:type_name -> mh.plugin.v1.Advance
-	16, // 42: mh.plugin.v1.Call.adopt:type_name -> mh.plugin.v1.Solution
-	8,  // 43: mh.plugin.v1.Create.node:type_name -> mh.plugin.v1.Node
-	16, // 44: mh.plugin.v1.MoveCosts.current:type_name -> mh.plugin.v1.Solution
-	17, // 45: mh.plugin.v1.MoveCosts.moves:type_name -> mh.plugin.v1.Move
-	17, // 46: mh.plugin.v1.Step.move:type_name -> mh.plugin.v1.Move
-	32, // 47: mh.plugin.v1.Budget.scopes:type_name -> mh.plugin.v1.Scope
-	16, // 48: mh.plugin.v1.Scope.best:type_name -> mh.plugin.v1.Solution
-	34, // 49: mh.plugin.v1.Response.progress:type_name -> mh.plugin.v1.Progress
-	35, // 50: mh.plugin.v1.Response.result:type_name -> mh.plugin.v1.Result
-	16, // 51: mh.plugin.v1.Progress.best:type_name -> mh.plugin.v1.Solution
-	17, // 52: mh.plugin.v1.Result.moves:type_name -> mh.plugin.v1.Move
-	16, // 53: mh.plugin.v1.Result.solutions:type_name -> mh.plugin.v1.Solution
-	7,  // 54: mh.plugin.v1.Node.ParamsEntry.value:type_name -> mh.plugin.v1.Value
-	9,  // 55: mh.plugin.v1.Node.FilesEntry.value:type_name -> mh.plugin.v1.File
-	7,  // 56: mh.plugin.v1.Instance.FactsEntry.value:type_name -> mh.plugin.v1.Value
-	14, // 57: mh.plugin.v1.Instance.DataEntry.value:type_name -> mh.plugin.v1.Array
-	1,  // 58: mh.plugin.v1.Plugin.Describe:input_type -> mh.plugin.v1.DescribeRequest
-	11, // 59: mh.plugin.v1.Plugin.Load:input_type -> mh.plugin.v1.LoadRequest
-	18, // 60: mh.plugin.v1.Plugin.Run:input_type -> mh.plugin.v1.Request
-	36, // 61: mh.plugin.v1.Plugin.Stop:input_type -> mh.plugin.v1.StopRequest
-	2,  // 62: mh.plugin.v1.Plugin.Describe:output_type -> mh.plugin.v1.DescribeResponse
-	12, // 63: mh.plugin.v1.Plugin.Load:output_type -> mh.plugin.v1.LoadResponse
-	33, // 64: mh.plugin.v1.Plugin.Run:output_type -> mh.plugin.v1.Response
-	37, // 65: mh.plugin.v1.Plugin.Stop:output_type -> mh.plugin.v1.StopResponse
-	62, // [62:66] is the sub-list for method output_type
-	58, // [58:62] is the sub-list for method input_type
-	58, // [58:58] is the sub-list for extension type_name
-	58, // [58:58] is the sub-list for extension extendee
-	0,  // [0:58] is the sub-list for field type_name
+	16, // 24: mh.plugin.v1.Call.fast_cost:type_name -> mh.plugin.v1.Solution
+	23, // 25: mh.plugin.v1.Call.move_costs:type_name -> mh.plugin.v1.MoveCosts
+	24, // 26: mh.plugin.v1.Call.insertion_costs:type_name -> mh.plugin.v1.InsertionCosts
+	20, // 27: mh.plugin.v1.Call.construct:type_name -> mh.plugin.v1.Empty
+	25, // 28: mh.plugin.v1.Call.propose:type_name -> mh.plugin.v1.Position
+	25, // 29: mh.plugin.v1.Call.scan:type_name -> mh.plugin.v1.Position
+	16, // 30: mh.plugin.v1.Call.begin:type_name -> mh.plugin.v1.Solution
+	26, // 31: mh.plugin.v1.Call.accept:type_name -> mh.plugin.v1.Candidate
+	26, // 32: mh.plugin.v1.Call.learn:type_name -> mh.plugin.v1.Candidate
+	27, // 33: mh.plugin.v1.Call.forbids:type_name -> mh.plugin.v1.Step
+	27, // 34: mh.plugin.v1.Call.record:type_name -> mh.plugin.v1.Step
+	28, // 35: mh.plugin.v1.Call.mutate:type_name -> mh.plugin.v1.Pair
+	28, // 36: mh.plugin.v1.Call.recombine:type_name -> mh.plugin.v1.Pair
+	28, // 37: mh.plugin.v1.Call.distance:type_name -> mh.plugin.v1.Pair
+	29, // 38: mh.plugin.v1.Call.select:type_name -> mh.plugin.v1.Costs
+	20, // 39: mh.plugin.v1.Call.parents:type_name -> mh.plugin.v1.Empty
+	16, // 40: mh.plugin.v1.Call.offer:type_name -> mh.plugin.v1.Solution
+	16, // 41: mh.plugin.v1.Call.start:type_name -> mh.plugin.v1.Solution
+	30, // 42: mh.plugin.v1.Call.advance:type_name -> mh.plugin.v1.Advance
+	16, // 43: mh.plugin.v1.Call.adopt:type_name -> mh.plugin.v1.Solution
+	8,  // 44: mh.plugin.v1.Create.node:type_name -> mh.plugin.v1.Node
+	16, // 45: mh.plugin.v1.MoveCosts.current:type_name -> mh.plugin.v1.Solution
+	17, // 46: mh.plugin.v1.MoveCosts.moves:type_name -> mh.plugin.v1.Move
+	17, // 47: mh.plugin.v1.Step.move:type_name -> mh.plugin.v1.Move
+	32, // 48: mh.plugin.v1.Budget.scopes:type_name -> mh.plugin.v1.Scope
+	16, // 49: mh.plugin.v1.Scope.best:type_name -> mh.plugin.v1.Solution
+	34, // 50: mh.plugin.v1.Response.progress:type_name -> mh.plugin.v1.Progress
+	35, // 51: mh.plugin.v1.Response.result:type_name -> mh.plugin.v1.Result
+	16, // 52: mh.plugin.v1.Progress.best:type_name -> mh.plugin.v1.Solution
+	17, // 53: mh.plugin.v1.Result.moves:type_name -> mh.plugin.v1.Move
+	16, // 54: mh.plugin.v1.Result.solutions:type_name -> mh.plugin.v1.Solution
+	7,  // 55: mh.plugin.v1.Node.ParamsEntry.value:type_name -> mh.plugin.v1.Value
+	9,  // 56: mh.plugin.v1.Node.FilesEntry.value:type_name -> mh.plugin.v1.File
+	7,  // 57: mh.plugin.v1.Instance.FactsEntry.value:type_name -> mh.plugin.v1.Value
+	14, // 58: mh.plugin.v1.Instance.DataEntry.value:type_name -> mh.plugin.v1.Array
+	1,  // 59: mh.plugin.v1.Plugin.Describe:input_type -> mh.plugin.v1.DescribeRequest
+	11, // 60: mh.plugin.v1.Plugin.Load:input_type -> mh.plugin.v1.LoadRequest
+	18, // 61: mh.plugin.v1.Plugin.Run:input_type -> mh.plugin.v1.Request
+	36, // 62: mh.plugin.v1.Plugin.Stop:input_type -> mh.plugin.v1.StopRequest
+	2,  // 63: mh.plugin.v1.Plugin.Describe:output_type -> mh.plugin.v1.DescribeResponse
+	12, // 64: mh.plugin.v1.Plugin.Load:output_type -> mh.plugin.v1.LoadResponse
+	33, // 65: mh.plugin.v1.Plugin.Run:output_type -> mh.plugin.v1.Response
+	37, // 66: mh.plugin.v1.Plugin.Stop:output_type -> mh.plugin.v1.StopResponse
+	63, // [63:67] is the sub-list for method output_type
+	59, // [59:63] is the sub-list for method input_type
+	59, // [59:59] is the sub-list for extension type_name
+	59, // [59:59] is the sub-list for extension extendee
+	0,  // [0:59] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }
@@ -3402,6 +3441,7 @@ func file_plugin_proto_init() {
 		(*Call_Save)(nil),
 		(*Call_Restore)(nil),
 		(*Call_Cost)(nil),
+		(*Call_FastCost)(nil),
 		(*Call_MoveCosts)(nil),
 		(*Call_InsertionCosts)(nil),
 		(*Call_Construct)(nil),

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/bufbuild/protocompile"
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protodesc"
 	"google.golang.org/protobuf/reflect/protoreflect"
@@ -18,11 +19,10 @@ import (
 	"example.com/mh"
 )
 
-var release = flag.Bool("release", false, "add what is new in the protocol to testdata/released.txt")
+var update = flag.Bool("update", false, "add what is new in the protocol to testdata/released.txt")
 
 // promises lists every method, message, field and enum value, one on a line.
-func promises() (lines []string) {
-	file := File_plugin_proto
+func promises(file protoreflect.FileDescriptor) (lines []string) {
 	for methods, k := file.Services().Get(0).Methods(), 0; k < methods.Len(); k++ {
 		m := methods.Get(k)
 		lines = append(lines, fmt.Sprintf("rpc %s %s stream=%t %s stream=%t",
@@ -61,20 +61,36 @@ func TestNothingReleasedIsRemovedOrChanged(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	current := promises()
+	current := promises(compile(t))
 	for line := range strings.Lines(string(released)) {
 		if !slices.Contains(current, strings.TrimSpace(line)) {
 			t.Errorf("plugin.proto no longer has: %s", line)
 		}
 	}
-	if *release && !t.Failed() {
-		if err := os.WriteFile(path, []byte(strings.Join(current, "\n")+"\n"), 0o600); err != nil {
+	switch text := strings.Join(current, "\n") + "\n"; {
+	case t.Failed() || text == string(released):
+	case !*update:
+		t.Errorf("the protocol has grown; promise what is new by go test ./plugins/internal/wire -update")
+	default:
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
 	}
 }
 
-func TestBothSDKsSpeakOneProtocol(t *testing.T) {
+// compile reads plugin.proto itself, so that no change hides behind stale
+// generated code.
+func compile(t *testing.T) protoreflect.FileDescriptor {
+	t.Helper()
+	compiler := protocompile.Compiler{Resolver: &protocompile.SourceResolver{ImportPaths: []string{"../../protocol"}}}
+	files, err := compiler.Compile(t.Context(), "plugin.proto")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return files[0]
+}
+
+func TestBothSDKsAreGeneratedFromTheProtocol(t *testing.T) {
 	module, err := fs.ReadFile(mh.Source(), "plugins/python/mh_plugin/descriptor.py")
 	if err != nil {
 		t.Fatal(err)
@@ -87,7 +103,10 @@ func TestBothSDKsSpeakOneProtocol(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if !proto.Equal(python.GetFile()[0], protodesc.ToFileDescriptorProto(File_plugin_proto)) {
-		t.Error("the descriptors differ; run plugins/protocol/generate.sh")
+	want := protodesc.ToFileDescriptorProto(compile(t))
+	for language, got := range map[string]proto.Message{"Go": protodesc.ToFileDescriptorProto(File_plugin_proto), "Python": python.GetFile()[0]} {
+		if !proto.Equal(got, want) {
+			t.Errorf("the %s SDK is behind plugin.proto; run plugins/protocol/generate.sh", language)
+		}
 	}
 }

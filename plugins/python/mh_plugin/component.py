@@ -37,7 +37,7 @@ class Component(abc.ABC):
     def __init_subclass__(cls) -> None:
         if "name" not in vars(cls):
             cls.name = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "_", cls.__name__).lower()
-        for name in cls.params():
+        for name in declared_params(cls):
             if name in Component.__annotations__ or hasattr(Component, name):
                 raise TypeError(f"{cls.__name__} cannot have a parameter called {name}, which every component uses")
 
@@ -46,7 +46,7 @@ class Component(abc.ABC):
         self.instance, self.rand, self.state = instance, Rand(seed), {}
         self.progress, self.seconds_left = None, float("inf")
         given = dict(params or {})
-        for name, param in self.params().items():
+        for name, param in declared_params(type(self)).items():
             value: Any = given.pop(name, param.default)
             if value is None:
                 raise TypeError(f"the parameter {name} is required")
@@ -58,13 +58,13 @@ class Component(abc.ABC):
     def setup(self) -> None:
         """Prepare for the first call. A ValueError says why the component cannot work as configured."""
 
-    @classmethod
-    def params(cls) -> dict[str, Param[Any]]:
-        """Return the declared parameters, in the order of their declaration."""
-        members = {name: member for base in reversed(cls.__mro__) for name, member in vars(base).items()}
-        return {name: member for name, member in members.items() if isinstance(member, Param)}
 
-    @classmethod
-    def summary(cls) -> str:
-        """Return the first paragraph of the docstring, on one line."""
-        return " ".join(inspect.cleandoc(cls.__doc__ or "").split("\n\n")[0].split())
+def declared_params(component: type[Component]) -> dict[str, Param[Any]]:
+    """Return the parameters of a component, in the order of their declaration."""
+    members = {name: member for base in reversed(component.__mro__) for name, member in vars(base).items()}
+    return {name: member for name, member in members.items() if isinstance(member, Param)}
+
+
+def summary(component: type[Component]) -> str:
+    """Return the first paragraph of a component's docstring, on one line."""
+    return " ".join(inspect.cleandoc(component.__doc__ or "").split("\n\n")[0].split())

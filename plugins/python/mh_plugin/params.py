@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import builtins
 import math
 from typing import ClassVar, Generic, Sequence, TypeVar, cast
 
@@ -14,10 +15,13 @@ class Param(Generic[T]):
     """Declares a parameter. One without a default is required."""
 
     type: ClassVar[str]
+    _holds: ClassVar[tuple[builtins.type, ...]] = ()
     choices: Sequence[str] = ()
     bounds: tuple[float, float] | None = None
 
     def __init__(self, help: str, *, default: T | None = None) -> None:
+        if default is not None and not isinstance(default, self._holds):
+            raise TypeError(f"the default of {type(self).__name__}({help!r}) cannot be {default!r}")
         self.help = help
         self.default = default
 
@@ -40,30 +44,35 @@ class Int(_Number[int]):
     """A whole number."""
 
     type = "int"
+    _holds = (int,)
 
 
 class Float(_Number[float]):
     """A number."""
 
     type = "float"
+    _holds = (int, float)
 
 
 class Cost(_Number[float]):
     """A number that users type in the objective's units, and that reads as a cost."""
 
     type = "cost"
+    _holds = (int, float)
 
 
 class Bool(Param[bool]):
     """True or false."""
 
     type = "bool"
+    _holds = (bool,)
 
 
 class String(Param[str]):
     """Text; one of choices, if there are any."""
 
     type = "string"
+    _holds = (str,)
 
     def __init__(self, help: str, *, default: str | None = None, choices: Sequence[str] = ()) -> None:
         super().__init__(help, default=default)

@@ -20,10 +20,12 @@ _MAX_STREAMS = 100_000
 class Server:
     """Serves components, and sets `done` when the host asks it to end."""
 
-    def __init__(self, components: Sequence[type[Component]]) -> None:
+    def __init__(self, components: Sequence[type[Component]], warnings: Sequence[str]) -> None:
         self.done = threading.Event()
         self._components = {(component.role, component.name): component for component in components}
-        self._description = wire.message("DescribeResponse", components=[wire.declaration(c) for c in components])
+        self._description = wire.message(
+            "DescribeResponse", components=[wire.declaration(c) for c in components], warnings=warnings,
+        )
         self._instance = Instance(size=0)
         self._server = grpc.server(ThreadPoolExecutor(_MAX_STREAMS), options=[
             ("grpc.max_receive_message_length", -1), ("grpc.http2.bdp_probe", 0),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import math
+import os
 import time
 import traceback
 from typing import Any, Iterable, Mapping
@@ -28,7 +29,7 @@ class Session:
             for call in calls:
                 result = wire.message("Result", **self._call(call))
         except (Exception, SystemExit) as error:
-            traceback.print_exc()
+            _print_traceback(error)
             return wire.message("Result", error=f"{type(error).__name__}: {error}")
         result.nanoseconds = time.perf_counter_ns() - began
         return result
@@ -86,6 +87,14 @@ class Session:
             component.rand.state, component.state = saved["rand"], saved["state"]
         else:
             raise NotImplementedError(f"the Python SDK has no method {method}")
+
+
+def _print_traceback(error: BaseException) -> None:
+    """Start at the author's code, since the host shows the last lines only."""
+    frames = error.__traceback__
+    while frames and os.path.dirname(frames.tb_frame.f_code.co_filename) == os.path.dirname(__file__):
+        frames = frames.tb_next
+    traceback.print_exception(type(error), error, frames)
 
 
 def _returned(value: Any) -> Any:

@@ -11,7 +11,7 @@ from typing import Any
 
 from google.protobuf import descriptor_pb2, message_factory
 
-from .component import Component
+from .component import Component, declared_params, summary
 from .descriptor import DESCRIPTOR
 from .model import Array, File, Instance, Move, MoveKind
 from .params import Param
@@ -31,8 +31,8 @@ def parse(kind: str, data: bytes) -> Any:
 
 def declaration(component: type[Component]) -> Any:
     return message(
-        "Component", role=component.role, name=component.name, help=component.summary(), source=component.source,
-        params=[_param(name, param) for name, param in component.params().items()],
+        "Component", role=component.role, name=component.name, help=summary(component), source=component.source,
+        params=[_param(name, param) for name, param in declared_params(component).items()],
     )
 
 

@@ -1,0 +1,56 @@
+package host_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"example.com/mh/framework/engine"
+	"example.com/mh/plugins/builtin"
+	"example.com/mh/plugins/host"
+)
+
+// check returns a line for each component of a configuration's plugins.
+func check(t *testing.T, text string) string {
+	t.Helper()
+	var lines strings.Builder
+	err := host.Host{}.Check(t.Context(), newJob(text), engine.Options{Registry: builtin.Registry()}, func(report host.Report) {
+		verdict := fmt.Sprint("passes ", len(report.Findings))
+		if report.Skipped != nil {
+			verdict = "is skipped"
+		} else if last := report.Findings[len(report.Findings)-1]; last.Err != nil {
+			verdict = "fails " + last.Check
+		} else if report.PerCall <= 0 {
+			verdict = "has no time"
+		} else if report.Inside {
+			verdict += " inside"
+		}
+		fmt.Fprintln(&lines, report.Node.Name, verdict)
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return lines.String()
+}
+
+func TestCheckTellsSoundComponentsFromFaultyOnes(t *testing.T) {
+	t.Parallel()
+	const want = `py.faulty fails valid answers
+py.wavering passes 3
+py.forgetful fails state saves and restores
+py.unseeded fails same seed, same result
+py.from_file is skipped
+`
+	if got := check(t, pythonFault(t, "nonsense")); got != want {
+		t.Errorf("got:\n%s", got)
+	}
+}
+
+func TestCheckComparesFastCostsWhereThereAreAny(t *testing.T) {
+	for fault, want := range map[string]string{"": "p.faulty passes 1 inside\n", "hasty": "p.faulty fails fast costs equal plain costs\n"} {
+		text := fmt.Sprintf("problem \"p.faulty\" {\nfault = %q\nafter = 1e9\n}\nsearch \"descent\" {}", fault)
+		if got := check(t, block("p", "", "problem")+text); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
