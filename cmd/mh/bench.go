@@ -17,6 +17,7 @@ import (
 type benchFlags struct {
 	*requestFlags
 	runs   countFlag
+	seed   *int64
 	shard  experiment.Shard
 	slurm  *slurmFlags
 	dryRun bool
@@ -26,7 +27,7 @@ func benchCommand(app *app) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "bench [CONFIG...]",
 		Short: "Run configurations on many instances and seeds, to compare them",
-		Long: `Run every configuration on every instance with the seeds 1 to --runs.
+		Long: `Run every configuration on every instance with --runs seeds, from --seed up.
 
 The folder --out keeps each run as it ends, and results.csv has a row for each.
 A later call does only what is missing. It may add configurations, instances and
@@ -41,10 +42,14 @@ refused; NAME=CONFIG adds it under a new name. 'mh report' reads the folder.`,
 	flags := command.Flags()
 	flags.StringVar(&f.out, "out", "", "the experiment's folder, `DIR` (required)")
 	flags.Var(&f.runs, "runs", fmt.Sprintf("the number of seeds (default %d)", bench.DefaultRuns))
+	seed := flags.Int64("seed", 1, "the first seed")
 	flags.Var(&f.shard, "shard", "do only share I of N, from 1, for a scheduler of your own")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "check and write the plan, and with --slurm the script, but run nothing")
 	completeFolder(command, "out")
 	command.RunE = func(command *cobra.Command, args []string) error {
+		if flags.Changed("seed") {
+			f.seed = seed
+		}
 		b := f.bench(app)
 		results, err := f.plan(command.Context(), b, args)
 		switch {
@@ -70,7 +75,7 @@ func (f *benchFlags) plan(ctx context.Context, b *bench.Bench, operands []string
 	if err != nil {
 		return nil, err
 	}
-	request.Runs, b.Build = int(f.runs), bench.Build(currentVersion())
+	request.Runs, request.Seed, b.Build = int(f.runs), f.seed, bench.Build(currentVersion())
 	return b.Prepare(ctx, request)
 }
 

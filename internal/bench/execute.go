@@ -125,8 +125,7 @@ func (b *Batch) Progress() Progress {
 	} else if b.plan.Conditions.Time == "" {
 		return progress
 	}
-	parallel := time.Duration(b.Parallel)
-	underWay := max(0, time.Since(b.began)*parallel-b.spent)
-	progress.Left = max(0, time.Duration(pace*(b.work-b.worked))-underWay) / parallel
+	underWay := max(0, time.Since(b.began)*time.Duration(b.Parallel)-b.spent)
+	progress.Left = max(0, time.Duration(pace*(b.work-b.worked))-underWay) / time.Duration(b.Parallel)
 	return progress
 }

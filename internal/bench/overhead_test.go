@@ -9,10 +9,11 @@ import (
 
 const tinyRuns = 10_000
 
-func tiny(b *testing.B, evaluations int64) (*experiment.Folder, *experiment.Results) {
+func tiny(b *testing.B, evaluations int64) *experiment.Folder {
 	r, bench := request("ta001-ta050"), newBench(b)
 	r.Vars, r.Runs, r.Conditions.Evaluations = []string{"removals=2", "removals=4"}, tinyRuns/100, evaluations
-	return bench.Folder, execute(b, bench, r)
+	execute(b, bench, r)
+	return bench.Folder
 }
 
 // A run of one evaluation is all overhead: loading, keeping and collecting.
@@ -24,7 +25,7 @@ func BenchmarkOverhead(b *testing.B) {
 }
 
 func BenchmarkReport(b *testing.B) {
-	folder, _ := tiny(b, 5000)
+	folder := tiny(b, 5000)
 	for b.Loop() {
 		results, err := folder.Collect()
 		if err != nil {

@@ -21,8 +21,10 @@ type Request struct {
 	Vars     []string
 	VarFiles []config.Source
 	// Instances holds names, files, lists, ranges, patterns and folders.
-	Instances  []string
-	Runs       int
+	Instances []string
+	Runs      int
+	// Seed is the first seed, if one was given.
+	Seed       *int64
 	Conditions experiment.Conditions
 }
 
@@ -77,8 +79,12 @@ func inherit(request Request, earlier *experiment.Plan) *experiment.Plan {
 	conditions.Problem = map[string]string{}
 	maps.Copy(conditions.Problem, earlier.Conditions.Problem)
 	maps.Copy(conditions.Problem, request.Conditions.Problem)
+	offset := earlier.SeedOffset
+	if request.Seed != nil {
+		offset = *request.Seed - 1
+	}
 	return &experiment.Plan{
-		Runs: cmp.Or(request.Runs, earlier.Runs, DefaultRuns), Conditions: conditions,
+		Runs: cmp.Or(request.Runs, earlier.Runs, DefaultRuns), SeedOffset: offset, Conditions: conditions,
 		Configurations: slices.Clone(earlier.Configurations), Instances: slices.Clone(earlier.Instances),
 	}
 }

@@ -30,8 +30,8 @@ func (r *Results) table() table.Table {
 	}}
 	for configuration := range r.Configurations {
 		for instance := range r.Instances {
-			for seed := range int64(r.Runs) {
-				if record := r.Records[Run{configuration, instance, seed + 1}]; record != nil {
+			for seed := range r.Seeds() {
+				if record := r.Records[Run{configuration, instance, seed}]; record != nil {
 					runs.Rows = append(runs.Rows, row(record, r.Instances[instance]))
 				}
 			}

@@ -35,14 +35,18 @@ func (f *Folder) extended(wanted *Plan) (*Plan, error) {
 	} else if err != nil {
 		return nil, err
 	}
+	started := old.finished(func(Run) bool { return true }) > 0
 	if old.Conditions.fingerprint() != wanted.Conditions.fingerprint() {
-		if old.finished(func(Run) bool { return true }) == 0 {
+		if !started {
 			return wanted, nil
 		}
 		return nil, fmt.Errorf("the runs in %s were made with %s, not %s; use another --out", f.Dir, old.Conditions.flags(), wanted.Conditions.flags())
 	}
+	if old.SeedOffset != wanted.SeedOffset && started {
+		return nil, fmt.Errorf("the runs in %s were made with --seed %d, not %d; raise --runs for more seeds, or use another --out", f.Dir, old.SeedOffset+1, wanted.SeedOffset+1)
+	}
 	plan := *old.Plan
-	plan.Runs = max(plan.Runs, wanted.Runs)
+	plan.Runs, plan.SeedOffset = max(plan.Runs, wanted.Runs), wanted.SeedOffset
 	if plan.Configurations, err = old.withConfigurations(wanted.Configurations); err == nil {
 		plan.Instances, err = old.withInstances(wanted.Instances)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,11 +14,13 @@ import (
 // schema is the version of the folder's format.
 const schema = 1
 
-// A Plan asks for every configuration to be run on every instance with the
-// seeds 1 to Runs.
+// A Plan asks for every configuration to be run on every instance with each
+// of Runs seeds.
 type Plan struct {
-	Schema         int             `json:"schema"`
-	Runs           int             `json:"runs"`
+	Schema int `json:"schema"`
+	Runs   int `json:"runs"`
+	// SeedOffset shifts the seeds, which are otherwise 1 to Runs.
+	SeedOffset     int64           `json:"seed_offset,omitempty"`
 	Conditions     Conditions      `json:"conditions"`
 	Configurations []Configuration `json:"configurations"`
 	Instances      []Instance      `json:"instances"`
@@ -104,6 +107,8 @@ func (p *Plan) Check() error {
 	switch {
 	case cells == 0 || p.Runs < 1 || p.Conditions.Threads < 1:
 		return errors.New("an experiment needs at least one configuration, instance, run and thread")
+	case p.SeedOffset > math.MaxInt64-int64(p.Runs):
+		return fmt.Errorf("the seeds would pass %d; give a lower --seed", int64(math.MaxInt64))
 	case p.Runs > MaxRuns/cells:
 		return fmt.Errorf("%s are more than %s, the limit for an experiment", p, Count(MaxRuns, "run"))
 	}
@@ -111,8 +116,8 @@ func (p *Plan) Check() error {
 		if _, err := p.Conditions.Time.For(instance.Identity); err != nil {
 			return err
 		}
-		if _, err := number(instance.BestKnown); err != nil && instance.BestKnown != "" {
-			return fmt.Errorf("the best-known value of %s: %w", instance.Name, err)
+		if instance.BestKnown != "" && !isNumber(instance.BestKnown) {
+			return fmt.Errorf("the best-known value of %s: %q is not a number", instance.Name, instance.BestKnown)
 		}
 	}
 	return nil
@@ -145,5 +150,9 @@ func (p *Plan) TimeLimit(instance Instance) time.Duration {
 
 // String describes the grid: 2 configurations × 10 instances × 5 runs.
 func (p *Plan) String() string {
-	return Count(len(p.Configurations), "configuration") + " × " + Count(len(p.Instances), "instance") + " × " + Count(p.Runs, "run")
+	grid := Count(len(p.Configurations), "configuration") + " × " + Count(len(p.Instances), "instance") + " × " + Count(p.Runs, "run")
+	if p.SeedOffset != 0 {
+		grid += fmt.Sprint(" from seed ", p.SeedOffset+1)
+	}
+	return grid
 }

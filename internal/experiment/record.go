@@ -2,7 +2,6 @@ package experiment
 
 import (
 	"encoding/json"
-	"fmt"
 	"math"
 	"strconv"
 	"time"
@@ -74,10 +73,7 @@ func (t *Trace) Add(point Point) {
 	*t = append(*t, point)
 }
 
-func number(text string) (float64, error) {
+func isNumber(text string) bool {
 	value, err := strconv.ParseFloat(text, 64)
-	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
-		return 0, fmt.Errorf("%q is not a number", text)
-	}
-	return value, nil
+	return err == nil && !math.IsNaN(value) && !math.IsInf(value, 0)
 }

@@ -69,7 +69,7 @@ func (r *Results) read(path string, cells map[string]Run) error {
 			continue
 		}
 		run, planned := cells[record.Fingerprint]
-		if run.Seed = record.Seed; !planned || run.Seed < 1 || run.Seed > int64(r.Runs) {
+		if run.Seed = record.Seed; !planned || run.Seed <= r.SeedOffset || run.Seed > r.SeedOffset+int64(r.Runs) {
 			continue
 		}
 		if other := r.Records[run]; other == nil || record.supersedes(other) {
@@ -84,8 +84,7 @@ func decode(line []byte) (record *Record, whole bool) {
 	if json.Unmarshal(line, record) != nil {
 		return nil, false
 	}
-	_, err := number(string(record.Value))
-	return record, err == nil || record.Failed()
+	return record, isNumber(string(record.Value)) || record.Failed()
 }
 
 // Finished reports whether a run has a value.

@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"fmt"
+	"iter"
 	"strconv"
 	"strings"
 )
@@ -21,14 +22,25 @@ func (p *Plan) Total() int {
 	return len(p.Configurations) * len(p.Instances) * p.Runs
 }
 
+// Seeds yields the seeds of the plan, upwards.
+func (p *Plan) Seeds() iter.Seq[int64] {
+	return func(yield func(int64) bool) {
+		for i := range int64(p.Runs) {
+			if !yield(p.SeedOffset + i + 1) {
+				return
+			}
+		}
+	}
+}
+
 // Grid lists the runs of one shard. Configurations take turns, so that all meet
 // the same load on the machine, and an unfinished experiment can be compared.
 func (p *Plan) Grid(shard Shard) []Run {
 	var runs []Run
-	for seed := range int64(p.Runs) {
+	for seed := range p.Seeds() {
 		for instance := range p.Instances {
 			for configuration := range p.Configurations {
-				if run := (Run{configuration, instance, seed + 1}); shard.Count == 0 || p.ShardOf(run, shard.Count) == shard.Index {
+				if run := (Run{configuration, instance, seed}); shard.Count == 0 || p.ShardOf(run, shard.Count) == shard.Index {
 					runs = append(runs, run)
 				}
 			}
@@ -41,7 +53,7 @@ func (p *Plan) Grid(shard Shard) []Run {
 // and each round starts one shard later: two shards must not get one
 // configuration each, or the machines would be compared instead.
 func (p *Plan) ShardOf(run Run, count int) int {
-	place := ((int(run.Seed)-1)*len(p.Instances)+run.Instance)*len(p.Configurations) + run.Configuration
+	place := (int(run.Seed-p.SeedOffset-1)*len(p.Instances)+run.Instance)*len(p.Configurations) + run.Configuration
 	return (place+place/count)%count + 1
 }
 

@@ -27,9 +27,9 @@ type instance struct {
 func (r *Report) newInstance(index int) *instance {
 	one := &instance{Instance: r.results.Instances[index]}
 	one.records, one.values = make([][]*experiment.Record, len(r.names)), make([][]float64, len(r.names))
-	for seed := range int64(r.results.Runs) {
+	for seed := range r.results.Seeds() {
 		run := func(configuration int) experiment.Run {
-			return experiment.Run{Configuration: configuration, Instance: index, Seed: seed + 1}
+			return experiment.Run{Configuration: configuration, Instance: index, Seed: seed}
 		}
 		if slices.ContainsFunc(r.configurations, func(c int) bool { return !r.results.Finished(run(c)) }) {
 			continue

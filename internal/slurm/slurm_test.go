@@ -41,12 +41,12 @@ func values(t *testing.T, dir string) (runs [][]string) {
 	return runs
 }
 
-// kept counts the lines of all journals, and so the runs that were done.
-func kept(t *testing.T, dir string) (count int) {
+// kept counts the lines of all journals, and so the runs that Slurm did.
+func kept(t *testing.T) (count int) {
 	t.Helper()
-	journals, _ := os.ReadDir(filepath.Join(dir, "runs"))
+	journals, _ := os.ReadDir(filepath.Join(awkward, "runs"))
 	for _, journal := range journals {
-		text, err := os.ReadFile(filepath.Join(dir, "runs", journal.Name()))
+		text, err := os.ReadFile(filepath.Join(awkward, "runs", journal.Name()))
 		check(t, err)
 		count += strings.Count(string(text), "\n")
 	}
@@ -88,10 +88,10 @@ func TestAnArrayWithCancelledTasksEndsAsALocalRunDoes(t *testing.T) {
 
 	// One task is cancelled as it works, and one as it waits.
 	call(t, "scontrol", "release", first+"_1")
-	await(t, "a first run", func() bool { return kept(t, awkward) > 0 })
+	await(t, "a first run", func() bool { return kept(t) > 0 })
 	call(t, "scancel", first+"_1", first+"_2")
 	await(t, "the cancelled tasks to end", func() bool { return strings.Count(call(t, "squeue", "--noheader", "--array"), "\n") == 1 })
-	t.Logf("%d runs were kept before the cancellation", kept(t, awkward))
+	t.Logf("%d runs were kept before the cancellation", kept(t))
 	second := submit("Submitted job", "--parallel", "1")
 	call(t, "scontrol", "release", first+"_3")
 	await(t, "the queue to drain", drained)
@@ -100,8 +100,8 @@ func TestAnArrayWithCancelledTasksEndsAsALocalRunDoes(t *testing.T) {
 	}
 
 	call(t, append(bench, "local")...)
-	if diff := cmp.Diff(values(t, "local"), values(t, awkward)); diff != "" || kept(t, awkward) != 30 {
-		t.Errorf("%d runs were done (-local +Slurm):\n%s", kept(t, awkward), diff)
+	if diff := cmp.Diff(values(t, "local"), values(t, awkward)); diff != "" || kept(t) != 30 {
+		t.Errorf("%d runs were done (-local +Slurm):\n%s", kept(t), diff)
 	}
 	if _, err := os.Stat(filepath.Join(awkward, "slurm", second+"_2.log")); err != nil {
 		t.Error(err)
