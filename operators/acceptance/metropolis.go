@@ -32,5 +32,11 @@ func (m *metropolis) Accept(_, current, candidate int64) bool {
 // acceptAt is the Metropolis criterion. It draws one number for a worse
 // candidate, and none otherwise.
 func acceptAt(temperature float64, rand *framework.Rand, current, candidate int64) bool {
-	return candidate <= current || rand.Float64() < framework.Exp(-excess(candidate, current)/temperature)
+	if candidate <= current {
+		return true
+	}
+	x, draw := excess(candidate, current)/temperature, rand.Float64()
+	// e^x > 1 + x + x²/2 refuses most candidates without the exponential. The slack
+	// keeps rounding from deciding.
+	return draw*(1+x+x*x/2) < 1.001 && draw < framework.Exp(-x)
 }

@@ -53,7 +53,14 @@ func (t *tabu) Forbids(best int64, current framework.Order, move framework.Move,
 	if t.aspiration && candidate < best {
 		return false
 	}
-	return t.banned(current[move.From], move.To) || move.Kind != framework.Shift && t.banned(current[move.To], move.From)
+	return t.banned(current[move.From], move.To) || exchanges(move) && t.banned(current[move.To], move.From)
+}
+
+// exchanges reports whether the item at To goes to From. Shifting an item by one
+// position does that too, and would otherwise undo a move unseen.
+func exchanges(move framework.Move) bool {
+	first, end := move.Span()
+	return move.Kind != framework.Shift || end-first == 2
 }
 
 func (t *tabu) banned(item, position int) bool {

@@ -1,6 +1,10 @@
 package search
 
-import "example.com/mh/framework"
+import (
+	"slices"
+
+	"example.com/mh/framework"
+)
 
 // A mover is what the searches that make single moves share: it finds the best
 // allowed move among some, and makes it.
@@ -75,15 +79,14 @@ func (m *mover) pick(t *trajectory, below int64) candidate {
 	costs := m.costs[:len(m.moves)]
 	m.env.MoveCosts(t.Current, m.moves, costs)
 	for {
-		least, at := below, -1
-		for k, cost := range costs {
-			if cost < least {
-				least, at = cost, k
-			}
+		least := below
+		for _, cost := range costs { // Two passes, since this one needs no branch.
+			least = min(least, cost)
 		}
-		if at < 0 {
+		if least == below {
 			return candidate{cost: framework.Unknown}
 		}
+		at := slices.Index(costs, least)
 		if m.memory == nil || !m.memory.Forbids(t.Lowest, t.Current.Order, m.moves[at], least) {
 			return candidate{m.moves[at], least}
 		}

@@ -13,7 +13,7 @@ func TabuSearch() framework.Component {
 		Params: []framework.Param{{Name: "iterations", Type: framework.Rounds, Default: 1000, Help: "How many moves it makes."}},
 		Slots: []framework.Slot{
 			{Role: framework.RoleNeighbourhood, Default: []string{"shift"}, Help: "The moves, all of which are costed each time."},
-			{Role: framework.RoleMemory, Help: "Forbids moves. Without one, the search circles at its first local optimum."},
+			{Role: framework.RoleMemory, Help: "Forbids moves. Without one, or with a tenure well below the number of items, the search circles at a local optimum."},
 		},
 		New: func(env framework.Env) (any, error) {
 			return &tabuSearch{mover: newMover(env), iterations: env.Int("iterations")}, nil

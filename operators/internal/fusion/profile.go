@@ -121,14 +121,23 @@ func (p *profile) count(first int) (counts [group]int) {
 
 // find returns the pair with the given index among those with a change.
 func (p *profile) find(change, index int) (mover, gap int) {
-	for ; index >= int(p.tallies[p.anchors[mover]+change]); mover++ {
-		index -= int(p.tallies[p.anchors[mover]+change])
+	tallies := p.tallies
+	for k, anchor := range p.anchors {
+		tally := int(tallies[anchor+change])
+		if index < tally {
+			mover = k
+			break
+		}
+		index -= tally
 	}
-	wanted := p.anchors[mover] - p.tally(mover) + change
-	for gap, height := range p.walk(mover) {
-		if index += ((int(height) ^ wanted) - 1) >> 63; index < 0 { // Counts down at each match, without a branch.
+	walk, wanted := p.walk(mover), p.anchors[mover]-p.tally(mover)+change
+	for {
+		// A walk goes by single steps, so it needs as many as it is off.
+		off := int(walk[gap]) - wanted
+		off = max(off, -off)
+		if index += (off - 1) >> 63; index < 0 { // Counts down at each match, without a branch.
 			return mover, gap
 		}
+		gap += max(off, 1)
 	}
-	panic("fusion: the tallies disagree with the heights")
 }

@@ -22,7 +22,7 @@ type shiftRanking struct {
 	zero, low, high int
 
 	rejected []shift
-	// barred marks the rejected shifts, by mover*(n+1) + gap.
+	// barred marks the rejected shifts by their number.
 	barred []bool
 	// drawn is the last shift drawn, and drawnAgain its index in rejected, if it is there.
 	drawn      shift
@@ -33,7 +33,8 @@ type shiftRanking struct {
 // ranked that change nothing, repeat another, or have been rejected.
 type class struct{ pairs, ranked int }
 
-type shift struct{ mover, gap, change int }
+// A shift is such a pair. Its number counts the pairs of all classes up to it.
+type shift struct{ mover, gap, change, number int }
 
 func (s *shiftRanking) reset(order, guide framework.Order) {
 	n := len(order)
@@ -64,7 +65,7 @@ func (s *shiftRanking) moved(move framework.Move) {
 func (s *shiftRanking) recount() {
 	p := s.profile
 	for _, rejected := range s.rejected {
-		s.barred[rejected.mover*(p.n+1)+rejected.gap] = false
+		s.barred[rejected.number] = false
 	}
 	s.rejected = s.rejected[:0]
 	s.high = s.zero + 2
@@ -108,25 +109,32 @@ func (s *shiftRanking) draw() (framework.Move, int64, bool) {
 	return move, int64(s.direction) * int64(s.drawn.change), true
 }
 
-func (s *shiftRanking) changeAt(rank int) int {
+// changeAt returns the change that a rank has, and the number of the first pair
+// with that change.
+func (s *shiftRanking) changeAt(rank int) (change, first int) {
 	for class := s.low; ; class++ {
 		if class == s.high {
 			s.count(s.high)
 			s.high += group
 		}
 		if rank -= s.classes[class].ranked; rank < 0 {
-			return class - s.zero
+			return class - s.zero, first
 		}
+		first += s.classes[class].pairs
 	}
 }
 
 // pick draws among the pairs of a class until it has a ranked one.
-func (s *shiftRanking) pick(change int) shift {
+func (s *shiftRanking) pick(change, first int) shift {
 	p := s.profile
 	for {
-		mover, gap := p.find(change, s.rand.IntN(s.classes[s.zero+change].pairs))
-		if from := p.positions[mover]; (gap < from-1 || gap > from+1) && !s.barred[mover*(p.n+1)+gap] {
-			return shift{mover, gap, change}
+		index := s.rand.IntN(s.classes[s.zero+change].pairs)
+		if s.barred[first+index] {
+			continue
+		}
+		mover, gap := p.find(change, index)
+		if from := p.positions[mover]; gap < from-1 || gap > from+1 {
+			return shift{mover, gap, change, first + index}
 		}
 	}
 }
@@ -137,6 +145,6 @@ func (s *shiftRanking) reject() {
 		return
 	}
 	s.rejected = append(s.rejected, s.drawn)
-	s.barred[s.drawn.mover*(s.profile.n+1)+s.drawn.gap] = true
+	s.barred[s.drawn.number] = true
 	s.classes[s.zero+s.drawn.change].ranked--
 }

@@ -1,0 +1,83 @@
+package search_test
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"example.com/mh/framework"
+	"example.com/mh/framework/engine"
+	"example.com/mh/internal/testenv/testrun"
+)
+
+func TestEachReachesTheOptimumOfAPlainProblem(t *testing.T) {
+	for _, search := range []string{
+		"descent", "genetic_local_search", "islands", "iterated_greedy", "iterated_local_search",
+		"restart", "sequence", "stochastic", "tabu_search", "variable_neighbourhood",
+	} {
+		job := testrun.Job(fmt.Sprintf("problem \"plain\" {}\nsearch %q {}", search))
+		job.Evaluations = 20_000
+		if got := testrun.Solve(t, job, testrun.Options(t, testrun.Plain())); !slices.Equal(got.Solution.Order, framework.Order{7, 6, 5, 4, 3, 2, 1, 0}) {
+			t.Errorf("%s: got %+v", search, got)
+		}
+	}
+}
+
+func TestEachThatCanEscapeBeatsADescent(t *testing.T) {
+	descent := testrun.Text(t, "constructor \"neh\" {}\nsearch \"descent\" {}").Solution.Cost
+	for _, search := range []string{
+		`"genetic_local_search" {}`, `"iterated_greedy" {}`, `"iterated_local_search" {}`, `"restart" {}`, `"stochastic" {}`,
+		"\"tabu_search\" {\nmemory \"tabu\" { length = 20 }\n}", "\"tabu_search\" {\nmemory \"visited\" {}\n}", `"variable_neighbourhood" {}`,
+	} {
+		if got := testrun.Text(t, "constructor \"neh\" {}\nstop { evaluations = 3e5 }\nsearch "+search); got.Solution.Cost >= descent {
+			t.Errorf("%s got %d, and a descent %d", search, got.Solution.Cost, descent)
+		}
+	}
+}
+
+func TestADescentEndsWhereNoMoveGains(t *testing.T) {
+	for _, steepest := range []bool{false, true} {
+		moves := 0
+		check := testrun.Search("check", nil, func(env framework.Env) {
+			best := env.Best().Clone()
+			for pair := range 20 * 20 {
+				order := slices.Clone(best.Order)
+				framework.Move{From: pair / 20, To: pair % 20}.Apply(order)
+				if moves++; env.Problem().Cost(order) < best.Cost {
+					t.Errorf("%v beats %v", order, best.Order)
+				}
+			}
+		})
+		job := testrun.Job(fmt.Sprintf("search \"descent\" { steepest = %v }\nsearch \"check\" {}", steepest))
+		if testrun.Solve(t, job, testrun.Options(t, check)); moves == 0 {
+			t.Error("the check did not run")
+		}
+	}
+}
+
+func TestTheWorkThatEachCountStandsFor(t *testing.T) {
+	const inner = "search \"stochastic\" { steps = 5 }\n"
+	// Each run costs its first order besides.
+	for text, want := range map[string]int64{
+		`search "stochastic" { steps = 40 }`:                                         40,
+		`search "tabu_search" { iterations = 3 }`:                                    3 * 20 * 19,
+		"search \"restart\" {\nstarts = 4\n" + inner + "}":                           4 * (1 + 5),
+		"search \"sequence\" {\n" + inner + inner + "}":                              2 * 5,
+		"search \"islands\" {\ncount = 3\n" + inner + "}":                            3 * 5,
+		"search \"iterated_local_search\" {\niterations = 4\n" + inner + "}":         5 + 4*(1+5),
+		"search \"variable_neighbourhood\" {\niterations = 4\n" + inner + "}":        4 * (1 + 5),
+		"search \"genetic_local_search\" {\ngenerations = 4\n" + inner + "}":         19 + 4*5,
+		"search \"iterated_greedy\" {\niterations = 1\nremovals = 2\n" + inner + "}": 5 + 19 + 20 + 1 + 5,
+	} {
+		if got := testrun.Text(t, text); got.Evaluations != 1+want || got.StoppedBy != engine.ByFinishing {
+			t.Errorf("%s: got %+v, want %d evaluations", text, got, 1+want)
+		}
+	}
+}
+
+func TestCountingAcceptedMovesEndsEvenIfNoneIs(t *testing.T) {
+	job := testrun.Job("search \"stochastic\" {\ncount = \"accepted\"\nacceptance \"improving\" { strict = true }\n}")
+	if got := testrun.Solve(t, testrun.OnCSV(job, "5,5\n5,5\n5,5\n"), testrun.Options(t)); got.Evaluations != 1+1000 {
+		t.Errorf("got %+v", got)
+	}
+}
