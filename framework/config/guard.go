@@ -14,6 +14,8 @@ const (
 	maxDepth     = 64
 	maxOperators = 1000
 	maxDigits    = 100
+	// Longer text is taken for what it more likely is, such as a checksum.
+	maxQuotedNumber = 32
 )
 
 // guard refuses what would overflow the stack, or take too long to evaluate.
@@ -109,8 +111,9 @@ func startsLoop(tokens hclsyntax.Tokens) bool {
 	return tokens[0].Type != hclsyntax.TokenDot && tokens[1].Type == hclsyntax.TokenIdent && string(tokens[1].Bytes) == "for"
 }
 
+// outOfRange looks at quoted numbers too, which arithmetic would convert.
 func outOfRange(token hclsyntax.Token) bool {
-	if token.Type != hclsyntax.TokenNumberLit {
+	if token.Type != hclsyntax.TokenNumberLit && (token.Type != hclsyntax.TokenQuotedLit || len(token.Bytes) > maxQuotedNumber) {
 		return false
 	}
 	_, err := parseNumber(string(token.Bytes))

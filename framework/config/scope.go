@@ -58,7 +58,7 @@ func (s *scope) evaluate(expression hcl.Expression) cty.Value {
 	}
 	value, diagnostics := expression.Value(context)
 	if diagnostics.HasErrors() {
-		s.addDiagnostics(diagnostics)
+		s.addDiagnostics(s.adviseOnFunctions(diagnostics))
 		return cty.DynamicVal
 	}
 	if err := checkSize(value); err != nil {
@@ -66,6 +66,17 @@ func (s *scope) evaluate(expression hcl.Expression) cty.Value {
 		return cty.DynamicVal
 	}
 	return value
+}
+
+// adviseOnFunctions names the nearest function, where HCL names any near one.
+func (s *scope) adviseOnFunctions(diagnostics hcl.Diagnostics) hcl.Diagnostics {
+	for _, diagnostic := range diagnostics {
+		if call, ok := hcl.DiagnosticExtra[hclsyntax.FunctionCallUnknownDiagExtra](diagnostic); ok {
+			diagnostic.Summary = "There is no function " + call.CalledFunctionName()
+			diagnostic.Detail = suggest.Nearest(call.CalledFunctionName(), keys(s.functions))
+		}
+	}
+	return diagnostics
 }
 
 func member(traversal hcl.Traversal) string {

@@ -1,0 +1,139 @@
+package builtin_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"example.com/mh/framework"
+	"example.com/mh/framework/engine"
+	"example.com/mh/internal/testenv"
+	"example.com/mh/internal/testenv/testrun"
+	"example.com/mh/plugins/builtin"
+)
+
+// A grower writes random valid trees from the declarations alone.
+type grower struct {
+	*rapid.T
+	components []framework.Component
+}
+
+// flowshopOnly names the components that refuse other problems.
+var flowshopOnly = []string{"beam", "neh", "liu_reeves"}
+
+// coupled names the parameters that must agree with another, and so stay unset.
+var coupled = []string{"max_length", "elite", "final_temperature", "final_threshold", "width", "memory_mib"}
+
+func (g grower) block(role framework.Role, depth int) string {
+	component := rapid.SampledFrom(slices.DeleteFunc(slices.Clone(g.components), func(c framework.Component) bool {
+		return c.Role != role
+	})).Draw(g.T, "component")
+	lines := []string{fmt.Sprintf("%s %q {", role, component.Name)}
+	for _, param := range component.Params {
+		islandCount := component.Name == "islands" && param.Name == "count"
+		if !slices.Contains(coupled, param.Name) && !islandCount && rapid.Bool().Draw(g.T, "set") {
+			lines = append(lines, param.Name+" = "+g.value(param))
+		}
+	}
+	for _, slot := range component.Slots {
+		most := 1
+		if slot.Many {
+			most = 2
+		}
+		for range rapid.IntRange(0, min(most, depth)).Draw(g.T, "blocks") {
+			lines = append(lines, g.block(slot.Role, depth-1))
+		}
+	}
+	if role == framework.RoleSearch {
+		lines = append(lines, rapid.SampledFrom([]string{"", "", "stop { evaluations = 150 }", "stop { stall = 40 }"}).Draw(g.T, "stop"))
+	}
+	return strings.Join(append(lines, "}"), "\n")
+}
+
+func (g grower) value(param framework.Param) string {
+	low, high := 1.0, 12.0
+	if param.Range != nil {
+		low, high = param.Range.Min, min(param.Range.Max, param.Range.Min+high)
+	}
+	switch param.Type {
+	case framework.Bool:
+		return fmt.Sprint(rapid.Bool().Draw(g.T, param.Name))
+	case framework.String:
+		return `"` + rapid.SampledFrom(param.Choices).Draw(g.T, param.Name) + `"`
+	case framework.Int, framework.Rounds:
+		return fmt.Sprint(rapid.IntRange(int(low), int(high)).Draw(g.T, param.Name))
+	default:
+		return fmt.Sprint(low + (high-low)*float64(rapid.IntRange(0, 4).Draw(g.T, param.Name))/4)
+	}
+}
+
+// randomJob draws a pipeline, and a flowshop full of ties and zeros or a problem
+// with only a plain cost.
+func randomJob(t *rapid.T) (engine.Job, engine.Options) {
+	size := rapid.SampledFrom([]int{20, 9, 3, 2, 1}).Draw(t, "size")
+	g := grower{t, builtin.Registry().Components()}
+	options := testrun.Options(t, testrun.Plain())
+	if rapid.Bool().Draw(t, "plain") {
+		g.components = slices.DeleteFunc(g.components, func(c framework.Component) bool { return slices.Contains(flowshopOnly, c.Name) })
+		return testrun.Job(fmt.Sprintf("problem \"plain\" { size = %d }\n%s", size, g.block(framework.RoleSearch, 3))), options
+	}
+	var rows strings.Builder
+	for range size {
+		times := rapid.SliceOfN(rapid.SampledFrom([]int{0, 1, 5, 5, 31, 99}), 3, 3).Draw(t, "times")
+		fmt.Fprintf(&rows, "%d,%d,%d\n", times[0], times[1], times[2])
+	}
+	text := "problem \"flowshop\" {}\n" + g.block(framework.RoleSearch, 1) + "\n" + g.block(framework.RoleSearch, 3)
+	job := testrun.OnCSV(testrun.Job(text), rows.String())
+	job.Problem["objective"] = rapid.SampledFrom([]string{"flowtime", "makespan"}).Draw(t, "objective")
+	return job, options
+}
+
+// Verify fails a run on any invalid order or wrong cost, and must change nothing.
+func TestAnyTreeIsRightAndRepeatable(t *testing.T) {
+	testenv.Property(t, func(t *rapid.T) {
+		job, options := randomJob(t)
+		job.Evaluations, options.Threads = 5000, 1
+		want := testrun.Solve(t, job, options)
+		options.Verify, options.Threads = true, 3
+		if got := testrun.Solve(t, job, options); !testrun.Same(got, want) || got.Evaluations > job.Evaluations {
+			t.Fatalf("got %+v, want %+v\n%s", got, want, job.Config.Text)
+		}
+	})
+}
+
+// With its rounds unlimited, a tree that missed its deadline would never end.
+func TestAnyTreeMeetsItsDeadline(t *testing.T) {
+	testenv.Property(t, func(t *rapid.T) {
+		job, options := randomJob(t)
+		job.Time = 3 * time.Millisecond
+		result := testrun.Solve(t, job, options)
+		if result.Solution.Cost > result.FileOrderCost || result.StoppedBy == engine.ByInterrupt {
+			t.Fatalf("got %+v\n%s", result, job.Config.Text)
+		}
+	})
+}
+
+func TestAnyTreeResumesFromAnyCheckpoint(t *testing.T) {
+	testenv.Property(t, func(t *rapid.T) {
+		job, options := randomJob(t)
+		job.Evaluations = 5000
+		var checkpoints [][]byte
+		saving := options
+		saving.CheckpointEvery = time.Nanosecond
+		saving.OnCheckpoint = func(checkpoint []byte) error { checkpoints = append(checkpoints, checkpoint); return nil }
+		want := testrun.Solve(t, job, saving)
+		for _, checkpoint := range checkpoints {
+			run, err := engine.Resume(t.Context(), checkpoint, options)
+			if err != nil {
+				t.Fatalf("%v\n%s", err, job.Config.Text)
+			}
+			if got, err := run.Solve(t.Context()); err != nil || !testrun.Same(got, want) {
+				t.Fatalf("got %+v, %v, want %+v\n%s", got, err, want, job.Config.Text)
+			}
+		}
+	})
+}
