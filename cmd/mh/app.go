@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -32,6 +33,7 @@ type app struct {
 	// stderr takes notes and warnings, and shows progress.
 	stderr   *terminal.Progress
 	registry framework.Registry
+	noticed  sync.Map
 }
 
 func newApp(stdin io.Reader, stdout, stderr io.Writer) *app {
@@ -58,6 +60,13 @@ func badInput(err error) error {
 // notef writes one line to stderr.
 func (a *app) notef(format string, args ...any) {
 	fmt.Fprintln(a.stderr, table.Printable(fmt.Sprintf(format, args...)))
+}
+
+// noticeOnce writes a message that every run of an experiment may repeat.
+func (a *app) noticeOnce(message string) {
+	if _, said := a.noticed.LoadOrStore(message, true); !said {
+		fmt.Fprintln(a.stderr, "mh:", message)
+	}
 }
 
 // execute runs a command line and returns its exit code.

@@ -89,11 +89,12 @@ func nearest(typed string, names []string) (best string, ok bool) {
 // required, [NAME] is optional, and NAME... may repeat.
 func arguments(command *cobra.Command, args []string) error {
 	operands := strings.Fields(command.Use)[1:]
+	usage := strings.Join(append([]string{command.CommandPath()}, operands...), " ")
 	if len(args) < len(operands) && !strings.HasPrefix(operands[len(args)], "[") {
-		return fmt.Errorf("%s is missing: mh %s", strings.TrimSuffix(operands[len(args)], "..."), command.Use)
+		return fmt.Errorf("%s is missing: %s", strings.TrimSuffix(operands[len(args)], "..."), usage)
 	}
 	if len(args) > len(operands) && !strings.Contains(command.Use, "...") {
-		return fmt.Errorf("%q is one argument too many: mh %s", args[len(operands)], command.Use)
+		return fmt.Errorf("%q is one argument too many: %s", args[len(operands)], usage)
 	}
 	return nil
 }

@@ -110,7 +110,7 @@ func (a *app) options(ctx context.Context, noPlugins bool) engine.Options {
 }
 
 func (a *app) plugins() host.Host {
-	plugins := host.Host{Notify: func(message string) { fmt.Fprintln(a.stderr, "mh:", message) }}
+	plugins := host.Host{Notify: a.noticeOnce}
 	if os.Getenv("MH_PLUGIN_LOG") != "" {
 		plugins.Log = a.stderr
 	}

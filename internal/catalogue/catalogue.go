@@ -26,7 +26,10 @@ func List(components []framework.Component) string {
 // Describe returns all that a component declares.
 func Describe(component framework.Component) string {
 	return aligned(func(line func(format string, args ...any)) {
-		line("%s %q\n\n%s", component.Role, component.Name, component.Help)
+		line("%s %q", component.Role, component.Name)
+		if component.Help != "" {
+			line("\n%s", component.Help)
+		}
 		if component.Source != "" {
 			line("Source: %s.", component.Source)
 		}

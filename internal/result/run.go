@@ -47,7 +47,7 @@ func NewRun(run *engine.Run, outcome engine.Result, failure error) Run {
 	r := Run{
 		Schema: schema, Instance: instance.Name, Objective: instance.Objective,
 		Value: json.Number(instance.Value(outcome.Solution.Cost)), Sequence: newSequence(instance, outcome.Solution.Order),
-		Seed: run.Job().Seed, Threads: run.Threads(), Seconds: outcome.Elapsed.Round(time.Microsecond).Seconds(),
+		Seed: run.Job().Seed, Threads: run.Threads(), Seconds: float64(outcome.Elapsed.Microseconds()) / 1e6,
 		Evaluations: outcome.Evaluations, StoppedBy: outcome.StoppedBy, Kernel: instance.Kernel,
 		Config: run.Job().Config.Name, Variant: variant(instance), Unit: instance.Unit,
 	}
