@@ -27,8 +27,14 @@ func renderCSV(doc Document) ([]byte, error) {
 	for index, c := range columns {
 		cells[index] = c.title
 	}
+	// The last row has the longest numbers. Growing by doubling would hold a large table thrice.
+	rows, longest := len(s.Jobs)*len(s.Machines), 0
+	for _, c := range columns {
+		longest += min(len(c.cell(rowAt(s, rows-1, len(s.Machines)))), 32) + 1
+	}
+	content.Grow(rows * longest)
 	err := writer.Write(cells)
-	for index := 0; err == nil && index < len(s.Jobs)*len(s.Machines); index++ {
+	for index := 0; err == nil && index < rows; index++ {
 		for position, c := range columns {
 			if cells[position] = c.cell(rowAt(s, index, len(s.Machines))); c.isName {
 				cells[position] = inert(cells[position])

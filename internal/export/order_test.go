@@ -29,6 +29,7 @@ var orders = []struct {
 	{text: "a, b\nGear box\nGear", names: spaced},
 	{text: "a, b Gear box gear", names: spaced},
 	{text: `"a, b", 'Gear box', “Gear”`, names: spaced},
+	{text: `"""x"" y" "5"" pipe" "it's"`, names: []string{`5" pipe`, "it's", `"x" y`}},
 	{text: "A B,A,B", names: []string{"A", "B", "A B"}},
 	{text: "C Cz\xea\x9c\xe6 B", names: accents},
 	{text: "#3 #1 #2", names: []string{"#1", "#2", "#3"}},

@@ -43,7 +43,7 @@ func (r *roster) cut(text string) (token, rest string) {
 	}
 	first, width := utf8.DecodeRuneInString(text)
 	if closing, isQuote := closingQuotes[first]; isQuote {
-		if token, rest, closed := strings.Cut(text[width:], closing); closed {
+		if token, rest, closed := unquote(text[width:], closing); closed {
 			return token, rest
 		}
 	}
@@ -55,6 +55,22 @@ func (r *roster) cut(text string) (token, rest string) {
 	}
 	rest = strings.TrimLeftFunc(text, func(c rune) bool { return !isSeparator(c) })
 	return strings.TrimRight(text[:len(text)-len(rest)], "-"), rest
+}
+
+// unquote cuts text at its closing mark. A doubled mark stands for itself.
+func unquote(text, closing string) (token, rest string, closed bool) {
+	var parts []string
+	for {
+		if token, text, closed = strings.Cut(text, closing); !closed {
+			return "", "", false
+		}
+		parts = append(parts, token)
+		if rest, doubled := strings.CutPrefix(text, closing); doubled {
+			text = rest
+		} else {
+			return strings.Join(parts, closing), text, true
+		}
+	}
 }
 
 // longestName returns the length of the longest name that text starts with.

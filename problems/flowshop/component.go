@@ -1,6 +1,3 @@
-// Package flowshop is the permutation flowshop problem: jobs visit the same
-// machines in the same order, and every machine takes them in one sequence. It
-// also holds the constructors that only make sense for that problem.
 package flowshop
 
 import (
@@ -32,11 +29,11 @@ func Component() framework.Component {
 				Help: "The rule on how jobs pass from machine to machine.",
 			},
 			{
-				Name: "format", Type: framework.String, Default: "auto", Choices: withAuto(format.Names()...),
+				Name: "format", Type: framework.String, Default: "auto", Choices: format.Names(),
 				Help: "The layout of the file; auto recognises it by content.",
 			},
 			{
-				Name: "rows", Type: framework.String, Default: "auto", Choices: withAuto("jobs", "machines"),
+				Name: "rows", Type: framework.String, Default: "auto", Choices: []string{"auto", "jobs", "machines"},
 				Help: "What each row of the file's table of times stands for.",
 			},
 		},
@@ -67,14 +64,4 @@ func choices[T ~string](values []T) []string {
 		names[index] = string(value)
 	}
 	return names
-}
-
-func withAuto(names ...string) []string {
-	all := []string{"auto"}
-	for _, name := range names {
-		if name != "auto" {
-			all = append(all, name)
-		}
-	}
-	return all
 }

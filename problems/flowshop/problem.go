@@ -38,6 +38,7 @@ func (p *Problem) BestKnown() (cost int64, source string, ok bool) {
 
 // A Value is what an order costs by one objective.
 type Value struct {
+	// Objective is spelled as in the problem block, such as "weighted_tardiness".
 	Objective string
 	// Value is exact decimal text in the user's units.
 	Value string

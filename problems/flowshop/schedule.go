@@ -25,7 +25,8 @@ type ScheduledJob struct {
 	// Index is the job's position in the instance, from 0.
 	Index int
 	// Name is the user's name of the job, or else its number from 1.
-	Name    string
+	Name string
+	// Release is 0 if the instance has no release times.
 	Release int64
 	// Due is nil if the instance has no due dates.
 	Due *int64
@@ -40,7 +41,8 @@ type Operation struct {
 	// A setup starts as soon as the job before has left. SetupStart and SetupEnd
 	// are equal where there is none.
 	SetupStart, SetupEnd int64
-	Start, End           int64
+	// Start and End are a processing time apart.
+	Start, End int64
 	// Leave is when the job frees the machine. It is after End if it is blocked.
 	Leave int64
 }

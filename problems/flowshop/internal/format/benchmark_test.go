@@ -43,6 +43,7 @@ var benchmarks = []sample{
 	{name: "matrix as wide as pairs", text: "4 2 / 1 5 2 3 / 1 2 2 7", want: "1 1 | 5 2 | 2 2 | 3 7"},
 	{name: "one other route", text: "2 2 / 1 5 0 3 / 1 2 0 7", want: "5 3 | 2 7; 1,0"},
 	{name: "first of two", text: two, want: bare, note: `2 instances and this is the first, "car1"`},
+	{name: "named, as wide as its name", text: "instance a / 3 2 / 5 3 / 2 7 / 4 6", want: bare},
 	{name: "by name", text: two, part: "REC05", want: "8 9"},
 	{name: "by number", text: two, part: "2", want: "8 9"},
 	{name: "no such", text: two, part: "3", refusal: `"car1", "reC05"`},

@@ -2,6 +2,7 @@ package format_test
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -14,8 +15,10 @@ import (
 	"example.com/mh/problems/flowshop/internal/shop"
 )
 
+var allSamples = slices.Concat(unlabelledTables, tableLayouts, tableColumns, tableCells, longTables, benchmarks, jsonFiles)
+
 func FuzzRead(f *testing.F) {
-	for _, s := range slices.Concat(unlabelledTables, tableLayouts, tableColumns, tableCells, longTables, benchmarks, jsonFiles) {
+	for _, s := range allSamples {
 		f.Add([]byte(strings.ReplaceAll(s.text, " / ", "\n")), uint8(0), uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, dialect, rows uint8) {
@@ -32,8 +35,34 @@ func FuzzSheet(f *testing.F) {
 	})
 }
 
+var token = regexp.MustCompile(`[\pL\d.]+|[^\pL\d.]`)
+
+// Whole cells and words from other samples reach further than a fuzzer's bytes.
+func TestSplicedSamplesAreSoundOrRefused(t *testing.T) {
+	var files [][]string
+	for _, s := range allSamples {
+		files = append(files, token.FindAllString(strings.ReplaceAll(s.text, " / ", "\n"), -1))
+	}
+	piece := func(t *rapid.T, tokens []string) (from, to int) {
+		from = rapid.IntRange(0, len(tokens)).Draw(t, "from")
+		return from, min(len(tokens), from+rapid.IntRange(0, 8).Draw(t, "length"))
+	}
+	testenv.Property(t, func(t *rapid.T) {
+		tokens := slices.Clone(rapid.SampledFrom(files).Draw(t, "file"))
+		for range 10 {
+			donor := rapid.SampledFrom(files).Draw(t, "donor")
+			from, to := piece(t, tokens)
+			first, end := piece(t, donor)
+			tokens = slices.Replace(tokens, from, to, donor[first:end]...)
+			for _, options := range []format.Options{{}, rowsAreMachines, {Format: rapid.SampledFrom(format.Names()).Draw(t, "format")}} {
+				checkSound(t, []byte(strings.Join(tokens, "")), options)
+			}
+		}
+	})
+}
+
 // checkSound checks that a file is refused, or gives a shop that keeps its promises.
-func checkSound(t *testing.T, data []byte, options format.Options) {
+func checkSound(t rapid.TB, data []byte, options format.Options) {
 	t.Helper()
 	result, err := format.Read(framework.File{Data: data}, options)
 	if err != nil {

@@ -42,7 +42,7 @@ func Recognise(content string) Likeness {
 	switch below := s.end; {
 	case !isMostlyBare(below):
 		return Unlike
-	case s.labelled:
+	case s.labelled, instanceName.MatchString(above) && !strings.Contains(above, "\t"):
 		return Evident
 	case below.done() && width == 1:
 		return Unlike

@@ -47,7 +47,7 @@ func (t *table) questionEdges(machines []*field) error {
 		}
 		var suspect, title string
 		switch {
-		case f.Hint == heading.Job && f == t.fields[0], t.holdsCodes(f, position):
+		case f.Hint == heading.Job && f == t.fields[0], position == 0 && t.holdsCodes(f, position):
 			suspect, title = "ids", "job"
 		case f.Hint == heading.Due && t.couldBeDue(position):
 			suspect, title = string(due), "due"
@@ -117,6 +117,11 @@ func rises(cells []string, atLeast int) bool {
 	return len(cells) >= atLeast
 }
 
+// alternates reports whether the bare word for a machine heads every other field.
+func alternates(machines []*field) bool {
+	return len(machines) > 2 && machines[0].Kind == heading.Machine && machines[1].Kind != heading.Machine && machines[2].Kind == heading.Machine
+}
+
 // questionStrangers doubts a field that is titled unlike the machines beside it.
 func (t *table) questionStrangers(machines []*field) error {
 	var numbers []int
@@ -124,6 +129,9 @@ func (t *table) questionStrangers(machines []*field) error {
 	untitled := func(f *field) bool { return f.title == "" }
 	if index := slices.IndexFunc(machines, untitled); index >= 0 && slices.ContainsFunc(machines, func(f *field) bool { return !untitled(f) }) {
 		return t.doubt(t.describe(machines[index])+" holds numbers but has no heading", "give it one")
+	}
+	if alternates(machines) {
+		return t.doubt("the table gives a machine and a time for each step, as that of a job shop does", "for a flowshop, give each machine one column")
 	}
 	for _, f := range machines {
 		switch {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -33,6 +34,9 @@ func (t *table) frame() error {
 	if t.records == nil {
 		return errNoTimes
 	}
+	if t.isMisaligned() {
+		return fmt.Errorf("%s has more words than the rows below it have cells; put a heading of several words in quotes, or separate the columns by commas", t.line(t.header, true))
+	}
 	t.noteSkipped(skipped)
 	if titles[0] != "" && slices.Index(titles, "") == g.width-1 && t.isIndexed(body) {
 		titles = slices.Insert(titles, 0, "") // R writes no title above the names of rows.
@@ -46,6 +50,12 @@ func (t *table) frame() error {
 	}
 	t.count()
 	return nil
+}
+
+// isMisaligned reports whether spaces have cut the header into too many titles.
+func (t *table) isMisaligned() bool {
+	g := t.grid
+	return g.Separator == ' ' && t.header >= 0 && !slices.ContainsFunc(t.records, func(row int) bool { return g.length(row) >= g.length(t.header) })
 }
 
 // isIndexed reports whether the first column labels the rows while the first

@@ -2,11 +2,14 @@ package table
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/flowshop/internal/format/text"
 )
 
 var errNoTimes = errors.New("the table has no row with processing times")
@@ -16,7 +19,7 @@ var errNoTimes = errors.New("the table has no row with processing times")
 func (g *Grid) findHeader() (titles []string, top, body int, err error) {
 	first, typical := g.firstFullRow()
 	if first < 0 {
-		return nil, 0, 0, errNoTimes
+		return nil, 0, 0, g.explainNoTimes()
 	}
 	if g.isNumericHeader(first) {
 		return g.cells(first), first, first + 1, nil
@@ -35,6 +38,18 @@ func (g *Grid) findHeader() (titles []string, top, body int, err error) {
 		body++
 	}
 	return nil, body, body, nil
+}
+
+// explainNoTimes points at a cell that may be meant as a time.
+func (g *Grid) explainNoTimes() error {
+	for row := 1; row < min(g.Len(), headRows); row++ {
+		for column := 1; column < g.length(row); column++ {
+			if cell := (place{g, row, column}); strings.IndexFunc(cell.text(), unicode.IsDigit) == 0 {
+				return fmt.Errorf("%w; %s: %s is not a number", errNoTimes, cell, text.Quote(cell.text()))
+			}
+		}
+	}
+	return errNoTimes
 }
 
 // outranks reports whether the lower of two rows of words is data: the customers

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -47,10 +48,22 @@ func (t *table) orientation() (draft.Rows, error) {
 		return "", fmt.Errorf("%s may head the names below it or the numbers beside it; %s", text.Quote(corner.title), settle)
 	case heading.Corner(corner.title) != heading.Job && across == 0 && stations(titles) == 0 && 3*stations(labels) >= max(len(labels), 1):
 		return "", errors.New("some of the rows are named like machines; " + settle)
+	case t.hasOtherSizes():
+		return "", fmt.Errorf("%s may give the sizes, with the machines as rows; %s", t.line(t.records[0]-1, true), settle)
 	case t.Plain && t.header < 0 && len(t.records) <= len(t.fields)-min(len(labels), 1) && len(t.fields) > 1:
-		return "", fmt.Errorf("the matrix has no sizes or labels that say whether its %s are jobs; %s", text.Count(len(t.records), "row"), settle)
+		return "", fmt.Errorf("the matrix of %s has no sizes or labels; %s", text.Count(len(t.records), "row"), settle)
 	}
 	return draft.Jobs, nil
+}
+
+// hasOtherSizes reports whether the title of a table without a header counts its
+// columns and then its rows, as "20 5" does above a benchmark's five machines.
+func (t *table) hasOtherSizes() bool {
+	if t.header >= 0 || t.records[0] == 0 {
+		return false
+	}
+	title := strings.Fields(strings.Join(t.grid.cells(t.records[0]-1), " "))
+	return len(title) > 1 && title[0] == strconv.Itoa(len(t.fields)) && title[1] == strconv.Itoa(len(t.records))
 }
 
 // sharesInitial reports whether two titles start alike, as "Job" and "J1" do.

@@ -118,7 +118,7 @@ func (t *table) isUnnamedTotal(n *notation, record int, jobs []int) bool {
 	isNameless := false
 	if labels := t.with(label); len(labels) > 0 {
 		name := t.at(record, labels[0]).text()
-		if isNameless = name == "" && labels[0].filled() == len(jobs); strings.ContainsFunc(name, unicode.IsDigit) {
+		if isNameless = name == "" && labels[0].filled() == len(jobs); len(name) == 1 || strings.ContainsFunc(name, unicode.IsDigit) {
 			return false
 		}
 	}
