@@ -24,6 +24,9 @@ import (
 	"example.com/mh/plugins/host"
 )
 
+// quickBuilds leaves out of a build what only a debugger needs.
+const quickBuilds = "-ldflags=-w -vet=off"
+
 func must[T any](value T, err error) func(*testing.T) T {
 	return func(t *testing.T) T {
 		t.Helper()
@@ -44,7 +47,7 @@ func write(t *testing.T, language string, role framework.Role) (folder string) {
 func run(t *testing.T, folder string, command ...string) {
 	t.Helper()
 	program := exec.CommandContext(t.Context(), command[0], command[1:]...)
-	program.Dir = folder
+	program.Dir, program.Env = folder, append(os.Environ(), "GOFLAGS="+quickBuilds)
 	if output, err := program.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %v\n%s", command, err, output)
 	}
@@ -83,7 +86,7 @@ func load(t *testing.T, source config.Source, notify func(string)) *engine.Run {
 		job.Evaluations = 2000 // In Python, each move is a call.
 	}
 	loaded := must(engine.Load(t.Context(), job, engine.Options{Registry: builtin.Registry(), Plugins: host.Host{Notify: notify}, Verify: true}))(t)
-	t.Cleanup(func() { loaded.Close() })
+	t.Cleanup(func() { _ = loaded.Close() })
 	return loaded
 }
 

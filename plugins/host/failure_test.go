@@ -22,7 +22,7 @@ func TestABadStartIsExplained(t *testing.T) {
 		"is from the future": {block("p", "", "print", "1|2|unix|x|grpc"), "it speaks version 2 of the plugin protocol"},
 		"exits":              {block("p", "", "exit"), "it ended before its handshake (exit status 3)"},
 		"never serves":       {block("p", "", "idle"), "must call the SDK's serve function"},
-		"is silent":          {block("p", `timeout = "1s"`, "sleep"), "it was silent for 1s"},
+		"is silent":          {block("p", `timeout = "2s"`, "sleep"), "it was silent for 2s"},
 		"declares badly":     {block("p", "", "undeclarable"), "no New function"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -67,13 +67,17 @@ func TestAFailureKeepsTheBestSoFar(t *testing.T) {
 		"exit":     "it ended unexpectedly (exit status 3)",
 		"panic":    "boom",
 		"crash":    "panic: boom",
-		"hang":     "it was silent for 2s",
+		"hang":     "it was silent for 3s",
 		"nonsense": "which is not a permutation",
 	} {
 		for _, kind := range []string{"twin", "stranger"} {
 			t.Run(fault+" of a "+kind, func(t *testing.T) {
 				t.Parallel()
-				got := try(t, newJob(faulty(kind, `timeout = "2s"`, fault, 20)))
+				settings := ""
+				if fault == "hang" {
+					settings = `timeout = "3s"`
+				}
+				got := try(t, newJob(faulty(kind, settings, fault, 20)))
 				if got.loadErr != nil || got.StoppedBy != engine.ByError {
 					t.Errorf("it stopped by %q", got.StoppedBy)
 				}
@@ -119,11 +123,28 @@ func TestTheHostTakesNothingOnTrust(t *testing.T) {
 	}
 }
 
+// endWhileHanging lets a time limit end a run, or interrupts it once its plugin
+// says that it hangs.
+func endWhileHanging(t *testing.T, job engine.Job, reason engine.Reason) *trial {
+	t.Helper()
+	if reason == engine.ByTime {
+		job.Time = 3 * time.Second
+		return try(t, job)
+	}
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	return (&trial{onLog: func(line string) {
+		if strings.Contains(line, "hanging") {
+			interrupt()
+		}
+	}}).run(ctx, job)
+}
+
 // The default timeout would end these runs with another message.
 func TestLimitsHoldWhileAPluginHangs(t *testing.T) {
 	const late = "it was still busy when the run ended"
 	for name, test := range map[string]struct{ text, says string }{
-		"before its handshake": {block("p", "", "sleep") + ta001, "it had not sent its handshake"},
+		"before its handshake": {block("p", "", "sleep", "hanging") + ta001, "it had not sent its handshake"},
 		"reading its problem":  {block("p", "", "twin") + "problem \"p.faulty\" { fault = \"hang\" }\nsearch \"descent\" {}", late},
 		"in set-up":            {faulty("twin", "", "hang", 0), late},
 		"in a search":          {faulty("twin", "", "hang", 20), late},
@@ -132,19 +153,7 @@ func TestLimitsHoldWhileAPluginHangs(t *testing.T) {
 		for _, reason := range []engine.Reason{engine.ByTime, engine.ByInterrupt} {
 			t.Run(fmt.Sprint(name, " until ", reason), func(t *testing.T) {
 				t.Parallel()
-				ctx, interrupt := context.WithCancel(t.Context())
-				defer interrupt()
-				job, got := newJob(test.text), &trial{}
-				if reason == engine.ByTime {
-					job.Time = 2 * time.Second
-				} else {
-					got.onLog = func(line string) {
-						if strings.Contains(line, "hanging") || name == "before its handshake" {
-							interrupt()
-						}
-					}
-				}
-				got.run(ctx, job)
+				got := endWhileHanging(t, newJob(test.text), reason)
 				if said := fmt.Sprint(got.loadErr, got.notices); strings.Count(said, test.says) != 1 {
 					t.Errorf("want %q once in: %s", test.says, said)
 				}

@@ -8,10 +8,13 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
 	"time"
+
+	"example.com/mh/internal/testenv"
 )
 
 // remains is what a hanging plugin says that it has made.
@@ -92,6 +95,41 @@ func TestNothingIsLeftWhenTheHostIsKilled(t *testing.T) {
 				}
 			}
 			t.Error("the plugin never hung")
+		})
+	}
+}
+
+// Where there is no shell to watch over it, a plugin has only its SDK.
+func TestAnSDKEndsWithItsStandardInput(t *testing.T) {
+	for name, command := range map[string]func(*testing.T) []string{
+		"Go":     func(*testing.T) []string { return []string{os.Args[0], "twin"} },
+		"Python": func(t *testing.T) []string { return []string{testenv.Python(t), "-B", pythonScript()} },
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			folder, err := os.MkdirTemp("", "") // That of a test is too long for a socket.
+			if err != nil {
+				t.Fatal(err)
+			}
+			defer func() { _ = os.RemoveAll(folder) }()
+			ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+			defer cancel()
+			words := command(t)
+			plugin := exec.CommandContext(ctx, words[0], words[1:]...)
+			plugin.Env = append(os.Environ(), "MH_PLUGIN_COOKIE=permutation", "PLUGIN_PROTOCOL_VERSIONS=1",
+				"PLUGIN_UNIX_SOCKET_DIR="+folder, "PYTHONPATH="+filepath.Join(testenv.Root(), "plugins", "python"))
+			lifeline, _ := plugin.StdinPipe()
+			stdout, _ := plugin.StdoutPipe()
+			if err := plugin.Start(); err != nil {
+				t.Fatal(err)
+			}
+			handshake, _ := bufio.NewReader(stdout).ReadString('\n')
+			wantText(t, handshake, "1|1|unix|"+folder, "|grpc")
+			_ = lifeline.Close()
+			_ = plugin.Wait()
+			if left, _ := os.ReadDir(folder); len(left) > 0 || ctx.Err() != nil {
+				t.Errorf("it left %v (%v)", left, ctx.Err())
+			}
 		})
 	}
 }

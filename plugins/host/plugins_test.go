@@ -42,6 +42,7 @@ func TestMain(m *testing.M) {
 		time.Sleep(time.Hour)
 	case "idle":
 	case "sleep":
+		fmt.Fprintln(os.Stderr, os.Args[2:])
 		time.Sleep(time.Hour)
 	case "undeclarable":
 		sdk.Serve(framework.Component{Role: framework.RoleAcceptance, Name: "no_constructor"})

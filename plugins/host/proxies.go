@@ -151,3 +151,40 @@ func (s selection) Select(costs []int64) (first, second int) {
 	}
 	return 0, len(costs) - 1
 }
+
+type population struct{ *remote }
+
+func (p population) Reset(start framework.Solution) { p.begin(start) }
+
+func (p population) Parents() (first, second framework.Solution) {
+	if parents := p.solutions(p.call(&wire.Call{Method: &wire.Call_Parents{Parents: &wire.Empty{}}}), 2); parents != nil {
+		return parents[0], parents[1]
+	}
+	first = framework.Solution{Order: framework.Identity(p.seat.Instance().Size), Cost: framework.Unknown}
+	return first, first
+}
+
+func (p population) Offer(child framework.Solution) bool {
+	return p.call(&wire.Call{Method: &wire.Call_Offer{Offer: wire.EncodeSolution(child)}}).GetVerdict()
+}
+
+// solutions returns the solutions of a result, or nil unless there are count
+// valid ones.
+func (r *remote) solutions(result *wire.Result, count int) []framework.Solution {
+	if result == nil {
+		return nil
+	}
+	if len(result.GetSolutions()) != count {
+		r.passes(fmt.Errorf("it returned %d solutions, not %d", len(result.GetSolutions()), count))
+		return nil
+	}
+	var solutions []framework.Solution
+	for _, sent := range result.GetSolutions() {
+		solution := sent.Decode()
+		if !r.passes(r.check(solution)) {
+			return nil
+		}
+		solutions = append(solutions, solution)
+	}
+	return solutions
+}

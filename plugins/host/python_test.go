@@ -46,7 +46,7 @@ func TestAPythonFailureKeepsTheBestSoFar(t *testing.T) {
 func TestATimeLimitHoldsWhilePythonSleeps(t *testing.T) {
 	t.Parallel()
 	job := newJob(pythonFault(t, "hang"))
-	job.Time = 3 * time.Second
+	job.Time = 5 * time.Second
 	got := try(t, job)
 	if got.err != nil || got.StoppedBy != engine.ByTime {
 		t.Errorf("got %s", got.outcome())

@@ -139,9 +139,9 @@ func TestTiesAreBrokenAlikeInEveryRun(t *testing.T) {
 	}
 }
 
-func calls(t *testing.T, run *trial, plugin string) int {
+func calls(t *testing.T, run *trial) int {
 	t.Helper()
-	match := regexp.MustCompile(plugin + `: (\d+) calls`).FindStringSubmatch(run.log)
+	match := regexp.MustCompile(`p: (\d+) calls`).FindStringSubmatch(run.log)
 	if run.err != nil || match == nil {
 		t.Fatalf("%v\n%s", run.err, run.log)
 	}
@@ -156,11 +156,11 @@ func TestOnlyATwinIsHandedTheSearchAroundItsRule(t *testing.T) {
 		job.Evaluations = 500
 		return job
 	}
-	if twin := try(t, job("twin")); calls(t, twin, "p") > 50 || twin.notices != "" {
-		t.Errorf("a twin took %d calls; notices: %s", calls(t, twin, "p"), twin.notices)
+	if twin := try(t, job("twin")); calls(t, twin) > 50 || twin.notices != "" {
+		t.Errorf("a twin took %d calls; notices: %s", calls(t, twin), twin.notices)
 	}
 	stranger := try(t, job("stranger"))
-	if count := calls(t, stranger, "p"); count < 500 || count > 1020 || strings.Count(stranger.notices, "\n") != 1 {
+	if count := calls(t, stranger); count < 500 || count > 1020 || strings.Count(stranger.notices, "\n") != 1 {
 		t.Errorf("a stranger took %d calls, where Learn and Record should need none; notices: %s", count, stranger.notices)
 	}
 	wantText(t, stranger.notices, `acceptance "p.metropolis" is called per move`, "other source")
@@ -181,7 +181,7 @@ func TestAProblemPluginKeepsTheSearchesThatAnotherIsNotIn(t *testing.T) {
 	if want := try(t, served(strings.ReplaceAll(text, "q.", ""), "")); got.outcome() != want.outcome() {
 		t.Errorf("\n got %s\nwant %s", got.outcome(), want.outcome())
 	}
-	if count := calls(t, got, "p"); count > 1500 {
+	if count := calls(t, got); count > 1500 {
 		t.Errorf("6000 evaluations took %d calls", count)
 	}
 }

@@ -52,7 +52,7 @@ func (c *child) Start(context.Context) error {
 	go func() {
 		_ = c.command.Wait() // The outcome is in ProcessState.
 		close(c.exited)
-		stdoutWriter.Close()
+		_ = stdoutWriter.Close()
 	}()
 	return c.awaitHandshake(bufio.NewReader(stdout))
 }
@@ -85,7 +85,7 @@ func (c *child) Kill(context.Context) error {
 		if c.lifeline != nil {
 			c.group.kill(c.command.Process)
 			<-c.exited
-			c.lifeline.Close()
+			_ = c.lifeline.Close()
 		}
 		_ = os.RemoveAll(c.folder)
 	})

@@ -6,30 +6,6 @@ import (
 	"example.com/mh/framework"
 )
 
-// convert maps a slice. It keeps an empty one nil, as protobuf does.
-func convert[From, To any](from []From, one func(From) To) []To {
-	if len(from) == 0 {
-		return nil
-	}
-	to := make([]To, len(from))
-	for k, element := range from {
-		to[k] = one(element)
-	}
-	return to
-}
-
-// convertMap is convert for the values of a map.
-func convertMap[From, To any](from map[string]From, one func(From) To) map[string]To {
-	if len(from) == 0 {
-		return nil
-	}
-	to := make(map[string]To, len(from))
-	for key, element := range from {
-		to[key] = one(element)
-	}
-	return to
-}
-
 // Qualify names a plugin's components as a configuration does, PLUGIN.NAME, also
 // where they are the defaults of its slots.
 func Qualify(plugin string, components []framework.Component) []framework.Component {
@@ -94,33 +70,4 @@ func (s *Slot) decode() framework.Slot {
 		Role: framework.Role(s.GetRole()), Help: s.GetHelp(), Default: s.GetDefaults(),
 		Many: s.GetMany(), Final: s.GetFinal(), Parallel: s.GetParallel(),
 	}
-}
-
-// encodeValue returns nil for anything but the types of a parameter.
-func encodeValue(value any) *Value {
-	switch value := value.(type) {
-	case int:
-		return &Value{Kind: &Value_IntValue{int64(value)}}
-	case float64:
-		return &Value{Kind: &Value_FloatValue{value}}
-	case bool:
-		return &Value{Kind: &Value_BoolValue{value}}
-	case string:
-		return &Value{Kind: &Value_StringValue{Text(value)}}
-	}
-	return nil
-}
-
-func (v *Value) decode() any {
-	switch kind := v.GetKind().(type) {
-	case *Value_IntValue:
-		return int(kind.IntValue)
-	case *Value_FloatValue:
-		return kind.FloatValue
-	case *Value_BoolValue:
-		return kind.BoolValue
-	case *Value_StringValue:
-		return kind.StringValue
-	}
-	return nil
 }

@@ -1,15 +1,10 @@
 package wire
 
 import (
-	"strings"
 	"time"
 
 	"example.com/mh/framework"
 )
-
-// Text makes a string fit for protobuf, which refuses what is not UTF-8. The
-// name of a file need not be.
-func Text(text string) string { return strings.ToValidUTF8(text, "\uFFFD") }
 
 // EncodeNode writes a subtree, with the files that read finds for each node.
 func EncodeNode(n *framework.Node, read func(*framework.Node) (map[string]framework.File, error)) (*Node, error) {
@@ -56,28 +51,4 @@ func (n *Node) Decode(files map[string]framework.File) *framework.Node {
 		files[key] = framework.File{Name: file.GetName(), Part: file.GetPart(), Data: file.GetData()}
 	}
 	return node
-}
-
-// EncodeInstance writes an instance.
-func EncodeInstance(i *framework.Instance) *Instance {
-	return &Instance{
-		Name: Text(i.Name), Objective: Text(i.Objective), Size: int32(i.Size), Names: convert(i.Names, Text),
-		Decimals: int32(i.Decimals), Unit: Text(i.Unit), Temperature: i.Temperature, Notes: convert(i.Notes, Text), Kernel: i.Kernel,
-		Facts: convertMap(i.Facts, encodeValue),
-		Data: convertMap(i.Data, func(a framework.Array) *Array {
-			return &Array{Shape: convert(a.Shape, func(size int) int64 { return int64(size) }), Values: a.Values}
-		}),
-	}
-}
-
-// Decode reads an instance, unchecked.
-func (i *Instance) Decode() *framework.Instance {
-	return &framework.Instance{
-		Name: i.GetName(), Objective: i.GetObjective(), Size: int(i.GetSize()), Names: i.GetNames(),
-		Decimals: int(i.GetDecimals()), Unit: i.GetUnit(), Temperature: i.GetTemperature(), Notes: i.GetNotes(), Kernel: i.GetKernel(),
-		Facts: convertMap(i.GetFacts(), (*Value).decode),
-		Data: convertMap(i.GetData(), func(a *Array) framework.Array {
-			return framework.Array{Shape: convert(a.GetShape(), func(size int64) int { return int(size) }), Values: a.GetValues()}
-		}),
-	}
 }

@@ -1,0 +1,38 @@
+package wire
+
+import (
+	"time"
+
+	"example.com/mh/framework"
+	"example.com/mh/framework/engine"
+)
+
+// EncodeBudget writes the limits that a seat is under now.
+func EncodeBudget(seat engine.Seat) *Budget {
+	budget := &Budget{}
+	budget.Progress, budget.HasProgress = seat.Progress()
+	if left, _ := seat.Remaining(); left != framework.Unlimited {
+		budget.NanosecondsLeft, budget.HasDeadline = int64(left), true
+	}
+	scopes := seat.Scopes()
+	for k, s := range scopes {
+		if k < len(scopes)-1 {
+			s.Best.Order = nil // No component can see it.
+		}
+		budget.Scopes = append(budget.Scopes, &Scope{
+			Nanoseconds: int64(s.Time), Evaluations: s.Evaluations, Stall: s.Stall, Target: s.Target,
+			ElapsedNanoseconds: int64(s.Elapsed), Spent: s.Spent, Best: EncodeSolution(s.Best), ImprovedAt: s.ImprovedAt,
+		})
+	}
+	return budget
+}
+
+// Decode reads the scopes of a budget, from which the rest follows.
+func (b *Budget) Decode() []engine.Scope {
+	return convert(b.GetScopes(), func(s *Scope) engine.Scope {
+		return engine.Scope{
+			Time: time.Duration(s.GetNanoseconds()), Evaluations: s.GetEvaluations(), Stall: s.GetStall(), Target: s.GetTarget(),
+			Elapsed: time.Duration(s.GetElapsedNanoseconds()), Spent: s.GetSpent(), Best: s.GetBest().Decode(), ImprovedAt: s.GetImprovedAt(),
+		}
+	})
+}
