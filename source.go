@@ -10,7 +10,7 @@ import (
 	"io/fs"
 )
 
-//go:embed go.mod go.sum source.go framework operators problems plugins plugins/python/mh_plugin/*.py
+//go:embed LICENSE go.mod go.sum source.go framework operators problems plugins plugins/python/mh_plugin/*.py
 var source embed.FS
 
 // Source returns the files of this module that the plugin SDKs need, as they

@@ -5,6 +5,7 @@ package host_test
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -24,6 +25,7 @@ import (
 
 func TestMain(m *testing.M) {
 	if os.Getenv(wire.Handshake().MagicCookieKey) == "" {
+		_ = flag.Set("test.parallel", "4") // Most tests wait for a plugin that sleeps.
 		os.Exit(m.Run())
 	}
 	fmt.Fprintln(os.Stderr, "my last words")

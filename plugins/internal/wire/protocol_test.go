@@ -2,11 +2,8 @@ package wire
 
 import (
 	"encoding/base64"
-	"flag"
 	"fmt"
 	"io/fs"
-	"os"
-	"slices"
 	"strings"
 	"testing"
 
@@ -17,9 +14,8 @@ import (
 	"google.golang.org/protobuf/types/descriptorpb"
 
 	"example.com/mh"
+	"example.com/mh/internal/testenv"
 )
-
-var update = flag.Bool("update", false, "add what is new in the protocol to testdata/released.txt")
 
 // promises lists every method, message, field and enum value, one on a line.
 func promises(file protoreflect.FileDescriptor) (lines []string) {
@@ -56,26 +52,7 @@ func messagePromises(messages protoreflect.MessageDescriptors) (lines []string) 
 
 // A plugin that was built against any release must keep working.
 func TestNothingReleasedIsRemovedOrChanged(t *testing.T) {
-	const path = "testdata/released.txt"
-	released, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	current := promises(compile(t))
-	for line := range strings.Lines(string(released)) {
-		if !slices.Contains(current, strings.TrimSpace(line)) {
-			t.Errorf("plugin.proto no longer has: %s", line)
-		}
-	}
-	switch text := strings.Join(current, "\n") + "\n"; {
-	case t.Failed() || text == string(released):
-	case !*update:
-		t.Errorf("the protocol has grown; promise what is new by go test ./plugins/internal/wire -update")
-	default:
-		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
+	testenv.KeepsPromises(t, "testdata/released.txt", promises(compile(t)))
 }
 
 // compile reads plugin.proto itself, so that no change hides behind stale
