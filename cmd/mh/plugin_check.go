@@ -33,7 +33,8 @@ every block that uses it, or else with its defaults. The exit code is 1 if one f
 		}
 		var checked, failed int
 		err = app.plugins().Check(command.Context(), job, app.options(command.Context(), true), func(report host.Report) {
-			if checked++; !app.printCheck(report) {
+			app.printCheck(report)
+			if checked++; report.Failure != nil {
 				failed++
 			}
 		})
@@ -45,7 +46,7 @@ every block that uses it, or else with its defaults. The exit code is 1 if one f
 	return command
 }
 
-func (a *app) printCheck(report host.Report) (passed bool) {
+func (a *app) printCheck(report host.Report) {
 	line := func(verdict, text string) {
 		fmt.Fprintf(a.stdout, "  %-4s  %s\n", verdict, strings.ReplaceAll(text, "\n", "\n        "))
 	}
@@ -57,14 +58,11 @@ func (a *app) printCheck(report host.Report) (passed bool) {
 	if report.Skipped != nil {
 		line("skip", fmt.Sprintf("to check it, use it in a block: %v", report.Skipped))
 	}
-	passed = true
-	for _, finding := range report.Findings {
-		if finding.Err == nil {
-			line("ok", finding.Check)
-		} else {
-			line("FAIL", fmt.Sprintf("%s: %v", finding.Check, finding.Err))
-			passed = false
-		}
+	for _, check := range report.Passed {
+		line("ok", check)
+	}
+	if report.Failure != nil {
+		line("FAIL", report.Failure.Error())
 	}
 	if report.PerCall > 0 {
 		text := fmt.Sprintf("%d µs per call from mh, transport included", report.PerCall.Microseconds())
@@ -73,5 +71,4 @@ func (a *app) printCheck(report host.Report) (passed bool) {
 		}
 		line("time", text)
 	}
-	return passed
 }

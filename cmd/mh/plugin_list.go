@@ -13,7 +13,7 @@ import (
 )
 
 func pluginListCommand(app *app) *cobra.Command {
-	return &cobra.Command{
+	command := &cobra.Command{
 		Use:   "list [CONFIG]",
 		Short: "Show which plugins are found, and where",
 		Long: `List the programs called mh-plugin-NAME in MH_PLUGIN_PATH and PATH or, given a
@@ -23,33 +23,36 @@ it. No plugin is started; 'mh list --config CONFIG' shows what they offer.`,
   mh plugin list example.hcl`,
 		Args:              arguments,
 		ValidArgsFunction: completeConfig,
-		RunE: func(_ *cobra.Command, args []string) error {
-			if len(args) == 0 {
-				return app.listInstalledPlugins()
-			}
-			return app.listPluginBlocks(args[0])
-		},
 	}
+	var flags jobFlags
+	command.Flags().StringArrayVar(&flags.vars, "var", nil, "set a variable of CONFIG, as `NAME=VALUE`; repeatable")
+	command.Flags().StringArrayVar(&flags.varFiles, "var-file", nil, "set its variables from a `FILE`; repeatable")
+	command.RunE = func(_ *cobra.Command, args []string) error {
+		if len(args) == 0 {
+			return app.listInstalledPlugins()
+		}
+		return app.listPluginBlocks(args[0], &flags)
+	}
+	return command
 }
 
 func (a *app) listInstalledPlugins() error {
-	programs := host.Installed()
-	if len(programs) == 0 {
-		a.notef("There is no program called mh-plugin-NAME in MH_PLUGIN_PATH or PATH.")
-	}
-	columns := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0)
-	for _, program := range programs {
-		where := program.Path
-		if program.Shadowed {
+	columns, seen := tabwriter.NewWriter(a.stdout, 0, 0, 2, ' ', 0), map[string]bool{}
+	for name, where := range host.Installed() {
+		if seen[name] {
 			where += " (hidden by the one above)"
 		}
-		fmt.Fprintf(columns, "%s\t%s\n", table.Printable(program.Name), table.Printable(where))
+		seen[name] = true
+		fmt.Fprintf(columns, "%s\t%s\n", table.Printable(name), table.Printable(where))
+	}
+	if len(seen) == 0 {
+		a.notef("There is no program called mh-plugin-NAME in MH_PLUGIN_PATH or PATH.")
 	}
 	return columns.Flush()
 }
 
-func (a *app) listPluginBlocks(configName string) error {
-	blocks, err := pluginBlocks(configName)
+func (a *app) listPluginBlocks(configName string, flags *jobFlags) error {
+	blocks, err := pluginBlocks(configName, flags)
 	if err != nil {
 		return err
 	}
@@ -72,8 +75,12 @@ func (a *app) listPluginBlocks(configName string) error {
 }
 
 // pluginBlocks reads the plugin blocks of a configuration, whose rest may be wrong.
-func pluginBlocks(configName string) ([]config.Plugin, error) {
+func pluginBlocks(configName string, flags *jobFlags) ([]config.Plugin, error) {
 	source, err := findConfig(configName)
+	if err != nil {
+		return nil, err
+	}
+	job, err := flags.job(source)
 	if err != nil {
 		return nil, err
 	}
@@ -81,6 +88,6 @@ func pluginBlocks(configName string) ([]config.Plugin, error) {
 	if err != nil {
 		return nil, badInput(err)
 	}
-	blocks, err := file.Plugins(nil, nil)
+	blocks, err := file.Plugins(job.Vars, job.VarFiles)
 	return blocks, badInput(err)
 }

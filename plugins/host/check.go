@@ -3,6 +3,7 @@ package host
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"time"
 
@@ -19,20 +20,15 @@ type Report struct {
 	Node *framework.Node
 	// Skipped says why a component that is not used could not be checked.
 	Skipped error
-	// Findings ends at the first failure.
-	Findings []Finding
+	// Passed names the checks that it passed.
+	Passed []string
+	// Failure names the check that it failed, which was the last, and says why.
+	Failure error
 	// PerCall is the mean time of a call from the host, or 0 if it is unknown.
 	PerCall time.Duration
 	// Inside says that a run of the job does not pay PerCall: the plugin runs the
 	// components that call this one, too.
 	Inside bool
-}
-
-// A Finding is the outcome of one check.
-type Finding struct {
-	Check string
-	// Err is nil if the check passed.
-	Err error
 }
 
 // Check loads a job, and then checks each component of its plugins on the job's
@@ -101,14 +97,16 @@ func subjects(plan *config.Plan, components []framework.Component, registry fram
 
 func (r *Report) check(ctx context.Context, s *survey, job engine.Job, builtins framework.Registry) {
 	found, err := s.check(ctx, job, builtins, r.Node)
+	r.Failure, r.PerCall = found.Err(), found.PerCall
 	switch {
 	case err != nil && r.Node.Origin == "":
 		r.Skipped = err // It may be meant for another problem.
 	case err != nil:
-		r.Findings = []Finding{{"can be built", err}}
+		r.Failure = fmt.Errorf("can be built: %w", err)
 	}
 	for _, finding := range found.Findings {
-		r.Findings = append(r.Findings, Finding(finding))
+		if finding.Err == nil {
+			r.Passed = append(r.Passed, finding.Check)
+		}
 	}
-	r.PerCall = found.PerCall
 }

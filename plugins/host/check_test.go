@@ -15,11 +15,11 @@ func check(t *testing.T, text string) string {
 	t.Helper()
 	var lines strings.Builder
 	err := host.Host{}.Check(t.Context(), newJob(text), engine.Options{Registry: builtin.Registry()}, func(report host.Report) {
-		verdict := fmt.Sprint("passes ", len(report.Findings))
+		verdict := fmt.Sprint("passes ", len(report.Passed))
 		if report.Skipped != nil {
 			verdict = "is skipped"
-		} else if last := report.Findings[len(report.Findings)-1]; last.Err != nil {
-			verdict = "fails " + last.Check
+		} else if report.Failure != nil {
+			verdict, _, _ = strings.Cut("fails "+report.Failure.Error(), ":")
 		} else if report.PerCall <= 0 {
 			verdict = "has no time"
 		} else if report.Inside {

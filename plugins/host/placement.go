@@ -10,7 +10,7 @@ import (
 	"example.com/mh/framework/engine"
 )
 
-// A round trip to a plugin costs a hundred times a step of a fast search. So the
+// A round trip to a plugin costs a thousand times a step of a fast search. So the
 // host hands a plugin the largest subtree that it can run as the host would, and
 // the calls between those components stay in its process. Nodes are offered
 // parents first, so the first that fits is the largest.
@@ -110,7 +110,7 @@ func (p *plugin) warnSlow(node *framework.Node, seat engine.Seat) {
 	case !p.has(seat.Site.Problem):
 		reason = "the plugin does not have the problem"
 	}
-	p.warn(fmt.Sprintf("%s is called per move across processes, which can be a hundred times slower: %s", node, reason))
+	p.warn(fmt.Sprintf("%s is called per move across processes, which can be hundreds of times slower: %s", node, reason))
 }
 
 // warn speaks once for each plugin.

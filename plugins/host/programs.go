@@ -1,6 +1,8 @@
 package host
 
 import (
+	"iter"
+
 	"example.com/mh/framework/config"
 	"example.com/mh/plugins/internal/process"
 )
@@ -17,19 +19,7 @@ func File(block config.Plugin) (path, sha256 string, err error) {
 	return path, sha256, nil
 }
 
-// A Program is a file called mh-plugin-NAME in MH_PLUGIN_PATH or PATH.
-type Program struct {
-	Name, Path string
-	// Shadowed says that an earlier folder has a plugin of the same name.
-	Shadowed bool
-}
-
-// Installed lists the plugins that a block can name without a command, in the
-// order of the search. It starts nothing.
-func Installed() []Program {
-	var programs []Program
-	for _, found := range process.Discover() {
-		programs = append(programs, Program(found))
-	}
-	return programs
-}
+// Installed lists the name and path of each program mh-plugin-NAME, in the order
+// in which MH_PLUGIN_PATH and PATH are searched. A block without a command gets
+// the first of its name. It starts nothing.
+func Installed() iter.Seq2[string, string] { return process.Installed }

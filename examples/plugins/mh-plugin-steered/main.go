@@ -1,5 +1,5 @@
 // Command mh-plugin-steered is an example of a plugin in Go: an acceptance rule,
-// which is called for every move and still costs no more than a built-in.
+// which is called for every move and still costs little more than a built-in.
 //
 // It is the rule of Yamada and Reeves (1998), section 4, and gives the same
 // results as the built-in adaptive_metropolis, so that the two can be compared.

@@ -76,16 +76,10 @@ func searchPath() []string {
 	})...)
 }
 
-// An Installed plugin is one that a block without a command can name.
-type Installed struct {
-	Name, Path string
-	// Shadowed is set if an earlier folder has a plugin of the same name.
-	Shadowed bool
-}
-
-// Discover lists the installed plugins in search order. It starts none.
-func Discover() []Installed {
-	var found []Installed
+// Installed yields the plugins that a block without a command can name, in search
+// order.
+func Installed(yield func(name, path string) bool) {
+	seen := map[string]bool{}
 	for _, folder := range searchPath() {
 		entries, _ := os.ReadDir(folder) // A search path may name folders that do not exist.
 		for _, entry := range entries {
@@ -94,15 +88,15 @@ func Discover() []Installed {
 				continue
 			}
 			path, err := exec.LookPath(filepath.Join(folder, entry.Name()))
-			if err != nil || slices.ContainsFunc(found, func(other Installed) bool { return other.Path == path }) {
+			if err != nil || seen[path] {
 				continue
 			}
 			if runtime.GOOS == "windows" {
 				name = strings.TrimSuffix(name, filepath.Ext(name))
 			}
-			shadowed := slices.ContainsFunc(found, func(other Installed) bool { return other.Name == name })
-			found = append(found, Installed{Name: name, Path: path, Shadowed: shadowed})
+			if seen[path] = true; !yield(name, path) {
+				return
+			}
 		}
 	}
-	return found
 }

@@ -51,12 +51,14 @@ func TestTheFileOfAPlugin(t *testing.T) {
 			t.Errorf("%s %q: got %s, want %s", test.name, test.command, got, test.want)
 		}
 	}
-	want := []Installed{
-		{"a", filepath.Join(first, "mh-plugin-a"), false},
-		{"a", filepath.Join(second, "mh-plugin-a"), true},
-		{"b", filepath.Join(second, "mh-plugin-b"), false},
+	want := []string{
+		"a", filepath.Join(first, "mh-plugin-a"), "a", filepath.Join(second, "mh-plugin-a"), "b", filepath.Join(second, "mh-plugin-b"),
 	}
-	if got := Discover(); !slices.Equal(got, want) {
+	var got []string
+	for name, path := range Installed {
+		got = append(got, name, path)
+	}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -51,3 +51,27 @@ func TestCheckTellsARefusalFromAFault(t *testing.T) {
 		}
 	}
 }
+
+type shuffler struct{ rand *framework.Rand }
+
+func (s shuffler) Mutate(order, _ framework.Order) { s.rand.Shuffle(order) }
+
+func TestNewFillsSlotsFromOthersAndFollowsTheSeed(t *testing.T) {
+	inner := framework.Component{Role: framework.RoleMutation, Name: "inner", New: func(env framework.Env) (any, error) {
+		return shuffler{env.Rand()}, nil
+	}}
+	outer := framework.Component{
+		Role: framework.RoleMutation, Name: "outer", Slots: []framework.Slot{{Role: framework.RoleMutation, Default: []string{"inner"}}},
+		New: func(env framework.Env) (any, error) {
+			return framework.Child[framework.Mutation](env, framework.RoleMutation), nil
+		},
+	}
+	with := func(seed int64) string {
+		order := framework.Identity(5)
+		sdktest.New[framework.Mutation](t, outer, sdktest.Setup{Seed: seed, Others: []framework.Component{inner}}).Mutate(order, nil)
+		return fmt.Sprint(order)
+	}
+	if with(0) != with(1) || with(1) == with(2) {
+		t.Errorf("the seeds 0, 1 and 2 give %s, %s and %s", with(0), with(1), with(2))
+	}
+}
