@@ -41,6 +41,8 @@ var benchmarks = []sample{
 	{name: "pairs, square", text: "2 2 / 0 5 1 3 / 0 2 1 7", want: "5 3 | 2 7"},
 	{name: "pairs as wide as the jobs", text: "4 2 / 0 5 1 3 / 0 2 1 7 / 0 4 1 6 / 0 1 1 1", want: bare + " | 1 1"},
 	{name: "matrix as wide as pairs", text: "4 2 / 1 5 2 3 / 1 2 2 7", want: "1 1 | 5 2 | 2 2 | 3 7"},
+	{name: "matrix with rows like pairs", text: "6 3 / 2 4 5 8 5 5 / 0 3 1 3 2 9 / 2 2 1 5 3 2", want: "2 0 2 | 4 3 2 | 5 1 1 | 8 3 5 | 5 2 3 | 5 9 2"},
+	{name: "matrix, or half of the pairs", text: "6 3 / 0 4 1 8 2 5 / 0 3 1 3 2 9 / 0 2 1 5 2 2", refusal: "ends…--format matrix"},
 	{name: "one other route", text: "2 2 / 1 5 0 3 / 1 2 0 7", want: "5 3 | 2 7; 1,0"},
 	{name: "first of two", text: two, want: bare, note: `2 instances and this is the first, "car1"`},
 	{name: "named, as wide as its name", text: "instance a / 3 2 / 5 3 / 2 7 / 4 6", want: bare},

@@ -74,13 +74,7 @@ func TestFilesThatPeopleKeep(t *testing.T) {
 				t.Fatal(err)
 			}
 			t.Log(strings.Join(result.Notes, "\n"))
-			values := fileOrderValues(result.Shop)
-			values["instances"] = big.NewRat(int64(result.Instances), 1)
-			for column, key := range rows[0][:9] {
-				if want, ok := new(big.Rat).SetString(row[column]); ok && values[key].Cmp(want) != 0 {
-					t.Errorf("%s = %s, want %s", key, values[key].FloatString(2), row[column])
-				}
-			}
+			checkValues(t, result, rows[0][:9], row)
 			for part := 2; part <= result.Instances; part++ {
 				file.Part = strconv.Itoa(part)
 				if _, err := format.Read(file, settled[row[0]]); err != nil {
@@ -88,6 +82,18 @@ func TestFilesThatPeopleKeep(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// checkValues compares a result with those cells of a row that hold a number.
+func checkValues(t *testing.T, result format.Result, keys, row []string) {
+	t.Helper()
+	values := fileOrderValues(result.Shop)
+	values["instances"] = big.NewRat(int64(result.Instances), 1)
+	for column, key := range keys {
+		if want, ok := new(big.Rat).SetString(row[column]); ok && values[key].Cmp(want) != 0 {
+			t.Errorf("%s = %s, want %s", key, values[key].FloatString(2), row[column])
+		}
 	}
 }
 

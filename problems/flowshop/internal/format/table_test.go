@@ -127,6 +127,7 @@ var tableColumns = []sample{
 	{name: "lettered machines", text: "Job,A,B,C,D / x,1,2,3,4 / y,5,6,7,1", want: "x: 1 2 3 4 | y: 5 6 7 1; A,B,C,D"},
 	{name: "look-alikes", text: "Job,Weighing,Mould release,Duel,Order picking,Index drilling / A,1,2,3,4,5", want: "A: 1 2 3 4 5; Weighing,Mould release,Duel,Order picking,Index drilling"},
 	{name: "more look-alikes", text: "Job,Label printer,Weight check,Label,Date stamp,Release agent,Final count,Oven / A,1,2,3,4,5,6,7", want: "A: 1 2 3 4 5 6 7; Label printer,Weight check,Label,Date stamp,Release agent,Final count,Oven"},
+	{name: "look-alikes at the edges", text: "Job,Drawing,Due diligence,Release coat / A,5,3,1", want: "A: 5 3 1; Drawing,Due diligence,Release coat"},
 	{name: "labelling first", text: "Job,Label,Fill / A,5,3", want: "A: 5 3; Label,Fill"},
 	{name: "with symbols", text: "Job,Saw,Weight w_j,Due date d_j,Release date r_j / A,5,2,9,1", want: "A: 5; Saw; due 9; release 1; weight 2"},
 	{name: "with a grade", text: "Sales order,Saw,Priority level / 17,5,2", want: "17: 5; Saw; weight 2"},

@@ -24,7 +24,7 @@ func isPairs(c cursor, s sizes) bool {
 			routes++
 		}
 	}
-	return 2*routes > rows && (rows > s.second || s.second > 2)
+	return 2*routes > rows && (rows > s.second || s.second > 2 && routes == rows)
 }
 
 // routeOf returns the machines that stand on a line, stride fields apart, or nil
@@ -75,7 +75,9 @@ func (p *parser) pairs(s sizes) error {
 		}
 		return nil
 	})
-	if err != nil {
+	if err != nil && p.Dialect == 0 && d.Jobs == 2*d.Machines {
+		return fmt.Errorf("%w (if the rows are machines, give --format matrix)", err)
+	} else if err != nil {
 		return err
 	}
 	if p.doubt == nil && routeOf(first.line, d.Machines, 2) == nil {

@@ -34,7 +34,7 @@ var vocabulary = map[Kind]string{
 		washing printing folding binding mixing baking oven casting inspection testing finishing deburring weighing
 		sew sewing stitching ironing cnc laser punch punching stamping forging moulding molding mould-release mold-release
 		machining boring honing hardening plating curing spraying cleaning soldering filling sealing labelling labeling
-		wrapping picking qc qa check
+		wrapping picking qc qa check coat release-agent due-diligence
 		sägen bohren fräsen drehen schleifen schweißen lackieren montage verpacken découpe perçage soudure peinture
 		emballage corte soldadura pintura montaje taglio saldatura cięcie spawanie malowanie toczenie резка сварка`,
 	Due: `d dj di dd due due-date due-dates due-time duedate deadline deadlines delivery-date deliver-by ship-by
@@ -66,7 +66,7 @@ var vocabulary = map[Kind]string{
 	Other: `note notes comment comments remark remarks status customer client supplier operator owner colour color
 		material family type category group class size length width height thickness diameter mass price cost costs
 		revenue profit margin date year month week shift zip phone tardiness lateness slack lead-time
-		order-value drawing revision rush urgent capacity utilisation utilization efficiency kapazität auslastung
+		order-value rush urgent capacity utilisation utilization efficiency kapazität auslastung
 		bemerkung bemerkungen kommentar kunde kundennummer farbe preis kosten datum remarque remarques commentaire
 		prix coût cliente notas observaciones precio costo coste preço custo prezzo uwagi klient cena koszt
 		примечание клиент цена 備考 顧客 备注 客户 비고`,
