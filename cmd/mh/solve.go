@@ -2,19 +2,22 @@ package main
 
 import (
 	"cmp"
-	"strings"
+	"fmt"
+	"runtime"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"example.com/mh/examples"
+	"example.com/mh/framework/config"
 )
 
 func solveCommand(app *app) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "solve INSTANCE",
 		Short: "Find the best schedule that mh can, in 10 s by default",
-		Long: `Run the best shipped configuration for the objective, for 10 s unless --time
-or --evaluations says otherwise. 'mh example' prints those configurations.
+		Long: `Run the searches that suit the objective and the shop, for 10 s unless --time
+or --evaluations says otherwise. 'mh example solve' prints the configuration.
 
 INSTANCE is ta001 to ta120, a file, FILE#3 or FILE#NAME for one of several, or
 - for standard input. Ctrl-C ends the run early and keeps the best order found.`,
@@ -24,17 +27,22 @@ INSTANCE is ta001 to ta120, a file, FILE#3 or FILE#NAME for one of several, or
 	}
 	jobFlags, searchFlags := addJobFlags(app, command), addSearchFlags(command).addStart(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		objective := cmp.Or(*jobFlags.problem["objective"], "flowtime")
-		source, ok := examples.Lookup("solve-" + strings.ReplaceAll(objective, "_", "-"))
-		if !ok {
-			source, _ = examples.Lookup("solve")
-		}
+		source, _ := examples.Lookup("solve")
 		job, err := jobFlags.job(source, args[0])
 		if err != nil {
 			return err
 		}
-		job.Problem["objective"] = objective
+		// A run that the clock ends cannot be repeated anyway, so it may depend on the threads.
+		if job.Evaluations == 0 {
+			job.VarFiles = slices.Insert(job.VarFiles, 0, islandForEach(searchFlags.threads))
+		}
 		return app.searchJob(command.Context(), searchFlags, job)
 	}
 	return command
+}
+
+// islandForEach sets the number of islands in a file, which the user's files and flags override.
+func islandForEach(threads countFlag) config.Source {
+	count := min(cmp.Or(int64(threads), int64(runtime.GOMAXPROCS(0))), maxThreads)
+	return config.Source{Name: "--threads", Text: fmt.Appendf(nil, "islands = %d\n", count)}
 }

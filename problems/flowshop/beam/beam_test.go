@@ -39,7 +39,7 @@ func jobOf(instance, objective, settings string) engine.Job {
 
 func optionsOf(t *testing.T, threads int) engine.Options {
 	t.Helper()
-	registry, err := framework.Registry{}.With(flowshop.Component(), beam.Component())
+	registry, err := framework.Registry{}.With(flowshop.Component(), flowshop.LiuReeves(), beam.Component())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -122,6 +122,22 @@ func TestPassThatIsCutOffYieldsAnOrder(t *testing.T) {
 		job.Evaluations, job.Time = 0, time.Second/2
 		if got := solve(t.Context(), t, job, optionsOf(t, 2)); got.StoppedBy != engine.ByTime || got.Solution.Cost >= start.Solution.Cost {
 			t.Errorf("%s: stopped by %s at %d, from %d", objective, got.StoppedBy, got.Solution.Cost, start.Solution.Cost)
+		}
+	}
+}
+
+// A guide that is fitted to short shops can drift in long ones, by 10% and more.
+func TestNarrowBeamBeatsLiuReevesInLongShops(t *testing.T) {
+	for _, size := range [][2]int{{150, 3}, {300, 7}, {500, 10}, {1000, 7}, {1000, 20}} {
+		job := jobOf(matrix(size[0], size[1]), "flowtime", "width = 16\npasses = 1")
+		got := solve(t.Context(), t, job, optionsOf(t, 1)).Solution.Cost
+		job.Config.Text = []byte(`problem "flowshop" {}
+			constructor "liu_reeves" { tries = 1 }
+			search "beam" {
+				stop { evaluations = 1 }
+			}`)
+		if greedy := solve(t.Context(), t, job, optionsOf(t, 1)).Solution.Cost; got >= greedy {
+			t.Errorf("%v: the beam gives %d, and liu_reeves %d", size, got, greedy)
 		}
 	}
 }

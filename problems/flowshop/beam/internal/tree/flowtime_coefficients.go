@@ -37,6 +37,15 @@ type flowtimeCoefficients struct {
 	urgency          ramp    // likewise, for the weight of the job
 }
 
+const (
+	// longShop is the number of jobs a machine beyond which a shop is long.
+	longShop = 30
+	// slopeReach is the number of open jobs a machine at which half the slope counts.
+	slopeReach = 14
+	// sizeNoise is how far a varied guide moves the size of each job, in spreads.
+	sizeNoise = 0.12
+)
+
 // These were fitted by stochastic approximation, each on random shops of its kind.
 var (
 	balancedFlowtime = flowtimeCoefficients{
@@ -66,15 +75,23 @@ var (
 )
 
 // flowtimeCoefficientsFor takes the weights of the jobs and the excess of the
-// busiest machine. Chance alone rarely takes that beyond 3.
-func flowtimeCoefficientsFor(weights []int64, excess float64) flowtimeCoefficients {
+// busiest machine. Chance alone rarely takes that beyond 3, but in a long shop
+// the short jobs of some machine run out, and make it a bottleneck.
+func flowtimeCoefficientsFor(weights []int64, machines int, excess float64) flowtimeCoefficients {
 	switch {
 	case slices.Min(weights) < slices.Max(weights):
 		return weightedFlowtime
-	case excess > 3:
+	case excess > 3 || len(weights) > longShop*machines:
 		return bottleneckFlowtime
 	}
 	return balancedFlowtime
+}
+
+// slopeShare fades the toll of the slope while many jobs are open. That toll
+// builds up queues before the last machines, which only pay if they stay short.
+func slopeShare(open float64, machines int) float64 {
+	ratio := open / float64(slopeReach*machines)
+	return 1 / (1 + float64(ratio*ratio))
 }
 
 func (c *flowtimeCoefficients) vary(noise *framework.Rand) {
@@ -82,6 +99,7 @@ func (c *flowtimeCoefficients) vary(noise *framework.Rand) {
 	c.tilt.vary(noise, 0.5)
 	c.pressure.vary(noise, 0.2)
 	c.regret.vary(noise, 0.06)
+	c.slope.vary(noise, 0.02)
 	vary(&c.sizeTilt, noise, 0.4)
 	vary(&c.roughness, noise, 0.2)
 	vary(&c.drift, noise, 0.3)

@@ -54,7 +54,7 @@ func newFlowtimeGuide(p *plant) flowtimeGuide {
 
 func (g *flowtimeGuide) reset(setup Setup) {
 	g.excess(g.weights, g.load, float64(g.Jobs))
-	g.flowtimeCoefficients = flowtimeCoefficientsFor(g.jobWeights, slices.Max(g.weights))
+	g.flowtimeCoefficients = flowtimeCoefficientsFor(g.jobWeights, g.Machines, slices.Max(g.weights))
 	if setup.Noise != nil {
 		g.vary(setup.Noise)
 	}
@@ -77,6 +77,9 @@ func (g *flowtimeGuide) reset(setup Setup) {
 	ratios := make([]float64, g.Jobs)
 	for job := range g.traits {
 		trait := &g.traits[job]
+		if setup.Noise != nil {
+			vary(&trait.size, setup.Noise, sizeNoise*g.spread)
+		}
 		trait.size = max(trait.size-discounts/float64(g.Jobs), 1e-9)
 		ratios[job] = trait.size / trait.weight
 	}
@@ -123,7 +126,7 @@ func (g *flowtimeGuide) prepare(depth int, p *pool, openWeight, end int64, price
 	g.unit = gain * g.scale
 
 	g.regretWeight = g.regret.at(progress) + float64(g.bottleneckRegret*dot(g.weights, g.weights))
-	g.priceJobs(p, progress, g.leadOpen*open/(open+1), prices)
+	g.priceJobs(p, progress, g.leadOpen*open/(open+1), slopeShare(open, g.Machines), prices)
 }
 
 func (g *flowtimeGuide) weighMachines(progress, open float64, loads []int64) {
@@ -138,8 +141,8 @@ func (g *flowtimeGuide) weighMachines(progress, open float64, loads []int64) {
 	softmax(g.weights)
 }
 
-func (g *flowtimeGuide) priceJobs(p *pool, progress, open float64, prices []uint16) {
-	sizeFee, slopeFee, weightFee := open*g.size.at(progress), open*g.slope.at(progress), open*g.urgency.at(progress)*g.meanTime
+func (g *flowtimeGuide) priceJobs(p *pool, progress, open, slopeShare float64, prices []uint16) {
+	sizeFee, slopeFee, weightFee := open*g.size.at(progress), open*slopeShare*g.slope.at(progress), open*g.urgency.at(progress)*g.meanTime
 	var overtaken trait // the sum of the lead's open jobs in earlier lanes
 	lowest := math.Inf(1)
 	for lane, job := range g.regrets.traits {
