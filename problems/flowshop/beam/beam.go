@@ -18,6 +18,8 @@ import (
 // Unless the width is given, it starts at 1 and grows fourfold from pass to
 // pass, and the last pass is sized to use up the time or the evaluations. A pass
 // that is not twice as wide as every earlier one ranks by a randomly varied guide.
+// For flowtime, one narrow pass is repeated with a few other guides, and a clear
+// winner takes over.
 func Component() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,

@@ -20,8 +20,12 @@ var objectives = []string{"flowtime", "makespan"}
 
 // matrix writes a random instance as CSV.
 func matrix(jobs, machines int) string {
+	return csv(taillard.Generate(jobs, machines, 777).Times, machines)
+}
+
+func csv(all []int64, machines int) string {
 	var text strings.Builder
-	for times := range slices.Chunk(taillard.Generate(jobs, machines, 777).Times, machines) {
+	for times := range slices.Chunk(all, machines) {
 		text.WriteString(strings.ReplaceAll(strings.Trim(fmt.Sprint(times), "[]"), " ", ",") + "\n")
 	}
 	return text.String()
@@ -139,6 +143,21 @@ func TestNarrowBeamBeatsLiuReevesInLongShops(t *testing.T) {
 		if greedy := solve(t.Context(), t, job, optionsOf(t, 1)).Solution.Cost; got >= greedy {
 			t.Errorf("%v: the beam gives %d, and liu_reeves %d", size, got, greedy)
 		}
+	}
+}
+
+// Here the first guide is a poor one. A fixed width never leaves it.
+func TestRaceFindsTheGuideForABottleneck(t *testing.T) {
+	const jobs, machines, width = 300, 7, 1024
+	times := taillard.Generate(jobs, machines, 777).Times
+	for job := range jobs {
+		times[job*machines+3] *= 2
+	}
+	fixed := solve(t.Context(), t, jobOf(csv(times, machines), "flowtime", fmt.Sprint("passes = 1\nwidth = ", width)), optionsOf(t, 1))
+	job := jobOf(csv(times, machines), "flowtime", "")
+	job.Evaluations = fixed.Evaluations
+	if got := solve(t.Context(), t, job, optionsOf(t, 1)).Solution.Cost; got > fixed.Solution.Cost-fixed.Solution.Cost/500 {
+		t.Errorf("got %d with a race, and %d without", got, fixed.Solution.Cost)
 	}
 }
 

@@ -12,6 +12,9 @@ const (
 	// lastPassLead makes a pass the last once the limits would not pay for so
 	// many of its width. The passes before it then take a tenth or so of the whole.
 	lastPassLead = 10
+	// The guides race at raceWidth, or sooner if the limits would not pay for
+	// growth times raceLead passes of the width, but never for fewer than raceLead.
+	raceWidth, raceLead = 256, 25
 	// headroom lets the last pass widen if it runs faster than the one before.
 	headroom = 1.5
 	// nodeWork is the work of keeping a node, where scoring an open job is 1.
@@ -58,6 +61,12 @@ func (p planner) next(past state, left limits) int {
 		width = min(byCount+1, headroom*byTime)
 	}
 	return int(max(min(width, float64(p.ceiling)), 1))
+}
+
+// races reports whether a pass of the width is the one to repeat with every guide.
+func (p planner) races(width int, past state, left limits) bool {
+	passes := min(p.widthForCount(0, left.Evaluations), p.widthForTime(0, left.Time.Seconds(), past.Pace)) / float64(width)
+	return p.fixed == 0 && passes >= raceLead && (width >= min(raceWidth, p.ceiling) || passes < growth*raceLead)
 }
 
 // widthForCount returns the width at which the levels from a depth on use up

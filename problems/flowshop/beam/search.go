@@ -3,6 +3,7 @@ package beam
 import (
 	"context"
 	"fmt"
+	"math"
 	"runtime/debug"
 
 	"example.com/mh/framework"
@@ -16,6 +17,8 @@ const (
 	mebibyte = 1 << 20
 	// largeBytes is the size from which the memory of a pass is worth giving back.
 	largeBytes = 16 * mebibyte
+	// luck·√machines/jobs is the share by which the costs of two good guides may differ.
+	luck = 0.07
 )
 
 type search struct {
@@ -35,6 +38,9 @@ type search struct {
 type state struct {
 	Passes int `json:"passes"`
 	Widest int `json:"widest"`
+	// Guide is the number of the guide in use, which is settled once they have raced.
+	Guide int  `json:"guide"`
+	Raced bool `json:"raced"`
 	// Allowance is the most that a pass may plan to use.
 	Allowance limits `json:"allowance"`
 	// Pace is the seconds that a unit of work took in the last timed pass.
@@ -62,36 +68,67 @@ func (s *search) Start(framework.Solution) {
 // Adopt has nothing to do: each pass asks the budget for the cost to beat.
 func (s *search) Adopt(framework.Solution) {}
 
-// Step runs one pass.
+// Step runs one pass, and once in a search repeats it with the other guides.
 func (s *search) Step() bool {
 	left := remaining(s.env)
-	ctx := s.env.Context()
-	if left.Time != framework.Unlimited {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, left.Time)
-		defer cancel()
-	}
 	width := s.planner.next(s.state, left)
-	setup := tree.Setup{Team: pass.Team{Context: ctx, Threads: s.env.Threads()}, Width: width, Known: s.env.Best().Cost}
+	setup := tree.Setup{Width: width, Guide: s.state.Guide}
 	if width < 2*s.state.Widest {
 		setup.Noise = s.env.Rand()
 	}
+	races := !s.state.Raced && s.planner.races(width, s.state, left)
 	s.makeRoom(width)
-	s.tree.Reset(setup)
-	pacer := newPacer(s.env, s.planner, width, s.state)
-	result := s.runner.Run(setup.Team, s.tree, pacer, s.model.Jobs, width)
-
-	order := s.tree.Order(result.Branches)
-	s.env.Offer(framework.Solution{Order: order, Cost: s.model.Cost(order)})
-	if result.Proof {
-		s.env.Prove()
+	cost, more := s.runPass(setup)
+	if races && more {
+		more = s.race(setup, cost)
 	}
-	s.state.Passes, s.state.Widest, s.state.Pace = s.state.Passes+1, max(s.state.Widest, width), pacer.whole.pace()
-	more := s.state.Passes < s.passes && ctx.Err() == nil && !s.env.Stopped() && !pacer.starved
+	s.state.Passes, s.state.Widest = s.state.Passes+1, max(s.state.Widest, width)
+	more = more && s.state.Passes < s.passes
 	if !more && s.roomBytes >= largeBytes {
 		s.tree, s.runner, s.roomBytes = nil, nil, 0
 	}
 	return more
+}
+
+// race adopts the best of the other guides, if that beats the first one's cost by
+// more than luck would.
+func (s *search) race(setup tree.Setup, first int64) (more bool) {
+	s.state.Raced = true
+	lowest := first - int64(float64(first)*luck*math.Sqrt(float64(s.model.Machines))/float64(s.model.Jobs))
+	for setup.Guide = 1; setup.Guide < s.tree.Guides(); setup.Guide++ {
+		cost, more := s.runPass(setup)
+		if !more {
+			return false
+		}
+		if cost < lowest {
+			s.state.Guide, lowest = setup.Guide, cost
+		}
+	}
+	return true
+}
+
+// runPass offers the order that a pass ends with. It returns its cost, and
+// whether the limits allow another pass.
+func (s *search) runPass(setup tree.Setup) (cost int64, more bool) {
+	ctx := s.env.Context()
+	if left := remaining(s.env); left.Time != framework.Unlimited {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, left.Time)
+		defer cancel()
+	}
+	setup.Team, setup.Known = pass.Team{Context: ctx, Threads: s.env.Threads()}, s.env.Best().Cost
+	s.tree.Reset(setup)
+	pacer := newPacer(s.env, s.planner, setup.Width, s.state)
+	result := s.runner.Run(setup.Team, s.tree, pacer, s.model.Jobs, setup.Width)
+
+	order := s.tree.Order(result.Branches)
+	cost = s.model.Cost(order)
+	s.env.Offer(framework.Solution{Order: order, Cost: cost})
+	if result.Proof {
+		s.env.Prove()
+	}
+	s.state.Pace = pacer.whole.pace()
+	return cost, ctx.Err() == nil && !s.env.Stopped() && !pacer.starved
 }
 
 // makeRoom keeps a large pass from lying in memory beside the one before it.

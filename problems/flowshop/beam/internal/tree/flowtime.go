@@ -49,6 +49,8 @@ func newFlowtime[T moment](p *plant, avx2 bool) *flowtime[T] {
 	}
 }
 
+func (t *flowtime[T]) Guides() int { return len(t.guide.choices) }
+
 func (t *flowtime[T]) Reset(setup Setup) {
 	t.setup, t.depth, t.nodes = setup, 0, 1
 	t.guide.reset(setup)

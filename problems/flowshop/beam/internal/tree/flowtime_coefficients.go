@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"math"
 	"slices"
 
 	"example.com/mh/framework"
@@ -29,6 +30,9 @@ type flowtimeCoefficients struct {
 	// Terms of the size. The first four make the exponent of its weights.
 	sizeTilt, sizeBow, sizeFirst, sizePressure float64
 	roughness, drift                           float64
+
+	// The excess of work that counts, for λ and for the size, stays below 1 over these.
+	damping, sizeDamping float64
 
 	// Terms of the toll.
 	regret           ramp
@@ -64,6 +68,14 @@ var (
 		regret: ramp{0.063, 0.16}, bottleneckRegret: 0.088,
 		size: ramp{0.001, 0.17}, slope: ramp{0.042, -0.087},
 	}
+	longFlowtime = flowtimeCoefficients{
+		idle: ramp{1.53, 1.1}, horizon: -0.92,
+		tilt: ramp{-0.71, -0.4}, pressure: ramp{0.25, 0.45},
+		bow: -0.15, firstMachine: 0.15, lastMachine: 0.8, endTilt: 0.1,
+		sizeTilt: 0.05, sizeBow: 0.7, sizeFirst: -1, sizePressure: 0.37, roughness: -0.18, drift: -0.3,
+		regret: ramp{0.1, 0.13}, bottleneckRegret: 0.02,
+		size: ramp{-0.01, 0.19}, slope: ramp{-0.03, -0.088},
+	}
 	weightedFlowtime = flowtimeCoefficients{
 		idle: ramp{1.23, 0.96}, horizon: -1.54,
 		tilt: ramp{-0.57, 0.2}, pressure: ramp{0.31, 0.61},
@@ -74,17 +86,30 @@ var (
 	}
 )
 
-// flowtimeCoefficientsFor takes the weights of the jobs and the excess of the
-// busiest machine. Chance alone rarely takes that beyond 3, but in a long shop
-// the short jobs of some machine run out, and make it a bottleneck.
-func flowtimeCoefficientsFor(weights []int64, machines int, excess float64) flowtimeCoefficients {
+// plainFlowtime treats all machines alike, and knows only the mean time of a job.
+var plainFlowtime = flowtimeCoefficients{idle: ramp{1, 1}, regret: ramp{0.2, 0.2}}
+
+// flowtimeChoices lists the coefficients that may suit a shop, the likeliest
+// first. It takes the weights of the jobs and the excess of the busiest machine.
+// Chance alone rarely takes that beyond 3.
+func flowtimeChoices(weights []int64, machines int, excess float64) []flowtimeCoefficients {
 	switch {
 	case slices.Min(weights) < slices.Max(weights):
-		return weightedFlowtime
-	case excess > 3 || len(weights) > longShop*machines:
-		return bottleneckFlowtime
+		return weightedFlowtime.dampings()
+	case excess > 3:
+		return append(bottleneckFlowtime.dampings(), plainFlowtime)
+	case len(weights) > longShop*machines:
+		return []flowtimeCoefficients{longFlowtime, bottleneckFlowtime, plainFlowtime}
 	}
-	return balancedFlowtime
+	return []flowtimeCoefficients{balancedFlowtime, bottleneckFlowtime, plainFlowtime}
+}
+
+// dampings returns the coefficients with some damping, with none, and with much.
+func (c flowtimeCoefficients) dampings() []flowtimeCoefficients {
+	some, much := c, c
+	some.damping, some.sizeDamping = 0.08, 0.08
+	much.damping, much.sizeDamping = 0.12, 0.25
+	return []flowtimeCoefficients{some, c, much}
 }
 
 // slopeShare fades the toll of the slope while many jobs are open. That toll
@@ -92,6 +117,13 @@ func flowtimeCoefficientsFor(weights []int64, machines int, excess float64) flow
 func slopeShare(open float64, machines int) float64 {
 	ratio := open / float64(slopeReach*machines)
 	return 1 / (1 + float64(ratio*ratio))
+}
+
+// saturate keeps a bottleneck from taking all the weight. Its short jobs go
+// first, and while they last the other machines set the pace.
+func saturate(excess, damping float64) float64 {
+	ratio := excess * damping
+	return excess / math.Sqrt(1+float64(ratio*ratio))
 }
 
 func (c *flowtimeCoefficients) vary(noise *framework.Rand) {

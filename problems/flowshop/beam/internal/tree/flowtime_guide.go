@@ -12,6 +12,7 @@ import (
 type flowtimeGuide struct {
 	*plant
 	flowtimeCoefficients
+	choices     []flowtimeCoefficients
 	jobWeights  []int64
 	totalWeight int64
 	perWeight   float64 // 1 over the mean weight
@@ -49,17 +50,19 @@ func newFlowtimeGuide(p *plant) flowtimeGuide {
 		g.totalWeight += p.WeightOf(job)
 	}
 	g.perWeight = 1 / max(mean(g.jobWeights), 1e-9)
+	g.excess(g.weights, g.load, float64(g.Jobs))
+	g.choices = flowtimeChoices(g.jobWeights, g.Machines, slices.Max(g.weights))
 	return g
 }
 
 func (g *flowtimeGuide) reset(setup Setup) {
+	g.flowtimeCoefficients = g.choices[setup.Guide]
 	g.excess(g.weights, g.load, float64(g.Jobs))
-	g.flowtimeCoefficients = flowtimeCoefficientsFor(g.jobWeights, g.Machines, slices.Max(g.weights))
 	if setup.Noise != nil {
 		g.vary(setup.Noise)
 	}
 	for machine, place := range g.place {
-		g.weights[machine] = sumOfProducts(g.sizePressure, g.weights[machine], g.sizeTilt, place, g.sizeBow, place*place)
+		g.weights[machine] = sumOfProducts(g.sizePressure, saturate(g.weights[machine], g.sizeDamping), g.sizeTilt, place, g.sizeBow, place*place)
 	}
 	g.weights[0] += g.sizeFirst
 	softmax(g.weights)
@@ -134,7 +137,7 @@ func (g *flowtimeGuide) weighMachines(progress, open float64, loads []int64) {
 	tilt, pressure := g.tilt.at(progress)+g.endTilt*machines/(machines+open), g.pressure.at(progress)
 	g.excess(g.weights, loads, open+1)
 	for machine, place := range g.place {
-		g.weights[machine] = sumOfProducts(pressure, g.weights[machine], tilt, place, g.bow, place*place)
+		g.weights[machine] = sumOfProducts(pressure, saturate(g.weights[machine], g.damping), tilt, place, g.bow, place*place)
 	}
 	g.weights[0] += g.firstMachine
 	g.weights[g.Machines-1] += g.lastMachine

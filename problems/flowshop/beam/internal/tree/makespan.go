@@ -54,6 +54,8 @@ func newMakespan[T moment](p *plant, avx2 bool) *makespan[T] {
 	}
 }
 
+func (t *makespan[T]) Guides() int { return 1 }
+
 func (t *makespan[T]) Reset(setup Setup) {
 	t.setup, t.depth, t.nodes, t.best = setup, 0, 1, 0
 	t.guide.reset(setup)

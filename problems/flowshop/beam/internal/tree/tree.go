@@ -21,6 +21,8 @@ import (
 // A Tree is a [pass.Tree] whose leaves are orders.
 type Tree interface {
 	pass.Tree
+	// Guides returns the number of guides that it can rank by. The first suits most shops.
+	Guides() int
 	// Reset goes back to the root.
 	Reset(setup Setup)
 	// Order returns the order that the branches lead to. If they end above a
@@ -35,6 +37,8 @@ type Setup struct {
 	Width int
 	// Known is the cost to beat.
 	Known int64
+	// Guide is the number of the guide, from 0.
+	Guide int
 	// Noise, unless nil, moves the guide's coefficients away from their defaults.
 	Noise *framework.Rand
 }
