@@ -1,29 +1,23 @@
 package examples_test
 
 import (
-	"slices"
 	"testing"
 
 	"example.com/mh/examples"
 	"example.com/mh/framework/engine"
-	"example.com/mh/plugins/builtin"
+	"example.com/mh/internal/testenv/testrun"
 )
 
-func solvePaper(b *testing.B) engine.Result {
+// solve runs a shipped configuration on ta041.
+func solve(b *testing.B, name string, evaluations int64, threads int) engine.Result {
 	b.Helper()
-	source, _ := examples.Lookup("yamada-reeves")
-	job := engine.Job{Config: source, Problem: map[string]string{"instance": "ta041"}, Seed: 1}
-	run, err := engine.Load(b.Context(), job, engine.Options{Registry: builtin.Registry()})
-	if err != nil {
-		b.Fatal(err)
-	}
-	defer run.Close()
-	result, err := run.Solve(b.Context())
-	if err != nil {
-		b.Fatal(err)
-	}
-	return result
+	source, _ := examples.Lookup(name)
+	options := testrun.Options(b)
+	options.Threads = threads
+	return testrun.Solve(b, engine.Job{Config: source, Problem: map[string]string{"instance": "ta041"}, Seed: 1, Evaluations: evaluations}, options)
 }
+
+func solvePaper(b *testing.B) engine.Result { return solve(b, "yamada-reeves", 0, 1) }
 
 // BenchmarkPaper is the whole run on ta041, for profiling.
 func BenchmarkPaper(b *testing.B) {
@@ -41,11 +35,29 @@ func BenchmarkPaperKernels(b *testing.B) {
 		vector := solvePaper(b)
 		b.Setenv("MH_KERNEL", "portable")
 		portable := solvePaper(b)
-		if !slices.Equal(vector.Solution.Order, portable.Solution.Order) {
+		if !testrun.Same(vector, portable) {
 			b.Fatal("the kernels disagree")
 		}
 		b.ReportMetric(vector.Elapsed.Seconds(), "vector-s")
 		b.ReportMetric(portable.Elapsed.Seconds(), "portable-s")
 		b.ReportMetric(portable.Elapsed.Seconds()/vector.Elapsed.Seconds(), "speedup")
+	}
+}
+
+// BenchmarkIslands reports how many times the evaluations a second of one thread
+// two threads make.
+func BenchmarkIslands(b *testing.B) {
+	for _, name := range []string{"yamada-reeves-islands", "solve"} {
+		b.Run(name, func(b *testing.B) {
+			var seconds [2]float64
+			for b.Loop() {
+				one, two := solve(b, name, 4e7, 1), solve(b, name, 4e7, 2)
+				if !testrun.Same(one, two) {
+					b.Fatal("the thread counts disagree")
+				}
+				seconds[0], seconds[1] = seconds[0]+one.Elapsed.Seconds(), seconds[1]+two.Elapsed.Seconds()
+			}
+			b.ReportMetric(seconds[0]/seconds[1], "speedup")
+		})
 	}
 }
