@@ -32,6 +32,7 @@ search "islands" {
 
     search "stochastic" {
       steps = local.steps
+      count = local.small ? "accepted" : "candidates"
       neighbourhood "representative" {}
       acceptance "adaptive_metropolis" { uphill_ratio = 0.1 }
       memory "tabu" { length = 7 }

@@ -74,10 +74,8 @@ func (a *app) execute(root *cobra.Command, args []string) int {
 	ctx, release := watchSignals()
 	defer release()
 	root.SetArgs(args)
-	root.SetOut(a.stdout)
-	root.SetErr(a.stderr)
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.SetFlagErrorFunc(suggestFlag)
+	root.SetFlagErrorFunc(explainFlag)
 	markFailures(root)
 
 	command, err := root.ExecuteContextC(ctx)

@@ -7,10 +7,6 @@ import (
 	"example.com/mh/internal/experiment"
 )
 
-func completeWith(command *cobra.Command, flag string, complete cobra.CompletionFunc) {
-	_ = command.RegisterFlagCompletionFunc(flag, complete) // It fails only for a flag that does not exist.
-}
-
 func completeFolder(command *cobra.Command, flag string) {
 	completeWith(command, flag, folders)
 }

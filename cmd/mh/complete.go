@@ -12,8 +12,11 @@ import (
 )
 
 func completeFlag(command *cobra.Command, name string, choices []string) {
-	// This fails only for a flag that does not exist, which the tests would show.
-	_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+	completeWith(command, name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func completeWith(command *cobra.Command, flag string, complete cobra.CompletionFunc) {
+	_ = command.RegisterFlagCompletionFunc(flag, complete) // It fails only for a flag that does not exist.
 }
 
 // problemChoices returns the values that a setting of the problem block may have.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -44,6 +45,8 @@ func unknownComponent(name string, components []framework.Component) error {
 	advice := "'mh list' shows all"
 	if near, ok := nearest(name, componentNames(components)); ok {
 		advice = "did you mean " + near + "?"
+	} else if slices.Contains(framework.Roles(), framework.Role(name)) {
+		advice = "that is a role, and 'mh list " + name + "' shows its components"
 	} else if strings.Contains(name, ".") {
 		advice = "for a plugin's component, add --config with the file that has its plugin block"
 	}

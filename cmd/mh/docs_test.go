@@ -100,9 +100,7 @@ func checkCommandLines(t *testing.T, body string) {
 		for k := range args {
 			args[k] = strings.NewReplacer(`"`, "", "'", "").Replace(args[k])
 		}
-		root := newRoot(newApp(nil, io.Discard, io.Discard))
-		root.InitDefaultCompletionCmd()
-		command, args, err := root.Find(args)
+		command, args, err := newRoot(newApp(nil, io.Discard, io.Discard)).Find(args)
 		if err == nil {
 			err = command.ParseFlags(args)
 		}

@@ -52,8 +52,12 @@ func (c *countFlag) Set(text string) error {
 	return nil
 }
 
-// suggestFlag adds the nearest valid flag to an error about an unknown one.
-func suggestFlag(command *cobra.Command, err error) error {
+// explainFlag adds the nearest valid flag to an error about an unknown one, and
+// takes Go's words out of one about a number.
+func explainFlag(command *cobra.Command, err error) error {
+	if number, ok := errors.AsType[*strconv.NumError](err); ok && number.Func == "ParseInt" {
+		return errors.New(strings.Replace(err.Error(), number.Error(), "give a whole number of a usual size", 1))
+	}
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok {
 		return err

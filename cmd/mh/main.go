@@ -28,6 +28,8 @@ func newRoot(app *app) *cobra.Command {
   mh example yamada-reeves > mine.hcl     start a configuration of your own`,
 		Version: currentVersion(),
 	}
+	root.SetOut(app.stdout)
+	root.SetErr(app.stderr)
 	root.SetVersionTemplate("mh {{.Version}}\n")
 	root.AddCommand(
 		runCommand(app),
@@ -44,6 +46,7 @@ func newRoot(app *app) *cobra.Command {
 		reportCommand(app),
 		tuneCommand(app),
 	)
+	addHelp(root)
 	return root
 }
 

@@ -19,7 +19,7 @@ func (m *mistakes) bind(variables []variable, vars map[string]string, files []So
 	set := func(name string, where hcl.Range, subject string, value func(variable) cty.Value) {
 		if v, ok := declared[name]; ok {
 			values[name] = m.assign(v, value(v), where, subject)
-		} else {
+		} else if !m.enough() {
 			m.addf(where, "%s is not a variable of the configuration. %s", subject, suggest.Nearest(name, keys(declared)))
 		}
 	}

@@ -1,10 +1,12 @@
 package config
 
 import (
+	"bytes"
 	"errors"
 	"math"
 	"strconv"
 
+	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
 
@@ -19,7 +21,26 @@ const (
 )
 
 // guard refuses what would overflow the stack, or take too long to evaluate.
-func (m *mistakes) guard(tokens hclsyntax.Tokens) bool {
+// Tokens take a hundred times the room of their text, so it looks at the start of
+// a long text first, unless a comment could be cut open there.
+func (m *mistakes) guard(name string, text []byte) bool {
+	if len(text) > preview && !bytes.Contains(text[:preview], []byte("/*")) {
+		tokens, _ := hclsyntax.LexConfig(text[:preview], name, hcl.InitialPos)
+		if !m.guardTokens(tokens[:max(len(tokens)-previewSlack, 0)]) {
+			return false
+		}
+	}
+	tokens, _ := hclsyntax.LexConfig(text, name, hcl.InitialPos)
+	return m.guardTokens(tokens)
+}
+
+const (
+	preview = 32 << 10
+	// previewSlack is how many tokens at the end of a preview may have been cut.
+	previewSlack = 8
+)
+
+func (m *mistakes) guardTokens(tokens hclsyntax.Tokens) bool {
 	var nesting nesting
 	for k, token := range tokens {
 		switch nesting.read(token); {

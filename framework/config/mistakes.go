@@ -14,7 +14,10 @@ import (
 
 const (
 	maxMistakesShown = 20
-	maxLineShown     = 160
+	// Past this many, no more are looked for where the advice reads all of the
+	// user's names, which would take quadratic time.
+	enoughMistakes = 2 * maxMistakesShown
+	maxLineShown   = 160
 )
 
 // mistakes collects what is wrong with some sources, so that all of it can be
@@ -33,6 +36,8 @@ type mistake struct {
 func (m *mistakes) addf(where hcl.Range, format string, args ...any) {
 	m.found = append(m.found, mistake{where, fmt.Errorf(format, args...)})
 }
+
+func (m *mistakes) enough() bool { return len(m.found) > enoughMistakes }
 
 func (m *mistakes) addDiagnostics(diagnostics hcl.Diagnostics) {
 	for _, diagnostic := range diagnostics {
@@ -56,8 +61,8 @@ func (m *mistakes) err() error {
 	for _, mistake := range found[:min(len(found), maxMistakesShown)] {
 		shown = append(shown, m.render(mistake))
 	}
-	if more := len(found) - len(shown); more > 0 {
-		shown = append(shown, fmt.Errorf("... and %d more", more))
+	if len(found) > len(shown) {
+		shown = append(shown, errors.New("... and more"))
 	}
 	return errors.Join(shown...)
 }

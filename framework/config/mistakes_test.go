@@ -108,6 +108,18 @@ func TestEachMistakeNamesItsCause(t *testing.T) {
 	}
 }
 
+// Advice on each of these reads all the others, so without an end to it the test
+// would run for an hour.
+func TestManyMistakesAmongManyNamesAreCutShort(t *testing.T) {
+	var text strings.Builder
+	for k := range 30_000 {
+		fmt.Fprintf(&text, "a%d = local.b%[1]d\n", k)
+	}
+	if _, err := resolve("locals {\n"+text.String()+"}", config.Inputs{}); err == nil || !strings.HasSuffix(err.Error(), "... and more") {
+		t.Errorf("got %.400v", err)
+	}
+}
+
 func TestAnUnknownVariableIsRefused(t *testing.T) {
 	_, err := resolve("variable \"size\" { default = 1 }\n"+steps("var.size"), config.Inputs{Vars: map[string]string{"szie": "2"}})
 	if err == nil || !strings.Contains(err.Error(), `--var szie is not a variable of the configuration. Did you mean "size"?`) {

@@ -11,6 +11,9 @@ import (
 // settings and its children. Blocks that `when` leaves out are checked too.
 func (r *resolver) checkNames(block *hclsyntax.Block) {
 	component, ok := r.component(block)
+	if r.enough() {
+		return
+	}
 	if !ok {
 		r.unknownComponent(block)
 		return

@@ -39,6 +39,9 @@ func (s *scope) define(root string, values map[string]cty.Value) {
 }
 
 func (s *scope) evaluate(expression hcl.Expression) cty.Value {
+	if s.enough() {
+		return cty.DynamicVal
+	}
 	used := map[string]map[string]cty.Value{}
 	for _, traversal := range expression.Variables() {
 		root, name := traversal.RootName(), member(traversal)

@@ -29,7 +29,7 @@ func (m *mistakes) parse(source Source) *hclsyntax.Body {
 		m.texts = map[string][]byte{}
 	}
 	m.texts[source.Name] = text
-	if tokens, _ := hclsyntax.LexConfig(text, source.Name, hcl.InitialPos); !m.guard(tokens) {
+	if !m.guard(source.Name, text) {
 		return nil
 	}
 	file, diagnostics := hclsyntax.ParseConfig(text, source.Name, hcl.InitialPos)

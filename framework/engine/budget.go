@@ -35,6 +35,16 @@ func (b budget) Cost(order framework.Order) int64 {
 	return solution.Cost
 }
 
+// costConstructed is Cost for the order of a constructor. If a limit has cut that
+// short, what it has is still worth keeping.
+func (b budget) costConstructed(order framework.Order) int64 {
+	cost := b.Cost(order)
+	if cost == framework.Unknown && order.Check(b.size) == nil {
+		b.note(framework.Solution{Order: order, Cost: b.tree.problem.Cost(order)})
+	}
+	return cost
+}
+
 func (b budget) MoveCosts(current framework.Solution, moves []framework.Move, costs []int64) {
 	costs = costs[:len(moves)]
 	if b.tree.verify {

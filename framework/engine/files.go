@@ -37,11 +37,8 @@ func (f *files) read(key, path string) (framework.File, error) {
 	if _, overridden := f.overrides[key]; overridden {
 		dir = ""
 	}
-	file := framework.File{Name: path}
-	// A file whose own name holds a # wins over a part of another.
-	if cut := strings.LastIndexByte(path, '#'); cut > 0 && !exists(within(dir, path)) {
-		file.Name, file.Part = path[:cut], path[cut+1:]
-	}
+	var file framework.File
+	file.Name, file.Part = splitPart(dir, path)
 	var err error
 	if file.Name == "-" {
 		file.Data, err = f.readStdin()
@@ -57,6 +54,19 @@ func (f *files) read(key, path string) (framework.File, error) {
 	}
 	f.kept[key] = file
 	return file, nil
+}
+
+// splitPart cuts NAME#PART. Both may hold a # of their own, so the longest name
+// of a file that exists wins.
+func splitPart(dir, path string) (name, part string) {
+	for name = path; !exists(within(dir, name)); {
+		cut := strings.LastIndexByte(name, '#')
+		if cut <= 0 || strings.ContainsAny(name[cut:], `/\`) {
+			break
+		}
+		name, part = path[:cut], path[cut+1:]
+	}
+	return name, part
 }
 
 func within(dir, path string) string {

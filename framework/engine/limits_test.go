@@ -83,6 +83,15 @@ func TestARunThatIsInterruptedAtOnceHasAnAnswer(t *testing.T) {
 	}
 }
 
+func TestAConstructorThatIsCutShortStillCounts(t *testing.T) {
+	const limit = "stop { evaluations = 150 }\n" // neh needs 1 + 2 + ... + 20.
+	for _, text := range []string{`constructor "neh" {}`, "search \"descent\" {\nconstructor \"neh\" {}\n}"} {
+		if got := testrun.Text(t, limit+text); got.Evaluations != 150 || got.Solution.Cost > 15_000 {
+			t.Errorf("%s: got %+v", text, got)
+		}
+	}
+}
+
 func TestARefusalShowsItsBlock(t *testing.T) {
 	_, err := testrun.Try(t, testrun.Job("search \"islands\" {\n search \"stochastic\" {\n  memory \"tabu\" { max_length = 1 }\n }\n}"), testrun.Options(t))
 	if err == nil || !strings.HasPrefix(err.Error(), "test.hcl:3: memory \"tabu\": max_length is below length\n  3 |") {

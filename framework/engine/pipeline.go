@@ -87,11 +87,7 @@ func (r *Run) firstStart() framework.Solution {
 	} else {
 		framework.NewRand(r.job.Seed, placeOf("", framework.RoleConstructor, 0)).Shuffle(order)
 	}
-	cost := budget{r.thread, r.tree.site.Problem}.Cost(order)
-	if cost == framework.Unknown && order.Check(len(order)) == nil {
-		// A limit cut the constructor short; what it has is still worth keeping.
-		r.thread.note(r.plain(order))
-	}
+	cost := budget{r.thread, r.tree.site.Problem}.costConstructed(order)
 	if cost <= start.Cost {
 		return framework.Solution{Order: order, Cost: cost}
 	}

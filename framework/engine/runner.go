@@ -42,7 +42,7 @@ func (r *runner) Start(from framework.Solution) {
 	r.Offer(from)
 	if r.constructor != nil && !r.stopped() {
 		r.constructor.Construct(r.order)
-		r.Cost(r.order)
+		r.costConstructed(r.order)
 	}
 	if !r.stopped() {
 		r.search.Start(r.copyOfBest())

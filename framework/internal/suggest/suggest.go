@@ -9,13 +9,15 @@ import (
 	"github.com/agext/levenshtein"
 )
 
+const maxListed = 40
+
 // Near returns the valid name nearest to typed, if one is near enough to be
 // what was meant.
 func Near(typed string, valid []string) (nearest string, ok bool) {
 	typed = strings.ToLower(typed[:min(len(typed), 100)])
 	least := max(2, len(typed)/3) + 1
 	for _, name := range slices.Sorted(slices.Values(valid)) {
-		if distance := levenshtein.Distance(typed, strings.ToLower(name), nil); distance < least {
+		if distance := levenshtein.Distance(typed, strings.ToLower(name[:min(len(name), 100)]), nil); distance < least {
 			nearest, least, ok = name, distance, true
 		}
 	}
@@ -31,5 +33,9 @@ func Nearest(typed string, valid []string) string {
 	if len(valid) == 0 {
 		return "There are none."
 	}
-	return "The choices are: " + strings.Join(slices.Compact(slices.Sorted(slices.Values(valid))), ", ") + "."
+	names := slices.Compact(slices.Sorted(slices.Values(valid)))
+	if len(names) > maxListed {
+		names = append(names[:maxListed], "and more")
+	}
+	return "The choices are: " + strings.Join(names, ", ") + "."
 }
