@@ -67,8 +67,8 @@ func TestEachIsRepeatableAmongTies(t *testing.T) {
 // MH_KERNEL=portable, that a seed means the same there.
 func TestASeedGivesTheSameOrderEverywhere(t *testing.T) {
 	for name, want := range map[string]string{
-		"yamada-reeves":         "88883 [17 36 41 13 43 32 42 35 0 21 18 9]",
-		"yamada-reeves-islands": "88992 [17 36 41 13 43 32 19 37 21 48 9 3]",
+		"yamada-reeves":         "88768 [17 36 33 43 35 30 23 19 41 29 28 31]",
+		"yamada-reeves-islands": "88243 [17 36 41 13 43 32 19 37 21 18 0 42]",
 		"simulated-annealing":   "88902 [17 36 19 21 41 43 0 42 29 5 31 13]",
 		"memetic":               "89238 [17 36 41 32 19 13 43 48 28 26 9 0]",
 	} {

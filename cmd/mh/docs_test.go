@@ -96,7 +96,7 @@ func withoutGoCommands(t *testing.T, body string) string {
 func checkCommandLines(t *testing.T, body string) {
 	t.Helper()
 	for _, line := range prompt.FindAllStringSubmatch(strings.ReplaceAll(body, "\\\n", " "), -1) {
-		args := word.FindAllString(line[1], -1)
+		args := word.FindAllString(os.Expand(line[1], func(string) string { return "1" }), -1)
 		for k := range args {
 			args[k] = strings.NewReplacer(`"`, "", "'", "").Replace(args[k])
 		}
