@@ -67,6 +67,15 @@ func addJobFlags(app *app, command *cobra.Command) *jobFlags {
 	return f
 }
 
+// jobOf takes the arguments CONFIG [INSTANCE].
+func (f *jobFlags) jobOf(args []string) (engine.Job, error) {
+	source, err := findConfig(args[0])
+	if err != nil {
+		return engine.Job{}, err
+	}
+	return f.job(source, args[1:]...)
+}
+
 func (f *jobFlags) job(source config.Source, instance ...string) (engine.Job, error) {
 	job := engine.Job{
 		Config: source, Problem: f.problem.overrides(instance...), Vars: map[string]string{}, Seed: f.seed,

@@ -23,11 +23,7 @@ every block that uses it, or else with its defaults. The exit code is 1 if one f
 	}
 	jobFlags := addJobFlags(app, command)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		source, err := findConfig(args[0])
-		if err != nil {
-			return err
-		}
-		job, err := jobFlags.job(source, args[1:]...)
+		job, err := jobFlags.jobOf(args)
 		if err != nil {
 			return err
 		}

@@ -19,11 +19,7 @@ Ctrl-C ends the run early and keeps the best order found.`,
 	}
 	jobFlags, searchFlags := addJobFlags(app, command), addSearchFlags(command).addStart(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		source, err := findConfig(args[0])
-		if err != nil {
-			return err
-		}
-		job, err := jobFlags.job(source, args[1:]...)
+		job, err := jobFlags.jobOf(args)
 		if err != nil {
 			return err
 		}

@@ -21,11 +21,7 @@ plugins, read the instance and wire the components.`,
 	}
 	jobFlags, noPlugins := addJobFlags(app, command), addNoPluginsFlag(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		source, err := findConfig(args[0])
-		if err != nil {
-			return err
-		}
-		job, err := jobFlags.job(source, args[1:]...)
+		job, err := jobFlags.jobOf(args)
 		if err != nil {
 			return err
 		}
@@ -34,7 +30,7 @@ plugins, read the instance and wire the components.`,
 			return badInput(err)
 		}
 		app.sayHowRead(run)
-		fmt.Fprintf(app.stdout, "%s is valid\n", source.Name)
+		fmt.Fprintf(app.stdout, "%s is valid\n", job.Config.Name)
 		return run.Close()
 	}
 	return command
