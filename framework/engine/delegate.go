@@ -22,6 +22,9 @@ type Session interface {
 	// one, its value stands for the whole subtree: the role's interface or, for
 	// a search, a [framework.Runner]; [framework.Stateful] in either case. A
 	// runner may tell of its own stop block by a method LimitMet() Reason.
+	//
+	// As JSON, that state is what [Guest.Save] gave or, where no Guest runs the
+	// subtree, a string.
 	Delegate(seat Seat) (value any, taken bool, err error)
 	// Close ends the programs.
 	Close() error

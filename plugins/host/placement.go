@@ -103,7 +103,7 @@ func evaluates(role framework.Role) bool {
 func (p *plugin) warnSlow(node *framework.Node, seat engine.Seat) {
 	reason := "the component around it also holds one that this plugin does not have"
 	switch {
-	case p.description.GetFingerprint() == "":
+	case !p.holdsEngine():
 		reason = "only a plugin in Go can run the search around it"
 	case !p.twin:
 		reason = "the plugin was built from other source than this mh; rebuild one of them"

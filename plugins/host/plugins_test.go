@@ -30,7 +30,12 @@ func TestMain(m *testing.M) {
 	}
 	fmt.Fprintln(os.Stderr, "my last words")
 	stranger := server.New(offered(), builtin.Registry(), "other source")
-	switch kind := os.Args[1]; kind {
+	kind := os.Args[1]
+	if kind == "file" { // The file says which kind.
+		content, _ := os.ReadFile(os.Args[2])
+		kind = string(content)
+	}
+	switch kind {
 	case "twin":
 		sdk.Serve(offered()...)
 	case "problem":

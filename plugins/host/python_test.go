@@ -68,7 +68,7 @@ func TestAPythonRuleResumesInsideIslands(t *testing.T) {
 	job := newJob(pythonBlock(t) + text)
 	want := &trial{options: engine.Options{Threads: 1}}
 	want.run(t.Context(), job)
-	if got := new(trial).resume(t.Context(), lastSafePoint(t, job)); got.err != nil || got.outcome() != want.outcome() {
+	if got := new(trial).resume(t.Context(), middleSafePoint(t, job)); got.err != nil || got.outcome() != want.outcome() {
 		t.Errorf("\n got %s\nwant %s", got.outcome(), want.outcome())
 	}
 	wantText(t, want.notices, "only a plugin in Go")

@@ -1,7 +1,6 @@
 package host
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
@@ -112,30 +111,4 @@ func (r *remote) check(solution framework.Solution) error {
 		return guard.Order(solution.Order, r.seat.Instance().Size)
 	}
 	return guard.Solution(solution, r.seat.Problem())
-}
-
-// State implements [framework.Stateful]. The state stays in the plugin until it
-// is marshalled.
-func (r *remote) State() any { return (*remoteState)(r) }
-
-type remoteState remote
-
-func (s *remoteState) MarshalJSON() ([]byte, error) {
-	result, err := (*remote)(s).try(&wire.Call{Method: &wire.Call_Save{Save: &wire.Empty{}}})
-	if err != nil {
-		return nil, err
-	}
-	return json.Marshal(append([]byte{}, result.GetState()...))
-}
-
-func (s *remoteState) UnmarshalJSON(saved []byte) error {
-	var state []byte
-	if err := json.Unmarshal(saved, &state); err != nil {
-		return err
-	}
-	result, err := (*remote)(s).try(&wire.Call{Method: &wire.Call_Restore{Restore: &wire.State{State: state}}})
-	if err == nil && s.restored != nil {
-		s.restored(result)
-	}
-	return err
 }

@@ -96,34 +96,48 @@ func TestASeedGivesOneResultWhereverComponentsRun(t *testing.T) {
 	}
 }
 
-func TestAResumedRunEndsAsItWouldHave(t *testing.T) {
-	for _, name := range []string{"per-move roles", "rare roles", "population", "islands"} {
-		for _, kind := range []string{"twin", "stranger"} {
-			t.Run(name+" with a "+kind, func(t *testing.T) {
+// An upgrade of mh turns a twin into a stranger, and a rebuild turns it back.
+func TestAResumedRunEndsAsItWouldHaveWhereverComponentsRun(t *testing.T) {
+	for _, name := range []string{"per-move roles", "rare roles", "population", "nested search with a stop block", "islands", "problem"} {
+		for _, first := range []string{"twin", "stranger"} {
+			t.Run(name+" saved with a "+first, func(t *testing.T) {
 				t.Parallel()
-				job := served(configurations[name], kind)
-				checkpoint := lastSafePoint(t, job)
-				if got, want := new(trial).resume(t.Context(), checkpoint), try(t, served(configurations[name], "")); got.outcome() != want.outcome() {
-					t.Errorf("\n got %s\nwant %s", got.outcome(), want.outcome())
+				path := filepath.Join(t.TempDir(), "kind")
+				become := func(kind string) {
+					if err := os.WriteFile(path, []byte(kind), 0o600); err != nil {
+						t.Fatal(err)
+					}
+				}
+				job := served(configurations[name], "")
+				want := try(t, job)
+				job.Config.Text = []byte(block("p", "", "file", path) + strings.ReplaceAll(configurations[name], "@", "p."))
+				become(first)
+				checkpoint := middleSafePoint(t, job)
+				for _, second := range []string{"twin", "stranger"} {
+					become(second)
+					if got := new(trial).resume(t.Context(), checkpoint); got.outcome() != want.outcome() {
+						t.Errorf("resumed with a %s:\n got %s\nwant %s", second, got.outcome(), want.outcome())
+					}
 				}
 			})
 		}
 	}
 }
 
-// lastSafePoint returns the last checkpoint from which a job has work left.
-func lastSafePoint(t *testing.T, job engine.Job) (checkpoint []byte) {
+// middleSafePoint returns a checkpoint with work both behind it and ahead of it.
+func middleSafePoint(t *testing.T, job engine.Job) []byte {
 	t.Helper()
+	var checkpoints [][]byte
 	first := &trial{options: engine.Options{CheckpointEvery: 1, OnCheckpoint: func(data []byte) error {
-		if bytes.Contains(data, []byte(`"guest"`)) {
-			checkpoint = data
+		if bytes.Contains(data, []byte(`"components"`)) {
+			checkpoints = append(checkpoints, data)
 		}
 		return nil
 	}}}
-	if first.run(t.Context(), job); checkpoint == nil {
-		t.Fatalf("no checkpoint holds the state of a plugin (%v)", first.err)
+	if first.run(t.Context(), job); len(checkpoints) < 2 {
+		t.Fatalf("%d checkpoints hold the state of components (%v)", len(checkpoints), first.err)
 	}
-	return checkpoint
+	return checkpoints[max(1, len(checkpoints)-2)]
 }
 
 func TestTiesAreBrokenAlikeInEveryRun(t *testing.T) {
@@ -194,7 +208,7 @@ func TestAFileOfAParameterTravelsInTheCheckpoint(t *testing.T) {
 	if err := os.WriteFile(path, []byte("abc"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	want, checkpoint := try(t, job), lastSafePoint(t, job)
+	want, checkpoint := try(t, job), middleSafePoint(t, job)
 	if err := os.Remove(path); err != nil {
 		t.Fatal(err)
 	}
