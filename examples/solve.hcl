@@ -37,7 +37,8 @@ locals {
   first_share = local.anneal || local.makespan ? 0.75 : problem.jobs <= 75 ? 0.85 : 0.97
   # The fewer the jobs, the sooner several passes with varied guides beat a wide
   # one. Up to 20 jobs, a wide one is likely to end in a proof.
-  pass_share = problem.jobs <= 20 ? 1 : min(1, max(0.1, pow(problem.jobs / (local.makespan ? 700 : 150), 2)))
+  size_share = local.makespan ? max(0.1, pow(problem.jobs / 700, 2)) : max(0.05, pow(problem.jobs / 135, 3))
+  pass_share = problem.jobs <= 20 ? 1 : min(1, local.size_share)
 
   # The evaluations that an island makes between two exchanges.
   interval = 50000

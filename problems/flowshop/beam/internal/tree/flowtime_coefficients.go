@@ -46,8 +46,11 @@ const (
 	longShop = 30
 	// slopeReach is the number of open jobs a machine at which half the slope counts.
 	slopeReach = 14
-	// sizeNoise is how far a varied guide moves the size of each job, in spreads.
-	sizeNoise = 0.12
+	// maxBias is how far a varied guide favours or shuns a job, in spreads.
+	maxBias = 0.055
+	// fullNoiseJobs is the size beyond which guides vary less. A larger shop has
+	// more places where a varied guide can do harm.
+	fullNoiseJobs = 50
 )
 
 // These were fitted by stochastic approximation, each on random shops of its kind.
@@ -126,13 +129,13 @@ func saturate(excess, damping float64) float64 {
 	return excess / math.Sqrt(1+float64(ratio*ratio))
 }
 
-func (c *flowtimeCoefficients) vary(noise *framework.Rand) {
-	c.idle.vary(noise, 0.3)
-	c.tilt.vary(noise, 0.5)
-	c.pressure.vary(noise, 0.2)
-	c.regret.vary(noise, 0.06)
-	c.slope.vary(noise, 0.02)
-	vary(&c.sizeTilt, noise, 0.4)
-	vary(&c.roughness, noise, 0.2)
-	vary(&c.drift, noise, 0.3)
+func (c *flowtimeCoefficients) vary(noise *framework.Rand, strength float64) {
+	c.idle.vary(noise, 0.5*strength)
+	c.tilt.vary(noise, 0.9*strength)
+	c.pressure.vary(noise, 0.35*strength)
+	c.regret.vary(noise, 0.1*strength)
+	c.slope.vary(noise, 0.035*strength)
+	vary(&c.sizeTilt, noise, 0.7*strength)
+	vary(&c.roughness, noise, 0.35*strength)
+	vary(&c.drift, noise, 0.5*strength)
 }

@@ -36,8 +36,9 @@ type flowtimeGuide struct {
 	unit float64
 }
 
-// A trait is what the guide knows of a job. Last is its time on the last machine.
-type trait struct{ size, weight, slope, last float64 }
+// A trait is what the guide knows of a job. Last is its time on the last machine,
+// and bias the random part of its toll for each open job.
+type trait struct{ size, weight, slope, last, bias float64 }
 
 func newFlowtimeGuide(p *plant) flowtimeGuide {
 	g := flowtimeGuide{
@@ -58,8 +59,9 @@ func newFlowtimeGuide(p *plant) flowtimeGuide {
 func (g *flowtimeGuide) reset(setup Setup) {
 	g.flowtimeCoefficients = g.choices[setup.Guide]
 	g.excess(g.weights, g.load, float64(g.Jobs))
+	strength := min(1, fullNoiseJobs/float64(g.Jobs))
 	if setup.Noise != nil {
-		g.vary(setup.Noise)
+		g.vary(setup.Noise, strength)
 	}
 	for machine, place := range g.place {
 		g.weights[machine] = sumOfProducts(g.sizePressure, saturate(g.weights[machine], g.sizeDamping), g.sizeTilt, place, g.sizeBow, place*place)
@@ -81,7 +83,7 @@ func (g *flowtimeGuide) reset(setup Setup) {
 	for job := range g.traits {
 		trait := &g.traits[job]
 		if setup.Noise != nil {
-			vary(&trait.size, setup.Noise, sizeNoise*g.spread)
+			vary(&trait.bias, setup.Noise, maxBias*strength*strength*strength*g.spread)
 		}
 		trait.size = max(trait.size-discounts/float64(g.Jobs), 1e-9)
 		ratios[job] = trait.size / trait.weight
@@ -149,7 +151,7 @@ func (g *flowtimeGuide) priceJobs(p *pool, progress, open, slopeShare float64, p
 	var overtaken trait // the sum of the lead's open jobs in earlier lanes
 	lowest := math.Inf(1)
 	for lane, job := range g.regrets.traits {
-		g.fees[lane] = float64(sizeFee*job.size) + float64(slopeFee*job.slope) - float64(weightFee*(job.weight-1))
+		g.fees[lane] = float64(sizeFee*job.size) + float64(slopeFee*job.slope) + float64(open*job.bias) - float64(weightFee*(job.weight-1))
 		regret := float64(overtaken.weight*job.size) - float64(overtaken.size*job.weight)
 		g.prices[lane] = g.fees[lane] + float64(g.regretWeight*regret) + float64(job.weight*(g.leadEnd-g.soon+job.last))
 		if g.prices[lane] < lowest {
