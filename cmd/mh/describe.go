@@ -20,9 +20,9 @@ func describeCommand(app *app) *cobra.Command {
 		Args:      arguments,
 		ValidArgs: componentNames(app.registry.Components()),
 	}
-	configName := addPluginsOfFlag(command)
+	flags := addCatalogueFlags(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		components, err := app.components(command.Context(), *configName)
+		components, err := app.components(command.Context(), flags)
 		if err != nil {
 			return err
 		}

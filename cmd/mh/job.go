@@ -57,14 +57,19 @@ type jobFlags struct {
 
 func addJobFlags(app *app, command *cobra.Command) *jobFlags {
 	f, flags := &jobFlags{problem: addProblemFlags(app, command)}, command.Flags()
-	flags.StringArrayVar(&f.vars, "var", nil, "set a variable, as `NAME=VALUE`; repeatable")
-	flags.StringArrayVar(&f.varFiles, "var-file", nil, "set variables from a `FILE` of NAME = VALUE lines; repeatable")
+	f.addVars(command)
 	flags.Int64Var(&f.seed, "seed", 1, "the seed of all random numbers")
 	flags.Var(&f.time, "time", "stop after this time, such as 10s")
 	flags.Var(&f.evaluations, "evaluations", "stop after this many candidates; the result is then repeatable")
 	flags.Var(&f.stall, "stall", "stop after this many candidates without a new best")
 	flags.StringVar(&f.target, "target", "", "stop at this `VALUE` or a lower one")
 	return f
+}
+
+func (f *jobFlags) addVars(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringArrayVar(&f.vars, "var", nil, "set a variable, as `NAME=VALUE`; repeatable")
+	flags.StringArrayVar(&f.varFiles, "var-file", nil, "set variables from a `FILE` of NAME = VALUE lines; repeatable")
 }
 
 // jobOf takes the arguments CONFIG [INSTANCE].

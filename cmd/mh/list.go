@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/config"
 	"example.com/mh/internal/catalogue"
 )
 
@@ -26,9 +25,9 @@ func listCommand(app *app) *cobra.Command {
 		Args:      arguments,
 		ValidArgs: roles,
 	}
-	configName := addPluginsOfFlag(command)
+	flags := addCatalogueFlags(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		components, err := app.components(command.Context(), *configName)
+		components, err := app.components(command.Context(), flags)
 		if err != nil {
 			return err
 		}
@@ -44,27 +43,26 @@ func listCommand(app *app) *cobra.Command {
 	return command
 }
 
-func addPluginsOfFlag(command *cobra.Command) *string {
-	return command.Flags().String("config", "", "start the plugins of `CONFIG`, and include their components")
+// catalogueFlags name a configuration whose plugins add to the built-ins.
+type catalogueFlags struct {
+	config string
+	job    jobFlags
 }
 
-// components returns the built-ins and, if a configuration is named, the
-// components of its plugins. The rest of that configuration may be wrong.
-func (a *app) components(ctx context.Context, configName string) ([]framework.Component, error) {
-	if configName == "" {
+func addCatalogueFlags(command *cobra.Command) *catalogueFlags {
+	f := &catalogueFlags{}
+	command.Flags().StringVar(&f.config, "config", "", "start the plugins of `CONFIG`, and include their components")
+	f.job.addVars(command)
+	return f
+}
+
+func (a *app) components(ctx context.Context, flags *catalogueFlags) ([]framework.Component, error) {
+	if flags.config == "" {
 		return a.registry.Components(), nil
 	}
-	source, err := findConfig(configName)
+	blocks, err := pluginBlocks(flags.config, &flags.job)
 	if err != nil {
 		return nil, err
-	}
-	file, err := config.Parse(source)
-	if err != nil {
-		return nil, badInput(err)
-	}
-	blocks, err := file.Plugins(nil, nil)
-	if err != nil {
-		return nil, badInput(err)
 	}
 	session, err := a.plugins().Start(ctx, blocks)
 	if err != nil {

@@ -25,8 +25,7 @@ it. No plugin is started; 'mh list --config CONFIG' shows what they offer.`,
 		ValidArgsFunction: completeConfig,
 	}
 	var flags jobFlags
-	command.Flags().StringArrayVar(&flags.vars, "var", nil, "set a variable of CONFIG, as `NAME=VALUE`; repeatable")
-	command.Flags().StringArrayVar(&flags.varFiles, "var-file", nil, "set its variables from a `FILE`; repeatable")
+	flags.addVars(command)
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		if len(args) == 0 {
 			return app.listInstalledPlugins()
@@ -76,15 +75,11 @@ func (a *app) listPluginBlocks(configName string, flags *jobFlags) error {
 
 // pluginBlocks reads the plugin blocks of a configuration, whose rest may be wrong.
 func pluginBlocks(configName string, flags *jobFlags) ([]config.Plugin, error) {
-	source, err := findConfig(configName)
+	job, err := flags.jobOf([]string{configName})
 	if err != nil {
 		return nil, err
 	}
-	job, err := flags.job(source)
-	if err != nil {
-		return nil, err
-	}
-	file, err := config.Parse(source)
+	file, err := config.Parse(job.Config)
 	if err != nil {
 		return nil, badInput(err)
 	}
