@@ -137,26 +137,23 @@ func outOfRange(token hclsyntax.Token) bool {
 	if token.Type != hclsyntax.TokenNumberLit && (token.Type != hclsyntax.TokenQuotedLit || len(token.Bytes) > maxQuotedNumber) {
 		return false
 	}
-	_, err := parseNumber(string(token.Bytes))
-	return errors.Is(err, strconv.ErrRange)
+	return errors.Is(checkNumber(string(token.Bytes)), strconv.ErrRange)
 }
 
-// parseNumber reads a decimal number that a float64 can hold.
-func parseNumber(text string) (float64, error) {
+// checkNumber refuses all but a decimal number that a float64 can hold.
+func checkNumber(text string) error {
 	if len(text) > maxDigits {
-		return 0, strconv.ErrRange
+		return strconv.ErrRange
 	}
-	number, err := strconv.ParseFloat(text, 64)
-	if err != nil {
-		return 0, err
+	switch number, err := strconv.ParseFloat(text, 64); {
+	case err != nil:
+		return err
+	case math.IsNaN(number) || math.IsInf(number, 0):
+		return strconv.ErrSyntax
+	case number == 0 && hasNonzeroMantissa(text):
+		return strconv.ErrRange
 	}
-	if math.IsNaN(number) || math.IsInf(number, 0) {
-		return 0, strconv.ErrSyntax
-	}
-	if number == 0 && hasNonzeroMantissa(text) {
-		return 0, strconv.ErrRange
-	}
-	return number, nil
+	return nil
 }
 
 func hasNonzeroMantissa(text string) bool {

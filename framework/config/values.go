@@ -67,7 +67,7 @@ func asKind(value cty.Value, kind cty.Type, words string) (cty.Value, error) {
 
 func asNumber(value cty.Value) (cty.Value, error) {
 	if value.Type() == cty.String && !value.IsNull() {
-		if _, err := parseNumber(value.AsString()); err != nil {
+		if checkNumber(value.AsString()) != nil {
 			return cty.NilVal, fmt.Errorf("must be a number, not %s", show(value))
 		}
 	}

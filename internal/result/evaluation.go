@@ -45,7 +45,7 @@ func (e Evaluation) Text() string {
 	text.add("instance", e.Instance+variantNote(e.Variant))
 	text.add("jobs", fmt.Sprint(e.Jobs))
 	text.add("machines", fmt.Sprint(e.Machines))
-	text.add("order", e.Sequence.String())
+	text.add("order", e.asTyped())
 	for _, value := range e.values {
 		text.add(value.Objective, withUnit(json.Number(value.Value), e.Unit))
 	}

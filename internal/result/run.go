@@ -81,7 +81,7 @@ func (r Run) Text() string {
 	if r.FileOrderValue != "" {
 		text.add("file order", fmt.Sprintf("%s, gain %.1f%%", withUnit(r.FileOrderValue, r.Unit), 0-percentAbove(r.Value, r.FileOrderValue)))
 	}
-	text.add("order", r.Sequence.String())
+	text.add("order", r.asTyped())
 	elapsed := time.Duration(r.Seconds * float64(time.Second))
 	text.add("time", fmt.Sprintf("%s, %s evaluations, seed %d", terminal.Duration(elapsed), terminal.Count(r.Evaluations), r.Seed))
 	text.add("stopped by", string(r.StoppedBy))

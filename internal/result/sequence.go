@@ -26,8 +26,8 @@ func newSequence(instance *framework.Instance, order framework.Order) Sequence {
 	return s
 }
 
-// String writes the sequence as --order and --start read it.
-func (s Sequence) String() string {
+// asTyped writes the sequence as --order and --start read it.
+func (s Sequence) asTyped() string {
 	words := make([]string, len(s.Order))
 	for k, number := range s.Order {
 		switch {
