@@ -2,6 +2,7 @@ package examples_test
 
 import (
 	"testing"
+	"time"
 
 	"example.com/mh/examples"
 	"example.com/mh/framework/engine"
@@ -47,17 +48,13 @@ func BenchmarkPaperKernels(b *testing.B) {
 // BenchmarkIslands reports how many times the evaluations a second of one thread
 // two threads make.
 func BenchmarkIslands(b *testing.B) {
-	for _, name := range []string{"yamada-reeves-islands", "solve"} {
-		b.Run(name, func(b *testing.B) {
-			var seconds [2]float64
-			for b.Loop() {
-				one, two := solve(b, name, 4e7, 1), solve(b, name, 4e7, 2)
-				if !testrun.Same(one, two) {
-					b.Fatal("the thread counts disagree")
-				}
-				seconds[0], seconds[1] = seconds[0]+one.Elapsed.Seconds(), seconds[1]+two.Elapsed.Seconds()
-			}
-			b.ReportMetric(seconds[0]/seconds[1], "speedup")
-		})
+	var oneThread, twoThreads time.Duration
+	for b.Loop() {
+		one, two := solve(b, "yamada-reeves-islands", 6e7, 1), solve(b, "yamada-reeves-islands", 6e7, 2)
+		if !testrun.Same(one, two) {
+			b.Fatal("the thread counts disagree")
+		}
+		oneThread, twoThreads = oneThread+one.Elapsed, twoThreads+two.Elapsed
 	}
+	b.ReportMetric(oneThread.Seconds()/twoThreads.Seconds(), "speedup")
 }

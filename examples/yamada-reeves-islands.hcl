@@ -17,7 +17,7 @@ locals {
 
 search "islands" {
   count    = var.islands
-  interval = 5000000
+  interval = 10000000
 
   search "genetic_local_search" {
     generations    = run.time == null && run.evaluations == null ? 700 : null

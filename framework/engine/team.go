@@ -2,6 +2,7 @@ package engine
 
 import (
 	"errors"
+	"slices"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -22,7 +23,12 @@ type team struct {
 type member struct {
 	framework.Runner
 	thread *thread
+	spacer spacer
+	calls  int
 }
+
+// settlingCalls is how many calls it takes a search to grow its scratch space.
+const settlingCalls = 2
 
 func (e *env) Team(size int) (framework.Team, error) {
 	blocks := e.blocks(framework.RoleSearch)
@@ -39,7 +45,8 @@ func (e *env) Team(size int) (framework.Team, error) {
 		if err != nil {
 			return nil, err
 		}
-		t.members = append(t.members, member{value.(framework.Runner), thread})
+		t.members = append(t.members, member{Runner: value.(framework.Runner), thread: thread})
+		t.spaceOut(k)
 	}
 	t.shares = make([]Scope, size)
 	e.part.Shares = &t.shares
@@ -66,12 +73,7 @@ func (t *team) Start(from framework.Solution) {
 func (t *team) Advance(evaluations int64) bool {
 	more := make([]bool, len(t.members))
 	t.together(func(k int) { more[k] = t.members[k].Advance(evaluations) })
-	for _, running := range more {
-		if running {
-			return true
-		}
-	}
-	return false
+	return slices.Contains(more, true)
 }
 
 func (t *team) Adopt(k int, migrant framework.Solution) {
@@ -112,6 +114,16 @@ func (t *team) within(k int, deadline time.Time, work func(k int)) {
 	thread.enter(share)
 	defer thread.leave()
 	thread.tree.halt.protect(func() { work(k) })
+	if t.members[k].calls++; t.members[k].calls <= settlingCalls {
+		t.spaceOut(k)
+	}
+}
+
+// spaceOut spends memory on a few members a core only.
+func (t *team) spaceOut(k int) {
+	if t.parent.cores > 1 && k < 4*t.parent.cores {
+		t.members[k].spacer.grow()
+	}
 }
 
 func (t *team) collect(k int) {
