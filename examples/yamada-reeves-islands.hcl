@@ -13,6 +13,7 @@ problem "flowshop" {
 locals {
   small = problem.jobs <= 20
   steps = local.small ? 1000 : 10000
+  count = local.small ? "accepted" : "candidates"
 }
 
 search "islands" {
@@ -32,7 +33,7 @@ search "islands" {
 
     search "stochastic" {
       steps = local.steps
-      count = local.small ? "accepted" : "candidates"
+      count = local.count
       neighbourhood "representative" {}
       acceptance "adaptive_metropolis" { uphill_ratio = 0.1 }
       memory "tabu" { length = 7 }

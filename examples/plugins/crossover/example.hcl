@@ -12,6 +12,7 @@ problem "flowshop" {
 locals {
   small = problem.jobs <= 20
   steps = local.small ? 1000 : 10000
+  count = local.small ? "accepted" : "candidates"
 }
 
 search "genetic_local_search" {
@@ -27,6 +28,7 @@ search "genetic_local_search" {
 
   search "stochastic" {
     steps = local.steps
+    count = local.count
     neighbourhood "representative" {}
     acceptance "adaptive_metropolis" { uphill_ratio = 0.1 }
     memory "tabu" { length = 7 }
