@@ -85,21 +85,24 @@ func TestProofsAreTrue(t *testing.T) {
 	for _, objective := range objectives {
 		testenv.Property(t, func(t *rapid.T) {
 			for range 5 {
-				m := modelOf(t, tinyShop(t), objective)
-				want, tree := optimum(m, framework.Identity(m.Jobs), 0), New(m, cpu.X86.HasAVX2)
-				for _, known := range []int64{framework.Unknown, want + 1, want} {
-					for _, width := range []int{1, 6, 5040} {
-						got := runPass(tree, m.Jobs, width, 1, known)
-						if err := got.order.Check(m.Jobs); err != nil {
-							t.Fatal(err)
-						}
-						if cost := min(known, m.Cost(got.order)); got.proof && cost != want || width == 5040 && !got.proof {
-							t.Fatalf("%s, width %d, known %d: cost %d with proof %v; the optimum is %d", objective, width, known, cost, got.proof, want)
-						}
-					}
-				}
+				checkProofs(t, modelOf(t, tinyShop(t), objective))
 			}
 		})
+	}
+}
+
+func checkProofs(t *rapid.T, m *model.Model) {
+	want, tree := optimum(m, framework.Identity(m.Jobs), 0), New(m, cpu.X86.HasAVX2)
+	for _, known := range []int64{framework.Unknown, want + 1, want} {
+		for _, width := range []int{1, 6, 5040} {
+			got := runPass(tree, m.Jobs, width, 1, known)
+			if err := got.order.Check(m.Jobs); err != nil {
+				t.Fatal(err)
+			}
+			if cost := min(known, m.Cost(got.order)); got.proof && cost != want || width == 5040 && !got.proof {
+				t.Fatalf("%s, width %d, known %d: cost %d with proof %v; the optimum is %d", m.Objective, width, known, cost, got.proof, want)
+			}
+		}
 	}
 }
 
