@@ -116,7 +116,7 @@ func (s *search) runPass(setup tree.Setup) (cost int64, more bool) {
 		ctx, cancel = context.WithTimeout(ctx, left.Time)
 		defer cancel()
 	}
-	setup.Team, setup.Known = pass.Team{Context: ctx, Threads: s.env.Threads()}, s.env.Best().Cost
+	setup.Team, setup.Known = pass.NewTeam(ctx, s.env.Threads()), s.env.Best().Cost
 	s.tree.Reset(setup)
 	pacer := newPacer(s.env, s.planner, setup.Width, s.state)
 	result := s.runner.Run(setup.Team, s.tree, pacer, s.model.Jobs, setup.Width)

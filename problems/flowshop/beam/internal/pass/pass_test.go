@@ -59,7 +59,7 @@ func (s steady) Width(int, int, int64) int { return int(s) }
 
 func run(ctx context.Context, tree *paths, threads, depth, width int) Result {
 	tree.level = [][]int{{}}
-	return new(Runner).Run(Team{ctx, threads}, tree, steady(width), depth, width)
+	return new(Runner).Run(NewTeam(ctx, threads), tree, steady(width), depth, width)
 }
 
 func TestTrailLeadsToTheLeaf(t *testing.T) {

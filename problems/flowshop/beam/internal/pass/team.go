@@ -2,18 +2,25 @@ package pass
 
 import (
 	"context"
-	"sync"
+	"runtime"
 	"sync/atomic"
+	"time"
 )
 
 // A Team shares work among threads until its context ends.
 type Team struct {
-	Context context.Context
 	Threads int
+	context context.Context
+	crew    *crew
+}
+
+// NewTeam returns a team for one caller. It needs no closing.
+func NewTeam(ctx context.Context, threads int) Team {
+	return Team{Threads: threads, context: ctx, crew: &crew{awake: make([]atomic.Bool, threads)}}
 }
 
 // Stopped reports whether work is to be abandoned. It is cheap.
-func (t Team) Stopped() bool { return t.Context.Err() != nil }
+func (t Team) Stopped() bool { return t.context.Err() != nil }
 
 // Each calls work for every part from 0 to parts-1, unless the team is stopped.
 // Calls that overlap have different workers, from 0 to Threads-1.
@@ -24,18 +31,18 @@ func (t Team) Each(parts int, work func(worker, part int)) {
 		}
 		return
 	}
-	var next atomic.Int64
-	take := func(worker int) {
-		for part := int(next.Add(1)) - 1; part < parts && !t.Stopped(); part = int(next.Add(1)) - 1 {
-			work(worker, part)
+	task := &task{context: t.context, parts: int64(parts), work: work, taken: make([]atomic.Int64, min(t.Threads, parts))}
+	t.crew.current.Store(task)
+	for worker := 1; worker < min(t.Threads, parts); worker++ {
+		if t.crew.awake[worker].CompareAndSwap(false, true) {
+			go t.crew.help(worker)
 		}
 	}
-	var helpers sync.WaitGroup
-	for worker := 1; worker < min(t.Threads, parts); worker++ {
-		helpers.Go(func() { take(worker) })
+	task.take(0)
+	for task.done.Load() < task.parts {
+		runtime.Gosched()
 	}
-	take(0)
-	helpers.Wait()
+	t.crew.current.Store(nil)
 }
 
 // Ranges is [Team.Each] for the indices 0 to count-1, a short run at a time.
@@ -44,4 +51,48 @@ func (t Team) Ranges(count int, work func(worker, first, end int)) {
 	t.Each((count+run-1)/run, func(worker, part int) {
 		work(worker, part*run, min(count, (part+1)*run))
 	})
+}
+
+// A crew holds the helpers of a team. Waking a thread takes longer than the
+// pauses within a level do, so a helper lingers for the next task.
+type crew struct {
+	current atomic.Pointer[task]
+	awake   []atomic.Bool // by worker
+}
+
+func (c *crew) help(worker int) {
+	const linger = 2 * time.Millisecond
+	var last *task
+	defer c.awake[worker].Store(false)
+	for idle := time.Now(); time.Since(idle) < linger; runtime.Gosched() {
+		if task := c.current.Load(); task != nil && task != last {
+			task.take(worker)
+			idle, last = time.Now(), task
+		}
+	}
+}
+
+// A task is one call of [Team.Each]. Parts that a stop skips count as done.
+type task struct {
+	context context.Context
+	parts   int64
+	work    func(worker, part int)
+	taken   []atomic.Int64 // by stretch
+	done    atomic.Int64
+}
+
+// take starts with the worker's own stretch of the parts, whose nodes are still
+// in its cache, and then helps with the others.
+func (t *task) take(worker int) {
+	stretches := int64(len(t.taken))
+	for turn := range stretches {
+		stretch := (int64(worker) + turn) % stretches
+		first, end := t.parts*stretch/stretches, t.parts*(stretch+1)/stretches
+		for part := first + t.taken[stretch].Add(1) - 1; part < end; part = first + t.taken[stretch].Add(1) - 1 {
+			if t.context.Err() == nil {
+				t.work(worker, int(part))
+			}
+			t.done.Add(1)
+		}
+	}
 }

@@ -50,7 +50,7 @@ type outcome struct {
 }
 
 func runPass(tree Tree, jobs, width, threads int, known int64) outcome {
-	team, pacer := pass.Team{Context: context.Background(), Threads: threads}, &counter{width: width}
+	team, pacer := pass.NewTeam(context.Background(), threads), &counter{width: width}
 	tree.Reset(Setup{Team: team, Width: width, Known: known})
 	result := new(pass.Runner).Run(team, tree, pacer, jobs, width)
 	return outcome{tree.Order(result.Branches), result.Proof, pacer.children}
