@@ -1,5 +1,5 @@
 // Package promises holds only tests. They fail when a change breaks what a
-// release has promised: the exported Go API, the names of the language, and the
+// release has promised: the exported Go API, platforms, the language, and the
 // files that users keep. Commands and flags are checked in cmd/mh, the protocol
 // in plugins/internal/wire, and experiment folders in internal/bench.
 //
