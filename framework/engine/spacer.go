@@ -3,7 +3,7 @@ package engine
 // A spacer is unused memory that keeps the components of two threads out of each
 // other's cache lines. Go puts small objects of one size side by side, and threads
 // that write to the same line slow each other by up to a half. Components cannot
-// know of this, so a team allocates a spacer after each member's objects.
+// know of this, so a team allocates spacers around each member's objects.
 type spacer []any
 
 const (

@@ -38,16 +38,17 @@ func (e *env) Team(size int) (framework.Team, error) {
 	case size < 1 || len(blocks) == 0:
 		return nil, errors.New("a team needs at least one search")
 	}
-	t := &team{parent: e.thread}
-	for k := range size {
+	t := &team{parent: e.thread, members: make([]member, size)}
+	for k := range t.members {
+		t.spaceOut(k)
 		thread := e.tree.newThread(max(1, e.cores/size))
 		value, err := e.tree.build(blocks[k%len(blocks)], placeOf(e.place, framework.RoleSearch, k), thread)
 		if err != nil {
 			return nil, err
 		}
-		t.members = append(t.members, member{Runner: value.(framework.Runner), thread: thread})
-		t.spaceOut(k)
+		t.members[k].Runner, t.members[k].thread = value.(framework.Runner), thread
 	}
+	t.spaceOut(size - 1)
 	t.shares = make([]Scope, size)
 	e.part.Shares = &t.shares
 	return t, nil
@@ -111,12 +112,13 @@ func (t *team) within(k int, deadline time.Time, work func(k int)) {
 	if share.timed() {
 		share.Elapsed = share.Time - time.Until(deadline)
 	}
+	if t.members[k].calls++; t.members[k].calls <= settlingCalls {
+		t.spaceOut(k)
+		defer t.spaceOut(k)
+	}
 	thread.enter(share)
 	defer thread.leave()
 	thread.tree.halt.protect(func() { work(k) })
-	if t.members[k].calls++; t.members[k].calls <= settlingCalls {
-		t.spaceOut(k)
-	}
 }
 
 // spaceOut spends memory on a few members a core only.
