@@ -23,7 +23,7 @@ func newDesk(t testing.TB, plugins ...string) desk {
 	if err := os.CopyFS(d.folder, os.DirFS(".")); err != nil {
 		t.Fatal(err)
 	}
-	t.Setenv("GOFLAGS", "-ldflags=-w") // Links in half the time.
+	t.Setenv("GOFLAGS", os.Getenv("GOFLAGS")+" -ldflags=-w") // Links in half the time.
 	d.mh = testenv.Build(t, d.folder, "cmd/mh")
 	for _, plugin := range plugins {
 		testenv.Build(t, filepath.Join(d.folder, plugin), "examples/plugins/"+plugin)

@@ -25,7 +25,7 @@ import (
 )
 
 // quickBuilds leaves out of a build what only a debugger needs.
-const quickBuilds = "-ldflags=-w -vet=off"
+var quickBuilds = os.Getenv("GOFLAGS") + " -ldflags=-w -vet=off"
 
 func must[T any](value T, err error) func(*testing.T) T {
 	return func(t *testing.T) T {
