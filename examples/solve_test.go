@@ -9,6 +9,7 @@ import (
 	"example.com/mh/examples"
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
+	"example.com/mh/internal/testenv"
 	"example.com/mh/internal/testenv/testrun"
 )
 
@@ -75,23 +76,10 @@ func eachKindOfShop(t *testing.T, size int, evaluations int64, check func(t *tes
 	}
 }
 
-func leastCost(problem framework.Problem, order framework.Order, placed int) int64 {
-	if placed == len(order) {
-		return problem.Cost(order)
-	}
-	least := framework.Unknown
-	for next := placed; next < len(order); next++ {
-		order[placed], order[next] = order[next], order[placed]
-		least = min(least, leastCost(problem, order, placed+1))
-		order[placed], order[next] = order[next], order[placed]
-	}
-	return least
-}
-
 func TestSolveFindsTheOptimumOfEveryKindOfSmallShop(t *testing.T) {
 	for _, size := range []int{1, 2, 3, 7} {
 		eachKindOfShop(t, size, 30_000, func(t *testing.T, problem framework.Problem, got framework.Solution) {
-			if want := leastCost(problem, framework.Identity(size), 0); got.Cost != want {
+			if want := testenv.LeastCost(size, problem.Cost); got.Cost != want {
 				t.Errorf("%d jobs: got %d, want %d", size, got.Cost, want)
 			}
 		})

@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"maps"
-	"slices"
 
 	"example.com/mh/framework"
 )
@@ -42,8 +41,6 @@ type Guest struct {
 	tree   *tree
 	thread *thread
 	value  any
-	// threads holds thread, and those of any teams.
-	threads []*thread
 }
 
 // NewGuest builds a node and its children. Once ctx has ended or a component has
@@ -53,34 +50,16 @@ func (v Venue) NewGuest(ctx context.Context, site Site, node *framework.Node) (*
 		v.Instance = describe(v.Problem)
 	}
 	t := &tree{
-		site: site, registry: v.Registry, problem: v.Problem, instance: v.Instance,
+		site: site, registry: v.Registry, session: v.Session, problem: v.Problem, instance: v.Instance,
 		files: site.files(), verify: site.Verify, halt: newHalt(ctx), parts: map[string]*part{},
 	}
 	t.halt.follow(ctx)
 	g := &Guest{tree: t, thread: t.newThread(max(1, site.Threads))}
-	t.session = rollCall{v.Session, g}
 	var err error
 	if g.value, err = t.build(node, site.Place, g.thread); err != nil {
 		return nil, err
 	}
 	return g, nil
-}
-
-// A rollCall stands before the venue's session, if there is one. Being offered
-// every node, it learns of every thread.
-type rollCall struct {
-	Session
-	guest *Guest
-}
-
-func (r rollCall) Delegate(seat Seat) (value any, taken bool, err error) {
-	if thread := seat.env.thread; !slices.Contains(r.guest.threads, thread) {
-		r.guest.threads = append(r.guest.threads, thread)
-	}
-	if r.Session == nil {
-		return nil, false, nil
-	}
-	return r.Session.Delegate(seat)
 }
 
 // An Outcome is the work of one call.
@@ -115,7 +94,7 @@ func (g *Guest) Call(scopes []Scope, onImprove func(spent int64, best framework.
 // Busy reports whether one of the guest's threads has looked at its limits, as
 // every evaluation does, since Busy was last called. Any goroutine may call it.
 func (g *Guest) Busy() (busy bool) {
-	for _, thread := range g.threads {
+	for _, thread := range g.tree.threads {
 		// A false alarm is harmless, and is reset by the next look.
 		busy = !thread.alarm.Swap(true) || busy
 	}

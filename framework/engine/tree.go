@@ -22,6 +22,8 @@ type tree struct {
 	halt     *halt
 	// parts holds what must be saved, by place.
 	parts map[string]*part
+	// threads holds the first thread, and those of any teams.
+	threads []*thread
 }
 
 // A nodeError is a component's refusal to be built.
@@ -34,7 +36,9 @@ func (e *nodeError) Error() string { return blame(e.node, e.cause).Error() }
 func (e *nodeError) Unwrap() error { return e.cause }
 
 func (t *tree) newThread(cores int) *thread {
-	return &thread{meter: meter{tree: t, ceiling: framework.Unlimited}, coster: newCoster(t.problem), cores: cores}
+	thread := &thread{meter: meter{tree: t, ceiling: framework.Unlimited}, coster: newCoster(t.problem), cores: cores}
+	t.threads = append(t.threads, thread)
+	return thread
 }
 
 // build makes the component of a node, children first. A search comes as a

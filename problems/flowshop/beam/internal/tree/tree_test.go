@@ -56,19 +56,6 @@ func runPass(tree Tree, jobs, width, threads int, known int64) outcome {
 	return outcome{tree.Order(result.Branches), result.Proof, pacer.children}
 }
 
-func optimum(m *model.Model, order framework.Order, placed int) int64 {
-	if placed == len(order) {
-		return m.Cost(order)
-	}
-	best := framework.Unknown
-	for next := placed; next < len(order); next++ {
-		order[placed], order[next] = order[next], order[placed]
-		best = min(best, optimum(m, order, placed+1))
-		order[placed], order[next] = order[next], order[placed]
-	}
-	return best
-}
-
 // tinyShop draws zeros, ties, and large times that differ only in bits that a lane loses.
 func tinyShop(t *rapid.T) *shop.Shop {
 	s := &shop.Shop{Jobs: rapid.IntRange(1, 7).Draw(t, "jobs"), Machines: rapid.IntRange(1, 6).Draw(t, "machines")}
@@ -92,7 +79,7 @@ func TestProofsAreTrue(t *testing.T) {
 }
 
 func checkProofs(t *rapid.T, m *model.Model) {
-	want, tree := optimum(m, framework.Identity(m.Jobs), 0), New(m, cpu.X86.HasAVX2)
+	want, tree := testenv.LeastCost(m.Jobs, func(order framework.Order) int64 { return m.Cost(order) }), New(m, cpu.X86.HasAVX2)
 	for _, known := range []int64{framework.Unknown, want + 1, want} {
 		for _, width := range []int{1, 6, 5040} {
 			got := runPass(tree, m.Jobs, width, 1, known)
@@ -113,7 +100,7 @@ func TestTierBorders(t *testing.T) {
 			m := modelOf(t, &shop.Shop{Jobs: 3, Machines: 2, Times: []int64{0, horizon - 5, 0, 3, 0, 2}}, objective)
 			m.Horizon = horizon
 			got := runPass(New(m, cpu.X86.HasAVX2), m.Jobs, 6, 1, framework.Unknown)
-			if want := optimum(m, framework.Identity(3), 0); momentBytes(m) != bytes || m.Cost(got.order) != want {
+			if want := testenv.LeastCost(3, func(order framework.Order) int64 { return m.Cost(order) }); momentBytes(m) != bytes || m.Cost(got.order) != want {
 				t.Errorf("%s, horizon %d: %d bytes and cost %d, want %d and %d", objective, horizon, momentBytes(m), m.Cost(got.order), bytes, want)
 			}
 		}
