@@ -43,6 +43,9 @@ type Budget interface {
 	Offer(solution Solution)
 	// Prove declares that no order beats the best one seen, and ends the run.
 	Prove()
+	// ProveBound declares that no order costs less than bound. The run keeps the
+	// highest bound, and ends as optimal once its best solution meets it.
+	ProveBound(bound int64)
 	// Fail ends the run with an error, in the name of the component. The
 	// component then returns from its call with any valid answer.
 	Fail(err error)

@@ -45,6 +45,9 @@ type Param struct {
 	Range *Range
 	// Choices lists the values that a String may have.
 	Choices []string
+	// Repeated lets a String take several values, as a list or by repeating its
+	// flag. The component reads them joined by "\n".
+	Repeated bool
 }
 
 // A Range holds the numbers from Min to Max, both included.
@@ -106,8 +109,14 @@ func (p Param) checkRange(value float64) error {
 }
 
 func (p Param) checkChoice(value string) error {
-	if len(p.Choices) > 0 && !slices.Contains(p.Choices, value) {
-		return fmt.Errorf("%s must be one of %s, not %q", p.Name, strings.Join(p.Choices, ", "), value)
+	values := []string{value}
+	if p.Repeated {
+		values = strings.FieldsFunc(value, func(r rune) bool { return r == '\n' })
+	}
+	for _, value := range values {
+		if len(p.Choices) > 0 && !slices.Contains(p.Choices, value) {
+			return fmt.Errorf("%s must be one of %s, not %q", p.Name, strings.Join(p.Choices, ", "), value)
+		}
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package framework
 
 import (
+	"context"
 	"strconv"
 	"strings"
 )
@@ -39,6 +40,9 @@ type Instance struct {
 	Data map[string]Array
 	// Notes tell the user how the instance was read.
 	Notes []string
+	// Warnings tell the user of a reading that may be wrong, each with the
+	// setting that settles it. Unlike Notes, they are never left out.
+	Warnings []string
 	// Kernel names the code that evaluates orders, where there is a choice.
 	Kernel string
 }
@@ -93,6 +97,16 @@ type InsertionEvaluator interface {
 	// one, and returns how many. It stops early rather than take longer than a
 	// few milliseconds.
 	InsertionCosts(partial Order, item, first int, costs []int64) int
+}
+
+// A Bounder is a [Problem] that can bound its optimum from below. A run that
+// finds an order at the bound ends as optimal.
+type Bounder interface {
+	// LowerBound returns a cost that no order is below; ok is false if it knows
+	// none. A run asks once, before its search and on its clock, so the work
+	// should be small and the same every time. If ctx ends first, it returns
+	// what it has proved so far.
+	LowerBound(ctx context.Context) (cost int64, ok bool)
 }
 
 // A Benchmark is a [Problem] that may have a published value. Reports read it;

@@ -96,6 +96,8 @@ func (p Param) check() error {
 	switch {
 	case !slices.Contains([]Type{Int, Float, Bool, String, Cost, Path, Rounds}, p.Type):
 		return fmt.Errorf("%s has the unknown type %q", p.Name, p.Type)
+	case p.Repeated && p.Type != String:
+		return fmt.Errorf("%s is Repeated, which only a string can be", p.Name)
 	case p.Default != nil:
 		return p.Check(p.Default)
 	case p.Type == Rounds:

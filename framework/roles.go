@@ -132,3 +132,21 @@ type Stateful interface {
 	// restores it with encoding/json, so it must hold no NaN or infinity.
 	State() any
 }
+
+// A Reporter is a component that adds figures of its own to the trace of a run.
+type Reporter interface {
+	// Report returns the figures as they stand. It is called on the component's
+	// own goroutine, at any evaluation: so before the component's first call, and
+	// in the middle of a call, too. It must change nothing and ask for no cost.
+	Report() []Figure
+}
+
+// A Figure is a number that a [Reporter] gives of itself.
+type Figure struct {
+	// Name is lower-case words joined by underscores, such as "temperature". A
+	// search gives the cost of its current solution as "current".
+	Name  string
+	Value float64
+	// IsCost marks a cost or a difference of costs, which users see in their units.
+	IsCost bool
+}

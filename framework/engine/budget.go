@@ -124,6 +124,7 @@ func (b budget) Best() framework.Solution {
 
 func (b budget) Spend(evaluations int64)           { b.spent += evaluations }
 func (b budget) Prove()                            { b.prove() }
+func (b budget) ProveBound(bound int64)            { b.proveBound(bound) }
 func (b budget) Stopped() bool                     { return b.stopped() }
 func (b budget) Remaining() (time.Duration, int64) { return b.remaining() }
 func (b budget) Progress() (float64, bool)         { return b.progress() }

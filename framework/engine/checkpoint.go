@@ -45,12 +45,12 @@ func (c *checkpoint) encode() ([]byte, error) {
 	return append(fmt.Appendf(nil, checkpointHeader, checkpointVersion, sha256.Sum256(body)), body...), nil
 }
 
-func decodeCheckpoint(data []byte) (*checkpoint, Job, error) {
+func decodeCheckpoint(data []byte) (*checkpoint, Request, error) {
 	var (
 		version int
 		sum     []byte
 		c       checkpoint
-		job     Job
+		job     Request
 	)
 	header, body, _ := bytes.Cut(data, []byte("\n"))
 	if !bytes.HasPrefix(header, []byte("mh-checkpoint ")) {

@@ -33,7 +33,7 @@ type Session interface {
 // A Site is what another process needs to build a node as this one would.
 type Site struct {
 	Problem *framework.Node
-	// Files holds the files that have been read so far, as [Job.Files] does.
+	// Files holds the files that have been read so far, as [Request.Files] does.
 	Files map[string]framework.File
 	// Dir is the folder of the configuration.
 	Dir string

@@ -15,12 +15,12 @@ import (
 
 // Load checks a job, starts its plugins, reads its instance and wires its
 // components. The caller must close the run.
-func Load(ctx context.Context, job Job, options Options) (*Run, error) {
+func Load(ctx context.Context, job Request, options Options) (*Run, error) {
 	return load(ctx, job, options, 0)
 }
 
 // load is for a run that has already used some of its time.
-func load(ctx context.Context, job Job, options Options, used time.Duration) (*Run, error) {
+func load(ctx context.Context, job Request, options Options, used time.Duration) (*Run, error) {
 	files := &files{kept: map[string]framework.File{}, dir: job.Config.Dir, overrides: job.Problem, stdin: options.Stdin}
 	maps.Copy(files.kept, job.Files)
 	job.Files = files.kept

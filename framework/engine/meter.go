@@ -19,6 +19,8 @@ type meter struct {
 	// bar is the best cost of the innermost scope; no outer one is higher.
 	bar    int64
 	proved bool
+	// bound is the highest lower bound that has been proved, or noTarget.
+	bound int64
 
 	// alarm is set by timer when a deadline may have passed.
 	alarm atomic.Bool
@@ -148,4 +150,16 @@ func (m *meter) note(solution framework.Solution) {
 func (m *meter) prove() {
 	m.proved = true
 	m.retune(false)
+}
+
+// proveBound makes a lower bound the target of the outermost scope.
+func (m *meter) proveBound(bound int64) {
+	if bound <= m.bound {
+		return
+	}
+	m.bound = bound
+	if len(m.frames) > 0 {
+		m.frames[0].Target = max(m.frames[0].Target, bound)
+		m.retune(false)
+	}
 }

@@ -70,6 +70,11 @@ func (r *Run) noteGivenOrders() {
 	if size == 1 {
 		r.thread.prove()
 	}
+	if bounder, ok := r.tree.problem.(framework.Bounder); ok {
+		if bound, ok := bounder.LowerBound(r.tree.halt.ctx); ok {
+			r.thread.proveBound(bound)
+		}
+	}
 }
 
 // firstStart returns the better of the job's start and the top constructor's

@@ -14,7 +14,7 @@ import (
 
 // A Run is a loaded job, which can be solved once.
 type Run struct {
-	job     Job
+	job     Request
 	options Options
 	plan    *config.Plan
 	tree    *tree
@@ -36,8 +36,8 @@ type Run struct {
 	status Event
 }
 
-// Job returns the job with the content of all its files.
-func (r *Run) Job() Job { return r.job }
+// Request returns the request with the content of all its files.
+func (r *Run) Request() Request { return r.job }
 
 // Plan returns the checked configuration, which the caller must not change.
 func (r *Run) Plan() *config.Plan { return r.plan }
@@ -51,7 +51,7 @@ func (r *Run) Inputs() []string { return slices.Clone(r.tree.files.opened) }
 // Threads returns the most threads that the run keeps busy.
 func (r *Run) Threads() int { return r.options.Threads }
 
-// SetStart sets [Job.Start], for a caller that needs the instance to know it.
+// SetStart sets [Request.Start], for a caller that needs the instance to know it.
 func (r *Run) SetStart(order framework.Order) error {
 	if err := order.Check(r.tree.instance.Size); err != nil {
 		return fmt.Errorf("the start: %w", err)
@@ -146,6 +146,11 @@ func (r *Run) result() (Result, error) {
 				r.tree.mismatch("the best solution was found at", r.best, plain)))
 		}
 	}
+	if reason == ByProof {
+		result.Bound = new(result.Solution.Cost)
+	} else if r.thread.bound != noTarget {
+		result.Bound = new(r.thread.bound)
+	}
 	result.Elapsed = time.Since(r.began)
 	return result, err
 }
@@ -157,7 +162,7 @@ func (r *Run) reason() (Reason, error) {
 		return ByError, err
 	case r.position.Ended != "":
 		return r.position.Ended, nil
-	case r.thread.proved:
+	case r.thread.proved || r.best.Cost <= r.thread.bound:
 		return ByProof, nil
 	case met != "":
 		return met, nil

@@ -133,6 +133,7 @@ func (t *team) collect(k int) {
 	t.parent.spent += thread.spent
 	thread.spent = 0
 	t.parent.note(t.shares[k].Best)
+	t.parent.proveBound(thread.bound)
 	if thread.proved {
 		t.parent.prove()
 	}

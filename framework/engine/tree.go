@@ -36,7 +36,7 @@ func (e *nodeError) Error() string { return blame(e.node, e.cause).Error() }
 func (e *nodeError) Unwrap() error { return e.cause }
 
 func (t *tree) newThread(cores int) *thread {
-	thread := &thread{meter: meter{tree: t, ceiling: framework.Unlimited}, coster: newCoster(t.problem), cores: cores}
+	thread := &thread{meter: meter{tree: t, ceiling: framework.Unlimited, bound: noTarget}, coster: newCoster(t.problem), cores: cores}
 	t.threads = append(t.threads, thread)
 	return thread
 }

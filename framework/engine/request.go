@@ -8,8 +8,8 @@ import (
 	"example.com/mh/framework/config"
 )
 
-// A Job is all that decides the result of a run, apart from the clock.
-type Job struct {
+// A Request is all that decides the result of a run, apart from the clock.
+type Request struct {
 	Config config.Source `json:"config"`
 	// Vars and VarFiles set variables, as --var and --var-file do.
 	Vars     map[string]string `json:"vars,omitempty"`
@@ -75,6 +75,9 @@ type Result struct {
 	StoppedBy   Reason
 	// FileOrderCost is the cost of the order 0, 1, ..., n-1, for comparison.
 	FileOrderCost int64
+	// Bound is the highest cost that no order is proved to be below, or nil. It is
+	// the cost of Solution if the run ended [ByProof].
+	Bound *int64
 }
 
 // A Reason says why a run ended.
