@@ -13,12 +13,53 @@ import (
 
 var nearlyTaillard = regexp.MustCompile(`(?i)^tai?[-_]?\d+(#.*)?$`)
 
+// readingParams declares the settings that say how the instance file is read.
+func readingParams() []framework.Param {
+	return []framework.Param{
+		{
+			Name: "format", Type: framework.String, Default: "auto", Choices: format.Names(),
+			Help: "The layout of the file; auto recognises it by content.",
+		},
+		{
+			Name: "rows", Type: framework.String, Default: "auto", Choices: []string{"auto", "jobs", "machines"},
+			Help: "What each row of the file's table of times stands for.",
+		},
+		{
+			Name: "range", Type: framework.String,
+			Help: "The cells that hold the table, such as B3:H40; without it they are found.",
+		},
+		{
+			Name: "columns", Type: framework.String,
+			Help: "The role of each column in turn, such as job,time*3,due,ignore; without it the headings tell.",
+		},
+		{
+			Name: "first_setup", Type: framework.String, Default: "auto", Choices: []string{"auto", "none", "diagonal"},
+			Help: "Whether the diagonal of the setup times holds the setup of the first job; auto is none, with a warning.",
+		},
+		{
+			Name: "dates", Type: framework.String, Default: "auto", Choices: []string{"auto", "dmy", "mdy"},
+			Help: "Whether 04/01/2027 has the day or the month first; auto goes by the other dates.",
+		},
+		{
+			Name: "unit", Type: framework.String,
+			Help: "The unit of the times that name none: s, min, h, days or weeks.",
+		},
+		{
+			Name: "per_piece", Type: framework.Bool, Default: false,
+			Help: "Times are for one piece, and are multiplied by the job's quantity.",
+		},
+	}
+}
+
 // A source is a shop and where it came from.
 type source struct {
 	shop      *shop.Shop
 	name      string
 	instances int
 	notes     []string
+	warnings  []string
+	// read is the zero Result if the shop was generated.
+	read format.Result
 	// reference is nil unless the shop was generated.
 	reference *taillard.Instance
 }
@@ -41,7 +82,7 @@ func load(params framework.Params) (source, error) {
 	if err != nil {
 		return source{}, err
 	}
-	return source{shop: read.Shop, name: nameOf(file, read), instances: read.Instances, notes: read.Notes}, nil
+	return source{shop: read.Shop, name: nameOf(file, read), instances: read.Instances, notes: read.Notes, warnings: read.Warnings, read: read}, nil
 }
 
 // nameOf returns the file's name without its folder, and the part that was read.

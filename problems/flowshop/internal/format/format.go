@@ -11,7 +11,9 @@ import (
 	"strings"
 
 	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/flowshop/internal/format/table"
 	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
 )
@@ -23,6 +25,19 @@ type Options struct {
 	Format string
 	// Rows says what the rows of a matrix are: "jobs" or "machines".
 	Rows string
+	// Range is the part of a table that is read, such as "B3:H40".
+	Range string
+	// Columns lists the role of each column, such as "job,time*3,due".
+	Columns string
+	// FirstSetup is "diagonal" if the diagonal of the setup times holds each job's
+	// setup when it comes first, or "none".
+	FirstSetup string
+	// Dates is "dmy" or "mdy".
+	Dates string
+	// Unit is the unit of the times that name none.
+	Unit string
+	// PerPiece multiplies each job's times by its quantity.
+	PerPiece bool
 }
 
 // A Result is one instance of a file.
@@ -34,6 +49,18 @@ type Result struct {
 	Instances int
 	// Notes tell the user how the file was read. The first is a summary.
 	Notes []string
+	// Warnings tell where the reading rests on a guess, and which flag settles it.
+	Warnings []string
+
+	// DueAt and ReleaseAt hold by job, and ReadyAt by machine, the cells that are
+	// calendar dates. Each is nil if there is no such cell. For a dated cell, Shop
+	// holds what it would for an empty one.
+	DueAt, ReleaseAt, ReadyAt []date.Cell
+	// DateOrder is [Options.Dates], or else the order that the file's dates prove.
+	DateOrder date.Order
+	// Sheets holds by name the other sheets of a workbook whose names start with
+	// Machines, Changeovers or Calendar.
+	Sheets map[string]*table.Grid
 }
 
 // Names returns the values of [Options.Format].

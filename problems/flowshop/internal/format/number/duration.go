@@ -103,10 +103,3 @@ func IsTime(text string) bool {
 	_, _, ok := Clock(text)
 	return ok
 }
-
-var date = regexp.MustCompile(`(?i)^(\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d{1,2}/\d{1,2}|\d{1,2}\.?[ -]` + month + `|` + month + ` \d{1,2})($|[ T,-])`)
-
-const month = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?`
-
-// IsDate reports whether text is a day of the calendar.
-func IsDate(text string) bool { return date.MatchString(text) }

@@ -10,6 +10,8 @@ import (
 	"unicode"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
 )
 
@@ -104,22 +106,49 @@ func (g *Grid) number(row int) int { return int(g.rows[row].number) }
 // follows reports whether no blank row lies between a row and the one before it.
 func (g *Grid) follows(row int) bool { return row > 0 && g.number(row) == g.number(row-1)+1 }
 
-// A place is a cell of a grid.
-type place struct {
+// Width returns the number of cells in the longest row.
+func (g *Grid) Width() int { return g.width }
+
+// At returns a cell. Rows and columns count from 0, and blank rows do not count.
+// A cell beyond the end of its row is empty.
+func (g *Grid) At(row, column int) Cell { return Cell{g, row, column} }
+
+// Duration reads a cell such as "12,5", "45 min" or "1:30". The unit is zero if
+// the cell names none. An error starts with the cell's place.
+func (g *Grid) Duration(row, column int) (number.Number, number.Unit, error) {
+	var marks number.Marks[Cell]
+	cell := g.At(row, column)
+	digits, _ := number.CutUnit(cell.Text())
+	marks.Observe(digits, cell)
+	mark, _, err := marks.Decide(g.Separator)
+	if err != nil {
+		return number.Number{}, 0, err
+	}
+	value, unit, err := (&notation{mark: mark}).measure(cell.Text(), 0)
+	if err != nil {
+		return number.Number{}, 0, fmt.Errorf("%s: %s %w", cell, text.Quote(cell.Text()), err)
+	}
+	return value, unit, nil
+}
+
+// A Cell is a place in a grid.
+type Cell struct {
 	grid        *Grid
 	row, column int
 }
 
-func (p place) text() string { return p.grid.cell(p.row, p.column) }
+// Text returns what the cell holds, without the spaces around it.
+func (c Cell) Text() string { return c.grid.cell(c.row, c.column) }
 
-func (p place) String() string {
-	where := fmt.Sprintf("row %d, column %d", p.grid.number(p.row), p.column+1)
-	if p.grid.Separator != 0 {
+// String names the cell's place as the user counts: "row 3, column 2 (cell B3)".
+func (c Cell) String() string {
+	where := fmt.Sprintf("row %d, column %d", c.grid.number(c.row), c.column+1)
+	if c.grid.Separator != 0 {
 		return where
 	}
 	letters := ""
-	for column := p.column + 1; column > 0; column = (column - 1) / 26 {
+	for column := c.column + 1; column > 0; column = (column - 1) / 26 {
 		letters = string(rune('A'+(column-1)%26)) + letters
 	}
-	return where + " (cell " + letters + strconv.Itoa(p.grid.number(p.row)) + ")"
+	return where + " (cell " + letters + strconv.Itoa(c.grid.number(c.row)) + ")"
 }

@@ -44,8 +44,8 @@ func (g *Grid) findHeader() (titles []string, top, body int, err error) {
 func (g *Grid) explainNoTimes() error {
 	for row := 1; row < min(g.Len(), headRows); row++ {
 		for column := 1; column < g.length(row); column++ {
-			if cell := (place{g, row, column}); strings.IndexFunc(cell.text(), unicode.IsDigit) == 0 {
-				return fmt.Errorf("%w; %s: %s is not a number", errNoTimes, cell, text.Quote(cell.text()))
+			if cell := (Cell{g, row, column}); strings.IndexFunc(cell.Text(), unicode.IsDigit) == 0 {
+				return fmt.Errorf("%w; %s: %s is not a number", errNoTimes, cell, text.Quote(cell.Text()))
 			}
 		}
 	}

@@ -45,7 +45,7 @@ func (t *table) list(job, stations *field) (*listing, error) {
 	keys := [2]*field{job, stations}
 	kept := t.records[:0]
 	for _, record := range t.records {
-		cells := [2]string{t.at(record, job).text(), t.at(record, stations).text()}
+		cells := [2]string{t.at(record, job).Text(), t.at(record, stations).Text()}
 		if cells[0] == "" && heading.Of(cells[1]).Kind == heading.Total || cells[1] == "" && heading.Of(cells[0]).Kind == heading.Total {
 			t.draft.Notef("left out %s, a total", t.line(record, true))
 			continue

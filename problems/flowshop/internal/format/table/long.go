@@ -131,7 +131,7 @@ func (t *table) assignLongRoles(l *listing) error {
 	}
 	first := l.operations[0]
 	for _, f := range t.fields {
-		varies := t.at(int(first[0].record), f).text() != t.at(int(first[len(first)-1].record), f).text()
+		varies := t.at(int(first[0].record), f).Text() != t.at(int(first[len(first)-1].record), f).Text()
 		switch {
 		case f == time:
 			f.role = machine
@@ -162,10 +162,10 @@ func (t *table) readLongAttributes(n *notation, l *listing) error {
 			given := int(operations[0].record)
 			for _, o := range operations {
 				switch cell, earlier := t.at(int(o.record), f), t.at(given, f); {
-				case earlier.text() == "":
+				case earlier.Text() == "":
 					given = int(o.record)
-				case cell.text() != "" && cell.text() != earlier.text():
-					return fmt.Errorf("%s: job %s has two different %s, %s and %s", cell, text.Quote(l.jobs.names[index]), f.role, text.Quote(earlier.text()), text.Quote(cell.text()))
+				case cell.Text() != "" && cell.Text() != earlier.Text():
+					return fmt.Errorf("%s: job %s has two different %s, %s and %s", cell, text.Quote(l.jobs.names[index]), f.role, text.Quote(earlier.Text()), text.Quote(cell.Text()))
 				}
 			}
 			records = append(records, given)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
@@ -33,7 +34,7 @@ func (n *notation) measure(cell string, ofField number.Unit) (number.Number, num
 // store puts the value of a cell into a series, in the instance's unit.
 func (t *table) store(n *notation, series *number.Series, index, record int, f *field) error {
 	cell := t.at(record, f)
-	value, unit, err := n.measure(cell.text(), f.Unit)
+	value, unit, err := n.measure(cell.Text(), f.Unit)
 	switch {
 	case err != nil || unit == 0:
 	case f.role == weight:
@@ -50,8 +51,8 @@ func (t *table) store(n *notation, series *number.Series, index, record int, f *
 	return nil
 }
 
-func (t *table) badCell(cell place, f *field, cause error) error {
-	where, content := cell.String(), cell.text()
+func (t *table) badCell(cell Cell, f *field, cause error) error {
+	where, content := cell.String(), cell.Text()
 	if f.title != "" {
 		where += ", " + text.Quote(f.title)
 	}
@@ -62,10 +63,10 @@ func (t *table) badCell(cell place, f *field, cause error) error {
 		return fmt.Errorf("%s: the value is missing; %s are needed for every job or for none", where, f.role)
 	case uncomputed:
 		return fmt.Errorf("%s: the formula %s has no saved value; open the workbook in a spreadsheet program and save it", where, text.Quote("="+formula))
-	case number.IsDate(content) && f.role != machine && f.role != weight:
+	case date.Is(content) && f.role != machine && f.role != weight:
 		return fmt.Errorf(`%s: %s is a calendar date, but %s count from the start of the schedule in the unit of the times; convert them, or put "ignore" in the heading`,
 			where, text.Quote(content), f.role)
-	case number.IsDate(content):
+	case date.Is(content):
 		return fmt.Errorf("%s: %s is a calendar date, not a number", where, text.Quote(content))
 	}
 	return fmt.Errorf("%s: %s %w", where, text.Quote(content), cause)
@@ -73,9 +74,9 @@ func (t *table) badCell(cell place, f *field, cause error) error {
 
 // findMark looks at every number for the decimal mark.
 func (t *table) findMark() (*notation, error) {
-	var marks number.Marks[place]
+	var marks number.Marks[Cell]
 	for cell := range t.numbers {
-		digits, _ := number.CutUnit(cell.text())
+		digits, _ := number.CutUnit(cell.Text())
 		marks.Observe(digits, cell)
 	}
 	mark, note, err := marks.Decide(t.grid.Separator)
@@ -86,7 +87,7 @@ func (t *table) findMark() (*notation, error) {
 }
 
 // numbers yields every cell that is read as a number, with its field.
-func (t *table) numbers(yield func(place, *field) bool) {
+func (t *table) numbers(yield func(Cell, *field) bool) {
 	fields := slices.Concat(t.with(machine), t.with(due), t.with(release), t.with(weight))
 	for _, record := range t.records {
 		for _, f := range fields {

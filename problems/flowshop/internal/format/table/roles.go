@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
@@ -126,7 +127,7 @@ func (t *table) looksLikeLabels(f *field) bool {
 // seems meant to hold times, such as "12 Min/pc".
 func (t *table) looksLikeTimes(f *field) bool {
 	return f.words > 0 && f != t.fields[0] && !slices.ContainsFunc(t.texts(f), func(cell string) bool {
-		return cell != "" && (!unicode.IsDigit(rune(cell[0])) || number.IsDate(cell))
+		return cell != "" && (!unicode.IsDigit(rune(cell[0])) || date.Is(cell))
 	})
 }
 
@@ -158,7 +159,7 @@ func (t *table) noteRoles() {
 		case f.Kind == heading.Quantity:
 			t.draft.Notef("left out %s; each time is taken to be for the whole job, not for one piece", t.describe(f))
 		default:
-			t.draft.Notef("left out %s, which holds no processing times (first: %s)", t.describe(f), text.Quote(t.at(t.records[0], f).text()))
+			t.draft.Notef("left out %s, which holds no processing times (first: %s)", t.describe(f), text.Quote(t.at(t.records[0], f).Text()))
 		}
 	}
 }

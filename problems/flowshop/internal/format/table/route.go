@@ -79,7 +79,7 @@ func (t *table) checkComplete(l *listing) error {
 }
 
 func (t *table) sortBySteps(l *listing, steps *field) error {
-	value := func(o operation) (number.Number, error) { return number.Parse(t.at(int(o.record), steps).text(), '.') }
+	value := func(o operation) (number.Number, error) { return number.Parse(t.at(int(o.record), steps).Text(), '.') }
 	for _, operations := range l.operations {
 		for _, o := range operations {
 			if _, err := value(o); err != nil {

@@ -23,11 +23,11 @@ func (t *table) questionShape() error {
 // questionLastRecord doubts a last job that is called the likes of "Capacity".
 func (t *table) questionLastRecord([]*field) error {
 	last := t.records[len(t.records)-1]
-	isOther := func(record int) bool { return heading.Of(t.at(record, t.fields[0]).text()).Kind == heading.Other }
+	isOther := func(record int) bool { return heading.Of(t.at(record, t.fields[0]).Text()).Kind == heading.Other }
 	if !isOther(last) || isOther(t.records[0]) {
 		return nil
 	}
-	return t.doubt(t.line(last, !t.turned)+" ("+text.Quote(t.at(last, t.fields[0]).text())+") may not be a job", "remove it")
+	return t.doubt(t.line(last, !t.turned)+" ("+text.Quote(t.at(last, t.fields[0]).Text())+") may not be a job", "remove it")
 }
 
 // refuseRoutes refuses a field that gives the jobs different routes.
@@ -47,7 +47,7 @@ func (t *table) questionFirstRecord(machines []*field) error {
 	}
 	var cells []string
 	for _, f := range machines {
-		cells = append(cells, t.at(t.records[0], f).text())
+		cells = append(cells, t.at(t.records[0], f).Text())
 	}
 	if !isCount(cells, 5) && (cells[0] != "0" || !isCount(cells, 3)) {
 		return nil
@@ -83,7 +83,7 @@ func (t *table) questionLong([]*field) error {
 	}
 	firsts, seconds, pairs := map[string]bool{}, map[string]bool{}, map[[2]string]bool{}
 	for _, record := range t.records {
-		first, second := t.at(record, t.fields[0]).text(), t.at(record, t.fields[1]).text()
+		first, second := t.at(record, t.fields[0]).Text(), t.at(record, t.fields[1]).Text()
 		firsts[first], seconds[second], pairs[[2]string{first, second}] = true, true, true
 	}
 	if min(len(firsts), len(seconds)) < 2 || len(pairs) != len(t.records) || len(pairs) != len(firsts)*len(seconds) {

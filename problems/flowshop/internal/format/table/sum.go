@@ -11,7 +11,7 @@ type estimate struct{ value, slack float64 }
 
 // estimate returns a cell's value, in seconds if it has a unit.
 func (t *table) estimate(n *notation, record int, f *field) (estimate, bool) {
-	value, unit, err := n.measure(t.at(record, f).text(), f.Unit)
+	value, unit, err := n.measure(t.at(record, f).Text(), f.Unit)
 	scale := 1.0
 	if unit != 0 {
 		scale = float64(unit.In(number.Seconds))

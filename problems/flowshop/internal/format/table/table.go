@@ -70,23 +70,23 @@ func (t *table) count() {
 	}
 	for _, record := range t.records {
 		for _, f := range t.fields {
-			f.add(t.at(record, f).text())
+			f.add(t.at(record, f).Text())
 		}
 	}
 	t.fields = slices.DeleteFunc(t.fields, func(f *field) bool { return f.title == "" && f.filled() == 0 })
 }
 
-func (t *table) at(record int, f *field) place {
+func (t *table) at(record int, f *field) Cell {
 	if t.turned {
-		return place{t.grid, f.index, record}
+		return Cell{t.grid, f.index, record}
 	}
-	return place{t.grid, record, f.index}
+	return Cell{t.grid, record, f.index}
 }
 
 func (t *table) texts(f *field) []string {
 	texts := make([]string, len(t.records))
 	for index, record := range t.records {
-		texts[index] = t.at(record, f).text()
+		texts[index] = t.at(record, f).Text()
 	}
 	return texts
 }

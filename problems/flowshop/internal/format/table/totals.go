@@ -43,7 +43,7 @@ func (t *table) dropTotalRecords(n *notation) error {
 			dropped, groupStart = append(dropped, record), record
 		} else if kind == heading.Total {
 			return fmt.Errorf("%s: %s is in a line called a total, but is not the sum of %s; correct or remove the line, or rename it if it is a job",
-				t.at(record, wrong), text.Quote(t.at(record, wrong).text()), t.describe(wrong))
+				t.at(record, wrong), text.Quote(t.at(record, wrong).Text()), t.describe(wrong))
 		}
 	}
 	if err := t.questionStragglers(closing, jobs); err != nil {
@@ -74,7 +74,7 @@ func (t *table) questionStragglers(closing int, jobs []int) error {
 // summaryKind returns Total or Summary if a record is labelled so.
 func (t *table) summaryKind(record int) heading.Kind {
 	for _, f := range t.fields[:min(len(t.fields), 3)] {
-		if cell := t.at(record, f).text(); cell != "" && !isValue(cell) && (f.role == label || f == t.fields[0]) {
+		if cell := t.at(record, f).Text(); cell != "" && !isValue(cell) && (f.role == label || f == t.fields[0]) {
 			if kind := heading.Of(cell).Kind; kind == heading.Total || kind == heading.Summary {
 				return kind
 			}
@@ -117,7 +117,7 @@ func (t *table) isUnnamedTotal(n *notation, record int, jobs []int) bool {
 	}
 	isNameless := false
 	if labels := t.with(label); len(labels) > 0 {
-		name := t.at(record, labels[0]).text()
+		name := t.at(record, labels[0]).Text()
 		if isNameless = name == "" && labels[0].filled() == len(jobs); len(name) == 1 || strings.ContainsFunc(name, unicode.IsDigit) {
 			return false
 		}
@@ -159,7 +159,7 @@ func (t *table) dropTotalFields(n *notation) error {
 	for _, f := range t.with(total) {
 		if _, wrong := t.addsUp(n, f); wrong >= 0 && f.Kind == heading.Total {
 			return fmt.Errorf(`%s: %s is called a total, but is not the sum of the job's times; correct it, put "ignore" in the heading %s, or rename that if it is a machine`,
-				t.at(wrong, f), text.Quote(t.at(wrong, f).text()), text.Quote(f.title))
+				t.at(wrong, f), text.Quote(t.at(wrong, f).Text()), text.Quote(f.title))
 		}
 		t.draft.Notef("left out %s, which sums up each job", t.describe(f))
 	}

@@ -16,10 +16,10 @@ import (
 // the times, which are often in a finer unit.
 func (t *table) findUnit(n *notation) error {
 	var coarsest number.Unit
-	var bare, clock, coarse place
+	var bare, clock, coarse Cell
 	var timesHaveUnit bool
 	for cell, f := range t.numbers {
-		content := cell.text()
+		content := cell.Text()
 		value, unit, err := n.measure(content, f.Unit)
 		switch isClock := strings.Contains(content, ":"); {
 		case err != nil || f.role == weight:
@@ -41,11 +41,11 @@ func (t *table) findUnit(n *notation) error {
 	switch mixed := coarsest != n.unit; {
 	case bare.grid != nil && (clock.grid != nil || mixed || n.unit > number.Minutes && !timesHaveUnit && !t.titleMentions(n.unit)):
 		other := cmp.Or(clock, coarse)
-		return fmt.Errorf(`%s: %s has no unit, but %s at %s has one; give the unit in the heading, as in "Saw (min)"`, bare, text.Quote(bare.text()), text.Quote(other.text()), other)
+		return fmt.Errorf(`%s: %s has no unit, but %s at %s has one; give the unit in the heading, as in "Saw (min)"`, bare, text.Quote(bare.Text()), text.Quote(other.Text()), other)
 	case mixed && coarsest >= number.Days:
-		return fmt.Errorf("%s: %s is in %s and other times are in %s, but mh cannot know how long the shop works in a day; use one unit", coarse, text.Quote(coarse.text()), coarsest, n.unit)
+		return fmt.Errorf("%s: %s is in %s and other times are in %s, but mh cannot know how long the shop works in a day; use one unit", coarse, text.Quote(coarse.Text()), coarsest, n.unit)
 	case clock.grid != nil:
-		t.draft.Notef("durations such as %s are read as h:mm or h:mm:ss; all times are in %s", text.Quote(clock.text()), n.unit)
+		t.draft.Notef("durations such as %s are read as h:mm or h:mm:ss; all times are in %s", text.Quote(clock.Text()), n.unit)
 	case mixed:
 		t.draft.Notef("the units differ; all times are converted to %s", n.unit)
 	case n.unit != 0:

@@ -88,7 +88,7 @@ func (t *table) readAttribute(n *notation, f *field, records []int) error {
 	*series = number.NewSeries(len(records))
 	blanks := 0
 	for job, record := range records {
-		if f.role == release && t.at(record, f).text() == "" {
+		if f.role == release && t.at(record, f).Text() == "" {
 			blanks++
 		} else if err := t.store(n, series, job, record, f); err != nil {
 			return err

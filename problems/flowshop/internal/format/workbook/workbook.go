@@ -60,6 +60,28 @@ func Read(data []byte, part string, options table.Options) (d *draft.Draft, err 
 	return d, nil
 }
 
+// Grid returns the cells of the sheet that part names or numbers, or else of the
+// first.
+func Grid(data []byte, part string) (grid *table.Grid, err error) {
+	b, err := open(data)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, b.Close()) }()
+	sheets := b.GetSheetList()
+	if len(sheets) == 0 {
+		return nil, damaged("it has no sheet")
+	}
+	index, err := draft.Choose(part, sheets)
+	if err != nil {
+		return nil, err
+	}
+	if grid, _, err = b.grid(sheets[index], math.MaxInt); err != nil {
+		return nil, err
+	}
+	return grid, b.checkWellFormed()
+}
+
 // tables sorts the sheets into those that are instances and the others. The sheet
 // that part names is an instance whatever it looks like.
 func (b *book) tables(part string) (sheets, others []string, err error) {
