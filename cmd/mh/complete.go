@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/examples"
-	"example.com/mh/framework"
 )
 
 func completeFlag(command *cobra.Command, name string, choices []string) {
@@ -17,13 +16,6 @@ func completeFlag(command *cobra.Command, name string, choices []string) {
 
 func completeWith(command *cobra.Command, flag string, complete cobra.CompletionFunc) {
 	_ = command.RegisterFlagCompletionFunc(flag, complete) // It fails only for a flag that does not exist.
-}
-
-// problemChoices returns the values that a setting of the problem block may have.
-func (a *app) problemChoices(setting string) []string {
-	problem, _ := a.registry.Lookup(framework.RoleProblem, "flowshop")
-	at := slices.IndexFunc(problem.Params, func(param framework.Param) bool { return param.Name == setting })
-	return problem.Params[at].Choices
 }
 
 // completeConfig offers the shipped configurations as the first argument, and

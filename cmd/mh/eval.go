@@ -23,7 +23,7 @@ func evalCommand(app *app) *cobra.Command {
 	command.RunE = func(command *cobra.Command, args []string) error {
 		// The least configuration that loads an instance. It is never solved.
 		source := config.Source{Name: "eval", Text: []byte(`constructor "random" {}`)}
-		job := engine.Job{Config: source, Problem: problemFlags.overrides(args[0])}
+		job := engine.Request{Config: source, Problem: problemFlags.overrides(args[0])}
 		run, err := engine.Load(command.Context(), job, app.options(command.Context(), true))
 		if err != nil {
 			return badInput(err)
@@ -32,9 +32,7 @@ func evalCommand(app *app) *cobra.Command {
 		if err := output.check(run); err != nil {
 			return err
 		}
-		if !output.quiet {
-			app.sayHowRead(run)
-		}
+		app.say(run.Problem().Instance(), output.quiet)
 		problem := run.Problem().(*flowshop.Problem)
 		order := framework.Identity(problem.Instance().Size)
 		if command.Flags().Changed("order") {

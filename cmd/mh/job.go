@@ -9,41 +9,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/mh/framework"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
 	"example.com/mh/plugins/host"
 )
-
-// problemFlags override the settings of the problem block that have their names.
-type problemFlags map[string]*string
-
-func addProblemFlags(app *app, command *cobra.Command) problemFlags {
-	flags := problemFlags{}
-	for name, usage := range map[string]string{
-		"objective": "what to minimise, such as flowtime or makespan",
-		"variant":   "no_wait, blocking or no_idle instead of the standard flowshop",
-		"format":    "the layout of the instance file, if it is not recognised",
-		"rows":      "what the rows of the file's table are: jobs or machines",
-	} {
-		flags[name] = command.Flags().String(name, "", usage)
-		completeFlag(command, name, app.problemChoices(name))
-	}
-	return flags
-}
-
-// overrides returns the flags that are set, and the instance if there is one.
-func (f problemFlags) overrides(instance ...string) map[string]string {
-	overrides := map[string]string{}
-	for name, value := range f {
-		if *value != "" {
-			overrides[name] = *value
-		}
-	}
-	for _, instance := range instance {
-		overrides["instance"] = instance
-	}
-	return overrides
-}
 
 // jobFlags are the flags that decide what a configuration runs.
 type jobFlags struct {
@@ -73,16 +43,16 @@ func (f *jobFlags) addVars(command *cobra.Command) {
 }
 
 // jobOf takes the arguments CONFIG [INSTANCE].
-func (f *jobFlags) jobOf(args []string) (engine.Job, error) {
+func (f *jobFlags) jobOf(args []string) (engine.Request, error) {
 	source, err := findConfig(args[0])
 	if err != nil {
-		return engine.Job{}, err
+		return engine.Request{}, err
 	}
 	return f.job(source, args[1:]...)
 }
 
-func (f *jobFlags) job(source config.Source, instance ...string) (engine.Job, error) {
-	job := engine.Job{
+func (f *jobFlags) job(source config.Source, instance ...string) (engine.Request, error) {
+	job := engine.Request{
 		Config: source, Problem: f.problem.overrides(instance...), Vars: map[string]string{}, Seed: f.seed,
 		Time: time.Duration(f.time), Evaluations: int64(f.evaluations), Stall: int64(f.stall), Target: f.target,
 	}
@@ -132,8 +102,16 @@ func (a *app) plugins() host.Host {
 }
 
 // sayHowRead tells the user what was made of the instance file.
-func (a *app) sayHowRead(run *engine.Run) {
-	for _, note := range run.Problem().Instance().Notes {
-		a.notef("%s", note)
+func (a *app) sayHowRead(run *engine.Run) { a.say(run.Problem().Instance(), false) }
+
+// say writes the notes about an instance, unless quiet, and its warnings.
+func (a *app) say(instance *framework.Instance, quiet bool) {
+	for _, note := range instance.Notes {
+		if !quiet {
+			a.notef("%s", note)
+		}
+	}
+	for _, warning := range instance.Warnings {
+		a.warn(warning)
 	}
 }

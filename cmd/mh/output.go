@@ -25,7 +25,7 @@ type outputFlags struct {
 func addOutputFlags(command *cobra.Command) *outputFlags {
 	f, flags := &outputFlags{}, command.Flags()
 	flags.BoolVar(&f.json, "json", false, "print the result as JSON")
-	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no progress and no notes")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no progress and no notes, only warnings")
 	flags.StringArrayVarP(&f.paths, "out", "o", nil, "also write `FILE`: .json, a schedule in .csv or .xlsx, or a Gantt chart in .svg or .html; repeatable")
 	return f
 }
@@ -47,7 +47,7 @@ func (f *outputFlags) check(run *engine.Run) error {
 // checkWritable also refuses to write over a file that the run has read.
 func checkWritable(path string, run *engine.Run) error {
 	if target, err := os.Stat(path); err == nil {
-		for _, input := range append(run.Inputs(), run.Job().Config.Name) {
+		for _, input := range append(run.Inputs(), run.Request().Config.Name) {
 			if source, err := os.Stat(input); err == nil && os.SameFile(source, target) {
 				return fmt.Errorf("cannot write %s: it is an input of this run, and would be lost", path)
 			}

@@ -40,7 +40,7 @@ func (f *searchFlags) addStart(command *cobra.Command) *searchFlags {
 }
 
 // searchJob runs a new job.
-func (a *app) searchJob(ctx context.Context, flags *searchFlags, job engine.Job) error {
+func (a *app) searchJob(ctx context.Context, flags *searchFlags, job engine.Request) error {
 	return a.search(ctx, flags, func(options engine.Options) (*engine.Run, error) { return engine.Load(ctx, job, options) })
 }
 
@@ -57,9 +57,9 @@ func (a *app) search(ctx context.Context, flags *searchFlags, load func(engine.O
 	if err := flags.prepare(run); err != nil {
 		return err
 	}
+	a.say(run.Problem().Instance(), flags.output.quiet)
 	stopProgress := func() {}
 	if !flags.output.quiet {
-		a.sayHowRead(run)
 		stopProgress = a.showProgress(run)
 	}
 	outcome, failure := run.Solve(ctx)
@@ -81,7 +81,7 @@ func (a *app) searchOptions(ctx context.Context, flags *searchFlags) engine.Opti
 	}
 	options.CheckpointEvery = time.Duration(flags.checkpointEvery)
 	options.OnCheckpoint = func(checkpoint []byte) error { return atomicfile.Write(flags.checkpoint, checkpoint) }
-	options.OnWarning = func(err error) { a.notef("mh: warning: %v", err) }
+	options.OnWarning = func(err error) { a.warn(err.Error()) }
 	return options
 }
 

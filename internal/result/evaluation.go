@@ -18,8 +18,9 @@ type Evaluation struct {
 	Instances int                    `json:"instances"`
 	Values    map[string]json.Number `json:"values"`
 	Sequence
-	Variant string `json:"variant,omitempty"`
-	Unit    string `json:"unit,omitempty"`
+	Variant  string   `json:"variant,omitempty"`
+	Unit     string   `json:"unit,omitempty"`
+	Warnings []string `json:"warnings,omitempty"`
 
 	values []flowshop.Value
 }
@@ -30,6 +31,7 @@ func NewEvaluation(problem *flowshop.Problem, order framework.Order) Evaluation 
 	e := Evaluation{
 		Schema: schema, Instance: instance.Name, Jobs: instance.Size, Values: map[string]json.Number{},
 		Sequence: newSequence(instance, order), Variant: variant(instance), Unit: instance.Unit, values: problem.Values(order),
+		Warnings: instance.Warnings,
 	}
 	e.Machines, _ = instance.Facts["machines"].(int)
 	e.Instances, _ = instance.Facts["instances"].(int)

@@ -36,6 +36,7 @@ type Run struct {
 	Unit           string      `json:"unit,omitempty"`
 	FileOrderValue json.Number `json:"file_order_value,omitempty"`
 	Error          string      `json:"error,omitempty"`
+	Warnings       []string    `json:"warnings,omitempty"`
 
 	bestKnownSource string
 }
@@ -47,9 +48,9 @@ func NewRun(run *engine.Run, outcome engine.Result, failure error) Run {
 	r := Run{
 		Schema: schema, Instance: instance.Name, Objective: instance.Objective,
 		Value: json.Number(instance.Value(outcome.Solution.Cost)), Sequence: newSequence(instance, outcome.Solution.Order),
-		Seed: run.Job().Seed, Threads: run.Threads(), Seconds: float64(outcome.Elapsed.Microseconds()) / 1e6,
+		Seed: run.Request().Seed, Threads: run.Threads(), Seconds: float64(outcome.Elapsed.Microseconds()) / 1e6,
 		Evaluations: outcome.Evaluations, StoppedBy: outcome.StoppedBy, Kernel: instance.Kernel,
-		Config: run.Job().Config.Name, Variant: variant(instance), Unit: instance.Unit,
+		Config: run.Request().Config.Name, Variant: variant(instance), Unit: instance.Unit, Warnings: instance.Warnings,
 	}
 	if outcome.FileOrderCost != framework.Unknown {
 		r.FileOrderValue = json.Number(instance.Value(outcome.FileOrderCost))
