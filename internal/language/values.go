@@ -1,4 +1,4 @@
-package config
+package language
 
 import (
 	"errors"
@@ -129,20 +129,26 @@ func asScalar(value cty.Value) (any, error) {
 	return nil, fmt.Errorf("must be a number, text, true or false, not %s", show(value))
 }
 
+func isList(value cty.Value) bool { return value.Type().IsTupleType() || value.Type().IsListType() }
+
+func elements[T any](list cty.Value, as func(cty.Value) (T, error)) ([]T, error) {
+	var items []T
+	for _, element := range list.AsValueSlice() {
+		item, err := as(element)
+		if err != nil {
+			return nil, fmt.Errorf("has an element that %w", err)
+		}
+		items = append(items, item)
+	}
+	return items, nil
+}
+
 func listOf[T any](as func(cty.Value) (T, error)) func(cty.Value) ([]T, error) {
 	return func(value cty.Value) ([]T, error) {
-		if !value.Type().IsTupleType() && !value.Type().IsListType() || value.LengthInt() == 0 {
+		if !isList(value) || value.LengthInt() == 0 {
 			return nil, errors.New("must be a list of at least one value, [a, b]")
 		}
-		var list []T
-		for _, element := range value.AsValueSlice() {
-			item, err := as(element)
-			if err != nil {
-				return nil, fmt.Errorf("has an element that %w", err)
-			}
-			list = append(list, item)
-		}
-		return list, nil
+		return elements(value, as)
 	}
 }
 

@@ -11,18 +11,26 @@ import (
 
 const maxListed = 40
 
-// Near returns the valid name nearest to typed, if one is near enough to be
-// what was meant.
+// Near returns the valid name that typed is a misspelling or a beginning of, if
+// there is one.
 func Near(typed string, valid []string) (nearest string, ok bool) {
-	typed = strings.ToLower(typed[:min(len(typed), 100)])
+	typed = fold(typed)
 	least := max(2, len(typed)/3) + 1
 	for _, name := range slices.Sorted(slices.Values(valid)) {
-		if distance := levenshtein.Distance(typed, strings.ToLower(name[:min(len(name), 100)]), nil); distance < least {
+		distance := levenshtein.Distance(typed, fold(name), nil)
+		if len(typed) >= 3 && strings.HasPrefix(fold(name), typed) {
+			distance = min(distance, 2)
+		}
+		if distance < min(least, len(typed)) {
 			nearest, least, ok = name, distance, true
 		}
 	}
 	return nearest, ok
 }
+
+// fold returns what is compared of a name. The length is capped because the
+// distance takes quadratic time.
+func fold(name string) string { return strings.ToLower(name[:min(len(name), 100)]) }
 
 // Nearest returns a sentence that offers the valid name nearest to typed, or
 // all the valid names if none is near.

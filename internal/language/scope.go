@@ -1,4 +1,4 @@
-package config
+package language
 
 import (
 	"fmt"
@@ -9,7 +9,7 @@ import (
 	"github.com/zclconf/go-cty/cty"
 	"github.com/zclconf/go-cty/cty/function"
 
-	"example.com/mh/framework/internal/suggest"
+	"example.com/mh/internal/suggest"
 )
 
 // A scope evaluates expressions. An expression with a mistake has an unknown

@@ -1,4 +1,4 @@
-package config
+package language
 
 import (
 	"github.com/hashicorp/hcl/v2"

@@ -1,4 +1,4 @@
-package config_test
+package language_test
 
 import (
 	"strings"
@@ -9,28 +9,30 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/config"
+	"example.com/mh/internal/language"
 	"example.com/mh/plugins/builtin"
 )
 
-func source(text string) config.Source { return config.Source{Name: "test.hcl", Text: []byte(text)} }
+func source(text string) language.Source {
+	return language.Source{Name: "test.hcl", Text: []byte(text)}
+}
 
 // resolve resolves against the built-ins and an instance of 20 jobs whose values
 // have two decimals.
-func resolve(text string, inputs config.Inputs) (*config.Plan, error) {
-	file, err := config.Parse(source(text))
+func resolve(text string, inputs language.Inputs) (*language.Plan, error) {
+	file, err := language.Parse(source(text))
 	if err != nil {
 		return nil, err
 	}
 	inputs.Problem = map[string]string{"instance": "any"}
-	inputs.Registry = func([]config.Plugin) (framework.Registry, error) { return builtin.Registry(), nil }
+	inputs.Registry = func([]language.Plugin) (framework.Registry, error) { return builtin.Registry(), nil }
 	inputs.Load = func(*framework.Node) (*framework.Instance, error) {
 		return &framework.Instance{Size: 20, Decimals: 2, Facts: map[string]any{"jobs": 20, "machines": 5}}, nil
 	}
 	return file.Resolve(inputs)
 }
 
-func mustResolve(t *testing.T, text string, inputs config.Inputs) *config.Plan {
+func mustResolve(t *testing.T, text string, inputs language.Inputs) *language.Plan {
 	t.Helper()
 	plan, err := resolve(text, inputs)
 	if err != nil {
@@ -40,7 +42,7 @@ func mustResolve(t *testing.T, text string, inputs config.Inputs) *config.Plan {
 }
 
 func TestDefaultsFillTheTree(t *testing.T) {
-	got := mustResolve(t, `search "descent" { steepest = null }`, config.Inputs{}).Searches
+	got := mustResolve(t, `search "descent" { steepest = null }`, language.Inputs{}).Searches
 	want := []*framework.Node{{
 		Role: "search", Name: "descent", Params: map[string]any{"steepest": false}, Origin: "test.hcl:1",
 		Children: []*framework.Node{{Role: "neighbourhood", Name: "shift", Params: map[string]any{}, Origin: "test.hcl:1"}},
@@ -64,7 +66,7 @@ func TestExpressions(t *testing.T) {
 		"run.time == null ? 8 : run.time * 2": 8,
 		`"12"`:                                12,
 	} {
-		plan := mustResolve(t, `search "stochastic" { steps = `+expression+" }\nlocals {\nlater = local.last + 2\nlast = problem.machines\n}", config.Inputs{})
+		plan := mustResolve(t, `search "stochastic" { steps = `+expression+" }\nlocals {\nlater = local.last + 2\nlast = problem.machines\n}", language.Inputs{})
 		if got := plan.Searches[0].Params["steps"]; got != want {
 			t.Errorf("%s = %v, want %d", expression, got, want)
 		}
@@ -83,16 +85,16 @@ search "stochastic" {
   acceptance "always" { when = var.rule == "hot" }
   acceptance "improving" { when = var.rule == "cold" }
 }`
-	files := []config.Source{source("steps = 6\nrule = \"cold\""), source("steps = 7")}
+	files := []language.Source{source("steps = 6\nrule = \"cold\""), source("steps = 7")}
 	for _, test := range []struct {
-		inputs config.Inputs
+		inputs language.Inputs
 		steps  int
 		rule   string
 	}{
-		{config.Inputs{}, 5, "always"},
-		{config.Inputs{VarFiles: files}, 7, "improving"},
-		{config.Inputs{VarFiles: files, Vars: map[string]string{"steps": "8", "rule": "hot"}}, 8, "always"},
-		{config.Inputs{Vars: map[string]string{"steps": "null"}}, 10_000, "always"},
+		{language.Inputs{}, 5, "always"},
+		{language.Inputs{VarFiles: files}, 7, "improving"},
+		{language.Inputs{VarFiles: files, Vars: map[string]string{"steps": "8", "rule": "hot"}}, 8, "always"},
+		{language.Inputs{Vars: map[string]string{"steps": "null"}}, 10_000, "always"},
 	} {
 		search := mustResolve(t, text, test.inputs).Searches[0]
 		if search.Params["steps"] != test.steps || search.Children[1].Name != test.rule {
@@ -115,7 +117,7 @@ search "stochastic" {
   }
 }
 search "stochastic" {}
-search "islands" {}`, config.Inputs{Time: 2 * time.Second})
+search "islands" {}`, language.Inputs{Time: 2 * time.Second})
 	want := []framework.Limits{{Time: 2 * time.Second, Evaluations: 1e6, Target: new(int64(1234))}, {Time: 500 * time.Millisecond, Stall: 333334}}
 	if diff := cmp.Diff(want, []framework.Limits{plan.Stop, plan.Searches[0].Stop}); diff != "" {
 		t.Error(diff)
@@ -137,7 +139,7 @@ func TestResavedFilesReadAlike(t *testing.T) {
 		"\ufeff" + text, strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, "\n", "\r"), strings.TrimSpace(text),
 		encode(unicode.LittleEndian, unicode.UseBOM), encode(unicode.BigEndian, unicode.UseBOM), encode(unicode.LittleEndian, unicode.IgnoreBOM),
 	} {
-		if got := mustResolve(t, saved, config.Inputs{}).Searches[0].Params["steps"]; got != 5 {
+		if got := mustResolve(t, saved, language.Inputs{}).Searches[0].Params["steps"]; got != 5 {
 			t.Errorf("%q: steps = %v", saved, got)
 		}
 	}

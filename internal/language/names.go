@@ -1,10 +1,10 @@
-package config
+package language
 
 import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/internal/suggest"
+	"example.com/mh/internal/suggest"
 )
 
 // checkNames checks what needs no value: the names of a block's component, its
@@ -43,7 +43,7 @@ func (r *resolver) component(block *hclsyntax.Block) (framework.Component, bool)
 
 func (r *resolver) unknownComponent(block *hclsyntax.Block) {
 	name := block.Labels[0]
-	advice := suggest.Nearest(name, r.names(framework.Role(block.Type)))
+	advice := suggest.Nearest(name, componentNames(r.registry, framework.Role(block.Type)))
 	for _, role := range framework.Roles() {
 		if _, ok := r.registry.Lookup(role, name); ok {
 			advice = "That is the name of a component of the role " + string(role) + ". " + advice
@@ -52,9 +52,9 @@ func (r *resolver) unknownComponent(block *hclsyntax.Block) {
 	r.addf(block.LabelRanges[0], "There is no %s. %s", title(block), advice)
 }
 
-func (r *resolver) names(role framework.Role) []string {
+func componentNames(registry framework.Registry, role framework.Role) []string {
 	var names []string
-	for _, component := range r.registry.Components() {
+	for _, component := range registry.Components() {
 		if component.Role == role {
 			names = append(names, component.Name)
 		}

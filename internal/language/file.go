@@ -1,4 +1,4 @@
-package config
+package language
 
 import (
 	"maps"
@@ -8,7 +8,7 @@ import (
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/internal/suggest"
+	"example.com/mh/internal/suggest"
 )
 
 // A File is a parsed configuration. It may be resolved many times, from several

@@ -1,4 +1,4 @@
-package config
+package language
 
 import (
 	"bytes"
@@ -10,9 +10,7 @@ import (
 	"path/filepath"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+	"example.com/mh/internal/charset"
 )
 
 const maxSourceBytes = 1 << 20
@@ -24,6 +22,8 @@ type Source struct {
 	// Dir is the folder that paths in the text are relative to.
 	Dir  string `json:"dir,omitempty"`
 	Text []byte `json:"text"`
+	// Base is the configuration that this one extends, once it has been read.
+	Base *Source `json:"base,omitempty"`
 }
 
 // ReadFile reads a source from disk, unless it is past the size limit.
@@ -63,7 +63,7 @@ func (s Source) decode() ([]byte, error) {
 		return nil, err
 	}
 	text := s.Text
-	if wide := wideEncoding(text); wide != nil {
+	if wide, _ := charset.Wide(text); wide != nil {
 		var err error
 		if text, err = wide.NewDecoder().Bytes(text); err != nil {
 			return nil, fmt.Errorf("%s: %w", s.Name, err)
@@ -81,23 +81,4 @@ func (s Source) decode() ([]byte, error) {
 		}
 	}
 	return text, nil
-}
-
-// wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, or by the
-// zero bytes in the first character, which is ASCII in any configuration.
-func wideEncoding(text []byte) encoding.Encoding {
-	if len(text) < 4 {
-		return nil
-	}
-	switch {
-	case text[2] == 0 && text[3] == 0:
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case text[0] == 0 && text[1] == 0:
-		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
-	case text[1] == 0 || text[0] == 0xff && text[1] == 0xfe:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case text[0] == 0 || text[0] == 0xfe && text[1] == 0xff:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	}
-	return nil
 }

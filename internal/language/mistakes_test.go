@@ -1,11 +1,11 @@
-package config_test
+package language_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
 
-	"example.com/mh/framework/config"
+	"example.com/mh/internal/language"
 )
 
 func TestAllMistakesComeTogetherWithTheirLines(t *testing.T) {
@@ -13,7 +13,7 @@ func TestAllMistakesComeTogetherWithTheirLines(t *testing.T) {
   stpes = 5
   acceptance "metropolys" {}
   memory "tabu" { length = -1 }
-}`, config.Inputs{})
+}`, language.Inputs{})
 	const want = `test.hcl:2: search "stochastic" has no setting "stpes". Did you mean "steps"?
   2 |   stpes = 5
         ^^^^^
@@ -101,7 +101,7 @@ var mistakes = []struct{ text, want string }{
 
 func TestEachMistakeNamesItsCause(t *testing.T) {
 	for _, mistake := range mistakes {
-		_, err := resolve(mistake.text, config.Inputs{})
+		_, err := resolve(mistake.text, language.Inputs{})
 		if err == nil || !strings.Contains(err.Error(), mistake.want) || strings.Contains(err.Error(), "goroutine") {
 			t.Errorf("%.80q: got %.400v, want %q", mistake.text, err, mistake.want)
 		}
@@ -115,13 +115,13 @@ func TestManyMistakesAmongManyNamesAreCutShort(t *testing.T) {
 	for k := range 30_000 {
 		fmt.Fprintf(&text, "a%d = local.b%[1]d\n", k)
 	}
-	if _, err := resolve("locals {\n"+text.String()+"}", config.Inputs{}); err == nil || !strings.HasSuffix(err.Error(), "... and more") {
+	if _, err := resolve("locals {\n"+text.String()+"}", language.Inputs{}); err == nil || !strings.HasSuffix(err.Error(), "... and more") {
 		t.Errorf("got %.400v", err)
 	}
 }
 
 func TestAnUnknownVariableIsRefused(t *testing.T) {
-	_, err := resolve("variable \"size\" { default = 1 }\n"+steps("var.size"), config.Inputs{Vars: map[string]string{"szie": "2"}})
+	_, err := resolve("variable \"size\" { default = 1 }\n"+steps("var.size"), language.Inputs{Vars: map[string]string{"szie": "2"}})
 	if err == nil || !strings.Contains(err.Error(), `--var szie is not a variable of the configuration. Did you mean "size"?`) {
 		t.Errorf("got %v", err)
 	}
@@ -134,7 +134,7 @@ func FuzzResolve(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		plan, err := resolve(text, config.Inputs{})
+		plan, err := resolve(text, language.Inputs{})
 		if (plan == nil) == (err == nil) || err != nil && strings.Contains(err.Error(), "runtime/debug") {
 			t.Errorf("got %v and %v", plan, err)
 		}

@@ -1,11 +1,11 @@
-package config
+package language
 
 import (
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/zclconf/go-cty/cty"
 
-	"example.com/mh/framework/internal/suggest"
+	"example.com/mh/internal/suggest"
 )
 
 // bind gives each variable its value: from vars, else from the last of files

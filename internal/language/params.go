@@ -1,12 +1,14 @@
-package config
+package language
 
 import (
+	"strings"
+
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/zclconf/go-cty/cty"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/internal/suggest"
+	"example.com/mh/internal/suggest"
 )
 
 // params returns the value of each parameter that has one.
@@ -40,7 +42,7 @@ func (r *resolver) params(block *hclsyntax.Block, component framework.Component,
 }
 
 func (r *resolver) param(param framework.Param, value cty.Value, where hcl.Range) any {
-	plain, err := asType(param.Type, value)
+	plain, err := asType(param, value)
 	if err != nil {
 		r.addf(where, "%s %w.", param.Name, err)
 	} else if err := param.Check(plain); err != nil {
@@ -58,8 +60,12 @@ func nearestChoice(param framework.Param, value any) string {
 	return ""
 }
 
-func asType(kind framework.Type, value cty.Value) (any, error) {
-	switch kind {
+func asType(param framework.Param, value cty.Value) (any, error) {
+	if param.Repeated && isList(value) {
+		lines, err := elements(value, asString)
+		return strings.Join(lines, "\n"), err
+	}
+	switch param.Type {
 	case framework.Rounds:
 		if value.RawEquals(cty.StringVal("unlimited")) {
 			return framework.Unlimited, nil

@@ -1,4 +1,4 @@
-package config
+package language
 
 import (
 	"math"
@@ -10,12 +10,21 @@ import (
 	"example.com/mh/framework"
 )
 
+// DefaultProblem returns the problem of a configuration without a problem block:
+// the one named flowshop, or else the registry's only one.
+func DefaultProblem(registry framework.Registry) (framework.Component, bool) {
+	name := "flowshop"
+	if names := componentNames(registry, framework.RoleProblem); len(names) == 1 {
+		name = names[0]
+	}
+	return registry.Lookup(framework.RoleProblem, name)
+}
+
 // problem resolves the problem block, loads its instance, and defines problem.*.
-// Where only one problem is registered, the block may be left out.
 func (r *resolver) problem(inputs Inputs) *framework.Node {
 	slot := framework.Slot{Role: framework.RoleProblem}
-	if names := r.names(slot.Role); len(names) == 1 {
-		slot.Default = names
+	if problem, ok := DefaultProblem(r.registry); ok {
+		slot.Default = []string{problem.Name}
 	}
 	before := len(r.found)
 	nodes := r.fill(slot, r.file.blocks["problem"], hcl.Range{}, place{overrides: inputs.Problem})
