@@ -102,7 +102,7 @@ func timeToTarget(histories [][]history, by clock, within float64) figure {
 }
 
 func (r *Report) rankFigure(c class) figure {
-	test := friedman(r.blocks(c, r.tests.unit))
+	_, test := r.friedman(c, r.tests.unit)
 	var ranks []chart.Series
 	for _, configuration := range r.drawn() {
 		ranks = append(ranks, chart.Series{Name: table.Printable(r.names[configuration]), Y: []float64{test.MeanRanks[configuration]}})

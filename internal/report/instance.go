@@ -64,6 +64,11 @@ func (i *instance) setReference() {
 
 func (i *instance) seeds() int { return len(i.values[0]) }
 
+// varies reports whether the seed has changed the value of any of the configurations.
+func (i *instance) varies(configurations ...int) bool {
+	return slices.ContainsFunc(configurations, func(c int) bool { return slices.Min(i.values[c]) != slices.Max(i.values[c]) })
+}
+
 // rpd is the relative percentage deviation of a value from the reference.
 func (i *instance) rpd(value float64) float64 {
 	return 100 * (value - i.reference) / i.scale

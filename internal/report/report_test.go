@@ -92,8 +92,15 @@ func TestVerdicts(t *testing.T) {
 			[]string{`"a" is significantly better than "b".`, "Of 6 instances it wins 6, ties 0 and loses 0", "p = 0.0312"},
 		},
 		"five cannot tell": {results([]string{"a", "b"}, 5, 1, sweep), []string{"is not significant", "too few instances"}},
-		"few instances pair runs": {
-			results([]string{"a", "b"}, 2, 5, sweep), []string{"significantly better", "Of 10 runs", "only for the 2 instances tried"},
+		"seeds do not stand in for instances": {
+			results([]string{"a", "b"}, 2, 7, sweep), []string{"is not significant", "Of 2 instances", `put "a" ahead of "b" on "i1" and "i2"`},
+		},
+		"one instance pairs its runs": {
+			results([]string{"a", "b"}, 1, 6, sweep), []string{"significantly better", "Of 6 runs", "only for the 1 instance tried"},
+		},
+		"one instance and one result each": {
+			results([]string{"a", "b"}, 1, 10, func(run experiment.Run) float64 { return float64(100 + run.Configuration) }),
+			[]string{"is not significant", "Of 1 instance it wins 1", "p = 1.00"},
 		},
 		"Holm's correction counts: 3 · 2/64": {
 			results([]string{"a", "b", "c"}, 6, 1, sweep), []string{`"a" does not differ significantly from "b" and "c".`, "0.0312 0.0938"},
@@ -124,6 +131,21 @@ func TestVerdicts(t *testing.T) {
 			contains(t, r.Text(nil), test.want...)
 			checkNumbers(t, r)
 		})
+	}
+}
+
+// The differences 1, -2, -3, 4, -5 have V = 5, which 10 of the 32 sets of signs
+// do not exceed: p = 0.625, however often the runs are repeated.
+func TestCopiesOfOneResultCountOnce(t *testing.T) {
+	all := results([]string{"a", "b", "noisy"}, 5, 10, func(run experiment.Run) float64 {
+		return []float64{110, 110 - []float64{1, -2, -3, 4, -5}[run.Instance], 200 + float64(run.Seed)}[run.Configuration]
+	})
+	for _, pairs := range []string{"", "instance", "run"} {
+		contains(t, analyse(t, all, report.Options{Pairs: pairs}).Tests().CSV(), "a,b,3,0,2,5,0.625,")
+		text := analyse(t, all, report.Options{Pairs: pairs, Configurations: []string{"a", "b"}}).Text(nil)
+		if contains(t, text, "is not significant", "Of 5 "); strings.Contains(text, "ahead") {
+			t.Errorf("seeds that change nothing were taken as evidence:\n%s", text)
+		}
 	}
 }
 

@@ -21,12 +21,30 @@ func (r *Report) Verdict() (sentence, evidence string) {
 	default:
 		sentence, evidence = r.verdictOnMany(r.tests.leaders())
 	}
-	if r.tests.hopeless() && !slices.ContainsFunc(r.tests.pairs, func(p pair) bool { return p.winner() >= 0 }) {
+	if r.tests.tooFew() && !slices.ContainsFunc(r.tests.pairs, func(p pair) bool { return p.winner() >= 0 }) {
 		evidence += fmt.Sprintf(" That is too few %ss for a test to show a difference; add more.", r.tests.unit)
+		if r.tests.unit == "instance" {
+			evidence += r.evidenceOfSeeds(r.tests.pairs[0])
+		}
 	} else if r.tests.unit == "run" {
 		evidence += fmt.Sprintf(" Single runs are paired, so this holds only for the %s tried.", experiment.Count(len(r.all.instances), "instance"))
 	}
 	return sentence, evidence
+}
+
+// evidenceOfSeeds says on which single instances the seeds tell a pair apart, if any.
+func (r *Report) evidenceOfSeeds(p pair) string {
+	var clauses []string
+	wins := r.winsBySeed(p)
+	for _, sides := range [][2]int{{p.first, p.second}, {p.second, p.first}} {
+		if instances := wins[sides[0]]; len(instances) > 0 {
+			clauses = append(clauses, fmt.Sprintf("%s ahead of %s on %s", quote(r.names[sides[0]]), quote(r.names[sides[1]]), list(quoted(instances))))
+		}
+	}
+	if len(clauses) == 0 {
+		return ""
+	}
+	return " The seeds, which tell only of their own instance, put " + strings.Join(clauses, ", and ") + " (Holm p < 0.05)."
 }
 
 func (r *Report) verdictOnTwo(p pair) (sentence, evidence string) {
