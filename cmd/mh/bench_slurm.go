@@ -26,6 +26,7 @@ func addSlurmFlags(command *cobra.Command) *slurmFlags {
 	flags.StringVar(&f.options.Time, "slurm-time", "", "the `TIME` of each task, as sbatch takes it (default: from --time)")
 	flags.Var(&f.tasks, "slurm-tasks", "the size of the array (default: a task for 10 runs, and at most 200)")
 	flags.StringArrayVar(&f.options.Extra, "slurm-option", nil, "a further `OPTION` for sbatch, as --slurm-option=--mem=2G; repeatable")
+	flags.BoolVar(&f.options.Resubmit, "slurm-resubmit", false, "cancel the tasks that are still waiting, and submit them anew with these options")
 	return f
 }
 
@@ -34,7 +35,7 @@ func (f *slurmFlags) check(shard experiment.Shard) error {
 	if f.submit && shard.Count > 0 {
 		return errors.New("--slurm makes the shards itself; leave out --shard, or use it with another scheduler")
 	}
-	if o := f.options; !f.submit && (o.Partition+o.Account+o.Time != "" || len(o.Extra) > 0 || f.tasks > 0) {
+	if o := f.options; !f.submit && (o.Partition+o.Account+o.Time != "" || len(o.Extra) > 0 || f.tasks > 0 || o.Resubmit) {
 		return errors.New("the --slurm-... flags need --slurm")
 	}
 	return nil
@@ -53,6 +54,9 @@ func (a *app) submit(ctx context.Context, f *benchFlags, folder *experiment.Fold
 	submission, err := slurm.Submit(ctx, folder, options)
 	if err != nil {
 		return err
+	}
+	for _, warning := range submission.Warnings {
+		a.warn(warning)
 	}
 	results, err := folder.Collect()
 	if err != nil {

@@ -14,8 +14,8 @@ import (
 
 // Sites cap the size of arrays and dislike short tasks.
 const (
-	runsPerTask = 10
-	mostTasks   = 200
+	runsPerTask   = 10
+	mostByDefault = 200
 )
 
 // An array is one submission.
@@ -35,10 +35,10 @@ type array struct {
 func (a *array) fill(results *experiment.Results, queue queue) {
 	total := results.Total()
 	a.threads = results.Conditions.Threads
-	a.shards = cmp.Or(queue.shards, min(a.options.Tasks, total), min((total+runsPerTask-1)/runsPerTask, mostTasks))
+	a.shards = cmp.Or(queue.shards, min(a.options.Tasks, total), min((total+runsPerTask-1)/runsPerTask, mostByDefault))
 	limits := map[int]time.Duration{}
 	for _, run := range results.Missing(experiment.Shard{}) {
-		if task := results.ShardOf(run, a.shards); !queue.tasks[task] {
+		if task := results.ShardOf(run, a.shards); !queue.holds(task) {
 			limit := results.TimeLimit(results.Instances[run.Instance])
 			if limit > 0 {
 				limit += time.Second // for loading

@@ -18,7 +18,7 @@ func TestTheArraySkipsWhatIsDoneOrQueued(t *testing.T) {
 		results.Records[run] = &experiment.Record{Value: "1"}
 	}
 	a := array{dir: "/100%", prefix: "mh-x-", options: Options{Extra: []string{"--mem=2G"}}}
-	a.fill(results, queue{tasks: map[int]bool{3: true}})
+	a.fill(results, queue{tasks: map[int]task{3: {}}})
 	want := "sbatch --ntasks=1 --cpus-per-task=4 --output=/100%%/slurm/%A_%a.log --open-mode=append " +
 		"--time=14 --mem=2G --parsable --job-name=mh-x-6 --array=1,4-6"
 	if got := strings.Join(a.sbatch(), " "); got != want || a.runs != 40 {

@@ -39,9 +39,11 @@ SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 ReturnToService=2
+MaxArraySize=11
 NodeName=one NodeAddr=127.0.0.1 NodeHostname={host} CPUs=2
 PartitionName=short Nodes=one Default=YES
 PartitionName=long Nodes=one
+PartitionName=minute Nodes=one MaxTime=1
 `
 
 // startCluster runs a one-node Slurm with two processors on loopback until the

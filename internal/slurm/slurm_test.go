@@ -78,12 +78,25 @@ func TestAnArrayWithCancelledTasksEndsAsALocalRunDoes(t *testing.T) {
 	if output, err := exec.CommandContext(t.Context(), mh, slip...).CombinedOutput(); err == nil || !strings.Contains(string(output), "invalid partition") {
 		t.Errorf("a misspelt partition gave %v:\n%s", err, output)
 	}
-	first := submit("30 runs in 3 tasks", "--slurm-option=--hold", "--slurm-partition", "long", "--slurm-account", "lab", "--slurm-time", "7")
+	large := slices.Concat(bench[1:], []string{awkward, "--slurm", "--slurm-tasks", "11"})
+	if output, err := exec.CommandContext(t.Context(), mh, large...).CombinedOutput(); err == nil || !strings.Contains(string(output), "--slurm-tasks 10 or fewer") {
+		t.Errorf("an array above MaxArraySize gave %v:\n%s", err, output)
+	}
+
+	// Tasks that can never start are told of, and the remedy in the message works.
+	submit("30 runs in 10 tasks", "--slurm-tasks", "10", "--slurm-partition", "minute", "--slurm-time", "5")
+	await(t, "Slurm's reason", func() bool { return strings.Contains(call(t, "squeue", "--format=%r"), "PartitionTimeLimit") })
+	submit("can never start in the partition minute (Slurm's reason is PartitionTimeLimit); add --slurm-resubmit", "--slurm-partition", "long")
+	first := submit("30 runs in 3 tasks", "--slurm-resubmit", "--slurm-option=--hold", "--slurm-partition", "long", "--slurm-account", "lab", "--slurm-time", "7")
 	if got := call(t, "squeue", "--noheader", "--format=%P %a %l"); got != "long lab 7:00\n" {
 		t.Errorf("the partition, account and time are %q", got)
 	}
-	if job := submit("0 of 30 runs are done, with 3 tasks in the queue"); job != "" {
-		t.Fatal("tasks that were waiting were submitted again")
+	for name, value := range map[string]string{"SQUEUE_PARTITION": "short", "SQUEUE_STATES": "RUNNING", "SQUEUE_ACCOUNT": "other", "SQUEUE_NAMES": "x"} {
+		t.Setenv(name, value)
+		if job := submit("0 of 30 runs are done, with 3 tasks in the queue"); job != "" {
+			t.Fatalf("with %s, tasks that were waiting were submitted again", name)
+		}
+		check(t, os.Unsetenv(name))
 	}
 
 	// One task is cancelled as it works, and one as it waits.
