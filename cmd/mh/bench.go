@@ -16,11 +16,12 @@ import (
 
 type benchFlags struct {
 	*requestFlags
-	runs   countFlag
-	seed   *int64
-	shard  experiment.Shard
-	slurm  *slurmFlags
-	dryRun bool
+	runs      countFlag
+	seed      *int64
+	shard     experiment.Shard
+	slurm     *slurmFlags
+	dryRun    bool
+	reference *string
 }
 
 func benchCommand(app *app) *cobra.Command {
@@ -39,6 +40,7 @@ refused; NAME=CONFIG adds it under a new name. 'mh report' reads the folder.`,
 		ValidArgsFunction: completeConfigs,
 	}
 	f := &benchFlags{requestFlags: addRequestFlags(app, command, "set a variable, as `NAME=VALUE`; several values of one name make a sweep"), slurm: addSlurmFlags(command)}
+	f.reference = addReferenceFlag(command)
 	flags := command.Flags()
 	flags.StringVar(&f.out, "out", "", "the experiment's folder, `DIR` (required)")
 	flags.Var(&f.runs, "runs", fmt.Sprintf("the number of seeds (default %d)", bench.DefaultRuns))
@@ -73,6 +75,9 @@ func (f *benchFlags) plan(ctx context.Context, b *bench.Bench, operands []string
 	}
 	request, err := f.request(operands)
 	if err != nil {
+		return nil, err
+	}
+	if request.References, err = experiment.ReadReferences(*f.reference); err != nil {
 		return nil, err
 	}
 	request.Runs, request.Seed, b.Build = int(f.runs), f.seed, bench.Build(currentVersion())

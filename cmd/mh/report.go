@@ -32,6 +32,7 @@ var (
 
 type reportFlags struct {
 	table, format, html string
+	reference           *string
 	options             report.Options
 }
 
@@ -47,12 +48,12 @@ offline, with convergence curves, box plots, time to target and the tests.`,
 		Args:              arguments,
 		ValidArgsFunction: folders,
 	}
-	f, flags := &reportFlags{}, command.Flags()
+	f, flags := &reportFlags{reference: addReferenceFlag(command)}, command.Flags()
 	flags.StringVar(&f.table, "table", "", "print one `TABLE`: sizes (ARPD by size), instances (best, mean and hits), tests or ranks")
 	flags.StringVar(&f.format, "format", "text", "print the table as text, csv, markdown or latex")
 	flags.StringVar(&f.html, "html", "", "write the page to this `FILE` (default DIR/report.html)")
 	flags.StringArrayVar(&f.options.Configurations, "config", nil, "compare only the configuration of this `NAME`; repeatable")
-	flags.StringVar(&f.options.Pairs, "pairs", "", "pair by instance or by run in the tests (default: by instance, if there are at least 6)")
+	flags.StringVar(&f.options.Pairs, "pairs", "", "pair by instance or by run in the tests (default: by instance, unless there is only one)")
 	flags.Func("within", "the `RPD` that the time-to-target chart aims at (default: the median of all runs)", f.setWithin)
 	for flag, choices := range reportChoices {
 		completeFlag(command, flag, choices)
@@ -65,6 +66,10 @@ offline, with convergence curves, box plots, time to target and the tests.`,
 		return app.report(f, &experiment.Folder{Dir: args[0]})
 	}
 	return command
+}
+
+func addReferenceFlag(command *cobra.Command) *string {
+	return command.Flags().String("reference", "", "take best-known values from a CSV `FILE` with the columns name and best_known")
 }
 
 func (f *reportFlags) setWithin(text string) error {
@@ -108,7 +113,7 @@ func (a *app) report(f *reportFlags, folder *experiment.Folder) error {
 	} else if err != nil {
 		a.warn(err.Error()) // A folder that cannot be written can still be read.
 	}
-	analysis, err := report.New(results, f.options)
+	analysis, err := a.analyse(f, results)
 	if err != nil {
 		return badInput(err)
 	}
@@ -123,6 +128,17 @@ func (a *app) report(f *reportFlags, folder *experiment.Folder) error {
 		a.notef("Charts are in %s", path)
 	}
 	return err
+}
+
+func (a *app) analyse(f *reportFlags, results *experiment.Results) (*report.Report, error) {
+	references, err := experiment.ReadReferences(*f.reference)
+	if err != nil {
+		return nil, err
+	}
+	if err := references.Apply(results.Plan, a.warn); err != nil {
+		return nil, err
+	}
+	return report.New(results, f.options)
 }
 
 func (f *reportFlags) text(analysis *report.Report) string {

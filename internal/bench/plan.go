@@ -26,6 +26,8 @@ type Request struct {
 	// Seed is the first seed, if one was given.
 	Seed       *int64
 	Conditions experiment.Conditions
+	// References, unless nil, replace the best-known values of the instances that they list.
+	References *experiment.References
 }
 
 // Plan loads every configuration and instance of a request, so that a mistake

@@ -21,7 +21,8 @@ func (b *Bench) Prepare(ctx context.Context, request Request) (*experiment.Resul
 	if err != nil {
 		return nil, err
 	}
-	if plan, err = b.Folder.Extend(plan); err != nil {
+	setReferences := func(whole *experiment.Plan) error { return request.References.Apply(whole, b.Warn) }
+	if plan, err = b.Folder.Extend(plan, setReferences); err != nil {
 		return nil, err
 	}
 	results, err := b.Folder.ResultsOf(plan)

@@ -10,15 +10,20 @@ import (
 )
 
 // Extend adds the configurations, instances and runs of wanted to the folder's
-// plan, and returns the whole. It refuses to change anything that finished runs
-// depend on.
-func (f *Folder) Extend(wanted *Plan) (plan *Plan, err error) {
+// plan, lets each of amend change the whole, and returns it. It refuses to change
+// anything that finished runs depend on, and amend must not.
+func (f *Folder) Extend(wanted *Plan, amend ...func(*Plan) error) (plan *Plan, err error) {
 	if err := wanted.Check(); err != nil {
 		return nil, err
 	}
 	err = f.Locked(func() error {
 		if plan, err = f.extended(wanted); err != nil {
 			return err
+		}
+		for _, change := range amend {
+			if err := change(plan); err != nil {
+				return err
+			}
 		}
 		return f.Save(plan)
 	})
@@ -90,7 +95,11 @@ func (r *Results) withInstances(wanted []Instance) ([]Instance, error) {
 		switch {
 		case !known:
 			all = append(all, next)
-		case all[at].fingerprint() == next.fingerprint() || r.finished(func(run Run) bool { return run.Instance == at }) == 0:
+		case all[at].fingerprint() == next.fingerprint():
+			if !all[at].UserReference {
+				all[at] = next
+			}
+		case r.finished(func(run Run) bool { return run.Instance == at }) == 0:
 			all[at] = next
 		case all[at].File != next.File:
 			return nil, fmt.Errorf("the instance %q has changed since its runs here; rename the file, or use another --out", next.Name)

@@ -67,6 +67,8 @@ type Instance struct {
 	// BestKnown is the lowest published value, if any, and Source cites it.
 	BestKnown string `json:"best_known,omitempty"`
 	Source    string `json:"best_known_source,omitempty"`
+	// UserReference says that those two come from [References], not from the problem.
+	UserReference bool `json:"user_reference,omitempty"`
 }
 
 // An Identity tells whether two configurations solve the same problem.
