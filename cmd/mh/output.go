@@ -77,7 +77,7 @@ func (f *outputFlags) deliver(stdout io.Writer, result interface{ Text() string 
 	for _, path := range f.paths {
 		content, err := export.Render(path, document)
 		if err == nil {
-			err = atomicfile.Write(path, content)
+			err = atomicfile.WriteOrBeside(path, content)
 		}
 		failures = append(failures, err)
 	}

@@ -10,11 +10,38 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
+
+// rename is replaced by tests.
+var rename = os.Rename
 
 // Write makes data the content of the file at path.
 func Write(path string, data []byte) error {
 	return describe(path, write(path, data))
+}
+
+// WriteOrBeside is [Write] for data that must not be lost. If the file cannot be
+// replaced, as on Windows while Excel holds it open, the data go to a new file
+// beside it, such as "plan (2).xlsx", which the error names.
+func WriteOrBeside(path string, data []byte) error {
+	err := write(path, data)
+	if _, held := errors.AsType[*os.LinkError](err); held {
+		if other := unusedName(path); write(other, data) == nil {
+			return fmt.Errorf("%w; another program may have it open, so the result is in %s instead", describe(path, err), other)
+		}
+	}
+	return describe(path, err)
+}
+
+func unusedName(path string) string {
+	extension := filepath.Ext(path)
+	for number := 2; ; number++ {
+		name := fmt.Sprintf("%s (%d)%s", strings.TrimSuffix(path, extension), number, extension)
+		if _, err := os.Lstat(name); err != nil {
+			return name
+		}
+	}
 }
 
 // Probe reports why Write would fail, as far as can be told without writing.
@@ -47,7 +74,7 @@ func write(path string, data []byte) error {
 		err = temporary.Chmod(existing.Mode().Perm())
 	}
 	if err = errors.Join(err, temporary.Sync(), temporary.Close()); err == nil {
-		err = os.Rename(temporary.Name(), target)
+		err = rename(temporary.Name(), target)
 	}
 	if err != nil {
 		_ = os.Remove(temporary.Name()) // The first error is the one to report.
@@ -60,7 +87,7 @@ func resolve(path string) (target string, existing fs.FileInfo, err error) {
 	existing, err = os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return path, nil, nil
+		return endOfLinks(path), nil, nil
 	case err != nil:
 		return "", nil, err
 	case existing.IsDir():
@@ -72,13 +99,30 @@ func resolve(path string) (target string, existing fs.FileInfo, err error) {
 	return target, existing, err
 }
 
+// endOfLinks returns the missing file that path leads to. It does not clean
+// paths, since ".." after a link to a folder leaves that link's target.
+func endOfLinks(path string) string {
+	const mostLinks = 255
+	for range mostLinks {
+		next, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if folder, _ := filepath.Split(path); !filepath.IsAbs(next) {
+			next = folder + next
+		}
+		path = next
+	}
+	return path
+}
+
 func special(existing fs.FileInfo) bool {
 	return existing != nil && !existing.Mode().IsRegular()
 }
 
 func createBeside(target string) (*os.File, error) {
-	name := filepath.Join(filepath.Dir(target), ".mh-"+rand.Text()[:10]+".tmp")
-	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	folder, _ := filepath.Split(target)
+	return os.OpenFile(folder+".mh-"+rand.Text()[:10]+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
 
 // describe names the user's path, not the temporary file.
@@ -87,6 +131,8 @@ func describe(path string, err error) error {
 		return nil
 	}
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	} else if cause, ok := errors.AsType[*os.LinkError](err); ok {
 		err = cause.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)

@@ -1,0 +1,62 @@
+package atomicfile
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func wantContent(t *testing.T, path, want string) {
+	t.Helper()
+	if got, err := os.ReadFile(path); string(got) != want {
+		t.Errorf("%s holds %q, %v; want %q", path, got, err, want)
+	}
+}
+
+func TestALinkToAMissingFileIsFollowedAndKept(t *testing.T) {
+	t.Chdir(t.TempDir())
+	err := errors.Join(os.MkdirAll("store/deep", 0o777), os.Symlink("store/deep", "folder"),
+		os.Symlink("../plan.csv", "folder/next"), os.Symlink("folder/next", "link"), os.Symlink("missing/plan.csv", "astray"))
+	if err != nil {
+		t.Skip("there are no symbolic links here:", err)
+	}
+	for _, content := range []string{"first", "second"} {
+		if err := errors.Join(Probe("link"), Write("link", []byte(content))); err != nil {
+			t.Fatal(err)
+		}
+		wantContent(t, "store/plan.csv", content)
+	}
+	if _, err := os.Readlink("link"); err != nil {
+		t.Error("the link was replaced:", err)
+	}
+	if Probe("astray") == nil {
+		t.Error("a link into a missing folder passed")
+	}
+}
+
+func TestAFileThatIsHeldOpenGetsANeighbour(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := Write("plan.xlsx", []byte("old")); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { rename = os.Rename })
+	rename = func(from, to string) error {
+		if to == "plan.xlsx" {
+			return &os.LinkError{Op: "rename", Old: from, New: to, Err: os.ErrPermission}
+		}
+		return os.Rename(from, to)
+	}
+	for _, name := range []string{"plan (2).xlsx", "plan (3).xlsx"} {
+		err := WriteOrBeside("plan.xlsx", []byte(name))
+		if err == nil || !strings.Contains(err.Error(), "the result is in "+name) || strings.Contains(err.Error(), ".tmp") {
+			t.Errorf("got %v", err)
+		}
+		wantContent(t, name, name)
+	}
+	wantContent(t, "plan.xlsx", "old")
+	if left, _ := filepath.Glob(".mh-*"); left != nil {
+		t.Errorf("%v is left", left)
+	}
+}
