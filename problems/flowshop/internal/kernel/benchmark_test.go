@@ -128,24 +128,26 @@ func BenchmarkVariants(b *testing.B) {
 			}
 			b.Run(name+"/"+string(objective), func(b *testing.B) {
 				m := newModel(b, s, objective, variant)
-				plain := &Kernel{Name: "plain", model: m, newCore: func() core { return plainCore{m, make([]int, jobs)} }}
+				plain := &Kernel{Name: "plain", model: m, newBackend: func() backend { return plainBackend{m, make([]int, jobs)} }}
 				race(b, (*load).allInsertions, New(m, Portable), plain)
 			})
 		}
 	}
 }
 
-// plainCore costs every insertion from scratch.
-type plainCore struct {
+// plainBackend costs every insertion from scratch.
+type plainBackend struct {
 	*model.Model
 	order []int
 }
 
-func (p plainCore) InsertionCosts(partial []int, item, first int, costs []int64) int {
+func (p plainBackend) InsertionCosts(partial []int, item, first int, costs []int64) int {
 	for k := range costs {
 		costs[k] = p.Cost(slices.Insert(append(p.order[:0], partial...), first+k, item))
 	}
 	return len(costs)
 }
 
-func (plainCore) MoveCosts([]int, []framework.Move, []int64) { panic("only insertions are measured") }
+func (plainBackend) MoveCosts([]int, []framework.Move, []int64) {
+	panic("only insertions are measured")
+}

@@ -12,8 +12,8 @@ const (
 // An Evaluator costs orders, moves and insertions, for one goroutine. It keeps
 // tables of the last order that it saw, and allocates nothing.
 type Evaluator struct {
-	core    core
-	swapper swapper // nil if the core is none
+	backend backend
+	swapper swapper // nil if the backend is none
 	batch   int     // the most moves that one call costs one by one
 	partial []int
 	costs   []int64
@@ -22,21 +22,21 @@ type Evaluator struct {
 // Evaluator returns a new evaluator.
 func (k *Kernel) Evaluator() *Evaluator {
 	e := &Evaluator{
-		core:    k.newCore(),
+		backend: k.newBackend(),
 		batch:   max(1, cellsPerCall/len(k.model.Times)),
 		partial: make([]int, k.model.Jobs),
 		costs:   make([]int64, k.model.Jobs),
 	}
-	e.swapper, _ = e.core.(swapper)
+	e.swapper, _ = e.backend.(swapper)
 	return e
 }
 
 // Cost returns the cost of an order, which may be partial.
-func (e *Evaluator) Cost(order framework.Order) int64 { return e.core.Cost(order) }
+func (e *Evaluator) Cost(order framework.Order) int64 { return e.backend.Cost(order) }
 
 // InsertionCosts implements [framework.InsertionEvaluator].
 func (e *Evaluator) InsertionCosts(partial framework.Order, item, first int, costs []int64) int {
-	return e.core.InsertionCosts(partial, item, first, costs[:min(len(costs), len(partial)+1-first)])
+	return e.backend.InsertionCosts(partial, item, first, costs[:min(len(costs), len(partial)+1-first)])
 }
 
 // MoveCosts implements [framework.MoveEvaluator] for every kind of move.
@@ -84,9 +84,9 @@ func (e *Evaluator) shifts(order []int, from, first int, costs []int64) int {
 	copy(partial[from:], order[from+1:])
 	gap := from - first
 	if gap < 0 || gap >= len(costs) {
-		return e.core.InsertionCosts(partial, order[from], first, costs)
+		return e.backend.InsertionCosts(partial, order[from], first, costs)
 	}
-	done := e.core.InsertionCosts(partial, order[from], first, e.costs[:len(costs)+1])
+	done := e.backend.InsertionCosts(partial, order[from], first, e.costs[:len(costs)+1])
 	copy(costs, e.costs[:min(gap, done)])
 	if done <= gap {
 		return done
@@ -100,6 +100,6 @@ func (e *Evaluator) oneByOne(order []int, moves []framework.Move, costs []int64)
 	for count < min(len(moves), e.batch) && e.run(moves[count:min(count+minRun, len(moves))]) < minRun {
 		count++
 	}
-	e.core.MoveCosts(order, moves[:count], costs)
+	e.backend.MoveCosts(order, moves[:count], costs)
 	return count
 }

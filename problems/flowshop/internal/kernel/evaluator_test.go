@@ -40,7 +40,7 @@ func walkAllKernels(t failer, m *model.Model, random *framework.Rand, steps int)
 func (w walk) expect(got int64, order []int, question any) {
 	if want := w.model.Cost(order); got != want {
 		w.Fatalf("%T, %s of %d×%d: %+v gives %d, but %v costs %d",
-			w.core, w.model.Objective, w.model.Jobs, w.model.Machines, question, got, order, want)
+			w.backend, w.model.Objective, w.model.Jobs, w.model.Machines, question, got, order, want)
 	}
 }
 

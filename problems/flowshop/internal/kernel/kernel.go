@@ -24,12 +24,12 @@ type Kernel struct {
 	// Name is that of the code which really runs.
 	Name  string
 	model *model.Model
-	// newCore makes the part of an evaluator that depends on the kernel.
-	newCore func() core
+	// newBackend makes the part of an evaluator that depends on the kernel.
+	newBackend func() backend
 }
 
-// A core computes costs. Its methods mean what those of an [Evaluator] mean.
-type core interface {
+// A backend computes costs. Its methods mean what those of an [Evaluator] mean.
+type backend interface {
 	Cost(order []int) int64
 	// InsertionCosts does at least one position.
 	InsertionCosts(partial []int, item, first int, costs []int64) int
@@ -37,7 +37,7 @@ type core interface {
 	MoveCosts(order []int, moves []framework.Move, costs []int64)
 }
 
-// A swapper is a core that costs the swaps of one position with a run of others,
+// A swapper is a backend that costs the swaps of one position with a run of others,
 // which starts at first and does not hold from. It does at least one.
 type swapper interface {
 	SwapCosts(order []int, from, first int, costs []int64) int
@@ -62,12 +62,12 @@ func Preferred() (string, error) {
 func New(m *model.Model, preferred string) *Kernel {
 	if preferred == AVX2 {
 		if tables, ok := vector.NewTables[uint16](m); ok {
-			return &Kernel{AVX2, m, func() core { return tables.Evaluator() }}
+			return &Kernel{AVX2, m, func() backend { return tables.Evaluator() }}
 		}
 		if tables, ok := vector.NewTables[uint32](m); ok {
-			return &Kernel{AVX2, m, func() core { return tables.Evaluator() }}
+			return &Kernel{AVX2, m, func() backend { return tables.Evaluator() }}
 		}
 	}
 	tables := portable.NewTables(m)
-	return &Kernel{Portable, m, func() core { return tables.Evaluator() }}
+	return &Kernel{Portable, m, func() backend { return tables.Evaluator() }}
 }

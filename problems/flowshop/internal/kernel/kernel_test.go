@@ -53,7 +53,7 @@ func TestLanesAreAsNarrowAsTheMakespanAllows(t *testing.T) {
 				s.Times = append(s.Times, (makespan+job)/int64(s.Jobs))
 			}
 			m := newModel(t, s, objective, model.Standard)
-			if got := fmt.Sprintf("%T", New(m, AVX2).newCore()); got != want {
+			if got := fmt.Sprintf("%T", New(m, AVX2).newBackend()); got != want {
 				t.Errorf("a makespan of %d runs on %s, want %s", makespan, got, want)
 			}
 			walkAllKernels(t, m, framework.NewRand(1, ""), 60)

@@ -11,18 +11,18 @@ import (
 // insert emits the routine that puts an item at a block of positions. Each lane
 // starts from its own head. Until the jobs reach its position a mask gives it
 // times of zero, which leave a front as it is.
-func (w width) insert(height int) {
-	w.begin("insert", fmt.Sprint("x", height), "table *uint32, stripSize, strips int, heads *T, rowSize, item int, "+
+func (w width) insert(perGroup int) {
+	w.begin("insert", fmt.Sprint("x", perGroup), "table *uint32, groupSize, groups int, heads *T, rowSize, item int, "+
 		"jobs *int, masked, plain int, masks, arrivals, stream *T")
 	heads := param("heads")
-	w.strips(height, func(s strip) {
-		for _, front := range s.fronts {
+	w.groups(perGroup, func(g group) {
+		for _, front := range g.fronts {
 			VMOVDQU(at(heads), front)
 			ADDQ(slot("rowSize"), heads)
 		}
-		s.pass(visit{job: param("item"), arrival: s.cell(s.arrivals, 0)})
-		s.steps("masked", pairs("masked", 1), 2, func(index int) visit {
-			v, mask := s.plain(index), s.nextMask()
+		g.pass(visit{job: param("item"), arrival: g.cell(g.arrivals, 0)})
+		g.steps("masked", pairs("masked", 1), 2, func(index int) visit {
+			v, mask := g.plain(index), g.nextMask()
 			keep := func(x Op) VecVirtual {
 				kept := YMM()
 				VPAND(x, mask, kept)
@@ -33,35 +33,35 @@ func (w width) insert(height int) {
 			v.editCompletion = func(completion VecVirtual) VecVirtual { return keep(completion) }
 			return v
 		})
-		s.steps("plain", pairs("plain", 1), 2, s.plain)
+		g.steps("plain", pairs("plain", 1), 2, g.plain)
 	})
 }
 
 // exchange emits the routine in which masks make some lanes see other jobs.
-func (w width) exchange(height int) {
-	w.begin("exchange", fmt.Sprint("x", height), "table *uint32, stripSize, strips int, fronts, others *T, "+
+func (w width) exchange(perGroup int) {
+	w.begin("exchange", fmt.Sprint("x", perGroup), "table *uint32, groupSize, groups int, fronts, others *T, "+
 		"jobs *int, masked, plain int, masks, arrivals, stream *T")
 	fronts, others := param("fronts"), param("others")
-	w.strips(height, func(s strip) {
-		for machine, front := range s.fronts {
+	w.groups(perGroup, func(g group) {
+		for machine, front := range g.fronts {
 			VMOVDQU(at(fronts).Offset(machine*vectorSize), front)
 		}
-		s.steps("masked", param("masked"), 1, func(index int) visit {
-			v, mask := s.plain(index), s.nextMask()
+		g.steps("masked", param("masked"), 1, func(index int) visit {
+			v, mask := g.plain(index), g.nextMask()
 			v.editTime = func(machine int, time VecVirtual) {
 				VPBLENDVB(mask, at(others).Offset(machine*vectorSize), time, time)
 			}
 			return v
 		})
-		s.steps("plain", pairs("plain", 0), 2, s.plain)
+		g.steps("plain", pairs("plain", 0), 2, g.plain)
 		odd := param("plain")
 		ANDQ(U8(1), odd)
-		s.steps("odd", odd, 1, s.plain)
-		for machine, front := range s.fronts {
+		g.steps("odd", odd, 1, g.plain)
+		for machine, front := range g.fronts {
 			VMOVDQU(front, at(fronts).Offset(machine*vectorSize))
 		}
-		advance(fronts, height*vectorSize)
-		advance(others, height*vectorSize)
+		advance(fronts, perGroup*vectorSize)
+		advance(others, perGroup*vectorSize)
 	})
 }
 

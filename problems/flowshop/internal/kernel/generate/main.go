@@ -7,24 +7,24 @@ package main
 
 import . "github.com/mmcloughlin/avo/build"
 
-// maxHeight is the most machines whose fronts stay in registers together. It
-// must equal vector.maxHeight.
-const maxHeight = 10
+// maxPerGroup is the most machines whose fronts stay in registers together. It
+// must equal vector.maxPerGroup.
+const maxPerGroup = 10
 
 func main() {
 	ConstraintExpr("amd64")
 	for _, w := range []width{words(), doublewords()} {
 		w.scan("scanForward", +1)
 		w.scan("scanBackward", -1)
-		w.wave()
+		w.wavefront()
 		w.gather()
-		w.spread()
+		w.broadcastEach()
 		w.join()
 		w.sum()
-		w.weigh()
-		for height := 1; height <= maxHeight; height++ {
-			w.insert(height)
-			w.exchange(height)
+		w.weightedSum()
+		for perGroup := 1; perGroup <= maxPerGroup; perGroup++ {
+			w.insert(perGroup)
+			w.exchange(perGroup)
 		}
 	}
 	Generate()

@@ -9,10 +9,10 @@ import (
 )
 
 const (
-	// maxGroup is the most blocks that pass a tile's machines together, in registers.
-	maxGroup = 4
-	// workRow is the size of a row of work: a vector of zeros, then a group.
-	workRow = (1 + maxGroup) * vectorSize
+	// maxBlocks is the most blocks that pass a tile's machines together, in registers.
+	maxBlocks = 4
+	// workRow is the size of a row of work: a vector of zeros, then maxBlocks vectors.
+	workRow = (1 + maxBlocks) * vectorSize
 )
 
 // A scan computes the fronts of one order, with a lane for each position. With
@@ -25,7 +25,7 @@ const (
 type scan struct {
 	width
 	direction int
-	// These describe the tile, and jobs and offset the group within it.
+	// These describe the tile, and jobs and offset the span within it: up to maxBlocks blocks.
 	tile, machines, arrivals, fronts Register
 	jobs, offset                     Register
 	// lastOfHalf is the shuffle that fills each half with its last lane.
@@ -43,18 +43,18 @@ func (w width) scan(name string, direction int) {
 	Label("tile")
 	blocks := param("blocks")
 	s.jobs, s.offset = param("jobs"), clone(U32(0))
-	Label("group")
-	s.accumulate(atMost(maxGroup, blocks))
-	for group := maxGroup; group > 0; group-- {
-		smaller := fmt.Sprint("below", group)
-		CMPQ(blocks, U8(group))
+	Label("span")
+	s.accumulate(atMost(maxBlocks, blocks))
+	for span := maxBlocks; span > 0; span-- {
+		smaller := fmt.Sprint("below", span)
+		CMPQ(blocks, U8(span))
 		JB(LabelRef(smaller))
-		s.passTile(group)
+		s.passTile(span)
 		JMP(LabelRef("below1"))
 		Label(smaller)
 	}
-	SUBQ(U8(maxGroup), blocks)
-	JG(LabelRef("group"))
+	SUBQ(U8(maxBlocks), blocks)
+	JG(LabelRef("span"))
 
 	rows := GP64()
 	IMUL3Q(U8(perTile), param("rowSize"), rows)
@@ -66,10 +66,10 @@ func (w width) scan(name string, direction int) {
 	end()
 }
 
-// accumulate writes W of a group to work, one row for each machine of the tile.
-func (s scan) accumulate(group Register) {
+// accumulate writes W of a span to work, one row for each machine of the tile.
+func (s scan) accumulate(span Register) {
 	column, total := param("work"), zero()
-	repeat("accumulate", group, func() {
+	repeat("accumulate", span, func() {
 		running := total
 		rows := s.rows(s.tile, s.jobs, s.direction, func(row Mem, into VecVirtual) {
 			s.add(row, running.AsX(), into.AsX())
@@ -84,16 +84,16 @@ func (s scan) accumulate(group Register) {
 	})
 }
 
-// passTile takes a group from its arrivals to its completions on the tile.
-func (s scan) passTile(group int) {
+// passTile takes a span from its arrivals to its completions on the tile.
+func (s scan) passTile(span int) {
 	var clocks []VecVirtual
-	for block := range group {
+	for block := range span {
 		clocks = append(clocks, YMM())
 		VMOVDQU(at(s.arrivals).Idx(s.offset, 1).Offset(block*vectorSize), clocks[block])
 	}
 	work, fronts, machines := param("work"), GP64(), atMost(s.lanes()/2, s.machines)
 	LEAQ(at(s.fronts).Idx(s.offset, 1), fronts)
-	repeat(fmt.Sprint("machine", group), machines, func() {
+	repeat(fmt.Sprint("machine", span), machines, func() {
 		s.passMachine(clocks, at(work).Offset(vectorSize), at(fronts))
 		advance(work, workRow)
 		ADDQ(slot("rowSize"), fronts)

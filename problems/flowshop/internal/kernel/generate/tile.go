@@ -24,9 +24,9 @@ func (w width) gather() {
 	end()
 }
 
-// spread emits the routine that fills vectors with one value each.
-func (w width) spread() {
-	w.begin("spread", "", "values *T, stride, count int, out *T")
+// broadcastEach emits the routine that fills vectors with one value each.
+func (w width) broadcastEach() {
+	w.begin("broadcast", "", "values *T, stride, count int, out *T")
 	values, stride, out := param("values"), param("stride"), param("out")
 	repeat("value", param("count"), func() {
 		vector := YMM()

@@ -1,7 +1,7 @@
 // Package portable evaluates every flowshop model in plain Go, in 64 bits. It is
 // the twin of package vector, and the only kernel for setups and variants.
 //
-// Every candidate is a splice of the current order: a prefix, a few pieces, and a
+// Every candidate is a splice of the current order: a prefix, a few segments, and a
 // suffix. What is known of the prefix and of the suffix is kept between calls.
 package portable
 
@@ -23,14 +23,14 @@ type Tables struct {
 	positionsPerCall int
 }
 
-// A piece is the jobs of the current order from one position to before another.
+// A segment is the jobs of the current order from one position to before another.
 // It is never empty, and may be the one job just past the end.
-type piece struct{ from, to int }
+type segment struct{ from, to int }
 
 // A splicer costs the current order with middle in place of the jobs from first
 // to before end.
 type splicer interface {
-	splice(first int, middle []piece, end int) int64
+	splice(first int, middle []segment, end int) int64
 }
 
 // NewTables prepares a model.
@@ -45,13 +45,13 @@ func NewTables(m *model.Model) *Tables {
 		t.newSplicer = func(order *cached.Order) splicer { return newNoIdle(m, order) }
 	case m.Variant == model.NoWait && m.Release == nil:
 		gaps := newGaps(m)
-		t.newSplicer = func(order *cached.Order) splicer { return &noWait{newLedger(m, order), gaps} }
+		t.newSplicer = func(order *cached.Order) splicer { return &noWait{newPrefixCosts(m, order), gaps} }
 	case m.Objective == model.Makespan:
-		forward := newLine(m)
+		forward := newRecurrence(m)
 		mirror := forward.mirror()
 		t.newSplicer = func(order *cached.Order) splicer { return newTaillard(newHeads(m, forward, order), mirror) }
 	default:
-		forward := newLine(m)
+		forward := newRecurrence(m)
 		t.newSplicer = func(order *cached.Order) splicer { return newHeads(m, forward, order) }
 		cellsPerPosition = len(m.Times)
 	}
@@ -63,13 +63,13 @@ func NewTables(m *model.Model) *Tables {
 type Evaluator struct {
 	*Tables
 	splicer
-	order  cached.Order
-	pieces []piece
+	order    cached.Order
+	segments []segment
 }
 
 // Evaluator returns a new evaluator.
 func (t *Tables) Evaluator() *Evaluator {
-	e := &Evaluator{Tables: t, order: cached.NewOrder(t.model.Jobs), pieces: make([]piece, 0, t.model.Jobs+1)}
+	e := &Evaluator{Tables: t, order: cached.NewOrder(t.model.Jobs), segments: make([]segment, 0, t.model.Jobs+1)}
 	e.splicer = t.newSplicer(&e.order)
 	return e
 }
@@ -90,7 +90,7 @@ func (e *Evaluator) InsertionCosts(partial []int, item, first int, costs []int64
 		return len(costs)
 	}
 	e.order.Jobs[:len(partial)+1][len(partial)] = item
-	middle := append(e.pieces[:0], piece{len(partial), len(partial) + 1})
+	middle := append(e.segments[:0], segment{len(partial), len(partial) + 1})
 	for k := range costs {
 		costs[k] = e.splice(first+k, middle, first+k)
 	}
@@ -102,25 +102,25 @@ func (e *Evaluator) MoveCosts(order []int, moves []framework.Move, costs []int64
 	e.order.Follow(order)
 	for index, move := range moves {
 		first, end := move.Span()
-		costs[index] = e.splice(first, cut(e.pieces[:0], move), end)
+		costs[index] = e.splice(first, cut(e.segments[:0], move), end)
 	}
 }
 
-// cut appends the pieces of a move's span, in their new order.
-func cut(pieces []piece, move framework.Move) []piece {
+// cut appends the segments of a move's span, in their new order.
+func cut(segments []segment, move framework.Move) []segment {
 	first, end := move.Span()
 	block := max(move.Length, 1)
 	switch {
 	case move.Kind == framework.Reverse:
 		for position := end; position > first; position-- {
-			pieces = append(pieces, piece{position - 1, position})
+			segments = append(segments, segment{position - 1, position})
 		}
-		return pieces
+		return segments
 	case move.Kind == framework.Swap && first+block < end-block:
-		return append(pieces, piece{end - block, end}, piece{first + block, end - block}, piece{first, first + block})
+		return append(segments, segment{end - block, end}, segment{first + block, end - block}, segment{first, first + block})
 	case move.From < move.To:
-		return append(pieces, piece{first + block, end}, piece{first, first + block})
+		return append(segments, segment{first + block, end}, segment{first, first + block})
 	default:
-		return append(pieces, piece{end - block, end}, piece{first, end - block})
+		return append(segments, segment{end - block, end}, segment{first, end - block})
 	}
 }

@@ -8,43 +8,43 @@ import (
 // heads is the general splicer. It keeps the front of every prefix, and
 // schedules all jobs from the first change on.
 type heads struct {
-	ledger
-	line   line
-	fronts table
+	prefixCosts
+	recurrence recurrence
+	fronts     table
 	// front and previous describe the candidate so far.
 	front    []int64
 	previous int
-	// fours is set if the line can take four jobs at a time.
+	// fours is set if the recurrence can take four jobs at a time.
 	fours bool
-	// settles is set where a change soon becomes one delay for all machines, as
-	// it does when there are no buffers to keep them apart.
-	settles bool
+	// converges is set for blocking, where a few jobs after a change the front is
+	// usually the recorded one plus the same delay on every machine.
+	converges bool
 }
 
-func newHeads(m *model.Model, l line, order *cached.Order) *heads {
+func newHeads(m *model.Model, r recurrence, order *cached.Order) *heads {
 	return &heads{
-		ledger: newLedger(m, order), line: l, fronts: newTable(m), front: make([]int64, m.Machines),
-		fours:   m.Variant == model.Standard && m.Setups == nil,
-		settles: m.Variant == model.Blocking && m.Release == nil,
+		prefixCosts: newPrefixCosts(m, order), recurrence: r, fronts: newTable(m), front: make([]int64, m.Machines),
+		fours:     m.Variant == model.Standard && m.Setups == nil,
+		converges: m.Variant == model.Blocking && m.Release == nil,
 	}
 }
 
-func (h *heads) splice(first int, middle []piece, end int) int64 {
+func (h *heads) splice(first int, middle []segment, end int) int64 {
 	cost := h.begin(first, middle)
-	if h.settles {
-		return h.settle(cost, end)
+	if h.converges {
+		return h.runUntilUniform(cost, end)
 	}
 	return h.run(cost, h.order.Jobs[end:])
 }
 
 // begin schedules a candidate up to its suffix, and returns the cost so far.
-func (h *heads) begin(first int, middle []piece) int64 {
+func (h *heads) begin(first int, middle []segment) int64 {
 	h.extend(first)
 	copy(h.front, h.fronts.row(first))
 	h.previous = h.at(first - 1)
 	cost := h.entries[first].cost
-	for _, piece := range middle {
-		cost = h.run(cost, h.jobs(piece))
+	for _, segment := range middle {
+		cost = h.run(cost, h.jobs(segment))
 	}
 	return cost
 }
@@ -52,14 +52,14 @@ func (h *heads) begin(first int, middle []piece) int64 {
 // extend brings the fronts of the first count jobs up to date.
 func (h *heads) extend(count int) {
 	for k := h.order.Heads; k < count; k++ {
-		h.record(h.line.step(h.fronts.row(k+1), h.fronts.row(k), h.at(k-1), h.order.Jobs[k]))
+		h.record(h.recurrence.step(h.fronts.row(k+1), h.fronts.row(k), h.at(k-1), h.order.Jobs[k]))
 	}
 }
 
 // run appends jobs to the candidate.
 func (h *heads) run(cost int64, jobs []int) int64 {
 	for ; h.fours && len(jobs) >= 4; jobs = jobs[4:] {
-		a, b, c, d := h.line.stepFour(h.front, (*[4]int)(jobs))
+		a, b, c, d := h.recurrence.stepFour(h.front, (*[4]int)(jobs))
 		if h.Objective == model.Flowtime {
 			cost += a + b + c + d
 			continue
@@ -72,15 +72,16 @@ func (h *heads) run(cost int64, jobs []int) int64 {
 		if h.Setups == nil {
 			cost = h.Charge(cost, job, h.Append(h.front, h.previous, job))
 		} else {
-			cost = h.Charge(cost, job, h.line.step(h.front, h.front, h.previous, job))
+			cost = h.Charge(cost, job, h.recurrence.step(h.front, h.front, h.previous, job))
 		}
 		h.previous = job
 	}
 	return cost
 }
 
-// settle appends the suffix until the candidate is the current order, delayed.
-func (h *heads) settle(cost int64, position int) int64 {
+// runUntilUniform appends the suffix until the front differs from the recorded one
+// by the same delay on every machine, and costs the rest by that delay.
+func (h *heads) runUntilUniform(cost int64, position int) int64 {
 	jobs := h.order.Jobs
 	h.extend(len(jobs))
 	for ; position < len(jobs); position++ {

@@ -7,9 +7,9 @@ import (
 
 // noIdle is the splicer for machines that may not pause. The last machine starts
 // at the sum of the lags of [model.Model.Lag] and runs its jobs back to back,
-// which is what the ledger records, from time 0.
+// which is what prefixCosts records, from time 0.
 type noIdle struct {
-	ledger
+	prefixCosts
 	// The lags and surpluses of each prefix, and the lags of each suffix.
 	lags, surpluses, tailLags table
 	// The same for the candidate.
@@ -18,20 +18,20 @@ type noIdle struct {
 
 func newNoIdle(m *model.Model, order *cached.Order) *noIdle {
 	return &noIdle{
-		ledger: newLedger(m, order), lags: newTable(m), surpluses: newTable(m), tailLags: newTable(m),
+		prefixCosts: newPrefixCosts(m, order), lags: newTable(m), surpluses: newTable(m), tailLags: newTable(m),
 		lag: make([]int64, m.Machines), surplus: make([]int64, m.Machines),
 	}
 }
 
-func (n *noIdle) splice(first int, middle []piece, end int) int64 {
+func (n *noIdle) splice(first int, middle []segment, end int) int64 {
 	jobs := n.order.Jobs
 	n.extendHeads()
 	n.extendTails(len(jobs) - end)
 	clock := n.lastStart(first, middle, end)
 	cost := n.delayed(0, 0, first, clock)
 	clock += n.entries[first].completion
-	for _, piece := range middle {
-		for _, job := range n.jobs(piece) {
+	for _, segment := range middle {
+		for _, job := range n.jobs(segment) {
 			clock += n.lastTime(job)
 			cost = n.Charge(cost, job, clock)
 		}
@@ -40,11 +40,11 @@ func (n *noIdle) splice(first int, middle []piece, end int) int64 {
 }
 
 // lastStart returns when the last machine starts: the sum of the lags.
-func (n *noIdle) lastStart(first int, middle []piece, end int) (start int64) {
+func (n *noIdle) lastStart(first int, middle []segment, end int) (start int64) {
 	copy(n.lag, n.lags.row(first))
 	copy(n.surplus, n.surpluses.row(first))
-	for _, piece := range middle {
-		for _, job := range n.jobs(piece) {
+	for _, segment := range middle {
+		for _, job := range n.jobs(segment) {
 			n.Lag(n.lag, n.surplus, job)
 		}
 	}

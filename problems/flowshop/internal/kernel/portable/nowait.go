@@ -10,9 +10,9 @@ const (
 
 // noWait is the splicer for jobs that may not wait and have no release times.
 // The gap between two completions then depends on those two jobs alone, so every
-// piece moves as a whole and is costed in constant time.
+// segment moves as a whole and is costed in constant time.
 type noWait struct {
-	ledger
+	prefixCosts
 	// gaps[(previous+1)*Jobs+job] holds every gap, or is nil if there are too many.
 	gaps []int64
 }
@@ -53,24 +53,24 @@ func (w *noWait) gap(previous, job int) int64 {
 	return w.gaps[(previous+1)*w.Jobs+job]
 }
 
-func (w *noWait) splice(first int, middle []piece, end int) int64 {
+func (w *noWait) splice(first int, middle []segment, end int) int64 {
 	jobs := w.order.Jobs
 	for k := w.order.Heads; k < len(jobs); k++ {
 		w.record(w.entries[k].completion + w.gap(w.at(k-1), jobs[k]))
 	}
 	clock, cost, previous := w.entries[first].completion, w.entries[first].cost, w.at(first-1)
-	for _, piece := range middle {
-		clock, cost = w.attach(clock, cost, previous, piece)
-		previous = w.jobs(piece)[piece.to-piece.from-1]
+	for _, segment := range middle {
+		clock, cost = w.attach(clock, cost, previous, segment)
+		previous = w.jobs(segment)[segment.to-segment.from-1]
 	}
 	if end < len(jobs) {
-		_, cost = w.attach(clock, cost, previous, piece{end, len(jobs)})
+		_, cost = w.attach(clock, cost, previous, segment{end, len(jobs)})
 	}
 	return cost
 }
 
-// attach appends a piece, and returns the new completion time and cost.
-func (w *noWait) attach(clock, cost int64, previous int, p piece) (int64, int64) {
+// attach appends a segment, and returns the new completion time and cost.
+func (w *noWait) attach(clock, cost int64, previous int, p segment) (int64, int64) {
 	job := w.jobs(p)[0]
 	clock += w.gap(previous, job)
 	delay := clock - w.entries[p.from+1].completion

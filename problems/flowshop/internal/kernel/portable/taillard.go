@@ -4,40 +4,40 @@ package portable
 // tails of every suffix, so it schedules only the jobs that changed.
 type taillard struct {
 	*heads
-	mirror line
+	mirror recurrence
 	// tails counts jobs and machines from the end.
 	tails table
-	// alone[k] is the makespan of the last k jobs alone, with their release times.
-	alone []int64
+	// suffixMakespans[k] is the makespan of the last k jobs alone, with their release times.
+	suffixMakespans []int64
 }
 
-func newTaillard(h *heads, mirror line) *taillard {
+func newTaillard(h *heads, mirror recurrence) *taillard {
 	return &taillard{h, mirror, newTable(h.Model), make([]int64, h.Jobs+1)}
 }
 
-func (t *taillard) splice(first int, middle []piece, end int) int64 {
+func (t *taillard) splice(first int, middle []segment, end int) int64 {
 	later := len(t.order.Jobs) - end
 	if t.order.Tails < later {
 		t.extendTails(later)
 	}
 	t.begin(first, middle)
-	makespan, tails := t.alone[later], t.tails.row(later)
-	setups := t.line.setup(t.previous, t.at(end))[:len(t.front)]
+	makespan, tails := t.suffixMakespans[later], t.tails.row(later)
+	setups := t.recurrence.setup(t.previous, t.at(end))[:len(t.front)]
 	for machine, free := range t.front {
 		makespan = max(makespan, free+setups[machine]+tails[len(tails)-1-machine])
 	}
 	return makespan
 }
 
-// insertions is splice for one job at successive positions of a standard line.
+// insertions is splice for one job at successive positions of a standard recurrence.
 func (t *taillard) insertions(job, first int, costs []int64) {
 	t.extend(first + len(costs) - 1)
 	t.extendTails(len(t.order.Jobs) - first)
 	for k := range costs {
 		position, later := first+k, len(t.order.Jobs)-first-k
-		setupsBefore, setupsAfter := t.line.setup(t.at(position-1), job), t.line.setup(job, t.at(position))
+		setupsBefore, setupsAfter := t.recurrence.setup(t.at(position-1), job), t.recurrence.setup(job, t.at(position))
 		through := join(t.fronts.row(position), setupsBefore, t.Job(job), setupsAfter, t.tails.row(later), t.ReleaseOf(job))
-		costs[k] = max(through, t.alone[later])
+		costs[k] = max(through, t.suffixMakespans[later])
 	}
 }
 
@@ -58,6 +58,6 @@ func (t *taillard) extendTails(count int) {
 		position := len(t.order.Jobs) - 1 - k
 		job := t.order.Jobs[position]
 		length := t.mirror.step(t.tails.row(k+1), t.tails.row(k), t.at(position+1), job)
-		t.alone[k+1] = max(t.alone[k], t.ReleaseOf(job)+length)
+		t.suffixMakespans[k+1] = max(t.suffixMakespans[k], t.ReleaseOf(job)+length)
 	}
 }

@@ -11,13 +11,13 @@ func scanForward16(tile *uint16, tileSize int, machines int, jobs *int, blocks i
 func scanBackward16(tile *uint16, tileSize int, machines int, jobs *int, blocks int, arrivals *uint16, completions *uint16, fronts *uint16, rowSize int, work *uint16)
 
 //go:noescape
-func wave16(tile *uint16, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint16, stream *uint16)
+func wavefront16(tile *uint16, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint16, stream *uint16)
 
 //go:noescape
 func gather16(tile *uint16, tileSize int, tiles int, jobs *int, out *uint16)
 
 //go:noescape
-func spread16(values *uint16, stride int, count int, out *uint16)
+func broadcast16(values *uint16, stride int, count int, out *uint16)
 
 //go:noescape
 func join16(heads *uint16, tails *uint16, rowSize int, machines int, times *int64, release int, blocks int, costs *int64)
@@ -26,67 +26,67 @@ func join16(heads *uint16, tails *uint16, rowSize int, machines int, times *int6
 func sum16(stream *uint16, steps int, before *int64, costs *int64)
 
 //go:noescape
-func weigh16(stream *uint16, terms *[2]uint32, item int, jobs *int, count int, before *int64, costs *int64)
+func weightedSum16(stream *uint16, terms *[2]uint32, item int, jobs *int, count int, before *int64, costs *int64)
 
 //go:noescape
-func insert16x1(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func insert16x1(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func exchange16x1(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func exchange16x1(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func insert16x2(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func insert16x2(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func exchange16x2(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func exchange16x2(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func insert16x3(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func insert16x3(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func exchange16x3(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func exchange16x3(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func insert16x4(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func insert16x4(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func exchange16x4(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func exchange16x4(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func insert16x5(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func insert16x5(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func exchange16x5(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func exchange16x5(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func insert16x6(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func insert16x6(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func exchange16x6(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func exchange16x6(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func insert16x7(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func insert16x7(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func exchange16x7(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func exchange16x7(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func insert16x8(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func insert16x8(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func exchange16x8(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func exchange16x8(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func insert16x9(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func insert16x9(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func exchange16x9(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func exchange16x9(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func insert16x10(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func insert16x10(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func exchange16x10(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+func exchange16x10(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
 func scanForward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, completions *uint32, fronts *uint32, rowSize int, work *uint32)
@@ -95,13 +95,13 @@ func scanForward32(tile *uint32, tileSize int, machines int, jobs *int, blocks i
 func scanBackward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, completions *uint32, fronts *uint32, rowSize int, work *uint32)
 
 //go:noescape
-func wave32(tile *uint32, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint32, stream *uint32)
+func wavefront32(tile *uint32, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint32, stream *uint32)
 
 //go:noescape
 func gather32(tile *uint32, tileSize int, tiles int, jobs *int, out *uint32)
 
 //go:noescape
-func spread32(values *uint32, stride int, count int, out *uint32)
+func broadcast32(values *uint32, stride int, count int, out *uint32)
 
 //go:noescape
 func join32(heads *uint32, tails *uint32, rowSize int, machines int, times *int64, release int, blocks int, costs *int64)
@@ -110,64 +110,64 @@ func join32(heads *uint32, tails *uint32, rowSize int, machines int, times *int6
 func sum32(stream *uint32, steps int, before *int64, costs *int64)
 
 //go:noescape
-func weigh32(stream *uint32, terms *[2]uint32, item int, jobs *int, count int, before *int64, costs *int64)
+func weightedSum32(stream *uint32, terms *[2]uint32, item int, jobs *int, count int, before *int64, costs *int64)
 
 //go:noescape
-func insert32x1(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func insert32x1(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func exchange32x1(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func exchange32x1(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func insert32x2(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func insert32x2(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func exchange32x2(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func exchange32x2(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func insert32x3(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func insert32x3(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func exchange32x3(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func exchange32x3(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func insert32x4(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func insert32x4(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func exchange32x4(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func exchange32x4(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func insert32x5(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func insert32x5(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func exchange32x5(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func exchange32x5(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func insert32x6(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func insert32x6(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func exchange32x6(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func exchange32x6(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func insert32x7(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func insert32x7(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func exchange32x7(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func exchange32x7(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func insert32x8(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func insert32x8(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func exchange32x8(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func exchange32x8(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func insert32x9(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func insert32x9(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func exchange32x9(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func exchange32x9(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func insert32x10(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func insert32x10(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 
 //go:noescape
-func exchange32x10(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+func exchange32x10(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)

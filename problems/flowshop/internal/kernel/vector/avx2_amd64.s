@@ -18,7 +18,7 @@ tile:
 	MOVQ jobs+24(FP), DI
 	MOVQ $0x00000000, R8
 
-group:
+span:
 	MOVQ    $0x00000004, R9
 	CMPQ    SI, R9
 	CMOVQLT SI, R9
@@ -397,7 +397,7 @@ machine1:
 
 below1:
 	SUBQ   $0x04, SI
-	JG     group
+	JG     span
 	MOVQ   rowSize+64(FP), DX
 	IMUL3Q $0x08, DX, DX
 	ADDQ   DX, BX
@@ -426,7 +426,7 @@ tile:
 	MOVQ jobs+24(FP), DI
 	MOVQ $0x00000000, R8
 
-group:
+span:
 	MOVQ    $0x00000004, R9
 	CMPQ    SI, R9
 	CMOVQLT SI, R9
@@ -805,7 +805,7 @@ machine1:
 
 below1:
 	SUBQ   $0x04, SI
-	JG     group
+	JG     span
 	MOVQ   rowSize+64(FP), DX
 	IMUL3Q $0x08, DX, DX
 	ADDQ   DX, BX
@@ -820,9 +820,9 @@ DATA scanBackwardLast16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
 DATA scanBackwardLast16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
 GLOBL scanBackwardLast16<>(SB), RODATA|NOPTR, $16
 
-// func wave16(tile *uint16, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint16, stream *uint16)
+// func wavefront16(tile *uint16, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
-TEXT ·wave16(SB), NOSPLIT, $0-56
+TEXT ·wavefront16(SB), NOSPLIT, $0-56
 	MOVQ tile+0(FP), AX
 	MOVQ arrivals+40(FP), DX
 	MOVQ stream+48(FP), BX
@@ -1092,9 +1092,9 @@ tile:
 	VZEROUPPER
 	RET
 
-// func spread16(values *uint16, stride int, count int, out *uint16)
+// func broadcast16(values *uint16, stride int, count int, out *uint16)
 // Requires: AVX, AVX2
-TEXT ·spread16(SB), NOSPLIT, $0-32
+TEXT ·broadcast16(SB), NOSPLIT, $0-32
 	MOVQ values+0(FP), AX
 	MOVQ stride+8(FP), CX
 	MOVQ out+24(FP), DX
@@ -1236,9 +1236,9 @@ round:
 	VZEROUPPER
 	RET
 
-// func weigh16(stream *uint16, terms *[2]uint32, item int, jobs *int, count int, before *int64, costs *int64)
+// func weightedSum16(stream *uint16, terms *[2]uint32, item int, jobs *int, count int, before *int64, costs *int64)
 // Requires: AVX, AVX2
-TEXT ·weigh16(SB), NOSPLIT, $0-56
+TEXT ·weightedSum16(SB), NOSPLIT, $0-56
 	MOVQ         stream+0(FP), AX
 	MOVQ         terms+8(FP), CX
 	MOVQ         jobs+24(FP), DX
@@ -1319,16 +1319,16 @@ jobDone:
 	VZEROUPPER
 	RET
 
-// func insert16x1(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func insert16x1(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·insert16x1(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -1398,13 +1398,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange16x1(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func exchange16x1(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·exchange16x1(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -1412,9 +1412,9 @@ TEXT ·exchange16x1(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -1482,22 +1482,22 @@ oddDone:
 	ADDQ    $+32, AX
 	ADDQ    $+32, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert16x2(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func insert16x2(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·insert16x2(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -1586,13 +1586,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange16x2(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func exchange16x2(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·exchange16x2(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -1600,9 +1600,9 @@ TEXT ·exchange16x2(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -1685,22 +1685,22 @@ oddDone:
 	ADDQ    $+64, AX
 	ADDQ    $+64, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert16x3(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func insert16x3(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·insert16x3(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -1808,13 +1808,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange16x3(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func exchange16x3(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·exchange16x3(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -1822,9 +1822,9 @@ TEXT ·exchange16x3(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -1922,22 +1922,22 @@ oddDone:
 	ADDQ    $+96, AX
 	ADDQ    $+96, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert16x4(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func insert16x4(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·insert16x4(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -2064,13 +2064,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange16x4(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func exchange16x4(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·exchange16x4(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -2078,9 +2078,9 @@ TEXT ·exchange16x4(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -2193,22 +2193,22 @@ oddDone:
 	ADDQ    $+128, AX
 	ADDQ    $+128, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert16x5(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func insert16x5(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·insert16x5(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -2354,13 +2354,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange16x5(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func exchange16x5(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·exchange16x5(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -2368,9 +2368,9 @@ TEXT ·exchange16x5(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -2498,22 +2498,22 @@ oddDone:
 	ADDQ    $+160, AX
 	ADDQ    $+160, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert16x6(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func insert16x6(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·insert16x6(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -2678,13 +2678,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange16x6(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func exchange16x6(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·exchange16x6(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -2692,9 +2692,9 @@ TEXT ·exchange16x6(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -2837,22 +2837,22 @@ oddDone:
 	ADDQ    $+192, AX
 	ADDQ    $+192, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert16x7(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func insert16x7(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·insert16x7(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -3036,13 +3036,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange16x7(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func exchange16x7(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·exchange16x7(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -3050,9 +3050,9 @@ TEXT ·exchange16x7(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -3210,22 +3210,22 @@ oddDone:
 	ADDQ    $+224, AX
 	ADDQ    $+224, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert16x8(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func insert16x8(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·insert16x8(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -3428,13 +3428,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange16x8(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func exchange16x8(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·exchange16x8(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -3442,9 +3442,9 @@ TEXT ·exchange16x8(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -3617,22 +3617,22 @@ oddDone:
 	ADDQ    $+256, AX
 	ADDQ    $+256, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert16x9(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func insert16x9(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·insert16x9(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -3854,13 +3854,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange16x9(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func exchange16x9(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·exchange16x9(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -3868,9 +3868,9 @@ TEXT ·exchange16x9(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -4058,22 +4058,22 @@ oddDone:
 	ADDQ    $+288, AX
 	ADDQ    $+288, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert16x10(table *uint32, stripSize int, strips int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func insert16x10(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·insert16x10(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -4314,13 +4314,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange16x10(table *uint32, stripSize int, strips int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+// func exchange16x10(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 // Requires: AVX, AVX2
 TEXT ·exchange16x10(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -4328,9 +4328,9 @@ TEXT ·exchange16x10(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -4533,9 +4533,9 @@ oddDone:
 	ADDQ    $+320, AX
 	ADDQ    $+320, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
@@ -4553,7 +4553,7 @@ tile:
 	MOVQ jobs+24(FP), DI
 	MOVQ $0x00000000, R8
 
-group:
+span:
 	MOVQ    $0x00000004, R9
 	CMPQ    SI, R9
 	CMOVQLT SI, R9
@@ -4874,7 +4874,7 @@ machine1:
 
 below1:
 	SUBQ   $0x04, SI
-	JG     group
+	JG     span
 	MOVQ   rowSize+64(FP), DX
 	IMUL3Q $0x04, DX, DX
 	ADDQ   DX, BX
@@ -4903,7 +4903,7 @@ tile:
 	MOVQ jobs+24(FP), DI
 	MOVQ $0x00000000, R8
 
-group:
+span:
 	MOVQ    $0x00000004, R9
 	CMPQ    SI, R9
 	CMOVQLT SI, R9
@@ -5224,7 +5224,7 @@ machine1:
 
 below1:
 	SUBQ   $0x04, SI
-	JG     group
+	JG     span
 	MOVQ   rowSize+64(FP), DX
 	IMUL3Q $0x04, DX, DX
 	ADDQ   DX, BX
@@ -5239,9 +5239,9 @@ DATA scanBackwardLast32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
 DATA scanBackwardLast32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
 GLOBL scanBackwardLast32<>(SB), RODATA|NOPTR, $16
 
-// func wave32(tile *uint32, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint32, stream *uint32)
+// func wavefront32(tile *uint32, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
-TEXT ·wave32(SB), NOSPLIT, $0-56
+TEXT ·wavefront32(SB), NOSPLIT, $0-56
 	MOVQ tile+0(FP), AX
 	MOVQ arrivals+40(FP), DX
 	MOVQ stream+48(FP), BX
@@ -5391,9 +5391,9 @@ tile:
 	VZEROUPPER
 	RET
 
-// func spread32(values *uint32, stride int, count int, out *uint32)
+// func broadcast32(values *uint32, stride int, count int, out *uint32)
 // Requires: AVX, AVX2
-TEXT ·spread32(SB), NOSPLIT, $0-32
+TEXT ·broadcast32(SB), NOSPLIT, $0-32
 	MOVQ values+0(FP), AX
 	MOVQ stride+8(FP), CX
 	MOVQ out+24(FP), DX
@@ -5513,9 +5513,9 @@ round:
 	VZEROUPPER
 	RET
 
-// func weigh32(stream *uint32, terms *[2]uint32, item int, jobs *int, count int, before *int64, costs *int64)
+// func weightedSum32(stream *uint32, terms *[2]uint32, item int, jobs *int, count int, before *int64, costs *int64)
 // Requires: AVX, AVX2
-TEXT ·weigh32(SB), NOSPLIT, $0-56
+TEXT ·weightedSum32(SB), NOSPLIT, $0-56
 	MOVQ         stream+0(FP), AX
 	MOVQ         terms+8(FP), CX
 	MOVQ         jobs+24(FP), DX
@@ -5572,16 +5572,16 @@ jobDone:
 	VZEROUPPER
 	RET
 
-// func insert32x1(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func insert32x1(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·insert32x1(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -5651,13 +5651,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange32x1(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func exchange32x1(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·exchange32x1(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -5665,9 +5665,9 @@ TEXT ·exchange32x1(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -5735,22 +5735,22 @@ oddDone:
 	ADDQ    $+32, AX
 	ADDQ    $+32, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert32x2(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func insert32x2(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·insert32x2(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -5839,13 +5839,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange32x2(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func exchange32x2(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·exchange32x2(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -5853,9 +5853,9 @@ TEXT ·exchange32x2(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -5938,22 +5938,22 @@ oddDone:
 	ADDQ    $+64, AX
 	ADDQ    $+64, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert32x3(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func insert32x3(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·insert32x3(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -6061,13 +6061,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange32x3(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func exchange32x3(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·exchange32x3(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -6075,9 +6075,9 @@ TEXT ·exchange32x3(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -6175,22 +6175,22 @@ oddDone:
 	ADDQ    $+96, AX
 	ADDQ    $+96, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert32x4(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func insert32x4(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·insert32x4(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -6317,13 +6317,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange32x4(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func exchange32x4(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·exchange32x4(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -6331,9 +6331,9 @@ TEXT ·exchange32x4(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -6446,22 +6446,22 @@ oddDone:
 	ADDQ    $+128, AX
 	ADDQ    $+128, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert32x5(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func insert32x5(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·insert32x5(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -6607,13 +6607,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange32x5(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func exchange32x5(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·exchange32x5(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -6621,9 +6621,9 @@ TEXT ·exchange32x5(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -6751,22 +6751,22 @@ oddDone:
 	ADDQ    $+160, AX
 	ADDQ    $+160, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert32x6(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func insert32x6(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·insert32x6(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -6931,13 +6931,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange32x6(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func exchange32x6(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·exchange32x6(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -6945,9 +6945,9 @@ TEXT ·exchange32x6(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -7090,22 +7090,22 @@ oddDone:
 	ADDQ    $+192, AX
 	ADDQ    $+192, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert32x7(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func insert32x7(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·insert32x7(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -7289,13 +7289,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange32x7(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func exchange32x7(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·exchange32x7(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -7303,9 +7303,9 @@ TEXT ·exchange32x7(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -7463,22 +7463,22 @@ oddDone:
 	ADDQ    $+224, AX
 	ADDQ    $+224, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert32x8(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func insert32x8(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·insert32x8(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -7681,13 +7681,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange32x8(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func exchange32x8(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·exchange32x8(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -7695,9 +7695,9 @@ TEXT ·exchange32x8(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -7870,22 +7870,22 @@ oddDone:
 	ADDQ    $+256, AX
 	ADDQ    $+256, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert32x9(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func insert32x9(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·insert32x9(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -8107,13 +8107,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange32x9(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func exchange32x9(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·exchange32x9(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -8121,9 +8121,9 @@ TEXT ·exchange32x9(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -8311,22 +8311,22 @@ oddDone:
 	ADDQ    $+288, AX
 	ADDQ    $+288, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET
 
-// func insert32x10(table *uint32, stripSize int, strips int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func insert32x10(table *uint32, groupSize int, groups int, heads *uint32, rowSize int, item int, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·insert32x10(SB), NOSPLIT, $0-96
 	MOVQ heads+24(FP), AX
 	MOVQ table+0(FP), CX
 	MOVQ arrivals+80(FP), DX
 	MOVQ stream+88(FP), BX
-	MOVQ strips+16(FP), SI
+	MOVQ groups+16(FP), SI
 
-strip:
+group:
 	MOVQ         jobs+48(FP), DI
 	MOVQ         masks+72(FP), R8
 	MOVQ         $0x00000000, R9
@@ -8567,13 +8567,13 @@ plain:
 
 plainDone:
 	MOVQ BX, DX
-	ADDQ stripSize+8(FP), CX
+	ADDQ groupSize+8(FP), CX
 	DECQ SI
-	JNZ  strip
+	JNZ  group
 	VZEROUPPER
 	RET
 
-// func exchange32x10(table *uint32, stripSize int, strips int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+// func exchange32x10(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
 // Requires: AVX, AVX2
 TEXT ·exchange32x10(SB), NOSPLIT, $0-88
 	MOVQ fronts+24(FP), AX
@@ -8581,9 +8581,9 @@ TEXT ·exchange32x10(SB), NOSPLIT, $0-88
 	MOVQ table+0(FP), DX
 	MOVQ arrivals+72(FP), BX
 	MOVQ stream+80(FP), SI
-	MOVQ strips+16(FP), DI
+	MOVQ groups+16(FP), DI
 
-strip:
+group:
 	MOVQ    jobs+40(FP), R8
 	MOVQ    masks+64(FP), R9
 	MOVQ    $0x00000000, R10
@@ -8786,8 +8786,8 @@ oddDone:
 	ADDQ    $+320, AX
 	ADDQ    $+320, CX
 	MOVQ    SI, BX
-	ADDQ    stripSize+8(FP), DX
+	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
-	JNZ     strip
+	JNZ     group
 	VZEROUPPER
 	RET

@@ -32,7 +32,7 @@ type Evaluator[T Lane] struct {
 // Evaluator returns a new evaluator.
 func (t *Tables[T]) Evaluator() *Evaluator[T] {
 	// An odd number of vectors keeps the rows out of each other's cache sets.
-	rowVectors, rows := (blocks[T](t.Jobs)+1)|1, t.stripCount*t.height
+	rowVectors, rows := (blocks[T](t.Jobs)+1)|1, t.groupCount*t.perGroup
 	e := &Evaluator[T]{
 		Tables:        t,
 		order:         cached.NewOrder(t.Jobs),

@@ -23,7 +23,7 @@ func (e *Evaluator[T]) extendHeads(count int) {
 		}
 	default:
 		for index, completion := range completions {
-			cost += e.charge(jobs[index], completion)
+			cost += e.jobCost(jobs[index], completion)
 			costs[index] = cost
 		}
 	}
@@ -62,8 +62,8 @@ func (e *Evaluator[T]) listReleases(from int, jobs []int) {
 	}
 }
 
-// charge returns what a job adds to a cost that is a sum.
-func (t *Tables[T]) charge(job int, completion T) int64 {
+// jobCost returns what a job adds to a cost that is a sum.
+func (t *Tables[T]) jobCost(job int, completion T) int64 {
 	due, weight := T(t.terms[job][0]), t.terms[job][1]
 	return int64(max(completion, due)-due) * int64(weight)
 }

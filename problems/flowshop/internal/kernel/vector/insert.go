@@ -20,11 +20,11 @@ func (e *Evaluator[T]) insertBlock(item, first int, costs *int64) {
 	later := e.order.Jobs[first:]
 	jobs, masked := &later[:1][0], min(len(later), lanes[T]())
 	if e.Release != nil {
-		e.spreadReleases(item, later)
+		e.broadcastReleases(item, later)
 	}
-	e.insert[e.height-1](&e.strips[0], e.stripSize, e.stripCount, &e.heads[first], e.row*size[T](), item,
+	e.insert[e.perGroup-1](&e.groups[0], e.groupSize, e.groupCount, &e.heads[first], e.row*size[T](), item,
 		jobs, masked, len(later)-masked, &e.upTo[0], &e.arrivals[0], &e.stream[0])
-	e.chargeStream(0, item, jobs, len(later), &e.headCosts[first], costs)
+	e.sumStream(0, item, jobs, len(later), &e.headCosts[first], costs)
 }
 
 // insertionMakespans is Taillard's acceleration: all positions take O(nm).
@@ -42,19 +42,19 @@ func (e *Evaluator[T]) insertionMakespans(item, first int, costs []int64) int {
 	return copy(costs, e.costs)
 }
 
-// spreadReleases fills the stream of arrivals for a job and those after it.
-func (e *Evaluator[T]) spreadReleases(job int, later []int) {
+// broadcastReleases fills the stream of arrivals for a job and those after it.
+func (e *Evaluator[T]) broadcastReleases(job int, later []int) {
 	e.releases[0] = T(e.Release[job])
 	e.listReleases(1, later)
-	e.spread(&e.releases[0], size[T](), 1+len(later), &e.arrivals[0])
+	e.broadcast(&e.releases[0], size[T](), 1+len(later), &e.arrivals[0])
 }
 
-// chargeStream costs a job and count later ones in every lane, from a step on.
-func (e *Evaluator[T]) chargeStream(step, job int, later *int, count int, before, costs *int64) {
+// sumStream costs a job and count later ones in every lane, from a step on.
+func (e *Evaluator[T]) sumStream(step, job int, later *int, count int, before, costs *int64) {
 	stream := &e.stream[step*lanes[T]()]
 	if e.plainSum {
 		e.sum(stream, 1+count, before, costs)
 	} else {
-		e.weigh(stream, &e.terms[0], job, later, count, before, costs)
+		e.weightedSum(stream, &e.terms[0], job, later, count, before, costs)
 	}
 }

@@ -1,7 +1,7 @@
 // Package vector evaluates the standard flowshop without setups on AVX2. A
 // vector holds 16 times of 16 bits, or 8 of 32.
 //
-// Lanes stand for three things. A wave costs one order, with a lane for each
+// Lanes stand for three things. A wavefront costs one order, with a lane for each
 // machine. A scan finds an order's heads (the fronts of its prefixes) or its tails,
 // with a lane for each position. Insertions and swaps start from those, with a
 // lane for each candidate.
@@ -15,8 +15,8 @@ package vector
 import "unsafe"
 
 const (
-	// maxHeight is the most machines whose fronts stay in registers together.
-	maxHeight = 10
+	// maxPerGroup is the most machines whose fronts stay in registers together.
+	maxPerGroup = 10
 	// vectorSize is in bytes, as are all sizes that routines take.
 	vectorSize = 32
 	// workVectors is the scratch space of a scan, for each machine of a tile.
@@ -32,26 +32,26 @@ type Lane interface{ uint16 | uint32 }
 // jobs as there are lanes; a stream has one vector for each job of a candidate.
 type routines[T Lane] struct {
 	forward, backward scan[T]
-	// wave schedules jobs in rounds of half a block, on pairs of tiles. It reads a
+	// wavefront schedules jobs in rounds of half a block, on pairs of tiles. It reads a
 	// stream of release times and writes one with a lane for each machine of the
 	// last pair: lane k is k steps behind, and one more in the high half. The jobs
 	// before the first must take no time.
-	wave func(tile *T, tileSize, pairs int, jobs *int, rounds int, arrivals, stream *T)
+	wavefront func(tile *T, tileSize, pairs int, jobs *int, rounds int, arrivals, stream *T)
 	// gather writes a vector for each machine: the times of a block of jobs.
 	gather func(tile *T, tileSize, tiles int, jobs *int, out *T)
-	// spread fills each of count vectors with one of the values.
-	spread func(values *T, stride, count int, out *T)
+	// broadcast fills each of count vectors with one of the values.
+	broadcast func(values *T, stride, count int, out *T)
 	// join writes the makespans of blocks of insertions of a job. Heads and tails
 	// point at the first position and the first machine.
 	join func(heads, tails *T, rowSize, machines int, times *int64, release, blocks int, costs *int64)
 	// sum writes, for each lane, before plus the sum of a stream. The three
 	// steps before the stream must be zeros.
 	sum func(stream *T, steps int, before, costs *int64)
-	// weigh is sum with the due dates and weights of item, then of count jobs.
-	weigh func(stream *T, terms *[2]uint32, item int, jobs *int, count int, before, costs *int64)
-	// insert and exchange are by the height of a strip, less one.
-	insert   [maxHeight]insert[T]
-	exchange [maxHeight]exchange[T]
+	// weightedSum is sum with the due dates and weights of item, then of count jobs.
+	weightedSum func(stream *T, terms *[2]uint32, item int, jobs *int, count int, before, costs *int64)
+	// insert and exchange are indexed by the number of machines in a group, less one.
+	insert   [maxPerGroup]insert[T]
+	exchange [maxPerGroup]exchange[T]
 }
 
 // A scan continues a table of fronts, which has a row for each machine, from the
@@ -64,13 +64,13 @@ type scan[T Lane] func(tile *T, tileSize, machines int, jobs *int, blocks int,
 // the lanes that successive masks set, then plain jobs in all lanes. It reads a
 // stream of release times, and writes one of completion times, or 0 where masked.
 // It takes jobs in pairs, so it rounds both counts up to even numbers.
-type insert[T Lane] func(table *uint32, stripSize, strips int, heads *T, rowSize, item int,
+type insert[T Lane] func(table *uint32, groupSize, groups int, heads *T, rowSize, item int,
 	jobs *int, masked, plain int, masks, arrivals, stream *T)
 
 // An exchange advances a vector of fronts for each machine. It appends masked
 // jobs, whose times others replaces in the lanes that successive masks set, then
 // plain jobs. Its streams are those of an insert.
-type exchange[T Lane] func(table *uint32, stripSize, strips int, fronts, others *T,
+type exchange[T Lane] func(table *uint32, groupSize, groups int, fronts, others *T,
 	jobs *int, masked, plain int, masks, arrivals, stream *T)
 
 func size[T Lane]() int { return int(unsafe.Sizeof(T(0))) }

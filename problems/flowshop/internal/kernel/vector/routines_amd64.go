@@ -9,8 +9,8 @@ func newRoutines[T Lane]() (all routines[T]) {
 	switch r := any(&all).(type) {
 	case *routines[uint16]:
 		*r = routines[uint16]{
-			forward: scanForward16, backward: scanBackward16, gather: gather16, spread: spread16,
-			wave: wave16, join: join16, sum: sum16, weigh: weigh16,
+			forward: scanForward16, backward: scanBackward16, gather: gather16, broadcast: broadcast16,
+			wavefront: wavefront16, join: join16, sum: sum16, weightedSum: weightedSum16,
 			insert: [...]insert[uint16]{
 				insert16x1, insert16x2, insert16x3, insert16x4, insert16x5,
 				insert16x6, insert16x7, insert16x8, insert16x9, insert16x10,
@@ -22,8 +22,8 @@ func newRoutines[T Lane]() (all routines[T]) {
 		}
 	case *routines[uint32]:
 		*r = routines[uint32]{
-			forward: scanForward32, backward: scanBackward32, gather: gather32, spread: spread32,
-			wave: wave32, join: join32, sum: sum32, weigh: weigh32,
+			forward: scanForward32, backward: scanBackward32, gather: gather32, broadcast: broadcast32,
+			wavefront: wavefront32, join: join32, sum: sum32, weightedSum: weightedSum32,
 			insert: [...]insert[uint32]{
 				insert32x1, insert32x2, insert32x3, insert32x4, insert32x5,
 				insert32x6, insert32x7, insert32x8, insert32x9, insert32x10,

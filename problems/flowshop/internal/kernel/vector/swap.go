@@ -12,7 +12,7 @@ func (e *Evaluator[T]) SwapCosts(order []int, from, first int, costs []int64) in
 		block := swaps{from: from, first: first + done, count: min(count-done, lanes[T]())}
 		block.start = min(from, block.first)
 		e.scheduleSwaps(block)
-		e.chargeSwaps(block, costs[done:][:block.count])
+		e.costSwaps(block, costs[done:][:block.count])
 	}
 	return count
 }
@@ -28,13 +28,13 @@ type swaps struct {
 func (e *Evaluator[T]) scheduleSwaps(s swaps) {
 	jobs := e.order.Jobs
 	if e.Release != nil {
-		e.spreadReleases(jobs[s.start], jobs[s.start+1:])
+		e.broadcastReleases(jobs[s.start], jobs[s.start+1:])
 		for lane := range s.count {
 			one, other := e.cell(s, s.from, lane), e.cell(s, s.first+lane, lane)
 			e.arrivals[one], e.arrivals[other] = e.arrivals[other], e.arrivals[one]
 		}
 	}
-	e.spread(&e.heads[s.start], e.row*size[T](), e.stripCount*e.height, &e.fronts[0])
+	e.broadcast(&e.heads[s.start], e.row*size[T](), e.groupCount*e.perGroup, &e.fronts[0])
 	if s.from < s.first {
 		e.placePartners(s, s.first)
 		e.placeJob(s, len(jobs))
@@ -53,17 +53,17 @@ func (e *Evaluator[T]) placePartners(s swaps, end int) {
 // placeJob gives each lane the job of s.from at its own position, and goes on to end.
 func (e *Evaluator[T]) placeJob(s swaps, end int) {
 	times := e.Job(e.order.Jobs[s.from])
-	e.spread(lowBits[T](&times[0]), int(unsafe.Sizeof(times[0])), len(times), &e.others[0])
+	e.broadcast(lowBits[T](&times[0]), int(unsafe.Sizeof(times[0])), len(times), &e.others[0])
 	e.advance(s, s.first, s.count, end, &e.only[0])
 }
 
 func (e *Evaluator[T]) advance(s swaps, position, masked, end int, masks *T) {
 	step := e.cell(s, position, 0)
-	e.exchange[e.height-1](&e.strips[0], e.stripSize, e.stripCount, &e.fronts[0], &e.others[0],
+	e.exchange[e.perGroup-1](&e.groups[0], e.groupSize, e.groupCount, &e.fronts[0], &e.others[0],
 		&e.order.Jobs[position], masked, end-position-masked, masks, &e.arrivals[step], &e.stream[step])
 }
 
-func (e *Evaluator[T]) chargeSwaps(s swaps, costs []int64) {
+func (e *Evaluator[T]) costSwaps(s swaps, costs []int64) {
 	jobs := e.order.Jobs
 	if e.tails != nil {
 		for lane := range costs {
@@ -71,18 +71,18 @@ func (e *Evaluator[T]) chargeSwaps(s swaps, costs []int64) {
 		}
 		return
 	}
-	e.chargeStream(0, jobs[s.start], &jobs[s.start+1], len(jobs)-s.start-1, &e.noCosts[0], &e.costs[0])
+	e.sumStream(0, jobs[s.start], &jobs[s.start+1], len(jobs)-s.start-1, &e.noCosts[0], &e.costs[0])
 	for lane := range costs {
 		costs[lane] = e.headCosts[s.start] + e.costs[lane]
 	}
 	if e.plainSum {
 		return
 	}
-	// The two exchanged jobs were charged by each other's terms.
+	// The two exchanged jobs were costed by each other's due dates and weights.
 	for lane := range costs {
 		job, partner := jobs[s.from], jobs[s.first+lane]
 		left, taken := e.stream[e.cell(s, s.from, lane)], e.stream[e.cell(s, s.first+lane, lane)]
-		costs[lane] += e.charge(partner, left) - e.charge(job, left) + e.charge(job, taken) - e.charge(partner, taken)
+		costs[lane] += e.jobCost(partner, left) - e.jobCost(job, left) + e.jobCost(job, taken) - e.jobCost(partner, taken)
 	}
 }
 

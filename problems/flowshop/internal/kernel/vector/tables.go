@@ -18,10 +18,10 @@ type Tables[T Lane] struct {
 	// tiles. The machines of mirrored are reversed; only the makespan needs it.
 	tiles, mirrored     []T
 	tileCount, tileSize int
-	// A strip holds each job's times on height machines, each filling 32 bits.
-	// Machines that take no time fill up the last strip.
-	strips                        []uint32
-	stripCount, stripSize, height int
+	// A group holds each job's times on perGroup machines, each filling 32 bits.
+	// Machines that take no time fill up the last group.
+	groups                          []uint32
+	groupCount, groupSize, perGroup int
 	// terms holds each job's due date, filling 32 bits, and its weight.
 	terms [][2]uint32
 	// plainSum is set if the objective needs no terms.
@@ -31,7 +31,7 @@ type Tables[T Lane] struct {
 	upTo, only []T
 	// zeros is a stream without release times.
 	zeros []T
-	// noCosts is what comes before a whole order.
+	// noCosts is zeros: the cost before the first job, for each lane.
 	noCosts [vectorSize / 2]int64
 }
 
@@ -49,7 +49,7 @@ func NewTables[T Lane](m *model.Model) (*Tables[T], bool) {
 	if m.Objective == model.Makespan {
 		t.mirrored = t.tile(true)
 	}
-	t.cutStrips()
+	t.groupMachines()
 	for job := range m.Jobs {
 		t.terms = append(t.terms, [2]uint32{fill[T](min(m.DueOf(job), m.Horizon)), uint32(m.WeightOf(job))})
 	}
@@ -77,15 +77,15 @@ func (t *Tables[T]) tile(mirrored bool) []T {
 	return tiles
 }
 
-func (t *Tables[T]) cutStrips() {
-	t.stripCount = (t.Machines + maxHeight - 1) / maxHeight
-	t.height = (t.Machines + t.stripCount - 1) / t.stripCount
-	t.stripSize = t.Jobs * t.height * size[uint32]()
-	t.strips = make([]uint32, t.stripCount*t.Jobs*t.height)
+func (t *Tables[T]) groupMachines() {
+	t.groupCount = (t.Machines + maxPerGroup - 1) / maxPerGroup
+	t.perGroup = (t.Machines + t.groupCount - 1) / t.groupCount
+	t.groupSize = t.Jobs * t.perGroup * size[uint32]()
+	t.groups = make([]uint32, t.groupCount*t.Jobs*t.perGroup)
 	for job := range t.Jobs {
-		for strip := range t.stripCount {
-			row := t.strips[(strip*t.Jobs+job)*t.height:]
-			for machine, time := range t.Job(job)[strip*t.height : min((strip+1)*t.height, t.Machines)] {
+		for group := range t.groupCount {
+			row := t.groups[(group*t.Jobs+job)*t.perGroup:]
+			for machine, time := range t.Job(job)[group*t.perGroup : min((group+1)*t.perGroup, t.Machines)] {
 				row[machine] = fill[T](time)
 			}
 		}

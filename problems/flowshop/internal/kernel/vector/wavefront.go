@@ -7,7 +7,7 @@ func (e *Evaluator[T]) Cost(order []int) int64 {
 	if len(order) == 0 {
 		return 0
 	}
-	return e.waveCost(append(e.candidate[:0], order...))
+	return e.wavefrontCost(append(e.candidate[:0], order...))
 }
 
 // MoveCosts sets costs[k] to the cost of order after moves[k].
@@ -15,11 +15,11 @@ func (e *Evaluator[T]) MoveCosts(order []int, moves []framework.Move, costs []in
 	for index, move := range moves {
 		candidate := append(e.candidate[:0], order...)
 		move.Apply(candidate)
-		costs[index] = e.waveCost(candidate)
+		costs[index] = e.wavefrontCost(candidate)
 	}
 }
 
-// newCandidate returns an empty order with the margins that a wave reads.
+// newCandidate returns an empty order with the margins that a wavefront reads.
 func (t *Tables[T]) newCandidate() []int {
 	buffer := make([]int, t.Jobs+3*lanes[T]())
 	for position := range buffer {
@@ -28,9 +28,9 @@ func (t *Tables[T]) newCandidate() []int {
 	return buffer[lanes[T]():lanes[T]()]
 }
 
-// waveCost schedules all jobs of a candidate. That is about twice as fast as a
+// wavefrontCost schedules all jobs of a candidate. That is about twice as fast as a
 // scan, and leaves the heads as they are.
-func (e *Evaluator[T]) waveCost(jobs []int) int64 {
+func (e *Evaluator[T]) wavefrontCost(jobs []int) int64 {
 	half, lane := lanes[T]()/2, (e.Machines-1)&(lanes[T]()-1)
 	behind := lane + lane/half // the steps by which the last machine is behind
 	steps := len(jobs) + behind
@@ -38,14 +38,14 @@ func (e *Evaluator[T]) waveCost(jobs []int) int64 {
 		steps = len(jobs) + lanes[T]()
 	}
 	if e.Release != nil {
-		e.spreadReleases(jobs[0], jobs[1:])
+		e.broadcastReleases(jobs[0], jobs[1:])
 	}
-	e.wave(&e.tiles[0], e.tileSize, (e.tileCount+1)/2, &jobs[0], (steps+half-1)/half, &e.arrivals[0], &e.stream[0])
+	e.wavefront(&e.tiles[0], e.tileSize, (e.tileCount+1)/2, &jobs[0], (steps+half-1)/half, &e.arrivals[0], &e.stream[0])
 
 	if e.tails != nil {
 		return int64(e.stream[(behind+len(jobs)-1)*lanes[T]()+lane])
 	}
-	// Of the lanes that are charged, only the last machine's counts.
-	e.chargeStream(behind, jobs[0], &jobs[:2][1], len(jobs)-1, &e.noCosts[0], &e.costs[0])
+	// Of the lanes that are summed, only the last machine's counts.
+	e.sumStream(behind, jobs[0], &jobs[:2][1], len(jobs)-1, &e.noCosts[0], &e.costs[0])
 	return e.costs[lane]
 }

@@ -6,12 +6,12 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// wave emits the routine that schedules one order with a lane for each machine.
+// wavefront emits the routine that schedules one order with a lane for each machine.
 // Each lane is one job behind the lane before, so a whole diagonal of the
 // schedule is one step. The high half is one more job behind, which takes the
 // slow move between halves off the critical path.
-func (w width) wave() {
-	w.begin("wave", "", "tile *T, tileSize, pairs int, jobs *int, rounds int, arrivals, stream *T")
+func (w width) wavefront() {
+	w.begin("wavefront", "", "tile *T, tileSize, pairs int, jobs *int, rounds int, arrivals, stream *T")
 	low, high, arrivals, stream := param("tile"), GP64(), param("arrivals"), param("stream")
 	half := w.lanes() / 2
 	repeat("pair", param("pairs"), func() {

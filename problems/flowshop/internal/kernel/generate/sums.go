@@ -7,7 +7,7 @@ import (
 )
 
 // These routines turn a stream of completion times into a cost for each lane.
-// Costs need 64 bits, so the lanes are dealt out to several totals in turn.
+// Costs need 64 bits, so the lanes are split over several vectors of totals.
 
 // sum emits the routine for flowtime. It adds pairs of lanes as one number, and
 // the odd lanes apart; the difference is the sum of the even lanes.
@@ -35,44 +35,44 @@ func (w width) sum() {
 	subtract(x, pairs, even)
 	totals := []VecVirtual{even, odd}
 	if w.size == 2 {
-		evens, odds := doublewords().deal(even), doublewords().deal(odd)
+		evens, odds := doublewords().split(even), doublewords().split(odd)
 		totals = []VecVirtual{evens[0], odds[0], evens[1], odds[1]}
 	}
 	storeCosts(totals)
 	end()
 }
 
-// weigh emits the routine for the sum of w·max(0, C-d).
-func (w width) weigh() {
-	w.begin("weigh", "", "stream *T, terms *[2]uint32, item int, jobs *int, count int, before, costs *int64")
+// weightedSum emits the routine for the sum of w·max(0, C-d).
+func (w width) weightedSum() {
+	w.begin("weightedSum", "", "stream *T, terms *[2]uint32, item int, jobs *int, count int, before, costs *int64")
 	stream, terms, jobs := param("stream"), param("terms"), param("jobs")
 	var totals []VecVirtual
 	for range intSize / w.size {
 		totals = append(totals, zero())
 	}
-	charge := func(job Mem) {
+	jobCost := func(job Mem) {
 		term, late, due, weight := at(terms).Idx(clone(job), 8), YMM(), YMM(), YMM()
 		VPBROADCASTD(term, due)
 		VPBROADCASTD(term.Offset(4), weight)
 		VMOVDQU(at(stream), late)
 		w.excess(due, late)
-		for index, part := range w.deal(late) {
+		for index, part := range w.split(late) {
 			VPMULUDQ(weight, part, part)
 			VPADDQ(part, totals[index], totals[index])
 		}
 		advance(stream, vectorSize)
 	}
-	charge(slot("item"))
+	jobCost(slot("item"))
 	repeatOrSkip("job", param("count"), func() {
-		charge(at(jobs))
+		jobCost(at(jobs))
 		advance(jobs, intSize)
 	})
 	storeCosts(totals)
 	end()
 }
 
-// deal splits x into vectors of 64-bit lanes, which take its lanes in turn.
-func (w width) deal(x VecVirtual) []VecVirtual {
+// split widens x to vectors of 64-bit lanes: with v of them, lane k goes to vector k mod v.
+func (w width) split(x VecVirtual) []VecVirtual {
 	var parts []VecVirtual
 	blank := zero()
 	for shift := 0; shift < 64; shift += 8 * w.size {
@@ -89,7 +89,7 @@ func (w width) deal(x VecVirtual) []VecVirtual {
 	return parts
 }
 
-// storeCosts puts dealt totals back in order, adds before, and writes costs.
+// storeCosts puts split totals back in the order of their lanes, adds before, and writes costs.
 func storeCosts(totals []VecVirtual) {
 	var pairs []VecVirtual // of neighbouring lanes, in the order of the low halves
 	for _, unpack := range []func(...Op){VPUNPCKLQDQ, VPUNPCKHQDQ} {
