@@ -1,6 +1,5 @@
-// Package mh carries the source that a plugin is built from. A host and a Go
-// plugin compare it to learn whether they hold the same built-ins, and
-// "mh plugin new" copies it, so that a plugin can be written without a checkout.
+// Package mh carries the source that a plugin is built from. "mh plugin new"
+// copies it, so that a plugin can be written without a checkout.
 //
 // To write a component, start at package [example.com/mh/framework].
 package mh
@@ -10,9 +9,9 @@ import (
 	"io/fs"
 )
 
-//go:embed LICENSE go.mod go.sum source.go framework operators problems plugins plugins/python/mh_plugin/*.py
+//go:embed LICENSE go.mod go.sum source.go framework internal operators problems plugins plugins/python/mh_plugin/*.py
 var source embed.FS
 
-// Source returns the files of this module that the plugin SDKs need, as they
-// were when the program was built. Which files those are may change.
+// Source returns files of this module, as they were when the program was built.
+// They include all that the plugin SDKs need. Which files those are may change.
 func Source() fs.FS { return source }

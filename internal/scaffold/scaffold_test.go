@@ -81,7 +81,7 @@ func mergeGoPlugins(t *testing.T) (merged string, example map[framework.Role][]b
 
 func load(t *testing.T, source config.Source, notify func(string)) *engine.Run {
 	t.Helper()
-	job := engine.Job{Config: source, Seed: 1, Evaluations: 40_000}
+	job := engine.Request{Config: source, Seed: 1, Evaluations: 40_000}
 	if bytes.Contains(source.Text, []byte("acme.shrinking")) || bytes.Contains(source.Text, []byte("acme.near")) || bytes.Contains(source.Text, []byte("acme.recent")) {
 		job.Evaluations = 2000 // In Python, each move is a call.
 	}
@@ -133,6 +133,16 @@ func wantThePaperWithANewRule(t *testing.T, got *config.Plan) {
 	}
 	if diff := cmp.Diff(append(want.Searches, want.Problem), append(got.Searches, got.Problem), cmpopts.IgnoreFields(framework.Node{}, "Origin")); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestTheCopyOfTheSDKHasEveryPackageThatItImports(t *testing.T) {
+	folder := filepath.Join(t.TempDir(), "acme")
+	must(0, scaffold.Write(scaffold.Options{Folder: folder, Language: scaffold.Go, Role: framework.RoleAcceptance}))(t)
+	// Without compiling, this fails on a package or an embedded file that is missing.
+	run(t, folder, "go", "list", "-deps", "-test", ".", "example.com/mh/plugins/host")
+	if _, err := os.Stat(filepath.Join(folder, "mh-sdk", "internal", "scaffold")); err == nil {
+		t.Error("the copy holds a package that only the commands need")
 	}
 }
 

@@ -2,6 +2,8 @@ package scaffold
 
 import (
 	"fmt"
+	"go/parser"
+	"go/token"
 	"io/fs"
 	"os"
 	"path"
@@ -43,7 +45,7 @@ func (o Options) addSDK(files map[string][]byte) error {
 	}
 	replacement := "./" + sdkCopy
 	if o.SDK == "" {
-		err = copyFiles(files, sdkCopy, source, ".")
+		err = copyModule(files, source)
 	} else {
 		replacement, err = filepath.Abs(o.SDK)
 	}
@@ -55,6 +57,55 @@ func (o Options) addSDK(files map[string][]byte) error {
 	}
 	files["go.sum"], err = fs.ReadFile(source, "go.sum")
 	return err
+}
+
+// copyModule adds the module to files, less the packages under its top-level
+// internal folder that nothing else in the copy imports.
+func copyModule(files map[string][]byte, source fs.FS) error {
+	all := map[string][]byte{}
+	if err := copyFiles(all, ".", source, "."); err != nil {
+		return err
+	}
+	var pending []string
+	take := func(wanted func(name string) bool) {
+		for name, content := range all {
+			if wanted(name) {
+				files[path.Join(sdkCopy, name)] = content
+				pending = append(pending, name)
+				delete(all, name)
+			}
+		}
+	}
+	take(func(name string) bool { return !strings.HasPrefix(name, "internal/") })
+	for k := 0; k < len(pending); k++ {
+		folders, err := importedFolders(pending[k], files[path.Join(sdkCopy, pending[k])])
+		if err != nil {
+			return err
+		}
+		for _, folder := range folders {
+			// Folders below it may hold what the package embeds.
+			take(func(name string) bool { return strings.HasPrefix(name, folder+"/") })
+		}
+	}
+	return nil
+}
+
+// importedFolders returns the packages under the module's top-level internal
+// folder that a file imports.
+func importedFolders(name string, content []byte) (folders []string, err error) {
+	if path.Ext(name) != ".go" {
+		return nil, nil
+	}
+	file, err := parser.ParseFile(token.NewFileSet(), name, content, parser.ImportsOnly)
+	if err != nil {
+		return nil, err
+	}
+	for _, imported := range file.Imports {
+		if folder, ok := strings.CutPrefix(strings.Trim(imported.Path.Value, `"`), module+"/internal/"); ok {
+			folders = append(folders, "internal/"+folder)
+		}
+	}
+	return folders, nil
 }
 
 // copyFiles adds a folder of source to files, without its tests and caches.
