@@ -34,7 +34,7 @@ type Report struct {
 // Check loads a job, and then checks each component of its plugins on the job's
 // problem: every block that uses one, and any other with its defaults. Each gets
 // new processes, and its report as soon as it is done. Options.Plugins is unused.
-func (h Host) Check(ctx context.Context, job engine.Job, options engine.Options, report func(Report)) error {
+func (h Host) Check(ctx context.Context, job engine.Request, options engine.Options, report func(Report)) error {
 	first := &survey{host: h}
 	h.Notify = nil // In the checks every call crosses processes, on purpose.
 	builtins := options.Registry
@@ -43,7 +43,7 @@ func (h Host) Check(ctx context.Context, job engine.Job, options engine.Options,
 	if err != nil {
 		return err
 	}
-	job, plan := run.Job(), run.Plan()
+	job, plan := run.Request(), run.Plan()
 	if err := run.Close(); err != nil {
 		return err
 	}
@@ -95,7 +95,7 @@ func subjects(plan *config.Plan, components []framework.Component, registry fram
 	return reports
 }
 
-func (r *Report) check(ctx context.Context, s *survey, job engine.Job, builtins framework.Registry) {
+func (r *Report) check(ctx context.Context, s *survey, job engine.Request, builtins framework.Registry) {
 	found, err := s.check(ctx, job, builtins, r.Node)
 	r.Failure, r.PerCall = found.Err(), found.PerCall
 	switch {

@@ -125,7 +125,7 @@ func TestTheHostTakesNothingOnTrust(t *testing.T) {
 
 // endWhileHanging lets a time limit end a run, or interrupts it once its plugin
 // says that it hangs.
-func endWhileHanging(t *testing.T, job engine.Job, reason engine.Reason) *trial {
+func endWhileHanging(t *testing.T, job engine.Request, reason engine.Reason) *trial {
 	t.Helper()
 	if reason == engine.ByTime {
 		job.Time = 3 * time.Second

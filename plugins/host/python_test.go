@@ -83,6 +83,26 @@ func TestPythonSeesFilesCostsAndData(t *testing.T) {
 	}
 	got := try(t, job)
 	wantText(t, got.log, "py: b'abc' 150.0 ['hat', 'coat', 'sock'] [[125, 200], [300, 400], [500, 600]] 2\n")
+	// The SDK waits on a duplicate of stdin. Otherwise this read would never end.
+	wantText(t, got.log, "py: stdin holds ''")
+}
+
+func TestPythonStartsWhateverTheTemporaryFolderIsCalled(t *testing.T) {
+	short, err := os.MkdirTemp("", "") // That of a test is too long for a socket.
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = os.RemoveAll(short) }()
+	job := newJob(pythonBlock(t) + ta001 + `constructor "py.unseeded" {}`)
+	for _, name := range []string{"a%41", "a?b#c", "a b,é&;="} {
+		if err := os.Mkdir(filepath.Join(short, name), 0o700); err != nil {
+			t.Skip(err) // Windows refuses some names.
+		}
+		t.Setenv("TMPDIR", filepath.Join(short, name))
+		if got := try(t, job); got.err != nil {
+			t.Errorf("in %q: %v", name, got.err)
+		}
+	}
 }
 
 func TestAPythonWithoutGRPCIsExplained(t *testing.T) {

@@ -36,8 +36,8 @@ func genetic(blocks string) string {
 		` + blocks + "\n}\n"
 }
 
-func newJob(text string) engine.Job {
-	return engine.Job{Config: config.Source{Name: "test.hcl", Text: []byte(text)}, Seed: 7}
+func newJob(text string) engine.Request {
+	return engine.Request{Config: config.Source{Name: "test.hcl", Text: []byte(text)}, Seed: 7}
 }
 
 // A trial is a run, and all that the user would see of it.
@@ -80,7 +80,7 @@ func (t *trial) solve(ctx context.Context, load func(engine.Options) (*engine.Ru
 	return t
 }
 
-func (t *trial) run(ctx context.Context, job engine.Job) *trial {
+func (t *trial) run(ctx context.Context, job engine.Request) *trial {
 	return t.solve(ctx, func(options engine.Options) (*engine.Run, error) { return engine.Load(ctx, job, options) })
 }
 
@@ -88,7 +88,7 @@ func (t *trial) resume(ctx context.Context, checkpoint []byte) *trial {
 	return t.solve(ctx, func(options engine.Options) (*engine.Run, error) { return engine.Resume(ctx, checkpoint, options) })
 }
 
-func try(t testing.TB, job engine.Job) *trial { return new(trial).run(t.Context(), job) }
+func try(t testing.TB, job engine.Request) *trial { return new(trial).run(t.Context(), job) }
 
 // outcome is all of a result that must not depend on where components run.
 func (t *trial) outcome() string {

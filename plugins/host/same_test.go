@@ -70,7 +70,7 @@ func shopFile() map[string]framework.File {
 }
 
 // served returns the job of a configuration with the given kind of plugin, or none.
-func served(text, kind string) engine.Job {
+func served(text, kind string) engine.Request {
 	job := newJob(strings.ReplaceAll(text, "@", ""))
 	if kind != "" {
 		job = newJob(block("p", "", kind) + strings.ReplaceAll(text, "@", "p."))
@@ -125,7 +125,7 @@ func TestAResumedRunEndsAsItWouldHaveWhereverComponentsRun(t *testing.T) {
 }
 
 // middleSafePoint returns a checkpoint with work both behind it and ahead of it.
-func middleSafePoint(t *testing.T, job engine.Job) []byte {
+func middleSafePoint(t *testing.T, job engine.Request) []byte {
 	t.Helper()
 	var checkpoints [][]byte
 	first := &trial{options: engine.Options{CheckpointEvery: 1, OnCheckpoint: func(data []byte) error {
@@ -165,7 +165,7 @@ func calls(t *testing.T, run *trial) int {
 
 func TestOnlyATwinIsHandedTheSearchAroundItsRule(t *testing.T) {
 	text := ta001 + "search \"stochastic\" {\nacceptance \"@metropolis\" {}\nmemory \"@tabu\" {}\n}"
-	job := func(kind string) engine.Job {
+	job := func(kind string) engine.Request {
 		job := served(text, kind)
 		job.Evaluations = 500
 		return job

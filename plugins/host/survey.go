@@ -43,7 +43,7 @@ func (s *survey) Delegate(seat engine.Seat) (value any, taken bool, err error) {
 	return value, taken, err
 }
 
-func (s *survey) check(ctx context.Context, job engine.Job, builtins framework.Registry, node *framework.Node) (contract.Report, error) {
+func (s *survey) check(ctx context.Context, job engine.Request, builtins framework.Registry, node *framework.Node) (contract.Report, error) {
 	run, err := engine.Load(ctx, job, engine.Options{Registry: builtins, Plugins: s})
 	if err != nil {
 		return contract.Report{}, err

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import random
+import sys
 import time
 from typing import Any
 
@@ -61,6 +62,7 @@ class FromFile(Constructor):
 
     def construct(self) -> Order:
         instance = self.instance
+        print("stdin holds", repr(sys.stdin.read()))
         print(self.path.data, self.amount, instance.names, instance.data["times"].rows(), instance.facts["machines"])
         return list(range(instance.size))
 

@@ -31,11 +31,12 @@ func environment(handshake []string, folder string) ([]string, error) {
 }
 
 // temporaryRoot returns where to make the plugin's private folder. The path of
-// a socket ends at 104 bytes on some systems, of which go-plugin takes 40, and
-// must fit between the bars of the handshake.
+// a socket ends at 104 bytes on some systems, of which go-plugin takes 40. It must
+// also hold nothing that is special in the handshake, in PYTHONPATH or in a URL,
+// which is how gRPC libraries read it.
 func temporaryRoot() string {
 	root := os.TempDir()
-	if runtime.GOOS != "windows" && (len(root) > 60 || !filepath.IsAbs(root) || strings.ContainsAny(root, "|:\n")) {
+	if runtime.GOOS != "windows" && (len(root) > 60 || !filepath.IsAbs(root) || strings.ContainsAny(root, "|:\n%?#")) {
 		return "/tmp"
 	}
 	return filepath.Clean(root)

@@ -32,7 +32,7 @@ func EncodeNode(n *framework.Node, read func(*framework.Node) (map[string]framew
 }
 
 // Decode reads a subtree, and adds its files to files under the keys of
-// engine.Job.Files.
+// engine.Request.Files.
 func (n *Node) Decode(files map[string]framework.File) *framework.Node {
 	stop := n.GetStop()
 	node := &framework.Node{

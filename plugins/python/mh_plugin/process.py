@@ -23,14 +23,15 @@ def serve(*components: type[Component]) -> None:
     warnings = ensure_grpc()
     from .server import Server
 
+    lifeline = _detach_stdin()
     folder = os.environ.get("PLUGIN_UNIX_SOCKET_DIR", "")
     socket = os.path.join(folder, "plugin.sock") if folder and os.name == "posix" else None
     server = Server(components, warnings)
     print(f"1|{_PROTOCOL_VERSION}|{server.listen(socket)}|grpc", flush=True)
     # From here on a print is a line of the log, in order with those on stderr.
     sys.stdout = sys.stderr
-    if stat.S_ISFIFO(os.fstat(0).st_mode):
-        threading.Thread(target=_await_end_of_host, args=(server.done,), daemon=True).start()
+    if lifeline is not None:
+        threading.Thread(target=_await_end_of_host, args=(lifeline, server.done), daemon=True).start()
     server.done.wait()
     if socket is not None and os.path.exists(socket):
         os.remove(socket)
@@ -38,8 +39,21 @@ def serve(*components: type[Component]) -> None:
     os._exit(0)  # An ordinary exit would wait for a component that is stuck.
 
 
-def _await_end_of_host(done: threading.Event) -> None:
-    """The host holds the other end of stdin, and never writes to it."""
-    while os.read(0, 1):
+def _detach_stdin() -> int | None:
+    """Return a duplicate of stdin if that is a pipe, and put the null device in its place.
+
+    On Windows, a read that waits on stdin blocks every other use of it, and NumPy's libraries use it as they load.
+    """
+    if not stat.S_ISFIFO(os.fstat(0).st_mode):
+        return None
+    duplicate = os.dup(0)
+    with open(os.devnull, "rb") as null:
+        os.dup2(null.fileno(), 0)
+    return duplicate
+
+
+def _await_end_of_host(lifeline: int, done: threading.Event) -> None:
+    """The host holds the other end of the pipe, and never writes to it."""
+    while os.read(lifeline, 1):
         pass
     done.set()
