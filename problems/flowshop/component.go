@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop/internal/format"
 	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
 )
@@ -15,7 +14,7 @@ func Component() framework.Component {
 		Role: framework.RoleProblem,
 		Name: "flowshop",
 		Help: "Sequences jobs that all visit the same machines in the same order.",
-		Params: []framework.Param{
+		Params: append([]framework.Param{
 			{
 				Name: "instance", Type: framework.Path, Required: true,
 				Help: "ta001 to ta120, a file, FILE#3 or FILE#NAME for one of several, or - for standard input.",
@@ -28,15 +27,7 @@ func Component() framework.Component {
 				Name: "variant", Type: framework.String, Default: string(model.Standard), Choices: choices(model.Variants()),
 				Help: "The rule on how jobs pass from machine to machine.",
 			},
-			{
-				Name: "format", Type: framework.String, Default: "auto", Choices: format.Names(),
-				Help: "The layout of the file; auto recognises it by content.",
-			},
-			{
-				Name: "rows", Type: framework.String, Default: "auto", Choices: []string{"auto", "jobs", "machines"},
-				Help: "What each row of the file's table of times stands for.",
-			},
-		},
+		}, readingParams()...),
 		New: newProblem,
 	}
 }
@@ -55,7 +46,7 @@ func newProblem(env framework.Env) (any, error) {
 		return nil, fmt.Errorf("%s: %w", source.name, err)
 	}
 	k := kernel.New(m, preferred)
-	return &Problem{model: m, kernel: k, instance: describe(m, k.Name, source), reference: source.reference}, nil
+	return &Problem{whole: m, model: m, kernel: k, instance: describe(m, k.Name, source), reference: source.reference}, nil
 }
 
 func choices[T ~string](values []T) []string {

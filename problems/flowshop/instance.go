@@ -1,8 +1,6 @@
 package flowshop
 
 import (
-	"math"
-
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/model"
 )
@@ -15,6 +13,8 @@ func describe(m *model.Model, kernel string, from source) *framework.Instance {
 	if m.Release != nil && (m.Objective == model.Flowtime || m.Objective == model.WeightedFlowtime) {
 		notes = append(notes, releaseNote)
 	}
+	facts := m.Facts()
+	facts["instances"] = from.instances
 	return &framework.Instance{
 		Name:        from.name,
 		Objective:   string(m.Objective),
@@ -23,21 +23,11 @@ func describe(m *model.Model, kernel string, from source) *framework.Instance {
 		Decimals:    m.CostDecimals(),
 		Unit:        m.Unit,
 		Temperature: float64(meanTime*m.MeanWeight()) * warmth(m),
-		Facts: map[string]any{
-			"jobs":              m.Jobs,
-			"machines":          m.Machines,
-			"mean_time":         meanTime / math.Pow10(m.Decimals),
-			"instances":         from.instances,
-			"objective":         string(m.Objective),
-			"variant":           string(m.Variant),
-			"has_setups":        m.Setups != nil,
-			"has_release_times": m.Release != nil,
-			"has_due_dates":     m.Due != nil,
-			"has_weights":       m.Weights != nil,
-		},
-		Data:   m.Data(),
-		Notes:  notes,
-		Kernel: kernel,
+		Facts:       facts,
+		Data:        m.Data(),
+		Notes:       notes,
+		Warnings:    from.warnings,
+		Kernel:      kernel,
 	}
 }
 

@@ -1,7 +1,10 @@
 package flowshop
 
 import (
+	"slices"
+
 	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/taillard"
@@ -9,7 +12,12 @@ import (
 
 // A Problem is a loaded flowshop instance with an objective and a variant.
 type Problem struct {
-	model     *model.Model
+	// whole is the model of all jobs, and model that of the jobs that are not
+	// frozen. Searches order only those, which are the items of instance.
+	whole, model *model.Model
+	replan       replan
+	// dates is nil unless the plan has a starting date.
+	dates     *planning.Dates
 	kernel    *kernel.Kernel
 	instance  *framework.Instance
 	reference *taillard.Instance
@@ -46,11 +54,14 @@ type Value struct {
 
 // Values returns the value of an order by every objective that the data allow.
 func (p *Problem) Values(order framework.Order) []Value {
+	m := p.whole
+	objectives := slices.DeleteFunc(model.AllObjectives(), func(objective model.Objective) bool {
+		_, err := model.New(m.Shop, objective, m.Variant)
+		return err != nil
+	})
 	var values []Value
-	for _, objective := range model.Objectives() {
-		if m, err := model.New(p.model.Shop, objective, p.model.Variant); err == nil {
-			values = append(values, Value{string(objective), decimal(m.Cost(order), m.CostDecimals())})
-		}
+	for index, value := range m.Values(p.expand(order), objectives) {
+		values = append(values, Value{string(objectives[index]), decimal(value, objectives[index].Decimals(m.Shop))})
 	}
 	return values
 }

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -22,6 +23,13 @@ type params struct {
 }
 
 func (p params) String(name string) string { return p.values[name] }
+func (p params) Has(name string) bool      { return p.values[name] != "" }
+func (p params) Bool(name string) bool     { return p.values[name] == "true" }
+
+func (p params) Int(name string) int {
+	value, _ := strconv.Atoi(p.values[name])
+	return value
+}
 
 func (p params) File(name string) (framework.File, error) {
 	data, err := os.ReadFile(p.values[name])
@@ -55,7 +63,7 @@ func csvFile(t *testing.T, text string) string {
 }
 
 func problemOf(m *model.Model) *Problem {
-	return &Problem{model: m, kernel: kernel.New(m, kernel.AVX2), instance: describe(m, "", source{})}
+	return &Problem{whole: m, model: m, kernel: kernel.New(m, kernel.AVX2), instance: describe(m, "", source{})}
 }
 
 func TestValuesOfTheFileOrder(t *testing.T) {
@@ -66,9 +74,9 @@ func TestValuesOfTheFileOrder(t *testing.T) {
 		"0,10,0\n1,0,1\n": "[{flowtime 21} {makespan 11}]",
 		strings.Repeat("2147483647,2147483647\n", 3): "[{flowtime 19327352823} {makespan 8589934588}]",
 		// The jobs end at 3.5 and 5.5.
-		"job,cut,sew,due\na,1.5,2,3\nb,1,2,9\n": "[{flowtime 9.0} {makespan 5.5} {tardiness 0.5}]",
+		"job,cut,sew,due\na,1.5,2,3\nb,1,2,9\n": "[{flowtime 9.0} {makespan 5.5} {tardiness 0.5} {late_jobs 1} {max_tardiness 0.5}]",
 		"job,cut,sew,due,weight\na,1.5,2,3,0.5\nb,1,2,9,2\n": "[{flowtime 9.0} {makespan 5.5} " +
-			"{weighted_flowtime 12.75} {tardiness 0.5} {weighted_tardiness 0.25}]",
+			"{weighted_flowtime 12.75} {tardiness 0.5} {weighted_tardiness 0.25} {late_jobs 1} {max_tardiness 0.5}]",
 	} {
 		problem := mustOpen(t, csvFile(t, text), model.Flowtime)
 		if got := fmt.Sprint(problem.Values(framework.Identity(problem.Instance().Size))); got != want {
@@ -86,6 +94,8 @@ func TestTheInstanceIsDescribedInTheUsersUnits(t *testing.T) {
 		Facts: map[string]any{
 			"jobs": 2, "machines": 2, "mean_time": 2.0, "instances": 1, "objective": "weighted_flowtime", "variant": "standard",
 			"has_setups": false, "has_release_times": false, "has_due_dates": false, "has_weights": true,
+			"objectives": "weighted_flowtime", "simple": true, "families": 0, "frozen": 0, "has_first_setups": false,
+			"has_ready_times": false, "has_parallel_machines": false, "has_skips": false, "has_machine_calendars": false,
 		},
 		Data: map[string]framework.Array{
 			"times":   {Shape: []int{2, 2}, Values: []int64{15, 20, 10, 35}},

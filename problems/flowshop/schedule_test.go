@@ -21,8 +21,12 @@ func TestAScheduleUsesTheUsersNames(t *testing.T) {
 	}
 	// Job 34 is cut by 5, and stays on that machine until job 17 is sewn at 8.
 	want := Schedule{Machines: []string{"cut", "sew"}, Jobs: []ScheduledJob{
-		{Index: 0, Name: "17", Release: 2, Due: new(int64(4)), Weight: "0.5", Operations: []Operation{{0, 0, 2, 3, 3}, {0, 0, 3, 8, 8}}},
-		{Index: 1, Name: "34", Due: new(int64(9)), Weight: "2.0", Operations: []Operation{{3, 3, 3, 5, 8}, {8, 8, 8, 9, 9}}},
+		{Index: 0, Name: "17", Release: 2, Due: new(int64(4)), Weight: "0.5", Operations: []Operation{
+			{Start: 2, End: 3, Leave: 3}, {Start: 3, End: 8, Leave: 8},
+		}},
+		{Index: 1, Name: "34", Due: new(int64(9)), Weight: "2.0", Operations: []Operation{
+			{SetupStart: 3, SetupEnd: 3, Start: 3, End: 5, Leave: 8}, {SetupStart: 8, SetupEnd: 8, Start: 8, End: 9, Leave: 9},
+		}},
 	}}
 	if difference := cmp.Diff(want, problem.Schedule(framework.Order{0, 1})); difference != "" {
 		t.Errorf("(-want +got):\n%s", difference)

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"fmt"
 	"math"
 	"math/bits"
 	"slices"
@@ -9,22 +10,68 @@ import (
 // overflow stands for any number that a cost cannot hold.
 const overflow = math.MaxInt64
 
-// horizon bounds the longest path through the schedule of any order. A path
-// starts at a release time, meets at most one setup before each job, and meets
-// no operation twice.
-func (m *Model) horizon() int64 {
-	work := sum(m.Times)
-	if m.Variant == Standard {
-		work = min(work, m.staircase())
+// setBounds fills in the horizon, the base cost, the largest cost and the factors
+// of the objectives.
+func (m *Model) setBounds() error {
+	const remedy = "use a coarser unit or fewer decimal places"
+	m.Horizon = m.horizon()
+	objectives := m.Objectives()
+	m.factors = make([]int64, len(objectives))
+	for index, objective := range slices.Backward(objectives) {
+		largest := m.largest(objective)
+		if m.Horizon == overflow || largest == overflow {
+			return fmt.Errorf("the numbers are too large: the %s could overflow a 64-bit integer; %s", objective, remedy)
+		}
+		factor := add(m.MaxCost, 1)
+		if index == 0 {
+			for factor = 1; factor <= m.MaxCost && factor != overflow; m.TieDigits++ {
+				factor = multiply(factor, 10)
+			}
+		}
+		m.factors[index], m.MaxCost = factor, add(m.MaxCost, multiply(factor, largest))
+		if factor == overflow || m.MaxCost == overflow {
+			return fmt.Errorf("the objectives %s together could overflow a 64-bit integer; list fewer, or %s", m.ObjectiveList(), remedy)
+		}
 	}
-	if m.Release != nil {
-		work = add(work, slices.Max(m.Release))
+	if m.Simple() {
+		m.BaseCost = m.overdue()
+		m.MaxCost -= m.BaseCost
 	}
-	return add(work, m.longestSetups())
+	return nil
 }
 
-// staircase bounds the work on a path that never returns to an earlier machine.
-// Each of its operations is its first of a job or its first on a machine.
+// overdue returns what the jobs cost already at time 0.
+func (m *Model) overdue() (cost int64) {
+	for job := range m.Jobs {
+		cost = m.Objective.Add(cost, m.Shop, job, 0)
+	}
+	return cost
+}
+
+// horizon bounds the longest path through the schedule of any order. A path
+// starts at a release time or a ready time, and meets no operation and no setup
+// twice.
+func (m *Model) horizon() int64 {
+	work := sum(m.Times)
+	setups, longestByJob := m.longestSetups()
+	if m.Variant == Standard && !m.HasParallel() {
+		work = min(work, m.staircase())
+	}
+	if !m.HasParallel() {
+		setups = longestByJob
+	}
+	var begin int64
+	for _, times := range [][]int64{m.Release, m.Ready} {
+		for _, time := range times {
+			begin = max(begin, time)
+		}
+	}
+	work = add(work, setups)
+	return add(add(begin, work), m.longestWaits(work))
+}
+
+// staircase bounds the work on a path that never returns to an earlier machine or
+// job. Each of its operations is its first of a job or its first on a machine.
 func (m *Model) staircase() int64 {
 	byJob, byMachine := make([]int64, m.Jobs), make([]int64, m.Machines)
 	for job := range m.Jobs {
@@ -36,27 +83,76 @@ func (m *Model) staircase() int64 {
 	return add(sum(byJob), sum(byMachine[1:]))
 }
 
-// longestSetups sums the longest setup before each job.
-func (m *Model) longestSetups() int64 {
-	longest := make([]int64, m.Jobs)
-	for row := range slices.Chunk(m.Setups, m.Jobs) {
-		for next, setup := range row {
-			longest[next] = max(longest[next], setup)
+// longestSetups takes the longest setup before each operation. It returns their
+// sum, and the sum of each job's longest.
+func (m *Model) longestSetups() (all, byJob int64) {
+	if !m.HasSetups() {
+		return 0, 0
+	}
+	ofJob, ofClass := make([]int64, m.Jobs), make([]int64, m.SetupClasses())
+	for machine := range m.Machines {
+		clear(ofClass)
+		for row := range slices.Chunk(m.ClassSetups(machine), len(ofClass)) {
+			for next, setup := range row {
+				ofClass[next] = max(ofClass[next], setup)
+			}
+		}
+		for job := range ofJob {
+			longest := max(ofClass[m.SetupClass(job)], m.FirstSetup(machine, job))
+			all, ofJob[job] = add(all, longest), max(ofJob[job], longest)
 		}
 	}
-	return sum(longest)
+	return all, sum(ofJob)
 }
 
-// maxCost is the cost if every job ended at the horizon.
-func (m *Model) maxCost() int64 {
-	if m.Objective == Makespan {
-		return m.Horizon
+// longestWaits bounds the time that a path with so much work spends on closed
+// machines. In the standard variant it stays on one copy of each machine, once.
+func (m *Model) longestWaits(work int64) int64 {
+	visits := int64(1)
+	if m.Variant == Blocking {
+		visits = int64(m.Jobs)
 	}
-	var cost int64
+	var waits, slowest int64
+	for _, copies := range m.Hours {
+		var first int64
+		for _, hours := range copies {
+			if hours != nil {
+				first, slowest = max(first, hours.LongestWait(0)), max(slowest, hours.LongestWait(work))
+			}
+		}
+		waits = add(waits, multiply(first, visits))
+	}
+	return add(waits, slowest)
+}
+
+// largest returns the value of an objective if every job ended at the horizon,
+// and every setup was the longest.
+func (m *Model) largest(objective Objective) int64 {
+	if objective == SetupTime {
+		all, _ := m.longestSetups()
+		return all
+	}
+	var value int64
 	for job := range m.Jobs {
-		cost = add(cost, multiply(m.WeightOf(job), max(0, m.Horizon-m.DueOf(job))))
+		term := m.Horizon
+		switch {
+		case objective.Tardy() && m.Due[job] < 0:
+			term = add(term, -max(m.Due[job], -overflow))
+		case objective.Tardy():
+			term = max(0, term-m.Due[job])
+		}
+		switch {
+		case objective == Makespan, objective == MaxTardiness, term == overflow:
+			value = max(value, term)
+		case objective == LateJobs:
+			value = add(value, min(term, 1))
+		case objective.Weighted():
+			value = add(value, multiply(m.Weights[job], term))
+		default:
+			value = add(value, term)
+		}
 	}
-	return cost
+	return value
 }
 
 // add, multiply and sum take numbers that are not negative, and stop at overflow.

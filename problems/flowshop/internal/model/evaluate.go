@@ -3,14 +3,17 @@ package model
 import "example.com/mh/problems/flowshop/internal/shop"
 
 // None stands for the job before the first.
-const None = -1
+const None = shop.None
 
 // Cost is the plain evaluator of an order, whole or partial.
 func (m *Model) Cost(order []int) int64 {
+	if !m.Simple() {
+		return m.scheduledCost(order)
+	}
 	var buffer [shop.MaxMachines]int64
 	front := buffer[:m.Machines]
 	m.Open(front, order)
-	cost, previous := int64(0), None
+	cost, previous := m.BaseCost, None
 	for _, job := range order {
 		cost = m.Charge(cost, job, m.Append(front, previous, job))
 		previous = job
@@ -18,11 +21,13 @@ func (m *Model) Cost(order []int) int64 {
 	return cost
 }
 
-// Open sets front to the time from which each machine works on an order. That is
-// 0, except that a machine which may not idle must start late enough.
+// Open sets front to the time from which each machine of a simple model works on
+// an order. That is its ready time, except that a machine which may not idle must
+// start late enough.
 func (m *Model) Open(front []int64, order []int) {
 	clear(front)
 	if m.Variant != NoIdle {
+		copy(front, m.Ready)
 		return
 	}
 	var surplus [shop.MaxMachines]int64
@@ -51,9 +56,10 @@ func (m *Model) Lag(lag, surplus []int64, job int) {
 
 // Append schedules job as early as possible after previous, which may be [None],
 // and returns its completion time. It advances front, the time at which each
-// machine becomes free. The first front of an order comes from [Model.Open].
+// machine becomes free. The first front of an order comes from [Model.Open]. It
+// is exact for simple models only.
 func (m *Model) Append(front []int64, previous, job int) int64 {
-	if m.Setups != nil && previous != None {
+	if m.HasSetups() {
 		for machine := range front {
 			front[machine] += m.Setup(machine, previous, job)
 		}

@@ -1,5 +1,8 @@
 // Package model says what an order of a flowshop costs. It is the plain
 // specification that kernels, heuristics and schedules must agree with.
+//
+// A simple model ([Model.Simple]) follows one recurrence from job to job, in
+// evaluate.go. The rules of all models, simple ones too, are in schedule.go.
 package model
 
 import (
@@ -32,49 +35,104 @@ func Variants() []Variant { return []Variant{Standard, NoWait, Blocking, NoIdle}
 type Model struct {
 	*shop.Shop
 	Objective Objective
-	Variant   Variant
+	// TieBreakers decide, each in turn, between orders that Objective finds equal.
+	TieBreakers []Objective
+	Variant     Variant
+	// Frozen counts the jobs that come before every order, and are not in Shop.
+	Frozen int
 	// Horizon is a time that no operation of any order, whole or partial, ends after.
 	Horizon int64
-	// MaxCost is a cost that no order, whole or partial, exceeds.
+	// BaseCost is the part of every cost of a simple model that no order changes:
+	// that of frozen jobs, and what overdue jobs owe at time 0. It is 0 for the makespan.
+	BaseCost int64
+	// MaxCost is a cost that no order, whole or partial, exceeds by more than BaseCost.
 	MaxCost int64
+	// TieDigits is the number of last decimal digits of a cost that hold the
+	// values of TieBreakers.
+	TieDigits int
+
+	// factors holds, for each of [Model.Objectives], what its value is multiplied by in a cost.
+	factors []int64
+	// feature names what keeps the model from being simple, if anything does.
+	feature string
 }
 
-// New refuses an objective whose data the shop lacks, a combination that is not
-// supported, and numbers that could overflow.
-func New(s *shop.Shop, objective Objective, variant Variant) (*Model, error) {
-	switch {
-	case !slices.Contains(Objectives(), objective):
-		return nil, fmt.Errorf("there is no objective %q", objective)
-	case !slices.Contains(Variants(), variant):
-		return nil, fmt.Errorf("there is no variant %q", variant)
-	case variant == NoIdle && s.Setups != nil:
-		return nil, errors.New(`the variant "no_idle" does not support setup times, and the instance has some`)
-	}
-	if err := objective.check(s); err != nil {
+// New refuses an objective whose data the shop lacks, a combination that has no
+// meaning, and numbers that could overflow.
+func New(s *shop.Shop, objective Objective, variant Variant, tieBreakers ...Objective) (*Model, error) {
+	m := &Model{Shop: s, Objective: objective, TieBreakers: tieBreakers, Variant: variant}
+	if err := m.checkVariant(); err != nil {
 		return nil, err
 	}
-	m := &Model{Shop: s, Objective: objective, Variant: variant}
-	m.Horizon = m.horizon()
-	m.MaxCost = m.maxCost()
-	if m.Horizon == overflow || m.MaxCost == overflow {
-		return nil, fmt.Errorf("the numbers are too large: the %s could overflow a 64-bit integer; "+
-			"use a coarser unit or fewer decimal places", objective)
+	if err := m.checkObjectives(); err != nil {
+		return nil, err
+	}
+	m.feature = m.findFeature()
+	if err := m.setBounds(); err != nil {
+		return nil, err
 	}
 	return m, nil
 }
 
-// Classic reports whether the model has the textbook recurrence: the standard
-// variant with neither release times nor setups.
-func (m *Model) Classic() bool {
-	return m.Variant == Standard && m.Release == nil && m.Setups == nil
+// Names of features, for messages.
+const (
+	ownHours     = "machines with shifts or closed days of their own"
+	frozenNoIdle = `the variant "no_idle" with frozen jobs`
+)
+
+func (m *Model) checkVariant() error {
+	var feature string
+	switch {
+	case !slices.Contains(Variants(), m.Variant):
+		return fmt.Errorf("there is no variant %q", m.Variant)
+	case m.Variant == NoIdle && m.HasSetups():
+		feature = "setup times"
+	case m.Variant != Standard && m.HasParallel():
+		feature = "parallel machines"
+	case (m.Variant == NoWait || m.Variant == NoIdle) && m.Hours != nil:
+		feature = ownHours
+	default:
+		return nil
+	}
+	return fmt.Errorf("the variant %q does not support %s, and the instance has some", m.Variant, feature)
 }
 
-// ReleaseOf returns the time before which a job cannot start.
-func (m *Model) ReleaseOf(job int) int64 {
-	if m.Release == nil {
-		return 0
+func (m *Model) findFeature() string {
+	switch {
+	case m.HasParallel():
+		return "parallel machines"
+	case m.Skips != nil:
+		return "jobs that skip machines"
+	case m.Hours != nil:
+		return ownHours
+	case m.Variant == NoIdle && m.Ready != nil:
+		return `the variant "no_idle" with ready times`
+	case len(m.TieBreakers) > 0:
+		return "a list of objectives"
+	case !slices.Contains(Objectives(), m.Objective):
+		return fmt.Sprintf("the objective %q", m.Objective)
 	}
-	return m.Release[job]
+	return ""
+}
+
+// Simple reports whether the kernels, the beam and the bounds cover the model:
+// [Model.Append] and [Model.Charge] give its costs. Every job then visits every
+// machine, each stage is one machine that never closes, and the objective is one
+// of [Objectives].
+func (m *Model) Simple() bool { return m.feature == "" }
+
+// CheckSimple returns an error that names what keeps the model from being simple.
+func (m *Model) CheckSimple() error {
+	if m.Simple() {
+		return nil
+	}
+	return errors.New("it does not support " + m.feature)
+}
+
+// Classic reports whether the model has the textbook recurrence: it is simple, of
+// the standard variant, and has no release times, ready times or setups.
+func (m *Model) Classic() bool {
+	return m.Simple() && m.Variant == Standard && m.Release == nil && m.Ready == nil && !m.HasSetups()
 }
 
 // MeanTime returns the mean processing time, in the shop's scale.

@@ -51,12 +51,12 @@ func TestEveryOrderCostsWhatTheRulesSayAndKeepsTheBounds(t *testing.T) {
 	for _, variant := range model.Variants() {
 		t.Run(string(variant), func(t *testing.T) {
 			testenv.Property(t, func(t *rapid.T) {
-				m := shoptest.Draw(t, variant, 5, 5)
+				m := shoptest.Extend(t, shoptest.Draw(t, variant, 5, 5))
 				makespan := *m
-				makespan.Objective = model.Makespan
+				makespan.Objective, makespan.BaseCost = model.Makespan, 0
 				shoptest.EachOrder(m.Jobs, func(whole []int) {
 					for _, order := range [][]int{whole, whole[1:]} {
-						if got, want := m.Cost(order), shoptest.Cost(m, order); got != want || got > m.MaxCost {
+						if got, want := m.Cost(order), shoptest.Cost(m, order); got != want || got-m.BaseCost > m.MaxCost {
 							t.Fatalf("%s of %v is %d, want %d and at most %d", m.Objective, order, got, want, m.MaxCost)
 						}
 						if end := makespan.Cost(order); end > m.Horizon {

@@ -2,54 +2,127 @@ package model
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"example.com/mh/problems/flowshop/internal/shop"
 )
 
-// An Objective is a function of the jobs' completion times C, to be minimised.
+// An Objective is a measure of a schedule, to be minimised.
 type Objective string
 
-// The objectives, with weights w and due dates d.
+// The objectives, with completion times C, weights w and due dates d.
 const (
 	Flowtime          Objective = "flowtime"           // Σ C
 	Makespan          Objective = "makespan"           // max C
 	WeightedFlowtime  Objective = "weighted_flowtime"  // Σ w·C
 	Tardiness         Objective = "tardiness"          // Σ max(0, C-d)
 	WeightedTardiness Objective = "weighted_tardiness" // Σ w·max(0, C-d)
+	LateJobs          Objective = "late_jobs"          // the number of jobs with C > d
+	MaxTardiness      Objective = "max_tardiness"      // max max(0, C-d)
+	SetupTime         Objective = "setup_time"         // the sum of all setups
 )
 
-// Objectives lists every objective.
+// Objectives lists the objectives that a simple model may have.
 func Objectives() []Objective {
 	return []Objective{Flowtime, Makespan, WeightedFlowtime, Tardiness, WeightedTardiness}
 }
+
+// AllObjectives lists every objective.
+func AllObjectives() []Objective { return append(Objectives(), LateJobs, MaxTardiness, SetupTime) }
 
 // Weighted reports whether the objective reads weights.
 func (o Objective) Weighted() bool { return o == WeightedFlowtime || o == WeightedTardiness }
 
 // Tardy reports whether the objective reads due dates.
-func (o Objective) Tardy() bool { return o == Tardiness || o == WeightedTardiness }
+func (o Objective) Tardy() bool {
+	return o == Tardiness || o == WeightedTardiness || o == LateJobs || o == MaxTardiness
+}
+
+// Add returns the objective's value after one more job, given its value before.
+// The value of [SetupTime] does not come from completion times, and stays.
+func (o Objective) Add(value int64, s *shop.Shop, job int, completion int64) int64 {
+	switch o {
+	case Flowtime:
+		return value + completion
+	case Makespan:
+		return max(value, completion)
+	case WeightedFlowtime:
+		return value + s.Weights[job]*completion
+	case Tardiness:
+		return value + max(0, completion-s.Due[job])
+	case WeightedTardiness:
+		return value + s.Weights[job]*max(0, completion-s.Due[job])
+	case LateJobs:
+		if completion > s.Due[job] {
+			return value + 1
+		}
+	case MaxTardiness:
+		return max(value, completion-s.Due[job])
+	}
+	return value
+}
+
+// Decimals returns the number of decimal places in the objective's values.
+func (o Objective) Decimals(s *shop.Shop) int {
+	switch {
+	case o == LateJobs:
+		return 0
+	case o.Weighted():
+		return s.Decimals + s.WeightDecimals
+	}
+	return s.Decimals
+}
 
 // check reports the data that the objective needs and the shop lacks.
 func (o Objective) check(s *shop.Shop) error {
-	const missing = "the objective %q needs %s, and the instance has none; add a column named %q, or choose %q"
+	const missing = "the objective %q needs %s, and the instance has none; add a %s named %q, or choose %q"
 	switch {
+	case !slices.Contains(AllObjectives(), o):
+		return fmt.Errorf("there is no objective %q", o)
 	case o.Tardy() && s.Due == nil:
-		return fmt.Errorf(missing, o, "due dates", "due", Flowtime)
+		return fmt.Errorf(missing, o, "due dates", "column", "due", Flowtime)
 	case o == WeightedFlowtime && s.Weights == nil:
-		return fmt.Errorf(missing, o, "weights", "weight", Flowtime)
+		return fmt.Errorf(missing, o, "weights", "column", "weight", Flowtime)
 	case o == WeightedTardiness && s.Weights == nil:
-		return fmt.Errorf(missing, o, "weights", "weight", Tardiness)
+		return fmt.Errorf(missing, o, "weights", "column", "weight", Tardiness)
+	case o == SetupTime && !s.HasSetups():
+		return fmt.Errorf(missing, o, "setup times", "row", "Setup time", Makespan)
 	}
 	return nil
 }
 
-// CostDecimals returns the number of decimal places in a cost.
-func (m *Model) CostDecimals() int {
-	if m.Objective.Weighted() {
-		return m.Decimals + m.WeightDecimals
+func (m *Model) checkObjectives() error {
+	all := m.Objectives()
+	for index, objective := range all {
+		if slices.Contains(all[:index], objective) {
+			return fmt.Errorf("the list of objectives holds %q twice", objective)
+		}
+		if err := objective.check(m.Shop); err != nil {
+			return err
+		}
 	}
-	return m.Decimals
+	return nil
 }
+
+// Objectives returns the objective and then those that break its ties.
+func (m *Model) Objectives() []Objective { return append([]Objective{m.Objective}, m.TieBreakers...) }
+
+// ObjectiveList writes the objectives as users type them: "late_jobs,makespan".
+func (m *Model) ObjectiveList() string {
+	var names []string
+	for _, objective := range m.Objectives() {
+		names = append(names, string(objective))
+	}
+	return strings.Join(names, ",")
+}
+
+// Factors returns, for each of [Model.Objectives], what its value is multiplied
+// by in a cost. Each is larger than all that the later objectives can add.
+func (m *Model) Factors() []int64 { return m.factors }
+
+// CostDecimals returns the number of decimal places in a cost.
+func (m *Model) CostDecimals() int { return m.Objective.Decimals(m.Shop) + m.TieDigits }
 
 // WeightOf returns the weight that the objective gives to a job.
 func (m *Model) WeightOf(job int) int64 {
@@ -59,15 +132,17 @@ func (m *Model) WeightOf(job int) int64 {
 	return m.Weights[job]
 }
 
-// DueOf returns the time from which the objective charges for a job.
+// DueOf returns the time, from 0 to the horizon, from which the objective charges
+// for a job. What an overdue job owes before time 0 is part of the base cost.
 func (m *Model) DueOf(job int) int64 {
 	if !m.Objective.Tardy() {
 		return 0
 	}
-	return m.Due[job]
+	return max(0, min(m.Due[job], m.Horizon))
 }
 
 // Charge returns the cost of a prefix after one more job, given its cost before.
+// It is for simple models.
 func (m *Model) Charge(cost int64, job int, completion int64) int64 {
 	switch m.Objective {
 	case Makespan:

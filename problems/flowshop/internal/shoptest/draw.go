@@ -17,21 +17,14 @@ func Draw(t *rapid.T, variant model.Variant, maxJobs, maxMachines int) *model.Mo
 	s := &shop.Shop{Jobs: 1 + random.IntN(maxJobs), Machines: 1 + random.IntN(maxMachines)}
 	scales := []int{0, 1, 3, 99, 99, 65535 / (s.Jobs + s.Machines), 70_000, (1<<32 - 1) / (s.Jobs + s.Machines), 1 << 33}
 	scale := scales[random.IntN(len(scales))]
-	numbers := func(count, largest int) []int64 {
-		values := make([]int64, count)
-		for index := range values {
-			values[index] = int64(random.IntN(largest + 1))
-		}
-		return values
-	}
-	s.Times = numbers(s.Jobs*s.Machines, scale)
-	s.Due = numbers(s.Jobs, scale*(s.Jobs+s.Machines))
-	s.Weights = numbers(s.Jobs, []int{1, 9, 1 << 15}[random.IntN(3)])
+	s.Times = numbers(random, s.Jobs*s.Machines, scale)
+	s.Due = numbers(random, s.Jobs, scale*(s.Jobs+s.Machines))
+	s.Weights = numbers(random, s.Jobs, []int{1, 9, 1 << 15}[random.IntN(3)])
 	if random.IntN(3) == 0 {
-		s.Release = numbers(s.Jobs, scale*s.Jobs/2)
+		s.Release = numbers(random, s.Jobs, scale*s.Jobs/2)
 	}
 	if variant != model.NoIdle && random.IntN(4) == 0 {
-		s.Setups = numbers(s.Machines*s.Jobs*s.Jobs, scale)
+		s.Setups = numbers(random, s.Machines*s.Jobs*s.Jobs, scale)
 	}
 	objectives := model.Objectives()
 	m, err := model.New(s, objectives[random.IntN(len(objectives))], variant)

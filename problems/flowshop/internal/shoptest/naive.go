@@ -43,6 +43,7 @@ func enforce(m *model.Model, order []int, starts [][]int64, position, machine in
 		}
 	}
 	if position == 0 {
+		atLeast(start, m.ReadyOf(machine)+m.FirstSetup(machine, job))
 		return
 	}
 	previous, before := order[position-1], starts[position-1]
@@ -56,8 +57,9 @@ func enforce(m *model.Model, order []int, starts [][]int64, position, machine in
 	}
 }
 
-// Cost returns the objective of the schedule of [Starts].
-func Cost(m *model.Model, order []int) (cost int64) {
+// Cost returns the cost of the schedule of [Starts], for a simple model.
+func Cost(m *model.Model, order []int) int64 {
+	cost := m.BaseCost
 	for position, starts := range Starts(m, order) {
 		job := order[position]
 		completion := starts[m.Machines-1] + m.Job(job)[m.Machines-1]
@@ -69,9 +71,9 @@ func Cost(m *model.Model, order []int) (cost int64) {
 		case model.WeightedFlowtime:
 			cost += m.Weights[job] * completion
 		case model.Tardiness:
-			cost += max(0, completion-m.Due[job])
+			cost += max(0, completion-max(0, m.Due[job]))
 		case model.WeightedTardiness:
-			cost += m.Weights[job] * max(0, completion-m.Due[job])
+			cost += m.Weights[job] * max(0, completion-max(0, m.Due[job]))
 		}
 	}
 	return cost

@@ -1,0 +1,147 @@
+package calendar
+
+import (
+	"errors"
+	"math/bits"
+	"slices"
+	"time"
+)
+
+// maxSpans bounds the open spans that are listed for all machines together.
+const maxSpans = 1 << 21
+
+// A Calendar ties the wall clock to working time: the time since the start of
+// the plan in which any machine is open. Its times are in UTC, which stands for
+// the wall clock. It never changes.
+type Calendar struct {
+	// From is the start of the plan.
+	From time.Time
+	// future and past are when any machine is open, in seconds after and before From.
+	future, past *Hours
+	// open is when each of the rules is, in seconds after From.
+	open map[*Rules]*Hours
+}
+
+// New takes the rules of all machines, each distinct one once. Their closures lie
+// within a [Century] of from.
+func New(from time.Time, all []*Rules) (*Calendar, error) {
+	c := &Calendar{From: from}
+	var err error
+	if c.past, _, err = hoursOf(all, from.Unix(), -1); err != nil {
+		return nil, err
+	}
+	c.future, c.open, err = hoursOf(all, from.Unix(), 1)
+	return c, err
+}
+
+// hoursOf returns when any of the rules is open, and when each is, on the axis of
+// [Rules.since]. All of them repeat weekly from the same week on.
+func hoursOf(all []*Rules, from, direction int64) (anyOpen *Hours, each map[*Rules]*Hours, err error) {
+	moved := make([]Rules, len(all))
+	var weeks, shifts int64
+	for index, rules := range all {
+		moved[index] = rules.since(from, direction)
+		shifts += int64(len(moved[index].Shifts))
+		for _, span := range moved[index].Closed {
+			weeks = max(weeks, (span.To+Week-1)/Week)
+		}
+	}
+	if shifts*(weeks+1) > maxSpans {
+		return nil, nil, errors.New("there are more than two million shifts between the start of the plan and the furthest closed day; leave out the closed days that are years away")
+	}
+	each = map[*Rules]*Hours{}
+	var union []Span
+	for index, rules := range all {
+		spans := moved[index].open(weeks + 1)
+		each[rules], union = NewHours(spans, weeks*Week, Week), append(union, spans...)
+	}
+	return NewHours(merged(union), weeks*Week, Week), each, nil
+}
+
+// Working returns the seconds of working time from the start of the plan to a
+// moment. They are negative for an earlier moment.
+func (c *Calendar) Working(moment time.Time) int64 {
+	since := moment.Unix() - c.From.Unix()
+	if since < 0 {
+		return -c.past.Elapsed(-since)
+	}
+	return c.future.Elapsed(since)
+}
+
+// Own returns when one of the rules is open, in seconds of working time, or nil
+// if it is open during all of it.
+func (c *Calendar) Own(rules *Rules) *Hours {
+	open, working := c.open[rules], c.future.Elapsed
+	if slices.Equal(open.spans, c.future.spans) {
+		return nil
+	}
+	spans := make([]Span, len(open.spans))
+	for index, span := range open.spans {
+		spans[index] = Span{working(span.From), working(span.To)}
+	}
+	return NewHours(merged(spans), c.future.openAtCycle, c.future.openPerPeriod)
+}
+
+// Closed returns the spans in which one of the rules is closed, up to a moment.
+// Both are in seconds since the start of the plan.
+func (c *Calendar) Closed(rules *Rules, until int64) []Span {
+	open := c.open[rules]
+	spans := slices.Clone(open.spans)
+	repeating := without(open.spans, []Span{{0, open.cycle}})
+	for shift := open.period; open.cycle+shift < until; shift += open.period {
+		for _, span := range repeating {
+			spans = append(spans, Span{span.From + shift, span.To + shift})
+		}
+	}
+	return without([]Span{{0, until}}, merged(spans))
+}
+
+// A Scale says that so many Ticks of a shop's times make so many Seconds.
+type Scale struct{ Ticks, Seconds int64 }
+
+// StartAt returns the moment at which work goes on at a working time. It is never
+// a closing time. Moments more than two centuries away all give the same result.
+func (c *Calendar) StartAt(ticks int64, scale Scale) time.Time {
+	seconds, fraction := scale.split(ticks)
+	return c.After(c.future.Start(seconds)).Add(fraction)
+}
+
+// EndAt returns the moment at which a working time is reached. Unless that is 0,
+// it is never an opening time.
+func (c *Calendar) EndAt(ticks int64, scale Scale) time.Time {
+	if seconds, fraction := scale.split(ticks); seconds > 0 && fraction == 0 {
+		return c.After(c.future.End(seconds))
+	}
+	return c.StartAt(ticks, scale)
+}
+
+// After returns the moment some seconds, at most two centuries, after the start.
+func (c *Calendar) After(seconds int64) time.Time {
+	return c.From.Add(time.Duration(min(seconds, 2*Century)) * time.Second)
+}
+
+// split returns some ticks, not negative, as whole seconds and a rest.
+func (s Scale) split(ticks int64) (seconds int64, fraction time.Duration) {
+	seconds, rest := multiplyDivide(ticks, s.Seconds, s.Ticks)
+	nanoseconds, _ := multiplyDivide(rest, int64(time.Second), s.Ticks)
+	return min(seconds, 2*Century), time.Duration(nanoseconds)
+}
+
+// multiplyDivide returns the quotient of a·b by c, at most [Never], and the rest.
+func multiplyDivide(a, b, c int64) (quotient, rest int64) {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	if high >= uint64(c) {
+		return Never, 0
+	}
+	q, r := bits.Div64(high, low, uint64(c))
+	return int64(min(q, uint64(Never))), int64(r)
+}
+
+// TicksOf returns some seconds in ticks, and whether that is exact and fits.
+func (s Scale) TicksOf(seconds int64) (ticks int64, ok bool) {
+	ticks, rest := multiplyDivide(max(seconds, -seconds), s.Ticks, s.Seconds)
+	if ok = rest == 0 && ticks != Never; seconds < 0 {
+		return -ticks, ok
+	}
+	return ticks, ok
+}

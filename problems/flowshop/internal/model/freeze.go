@@ -1,0 +1,64 @@
+package model
+
+import (
+	"errors"
+	"slices"
+
+	"example.com/mh/problems/flowshop/internal/shop"
+)
+
+// Freeze returns the model of the free jobs, numbered as in free, when the frozen
+// ones come first. If the result is simple, its machines are ready when the frozen
+// jobs have left, and an order costs what it does in m after those. If not, free
+// jobs may change the times of frozen ones, and only m gives costs.
+func (m *Model) Freeze(frozen, free []int) (*Model, error) {
+	s := m.Select(free)
+	if !m.Simple() || m.Variant == NoIdle {
+		rest := *m
+		rest.Shop, rest.Frozen = s, len(frozen)
+		if m.Simple() {
+			rest.feature = frozenNoIdle
+		}
+		return &rest, nil
+	}
+	s.Ready = make([]int64, m.Machines)
+	m.Open(s.Ready, nil)
+	var cost int64
+	previous := None
+	for _, job := range frozen {
+		cost = m.Objective.Add(cost, m.Shop, job, m.Append(s.Ready, previous, job))
+		previous = job
+	}
+	if m.HasSetups() {
+		s.FirstSetups = firstSetups(m.Shop, previous, free)
+	}
+	rest, err := New(s, m.Objective, m.Variant)
+	if err != nil {
+		return nil, err
+	}
+	if m.Objective == Makespan {
+		cost = 0
+	}
+	return rest, rest.follow(len(frozen), cost)
+}
+
+// follow makes the model that of the jobs after some frozen ones with a cost.
+func (m *Model) follow(frozen int, cost int64) error {
+	m.Frozen, m.BaseCost = frozen, add(m.BaseCost, cost)
+	if add(m.BaseCost, m.MaxCost) == overflow {
+		return errors.New("the numbers are too large: the cost could overflow a 64-bit integer; use a coarser unit or fewer decimal places")
+	}
+	return nil
+}
+
+// firstSetups returns the setups from one job to each of some others, laid out as
+// [shop.Shop.FirstSetups].
+func firstSetups(s *shop.Shop, previous int, jobs []int) []int64 {
+	setups := slices.Grow([]int64(nil), s.Machines*len(jobs))
+	for machine := range s.Machines {
+		for _, job := range jobs {
+			setups = append(setups, s.Setup(machine, previous, job))
+		}
+	}
+	return setups
+}

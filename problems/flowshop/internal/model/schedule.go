@@ -1,0 +1,177 @@
+package model
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/mh/problems/flowshop/internal/calendar"
+)
+
+// An Operation is the stay of one job on one machine.
+type Operation struct {
+	// Number is the copy of the machine that does it.
+	Number int
+	// Setup is the time that the setup before it takes.
+	Setup int64
+	// The setup lasts from SetupStart to SetupEnd, and the work from Start to End.
+	// Both pause while the machine is closed.
+	SetupStart, SetupEnd, Start, End int64
+	// Leave is when the job frees the machine.
+	Leave int64
+}
+
+// A Visit hears of the operation that the job at a position has on a machine.
+type Visit func(position, machine int, operation Operation)
+
+// Schedule starts every operation of an order, whole or partial, as early as the
+// rules allow. It visits each job's operations in the order of the machines.
+func (m *Model) Schedule(order []int, visit Visit) {
+	stages := make([][]station, m.Machines)
+	for machine := range stages {
+		for number := range m.Copies(machine) {
+			stages[machine] = append(stages[machine], station{machine, number, m.HoursOf(machine, number), m.ReadyOf(machine), None})
+		}
+	}
+	if m.Variant == Standard || m.Variant == NoIdle {
+		m.scheduleByStage(order, stages, visit)
+	} else {
+		m.scheduleByJob(order, slices.Concat(stages...), visit)
+	}
+}
+
+// A station is one copy of a machine, while a schedule is built.
+type station struct {
+	machine, number int
+	hours           *calendar.Hours
+	// free is when the job last, which may be [None], has left.
+	free int64
+	last int
+}
+
+// operation returns how a station would do a job next that arrives at some time.
+func (m *Model) operation(s station, job int, arrival int64) Operation {
+	o := Operation{Number: s.number, Setup: m.Setup(s.machine, s.last, job), SetupStart: s.free, SetupEnd: s.free}
+	if o.Setup > 0 {
+		o.SetupStart, o.SetupEnd = Work(s.hours, s.free, o.Setup)
+	}
+	o.Start, o.End = Work(s.hours, max(arrival, o.SetupEnd), m.Job(job)[s.machine])
+	o.Leave = o.End
+	return o
+}
+
+// Work returns when work of some duration starts and ends, if it may start at
+// earliest and pauses outside hours, which may be nil.
+func Work(hours *calendar.Hours, earliest, duration int64) (start, end int64) {
+	if hours == nil {
+		return earliest, earliest + duration
+	}
+	open := hours.Elapsed(earliest)
+	if start = hours.Start(open); duration == 0 {
+		return start, start
+	}
+	return start, hours.End(open + duration)
+}
+
+// scheduleByStage is for the variants in which no stage holds up an earlier one.
+func (m *Model) scheduleByStage(order []int, stages [][]station, visit Visit) {
+	arrivals := make([]int64, len(order))
+	for position, job := range order {
+		arrivals[position] = m.ReleaseOf(job)
+	}
+	for machine, stations := range stages {
+		queue := m.queue(order, arrivals, machine)
+		if m.Variant == NoIdle {
+			var work int64
+			for _, position := range queue {
+				stations[0].free = max(stations[0].free, arrivals[position]-work)
+				work += m.Job(order[position])[machine]
+			}
+		}
+		for _, position := range queue {
+			job := order[position]
+			best := m.operation(stations[0], job, arrivals[position])
+			for _, s := range stations[1:] {
+				if other := m.operation(s, job, arrivals[position]); other.End < best.End {
+					best = other
+				}
+			}
+			stations[best.Number].free, stations[best.Number].last, arrivals[position] = best.End, job, best.End
+			visit(position, machine, best)
+		}
+	}
+}
+
+// queue returns the positions of the jobs that visit a stage, as it takes them:
+// in the order, or, after the first stage of a shop with parallel machines, as
+// they arrive.
+func (m *Model) queue(order []int, arrivals []int64, machine int) []int {
+	queue := make([]int, 0, len(order))
+	for position, job := range order {
+		if !m.Skipped(job, machine) {
+			queue = append(queue, position)
+		}
+	}
+	if machine > 0 && m.HasParallel() {
+		slices.SortStableFunc(queue, func(a, b int) int { return cmp.Compare(arrivals[a], arrivals[b]) })
+	}
+	return queue
+}
+
+// scheduleByJob is for no-wait and blocking shops, which have one station a stage.
+func (m *Model) scheduleByJob(order []int, stations []station, visit Visit) {
+	var route []*station
+	for position, job := range order {
+		route = route[:0]
+		for machine := range stations {
+			if !m.Skipped(job, machine) {
+				route = append(route, &stations[machine])
+			}
+		}
+		start := m.ReleaseOf(job)
+		if m.Variant == NoWait {
+			var work int64
+			for _, s := range route {
+				start = max(start, s.free+m.Setup(s.machine, s.last, job)-work)
+				work += m.Job(job)[s.machine]
+			}
+		}
+		next := m.operation(*route[0], job, start)
+		for step, s := range route {
+			current := next
+			if step+1 < len(route) {
+				next = m.operation(*route[step+1], job, current.End)
+				current.Leave = next.Start
+			}
+			s.free, s.last = current.Leave, job
+			visit(position, s.machine, current)
+		}
+	}
+}
+
+// Values returns the value of an order by each of some objectives, which the
+// shop must have the data for.
+func (m *Model) Values(order []int, objectives []Objective) []int64 {
+	completions := make([]int64, len(order))
+	var setups int64
+	m.Schedule(order, func(position, _ int, operation Operation) {
+		completions[position] = operation.End
+		setups += operation.Setup
+	})
+	values := make([]int64, len(objectives))
+	for index, objective := range objectives {
+		if objective == SetupTime {
+			values[index] = setups
+		}
+		for position, job := range order {
+			values[index] = objective.Add(values[index], m.Shop, job, completions[position])
+		}
+	}
+	return values
+}
+
+func (m *Model) scheduledCost(order []int) (cost int64) {
+	for index, value := range m.Values(order, m.Objectives()) {
+		cost += m.factors[index] * value
+	}
+	return cost
+}
