@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/mh/framework/config"
+	"example.com/mh/internal/language"
 )
 
 //go:embed *.hcl
@@ -18,9 +19,20 @@ func Names() []string {
 	return names
 }
 
-// Lookup returns a shipped configuration. The ".hcl" may be left out.
+// Lookup returns a shipped configuration, with any that it extends. The ".hcl"
+// may be left out.
 func Lookup(name string) (config.Source, bool) {
 	name = strings.TrimSuffix(name, ".hcl") + ".hcl"
 	text, err := files.ReadFile(name)
-	return config.Source{Name: name, Text: text}, err == nil
+	if err != nil {
+		return config.Source{Name: name}, false
+	}
+	source, err := WithBases(config.Source{Name: name, Text: text})
+	return source, err == nil
+}
+
+// WithBases returns a configuration with those that it extends, which may be
+// files or shipped ones.
+func WithBases(source config.Source) (config.Source, error) {
+	return language.ReadBases(source, Lookup)
 }

@@ -41,7 +41,7 @@ changes. Nothing is evaluated, and no plugin is started.`,
 }
 
 func formatFile(name string, write bool) (changed bool, err error) {
-	source, err := findConfig(name)
+	source, err := readConfig(name)
 	if err != nil {
 		return false, err
 	}

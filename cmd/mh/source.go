@@ -12,15 +12,26 @@ import (
 
 	"example.com/mh/examples"
 	"example.com/mh/framework/config"
+	"example.com/mh/internal/suggest"
 )
 
 var (
 	generatedInstance = regexp.MustCompile(`^(?i)ta\d{3}$`)
-	anyBlock          = regexp.MustCompile(`(?m)^\W*(problem|search|constructor|locals|variable|plugin|stop)\b`)
+	anyBlock          = regexp.MustCompile(`(?m)^\W*(problem|search|constructor|locals|variable|plugin|stop|extends)\b`)
 )
 
-// findConfig reads a CONFIG argument: a file, or else a shipped configuration.
+// findConfig reads a CONFIG argument, and the configurations that it extends.
 func findConfig(name string) (config.Source, error) {
+	source, err := readConfig(name)
+	if err != nil {
+		return source, err
+	}
+	source, err = examples.WithBases(source)
+	return source, badInput(err)
+}
+
+// readConfig reads a file, or else a shipped configuration.
+func readConfig(name string) (config.Source, error) {
 	source, err := config.ReadFile(name)
 	if shipped, ok := examples.Lookup(name); ok && (errors.Is(err, fs.ErrNotExist) || isFolder(name)) {
 		return shipped, nil
@@ -50,12 +61,12 @@ func looksLikeInstance(name string, source config.Source, readErr error) bool {
 	if readErr != nil || extension == ".hcl" || anyBlock.Match(source.Text) {
 		return false
 	}
-	_, err := config.Parse(source)
+	_, err := config.Format(source)
 	return err != nil
 }
 
 func shippedAdvice(name string) string {
-	if shipped, ok := nearest(strings.TrimSuffix(name, ".hcl")+".hcl", examples.Names()); ok {
+	if shipped, ok := suggest.Near(strings.TrimSuffix(name, ".hcl")+".hcl", examples.Names()); ok {
 		return "; did you mean the shipped " + shipped + "?"
 	}
 	return "; 'mh example' lists the shipped configurations"

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework/engine"
+	"example.com/mh/internal/language"
 )
 
 func validateCommand(app *app) *cobra.Command {
@@ -13,13 +14,18 @@ func validateCommand(app *app) *cobra.Command {
 		Use:   "validate CONFIG [INSTANCE]",
 		Short: "Check a configuration without running it",
 		Long: `Do all that 'mh run' does before its search: check the configuration, start its
-plugins, read the instance and wire the components.`,
+plugins, read the instance and wire the components.
+
+With --show, print the configuration as it will run: defaults filled in, and
+variables, swaps and flags applied. That text runs to the same result.`,
 		Example: `  mh validate mine.hcl
-  mh validate mine.hcl shop.csv --var size=10 --no-plugins`,
+  mh validate mine.hcl shop.csv --var size=10 --no-plugins
+  mh validate yamada-reeves.hcl --swap stochastic.acceptance=threshold --show > mine.hcl`,
 		Args:              arguments,
 		ValidArgsFunction: completeConfig,
 	}
 	jobFlags, noPlugins := addJobFlags(app, command), addNoPluginsFlag(command)
+	show := command.Flags().Bool("show", false, "print the configuration as it will run, as HCL")
 	command.RunE = func(command *cobra.Command, args []string) error {
 		job, err := jobFlags.jobOf(args)
 		if err != nil {
@@ -30,7 +36,11 @@ plugins, read the instance and wire the components.`,
 			return badInput(err)
 		}
 		app.sayHowRead(run)
-		fmt.Fprintf(app.stdout, "%s is valid\n", job.Config.Name)
+		if *show {
+			fmt.Fprintf(app.stdout, "%s", language.Show(run.Plan(), run.Request().Files))
+		} else {
+			fmt.Fprintf(app.stdout, "%s is valid\n", job.Config.Name)
+		}
 		return run.Close()
 	}
 	return command

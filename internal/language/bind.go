@@ -1,8 +1,12 @@
 package language
 
 import (
+	"bytes"
+	"fmt"
+	"strings"
+
 	"github.com/hashicorp/hcl/v2"
-	"github.com/hashicorp/hcl/v2/hclsyntax"
+	"github.com/hashicorp/hcl/v2/json"
 	"github.com/zclconf/go-cty/cty"
 
 	"example.com/mh/internal/suggest"
@@ -14,7 +18,7 @@ func (m *mistakes) bind(variables []variable, vars map[string]string, files []So
 	declared := map[string]variable{}
 	values := map[string]cty.Value{}
 	for _, v := range variables {
-		declared[v.Name], values[v.Name] = v, v.fallback
+		declared[v.Name], values[v.Name] = v, v.defaultValue
 	}
 	set := func(name string, where hcl.Range, subject string, value func(variable) cty.Value) {
 		if v, ok := declared[name]; ok {
@@ -25,7 +29,7 @@ func (m *mistakes) bind(variables []variable, vars map[string]string, files []So
 	}
 	for _, file := range files {
 		for name, attribute := range m.parseAssignments(file) {
-			set(name, attribute.Range(), name, func(variable) cty.Value { return newScope(m, nil).evaluate(attribute.Expr) })
+			set(name, attribute.Range, name, func(variable) cty.Value { return newScope(m, nil).evaluate(attribute.Expr) })
 		}
 	}
 	for _, name := range keys(vars) {
@@ -33,14 +37,18 @@ func (m *mistakes) bind(variables []variable, vars map[string]string, files []So
 	}
 	for _, v := range variables {
 		if values[v.Name] == cty.NilVal {
-			m.addf(v.where, "var.%s has no default; give it a value with --var %s=VALUE.", v.Name, v.Name)
+			m.add(NotGiven, v.where, fmt.Errorf("var.%s has no default; give it a value with --var %[1]s=VALUE.", v.Name))
 			values[v.Name] = cty.DynamicVal
 		}
 	}
 	return values
 }
 
-func (m *mistakes) parseAssignments(file Source) hclsyntax.Attributes {
+// parseAssignments reads a file of variables: lines of NAME = VALUE, or JSON.
+func (m *mistakes) parseAssignments(file Source) hcl.Attributes {
+	if text, _ := file.decode(); bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) || strings.HasSuffix(file.Name, ".json") {
+		return m.parseJSON(file)
+	}
 	body := m.parse(file)
 	if body == nil {
 		return nil
@@ -48,7 +56,29 @@ func (m *mistakes) parseAssignments(file Source) hclsyntax.Attributes {
 	for _, block := range body.Blocks {
 		m.addf(block.TypeRange, "A file of variables holds only lines of NAME = VALUE.")
 	}
-	return body.Attributes
+	attributes, _ := body.JustAttributes() // Its only error is a block.
+	return attributes
+}
+
+// parseJSON reads an object of constants: a string in it is never a template.
+func (m *mistakes) parseJSON(file Source) hcl.Attributes {
+	text, ok := m.read(file)
+	if !ok {
+		return nil
+	}
+	parsed, diagnostics := json.Parse(text, file.Name)
+	if diagnostics.HasErrors() {
+		m.addDiagnostics(diagnostics[:1])
+		return nil
+	}
+	attributes, diagnostics := parsed.Body.JustAttributes()
+	m.addDiagnostics(diagnostics)
+	for _, attribute := range attributes {
+		value, diagnostics := attribute.Expr.Value(nil)
+		m.addDiagnostics(diagnostics)
+		attribute.Expr = hcl.StaticExpr(value, attribute.Expr.Range())
+	}
+	return attributes
 }
 
 // readTyped reads a value from the command line. Text stays text for a variable

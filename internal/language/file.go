@@ -1,6 +1,7 @@
 package language
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -11,61 +12,107 @@ import (
 	"example.com/mh/internal/suggest"
 )
 
-// A File is a parsed configuration. It may be resolved many times, from several
-// goroutines.
+// A File is a parsed configuration, merged with those that it extends. It may be
+// resolved many times, from several goroutines.
 type File struct {
 	source Source
-	// outline holds the text, and the mistakes that leave the rest readable.
-	outline   mistakes
-	blocks    map[string][]*hclsyntax.Block
-	locals    map[string]*hclsyntax.Attribute
-	variables []variable
+	// mistakes holds the texts, and the mistakes that leave the rest readable.
+	mistakes mistakes
+	// dirs holds the folder of each text and each override, by its name in ranges.
+	dirs map[string]string
+	// blocks holds those at the top, by type.
+	blocks      map[string][]*hclsyntax.Block
+	locals      map[string]*hclsyntax.Attribute
+	variables   []variable
+	swaps, sets []Override
 }
 
-// topBlocks gives the number of labels of each block that may stand at the top.
-var topBlocks = map[string]int{
-	"variable": 1, "locals": 0, "plugin": 1, "problem": 1, "stop": 0, "constructor": 1, "search": 1,
+// TopBlocks gives the number of labels of each block that may stand at the top.
+func TopBlocks() map[string]int {
+	return map[string]int{"variable": 1, "locals": 0, "plugin": 1, "problem": 1, "stop": 0, "constructor": 1, "search": 1}
 }
 
-// Parse reads the syntax of a configuration. Other mistakes are left for
-// [File.Resolve], which reports them all together.
-func Parse(source Source) (*File, error) {
-	f := &File{source: source, blocks: map[string][]*hclsyntax.Block{}, locals: map[string]*hclsyntax.Attribute{}}
-	m := &f.outline
-	body := m.parse(source)
-	if body == nil {
-		return nil, m.err()
+// Parse reads the syntax of a configuration and of its bases. Other mistakes are
+// left for [File.Resolve], which reports them all together.
+func Parse(source Source, overrides ...Override) (*File, error) {
+	source, err := ReadBases(source, nil)
+	if err != nil {
+		return nil, err
 	}
-	for name, attribute := range body.Attributes {
-		m.addf(attribute.NameRange, "%q cannot be set at the top; only blocks stand there.", name)
+	f := &File{source: source, dirs: map[string]string{}, blocks: map[string][]*hclsyntax.Block{}, locals: map[string]*hclsyntax.Attribute{}}
+	if !f.read(source) {
+		return nil, f.mistakes.err()
 	}
-	for _, block := range body.Blocks {
-		labels, known := topBlocks[block.Type]
-		switch {
-		case !known && slices.Contains(framework.Roles(), framework.Role(block.Type)):
-			m.addf(block.TypeRange, "This %s block belongs inside a search.", block.Type)
-		case !known:
-			m.addf(block.TypeRange, "Unknown block %q. %s", block.Type, suggest.Nearest(block.Type, keys(topBlocks)))
-		case m.checkLabels(block, labels):
-			f.blocks[block.Type] = append(f.blocks[block.Type], block)
-		}
+	for _, override := range overrides {
+		f.addOverride(override)
 	}
-	f.readLocals()
 	f.readVariables()
 	return f, nil
 }
 
-func (f *File) readLocals() {
-	for _, block := range f.blocks["locals"] {
-		f.outline.checkNoBlocks(block)
-		for name, attribute := range block.Body.Attributes {
-			if first, taken := f.locals[name]; taken {
-				f.outline.addf(attribute.NameRange, "local.%s is already set at %s.", name, origin(first.NameRange))
-			}
-			f.locals[name] = attribute
+// read adds a source after its base, and reports whether all could be parsed.
+func (f *File) read(source Source) bool {
+	m := &f.mistakes
+	for m.texts[source.Name] != nil {
+		source.Name += " (extended)" // A file may extend a shipped one of its own name.
+	}
+	f.dirs[source.Name] = source.Dir
+	body := m.parse(source)
+	if body == nil || source.Base != nil && !f.read(*source.Base) {
+		return false
+	}
+	for name, attribute := range body.Attributes {
+		if name != Extends {
+			m.addf(attribute.NameRange, "%q cannot be set at the top; only extends and blocks stand there.", name)
 		}
 	}
+	written := byType(m.validTopBlocks(body))
+	f.readLocals(written["locals"])
+	delete(written, "locals")
+	for kind, blocks := range written {
+		if inherited := f.blocks[kind]; inherited != nil {
+			blocks = mergeBlocks(inherited, blocks)
+		}
+		f.blocks[kind] = blocks
+	}
+	return true
 }
+
+func (m *mistakes) validTopBlocks(body *hclsyntax.Body) (valid []*hclsyntax.Block) {
+	top := TopBlocks()
+	for _, block := range body.Blocks {
+		labels, known := top[block.Type]
+		switch {
+		case !known && isRole(block.Type):
+			m.addf(block.TypeRange, "This %s block belongs inside a search.", block.Type)
+		case !known:
+			m.addf(block.TypeRange, "Unknown block %q. %s", block.Type, suggest.Nearest(block.Type, keys(top)))
+		case m.checkLabels(block, labels):
+			valid = append(valid, block)
+		}
+	}
+	return valid
+}
+
+// readLocals reads those of one file, which replace its base's of the same name.
+func (f *File) readLocals(blocks []*hclsyntax.Block) {
+	own := hclsyntax.Attributes{}
+	for _, block := range blocks {
+		f.mistakes.checkNoBlocks(block)
+		for name, attribute := range block.Body.Attributes {
+			if first, taken := own[name]; taken {
+				f.mistakes.addf(attribute.NameRange, "local.%s is already set at %s.", name, origin(first.NameRange))
+			}
+			own[name] = attribute
+		}
+	}
+	maps.Copy(f.locals, own)
+}
+
+// dirOf returns the folder that a path written at where is relative to.
+func (f *File) dirOf(where hcl.Range) string { return cmp.Or(f.dirs[where.Filename], f.source.Dir) }
+
+func isRole(name string) bool { return slices.Contains(framework.Roles(), framework.Role(name)) }
 
 func (m *mistakes) checkLabels(block *hclsyntax.Block, want int) bool {
 	switch {

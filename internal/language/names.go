@@ -1,6 +1,11 @@
 package language
 
 import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"example.com/mh/framework"
@@ -20,7 +25,7 @@ func (r *resolver) checkNames(block *hclsyntax.Block) {
 	}
 	r.checkSettings(block, append(paramNames(component), "when")...)
 	valid := map[string]int{}
-	for _, slot := range slots(component) {
+	for _, slot := range Slots(component) {
 		valid[string(slot.Role)] = 1
 	}
 	if component.Role == framework.RoleSearch {
@@ -41,15 +46,30 @@ func (r *resolver) component(block *hclsyntax.Block) (framework.Component, bool)
 	return r.registry.Lookup(framework.Role(block.Type), block.Labels[0])
 }
 
+// unknownComponent is silent on a component of a plugin that is not running.
 func (r *resolver) unknownComponent(block *hclsyntax.Block) {
 	name := block.Labels[0]
 	advice := suggest.Nearest(name, componentNames(r.registry, framework.Role(block.Type)))
-	for _, role := range framework.Roles() {
-		if _, ok := r.registry.Lookup(role, name); ok {
-			advice = "That is the name of a component of the role " + string(role) + ". " + advice
+	for _, role := range r.rolesOf(name) {
+		advice = "That is the name of a component of the role " + string(role) + ". " + advice
+	}
+	if plugin, _, ok := strings.Cut(name, "."); ok {
+		declared := indexOfLabel(r.file.blocks["plugin"], emptyBlock("plugin", hcl.Range{}, plugin)) >= 0
+		if declared && !r.pluginsRun {
+			return
+		} else if !declared {
+			advice = fmt.Sprintf("It needs a plugin %q block, or --plugin %[1]s=COMMAND. %s", plugin, advice)
 		}
 	}
 	r.addf(block.LabelRanges[0], "There is no %s. %s", title(block), advice)
+}
+
+// rolesOf lists the roles that have a component of that name.
+func (r *resolver) rolesOf(name string) []framework.Role {
+	return slices.DeleteFunc(framework.Roles(), func(role framework.Role) bool {
+		_, ok := r.registry.Lookup(role, name)
+		return !ok
+	})
 }
 
 func componentNames(registry framework.Registry, role framework.Role) []string {
@@ -62,9 +82,9 @@ func componentNames(registry framework.Registry, role framework.Role) []string {
 	return names
 }
 
-// slots returns a component's slots, with the one for a constructor that every
+// Slots returns a component's slots, with the one for a constructor that every
 // search has.
-func slots(component framework.Component) []framework.Slot {
+func Slots(component framework.Component) []framework.Slot {
 	all := component.Slots[:len(component.Slots):len(component.Slots)]
 	for _, slot := range all {
 		if slot.Role == framework.RoleConstructor {

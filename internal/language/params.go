@@ -1,44 +1,66 @@
 package language
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/hashicorp/hcl/v2"
-	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/zclconf/go-cty/cty"
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/suggest"
 )
 
-// params returns the value of each parameter that has one.
-func (r *resolver) params(block *hclsyntax.Block, component framework.Component, at place) map[string]any {
-	values := map[string]any{}
-	for _, param := range component.Params {
-		value, where := cty.NullVal(cty.DynamicPseudoType), block.DefRange()
-		if text, overridden := at.overrides[param.Name]; overridden {
-			value, where = cty.StringVal(text), hcl.Range{}
-		} else if attribute := block.Body.Attributes[param.Name]; attribute != nil {
-			value, where = r.evaluate(attribute.Expr), attribute.Expr.Range()
-		}
+// setParams gives a node the value of each parameter that has one.
+func (r *resolver) setParams(node *framework.Node, b *block, around limits) {
+	node.Params = map[string]any{}
+	for _, param := range b.component.Params {
+		value, where := r.written(b, param.Name)
 		switch {
 		case !value.IsWhollyKnown():
 			r.incomplete = true
 		case !value.IsNull():
-			values[param.Name] = r.param(param, value, where)
+			node.Params[param.Name] = r.param(param, value, where)
+			if param.Type == framework.Path {
+				r.keepFolder(node, param.Name, r.file.dirOf(where))
+			}
 		case param.Required:
-			r.addf(where, "%s needs a value for %s: %s", title(block), param.Name, param.Help)
-		case param.Type == framework.Rounds && at.open:
-			values[param.Name] = framework.Unlimited
+			kind := Invalid
+			if node.Role == framework.RoleProblem {
+				kind = NotGiven
+			}
+			r.add(kind, where, fmt.Errorf("%s needs a value for %s: %s", node, param.Name, param.Help))
+		case param.Type == framework.Rounds && around.usable:
+			node.Params[param.Name] = framework.Unlimited
 		case param.Default != nil:
-			values[param.Name] = param.Default
+			node.Params[param.Name] = param.Default
 		}
-		if param.Type == framework.Rounds && values[param.Name] == framework.Unlimited && !at.limited {
+		if param.Type == framework.Rounds && node.Params[param.Name] == framework.Unlimited && !around.finite {
 			r.addf(where, "%s could never stop, as its %s are unlimited. Give a number, or a limit on time, evaluations or stall: --time, --evaluations or a stop block.",
-				title(block), param.Name)
+				node, param.Name)
 		}
 	}
-	return values
+}
+
+// written returns the value that a block gives a parameter, or null.
+func (r *resolver) written(b *block, name string) (cty.Value, hcl.Range) {
+	if text, ok := r.inputs.Problem[name]; ok && b.component.Role == framework.RoleProblem {
+		return cty.StringVal(text), hcl.Range{}
+	}
+	if attribute := b.syntax.Body.Attributes[name]; attribute != nil {
+		return r.evaluate(attribute.Expr), attribute.Expr.Range()
+	}
+	return cty.NullVal(cty.DynamicPseudoType), b.syntax.DefRange()
+}
+
+// keepFolder makes a path from a base or a flag stay relative to its own folder.
+// A problem must see the text as it was typed, since that may be no file at all.
+func (r *resolver) keepFolder(node *framework.Node, name, dir string) {
+	switch path := node.Params[name].(string); {
+	case dir == r.file.source.Dir || path == "-":
+	case node.Role != framework.RoleProblem:
+		node.Params[name] = within(dir, path)
+	}
 }
 
 func (r *resolver) param(param framework.Param, value cty.Value, where hcl.Range) any {

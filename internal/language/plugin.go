@@ -19,7 +19,7 @@ type Plugin struct {
 	SHA256 string
 	// Timeout is how long the plugin may stay silent; 0 leaves that to the host.
 	Timeout time.Duration
-	// Dir is the folder that paths in Command are relative to.
+	// Dir is its working folder, which paths in Command are relative to.
 	Dir string
 	// Origin is the file and line of the block.
 	Origin string
@@ -33,7 +33,7 @@ var (
 // Plugins returns the plugin blocks, whatever is wrong with the components that
 // the file uses. Its arguments are those of [Inputs].
 func (f *File) Plugins(vars map[string]string, varFiles []Source) ([]Plugin, error) {
-	r := f.newResolver(vars, varFiles)
+	r := f.newResolver(Inputs{Vars: vars, VarFiles: varFiles})
 	return r.plugins(), r.err()
 }
 
@@ -43,12 +43,18 @@ func (r *resolver) plugins() []Plugin {
 	var plugins []Plugin
 	for _, block := range blocks {
 		r.checkNoBlocks(block)
-		r.checkSettings(block, "command", "sha256", "timeout")
-		plugin := Plugin{Name: block.Labels[0], Dir: r.file.source.Dir, Origin: origin(block.DefRange())}
+		r.checkSettings(block, "command", "dir", "sha256", "timeout")
+		plugin := Plugin{Name: block.Labels[0], Dir: r.file.dirOf(block.TypeRange), Origin: origin(block.DefRange())}
 		if !pluginName.MatchString(plugin.Name) {
 			r.addf(block.LabelRanges[0], "The name of a plugin has only letters, digits, _ and -, and starts with a letter.")
 		}
 		plugin.Command, _ = setting(r.scope, block, "command", listOf(asString))
+		if attribute := block.Body.Attributes["command"]; attribute != nil {
+			plugin.Dir = r.file.dirOf(attribute.Range())
+		}
+		if dir, ok := setting(r.scope, block, "dir", asPath); ok {
+			plugin.Dir = within(r.file.dirOf(block.Body.Attributes["dir"].Range()), dir)
+		}
 		plugin.SHA256, _ = setting(r.scope, block, "sha256", asChecksum)
 		plugin.Timeout, _ = setting(r.scope, block, "timeout", asDuration)
 		plugins = append(plugins, plugin)

@@ -21,26 +21,31 @@ func DefaultProblem(registry framework.Registry) (framework.Component, bool) {
 }
 
 // problem resolves the problem block, loads its instance, and defines problem.*.
-func (r *resolver) problem(inputs Inputs) *framework.Node {
-	slot := framework.Slot{Role: framework.RoleProblem}
+// The node is nil after a mistake.
+func (r *resolver) problem() (*slot, *framework.Node) {
+	declared := framework.Slot{Role: framework.RoleProblem}
 	if problem, ok := DefaultProblem(r.registry); ok {
-		slot.Default = []string{problem.Name}
+		declared.Default = []string{problem.Name}
 	}
 	before := len(r.found)
-	nodes := r.fill(slot, r.file.blocks["problem"], hcl.Range{}, place{overrides: inputs.Problem})
+	s := r.fill(declared, r.file.blocks["problem"], hcl.Range{}, 0)
+	r.overrideProblem(s)
+	nodes := r.nodes(s, limits{})
 	if len(nodes) == 0 && len(r.file.blocks["problem"]) == 0 {
 		r.addf(hcl.Range{}, "%s has no problem block.", r.file.source.Name)
+	} else if len(nodes) == 0 && !r.incomplete {
+		r.addf(hcl.Range{}, "`when` leaves out every problem block of %s.", r.file.source.Name)
 	}
 	var facts map[string]cty.Value
-	if len(nodes) == 1 && r.checkOverrides(nodes[0], inputs.Problem) && len(r.found) == before && !r.incomplete {
-		facts = r.load(nodes[0], inputs)
+	if len(nodes) == 1 && r.checkOverrides(nodes[0], r.inputs.Problem) && len(r.found) == before && !r.incomplete {
+		facts = r.load(nodes[0])
 	}
 	r.define("problem", facts)
 	if facts == nil {
 		r.incomplete = true
-		return nil
+		return s, nil
 	}
-	return nodes[0]
+	return s, nodes[0]
 }
 
 func (r *resolver) checkOverrides(node *framework.Node, overrides map[string]string) bool {
@@ -54,12 +59,12 @@ func (r *resolver) checkOverrides(node *framework.Node, overrides map[string]str
 	return true
 }
 
-func (r *resolver) load(node *framework.Node, inputs Inputs) map[string]cty.Value {
-	instance, err := inputs.Load(node)
+func (r *resolver) load(node *framework.Node) map[string]cty.Value {
+	instance, err := r.inputs.Load(node)
 	if err != nil {
 		where := r.ranges[node]
-		if len(inputs.Problem) > 0 {
-			where = hcl.Range{} // The file is not where the user must look.
+		if len(r.inputs.Problem) > 0 {
+			where = hcl.Range{} // The cause may lie in a flag.
 		}
 		r.addf(where, "%w", err)
 		return nil

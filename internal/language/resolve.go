@@ -1,12 +1,15 @@
 package language
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"time"
 
 	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+	"github.com/zclconf/go-cty/cty"
 
 	"example.com/mh/framework"
 )
@@ -39,80 +42,120 @@ type Plan struct {
 	// Searches run one after the other.
 	Searches []*framework.Node
 
-	texts  map[string][]byte
-	ranges map[*framework.Node]hcl.Range
+	resolver *resolver
 }
 
 // Blame returns an error that shows cause at the source line of a node.
 func (p *Plan) Blame(node *framework.Node, cause error) error {
-	m := mistakes{texts: p.texts}
-	return m.render(mistake{p.ranges[node], fmt.Errorf("%s: %w", node, cause)})
+	r := p.resolver
+	if r == nil {
+		return fmt.Errorf("%s: %w", node, cause)
+	}
+	m := mistakes{texts: r.texts}
+	m.addf(r.ranges[node], "%s: %w", node, cause)
+	return m.errWith(r.known())
 }
 
+// A resolver makes one plan from a file.
 type resolver struct {
 	*scope
 	file     *File
+	inputs   Inputs
 	registry framework.Registry
+	// pluginsRun says that the registry holds the plugins' components.
+	pluginsRun bool
+	// swaps holds those that are still to be applied.
+	swaps []Override
+	// leftOut holds the blocks whose `when` is false.
+	leftOut  []*hclsyntax.Block
 	ranges   map[*framework.Node]hcl.Range
 	decimals int
-	// incomplete says that an earlier mistake has left some value unknown.
+	// incomplete says that an earlier mistake has left a value or a block unknown.
 	incomplete bool
 }
 
-func (f *File) newResolver(vars map[string]string, varFiles []Source) *resolver {
-	m := &mistakes{texts: maps.Clone(f.outline.texts), found: slices.Clone(f.outline.found)}
-	r := &resolver{scope: newScope(m, f.locals), file: f, ranges: map[*framework.Node]hcl.Range{}}
-	r.define("var", m.bind(f.variables, vars, varFiles))
+func (f *File) newResolver(inputs Inputs) *resolver {
+	m := &mistakes{texts: maps.Clone(f.mistakes.texts), found: slices.Clone(f.mistakes.found)}
+	r := &resolver{scope: newScope(m, f.locals), file: f, inputs: inputs, ranges: map[*framework.Node]hcl.Range{}}
+	r.define("var", m.bind(f.variables, inputs.Vars, inputs.VarFiles))
 	return r
 }
 
 // Resolve evaluates and checks the file. The error lists every mistake found,
 // each with its file, line and source line.
 func (f *File) Resolve(inputs Inputs) (*Plan, error) {
-	r := f.newResolver(inputs.Vars, inputs.VarFiles)
-	plugins := r.plugins()
-	if !r.startPlugins(plugins, inputs) {
-		return nil, r.err()
+	r := f.newResolver(inputs)
+	plan := &Plan{Plugins: r.plugins(), resolver: r}
+	notStarted := r.startPlugins(plan.Plugins)
+	if notStarted == nil || len(r.registry.Components()) > 0 {
+		r.resolve(plan)
 	}
-	for _, block := range slices.Concat(f.blocks["problem"], f.blocks["constructor"], f.blocks["search"]) {
-		r.checkNames(block)
+	if notStarted != nil {
+		r.add(PluginsNotStarted, hcl.Range{}, notStarted)
 	}
-	plan := &Plan{texts: r.texts, ranges: r.ranges, Plugins: plugins, Problem: r.problem(inputs)}
-	plan.Stop = r.runLimits(inputs)
-	for _, name := range keys(f.locals) {
-		_, _ = r.local(name) // An unused local may hold a mistake too; it is noted on the way.
-	}
-	r.pipeline(plan)
-	if err := r.err(); err != nil {
-		return nil, err
+	if len(r.found) > 0 {
+		return nil, r.errWith(r.known())
 	}
 	return plan, nil
 }
 
-// startPlugins starts no program for a file that is already known to be wrong.
-func (r *resolver) startPlugins(plugins []Plugin, inputs Inputs) bool {
-	if len(plugins) > 0 && len(r.found) > 0 {
-		return false
+// startPlugins sets the registry. It starts no program for a file that is already
+// known to be wrong. All but the plugins' components can be checked without them.
+func (r *resolver) startPlugins(plugins []Plugin) (err error) {
+	if len(r.found) > 0 {
+		plugins = nil
 	}
-	var err error
-	if r.registry, err = inputs.Registry(plugins); err != nil {
-		r.addf(hcl.Range{}, "%w", err)
-	}
-	return err == nil
+	r.registry, err = r.inputs.Registry(plugins)
+	r.pluginsRun = plugins != nil && err == nil
+	return err
 }
 
-func (r *resolver) pipeline(plan *Plan) {
-	// After a mistake the limits may be unknown, and are taken on trust.
-	limited := plan.Stop.Finite() || len(r.found) > 0
-	at := place{limited: limited, open: limited}
-	for _, node := range r.fill(framework.Slot{Role: framework.RoleConstructor}, r.file.blocks["constructor"], hcl.Range{}, at) {
+func (r *resolver) resolve(plan *Plan) {
+	f := r.file
+	for _, block := range slices.Concat(f.blocks["problem"], f.blocks["constructor"], f.blocks["search"]) {
+		r.checkNames(block)
+	}
+	problem, node := r.problem()
+	plan.Problem, plan.Stop = node, r.runLimits()
+	for _, name := range keys(f.locals) {
+		_, _ = r.local(name) // An unused local may hold a mistake too; it is noted on the way.
+	}
+	constructor := r.fill(framework.Slot{Role: framework.RoleConstructor}, f.blocks["constructor"], hcl.Range{}, 0)
+	searches := r.fill(framework.Slot{Role: framework.RoleSearch, Many: true, Final: true}, f.blocks["search"], hcl.Range{}, 0)
+	r.override([]*slot{problem, constructor, searches})
+
+	// After a mistake the limits may be unknown, and are assumed to be finite.
+	finite := plan.Stop.Finite() || len(r.found) > 0
+	around := limits{finite: finite, usable: finite}
+	for _, node := range r.nodes(constructor, around) {
 		plan.Constructor = node
 	}
-	plan.Searches = r.fill(framework.Slot{Role: framework.RoleSearch, Many: true, Final: true}, r.file.blocks["search"], hcl.Range{}, at)
-	if len(r.found) == 0 && len(r.file.blocks["search"])+len(r.file.blocks["constructor"]) == 0 {
-		r.addf(hcl.Range{}, `%s has no search block, such as search "stochastic" {}.`, r.file.source.Name)
+	plan.Searches = r.nodes(searches, around)
+	if len(r.found)+len(r.leftOut)+len(plan.Searches) == 0 && plan.Constructor == nil && !r.incomplete {
+		r.addf(hcl.Range{}, `%s has no search block, such as search "stochastic" {}.`, f.source.Name)
 	}
-	if len(r.found) == 0 && plan.Problem == nil {
-		r.addf(hcl.Range{}, "`when` leaves out every problem block of %s.", r.file.source.Name)
+}
+
+// Known is what resolving found out about a configuration, whatever its mistakes.
+type Known struct {
+	// Registry holds the components, those of running plugins included.
+	Registry framework.Registry
+	// Values holds var, local, problem and run, as far as they were evaluated.
+	Values map[string]map[string]cty.Value
+}
+
+// KnownOf returns what lies behind the plan or the error of a [File.Resolve].
+func KnownOf(plan *Plan, err error) Known {
+	if failure, ok := errors.AsType[*Error](err); ok {
+		return failure.known
+	} else if plan == nil {
+		return Known{}
 	}
+	return plan.resolver.known()
+}
+
+func (r *resolver) known() Known {
+	values := maps.Clone(r.roots)
+	values["local"] = r.computed
+	return Known{Registry: r.registry, Values: values}
 }

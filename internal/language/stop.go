@@ -30,12 +30,13 @@ func (r *resolver) stop(blocks []*hclsyntax.Block) (limits framework.Limits) {
 // Time returns the run's time limit as far as it can be known before the
 // problem is loaded, or 0.
 func (f *File) Time(inputs Inputs) time.Duration {
-	return f.newResolver(inputs.Vars, inputs.VarFiles).runLimits(inputs).Time
+	return f.newResolver(inputs).runLimits().Time
 }
 
 // runLimits reads the top stop block and overrides it with the caller's limits.
 // In that block run.* holds the caller's limits, and elsewhere the final ones.
-func (r *resolver) runLimits(inputs Inputs) framework.Limits {
+func (r *resolver) runLimits() framework.Limits {
+	inputs := r.inputs
 	given := framework.Limits{Time: inputs.Time, Evaluations: inputs.Evaluations}
 	r.defineRun(given)
 	limits := r.stop(r.file.blocks["stop"])

@@ -20,16 +20,8 @@ func Format(source Source) ([]byte, error) {
 
 // parse returns the body of a source, or nil after noting why there is none.
 func (m *mistakes) parse(source Source) *hclsyntax.Body {
-	text, err := source.decode()
-	if err != nil {
-		m.addf(hcl.Range{}, "%w", err)
-		return nil
-	}
-	if m.texts == nil {
-		m.texts = map[string][]byte{}
-	}
-	m.texts[source.Name] = text
-	if !m.guard(source.Name, text) {
+	text, ok := m.read(source)
+	if !ok {
 		return nil
 	}
 	file, diagnostics := hclsyntax.ParseConfig(text, source.Name, hcl.InitialPos)
@@ -40,8 +32,23 @@ func (m *mistakes) parse(source Source) *hclsyntax.Body {
 	return file.Body.(*hclsyntax.Body)
 }
 
-// slips are the usual causes of a syntax error, known by the look of the line.
-var slips = []struct {
+// read decodes a source and keeps its text for messages. It is ok if the text is
+// safe to parse.
+func (m *mistakes) read(source Source) (text []byte, ok bool) {
+	text, err := source.decode()
+	if err != nil {
+		m.addf(hcl.Range{}, "%w", err)
+		return nil, false
+	}
+	if m.texts == nil {
+		m.texts = map[string][]byte{}
+	}
+	m.texts[source.Name] = text
+	return text, m.checkLimits(source.Name, text)
+}
+
+// commonErrors are the usual causes of a syntax error, with a pattern for the line.
+var commonErrors = []struct {
 	line *regexp.Regexp
 	hint string
 }{
@@ -51,7 +58,7 @@ var slips = []struct {
 }
 
 // explain keeps one error a line, and puts a hint in place of HCL's own words
-// where the cause is a usual slip.
+// where the cause is a common one.
 func (m *mistakes) explain(diagnostics hcl.Diagnostics) hcl.Diagnostics {
 	var explained hcl.Diagnostics
 	seen := map[int]bool{}
@@ -64,11 +71,11 @@ func (m *mistakes) explain(diagnostics hcl.Diagnostics) hcl.Diagnostics {
 		if len(explained) > maxMistakesShown {
 			continue
 		}
-		line := string(m.line(*diagnostic.Subject))
-		for _, slip := range slips {
-			if match := slip.line.FindStringSubmatchIndex(line); match != nil {
+		line := string(lineAt(m.texts[diagnostic.Subject.Filename], *diagnostic.Subject))
+		for _, common := range commonErrors {
+			if match := common.line.FindStringSubmatchIndex(line); match != nil {
 				diagnostic.Summary = "Invalid value"
-				diagnostic.Detail = string(slip.line.ExpandString(nil, slip.hint, line, match))
+				diagnostic.Detail = string(common.line.ExpandString(nil, common.hint, line, match))
 				break
 			}
 		}

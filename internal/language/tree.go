@@ -1,90 +1,124 @@
 package language
 
 import (
+	"slices"
+
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"example.com/mh/framework"
 )
 
-// A place is what a block inherits from those around it.
-type place struct {
-	depth int
-	// limited says that some stop limit around the block is sure to be met.
-	limited bool
-	// open says that the block may use up such a limit.
-	open bool
-	// overrides replaces settings of the block.
-	overrides map[string]string
+// A block is a component's block with its slots filled and its settings not yet
+// evaluated. Overrides work on a tree of these.
+type block struct {
+	// syntax is shared with the File. It is replaced, and never changed in place.
+	syntax    *hclsyntax.Block
+	component framework.Component
+	slots     []*slot
 }
 
-// fill returns the nodes of a slot: those of the blocks that `when` keeps, or
-// else its defaults.
-func (r *resolver) fill(slot framework.Slot, blocks []*hclsyntax.Block, parent hcl.Range, at place) []*framework.Node {
-	kept := r.keep(blocks)
+// A slot holds the blocks that `when` keeps, or else its defaults.
+type slot struct {
+	framework.Slot
+	blocks []*block
+}
+
+// fill makes a slot from the blocks that were written for it. A default has the
+// range of its parent. depth is the number of blocks around the slot.
+func (r *resolver) fill(declared framework.Slot, written []*hclsyntax.Block, parent hcl.Range, depth int) *slot {
+	kept := r.applyWhen(written)
 	if len(kept) == 0 {
-		for _, name := range slot.Default {
-			block := impliedBlock(slot.Role, name, parent)
-			r.checkNames(block)
-			kept = append(kept, block)
+		for _, name := range declared.Default {
+			implied := emptyBlock(string(declared.Role), parent, name)
+			r.checkNames(implied)
+			kept = append(kept, implied)
 		}
 	}
-	if len(kept) > 1 && !slot.Many && !r.incomplete {
+	if len(kept) > 1 && !declared.Many && !r.incomplete {
 		r.addf(kept[1].DefRange(), "There is room for one %s block here, and %s has one already. Choose between them with `when`.",
-			slot.Role, origin(kept[0].DefRange()))
+			declared.Role, origin(kept[0].DefRange()))
 	}
-	var nodes []*framework.Node
-	for k, block := range kept {
-		at := at
-		at.open = at.open && slot.Final && (slot.Parallel || k == len(kept)-1)
-		if node := r.node(block, at); node != nil {
-			nodes = append(nodes, node)
+	filled := &slot{Slot: declared}
+	for _, syntax := range kept {
+		if b := r.expand(syntax, depth+1); b != nil {
+			filled.blocks = append(filled.blocks, b)
 		}
 	}
-	return nodes
+	return filled
 }
 
-func (r *resolver) keep(blocks []*hclsyntax.Block) []*hclsyntax.Block {
-	var kept []*hclsyntax.Block
+// applyWhen returns the blocks whose `when` is not false.
+func (r *resolver) applyWhen(blocks []*hclsyntax.Block) (kept []*hclsyntax.Block) {
 	for _, block := range blocks {
 		if when, ok := setting(r.scope, block, "when", asBool); when || !ok {
 			kept = append(kept, block)
+		} else {
+			r.leftOut = append(r.leftOut, block)
 		}
 	}
 	return kept
 }
 
-// impliedBlock is the empty block that a default stands for.
-func impliedBlock(role framework.Role, name string, where hcl.Range) *hclsyntax.Block {
-	return &hclsyntax.Block{
-		Type: string(role), Labels: []string{name}, Body: &hclsyntax.Body{},
-		TypeRange: where, LabelRanges: []hcl.Range{where}, OpenBraceRange: where,
+// expand fills the slots of a block. It returns nil for a block whose mistake has
+// been noted.
+func (r *resolver) expand(syntax *hclsyntax.Block, depth int) *block {
+	component, ok := r.component(syntax)
+	if !ok {
+		r.incomplete = true
+		return nil
 	}
+	if depth > maxDepth {
+		r.addf(syntax.DefRange(), "With its defaults, %s is nested more than %d deep, which is the limit.", title(syntax), maxDepth)
+		return nil
+	}
+	b := &block{syntax: syntax, component: component}
+	for _, declared := range Slots(component) {
+		b.slots = append(b.slots, r.fill(declared, children(syntax, string(declared.Role), 1), syntax.DefRange(), depth))
+	}
+	return b
 }
 
-// node returns nil for a block whose mistake has been noted.
-func (r *resolver) node(block *hclsyntax.Block, at place) *framework.Node {
-	component, ok := r.component(block)
-	if !ok {
-		return nil
+// limits says how the stop limits around a block bear on its count of rounds.
+type limits struct {
+	// finite says that one of them is sure to be met.
+	finite bool
+	// usable says that the block may run until then.
+	usable bool
+}
+
+// nodes evaluates the blocks of a slot.
+func (r *resolver) nodes(s *slot, around limits) []*framework.Node {
+	var nodes []*framework.Node
+	for k, b := range s.blocks {
+		last := s.Final && (s.Parallel || k == len(s.blocks)-1)
+		nodes = append(nodes, r.node(b, limits{finite: around.finite, usable: around.usable && last}))
 	}
-	if at.depth++; at.depth > maxDepth {
-		r.addf(block.DefRange(), "With its defaults, %s is nested more than %d deep, which is the limit.", title(block), maxDepth)
-		return nil
-	}
-	node := &framework.Node{Role: component.Role, Name: component.Name, Origin: origin(block.DefRange())}
-	r.ranges[node] = block.DefRange()
-	if component.Role == framework.RoleSearch {
-		node.Stop = r.stop(children(block, "stop", 0))
+	return nodes
+}
+
+func (r *resolver) node(b *block, around limits) *framework.Node {
+	node := &framework.Node{Role: b.component.Role, Name: b.component.Name, Origin: origin(b.syntax.DefRange())}
+	r.ranges[node] = b.syntax.DefRange()
+	if node.Role == framework.RoleSearch {
+		node.Stop = r.stop(children(b.syntax, "stop", 0))
 		if node.Stop.Finite() {
-			at.limited, at.open = true, true
+			around = limits{finite: true, usable: true}
 		}
 	}
-	node.Params = r.params(block, component, at)
-	for _, slot := range slots(component) {
-		node.Children = append(node.Children, r.fill(slot, children(block, string(slot.Role), 1), block.DefRange(), at)...)
+	r.setParams(node, b, around)
+	for _, s := range b.slots {
+		node.Children = append(node.Children, r.nodes(s, around)...)
 	}
 	return node
+}
+
+// emptyBlock returns a block that no file holds.
+func emptyBlock(kind string, where hcl.Range, labels ...string) *hclsyntax.Block {
+	return &hclsyntax.Block{
+		Type: kind, Labels: labels, Body: &hclsyntax.Body{},
+		TypeRange: where, LabelRanges: slices.Repeat([]hcl.Range{where}, len(labels)), OpenBraceRange: where,
+	}
 }
 
 func children(parent *hclsyntax.Block, kind string, labels int) []*hclsyntax.Block {

@@ -33,8 +33,8 @@ type variable struct {
 	where hcl.Range
 	// kind is the declared type, or cty.DynamicPseudoType.
 	kind cty.Type
-	// fallback is cty.NilVal without a default.
-	fallback cty.Value
+	// defaultValue is cty.NilVal without a default.
+	defaultValue cty.Value
 }
 
 // Variables lists the variables in file order.
@@ -47,8 +47,8 @@ func (f *File) Variables() []Variable {
 }
 
 func (f *File) readVariables() {
-	f.outline.checkUnique(f.blocks["variable"])
-	constants := newScope(&f.outline, nil)
+	f.mistakes.checkUnique(f.blocks["variable"])
+	constants := newScope(&f.mistakes, nil)
 	for _, block := range f.blocks["variable"] {
 		f.variables = append(f.variables, constants.variable(block))
 	}
@@ -76,9 +76,9 @@ func (s *scope) variable(block *hclsyntax.Block) variable {
 		v.kind = kind
 	}
 	if attribute := block.Body.Attributes["default"]; attribute != nil {
-		v.fallback = s.assign(v, s.evaluate(attribute.Expr), attribute.Expr.Range(), "The default of var."+v.Name)
-		if v.fallback.IsKnown() && !v.fallback.IsNull() {
-			v.Default, _ = asScalar(v.fallback)
+		v.defaultValue = s.assign(v, s.evaluate(attribute.Expr), attribute.Expr.Range(), "The default of var."+v.Name)
+		if v.defaultValue.IsKnown() && !v.defaultValue.IsNull() {
+			v.Default, _ = asScalar(v.defaultValue)
 		}
 	}
 	return v

@@ -20,18 +20,18 @@ const (
 	maxQuotedNumber = 32
 )
 
-// guard refuses what would overflow the stack, or take too long to evaluate.
+// checkLimits refuses what would overflow the stack, or take too long to evaluate.
 // Tokens take a hundred times the room of their text, so it looks at the start of
 // a long text first, unless a comment could be cut open there.
-func (m *mistakes) guard(name string, text []byte) bool {
+func (m *mistakes) checkLimits(name string, text []byte) bool {
 	if len(text) > preview && !bytes.Contains(text[:preview], []byte("/*")) {
 		tokens, _ := hclsyntax.LexConfig(text[:preview], name, hcl.InitialPos)
-		if !m.guardTokens(tokens[:max(len(tokens)-previewSlack, 0)]) {
+		if !m.checkTokens(tokens[:max(len(tokens)-previewSlack, 0)]) {
 			return false
 		}
 	}
 	tokens, _ := hclsyntax.LexConfig(text, name, hcl.InitialPos)
-	return m.guardTokens(tokens)
+	return m.checkTokens(tokens)
 }
 
 const (
@@ -40,7 +40,7 @@ const (
 	previewSlack = 8
 )
 
-func (m *mistakes) guardTokens(tokens hclsyntax.Tokens) bool {
+func (m *mistakes) checkTokens(tokens hclsyntax.Tokens) bool {
 	var nesting nesting
 	for k, token := range tokens {
 		switch nesting.read(token); {
