@@ -2,7 +2,9 @@ package pass
 
 import (
 	"context"
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"sync/atomic"
 	"time"
 )
@@ -23,7 +25,8 @@ func NewTeam(ctx context.Context, threads int) Team {
 func (t Team) Stopped() bool { return t.context.Err() != nil }
 
 // Each calls work for every part from 0 to parts-1, unless the team is stopped.
-// Calls that overlap have different workers, from 0 to Threads-1.
+// Calls that overlap have different workers, from 0 to Threads-1. If a call
+// panics, Each panics on the caller's goroutine once no other call is under way.
 func (t Team) Each(parts int, work func(worker, part int)) {
 	if t.Threads == 1 || parts == 1 {
 		for part := 0; part < parts && !t.Stopped(); part++ {
@@ -43,6 +46,9 @@ func (t Team) Each(parts int, work func(worker, part int)) {
 		runtime.Gosched()
 	}
 	t.crew.current.Store(nil)
+	if cause := task.panicked.Load(); cause != nil {
+		panic(*cause)
+	}
 }
 
 // Ranges is [Team.Each] for the indices 0 to count-1, a short run at a time.
@@ -79,6 +85,8 @@ type task struct {
 	work    func(worker, part int)
 	taken   []atomic.Int64 // by stretch
 	done    atomic.Int64
+	// panicked holds the first panic of a part, with its stack.
+	panicked atomic.Pointer[string]
 }
 
 // take starts with the worker's own stretch of the parts, whose nodes are still
@@ -89,10 +97,19 @@ func (t *task) take(worker int) {
 		stretch := (int64(worker) + turn) % stretches
 		first, end := t.parts*stretch/stretches, t.parts*(stretch+1)/stretches
 		for part := first + t.taken[stretch].Add(1) - 1; part < end; part = first + t.taken[stretch].Add(1) - 1 {
-			if t.context.Err() == nil {
-				t.work(worker, int(part))
-			}
-			t.done.Add(1)
+			t.run(worker, int(part))
 		}
+	}
+}
+
+func (t *task) run(worker, part int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			t.panicked.CompareAndSwap(nil, new(fmt.Sprintf("%v\n%s", cause, debug.Stack())))
+		}
+		t.done.Add(1)
+	}()
+	if t.context.Err() == nil && t.panicked.Load() == nil {
+		t.work(worker, part)
 	}
 }
