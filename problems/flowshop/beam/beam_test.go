@@ -31,9 +31,9 @@ func csv(all []int64, machines int) string {
 	return text.String()
 }
 
-func jobOf(instance, objective, settings string) engine.Job {
+func jobOf(instance, objective, settings string) engine.Request {
 	text := "problem \"flowshop\" {}\nsearch \"beam\" {\n" + settings + "\n}\n"
-	return engine.Job{
+	return engine.Request{
 		Config:  config.Source{Name: "test.hcl", Text: []byte(text)},
 		Problem: map[string]string{"instance": "test.csv", "objective": objective},
 		Files:   map[string]framework.File{"instance": {Name: "test.csv", Data: []byte(instance)}},
@@ -50,7 +50,7 @@ func optionsOf(t *testing.T, threads int) engine.Options {
 	return engine.Options{Registry: registry, Threads: threads, Verify: true}
 }
 
-func solve(ctx context.Context, t *testing.T, job engine.Job, options engine.Options) engine.Result {
+func solve(ctx context.Context, t *testing.T, job engine.Request, options engine.Options) engine.Result {
 	t.Helper()
 	run, err := engine.Load(ctx, job, options)
 	if err != nil {
@@ -147,7 +147,7 @@ func TestNarrowBeamBeatsLiuReevesInLongShops(t *testing.T) {
 }
 
 // Here the first guide is a poor one. A fixed width never leaves it.
-func TestRaceFindsTheGuideForABottleneck(t *testing.T) {
+func TestTrialFindsTheGuideForABottleneck(t *testing.T) {
 	const jobs, machines, width = 300, 7, 1024
 	times := taillard.Generate(jobs, machines, 777).Times
 	for job := range jobs {
@@ -157,7 +157,7 @@ func TestRaceFindsTheGuideForABottleneck(t *testing.T) {
 	job := jobOf(csv(times, machines), "flowtime", "")
 	job.Evaluations = fixed.Evaluations
 	if got := solve(t.Context(), t, job, optionsOf(t, 1)).Solution.Cost; got > fixed.Solution.Cost-fixed.Solution.Cost/500 {
-		t.Errorf("got %d with a race, and %d without", got, fixed.Solution.Cost)
+		t.Errorf("got %d with a trial of the guides, and %d without", got, fixed.Solution.Cost)
 	}
 }
 
@@ -191,7 +191,7 @@ func TestResumedRunEndsTheSame(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	blocking := jobOf(matrix(5, 3), "flowtime", "")
 	blocking.Problem["variant"] = "blocking"
-	for want, job := range map[string]engine.Job{
+	for want, job := range map[string]engine.Request{
 		"not tardiness":                 jobOf("job,M1,M2,due\na,1,2,3\nb,2,1,9\n", "tardiness", ""),
 		"release times":                 jobOf("job,M1,M2,release\na,1,2,3\nb,2,1,9\n", "makespan", ""),
 		`the variant "blocking"`:        blocking,

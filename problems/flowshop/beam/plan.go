@@ -9,12 +9,12 @@ import (
 const (
 	// growth is the ratio of the widths of two passes.
 	growth = 4
-	// lastPassLead makes a pass the last once the limits would not pay for so
-	// many of its width. The passes before it then take a tenth or so of the whole.
-	lastPassLead = 10
-	// The guides race at raceWidth, or sooner if the limits would not pay for
-	// growth times raceLead passes of the width, but never for fewer than raceLead.
-	raceWidth, raceLead = 256, 25
+	// A pass is the last, and is sized to use up the limits, if they leave room for
+	// fewer than lastPassRatio passes of its regular width.
+	lastPassRatio = 10
+	// The other guides are tried at trialWidth, or at the last width of which the
+	// limits leave room for trialRatio passes, if that is less.
+	trialWidth, trialRatio = 256, 25
 	// headroom lets the last pass widen if it runs faster than the one before.
 	headroom = 1.5
 	// nodeWork is the work of keeping a node, where scoring an open job is 1.
@@ -45,8 +45,8 @@ func (l limits) share(share float64) limits {
 // A planner chooses the widths of passes.
 type planner struct {
 	jobs, sides int
-	// fixed is the user's width, or 0. No other exceeds the ceiling.
-	fixed, ceiling int
+	// fixed is the user's width, or 0. widest is the most that the memory holds.
+	fixed, widest int
 }
 
 // next returns the greatest width of the next pass.
@@ -56,17 +56,17 @@ func (p planner) next(past state, left limits) int {
 	}
 	width := float64(max(growth*past.Widest, 1))
 	byCount := p.widthForCount(0, min(left.Evaluations, past.Allowance.Evaluations))
-	byTime := p.widthForTime(0, min(left.Time, past.Allowance.Time).Seconds(), past.Pace)
-	if past.Passes > 0 && min(byCount, byTime) < lastPassLead*width {
+	byTime := p.widthForTime(0, min(left.Time, past.Allowance.Time).Seconds(), past.UnitSeconds)
+	if past.Passes > 0 && min(byCount, byTime) < lastPassRatio*width {
 		width = min(byCount+1, headroom*byTime)
 	}
-	return int(max(min(width, float64(p.ceiling)), 1))
+	return int(max(min(width, float64(p.widest)), 1))
 }
 
-// races reports whether a pass of the width is the one to repeat with every guide.
-func (p planner) races(width int, past state, left limits) bool {
-	passes := min(p.widthForCount(0, left.Evaluations), p.widthForTime(0, left.Time.Seconds(), past.Pace)) / float64(width)
-	return p.fixed == 0 && passes >= raceLead && (width >= min(raceWidth, p.ceiling) || passes < growth*raceLead)
+// isTrial reports whether a pass of the width is the one to repeat with every guide.
+func (p planner) isTrial(width int, past state, left limits) bool {
+	passes := min(p.widthForCount(0, left.Evaluations), p.widthForTime(0, left.Time.Seconds(), past.UnitSeconds)) / float64(width)
+	return p.fixed == 0 && passes >= trialRatio && (width >= min(trialWidth, p.widest) || passes < growth*trialRatio)
 }
 
 // widthForCount returns the width at which the levels from a depth on use up
@@ -77,16 +77,16 @@ func (p planner) widthForCount(depth int, evaluations int64) float64 {
 }
 
 // widthForTime returns the width at which the levels from a depth on use up the
-// time. Without a pace there is no telling, and no limit.
-func (p planner) widthForTime(depth int, seconds, pace float64) float64 {
+// time. It is unlimited while the speed is unknown.
+func (p planner) widthForTime(depth int, seconds, unitSeconds float64) float64 {
 	open := p.jobs - depth
-	if pace == 0 || open == 0 {
+	if unitSeconds == 0 || open == 0 {
 		return framework.Unlimited
 	}
-	return seconds / pace / float64(open*nodeWork+open*(open+1)/2)
+	return seconds / unitSeconds / float64(open*nodeWork+open*(open+1)/2)
 }
 
-// work returns the work of a level.
+// work returns the work of a level, in units of scoring one child.
 func (p planner) work(depth, nodes int) float64 {
 	return float64(nodes * (nodeWork + p.jobs - depth))
 }

@@ -1,7 +1,7 @@
 package lanes
 
 //go:noescape
-func scoreAVX2(times *uint16, prices *Scores, open uint64, query *Query, scores *Scores) (hits uint64)
+func scoreAVX2(times *uint16, bases *Scores, open uint64, query *Query, scores *Scores) (hits uint64)
 
 //go:noescape
-func boundAVX2(times *uint16, prices *Scores, open uint64, query *Query, scores *Scores) (hits, alive uint64, rises uint32)
+func boundAVX2(times *uint16, bases *Scores, open uint64, query *Query, scores *Scores) (hits, alive uint64, rises uint32)

@@ -2,12 +2,12 @@
 
 #include "textflag.h"
 
-// func scoreAVX2(times *uint16, prices *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16) (hits uint64)
+// func scoreAVX2(times *uint16, bases *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16) (hits uint64)
 // Requires: AVX, AVX2
 TEXT ·scoreAVX2(SB), NOSPLIT, $0-48
 	MOVQ query+24(FP), AX
 	MOVQ times+0(FP), CX
-	MOVQ prices+8(FP), DX
+	MOVQ bases+8(FP), DX
 	MOVQ open+16(FP), BX
 	MOVQ scores+32(FP), SI
 	MOVQ (AX), DI
@@ -234,12 +234,12 @@ DATA laneBits<>+28(SB)/2, $0x4000
 DATA laneBits<>+30(SB)/2, $0x8000
 GLOBL laneBits<>(SB), RODATA|NOPTR, $32
 
-// func boundAVX2(times *uint16, prices *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16) (hits uint64, alive uint64, rises uint32)
+// func boundAVX2(times *uint16, bases *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16) (hits uint64, alive uint64, rises uint32)
 // Requires: AVX, AVX2
 TEXT ·boundAVX2(SB), NOSPLIT, $0-60
 	MOVQ query+24(FP), AX
 	MOVQ times+0(FP), CX
-	MOVQ prices+8(FP), DX
+	MOVQ bases+8(FP), DX
 	MOVQ open+16(FP), BX
 	MOVQ scores+32(FP), SI
 	MOVQ (AX), DI

@@ -19,10 +19,10 @@ const Group = 64
 // Top is the largest number in a lane. Sums stop there.
 const Top = 1<<16 - 1
 
-// A Table holds the times and the price of the job in each lane.
+// A Table holds the times and the base score of the job in each lane.
 type Table struct {
-	// Prices holds what each lane's score starts from.
-	Prices []uint16
+	// Bases holds what each lane's score starts from.
+	Bases []uint16
 
 	times    []uint16 // by group, machine and lane
 	machines int
@@ -33,7 +33,7 @@ type Table struct {
 // sets avx2 only if the processor has it.
 func NewTable(jobs, machines int, avx2 bool) *Table {
 	lanes := Groups(jobs) * Group
-	return &Table{Prices: make([]uint16, lanes), times: make([]uint16, lanes*machines), machines: machines, avx2: avx2}
+	return &Table{Bases: make([]uint16, lanes), times: make([]uint16, lanes*machines), machines: machines, avx2: avx2}
 }
 
 // Groups returns the number of groups that the given number of lanes fill.
@@ -56,7 +56,7 @@ func (t *Table) group(group int) []uint16 {
 type Query struct {
 	Gaps    []uint16
 	Weights []uint16
-	// Limit is the highest score of a hit.
+	// Limit is the highest score that is wanted. A lane within it is a hit.
 	Limit uint16
 
 	// The rest is for [Table.Bound]. Slack is the idle time that each machine
@@ -70,14 +70,14 @@ type Query struct {
 // Scores holds the score of each lane of a group. Only those of hits are defined.
 type Scores [Group]uint16
 
-// Score gives each open lane of a group the score price + Σ weight·idle, and
+// Score gives each open lane of a group the score base + Σ weight·idle, and
 // returns the hits.
 func (t *Table) Score(group int, open uint64, query *Query, scores *Scores) (hits uint64) {
-	times, prices := t.group(group), (*Scores)(t.Prices[group*Group:])
+	times, bases := t.group(group), (*Scores)(t.Bases[group*Group:])
 	if t.avx2 {
-		return scoreAVX2(&times[0], prices, open, query, scores)
+		return scoreAVX2(&times[0], bases, open, query, scores)
 	}
-	return score(times, prices, open, query, scores)
+	return score(times, bases, open, query, scores)
 }
 
 // Bound is [Table.Score] for a search with a lower bound. A child's rise is the
@@ -85,9 +85,9 @@ func (t *Table) Score(group int, open uint64, query *Query, scores *Scores) (hit
 // its weight. Bound also returns the lanes that are alive, which include the
 // hits, and the sum of their rises.
 func (t *Table) Bound(group int, open uint64, query *Query, scores *Scores) (hits, alive uint64, rises uint32) {
-	times, prices := t.group(group), (*Scores)(t.Prices[group*Group:])
+	times, bases := t.group(group), (*Scores)(t.Bases[group*Group:])
 	if t.avx2 {
-		return boundAVX2(&times[0], prices, open, query, scores)
+		return boundAVX2(&times[0], bases, open, query, scores)
 	}
-	return bound(times, prices, open, query, scores)
+	return bound(times, bases, open, query, scores)
 }

@@ -21,7 +21,7 @@ func TestWorkedExample(t *testing.T) {
 		table := NewTable(2, 3, avx2)
 		table.Set(0, []uint16{8, 20, 1})
 		table.Set(1, []uint16{2, 3, 4})
-		copy(table.Prices, []uint16{100, 7})
+		copy(table.Bases, []uint16{100, 7})
 		var scores Scores
 		if hits := table.Score(0, 0b11, query, &scores); hits != 0b11 || scores[0] != 100+6/2+8/4 || scores[1] != 7 {
 			t.Errorf("avx2 %v: Score gave hits %b and scores %v", avx2, hits, scores[:2])
@@ -66,7 +66,7 @@ func TestAVX2EqualsPortable(t *testing.T) {
 		for lane := range Group {
 			table.Set(Group+lane, numbers(machines, (Top-1)/machines))
 		}
-		copy(table.Prices[Group:], numbers(Group, Top))
+		copy(table.Bases[Group:], numbers(Group, Top))
 		limits := numbers(3, Top)
 		query := &Query{
 			Gaps: numbers(machines, Top), Weights: numbers(machines, Top), Slack: numbers(machines, Top),

@@ -2,11 +2,11 @@ package lanes
 
 import "math/bits"
 
-func score(times []uint16, prices *Scores, open uint64, query *Query, scores *Scores) (hits uint64) {
+func score(times []uint16, bases *Scores, open uint64, query *Query, scores *Scores) (hits uint64) {
 	weights := query.Weights[:len(query.Gaps)]
 	for ; open != 0; open &= open - 1 {
 		lane := bits.TrailingZeros64(open)
-		sum, advance := int(prices[lane]), 0
+		sum, advance := int(bases[lane]), 0
 		for machine, gap := range query.Gaps {
 			idle := max(0, advance-int(gap))
 			advance = idle + int(times[machine*Group+lane])
@@ -19,11 +19,11 @@ func score(times []uint16, prices *Scores, open uint64, query *Query, scores *Sc
 	return hits
 }
 
-func bound(times []uint16, prices *Scores, open uint64, query *Query, scores *Scores) (hits, alive uint64, rises uint32) {
+func bound(times []uint16, bases *Scores, open uint64, query *Query, scores *Scores) (hits, alive uint64, rises uint32) {
 	weights, slack := query.Weights[:len(query.Gaps)], query.Slack[:len(query.Gaps)]
 	for ; open != 0; open &= open - 1 {
 		lane := bits.TrailingZeros64(open)
-		sum, advance, rise := int(prices[lane]), 0, 0
+		sum, advance, rise := int(bases[lane]), 0, 0
 		for machine, gap := range query.Gaps {
 			idle := max(0, advance-int(gap))
 			advance = idle + int(times[machine*Group+lane])

@@ -4,8 +4,8 @@
 package pass
 
 // NodeBytes is the most memory that a pass takes for each node of its width,
-// besides what the tree takes: the trail, the shortlists and their scratch.
-const NodeBytes = 8*(trailLevels+3*2*partShare) + 4
+// besides what the tree takes: the ancestry, the shortlists and their scratch.
+const NodeBytes = 8*(ancestryLevels+3*2*partShare) + 4
 
 // The parents of a level are split into parts, by the size of the level alone.
 // A part may supply up to partShare times its share of the next level.
@@ -30,8 +30,8 @@ type Tree interface {
 	Descend(children []Child)
 }
 
-// A Pacer decides how much work a pass does.
-type Pacer interface {
+// A Limiter decides how wide each level of a pass may be.
+type Limiter interface {
 	// Width is told that the given number of nodes at a depth have so many
 	// children, and returns how many of them to keep. Zero cuts the pass off
 	// before they are evaluated.
@@ -47,48 +47,48 @@ type Result struct {
 	Proof bool
 }
 
-// A Runner runs passes, and keeps its memory between them.
-type Runner struct {
-	trail   trail
-	lists   [maxParts]Shortlist
-	scratch []Child
+// Buffers holds the memory of a pass, so that the next one can reuse it.
+type Buffers struct {
+	ancestry ancestry
+	lists    [maxParts]Shortlist
+	scratch  []Child
 }
 
 // Run descends a tree from its root to the given depth. No level is wider than
 // maxWidth.
-func (r *Runner) Run(team Team, tree Tree, pacer Pacer, depth, maxWidth int) Result {
-	r.trail.reset(maxWidth, depth)
+func (b *Buffers) Run(workers Workers, tree Tree, limiter Limiter, depth, maxWidth int) Result {
+	b.ancestry.reset(maxWidth, depth)
 	nodes, complete := 1, true
 	for level := 0; ; level++ {
 		best, children := tree.Prepare(complete)
-		if level == depth || children == 0 || team.Stopped() {
-			return Result{Branches: r.trail.branches(best), Proof: complete && !team.Stopped()}
+		if level == depth || children == 0 || workers.Stopped() {
+			return Result{Branches: b.ancestry.branches(best), Proof: complete && !workers.Stopped()}
 		}
-		width := min(pacer.Width(level, nodes, children), maxWidth)
+		width := min(limiter.Width(level, nodes, children), maxWidth)
 		if width == 0 {
-			return Result{Branches: r.trail.branches(best)}
+			return Result{Branches: b.ancestry.branches(best)}
 		}
-		room := r.trail.reserve(width, depth-level-1)
-		lists := r.expand(team, tree, nodes, children, len(room)-1)
-		if team.Stopped() {
-			return Result{Branches: r.trail.branches(best)}
+		room := b.ancestry.reserve(width, depth-level-1)
+		lists := b.expand(workers, tree, nodes, children, len(room)-1)
+		if workers.Stopped() {
+			return Result{Branches: b.ancestry.branches(best)}
 		}
-		kept, all := r.choose(room, lists)
+		kept, all := b.choose(room, lists)
 		nodes, complete = kept, complete && all
 		if nodes == 0 {
-			return Result{Branches: r.trail.branches(best), Proof: complete}
+			return Result{Branches: b.ancestry.branches(best), Proof: complete}
 		}
-		r.trail.push(nodes)
+		b.ancestry.push(nodes)
 		tree.Descend(room[:nodes])
 	}
 }
 
 // expand shortlists the children of a level for the next, of the given width.
-func (r *Runner) expand(team Team, tree Tree, nodes int, children int64, width int) []Shortlist {
-	cutoff := r.estimateCutoff(tree, nodes, width)
-	lists := r.lists[:min(max(nodes/partParents, int(children/partChildren), 1), nodes, maxParts)]
+func (b *Buffers) expand(workers Workers, tree Tree, nodes int, children int64, width int) []Shortlist {
+	cutoff := b.estimateCutoff(tree, nodes, width)
+	lists := b.lists[:min(max(nodes/partParents, int(children/partChildren), 1), nodes, maxParts)]
 	keep := min(width, max(partShare*width/len(lists), partParents))
-	team.Each(len(lists), func(worker, part int) {
+	workers.Each(len(lists), func(worker, part int) {
 		lists[part].reset(keep, cutoff)
 		tree.Expand(worker, nodes*part/len(lists), nodes*(part+1)/len(lists), 1, &lists[part])
 	})
@@ -97,12 +97,12 @@ func (r *Runner) expand(team Team, tree Tree, nodes int, children int64, width i
 
 // estimateCutoff expands a sample of the level, and returns a key that a few
 // more children than the width are expected to meet.
-func (r *Runner) estimateCutoff(tree Tree, nodes, width int) int {
+func (b *Buffers) estimateCutoff(tree Tree, nodes, width int) int {
 	if nodes < 2*partParents {
 		return MaxKey
 	}
 	step := min(max(nodes/256, 8), 64)
-	sample := &r.lists[0]
+	sample := &b.lists[0]
 	sample.reset(width/step*5/4+16, MaxKey)
 	tree.Expand(0, step/2, nodes, step, sample)
 	if len(sample.children) < sample.keep {
@@ -113,15 +113,15 @@ func (r *Runner) estimateCutoff(tree Tree, nodes, width int) int {
 
 // choose fills room, but for its spare entry, with the best listed children. It
 // returns their number, and whether they are all that the level has.
-func (r *Runner) choose(room []Child, lists []Shortlist) (kept int, all bool) {
-	r.scratch, all = r.scratch[:0], true
+func (b *Buffers) choose(room []Child, lists []Shortlist) (kept int, all bool) {
+	b.scratch, all = b.scratch[:0], true
 	for part := range lists {
-		r.scratch = append(r.scratch, lists[part].children...)
+		b.scratch = append(b.scratch, lists[part].children...)
 		all = all && lists[part].Cutoff == MaxKey
 	}
 	last := ^Child(0)
-	if width := len(room) - 1; len(r.scratch) > width {
-		last, all = nth(r.scratch, width-1), false
+	if width := len(room) - 1; len(b.scratch) > width {
+		last, all = nth(b.scratch, width-1), false
 	}
 	for part := range lists {
 		kept += filter(room[kept:], lists[part].children, last)

@@ -59,14 +59,14 @@ func (s steady) Width(int, int, int64) int { return int(s) }
 
 func run(ctx context.Context, tree *paths, threads, depth, width int) Result {
 	tree.level = [][]int{{}}
-	return new(Runner).Run(NewTeam(ctx, threads), tree, steady(width), depth, width)
+	return new(Buffers).Run(NewWorkers(ctx, threads), tree, steady(width), depth, width)
 }
 
-func TestTrailLeadsToTheLeaf(t *testing.T) {
+func TestAncestryLeadsToTheLeaf(t *testing.T) {
 	keys := map[string]func([]int, int) int{
 		"lines die out": randomKey,
 		"all tied":      func([]int, int) int { return 7 },
-		// Each node has one good child, so the trail fills and the beam must narrow.
+		// Each node has one good child, so the ancestry fills and the beam must narrow.
 		"lines survive": func(path []int, branch int) int { return min(len(path)/5, branch) },
 	}
 	for name, key := range keys {

@@ -13,7 +13,7 @@ func TestPanicOnAHelperReachesTheCaller(t *testing.T) {
 		}
 	}()
 	helping := make(chan struct{}, 2)
-	NewTeam(t.Context(), 2).Each(2, func(worker, _ int) {
+	NewWorkers(t.Context(), 2).Each(2, func(worker, _ int) {
 		if worker == 0 {
 			<-helping // leaves the other part to the helper
 			return

@@ -11,7 +11,7 @@ import (
 )
 
 // list adds the hits of one group to a shortlist.
-func (p *pool) list(list *pass.Shortlist, parent, offset, side, group int, hits uint64, scores *lanes.Scores) {
+func (p *openSets) list(list *pass.Shortlist, parent, offset, side, group int, hits uint64, scores *lanes.Scores) {
 	for ; hits != 0; hits &= hits - 1 {
 		lane := bits.TrailingZeros64(hits) & 63
 		list.Add(offset+int(scores[lane]), parent, side<<sideShift|p.jobs[group*lanes.Group+lane])

@@ -17,16 +17,16 @@ const prefixBytes, scoreBytes = 32, 8
 type prefix struct {
 	// cost is the weighted sum of its completion times.
 	cost, openWeight int64
-	// idle is its weighted idle time, and toll what the guide has charged for its jobs.
-	idle, toll float64
+	// idle is its weighted idle time, and penalty what the guide has charged for its jobs.
+	idle, penalty float64
 }
 
 // flowtime is the tree in which a child appends a job to its parent's prefix.
-type flowtime[T moment] struct {
-	pool
-	setup Setup
-	guide flowtimeGuide
-	table *lanes.Table
+type flowtime[T timeInt] struct {
+	openSets
+	settings Settings
+	guide    flowtimeGuide
+	table    *lanes.Table
 
 	depth, nodes         int
 	prefixes, nextPrefix []prefix
@@ -40,9 +40,9 @@ type flowtime[T moment] struct {
 	shortest  [][]int // the jobs by their time on each machine, if bounds are used
 }
 
-func newFlowtime[T moment](p *plant, avx2 bool) *flowtime[T] {
+func newFlowtime[T timeInt](p *instance, avx2 bool) *flowtime[T] {
 	return &flowtime[T]{
-		pool:     pool{plant: p},
+		openSets: openSets{instance: p},
 		guide:    newFlowtimeGuide(p),
 		table:    lanes.NewTable(p.Jobs, p.Machines, avx2),
 		shortest: shortestFirst(p),
@@ -51,31 +51,31 @@ func newFlowtime[T moment](p *plant, avx2 bool) *flowtime[T] {
 
 func (t *flowtime[T]) Guides() int { return len(t.guide.choices) }
 
-func (t *flowtime[T]) Reset(setup Setup) {
-	t.setup, t.depth, t.nodes = setup, 0, 1
-	t.guide.reset(setup)
-	t.reset(t.guide.jobs, setup.Width)
-	t.prefixes, t.nextPrefix = sized(t.prefixes, setup.Width), sized(t.nextPrefix, setup.Width)
-	t.fronts, t.nextFronts = sized(t.fronts, setup.Width*t.Machines), sized(t.nextFronts, setup.Width*t.Machines)
-	t.scores = sized(t.scores, setup.Width)
+func (t *flowtime[T]) Reset(settings Settings) {
+	t.settings, t.depth, t.nodes = settings, 0, 1
+	t.guide.reset(settings)
+	t.reset(t.guide.jobs, settings.Width)
+	t.prefixes, t.nextPrefix = sized(t.prefixes, settings.Width), sized(t.nextPrefix, settings.Width)
+	t.fronts, t.nextFronts = sized(t.fronts, settings.Width*t.Machines), sized(t.nextFronts, settings.Width*t.Machines)
+	t.scores = sized(t.scores, settings.Width)
 	t.prefixes[0], t.scores[0] = prefix{openWeight: t.guide.totalWeight}, 0
 	clear(t.front(0))
-	for len(t.queries) < setup.Team.Threads {
+	for len(t.queries) < settings.Workers.Threads {
 		t.queries = append(t.queries, lanes.Query{Gaps: private[uint16](t.Machines), Weights: t.guide.laneWeights})
 	}
 	t.assignLanes()
 }
 
 func (t *flowtime[T]) assignLanes() {
-	t.fill(t.setup.Team, t.table, false)
+	t.fill(t.settings.Workers, t.table, false)
 	t.guide.regrets.tabulate(t.jobs, t.guide.traits)
 }
 
 func (t *flowtime[T]) front(node int) []T { return row(t.fronts, node, t.Machines) }
 
 func (t *flowtime[T]) Prepare(complete bool) (best int, children int64) {
-	team := t.setup.Team
-	if team.Stopped() {
+	workers := t.settings.Workers
+	if workers.Stopped() {
 		return 0, 0
 	}
 	if t.depth == t.Jobs {
@@ -89,10 +89,10 @@ func (t *flowtime[T]) Prepare(complete bool) (best int, children int64) {
 	}
 	best, alive := t.survey()
 	t.follow(best)
-	if t.depth%squeezePeriod == 0 && t.squeeze(team, t.nodes) {
+	if t.depth%compactPeriod == 0 && t.compact(workers, t.nodes) {
 		t.assignLanes()
 	}
-	t.guide.prepare(t.depth, &t.pool, t.prefixes[best].openWeight, int64(t.front(best)[t.Machines-1]), t.table.Prices)
+	t.guide.prepare(t.depth, &t.openSets, t.prefixes[best].openWeight, int64(t.front(best)[t.Machines-1]), t.table.Bases)
 	return best, int64(alive) * int64(t.Jobs-t.depth)
 }
 
@@ -123,13 +123,13 @@ func (t *flowtime[T]) survey() (best, alive int) {
 func (t *flowtime[T]) Expand(worker, first, end, step int, list *pass.Shortlist) {
 	query := t.queries[worker]
 	var scores lanes.Scores
-	for node := first; node < end && !t.setup.Team.Stopped(); node += step {
+	for node := first; node < end && !t.settings.Workers.Stopped(); node += step {
 		offset := offsetOf((t.scores[node] - t.bestScore) * t.guide.unit)
 		if offset > list.Cutoff || t.scores[node] == ruledOut {
 			continue
 		}
 		query.Limit = uint16(min(list.Cutoff-offset, lanes.Top))
-		narrowGaps(t.plant, query.Gaps, t.front(node))
+		narrowGaps(t.instance, query.Gaps, t.front(node))
 		for group, open := range t.set(node) {
 			if open != 0 && t.guide.cheapest[group] <= query.Limit {
 				t.list(list, node, offset, 0, group, t.table.Score(group, open, &query, &scores), &scores)
@@ -142,7 +142,7 @@ func (t *flowtime[T]) Expand(worker, first, end, step int, list *pass.Shortlist)
 func (t *flowtime[T]) Descend(children []pass.Child) {
 	guide := &t.guide
 	guide.advance(t.depth + 1)
-	t.setup.Team.Ranges(len(children), func(_, first, end int) {
+	t.settings.Workers.Ranges(len(children), func(_, first, end int) {
 		for node := first; node < end; node++ {
 			parent, job := children[node].Parent(), children[node].Branch()
 			lane := t.laneOf[job]
@@ -151,7 +151,7 @@ func (t *flowtime[T]) Descend(children []pass.Child) {
 			child.cost += guide.jobWeights[job] * completion
 			child.openWeight -= guide.jobWeights[job]
 			child.idle += float64(float64(idle) * guide.wholeUnit)
-			child.toll += guide.toll(t.set(parent), lane)
+			child.penalty += guide.penalty(t.set(parent), lane)
 			t.inherit(node, parent, lane)
 			t.nextPrefix[node] = child
 			t.scores[node] = guide.score(child, completion)
@@ -167,7 +167,7 @@ func (t *flowtime[T]) Descend(children []pass.Child) {
 // job's completion time and the weighted sum of the idle times before it.
 //
 //go:noinline
-func appendJob[T moment](next, front []T, times, weights []int64) (completion, idle int64) {
+func appendJob[T timeInt](next, front []T, times, weights []int64) (completion, idle int64) {
 	next, times, weights = next[:len(front)], times[:len(front)], weights[:len(front)]
 	for machine, free := range front {
 		start := max(completion, int64(free))

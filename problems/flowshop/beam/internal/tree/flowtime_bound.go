@@ -17,7 +17,7 @@ const (
 
 // shortestFirst sorts the jobs by their time per weight on each machine. It
 // returns nil for a shop that is too large for bounds.
-func shortestFirst(p *plant) [][]int {
+func shortestFirst(p *instance) [][]int {
 	if len(p.Times) > maxBoundedTimes {
 		return nil
 	}
@@ -46,7 +46,7 @@ func (t *flowtime[T]) ruleOutByBound() {
 	if t.shortest == nil || t.depth > 0 && t.Jobs > maxBoundedJobs {
 		return
 	}
-	t.setup.Team.Ranges(t.nodes, func(_, first, end int) {
+	t.settings.Workers.Ranges(t.nodes, func(_, first, end int) {
 		open := make([]int64, t.Jobs)
 		for node := first; node < end; node++ {
 			clear(open)
@@ -72,7 +72,7 @@ func (t *flowtime[T]) hopeless(node int, open []int64) bool {
 			bound += weight * free
 			tails += weight * time
 		}
-		if bound >= t.setup.Known {
+		if bound >= t.settings.Known {
 			return true
 		}
 	}

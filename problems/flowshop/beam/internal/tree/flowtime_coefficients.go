@@ -9,9 +9,9 @@ import (
 
 // flowtimeCoefficients define the guide of a prefix with r open jobs,
 //
-//	cost + idle·(r+horizon)·Σ λ(i)·idle(i) + Σ over its jobs of toll(job).
+//	cost + idle·(r+horizon)·Σ λ(i)·idle(i) + Σ over its jobs of penalty(job).
 //
-// The weights λ favour the machines with the most open work. A job's toll grows
+// The weights λ favour the machines with the most open work. A job's penalty grows
 // with its regret: by how much its size exceeds that of each open job that it
 // overtakes. The size is a weighted mean of its times, less for a job whose
 // uneven times make it hard to fit, since that is best placed when it does fit.
@@ -34,7 +34,7 @@ type flowtimeCoefficients struct {
 	// The excess of work that counts, for λ and for the size, stays below 1 over these.
 	damping, sizeDamping float64
 
-	// Terms of the toll.
+	// Terms of the penalty.
 	regret           ramp
 	bottleneckRegret float64 // by Σ λ², which is 1 if one machine has all weight
 	size, slope      ramp    // for each open job
@@ -115,7 +115,7 @@ func (c flowtimeCoefficients) dampings() []flowtimeCoefficients {
 	return []flowtimeCoefficients{some, c, much}
 }
 
-// slopeShare fades the toll of the slope while many jobs are open. That toll
+// slopeShare fades the penalty of the slope while many jobs are open. That penalty
 // builds up queues before the last machines, which only pay if they stay short.
 func slopeShare(open float64, machines int) float64 {
 	ratio := open / float64(slopeReach*machines)

@@ -24,9 +24,9 @@ type dominance struct {
 // ruleOutDominated rules out nodes for which another has the same open jobs and
 // is at least as good.
 func (t *flowtime[T]) ruleOutDominated() {
-	d, team := &t.dominance, t.setup.Team
-	d.heads, d.links, d.buckets = sized(d.heads, t.setup.Width), sized(d.links, t.setup.Width), sized(d.buckets, t.setup.Width)
-	team.Ranges(t.nodes, func(_, first, end int) {
+	d, workers := &t.dominance, t.settings.Workers
+	d.heads, d.links, d.buckets = sized(d.heads, t.settings.Width), sized(d.links, t.settings.Width), sized(d.buckets, t.settings.Width)
+	workers.Ranges(t.nodes, func(_, first, end int) {
 		clear(d.heads[first:end])
 		for node := first; node < end; node++ {
 			bucket, _ := bits.Mul64(hash(t.set(node)), uint64(t.nodes))
@@ -34,11 +34,11 @@ func (t *flowtime[T]) ruleOutDominated() {
 		}
 	})
 	// Each bucket sees its nodes in order, however the buckets are shared out.
-	parts := min(team.Threads, 1+t.nodes/1024)
-	team.Each(parts, func(_, part int) {
+	parts := min(workers.Threads, 1+t.nodes/1024)
+	workers.Each(parts, func(_, part int) {
 		first, end := int32(t.nodes*part/parts), int32(t.nodes*(part+1)/parts)
 		for node, bucket := range d.buckets[:t.nodes] {
-			if node%1024 == 0 && team.Stopped() {
+			if node%1024 == 0 && workers.Stopped() {
 				return
 			}
 			if uint32(bucket-first) < uint32(end-first) && t.scores[node] != ruledOut {

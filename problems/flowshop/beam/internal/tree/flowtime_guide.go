@@ -10,7 +10,7 @@ import (
 // A flowtimeGuide applies the coefficients to one pass, level by level. It
 // counts in units of time: costs and weights are divided by the mean weight.
 type flowtimeGuide struct {
-	*plant
+	*instance
 	flowtimeCoefficients
 	choices     []flowtimeCoefficients
 	jobWeights  []int64
@@ -27,24 +27,24 @@ type flowtimeGuide struct {
 	wholeWeights []int64
 	// idleWeight is that of Σ λ·idle. Open jobs count as if they ended at soon.
 	idleWeight, soon float64
-	// leadOpen is the open weight of the lead, and leadEnd its last completion time.
-	leadOpen, leadEnd float64
+	// bestOpen is the open weight of the lead, and bestEnd its last completion time.
+	bestOpen, bestEnd float64
 	regretWeight      float64
-	fees, prices      []float64 // by lane; a fee is the toll without the regret
-	cheapest          []uint16  // the lowest price in each group
+	fees, bases       []float64 // by lane; a fee is the penalty without the regret
+	cheapest          []uint16  // the lowest base in each group
 	// unit is the score in a lane of one unit of time.
 	unit float64
 }
 
 // A trait is what the guide knows of a job. Last is its time on the last machine,
-// and bias the random part of its toll for each open job.
+// and bias the random part of its penalty for each open job.
 type trait struct{ size, weight, slope, last, bias float64 }
 
-func newFlowtimeGuide(p *plant) flowtimeGuide {
+func newFlowtimeGuide(p *instance) flowtimeGuide {
 	g := flowtimeGuide{
-		plant: p, jobWeights: make([]int64, p.Jobs), traits: make([]trait, p.Jobs),
+		instance: p, jobWeights: make([]int64, p.Jobs), traits: make([]trait, p.Jobs),
 		weights: make([]float64, p.Machines), laneWeights: make([]uint16, p.Machines), wholeWeights: make([]int64, p.Machines),
-		fees: make([]float64, p.Jobs), prices: make([]float64, p.Jobs), cheapest: make([]uint16, lanes.Groups(p.Jobs)),
+		fees: make([]float64, p.Jobs), bases: make([]float64, p.Jobs), cheapest: make([]uint16, lanes.Groups(p.Jobs)),
 	}
 	for job := range p.Jobs {
 		g.jobWeights[job] = p.WeightOf(job)
@@ -56,12 +56,12 @@ func newFlowtimeGuide(p *plant) flowtimeGuide {
 	return g
 }
 
-func (g *flowtimeGuide) reset(setup Setup) {
-	g.flowtimeCoefficients = g.choices[setup.Guide]
+func (g *flowtimeGuide) reset(settings Settings) {
+	g.flowtimeCoefficients = g.choices[settings.Guide]
 	g.excess(g.weights, g.load, float64(g.Jobs))
 	strength := min(1, fullNoiseJobs/float64(g.Jobs))
-	if setup.Noise != nil {
-		g.vary(setup.Noise, strength)
+	if settings.Noise != nil {
+		g.vary(settings.Noise, strength)
 	}
 	for machine, place := range g.place {
 		g.weights[machine] = sumOfProducts(g.sizePressure, saturate(g.weights[machine], g.sizeDamping), g.sizeTilt, place, g.sizeBow, place*place)
@@ -70,7 +70,7 @@ func (g *flowtimeGuide) reset(setup Setup) {
 	softmax(g.weights)
 	// The shape of a job matters less, the more one machine rules.
 	shape, discounts := 1-dot(g.weights, g.weights), 0.0
-	for job := 0; job < g.Jobs && !setup.Team.Stopped(); job++ {
+	for job := 0; job < g.Jobs && !settings.Workers.Stopped(); job++ {
 		times := g.Job(job)
 		discount := sumOfProducts(shape*g.roughness, roughness(times), shape*g.drift, drift(times))
 		discounts += discount
@@ -82,22 +82,22 @@ func (g *flowtimeGuide) reset(setup Setup) {
 	ratios := make([]float64, g.Jobs)
 	for job := range g.traits {
 		trait := &g.traits[job]
-		if setup.Noise != nil {
-			vary(&trait.bias, setup.Noise, maxBias*strength*strength*strength*g.spread)
+		if settings.Noise != nil {
+			vary(&trait.bias, settings.Noise, maxBias*strength*strength*strength*g.spread)
 		}
 		trait.size = max(trait.size-discounts/float64(g.Jobs), 1e-9)
 		ratios[job] = trait.size / trait.weight
 	}
 	g.jobs = ranked(ratios)
-	g.leadOpen, g.leadEnd = float64(g.Jobs+1), 0
+	g.bestOpen, g.bestEnd = float64(g.Jobs+1), 0
 	g.advance(0)
 }
 
 // advance readies score for the nodes at a depth, one below the lead.
 func (g *flowtimeGuide) advance(depth int) {
-	g.idleWeight, g.soon = 0, g.leadEnd+float64(2*g.meanTime)
+	g.idleWeight, g.soon = 0, g.bestEnd+float64(2*g.meanTime)
 	if open := g.Jobs - depth - 1; open > 0 {
-		weight := g.leadOpen * float64(open) / float64(open+2)
+		weight := g.bestOpen * float64(open) / float64(open+2)
 		g.idleWeight = max(0, g.idle.at(float64(depth)/float64(g.Jobs))*(weight+g.horizon))
 	}
 }
@@ -105,20 +105,20 @@ func (g *flowtimeGuide) advance(depth int) {
 // score returns the part of the guide that the children of a node share.
 func (g *flowtimeGuide) score(node prefix, completion int64) float64 {
 	cost := float64(node.cost) + float64(float64(node.openWeight)*g.soon)
-	return float64(cost*g.perWeight) + float64(completion) + float64(g.idleWeight*node.idle) + node.toll
+	return float64(cost*g.perWeight) + float64(completion) + float64(g.idleWeight*node.idle) + node.penalty
 }
 
-// toll returns the charge for taking a lane's job out of a set.
-func (g *flowtimeGuide) toll(open []uint64, lane int) float64 {
+// penalty returns the charge for taking a lane's job out of a set.
+func (g *flowtimeGuide) penalty(open []uint64, lane int) float64 {
 	return g.fees[lane] + float64(g.regretWeight*g.regrets.of(open, lane))
 }
 
-// prepare sets the weights and prices for the children of a level, as if each
+// prepare sets the weights and bases for the children of a level, as if each
 // parent had the open jobs of the lead.
-func (g *flowtimeGuide) prepare(depth int, p *pool, openWeight, end int64, prices []uint16) {
+func (g *flowtimeGuide) prepare(depth int, p *openSets, openWeight, end int64, bases []uint16) {
 	progress, open := float64(depth)/float64(g.Jobs), float64(g.Jobs-depth-1)
-	g.leadOpen, g.leadEnd = float64(openWeight)*g.perWeight, float64(end)
-	g.weighMachines(progress, open, p.leadLoad)
+	g.bestOpen, g.bestEnd = float64(openWeight)*g.perWeight, float64(end)
+	g.weighMachines(progress, open, p.bestLoad)
 
 	// A child's own completion time adds the idle time of the last machine once more.
 	total, last := g.idleWeight+1, g.Machines-1
@@ -131,7 +131,7 @@ func (g *flowtimeGuide) prepare(depth int, p *pool, openWeight, end int64, price
 	g.unit = gain * g.scale
 
 	g.regretWeight = g.regret.at(progress) + float64(g.bottleneckRegret*dot(g.weights, g.weights))
-	g.priceJobs(p, progress, g.leadOpen*open/(open+1), slopeShare(open, g.Machines), prices)
+	g.priceJobs(p, progress, g.bestOpen*open/(open+1), slopeShare(open, g.Machines), bases)
 }
 
 func (g *flowtimeGuide) weighMachines(progress, open float64, loads []int64) {
@@ -146,25 +146,25 @@ func (g *flowtimeGuide) weighMachines(progress, open float64, loads []int64) {
 	softmax(g.weights)
 }
 
-func (g *flowtimeGuide) priceJobs(p *pool, progress, open, slopeShare float64, prices []uint16) {
+func (g *flowtimeGuide) priceJobs(p *openSets, progress, open, slopeShare float64, bases []uint16) {
 	sizeFee, slopeFee, weightFee := open*g.size.at(progress), open*slopeShare*g.slope.at(progress), open*g.urgency.at(progress)*g.meanTime
 	var overtaken trait // the sum of the lead's open jobs in earlier lanes
 	lowest := math.Inf(1)
 	for lane, job := range g.regrets.traits {
 		g.fees[lane] = float64(sizeFee*job.size) + float64(slopeFee*job.slope) + float64(open*job.bias) - float64(weightFee*(job.weight-1))
 		regret := float64(overtaken.weight*job.size) - float64(overtaken.size*job.weight)
-		g.prices[lane] = g.fees[lane] + float64(g.regretWeight*regret) + float64(job.weight*(g.leadEnd-g.soon+job.last))
-		if g.prices[lane] < lowest {
-			lowest = g.prices[lane]
+		g.bases[lane] = g.fees[lane] + float64(g.regretWeight*regret) + float64(job.weight*(g.bestEnd-g.soon+job.last))
+		if g.bases[lane] < lowest {
+			lowest = g.bases[lane]
 		}
-		if has(p.lead, lane) {
+		if has(p.bestSet, lane) {
 			overtaken.weight, overtaken.size = overtaken.weight+job.weight, overtaken.size+job.size
 		}
 	}
-	for index, price := range g.prices[:len(p.jobs)] {
-		prices[index] = lane((price - lowest) * g.unit)
+	for index, base := range g.bases[:len(p.jobs)] {
+		bases[index] = lane((base - lowest) * g.unit)
 	}
 	for group := range p.words {
-		g.cheapest[group] = slices.Min(prices[group*lanes.Group : min((group+1)*lanes.Group, len(p.jobs))])
+		g.cheapest[group] = slices.Min(bases[group*lanes.Group : min((group+1)*lanes.Group, len(p.jobs))])
 	}
 }

@@ -9,27 +9,27 @@ import (
 	"example.com/mh/problems/flowshop/beam/internal/pass"
 )
 
-const frameBytes = 16
+const partialBytes = 16
 
-// A frame is a node of the makespan tree, besides its sides and its open jobs.
-type frame struct {
+// A partial is a node of the makespan tree, besides its sides and its open jobs.
+type partial struct {
 	// bound is the most that a machine's work and idle times add up to. At a
 	// leaf it is the makespan.
-	bound int64
-	toll  float64
+	bound   int64
+	penalty float64
 }
 
 // makespan is the tree in which a child adds a job to its parent's prefix (side
 // 0) or suffix (side 1). The suffix is a prefix of the mirrored shop, whose
 // machines are numbered from the last.
-type makespan[T moment] struct {
-	pool
-	setup  Setup
-	guide  makespanGuide
-	tables [2]*lanes.Table
+type makespan[T timeInt] struct {
+	openSets
+	settings Settings
+	guide    makespanGuide
+	tables   [2]*lanes.Table
 
-	depth, nodes       int
-	frames, nextFrames []frame
+	depth, nodes           int
+	partials, nextPartials []partial
 	// sides holds for each node the front and the idle times of side 0, then of side 1.
 	sides, nextSides []T
 	// best is the node that had the lowest key, and origin the score whose key is 0.
@@ -46,25 +46,25 @@ type makespanWorker [2]struct {
 	scores []lanes.Scores
 }
 
-func newMakespan[T moment](p *plant, avx2 bool) *makespan[T] {
+func newMakespan[T timeInt](p *instance, avx2 bool) *makespan[T] {
 	return &makespan[T]{
-		pool:   pool{plant: p},
-		guide:  newMakespanGuide(p),
-		tables: [2]*lanes.Table{lanes.NewTable(p.Jobs, p.Machines, avx2), lanes.NewTable(p.Jobs, p.Machines, avx2)},
+		openSets: openSets{instance: p},
+		guide:    newMakespanGuide(p),
+		tables:   [2]*lanes.Table{lanes.NewTable(p.Jobs, p.Machines, avx2), lanes.NewTable(p.Jobs, p.Machines, avx2)},
 	}
 }
 
 func (t *makespan[T]) Guides() int { return 1 }
 
-func (t *makespan[T]) Reset(setup Setup) {
-	t.setup, t.depth, t.nodes, t.best = setup, 0, 1, 0
-	t.guide.reset(setup)
-	t.reset(t.guide.jobs, setup.Width)
-	t.frames, t.nextFrames = sized(t.frames, setup.Width), sized(t.nextFrames, setup.Width)
-	t.sides, t.nextSides = sized(t.sides, setup.Width*4*t.Machines), sized(t.nextSides, setup.Width*4*t.Machines)
-	t.frames[0] = frame{bound: slices.Max(t.load)}
+func (t *makespan[T]) Reset(settings Settings) {
+	t.settings, t.depth, t.nodes, t.best = settings, 0, 1, 0
+	t.guide.reset(settings)
+	t.reset(t.guide.jobs, settings.Width)
+	t.partials, t.nextPartials = sized(t.partials, settings.Width), sized(t.nextPartials, settings.Width)
+	t.sides, t.nextSides = sized(t.sides, settings.Width*4*t.Machines), sized(t.nextSides, settings.Width*4*t.Machines)
+	t.partials[0] = partial{bound: slices.Max(t.load)}
 	clear(t.sides[:4*t.Machines])
-	for len(t.workers) < setup.Team.Threads {
+	for len(t.workers) < settings.Workers.Threads {
 		t.workers = append(t.workers, t.newWorker())
 	}
 	t.assignLanes()
@@ -83,7 +83,7 @@ func (t *makespan[T]) newWorker() *makespanWorker {
 
 func (t *makespan[T]) assignLanes() {
 	for side, table := range t.tables {
-		t.fill(t.setup.Team, table, side == 1)
+		t.fill(t.settings.Workers, table, side == 1)
 	}
 	t.guide.staleAt = t.depth
 }
@@ -95,16 +95,16 @@ func (t *makespan[T]) side(level []T, node, side int) (front, idle []T) {
 }
 
 func (t *makespan[T]) Prepare(bool) (best int, children int64) {
-	team := t.setup.Team
-	if team.Stopped() {
+	workers := t.settings.Workers
+	if workers.Stopped() {
 		return 0, 0
 	}
 	lowest, alive := 0, 0
-	for node, frame := range t.frames[:t.nodes] {
-		if frame.bound < t.frames[lowest].bound {
+	for node, partial := range t.partials[:t.nodes] {
+		if partial.bound < t.partials[lowest].bound {
 			lowest = node
 		}
-		if frame.bound < t.setup.Known {
+		if partial.bound < t.settings.Known {
 			alive++
 		}
 	}
@@ -112,7 +112,7 @@ func (t *makespan[T]) Prepare(bool) (best int, children int64) {
 		return lowest, 0
 	}
 	t.follow(t.best)
-	if t.depth%squeezePeriod == 0 && t.squeeze(team, t.nodes) {
+	if t.depth%compactPeriod == 0 && t.compact(workers, t.nodes) {
 		t.assignLanes()
 	}
 	_, early := t.side(t.sides, t.best, 0)
@@ -120,7 +120,7 @@ func (t *makespan[T]) Prepare(bool) (best int, children int64) {
 	for machine, load := range t.load {
 		t.guide.busy[machine] = load + int64(early[machine]) + int64(late[t.Machines-1-machine])
 	}
-	t.guide.prepare(t.depth, t.nodes, &t.pool, t.tables)
+	t.guide.prepare(t.depth, t.nodes, &t.openSets, t.tables)
 	t.origin = t.score(t.best) - pass.MaxKey/2/t.guide.unit
 	return t.best, 2 * int64(alive) * int64(t.Jobs-t.depth)
 }
@@ -134,15 +134,15 @@ func (t *makespan[T]) score(node int) float64 {
 			sum += weight * int64(idle[machine])
 		}
 	}
-	frame := t.frames[node]
-	return float64(float64(sum)*t.wholeUnit) + float64(t.guide.boundWeight*float64(frame.bound)) + frame.toll
+	partial := t.partials[node]
+	return float64(float64(sum)*t.wholeUnit) + float64(t.guide.boundWeight*float64(partial.bound)) + partial.penalty
 }
 
 func (t *makespan[T]) Expand(worker, first, end, step int, list *pass.Shortlist) {
 	w := t.workers[worker]
-	for node := first; node < end && !t.setup.Team.Stopped(); node += step {
+	for node := first; node < end && !t.settings.Workers.Stopped(); node += step {
 		offset := offsetOf((t.score(node) - t.origin) * t.guide.unit)
-		if offset > list.Cutoff || t.frames[node].bound >= t.setup.Known {
+		if offset > list.Cutoff || t.partials[node].bound >= t.settings.Known {
 			continue
 		}
 		t.describe(node, w, uint16(min(list.Cutoff-offset, lanes.Top)))
@@ -156,15 +156,15 @@ func (t *makespan[T]) Expand(worker, first, end, step int, list *pass.Shortlist)
 
 // describe fills in the queries for both sides of a node.
 func (t *makespan[T]) describe(node int, w *makespanWorker, limit uint16) {
-	bound := t.frames[node].bound
-	maxRise := int(t.narrow(t.setup.Known - 1 - bound))
+	bound := t.partials[node].bound
+	maxRise := int(t.narrow(t.settings.Known - 1 - bound))
 	if t.down > 0 { // rounding must not rule out a child
 		maxRise = min(maxRise+2*t.Machines+2, lanes.Top)
 	}
 	for side := range w {
 		query := &w[side].query
 		front, _ := t.side(t.sides, node, side)
-		narrowGaps(t.plant, query.Gaps, front)
+		narrowGaps(t.instance, query.Gaps, front)
 		query.Limit, query.MaxRise, query.RiseWeight = limit, uint16(maxRise), t.guide.riseWeight
 	}
 	_, early := t.side(t.sides, node, 0)
@@ -204,18 +204,18 @@ func (t *makespan[T]) chooseSide(node int, w *makespanWorker) int {
 }
 
 func (t *makespan[T]) Descend(children []pass.Child) {
-	t.setup.Team.Ranges(len(children), func(_, first, end int) {
+	t.settings.Workers.Ranges(len(children), func(_, first, end int) {
 		for node := first; node < end; node++ {
 			parent := children[node].Parent()
 			side, job := split(children[node].Branch())
 			lane := t.laneOf[job]
 			copy(row(t.nextSides, node, 4*t.Machines), row(t.sides, parent, 4*t.Machines))
-			t.nextFrames[node] = frame{t.addJob(node, side, job), t.frames[parent].toll + t.guide.tolls[side][lane]}
+			t.nextPartials[node] = partial{t.addJob(node, side, job), t.partials[parent].penalty + t.guide.penalties[side][lane]}
 			t.inherit(node, parent, lane)
 		}
 	})
 	t.depth, t.nodes, t.best = t.depth+1, len(children), slices.Index(children, slices.Min(children))
-	t.frames, t.nextFrames = t.nextFrames, t.frames
+	t.partials, t.nextPartials = t.nextPartials, t.partials
 	t.sides, t.nextSides = t.nextSides, t.sides
 	t.descend()
 }

@@ -10,9 +10,9 @@ import (
 
 // makespanCoefficients define the guide of a node,
 //
-//	weight·bound + Σ over both sides of Σ λ(i)·idle(i) + Σ over its jobs of toll(job).
+//	weight·bound + Σ over both sides of Σ λ(i)·idle(i) + Σ over its jobs of penalty(job).
 //
-// The weights λ favour the machines that come closest to the bound. A toll is a
+// The weights λ favour the machines that come closest to the bound. A penalty is a
 // weighted sum of the job's times. It prefers jobs that even out the open work,
 // and on each side those that start short and end long, as Johnson's rule does.
 type makespanCoefficients struct {
@@ -25,7 +25,7 @@ type makespanCoefficients struct {
 	startTilt, bow, openWork         float64
 	firstMachine, lastMachine, crowd float64 // crowd is added to the open jobs that scale nearness
 
-	// Terms of the weight of a time in the toll, and the toll of roughness.
+	// Terms of the weight of a time in the penalty, and the penalty of roughness.
 	size, slope, balance            ramp
 	startSize, startSlope, weighted float64
 	roughness                       float64
@@ -52,7 +52,7 @@ func (c *makespanCoefficients) vary(noise *framework.Rand) {
 
 // A makespanGuide applies the coefficients to one pass, level by level.
 type makespanGuide struct {
-	*plant
+	*instance
 	makespanCoefficients
 	jobs        []int     // by descending slope: a fair order for those left open
 	roughnesses []float64 // by job
@@ -67,16 +67,16 @@ type makespanGuide struct {
 	wholeWeights [2][]int64
 	boundWeight  float64
 	riseWeight   uint16
-	tolls        [2][]float64 // by lane
-	// staleAt is the depth at which the tolls are due again.
+	penalties    [2][]float64 // by lane
+	// staleAt is the depth at which the penalties are due again.
 	staleAt int
 	// unit is the score in a lane of one unit of time.
 	unit float64
 }
 
-func newMakespanGuide(p *plant) makespanGuide {
+func newMakespanGuide(p *instance) makespanGuide {
 	g := makespanGuide{
-		plant: p, roughnesses: make([]float64, p.Jobs),
+		instance: p, roughnesses: make([]float64, p.Jobs),
 		busy: make([]int64, p.Machines), nearness: make([]float64, p.Machines), openLoads: make([]float64, p.Machines),
 	}
 	slopes := make([]float64, p.Jobs)
@@ -85,26 +85,26 @@ func newMakespanGuide(p *plant) makespanGuide {
 	}
 	g.jobs = ranked(slopes)
 	for side := range 2 {
-		g.weights[side], g.tolls[side] = make([]float64, p.Machines), make([]float64, p.Jobs)
+		g.weights[side], g.penalties[side] = make([]float64, p.Machines), make([]float64, p.Jobs)
 		g.laneWeights[side], g.wholeWeights[side] = make([]uint16, p.Machines), make([]int64, p.Machines)
 	}
 	return g
 }
 
-func (g *makespanGuide) reset(setup Setup) {
+func (g *makespanGuide) reset(settings Settings) {
 	g.makespanCoefficients = tunedMakespan
-	if setup.Noise != nil {
-		g.vary(setup.Noise)
+	if settings.Noise != nil {
+		g.vary(settings.Noise)
 	}
 }
 
-// prepare sets the weights and prices for the children of a level, as if each
+// prepare sets the weights and bases for the children of a level, as if each
 // parent were the lead.
-func (g *makespanGuide) prepare(depth, nodes int, p *pool, tables [2]*lanes.Table) {
+func (g *makespanGuide) prepare(depth, nodes int, p *openSets, tables [2]*lanes.Table) {
 	open, machines := g.Jobs-depth, float64(g.Machines)
 	progress, start := float64(depth)/float64(g.Jobs), machines/(machines+float64(depth))
 	g.excess(g.nearness, g.busy, float64(open)+max(g.crowd, 0))
-	g.excess(g.openLoads, p.leadLoad, float64(open))
+	g.excess(g.openLoads, p.bestLoad, float64(open))
 	for side := range 2 {
 		g.weighMachines(side, progress, start)
 	}
@@ -121,13 +121,13 @@ func (g *makespanGuide) prepare(depth, nodes int, p *pool, tables [2]*lanes.Tabl
 	if depth >= g.staleAt {
 		g.staleAt = depth + 1 + min(open/32, 64/nodes)
 		for side := range 2 {
-			g.setTolls(side, progress, start, p.jobs)
+			g.setPenalties(side, progress, start, p.jobs)
 		}
 	}
-	lowest := min(slices.Min(g.tolls[0][:len(p.jobs)]), slices.Min(g.tolls[1][:len(p.jobs)]))
+	lowest := min(slices.Min(g.penalties[0][:len(p.jobs)]), slices.Min(g.penalties[1][:len(p.jobs)]))
 	for side, table := range tables {
-		for index, toll := range g.tolls[side][:len(p.jobs)] {
-			table.Prices[index] = lane((toll - lowest) * g.unit)
+		for index, penalty := range g.penalties[side][:len(p.jobs)] {
+			table.Bases[index] = lane((penalty - lowest) * g.unit)
 		}
 	}
 }
@@ -152,7 +152,7 @@ func (g *makespanGuide) weighMachines(side int, progress, start float64) {
 	softmax(weights)
 }
 
-func (g *makespanGuide) setTolls(side int, progress, start float64, jobs []int) {
+func (g *makespanGuide) setPenalties(side int, progress, start float64, jobs []int) {
 	size := g.size.at(progress) + float64(g.startSize*start)
 	slope := g.slope.at(progress) + float64(g.startSlope*start)
 	weights := make([]float64, g.Machines)
@@ -162,7 +162,7 @@ func (g *makespanGuide) setTolls(side int, progress, start float64, jobs []int) 
 		weights[machine] = plain/float64(g.Machines) + float64(g.weighted*g.weights[side][index])
 	}
 	for lane, job := range jobs {
-		g.tolls[side][lane] = dot(weights, g.Job(job)) + float64(g.roughness*g.roughnesses[job])
+		g.penalties[side][lane] = dot(weights, g.Job(job)) + float64(g.roughness*g.roughnesses[job])
 	}
 }
 

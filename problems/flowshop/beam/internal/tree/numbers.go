@@ -63,7 +63,7 @@ func softmax(exponents []float64) {
 
 // excess sets scores to how far each load lies above the mean, in units of what
 // chance would give to the sum of so many times.
-func (p *plant) excess(scores []float64, loads []int64, jobs float64) {
+func (p *instance) excess(scores []float64, loads []int64, jobs float64) {
 	average, unit := mean(loads), p.spread*math.Sqrt(jobs)
 	for machine, load := range loads {
 		scores[machine] = (float64(load) - average) / unit

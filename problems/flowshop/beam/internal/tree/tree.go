@@ -24,15 +24,15 @@ type Tree interface {
 	// Guides returns the number of guides that it can rank by. The first suits most shops.
 	Guides() int
 	// Reset goes back to the root.
-	Reset(setup Setup)
+	Reset(settings Settings)
 	// Order returns the order that the branches lead to. If they end above a
 	// leaf, the open jobs fill the rest.
 	Order(branches []int) framework.Order
 }
 
-// A Setup describes a pass.
-type Setup struct {
-	Team pass.Team
+// A Settings describes a pass.
+type Settings struct {
+	Workers pass.Workers
 	// Width is the most nodes that a level will have.
 	Width int
 	// Known is the cost to beat.
@@ -43,12 +43,12 @@ type Setup struct {
 	Noise *framework.Rand
 }
 
-// moment is the type in which nodes store times.
-type moment interface{ uint16 | int32 | int64 }
+// timeInt is the type in which nodes store times.
+type timeInt interface{ uint16 | int32 | int64 }
 
 // New returns the tree of a classic model whose objective has no due dates.
 func New(m *model.Model, avx2 bool) Tree {
-	switch momentBytes(m) {
+	switch timeBytes(m) {
 	case 2:
 		return newTree[uint16](m, avx2)
 	case 4:
@@ -57,8 +57,8 @@ func New(m *model.Model, avx2 bool) Tree {
 	return newTree[int64](m, avx2)
 }
 
-// momentBytes is the size of the narrowest moment that holds every time of a model.
-func momentBytes(m *model.Model) int {
+// timeBytes is the size of the narrowest timeInt that holds every time of a model.
+func timeBytes(m *model.Model) int {
 	switch {
 	case m.Horizon <= math.MaxUint16:
 		return 2
@@ -71,9 +71,9 @@ func momentBytes(m *model.Model) int {
 // NodeBytes is the memory that a model's tree takes for each node of the width.
 // It holds two levels.
 func NodeBytes(m *model.Model) int {
-	front, set := m.Machines*momentBytes(m), 8*lanes.Groups(m.Jobs)
+	front, set := m.Machines*timeBytes(m), 8*lanes.Groups(m.Jobs)
 	if m.Objective == model.Makespan {
-		return 2 * (frameBytes + 4*front + set)
+		return 2 * (partialBytes + 4*front + set)
 	}
 	return 2*(prefixBytes+front+set) + scoreBytes + dominanceBytes
 }
@@ -86,11 +86,11 @@ func Sides(m *model.Model) int {
 	return 1
 }
 
-func newTree[T moment](m *model.Model, avx2 bool) Tree {
+func newTree[T timeInt](m *model.Model, avx2 bool) Tree {
 	if m.Objective == model.Makespan {
-		return newMakespan[T](newPlant(m), avx2)
+		return newMakespan[T](newInstance(m), avx2)
 	}
-	return newFlowtime[T](newPlant(m), avx2)
+	return newFlowtime[T](newInstance(m), avx2)
 }
 
 // sized returns a slice of the given length, which is slice if that has room.

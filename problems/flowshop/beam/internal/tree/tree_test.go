@@ -50,10 +50,10 @@ type outcome struct {
 }
 
 func runPass(tree Tree, jobs, width, threads int, known int64) outcome {
-	team, pacer := pass.NewTeam(context.Background(), threads), &counter{width: width}
-	tree.Reset(Setup{Team: team, Width: width, Known: known})
-	result := new(pass.Runner).Run(team, tree, pacer, jobs, width)
-	return outcome{tree.Order(result.Branches), result.Proof, pacer.children}
+	workers, limiter := pass.NewWorkers(context.Background(), threads), &counter{width: width}
+	tree.Reset(Settings{Workers: workers, Width: width, Known: known})
+	result := new(pass.Buffers).Run(workers, tree, limiter, jobs, width)
+	return outcome{tree.Order(result.Branches), result.Proof, limiter.children}
 }
 
 // tinyShop draws zeros, ties, and large times that differ only in bits that a lane loses.
@@ -100,8 +100,8 @@ func TestTierBorders(t *testing.T) {
 			m := modelOf(t, &shop.Shop{Jobs: 3, Machines: 2, Times: []int64{0, horizon - 5, 0, 3, 0, 2}}, objective)
 			m.Horizon = horizon
 			got := runPass(New(m, cpu.X86.HasAVX2), m.Jobs, 6, 1, framework.Unknown)
-			if want := testenv.LeastCost(3, func(order framework.Order) int64 { return m.Cost(order) }); momentBytes(m) != bytes || m.Cost(got.order) != want {
-				t.Errorf("%s, horizon %d: %d bytes and cost %d, want %d and %d", objective, horizon, momentBytes(m), m.Cost(got.order), bytes, want)
+			if want := testenv.LeastCost(3, func(order framework.Order) int64 { return m.Cost(order) }); timeBytes(m) != bytes || m.Cost(got.order) != want {
+				t.Errorf("%s, horizon %d: %d bytes and cost %d, want %d and %d", objective, horizon, timeBytes(m), m.Cost(got.order), bytes, want)
 			}
 		}
 	}
@@ -109,7 +109,7 @@ func TestTierBorders(t *testing.T) {
 
 func TestLongestJobFitsALane(t *testing.T) {
 	for _, longest := range []int64{1, 2, 32767, 32768, 65534, 65535, 65536, 131071, 1<<40 - 1, 1<<62 - 1} {
-		p := new(plant)
+		p := new(instance)
 		p.fit(longest)
 		if got := p.narrow(longest); got == lanes.Top || got < lanes.Top/2 || p.narrow(math.MaxInt64) < got {
 			t.Errorf("a job of %d takes %d in a lane, and the longest gap %d", longest, got, p.narrow(math.MaxInt64))

@@ -34,7 +34,7 @@ func (k *kernel) walk(vectors int) (sums, rises []reg.VecVirtual) {
 	for vector := range vectors {
 		advances, sums = append(advances, YMM()), append(sums, YMM())
 		VMOVDQU(vectorAt(k.times, vector), advances[vector]) // the first machine is never idle
-		VMOVDQU(vectorAt(k.prices, vector), sums[vector])
+		VMOVDQU(vectorAt(k.bases, vector), sums[vector])
 		if k.slack != nil {
 			rises = append(rises, zero())
 		}

@@ -17,7 +17,7 @@ const (
 )
 
 // arguments repeats the Go declarations, which vet compares with the assembly.
-const arguments = `times *uint16, prices *[64]uint16, open uint64,
+const arguments = `times *uint16, bases *[64]uint16, open uint64,
 	query *struct{Gaps, Weights []uint16; Limit uint16; Slack []uint16; RiseWeight, MaxRise uint16},
 	scores *[64]uint16`
 
@@ -36,7 +36,7 @@ func main() {
 
 // A kernel holds the arguments in registers. Only a kernel with bounds has slack.
 type kernel struct {
-	times, prices, open, scores    reg.Register
+	times, bases, open, scores    reg.Register
 	gaps, weights, slack, machines reg.Register
 	limit, riseWeight, maxRise     Mem
 }
@@ -52,7 +52,7 @@ func load(bounds bool) *kernel {
 	}
 	k := &kernel{
 		times:    Load(Param("times"), GP64()),
-		prices:   Load(Param("prices"), GP64()),
+		bases:   Load(Param("bases"), GP64()),
 		open:     Load(Param("open"), GP64()),
 		scores:   Load(Param("scores"), GP64()),
 		gaps:     Load(query.Field("Gaps").Base(), GP64()),

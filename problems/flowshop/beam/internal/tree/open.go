@@ -8,26 +8,26 @@ import (
 	"example.com/mh/problems/flowshop/beam/internal/pass"
 )
 
-// squeezePeriod is the number of levels between two looks for unused lanes.
-const squeezePeriod = 8
+// compactPeriod is the number of levels between two looks for unused lanes.
+const compactPeriod = 8
 
-// A pool gives a lane to each job that is open somewhere in the beam, and holds
+// A openSets gives a lane to each job that is open somewhere in the beam, and holds
 // each node's open jobs as one bit for each lane.
-type pool struct {
-	*plant
+type openSets struct {
+	*instance
 	jobs   []int // by lane
 	laneOf []int // by job
 	// words is the size of one node's set in open.
 	words      int
 	open, next []uint64
 
-	// lead is the set of the level's best node, and leadLoad its open work by machine.
-	lead     []uint64
-	leadLoad []int64
+	// bestSet is the set of the level's best node, and bestLoad its open work by machine.
+	bestSet  []uint64
+	bestLoad []int64
 }
 
 // reset opens all jobs at the root. Lanes follow the given order for good.
-func (p *pool) reset(jobs []int, width int) {
+func (p *openSets) reset(jobs []int, width int) {
 	p.jobs, p.laneOf = append(p.jobs[:0], jobs...), sized(p.laneOf, len(jobs))
 	p.words = lanes.Groups(len(jobs))
 	p.open, p.next = sized(p.open, width*p.words), sized(p.next, width*p.words)
@@ -37,10 +37,10 @@ func (p *pool) reset(jobs []int, width int) {
 		p.laneOf[job] = lane
 		root[lane/64] |= 1 << (lane % 64)
 	}
-	p.lead, p.leadLoad = append(p.lead[:0], root...), append(p.leadLoad[:0], p.load...)
+	p.bestSet, p.bestLoad = append(p.bestSet[:0], root...), append(p.bestLoad[:0], p.load...)
 }
 
-func (p *pool) set(node int) []uint64 { return row(p.open, node, p.words) }
+func (p *openSets) set(node int) []uint64 { return row(p.open, node, p.words) }
 
 func has(set []uint64, lane int) bool { return set[lane>>6]>>(lane&63)&1 != 0 }
 
@@ -58,7 +58,7 @@ func members(set []uint64) iter.Seq[int] {
 }
 
 // inherit gives a node of the next level the open jobs of its parent but one.
-func (p *pool) inherit(node, parent, lane int) {
+func (p *openSets) inherit(node, parent, lane int) {
 	set := row(p.next, node, p.words)
 	for index, word := range p.set(parent) {
 		set[index] = word
@@ -66,25 +66,25 @@ func (p *pool) inherit(node, parent, lane int) {
 	set[lane>>6] &^= 1 << (lane & 63)
 }
 
-func (p *pool) descend() { p.open, p.next = p.next, p.open }
+func (p *openSets) descend() { p.open, p.next = p.next, p.open }
 
 // follow makes a node the lead.
-func (p *pool) follow(node int) {
+func (p *openSets) follow(node int) {
 	for index, word := range p.set(node) {
-		for changed := word ^ p.lead[index]; changed != 0; changed &= changed - 1 {
+		for changed := word ^ p.bestSet[index]; changed != 0; changed &= changed - 1 {
 			bit := bits.TrailingZeros64(changed)
 			sign := int64(word>>bit&1)*2 - 1
 			for machine, time := range p.Job(p.jobs[index*64+bit]) {
-				p.leadLoad[machine] += sign * time
+				p.bestLoad[machine] += sign * time
 			}
 		}
-		p.lead[index] = word
+		p.bestSet[index] = word
 	}
 }
 
-// squeeze gives up the lanes of jobs that no node has open, if that saves enough
+// compact gives up the lanes of jobs that no node has open, if that saves enough
 // to pay, and reports whether it did. The lead must be one of the nodes.
-func (p *pool) squeeze(team pass.Team, nodes int) bool {
+func (p *openSets) compact(workers pass.Workers, nodes int) bool {
 	used, count := make([]uint64, p.words), 0
 	for node := range nodes {
 		for index, word := range p.set(node) {
@@ -99,24 +99,24 @@ func (p *pool) squeeze(team pass.Team, nodes int) bool {
 		return false
 	}
 	runs, words := runsOf(used), lanes.Groups(count)
-	team.Ranges(nodes, func(_, first, end int) {
+	workers.Ranges(nodes, func(_, first, end int) {
 		for node := first; node < end; node++ {
 			pack(row(p.next, node, words), p.set(node), runs)
 		}
 	})
 	lead := make([]uint64, words)
-	pack(lead, p.lead, runs)
+	pack(lead, p.bestSet, runs)
 	jobs := p.jobs[:0]
 	for lane := range members(used) {
 		job := p.jobs[lane]
 		p.laneOf[job], jobs = len(jobs), append(jobs, job)
 	}
-	p.jobs, p.words, p.lead = jobs, words, lead
+	p.jobs, p.words, p.bestSet = jobs, words, lead
 	p.descend()
 	return true
 }
 
-// A run is a stretch of lanes that lies in one word both before and after a squeeze.
+// A run is a stretch of lanes that lies in one word both before and after a compact.
 type run struct {
 	from, to int
 	mask     uint64
@@ -142,11 +142,11 @@ func pack(to, from []uint64, runs []run) {
 	}
 }
 
-// fill writes the times of the pool's jobs to a table, last machine first if mirrored.
-func (p *pool) fill(team pass.Team, table *lanes.Table, mirrored bool) {
+// fill writes the times of the openSets's jobs to a table, last machine first if mirrored.
+func (p *openSets) fill(workers pass.Workers, table *lanes.Table, mirrored bool) {
 	times := make([]uint16, p.Machines)
 	for lane, job := range p.jobs {
-		if team.Stopped() {
+		if workers.Stopped() {
 			return
 		}
 		for machine, time := range p.Job(job) {

@@ -8,9 +8,9 @@ import (
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
-// A plant is a model with the statistics that guides use, and the scale on
+// A instance is a model with the statistics that guides use, and the scale on
 // which its times fit a lane.
-type plant struct {
+type instance struct {
 	*model.Model
 	// load is the work of each machine.
 	load []int64
@@ -32,8 +32,8 @@ type plant struct {
 	wholeUnit float64
 }
 
-func newPlant(m *model.Model) *plant {
-	p := &plant{Model: m, load: make([]int64, m.Machines), place: make([]float64, m.Machines)}
+func newInstance(m *model.Model) *instance {
+	p := &instance{Model: m, load: make([]int64, m.Machines), place: make([]float64, m.Machines)}
 	longest := int64(1)
 	for job := range m.Jobs {
 		var total int64
@@ -53,7 +53,7 @@ func newPlant(m *model.Model) *plant {
 	return p
 }
 
-func (p *plant) measureSpread() {
+func (p *instance) measureSpread() {
 	const sample = 200 // jobs
 	means := make([]float64, p.Machines)
 	for machine, load := range p.load {
@@ -72,7 +72,7 @@ func (p *plant) measureSpread() {
 }
 
 // fit chooses the largest scale on which the longest job stays below the top of a lane.
-func (p *plant) fit(longest int64) {
+func (p *instance) fit(longest int64) {
 	shift := 16 - bits.Len64(uint64(longest)+uint64(longest)>>15)
 	p.up, p.down = uint(max(shift, 0)), uint(max(-shift, 0))
 	p.ceiling = int64(min(uint64(lanes.Top)>>p.up<<p.down, math.MaxInt64))
@@ -81,12 +81,12 @@ func (p *plant) fit(longest int64) {
 
 // narrow returns a time on the scale of the lanes, rounded down. One beyond
 // the ceiling is still no shorter there than any job.
-func (p *plant) narrow(time int64) uint16 {
+func (p *instance) narrow(time int64) uint16 {
 	return uint16(min(time, p.ceiling) << (p.up & 63) >> (p.down & 63))
 }
 
 // narrowGaps writes the gaps of a front on the scale of the lanes.
-func narrowGaps[T moment](p *plant, gaps []uint16, front []T) {
+func narrowGaps[T timeInt](p *instance, gaps []uint16, front []T) {
 	gaps = gaps[:len(front)]
 	ceiling, factor, before := p.ceiling, int64(1)<<p.up, int64(0)
 	if p.down == 0 {
@@ -104,7 +104,7 @@ func narrowGaps[T moment](p *plant, gaps []uint16, front []T) {
 
 // gain returns a factor for the scores of a level, which makes up for the bits
 // that small weights lose. It keeps the heaviest weight below 1.
-func (p *plant) gain(heaviest float64, fromEmpty bool) float64 {
+func (p *instance) gain(heaviest float64, fromEmpty bool) float64 {
 	gain := max(1, math.Sqrt(float64(p.Machines))/2)
 	if fromEmpty { // idle times are then as long as whole jobs
 		gain = 0.5
