@@ -9,6 +9,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/catalogue"
+	"example.com/mh/internal/suggest"
 )
 
 func describeCommand(app *app) *cobra.Command {
@@ -43,7 +44,7 @@ func describeCommand(app *app) *cobra.Command {
 
 func unknownComponent(name string, components []framework.Component) error {
 	advice := "'mh list' shows all"
-	if near, ok := nearest(name, componentNames(components)); ok {
+	if near, ok := suggest.Near(name, componentNames(components)); ok {
 		advice = "did you mean " + near + "?"
 	} else if slices.Contains(framework.Roles(), framework.Role(name)) {
 		advice = "that is a role, and 'mh list " + name + "' shows its components"

@@ -1,30 +1,35 @@
 package main
 
 import (
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/result"
-	"example.com/mh/problems/flowshop"
 )
 
 func evalCommand(app *app) *cobra.Command {
 	command := &cobra.Command{
-		Use:   "eval INSTANCE",
+		Use:   "eval [INSTANCE]",
 		Short: "Show how an instance is read, and the values of an order",
 		Example: `  mh eval ta001
-  mh eval shop.csv --order "3 1 2" --out plan.svg`,
+  mh eval shop.csv --order "3 1 2" --out plan.svg
+  mh eval --config mine.hcl --order result.json`,
 		Args: arguments,
 	}
-	problemFlags, output := addProblemFlags(app, command), addOutputFlags(command)
+	flags, output, noPlugins := &jobFlags{problem: addProblemFlags(app, command)}, addOutputFlags(command), addNoPluginsFlag(command)
+	flags.addVars(command)
+	configName := command.Flags().String("config", "", "take the problem block of `CONFIG`, which may be of any problem")
 	typed := command.Flags().String("order", "", "job names or numbers from 1, or a file that holds an `ORDER` (default: the file's order)")
 	command.RunE = func(command *cobra.Command, args []string) error {
-		// The least configuration that loads an instance. It is never solved.
-		source := config.Source{Name: "eval", Text: []byte(`constructor "random" {}`)}
-		job := engine.Request{Config: source, Problem: problemFlags.overrides(args[0])}
-		run, err := engine.Load(command.Context(), job, app.options(command.Context(), true))
+		request, err := evalRequest(flags, *configName, args)
+		if err != nil {
+			return err
+		}
+		run, err := engine.Load(command.Context(), request, app.options(command.Context(), *noPlugins))
 		if err != nil {
 			return badInput(err)
 		}
@@ -32,16 +37,32 @@ func evalCommand(app *app) *cobra.Command {
 		if err := output.check(run); err != nil {
 			return err
 		}
-		app.say(run.Problem().Instance(), output.quiet)
-		problem := run.Problem().(*flowshop.Problem)
-		order := framework.Identity(problem.Instance().Size)
+		p := run.Problem()
+		order := framework.Identity(p.Instance().Size)
 		if command.Flags().Changed("order") {
-			if order, err = readOrder("--order", *typed, problem.Instance()); err != nil {
-				return err
+			var argument orderArgument
+			if argument, err = readOrderArgument("--order", *typed); err == nil {
+				order, output.warnings, err = argument.order(p)
 			}
 		}
-		solution := framework.Solution{Order: order, Cost: problem.Cost(order)}
-		return output.deliver(app.stdout, result.NewEvaluation(problem, order), problem, solution)
+		if output.introduce(app, run); err != nil {
+			return err
+		}
+		evaluation := result.NewEvaluation(p, order)
+		evaluation.Warnings = output.warnings
+		return output.deliver(app.stdout, evaluation, p, order)
 	}
 	return command
+}
+
+// evalRequest returns a request that is loaded for its problem, and never solved.
+func evalRequest(flags *jobFlags, configName string, instance []string) (engine.Request, error) {
+	flags.evaluations = 1 // A search that could never stop would be refused.
+	switch {
+	case configName != "":
+		return flags.jobOf(append([]string{configName}, instance...))
+	case len(instance) == 0:
+		return engine.Request{}, badInput(errors.New("INSTANCE is missing: mh eval INSTANCE, or mh eval --config CONFIG"))
+	}
+	return flags.job(config.Source{Name: "eval", Text: []byte(`constructor "random" {}`)}, instance...)
 }

@@ -11,6 +11,8 @@ import (
 	"github.com/agext/levenshtein"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"example.com/mh/internal/suggest"
 )
 
 // A durationFlag takes what a stop block does: "10s", or a number of seconds.
@@ -68,7 +70,7 @@ func explainFlag(command *cobra.Command, err error) error {
 	}
 	var names []string
 	command.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
-	if name, ok := nearest(typed, names); ok {
+	if name, ok := suggest.Near(typed, names); ok {
 		return fmt.Errorf("%w; did you mean --%s?", err, name)
 	}
 	return err

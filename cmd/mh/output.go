@@ -6,20 +6,24 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/atomicfile"
-	"example.com/mh/internal/export"
-	"example.com/mh/problems/flowshop"
+	"example.com/mh/internal/problem"
 )
 
 // outputFlags say where a result goes.
 type outputFlags struct {
 	json, quiet bool
 	paths       []string
+	// warnings holds those that the result is to repeat.
+	warnings []string
 }
 
 func addOutputFlags(command *cobra.Command) *outputFlags {
@@ -30,18 +34,44 @@ func addOutputFlags(command *cobra.Command) *outputFlags {
 	return f
 }
 
+// introduce says how the instance was read, and gives the warnings so far.
+func (f *outputFlags) introduce(app *app, run *engine.Run) {
+	instance := *run.Problem().Instance()
+	f.warnings = slices.Concat(instance.Warnings, f.warnings)
+	instance.Warnings = f.warnings
+	app.say(&instance, f.quiet)
+}
+
 // check finds what would stop a file from being written, before any search.
 func (f *outputFlags) check(run *engine.Run) error {
-	checkForm := export.CheckWithoutSchedule
-	if _, ok := run.Problem().(*flowshop.Problem); ok {
-		checkForm = export.Check
-	}
 	for _, path := range f.paths {
-		if err := errors.Join(checkForm(path), checkWritable(path, run)); err != nil {
+		_, err := findExporter(run.Problem(), path)
+		if err = errors.Join(err, checkWritable(path, run)); err != nil {
 			return badInput(err)
 		}
 	}
 	return nil
+}
+
+// findExporter goes by the extension of path. Any problem's result can be JSON.
+func findExporter(p framework.Problem, path string) (problem.Exporter, error) {
+	exporters := []problem.Exporter{{Extension: ".json", Render: func(_ framework.Order, result []byte) ([]byte, error) {
+		return fmt.Appendf(nil, "%s\n", result), nil
+	}}}
+	if scheduler, ok := p.(problem.Scheduler); ok {
+		exporters = scheduler.Exporters()
+	}
+	var extensions []string
+	for _, exporter := range exporters {
+		if strings.EqualFold(filepath.Ext(path), exporter.Extension) {
+			return exporter, nil
+		}
+		extensions = append(extensions, exporter.Extension)
+	}
+	if last := len(extensions) - 1; last > 0 {
+		return problem.Exporter{}, fmt.Errorf("cannot tell what to write to %s: the name must end in %s or %s", path, strings.Join(extensions[:last], ", "), extensions[last])
+	}
+	return problem.Exporter{}, fmt.Errorf("cannot write %s: this problem has no schedule; its result can be written as %s", path, extensions[0])
 }
 
 // checkWritable also refuses to write over a file that the run has read.
@@ -58,7 +88,7 @@ func checkWritable(path string, run *engine.Run) error {
 
 // deliver prints a result and writes its files. Each is tried whatever became
 // of the others, so that a result is never lost to one bad path.
-func (f *outputFlags) deliver(stdout io.Writer, result interface{ Text() string }, problem framework.Problem, solution framework.Solution) error {
+func (f *outputFlags) deliver(stdout io.Writer, result interface{ Text() string }, p framework.Problem, order framework.Order) error {
 	encoded, err := json.Marshal(result)
 	if err != nil {
 		return err
@@ -68,18 +98,21 @@ func (f *outputFlags) deliver(stdout io.Writer, result interface{ Text() string 
 	} else {
 		fmt.Fprint(stdout, result.Text())
 	}
-	instance := problem.Instance()
-	document := export.Document{Instance: instance.Name, Objective: instance.Objective, Value: instance.Value(solution.Cost), Result: encoded}
-	if shop, ok := problem.(*flowshop.Problem); ok && len(f.paths) > 0 {
-		document.Schedule = new(shop.Schedule(solution.Order))
-	}
 	var failures []error
 	for _, path := range f.paths {
-		content, err := export.Render(path, document)
-		if err == nil {
-			err = atomicfile.WriteOrBeside(path, content)
-		}
-		failures = append(failures, err)
+		failures = append(failures, writeResult(path, p, order, encoded))
 	}
 	return errors.Join(failures...)
+}
+
+func writeResult(path string, p framework.Problem, order framework.Order, result []byte) error {
+	exporter, err := findExporter(p, path)
+	if err != nil {
+		return err
+	}
+	content, err := exporter.Render(order, result)
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	return atomicfile.WriteOrBeside(path, content)
 }

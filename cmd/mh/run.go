@@ -17,7 +17,7 @@ Ctrl-C ends the run early and keeps the best order found.`,
 		Args:              arguments,
 		ValidArgsFunction: completeConfig,
 	}
-	jobFlags, searchFlags := addJobFlags(app, command), addSearchFlags(command).addStart(command)
+	searchFlags, jobFlags := addSearchFlags(command).addStart(command), addJobFlags(app, command)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		job, err := jobFlags.jobOf(args)
 		if err != nil {

@@ -34,14 +34,24 @@ func addSearchFlags(command *cobra.Command) *searchFlags {
 	return f
 }
 
+// addStart must come before the flags of the problem, whose setting it stands for.
 func (f *searchFlags) addStart(command *cobra.Command) *searchFlags {
-	command.Flags().StringVar(&f.start, "start", "", "begin from an earlier result in `FILE`, or from a list of jobs")
+	command.Flags().StringVar(&f.start, startSetting, "", "begin from an earlier plan or a checkpoint in `FILE`, or from a list of jobs")
 	return f
 }
 
-// searchJob runs a new job.
-func (a *app) searchJob(ctx context.Context, flags *searchFlags, job engine.Request) error {
-	return a.search(ctx, flags, func(options engine.Options) (*engine.Run, error) { return engine.Load(ctx, job, options) })
+// searchJob runs a new request.
+func (a *app) searchJob(ctx context.Context, flags *searchFlags, request engine.Request) error {
+	return a.search(ctx, flags, func(options engine.Options) (run *engine.Run, err error) {
+		if flags.start == "" {
+			return engine.Load(ctx, request, options)
+		}
+		start, err := readOrderArgument("--start", flags.start)
+		if err == nil {
+			run, flags.output.warnings, err = loadWithStart(ctx, request, options, start)
+		}
+		return run, err
+	})
 }
 
 // search loads a run, solves it, and delivers its result however it ends.
@@ -57,7 +67,7 @@ func (a *app) search(ctx context.Context, flags *searchFlags, load func(engine.O
 	if err := flags.prepare(run); err != nil {
 		return err
 	}
-	a.say(run.Problem().Instance(), flags.output.quiet)
+	flags.output.introduce(a, run)
 	stopProgress := func() {}
 	if !flags.output.quiet {
 		stopProgress = a.showProgress(run)
@@ -70,7 +80,9 @@ func (a *app) search(ctx context.Context, flags *searchFlags, load func(engine.O
 	if outcome.StoppedBy == engine.ByInterrupt && flags.checkpoint != "" && !flags.output.quiet {
 		a.notef("Saved. Go on with: mh resume %s", flags.checkpoint)
 	}
-	return errors.Join(failure, flags.output.deliver(a.stdout, result.NewRun(run, outcome, failure), run.Problem(), outcome.Solution))
+	described := result.NewRun(run, outcome, failure)
+	described.Warnings = flags.output.warnings
+	return errors.Join(failure, flags.output.deliver(a.stdout, described, run.Problem(), outcome.Solution.Order))
 }
 
 func (a *app) searchOptions(ctx context.Context, flags *searchFlags) engine.Options {
@@ -101,14 +113,7 @@ func (f *searchFlags) prepare(run *engine.Run) error {
 			return badInput(err)
 		}
 	}
-	if f.start == "" {
-		return nil
-	}
-	order, err := readOrder("--start", f.start, run.Problem().Instance())
-	if err != nil {
-		return err
-	}
-	return run.SetStart(order)
+	return nil
 }
 
 func (a *app) showProgress(run *engine.Run) (stop func()) {

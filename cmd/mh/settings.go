@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/problem"
+	"example.com/mh/internal/language"
 )
 
 // instanceSetting is the setting of a problem that the operand INSTANCE gives.
@@ -22,16 +22,17 @@ const instanceSetting = "instance"
 type problemFlags []*settingFlag
 
 // addProblemFlags adds a flag for each setting that the default problem
-// declares: first_setup becomes --first-setup.
+// declares: first_setup becomes --first-setup. A flag that the command has stays.
 func addProblemFlags(app *app, command *cobra.Command) problemFlags {
 	var flags problemFlags
-	component, _ := app.registry.Lookup(framework.RoleProblem, problem.Default)
+	component, _ := language.DefaultProblem(app.registry)
 	for _, param := range component.Params {
-		if param.Name == instanceSetting {
+		name := strings.ReplaceAll(param.Name, "_", "-")
+		if param.Name == instanceSetting || command.Flags().Lookup(name) != nil {
 			continue
 		}
 		value := &settingFlag{param: param}
-		flag := command.Flags().VarPF(value, strings.ReplaceAll(param.Name, "_", "-"), "", value.usage())
+		flag := command.Flags().VarPF(value, name, "", value.usage())
 		if param.Type == framework.Bool {
 			flag.NoOptDefVal = "true"
 		}
@@ -122,7 +123,7 @@ func listSettingsApart(root *cobra.Command) {
 		settings.VisitAll(func(flag *pflag.Flag) { flag.Hidden = true })
 		err := usage(command)
 		if text != "" {
-			fmt.Fprintf(command.OutOrStderr(), "\nSettings of the problem (see 'mh describe %s'):\n%s", problem.Default, text)
+			fmt.Fprintf(command.OutOrStderr(), "\nSettings of the problem block:\n%s", text)
 		}
 		return err
 	})

@@ -25,7 +25,7 @@ INSTANCE is ta001 to ta120, a file, FILE#3 or FILE#NAME for one of several, or
   mh solve shop.xlsx --objective tardiness --time 30s --out plan.xlsx --out plan.html`,
 		Args: arguments,
 	}
-	jobFlags, searchFlags := addJobFlags(app, command), addSearchFlags(command).addStart(command)
+	searchFlags, jobFlags := addSearchFlags(command).addStart(command), addJobFlags(app, command)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		source, _ := examples.Lookup("solve")
 		job, err := jobFlags.job(source, args[0])

@@ -1,7 +1,43 @@
-// Package problem is all that the commands know of problems beyond
-// [framework.Problem]: which one is the default, and what else one may offer.
+// Package problem holds the optional interfaces through which commands and
+// results reach a problem. One that has none of them still works with every
+// command: it has one objective, and its results are written as JSON.
 package problem
 
-// Default names the problem of a configuration that has no problem block. Its
-// settings are flags of the commands.
-const Default = "flowshop"
+import "example.com/mh/framework"
+
+// ObjectivesFact names the fact in which a problem lists, with commas, the
+// objectives that it minimises: the first, and then those that break its ties.
+const ObjectivesFact = "objectives"
+
+// Objectives is a problem that can cost an order by several named objectives.
+type Objectives interface {
+	// ObjectiveValues returns the value by every objective that the data allow.
+	ObjectiveValues(order framework.Order) []Value
+}
+
+// A Value is what an order costs by one objective.
+type Value struct {
+	// Objective is spelled as in the problem block, such as "weighted_tardiness".
+	Objective string
+	// Value is exact decimal text in the user's units, which Unit may name.
+	Value, Unit string
+}
+
+// A Scheduler is a problem in which an order stands for more than its cost.
+type Scheduler interface {
+	// Exporters returns the kinds of file that --out can write.
+	Exporters() []Exporter
+	// Summary returns what a person should know of an order besides its value.
+	Summary(order framework.Order) []Line
+}
+
+// An Exporter writes one kind of file.
+type Exporter struct {
+	// Extension is the end of such a file's name, such as ".csv".
+	Extension string
+	// Render returns the content. result is the JSON object that --json prints.
+	Render func(order framework.Order, result []byte) ([]byte, error)
+}
+
+// A Line is one line of a summary.
+type Line struct{ Label, Text string }

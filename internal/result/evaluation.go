@@ -2,10 +2,10 @@ package result
 
 import (
 	"encoding/json"
-	"fmt"
+	"strconv"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop"
+	"example.com/mh/internal/problem"
 )
 
 // Evaluation is the result of mh eval.
@@ -13,31 +13,30 @@ type Evaluation struct {
 	Schema   int    `json:"schema"`
 	Instance string `json:"instance"`
 	Jobs     int    `json:"jobs"`
-	Machines int    `json:"machines"`
+	Machines int    `json:"machines,omitempty"`
 	// Instances counts those in the file.
-	Instances int                    `json:"instances"`
+	Instances int                    `json:"instances,omitempty"`
 	Values    map[string]json.Number `json:"values"`
 	Sequence
 	Variant  string   `json:"variant,omitempty"`
 	Unit     string   `json:"unit,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
 
-	values []flowshop.Value
+	solution solution
+	values   []problem.Value
 }
 
 // NewEvaluation costs an order by every objective that the data allow.
-func NewEvaluation(problem *flowshop.Problem, order framework.Order) Evaluation {
-	instance := problem.Instance()
+func NewEvaluation(p framework.Problem, order framework.Order) Evaluation {
+	instance := p.Instance()
 	e := Evaluation{
-		Schema: schema, Instance: instance.Name, Jobs: instance.Size, Values: map[string]json.Number{},
-		Sequence: newSequence(instance, order), Variant: variant(instance), Unit: instance.Unit, values: problem.Values(order),
-		Warnings: instance.Warnings,
+		Schema: schema, Instance: instance.Name, Sequence: newSequence(p, order),
+		Variant: variant(instance), Unit: instance.Unit, Warnings: instance.Warnings, solution: solution{p, order},
 	}
+	e.values = e.solution.values()
+	e.Jobs, e.Values = len(e.Order), byObjective(e.values)
 	e.Machines, _ = instance.Facts["machines"].(int)
 	e.Instances, _ = instance.Facts["instances"].(int)
-	for _, value := range e.values {
-		e.Values[value.Objective] = json.Number(value.Value)
-	}
 	return e
 }
 
@@ -45,11 +44,14 @@ func NewEvaluation(problem *flowshop.Problem, order framework.Order) Evaluation 
 func (e Evaluation) Text() string {
 	var text summary
 	text.add("instance", e.Instance+variantNote(e.Variant))
-	text.add("jobs", fmt.Sprint(e.Jobs))
-	text.add("machines", fmt.Sprint(e.Machines))
-	text.add("order", e.asTyped())
-	for _, value := range e.values {
-		text.add(value.Objective, withUnit(json.Number(value.Value), e.Unit))
+	if e.Machines == 0 {
+		text.add("items", strconv.Itoa(e.Jobs))
+	} else {
+		text.add("jobs", strconv.Itoa(e.Jobs))
+		text.add("machines", strconv.Itoa(e.Machines))
 	}
+	e.addTo(&text)
+	addValues(&text, e.values)
+	e.solution.addSchedule(&text)
 	return text.String()
 }

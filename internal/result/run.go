@@ -10,6 +10,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
+	"example.com/mh/internal/problem"
 	"example.com/mh/internal/terminal"
 )
 
@@ -22,6 +23,9 @@ type Run struct {
 	Instance  string      `json:"instance"`
 	Objective string      `json:"objective"`
 	Value     json.Number `json:"value"`
+	// Objectives and Values are set for a list of objectives, whose first is Objective.
+	Objectives []string               `json:"objectives,omitempty"`
+	Values     map[string]json.Number `json:"values,omitempty"`
 	Sequence
 	Seed        int64         `json:"seed"`
 	Threads     int           `json:"threads"`
@@ -29,6 +33,7 @@ type Run struct {
 	Evaluations int64         `json:"evaluations"`
 	StoppedBy   engine.Reason `json:"stopped_by"`
 	BestKnown   json.Number   `json:"best_known,omitempty"`
+	Bound       json.Number   `json:"bound,omitempty"`
 	Kernel      string        `json:"kernel,omitempty"`
 
 	Config         string      `json:"config"`
@@ -38,24 +43,38 @@ type Run struct {
 	Error          string      `json:"error,omitempty"`
 	Warnings       []string    `json:"warnings,omitempty"`
 
+	solution        solution
+	values          []problem.Value
 	bestKnownSource string
 }
 
 // NewRun describes the outcome of a run that is still open.
 func NewRun(run *engine.Run, outcome engine.Result, failure error) Run {
-	problem := run.Problem()
-	instance := problem.Instance()
+	p := run.Problem()
+	instance := p.Instance()
 	r := Run{
 		Schema: schema, Instance: instance.Name, Objective: instance.Objective,
-		Value: json.Number(instance.Value(outcome.Solution.Cost)), Sequence: newSequence(instance, outcome.Solution.Order),
+		Value: json.Number(instance.Value(outcome.Solution.Cost)), Sequence: newSequence(p, outcome.Solution.Order),
 		Seed: run.Request().Seed, Threads: run.Threads(), Seconds: float64(outcome.Elapsed.Microseconds()) / 1e6,
 		Evaluations: outcome.Evaluations, StoppedBy: outcome.StoppedBy, Kernel: instance.Kernel,
 		Config: run.Request().Config.Name, Variant: variant(instance), Unit: instance.Unit, Warnings: instance.Warnings,
+		solution: solution{p, outcome.Solution.Order},
+	}
+	if r.values = r.solution.listedValues(); r.values == nil {
+		r.values = []problem.Value{valueOf(instance, outcome.Solution.Cost)}
+	} else {
+		r.Values = byObjective(r.values)
+		for _, value := range r.values {
+			r.Objectives = append(r.Objectives, value.Objective)
+		}
+	}
+	if outcome.Bound != nil {
+		r.Bound = json.Number(instance.Value(*outcome.Bound))
 	}
 	if outcome.FileOrderCost != framework.Unknown {
 		r.FileOrderValue = json.Number(instance.Value(outcome.FileOrderCost))
 	}
-	if benchmark, ok := problem.(framework.Benchmark); ok {
+	if benchmark, ok := p.(framework.Benchmark); ok {
 		if cost, source, ok := benchmark.BestKnown(); ok {
 			r.BestKnown, r.bestKnownSource = json.Number(instance.Value(cost)), source
 		}
@@ -75,14 +94,18 @@ func variant(instance *framework.Instance) string {
 func (r Run) Text() string {
 	var text summary
 	text.add("instance", r.Instance+variantNote(r.Variant))
-	text.add(r.Objective, withUnit(r.Value, r.Unit))
+	addValues(&text, r.values)
 	if r.BestKnown != "" {
 		text.add("best known", fmt.Sprintf("%s, gap %+.2f%% (%s)", r.BestKnown, percentAbove(r.Value, r.BestKnown), r.bestKnownSource))
+	}
+	if r.Bound != "" {
+		text.addAny("bound", describeBound(r.Value, r.Bound, r.Unit))
 	}
 	if r.FileOrderValue != "" {
 		text.add("file order", fmt.Sprintf("%s, gain %.1f%%", withUnit(r.FileOrderValue, r.Unit), 0-percentAbove(r.Value, r.FileOrderValue)))
 	}
-	text.add("order", r.asTyped())
+	r.addTo(&text)
+	r.solution.addSchedule(&text)
 	elapsed := time.Duration(r.Seconds * float64(time.Second))
 	text.add("time", fmt.Sprintf("%s, %s evaluations, seed %d", terminal.Duration(elapsed), terminal.Count(r.Evaluations), r.Seed))
 	text.add("stopped by", string(r.StoppedBy))

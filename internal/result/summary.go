@@ -14,6 +14,13 @@ func (s *summary) add(label, value string) {
 	*s = append(*s, [2]string{table.Printable(label), table.Printable(value)})
 }
 
+// addAny leaves out a line that has no value.
+func (s *summary) addAny(label, value string) {
+	if value != "" {
+		s.add(label, value)
+	}
+}
+
 func (s *summary) String() string {
 	width := 0
 	for _, line := range *s {

@@ -10,13 +10,13 @@ import (
 func (t Table) CSV() string {
 	lines := [][]string{nil}
 	for _, column := range t.Columns {
-		lines[0] = append(lines[0], inert(column.heading()))
+		lines[0] = append(lines[0], Inert(column.heading()))
 	}
 	for _, row := range t.Rows {
 		line := make([]string, len(row))
 		for i, cell := range row {
 			if line[i] = cmp.Or(cell.Exact, cell.Text); !t.Columns[i].Numeric {
-				line[i] = inert(line[i])
+				line[i] = Inert(line[i])
 			}
 		}
 		lines = append(lines, line)
@@ -26,8 +26,8 @@ func (t Table) CSV() string {
 	return text.String()
 }
 
-// inert keeps a spreadsheet from taking text for a formula.
-func inert(text string) string {
+// Inert keeps a spreadsheet from taking text for a formula.
+func Inert(text string) string {
 	if strings.IndexAny(strings.TrimLeft(text, " "), "=+-@\t\r") == 0 {
 		return "'" + text
 	}

@@ -11,13 +11,15 @@ import (
 	"strings"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop"
+	"example.com/mh/problems/flowshop/internal/export/schedule"
 )
 
 // A Chart is a schedule, which has at least one job, and what to say above it.
 type Chart struct {
 	Title, Objective, Value string
-	*flowshop.Schedule
+	// Metadata is an element for programs, which goes into the picture as it is.
+	Metadata string
+	*schedule.Schedule
 }
 
 //go:embed style.css
@@ -65,7 +67,7 @@ func SVG(chart Chart) []byte {
 	var page canvas
 	height := d.y + margin - 12
 	page.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" role="img">`+"\n", pageWidth, height)
-	page.printf("<title>Schedule of %s</title>\n<style>\n%s</style>\n%s\n", escape(chart.Title), style, patterns)
+	page.printf("<title>Schedule of %s</title>\n%s\n<style>\n%s</style>\n%s\n", escape(chart.Title), chart.Metadata, style, patterns)
 	page.rect("paper", 0, 0, pageWidth, height, "")
 	page.printf("\n%s</svg>\n", d.Bytes())
 	return page.Bytes()
@@ -77,8 +79,8 @@ const patterns = `<defs><pattern id="setup" width="4" height="4" patternUnits="u
 func newDrawing(chart Chart) *drawing {
 	const narrowest, widest, columnWidth = 40.0, 190.0, 16.0
 	d := &drawing{Chart: chart, y: margin}
-	d.numbered = !slices.ContainsFunc(d.Jobs, func(job flowshop.ScheduledJob) bool { _, err := strconv.Atoi(job.Name); return err == nil }) &&
-		slices.ContainsFunc(d.Jobs, func(job flowshop.ScheduledJob) bool { return len(job.Name) > 4 })
+	d.numbered = !slices.ContainsFunc(d.Jobs, func(job schedule.Job) bool { _, err := strconv.Atoi(job.Name); return err == nil }) &&
+		slices.ContainsFunc(d.Jobs, func(job schedule.Job) bool { return len(job.Name) > 4 })
 	labels, latestDue := narrowest, int64(0)
 	for _, name := range d.Machines {
 		labels = max(labels, textWidth(name, labelSize))
@@ -97,9 +99,9 @@ func newDrawing(chart Chart) *drawing {
 	return d
 }
 
-func end(job flowshop.ScheduledJob) int64 { return job.Operations[len(job.Operations)-1].End }
+func end(job schedule.Job) int64 { return job.Operations[len(job.Operations)-1].End }
 
-func tardiness(job flowshop.ScheduledJob) int64 {
+func tardiness(job schedule.Job) int64 {
 	if job.Due == nil {
 		return 0
 	}
@@ -170,6 +172,6 @@ func (d *drawing) caption(title, remark string, keys ...key) {
 	d.y += 8
 }
 
-func (d *drawing) some(holds func(flowshop.Operation) bool) bool {
-	return slices.ContainsFunc(d.Jobs, func(job flowshop.ScheduledJob) bool { return slices.ContainsFunc(job.Operations, holds) })
+func (d *drawing) some(holds func(schedule.Operation) bool) bool {
+	return slices.ContainsFunc(d.Jobs, func(job schedule.Job) bool { return slices.ContainsFunc(job.Operations, holds) })
 }

@@ -1,4 +1,4 @@
-package export
+package plan
 
 import (
 	"slices"
@@ -13,16 +13,16 @@ func (r *roster) split(text string) []string {
 	for _, separators := range []string{"\r\n", "\r\n\t;,"} {
 		var tokens []string
 		for token := range strings.FieldsFuncSeq(text, func(c rune) bool { return strings.ContainsRune(separators, c) }) {
-			if tokens = append(tokens, strings.TrimSpace(token)); len(tokens) > r.size {
+			if tokens = append(tokens, strings.TrimSpace(token)); len(tokens) > r.Size {
 				break
 			}
 		}
-		if len(tokens) == r.size && !slices.ContainsFunc(tokens, func(token string) bool { _, ok := r.findName(token); return !ok }) {
+		if len(tokens) == r.Size && !slices.ContainsFunc(tokens, func(token string) bool { _, ok := r.findName(token); return !ok }) {
 			return tokens
 		}
 	}
 	var tokens []string
-	for text != "" && len(tokens) <= r.size {
+	for text != "" && len(tokens) <= r.Size {
 		var token string
 		if token, text = r.cut(text); token != "" && (tokens != nil || !r.isTitle(token)) {
 			tokens = append(tokens, token)

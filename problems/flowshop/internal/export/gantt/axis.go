@@ -3,8 +3,6 @@ package gantt
 import (
 	"math"
 	"strings"
-
-	"example.com/mh/internal/chart"
 )
 
 // An axis places the times from one to another between two edges.
@@ -23,7 +21,7 @@ const axisHeight = 22.0
 // grid draws round times above top, and their lines from there to bottom.
 func (d *drawing) grid(a axis, top, bottom float64) {
 	spacing := max(80, d.figureWidth()+30)
-	step := max(1, chart.Step((a.to-a.from)*spacing/(a.right-a.left)))
+	step := roundStep((a.to - a.from) * spacing / (a.right - a.left))
 	for tick := math.Ceil(a.from / step); tick*step <= a.to && tick*step < math.MaxInt64; tick++ {
 		time := int64(tick * step)
 		label := d.time(time)
@@ -35,4 +33,15 @@ func (d *drawing) grid(a axis, top, bottom float64) {
 	}
 	d.text("faint", margin, top-7, shorten(d.Unit, 11, a.left-margin-30))
 	d.printf("\n")
+}
+
+// roundStep returns the least of 1, 2, 5, 10, 20, ... that is at least size.
+func roundStep(size float64) float64 {
+	for power := 1.0; ; power *= 10 {
+		for _, factor := range []float64{1, 2, 5} {
+			if factor*power >= size {
+				return factor * power
+			}
+		}
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -13,8 +14,10 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/xuri/excelize/v2"
 
-	"example.com/mh/internal/export"
-	"example.com/mh/problems/flowshop"
+	"example.com/mh/internal/problem"
+	"example.com/mh/internal/problem/plan"
+	"example.com/mh/problems/flowshop/internal/export"
+	"example.com/mh/problems/flowshop/internal/export/schedule"
 )
 
 var names = []string{"<b>Ä & \"co\"</b>", "=1+1"}
@@ -25,11 +28,11 @@ func small() export.Document {
 	return export.Document{
 		Instance: "<i>plan</i>.csv", Objective: "flowtime", Value: "10.0",
 		Result: []byte(`{"schema": 1, "order": [2, 1]}` + "\n"),
-		Schedule: &flowshop.Schedule{Decimals: 1, Unit: "h", Machines: []string{"@Saw", "Drill"}, Jobs: []flowshop.ScheduledJob{
-			{Index: 1, Name: names[1], Release: 5, Due: new(int64(90)), Weight: "2", Operations: []flowshop.Operation{
+		Schedule: &schedule.Schedule{Decimals: 1, Unit: "h", Machines: []string{"@Saw", "Drill"}, Jobs: []schedule.Job{
+			{Index: 1, Name: names[1], Release: 5, Due: new(int64(90)), Weight: "2", Operations: []schedule.Operation{
 				{Start: 5, End: 15, Leave: 20}, {Start: 20, End: 40, Leave: 40},
 			}},
-			{Index: 0, Name: names[0], Due: new(int64(50)), Weight: "1", Operations: []flowshop.Operation{
+			{Index: 0, Name: names[0], Due: new(int64(50)), Weight: "1", Operations: []schedule.Operation{
 				{SetupStart: 20, SetupEnd: 25, Start: 25, End: 45, Leave: 45}, {SetupStart: 40, SetupEnd: 40, Start: 45, End: 60, Leave: 60},
 			}},
 		}},
@@ -38,17 +41,17 @@ func small() export.Document {
 
 // uniform returns a schedule in which every operation takes the same time.
 func uniform(jobs, machines int, time int64) export.Document {
-	s := &flowshop.Schedule{}
+	s := &schedule.Schedule{}
 	for machine := range machines {
 		s.Machines = append(s.Machines, "M"+strconv.Itoa(machine+1))
 	}
-	all := make([]flowshop.Operation, jobs+machines)
+	all := make([]schedule.Operation, jobs+machines)
 	for step := range all {
 		start := int64(step) * time
-		all[step] = flowshop.Operation{Start: start, End: start + time, Leave: start + time}
+		all[step] = schedule.Operation{Start: start, End: start + time, Leave: start + time}
 	}
 	for job := range jobs {
-		s.Jobs = append(s.Jobs, flowshop.ScheduledJob{Index: job, Name: "J" + strconv.Itoa(job+1), Due: new(100 * time), Operations: all[job : job+machines]})
+		s.Jobs = append(s.Jobs, schedule.Job{Index: job, Name: "J" + strconv.Itoa(job+1), Due: new(100 * time), Operations: all[job : job+machines]})
 	}
 	return export.Document{Instance: "uniform", Result: []byte("{}"), Schedule: s}
 }
@@ -62,7 +65,8 @@ func must(t testing.TB, err error) {
 
 func render(t testing.TB, path string, doc export.Document) []byte {
 	t.Helper()
-	content, err := export.Render(path, doc)
+	at := slices.IndexFunc(export.Forms(), func(form export.Form) bool { return strings.HasSuffix(path, form.Extension) })
+	content, err := export.Forms()[at].Render(doc)
 	must(t, err)
 	return content
 }
@@ -74,16 +78,11 @@ func same[T any](t *testing.T, got, want T) {
 	}
 }
 
-func TestExtensions(t *testing.T) {
-	for path, known := range map[string]bool{"a.json": true, "A.CSV": true, "b/a.Xlsx": true, "a.svg": true, "a.html": true, "a.pdf": false, "csv": false} {
-		if err := export.Check(path); (err == nil) != known {
-			t.Errorf("Check(%q) = %v", path, err)
-		}
-	}
-	other := export.Document{Result: []byte(`{"schema": 1}`)}
-	same(t, string(render(t, "a.json", other)), "{\"schema\": 1}\n")
-	if _, err := export.Render("a.svg", other); err == nil || !strings.Contains(err.Error(), ".json") {
-		t.Errorf("a chart without a schedule: %v", err)
+func TestWhatIsWrittenIsReadBack(t *testing.T) {
+	for _, form := range export.Forms() {
+		read, err := plan.Read(render(t, form.Extension, small()), problem.Items{Size: 2, Names: names})
+		must(t, err)
+		same(t, read.Jobs, []int{1, 0})
 	}
 }
 

@@ -7,7 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/mh/problems/flowshop"
+	"example.com/mh/internal/table"
+	"example.com/mh/problems/flowshop/internal/export/schedule"
 )
 
 // renderCSV writes a row for each operation. A byte-order mark, without which
@@ -19,7 +20,7 @@ func renderCSV(doc Document) ([]byte, error) {
 		return strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII })
 	}
 	if isWide(s.Unit) || slices.ContainsFunc(s.Machines, isWide) ||
-		slices.ContainsFunc(s.Jobs, func(job flowshop.ScheduledJob) bool { return isWide(job.Name) }) {
+		slices.ContainsFunc(s.Jobs, func(job schedule.Job) bool { return isWide(job.Name) }) {
 		content.WriteString("\ufeff")
 	}
 	writer, columns := csv.NewWriter(&content), operationColumns(s)
@@ -37,19 +38,11 @@ func renderCSV(doc Document) ([]byte, error) {
 	for index := 0; err == nil && index < rows; index++ {
 		for position, c := range columns {
 			if cells[position] = c.cell(rowAt(s, index, len(s.Machines))); c.isName {
-				cells[position] = inert(cells[position])
+				cells[position] = table.Inert(cells[position])
 			}
 		}
 		err = writer.Write(cells)
 	}
 	writer.Flush()
 	return content.Bytes(), err
-}
-
-// inert keeps a spreadsheet from taking a name for a formula.
-func inert(name string) string {
-	if trimmed := strings.TrimLeft(name, " "); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@\t\r") {
-		return "'" + name
-	}
-	return name
 }

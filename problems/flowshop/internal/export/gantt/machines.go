@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mh/problems/flowshop"
+	"example.com/mh/problems/flowshop/internal/export/schedule"
 )
 
 const (
@@ -121,10 +121,10 @@ func (d *drawing) overview() {
 }
 
 func (d *drawing) machineKeys() (keys []key) {
-	if d.some(func(o flowshop.Operation) bool { return o.SetupEnd > o.SetupStart }) {
+	if d.some(func(o schedule.Operation) bool { return o.SetupEnd > o.SetupStart }) {
 		keys = append(keys, key{"setup", func(x, y float64) { d.rect("setup", x-8, y-5, 16, 10, "") }})
 	}
-	if d.some(func(o flowshop.Operation) bool { return o.Leave > o.End }) {
+	if d.some(func(o schedule.Operation) bool { return o.Leave > o.End }) {
 		keys = append(keys, key{"blocked: done, but the next machine is busy", d.paleSwatch})
 	}
 	return keys

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"example.com/mh/problems/flowshop"
+	"example.com/mh/problems/flowshop/internal/export/schedule"
 )
 
 const (
@@ -18,7 +18,7 @@ const (
 // A figure is a column of numbers beside the jobs' rows.
 type figure struct {
 	title string
-	value func(flowshop.ScheduledJob) int64
+	value func(schedule.Job) int64
 }
 
 func (d *drawing) figures() []figure {
@@ -28,7 +28,7 @@ func (d *drawing) figures() []figure {
 	if d.Jobs[0].Due == nil {
 		return []figure{{"end", end}}
 	}
-	return []figure{{"end", end}, {"due", func(job flowshop.ScheduledJob) int64 { return *job.Due }}, {"late", tardiness}}
+	return []figure{{"end", end}, {"due", func(job schedule.Job) int64 { return *job.Due }}, {"late", tardiness}}
 }
 
 func (d *drawing) figureWidth() float64 {
@@ -86,7 +86,7 @@ func (d *drawing) jobs() {
 
 func (d *drawing) jobKeys() []key {
 	keys := []key{{"waiting between machines", d.paleSwatch}}
-	if slices.ContainsFunc(d.Jobs, func(job flowshop.ScheduledJob) bool { return job.Release > 0 }) {
+	if slices.ContainsFunc(d.Jobs, func(job schedule.Job) bool { return job.Release > 0 }) {
 		keys = append(keys, key{"release", func(x, y float64) { d.rect("mark", x+3, y-6, 1.5, 12, "") }})
 	}
 	if d.Jobs[0].Due != nil {
@@ -117,7 +117,7 @@ func (d *drawing) jobLabels(position int, y, step, row float64) {
 	}
 }
 
-func (d *drawing) jobBar(a axis, job flowshop.ScheduledJob, middle, height float64) {
+func (d *drawing) jobBar(a axis, job schedule.Job, middle, height float64) {
 	start := job.Operations[0].Start
 	x, width := a.span(start, end(job))
 	tip := fmt.Sprintf("%s: %s to %s", shorten(job.Name, labelSize, 400), d.time(start), d.time(end(job)))
@@ -142,7 +142,7 @@ func (d *drawing) jobBar(a axis, job flowshop.ScheduledJob, middle, height float
 	}
 }
 
-func (d *drawing) dueMark(a axis, job flowshop.ScheduledJob, y, radius float64) {
+func (d *drawing) dueMark(a axis, job schedule.Job, y, radius float64) {
 	due, finish := a.x(*job.Due), a.x(end(job))
 	if tardiness(job) > 0 {
 		d.rect("late", due, y-1, finish-due, 2, "")

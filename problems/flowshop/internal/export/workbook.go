@@ -8,7 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/mh/problems/flowshop"
+	"example.com/mh/problems/flowshop/internal/export/schedule"
 )
 
 // scheduleSheet names the sheet of operations. Those that do not fit go on in
@@ -18,7 +18,7 @@ const scheduleSheet = "Schedule"
 // A book is a workbook being written.
 type book struct {
 	*excelize.File
-	schedule          *flowshop.Schedule
+	schedule          *schedule.Schedule
 	headStyle, asText int
 }
 

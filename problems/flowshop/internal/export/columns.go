@@ -5,16 +5,17 @@ import (
 	"strconv"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop"
+	"example.com/mh/internal/problem/plan"
+	"example.com/mh/problems/flowshop/internal/export/schedule"
 )
 
 // A row is one job on one machine, both counted from 0.
 type row struct {
-	*flowshop.ScheduledJob
+	*schedule.Job
 	position, machine int
 }
 
-func (r row) operation() flowshop.Operation { return r.Operations[r.machine] }
+func (r row) operation() schedule.Operation { return r.Operations[r.machine] }
 func (r row) end() int64                    { return r.Operations[len(r.Operations)-1].End }
 
 // A column is one that all tables share. Its cells are names, or exact decimals.
@@ -24,7 +25,7 @@ type column struct {
 	cell   func(row) string
 }
 
-func timeColumn(s *flowshop.Schedule, title string, time func(row) int64) column {
+func timeColumn(s *schedule.Schedule, title string, time func(row) int64) column {
 	scale := framework.Instance{Decimals: s.Decimals}
 	return column{title: title, cell: func(r row) string { return scale.Value(time(r)) }}
 }
@@ -37,33 +38,33 @@ func keyColumns() []column {
 }
 
 // operationColumns returns the columns of a table with a row for each operation.
-func operationColumns(s *flowshop.Schedule) []column {
+func operationColumns(s *schedule.Schedule) []column {
 	machine := column{title: "machine", isName: true, cell: func(r row) string { return s.Machines[r.machine] }}
-	return slices.Concat(keyColumns(), []column{machine}, operationTimes(s), unitColumn(s))
+	return slices.Concat(keyColumns(), []column{machine}, operationTimes(s), unitColumn(s), fingerprintColumn(s))
 }
 
 // operationTimes leaves out the times that would say nothing about this schedule.
-func operationTimes(s *flowshop.Schedule) []column {
-	some := func(holds func(flowshop.Operation) bool) bool {
-		return slices.ContainsFunc(s.Jobs, func(job flowshop.ScheduledJob) bool { return slices.ContainsFunc(job.Operations, holds) })
+func operationTimes(s *schedule.Schedule) []column {
+	some := func(holds func(schedule.Operation) bool) bool {
+		return slices.ContainsFunc(s.Jobs, func(job schedule.Job) bool { return slices.ContainsFunc(job.Operations, holds) })
 	}
 	columns := []column{
 		timeColumn(s, "start", func(r row) int64 { return r.operation().Start }),
 		timeColumn(s, "end", func(r row) int64 { return r.operation().End }),
 	}
-	if some(func(o flowshop.Operation) bool { return o.SetupEnd > o.SetupStart }) {
+	if some(func(o schedule.Operation) bool { return o.SetupEnd > o.SetupStart }) {
 		columns = append(columns,
 			timeColumn(s, "setup_start", func(r row) int64 { return r.operation().SetupStart }),
 			timeColumn(s, "setup_end", func(r row) int64 { return r.operation().SetupEnd }))
 	}
-	if some(func(o flowshop.Operation) bool { return o.Leave > o.End }) {
+	if some(func(o schedule.Operation) bool { return o.Leave > o.End }) {
 		columns = append(columns, timeColumn(s, "leave", func(r row) int64 { return r.operation().Leave }))
 	}
 	return columns
 }
 
 // jobColumns returns the columns of a table with a row for each job.
-func jobColumns(s *flowshop.Schedule) []column {
+func jobColumns(s *schedule.Schedule) []column {
 	span := []column{
 		timeColumn(s, "start", func(r row) int64 { return r.Operations[0].Start }),
 		timeColumn(s, "end", row.end),
@@ -72,9 +73,9 @@ func jobColumns(s *flowshop.Schedule) []column {
 }
 
 // jobData returns the columns for what the instance says of its jobs.
-func jobData(s *flowshop.Schedule) []column {
+func jobData(s *schedule.Schedule) []column {
 	var columns []column
-	if slices.ContainsFunc(s.Jobs, func(job flowshop.ScheduledJob) bool { return job.Release > 0 }) {
+	if slices.ContainsFunc(s.Jobs, func(job schedule.Job) bool { return job.Release > 0 }) {
 		columns = append(columns, timeColumn(s, "release", func(r row) int64 { return r.Release }))
 	}
 	if s.Jobs[0].Due != nil {
@@ -88,14 +89,21 @@ func jobData(s *flowshop.Schedule) []column {
 	return columns
 }
 
-func unitColumn(s *flowshop.Schedule) []column {
+func unitColumn(s *schedule.Schedule) []column {
 	if s.Unit == "" {
 		return nil
 	}
 	return []column{{title: "unit", isName: true, cell: func(row) string { return s.Unit }}}
 }
 
+func fingerprintColumn(s *schedule.Schedule) []column {
+	if !slices.ContainsFunc(s.Jobs, func(job schedule.Job) bool { return job.Fingerprint != "" }) {
+		return nil
+	}
+	return []column{{title: plan.FingerprintColumn, isName: true, cell: func(r row) string { return r.Fingerprint }}}
+}
+
 // rowAt returns a row of a table with perJob rows for each job.
-func rowAt(s *flowshop.Schedule, index, perJob int) row {
+func rowAt(s *schedule.Schedule, index, perJob int) row {
 	return row{&s.Jobs[index/perJob], index / perJob, index % perJob}
 }

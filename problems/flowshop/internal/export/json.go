@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 
-	"example.com/mh/problems/flowshop"
+	"example.com/mh/problems/flowshop/internal/export/schedule"
 )
 
 // renderJSON adds the key "schedule" to the result, with a line for each job.
@@ -32,7 +32,7 @@ func renderJSON(doc Document) ([]byte, error) {
 	return content.Bytes(), nil
 }
 
-func writeJobs(content *bytes.Buffer, s *flowshop.Schedule) {
+func writeJobs(content *bytes.Buffer, s *schedule.Schedule) {
 	data, times := jobData(s), operationTimes(s)
 	for position := range s.Jobs {
 		r := rowAt(s, position, 1)

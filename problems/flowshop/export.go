@@ -1,0 +1,119 @@
+package flowshop
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"fmt"
+	"math"
+
+	"example.com/mh/framework"
+	"example.com/mh/internal/problem"
+	"example.com/mh/internal/problem/plan"
+	"example.com/mh/problems/flowshop/internal/export"
+	"example.com/mh/problems/flowshop/internal/export/schedule"
+	"example.com/mh/problems/flowshop/internal/format/date"
+	"example.com/mh/problems/flowshop/internal/format/planning"
+	"example.com/mh/problems/flowshop/internal/model"
+	"example.com/mh/problems/flowshop/internal/shop"
+)
+
+var (
+	_ problem.Objectives = (*Problem)(nil)
+	_ problem.Scheduler  = (*Problem)(nil)
+	_ problem.ItemLister = (*Problem)(nil)
+)
+
+// ObjectiveValues is [Problem.Values] with units, for mh's commands.
+func (p *Problem) ObjectiveValues(order framework.Order) []problem.Value {
+	var values []problem.Value
+	for _, value := range p.Values(order) {
+		unit := p.whole.Unit
+		if value.Objective == string(model.LateJobs) {
+			unit = ""
+		}
+		values = append(values, problem.Value{Objective: value.Objective, Value: value.Value, Unit: unit})
+	}
+	return values
+}
+
+// Exporters returns the kinds of file that mh's --out writes for a schedule.
+func (p *Problem) Exporters() []problem.Exporter {
+	var exporters []problem.Exporter
+	for _, form := range export.Forms() {
+		exporters = append(exporters, problem.Exporter{Extension: form.Extension, Render: func(order framework.Order, result []byte) ([]byte, error) {
+			return form.Render(export.Document{
+				Instance: p.instance.Name, Objective: p.instance.Objective, Value: p.instance.Value(p.Cost(order)),
+				Result: result, Schedule: p.scheduleToExport(order),
+			})
+		}})
+	}
+	return exporters
+}
+
+// Summary returns the lines that mh prints about the schedule of an order.
+func (p *Problem) Summary(framework.Order) []problem.Line { return nil }
+
+// Items describes the jobs to mh's commands.
+func (p *Problem) Items() problem.Items {
+	items, r := jobsOf(p.whole.Shop, p.dates), p.replan
+	items.Frozen, items.Free, items.Dropped, items.Inserted = r.start[:r.frozen], r.free, r.dropped, r.inserted
+	return items
+}
+
+// readPlan reads the plan that the setting start names. dates may be nil.
+func readPlan(data []byte, whole *shop.Shop, dates *planning.Dates) (plan.Plan, error) {
+	return plan.ReadEarlier(data, jobsOf(whole, dates))
+}
+
+func jobsOf(s *shop.Shop, dates *planning.Dates) problem.Items {
+	dates = cmp.Or(dates, &planning.Dates{})
+	return problem.Items{Size: s.Jobs, Names: s.JobNames, Fingerprint: func(job int) string { return fingerprint(s, dates, job) }}
+}
+
+// fingerprint hashes what a job's row says, whatever the other rows and the start
+// of the plan. It is written in letters, so that no spreadsheet takes it for a number.
+func fingerprint(s *shop.Shop, dates *planning.Dates, job int) string {
+	const letters = 10
+	hash := sha256.New()
+	add := func(number int64, decimals int) { fmt.Fprintln(hash, float64(number)/math.Pow10(decimals)) }
+	addMoment := func(times []int64, cells []date.Cell) {
+		if cells != nil && !cells[job].IsZero() {
+			add(cells[job].Unix(), 0)
+		} else if times != nil && times[job] != shop.NoDue {
+			add(times[job], s.Decimals)
+		}
+	}
+	for _, time := range s.Job(job) {
+		add(time, s.Decimals)
+	}
+	addMoment(s.Due, dates.Due)
+	addMoment(s.Release, dates.Release)
+	if s.Weights != nil {
+		add(s.Weights[job], s.WeightDecimals)
+	}
+	if s.Family != nil {
+		fmt.Fprintln(hash, s.FamilyNames[s.Family[job]])
+	}
+	sum := hash.Sum(nil)[:letters]
+	for index := range sum {
+		sum[index] = 'a' + sum[index]%26
+	}
+	return string(sum)
+}
+
+func (p *Problem) scheduleToExport(order framework.Order) *schedule.Schedule {
+	from, fingerprints := p.Schedule(order), p.Items().Fingerprints()
+	to := &schedule.Schedule{Decimals: from.Decimals, Unit: from.Unit, Machines: from.Machines}
+	for position, job := range from.Jobs {
+		operations := make([]schedule.Operation, len(job.Operations))
+		for machine, o := range job.Operations {
+			operations[machine] = schedule.Operation{SetupStart: o.SetupStart, SetupEnd: o.SetupEnd, Start: o.Start, End: o.End, Leave: o.Leave}
+		}
+		from.Jobs[position].Operations = nil // A large schedule is not held twice.
+		to.Jobs = append(to.Jobs, schedule.Job{
+			Index: job.Index, Name: job.Name, Fingerprint: fingerprints[job.Name],
+			Release: job.Release, Due: job.Due, Weight: job.Weight, Operations: operations,
+		})
+	}
+	return to
+}
