@@ -2,6 +2,12 @@
 #
 # docs/method.md maps each block to the paper, and lists where it departs.
 
+variable "count" {
+  description = "What L1 counts in the local search, at every size: accepted, as figure 2 does, or candidates."
+  type        = string
+  default     = null
+}
+
 problem "flowshop" {
   instance  = "ta031"
   objective = "flowtime"
@@ -12,8 +18,8 @@ locals {
   steps = local.small ? 1000 : 10000 # L1
 
   # Figure 2 counts accepted moves. Counting candidates is several times cheaper,
-  # and enough for Table II.
-  count = local.small ? "accepted" : "candidates"
+  # so above 20 jobs it is the default.
+  count = coalesce(var.count, local.small ? "accepted" : "candidates")
 }
 
 search "genetic_local_search" {
