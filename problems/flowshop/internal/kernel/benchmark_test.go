@@ -3,20 +3,19 @@ package kernel
 import (
 	"fmt"
 	"math"
-	"slices"
 	"testing"
 	"time"
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shoptest"
-	"example.com/mh/problems/flowshop/internal/taillard"
 )
 
 // A load is the calls that one kind of search makes, from a random order that
 // takes the last move asked about once in every six calls.
 type load struct {
 	*Evaluator
+	shifter *Shifter
 	random  *framework.Rand
 	current framework.Solution
 	moves   []framework.Move
@@ -55,17 +54,24 @@ func (l *load) laterSwaps() {
 	l.ask(framework.Swap, from, from, l.jobs())
 }
 
+func (l *load) batch() {
+	l.shifter.Scan(l.current, l.random.IntN(l.jobs())/BatchJobs, l.current.Cost)
+}
+
 // race makes the same calls on two kernels in turn. It reports the best round of
 // each, which other processes disturbed least, and their ratio.
 func race(b *testing.B, call func(*load), fast, slow *Kernel) {
 	jobs, calls := fast.model.Jobs, 20+100_000/len(fast.model.Times)
 	evaluators := [...]*Evaluator{fast.Evaluator(), slow.Evaluator()}
+	never := func() bool { return false }
+	shifters := [...]*Shifter{evaluators[0].Shifter(never), evaluators[1].Shifter(never)}
 	best := [...]float64{math.Inf(1), math.Inf(1)}
 	for b.Loop() {
 		for index, evaluator := range evaluators {
 			random := framework.NewRand(1, "")
 			current := framework.Solution{Order: shoptest.Shuffled(random, jobs)}
-			l := &load{evaluator, random, current, make([]framework.Move, jobs), make([]int64, jobs)}
+			current.Cost = fast.model.Cost(current.Order)
+			l := &load{evaluator, shifters[index], random, current, make([]framework.Move, jobs), make([]int64, jobs)}
 			start := time.Now()
 			for range calls {
 				call(l)
@@ -116,38 +122,41 @@ func BenchmarkLaterSwaps(b *testing.B) {
 	}
 }
 
-// BenchmarkVariants compares all insertions of a job with the plain evaluator on
-// the same candidates, for the models that only the portable kernel covers.
+// BenchmarkVariants compares all insertions of a job under each rule.
 func BenchmarkVariants(b *testing.B) {
-	const jobs, machines = 100, 10
-	for _, variant := range model.Variants() {
-		for _, objective := range []model.Objective{model.Makespan, model.Flowtime, model.Tardiness} {
-			s, name := taillard.Generate(jobs, machines, 12345), string(variant)
-			if variant == model.Standard {
-				s.Setups, name = taillard.Generate(machines*jobs, jobs, 54321).Times, "setups"
-			}
-			b.Run(name+"/"+string(objective), func(b *testing.B) {
-				m := newModel(b, s, objective, variant)
-				plain := &Kernel{Name: "plain", model: m, newBackend: func() backend { return plainBackend{m, make([]int, jobs)} }}
-				race(b, (*load).allInsertions, New(m, Portable), plain)
+	eachVariant(b, []model.Objective{model.Makespan, model.Flowtime, model.Tardiness}, 100, 10, (*load).allInsertions)
+}
+
+func BenchmarkVariantSwaps(b *testing.B) {
+	eachVariant(b, []model.Objective{model.Tardiness}, 100, 10, (*load).laterSwaps)
+}
+
+// BenchmarkLargeVariants shows where plain Go catches up with blocking.
+func BenchmarkLargeVariants(b *testing.B) {
+	for _, jobs := range []int{500, 2000} {
+		b.Run(fmt.Sprint(jobs), func(b *testing.B) {
+			needAVX2(b)
+			m := generated(b, jobs, 10, model.Flowtime, model.Blocking)
+			race(b, (*load).allInsertions, New(m, AVX2), New(m, Portable))
+		})
+	}
+}
+
+// BenchmarkBatch times the best shifts of 16 jobs.
+func BenchmarkBatch(b *testing.B) {
+	for _, size := range [][2]int{{50, 5}, {100, 10}, {200, 20}} {
+		eachVariant(b, []model.Objective{model.Makespan}, size[0], size[1], (*load).batch)
+	}
+}
+
+func eachVariant(b *testing.B, objectives []model.Objective, jobs, machines int, call func(*load)) {
+	for _, r := range vectorRules {
+		for _, objective := range objectives {
+			b.Run(fmt.Sprintf("%s/%s/%dx%d", r.name, objective, jobs, machines), func(b *testing.B) {
+				needAVX2(b)
+				m := r.generated(b, jobs, machines, objective, 1)
+				race(b, call, New(m, AVX2), New(m, Portable))
 			})
 		}
 	}
-}
-
-// plainBackend costs every insertion from scratch.
-type plainBackend struct {
-	*model.Model
-	order []int
-}
-
-func (p plainBackend) InsertionCosts(partial []int, item, first int, costs []int64) int {
-	for k := range costs {
-		costs[k] = p.Cost(slices.Insert(append(p.order[:0], partial...), first+k, item))
-	}
-	return len(costs)
-}
-
-func (plainBackend) MoveCosts([]int, []framework.Move, []int64) {
-	panic("only insertions are measured")
 }

@@ -12,6 +12,7 @@ const (
 // An Evaluator costs orders, moves and insertions, for one goroutine. It keeps
 // tables of the last order that it saw, and allocates nothing.
 type Evaluator struct {
+	kernel  *Kernel
 	backend backend
 	swapper swapper // nil if the backend is none
 	batch   int     // the most moves that one call costs one by one
@@ -22,6 +23,7 @@ type Evaluator struct {
 // Evaluator returns a new evaluator.
 func (k *Kernel) Evaluator() *Evaluator {
 	e := &Evaluator{
+		kernel:  k,
 		backend: k.newBackend(),
 		batch:   max(1, cellsPerCall/len(k.model.Times)),
 		partial: make([]int, k.model.Jobs),
@@ -32,15 +34,35 @@ func (k *Kernel) Evaluator() *Evaluator {
 }
 
 // Cost returns the cost of an order, which may be partial.
-func (e *Evaluator) Cost(order framework.Order) int64 { return e.backend.Cost(order) }
+func (e *Evaluator) Cost(order framework.Order) int64 {
+	if len(order) == 0 {
+		return e.kernel.model.BaseCost
+	}
+	return e.kernel.model.BaseCost + e.backend.Cost(order)
+}
 
 // InsertionCosts implements [framework.InsertionEvaluator].
 func (e *Evaluator) InsertionCosts(partial framework.Order, item, first int, costs []int64) int {
-	return e.backend.InsertionCosts(partial, item, first, costs[:min(len(costs), len(partial)+1-first)])
+	done := e.backend.InsertionCosts(partial, item, first, costs[:min(len(costs), len(partial)+1-first)])
+	return e.addBase(costs[:done])
 }
 
 // MoveCosts implements [framework.MoveEvaluator] for every kind of move.
 func (e *Evaluator) MoveCosts(current framework.Solution, moves []framework.Move, costs []int64) int {
+	return e.addBase(costs[:e.moveCosts(current, moves, costs)])
+}
+
+// addBase adds the model's base cost to costs, and returns their number.
+func (e *Evaluator) addBase(costs []int64) int {
+	if base := e.kernel.model.BaseCost; base != 0 {
+		for k := range costs {
+			costs[k] += base
+		}
+	}
+	return len(costs)
+}
+
+func (e *Evaluator) moveCosts(current framework.Solution, moves []framework.Move, costs []int64) int {
 	if len(moves) < minRun {
 		return e.oneByOne(current.Order, moves, costs)
 	}

@@ -22,15 +22,17 @@ type failer interface {
 type walk struct {
 	failer
 	*Evaluator
-	model  *model.Model
-	random *framework.Rand
-	order  framework.Order
+	shifter *Shifter
+	model   *model.Model
+	random  *framework.Rand
+	order   framework.Order
 }
 
 func walkAllKernels(t failer, m *model.Model, random *framework.Rand, steps int) {
 	for _, name := range []string{AVX2, Portable} {
-		w := walk{t, New(m, name).Evaluator(), m, random, shoptest.Shuffled(random, m.Jobs)}
-		questions := []func(){w.askCost, w.askInsertions, w.askRun, w.askRun, w.askMoves, w.drift}
+		e := New(m, name).Evaluator()
+		w := walk{t, e, e.Shifter(func() bool { return false }), m, random, shoptest.Shuffled(random, m.Jobs)}
+		questions := []func(){w.askCost, w.askInsertions, w.askRun, w.askRun, w.askMoves, w.askShifts, w.drift}
 		for range steps {
 			questions[random.IntN(len(questions))]()
 		}
@@ -87,6 +89,47 @@ func (w walk) askRun() {
 	w.ask(append(moves, w.anyMoves(2)...))
 }
 
+// askShifts checks a batch against all shifts of its jobs, under a limit near the
+// order's own cost or under none.
+func (w walk) askShifts() {
+	order := w.order
+	if partial, _ := w.partial(); len(partial) > 0 && w.random.IntN(2) == 0 {
+		order = partial
+	}
+	current, batch := framework.Solution{Order: order, Cost: w.model.Cost(order)}, w.random.IntN(w.model.Jobs)/BatchJobs
+	limit := []int64{current.Cost, current.Cost + int64(w.random.IntN(50)), framework.Unknown - 1}[w.random.IntN(3)]
+	w.shifter.Scan(current, batch, limit)
+	for lane, got := range w.shifter.Least {
+		from := slices.Index(order, batch*BatchJobs+lane)
+		least, targets := w.bestShifts(order, from, limit)
+		if w.shifter.From[lane] != from || got != least || targets != nil && !slices.Equal(w.shifter.Targets(lane, nil), targets) {
+			w.Fatalf("%T, %s of %v: lane %d is at %d and gives %d, want %d giving %d at %v",
+				w.shifter.last, w.model.Objective, order, lane, w.shifter.From[lane], got, from, least, targets)
+		}
+	}
+}
+
+// bestShifts returns the lowest cost, up to limit, of a shift from a position, and
+// the positions that give it.
+func (w walk) bestShifts(order []int, from int, limit int64) (least int64, targets []int) {
+	least = framework.Unknown
+	for to := range order {
+		if from < 0 || to == from {
+			continue
+		}
+		moved := slices.Clone(order)
+		framework.Move{From: from, To: to}.Apply(moved)
+		switch cost := w.model.Cost(moved); {
+		case cost > limit:
+		case cost < least:
+			least, targets = cost, []int{to}
+		case cost == least:
+			targets = append(targets, to)
+		}
+	}
+	return least, targets
+}
+
 func (w walk) askMoves() { w.ask(w.anyMoves(6)) }
 
 func (w walk) anyMoves(tries int) (moves []framework.Move) {
@@ -129,7 +172,9 @@ func TestEvaluatorsGiveThePlainCosts(t *testing.T) {
 		t.Run(string(variant), func(t *testing.T) {
 			testenv.Property(t, func(t *rapid.T) {
 				for _, maxJobs := range []int{4, 18, 36} {
-					walkAllKernels(t, shoptest.Draw(t, variant, maxJobs, 7), shoptest.Rand(t), 30)
+					m := shoptest.Draw(t, variant, maxJobs, 7)
+					walkAllKernels(t, m, shoptest.Rand(t), 15)
+					walkAllKernels(t, shoptest.Extend(t, m), shoptest.Rand(t), 15)
 				}
 			})
 		})
@@ -138,7 +183,8 @@ func TestEvaluatorsGiveThePlainCosts(t *testing.T) {
 
 func TestEvaluatorsGiveThePlainCostsOfLargerShops(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
-		walkAllKernels(t, shoptest.Draw(t, model.Standard, 130, 4), shoptest.Rand(t), 30)
-		walkAllKernels(t, shoptest.Draw(t, model.Standard, 35, 45), shoptest.Rand(t), 30)
+		variant := rapid.SampledFrom([]model.Variant{model.Standard, model.Blocking, model.NoIdle}).Draw(t, "variant")
+		walkAllKernels(t, shoptest.Draw(t, variant, 130, 4), shoptest.Rand(t), 15)
+		walkAllKernels(t, shoptest.Extend(t, shoptest.Draw(t, variant, 20, 45)), shoptest.Rand(t), 15)
 	})
 }

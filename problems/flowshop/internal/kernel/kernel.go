@@ -6,6 +6,7 @@ package kernel
 import (
 	"fmt"
 	"os"
+	"sync"
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/kernel/portable"
@@ -26,9 +27,14 @@ type Kernel struct {
 	model *model.Model
 	// newBackend makes the part of an evaluator that depends on the kernel.
 	newBackend func() backend
+	// narrow and wide return the tables for batches in 16 and 32 bits. They make them
+	// when first called, and give nil where there can be none.
+	narrow func() *vector.BatchTables[uint16]
+	wide   func() *vector.BatchTables[uint32]
 }
 
-// A backend computes costs. Its methods mean what those of an [Evaluator] mean.
+// A backend computes costs. Its methods mean what those of an [Evaluator] mean,
+// except that they leave out the model's base cost.
 type backend interface {
 	Cost(order []int) int64
 	// InsertionCosts does at least one position.
@@ -59,15 +65,42 @@ func Preferred() (string, error) {
 }
 
 // New returns the preferred kernel if it covers the model, else the portable one.
+// The model must be simple.
 func New(m *model.Model, preferred string) *Kernel {
+	k := &Kernel{Name: AVX2, model: m, narrow: batchTables[uint16](m, preferred), wide: batchTables[uint32](m, preferred)}
 	if preferred == AVX2 {
-		if tables, ok := vector.NewTables[uint16](m); ok {
-			return &Kernel{AVX2, m, func() backend { return tables.Evaluator() }}
-		}
-		if tables, ok := vector.NewTables[uint32](m); ok {
-			return &Kernel{AVX2, m, func() backend { return tables.Evaluator() }}
+		if k.newBackend = vectorBackend[uint16](m); k.newBackend == nil {
+			k.newBackend = vectorBackend[uint32](m)
 		}
 	}
-	tables := portable.NewTables(m)
-	return &Kernel{Portable, m, func() backend { return tables.Evaluator() }}
+	if k.newBackend == nil {
+		tables := portable.NewTables(m)
+		k.Name, k.newBackend = Portable, func() backend { return tables.Evaluator() }
+	}
+	return k
+}
+
+// vectorBackend returns nil if lanes of type T do not suit the model.
+func vectorBackend[T vector.Lane](m *model.Model) func() backend {
+	if tables, ok := vector.NewTables[T](m); ok {
+		return func() backend { return tables.Evaluator() }
+	}
+	tables, ok := vector.NewRowTables[T](m)
+	if !ok {
+		return nil
+	}
+	plain := portable.NewTables(m)
+	if m.Variant == model.NoIdle {
+		return func() backend { return tables.NoIdleEvaluator(plain.Evaluator()) }
+	}
+	return func() backend { return tables.Evaluator(plain.Evaluator()) }
+}
+
+func batchTables[T vector.Lane](m *model.Model, preferred string) func() *vector.BatchTables[T] {
+	return sync.OnceValue(func() *vector.BatchTables[T] {
+		if preferred != AVX2 {
+			return nil
+		}
+		return vector.NewBatchTables[T](m)
+	})
 }

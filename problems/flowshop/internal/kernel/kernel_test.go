@@ -33,6 +33,34 @@ func generated(t testing.TB, jobs, machines int, objective model.Objective, vari
 	return newModel(t, taillard.Generate(jobs, machines, 12345), objective, variant)
 }
 
+// A rule is a variant, with or without setups.
+type rule struct {
+	name    string
+	variant model.Variant
+	setups  bool
+}
+
+// vectorRules are those that the vector kernel covers.
+var vectorRules = []rule{
+	{"standard", model.Standard, false}, {"setups", model.Standard, true}, {"blocking", model.Blocking, false},
+	{"blocking_setups", model.Blocking, true}, {"no_idle", model.NoIdle, false},
+}
+
+// generated returns a model with times, and any setups, from 1 to 99 times scale.
+func (r rule) generated(t testing.TB, jobs, machines int, objective model.Objective, scale int64) *model.Model {
+	t.Helper()
+	s := taillard.Generate(jobs, machines, 12345)
+	if r.setups {
+		s.Setups = taillard.Generate(machines*jobs, jobs, 54321).Times
+	}
+	for _, times := range [][]int64{s.Times, s.Setups} {
+		for cell := range times {
+			times[cell] *= scale
+		}
+	}
+	return newModel(t, s, objective, r.variant)
+}
+
 func needAVX2(t testing.TB) {
 	t.Helper()
 	if !vector.Available() {
@@ -40,23 +68,78 @@ func needAVX2(t testing.TB) {
 	}
 }
 
+// withMakespan returns a model in which every order has the same makespan: all work
+// is on one machine, and every setup takes 1.
+func (r rule) withMakespan(t testing.TB, makespan int64, objective model.Objective) *model.Model {
+	t.Helper()
+	const jobs = 20
+	s := &shop.Shop{Jobs: jobs, Machines: 1}
+	if r.setups {
+		s.Setups, s.FirstSetups = slices.Repeat([]int64{1}, jobs*jobs), slices.Repeat([]int64{1}, jobs)
+		makespan -= jobs
+	}
+	for job := range int64(jobs) {
+		s.Times = append(s.Times, (makespan+job)/jobs)
+	}
+	return newModel(t, s, objective, r.variant)
+}
+
 func TestLanesAreAsNarrowAsTheMakespanAllows(t *testing.T) {
 	needAVX2(t)
-	for makespan, want := range map[int64]string{
-		1<<16 - 1: "*vector.Evaluator[uint16]", 1 << 16: "*vector.Evaluator[uint32]",
-		1<<32 - 1: "*vector.Evaluator[uint32]", 1 << 32: "*portable.Evaluator",
-	} {
+	for makespan, want := range map[int64]string{1<<16 - 1: "[uint16]", 1 << 16: "[uint32]", 1<<32 - 1: "[uint32]", 1 << 32: "portable"} {
+		for _, r := range vectorRules {
+			for _, objective := range model.Objectives() {
+				m := r.withMakespan(t, makespan, objective)
+				if got := fmt.Sprintf("%T", New(m, AVX2).newBackend()); !strings.Contains(got, want) {
+					t.Errorf("%s: a makespan of %d runs on %s, want %s", r.name, makespan, got, want)
+				}
+				walkAllKernels(t, m, framework.NewRand(1, ""), 40)
+			}
+		}
+	}
+}
+
+// A batch keeps the largest value of a lane for "no move".
+func TestBatchesAreAsNarrowAsTheMakespanAllows(t *testing.T) {
+	needAVX2(t)
+	for makespan, want := range map[int64]string{1<<16 - 2: "[uint16]", 1<<16 - 1: "[uint32]", 1<<32 - 2: "[uint32]", 1<<32 - 1: "plain"} {
+		for _, r := range vectorRules {
+			s := New(r.withMakespan(t, makespan, model.Makespan), AVX2).Evaluator().Shifter(func() bool { return false })
+			s.Scan(framework.Solution{Order: framework.Identity(20), Cost: makespan}, 0, makespan)
+			if got := fmt.Sprintf("%T", s.last); !strings.Contains(got, want) || s.Least[3] != makespan {
+				t.Errorf("%s: a makespan of %d comes out as %d on %s, want %s", r.name, makespan, s.Least[3], got, want)
+			}
+		}
+	}
+}
+
+func TestBatchesSaturateWhereOnlyWorseOrdersPass16Bits(t *testing.T) {
+	needAVX2(t)
+	for _, r := range vectorRules {
+		order := framework.Identity(16)
+		m := r.generated(t, 16, 4, model.Makespan, (1<<16-2)/r.generated(t, 16, 4, model.Makespan, 1).Cost(order))
+		w := walk{failer: t, model: m, shifter: New(m, AVX2).Evaluator().Shifter(nil)}
+		w.shifter.Scan(framework.Solution{Order: order, Cost: m.Cost(order)}, 0, 1<<16-2)
+		if _, narrow := w.shifter.last.(*vector.Batch[uint16]); !narrow || m.Horizon < 1<<16 {
+			t.Fatalf("%s: %T scans a shop with the horizon %d", r.name, w.shifter.last, m.Horizon)
+		}
+		for from, got := range w.shifter.Least {
+			if want, _ := w.bestShifts(order, from, 1<<16-2); got != want {
+				t.Errorf("%s: job %d gives %d, want %d", r.name, from, got, want)
+			}
+		}
+	}
+}
+
+func TestReleaseTimesStayOnTheVectorPath(t *testing.T) {
+	needAVX2(t)
+	for _, r := range vectorRules {
+		s := r.generated(t, 30, 5, model.Flowtime, 1).Shop
+		s.Release = taillard.Generate(30, 1, 9).Times
 		for _, objective := range model.Objectives() {
-			// On one machine every order ends at the sum of the times.
-			s := &shop.Shop{Jobs: 20, Machines: 1}
-			for job := range int64(s.Jobs) {
-				s.Times = append(s.Times, (makespan+job)/int64(s.Jobs))
+			if name := New(newModel(t, s, objective, r.variant), AVX2).Name; name != AVX2 {
+				t.Errorf("%s, %s: the kernel is %s", r.name, objective, name)
 			}
-			m := newModel(t, s, objective, model.Standard)
-			if got := fmt.Sprintf("%T", New(m, AVX2).newBackend()); got != want {
-				t.Errorf("a makespan of %d runs on %s, want %s", makespan, got, want)
-			}
-			walkAllKernels(t, m, framework.NewRand(1, ""), 60)
 		}
 	}
 }
@@ -76,12 +159,10 @@ func TestWeightsBesideThe32BitBorder(t *testing.T) {
 func TestEveryNumberOfMachines(t *testing.T) {
 	for machines := 1; machines <= 33; machines++ {
 		for _, scale := range []int64{1, 1000} {
-			s := taillard.Generate(19, machines, 7)
-			for cell := range s.Times {
-				s.Times[cell] *= scale
-			}
-			for _, objective := range []model.Objective{model.Flowtime, model.Makespan} {
-				walkAllKernels(t, newModel(t, s, objective, model.Standard), framework.NewRand(scale, ""), 30)
+			for _, r := range vectorRules {
+				for _, objective := range []model.Objective{model.Flowtime, model.Makespan} {
+					walkAllKernels(t, r.generated(t, 18, machines, objective, scale), framework.NewRand(int64(machines), r.name), 12)
+				}
 			}
 		}
 	}

@@ -4,7 +4,7 @@ package cached
 
 // Margin is the number of valid jobs on either side of an [Order]'s jobs, which
 // vector code may read.
-const Margin = 16
+const Margin = 32
 
 // An Order is a private copy of the last order seen.
 type Order struct {
@@ -13,12 +13,23 @@ type Order struct {
 	// Heads and Tails count the leading and the trailing jobs for which the
 	// tables are up to date. Their owner raises them, and Follow lowers them.
 	Heads, Tails int
+	// buffer holds Jobs and both margins.
+	buffer []int
 }
 
 // NewOrder returns an empty order with room for the given number of jobs.
 func NewOrder(jobs int) Order {
-	return Order{Jobs: make([]int, jobs+2*Margin)[Margin:Margin]}
+	buffer := make([]int, jobs+2*Margin)
+	return Order{Jobs: buffer[Margin:Margin], buffer: buffer}
 }
+
+// Enclose writes boundary before the first job and after the last.
+func (o *Order) Enclose(boundary int) {
+	o.buffer[Margin-1], o.buffer[Margin+len(o.Jobs)] = boundary, boundary
+}
+
+// At points at the job at a position, which may lie in a margin.
+func (o *Order) At(position int) *int { return &o.buffer[Margin+position] }
 
 // Follow makes o a copy of order.
 func (o *Order) Follow(order []int) {

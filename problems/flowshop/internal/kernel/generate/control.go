@@ -41,6 +41,12 @@ func zero() VecVirtual {
 	return vector
 }
 
+func allOnes() VecVirtual {
+	vector := zero()
+	VPCMPEQD(vector, vector, vector)
+	return vector
+}
+
 // repeat emits a loop that counts down count, which must be positive.
 func repeat(label string, count Op, body func()) {
 	Label(label)

@@ -26,6 +26,17 @@ func main() {
 			w.insert(perGroup)
 			w.exchange(perGroup)
 		}
+		w.backToBack()
+		for _, r := range rules(w) {
+			r.rowFronts()
+			r.rowJoin()
+			r.batch()
+			if !r.noIdle {
+				r.rowInsert()
+				r.laneInsert()
+				r.laneExchange()
+			}
+		}
 	}
 	Generate()
 }

@@ -19,10 +19,13 @@ const (
 
 // A width is a size of unsigned lane, with the instructions that suit it.
 type width struct {
-	size      int // of a lane, in bytes
-	add, max  func(...Op)
-	broadcast func(...Op)
-	widen     func(...Op) // four lanes to int64
+	size                    int // of a lane, in bytes
+	add, subtract, min, max func(...Op)
+	// addOrSaturate stops at the largest value, where the processor can: in 16 bits.
+	addOrSaturate func(...Op)
+	broadcast     func(...Op)
+	extract       func(lane, from, to Op)
+	widen         func(...Op) // four lanes to int64
 	// excess sets x to max(0, x-y).
 	excess func(y Op, x VecVirtual)
 }
@@ -30,6 +33,7 @@ type width struct {
 func words() width {
 	return width{
 		size: 2, add: VPADDW, max: VPMAXUW, broadcast: VPBROADCASTW, widen: VPMOVZXWQ,
+		subtract: VPSUBW, min: VPMINUW, addOrSaturate: VPADDUSW, extract: VPEXTRW,
 		excess: func(y Op, x VecVirtual) { VPSUBUSW(y, x, x) },
 	}
 }
@@ -37,6 +41,7 @@ func words() width {
 func doublewords() width {
 	return width{
 		size: 4, add: VPADDD, max: VPMAXUD, broadcast: VPBROADCASTD, widen: VPMOVZXDQ,
+		subtract: VPSUBD, min: VPMINUD, addOrSaturate: VPADDD, extract: VPEXTRD,
 		excess: func(y Op, x VecVirtual) {
 			VPMAXUD(y, x, x)
 			VPSUBD(y, x, x)

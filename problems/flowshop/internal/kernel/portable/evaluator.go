@@ -1,5 +1,6 @@
-// Package portable evaluates every flowshop model in plain Go, in 64 bits. It is
-// the twin of package vector, and the only kernel for setups and variants.
+// Package portable evaluates every simple flowshop model in plain Go, in 64 bits. It is
+// the twin of package vector, and the only kernel for no_wait. Its costs leave out
+// [model.Model.BaseCost].
 //
 // Every candidate is a splice of the current order: a prefix, a few segments, and a
 // suffix. What is known of the prefix and of the suffix is kept between calls.

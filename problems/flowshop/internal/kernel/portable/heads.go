@@ -22,11 +22,13 @@ type heads struct {
 }
 
 func newHeads(m *model.Model, r recurrence, order *cached.Order) *heads {
-	return &heads{
+	h := &heads{
 		prefixCosts: newPrefixCosts(m, order), recurrence: r, fronts: newTable(m), front: make([]int64, m.Machines),
-		fours:     m.Variant == model.Standard && m.Setups == nil,
+		fours:     m.Variant == model.Standard && !m.HasSetups(),
 		converges: m.Variant == model.Blocking && m.Release == nil,
 	}
+	copy(h.fronts.row(0), m.Ready)
+	return h
 }
 
 func (h *heads) splice(first int, middle []segment, end int) int64 {
@@ -69,7 +71,7 @@ func (h *heads) run(cost int64, jobs []int) int64 {
 		}
 	}
 	for _, job := range jobs {
-		if h.Setups == nil {
+		if !h.HasSetups() {
 			cost = h.Charge(cost, job, h.Append(h.front, h.previous, job))
 		} else {
 			cost = h.Charge(cost, job, h.recurrence.step(h.front, h.front, h.previous, job))

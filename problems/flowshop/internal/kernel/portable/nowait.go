@@ -1,6 +1,10 @@
 package portable
 
-import "example.com/mh/problems/flowshop/internal/model"
+import (
+	"slices"
+
+	"example.com/mh/problems/flowshop/internal/model"
+)
 
 // The most pairs of jobs, and of their operations, for which gaps are tabled.
 const (
@@ -24,31 +28,38 @@ func newGaps(m *model.Model) []int64 {
 	gaps := make([]int64, 0, (m.Jobs+1)*m.Jobs)
 	for previous := model.None; previous < m.Jobs; previous++ {
 		for job := range m.Jobs {
-			gaps = append(gaps, computeGap(m, previous, job))
+			gaps = append(gaps, Gap(m, previous, job))
 		}
 	}
 	return gaps
 }
 
-// computeGap returns the time from the completion of previous to that of job.
-func computeGap(m *model.Model, previous, job int) int64 {
-	var gap, lead int64 // lead is job's work from here on, less that of previous after here
+// Gap returns the time from the completion of previous to that of job, if jobs may
+// not wait and have no release times. After [model.None] it is the completion time.
+func Gap(m *model.Model, previous, job int) int64 {
+	var gap, lead int64 // lead is job's work from a machine on, less that of previous after it
 	times := m.Job(job)
-	for machine := len(times) - 1; machine >= 0; machine-- {
-		lead += times[machine]
-		if previous == model.None {
-			gap = lead
-			continue
+	if previous == model.None {
+		for machine, time := range slices.Backward(times) {
+			lead += time
+			gap = max(gap, lead+m.ReadyOf(machine)+m.FirstSetup(machine, job))
 		}
-		gap = max(gap, lead+m.Setup(machine, previous, job))
-		lead -= m.Job(previous)[machine]
+		return gap
+	}
+	before, setups := m.Job(previous)[:len(times)], m.HasSetups()
+	for machine, time := range slices.Backward(times) {
+		lead += time
+		if gap = max(gap, lead); setups {
+			gap = max(gap, lead+m.Setup(machine, previous, job))
+		}
+		lead -= before[machine]
 	}
 	return gap
 }
 
 func (w *noWait) gap(previous, job int) int64 {
 	if w.gaps == nil {
-		return computeGap(w.Model, previous, job)
+		return Gap(w.Model, previous, job)
 	}
 	return w.gaps[(previous+1)*w.Jobs+job]
 }

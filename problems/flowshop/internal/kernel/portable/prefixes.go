@@ -42,7 +42,7 @@ func (p *prefixCosts) delayed(cost int64, from, to int, delay int64) int64 {
 	}
 	for position := from; position < to; position++ {
 		before, after := &p.entries[position], &p.entries[position+1]
-		cost += (after.weight - before.weight) * max(0, after.completion+delay-p.Due[p.order.Jobs[position]])
+		cost += (after.weight - before.weight) * max(0, after.completion+delay-p.DueOf(p.order.Jobs[position]))
 	}
 	return cost
 }

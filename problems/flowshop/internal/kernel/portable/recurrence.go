@@ -11,39 +11,53 @@ import (
 type recurrence struct {
 	// bare is the model without its setups.
 	bare *model.Model
-	// setups holds a row of machines for each pair of jobs, so that a step reads
-	// neighbouring memory. It is nil if there are none.
-	setups  []int64
-	noSetup []int64
+	// setups holds a row of machines for each pair of classes of jobs, so that a step
+	// reads neighbouring memory, and firstSetups a row for each job. Either may be nil.
+	setups, firstSetups []int64
+	classOf             []int
+	classes             int
+	noSetup             []int64
 }
 
 func newRecurrence(m *model.Model) recurrence {
 	bare := &shop.Shop{Jobs: m.Jobs, Machines: m.Machines, Times: m.Times, Release: m.Release}
-	r := recurrence{bare: &model.Model{Shop: bare, Variant: m.Variant}, noSetup: make([]int64, m.Machines)}
-	if m.Setups != nil {
-		r.setups = make([]int64, len(m.Setups))
-		for cell, setup := range m.Setups {
-			machine, pair := cell/(m.Jobs*m.Jobs), cell%(m.Jobs*m.Jobs)
-			r.setups[pair*m.Machines+machine] = setup
+	r := recurrence{bare: &model.Model{Shop: bare, Variant: m.Variant}, classes: m.SetupClasses(), noSetup: make([]int64, m.Machines)}
+	for job := range m.Jobs {
+		r.classOf = append(r.classOf, m.SetupClass(job))
+	}
+	if m.ClassSetups(0) != nil {
+		r.setups = make([]int64, r.classes*r.classes*m.Machines)
+		for from := range r.classes {
+			for machine := range m.Machines {
+				for to, setup := range m.ClassSetups(machine)[from*r.classes:][:r.classes] {
+					r.setups[(from*r.classes+to)*m.Machines+machine] = setup
+				}
+			}
+		}
+	}
+	if m.FirstSetups != nil {
+		for cell := range m.Times {
+			r.firstSetups = append(r.firstSetups, m.FirstSetup(cell%m.Machines, cell/m.Machines))
 		}
 	}
 	return r
 }
 
 // mirror returns the recurrence on which time runs backwards: the machines are
-// reversed, each setup joins its jobs the other way round, and no job has a
-// release time. The fronts of a reversed suffix are its tails: the time from when
-// it enters each machine to its end.
+// reversed, each setup joins its jobs the other way round, and there are no release
+// times or first setups. The fronts of a reversed suffix are its tails: the time
+// from when it enters each machine to its end.
 func (r *recurrence) mirror() recurrence {
-	jobs, machines := r.bare.Jobs, r.bare.Machines
-	reversed := &shop.Shop{Jobs: jobs, Machines: machines, Times: slices.Clone(r.bare.Times)}
-	mirror := recurrence{&model.Model{Shop: reversed, Variant: r.bare.Variant}, slices.Clone(r.setups), r.noSetup}
-	for job := range jobs {
+	mirror := *r
+	reversed := &shop.Shop{Jobs: r.bare.Jobs, Machines: r.bare.Machines, Times: slices.Clone(r.bare.Times)}
+	mirror.bare, mirror.firstSetups = &model.Model{Shop: reversed, Variant: r.bare.Variant}, nil
+	for job := range reversed.Jobs {
 		slices.Reverse(reversed.Job(job))
 	}
-	for pair := range len(r.setups) / machines {
-		row := mirror.setup(pair/jobs, pair%jobs)
-		copy(row, r.setup(pair%jobs, pair/jobs))
+	mirror.setups = slices.Clone(r.setups)
+	for pair := range len(r.setups) / reversed.Machines {
+		row := mirror.row(mirror.setups, pair)
+		copy(row, r.row(r.setups, pair%r.classes*r.classes+pair/r.classes))
 		slices.Reverse(row)
 	}
 	return mirror
@@ -51,10 +65,18 @@ func (r *recurrence) mirror() recurrence {
 
 // setup returns the setups between two jobs, either of which may be [model.None].
 func (r *recurrence) setup(previous, next int) []int64 {
-	if r.setups == nil || previous == model.None || next == model.None {
-		return r.noSetup
+	switch {
+	case next == model.None:
+	case previous != model.None && r.setups != nil:
+		return r.row(r.setups, r.classOf[previous]*r.classes+r.classOf[next])
+	case previous == model.None && r.firstSetups != nil:
+		return r.row(r.firstSetups, next)
 	}
-	return r.setups[(previous*r.bare.Jobs+next)*len(r.noSetup):][:len(r.noSetup)]
+	return r.noSetup
+}
+
+func (r *recurrence) row(table []int64, index int) []int64 {
+	return table[index*len(r.noSetup):][:len(r.noSetup)]
 }
 
 // step sets next, which may be front, to the front after one more job.
@@ -75,8 +97,8 @@ func (r *recurrence) step(next, front []int64, previous, job int) int64 {
 	return clock
 }
 
-// stepFour appends four jobs to a standard recurrence without setups, and returns their
-// completion times. The four chains of additions overlap in the processor.
+// stepFour appends four jobs in the standard variant without setups, and returns
+// their completion times. The four chains of additions overlap in the processor.
 func (r *recurrence) stepFour(front []int64, jobs *[4]int) (a, b, c, d int64) {
 	if release := r.bare.Release; release != nil {
 		a, b, c, d = release[jobs[0]], release[jobs[1]], release[jobs[2]], release[jobs[3]]

@@ -89,6 +89,90 @@ func insert16x10(table *uint32, groupSize int, groups int, heads *uint16, rowSiz
 func exchange16x10(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
+func backToBack16(starts *uint16, positions *uint16, time uint32, ends *uint16, count int, stream *uint16)
+
+//go:noescape
+func rowFrontsStandard16(records *byte, lastOffset int, headJobs *int, heads *uint16, headCount int, tailJobs *int, tails *uint16, tailCount int)
+
+//go:noescape
+func rowJoinStandard16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
+
+//go:noescape
+func batchStandard16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+
+//go:noescape
+func rowInsertStandard16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, rows *uint16, completions *uint16)
+
+//go:noescape
+func laneInsertStandard16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneExchangeStandard16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func rowFrontsSetups16(records *byte, lastOffset int, headJobs *int, heads *uint16, headCount int, tailJobs *int, tails *uint16, tailCount int)
+
+//go:noescape
+func rowJoinSetups16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
+
+//go:noescape
+func batchSetups16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+
+//go:noescape
+func rowInsertSetups16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, rows *uint16, completions *uint16)
+
+//go:noescape
+func laneInsertSetups16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneExchangeSetups16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func rowFrontsBlocking16(records *byte, lastOffset int, headJobs *int, heads *uint16, headCount int, tailJobs *int, tails *uint16, tailCount int)
+
+//go:noescape
+func rowJoinBlocking16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
+
+//go:noescape
+func batchBlocking16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+
+//go:noescape
+func rowInsertBlocking16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, rows *uint16, completions *uint16)
+
+//go:noescape
+func laneInsertBlocking16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneExchangeBlocking16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func rowFrontsBlockingSetups16(records *byte, lastOffset int, headJobs *int, heads *uint16, headCount int, tailJobs *int, tails *uint16, tailCount int)
+
+//go:noescape
+func rowJoinBlockingSetups16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
+
+//go:noescape
+func batchBlockingSetups16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+
+//go:noescape
+func rowInsertBlockingSetups16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, rows *uint16, completions *uint16)
+
+//go:noescape
+func laneInsertBlockingSetups16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneExchangeBlockingSetups16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func rowFrontsNoIdle16(records *byte, lastOffset int, headJobs *int, heads *uint16, headCount int, tailJobs *int, tails *uint16, tailCount int)
+
+//go:noescape
+func rowJoinNoIdle16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
+
+//go:noescape
+func batchNoIdle16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+
+//go:noescape
 func scanForward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, completions *uint32, fronts *uint32, rowSize int, work *uint32)
 
 //go:noescape
@@ -171,3 +255,87 @@ func insert32x10(table *uint32, groupSize int, groups int, heads *uint32, rowSiz
 
 //go:noescape
 func exchange32x10(table *uint32, groupSize int, groups int, fronts *uint32, others *uint32, jobs *int, masked int, plain int, masks *uint32, arrivals *uint32, stream *uint32)
+
+//go:noescape
+func backToBack32(starts *uint32, positions *uint32, time uint32, ends *uint32, count int, stream *uint32)
+
+//go:noescape
+func rowFrontsStandard32(records *byte, lastOffset int, headJobs *int, heads *uint32, headCount int, tailJobs *int, tails *uint32, tailCount int)
+
+//go:noescape
+func rowJoinStandard32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
+
+//go:noescape
+func batchStandard32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+
+//go:noescape
+func rowInsertStandard32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, rows *uint32, completions *uint32)
+
+//go:noescape
+func laneInsertStandard32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneExchangeStandard32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func rowFrontsSetups32(records *byte, lastOffset int, headJobs *int, heads *uint32, headCount int, tailJobs *int, tails *uint32, tailCount int)
+
+//go:noescape
+func rowJoinSetups32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
+
+//go:noescape
+func batchSetups32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+
+//go:noescape
+func rowInsertSetups32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, rows *uint32, completions *uint32)
+
+//go:noescape
+func laneInsertSetups32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneExchangeSetups32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func rowFrontsBlocking32(records *byte, lastOffset int, headJobs *int, heads *uint32, headCount int, tailJobs *int, tails *uint32, tailCount int)
+
+//go:noescape
+func rowJoinBlocking32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
+
+//go:noescape
+func batchBlocking32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+
+//go:noescape
+func rowInsertBlocking32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, rows *uint32, completions *uint32)
+
+//go:noescape
+func laneInsertBlocking32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneExchangeBlocking32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func rowFrontsBlockingSetups32(records *byte, lastOffset int, headJobs *int, heads *uint32, headCount int, tailJobs *int, tails *uint32, tailCount int)
+
+//go:noescape
+func rowJoinBlockingSetups32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
+
+//go:noescape
+func batchBlockingSetups32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+
+//go:noescape
+func rowInsertBlockingSetups32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, rows *uint32, completions *uint32)
+
+//go:noescape
+func laneInsertBlockingSetups32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneExchangeBlockingSetups32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func rowFrontsNoIdle32(records *byte, lastOffset int, headJobs *int, heads *uint32, headCount int, tailJobs *int, tails *uint32, tailCount int)
+
+//go:noescape
+func rowJoinNoIdle32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
+
+//go:noescape
+func batchNoIdle32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)

@@ -4539,6 +4539,4060 @@ oddDone:
 	VZEROUPPER
 	RET
 
+// func backToBack16(starts *uint16, positions *uint16, time uint32, ends *uint16, count int, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·backToBack16(SB), NOSPLIT, $0-48
+	MOVQ         starts+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         positions+8(FP), AX
+	VMOVDQU      (AX), Y1
+	MOVL         time+16(FP), AX
+	VMOVD        AX, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         ends+24(FP), AX
+	MOVQ         stream+40(FP), CX
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPCMPEQD     Y4, Y4, Y4
+	MOVQ         count+32(FP), DX
+	TESTQ        DX, DX
+	JZ           jobDone
+
+job:
+	VPCMPGTW     Y3, Y1, Y5
+	VPANDN       Y2, Y5, Y5
+	VPBROADCASTW (AX), Y6
+	VPADDW       Y0, Y6, Y6
+	VPADDW       Y5, Y6, Y6
+	VMOVDQU      Y6, (CX)
+	VPSUBW       Y4, Y3, Y3
+	ADDQ         $+2, AX
+	ADDQ         $+32, CX
+	DECQ         DX
+	JNZ          job
+
+jobDone:
+	VZEROUPPER
+	RET
+
+// func rowFrontsStandard16(records *byte, lastOffset int, headJobs *int, heads *uint16, headCount int, tailJobs *int, tails *uint16, tailCount int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·rowFrontsStandard16(SB), NOSPLIT, $0-64
+	VBROADCASTI128 headStandard16<>+0(SB), Y0
+	MOVQ           headJobs+16(FP), AX
+	MOVQ           heads+24(FP), CX
+	VBROADCASTI128 tailStandard16<>+0(SB), Y1
+	MOVQ           tailJobs+40(FP), DX
+	MOVQ           tails+48(FP), BX
+	MOVQ           headCount+32(FP), SI
+	CMPQ           SI, tailCount+56(FP)
+	CMOVQLT        tailCount+56(FP), SI
+	TESTQ          SI, SI
+	JZ             roundDone
+
+round:
+	DECQ         headCount+32(FP)
+	JL           headDone
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(CX)(DI*1), DI
+	MOVQ         (AX), R8
+	SHLQ         $0x06, R8
+	ADDQ         records+0(FP), R8
+	MOVQ         40(R8), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(R8), Y2
+	VMOVDQU      (R9)(R10*4), Y3
+	VPADDW       (CX)(R10*1), Y3, Y3
+	CMPQ         R10, R11
+	JE           headLast
+
+headVector:
+	VMOVDQU    128(R9)(R10*4), Y4
+	VPADDW     32(CX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y7
+	VPSLLDQ    $0x02, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSHUFB    Y0, Y3, Y6
+	VPMAXUW    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
+	JNE        headVector
+
+headLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y6
+	VPSLLDQ    $0x02, Y3, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPSLLDQ    $0x04, Y3, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPSHUFB    Y0, Y3, Y5
+	VPMAXUW    Y6, Y3, Y3
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPMAXUW    Y5, Y2, Y2
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSUBW     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	MOVQ       DI, CX
+	ADDQ       $+8, AX
+
+headDone:
+	DECQ    tailCount+56(FP)
+	JL      tailDone
+	MOVQ    lastOffset+8(FP), DI
+	LEAQ    32(BX)(DI*1), DI
+	MOVQ    (DX), R8
+	SHLQ    $0x06, R8
+	ADDQ    records+0(FP), R8
+	MOVQ    40(R8), R8
+	MOVQ    $0x00000000, R9
+	MOVQ    lastOffset+8(FP), R10
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU 64(R8)(R10*4), Y3
+	VPADDW  (BX)(R10*1), Y3, Y3
+	CMPQ    R10, R9
+	JE      tailLast
+
+tailVector:
+	VMOVDQU    -64(R8)(R10*4), Y4
+	VPADDW     -32(BX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y7
+	VPSRLDQ    $0x02, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSRLDQ    $0x04, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUW    Y7, Y3, Y3
+	VPERM2I128 $0x81, Y6, Y6, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $-32, R10
+	CMPQ       R10, R9
+	JNE        tailVector
+
+tailLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y6
+	VPSRLDQ    $0x02, Y3, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPSRLDQ    $0x04, Y3, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPSHUFB    Y1, Y3, Y5
+	VPMAXUW    Y6, Y3, Y3
+	VPERM2I128 $0x81, Y5, Y5, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPMAXUW    Y5, Y2, Y2
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSUBW     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	MOVQ       DI, BX
+	ADDQ       $-8, DX
+
+tailDone:
+	DECQ SI
+	JNZ  round
+
+roundDone:
+	VZEROUPPER
+	RET
+
+DATA headStandard16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA headStandard16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL headStandard16<>(SB), RODATA|NOPTR, $16
+
+DATA tailStandard16<>+0(SB)/8, $0x0100010001000100
+DATA tailStandard16<>+8(SB)/8, $0x0100010001000100
+GLOBL tailStandard16<>(SB), RODATA|NOPTR, $16
+
+// func rowJoinStandard16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
+// Requires: AVX, AVX2
+TEXT ·rowJoinStandard16(SB), NOSPLIT, $0-64
+	MOVQ           tails+48(FP), AX
+	MOVQ           costs+56(FP), CX
+	VPXOR          Y0, Y0, Y0
+	VBROADCASTI128 joinStandard16<>+0(SB), Y1
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R8
+	MOVQ         lastOffset+8(FP), R9
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(SI), Y2
+	VMOVDQU      (DI)(R8*4), Y3
+	VPADDW       (BX)(R8*1), Y3, Y3
+	CMPQ         R8, R9
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R8*4), Y4
+	VPADDW     32(BX)(R8*1), Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y7
+	VPSLLDQ    $0x02, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUW    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     32(DI)(R8*4), Y3, Y3
+	VPADDW     (AX)(R8*1), Y3, Y3
+	VPMAXUW    Y3, Y0, Y0
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R8
+	CMPQ       R8, R9
+	JNE        itemVector
+
+itemLast:
+	VPXOR        Y4, Y4, Y4
+	VMOVDQU      Y3, Y3
+	VMOVDQU      Y2, Y6
+	VPSLLDQ      $0x02, Y3, Y4
+	VPMAXUW      Y4, Y3, Y3
+	VPSLLDQ      $0x04, Y3, Y4
+	VPMAXUW      Y4, Y3, Y3
+	VPSLLDQ      $0x08, Y3, Y4
+	VPMAXUW      Y4, Y3, Y3
+	VPSHUFB      Y1, Y3, Y5
+	VPMAXUW      Y6, Y3, Y3
+	VPERM2I128   $0x08, Y5, Y5, Y4
+	VPMAXUW      Y4, Y3, Y3
+	VPMAXUW      Y5, Y2, Y2
+	VPERM2I128   $0x01, Y5, Y5, Y4
+	VPMAXUW      Y4, Y2, Y2
+	VPSUBW       32(DI)(R8*4), Y3, Y3
+	VPADDW       (AX)(R8*1), Y3, Y3
+	VPMAXUW      Y3, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMAXUW      X2, X0, X0
+	VPSRLDQ      $0x08, X0, X2
+	VPMAXUW      X2, X0, X0
+	VPSRLDQ      $0x04, X0, X2
+	VPMAXUW      X2, X0, X0
+	VPSRLDQ      $0x02, X0, X2
+	VPMAXUW      X2, X0, X2
+	VPEXTRW      $0x00, X2, DI
+	MOVQ         DI, (CX)
+	VPXOR        Y0, Y0, Y0
+	ADDQ         $+8, CX
+	SUBQ         lastOffset+8(FP), AX
+	ADDQ         $-32, AX
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(BX)(DI*1), DI
+	MOVQ         DI, BX
+	ADDQ         $+8, DX
+	DECQ         count+40(FP)
+	JNZ          position
+	VZEROUPPER
+	RET
+
+DATA joinStandard16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA joinStandard16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL joinStandard16<>(SB), RODATA|NOPTR, $16
+
+// func batchStandard16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+// Requires: AVX, AVX2
+TEXT ·batchStandard16(SB), NOSPLIT, $0-120
+	MOVQ     tails+88(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQD Y0, Y0, Y0
+	MOVQ     count+32(FP), CX
+	VPXOR    Y1, Y1, Y1
+	SHLQ     $0x03, CX
+	ADDQ     jobs+24(FP), CX
+
+tail:
+	ADDQ         $-8, CX
+	VPXOR        Y1, Y1, Y1
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x10
+	JB           tailOwn
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y2
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+
+tailPlainMachine:
+	VMOVDQU      (DX)(SI*8), Y4
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD (BX)(SI*1), Y4
+	VPADDUSW     Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(SI*8)
+	ADDQ         $-4, SI
+	JGE          tailPlainMachine
+	VPADDUSW     Y2, Y3, Y3
+	VPMAXUW      -64(DX), Y3, Y3
+	VMOVDQU      Y3, -64(AX)
+	JMP          tailDone
+
+tailOwn:
+	SHLQ         $0x05, DX
+	MOVQ         masks+48(FP), BX
+	VMOVDQU      (BX)(DX*1), Y1
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y2
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+
+tailMixedMachine:
+	VMOVDQU      (DX)(SI*8), Y4
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD (BX)(SI*1), Y4
+	VPADDUSW     Y4, Y3, Y3
+	VPBLENDVB    Y1, (DX)(SI*8), Y3, Y4
+	VMOVDQU      Y4, (AX)(SI*8)
+	ADDQ         $-4, SI
+	JGE          tailMixedMachine
+	VPADDUSW     Y2, Y3, Y3
+	VPMAXUW      -64(DX), Y3, Y3
+	VPBLENDVB    Y1, -64(DX), Y3, Y2
+	VMOVDQU      Y2, -64(AX)
+
+tailDone:
+	VMOVDQA Y1, Y1
+	CMPQ    CX, jobs+24(FP)
+	JA      tail
+	MOVQ    jobs+24(FP), CX
+	VPXOR   Y1, Y1, Y1
+
+head:
+	VPXOR        Y3, Y3, Y3
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x10
+	JB           headOwn
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, DI
+
+headPlainMachine:
+	VMOVDQU      (DX)(DI*8), Y6
+	VPMAXUW      Y6, Y5, Y5
+	VPMAXUW      Y6, Y4, Y4
+	VPBROADCASTD (BX)(DI*1), Y6
+	VPADDUSW     Y6, Y4, Y4
+	VPADDUSW     (SI)(DI*8), Y5, Y5
+	VPADDUSW     (AX)(DI*8), Y5, Y6
+	VPMAXUW      Y6, Y2, Y2
+	VMOVDQU      Y4, (DX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JLE          headPlainMachine
+	JMP          headDone
+
+headOwn:
+	MOVQ         CX, BX
+	SUBQ         jobs+24(FP), BX
+	SHRQ         $0x03, BX
+	MOVQ         positions+112(FP), SI
+	MOVQ         BX, (SI)(DX*8)
+	SHLQ         $0x05, DX
+	MOVQ         masks+48(FP), BX
+	VMOVDQU      (BX)(DX*1), Y3
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, DI
+
+headMixedMachine:
+	VMOVDQU      (DX)(DI*8), Y6
+	VPMAXUW      Y6, Y5, Y5
+	VPMAXUW      Y6, Y4, Y4
+	VPBROADCASTD (BX)(DI*1), Y6
+	VPADDUSW     Y6, Y4, Y4
+	VPADDUSW     (SI)(DI*8), Y5, Y5
+	VPADDUSW     (AX)(DI*8), Y5, Y6
+	VPMAXUW      Y6, Y2, Y2
+	VPBLENDVB    Y3, (DX)(DI*8), Y4, Y6
+	VMOVDQU      Y6, (DX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JLE          headMixedMachine
+
+headDone:
+	// The positions on both sides of a lane's own job are no moves.
+	VPOR    Y3, Y2, Y2
+	VPOR    Y1, Y2, Y2
+	VMOVDQA Y3, Y1
+	VPMINUW Y2, Y0, Y0
+	MOVQ    makespans+96(FP), DX
+	VMOVDQU Y2, (DX)
+	ADDQ    $0x20, makespans+96(FP)
+	MOVQ    rowSize+16(FP), DX
+	SUBQ    DX, AX
+	ADDQ    $+8, CX
+	DECQ    count+32(FP)
+	JGE     head
+	MOVQ    least+104(FP), AX
+	VMOVDQU Y0, (AX)
+	VZEROUPPER
+	RET
+
+// func rowInsertStandard16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, rows *uint16, completions *uint16)
+// Requires: AVX, AVX2
+TEXT ·rowInsertStandard16(SB), NOSPLIT, $0-64
+	MOVQ           rows+48(FP), AX
+	MOVQ           completions+56(FP), CX
+	VBROADCASTI128 insertStandard16<>+0(SB), Y0
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R8
+	MOVQ         lastOffset+8(FP), R9
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTD 60(SI), Y1
+	VMOVDQU      (DI)(R8*4), Y2
+	VPADDW       (BX)(R8*1), Y2, Y2
+	CMPQ         R8, R9
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R8*4), Y3
+	VPADDW     32(BX)(R8*1), Y3, Y3
+	VMOVDQU    Y2, Y2
+	VMOVDQU    Y1, Y6
+	VPSLLDQ    $0x02, Y2, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSLLDQ    $0x04, Y2, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSHUFB    Y0, Y2, Y5
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPMAXUW    Y5, Y1, Y1
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUW    Y4, Y1, Y1
+	VPSUBW     32(DI)(R8*4), Y2, Y2
+	VMOVDQU    Y2, (AX)(R8*1)
+	VMOVDQA    Y3, Y2
+	ADDQ       $+32, R8
+	CMPQ       R8, R9
+	JNE        itemVector
+
+itemLast:
+	VPXOR      Y3, Y3, Y3
+	VMOVDQU    Y2, Y2
+	VMOVDQU    Y1, Y5
+	VPSLLDQ    $0x02, Y2, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSLLDQ    $0x04, Y2, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSHUFB    Y0, Y2, Y4
+	VPMAXUW    Y5, Y2, Y2
+	VPERM2I128 $0x08, Y4, Y4, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPMAXUW    Y4, Y1, Y1
+	VPERM2I128 $0x01, Y4, Y4, Y3
+	VPMAXUW    Y3, Y1, Y1
+	VPSUBW     32(DI)(R8*4), Y2, Y2
+	VMOVDQU    Y2, (AX)(R8*1)
+	VPEXTRW    $0x00, X1, (CX)
+	ADDQ       $+2, CX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(AX)(DI*1), DI
+	MOVQ       DI, AX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(BX)(DI*1), DI
+	MOVQ       DI, BX
+	ADDQ       $+8, DX
+	DECQ       count+40(FP)
+	JNZ        position
+	VZEROUPPER
+	RET
+
+DATA insertStandard16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA insertStandard16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL insertStandard16<>(SB), RODATA|NOPTR, $16
+
+// func laneInsertStandard16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertStandard16(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQD     Y1, Y1, Y1
+	VPXOR        -32(DX), Y1, Y1
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y2
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y3, Y3, Y3
+	VPXOR        (DX), Y3, Y3
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VMOVDQU      (AX)(DI*8), Y4
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUW      Y4, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y4
+	VPADDW       Y4, Y0, Y0
+	VMOVDQU      Y0, Y4
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUW      Y4, Y2, Y2
+	VPBROADCASTD (R9)(DI*1), Y4
+	VPADDW       Y4, Y2, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VMOVDQU      (AX)(DI*8), Y4
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUW      Y4, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, Y1
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y1, Y1
+	VPMAXUW      Y1, Y2, Y2
+	VPBROADCASTD (R9)(DI*1), Y1
+	VPADDW       Y1, Y2, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	VPAND        (DX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPAND        32(DX), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPMAXUW      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPMAXUW      Y0, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPMAXUW      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPMAXUW      Y0, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneExchangeStandard16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneExchangeStandard16(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	VMOVDQU      (DX), Y1
+	VMOVDQU      -32(DX), Y2
+	VPBLENDVB    Y1, 17408(AX), Y0, Y0
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPMAXUW      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y2, Y2
+	VPADDW       Y2, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPMAXUW      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y2, Y2
+	VPADDW       Y2, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+0, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPMAXUW      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPMAXUW      Y0, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPMAXUW      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPMAXUW      Y0, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+40(FP), SI
+	ANDQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    oddDone
+
+odd:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          oddLast
+
+oddMachine:
+	VPMAXUW      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           oddMachine
+
+oddLast:
+	VPMAXUW      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          odd
+
+oddDone:
+	VZEROUPPER
+	RET
+
+// func rowFrontsSetups16(records *byte, lastOffset int, headJobs *int, heads *uint16, headCount int, tailJobs *int, tails *uint16, tailCount int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·rowFrontsSetups16(SB), NOSPLIT, $0-64
+	VBROADCASTI128 headSetups16<>+0(SB), Y0
+	MOVQ           headJobs+16(FP), AX
+	MOVQ           heads+24(FP), CX
+	VBROADCASTI128 tailSetups16<>+0(SB), Y1
+	MOVQ           tailJobs+40(FP), DX
+	MOVQ           tails+48(FP), BX
+	MOVQ           headCount+32(FP), SI
+	CMPQ           SI, tailCount+56(FP)
+	CMOVQLT        tailCount+56(FP), SI
+	TESTQ          SI, SI
+	JZ             roundDone
+
+round:
+	DECQ         headCount+32(FP)
+	JL           headDone
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(CX)(DI*1), DI
+	MOVQ         (AX), R8
+	SHLQ         $0x06, R8
+	ADDQ         records+0(FP), R8
+	MOVQ         -8(AX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         (AX), R10
+	SHLQ         $0x06, R10
+	ADDQ         records+0(FP), R10
+	MOVQ         8(R9), R11
+	MOVQ         16(R10)(R11*1), R11
+	ADDQ         (R9), R11
+	MOVQ         40(R8), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R12
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(R8), Y2
+	VMOVDQU      (R9)(R10*4), Y3
+	VPADDW       (R11)(R10*1), Y3, Y3
+	VPADDW       (CX)(R10*1), Y3, Y3
+	CMPQ         R10, R12
+	JE           headLast
+
+headVector:
+	VMOVDQU    128(R9)(R10*4), Y4
+	VPADDW     32(R11)(R10*1), Y4, Y4
+	VPADDW     32(CX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y7
+	VPSLLDQ    $0x02, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSHUFB    Y0, Y3, Y6
+	VPMAXUW    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R10
+	CMPQ       R10, R12
+	JNE        headVector
+
+headLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y6
+	VPSLLDQ    $0x02, Y3, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPSLLDQ    $0x04, Y3, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPSHUFB    Y0, Y3, Y5
+	VPMAXUW    Y6, Y3, Y3
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPMAXUW    Y5, Y2, Y2
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSUBW     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	MOVQ       DI, CX
+	ADDQ       $+8, AX
+
+headDone:
+	DECQ    tailCount+56(FP)
+	JL      tailDone
+	MOVQ    lastOffset+8(FP), DI
+	LEAQ    32(BX)(DI*1), DI
+	MOVQ    (DX), R8
+	SHLQ    $0x06, R8
+	ADDQ    records+0(FP), R8
+	MOVQ    (DX), R9
+	SHLQ    $0x06, R9
+	ADDQ    records+0(FP), R9
+	MOVQ    8(DX), R10
+	SHLQ    $0x06, R10
+	ADDQ    records+0(FP), R10
+	MOVQ    8(R9), R11
+	MOVQ    16(R10)(R11*1), R11
+	ADDQ    (R9), R11
+	MOVQ    40(R8), R8
+	MOVQ    $0x00000000, R9
+	MOVQ    lastOffset+8(FP), R10
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU 64(R8)(R10*4), Y3
+	VPADDW  (R11)(R10*1), Y3, Y3
+	VPADDW  (BX)(R10*1), Y3, Y3
+	CMPQ    R10, R9
+	JE      tailLast
+
+tailVector:
+	VMOVDQU    -64(R8)(R10*4), Y4
+	VPADDW     -32(R11)(R10*1), Y4, Y4
+	VPADDW     -32(BX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y7
+	VPSRLDQ    $0x02, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSRLDQ    $0x04, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUW    Y7, Y3, Y3
+	VPERM2I128 $0x81, Y6, Y6, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $-32, R10
+	CMPQ       R10, R9
+	JNE        tailVector
+
+tailLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y6
+	VPSRLDQ    $0x02, Y3, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPSRLDQ    $0x04, Y3, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPSHUFB    Y1, Y3, Y5
+	VPMAXUW    Y6, Y3, Y3
+	VPERM2I128 $0x81, Y5, Y5, Y4
+	VPMAXUW    Y4, Y3, Y3
+	VPMAXUW    Y5, Y2, Y2
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSUBW     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	MOVQ       DI, BX
+	ADDQ       $-8, DX
+
+tailDone:
+	DECQ SI
+	JNZ  round
+
+roundDone:
+	VZEROUPPER
+	RET
+
+DATA headSetups16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA headSetups16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL headSetups16<>(SB), RODATA|NOPTR, $16
+
+DATA tailSetups16<>+0(SB)/8, $0x0100010001000100
+DATA tailSetups16<>+8(SB)/8, $0x0100010001000100
+GLOBL tailSetups16<>(SB), RODATA|NOPTR, $16
+
+// func rowJoinSetups16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
+// Requires: AVX, AVX2
+TEXT ·rowJoinSetups16(SB), NOSPLIT, $0-64
+	MOVQ           tails+48(FP), AX
+	MOVQ           costs+56(FP), CX
+	VPXOR          Y0, Y0, Y0
+	VBROADCASTI128 joinSetups16<>+0(SB), Y1
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         -8(DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(DI), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DI), R8
+	MOVQ         (DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(SI), R9
+	MOVQ         16(DI)(R9*1), R9
+	ADDQ         (SI), R9
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(SI), Y2
+	VMOVDQU      (DI)(R10*4), Y3
+	VPADDW       (R8)(R10*1), Y3, Y3
+	VPADDW       (BX)(R10*1), Y3, Y3
+	CMPQ         R10, R11
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R10*4), Y4
+	VPADDW     32(R8)(R10*1), Y4, Y4
+	VPADDW     32(BX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y7
+	VPSLLDQ    $0x02, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUW    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     32(DI)(R10*4), Y3, Y3
+	VPADDW     (R9)(R10*1), Y3, Y3
+	VPADDW     (AX)(R10*1), Y3, Y3
+	VPMAXUW    Y3, Y0, Y0
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
+	JNE        itemVector
+
+itemLast:
+	VPXOR        Y4, Y4, Y4
+	VMOVDQU      Y3, Y3
+	VMOVDQU      Y2, Y6
+	VPSLLDQ      $0x02, Y3, Y4
+	VPMAXUW      Y4, Y3, Y3
+	VPSLLDQ      $0x04, Y3, Y4
+	VPMAXUW      Y4, Y3, Y3
+	VPSLLDQ      $0x08, Y3, Y4
+	VPMAXUW      Y4, Y3, Y3
+	VPSHUFB      Y1, Y3, Y5
+	VPMAXUW      Y6, Y3, Y3
+	VPERM2I128   $0x08, Y5, Y5, Y4
+	VPMAXUW      Y4, Y3, Y3
+	VPMAXUW      Y5, Y2, Y2
+	VPERM2I128   $0x01, Y5, Y5, Y4
+	VPMAXUW      Y4, Y2, Y2
+	VPSUBW       32(DI)(R10*4), Y3, Y3
+	VPADDW       (R9)(R10*1), Y3, Y3
+	VPADDW       (AX)(R10*1), Y3, Y3
+	VPMAXUW      Y3, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMAXUW      X2, X0, X0
+	VPSRLDQ      $0x08, X0, X2
+	VPMAXUW      X2, X0, X0
+	VPSRLDQ      $0x04, X0, X2
+	VPMAXUW      X2, X0, X0
+	VPSRLDQ      $0x02, X0, X2
+	VPMAXUW      X2, X0, X2
+	VPEXTRW      $0x00, X2, DI
+	MOVQ         DI, (CX)
+	VPXOR        Y0, Y0, Y0
+	ADDQ         $+8, CX
+	SUBQ         lastOffset+8(FP), AX
+	ADDQ         $-32, AX
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(BX)(DI*1), DI
+	MOVQ         DI, BX
+	ADDQ         $+8, DX
+	DECQ         count+40(FP)
+	JNZ          position
+	VZEROUPPER
+	RET
+
+DATA joinSetups16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA joinSetups16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL joinSetups16<>(SB), RODATA|NOPTR, $16
+
+// func batchSetups16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+// Requires: AVX, AVX2
+TEXT ·batchSetups16(SB), NOSPLIT, $0-120
+	MOVQ     tails+88(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQD Y0, Y0, Y0
+	MOVQ     count+32(FP), CX
+	VPXOR    Y1, Y1, Y1
+	SHLQ     $0x03, CX
+	ADDQ     jobs+24(FP), CX
+
+tail:
+	ADDQ         $-8, CX
+	VPXOR        Y2, Y2, Y2
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x10
+	JB           tailOwn
+	VPTEST       Y1, Y1
+	JNZ          tailMixed
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y1
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	SHRQ         $0x01, SI
+	MOVQ         lastMachine+8(FP), SI
+	MOVQ         SI, R8
+	SHRQ         $0x01, R8
+
+tailPlainMachine:
+	VMOVDQU      (DX)(SI*8), Y4
+	VPBROADCASTW (DI)(R8*1), Y5
+	VPADDUSW     Y5, Y4, Y4
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD (BX)(SI*1), Y4
+	VPADDUSW     Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(SI*8)
+	ADDQ         $-2, R8
+	ADDQ         $-4, SI
+	JGE          tailPlainMachine
+	VPADDUSW     Y1, Y3, Y3
+	VPMAXUW      -64(DX), Y3, Y3
+	VMOVDQU      Y3, -64(AX)
+	JMP          tailDone
+
+tailOwn:
+	SHLQ    $0x05, DX
+	MOVQ    masks+48(FP), BX
+	VMOVDQU (BX)(DX*1), Y2
+
+tailMixed:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y3
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DX), R8
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y4, Y4, Y4
+	MOVQ         $0x00000000, SI
+	SHRQ         $0x01, SI
+	MOVQ         lastMachine+8(FP), SI
+	MOVQ         SI, R9
+	SHRQ         $0x01, R9
+
+tailMixedMachine:
+	VMOVDQU      (DX)(SI*8), Y5
+	VPBROADCASTW (DI)(R9*1), Y6
+	VPANDN       Y6, Y1, Y6
+	VPADDUSW     Y6, Y5, Y5
+	VPMAXUW      Y5, Y4, Y4
+	VPBROADCASTD (BX)(SI*1), Y5
+	VPADDUSW     Y5, Y4, Y4
+	VPBROADCASTW (R8)(R9*1), Y5
+	VPADDUSW     (DX)(SI*8), Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y5
+	VMOVDQU      Y5, (AX)(SI*8)
+	ADDQ         $-2, R9
+	ADDQ         $-4, SI
+	JGE          tailMixedMachine
+	VPADDUSW     Y3, Y4, Y4
+	VPMAXUW      -64(DX), Y4, Y4
+	VPBLENDVB    Y2, -64(DX), Y4, Y1
+	VMOVDQU      Y1, -64(AX)
+
+tailDone:
+	VMOVDQA Y2, Y1
+	CMPQ    CX, jobs+24(FP)
+	JA      tail
+	MOVQ    jobs+24(FP), CX
+	VPXOR   Y1, Y1, Y1
+
+head:
+	VPXOR        Y3, Y3, Y3
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x10
+	JB           headOwn
+	VPTEST       Y1, Y1
+	JNZ          headMixed
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         (CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	MOVQ         -8(CX), R8
+	SHLQ         $0x06, R8
+	ADDQ         records+0(FP), R8
+	MOVQ         48(R8), R8
+	IMULQ        rowSize+16(FP), R8
+	ADDQ         entering+64(FP), R8
+	MOVQ         (CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         48(R9), R9
+	IMULQ        rowSize+16(FP), R9
+	ADDQ         leaving+72(FP), R9
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, R10
+	MOVQ         R10, R11
+	SHRQ         $0x01, R11
+
+headPlainMachine:
+	VMOVDQU      (DX)(R10*8), Y6
+	VPADDUSW     (R8)(R10*8), Y6, Y7
+	VPMAXUW      Y7, Y5, Y5
+	VPBROADCASTW (DI)(R11*1), Y7
+	VPADDUSW     Y7, Y6, Y6
+	VPMAXUW      Y6, Y4, Y4
+	VPBROADCASTD (BX)(R10*1), Y6
+	VPADDUSW     Y6, Y4, Y4
+	VPADDUSW     (SI)(R10*8), Y5, Y5
+	VPADDUSW     (R9)(R10*8), Y5, Y6
+	VPADDUSW     (AX)(R10*8), Y6, Y6
+	VPMAXUW      Y6, Y2, Y2
+	VMOVDQU      Y4, (DX)(R10*8)
+	ADDQ         $+2, R11
+	ADDQ         $+4, R10
+	CMPQ         R10, lastMachine+8(FP)
+	JLE          headPlainMachine
+	JMP          headDone
+
+headOwn:
+	MOVQ    CX, BX
+	SUBQ    jobs+24(FP), BX
+	SHRQ    $0x03, BX
+	MOVQ    positions+112(FP), SI
+	MOVQ    BX, (SI)(DX*8)
+	SHLQ    $0x05, DX
+	MOVQ    masks+48(FP), BX
+	VMOVDQU (BX)(DX*1), Y3
+
+headMixed:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         (CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DX), R8
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         48(R9), R9
+	IMULQ        rowSize+16(FP), R9
+	ADDQ         entering+64(FP), R9
+	MOVQ         (CX), R10
+	SHLQ         $0x06, R10
+	ADDQ         records+0(FP), R10
+	MOVQ         48(R10), R10
+	IMULQ        rowSize+16(FP), R10
+	ADDQ         leaving+72(FP), R10
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, R11
+	MOVQ         R11, R12
+	SHRQ         $0x01, R12
+
+headMixedMachine:
+	VMOVDQU      (DX)(R11*8), Y6
+	VPADDUSW     (R9)(R11*8), Y6, Y7
+	VPMAXUW      Y7, Y5, Y5
+	VPBROADCASTW (DI)(R12*1), Y7
+	VPANDN       Y7, Y1, Y7
+	VPADDUSW     Y7, Y6, Y6
+	VPMAXUW      Y6, Y4, Y4
+	VPBROADCASTD (BX)(R11*1), Y6
+	VPADDUSW     Y6, Y4, Y4
+	VPADDUSW     (SI)(R11*8), Y5, Y5
+	VPADDUSW     (R10)(R11*8), Y5, Y6
+	VPADDUSW     (AX)(R11*8), Y6, Y6
+	VPMAXUW      Y6, Y2, Y2
+	VPBROADCASTW (R8)(R12*1), Y6
+	VPADDUSW     (DX)(R11*8), Y6, Y6
+	VPBLENDVB    Y3, Y6, Y4, Y6
+	VMOVDQU      Y6, (DX)(R11*8)
+	ADDQ         $+2, R12
+	ADDQ         $+4, R11
+	CMPQ         R11, lastMachine+8(FP)
+	JLE          headMixedMachine
+
+headDone:
+	// The positions on both sides of a lane's own job are no moves.
+	VPOR    Y3, Y2, Y2
+	VPOR    Y1, Y2, Y2
+	VMOVDQA Y3, Y1
+	VPMINUW Y2, Y0, Y0
+	MOVQ    makespans+96(FP), DX
+	VMOVDQU Y2, (DX)
+	ADDQ    $0x20, makespans+96(FP)
+	MOVQ    rowSize+16(FP), DX
+	SUBQ    DX, AX
+	ADDQ    $+8, CX
+	DECQ    count+32(FP)
+	JGE     head
+	MOVQ    least+104(FP), AX
+	VMOVDQU Y0, (AX)
+	VZEROUPPER
+	RET
+
+// func rowInsertSetups16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, rows *uint16, completions *uint16)
+// Requires: AVX, AVX2
+TEXT ·rowInsertSetups16(SB), NOSPLIT, $0-64
+	MOVQ           rows+48(FP), AX
+	MOVQ           completions+56(FP), CX
+	VBROADCASTI128 insertSetups16<>+0(SB), Y0
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         -8(DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(DI), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DI), R8
+	MOVQ         (DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(SI), R9
+	MOVQ         16(DI)(R9*1), R9
+	ADDQ         (SI), R9
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTD 60(SI), Y1
+	VMOVDQU      (DI)(R10*4), Y2
+	VPADDW       (R8)(R10*1), Y2, Y2
+	VPADDW       (BX)(R10*1), Y2, Y2
+	CMPQ         R10, R11
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R10*4), Y3
+	VPADDW     32(R8)(R10*1), Y3, Y3
+	VPADDW     32(BX)(R10*1), Y3, Y3
+	VMOVDQU    Y2, Y2
+	VMOVDQU    Y1, Y6
+	VPSLLDQ    $0x02, Y2, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSLLDQ    $0x04, Y2, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSHUFB    Y0, Y2, Y5
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPMAXUW    Y5, Y1, Y1
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUW    Y4, Y1, Y1
+	VPSUBW     32(DI)(R10*4), Y2, Y2
+	VPADDW     (R9)(R10*1), Y2, Y2
+	VMOVDQU    Y2, (AX)(R10*1)
+	VMOVDQA    Y3, Y2
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
+	JNE        itemVector
+
+itemLast:
+	VPXOR      Y3, Y3, Y3
+	VMOVDQU    Y2, Y2
+	VMOVDQU    Y1, Y5
+	VPSLLDQ    $0x02, Y2, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSLLDQ    $0x04, Y2, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSHUFB    Y0, Y2, Y4
+	VPMAXUW    Y5, Y2, Y2
+	VPERM2I128 $0x08, Y4, Y4, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPMAXUW    Y4, Y1, Y1
+	VPERM2I128 $0x01, Y4, Y4, Y3
+	VPMAXUW    Y3, Y1, Y1
+	VPSUBW     32(DI)(R10*4), Y2, Y2
+	VPADDW     (R9)(R10*1), Y2, Y2
+	VMOVDQU    Y2, (AX)(R10*1)
+	VPEXTRW    $0x00, X1, (CX)
+	ADDQ       $+2, CX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(AX)(DI*1), DI
+	MOVQ       DI, AX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(BX)(DI*1), DI
+	MOVQ       DI, BX
+	ADDQ       $+8, DX
+	DECQ       count+40(FP)
+	JNZ        position
+	VZEROUPPER
+	RET
+
+DATA insertSetups16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA insertSetups16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL insertSetups16<>(SB), RODATA|NOPTR, $16
+
+// func laneInsertSetups16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertSetups16(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQD     Y1, Y1, Y1
+	VPXOR        -32(DX), Y1, Y1
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y2
+	MOVQ         (CX), R11
+	SHLQ         $0x06, R11
+	ADDQ         records+0(FP), R11
+	MOVQ         8(R11), R12
+	MOVQ         16(DI)(R12*1), R12
+	ADDQ         (R11), R12
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y3, Y3, Y3
+	VPXOR        (DX), Y3, Y3
+	MOVQ         $0x00000000, DI
+	MOVQ         DI, R11
+	SHRQ         $0x01, R11
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPBROADCASTW (R10)(R11*1), Y4
+	VPADDW       (AX)(DI*8), Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUW      Y4, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y4
+	VPADDW       Y4, Y0, Y0
+	VPBROADCASTW (R12)(R11*1), Y4
+	VPADDW       Y0, Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUW      Y4, Y2, Y2
+	VPBROADCASTD (R9)(DI*1), Y4
+	VPADDW       Y4, Y2, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	ADDQ         $+2, R11
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPBROADCASTW (R10)(R11*1), Y4
+	VPADDW       (AX)(DI*8), Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUW      Y4, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDW       Y1, Y0, Y0
+	VPBROADCASTW (R12)(R11*1), Y1
+	VPADDW       Y0, Y1, Y1
+	VMOVDQU      Y1, Y1
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y1, Y1
+	VPMAXUW      Y1, Y2, Y2
+	VPBROADCASTD (R9)(DI*1), Y1
+	VPADDW       Y1, Y2, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	VPAND        (DX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPAND        32(DX), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         (CX), R11
+	SHLQ         $0x06, R11
+	ADDQ         records+0(FP), R11
+	MOVQ         8(R11), R12
+	MOVQ         16(DI)(R12*1), R12
+	ADDQ         (R11), R12
+	MOVQ         $0x00000000, DI
+	MOVQ         DI, R11
+	SHRQ         $0x01, R11
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPBROADCASTW (R10)(R11*1), Y2
+	VPADDW       (AX)(DI*8), Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTW (R12)(R11*1), Y2
+	VPADDW       Y0, Y2, Y2
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	ADDQ         $+2, R11
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPBROADCASTW (R10)(R11*1), Y2
+	VPADDW       (AX)(DI*8), Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTW (R12)(R11*1), Y2
+	VPADDW       Y0, Y2, Y2
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneExchangeSetups16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneExchangeSetups16(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	VMOVDQU      (DX), Y1
+	VMOVDQU      -32(DX), Y2
+	VPBLENDVB    Y1, 17408(AX), Y0, Y0
+	MOVQ         $0x00000000, DI
+	MOVQ         DI, R9
+	SHRQ         $0x01, R9
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPBROADCASTW (R10)(R9*1), Y3
+	VPBLENDVB    Y2, 52320(AX)(DI*8), Y3, Y3
+	VPBLENDVB    Y1, 34880(AX)(DI*8), Y3, Y3
+	VPADDW       (AX)(DI*8), Y3, Y3
+	VPMAXUW      Y3, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y3
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y3, Y3
+	VPADDW       Y3, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+2, R9
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPBROADCASTW (R10)(R9*1), Y3
+	VPBLENDVB    Y2, 52320(AX)(DI*8), Y3, Y3
+	VPBLENDVB    Y1, 34880(AX)(DI*8), Y3, Y3
+	VPADDW       (AX)(DI*8), Y3, Y3
+	VPMAXUW      Y3, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y2, Y2
+	VPADDW       Y2, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+0, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         (CX), R11
+	SHLQ         $0x06, R11
+	ADDQ         records+0(FP), R11
+	MOVQ         8(R11), R12
+	MOVQ         16(DI)(R12*1), R12
+	ADDQ         (R11), R12
+	MOVQ         $0x00000000, DI
+	MOVQ         DI, R11
+	SHRQ         $0x01, R11
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPBROADCASTW (R10)(R11*1), Y2
+	VPADDW       (AX)(DI*8), Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTW (R12)(R11*1), Y2
+	VPADDW       Y0, Y2, Y2
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	ADDQ         $+2, R11
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPBROADCASTW (R10)(R11*1), Y2
+	VPADDW       (AX)(DI*8), Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTW (R12)(R11*1), Y2
+	VPADDW       Y0, Y2, Y2
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+40(FP), SI
+	ANDQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    oddDone
+
+odd:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	MOVQ         $0x00000000, DI
+	MOVQ         DI, R9
+	SHRQ         $0x01, R9
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          oddLast
+
+oddMachine:
+	VPBROADCASTW (R10)(R9*1), Y1
+	VPADDW       (AX)(DI*8), Y1, Y1
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+2, R9
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           oddMachine
+
+oddLast:
+	VPBROADCASTW (R10)(R9*1), Y1
+	VPADDW       (AX)(DI*8), Y1, Y1
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          odd
+
+oddDone:
+	VZEROUPPER
+	RET
+
+// func rowFrontsBlocking16(records *byte, lastOffset int, headJobs *int, heads *uint16, headCount int, tailJobs *int, tails *uint16, tailCount int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·rowFrontsBlocking16(SB), NOSPLIT, $0-64
+	VBROADCASTI128 headBlocking16<>+0(SB), Y0
+	MOVQ           headJobs+16(FP), AX
+	MOVQ           heads+24(FP), CX
+	VBROADCASTI128 tailBlocking16<>+0(SB), Y1
+	MOVQ           tailJobs+40(FP), DX
+	MOVQ           tails+48(FP), BX
+	MOVQ           headCount+32(FP), SI
+	CMPQ           SI, tailCount+56(FP)
+	CMOVQLT        tailCount+56(FP), SI
+	TESTQ          SI, SI
+	JZ             roundDone
+
+round:
+	DECQ         headCount+32(FP)
+	JL           headDone
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(CX)(DI*1), DI
+	MOVQ         (AX), R8
+	SHLQ         $0x06, R8
+	ADDQ         records+0(FP), R8
+	MOVQ         40(R8), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(R8), Y2
+	VMOVDQU      (R9)(R10*4), Y3
+	VPADDW       (CX)(R10*1), Y3, Y3
+	CMPQ         R10, R11
+	JE           headLast
+
+headVector:
+	VMOVDQU    128(R9)(R10*4), Y4
+	VPADDW     32(CX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y4, Y3, Y7
+	VPALIGNR   $0x02, Y3, Y7, Y7
+	VPMAXUW    Y7, Y6, Y6
+	VPSLLDQ    $0x02, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x04, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSHUFB    Y0, Y5, Y7
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y7, Y7, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPMAXUW    Y7, Y2, Y2
+	VPERM2I128 $0x01, Y7, Y7, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSUBW     32(R9)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
+	JNE        headVector
+
+headLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y4, Y3, Y4
+	VPALIGNR   $0x02, Y3, Y4, Y4
+	VPMAXUW    Y4, Y6, Y6
+	VPSLLDQ    $0x02, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x04, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSHUFB    Y0, Y5, Y4
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y4, Y4, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPMAXUW    Y4, Y2, Y2
+	VPERM2I128 $0x01, Y4, Y4, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSUBW     32(R9)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	MOVQ       DI, CX
+	ADDQ       $+8, AX
+
+headDone:
+	DECQ    tailCount+56(FP)
+	JL      tailDone
+	MOVQ    lastOffset+8(FP), DI
+	LEAQ    32(BX)(DI*1), DI
+	MOVQ    (DX), R8
+	SHLQ    $0x06, R8
+	ADDQ    records+0(FP), R8
+	MOVQ    40(R8), R8
+	MOVQ    $0x00000000, R9
+	MOVQ    lastOffset+8(FP), R10
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU 64(R8)(R10*4), Y3
+	VPADDW  (BX)(R10*1), Y3, Y3
+	CMPQ    R10, R9
+	JE      tailLast
+
+tailVector:
+	VMOVDQU    -64(R8)(R10*4), Y4
+	VPADDW     -32(BX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y3, Y4, Y7
+	VPALIGNR   $0x0e, Y7, Y3, Y7
+	VPMAXUW    Y7, Y6, Y6
+	VPSRLDQ    $0x02, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSRLDQ    $0x04, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSRLDQ    $0x08, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSHUFB    Y1, Y5, Y7
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y7, Y7, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPMAXUW    Y7, Y2, Y2
+	VPERM2I128 $0x01, Y7, Y7, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSUBW     96(R8)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $-32, R10
+	CMPQ       R10, R9
+	JNE        tailVector
+
+tailLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y3, Y4, Y4
+	VPALIGNR   $0x0e, Y4, Y3, Y4
+	VPMAXUW    Y4, Y6, Y6
+	VPSRLDQ    $0x02, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSRLDQ    $0x04, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSRLDQ    $0x08, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSHUFB    Y1, Y5, Y4
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y4, Y4, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPMAXUW    Y4, Y2, Y2
+	VPERM2I128 $0x01, Y4, Y4, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSUBW     96(R8)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	MOVQ       DI, BX
+	ADDQ       $-8, DX
+
+tailDone:
+	DECQ SI
+	JNZ  round
+
+roundDone:
+	VZEROUPPER
+	RET
+
+DATA headBlocking16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA headBlocking16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL headBlocking16<>(SB), RODATA|NOPTR, $16
+
+DATA tailBlocking16<>+0(SB)/8, $0x0100010001000100
+DATA tailBlocking16<>+8(SB)/8, $0x0100010001000100
+GLOBL tailBlocking16<>(SB), RODATA|NOPTR, $16
+
+// func rowJoinBlocking16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
+// Requires: AVX, AVX2
+TEXT ·rowJoinBlocking16(SB), NOSPLIT, $0-64
+	MOVQ           tails+48(FP), AX
+	MOVQ           costs+56(FP), CX
+	VPXOR          Y0, Y0, Y0
+	VBROADCASTI128 joinBlocking16<>+0(SB), Y1
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R8
+	MOVQ         lastOffset+8(FP), R9
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(SI), Y2
+	VMOVDQU      (DI)(R8*4), Y3
+	VPADDW       (BX)(R8*1), Y3, Y3
+	CMPQ         R8, R9
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R8*4), Y4
+	VPADDW     32(BX)(R8*1), Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y4, Y3, Y7
+	VPALIGNR   $0x02, Y3, Y7, Y7
+	VPMAXUW    Y7, Y6, Y6
+	VPSLLDQ    $0x02, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x04, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSHUFB    Y1, Y5, Y7
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y7, Y7, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPMAXUW    Y7, Y2, Y2
+	VPERM2I128 $0x01, Y7, Y7, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSUBW     32(DI)(R8*4), Y5, Y5
+	VPADDW     (AX)(R8*1), Y5, Y5
+	VPMAXUW    Y5, Y0, Y0
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R8
+	CMPQ       R8, R9
+	JNE        itemVector
+
+itemLast:
+	VPXOR        Y4, Y4, Y4
+	VMOVDQU      Y3, Y5
+	VMOVDQU      Y2, Y6
+	VPERM2I128   $0x21, Y4, Y3, Y4
+	VPALIGNR     $0x02, Y3, Y4, Y4
+	VPMAXUW      Y4, Y6, Y6
+	VPSLLDQ      $0x02, Y5, Y3
+	VPMAXUW      Y3, Y5, Y5
+	VPSLLDQ      $0x04, Y5, Y3
+	VPMAXUW      Y3, Y5, Y5
+	VPSLLDQ      $0x08, Y5, Y3
+	VPMAXUW      Y3, Y5, Y5
+	VPSHUFB      Y1, Y5, Y4
+	VPMAXUW      Y6, Y5, Y5
+	VPERM2I128   $0x08, Y4, Y4, Y3
+	VPMAXUW      Y3, Y5, Y5
+	VPMAXUW      Y4, Y2, Y2
+	VPERM2I128   $0x01, Y4, Y4, Y3
+	VPMAXUW      Y3, Y2, Y2
+	VPSUBW       32(DI)(R8*4), Y5, Y5
+	VPADDW       (AX)(R8*1), Y5, Y5
+	VPMAXUW      Y5, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMAXUW      X2, X0, X0
+	VPSRLDQ      $0x08, X0, X2
+	VPMAXUW      X2, X0, X0
+	VPSRLDQ      $0x04, X0, X2
+	VPMAXUW      X2, X0, X0
+	VPSRLDQ      $0x02, X0, X2
+	VPMAXUW      X2, X0, X2
+	VPEXTRW      $0x00, X2, DI
+	MOVQ         DI, (CX)
+	VPXOR        Y0, Y0, Y0
+	ADDQ         $+8, CX
+	SUBQ         lastOffset+8(FP), AX
+	ADDQ         $-32, AX
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(BX)(DI*1), DI
+	MOVQ         DI, BX
+	ADDQ         $+8, DX
+	DECQ         count+40(FP)
+	JNZ          position
+	VZEROUPPER
+	RET
+
+DATA joinBlocking16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA joinBlocking16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL joinBlocking16<>(SB), RODATA|NOPTR, $16
+
+// func batchBlocking16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+// Requires: AVX, AVX2
+TEXT ·batchBlocking16(SB), NOSPLIT, $0-120
+	MOVQ     tails+88(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQD Y0, Y0, Y0
+	MOVQ     count+32(FP), CX
+	VPXOR    Y1, Y1, Y1
+	SHLQ     $0x03, CX
+	ADDQ     jobs+24(FP), CX
+
+tail:
+	ADDQ         $-8, CX
+	VPXOR        Y1, Y1, Y1
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x10
+	JB           tailOwn
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y2
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+	VMOVDQU      (DX)(SI*8), Y4
+	VPMAXUW      Y4, Y3, Y3
+
+tailPlainMachine:
+	VPBROADCASTD (BX)(SI*1), Y4
+	VPADDUSW     Y4, Y3, Y3
+	VMOVDQU      -32(DX)(SI*8), Y4
+	VPMAXUW      Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(SI*8)
+	ADDQ         $-4, SI
+	JGE          tailPlainMachine
+	VPADDUSW     Y2, Y3, Y3
+	VPMAXUW      -64(DX), Y3, Y3
+	VMOVDQU      Y3, -64(AX)
+	JMP          tailDone
+
+tailOwn:
+	SHLQ         $0x05, DX
+	MOVQ         masks+48(FP), BX
+	VMOVDQU      (BX)(DX*1), Y1
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y2
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+	VMOVDQU      (DX)(SI*8), Y4
+	VPMAXUW      Y4, Y3, Y3
+
+tailMixedMachine:
+	VPBROADCASTD (BX)(SI*1), Y4
+	VPADDUSW     Y4, Y3, Y3
+	VMOVDQU      -32(DX)(SI*8), Y4
+	VPMAXUW      Y4, Y3, Y3
+	VPBLENDVB    Y1, (DX)(SI*8), Y3, Y4
+	VMOVDQU      Y4, (AX)(SI*8)
+	ADDQ         $-4, SI
+	JGE          tailMixedMachine
+	VPADDUSW     Y2, Y3, Y3
+	VPMAXUW      -64(DX), Y3, Y3
+	VPBLENDVB    Y1, -64(DX), Y3, Y2
+	VMOVDQU      Y2, -64(AX)
+
+tailDone:
+	VMOVDQA Y1, Y1
+	CMPQ    CX, jobs+24(FP)
+	JA      tail
+	MOVQ    jobs+24(FP), CX
+	VPXOR   Y1, Y1, Y1
+
+head:
+	VPXOR        Y3, Y3, Y3
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x10
+	JB           headOwn
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, DI
+	VMOVDQU      (DX)(DI*8), Y6
+	VPMAXUW      Y6, Y5, Y5
+	VPMAXUW      Y6, Y4, Y4
+
+headPlainMachine:
+	VPBROADCASTD (BX)(DI*1), Y6
+	VPADDUSW     Y6, Y4, Y4
+	VPADDUSW     (SI)(DI*8), Y5, Y5
+	VMOVDQU      32(DX)(DI*8), Y6
+	VPMAXUW      Y6, Y5, Y5
+	VPMAXUW      Y6, Y4, Y4
+	VPADDUSW     (AX)(DI*8), Y5, Y6
+	VPMAXUW      Y6, Y2, Y2
+	VMOVDQU      Y4, (DX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JLE          headPlainMachine
+	JMP          headDone
+
+headOwn:
+	MOVQ         CX, BX
+	SUBQ         jobs+24(FP), BX
+	SHRQ         $0x03, BX
+	MOVQ         positions+112(FP), SI
+	MOVQ         BX, (SI)(DX*8)
+	SHLQ         $0x05, DX
+	MOVQ         masks+48(FP), BX
+	VMOVDQU      (BX)(DX*1), Y3
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, DI
+	VMOVDQU      (DX)(DI*8), Y6
+	VPMAXUW      Y6, Y5, Y5
+	VPMAXUW      Y6, Y4, Y4
+
+headMixedMachine:
+	VPBROADCASTD (BX)(DI*1), Y6
+	VPADDUSW     Y6, Y4, Y4
+	VPADDUSW     (SI)(DI*8), Y5, Y5
+	VMOVDQU      32(DX)(DI*8), Y6
+	VPMAXUW      Y6, Y5, Y5
+	VPMAXUW      Y6, Y4, Y4
+	VPADDUSW     (AX)(DI*8), Y5, Y6
+	VPMAXUW      Y6, Y2, Y2
+	VPBLENDVB    Y3, (DX)(DI*8), Y4, Y6
+	VMOVDQU      Y6, (DX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JLE          headMixedMachine
+
+headDone:
+	// The positions on both sides of a lane's own job are no moves.
+	VPOR    Y3, Y2, Y2
+	VPOR    Y1, Y2, Y2
+	VMOVDQA Y3, Y1
+	VPMINUW Y2, Y0, Y0
+	MOVQ    makespans+96(FP), DX
+	VMOVDQU Y2, (DX)
+	ADDQ    $0x20, makespans+96(FP)
+	MOVQ    rowSize+16(FP), DX
+	SUBQ    DX, AX
+	ADDQ    $+8, CX
+	DECQ    count+32(FP)
+	JGE     head
+	MOVQ    least+104(FP), AX
+	VMOVDQU Y0, (AX)
+	VZEROUPPER
+	RET
+
+// func rowInsertBlocking16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, rows *uint16, completions *uint16)
+// Requires: AVX, AVX2
+TEXT ·rowInsertBlocking16(SB), NOSPLIT, $0-64
+	MOVQ           rows+48(FP), AX
+	MOVQ           completions+56(FP), CX
+	VBROADCASTI128 insertBlocking16<>+0(SB), Y0
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R8
+	MOVQ         lastOffset+8(FP), R9
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTD 60(SI), Y1
+	VMOVDQU      (DI)(R8*4), Y2
+	VPADDW       (BX)(R8*1), Y2, Y2
+	CMPQ         R8, R9
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R8*4), Y3
+	VPADDW     32(BX)(R8*1), Y3, Y3
+	VMOVDQU    Y2, Y4
+	VMOVDQU    Y1, Y5
+	VPERM2I128 $0x21, Y3, Y2, Y6
+	VPALIGNR   $0x02, Y2, Y6, Y6
+	VPMAXUW    Y6, Y5, Y5
+	VPSLLDQ    $0x02, Y4, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPSLLDQ    $0x04, Y4, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPSLLDQ    $0x08, Y4, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPSHUFB    Y0, Y4, Y6
+	VPMAXUW    Y5, Y4, Y4
+	VPERM2I128 $0x08, Y6, Y6, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPMAXUW    Y6, Y1, Y1
+	VPERM2I128 $0x01, Y6, Y6, Y2
+	VPMAXUW    Y2, Y1, Y1
+	VPSUBW     32(DI)(R8*4), Y4, Y4
+	VMOVDQU    Y4, (AX)(R8*1)
+	VMOVDQA    Y3, Y2
+	ADDQ       $+32, R8
+	CMPQ       R8, R9
+	JNE        itemVector
+
+itemLast:
+	VPXOR      Y3, Y3, Y3
+	VMOVDQU    Y2, Y4
+	VMOVDQU    Y1, Y5
+	VPERM2I128 $0x21, Y3, Y2, Y3
+	VPALIGNR   $0x02, Y2, Y3, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x02, Y4, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPSLLDQ    $0x04, Y4, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPSLLDQ    $0x08, Y4, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPSHUFB    Y0, Y4, Y3
+	VPMAXUW    Y5, Y4, Y4
+	VPERM2I128 $0x08, Y3, Y3, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPMAXUW    Y3, Y1, Y1
+	VPERM2I128 $0x01, Y3, Y3, Y2
+	VPMAXUW    Y2, Y1, Y1
+	VPSUBW     32(DI)(R8*4), Y4, Y4
+	VMOVDQU    Y4, (AX)(R8*1)
+	VPEXTRW    $0x00, X1, (CX)
+	ADDQ       $+2, CX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(AX)(DI*1), DI
+	MOVQ       DI, AX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(BX)(DI*1), DI
+	MOVQ       DI, BX
+	ADDQ       $+8, DX
+	DECQ       count+40(FP)
+	JNZ        position
+	VZEROUPPER
+	RET
+
+DATA insertBlocking16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA insertBlocking16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL insertBlocking16<>(SB), RODATA|NOPTR, $16
+
+// func laneInsertBlocking16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking16(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQD     Y1, Y1, Y1
+	VPXOR        -32(DX), Y1, Y1
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y2
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y3, Y3, Y3
+	VPXOR        (DX), Y3, Y3
+	MOVQ         $0x00000000, DI
+	VMOVDQU      (AX)(DI*8), Y4
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUW      Y4, Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPBROADCASTD (R8)(DI*1), Y4
+	VPADDW       Y4, Y0, Y0
+	VMOVDQU      32(AX)(DI*8), Y4
+	VPBLENDVB    Y1, 17472(AX)(DI*8), Y4, Y4
+	VPMAXUW      Y4, Y0, Y0
+	VMOVDQU      Y0, Y4
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUW      Y4, Y2, Y2
+	VMOVDQU      Y2, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y4
+	VPADDW       Y4, Y2, Y2
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, Y1
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y1, Y1
+	VPMAXUW      Y1, Y2, Y2
+	VMOVDQU      Y2, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y1
+	VPADDW       Y1, Y2, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	VPAND        (DX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPAND        32(DX), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         $0x00000000, DI
+	VPMAXUW      (AX)(DI*8), Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPMAXUW      32(AX)(DI*8), Y0, Y0
+	VPMAXUW      Y0, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPMAXUW      Y0, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneExchangeBlocking16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneExchangeBlocking16(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	VMOVDQU      (DX), Y1
+	VMOVDQU      -32(DX), Y2
+	VPBLENDVB    Y1, 17408(AX), Y0, Y0
+	MOVQ         $0x00000000, DI
+	VPMAXUW      (AX)(DI*8), Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y2, Y2
+	VPADDW       Y2, Y0, Y0
+	VPMAXUW      32(AX)(DI*8), Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y2, Y2
+	VPADDW       Y2, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+0, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         $0x00000000, DI
+	VPMAXUW      (AX)(DI*8), Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPMAXUW      32(AX)(DI*8), Y0, Y0
+	VPMAXUW      Y0, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPMAXUW      Y0, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+40(FP), SI
+	ANDQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    oddDone
+
+odd:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         $0x00000000, DI
+	VPMAXUW      (AX)(DI*8), Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          oddLast
+
+oddMachine:
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDW       Y1, Y0, Y0
+	VPMAXUW      32(AX)(DI*8), Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           oddMachine
+
+oddLast:
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          odd
+
+oddDone:
+	VZEROUPPER
+	RET
+
+// func rowFrontsBlockingSetups16(records *byte, lastOffset int, headJobs *int, heads *uint16, headCount int, tailJobs *int, tails *uint16, tailCount int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·rowFrontsBlockingSetups16(SB), NOSPLIT, $0-64
+	VBROADCASTI128 headBlockingSetups16<>+0(SB), Y0
+	MOVQ           headJobs+16(FP), AX
+	MOVQ           heads+24(FP), CX
+	VBROADCASTI128 tailBlockingSetups16<>+0(SB), Y1
+	MOVQ           tailJobs+40(FP), DX
+	MOVQ           tails+48(FP), BX
+	MOVQ           headCount+32(FP), SI
+	CMPQ           SI, tailCount+56(FP)
+	CMOVQLT        tailCount+56(FP), SI
+	TESTQ          SI, SI
+	JZ             roundDone
+
+round:
+	DECQ         headCount+32(FP)
+	JL           headDone
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(CX)(DI*1), DI
+	MOVQ         (AX), R8
+	SHLQ         $0x06, R8
+	ADDQ         records+0(FP), R8
+	MOVQ         -8(AX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         (AX), R10
+	SHLQ         $0x06, R10
+	ADDQ         records+0(FP), R10
+	MOVQ         8(R9), R11
+	MOVQ         16(R10)(R11*1), R11
+	ADDQ         (R9), R11
+	MOVQ         40(R8), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R12
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(R8), Y2
+	VMOVDQU      (R9)(R10*4), Y3
+	VPADDW       (R11)(R10*1), Y3, Y3
+	VPADDW       (CX)(R10*1), Y3, Y3
+	CMPQ         R10, R12
+	JE           headLast
+
+headVector:
+	VMOVDQU    128(R9)(R10*4), Y4
+	VPADDW     32(R11)(R10*1), Y4, Y4
+	VPADDW     32(CX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y4, Y3, Y7
+	VPALIGNR   $0x02, Y3, Y7, Y7
+	VPMAXUW    Y7, Y6, Y6
+	VPSLLDQ    $0x02, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x04, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSHUFB    Y0, Y5, Y7
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y7, Y7, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPMAXUW    Y7, Y2, Y2
+	VPERM2I128 $0x01, Y7, Y7, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSUBW     32(R9)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R10
+	CMPQ       R10, R12
+	JNE        headVector
+
+headLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y4, Y3, Y4
+	VPALIGNR   $0x02, Y3, Y4, Y4
+	VPMAXUW    Y4, Y6, Y6
+	VPSLLDQ    $0x02, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x04, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSHUFB    Y0, Y5, Y4
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y4, Y4, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPMAXUW    Y4, Y2, Y2
+	VPERM2I128 $0x01, Y4, Y4, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSUBW     32(R9)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	MOVQ       DI, CX
+	ADDQ       $+8, AX
+
+headDone:
+	DECQ    tailCount+56(FP)
+	JL      tailDone
+	MOVQ    lastOffset+8(FP), DI
+	LEAQ    32(BX)(DI*1), DI
+	MOVQ    (DX), R8
+	SHLQ    $0x06, R8
+	ADDQ    records+0(FP), R8
+	MOVQ    (DX), R9
+	SHLQ    $0x06, R9
+	ADDQ    records+0(FP), R9
+	MOVQ    8(DX), R10
+	SHLQ    $0x06, R10
+	ADDQ    records+0(FP), R10
+	MOVQ    8(R9), R11
+	MOVQ    16(R10)(R11*1), R11
+	ADDQ    (R9), R11
+	MOVQ    40(R8), R8
+	MOVQ    $0x00000000, R9
+	MOVQ    lastOffset+8(FP), R10
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU 64(R8)(R10*4), Y3
+	VPADDW  (R11)(R10*1), Y3, Y3
+	VPADDW  (BX)(R10*1), Y3, Y3
+	CMPQ    R10, R9
+	JE      tailLast
+
+tailVector:
+	VMOVDQU    -64(R8)(R10*4), Y4
+	VPADDW     -32(R11)(R10*1), Y4, Y4
+	VPADDW     -32(BX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y3, Y4, Y7
+	VPALIGNR   $0x0e, Y7, Y3, Y7
+	VPMAXUW    Y7, Y6, Y6
+	VPSRLDQ    $0x02, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSRLDQ    $0x04, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSRLDQ    $0x08, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSHUFB    Y1, Y5, Y7
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y7, Y7, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPMAXUW    Y7, Y2, Y2
+	VPERM2I128 $0x01, Y7, Y7, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSUBW     96(R8)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $-32, R10
+	CMPQ       R10, R9
+	JNE        tailVector
+
+tailLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y3, Y4, Y4
+	VPALIGNR   $0x0e, Y4, Y3, Y4
+	VPMAXUW    Y4, Y6, Y6
+	VPSRLDQ    $0x02, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSRLDQ    $0x04, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSRLDQ    $0x08, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSHUFB    Y1, Y5, Y4
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y4, Y4, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPMAXUW    Y4, Y2, Y2
+	VPERM2I128 $0x01, Y4, Y4, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSUBW     96(R8)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	MOVQ       DI, BX
+	ADDQ       $-8, DX
+
+tailDone:
+	DECQ SI
+	JNZ  round
+
+roundDone:
+	VZEROUPPER
+	RET
+
+DATA headBlockingSetups16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA headBlockingSetups16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL headBlockingSetups16<>(SB), RODATA|NOPTR, $16
+
+DATA tailBlockingSetups16<>+0(SB)/8, $0x0100010001000100
+DATA tailBlockingSetups16<>+8(SB)/8, $0x0100010001000100
+GLOBL tailBlockingSetups16<>(SB), RODATA|NOPTR, $16
+
+// func rowJoinBlockingSetups16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
+// Requires: AVX, AVX2
+TEXT ·rowJoinBlockingSetups16(SB), NOSPLIT, $0-64
+	MOVQ           tails+48(FP), AX
+	MOVQ           costs+56(FP), CX
+	VPXOR          Y0, Y0, Y0
+	VBROADCASTI128 joinBlockingSetups16<>+0(SB), Y1
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         -8(DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(DI), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DI), R8
+	MOVQ         (DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(SI), R9
+	MOVQ         16(DI)(R9*1), R9
+	ADDQ         (SI), R9
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(SI), Y2
+	VMOVDQU      (DI)(R10*4), Y3
+	VPADDW       (R8)(R10*1), Y3, Y3
+	VPADDW       (BX)(R10*1), Y3, Y3
+	CMPQ         R10, R11
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R10*4), Y4
+	VPADDW     32(R8)(R10*1), Y4, Y4
+	VPADDW     32(BX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y4, Y3, Y7
+	VPALIGNR   $0x02, Y3, Y7, Y7
+	VPMAXUW    Y7, Y6, Y6
+	VPSLLDQ    $0x02, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x04, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSHUFB    Y1, Y5, Y7
+	VPMAXUW    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y7, Y7, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPMAXUW    Y7, Y2, Y2
+	VPERM2I128 $0x01, Y7, Y7, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSUBW     32(DI)(R10*4), Y5, Y5
+	VPADDW     (R9)(R10*1), Y5, Y5
+	VPADDW     (AX)(R10*1), Y5, Y5
+	VPMAXUW    Y5, Y0, Y0
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
+	JNE        itemVector
+
+itemLast:
+	VPXOR        Y4, Y4, Y4
+	VMOVDQU      Y3, Y5
+	VMOVDQU      Y2, Y6
+	VPERM2I128   $0x21, Y4, Y3, Y4
+	VPALIGNR     $0x02, Y3, Y4, Y4
+	VPMAXUW      Y4, Y6, Y6
+	VPSLLDQ      $0x02, Y5, Y3
+	VPMAXUW      Y3, Y5, Y5
+	VPSLLDQ      $0x04, Y5, Y3
+	VPMAXUW      Y3, Y5, Y5
+	VPSLLDQ      $0x08, Y5, Y3
+	VPMAXUW      Y3, Y5, Y5
+	VPSHUFB      Y1, Y5, Y4
+	VPMAXUW      Y6, Y5, Y5
+	VPERM2I128   $0x08, Y4, Y4, Y3
+	VPMAXUW      Y3, Y5, Y5
+	VPMAXUW      Y4, Y2, Y2
+	VPERM2I128   $0x01, Y4, Y4, Y3
+	VPMAXUW      Y3, Y2, Y2
+	VPSUBW       32(DI)(R10*4), Y5, Y5
+	VPADDW       (R9)(R10*1), Y5, Y5
+	VPADDW       (AX)(R10*1), Y5, Y5
+	VPMAXUW      Y5, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMAXUW      X2, X0, X0
+	VPSRLDQ      $0x08, X0, X2
+	VPMAXUW      X2, X0, X0
+	VPSRLDQ      $0x04, X0, X2
+	VPMAXUW      X2, X0, X0
+	VPSRLDQ      $0x02, X0, X2
+	VPMAXUW      X2, X0, X2
+	VPEXTRW      $0x00, X2, DI
+	MOVQ         DI, (CX)
+	VPXOR        Y0, Y0, Y0
+	ADDQ         $+8, CX
+	SUBQ         lastOffset+8(FP), AX
+	ADDQ         $-32, AX
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(BX)(DI*1), DI
+	MOVQ         DI, BX
+	ADDQ         $+8, DX
+	DECQ         count+40(FP)
+	JNZ          position
+	VZEROUPPER
+	RET
+
+DATA joinBlockingSetups16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA joinBlockingSetups16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL joinBlockingSetups16<>(SB), RODATA|NOPTR, $16
+
+// func batchBlockingSetups16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+// Requires: AVX, AVX2
+TEXT ·batchBlockingSetups16(SB), NOSPLIT, $0-120
+	MOVQ     tails+88(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQD Y0, Y0, Y0
+	MOVQ     count+32(FP), CX
+	VPXOR    Y1, Y1, Y1
+	SHLQ     $0x03, CX
+	ADDQ     jobs+24(FP), CX
+
+tail:
+	ADDQ         $-8, CX
+	VPXOR        Y2, Y2, Y2
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x10
+	JB           tailOwn
+	VPTEST       Y1, Y1
+	JNZ          tailMixed
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y1
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	SHRQ         $0x01, SI
+	MOVQ         lastMachine+8(FP), SI
+	MOVQ         SI, R8
+	SHRQ         $0x01, R8
+	VMOVDQU      (DX)(SI*8), Y4
+	VPBROADCASTW (DI)(R8*1), Y5
+	VPADDUSW     Y5, Y4, Y4
+	VPMAXUW      Y4, Y3, Y3
+
+tailPlainMachine:
+	VPBROADCASTD (BX)(SI*1), Y4
+	VPADDUSW     Y4, Y3, Y3
+	VMOVDQU      -32(DX)(SI*8), Y4
+	VPBROADCASTW -2(DI)(R8*1), Y5
+	VPADDUSW     Y5, Y4, Y4
+	VPMAXUW      Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(SI*8)
+	ADDQ         $-2, R8
+	ADDQ         $-4, SI
+	JGE          tailPlainMachine
+	VPADDUSW     Y1, Y3, Y3
+	VPMAXUW      -64(DX), Y3, Y3
+	VMOVDQU      Y3, -64(AX)
+	JMP          tailDone
+
+tailOwn:
+	SHLQ    $0x05, DX
+	MOVQ    masks+48(FP), BX
+	VMOVDQU (BX)(DX*1), Y2
+
+tailMixed:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y3
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DX), R8
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y4, Y4, Y4
+	MOVQ         $0x00000000, SI
+	SHRQ         $0x01, SI
+	MOVQ         lastMachine+8(FP), SI
+	MOVQ         SI, R9
+	SHRQ         $0x01, R9
+	VMOVDQU      (DX)(SI*8), Y5
+	VPBROADCASTW (DI)(R9*1), Y6
+	VPANDN       Y6, Y1, Y6
+	VPADDUSW     Y6, Y5, Y5
+	VPMAXUW      Y5, Y4, Y4
+
+tailMixedMachine:
+	VPBROADCASTD (BX)(SI*1), Y5
+	VPADDUSW     Y5, Y4, Y4
+	VMOVDQU      -32(DX)(SI*8), Y5
+	VPBROADCASTW -2(DI)(R9*1), Y6
+	VPANDN       Y6, Y1, Y6
+	VPADDUSW     Y6, Y5, Y5
+	VPMAXUW      Y5, Y4, Y4
+	VPBROADCASTW (R8)(R9*1), Y5
+	VPADDUSW     (DX)(SI*8), Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y5
+	VMOVDQU      Y5, (AX)(SI*8)
+	ADDQ         $-2, R9
+	ADDQ         $-4, SI
+	JGE          tailMixedMachine
+	VPADDUSW     Y3, Y4, Y4
+	VPMAXUW      -64(DX), Y4, Y4
+	VPBLENDVB    Y2, -64(DX), Y4, Y1
+	VMOVDQU      Y1, -64(AX)
+
+tailDone:
+	VMOVDQA Y2, Y1
+	CMPQ    CX, jobs+24(FP)
+	JA      tail
+	MOVQ    jobs+24(FP), CX
+	VPXOR   Y1, Y1, Y1
+
+head:
+	VPXOR        Y3, Y3, Y3
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x10
+	JB           headOwn
+	VPTEST       Y1, Y1
+	JNZ          headMixed
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         (CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	MOVQ         -8(CX), R8
+	SHLQ         $0x06, R8
+	ADDQ         records+0(FP), R8
+	MOVQ         48(R8), R8
+	IMULQ        rowSize+16(FP), R8
+	ADDQ         entering+64(FP), R8
+	MOVQ         (CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         48(R9), R9
+	IMULQ        rowSize+16(FP), R9
+	ADDQ         leaving+72(FP), R9
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, R10
+	MOVQ         R10, R11
+	SHRQ         $0x01, R11
+	VMOVDQU      (DX)(R10*8), Y6
+	VPADDUSW     (R8)(R10*8), Y6, Y7
+	VPMAXUW      Y7, Y5, Y5
+	VPBROADCASTW (DI)(R11*1), Y7
+	VPADDUSW     Y7, Y6, Y6
+	VPMAXUW      Y6, Y4, Y4
+
+headPlainMachine:
+	VPBROADCASTD (BX)(R10*1), Y6
+	VPADDUSW     Y6, Y4, Y4
+	VPADDUSW     (SI)(R10*8), Y5, Y5
+	VMOVDQU      32(DX)(R10*8), Y6
+	VPADDUSW     32(R8)(R10*8), Y6, Y7
+	VPMAXUW      Y7, Y5, Y5
+	VPBROADCASTW 2(DI)(R11*1), Y7
+	VPADDUSW     Y7, Y6, Y6
+	VPMAXUW      Y6, Y4, Y4
+	VPADDUSW     (R9)(R10*8), Y5, Y6
+	VPADDUSW     (AX)(R10*8), Y6, Y6
+	VPMAXUW      Y6, Y2, Y2
+	VMOVDQU      Y4, (DX)(R10*8)
+	ADDQ         $+2, R11
+	ADDQ         $+4, R10
+	CMPQ         R10, lastMachine+8(FP)
+	JLE          headPlainMachine
+	JMP          headDone
+
+headOwn:
+	MOVQ    CX, BX
+	SUBQ    jobs+24(FP), BX
+	SHRQ    $0x03, BX
+	MOVQ    positions+112(FP), SI
+	MOVQ    BX, (SI)(DX*8)
+	SHLQ    $0x05, DX
+	MOVQ    masks+48(FP), BX
+	VMOVDQU (BX)(DX*1), Y3
+
+headMixed:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         (CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DX), R8
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         48(R9), R9
+	IMULQ        rowSize+16(FP), R9
+	ADDQ         entering+64(FP), R9
+	MOVQ         (CX), R10
+	SHLQ         $0x06, R10
+	ADDQ         records+0(FP), R10
+	MOVQ         48(R10), R10
+	IMULQ        rowSize+16(FP), R10
+	ADDQ         leaving+72(FP), R10
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, R11
+	MOVQ         R11, R12
+	SHRQ         $0x01, R12
+	VMOVDQU      (DX)(R11*8), Y6
+	VPADDUSW     (R9)(R11*8), Y6, Y7
+	VPMAXUW      Y7, Y5, Y5
+	VPBROADCASTW (DI)(R12*1), Y7
+	VPANDN       Y7, Y1, Y7
+	VPADDUSW     Y7, Y6, Y6
+	VPMAXUW      Y6, Y4, Y4
+
+headMixedMachine:
+	VPBROADCASTD (BX)(R11*1), Y6
+	VPADDUSW     Y6, Y4, Y4
+	VPADDUSW     (SI)(R11*8), Y5, Y5
+	VMOVDQU      32(DX)(R11*8), Y6
+	VPADDUSW     32(R9)(R11*8), Y6, Y7
+	VPMAXUW      Y7, Y5, Y5
+	VPBROADCASTW 2(DI)(R12*1), Y7
+	VPANDN       Y7, Y1, Y7
+	VPADDUSW     Y7, Y6, Y6
+	VPMAXUW      Y6, Y4, Y4
+	VPADDUSW     (R10)(R11*8), Y5, Y6
+	VPADDUSW     (AX)(R11*8), Y6, Y6
+	VPMAXUW      Y6, Y2, Y2
+	VPBROADCASTW (R8)(R12*1), Y6
+	VPADDUSW     (DX)(R11*8), Y6, Y6
+	VPBLENDVB    Y3, Y6, Y4, Y6
+	VMOVDQU      Y6, (DX)(R11*8)
+	ADDQ         $+2, R12
+	ADDQ         $+4, R11
+	CMPQ         R11, lastMachine+8(FP)
+	JLE          headMixedMachine
+
+headDone:
+	// The positions on both sides of a lane's own job are no moves.
+	VPOR    Y3, Y2, Y2
+	VPOR    Y1, Y2, Y2
+	VMOVDQA Y3, Y1
+	VPMINUW Y2, Y0, Y0
+	MOVQ    makespans+96(FP), DX
+	VMOVDQU Y2, (DX)
+	ADDQ    $0x20, makespans+96(FP)
+	MOVQ    rowSize+16(FP), DX
+	SUBQ    DX, AX
+	ADDQ    $+8, CX
+	DECQ    count+32(FP)
+	JGE     head
+	MOVQ    least+104(FP), AX
+	VMOVDQU Y0, (AX)
+	VZEROUPPER
+	RET
+
+// func rowInsertBlockingSetups16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, rows *uint16, completions *uint16)
+// Requires: AVX, AVX2
+TEXT ·rowInsertBlockingSetups16(SB), NOSPLIT, $0-64
+	MOVQ           rows+48(FP), AX
+	MOVQ           completions+56(FP), CX
+	VBROADCASTI128 insertBlockingSetups16<>+0(SB), Y0
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         -8(DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(DI), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DI), R8
+	MOVQ         (DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(SI), R9
+	MOVQ         16(DI)(R9*1), R9
+	ADDQ         (SI), R9
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTD 60(SI), Y1
+	VMOVDQU      (DI)(R10*4), Y2
+	VPADDW       (R8)(R10*1), Y2, Y2
+	VPADDW       (BX)(R10*1), Y2, Y2
+	CMPQ         R10, R11
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R10*4), Y3
+	VPADDW     32(R8)(R10*1), Y3, Y3
+	VPADDW     32(BX)(R10*1), Y3, Y3
+	VMOVDQU    Y2, Y4
+	VMOVDQU    Y1, Y5
+	VPERM2I128 $0x21, Y3, Y2, Y6
+	VPALIGNR   $0x02, Y2, Y6, Y6
+	VPMAXUW    Y6, Y5, Y5
+	VPSLLDQ    $0x02, Y4, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPSLLDQ    $0x04, Y4, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPSLLDQ    $0x08, Y4, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPSHUFB    Y0, Y4, Y6
+	VPMAXUW    Y5, Y4, Y4
+	VPERM2I128 $0x08, Y6, Y6, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPMAXUW    Y6, Y1, Y1
+	VPERM2I128 $0x01, Y6, Y6, Y2
+	VPMAXUW    Y2, Y1, Y1
+	VPSUBW     32(DI)(R10*4), Y4, Y4
+	VPADDW     (R9)(R10*1), Y4, Y4
+	VMOVDQU    Y4, (AX)(R10*1)
+	VMOVDQA    Y3, Y2
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
+	JNE        itemVector
+
+itemLast:
+	VPXOR      Y3, Y3, Y3
+	VMOVDQU    Y2, Y4
+	VMOVDQU    Y1, Y5
+	VPERM2I128 $0x21, Y3, Y2, Y3
+	VPALIGNR   $0x02, Y2, Y3, Y3
+	VPMAXUW    Y3, Y5, Y5
+	VPSLLDQ    $0x02, Y4, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPSLLDQ    $0x04, Y4, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPSLLDQ    $0x08, Y4, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPSHUFB    Y0, Y4, Y3
+	VPMAXUW    Y5, Y4, Y4
+	VPERM2I128 $0x08, Y3, Y3, Y2
+	VPMAXUW    Y2, Y4, Y4
+	VPMAXUW    Y3, Y1, Y1
+	VPERM2I128 $0x01, Y3, Y3, Y2
+	VPMAXUW    Y2, Y1, Y1
+	VPSUBW     32(DI)(R10*4), Y4, Y4
+	VPADDW     (R9)(R10*1), Y4, Y4
+	VMOVDQU    Y4, (AX)(R10*1)
+	VPEXTRW    $0x00, X1, (CX)
+	ADDQ       $+2, CX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(AX)(DI*1), DI
+	MOVQ       DI, AX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(BX)(DI*1), DI
+	MOVQ       DI, BX
+	ADDQ       $+8, DX
+	DECQ       count+40(FP)
+	JNZ        position
+	VZEROUPPER
+	RET
+
+DATA insertBlockingSetups16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA insertBlockingSetups16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
+GLOBL insertBlockingSetups16<>(SB), RODATA|NOPTR, $16
+
+// func laneInsertBlockingSetups16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlockingSetups16(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQD     Y1, Y1, Y1
+	VPXOR        -32(DX), Y1, Y1
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y2
+	MOVQ         (CX), R11
+	SHLQ         $0x06, R11
+	ADDQ         records+0(FP), R11
+	MOVQ         8(R11), R12
+	MOVQ         16(DI)(R12*1), R12
+	ADDQ         (R11), R12
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y3, Y3, Y3
+	VPXOR        (DX), Y3, Y3
+	MOVQ         $0x00000000, DI
+	MOVQ         DI, R11
+	SHRQ         $0x01, R11
+	VPBROADCASTW (R10)(R11*1), Y4
+	VPADDW       (AX)(DI*8), Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUW      Y4, Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPBROADCASTD (R8)(DI*1), Y4
+	VPADDW       Y4, Y0, Y0
+	VPBROADCASTW 2(R10)(R11*1), Y4
+	VPADDW       32(AX)(DI*8), Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPBLENDVB    Y1, 17472(AX)(DI*8), Y4, Y4
+	VPMAXUW      Y4, Y0, Y0
+	VPBROADCASTW (R12)(R11*1), Y4
+	VPADDW       Y0, Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUW      Y4, Y2, Y2
+	VMOVDQU      Y2, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y4
+	VPADDW       Y4, Y2, Y2
+	ADDQ         $+2, R11
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDW       Y1, Y0, Y0
+	VPBROADCASTW (R12)(R11*1), Y1
+	VPADDW       Y0, Y1, Y1
+	VMOVDQU      Y1, Y1
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y1, Y1
+	VPMAXUW      Y1, Y2, Y2
+	VMOVDQU      Y2, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y1
+	VPADDW       Y1, Y2, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	VPAND        (DX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPAND        32(DX), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         (CX), R11
+	SHLQ         $0x06, R11
+	ADDQ         records+0(FP), R11
+	MOVQ         8(R11), R12
+	MOVQ         16(DI)(R12*1), R12
+	ADDQ         (R11), R12
+	MOVQ         $0x00000000, DI
+	MOVQ         DI, R11
+	SHRQ         $0x01, R11
+	VPBROADCASTW (R10)(R11*1), Y2
+	VPADDW       (AX)(DI*8), Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTW 2(R10)(R11*1), Y2
+	VPADDW       32(AX)(DI*8), Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	VPBROADCASTW (R12)(R11*1), Y2
+	VPADDW       Y0, Y2, Y2
+	VPMAXUW      Y2, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	ADDQ         $+2, R11
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTW (R12)(R11*1), Y2
+	VPADDW       Y0, Y2, Y2
+	VPMAXUW      Y2, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneExchangeBlockingSetups16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneExchangeBlockingSetups16(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	VMOVDQU      (DX), Y1
+	VMOVDQU      -32(DX), Y2
+	VPBLENDVB    Y1, 17408(AX), Y0, Y0
+	MOVQ         $0x00000000, DI
+	MOVQ         DI, R9
+	SHRQ         $0x01, R9
+	VPBROADCASTW (R10)(R9*1), Y3
+	VPBLENDVB    Y2, 52320(AX)(DI*8), Y3, Y3
+	VPBLENDVB    Y1, 34880(AX)(DI*8), Y3, Y3
+	VPADDW       (AX)(DI*8), Y3, Y3
+	VPMAXUW      Y3, Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPBROADCASTD (R8)(DI*1), Y3
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y3, Y3
+	VPADDW       Y3, Y0, Y0
+	VPBROADCASTW 2(R10)(R9*1), Y3
+	VPBLENDVB    Y2, 52352(AX)(DI*8), Y3, Y3
+	VPBLENDVB    Y1, 34912(AX)(DI*8), Y3, Y3
+	VPADDW       32(AX)(DI*8), Y3, Y3
+	VPMAXUW      Y3, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+2, R9
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y2, Y2
+	VPADDW       Y2, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+0, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         (CX), R11
+	SHLQ         $0x06, R11
+	ADDQ         records+0(FP), R11
+	MOVQ         8(R11), R12
+	MOVQ         16(DI)(R12*1), R12
+	ADDQ         (R11), R12
+	MOVQ         $0x00000000, DI
+	MOVQ         DI, R11
+	SHRQ         $0x01, R11
+	VPBROADCASTW (R10)(R11*1), Y2
+	VPADDW       (AX)(DI*8), Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTW 2(R10)(R11*1), Y2
+	VPADDW       32(AX)(DI*8), Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	VPBROADCASTW (R12)(R11*1), Y2
+	VPADDW       Y0, Y2, Y2
+	VPMAXUW      Y2, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	ADDQ         $+2, R11
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDW       Y2, Y0, Y0
+	VPBROADCASTW (R12)(R11*1), Y2
+	VPADDW       Y0, Y2, Y2
+	VPMAXUW      Y2, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDW       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+40(FP), SI
+	ANDQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    oddDone
+
+odd:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	MOVQ         $0x00000000, DI
+	MOVQ         DI, R9
+	SHRQ         $0x01, R9
+	VPBROADCASTW (R10)(R9*1), Y1
+	VPADDW       (AX)(DI*8), Y1, Y1
+	VPMAXUW      Y1, Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          oddLast
+
+oddMachine:
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDW       Y1, Y0, Y0
+	VPBROADCASTW 2(R10)(R9*1), Y1
+	VPADDW       32(AX)(DI*8), Y1, Y1
+	VPMAXUW      Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+2, R9
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           oddMachine
+
+oddLast:
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDW       Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          odd
+
+oddDone:
+	VZEROUPPER
+	RET
+
+// func rowFrontsNoIdle16(records *byte, lastOffset int, headJobs *int, heads *uint16, headCount int, tailJobs *int, tails *uint16, tailCount int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·rowFrontsNoIdle16(SB), NOSPLIT, $0-64
+	MOVQ    headJobs+16(FP), AX
+	MOVQ    heads+24(FP), CX
+	MOVQ    tailJobs+40(FP), DX
+	MOVQ    tails+48(FP), BX
+	MOVQ    headCount+32(FP), SI
+	CMPQ    SI, tailCount+56(FP)
+	CMOVQLT tailCount+56(FP), SI
+	TESTQ   SI, SI
+	JZ      roundDone
+
+round:
+	DECQ headCount+32(FP)
+	JL   headDone
+	MOVQ lastOffset+8(FP), DI
+	LEAQ 32(CX)(DI*1), DI
+	MOVQ (AX), R8
+	SHLQ $0x06, R8
+	ADDQ records+0(FP), R8
+	MOVQ 40(R8), R8
+	MOVQ lastOffset+8(FP), R9
+
+headVector:
+	VMOVDQU  (CX)(R9*1), Y0
+	VPSUBUSW (R8)(R9*4), Y0, Y0
+	VPMAXUW  64(R8)(R9*4), Y0, Y0
+	VPADDW   32(R8)(R9*4), Y0, Y0
+	VMOVDQU  Y0, (DI)(R9*1)
+	ADDQ     $-32, R9
+	JGE      headVector
+	MOVQ     DI, CX
+	ADDQ     $+8, AX
+
+headDone:
+	DECQ tailCount+56(FP)
+	JL   tailDone
+	MOVQ lastOffset+8(FP), DI
+	LEAQ 32(BX)(DI*1), DI
+	MOVQ (DX), R8
+	SHLQ $0x06, R8
+	ADDQ records+0(FP), R8
+	MOVQ 40(R8), R8
+	MOVQ lastOffset+8(FP), R9
+
+tailVector:
+	VMOVDQU  (BX)(R9*1), Y0
+	VPSUBUSW 32(R8)(R9*4), Y0, Y0
+	VPADDW   (R8)(R9*4), Y0, Y0
+	VPMAXUW  64(R8)(R9*4), Y0, Y0
+	VMOVDQU  Y0, (DI)(R9*1)
+	ADDQ     $-32, R9
+	JGE      tailVector
+	MOVQ     DI, BX
+	ADDQ     $-8, DX
+
+tailDone:
+	DECQ SI
+	JNZ  round
+
+roundDone:
+	VZEROUPPER
+	RET
+
+// func rowJoinNoIdle16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
+// Requires: AVX, AVX2
+TEXT ·rowJoinNoIdle16(SB), NOSPLIT, $0-64
+	MOVQ  tails+48(FP), AX
+	MOVQ  costs+56(FP), CX
+	VPXOR Y0, Y0, Y0
+	MOVQ  jobs+24(FP), DX
+	MOVQ  heads+32(FP), BX
+	MOVQ  item+16(FP), SI
+	SHLQ  $0x06, SI
+	ADDQ  records+0(FP), SI
+
+position:
+	MOVQ 40(SI), DI
+	MOVQ lastOffset+8(FP), R8
+
+itemVector:
+	VMOVDQU      (BX)(R8*1), Y1
+	VPSUBUSW     (DI)(R8*4), Y1, Y1
+	VPMAXUW      64(DI)(R8*4), Y1, Y1
+	VPADDW       32(DI)(R8*4), Y1, Y1
+	VPMAXUW      (AX)(R8*1), Y1, Y1
+	VPADDW       Y1, Y0, Y0
+	ADDQ         $-32, R8
+	JGE          itemVector
+	VEXTRACTI128 $0x01, Y0, X1
+	VPADDW       X1, X0, X0
+	VPSRLDQ      $0x08, X0, X1
+	VPADDW       X1, X0, X0
+	VPSRLDQ      $0x04, X0, X1
+	VPADDW       X1, X0, X0
+	VPSRLDQ      $0x02, X0, X1
+	VPADDW       X1, X0, X1
+	VPEXTRW      $0x00, X1, DI
+	MOVQ         DI, (CX)
+	VPXOR        Y0, Y0, Y0
+	ADDQ         $+8, CX
+	SUBQ         lastOffset+8(FP), AX
+	ADDQ         $-32, AX
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(BX)(DI*1), DI
+	MOVQ         DI, BX
+	ADDQ         $+8, DX
+	DECQ         count+40(FP)
+	JNZ          position
+	VZEROUPPER
+	RET
+
+// func batchNoIdle16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+// Requires: AVX, AVX2
+TEXT ·batchNoIdle16(SB), NOSPLIT, $0-120
+	MOVQ     tails+88(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQD Y0, Y0, Y0
+	MOVQ     count+32(FP), CX
+	VPXOR    Y1, Y1, Y1
+	SHLQ     $0x03, CX
+	ADDQ     jobs+24(FP), CX
+
+tail:
+	ADDQ         $-8, CX
+	VPXOR        Y1, Y1, Y1
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x10
+	JB           tailOwn
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y2
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+
+tailPlainMachine:
+	VMOVDQU      32(DX)(SI*8), Y4
+	VPBROADCASTD (BX)(SI*1), Y5
+	VPSUBUSW     Y3, Y4, Y4
+	VPADDUSW     Y5, Y4, Y4
+	VMOVDQU      Y4, 32(AX)(SI*8)
+	VMOVDQA      Y5, Y3
+	ADDQ         $-4, SI
+	JGE          tailPlainMachine
+	VMOVDQU      (DX), Y4
+	VPSUBUSW     Y3, Y4, Y4
+	VPMAXUW      Y2, Y4, Y4
+	VMOVDQU      Y4, (AX)
+	JMP          tailDone
+
+tailOwn:
+	SHLQ         $0x05, DX
+	MOVQ         masks+48(FP), BX
+	VMOVDQU      (BX)(DX*1), Y1
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y2
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+
+tailMixedMachine:
+	VMOVDQU      32(DX)(SI*8), Y4
+	VPBROADCASTD (BX)(SI*1), Y5
+	VPSUBUSW     Y3, Y4, Y4
+	VPADDUSW     Y5, Y4, Y4
+	VPBLENDVB    Y1, 32(DX)(SI*8), Y4, Y3
+	VMOVDQU      Y3, 32(AX)(SI*8)
+	VMOVDQA      Y5, Y3
+	ADDQ         $-4, SI
+	JGE          tailMixedMachine
+	VMOVDQU      (DX), Y4
+	VPSUBUSW     Y3, Y4, Y4
+	VPMAXUW      Y2, Y4, Y4
+	VPBLENDVB    Y1, (DX), Y4, Y2
+	VMOVDQU      Y2, (AX)
+
+tailDone:
+	VMOVDQA Y1, Y1
+	CMPQ    CX, jobs+24(FP)
+	JA      tail
+	MOVQ    jobs+24(FP), CX
+	VPXOR   Y1, Y1, Y1
+
+head:
+	VPXOR        Y3, Y3, Y3
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x10
+	JB           headOwn
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	VMOVDQU      (DX), Y5
+	VPBROADCASTD (BX), Y6
+	VPMAXUW      -32(SI), Y5, Y2
+	VPADDUSW     (SI), Y2, Y2
+	VPMAXUW      (AX), Y2, Y2
+	VPMAXUW      Y5, Y4, Y4
+	VPADDUSW     Y6, Y4, Y4
+	VMOVDQU      Y4, (DX)
+	MOVQ         $0x00000000, DI
+
+headPlainMachine:
+	VMOVDQU      32(DX)(DI*8), Y4
+	VMOVDQU      Y4, Y5
+	VPSUBUSW     (SI)(DI*8), Y5, Y5
+	VPADDUSW     32(SI)(DI*8), Y5, Y5
+	VPMAXUW      32(AX)(DI*8), Y5, Y5
+	VPADDUSW     Y5, Y2, Y2
+	VPSUBUSW     Y6, Y4, Y4
+	VPBROADCASTD 4(BX)(DI*1), Y5
+	VMOVDQA      Y5, Y6
+	VPADDUSW     Y6, Y4, Y4
+	VMOVDQU      Y4, 32(DX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JLE          headPlainMachine
+	JMP          headDone
+
+headOwn:
+	MOVQ         CX, BX
+	SUBQ         jobs+24(FP), BX
+	SHRQ         $0x03, BX
+	MOVQ         positions+112(FP), SI
+	MOVQ         BX, (SI)(DX*8)
+	SHLQ         $0x05, DX
+	MOVQ         masks+48(FP), BX
+	VMOVDQU      (BX)(DX*1), Y3
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	VMOVDQU      (DX), Y5
+	VPBROADCASTD (BX), Y6
+	VPMAXUW      -32(SI), Y5, Y2
+	VPADDUSW     (SI), Y2, Y2
+	VPMAXUW      (AX), Y2, Y2
+	VPMAXUW      Y5, Y4, Y4
+	VPADDUSW     Y6, Y4, Y4
+	VPBLENDVB    Y3, Y5, Y4, Y4
+	VMOVDQU      Y4, (DX)
+	MOVQ         $0x00000000, DI
+
+headMixedMachine:
+	VMOVDQU      32(DX)(DI*8), Y4
+	VMOVDQU      Y4, Y5
+	VPSUBUSW     (SI)(DI*8), Y5, Y5
+	VPADDUSW     32(SI)(DI*8), Y5, Y5
+	VPMAXUW      32(AX)(DI*8), Y5, Y5
+	VPADDUSW     Y5, Y2, Y2
+	VPSUBUSW     Y6, Y4, Y4
+	VPBROADCASTD 4(BX)(DI*1), Y5
+	VMOVDQA      Y5, Y6
+	VPADDUSW     Y6, Y4, Y4
+	VPBLENDVB    Y3, 32(DX)(DI*8), Y4, Y4
+	VMOVDQU      Y4, 32(DX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JLE          headMixedMachine
+
+headDone:
+	// The positions on both sides of a lane's own job are no moves.
+	VPOR    Y3, Y2, Y2
+	VPOR    Y1, Y2, Y2
+	VMOVDQA Y3, Y1
+	VPMINUW Y2, Y0, Y0
+	MOVQ    makespans+96(FP), DX
+	VMOVDQU Y2, (DX)
+	ADDQ    $0x20, makespans+96(FP)
+	MOVQ    rowSize+16(FP), DX
+	SUBQ    DX, AX
+	ADDQ    $+8, CX
+	DECQ    count+32(FP)
+	JGE     head
+	MOVQ    least+104(FP), AX
+	VMOVDQU Y0, (AX)
+	VZEROUPPER
+	RET
+
 // func scanForward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, completions *uint32, fronts *uint32, rowSize int, work *uint32)
 // Requires: AVX, AVX2, CMOV
 TEXT ·scanForward32(SB), NOSPLIT, $0-80
@@ -8789,5 +12843,3938 @@ oddDone:
 	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
 	JNZ     group
+	VZEROUPPER
+	RET
+
+// func backToBack32(starts *uint32, positions *uint32, time uint32, ends *uint32, count int, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·backToBack32(SB), NOSPLIT, $0-48
+	MOVQ         starts+0(FP), AX
+	VMOVDQU      (AX), Y0
+	MOVQ         positions+8(FP), AX
+	VMOVDQU      (AX), Y1
+	MOVL         time+16(FP), AX
+	VMOVD        AX, X2
+	VPBROADCASTD X2, Y2
+	MOVQ         ends+24(FP), AX
+	MOVQ         stream+40(FP), CX
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPCMPEQD     Y4, Y4, Y4
+	MOVQ         count+32(FP), DX
+	TESTQ        DX, DX
+	JZ           jobDone
+
+job:
+	VPCMPGTD     Y3, Y1, Y5
+	VPANDN       Y2, Y5, Y5
+	VPBROADCASTD (AX), Y6
+	VPADDD       Y0, Y6, Y6
+	VPADDD       Y5, Y6, Y6
+	VMOVDQU      Y6, (CX)
+	VPSUBD       Y4, Y3, Y3
+	ADDQ         $+4, AX
+	ADDQ         $+32, CX
+	DECQ         DX
+	JNZ          job
+
+jobDone:
+	VZEROUPPER
+	RET
+
+// func rowFrontsStandard32(records *byte, lastOffset int, headJobs *int, heads *uint32, headCount int, tailJobs *int, tails *uint32, tailCount int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·rowFrontsStandard32(SB), NOSPLIT, $0-64
+	VBROADCASTI128 headStandard32<>+0(SB), Y0
+	MOVQ           headJobs+16(FP), AX
+	MOVQ           heads+24(FP), CX
+	VBROADCASTI128 tailStandard32<>+0(SB), Y1
+	MOVQ           tailJobs+40(FP), DX
+	MOVQ           tails+48(FP), BX
+	MOVQ           headCount+32(FP), SI
+	CMPQ           SI, tailCount+56(FP)
+	CMOVQLT        tailCount+56(FP), SI
+	TESTQ          SI, SI
+	JZ             roundDone
+
+round:
+	DECQ         headCount+32(FP)
+	JL           headDone
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(CX)(DI*1), DI
+	MOVQ         (AX), R8
+	SHLQ         $0x06, R8
+	ADDQ         records+0(FP), R8
+	MOVQ         40(R8), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(R8), Y2
+	VMOVDQU      (R9)(R10*4), Y3
+	VPADDD       (CX)(R10*1), Y3, Y3
+	CMPQ         R10, R11
+	JE           headLast
+
+headVector:
+	VMOVDQU    128(R9)(R10*4), Y4
+	VPADDD     32(CX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y7
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSHUFB    Y0, Y3, Y6
+	VPMAXUD    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
+	JNE        headVector
+
+headLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y6
+	VPSLLDQ    $0x04, Y3, Y4
+	VPMAXUD    Y4, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y4
+	VPMAXUD    Y4, Y3, Y3
+	VPSHUFB    Y0, Y3, Y5
+	VPMAXUD    Y6, Y3, Y3
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPMAXUD    Y4, Y3, Y3
+	VPMAXUD    Y5, Y2, Y2
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPSUBD     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	MOVQ       DI, CX
+	ADDQ       $+8, AX
+
+headDone:
+	DECQ    tailCount+56(FP)
+	JL      tailDone
+	MOVQ    lastOffset+8(FP), DI
+	LEAQ    32(BX)(DI*1), DI
+	MOVQ    (DX), R8
+	SHLQ    $0x06, R8
+	ADDQ    records+0(FP), R8
+	MOVQ    40(R8), R8
+	MOVQ    $0x00000000, R9
+	MOVQ    lastOffset+8(FP), R10
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU 64(R8)(R10*4), Y3
+	VPADDD  (BX)(R10*1), Y3, Y3
+	CMPQ    R10, R9
+	JE      tailLast
+
+tailVector:
+	VMOVDQU    -64(R8)(R10*4), Y4
+	VPADDD     -32(BX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y7
+	VPSRLDQ    $0x04, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUD    Y7, Y3, Y3
+	VPERM2I128 $0x81, Y6, Y6, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $-32, R10
+	CMPQ       R10, R9
+	JNE        tailVector
+
+tailLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y6
+	VPSRLDQ    $0x04, Y3, Y4
+	VPMAXUD    Y4, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y4
+	VPMAXUD    Y4, Y3, Y3
+	VPSHUFB    Y1, Y3, Y5
+	VPMAXUD    Y6, Y3, Y3
+	VPERM2I128 $0x81, Y5, Y5, Y4
+	VPMAXUD    Y4, Y3, Y3
+	VPMAXUD    Y5, Y2, Y2
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPSUBD     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	MOVQ       DI, BX
+	ADDQ       $-8, DX
+
+tailDone:
+	DECQ SI
+	JNZ  round
+
+roundDone:
+	VZEROUPPER
+	RET
+
+DATA headStandard32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA headStandard32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL headStandard32<>(SB), RODATA|NOPTR, $16
+
+DATA tailStandard32<>+0(SB)/8, $0x0302010003020100
+DATA tailStandard32<>+8(SB)/8, $0x0302010003020100
+GLOBL tailStandard32<>(SB), RODATA|NOPTR, $16
+
+// func rowJoinStandard32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
+// Requires: AVX, AVX2
+TEXT ·rowJoinStandard32(SB), NOSPLIT, $0-64
+	MOVQ           tails+48(FP), AX
+	MOVQ           costs+56(FP), CX
+	VPXOR          Y0, Y0, Y0
+	VBROADCASTI128 joinStandard32<>+0(SB), Y1
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R8
+	MOVQ         lastOffset+8(FP), R9
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(SI), Y2
+	VMOVDQU      (DI)(R8*4), Y3
+	VPADDD       (BX)(R8*1), Y3, Y3
+	CMPQ         R8, R9
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R8*4), Y4
+	VPADDD     32(BX)(R8*1), Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y7
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUD    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     32(DI)(R8*4), Y3, Y3
+	VPADDD     (AX)(R8*1), Y3, Y3
+	VPMAXUD    Y3, Y0, Y0
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R8
+	CMPQ       R8, R9
+	JNE        itemVector
+
+itemLast:
+	VPXOR        Y4, Y4, Y4
+	VMOVDQU      Y3, Y3
+	VMOVDQU      Y2, Y6
+	VPSLLDQ      $0x04, Y3, Y4
+	VPMAXUD      Y4, Y3, Y3
+	VPSLLDQ      $0x08, Y3, Y4
+	VPMAXUD      Y4, Y3, Y3
+	VPSHUFB      Y1, Y3, Y5
+	VPMAXUD      Y6, Y3, Y3
+	VPERM2I128   $0x08, Y5, Y5, Y4
+	VPMAXUD      Y4, Y3, Y3
+	VPMAXUD      Y5, Y2, Y2
+	VPERM2I128   $0x01, Y5, Y5, Y4
+	VPMAXUD      Y4, Y2, Y2
+	VPSUBD       32(DI)(R8*4), Y3, Y3
+	VPADDD       (AX)(R8*1), Y3, Y3
+	VPMAXUD      Y3, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMAXUD      X2, X0, X0
+	VPSRLDQ      $0x08, X0, X2
+	VPMAXUD      X2, X0, X0
+	VPSRLDQ      $0x04, X0, X2
+	VPMAXUD      X2, X0, X2
+	VPEXTRD      $0x00, X2, DI
+	MOVQ         DI, (CX)
+	VPXOR        Y0, Y0, Y0
+	ADDQ         $+8, CX
+	SUBQ         lastOffset+8(FP), AX
+	ADDQ         $-32, AX
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(BX)(DI*1), DI
+	MOVQ         DI, BX
+	ADDQ         $+8, DX
+	DECQ         count+40(FP)
+	JNZ          position
+	VZEROUPPER
+	RET
+
+DATA joinStandard32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA joinStandard32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL joinStandard32<>(SB), RODATA|NOPTR, $16
+
+// func batchStandard32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+// Requires: AVX, AVX2
+TEXT ·batchStandard32(SB), NOSPLIT, $0-120
+	MOVQ     tails+88(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQD Y0, Y0, Y0
+	MOVQ     count+32(FP), CX
+	VPXOR    Y1, Y1, Y1
+	SHLQ     $0x03, CX
+	ADDQ     jobs+24(FP), CX
+
+tail:
+	ADDQ         $-8, CX
+	VPXOR        Y1, Y1, Y1
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x08
+	JB           tailOwn
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y2
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+
+tailPlainMachine:
+	VMOVDQU      (DX)(SI*8), Y4
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD (BX)(SI*1), Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(SI*8)
+	ADDQ         $-4, SI
+	JGE          tailPlainMachine
+	VPADDD       Y2, Y3, Y3
+	VPMAXUD      -64(DX), Y3, Y3
+	VMOVDQU      Y3, -64(AX)
+	JMP          tailDone
+
+tailOwn:
+	SHLQ         $0x05, DX
+	MOVQ         masks+48(FP), BX
+	VMOVDQU      (BX)(DX*1), Y1
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y2
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+
+tailMixedMachine:
+	VMOVDQU      (DX)(SI*8), Y4
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD (BX)(SI*1), Y4
+	VPADDD       Y4, Y3, Y3
+	VPBLENDVB    Y1, (DX)(SI*8), Y3, Y4
+	VMOVDQU      Y4, (AX)(SI*8)
+	ADDQ         $-4, SI
+	JGE          tailMixedMachine
+	VPADDD       Y2, Y3, Y3
+	VPMAXUD      -64(DX), Y3, Y3
+	VPBLENDVB    Y1, -64(DX), Y3, Y2
+	VMOVDQU      Y2, -64(AX)
+
+tailDone:
+	VMOVDQA Y1, Y1
+	CMPQ    CX, jobs+24(FP)
+	JA      tail
+	MOVQ    jobs+24(FP), CX
+	VPXOR   Y1, Y1, Y1
+
+head:
+	VPXOR        Y3, Y3, Y3
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x08
+	JB           headOwn
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, DI
+
+headPlainMachine:
+	VMOVDQU      (DX)(DI*8), Y6
+	VPMAXUD      Y6, Y5, Y5
+	VPMAXUD      Y6, Y4, Y4
+	VPBROADCASTD (BX)(DI*1), Y6
+	VPADDD       Y6, Y4, Y4
+	VPADDD       (SI)(DI*8), Y5, Y5
+	VPADDD       (AX)(DI*8), Y5, Y6
+	VPMAXUD      Y6, Y2, Y2
+	VMOVDQU      Y4, (DX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JLE          headPlainMachine
+	JMP          headDone
+
+headOwn:
+	MOVQ         CX, BX
+	SUBQ         jobs+24(FP), BX
+	SHRQ         $0x03, BX
+	MOVQ         positions+112(FP), SI
+	MOVQ         BX, (SI)(DX*8)
+	SHLQ         $0x05, DX
+	MOVQ         masks+48(FP), BX
+	VMOVDQU      (BX)(DX*1), Y3
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, DI
+
+headMixedMachine:
+	VMOVDQU      (DX)(DI*8), Y6
+	VPMAXUD      Y6, Y5, Y5
+	VPMAXUD      Y6, Y4, Y4
+	VPBROADCASTD (BX)(DI*1), Y6
+	VPADDD       Y6, Y4, Y4
+	VPADDD       (SI)(DI*8), Y5, Y5
+	VPADDD       (AX)(DI*8), Y5, Y6
+	VPMAXUD      Y6, Y2, Y2
+	VPBLENDVB    Y3, (DX)(DI*8), Y4, Y6
+	VMOVDQU      Y6, (DX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JLE          headMixedMachine
+
+headDone:
+	// The positions on both sides of a lane's own job are no moves.
+	VPOR    Y3, Y2, Y2
+	VPOR    Y1, Y2, Y2
+	VMOVDQA Y3, Y1
+	VPMINUD Y2, Y0, Y0
+	MOVQ    makespans+96(FP), DX
+	VMOVDQU Y2, (DX)
+	ADDQ    $0x20, makespans+96(FP)
+	MOVQ    rowSize+16(FP), DX
+	SUBQ    DX, AX
+	ADDQ    $+8, CX
+	DECQ    count+32(FP)
+	JGE     head
+	MOVQ    least+104(FP), AX
+	VMOVDQU Y0, (AX)
+	VZEROUPPER
+	RET
+
+// func rowInsertStandard32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, rows *uint32, completions *uint32)
+// Requires: AVX, AVX2
+TEXT ·rowInsertStandard32(SB), NOSPLIT, $0-64
+	MOVQ           rows+48(FP), AX
+	MOVQ           completions+56(FP), CX
+	VBROADCASTI128 insertStandard32<>+0(SB), Y0
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R8
+	MOVQ         lastOffset+8(FP), R9
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTD 60(SI), Y1
+	VMOVDQU      (DI)(R8*4), Y2
+	VPADDD       (BX)(R8*1), Y2, Y2
+	CMPQ         R8, R9
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R8*4), Y3
+	VPADDD     32(BX)(R8*1), Y3, Y3
+	VMOVDQU    Y2, Y2
+	VMOVDQU    Y1, Y6
+	VPSLLDQ    $0x04, Y2, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPSHUFB    Y0, Y2, Y5
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPMAXUD    Y5, Y1, Y1
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUD    Y4, Y1, Y1
+	VPSUBD     32(DI)(R8*4), Y2, Y2
+	VMOVDQU    Y2, (AX)(R8*1)
+	VMOVDQA    Y3, Y2
+	ADDQ       $+32, R8
+	CMPQ       R8, R9
+	JNE        itemVector
+
+itemLast:
+	VPXOR      Y3, Y3, Y3
+	VMOVDQU    Y2, Y2
+	VMOVDQU    Y1, Y5
+	VPSLLDQ    $0x04, Y2, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSHUFB    Y0, Y2, Y4
+	VPMAXUD    Y5, Y2, Y2
+	VPERM2I128 $0x08, Y4, Y4, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPMAXUD    Y4, Y1, Y1
+	VPERM2I128 $0x01, Y4, Y4, Y3
+	VPMAXUD    Y3, Y1, Y1
+	VPSUBD     32(DI)(R8*4), Y2, Y2
+	VMOVDQU    Y2, (AX)(R8*1)
+	VPEXTRD    $0x00, X1, (CX)
+	ADDQ       $+4, CX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(AX)(DI*1), DI
+	MOVQ       DI, AX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(BX)(DI*1), DI
+	MOVQ       DI, BX
+	ADDQ       $+8, DX
+	DECQ       count+40(FP)
+	JNZ        position
+	VZEROUPPER
+	RET
+
+DATA insertStandard32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA insertStandard32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL insertStandard32<>(SB), RODATA|NOPTR, $16
+
+// func laneInsertStandard32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertStandard32(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQD     Y1, Y1, Y1
+	VPXOR        -32(DX), Y1, Y1
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y2
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y3, Y3, Y3
+	VPXOR        (DX), Y3, Y3
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VMOVDQU      (AX)(DI*8), Y4
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUD      Y4, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y4
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      Y0, Y4
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUD      Y4, Y2, Y2
+	VPBROADCASTD (R9)(DI*1), Y4
+	VPADDD       Y4, Y2, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VMOVDQU      (AX)(DI*8), Y4
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUD      Y4, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, Y1
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y1, Y1
+	VPMAXUD      Y1, Y2, Y2
+	VPBROADCASTD (R9)(DI*1), Y1
+	VPADDD       Y1, Y2, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	VPAND        (DX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPAND        32(DX), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPMAXUD      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPMAXUD      Y0, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPMAXUD      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPMAXUD      Y0, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneExchangeStandard32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneExchangeStandard32(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	VMOVDQU      (DX), Y1
+	VMOVDQU      -32(DX), Y2
+	VPBLENDVB    Y1, 17408(AX), Y0, Y0
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPMAXUD      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPMAXUD      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+0, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPMAXUD      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPMAXUD      Y0, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPMAXUD      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPMAXUD      Y0, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+40(FP), SI
+	ANDQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    oddDone
+
+odd:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          oddLast
+
+oddMachine:
+	VPMAXUD      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           oddMachine
+
+oddLast:
+	VPMAXUD      (AX)(DI*8), Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          odd
+
+oddDone:
+	VZEROUPPER
+	RET
+
+// func rowFrontsSetups32(records *byte, lastOffset int, headJobs *int, heads *uint32, headCount int, tailJobs *int, tails *uint32, tailCount int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·rowFrontsSetups32(SB), NOSPLIT, $0-64
+	VBROADCASTI128 headSetups32<>+0(SB), Y0
+	MOVQ           headJobs+16(FP), AX
+	MOVQ           heads+24(FP), CX
+	VBROADCASTI128 tailSetups32<>+0(SB), Y1
+	MOVQ           tailJobs+40(FP), DX
+	MOVQ           tails+48(FP), BX
+	MOVQ           headCount+32(FP), SI
+	CMPQ           SI, tailCount+56(FP)
+	CMOVQLT        tailCount+56(FP), SI
+	TESTQ          SI, SI
+	JZ             roundDone
+
+round:
+	DECQ         headCount+32(FP)
+	JL           headDone
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(CX)(DI*1), DI
+	MOVQ         (AX), R8
+	SHLQ         $0x06, R8
+	ADDQ         records+0(FP), R8
+	MOVQ         -8(AX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         (AX), R10
+	SHLQ         $0x06, R10
+	ADDQ         records+0(FP), R10
+	MOVQ         8(R9), R11
+	MOVQ         16(R10)(R11*1), R11
+	ADDQ         (R9), R11
+	MOVQ         40(R8), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R12
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(R8), Y2
+	VMOVDQU      (R9)(R10*4), Y3
+	VPADDD       (R11)(R10*1), Y3, Y3
+	VPADDD       (CX)(R10*1), Y3, Y3
+	CMPQ         R10, R12
+	JE           headLast
+
+headVector:
+	VMOVDQU    128(R9)(R10*4), Y4
+	VPADDD     32(R11)(R10*1), Y4, Y4
+	VPADDD     32(CX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y7
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSHUFB    Y0, Y3, Y6
+	VPMAXUD    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R10
+	CMPQ       R10, R12
+	JNE        headVector
+
+headLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y6
+	VPSLLDQ    $0x04, Y3, Y4
+	VPMAXUD    Y4, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y4
+	VPMAXUD    Y4, Y3, Y3
+	VPSHUFB    Y0, Y3, Y5
+	VPMAXUD    Y6, Y3, Y3
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPMAXUD    Y4, Y3, Y3
+	VPMAXUD    Y5, Y2, Y2
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPSUBD     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	MOVQ       DI, CX
+	ADDQ       $+8, AX
+
+headDone:
+	DECQ    tailCount+56(FP)
+	JL      tailDone
+	MOVQ    lastOffset+8(FP), DI
+	LEAQ    32(BX)(DI*1), DI
+	MOVQ    (DX), R8
+	SHLQ    $0x06, R8
+	ADDQ    records+0(FP), R8
+	MOVQ    (DX), R9
+	SHLQ    $0x06, R9
+	ADDQ    records+0(FP), R9
+	MOVQ    8(DX), R10
+	SHLQ    $0x06, R10
+	ADDQ    records+0(FP), R10
+	MOVQ    8(R9), R11
+	MOVQ    16(R10)(R11*1), R11
+	ADDQ    (R9), R11
+	MOVQ    40(R8), R8
+	MOVQ    $0x00000000, R9
+	MOVQ    lastOffset+8(FP), R10
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU 64(R8)(R10*4), Y3
+	VPADDD  (R11)(R10*1), Y3, Y3
+	VPADDD  (BX)(R10*1), Y3, Y3
+	CMPQ    R10, R9
+	JE      tailLast
+
+tailVector:
+	VMOVDQU    -64(R8)(R10*4), Y4
+	VPADDD     -32(R11)(R10*1), Y4, Y4
+	VPADDD     -32(BX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y7
+	VPSRLDQ    $0x04, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUD    Y7, Y3, Y3
+	VPERM2I128 $0x81, Y6, Y6, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $-32, R10
+	CMPQ       R10, R9
+	JNE        tailVector
+
+tailLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y6
+	VPSRLDQ    $0x04, Y3, Y4
+	VPMAXUD    Y4, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y4
+	VPMAXUD    Y4, Y3, Y3
+	VPSHUFB    Y1, Y3, Y5
+	VPMAXUD    Y6, Y3, Y3
+	VPERM2I128 $0x81, Y5, Y5, Y4
+	VPMAXUD    Y4, Y3, Y3
+	VPMAXUD    Y5, Y2, Y2
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPSUBD     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
+	MOVQ       DI, BX
+	ADDQ       $-8, DX
+
+tailDone:
+	DECQ SI
+	JNZ  round
+
+roundDone:
+	VZEROUPPER
+	RET
+
+DATA headSetups32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA headSetups32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL headSetups32<>(SB), RODATA|NOPTR, $16
+
+DATA tailSetups32<>+0(SB)/8, $0x0302010003020100
+DATA tailSetups32<>+8(SB)/8, $0x0302010003020100
+GLOBL tailSetups32<>(SB), RODATA|NOPTR, $16
+
+// func rowJoinSetups32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
+// Requires: AVX, AVX2
+TEXT ·rowJoinSetups32(SB), NOSPLIT, $0-64
+	MOVQ           tails+48(FP), AX
+	MOVQ           costs+56(FP), CX
+	VPXOR          Y0, Y0, Y0
+	VBROADCASTI128 joinSetups32<>+0(SB), Y1
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         -8(DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(DI), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DI), R8
+	MOVQ         (DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(SI), R9
+	MOVQ         16(DI)(R9*1), R9
+	ADDQ         (SI), R9
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(SI), Y2
+	VMOVDQU      (DI)(R10*4), Y3
+	VPADDD       (R8)(R10*1), Y3, Y3
+	VPADDD       (BX)(R10*1), Y3, Y3
+	CMPQ         R10, R11
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R10*4), Y4
+	VPADDD     32(R8)(R10*1), Y4, Y4
+	VPADDD     32(BX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y3
+	VMOVDQU    Y2, Y7
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUD    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     32(DI)(R10*4), Y3, Y3
+	VPADDD     (R9)(R10*1), Y3, Y3
+	VPADDD     (AX)(R10*1), Y3, Y3
+	VPMAXUD    Y3, Y0, Y0
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
+	JNE        itemVector
+
+itemLast:
+	VPXOR        Y4, Y4, Y4
+	VMOVDQU      Y3, Y3
+	VMOVDQU      Y2, Y6
+	VPSLLDQ      $0x04, Y3, Y4
+	VPMAXUD      Y4, Y3, Y3
+	VPSLLDQ      $0x08, Y3, Y4
+	VPMAXUD      Y4, Y3, Y3
+	VPSHUFB      Y1, Y3, Y5
+	VPMAXUD      Y6, Y3, Y3
+	VPERM2I128   $0x08, Y5, Y5, Y4
+	VPMAXUD      Y4, Y3, Y3
+	VPMAXUD      Y5, Y2, Y2
+	VPERM2I128   $0x01, Y5, Y5, Y4
+	VPMAXUD      Y4, Y2, Y2
+	VPSUBD       32(DI)(R10*4), Y3, Y3
+	VPADDD       (R9)(R10*1), Y3, Y3
+	VPADDD       (AX)(R10*1), Y3, Y3
+	VPMAXUD      Y3, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMAXUD      X2, X0, X0
+	VPSRLDQ      $0x08, X0, X2
+	VPMAXUD      X2, X0, X0
+	VPSRLDQ      $0x04, X0, X2
+	VPMAXUD      X2, X0, X2
+	VPEXTRD      $0x00, X2, DI
+	MOVQ         DI, (CX)
+	VPXOR        Y0, Y0, Y0
+	ADDQ         $+8, CX
+	SUBQ         lastOffset+8(FP), AX
+	ADDQ         $-32, AX
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(BX)(DI*1), DI
+	MOVQ         DI, BX
+	ADDQ         $+8, DX
+	DECQ         count+40(FP)
+	JNZ          position
+	VZEROUPPER
+	RET
+
+DATA joinSetups32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA joinSetups32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL joinSetups32<>(SB), RODATA|NOPTR, $16
+
+// func batchSetups32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+// Requires: AVX, AVX2
+TEXT ·batchSetups32(SB), NOSPLIT, $0-120
+	MOVQ     tails+88(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQD Y0, Y0, Y0
+	MOVQ     count+32(FP), CX
+	VPXOR    Y1, Y1, Y1
+	SHLQ     $0x03, CX
+	ADDQ     jobs+24(FP), CX
+
+tail:
+	ADDQ         $-8, CX
+	VPXOR        Y2, Y2, Y2
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x08
+	JB           tailOwn
+	VPTEST       Y1, Y1
+	JNZ          tailMixed
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y1
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+
+tailPlainMachine:
+	VMOVDQU      (DX)(SI*8), Y4
+	VPBROADCASTD (DI)(SI*1), Y5
+	VPADDD       Y5, Y4, Y4
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD (BX)(SI*1), Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(SI*8)
+	ADDQ         $-4, SI
+	JGE          tailPlainMachine
+	VPADDD       Y1, Y3, Y3
+	VPMAXUD      -64(DX), Y3, Y3
+	VMOVDQU      Y3, -64(AX)
+	JMP          tailDone
+
+tailOwn:
+	SHLQ    $0x05, DX
+	MOVQ    masks+48(FP), BX
+	VMOVDQU (BX)(DX*1), Y2
+
+tailMixed:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y3
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DX), R8
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y4, Y4, Y4
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+
+tailMixedMachine:
+	VMOVDQU      (DX)(SI*8), Y5
+	VPBROADCASTD (DI)(SI*1), Y6
+	VPANDN       Y6, Y1, Y6
+	VPADDD       Y6, Y5, Y5
+	VPMAXUD      Y5, Y4, Y4
+	VPBROADCASTD (BX)(SI*1), Y5
+	VPADDD       Y5, Y4, Y4
+	VPBROADCASTD (R8)(SI*1), Y5
+	VPADDD       (DX)(SI*8), Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y5
+	VMOVDQU      Y5, (AX)(SI*8)
+	ADDQ         $-4, SI
+	JGE          tailMixedMachine
+	VPADDD       Y3, Y4, Y4
+	VPMAXUD      -64(DX), Y4, Y4
+	VPBLENDVB    Y2, -64(DX), Y4, Y1
+	VMOVDQU      Y1, -64(AX)
+
+tailDone:
+	VMOVDQA Y2, Y1
+	CMPQ    CX, jobs+24(FP)
+	JA      tail
+	MOVQ    jobs+24(FP), CX
+	VPXOR   Y1, Y1, Y1
+
+head:
+	VPXOR        Y3, Y3, Y3
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x08
+	JB           headOwn
+	VPTEST       Y1, Y1
+	JNZ          headMixed
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         (CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	MOVQ         -8(CX), R8
+	SHLQ         $0x06, R8
+	ADDQ         records+0(FP), R8
+	MOVQ         48(R8), R8
+	IMULQ        rowSize+16(FP), R8
+	ADDQ         entering+64(FP), R8
+	MOVQ         (CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         48(R9), R9
+	IMULQ        rowSize+16(FP), R9
+	ADDQ         leaving+72(FP), R9
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, R10
+
+headPlainMachine:
+	VMOVDQU      (DX)(R10*8), Y6
+	VPADDD       (R8)(R10*8), Y6, Y7
+	VPMAXUD      Y7, Y5, Y5
+	VPBROADCASTD (DI)(R10*1), Y7
+	VPADDD       Y7, Y6, Y6
+	VPMAXUD      Y6, Y4, Y4
+	VPBROADCASTD (BX)(R10*1), Y6
+	VPADDD       Y6, Y4, Y4
+	VPADDD       (SI)(R10*8), Y5, Y5
+	VPADDD       (R9)(R10*8), Y5, Y6
+	VPADDD       (AX)(R10*8), Y6, Y6
+	VPMAXUD      Y6, Y2, Y2
+	VMOVDQU      Y4, (DX)(R10*8)
+	ADDQ         $+4, R10
+	CMPQ         R10, lastMachine+8(FP)
+	JLE          headPlainMachine
+	JMP          headDone
+
+headOwn:
+	MOVQ    CX, BX
+	SUBQ    jobs+24(FP), BX
+	SHRQ    $0x03, BX
+	MOVQ    positions+112(FP), SI
+	MOVQ    BX, (SI)(DX*8)
+	SHLQ    $0x05, DX
+	MOVQ    masks+48(FP), BX
+	VMOVDQU (BX)(DX*1), Y3
+
+headMixed:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         (CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DX), R8
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         48(R9), R9
+	IMULQ        rowSize+16(FP), R9
+	ADDQ         entering+64(FP), R9
+	MOVQ         (CX), R10
+	SHLQ         $0x06, R10
+	ADDQ         records+0(FP), R10
+	MOVQ         48(R10), R10
+	IMULQ        rowSize+16(FP), R10
+	ADDQ         leaving+72(FP), R10
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, R11
+
+headMixedMachine:
+	VMOVDQU      (DX)(R11*8), Y6
+	VPADDD       (R9)(R11*8), Y6, Y7
+	VPMAXUD      Y7, Y5, Y5
+	VPBROADCASTD (DI)(R11*1), Y7
+	VPANDN       Y7, Y1, Y7
+	VPADDD       Y7, Y6, Y6
+	VPMAXUD      Y6, Y4, Y4
+	VPBROADCASTD (BX)(R11*1), Y6
+	VPADDD       Y6, Y4, Y4
+	VPADDD       (SI)(R11*8), Y5, Y5
+	VPADDD       (R10)(R11*8), Y5, Y6
+	VPADDD       (AX)(R11*8), Y6, Y6
+	VPMAXUD      Y6, Y2, Y2
+	VPBROADCASTD (R8)(R11*1), Y6
+	VPADDD       (DX)(R11*8), Y6, Y6
+	VPBLENDVB    Y3, Y6, Y4, Y6
+	VMOVDQU      Y6, (DX)(R11*8)
+	ADDQ         $+4, R11
+	CMPQ         R11, lastMachine+8(FP)
+	JLE          headMixedMachine
+
+headDone:
+	// The positions on both sides of a lane's own job are no moves.
+	VPOR    Y3, Y2, Y2
+	VPOR    Y1, Y2, Y2
+	VMOVDQA Y3, Y1
+	VPMINUD Y2, Y0, Y0
+	MOVQ    makespans+96(FP), DX
+	VMOVDQU Y2, (DX)
+	ADDQ    $0x20, makespans+96(FP)
+	MOVQ    rowSize+16(FP), DX
+	SUBQ    DX, AX
+	ADDQ    $+8, CX
+	DECQ    count+32(FP)
+	JGE     head
+	MOVQ    least+104(FP), AX
+	VMOVDQU Y0, (AX)
+	VZEROUPPER
+	RET
+
+// func rowInsertSetups32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, rows *uint32, completions *uint32)
+// Requires: AVX, AVX2
+TEXT ·rowInsertSetups32(SB), NOSPLIT, $0-64
+	MOVQ           rows+48(FP), AX
+	MOVQ           completions+56(FP), CX
+	VBROADCASTI128 insertSetups32<>+0(SB), Y0
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         -8(DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(DI), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DI), R8
+	MOVQ         (DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(SI), R9
+	MOVQ         16(DI)(R9*1), R9
+	ADDQ         (SI), R9
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTD 60(SI), Y1
+	VMOVDQU      (DI)(R10*4), Y2
+	VPADDD       (R8)(R10*1), Y2, Y2
+	VPADDD       (BX)(R10*1), Y2, Y2
+	CMPQ         R10, R11
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R10*4), Y3
+	VPADDD     32(R8)(R10*1), Y3, Y3
+	VPADDD     32(BX)(R10*1), Y3, Y3
+	VMOVDQU    Y2, Y2
+	VMOVDQU    Y1, Y6
+	VPSLLDQ    $0x04, Y2, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPSHUFB    Y0, Y2, Y5
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPMAXUD    Y5, Y1, Y1
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUD    Y4, Y1, Y1
+	VPSUBD     32(DI)(R10*4), Y2, Y2
+	VPADDD     (R9)(R10*1), Y2, Y2
+	VMOVDQU    Y2, (AX)(R10*1)
+	VMOVDQA    Y3, Y2
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
+	JNE        itemVector
+
+itemLast:
+	VPXOR      Y3, Y3, Y3
+	VMOVDQU    Y2, Y2
+	VMOVDQU    Y1, Y5
+	VPSLLDQ    $0x04, Y2, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSHUFB    Y0, Y2, Y4
+	VPMAXUD    Y5, Y2, Y2
+	VPERM2I128 $0x08, Y4, Y4, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPMAXUD    Y4, Y1, Y1
+	VPERM2I128 $0x01, Y4, Y4, Y3
+	VPMAXUD    Y3, Y1, Y1
+	VPSUBD     32(DI)(R10*4), Y2, Y2
+	VPADDD     (R9)(R10*1), Y2, Y2
+	VMOVDQU    Y2, (AX)(R10*1)
+	VPEXTRD    $0x00, X1, (CX)
+	ADDQ       $+4, CX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(AX)(DI*1), DI
+	MOVQ       DI, AX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(BX)(DI*1), DI
+	MOVQ       DI, BX
+	ADDQ       $+8, DX
+	DECQ       count+40(FP)
+	JNZ        position
+	VZEROUPPER
+	RET
+
+DATA insertSetups32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA insertSetups32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL insertSetups32<>(SB), RODATA|NOPTR, $16
+
+// func laneInsertSetups32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertSetups32(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQD     Y1, Y1, Y1
+	VPXOR        -32(DX), Y1, Y1
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y2
+	MOVQ         (CX), R11
+	SHLQ         $0x06, R11
+	ADDQ         records+0(FP), R11
+	MOVQ         8(R11), R12
+	MOVQ         16(DI)(R12*1), R12
+	ADDQ         (R11), R12
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y3, Y3, Y3
+	VPXOR        (DX), Y3, Y3
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPBROADCASTD (R10)(DI*1), Y4
+	VPADDD       (AX)(DI*8), Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUD      Y4, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y4
+	VPADDD       Y4, Y0, Y0
+	VPBROADCASTD (R12)(DI*1), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUD      Y4, Y2, Y2
+	VPBROADCASTD (R9)(DI*1), Y4
+	VPADDD       Y4, Y2, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPBROADCASTD (R10)(DI*1), Y4
+	VPADDD       (AX)(DI*8), Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUD      Y4, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDD       Y1, Y0, Y0
+	VPBROADCASTD (R12)(DI*1), Y1
+	VPADDD       Y0, Y1, Y1
+	VMOVDQU      Y1, Y1
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y1, Y1
+	VPMAXUD      Y1, Y2, Y2
+	VPBROADCASTD (R9)(DI*1), Y1
+	VPADDD       Y1, Y2, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	VPAND        (DX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPAND        32(DX), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         (CX), R11
+	SHLQ         $0x06, R11
+	ADDQ         records+0(FP), R11
+	MOVQ         8(R11), R12
+	MOVQ         16(DI)(R12*1), R12
+	ADDQ         (R11), R12
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPBROADCASTD (R10)(DI*1), Y2
+	VPADDD       (AX)(DI*8), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPBROADCASTD (R12)(DI*1), Y2
+	VPADDD       Y0, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPBROADCASTD (R10)(DI*1), Y2
+	VPADDD       (AX)(DI*8), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPBROADCASTD (R12)(DI*1), Y2
+	VPADDD       Y0, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneExchangeSetups32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneExchangeSetups32(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	VMOVDQU      (DX), Y1
+	VMOVDQU      -32(DX), Y2
+	VPBLENDVB    Y1, 17408(AX), Y0, Y0
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPBROADCASTD (R10)(DI*1), Y3
+	VPBLENDVB    Y2, 52320(AX)(DI*8), Y3, Y3
+	VPBLENDVB    Y1, 34880(AX)(DI*8), Y3, Y3
+	VPADDD       (AX)(DI*8), Y3, Y3
+	VPMAXUD      Y3, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y3
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y3, Y3
+	VPADDD       Y3, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPBROADCASTD (R10)(DI*1), Y3
+	VPBLENDVB    Y2, 52320(AX)(DI*8), Y3, Y3
+	VPBLENDVB    Y1, 34880(AX)(DI*8), Y3, Y3
+	VPADDD       (AX)(DI*8), Y3, Y3
+	VPMAXUD      Y3, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+0, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         (CX), R11
+	SHLQ         $0x06, R11
+	ADDQ         records+0(FP), R11
+	MOVQ         8(R11), R12
+	MOVQ         16(DI)(R12*1), R12
+	ADDQ         (R11), R12
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPBROADCASTD (R10)(DI*1), Y2
+	VPADDD       (AX)(DI*8), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPBROADCASTD (R12)(DI*1), Y2
+	VPADDD       Y0, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPBROADCASTD (R10)(DI*1), Y2
+	VPADDD       (AX)(DI*8), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPBROADCASTD (R12)(DI*1), Y2
+	VPADDD       Y0, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+40(FP), SI
+	ANDQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    oddDone
+
+odd:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	MOVQ         $0x00000000, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          oddLast
+
+oddMachine:
+	VPBROADCASTD (R10)(DI*1), Y1
+	VPADDD       (AX)(DI*8), Y1, Y1
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           oddMachine
+
+oddLast:
+	VPBROADCASTD (R10)(DI*1), Y1
+	VPADDD       (AX)(DI*8), Y1, Y1
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          odd
+
+oddDone:
+	VZEROUPPER
+	RET
+
+// func rowFrontsBlocking32(records *byte, lastOffset int, headJobs *int, heads *uint32, headCount int, tailJobs *int, tails *uint32, tailCount int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·rowFrontsBlocking32(SB), NOSPLIT, $0-64
+	VBROADCASTI128 headBlocking32<>+0(SB), Y0
+	MOVQ           headJobs+16(FP), AX
+	MOVQ           heads+24(FP), CX
+	VBROADCASTI128 tailBlocking32<>+0(SB), Y1
+	MOVQ           tailJobs+40(FP), DX
+	MOVQ           tails+48(FP), BX
+	MOVQ           headCount+32(FP), SI
+	CMPQ           SI, tailCount+56(FP)
+	CMOVQLT        tailCount+56(FP), SI
+	TESTQ          SI, SI
+	JZ             roundDone
+
+round:
+	DECQ         headCount+32(FP)
+	JL           headDone
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(CX)(DI*1), DI
+	MOVQ         (AX), R8
+	SHLQ         $0x06, R8
+	ADDQ         records+0(FP), R8
+	MOVQ         40(R8), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(R8), Y2
+	VMOVDQU      (R9)(R10*4), Y3
+	VPADDD       (CX)(R10*1), Y3, Y3
+	CMPQ         R10, R11
+	JE           headLast
+
+headVector:
+	VMOVDQU    128(R9)(R10*4), Y4
+	VPADDD     32(CX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y4, Y3, Y7
+	VPALIGNR   $0x04, Y3, Y7, Y7
+	VPMAXUD    Y7, Y6, Y6
+	VPSLLDQ    $0x04, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSHUFB    Y0, Y5, Y7
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y7, Y7, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPMAXUD    Y7, Y2, Y2
+	VPERM2I128 $0x01, Y7, Y7, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSUBD     32(R9)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
+	JNE        headVector
+
+headLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y4, Y3, Y4
+	VPALIGNR   $0x04, Y3, Y4, Y4
+	VPMAXUD    Y4, Y6, Y6
+	VPSLLDQ    $0x04, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSHUFB    Y0, Y5, Y4
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y4, Y4, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPMAXUD    Y4, Y2, Y2
+	VPERM2I128 $0x01, Y4, Y4, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSUBD     32(R9)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	MOVQ       DI, CX
+	ADDQ       $+8, AX
+
+headDone:
+	DECQ    tailCount+56(FP)
+	JL      tailDone
+	MOVQ    lastOffset+8(FP), DI
+	LEAQ    32(BX)(DI*1), DI
+	MOVQ    (DX), R8
+	SHLQ    $0x06, R8
+	ADDQ    records+0(FP), R8
+	MOVQ    40(R8), R8
+	MOVQ    $0x00000000, R9
+	MOVQ    lastOffset+8(FP), R10
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU 64(R8)(R10*4), Y3
+	VPADDD  (BX)(R10*1), Y3, Y3
+	CMPQ    R10, R9
+	JE      tailLast
+
+tailVector:
+	VMOVDQU    -64(R8)(R10*4), Y4
+	VPADDD     -32(BX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y3, Y4, Y7
+	VPALIGNR   $0x0c, Y7, Y3, Y7
+	VPMAXUD    Y7, Y6, Y6
+	VPSRLDQ    $0x04, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSRLDQ    $0x08, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSHUFB    Y1, Y5, Y7
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y7, Y7, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPMAXUD    Y7, Y2, Y2
+	VPERM2I128 $0x01, Y7, Y7, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSUBD     96(R8)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $-32, R10
+	CMPQ       R10, R9
+	JNE        tailVector
+
+tailLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y3, Y4, Y4
+	VPALIGNR   $0x0c, Y4, Y3, Y4
+	VPMAXUD    Y4, Y6, Y6
+	VPSRLDQ    $0x04, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSRLDQ    $0x08, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSHUFB    Y1, Y5, Y4
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y4, Y4, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPMAXUD    Y4, Y2, Y2
+	VPERM2I128 $0x01, Y4, Y4, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSUBD     96(R8)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	MOVQ       DI, BX
+	ADDQ       $-8, DX
+
+tailDone:
+	DECQ SI
+	JNZ  round
+
+roundDone:
+	VZEROUPPER
+	RET
+
+DATA headBlocking32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA headBlocking32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL headBlocking32<>(SB), RODATA|NOPTR, $16
+
+DATA tailBlocking32<>+0(SB)/8, $0x0302010003020100
+DATA tailBlocking32<>+8(SB)/8, $0x0302010003020100
+GLOBL tailBlocking32<>(SB), RODATA|NOPTR, $16
+
+// func rowJoinBlocking32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
+// Requires: AVX, AVX2
+TEXT ·rowJoinBlocking32(SB), NOSPLIT, $0-64
+	MOVQ           tails+48(FP), AX
+	MOVQ           costs+56(FP), CX
+	VPXOR          Y0, Y0, Y0
+	VBROADCASTI128 joinBlocking32<>+0(SB), Y1
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R8
+	MOVQ         lastOffset+8(FP), R9
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(SI), Y2
+	VMOVDQU      (DI)(R8*4), Y3
+	VPADDD       (BX)(R8*1), Y3, Y3
+	CMPQ         R8, R9
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R8*4), Y4
+	VPADDD     32(BX)(R8*1), Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y4, Y3, Y7
+	VPALIGNR   $0x04, Y3, Y7, Y7
+	VPMAXUD    Y7, Y6, Y6
+	VPSLLDQ    $0x04, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSHUFB    Y1, Y5, Y7
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y7, Y7, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPMAXUD    Y7, Y2, Y2
+	VPERM2I128 $0x01, Y7, Y7, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSUBD     32(DI)(R8*4), Y5, Y5
+	VPADDD     (AX)(R8*1), Y5, Y5
+	VPMAXUD    Y5, Y0, Y0
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R8
+	CMPQ       R8, R9
+	JNE        itemVector
+
+itemLast:
+	VPXOR        Y4, Y4, Y4
+	VMOVDQU      Y3, Y5
+	VMOVDQU      Y2, Y6
+	VPERM2I128   $0x21, Y4, Y3, Y4
+	VPALIGNR     $0x04, Y3, Y4, Y4
+	VPMAXUD      Y4, Y6, Y6
+	VPSLLDQ      $0x04, Y5, Y3
+	VPMAXUD      Y3, Y5, Y5
+	VPSLLDQ      $0x08, Y5, Y3
+	VPMAXUD      Y3, Y5, Y5
+	VPSHUFB      Y1, Y5, Y4
+	VPMAXUD      Y6, Y5, Y5
+	VPERM2I128   $0x08, Y4, Y4, Y3
+	VPMAXUD      Y3, Y5, Y5
+	VPMAXUD      Y4, Y2, Y2
+	VPERM2I128   $0x01, Y4, Y4, Y3
+	VPMAXUD      Y3, Y2, Y2
+	VPSUBD       32(DI)(R8*4), Y5, Y5
+	VPADDD       (AX)(R8*1), Y5, Y5
+	VPMAXUD      Y5, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMAXUD      X2, X0, X0
+	VPSRLDQ      $0x08, X0, X2
+	VPMAXUD      X2, X0, X0
+	VPSRLDQ      $0x04, X0, X2
+	VPMAXUD      X2, X0, X2
+	VPEXTRD      $0x00, X2, DI
+	MOVQ         DI, (CX)
+	VPXOR        Y0, Y0, Y0
+	ADDQ         $+8, CX
+	SUBQ         lastOffset+8(FP), AX
+	ADDQ         $-32, AX
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(BX)(DI*1), DI
+	MOVQ         DI, BX
+	ADDQ         $+8, DX
+	DECQ         count+40(FP)
+	JNZ          position
+	VZEROUPPER
+	RET
+
+DATA joinBlocking32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA joinBlocking32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL joinBlocking32<>(SB), RODATA|NOPTR, $16
+
+// func batchBlocking32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+// Requires: AVX, AVX2
+TEXT ·batchBlocking32(SB), NOSPLIT, $0-120
+	MOVQ     tails+88(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQD Y0, Y0, Y0
+	MOVQ     count+32(FP), CX
+	VPXOR    Y1, Y1, Y1
+	SHLQ     $0x03, CX
+	ADDQ     jobs+24(FP), CX
+
+tail:
+	ADDQ         $-8, CX
+	VPXOR        Y1, Y1, Y1
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x08
+	JB           tailOwn
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y2
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+	VMOVDQU      (DX)(SI*8), Y4
+	VPMAXUD      Y4, Y3, Y3
+
+tailPlainMachine:
+	VPBROADCASTD (BX)(SI*1), Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVDQU      -32(DX)(SI*8), Y4
+	VPMAXUD      Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(SI*8)
+	ADDQ         $-4, SI
+	JGE          tailPlainMachine
+	VPADDD       Y2, Y3, Y3
+	VPMAXUD      -64(DX), Y3, Y3
+	VMOVDQU      Y3, -64(AX)
+	JMP          tailDone
+
+tailOwn:
+	SHLQ         $0x05, DX
+	MOVQ         masks+48(FP), BX
+	VMOVDQU      (BX)(DX*1), Y1
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y2
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+	VMOVDQU      (DX)(SI*8), Y4
+	VPMAXUD      Y4, Y3, Y3
+
+tailMixedMachine:
+	VPBROADCASTD (BX)(SI*1), Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVDQU      -32(DX)(SI*8), Y4
+	VPMAXUD      Y4, Y3, Y3
+	VPBLENDVB    Y1, (DX)(SI*8), Y3, Y4
+	VMOVDQU      Y4, (AX)(SI*8)
+	ADDQ         $-4, SI
+	JGE          tailMixedMachine
+	VPADDD       Y2, Y3, Y3
+	VPMAXUD      -64(DX), Y3, Y3
+	VPBLENDVB    Y1, -64(DX), Y3, Y2
+	VMOVDQU      Y2, -64(AX)
+
+tailDone:
+	VMOVDQA Y1, Y1
+	CMPQ    CX, jobs+24(FP)
+	JA      tail
+	MOVQ    jobs+24(FP), CX
+	VPXOR   Y1, Y1, Y1
+
+head:
+	VPXOR        Y3, Y3, Y3
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x08
+	JB           headOwn
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, DI
+	VMOVDQU      (DX)(DI*8), Y6
+	VPMAXUD      Y6, Y5, Y5
+	VPMAXUD      Y6, Y4, Y4
+
+headPlainMachine:
+	VPBROADCASTD (BX)(DI*1), Y6
+	VPADDD       Y6, Y4, Y4
+	VPADDD       (SI)(DI*8), Y5, Y5
+	VMOVDQU      32(DX)(DI*8), Y6
+	VPMAXUD      Y6, Y5, Y5
+	VPMAXUD      Y6, Y4, Y4
+	VPADDD       (AX)(DI*8), Y5, Y6
+	VPMAXUD      Y6, Y2, Y2
+	VMOVDQU      Y4, (DX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JLE          headPlainMachine
+	JMP          headDone
+
+headOwn:
+	MOVQ         CX, BX
+	SUBQ         jobs+24(FP), BX
+	SHRQ         $0x03, BX
+	MOVQ         positions+112(FP), SI
+	MOVQ         BX, (SI)(DX*8)
+	SHLQ         $0x05, DX
+	MOVQ         masks+48(FP), BX
+	VMOVDQU      (BX)(DX*1), Y3
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, DI
+	VMOVDQU      (DX)(DI*8), Y6
+	VPMAXUD      Y6, Y5, Y5
+	VPMAXUD      Y6, Y4, Y4
+
+headMixedMachine:
+	VPBROADCASTD (BX)(DI*1), Y6
+	VPADDD       Y6, Y4, Y4
+	VPADDD       (SI)(DI*8), Y5, Y5
+	VMOVDQU      32(DX)(DI*8), Y6
+	VPMAXUD      Y6, Y5, Y5
+	VPMAXUD      Y6, Y4, Y4
+	VPADDD       (AX)(DI*8), Y5, Y6
+	VPMAXUD      Y6, Y2, Y2
+	VPBLENDVB    Y3, (DX)(DI*8), Y4, Y6
+	VMOVDQU      Y6, (DX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JLE          headMixedMachine
+
+headDone:
+	// The positions on both sides of a lane's own job are no moves.
+	VPOR    Y3, Y2, Y2
+	VPOR    Y1, Y2, Y2
+	VMOVDQA Y3, Y1
+	VPMINUD Y2, Y0, Y0
+	MOVQ    makespans+96(FP), DX
+	VMOVDQU Y2, (DX)
+	ADDQ    $0x20, makespans+96(FP)
+	MOVQ    rowSize+16(FP), DX
+	SUBQ    DX, AX
+	ADDQ    $+8, CX
+	DECQ    count+32(FP)
+	JGE     head
+	MOVQ    least+104(FP), AX
+	VMOVDQU Y0, (AX)
+	VZEROUPPER
+	RET
+
+// func rowInsertBlocking32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, rows *uint32, completions *uint32)
+// Requires: AVX, AVX2
+TEXT ·rowInsertBlocking32(SB), NOSPLIT, $0-64
+	MOVQ           rows+48(FP), AX
+	MOVQ           completions+56(FP), CX
+	VBROADCASTI128 insertBlocking32<>+0(SB), Y0
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R8
+	MOVQ         lastOffset+8(FP), R9
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTD 60(SI), Y1
+	VMOVDQU      (DI)(R8*4), Y2
+	VPADDD       (BX)(R8*1), Y2, Y2
+	CMPQ         R8, R9
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R8*4), Y3
+	VPADDD     32(BX)(R8*1), Y3, Y3
+	VMOVDQU    Y2, Y4
+	VMOVDQU    Y1, Y5
+	VPERM2I128 $0x21, Y3, Y2, Y6
+	VPALIGNR   $0x04, Y2, Y6, Y6
+	VPMAXUD    Y6, Y5, Y5
+	VPSLLDQ    $0x04, Y4, Y2
+	VPMAXUD    Y2, Y4, Y4
+	VPSLLDQ    $0x08, Y4, Y2
+	VPMAXUD    Y2, Y4, Y4
+	VPSHUFB    Y0, Y4, Y6
+	VPMAXUD    Y5, Y4, Y4
+	VPERM2I128 $0x08, Y6, Y6, Y2
+	VPMAXUD    Y2, Y4, Y4
+	VPMAXUD    Y6, Y1, Y1
+	VPERM2I128 $0x01, Y6, Y6, Y2
+	VPMAXUD    Y2, Y1, Y1
+	VPSUBD     32(DI)(R8*4), Y4, Y4
+	VMOVDQU    Y4, (AX)(R8*1)
+	VMOVDQA    Y3, Y2
+	ADDQ       $+32, R8
+	CMPQ       R8, R9
+	JNE        itemVector
+
+itemLast:
+	VPXOR      Y3, Y3, Y3
+	VMOVDQU    Y2, Y4
+	VMOVDQU    Y1, Y5
+	VPERM2I128 $0x21, Y3, Y2, Y3
+	VPALIGNR   $0x04, Y2, Y3, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSLLDQ    $0x04, Y4, Y2
+	VPMAXUD    Y2, Y4, Y4
+	VPSLLDQ    $0x08, Y4, Y2
+	VPMAXUD    Y2, Y4, Y4
+	VPSHUFB    Y0, Y4, Y3
+	VPMAXUD    Y5, Y4, Y4
+	VPERM2I128 $0x08, Y3, Y3, Y2
+	VPMAXUD    Y2, Y4, Y4
+	VPMAXUD    Y3, Y1, Y1
+	VPERM2I128 $0x01, Y3, Y3, Y2
+	VPMAXUD    Y2, Y1, Y1
+	VPSUBD     32(DI)(R8*4), Y4, Y4
+	VMOVDQU    Y4, (AX)(R8*1)
+	VPEXTRD    $0x00, X1, (CX)
+	ADDQ       $+4, CX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(AX)(DI*1), DI
+	MOVQ       DI, AX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(BX)(DI*1), DI
+	MOVQ       DI, BX
+	ADDQ       $+8, DX
+	DECQ       count+40(FP)
+	JNZ        position
+	VZEROUPPER
+	RET
+
+DATA insertBlocking32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA insertBlocking32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL insertBlocking32<>(SB), RODATA|NOPTR, $16
+
+// func laneInsertBlocking32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking32(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQD     Y1, Y1, Y1
+	VPXOR        -32(DX), Y1, Y1
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y2
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y3, Y3, Y3
+	VPXOR        (DX), Y3, Y3
+	MOVQ         $0x00000000, DI
+	VMOVDQU      (AX)(DI*8), Y4
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUD      Y4, Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPBROADCASTD (R8)(DI*1), Y4
+	VPADDD       Y4, Y0, Y0
+	VMOVDQU      32(AX)(DI*8), Y4
+	VPBLENDVB    Y1, 17472(AX)(DI*8), Y4, Y4
+	VPMAXUD      Y4, Y0, Y0
+	VMOVDQU      Y0, Y4
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUD      Y4, Y2, Y2
+	VMOVDQU      Y2, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y4
+	VPADDD       Y4, Y2, Y2
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, Y1
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y1, Y1
+	VPMAXUD      Y1, Y2, Y2
+	VMOVDQU      Y2, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y1
+	VPADDD       Y1, Y2, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	VPAND        (DX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPAND        32(DX), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         $0x00000000, DI
+	VPMAXUD      (AX)(DI*8), Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPMAXUD      32(AX)(DI*8), Y0, Y0
+	VPMAXUD      Y0, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPMAXUD      Y0, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneExchangeBlocking32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneExchangeBlocking32(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	VMOVDQU      (DX), Y1
+	VMOVDQU      -32(DX), Y2
+	VPBLENDVB    Y1, 17408(AX), Y0, Y0
+	MOVQ         $0x00000000, DI
+	VPMAXUD      (AX)(DI*8), Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	VPMAXUD      32(AX)(DI*8), Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+0, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         $0x00000000, DI
+	VPMAXUD      (AX)(DI*8), Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPMAXUD      32(AX)(DI*8), Y0, Y0
+	VPMAXUD      Y0, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPMAXUD      Y0, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+40(FP), SI
+	ANDQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    oddDone
+
+odd:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         $0x00000000, DI
+	VPMAXUD      (AX)(DI*8), Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          oddLast
+
+oddMachine:
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDD       Y1, Y0, Y0
+	VPMAXUD      32(AX)(DI*8), Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           oddMachine
+
+oddLast:
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          odd
+
+oddDone:
+	VZEROUPPER
+	RET
+
+// func rowFrontsBlockingSetups32(records *byte, lastOffset int, headJobs *int, heads *uint32, headCount int, tailJobs *int, tails *uint32, tailCount int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·rowFrontsBlockingSetups32(SB), NOSPLIT, $0-64
+	VBROADCASTI128 headBlockingSetups32<>+0(SB), Y0
+	MOVQ           headJobs+16(FP), AX
+	MOVQ           heads+24(FP), CX
+	VBROADCASTI128 tailBlockingSetups32<>+0(SB), Y1
+	MOVQ           tailJobs+40(FP), DX
+	MOVQ           tails+48(FP), BX
+	MOVQ           headCount+32(FP), SI
+	CMPQ           SI, tailCount+56(FP)
+	CMOVQLT        tailCount+56(FP), SI
+	TESTQ          SI, SI
+	JZ             roundDone
+
+round:
+	DECQ         headCount+32(FP)
+	JL           headDone
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(CX)(DI*1), DI
+	MOVQ         (AX), R8
+	SHLQ         $0x06, R8
+	ADDQ         records+0(FP), R8
+	MOVQ         -8(AX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         (AX), R10
+	SHLQ         $0x06, R10
+	ADDQ         records+0(FP), R10
+	MOVQ         8(R9), R11
+	MOVQ         16(R10)(R11*1), R11
+	ADDQ         (R9), R11
+	MOVQ         40(R8), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R12
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(R8), Y2
+	VMOVDQU      (R9)(R10*4), Y3
+	VPADDD       (R11)(R10*1), Y3, Y3
+	VPADDD       (CX)(R10*1), Y3, Y3
+	CMPQ         R10, R12
+	JE           headLast
+
+headVector:
+	VMOVDQU    128(R9)(R10*4), Y4
+	VPADDD     32(R11)(R10*1), Y4, Y4
+	VPADDD     32(CX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y4, Y3, Y7
+	VPALIGNR   $0x04, Y3, Y7, Y7
+	VPMAXUD    Y7, Y6, Y6
+	VPSLLDQ    $0x04, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSHUFB    Y0, Y5, Y7
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y7, Y7, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPMAXUD    Y7, Y2, Y2
+	VPERM2I128 $0x01, Y7, Y7, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSUBD     32(R9)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R10
+	CMPQ       R10, R12
+	JNE        headVector
+
+headLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y4, Y3, Y4
+	VPALIGNR   $0x04, Y3, Y4, Y4
+	VPMAXUD    Y4, Y6, Y6
+	VPSLLDQ    $0x04, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSHUFB    Y0, Y5, Y4
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y4, Y4, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPMAXUD    Y4, Y2, Y2
+	VPERM2I128 $0x01, Y4, Y4, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSUBD     32(R9)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	MOVQ       DI, CX
+	ADDQ       $+8, AX
+
+headDone:
+	DECQ    tailCount+56(FP)
+	JL      tailDone
+	MOVQ    lastOffset+8(FP), DI
+	LEAQ    32(BX)(DI*1), DI
+	MOVQ    (DX), R8
+	SHLQ    $0x06, R8
+	ADDQ    records+0(FP), R8
+	MOVQ    (DX), R9
+	SHLQ    $0x06, R9
+	ADDQ    records+0(FP), R9
+	MOVQ    8(DX), R10
+	SHLQ    $0x06, R10
+	ADDQ    records+0(FP), R10
+	MOVQ    8(R9), R11
+	MOVQ    16(R10)(R11*1), R11
+	ADDQ    (R9), R11
+	MOVQ    40(R8), R8
+	MOVQ    $0x00000000, R9
+	MOVQ    lastOffset+8(FP), R10
+	VPXOR   Y2, Y2, Y2
+	VMOVDQU 64(R8)(R10*4), Y3
+	VPADDD  (R11)(R10*1), Y3, Y3
+	VPADDD  (BX)(R10*1), Y3, Y3
+	CMPQ    R10, R9
+	JE      tailLast
+
+tailVector:
+	VMOVDQU    -64(R8)(R10*4), Y4
+	VPADDD     -32(R11)(R10*1), Y4, Y4
+	VPADDD     -32(BX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y3, Y4, Y7
+	VPALIGNR   $0x0c, Y7, Y3, Y7
+	VPMAXUD    Y7, Y6, Y6
+	VPSRLDQ    $0x04, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSRLDQ    $0x08, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSHUFB    Y1, Y5, Y7
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y7, Y7, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPMAXUD    Y7, Y2, Y2
+	VPERM2I128 $0x01, Y7, Y7, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSUBD     96(R8)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	VMOVDQA    Y4, Y3
+	ADDQ       $-32, R10
+	CMPQ       R10, R9
+	JNE        tailVector
+
+tailLast:
+	VPXOR      Y4, Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y3, Y4, Y4
+	VPALIGNR   $0x0c, Y4, Y3, Y4
+	VPMAXUD    Y4, Y6, Y6
+	VPSRLDQ    $0x04, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSRLDQ    $0x08, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSHUFB    Y1, Y5, Y4
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x81, Y4, Y4, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPMAXUD    Y4, Y2, Y2
+	VPERM2I128 $0x01, Y4, Y4, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSUBD     96(R8)(R10*4), Y5, Y5
+	VMOVDQU    Y5, (DI)(R10*1)
+	MOVQ       DI, BX
+	ADDQ       $-8, DX
+
+tailDone:
+	DECQ SI
+	JNZ  round
+
+roundDone:
+	VZEROUPPER
+	RET
+
+DATA headBlockingSetups32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA headBlockingSetups32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL headBlockingSetups32<>(SB), RODATA|NOPTR, $16
+
+DATA tailBlockingSetups32<>+0(SB)/8, $0x0302010003020100
+DATA tailBlockingSetups32<>+8(SB)/8, $0x0302010003020100
+GLOBL tailBlockingSetups32<>(SB), RODATA|NOPTR, $16
+
+// func rowJoinBlockingSetups32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
+// Requires: AVX, AVX2
+TEXT ·rowJoinBlockingSetups32(SB), NOSPLIT, $0-64
+	MOVQ           tails+48(FP), AX
+	MOVQ           costs+56(FP), CX
+	VPXOR          Y0, Y0, Y0
+	VBROADCASTI128 joinBlockingSetups32<>+0(SB), Y1
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         -8(DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(DI), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DI), R8
+	MOVQ         (DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(SI), R9
+	MOVQ         16(DI)(R9*1), R9
+	ADDQ         (SI), R9
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTD 60(SI), Y2
+	VMOVDQU      (DI)(R10*4), Y3
+	VPADDD       (R8)(R10*1), Y3, Y3
+	VPADDD       (BX)(R10*1), Y3, Y3
+	CMPQ         R10, R11
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R10*4), Y4
+	VPADDD     32(R8)(R10*1), Y4, Y4
+	VPADDD     32(BX)(R10*1), Y4, Y4
+	VMOVDQU    Y3, Y5
+	VMOVDQU    Y2, Y6
+	VPERM2I128 $0x21, Y4, Y3, Y7
+	VPALIGNR   $0x04, Y3, Y7, Y7
+	VPMAXUD    Y7, Y6, Y6
+	VPSLLDQ    $0x04, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSLLDQ    $0x08, Y5, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSHUFB    Y1, Y5, Y7
+	VPMAXUD    Y6, Y5, Y5
+	VPERM2I128 $0x08, Y7, Y7, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPMAXUD    Y7, Y2, Y2
+	VPERM2I128 $0x01, Y7, Y7, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSUBD     32(DI)(R10*4), Y5, Y5
+	VPADDD     (R9)(R10*1), Y5, Y5
+	VPADDD     (AX)(R10*1), Y5, Y5
+	VPMAXUD    Y5, Y0, Y0
+	VMOVDQA    Y4, Y3
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
+	JNE        itemVector
+
+itemLast:
+	VPXOR        Y4, Y4, Y4
+	VMOVDQU      Y3, Y5
+	VMOVDQU      Y2, Y6
+	VPERM2I128   $0x21, Y4, Y3, Y4
+	VPALIGNR     $0x04, Y3, Y4, Y4
+	VPMAXUD      Y4, Y6, Y6
+	VPSLLDQ      $0x04, Y5, Y3
+	VPMAXUD      Y3, Y5, Y5
+	VPSLLDQ      $0x08, Y5, Y3
+	VPMAXUD      Y3, Y5, Y5
+	VPSHUFB      Y1, Y5, Y4
+	VPMAXUD      Y6, Y5, Y5
+	VPERM2I128   $0x08, Y4, Y4, Y3
+	VPMAXUD      Y3, Y5, Y5
+	VPMAXUD      Y4, Y2, Y2
+	VPERM2I128   $0x01, Y4, Y4, Y3
+	VPMAXUD      Y3, Y2, Y2
+	VPSUBD       32(DI)(R10*4), Y5, Y5
+	VPADDD       (R9)(R10*1), Y5, Y5
+	VPADDD       (AX)(R10*1), Y5, Y5
+	VPMAXUD      Y5, Y0, Y0
+	VEXTRACTI128 $0x01, Y0, X2
+	VPMAXUD      X2, X0, X0
+	VPSRLDQ      $0x08, X0, X2
+	VPMAXUD      X2, X0, X0
+	VPSRLDQ      $0x04, X0, X2
+	VPMAXUD      X2, X0, X2
+	VPEXTRD      $0x00, X2, DI
+	MOVQ         DI, (CX)
+	VPXOR        Y0, Y0, Y0
+	ADDQ         $+8, CX
+	SUBQ         lastOffset+8(FP), AX
+	ADDQ         $-32, AX
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(BX)(DI*1), DI
+	MOVQ         DI, BX
+	ADDQ         $+8, DX
+	DECQ         count+40(FP)
+	JNZ          position
+	VZEROUPPER
+	RET
+
+DATA joinBlockingSetups32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA joinBlockingSetups32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL joinBlockingSetups32<>(SB), RODATA|NOPTR, $16
+
+// func batchBlockingSetups32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+// Requires: AVX, AVX2
+TEXT ·batchBlockingSetups32(SB), NOSPLIT, $0-120
+	MOVQ     tails+88(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQD Y0, Y0, Y0
+	MOVQ     count+32(FP), CX
+	VPXOR    Y1, Y1, Y1
+	SHLQ     $0x03, CX
+	ADDQ     jobs+24(FP), CX
+
+tail:
+	ADDQ         $-8, CX
+	VPXOR        Y2, Y2, Y2
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x08
+	JB           tailOwn
+	VPTEST       Y1, Y1
+	JNZ          tailMixed
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y1
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+	VMOVDQU      (DX)(SI*8), Y4
+	VPBROADCASTD (DI)(SI*1), Y5
+	VPADDD       Y5, Y4, Y4
+	VPMAXUD      Y4, Y3, Y3
+
+tailPlainMachine:
+	VPBROADCASTD (BX)(SI*1), Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVDQU      -32(DX)(SI*8), Y4
+	VPBROADCASTD -4(DI)(SI*1), Y5
+	VPADDD       Y5, Y4, Y4
+	VPMAXUD      Y4, Y3, Y3
+	VMOVDQU      Y3, (AX)(SI*8)
+	ADDQ         $-4, SI
+	JGE          tailPlainMachine
+	VPADDD       Y1, Y3, Y3
+	VPMAXUD      -64(DX), Y3, Y3
+	VMOVDQU      Y3, -64(AX)
+	JMP          tailDone
+
+tailOwn:
+	SHLQ    $0x05, DX
+	MOVQ    masks+48(FP), BX
+	VMOVDQU (BX)(DX*1), Y2
+
+tailMixed:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y3
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DX), R8
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y4, Y4, Y4
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+	VMOVDQU      (DX)(SI*8), Y5
+	VPBROADCASTD (DI)(SI*1), Y6
+	VPANDN       Y6, Y1, Y6
+	VPADDD       Y6, Y5, Y5
+	VPMAXUD      Y5, Y4, Y4
+
+tailMixedMachine:
+	VPBROADCASTD (BX)(SI*1), Y5
+	VPADDD       Y5, Y4, Y4
+	VMOVDQU      -32(DX)(SI*8), Y5
+	VPBROADCASTD -4(DI)(SI*1), Y6
+	VPANDN       Y6, Y1, Y6
+	VPADDD       Y6, Y5, Y5
+	VPMAXUD      Y5, Y4, Y4
+	VPBROADCASTD (R8)(SI*1), Y5
+	VPADDD       (DX)(SI*8), Y5, Y5
+	VPBLENDVB    Y2, Y5, Y4, Y5
+	VMOVDQU      Y5, (AX)(SI*8)
+	ADDQ         $-4, SI
+	JGE          tailMixedMachine
+	VPADDD       Y3, Y4, Y4
+	VPMAXUD      -64(DX), Y4, Y4
+	VPBLENDVB    Y2, -64(DX), Y4, Y1
+	VMOVDQU      Y1, -64(AX)
+
+tailDone:
+	VMOVDQA Y2, Y1
+	CMPQ    CX, jobs+24(FP)
+	JA      tail
+	MOVQ    jobs+24(FP), CX
+	VPXOR   Y1, Y1, Y1
+
+head:
+	VPXOR        Y3, Y3, Y3
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x08
+	JB           headOwn
+	VPTEST       Y1, Y1
+	JNZ          headMixed
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         (CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	MOVQ         -8(CX), R8
+	SHLQ         $0x06, R8
+	ADDQ         records+0(FP), R8
+	MOVQ         48(R8), R8
+	IMULQ        rowSize+16(FP), R8
+	ADDQ         entering+64(FP), R8
+	MOVQ         (CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         48(R9), R9
+	IMULQ        rowSize+16(FP), R9
+	ADDQ         leaving+72(FP), R9
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, R10
+	VMOVDQU      (DX)(R10*8), Y6
+	VPADDD       (R8)(R10*8), Y6, Y7
+	VPMAXUD      Y7, Y5, Y5
+	VPBROADCASTD (DI)(R10*1), Y7
+	VPADDD       Y7, Y6, Y6
+	VPMAXUD      Y6, Y4, Y4
+
+headPlainMachine:
+	VPBROADCASTD (BX)(R10*1), Y6
+	VPADDD       Y6, Y4, Y4
+	VPADDD       (SI)(R10*8), Y5, Y5
+	VMOVDQU      32(DX)(R10*8), Y6
+	VPADDD       32(R8)(R10*8), Y6, Y7
+	VPMAXUD      Y7, Y5, Y5
+	VPBROADCASTD 4(DI)(R10*1), Y7
+	VPADDD       Y7, Y6, Y6
+	VPMAXUD      Y6, Y4, Y4
+	VPADDD       (R9)(R10*8), Y5, Y6
+	VPADDD       (AX)(R10*8), Y6, Y6
+	VPMAXUD      Y6, Y2, Y2
+	VMOVDQU      Y4, (DX)(R10*8)
+	ADDQ         $+4, R10
+	CMPQ         R10, lastMachine+8(FP)
+	JLE          headPlainMachine
+	JMP          headDone
+
+headOwn:
+	MOVQ    CX, BX
+	SUBQ    jobs+24(FP), BX
+	SHRQ    $0x03, BX
+	MOVQ    positions+112(FP), SI
+	MOVQ    BX, (SI)(DX*8)
+	SHLQ    $0x05, DX
+	MOVQ    masks+48(FP), BX
+	VMOVDQU (BX)(DX*1), Y3
+
+headMixed:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         (CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), DI
+	MOVQ         16(SI)(DI*1), DI
+	ADDQ         (DX), DI
+	MOVQ         -8(CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         8(CX), SI
+	SHLQ         $0x06, SI
+	ADDQ         records+0(FP), SI
+	MOVQ         8(DX), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DX), R8
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         48(R9), R9
+	IMULQ        rowSize+16(FP), R9
+	ADDQ         entering+64(FP), R9
+	MOVQ         (CX), R10
+	SHLQ         $0x06, R10
+	ADDQ         records+0(FP), R10
+	MOVQ         48(R10), R10
+	IMULQ        rowSize+16(FP), R10
+	ADDQ         leaving+72(FP), R10
+	VPXOR        Y2, Y2, Y2
+	VMOVDQU      -32(SI), Y5
+	VMOVDQU      -64(AX), Y2
+	MOVQ         $0x00000000, R11
+	VMOVDQU      (DX)(R11*8), Y6
+	VPADDD       (R9)(R11*8), Y6, Y7
+	VPMAXUD      Y7, Y5, Y5
+	VPBROADCASTD (DI)(R11*1), Y7
+	VPANDN       Y7, Y1, Y7
+	VPADDD       Y7, Y6, Y6
+	VPMAXUD      Y6, Y4, Y4
+
+headMixedMachine:
+	VPBROADCASTD (BX)(R11*1), Y6
+	VPADDD       Y6, Y4, Y4
+	VPADDD       (SI)(R11*8), Y5, Y5
+	VMOVDQU      32(DX)(R11*8), Y6
+	VPADDD       32(R9)(R11*8), Y6, Y7
+	VPMAXUD      Y7, Y5, Y5
+	VPBROADCASTD 4(DI)(R11*1), Y7
+	VPANDN       Y7, Y1, Y7
+	VPADDD       Y7, Y6, Y6
+	VPMAXUD      Y6, Y4, Y4
+	VPADDD       (R10)(R11*8), Y5, Y6
+	VPADDD       (AX)(R11*8), Y6, Y6
+	VPMAXUD      Y6, Y2, Y2
+	VPBROADCASTD (R8)(R11*1), Y6
+	VPADDD       (DX)(R11*8), Y6, Y6
+	VPBLENDVB    Y3, Y6, Y4, Y6
+	VMOVDQU      Y6, (DX)(R11*8)
+	ADDQ         $+4, R11
+	CMPQ         R11, lastMachine+8(FP)
+	JLE          headMixedMachine
+
+headDone:
+	// The positions on both sides of a lane's own job are no moves.
+	VPOR    Y3, Y2, Y2
+	VPOR    Y1, Y2, Y2
+	VMOVDQA Y3, Y1
+	VPMINUD Y2, Y0, Y0
+	MOVQ    makespans+96(FP), DX
+	VMOVDQU Y2, (DX)
+	ADDQ    $0x20, makespans+96(FP)
+	MOVQ    rowSize+16(FP), DX
+	SUBQ    DX, AX
+	ADDQ    $+8, CX
+	DECQ    count+32(FP)
+	JGE     head
+	MOVQ    least+104(FP), AX
+	VMOVDQU Y0, (AX)
+	VZEROUPPER
+	RET
+
+// func rowInsertBlockingSetups32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, rows *uint32, completions *uint32)
+// Requires: AVX, AVX2
+TEXT ·rowInsertBlockingSetups32(SB), NOSPLIT, $0-64
+	MOVQ           rows+48(FP), AX
+	MOVQ           completions+56(FP), CX
+	VBROADCASTI128 insertBlockingSetups32<>+0(SB), Y0
+	MOVQ           jobs+24(FP), DX
+	MOVQ           heads+32(FP), BX
+	MOVQ           item+16(FP), SI
+	SHLQ           $0x06, SI
+	ADDQ           records+0(FP), SI
+
+position:
+	MOVQ         -8(DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(DI), R8
+	MOVQ         16(SI)(R8*1), R8
+	ADDQ         (DI), R8
+	MOVQ         (DX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         8(SI), R9
+	MOVQ         16(DI)(R9*1), R9
+	ADDQ         (SI), R9
+	MOVQ         40(SI), DI
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
+	VPXOR        Y1, Y1, Y1
+	VPBROADCASTD 60(SI), Y1
+	VMOVDQU      (DI)(R10*4), Y2
+	VPADDD       (R8)(R10*1), Y2, Y2
+	VPADDD       (BX)(R10*1), Y2, Y2
+	CMPQ         R10, R11
+	JE           itemLast
+
+itemVector:
+	VMOVDQU    128(DI)(R10*4), Y3
+	VPADDD     32(R8)(R10*1), Y3, Y3
+	VPADDD     32(BX)(R10*1), Y3, Y3
+	VMOVDQU    Y2, Y4
+	VMOVDQU    Y1, Y5
+	VPERM2I128 $0x21, Y3, Y2, Y6
+	VPALIGNR   $0x04, Y2, Y6, Y6
+	VPMAXUD    Y6, Y5, Y5
+	VPSLLDQ    $0x04, Y4, Y2
+	VPMAXUD    Y2, Y4, Y4
+	VPSLLDQ    $0x08, Y4, Y2
+	VPMAXUD    Y2, Y4, Y4
+	VPSHUFB    Y0, Y4, Y6
+	VPMAXUD    Y5, Y4, Y4
+	VPERM2I128 $0x08, Y6, Y6, Y2
+	VPMAXUD    Y2, Y4, Y4
+	VPMAXUD    Y6, Y1, Y1
+	VPERM2I128 $0x01, Y6, Y6, Y2
+	VPMAXUD    Y2, Y1, Y1
+	VPSUBD     32(DI)(R10*4), Y4, Y4
+	VPADDD     (R9)(R10*1), Y4, Y4
+	VMOVDQU    Y4, (AX)(R10*1)
+	VMOVDQA    Y3, Y2
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
+	JNE        itemVector
+
+itemLast:
+	VPXOR      Y3, Y3, Y3
+	VMOVDQU    Y2, Y4
+	VMOVDQU    Y1, Y5
+	VPERM2I128 $0x21, Y3, Y2, Y3
+	VPALIGNR   $0x04, Y2, Y3, Y3
+	VPMAXUD    Y3, Y5, Y5
+	VPSLLDQ    $0x04, Y4, Y2
+	VPMAXUD    Y2, Y4, Y4
+	VPSLLDQ    $0x08, Y4, Y2
+	VPMAXUD    Y2, Y4, Y4
+	VPSHUFB    Y0, Y4, Y3
+	VPMAXUD    Y5, Y4, Y4
+	VPERM2I128 $0x08, Y3, Y3, Y2
+	VPMAXUD    Y2, Y4, Y4
+	VPMAXUD    Y3, Y1, Y1
+	VPERM2I128 $0x01, Y3, Y3, Y2
+	VPMAXUD    Y2, Y1, Y1
+	VPSUBD     32(DI)(R10*4), Y4, Y4
+	VPADDD     (R9)(R10*1), Y4, Y4
+	VMOVDQU    Y4, (AX)(R10*1)
+	VPEXTRD    $0x00, X1, (CX)
+	ADDQ       $+4, CX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(AX)(DI*1), DI
+	MOVQ       DI, AX
+	MOVQ       lastOffset+8(FP), DI
+	LEAQ       32(BX)(DI*1), DI
+	MOVQ       DI, BX
+	ADDQ       $+8, DX
+	DECQ       count+40(FP)
+	JNZ        position
+	VZEROUPPER
+	RET
+
+DATA insertBlockingSetups32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA insertBlockingSetups32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
+GLOBL insertBlockingSetups32<>(SB), RODATA|NOPTR, $16
+
+// func laneInsertBlockingSetups32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlockingSetups32(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQD     Y1, Y1, Y1
+	VPXOR        -32(DX), Y1, Y1
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y2
+	MOVQ         (CX), R11
+	SHLQ         $0x06, R11
+	ADDQ         records+0(FP), R11
+	MOVQ         8(R11), R12
+	MOVQ         16(DI)(R12*1), R12
+	ADDQ         (R11), R12
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y3, Y3, Y3
+	VPXOR        (DX), Y3, Y3
+	MOVQ         $0x00000000, DI
+	VPBROADCASTD (R10)(DI*1), Y4
+	VPADDD       (AX)(DI*8), Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUD      Y4, Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPBROADCASTD (R8)(DI*1), Y4
+	VPADDD       Y4, Y0, Y0
+	VPBROADCASTD 4(R10)(DI*1), Y4
+	VPADDD       32(AX)(DI*8), Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPBLENDVB    Y1, 17472(AX)(DI*8), Y4, Y4
+	VPMAXUD      Y4, Y0, Y0
+	VPBROADCASTD (R12)(DI*1), Y4
+	VPADDD       Y0, Y4, Y4
+	VMOVDQU      Y4, Y4
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y4, Y4
+	VPMAXUD      Y4, Y2, Y2
+	VMOVDQU      Y2, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y4
+	VPADDD       Y4, Y2, Y2
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDD       Y1, Y0, Y0
+	VPBROADCASTD (R12)(DI*1), Y1
+	VPADDD       Y0, Y1, Y1
+	VMOVDQU      Y1, Y1
+	VPBLENDVB    Y3, 17440(AX)(DI*8), Y1, Y1
+	VPMAXUD      Y1, Y2, Y2
+	VMOVDQU      Y2, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y1
+	VPADDD       Y1, Y2, Y2
+	VMOVDQU      Y2, (AX)(DI*8)
+	VPAND        (DX), Y0, Y0
+	VMOVDQU      Y0, (BX)
+	VPAND        32(DX), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+1, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         (CX), R11
+	SHLQ         $0x06, R11
+	ADDQ         records+0(FP), R11
+	MOVQ         8(R11), R12
+	MOVQ         16(DI)(R12*1), R12
+	ADDQ         (R11), R12
+	MOVQ         $0x00000000, DI
+	VPBROADCASTD (R10)(DI*1), Y2
+	VPADDD       (AX)(DI*8), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPBROADCASTD 4(R10)(DI*1), Y2
+	VPADDD       32(AX)(DI*8), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	VPBROADCASTD (R12)(DI*1), Y2
+	VPADDD       Y0, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPBROADCASTD (R12)(DI*1), Y2
+	VPADDD       Y0, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneExchangeBlockingSetups32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneExchangeBlockingSetups32(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	VMOVDQU      (DX), Y1
+	VMOVDQU      -32(DX), Y2
+	VPBLENDVB    Y1, 17408(AX), Y0, Y0
+	MOVQ         $0x00000000, DI
+	VPBROADCASTD (R10)(DI*1), Y3
+	VPBLENDVB    Y2, 52320(AX)(DI*8), Y3, Y3
+	VPBLENDVB    Y1, 34880(AX)(DI*8), Y3, Y3
+	VPADDD       (AX)(DI*8), Y3, Y3
+	VPMAXUD      Y3, Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          maskedLast
+
+maskedMachine:
+	VPBROADCASTD (R8)(DI*1), Y3
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y3, Y3
+	VPADDD       Y3, Y0, Y0
+	VPBROADCASTD 4(R10)(DI*1), Y3
+	VPBLENDVB    Y2, 52352(AX)(DI*8), Y3, Y3
+	VPBLENDVB    Y1, 34912(AX)(DI*8), Y3, Y3
+	VPADDD       32(AX)(DI*8), Y3, Y3
+	VPMAXUD      Y3, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           maskedMachine
+
+maskedLast:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPBLENDVB    Y1, 17440(AX)(DI*8), Y2, Y2
+	VPADDD       Y2, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), SI
+	ADDQ  $+0, SI
+	SHRQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	MOVQ         8(CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R9
+	VPBROADCASTD 56(DI), Y1
+	MOVQ         (CX), R11
+	SHLQ         $0x06, R11
+	ADDQ         records+0(FP), R11
+	MOVQ         8(R11), R12
+	MOVQ         16(DI)(R12*1), R12
+	ADDQ         (R11), R12
+	MOVQ         $0x00000000, DI
+	VPBROADCASTD (R10)(DI*1), Y2
+	VPADDD       (AX)(DI*8), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          plainLast
+
+plainMachine:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPBROADCASTD 4(R10)(DI*1), Y2
+	VPADDD       32(AX)(DI*8), Y2, Y2
+	VPMAXUD      Y2, Y0, Y0
+	VPBROADCASTD (R12)(DI*1), Y2
+	VPADDD       Y0, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           plainMachine
+
+plainLast:
+	VPBROADCASTD (R8)(DI*1), Y2
+	VPADDD       Y2, Y0, Y0
+	VPBROADCASTD (R12)(DI*1), Y2
+	VPADDD       Y0, Y2, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVDQU      Y1, -32(AX)(DI*8)
+	VPBROADCASTD (R9)(DI*1), Y2
+	VPADDD       Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	VMOVDQU      Y1, 32(BX)
+	ADDQ         $+64, BX
+	ADDQ         $+16, CX
+	ADDQ         $+64, DX
+	DECQ         SI
+	JNZ          plain
+
+plainDone:
+	MOVQ  plain+40(FP), SI
+	ANDQ  $0x01, SI
+	TESTQ SI, SI
+	JZ    oddDone
+
+odd:
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y0
+	MOVQ         -8(CX), R9
+	SHLQ         $0x06, R9
+	ADDQ         records+0(FP), R9
+	MOVQ         8(R9), R10
+	MOVQ         16(DI)(R10*1), R10
+	ADDQ         (R9), R10
+	MOVQ         $0x00000000, DI
+	VPBROADCASTD (R10)(DI*1), Y1
+	VPADDD       (AX)(DI*8), Y1, Y1
+	VPMAXUD      Y1, Y0, Y0
+	CMPQ         DI, lastMachine+8(FP)
+	JGE          oddLast
+
+oddMachine:
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDD       Y1, Y0, Y0
+	VPBROADCASTD 4(R10)(DI*1), Y1
+	VPADDD       32(AX)(DI*8), Y1, Y1
+	VPMAXUD      Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JL           oddMachine
+
+oddLast:
+	VPBROADCASTD (R8)(DI*1), Y1
+	VPADDD       Y1, Y0, Y0
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (AX)(DI*8)
+	VMOVDQU      Y0, (BX)
+	ADDQ         $+32, BX
+	ADDQ         $+8, CX
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          odd
+
+oddDone:
+	VZEROUPPER
+	RET
+
+// func rowFrontsNoIdle32(records *byte, lastOffset int, headJobs *int, heads *uint32, headCount int, tailJobs *int, tails *uint32, tailCount int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·rowFrontsNoIdle32(SB), NOSPLIT, $0-64
+	MOVQ    headJobs+16(FP), AX
+	MOVQ    heads+24(FP), CX
+	MOVQ    tailJobs+40(FP), DX
+	MOVQ    tails+48(FP), BX
+	MOVQ    headCount+32(FP), SI
+	CMPQ    SI, tailCount+56(FP)
+	CMOVQLT tailCount+56(FP), SI
+	TESTQ   SI, SI
+	JZ      roundDone
+
+round:
+	DECQ headCount+32(FP)
+	JL   headDone
+	MOVQ lastOffset+8(FP), DI
+	LEAQ 32(CX)(DI*1), DI
+	MOVQ (AX), R8
+	SHLQ $0x06, R8
+	ADDQ records+0(FP), R8
+	MOVQ 40(R8), R8
+	MOVQ lastOffset+8(FP), R9
+
+headVector:
+	VMOVDQU (CX)(R9*1), Y0
+	VPMAXUD (R8)(R9*4), Y0, Y0
+	VPSUBD  (R8)(R9*4), Y0, Y0
+	VPMAXUD 64(R8)(R9*4), Y0, Y0
+	VPADDD  32(R8)(R9*4), Y0, Y0
+	VMOVDQU Y0, (DI)(R9*1)
+	ADDQ    $-32, R9
+	JGE     headVector
+	MOVQ    DI, CX
+	ADDQ    $+8, AX
+
+headDone:
+	DECQ tailCount+56(FP)
+	JL   tailDone
+	MOVQ lastOffset+8(FP), DI
+	LEAQ 32(BX)(DI*1), DI
+	MOVQ (DX), R8
+	SHLQ $0x06, R8
+	ADDQ records+0(FP), R8
+	MOVQ 40(R8), R8
+	MOVQ lastOffset+8(FP), R9
+
+tailVector:
+	VMOVDQU (BX)(R9*1), Y0
+	VPMAXUD 32(R8)(R9*4), Y0, Y0
+	VPSUBD  32(R8)(R9*4), Y0, Y0
+	VPADDD  (R8)(R9*4), Y0, Y0
+	VPMAXUD 64(R8)(R9*4), Y0, Y0
+	VMOVDQU Y0, (DI)(R9*1)
+	ADDQ    $-32, R9
+	JGE     tailVector
+	MOVQ    DI, BX
+	ADDQ    $-8, DX
+
+tailDone:
+	DECQ SI
+	JNZ  round
+
+roundDone:
+	VZEROUPPER
+	RET
+
+// func rowJoinNoIdle32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
+// Requires: AVX, AVX2
+TEXT ·rowJoinNoIdle32(SB), NOSPLIT, $0-64
+	MOVQ  tails+48(FP), AX
+	MOVQ  costs+56(FP), CX
+	VPXOR Y0, Y0, Y0
+	MOVQ  jobs+24(FP), DX
+	MOVQ  heads+32(FP), BX
+	MOVQ  item+16(FP), SI
+	SHLQ  $0x06, SI
+	ADDQ  records+0(FP), SI
+
+position:
+	MOVQ 40(SI), DI
+	MOVQ lastOffset+8(FP), R8
+
+itemVector:
+	VMOVDQU      (BX)(R8*1), Y1
+	VPMAXUD      (DI)(R8*4), Y1, Y1
+	VPSUBD       (DI)(R8*4), Y1, Y1
+	VPMAXUD      64(DI)(R8*4), Y1, Y1
+	VPADDD       32(DI)(R8*4), Y1, Y1
+	VPMAXUD      (AX)(R8*1), Y1, Y1
+	VPADDD       Y1, Y0, Y0
+	ADDQ         $-32, R8
+	JGE          itemVector
+	VEXTRACTI128 $0x01, Y0, X1
+	VPADDD       X1, X0, X0
+	VPSRLDQ      $0x08, X0, X1
+	VPADDD       X1, X0, X0
+	VPSRLDQ      $0x04, X0, X1
+	VPADDD       X1, X0, X1
+	VPEXTRD      $0x00, X1, DI
+	MOVQ         DI, (CX)
+	VPXOR        Y0, Y0, Y0
+	ADDQ         $+8, CX
+	SUBQ         lastOffset+8(FP), AX
+	ADDQ         $-32, AX
+	MOVQ         lastOffset+8(FP), DI
+	LEAQ         32(BX)(DI*1), DI
+	MOVQ         DI, BX
+	ADDQ         $+8, DX
+	DECQ         count+40(FP)
+	JNZ          position
+	VZEROUPPER
+	RET
+
+// func batchNoIdle32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+// Requires: AVX, AVX2
+TEXT ·batchNoIdle32(SB), NOSPLIT, $0-120
+	MOVQ     tails+88(FP), AX
+	VPXOR    Y0, Y0, Y0
+	VPCMPEQD Y0, Y0, Y0
+	MOVQ     count+32(FP), CX
+	VPXOR    Y1, Y1, Y1
+	SHLQ     $0x03, CX
+	ADDQ     jobs+24(FP), CX
+
+tail:
+	ADDQ         $-8, CX
+	VPXOR        Y1, Y1, Y1
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x08
+	JB           tailOwn
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y2
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+
+tailPlainMachine:
+	VMOVDQU      32(DX)(SI*8), Y4
+	VPBROADCASTD (BX)(SI*1), Y5
+	VPMAXUD      Y3, Y4, Y4
+	VPSUBD       Y3, Y4, Y4
+	VPADDD       Y5, Y4, Y4
+	VMOVDQU      Y4, 32(AX)(SI*8)
+	VMOVDQA      Y5, Y3
+	ADDQ         $-4, SI
+	JGE          tailPlainMachine
+	VMOVDQU      (DX), Y4
+	VPMAXUD      Y3, Y4, Y4
+	VPSUBD       Y3, Y4, Y4
+	VPMAXUD      Y2, Y4, Y4
+	VMOVDQU      Y4, (AX)
+	JMP          tailDone
+
+tailOwn:
+	SHLQ         $0x05, DX
+	MOVQ         masks+48(FP), BX
+	VMOVDQU      (BX)(DX*1), Y1
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y2
+	MOVQ         AX, DX
+	ADDQ         rowSize+16(FP), AX
+	VPXOR        Y3, Y3, Y3
+	MOVQ         $0x00000000, SI
+	MOVQ         lastMachine+8(FP), SI
+
+tailMixedMachine:
+	VMOVDQU      32(DX)(SI*8), Y4
+	VPBROADCASTD (BX)(SI*1), Y5
+	VPMAXUD      Y3, Y4, Y4
+	VPSUBD       Y3, Y4, Y4
+	VPADDD       Y5, Y4, Y4
+	VPBLENDVB    Y1, 32(DX)(SI*8), Y4, Y3
+	VMOVDQU      Y3, 32(AX)(SI*8)
+	VMOVDQA      Y5, Y3
+	ADDQ         $-4, SI
+	JGE          tailMixedMachine
+	VMOVDQU      (DX), Y4
+	VPMAXUD      Y3, Y4, Y4
+	VPSUBD       Y3, Y4, Y4
+	VPMAXUD      Y2, Y4, Y4
+	VPBLENDVB    Y1, (DX), Y4, Y2
+	VMOVDQU      Y2, (AX)
+
+tailDone:
+	VMOVDQA Y1, Y1
+	CMPQ    CX, jobs+24(FP)
+	JA      tail
+	MOVQ    jobs+24(FP), CX
+	VPXOR   Y1, Y1, Y1
+
+head:
+	VPXOR        Y3, Y3, Y3
+	MOVQ         (CX), DX
+	SUBQ         firstJob+40(FP), DX
+	CMPQ         DX, $0x08
+	JB           headOwn
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	VMOVDQU      (DX), Y5
+	VPBROADCASTD (BX), Y6
+	VPMAXUD      -32(SI), Y5, Y2
+	VPADDD       (SI), Y2, Y2
+	VPMAXUD      (AX), Y2, Y2
+	VPMAXUD      Y5, Y4, Y4
+	VPADDD       Y6, Y4, Y4
+	VMOVDQU      Y4, (DX)
+	MOVQ         $0x00000000, DI
+
+headPlainMachine:
+	VMOVDQU      32(DX)(DI*8), Y4
+	VMOVDQU      Y4, Y5
+	VPMAXUD      (SI)(DI*8), Y5, Y5
+	VPSUBD       (SI)(DI*8), Y5, Y5
+	VPADDD       32(SI)(DI*8), Y5, Y5
+	VPMAXUD      32(AX)(DI*8), Y5, Y5
+	VPADDD       Y5, Y2, Y2
+	VPMAXUD      Y6, Y4, Y4
+	VPSUBD       Y6, Y4, Y4
+	VPBROADCASTD 4(BX)(DI*1), Y5
+	VMOVDQA      Y5, Y6
+	VPADDD       Y6, Y4, Y4
+	VMOVDQU      Y4, 32(DX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JLE          headPlainMachine
+	JMP          headDone
+
+headOwn:
+	MOVQ         CX, BX
+	SUBQ         jobs+24(FP), BX
+	SHRQ         $0x03, BX
+	MOVQ         positions+112(FP), SI
+	MOVQ         BX, (SI)(DX*8)
+	SHLQ         $0x05, DX
+	MOVQ         masks+48(FP), BX
+	VMOVDQU      (BX)(DX*1), Y3
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), BX
+	VPBROADCASTD 56(DX), Y4
+	MOVQ         front+80(FP), DX
+	MOVQ         times+56(FP), SI
+	VMOVDQU      (DX), Y5
+	VPBROADCASTD (BX), Y6
+	VPMAXUD      -32(SI), Y5, Y2
+	VPADDD       (SI), Y2, Y2
+	VPMAXUD      (AX), Y2, Y2
+	VPMAXUD      Y5, Y4, Y4
+	VPADDD       Y6, Y4, Y4
+	VPBLENDVB    Y3, Y5, Y4, Y4
+	VMOVDQU      Y4, (DX)
+	MOVQ         $0x00000000, DI
+
+headMixedMachine:
+	VMOVDQU      32(DX)(DI*8), Y4
+	VMOVDQU      Y4, Y5
+	VPMAXUD      (SI)(DI*8), Y5, Y5
+	VPSUBD       (SI)(DI*8), Y5, Y5
+	VPADDD       32(SI)(DI*8), Y5, Y5
+	VPMAXUD      32(AX)(DI*8), Y5, Y5
+	VPADDD       Y5, Y2, Y2
+	VPMAXUD      Y6, Y4, Y4
+	VPSUBD       Y6, Y4, Y4
+	VPBROADCASTD 4(BX)(DI*1), Y5
+	VMOVDQA      Y5, Y6
+	VPADDD       Y6, Y4, Y4
+	VPBLENDVB    Y3, 32(DX)(DI*8), Y4, Y4
+	VMOVDQU      Y4, 32(DX)(DI*8)
+	ADDQ         $+4, DI
+	CMPQ         DI, lastMachine+8(FP)
+	JLE          headMixedMachine
+
+headDone:
+	// The positions on both sides of a lane's own job are no moves.
+	VPOR    Y3, Y2, Y2
+	VPOR    Y1, Y2, Y2
+	VMOVDQA Y3, Y1
+	VPMINUD Y2, Y0, Y0
+	MOVQ    makespans+96(FP), DX
+	VMOVDQU Y2, (DX)
+	ADDQ    $0x20, makespans+96(FP)
+	MOVQ    rowSize+16(FP), DX
+	SUBQ    DX, AX
+	ADDQ    $+8, CX
+	DECQ    count+32(FP)
+	JGE     head
+	MOVQ    least+104(FP), AX
+	VMOVDQU Y0, (AX)
 	VZEROUPPER
 	RET

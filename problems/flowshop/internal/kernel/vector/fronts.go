@@ -11,22 +11,7 @@ func (e *Evaluator[T]) extendHeads(count int) {
 	e.listReleases(0, jobs)
 	e.forward(&e.tiles[0], e.tileSize, e.Machines, &jobs[0], steps, &e.releases[0], &e.completions[0],
 		&e.heads[from], e.row*size[T](), &e.work[0])
-	e.order.Heads += len(jobs)
-
-	completions, costs, cost := e.completions[:len(jobs)], e.headCosts[from+1:][:len(jobs)], e.headCosts[from]
-	switch {
-	case e.tails != nil: // The makespan needs no costs of prefixes.
-	case e.plainSum:
-		for index, completion := range completions {
-			cost += int64(completion)
-			costs[index] = cost
-		}
-	default:
-		for index, completion := range completions {
-			cost += e.jobCost(jobs[index], completion)
-			costs[index] = cost
-		}
-	}
+	e.recordHeads(e.completions[:len(jobs)])
 }
 
 // extendTails brings the tails of at least the last count jobs up to date.
@@ -60,10 +45,4 @@ func (e *Evaluator[T]) listReleases(from int, jobs []int) {
 	for index, job := range jobs {
 		e.releases[from+index] = T(e.Release[job])
 	}
-}
-
-// jobCost returns what a job adds to a cost that is a sum.
-func (t *Tables[T]) jobCost(job int, completion T) int64 {
-	due, weight := T(t.terms[job][0]), t.terms[job][1]
-	return int64(max(completion, due)-due) * int64(weight)
 }

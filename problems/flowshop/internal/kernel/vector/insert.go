@@ -23,7 +23,7 @@ func (e *Evaluator[T]) insertBlock(item, first int, costs *int64) {
 		e.broadcastReleases(item, later)
 	}
 	e.insert[e.perGroup-1](&e.groups[0], e.groupSize, e.groupCount, &e.heads[first], e.row*size[T](), item,
-		jobs, masked, len(later)-masked, &e.upTo[0], &e.arrivals[0], &e.stream[0])
+		jobs, masked, len(later)-masked, e.upTo(0), &e.arrivals[0], &e.stream[0])
 	e.sumStream(0, item, jobs, len(later), &e.headCosts[first], costs)
 }
 
@@ -47,14 +47,4 @@ func (e *Evaluator[T]) broadcastReleases(job int, later []int) {
 	e.releases[0] = T(e.Release[job])
 	e.listReleases(1, later)
 	e.broadcast(&e.releases[0], size[T](), 1+len(later), &e.arrivals[0])
-}
-
-// sumStream costs a job and count later ones in every lane, from a step on.
-func (e *Evaluator[T]) sumStream(step, job int, later *int, count int, before, costs *int64) {
-	stream := &e.stream[step*lanes[T]()]
-	if e.plainSum {
-		e.sum(stream, 1+count, before, costs)
-	} else {
-		e.weightedSum(stream, &e.terms[0], job, later, count, before, costs)
-	}
 }

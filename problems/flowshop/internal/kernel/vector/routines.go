@@ -1,10 +1,10 @@
-// Package vector evaluates the standard flowshop without setups on AVX2. A
-// vector holds 16 times of 16 bits, or 8 of 32.
+// Package vector evaluates flowshops on AVX2. A vector holds 16 times of 16 bits,
+// or 8 of 32. Costs leave out the model's base cost.
 //
-// Lanes stand for three things. A wavefront costs one order, with a lane for each
-// machine. A scan finds an order's heads (the fronts of its prefixes) or its tails,
-// with a lane for each position. Insertions and swaps start from those, with a
-// lane for each candidate.
+// An [Evaluator] covers the standard variant without setups or ready times. A
+// [RowEvaluator] covers those, and blocking; a [NoIdleEvaluator] covers no_idle. A
+// [Batch] finds the best shifts of many jobs at once, for the makespan.
+// docs/kernels.md says what the lanes stand for in each.
 //
 // The assembly checks no bounds. It works on whole vectors, so every buffer has
 // a margin, and lanes past the end compute values that are never read.
@@ -49,10 +49,63 @@ type routines[T Lane] struct {
 	sum func(stream *T, steps int, before, costs *int64)
 	// weightedSum is sum with the due dates and weights of item, then of count jobs.
 	weightedSum func(stream *T, terms *[2]uint32, item int, jobs *int, count int, before, costs *int64)
+	// backToBack writes a stream for count jobs on a machine that never pauses: starts
+	// plus the job's entry of ends, plus time in the lanes whose position is not after it.
+	backToBack func(starts, positions *T, time uint32, ends *T, count int, stream *T)
+	// byRule holds the routines that depend on the recurrence.
+	byRule [rules]ruleRoutines[T]
 	// insert and exchange are indexed by the number of machines in a group, less one.
 	insert   [maxPerGroup]insert[T]
 	exchange [maxPerGroup]exchange[T]
 }
+
+// The recurrences from one job to the next. Setups add one to standard or blocking.
+const (
+	standard = iota
+	standardSetups
+	blocking
+	blockingSetups
+	noIdle
+	rules
+)
+
+// ruleRoutines is the assembly for one recurrence. All of it finds a job's data in
+// its [record], and reads the jobs on both sides of those that it is given. A row
+// has a lane for each machine, and lastOffset is that of its last vector. The value
+// of lastMachine is that machine's offset in a record's times.
+type ruleRoutines[T Lane] struct {
+	// rowFronts writes the rows after heads for the jobs from headJobs on, and those
+	// after tails for the jobs from tailJobs back.
+	rowFronts func(records *byte, lastOffset int, headJobs *int, heads *T, headCount int,
+		tailJobs *int, tails *T, tailCount int)
+	// rowJoin writes the makespans with item before each of count jobs. It walks
+	// forwards from heads, and backwards from tails.
+	rowJoin func(records *byte, lastOffset, item int, jobs *int, heads *T, count int, tails *T, costs *int64)
+	// batch writes a vector of makespans for each position of an order of count jobs,
+	// and their least. Lane k has the job firstJob+k there, and not where the order has
+	// it, which goes to positions. That position and the next get the largest value.
+	// The other tables are those of a [Batch], whose rows have the size rowSize.
+	batch func(records *byte, lastMachine, rowSize int, jobs *int, count, firstJob int,
+		masks, times, entering, leaving, front, tails, makespans, least *T, positions *int)
+
+	// No_idle has none of the rest.
+
+	// rowInsert puts item before each of count jobs. It writes the item's completion
+	// times, and its fronts plus the setups to that job.
+	rowInsert func(records *byte, lastOffset, item int, jobs *int, heads *T, count int, rows, completions *T)
+	// laneInsert starts a lane from regionStarts when successive masks first set it,
+	// and writes 0 to the stream before that. It rounds both counts up to even numbers.
+	laneInsert lanePass[T]
+	// laneExchange takes, in the lanes that successive masks set, a job's times from
+	// regionTimes, its release time from the vector before, its setups from
+	// regionSetups, and the setups of the job after it from regionLeaving.
+	laneExchange lanePass[T]
+}
+
+// A lanePass advances a vector of fronts for each machine by masked jobs and then
+// plain ones, and writes a stream of their completion times. It also reads the mask
+// before the first, and may overwrite the vector before the fronts.
+type lanePass[T Lane] func(records *byte, lastMachine int, fronts *T, jobs *int, masked, plain int, masks, stream *T)
 
 // A scan continues a table of fronts, which has a row for each machine, from the
 // column at fronts through blocks of jobs. It reads their release times from

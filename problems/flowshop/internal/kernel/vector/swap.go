@@ -9,19 +9,11 @@ func (e *Evaluator[T]) SwapCosts(order []int, from, first int, costs []int64) in
 	count := min(len(costs), e.blocksPerCall*lanes[T]())
 	e.extendHeads(min(from, first+count-1))
 	for done := 0; done < count; done += lanes[T]() {
-		block := swaps{from: from, first: first + done, count: min(count-done, lanes[T]())}
-		block.start = min(from, block.first)
+		block := newSwaps(from, first+done, min(count-done, lanes[T]()))
 		e.scheduleSwaps(block)
 		e.costSwaps(block, costs[done:][:block.count])
 	}
 	return count
-}
-
-// swaps is a block in which lane k exchanges positions from and first+k.
-type swaps struct {
-	from, first, count int
-	// start is the first position that any lane changes, where the streams begin.
-	start int
 }
 
 // scheduleSwaps fills the stream of completion times.
@@ -47,46 +39,18 @@ func (e *Evaluator[T]) scheduleSwaps(s swaps) {
 // placePartners gives each lane its own job at s.from, and goes on to end.
 func (e *Evaluator[T]) placePartners(s swaps, end int) {
 	e.gather(&e.tiles[0], e.tileSize, e.tileCount, &e.order.Jobs[s.first], &e.others[0])
-	e.advance(s, s.from, 1, end, &e.upTo[len(e.upTo)-lanes[T]()])
+	e.advance(s, s.from, 1, end, e.upTo(lanes[T]()-1))
 }
 
 // placeJob gives each lane the job of s.from at its own position, and goes on to end.
 func (e *Evaluator[T]) placeJob(s swaps, end int) {
 	times := e.Job(e.order.Jobs[s.from])
 	e.broadcast(lowBits[T](&times[0]), int(unsafe.Sizeof(times[0])), len(times), &e.others[0])
-	e.advance(s, s.first, s.count, end, &e.only[0])
+	e.advance(s, s.first, s.count, end, e.only(0))
 }
 
 func (e *Evaluator[T]) advance(s swaps, position, masked, end int, masks *T) {
 	step := e.cell(s, position, 0)
 	e.exchange[e.perGroup-1](&e.groups[0], e.groupSize, e.groupCount, &e.fronts[0], &e.others[0],
 		&e.order.Jobs[position], masked, end-position-masked, masks, &e.arrivals[step], &e.stream[step])
-}
-
-func (e *Evaluator[T]) costSwaps(s swaps, costs []int64) {
-	jobs := e.order.Jobs
-	if e.tails != nil {
-		for lane := range costs {
-			costs[lane] = int64(e.stream[e.cell(s, len(jobs)-1, lane)])
-		}
-		return
-	}
-	e.sumStream(0, jobs[s.start], &jobs[s.start+1], len(jobs)-s.start-1, &e.noCosts[0], &e.costs[0])
-	for lane := range costs {
-		costs[lane] = e.headCosts[s.start] + e.costs[lane]
-	}
-	if e.plainSum {
-		return
-	}
-	// The two exchanged jobs were costed by each other's due dates and weights.
-	for lane := range costs {
-		job, partner := jobs[s.from], jobs[s.first+lane]
-		left, taken := e.stream[e.cell(s, s.from, lane)], e.stream[e.cell(s, s.first+lane, lane)]
-		costs[lane] += e.jobCost(partner, left) - e.jobCost(job, left) + e.jobCost(job, taken) - e.jobCost(partner, taken)
-	}
-}
-
-// cell returns the index in a stream of a position in a lane.
-func (*Evaluator[T]) cell(s swaps, position, lane int) int {
-	return (position-s.start)*lanes[T]() + lane
 }

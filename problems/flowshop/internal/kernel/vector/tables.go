@@ -1,17 +1,14 @@
 package vector
 
 import (
-	"math"
-	"slices"
-
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
-// Tables is a model laid out for the routines. It never changes, and evaluators
-// share it.
+// Tables is a model of the standard variant, without setups or ready times, laid
+// out for the routines. It never changes, and evaluators share it.
 type Tables[T Lane] struct {
 	*model.Model
-	routines[T]
+	common *common[T]
 
 	// A tile holds half a vector for each job: its times on a few machines. One
 	// more job takes no time, nor do the machines that fill up the last pair of
@@ -22,45 +19,25 @@ type Tables[T Lane] struct {
 	// Machines that take no time fill up the last group.
 	groups                          []uint32
 	groupCount, groupSize, perGroup int
-	// terms holds each job's due date, filling 32 bits, and its weight.
-	terms [][2]uint32
-	// plainSum is set if the objective needs no terms.
-	plainSum bool
-
-	// Mask k of upTo sets lanes 0 to k, and that of only sets lane k.
-	upTo, only []T
 	// zeros is a stream without release times.
 	zeros []T
-	// noCosts is zeros: the cost before the first job, for each lane.
-	noCosts [vectorSize / 2]int64
 }
 
 // NewTables reports false if the processor, the model or the size of its numbers
 // does not suit lanes of type T.
 func NewTables[T Lane](m *model.Model) (*Tables[T], bool) {
-	if !Available() || m.Variant != model.Standard || m.Setups != nil || m.Horizon > int64(^T(0)) ||
-		m.Objective.Weighted() && slices.Max(m.Weights) > math.MaxUint32 {
+	if m.Variant != model.Standard || m.HasSetups() || m.Ready != nil || !fits[T](m) {
 		return nil, false
 	}
-	t := &Tables[T]{Model: m, routines: newRoutines[T]()}
-	t.zeros = t.newStream()
+	t := &Tables[T]{Model: m, common: newCommon[T](m)}
+	t.zeros = newStream[T](m.Jobs)
 	t.tileCount, t.tileSize = blocks[T](2*m.Machines), (m.Jobs+1)*vectorSize/2
 	t.tiles = t.tile(false)
 	if m.Objective == model.Makespan {
 		t.mirrored = t.tile(true)
 	}
 	t.groupMachines()
-	for job := range m.Jobs {
-		t.terms = append(t.terms, [2]uint32{fill[T](min(m.DueOf(job), m.Horizon)), uint32(m.WeightOf(job))})
-	}
-	t.plainSum = m.Objective == model.Flowtime
-	t.upTo = masks[T](func(mask, lane int) bool { return lane <= mask })
-	t.only = masks[T](func(mask, lane int) bool { return lane == mask })
 	return t, true
-}
-
-func (t *Tables[T]) newStream() []T {
-	return vectors[T](streamMargin + t.Jobs + 3*lanes[T]())[streamMargin*lanes[T]():]
 }
 
 func (t *Tables[T]) tile(mirrored bool) []T {
@@ -90,19 +67,4 @@ func (t *Tables[T]) groupMachines() {
 			}
 		}
 	}
-}
-
-// fill repeats a time until it takes 32 bits.
-func fill[T Lane](time int64) uint32 {
-	return uint32(time) * (math.MaxUint32 / uint32(^T(0)))
-}
-
-func masks[T Lane](set func(mask, lane int) bool) []T {
-	all := vectors[T](lanes[T]())
-	for index := range all {
-		if set(index/lanes[T](), index%lanes[T]()) {
-			all[index] = ^T(0)
-		}
-	}
-	return all
 }

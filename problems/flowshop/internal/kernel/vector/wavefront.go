@@ -2,11 +2,8 @@ package vector
 
 import "example.com/mh/framework"
 
-// Cost returns the cost of an order, which may be partial.
+// Cost returns the cost of an order, which may be partial but not empty.
 func (e *Evaluator[T]) Cost(order []int) int64 {
-	if len(order) == 0 {
-		return 0
-	}
 	return e.wavefrontCost(append(e.candidate[:0], order...))
 }
 

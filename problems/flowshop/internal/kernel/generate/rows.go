@@ -1,0 +1,268 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
+)
+
+// The routines of this file keep a front in a row of vectors, with a lane for each
+// machine. With f the front, s the setups and Q(i) a job's work from machine i on,
+// the recurrence C(i) = max(C(i-1), f(i) + s(i)) + p(i) unrolls to
+//
+//	C(i) = max over h ≤ i of (f(h) + s(h) + Q(h)) - Q(i+1),
+//
+// a running maximum. With blocking, h goes up to i+1. Tails are the same from the
+// last machine to the first. docs/kernels.md has the recurrence for no_idle.
+
+// A rowStep appends one job to a row.
+type rowStep struct {
+	rule
+	// direction is +1 for heads and -1 for tails.
+	direction int
+	// lastOfHalf is the shuffle that fills each half with the last lane that the direction meets.
+	lastOfHalf VecVirtual
+}
+
+// rowOperands point at the job's record, at the row that it follows, and at its setups.
+type rowOperands struct{ record, front, setups Register }
+
+func (r rule) rowStep(name string, direction int) rowStep {
+	step := rowStep{rule: r, direction: direction}
+	if !r.noIdle {
+		step.lastOfHalf = r.shuffle(name+r.name, func(int) int { return max(0, direction*(r.lanes()/2-1)) })
+	}
+	return step
+}
+
+// emit hands each vector of the new front to use, with its offset in a row. Unless
+// the rule is no_idle, it returns the job's completion time in all lanes.
+func (s rowStep) emit(label string, in rowOperands, use func(front VecVirtual, offset Register)) VecVirtual {
+	work := field(in.record, recordWork)
+	if s.noIdle {
+		s.emitNoIdle(label, in.front, work, use)
+		return nil
+	}
+	offset, end, carry, before := clone(U32(0)), param("lastOffset"), zero(), 2
+	if s.direction > 0 {
+		carry, before = filled(at(in.record).Offset(recordEarliest)), 0
+	} else {
+		offset, end = end, offset
+	}
+	workAt := func(part, distance int) Mem {
+		return at(work).Idx(offset, workParts).Offset((distance*workParts + part) * vectorSize)
+	}
+	paths := func(distance int) VecVirtual {
+		x := load(workAt(before, distance))
+		if s.setups {
+			s.add(at(in.setups).Idx(offset, 1).Offset(distance*vectorSize), x, x)
+		}
+		s.add(at(in.front).Idx(offset, 1).Offset(distance*vectorSize), x, x)
+		return x
+	}
+	finish := func(x, next VecVirtual) {
+		front := s.runningMax(x, next, carry)
+		s.subtract(workAt(before+1, 0), front, front)
+		use(front, offset)
+	}
+	x := paths(0)
+	CMPQ(offset, end)
+	JE(LabelRef(label + "Last"))
+	Label(label + "Vector")
+	next := paths(s.direction)
+	finish(x, next)
+	VMOVDQA(next, x)
+	advance(offset, s.direction*vectorSize)
+	CMPQ(offset, end)
+	JNE(LabelRef(label + "Vector"))
+	Label(label + "Last")
+	finish(x, zero())
+	return carry
+}
+
+// workParts is the number of vectors of work that a record has for each vector of a row.
+const workParts = 4
+
+// runningMax returns, in each lane, the greatest of carry and the lanes of x up to
+// it; with blocking, up to the one after it. It raises carry to the greatest of x.
+func (s rowStep) runningMax(x, next, carry VecVirtual) VecVirtual {
+	shift, otherHalf := VPSLLDQ, U8(0x08)
+	if s.direction < 0 {
+		shift, otherHalf = VPSRLDQ, U8(0x81)
+	}
+	most, moved, halves, others := load(x), YMM(), YMM(), load(carry)
+	if s.blocking {
+		s.max(s.following(x, next), others, others)
+	}
+	for distance := s.size; distance < halfSize; distance *= 2 {
+		shift(U8(distance), most, moved)
+		s.max(moved, most, most)
+	}
+	VPSHUFB(s.lastOfHalf, most, halves)
+	s.max(others, most, most)
+	VPERM2I128(otherHalf, halves, halves, moved)
+	s.max(moved, most, most)
+	s.max(halves, carry, carry)
+	VPERM2I128(U8(0x01), halves, halves, moved)
+	s.max(moved, carry, carry)
+	return most
+}
+
+// following returns the lanes of x and then next, from the second that the direction meets.
+func (s rowStep) following(x, next VecVirtual) VecVirtual {
+	shifted := YMM()
+	if s.direction > 0 {
+		VPERM2I128(U8(0x21), next, x, shifted)
+		VPALIGNR(U8(s.size), x, shifted, shifted)
+	} else {
+		VPERM2I128(U8(0x21), x, next, shifted)
+		VPALIGNR(U8(halfSize-s.size), shifted, x, shifted)
+	}
+	return shifted
+}
+
+func (s rowStep) emitNoIdle(label string, front, work Register, use func(front VecVirtual, offset Register)) {
+	offset := param("lastOffset")
+	part := func(index int) Mem { return at(work).Idx(offset, workParts).Offset(index * vectorSize) }
+	upstream, own, release := part(0), part(1), part(2)
+	Label(label + "Vector")
+	x := load(at(front).Idx(offset, 1))
+	if s.direction > 0 {
+		s.excess(upstream, x)
+		s.max(release, x, x)
+		s.add(own, x, x)
+	} else {
+		s.excess(own, x)
+		s.add(upstream, x, x)
+		s.max(release, x, x)
+	}
+	use(x, offset)
+	advance(offset, -vectorSize)
+	JGE(LabelRef(label + "Vector"))
+}
+
+// nextRow returns the address of the row after one.
+func nextRow(row Register) Register {
+	next := param("lastOffset")
+	LEAQ(at(row).Idx(next, 1).Offset(vectorSize), next)
+	return next
+}
+
+// rowFronts emits the routine that extends heads and tails. Each is one long chain
+// of dependent steps, so it takes them in turn, and the chains overlap.
+func (r rule) rowFronts() {
+	r.begin("rowFronts", "records *byte, lastOffset int, headJobs *int, heads *T, headCount int, "+
+		"tailJobs *int, tails *T, tailCount int")
+	var steps []func()
+	for index, side := range []string{"head", "tail"} {
+		direction := 1 - 2*index
+		step, jobs, row := r.rowStep(side, direction), param(side+"Jobs"), param(side+"s")
+		steps = append(steps, func() {
+			DECQ(slot(side + "Count"))
+			JL(LabelRef(side + "Done"))
+			out := nextRow(row)
+			step.emit(side, rowOperands{recordAt(jobs, 0), row, r.setupsBetween(jobs, -direction, 0)},
+				func(front VecVirtual, offset Register) { VMOVDQU(front, at(out).Idx(offset, 1)) })
+			MOVQ(out, row)
+			advance(jobs, direction*intSize)
+			Label(side + "Done")
+		})
+	}
+	rounds := param("headCount")
+	CMPQ(rounds, slot("tailCount"))
+	CMOVQLT(slot("tailCount"), rounds)
+	repeatOrSkip("round", rounds, func() {
+		for _, step := range steps {
+			step()
+		}
+	})
+	end()
+}
+
+// insertions emits a loop that puts an item after successive heads. It hands use
+// the new front plus the setups to the next job, and then calls finish.
+func (r rule) insertions(name string, use func(front VecVirtual, offset Register), finish func(completion VecVirtual)) {
+	step, jobs, heads, item := r.rowStep(name, +1), param("jobs"), param("heads"), record(slot("item"))
+	itself := func() Register { return item }
+	repeat("position", slot("count"), func() {
+		before := r.setupRow(func() Register { return recordAt(jobs, -1) }, itself)
+		after := r.setupRow(itself, func() Register { return recordAt(jobs, 0) })
+		finish(step.emit("item", rowOperands{item, heads, before}, func(front VecVirtual, offset Register) {
+			if r.setups {
+				r.add(at(after).Idx(offset, 1), front, front)
+			}
+			use(front, offset)
+		}))
+		MOVQ(nextRow(heads), heads)
+		advance(jobs, intSize)
+	})
+	end()
+}
+
+const insertionParams = "records *byte, lastOffset, item int, jobs *int, heads *T, count int, "
+
+// rowJoin emits the last step of Taillard's acceleration: the longest path through
+// an item between heads and tails. For no_idle, sum and maximum change places.
+func (r rule) rowJoin() {
+	r.begin("rowJoin", insertionParams+"tails *T, costs *int64")
+	tails, costs, total := param("tails"), param("costs"), zero()
+	combine, reduce := r.add, r.max
+	if r.noIdle {
+		combine, reduce = r.max, r.add
+	}
+	r.insertions("join", func(front VecVirtual, offset Register) {
+		combine(at(tails).Idx(offset, 1), front, front)
+		reduce(front, total, total)
+	}, func(VecVirtual) {
+		half, makespan := XMM(), GP64()
+		VEXTRACTI128(U8(1), total, half)
+		for distance := halfSize / 2; distance >= r.size; distance /= 2 {
+			reduce(half, total.AsX(), total.AsX())
+			VPSRLDQ(U8(distance), total.AsX(), half)
+		}
+		reduce(half, total.AsX(), half)
+		r.extract(U8(0), half, makespan.As32())
+		MOVQ(makespan, at(costs))
+		VPXOR(total, total, total)
+		advance(costs, intSize)
+		SUBQ(slot("lastOffset"), tails)
+		advance(tails, -vectorSize)
+	})
+}
+
+// rowInsert emits the routine that writes the fronts after an inserted item.
+func (r rule) rowInsert() {
+	r.begin("rowInsert", insertionParams+"rows, completions *T")
+	rows, completions := param("rows"), param("completions")
+	r.insertions("insert", func(front VecVirtual, offset Register) {
+		VMOVDQU(front, at(rows).Idx(offset, 1))
+	}, func(completion VecVirtual) {
+		r.extract(U8(0), completion.AsX(), at(completions))
+		advance(completions, r.size)
+		MOVQ(nextRow(rows), rows)
+	})
+}
+
+// backToBack emits the routine that lists the completion times on a last machine
+// which never pauses, with a lane for each position of an item.
+func (w width) backToBack() {
+	w.begin("backToBack", "", "starts, positions *T, time uint32, ends *T, count int, stream *T")
+	greater := map[int]func(...Op){2: VPCMPGTW, 4: VPCMPGTD}[w.size]
+	starts, positions, time := load(at(param("starts"))), load(at(param("positions"))), YMM()
+	VMOVD(Load(Param("time"), GP32()), time.AsX())
+	VPBROADCASTD(time.AsX(), time)
+	ends, stream, position, minusOne := param("ends"), param("stream"), zero(), allOnes()
+	repeatOrSkip("job", param("count"), func() {
+		delay, completion := YMM(), YMM()
+		greater(position, positions, delay)
+		VPANDN(time, delay, delay)
+		w.broadcast(at(ends), completion)
+		w.add(starts, completion, completion)
+		w.add(delay, completion, completion)
+		VMOVDQU(completion, at(stream))
+		w.subtract(minusOne, position, position)
+		advance(ends, w.size)
+		advance(stream, vectorSize)
+	})
+	end()
+}
