@@ -39,6 +39,9 @@ type Budget interface {
 
 	// Spend counts candidates that the component evaluated by its own means.
 	Spend(evaluations int64)
+	// SpendPartial is Spend for partial orders. A stall limit does not count them
+	// until the first complete order has been costed or offered.
+	SpendPartial(evaluations int64)
 	// Offer reports a solution that the component found by its own means.
 	Offer(solution Solution)
 	// Prove declares that no order beats the best one seen, and ends the run.

@@ -40,8 +40,11 @@ type Node struct {
 	Name string `json:"name"`
 	// Params holds an int, float64, bool or string for each parameter that has
 	// a value. Costs are in the user's units.
-	Params   map[string]any `json:"params,omitempty"`
-	Children []*Node        `json:"children,omitempty"`
+	Params map[string]any `json:"params,omitempty"`
+	// Dirs holds, for a problem, the folder of each Path that is not relative to
+	// the configuration's: one from a file that it extends, or from --set.
+	Dirs     map[string]string `json:"dirs,omitempty"`
+	Children []*Node           `json:"children,omitempty"`
 	// Stop is the stop block of a search.
 	Stop Limits `json:"stop,omitzero"`
 	// Origin is the file and line of the block, or of the nearest block around

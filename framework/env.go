@@ -1,5 +1,10 @@
 package framework
 
+import (
+	"fmt"
+	"reflect"
+)
+
 // An Env is one component's view of a run. A component may keep it. While a
 // problem is being made there is no run yet, and only [Params] works.
 //
@@ -60,7 +65,11 @@ type File struct {
 func Children[T any](env Env, role Role) []T {
 	var children []T
 	for _, child := range env.Children(role) {
-		children = append(children, child.(T))
+		typed, ok := As[T](child)
+		if !ok {
+			panic(fmt.Sprintf("the %s %T is not a %v", role, child, reflect.TypeFor[T]()))
+		}
+		children = append(children, typed)
 	}
 	return children
 }
@@ -72,4 +81,17 @@ func Child[T any](env Env, role Role) T {
 		child = children[0]
 	}
 	return child
+}
+
+// As is the type assertion child.(T), for a parent that looks for more in a child
+// than its role. It sees through the wrappers that --profile and --verify add.
+func As[T any](child any) (T, bool) {
+	for {
+		typed, ok := child.(T)
+		wrapper, wrapped := child.(interface{ Unwrap() any })
+		if ok || !wrapped {
+			return typed, ok
+		}
+		child = wrapper.Unwrap()
+	}
 }

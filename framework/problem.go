@@ -28,6 +28,9 @@ type Instance struct {
 	Names []string
 	// Decimals gives the scale: a cost of 1234 with 2 decimals is the value 12.34.
 	Decimals int
+	// TieDigits is how many of those decimals only break ties, and are not shown.
+	// With 3 decimals and 2 tie digits, a cost of 1234 is the value 1.2.
+	TieDigits int
 	// Unit is the unit of values, where the instance gives one.
 	Unit string
 	// Temperature is the size, as a cost, of a worsening that a search should
@@ -43,6 +46,13 @@ type Instance struct {
 	// Warnings tell the user of a reading that may be wrong, each with the
 	// setting that settles it. Unlike Notes, they are never left out.
 	Warnings []string
+	// Start is an order that the problem's settings give, or nil. A run that is
+	// given no other starts from it.
+	Start Order
+	// Settings holds the values that the problem chose for String parameters, such
+	// as the time that "now" stood for. Checkpoints and plugins are given these, so
+	// that they load the same instance.
+	Settings map[string]string
 	// Kernel names the code that evaluates orders, where there is a choice.
 	Kernel string
 }
@@ -55,10 +65,17 @@ type Array struct {
 
 // Value writes a cost exactly, in the user's units.
 func (i *Instance) Value(cost int64) string {
+	for range i.TieDigits {
+		if cost%10 < 0 { // Round down, not towards 0.
+			cost = cost/10 - 1
+		} else {
+			cost /= 10
+		}
+	}
 	digits, negative := strings.CutPrefix(strconv.FormatInt(cost, 10), "-")
-	if i.Decimals > 0 {
-		digits = strings.Repeat("0", max(0, i.Decimals+1-len(digits))) + digits
-		point := len(digits) - i.Decimals
+	if places := i.Decimals - i.TieDigits; places > 0 {
+		digits = strings.Repeat("0", max(0, places+1-len(digits))) + digits
+		point := len(digits) - places
 		digits = digits[:point] + "." + digits[point:]
 	}
 	if negative {

@@ -22,7 +22,7 @@ func resume(t *testing.T, checkpoint []byte) (engine.Result, error) {
 	return run.Solve(t.Context())
 }
 
-func checkpointedJob() engine.Job {
+func checkpointedJob() engine.Request {
 	job := testrun.OnCSV(testrun.Job("search \"descent\" {}\nsearch \"iterated_greedy\" {}"), "3,9,2\n8,1,7\n5,5,5\n9,2,6\n1,8,4\n7,7,1\n")
 	job.Evaluations = 20_000
 	return job
@@ -69,7 +69,7 @@ func TestABadCheckpointIsRefusedWithTheReason(t *testing.T) {
 		{good[:len(good)/2], "damaged or cut short"},
 		{good[:20], "damaged or cut short"},
 		{bytes.Replace(good, []byte(`"seed":1`), []byte(`"seed":2`), 1), "checksum"},
-		{bytes.Replace(good, []byte("mh-checkpoint 1"), []byte("mh-checkpoint 2"), 1), "version 2, from a newer mh"},
+		{bytes.Replace(good, []byte("mh-checkpoint 2"), []byte("mh-checkpoint 3"), 1), "version 3, from a newer mh"},
 	} {
 		if _, err := resume(t, test.data); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("got %v, want %q", err, test.want)

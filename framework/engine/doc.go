@@ -1,7 +1,7 @@
-// Package engine wires a configuration from the registry that it is given, and
-// runs it.
+// Package engine runs a configuration, with the components of the registry that
+// it is given.
 //
-// A program that embeds mh calls [Load] and [Run.Solve], and [Resume] for a
-// checkpoint. [Plugins], [Guest] and the types around them serve the plugin
-// host and SDK, which run a part of the tree in another process.
+// A program describes a run as a [Request] and its surroundings as [Options].
+// [Load] checks and wires it, and [Run.Solve] returns the [Result]. For a run that
+// was saved in a checkpoint, [Resume] or [Extend] take the place of Load.
 package engine

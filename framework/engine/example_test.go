@@ -41,7 +41,7 @@ func Example() {
 		}`)}
 
 	ctx := context.Background()
-	run, err := engine.Load(ctx, engine.Job{Config: source, Seed: 1, Evaluations: 2_000_000}, engine.Options{Registry: registry})
+	run, err := engine.Load(ctx, engine.Request{Config: source, Seed: 1, Evaluations: 2_000_000}, engine.Options{Registry: registry})
 	if err != nil {
 		log.Fatal(err)
 	}

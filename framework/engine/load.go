@@ -11,121 +11,151 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
+	"example.com/mh/internal/engine/tree"
+	"example.com/mh/internal/handover"
+	"example.com/mh/internal/language"
+	"example.com/mh/internal/profile"
 )
-
-// Load checks a job, starts its plugins, reads its instance and wires its
-// components. The caller must close the run.
-func Load(ctx context.Context, job Request, options Options) (*Run, error) {
-	return load(ctx, job, options, 0)
-}
-
-// load is for a run that has already used some of its time.
-func load(ctx context.Context, job Request, options Options, used time.Duration) (*Run, error) {
-	files := &files{kept: map[string]framework.File{}, dir: job.Config.Dir, overrides: job.Problem, stdin: options.Stdin}
-	maps.Copy(files.kept, job.Files)
-	job.Files = files.kept
-	options.Threads = cmp.Or(max(options.Threads, 0), runtime.GOMAXPROCS(0))
-	r := &Run{job: job, options: options, began: time.Now(), tree: &tree{
-		site:     Site{Files: files.kept, Dir: job.Config.Dir, Seed: job.Seed, Verify: options.Verify},
-		registry: options.Registry, files: files, verify: options.Verify, halt: newHalt(ctx), parts: map[string]*part{},
-	}}
-	plan, err := r.resolve(ctx)
-	if err == nil {
-		r.plan = plan
-		r.position.Scope.open(plan.Stop)
-		err = r.wire(ctx, plan, used)
-	}
-	if err == nil && job.Start != nil {
-		err = r.SetStart(job.Start)
-	}
-	if err != nil {
-		return nil, errors.Join(err, r.Close())
-	}
-	r.position.Scope.Elapsed = time.Since(r.began)
-	return r, nil
-}
-
-func (r *Run) resolve(ctx context.Context) (*config.Plan, error) {
-	file, err := config.Parse(r.job.Config)
-	if err != nil {
-		return nil, err
-	}
-	inputs := config.Inputs{
-		Vars: r.job.Vars, VarFiles: r.job.VarFiles, Problem: r.job.Problem,
-		Time: r.job.Time, Evaluations: r.job.Evaluations, Stall: r.job.Stall, Target: r.job.Target,
-		Load: r.loadProblem,
-	}
-	if limit := file.Time(inputs); limit > 0 { // Only plugins look at ctx here.
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, max(limit, minPluginStart), errTimeUp)
-		defer cancel()
-	}
-	inputs.Registry = func(blocks []config.Plugin) (framework.Registry, error) { return r.startPlugins(ctx, blocks) }
-	return file.Resolve(inputs)
-}
-
-func (r *Run) startPlugins(ctx context.Context, blocks []config.Plugin) (framework.Registry, error) {
-	t := r.tree
-	if len(blocks) == 0 {
-		return t.registry, nil
-	}
-	if r.options.Plugins == nil {
-		return t.registry, fmt.Errorf("%s: plugin %q would run a program, and plugins are turned off", blocks[0].Origin, blocks[0].Name)
-	}
-	session, err := r.options.Plugins.Start(ctx, blocks)
-	if err != nil {
-		return t.registry, err
-	}
-	t.session = session
-	t.registry, err = t.registry.With(session.Components()...)
-	return t.registry, err
-}
 
 // minPluginStart lets a sound plugin start under a very short time limit, so
 // that the run has an answer rather than an error.
 const minPluginStart = time.Second
 
+// Load checks a request, starts its plugins, reads its instance and wires its
+// components. The caller must close the run.
+func Load(ctx context.Context, request Request, options Options) (*Run, error) {
+	r := newRun(ctx, request, options)
+	err := r.resolve(ctx)
+	if err == nil {
+		r.position.Scope.Open(r.plan.Stop)
+		err = r.wire(ctx)
+	}
+	if err != nil {
+		return nil, errors.Join(err, r.Close())
+	}
+	return r, nil
+}
+
+func newRun(ctx context.Context, request Request, options Options) *Run {
+	files := tree.NewFiles(request.Config.Dir, request.Files)
+	files.Overrides, files.Stdin = request.Problem, options.Stdin
+	request.Files = files.Kept
+	options.Threads = cmp.Or(max(options.Threads, 0), runtime.GOMAXPROCS(0))
+	r := &Run{request: request, options: options, recording: profile.FromContext(ctx), began: time.Now()}
+	r.tree = &tree.Tree{
+		Registry: options.Registry, Files: files, Halt: tree.NewHalt(ctx), Verify: options.Verify, Profile: r.recording.WantProfile,
+	}
+	if r.recording.WantTrace {
+		r.tree.Recorder = &profile.Recorder{}
+	}
+	return r
+}
+
+// resolve turns the request into the plan, and loads the problem on the way.
+func (r *Run) resolve(ctx context.Context) error {
+	var err error
+	if r.request.Config, err = language.ReadBases(r.request.Config, nil); err != nil { // A checkpoint holds them too.
+		return err
+	}
+	file, err := language.Parse(r.request.Config, r.request.Overrides...)
+	if err != nil {
+		return err
+	}
+	inputs := language.Inputs{
+		Vars: r.request.Vars, VarFiles: r.request.VarFiles, Problem: r.request.Problem,
+		Time: r.request.Time, Evaluations: r.request.Evaluations, Stall: r.request.Stall, Target: r.request.Target,
+		Load: r.loadProblem,
+	}
+	if limit := file.Time(inputs); limit > 0 { // Only plugins look at ctx here.
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, max(limit, minPluginStart), tree.ErrTimeUp)
+		defer cancel()
+	}
+	inputs.Registry = func(blocks []config.Plugin) (framework.Registry, error) { return r.startPlugins(ctx, blocks) }
+	r.plan, err = file.Resolve(inputs)
+	return err
+}
+
+func (r *Run) startPlugins(ctx context.Context, blocks []config.Plugin) (framework.Registry, error) {
+	t := r.tree
+	if len(blocks) == 0 {
+		return t.Registry, nil
+	}
+	if r.options.Plugins == nil {
+		return t.Registry, fmt.Errorf("%s: plugin %q would run a program, and plugins are turned off", blocks[0].Origin, blocks[0].Name)
+	}
+	session, err := r.options.Plugins.Start(ctx, blocks)
+	if err != nil {
+		return t.Registry, err
+	}
+	r.session = session
+	handover.Attach(t, session)
+	t.Registry, err = t.Registry.With(session.Components()...)
+	return t.Registry, err
+}
+
 func (r *Run) loadProblem(node *framework.Node) (*framework.Instance, error) {
 	t, began := r.tree, time.Now()
 	var err error
-	if t.problem, err = newProblem(t.registry, node, t.files); err != nil {
+	if t.Problem, err = tree.NewProblem(t.Registry, node, t.Files); err != nil {
 		return nil, err
 	}
 	r.began = r.began.Add(time.Since(began)) // Reading is off the clock.
-	t.site.Problem, t.instance = node, describe(t.problem)
-	return t.instance, nil
+	t.ProblemNode, t.Instance = node, tree.WithTemperature(t.Problem)
+	if settings := t.Instance.Settings; len(settings) > 0 {
+		given := r.request.Problem
+		r.request.Problem = map[string]string{}
+		maps.Copy(r.request.Problem, given)
+		for name, value := range settings {
+			r.request.Problem[name], node.Params[name] = value, value
+		}
+	}
+	return t.Instance, nil
 }
 
-// wire builds the pipeline. If the time runs out or the run is interrupted
-// meanwhile, the run is left halted, and still has an answer.
-func (r *Run) wire(ctx context.Context, plan *config.Plan, used time.Duration) error {
-	if limit := plan.Stop.Time; limit > 0 {
+// wire builds the pipeline for the run's position, and charges the set-up to its
+// scope. If the time runs out or the run is interrupted meanwhile, the run is left
+// halted, and still has an answer.
+func (r *Run) wire(ctx context.Context) error {
+	scope := &r.position.Scope
+	defer func() { scope.Elapsed += time.Since(r.began) }()
+	if r.request.Start == nil {
+		r.request.Start = r.tree.Instance.Start
+	}
+	if r.request.Start != nil {
+		if err := r.SetStart(r.request.Start); err != nil {
+			return err
+		}
+	}
+	if scope.Timed() {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadlineCause(ctx, r.began.Add(max(limit-used, minPluginStart)), errTimeUp)
+		ctx, cancel = context.WithDeadlineCause(ctx, r.began.Add(max(scope.Time-scope.Elapsed, minPluginStart)), tree.ErrTimeUp)
 		defer cancel()
 	}
-	defer r.tree.halt.follow(ctx)()
-	r.thread = r.tree.newThread(r.options.Threads)
-	err := r.buildPipeline(plan)
-	if reason, _ := r.tree.halt.cause(); reason == ByTime || reason == ByInterrupt {
+	defer r.tree.Halt.Follow(ctx)()
+	r.tree.Seed = r.request.Seed + r.position.Restarts<<32
+	r.thread = r.tree.NewThread(r.options.Threads)
+	r.top = r.thread.Top()
+	err := r.buildPipeline()
+	if reason, _ := r.tree.Halt.Cause(); reason == ByTime || reason == ByInterrupt {
 		return nil
 	}
-	if refusal, ok := errors.AsType[*nodeError](err); ok {
-		return plan.Blame(refusal.node, refusal.cause)
+	if refusal, ok := errors.AsType[*tree.NodeError](err); ok {
+		return r.plan.Blame(refusal.Node, refusal.Cause)
 	}
 	return err
 }
 
-func (r *Run) buildPipeline(plan *config.Plan) error {
-	if plan.Constructor != nil {
-		value, err := r.tree.build(plan.Constructor, placeOf("", framework.RoleConstructor, 0), r.thread)
+func (r *Run) buildPipeline() error {
+	if node := r.plan.Constructor; node != nil {
+		value, err := r.thread.Build(node, tree.Place("", framework.RoleConstructor, 0))
 		if err != nil {
 			return err
 		}
 		r.constructor = value.(framework.Constructor)
 	}
-	for k, node := range plan.Searches {
-		value, err := r.tree.build(node, placeOf("", framework.RoleSearch, k), r.thread)
+	for k, node := range r.plan.Searches {
+		value, err := r.thread.Build(node, tree.Place("", framework.RoleSearch, k))
 		if err != nil {
 			return err
 		}

@@ -4,102 +4,111 @@ import (
 	"time"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/engine/tree"
 )
 
 // A position says how far the pipeline has come.
 type position struct {
-	Scope Scope `json:"scope"`
+	Scope tree.Scope `json:"scope"`
 	// Stage is the top-level search under way, once Started is set.
 	Stage   int  `json:"stage"`
 	Started bool `json:"started"`
-	// Ended is set once the run is over for good.
+	// Ended is set once the run is over, unless it is given new limits.
 	Ended Reason `json:"ended,omitempty"`
+	// Restarts counts the times that new limits have sent the pipeline back to its
+	// first stage. It varies the seed, so that no work is done twice.
+	Restarts int64 `json:"restarts,omitempty"`
 }
 
-// pause is about how long the pipeline runs between two safe points. Where they
-// fall has no effect on the search.
-const pause = 40 * time.Millisecond
+// safePointPeriod is about how long the pipeline runs between two safe points.
+// Where they fall has no effect on the search.
+const safePointPeriod = 40 * time.Millisecond
 
-// drive runs the top-level searches one after the other, each from the best so
-// far.
-func (r *Run) drive(saver *saver) {
+// runPipeline runs the top-level searches one after the other, each from the best
+// so far.
+func (r *Run) runPipeline(checkpoints *checkpointer) {
 	at, thread := &r.position, r.thread
 	r.noteGivenOrders()
 	r.publish()
-	if err := saver.begin(); err != nil {
-		r.tree.halt.raise(ByError, err)
+	if err := checkpoints.begin(); err != nil {
+		r.tree.Halt.Raise(ByError, err)
 	}
 	if at.Ended != "" {
 		return
 	}
+	r.noteBound()
 	from := at.Scope.Best.Clone()
-	if at.Stage == 0 && !at.Started && !thread.stopped() {
+	if at.Stage == 0 && !at.Started && !thread.Stopped() {
 		from = r.firstStart()
 	}
-	for ; at.Stage < len(r.stages) && !thread.stopped(); at.Stage, at.Started = at.Stage+1, false {
+	for ; at.Stage < len(r.stages) && !thread.Stopped(); at.Stage, at.Started = at.Stage+1, false {
 		stage := r.stages[at.Stage]
 		if !at.Started {
 			stage.Start(from)
 			at.Started = true
 		}
-		for more, stride := true, int64(1); more && !thread.stopped(); {
+		for more, stride := true, int64(1); more && !thread.Stopped(); {
 			r.publish()
-			saver.safePoint()
-			began, before := time.Now(), thread.spent
+			checkpoints.safePoint()
+			began, before := time.Now(), thread.Spent()
 			more = stage.Advance(stride)
-			stride = nextStride(thread.spent-before, time.Since(began))
+			stride = nextStride(thread.Spent()-before, time.Since(began))
 		}
 		from.Set(at.Scope.Best)
 	}
 }
 
-// nextStride returns the evaluations that should take one pause.
+// nextStride returns the evaluations that should take one safePointPeriod.
 func nextStride(spent int64, took time.Duration) int64 {
-	return 1 + int64(float64(spent)*min(4, float64(pause)/float64(max(took, 1))))
+	return 1 + int64(float64(spent)*min(4, float64(safePointPeriod)/float64(max(took, 1))))
 }
 
 // noteGivenOrders gives the run an answer before any work is done or counted.
 func (r *Run) noteGivenOrders() {
-	size := r.tree.instance.Size
-	if start := r.job.Start; start != nil {
-		r.thread.note(r.plain(start))
+	if start := r.request.Start; start != nil {
+		r.thread.Note(r.costUncounted(start))
 	}
-	fileOrder := r.plain(framework.Identity(size))
-	r.fileOrderCost = fileOrder.Cost
-	r.thread.note(fileOrder)
-	if size == 1 {
-		r.thread.prove()
-	}
-	if bounder, ok := r.tree.problem.(framework.Bounder); ok {
-		if bound, ok := bounder.LowerBound(r.tree.halt.ctx); ok {
-			r.thread.proveBound(bound)
+	fileOrder := r.costUncounted(framework.Identity(r.tree.Instance.Size))
+	r.fileOrderCost.Store(fileOrder.Cost)
+	r.thread.Note(fileOrder)
+	r.thread.CatchUp()
+}
+
+// noteBound tells the run what the problem can prove without a search.
+func (r *Run) noteBound() {
+	if r.tree.Instance.Size == 1 {
+		r.thread.Prove()
+	} else if bounder, ok := r.tree.Problem.(framework.Bounder); ok {
+		if bound, ok := bounder.LowerBound(r.tree.Halt.Context()); ok {
+			r.thread.ProveBound(bound)
 		}
 	}
 }
 
-// firstStart returns the better of the job's start and the top constructor's
+// firstStart returns the better of the request's start and the top constructor's
 // order, or a random order if there is neither.
 func (r *Run) firstStart() framework.Solution {
 	start := framework.Solution{Cost: framework.Unknown}
-	if r.job.Start != nil {
-		if start = r.plain(r.job.Start); r.constructor == nil {
+	if r.request.Start != nil {
+		if start = r.costUncounted(r.request.Start); r.constructor == nil {
 			return start.Clone()
 		}
 	}
-	order := framework.Identity(r.tree.instance.Size)
+	order := framework.Identity(r.tree.Instance.Size)
+	var cost int64
 	if r.constructor != nil {
 		r.constructor.Construct(order)
+		cost = r.top.CostConstructed(order)
 	} else {
-		framework.NewRand(r.job.Seed, placeOf("", framework.RoleConstructor, 0)).Shuffle(order)
+		framework.NewRand(r.request.Seed, tree.Place("", framework.RoleConstructor, 0)).Shuffle(order)
+		cost = r.top.CostDrawn(order)
 	}
-	cost := budget{r.thread, r.tree.site.Problem}.costConstructed(order)
 	if cost <= start.Cost {
 		return framework.Solution{Order: order, Cost: cost}
 	}
 	return start.Clone()
 }
 
-// plain costs an order without counting it.
-func (r *Run) plain(order framework.Order) framework.Solution {
-	return framework.Solution{Order: order, Cost: r.tree.problem.Cost(order)}
+func (r *Run) costUncounted(order framework.Order) framework.Solution {
+	return framework.Solution{Order: order, Cost: r.tree.Problem.Cost(order)}
 }

@@ -1,11 +1,14 @@
 package engine
 
 import (
+	"context"
 	"io"
 	"time"
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
+	"example.com/mh/internal/engine/tree"
+	"example.com/mh/internal/handover"
 )
 
 // A Request is all that decides the result of a run, apart from the clock.
@@ -14,6 +17,8 @@ type Request struct {
 	// Vars and VarFiles set variables, as --var and --var-file do.
 	Vars     map[string]string `json:"vars,omitempty"`
 	VarFiles []config.Source   `json:"var_files,omitempty"`
+	// Overrides change the configuration, as --swap, --set and --plugin do.
+	Overrides []config.Override `json:"overrides,omitempty"`
 	// Problem replaces settings of the problem block, such as "instance" and
 	// "objective". Paths here are relative to the working directory.
 	Problem map[string]string `json:"problem,omitempty"`
@@ -32,7 +37,7 @@ type Request struct {
 	Start framework.Order `json:"start,omitempty"`
 }
 
-// Options says what a job runs with, and who hears of it.
+// Options says what a request runs with, and who hears of it.
 type Options struct {
 	Registry framework.Registry
 	// Plugins starts the plugin blocks. If it is nil they are refused.
@@ -55,6 +60,14 @@ type Options struct {
 	CheckpointEvery time.Duration
 	// OnWarning hears of trouble that the run survives.
 	OnWarning func(error)
+}
+
+// Plugins starts the programs that a configuration names. The Host of package
+// plugins/host implements it.
+type Plugins interface {
+	// Start gives up when ctx ends, and so does the loading of a problem that one
+	// of the plugins serves. The session outlives ctx.
+	Start(ctx context.Context, blocks []config.Plugin) (handover.Session, error)
 }
 
 // An Event is the state of a run at one moment.
@@ -80,17 +93,17 @@ type Result struct {
 	Bound *int64
 }
 
-// A Reason says why a run ended.
-type Reason string
+// A Reason says why a run ended. It is a string, which results give as stopped_by.
+type Reason = tree.Reason
 
 // The reasons for which a run ends.
 const (
-	ByFinishing   Reason = "finished"
-	ByProof       Reason = "optimal"
-	ByTime        Reason = "time"
-	ByEvaluations Reason = "evaluations"
-	ByTarget      Reason = "target"
-	ByStall       Reason = "stall"
-	ByInterrupt   Reason = "interrupt"
-	ByError       Reason = "error"
+	ByFinishing   Reason = tree.ByFinishing   // Every search has come to its end.
+	ByProof       Reason = tree.ByProof       // The best order is proved optimal.
+	ByTime        Reason = tree.ByTime        // The limit on time was met.
+	ByEvaluations Reason = tree.ByEvaluations // The limit on evaluations was met.
+	ByTarget      Reason = tree.ByTarget      // An order was good enough.
+	ByStall       Reason = tree.ByStall       // Too many evaluations brought no new best.
+	ByInterrupt   Reason = tree.ByInterrupt   // The context ended.
+	ByError       Reason = tree.ByError       // Solve returns the error.
 )

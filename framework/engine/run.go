@@ -1,62 +1,69 @@
 package engine
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
+	"example.com/mh/internal/engine/tree"
+	"example.com/mh/internal/handover"
+	"example.com/mh/internal/profile"
 )
 
-// A Run is a loaded job, which can be solved once.
+// A Run is a loaded request, which can be solved once.
 type Run struct {
-	job     Request
-	options Options
-	plan    *config.Plan
-	tree    *tree
-	thread  *thread
+	request   Request
+	options   Options
+	recording *profile.Recording
+	plan      *config.Plan
+	// session is nil without plugins.
+	session handover.Session
 
+	tree        *tree.Tree
+	thread      *tree.Thread
+	top         *tree.Env
 	constructor framework.Constructor
 	stages      []framework.Runner
 	position    position
-	// best may be ahead of the position's, which a resumed run has yet to replay.
-	best          framework.Solution
-	fileOrderCost int64
+	// resumed is the checkpoint that the run goes on from, if any.
+	resumed       *checkpoint
+	fileOrderCost atomic.Int64
+	solved        bool
+
+	// mutex guards what follows.
+	mutex sync.Mutex
 	// began is when the run would have started had it never paused.
 	began  time.Time
-	solved bool
-	// resumed is the snapshot that the run was restored from, if any.
-	resumed *snapshot
-
-	mutex  sync.Mutex
 	status Event
+	// returned says that Solve has, so that nobody is to be called back.
+	returned bool
 }
 
 // Request returns the request with the content of all its files.
-func (r *Run) Request() Request { return r.job }
+func (r *Run) Request() Request { return r.request }
 
 // Plan returns the checked configuration, which the caller must not change.
 func (r *Run) Plan() *config.Plan { return r.plan }
 
 // Problem returns the loaded problem. It works until the run is closed.
-func (r *Run) Problem() framework.Problem { return r.tree.problem }
+func (r *Run) Problem() framework.Problem { return r.tree.Problem }
 
 // Inputs returns the paths of the files that the run has read from disk.
-func (r *Run) Inputs() []string { return slices.Clone(r.tree.files.opened) }
+func (r *Run) Inputs() []string { return slices.Clone(r.tree.Files.Opened) }
 
 // Threads returns the most threads that the run keeps busy.
 func (r *Run) Threads() int { return r.options.Threads }
 
 // SetStart sets [Request.Start], for a caller that needs the instance to know it.
 func (r *Run) SetStart(order framework.Order) error {
-	if err := order.Check(r.tree.instance.Size); err != nil {
+	if err := order.Check(r.tree.Instance.Size); err != nil {
 		return fmt.Errorf("the start: %w", err)
 	}
-	r.job.Start = slices.Clone(order)
+	r.request.Start = slices.Clone(order)
 	return nil
 }
 
@@ -75,104 +82,28 @@ func (r *Run) Status() Event {
 
 // Close ends the run's plugins.
 func (r *Run) Close() error {
-	r.tree.halt.cancel()
-	session := r.tree.session
+	r.tree.Halt.Release()
+	session := r.session
 	if session == nil {
 		return nil
 	}
-	r.tree.session = nil
+	r.session = nil
 	return session.Close()
 }
 
-// Solve runs the pipeline until it finishes, a limit is met or ctx ends. The
-// result holds the best solution found, even when there is an error.
-func (r *Run) Solve(ctx context.Context) (Result, error) {
-	if r.solved {
-		return Result{}, errors.New("the run has been solved already")
-	}
-	r.solved = true
-	scope, halt := &r.position.Scope, r.tree.halt
-	r.began = time.Now().Add(-scope.Elapsed)
-	if scope.timed() {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadlineCause(ctx, r.began.Add(scope.Time), errTimeUp)
-		defer cancel()
-	}
-	release := halt.follow(ctx)
-	saver := r.newSaver()
-	r.thread.onImprove = r.improved
-	r.thread.enter(scope)
-	halt.protect(func() { r.drive(saver) })
-	r.thread.leave()
-	release()
-
-	result, err := r.result()
-	if saveErr := saver.finish(result); saveErr != nil {
-		result.StoppedBy, err = ByError, errors.Join(err, saveErr)
-	}
-	return result, err
-}
-
-func (r *Run) improved(scope *Scope) {
-	if r.best.Order != nil && scope.Best.Cost >= r.best.Cost {
-		return
-	}
-	if err := scope.Best.Order.Check(r.tree.instance.Size); err != nil {
-		r.tree.halt.raise(ByError, fmt.Errorf("a component made an invalid order: %w; --verify names it", err))
-		return
-	}
-	r.best.Set(scope.Best)
-	if event := r.publish(); r.options.OnImprove != nil {
-		r.options.OnImprove(event)
-	}
-}
-
-func (r *Run) publish() Event {
-	r.thread.frames[0].sync(r.thread.spent)
+// publish brings the status up to date. It returns that, and whether the caller
+// of Solve is to hear of a new best.
+func (r *Run) publish() (status Event, improved bool) {
+	scope := r.thread.Scopes()[0]
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	r.status = Event{Cost: r.best.Cost, Evaluations: r.position.Scope.Spent, Elapsed: max(time.Since(r.began), 1)}
-	return r.status
+	improved = scope.Best.Cost < r.status.Cost && !r.returned
+	r.status = Event{Cost: min(scope.Best.Cost, r.status.Cost), Evaluations: scope.Spent, Elapsed: max(time.Since(r.began), 1)}
+	return r.status, improved
 }
 
-func (r *Run) result() (Result, error) {
-	reason, err := r.reason()
-	result := Result{Solution: r.best.Clone(), Evaluations: r.position.Scope.Spent, StoppedBy: reason, FileOrderCost: r.fileOrderCost}
-	if r.best.Order != nil {
-		// A problem in a plugin that has failed can no longer say.
-		if plain := r.tree.problem.Cost(r.best.Order); plain != r.best.Cost && plain != framework.Unknown {
-			result.Solution.Cost, result.StoppedBy = plain, ByError
-			err = errors.Join(err, fmt.Errorf("%w; --verify names the component that was wrong",
-				r.tree.mismatch("the best solution was found at", r.best, plain)))
-		}
+func (r *Run) warn(err error) {
+	if r.options.OnWarning != nil {
+		r.options.OnWarning(err)
 	}
-	if reason == ByProof {
-		result.Bound = new(result.Solution.Cost)
-	} else if r.thread.bound != noTarget {
-		result.Bound = new(r.thread.bound)
-	}
-	result.Elapsed = time.Since(r.began)
-	return result, err
-}
-
-func (r *Run) reason() (Reason, error) {
-	halted, err := r.tree.halt.cause()
-	switch met := r.position.Scope.limitMet(); {
-	case err != nil:
-		return ByError, err
-	case r.position.Ended != "":
-		return r.position.Ended, nil
-	case r.thread.proved || r.best.Cost <= r.thread.bound:
-		return ByProof, nil
-	case met != "":
-		return met, nil
-	case halted != "":
-		return halted, nil
-	}
-	if len(r.stages) > 0 {
-		if met := ownLimitMet(r.stages[len(r.stages)-1]); met != "" {
-			return met, nil
-		}
-	}
-	return ByFinishing, nil
 }

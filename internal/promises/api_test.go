@@ -1,8 +1,14 @@
 package promises
 
 import (
+	"cmp"
 	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
 	"go/types"
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -17,23 +23,64 @@ import (
 var onlyMH = []string{"Env", "Params", "Budget", "Runner", "Team"}
 
 func TestTheExportedAPI(t *testing.T) {
-	loaded, err := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedTypes, Dir: testenv.Root()}, "./...")
+	const list = "testdata/api.txt"
+	mode := packages.NeedName | packages.NeedTypes | packages.NeedFiles
+	loaded, err := packages.Load(&packages.Config{Mode: mode, Dir: testenv.Root()}, "./...")
 	if err != nil || packages.PrintErrors(loaded) > 0 {
 		t.Fatal("cannot load the module:", err)
 	}
+	public := slices.DeleteFunc(loaded, func(pkg *packages.Package) bool {
+		return pkg.Name == "main" || strings.Contains(pkg.PkgPath, "/internal")
+	})
+	respell, promised := aliasNames(public), strings.Split(strings.ReplaceAll(string(must(os.ReadFile(list))(t)), "\r", ""), "\n")
 	var offered []string
-	for _, pkg := range loaded {
-		if pkg.Name == "main" || strings.Contains(pkg.PkgPath, "/internal") {
-			continue
-		}
-		scope := pkg.Types.Scope()
+	for _, pkg := range public {
+		scope, deprecated := pkg.Types.Scope(), deprecatedTypes(t, pkg)
 		for _, name := range scope.Names() {
 			for _, feature := range features(scope.Lookup(name)) {
-				offered = append(offered, pkg.PkgPath+": "+feature)
+				// A deprecated type keeps what it had, and promises nothing new.
+				if line := pkg.PkgPath + ": " + respell(feature); !deprecated[name] || slices.Contains(promised, line) {
+					offered = append(offered, line)
+				}
 			}
 		}
 	}
-	testenv.KeepsPromises(t, "testdata/api.txt", offered)
+	testenv.KeepsPromises(t, list, offered)
+}
+
+// aliasNames returns a function that calls each type in a line by its exported
+// alias, if it has one. A type that is renamed or moved leaves such an alias
+// behind, and so changes no line.
+func aliasNames(public []*packages.Package) func(line string) string {
+	aliases := map[string]string{}
+	for _, pkg := range public {
+		for _, name := range pkg.Types.Scope().Names() {
+			object, isType := pkg.Types.Scope().Lookup(name).(*types.TypeName)
+			if !isType || !object.Exported() {
+				continue
+			}
+			for alias, ok := object.Type().(*types.Alias); ok; alias, ok = alias.Rhs().(*types.Alias) {
+				aliases[spell(alias.Rhs())] = pkg.Name + "." + name
+			}
+		}
+	}
+	qualified := regexp.MustCompile(`\w+\.\w+`)
+	return func(line string) string {
+		return qualified.ReplaceAllStringFunc(line, func(name string) string { return cmp.Or(aliases[name], name) })
+	}
+}
+
+func deprecatedTypes(t *testing.T, pkg *packages.Package) map[string]bool {
+	t.Helper()
+	deprecated := map[string]bool{}
+	for _, path := range pkg.GoFiles {
+		for _, declaration := range must(parser.ParseFile(token.NewFileSet(), path, nil, parser.ParseComments))(t).Decls {
+			if d, ok := declaration.(*ast.GenDecl); ok && d.Tok == token.TYPE && strings.Contains(d.Doc.Text(), "Deprecated:") {
+				deprecated[d.Specs[0].(*ast.TypeSpec).Name.Name] = true
+			}
+		}
+	}
+	return deprecated
 }
 
 // features returns all that a program can depend on in a declaration.

@@ -11,7 +11,8 @@ import (
 
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/export"
+	"example.com/mh/internal/problem"
+	"example.com/mh/internal/problem/plan"
 	"example.com/mh/internal/result"
 	"example.com/mh/internal/testenv/testrun"
 )
@@ -61,7 +62,7 @@ func checkKept(t *testing.T, path string, old, now any) {
 	}
 }
 
-func loadSample(t *testing.T, job engine.Job) *engine.Run {
+func loadSample(t *testing.T, job engine.Request) *engine.Run {
 	t.Helper()
 	run := must(engine.Load(t.Context(), job, testrun.Options(t)))(t)
 	t.Cleanup(func() { _ = run.Close() })
@@ -70,7 +71,7 @@ func loadSample(t *testing.T, job engine.Job) *engine.Run {
 
 func TestConfigurationsRun(t *testing.T) {
 	eachSample(t, "*.hcl", func(t *testing.T, path string) {
-		run := loadSample(t, engine.Job{Config: must(config.ReadFile(path))(t), Seed: 1})
+		run := loadSample(t, engine.Request{Config: must(config.ReadFile(path))(t), Seed: 1})
 		if got := must(run.Solve(t.Context()))(t); got.StoppedBy != engine.ByEvaluations || got.Solution.Cost >= got.FileOrderCost {
 			t.Errorf("got %+v", got)
 		}
@@ -85,9 +86,8 @@ func TestResultsOpen(t *testing.T) {
 		old := decode(t, data)
 		source := must(config.ReadFile("testdata/config-1.hcl"))(t)
 		source.Name = "config-1.hcl"
-		run := loadSample(t, engine.Job{Config: source, Seed: 1, Target: string(old["value"].(json.Number))})
-		instance := run.Problem().Instance()
-		if err := run.SetStart(must(export.ReadOrder(data, instance.Names, instance.Size))(t)); err != nil {
+		run := loadSample(t, engine.Request{Config: source, Seed: 1, Target: string(old["value"].(json.Number))})
+		if err := run.SetStart(must(plan.Read(data, problem.ItemsOf(run.Problem())))(t).Jobs); err != nil {
 			t.Fatal(err)
 		}
 		now := decode(t, must(json.Marshal(result.NewRun(run, must(run.Solve(t.Context()))(t), nil)))(t))

@@ -73,7 +73,7 @@ func (g grower) value(param framework.Param) string {
 
 // randomJob draws a pipeline, and a flowshop full of ties and zeros or a problem
 // with only a plain cost.
-func randomJob(t *rapid.T) (engine.Job, engine.Options) {
+func randomJob(t *rapid.T) (engine.Request, engine.Options) {
 	size := rapid.SampledFrom([]int{20, 9, 3, 2, 1}).Draw(t, "size")
 	g := grower{t, builtin.Registry().Components()}
 	options := testrun.Options(t, testrun.Plain())

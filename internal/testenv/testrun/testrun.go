@@ -23,8 +23,8 @@ type T interface {
 
 // Job returns the job of a configuration, with the seed 1. Without a problem
 // block, the instance is ta001.
-func Job(text string) engine.Job {
-	job := engine.Job{Config: config.Source{Name: "test.hcl", Text: []byte(text)}, Seed: 1}
+func Job(text string) engine.Request {
+	job := engine.Request{Config: config.Source{Name: "test.hcl", Text: []byte(text)}, Seed: 1}
 	if !strings.Contains(text, `problem "`) {
 		job.Problem = map[string]string{"instance": "ta001"}
 	}
@@ -32,7 +32,7 @@ func Job(text string) engine.Job {
 }
 
 // OnCSV returns the job with a table of times, one row a job, as its instance.
-func OnCSV(job engine.Job, rows string) engine.Job {
+func OnCSV(job engine.Request, rows string) engine.Request {
 	job.Problem = map[string]string{"instance": "shop.csv"}
 	job.Files = map[string]framework.File{"instance": {Name: "shop.csv", Data: []byte(rows)}}
 	return job
@@ -49,7 +49,7 @@ func Options(t T, extra ...framework.Component) engine.Options {
 }
 
 // Try loads and solves a job.
-func Try(t T, job engine.Job, options engine.Options) (engine.Result, error) {
+func Try(t T, job engine.Request, options engine.Options) (engine.Result, error) {
 	run, err := engine.Load(t.Context(), job, options)
 	if err != nil {
 		return engine.Result{}, err
@@ -59,7 +59,7 @@ func Try(t T, job engine.Job, options engine.Options) (engine.Result, error) {
 }
 
 // Solve is Try for a job that must work.
-func Solve(t T, job engine.Job, options engine.Options) engine.Result {
+func Solve(t T, job engine.Request, options engine.Options) engine.Result {
 	t.Helper()
 	result, err := Try(t, job, options)
 	if err != nil {

@@ -25,8 +25,8 @@ type (
 func newRanking(env framework.Env, direction Direction) ranking {
 	neighbourhood := framework.Child[framework.Neighbourhood](env, framework.RoleNeighbourhood)
 	distance := framework.Child[framework.Distance](env, framework.RoleDistance)
-	_, shifts := neighbourhood.(allShifts)
-	_, precedence := distance.(countsInversions)
+	_, shifts := framework.As[allShifts](neighbourhood)
+	_, precedence := framework.As[countsInversions](distance)
 	n := env.Instance().Size
 	if shifts && precedence && n <= maxProfiledItems {
 		return &shiftRanking{rand: env.Rand(), direction: direction}

@@ -1,4 +1,4 @@
-package engine
+package tree
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ type params struct {
 	component framework.Component
 	values    map[string]any
 	decimals  int
-	files     *files
+	files     *Files
 }
 
 func (p params) declared(name string) framework.Param {
@@ -59,4 +59,21 @@ func (p params) File(name string) (framework.File, error) {
 		return p.files.read(name, path)
 	}
 	return p.files.read("file:"+path, path)
+}
+
+// FilesOf reads the files that the Path parameters of a node name, by parameter.
+func (t *Tree) FilesOf(node *framework.Node) (map[string]framework.File, error) {
+	component, _ := t.Registry.Lookup(node.Role, node.Name)
+	values := params{component: component, values: node.Params, files: t.Files}
+	files := map[string]framework.File{}
+	for _, param := range component.Params {
+		if param.Type != framework.Path || !values.Has(param.Name) {
+			continue
+		}
+		var err error
+		if files[param.Name], err = values.File(param.Name); err != nil {
+			return nil, atNode(node, err)
+		}
+	}
+	return files, nil
 }

@@ -1,11 +1,13 @@
-package engine
+package tree
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -17,24 +19,37 @@ const maxFileBytes = 128 << 20
 
 var errTooLarge = errors.New("it is larger than 128 MiB, the limit for an instance")
 
-// files reads each file of a run once, and keeps it for checkpoints and plugins.
-type files struct {
-	kept map[string]framework.File
-	// dir is the folder of the configuration.
-	dir string
-	// overrides holds the keys whose paths were typed on the command line.
-	overrides map[string]string
-	stdin     io.Reader
-	// opened holds the paths that were read.
-	opened []string
+// Files reads each file of a run once, and keeps it for checkpoints and plugins.
+type Files struct {
+	// Kept holds a file of the problem by the name of its parameter, and any other
+	// by "file:" and the path as typed.
+	Kept map[string]framework.File
+	// Dir is the folder of the configuration, which paths are relative to.
+	Dir string
+	// Overrides holds the keys whose paths are relative to the working directory.
+	Overrides map[string]string
+	// Stdin is read for the path "-", unless it is nil.
+	Stdin io.Reader
+	// Opened holds the paths that were read from disk.
+	Opened []string
+
+	// problemDirs holds the Dirs of the problem's node.
+	problemDirs map[string]string
 }
 
-func (f *files) read(key, path string) (framework.File, error) {
-	if file, ok := f.kept[key]; ok {
+// NewFiles starts from a copy of the files that have been read already.
+func NewFiles(dir string, kept map[string]framework.File) *Files {
+	f := &Files{Kept: map[string]framework.File{}, Dir: dir}
+	maps.Copy(f.Kept, kept)
+	return f
+}
+
+func (f *Files) read(key, path string) (framework.File, error) {
+	if file, ok := f.Kept[key]; ok {
 		return file, nil
 	}
-	dir := f.dir
-	if _, overridden := f.overrides[key]; overridden {
+	dir := cmp.Or(f.problemDirs[key], f.Dir)
+	if _, overridden := f.Overrides[key]; overridden {
 		dir = ""
 	}
 	var file framework.File
@@ -43,7 +58,7 @@ func (f *files) read(key, path string) (framework.File, error) {
 	if file.Name == "-" {
 		file.Data, err = f.readStdin()
 	} else {
-		f.opened = append(f.opened, within(dir, file.Name))
+		f.Opened = append(f.Opened, within(dir, file.Name))
 		file.Data, err = readFile(within(dir, file.Name))
 	}
 	if err != nil {
@@ -52,7 +67,7 @@ func (f *files) read(key, path string) (framework.File, error) {
 		}
 		return framework.File{}, fmt.Errorf("cannot read %s: %w", file.Name, err)
 	}
-	f.kept[key] = file
+	f.Kept[key] = file
 	return file, nil
 }
 
@@ -81,11 +96,11 @@ func exists(path string) bool {
 	return err == nil
 }
 
-func (f *files) readStdin() ([]byte, error) {
-	if f.stdin == nil {
+func (f *Files) readStdin() ([]byte, error) {
+	if f.Stdin == nil {
 		return nil, errors.New("standard input is not available here")
 	}
-	return readAll(f.stdin, 0)
+	return readAll(f.Stdin, 0)
 }
 
 func readFile(path string) ([]byte, error) {

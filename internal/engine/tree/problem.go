@@ -1,4 +1,4 @@
-package engine
+package tree
 
 import (
 	"errors"
@@ -17,11 +17,13 @@ type problemEnv struct {
 // noRun embeds a nil Env one level deeper than the parameters that override it.
 type noRun struct{ framework.Env }
 
-func newProblem(registry framework.Registry, node *framework.Node, files *files) (framework.Problem, error) {
+// NewProblem loads the problem of a node, and checks its instance.
+func NewProblem(registry framework.Registry, node *framework.Node, files *Files) (framework.Problem, error) {
 	component, ok := registry.Lookup(framework.RoleProblem, node.Name)
 	if !ok {
 		return nil, fmt.Errorf("there is no %s", node)
 	}
+	files.problemDirs = node.Dirs
 	value, err := construct(component, problemEnv{params: params{component: component, values: node.Params, files: files}})
 	if err != nil {
 		return nil, err
@@ -34,16 +36,18 @@ func newProblem(registry framework.Registry, node *framework.Node, files *files)
 		err = fmt.Errorf("its instance has %d names for %d items", len(instance.Names), instance.Size)
 	case instance.Decimals < 0 || instance.Decimals > 36:
 		err = fmt.Errorf("its instance has %d decimals", instance.Decimals)
+	case instance.TieDigits < 0 || instance.TieDigits > instance.Decimals:
+		err = fmt.Errorf("its instance has %d tie digits among %d decimals", instance.TieDigits, instance.Decimals)
 	default:
 		return problem, nil
 	}
 	return nil, fmt.Errorf("%s: %w", node, err)
 }
 
-// describe returns the problem's instance with a temperature. Where the problem
+// WithTemperature returns the problem's instance with a temperature. Where the problem
 // gives none, it is a twentieth of the mean change of cost over some random
 // shifts, which are the same for every seed.
-func describe(problem framework.Problem) *framework.Instance {
+func WithTemperature(problem framework.Problem) *framework.Instance {
 	const samples = 32
 	instance := *problem.Instance()
 	if instance.Temperature > 0 {

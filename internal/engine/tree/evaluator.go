@@ -1,0 +1,101 @@
+package tree
+
+import (
+	"slices"
+
+	"example.com/mh/framework"
+)
+
+// An evaluator finds costs by the fastest way that a problem offers, for one
+// thread. Each method does some leading candidates, at least one, and says how
+// many, so that the caller can watch the clock in between.
+type evaluator struct {
+	size       int
+	plain      framework.Evaluator
+	moves      framework.MoveEvaluator
+	insertions framework.InsertionEvaluator
+
+	order  framework.Order
+	placed []bool
+}
+
+// A threadAccelerator is a problem in a plugin, which has a line to each thread.
+type threadAccelerator interface {
+	EvaluatorFor(thread int) framework.Evaluator
+}
+
+func newEvaluator(problem framework.Problem, thread int) *evaluator {
+	size := problem.Instance().Size
+	e := &evaluator{size: size, plain: problem, order: make(framework.Order, size), placed: make([]bool, size)}
+	switch problem := problem.(type) {
+	case threadAccelerator:
+		e.plain = problem.EvaluatorFor(thread)
+	case framework.Accelerator:
+		e.plain = problem.Evaluator()
+	}
+	e.moves, _ = e.plain.(framework.MoveEvaluator)
+	e.insertions, _ = e.plain.(framework.InsertionEvaluator)
+	return e
+}
+
+func (e *evaluator) moveCosts(current framework.Solution, moves []framework.Move, costs []int64) int {
+	if e.moves != nil {
+		if done := e.moves.MoveCosts(current, moves, costs); done > 0 {
+			return done
+		}
+	}
+	if e.insertions != nil {
+		if run := insertionRun(moves); run > 1 {
+			from := moves[0].From
+			partial := append(append(e.order[:0], current.Order[:from]...), current.Order[from+1:]...)
+			return e.insertions.InsertionCosts(partial, current.Order[from], moves[0].To, costs[:run])
+		}
+	}
+	costs[0] = e.plain.Cost(e.moved(current.Order, moves[0]))
+	return 1
+}
+
+// insertionRun counts the leading moves that shift one item to successive
+// positions.
+func insertionRun(moves []framework.Move) int {
+	for k, move := range moves {
+		if move.Kind != framework.Shift || move.Length > 1 || move.From != moves[0].From || move.To != moves[0].To+k {
+			return k
+		}
+	}
+	return len(moves)
+}
+
+func (e *evaluator) insertionCosts(partial framework.Order, item, first int, costs []int64) int {
+	if e.insertions != nil {
+		return e.insertions.InsertionCosts(partial, item, first, costs)
+	}
+	costs[0] = e.plain.Cost(e.inserted(partial, item, first))
+	return 1
+}
+
+// moved returns order after a move, in scratch space.
+func (e *evaluator) moved(order framework.Order, move framework.Move) framework.Order {
+	moved := append(e.order[:0], order...)
+	move.Apply(moved)
+	return moved
+}
+
+// inserted returns partial with item at a position, in scratch space. It
+// completes the order for a problem that cannot cost a partial one.
+func (e *evaluator) inserted(partial framework.Order, item, position int) framework.Order {
+	order := slices.Insert(append(e.order[:0], partial...), position, item)
+	if e.insertions != nil || len(order) == e.size {
+		return order
+	}
+	clear(e.placed)
+	for _, item := range order {
+		e.placed[item] = true
+	}
+	for item, placed := range e.placed {
+		if !placed {
+			order = append(order, item)
+		}
+	}
+	return order
+}

@@ -1,0 +1,112 @@
+package tree
+
+import "example.com/mh/framework"
+
+// maxIdleSteps ends a search that asks about no candidate any more, which a
+// limit on evaluations would never do.
+const maxIdleSteps = 1000
+
+// A runner is a [framework.Runner]: it runs a search inside the scope of its stop
+// block, after its constructor.
+type runner struct {
+	env    *Env
+	search framework.Search
+	// constructor is the one that any search may hold, or nil.
+	constructor framework.Constructor
+	order       framework.Order
+	state       runnerState
+	// entered is set during a call, and leftAt is the thread's count after the last.
+	entered bool
+	leftAt  int64
+}
+
+type runnerState struct {
+	Scope     Scope `json:"scope"`
+	Running   bool  `json:"running"`
+	IdleSteps int   `json:"idle_steps"`
+}
+
+func (r *runner) hold(search framework.Search) {
+	r.search = search
+	if _, own := r.env.slot(framework.RoleConstructor); !own {
+		r.constructor = framework.Child[framework.Constructor](r.env, framework.RoleConstructor)
+	}
+}
+
+func (r *runner) enter() {
+	r.entered = true
+	r.env.thread.enter(&r.state.Scope)
+}
+
+func (r *runner) leave() {
+	r.env.thread.leave()
+	r.entered, r.leftAt = false, r.env.thread.spent
+}
+
+func (r *runner) Start(from framework.Solution) {
+	r.order = append(r.order[:0], from.Order...) // from may be this runner's own best.
+	from.Order = r.order
+	env, scope := r.env, &r.state.Scope
+	scope.Open(env.Node.Stop)
+	r.enter()
+	defer r.leave()
+	scope.Best.Order = append(scope.Best.Order, from.Order...) // Even if its cost is Unknown.
+	env.noteClaim(from)
+	if r.constructor != nil && !env.Stopped() {
+		r.constructor.Construct(r.order)
+		env.CostConstructed(r.order)
+	}
+	if !env.Stopped() {
+		r.order = append(r.order[:0], scope.Best.Order...) // A copy, which evaluations will not change.
+		r.search.Start(framework.Solution{Order: r.order, Cost: scope.Best.Cost})
+	}
+	r.state.Running, r.state.IdleSteps = !env.Stopped(), 0
+}
+
+func (r *runner) Advance(evaluations int64) bool {
+	t, state := r.env.thread, &r.state
+	if !state.Running {
+		return false
+	}
+	r.enter()
+	defer r.leave()
+	until := saturatingAdd(t.spent, evaluations)
+	for state.Running = !t.Stopped(); state.Running; {
+		before := t.spent
+		more := r.search.Step()
+		if state.IdleSteps++; t.spent > before {
+			state.IdleSteps = 0
+		}
+		state.Running = more && !t.Stopped() && state.IdleSteps < maxIdleSteps
+		if t.spent >= until {
+			break
+		}
+	}
+	return state.Running
+}
+
+func (r *runner) Adopt(migrant framework.Solution) {
+	if !r.state.Running {
+		return
+	}
+	r.enter()
+	defer r.leave()
+	r.env.noteClaim(migrant)
+	if adopter, ok := r.search.(framework.Adopter); ok {
+		adopter.Adopt(migrant)
+	} else {
+		r.search.Start(migrant)
+	}
+}
+
+func (r *runner) Best() framework.Solution { return r.state.Scope.Best }
+func (r *runner) LimitMet() Reason         { return r.state.Scope.LimitMet() }
+
+// OwnLimitMet returns the limit of a search's own stop block that has ended it.
+// It returns "" if none has, and for any other component.
+func OwnLimitMet(component any) Reason {
+	if search, ok := framework.As[interface{ LimitMet() Reason }](component); ok {
+		return search.LimitMet()
+	}
+	return ""
+}

@@ -1,0 +1,232 @@
+package tree
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/mh/framework"
+)
+
+// A team is a [framework.Team]: it runs searches on threads of their own. The
+// members share nothing while they run. Their work and their best solutions reach
+// the parent when all have paused, in the order of the members.
+type team struct {
+	parent  *Thread
+	members []member
+	// shares holds the outermost scope of each member: its part of the parent's limits.
+	shares []Scope
+}
+
+type member struct {
+	framework.Runner
+	thread *Thread
+	// collected is how much of the thread's count the parent has been given.
+	collected int64
+	// During an Advance, the member is due to go on until its count is until, and
+	// more is what it last returned.
+	until     int64
+	due, more bool
+
+	padding padding
+	calls   int
+}
+
+// Team implements [framework.Env].
+func (e *Env) Team(size int) (framework.Team, error) {
+	blocks := e.blocks(framework.RoleSearch)
+	switch slot, _ := e.slot(framework.RoleSearch); {
+	case !slot.Parallel || e.team != nil:
+		return nil, errors.New("a team needs a Parallel slot of searches, and is built once")
+	case size < 1 || len(blocks) == 0:
+		return nil, errors.New("a team needs at least one search")
+	}
+	t := &team{parent: e.thread, members: make([]member, size), shares: make([]Scope, size)}
+	for k := range t.members {
+		t.pad(k)
+		thread := e.Tree().NewThread(max(1, e.thread.cores/size))
+		value, err := thread.Build(blocks[k%len(blocks)], Place(e.Place, framework.RoleSearch, k))
+		if err != nil {
+			return nil, err
+		}
+		t.members[k].Runner, t.members[k].thread = value.(framework.Runner), thread
+	}
+	t.pad(size - 1)
+	e.team = t
+	return t, nil
+}
+
+func (t *team) Start(from framework.Solution) {
+	stall, _ := t.stall()
+	for k := range t.shares {
+		t.shares[k].Open(framework.Limits{})
+		t.shares[k].Constructing = stall != framework.Unlimited
+	}
+	t.shareEvaluations()
+	t.together(func(k int) { t.members[k].Start(from) })
+}
+
+// Advance pauses the members early, between two of their steps, whenever they
+// may together have met a stall limit of the parent. That changes no member's
+// course.
+func (t *team) Advance(evaluations int64) bool {
+	t.shareEvaluations()
+	for k := range t.members {
+		m := &t.members[k]
+		m.until, m.due = saturatingAdd(m.thread.spent, evaluations), true
+	}
+	for due := len(t.members); due > 0; {
+		_, allowance := t.stall()
+		if allowance != framework.Unlimited {
+			allowance = 1 + (allowance-1)/int64(due)
+		}
+		t.together(func(k int) { t.members[k].advance(allowance) })
+		due = 0
+		for k := range t.members {
+			if t.members[k].due && !t.parent.Stopped() {
+				due++
+			}
+		}
+	}
+	return slices.ContainsFunc(t.members, func(m member) bool { return m.more })
+}
+
+func (m *member) advance(allowance int64) {
+	if m.due {
+		m.more = m.Advance(min(allowance, m.until-m.thread.spent))
+		m.due = m.more && m.thread.spent < m.until
+	}
+}
+
+func (t *team) Adopt(k int, migrant framework.Solution) {
+	t.inherit(k)
+	t.within(k, time.Now(), func(k int) { t.members[k].Adopt(migrant) })
+	t.collect(k, k+1)
+}
+
+func (t *team) Best(k int) framework.Solution { return t.shares[k].Best }
+
+// stall returns the tightest of the parent's stall limits, and the fewest
+// evaluations after which one of them could be met.
+func (t *team) stall() (limit, left int64) {
+	limit, left = framework.Unlimited, framework.Unlimited
+	for _, s := range t.parent.scopes {
+		s.Spent = t.parent.spent - s.base
+		limit, left = min(limit, s.Stall), min(left, s.Stall, s.stallLeft())
+	}
+	return limit, left
+}
+
+// shareEvaluations divides what the parent has left evenly, unless the shares add
+// up to that already. They do not at the start, nor once a run has been given new
+// limits; a member that the old limit had ended then starts again from its best.
+func (t *team) shareEvaluations() {
+	_, left := t.parent.remaining()
+	var shared int64
+	for _, share := range t.shares {
+		if shared += share.Evaluations - share.Spent; share.Evaluations == framework.Unlimited {
+			shared = framework.Unlimited
+			break
+		}
+	}
+	if shared == left {
+		return
+	}
+	size, ended := int64(len(t.shares)), make([]bool, len(t.shares))
+	for k := range t.shares {
+		share := &t.shares[k]
+		ended[k] = share.Spent >= share.Evaluations && share.Best.Cost != framework.Unknown
+		if share.Evaluations = framework.Unlimited; left != framework.Unlimited {
+			share.Evaluations = share.Spent + (left+size-1-int64(k))/size
+		}
+	}
+	if slices.Contains(ended, true) {
+		t.together(func(k int) {
+			if ended[k] {
+				t.members[k].Start(t.shares[k].Best)
+			}
+		})
+	}
+}
+
+// inherit gives a member the parent's deadline, target and stall limit as they
+// are now. Its own count of stall starts anew, so it stops by stall only in a step
+// that is longer than the limit.
+func (t *team) inherit(k int) {
+	share, thread := &t.shares[k], t.members[k].thread
+	if left, _ := t.parent.remaining(); left == framework.Unlimited || !share.Timed() {
+		share.Time, share.Elapsed = left, 0
+	} else {
+		share.Time = max(share.Time, saturatingAdd(share.Elapsed, left))
+		share.Elapsed = share.Time - left
+	}
+	share.Target = noTarget
+	for _, s := range t.parent.scopes {
+		share.Target = max(share.Target, s.Target)
+	}
+	share.Stall, _ = t.stall()
+	share.ImprovedAt = share.Spent
+	thread.runBestCost = t.parent.runBestCost
+}
+
+func (t *team) together(work func(k int)) {
+	for k := range t.members {
+		t.inherit(k)
+	}
+	var group errgroup.Group
+	group.SetLimit(t.parent.cores)
+	now := time.Now()
+	if t.parent.tree.Profile { // The time is the members', not that of their waiting parent.
+		t.parent.stopwatch.stop()
+	}
+	for k := range t.members {
+		group.Go(func() error {
+			t.within(k, now, work)
+			return nil
+		})
+	}
+	_ = group.Wait() // Failures go to the halt.
+	if t.parent.tree.Profile {
+		t.parent.stopwatch.start()
+	}
+	t.collect(0, len(t.members))
+}
+
+// within does a member's work in its share, whose clock has run since a time.
+func (t *team) within(k int, since time.Time, work func(k int)) {
+	share, m := &t.shares[k], &t.members[k]
+	if share.Timed() {
+		share.Elapsed += time.Since(since)
+	}
+	if m.calls++; m.calls <= callsThatAllocate {
+		t.pad(k)
+		defer t.pad(k)
+	}
+	m.thread.Within([]*Scope{share}, func() { work(k) })
+}
+
+// collect gives the parent the work and the results of the members from first
+// to before end.
+func (t *team) collect(first, end int) {
+	parent := t.parent
+	for k := first; k < end; k++ {
+		m := &t.members[k]
+		parent.spent += m.thread.spent - m.collected
+		parent.sampled += m.thread.spent - m.collected // The member tells the recorder itself.
+		m.collected = m.thread.spent
+	}
+	for k := first; k < end; k++ {
+		share, thread := &t.shares[k], t.members[k].thread
+		if !share.Constructing {
+			parent.endConstruction()
+		}
+		parent.improve(share.Best, share.Spent-share.ImprovedAt)
+		parent.ProveBound(thread.bound)
+		if thread.proved {
+			parent.Prove()
+		}
+	}
+	parent.refresh(true) // A member may have seen the deadline before the parent's timer.
+}
