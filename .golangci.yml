@@ -43,21 +43,36 @@ linters:
         - name: unused-parameter
         - name: var-naming
     # Imports between the top-level folders point one way only:
-    # framework < operators < problems < plugins < examples < internal < cmd.
+    # framework < operators < problems < plugins < examples < cmd.
+    # The packages under internal that "allow" lists belong with framework, and any
+    # folder may use them. The others serve the commands.
     depguard:
       rules:
         framework:
           list-mode: lax
-          files: ["${base-path}/framework/**", "!$test"]
+          files:
+            - ${base-path}/framework/**
+            - ${base-path}/internal/{charset,engine,handover,language,problem,profile,suggest,table}/**
+            - "!$test"
+          allow: &shared
+            - example.com/mh/internal/charset
+            - example.com/mh/internal/engine
+            - example.com/mh/internal/handover
+            - example.com/mh/internal/language
+            - example.com/mh/internal/problem
+            - example.com/mh/internal/profile
+            - example.com/mh/internal/suggest
+            - example.com/mh/internal/table
           deny:
             - { pkg: example.com/mh/operators, desc: the framework knows no operator }
             - { pkg: example.com/mh/problems, desc: the framework knows no problem }
             - &plugins { pkg: example.com/mh/plugins, desc: plugins lie above this folder }
             - &examples { pkg: example.com/mh/examples, desc: examples lie above this folder }
-            - &internal { pkg: example.com/mh/internal, desc: internal serves the commands only }
+            - &internal { pkg: example.com/mh/internal, desc: this package serves the commands only }
         operators:
           list-mode: lax
           files: ["${base-path}/operators/**", "!$test"]
+          allow: *shared
           deny:
             - { pkg: example.com/mh/problems, desc: operators know no problem }
             - *plugins
@@ -66,21 +81,29 @@ linters:
         problems:
           list-mode: lax
           files: ["${base-path}/problems/**", "!$test"]
+          allow: *shared
           deny: [*plugins, *examples, *internal]
         plugins:
           list-mode: lax
           files: ["${base-path}/plugins/**", "!$test"]
+          allow: *shared
           deny: [*examples, *internal]
         examples:
           list-mode: lax
           files: ["${base-path}/examples/**", "!$test"]
+          allow: *shared
           deny: [*internal]
+        built-in-problems:
+          list-mode: lax
+          files: ["$all", "!$test", "!${base-path}/problems/**", "!${base-path}/plugins/builtin/builtin.go"]
+          deny:
+            - { pkg: example.com/mh/problems, desc: only the list of built-ins imports a problem; use internal/problem }
         language:
           list-mode: lax
-          files: ["$all", "!${base-path}/framework/config/**"]
+          files: ["$all", "!${base-path}/internal/{language,lsp}/**"]
           deny:
-            - { pkg: github.com/hashicorp/hcl, desc: only framework/config reads HCL }
-            - { pkg: github.com/zclconf/go-cty, desc: only framework/config sees cty values }
+            - { pkg: github.com/hashicorp/hcl, desc: only internal/language and internal/lsp read HCL }
+            - { pkg: github.com/zclconf/go-cty, desc: only internal/language and internal/lsp see cty values }
         transport:
           list-mode: lax
           files: ["$all", "!${base-path}/plugins/**"]
@@ -93,7 +116,7 @@ linters:
         source: "defer .*Close\\(\\)$"
       # These errors are whole sentences for users, shown above a source line.
       - linters: [staticcheck]
-        path: ^(framework/config|cmd/mh)/
+        path: ^(internal/language|cmd/mh)/
         text: ST1005
 
 formatters:
