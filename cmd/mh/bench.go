@@ -33,9 +33,13 @@ func benchCommand(app *app) *cobra.Command {
 The folder --out keeps each run as it ends, and results.csv has a row for each.
 A later call does only what is missing. It may add configurations, instances and
 runs, and takes what it leaves out from the folder. A changed configuration is
-refused; NAME=CONFIG adds it under a new name. 'mh report' reads the folder.`,
+refused; NAME=CONFIG adds it under a new name. 'mh report' reads the folder.
+
+Several values of one --var, --swap or --set make a sweep, and --swap 'PATH=*'
+tries every component of the block's role.`,
 		Example: `  mh bench old.hcl new.hcl --instances ta001-ta030 --runs 10 --time 'n*(m/2)*30ms' --out exp
   mh bench mine.hcl --var removals=4 --var removals=8 --instances 'data/*.txt' --evaluations 1e6 --out sweep
+  mh bench yamada-reeves.hcl --swap 'stochastic.acceptance=*' --instances ta031-ta040 --evaluations 1e6 --out rules
   mh bench --out exp --runs 20 --slurm --slurm-partition short`,
 		ValidArgsFunction: completeConfigs,
 	}

@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"example.com/mh/framework/config"
 	"example.com/mh/internal/experiment"
+	"example.com/mh/internal/language"
 )
 
 func completeFolder(command *cobra.Command, flag string) {
@@ -22,7 +22,7 @@ func completeConfigs(command *cobra.Command, _ []string, typed string) ([]string
 func completeVariable(_ *cobra.Command, operands []string, _ string) (names []string, _ cobra.ShellCompDirective) {
 	for _, operand := range operands {
 		entry, _ := readEntry(operand) // What cannot be read has no variables.
-		if file, err := config.Parse(entry.Source); err == nil {
+		if file, err := language.Parse(entry.Source); err == nil {
 			for _, variable := range file.Variables() {
 				names = append(names, variable.Name+"=")
 			}

@@ -17,6 +17,7 @@ import (
 // requestFlags say what mh bench and mh tune run.
 type requestFlags struct {
 	problem                        problemFlags
+	overrides                      *overrideFlags
 	instances, vars, varFiles      []string
 	time                           experiment.TimeLimit
 	evaluations, threads, parallel countFlag
@@ -26,7 +27,7 @@ type requestFlags struct {
 }
 
 func addRequestFlags(app *app, command *cobra.Command, varUsage string) *requestFlags {
-	f, flags := &requestFlags{problem: addProblemFlags(app, command), noPlugins: addNoPluginsFlag(command)}, command.Flags()
+	f, flags := &requestFlags{problem: addProblemFlags(app, command), overrides: addOverrideFlags(command), noPlugins: addNoPluginsFlag(command)}, command.Flags()
 	flags.StringArrayVar(&f.instances, "instances", nil, "a `LIST` of names, ranges (ta001-ta030), files, patterns and folders; repeatable")
 	flags.StringArrayVar(&f.vars, "var", nil, varUsage)
 	flags.StringArrayVar(&f.varFiles, "var-file", nil, "set variables from a `FILE` of NAME = VALUE lines; repeatable")
@@ -55,6 +56,9 @@ func (f *requestFlags) request(operands []string) (request bench.Request, err er
 			return request, err
 		}
 		request.Entries = append(request.Entries, entry)
+	}
+	if request.Overrides, err = f.overrides.parse(); err != nil {
+		return request, err
 	}
 	request.VarFiles, err = readVarFiles(f.varFiles)
 	return request, err

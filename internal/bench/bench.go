@@ -12,6 +12,7 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/experiment"
+	"example.com/mh/internal/problem"
 )
 
 // instanceParam is the parameter of a problem that names its instance.
@@ -48,15 +49,15 @@ func (b *Bench) Run(ctx context.Context, plan *experiment.Plan, run experiment.R
 
 func (b *Bench) solve(ctx context.Context, plan *experiment.Plan, run experiment.Run, record *experiment.Record) (err error) {
 	configuration, instance := plan.Configurations[run.Configuration], plan.Instances[run.Instance]
-	job, err := b.job(plan.Conditions, configuration, instance)
+	request, err := b.engineRequest(plan.Conditions, configuration, instance)
 	if err != nil {
 		return err
 	}
-	job.Seed, job.Time = run.Seed, plan.TimeLimit(instance)
+	request.Seed, request.Time = run.Seed, plan.TimeLimit(instance)
 	var recorder recorder
 	options := b.options(plan.Conditions)
 	options.OnImprove = recorder.improved
-	loaded, err := engine.Load(ctx, job, options)
+	loaded, err := engine.Load(ctx, request, options)
 	if err != nil {
 		return err
 	}
@@ -67,7 +68,7 @@ func (b *Bench) solve(ctx context.Context, plan *experiment.Plan, run experiment
 	if found := identify(loaded.Problem()); found != instance.Identity {
 		return fmt.Errorf("the configuration solves %s, but the experiment is about %s", found, instance.Identity)
 	}
-	recorder.instance = loaded.Problem().Instance()
+	recorder.instance, recorder.items = loaded.Problem().Instance(), problem.ItemsOf(loaded.Problem())
 	result, err := loaded.Solve(ctx)
 	recorder.fill(record, result)
 	return err

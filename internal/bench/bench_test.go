@@ -82,7 +82,7 @@ func write(t *testing.T, files map[string]string) {
 
 func TestARunIsWhatTheEngineGives(t *testing.T) {
 	record := execute(t, newBench(t), request("ta001")).Records[experiment.Run{Seed: 2}]
-	job := engine.Job{Config: entry("ig.hcl", greedy).Source, Problem: map[string]string{"instance": "ta001"}, Seed: 2, Evaluations: 500}
+	job := engine.Request{Config: entry("ig.hcl", greedy).Source, Problem: map[string]string{"instance": "ta001"}, Seed: 2, Evaluations: 500}
 	run, err := engine.Load(t.Context(), job, engine.Options{Registry: builtin.Registry()})
 	if err != nil {
 		t.Fatal(err)

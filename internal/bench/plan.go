@@ -20,6 +20,8 @@ type Request struct {
 	// Vars holds NAME=VALUE. Several values of one name make a sweep.
 	Vars     []string
 	VarFiles []config.Source
+	// Overrides holds --plugin, --swap and --set. Several values of one path make a sweep.
+	Overrides []config.Override
 	// Instances holds names, files, lists, ranges, patterns and folders.
 	Instances []string
 	Runs      int
@@ -34,8 +36,8 @@ type Request struct {
 // shows before any run. What the request leaves out comes from earlier, which is
 // nil for a new experiment. It writes nothing.
 func (b *Bench) Plan(ctx context.Context, request Request, earlier *experiment.Plan) (*experiment.Plan, error) {
-	if len(request.Entries) == 0 && len(request.Vars)+len(request.VarFiles) > 0 {
-		return nil, errors.New("--var and --var-file need the configuration that they are for")
+	if len(request.Entries) == 0 && len(request.Vars)+len(request.VarFiles)+len(request.Overrides) > 0 {
+		return nil, errors.New("--var, --var-file, --swap, --set and --plugin need the configuration that they are for")
 	}
 	plan := inherit(request, cmp.Or(earlier, &experiment.Plan{}))
 	if len(request.Entries)+len(request.Instances) == 0 && maps.Equal(plan.Conditions.Problem, earlier.Conditions.Problem) {
@@ -57,10 +59,7 @@ func (b *Bench) Plan(ctx context.Context, request Request, earlier *experiment.P
 	s := survey{bench: b, conditions: plan.Conditions, earlier: plan.Instances, configurations: plan.Configurations}
 	var findings []finding
 	if len(request.Entries) > 0 {
-		if s.configurations, err = b.configurations(request); err != nil {
-			return nil, err
-		}
-		if findings, err = s.tryConfigurations(ctx, drafts); err != nil {
+		if findings, err = s.tryConfigurations(ctx, request, drafts); err != nil {
 			return nil, err
 		}
 	}

@@ -12,11 +12,13 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/experiment"
+	"example.com/mh/internal/problem"
 )
 
 // A recorder follows one run.
 type recorder struct {
 	instance *framework.Instance
+	items    problem.Items
 	trace    experiment.Trace
 }
 
@@ -33,7 +35,10 @@ func (r *recorder) fill(record *experiment.Record, result engine.Result) {
 	record.Value, record.StoppedBy = json.Number(r.instance.Value(result.Solution.Cost)), string(result.StoppedBy)
 	record.Seconds, record.Evaluations = float64(result.Elapsed.Microseconds())/1e6, result.Evaluations
 	record.Trace, record.Kernel = r.trace, r.instance.Kernel
-	for _, item := range result.Solution.Order {
+	if result.Solution.Order == nil {
+		return
+	}
+	for _, item := range r.items.Whole(result.Solution.Order) {
 		record.Order = append(record.Order, item+1)
 	}
 }

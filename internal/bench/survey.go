@@ -34,19 +34,19 @@ type sight struct {
 }
 
 func (s *survey) look(ctx context.Context, configuration experiment.Configuration, draft experiment.Instance) (sight, error) {
-	job, err := s.bench.job(s.conditions, configuration, draft)
+	request, err := s.bench.engineRequest(s.conditions, configuration, draft)
 	if err != nil {
 		return sight{}, err
 	}
 	if s.conditions.Time != "" {
-		job.Time = time.Minute // The real limit may depend on what is yet to be read.
+		request.Time = time.Minute // The real limit may depend on what is yet to be read.
 	}
-	run, err := engine.Load(ctx, job, s.bench.options(s.conditions))
+	run, err := engine.Load(ctx, request, s.bench.options(s.conditions))
 	if err != nil {
 		return sight{}, err
 	}
 	seen := sight{instance: draft, files: map[string]experiment.File{}, plugins: run.Plan().Plugins}
-	for key, file := range run.Job().Files {
+	for key, file := range run.Request().Files {
 		if key != instanceParam {
 			seen.files[key] = s.bench.keep(file)
 		} else if (draft.File == experiment.File{}) {
@@ -54,6 +54,12 @@ func (s *survey) look(ctx context.Context, configuration experiment.Configuratio
 		}
 	}
 	seen.describe(run.Problem())
+	for _, warning := range run.Problem().Instance().Warnings {
+		if name := seen.instance.File.Name; name != "" && !strings.Contains(warning, name) {
+			warning = name + ": " + warning
+		}
+		s.warnOnce(warning)
+	}
 	return seen, run.Close()
 }
 

@@ -9,10 +9,13 @@ import (
 
 	"example.com/mh/framework/config"
 	"example.com/mh/internal/experiment"
+	"example.com/mh/internal/language"
 )
 
 // maxConfigurations stops a sweep that multiplies out of hand.
 const maxConfigurations = 1000
+
+var errTooManyConfigurations = fmt.Errorf("the sweep has more than %d configurations; mh tune searches large spaces", maxConfigurations)
 
 // An Entry is a configuration file, and its name if the user gave one.
 type Entry struct {
@@ -20,26 +23,26 @@ type Entry struct {
 	Source config.Source
 }
 
-// configurations returns one for each entry and each combination of the values
+// sweepVariables returns a member for each entry and each combination of the values
 // of its variables. The name says what was set: "ig+tuned removals=4".
-func (b *Bench) configurations(request Request) (all []experiment.Configuration, err error) {
+func (b *Bench) sweepVariables(request Request) (all []member, err error) {
 	values, err := valuesByName(request.Vars)
 	if err != nil {
 		return nil, err
 	}
 	unused := maps.Clone(values)
 	for _, entry := range request.Entries {
-		file, err := config.Parse(entry.Source)
+		file, err := language.Parse(entry.Source)
 		if err != nil {
 			return nil, err
 		}
-		sweep := []experiment.Configuration{b.unswept(entry, request)}
+		sweep := []member{{Configuration: b.unswept(entry, request), named: entry.Name != ""}}
 		for _, variable := range file.Variables() {
 			if len(all)+len(sweep)*len(values[variable.Name]) > maxConfigurations {
-				return nil, fmt.Errorf("the sweep has more than %d configurations; mh tune searches large spaces", maxConfigurations)
+				return nil, errTooManyConfigurations
 			}
 			if values[variable.Name] != nil {
-				sweep = multiply(sweep, variable.Name, values[variable.Name], entry.Name == "")
+				sweep = multiply(sweep, variable.Name, values[variable.Name])
 				delete(unused, variable.Name)
 			}
 		}
@@ -49,12 +52,15 @@ func (b *Bench) configurations(request Request) (all []experiment.Configuration,
 	for name, given := range unused {
 		all[0].Vars[name] = given[0]
 	}
-	return all, checkNames(all)
+	return all, nil
 }
 
 func (b *Bench) unswept(entry Entry, request Request) experiment.Configuration {
 	configuration := experiment.Configuration{
 		Name: entry.Name, Source: b.Folder.Keep(entry.Source.Name, entry.Source.Text), Dir: entry.Source.Dir, Vars: map[string]string{},
+	}
+	for base := entry.Source.Base; base != nil; base = base.Base {
+		configuration.Bases = append(configuration.Bases, experiment.Base{Source: b.Folder.Keep(base.Name, base.Text), Dir: base.Dir})
 	}
 	names := []string{stem(entry.Source.Name)}
 	twin := func(other Entry) bool {
@@ -91,15 +97,14 @@ func valuesByName(assignments []string) (map[string][]string, error) {
 	return values, nil
 }
 
-// multiply sets a variable to each value in turn. A name of the user's choice
-// grows only where it must.
-func multiply(sweep []experiment.Configuration, name string, values []string, automatic bool) (product []experiment.Configuration) {
+// multiply sets a variable to each value in turn.
+func multiply(sweep []member, name string, values []string) (product []member) {
 	for _, base := range sweep {
 		for _, value := range values {
 			next := base
 			next.Vars = maps.Clone(base.Vars)
 			next.Vars[name] = value
-			if automatic || len(values) > 1 {
+			if !base.named || len(values) > 1 {
 				next.Name += " " + name + "=" + value
 			}
 			product = append(product, next)
@@ -108,7 +113,7 @@ func multiply(sweep []experiment.Configuration, name string, values []string, au
 	return product
 }
 
-func checkNames(configurations []experiment.Configuration) error {
+func checkNames(configurations []member) error {
 	seen := map[string]bool{}
 	for _, configuration := range configurations {
 		if seen[configuration.Name] {

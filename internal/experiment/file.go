@@ -70,8 +70,7 @@ func (p *Plan) Files() []File {
 		}
 	}
 	for _, configuration := range p.Configurations {
-		add(configuration.Source)
-		for _, file := range configuration.VarFiles {
+		for _, file := range append(configuration.Sources(), configuration.VarFiles...) {
 			add(file)
 		}
 		for _, file := range configuration.Files {

@@ -24,21 +24,30 @@ func (c Conditions) fingerprint() string {
 func (c Configuration) fingerprint() string {
 	parts := []string{c.Name}
 	for _, part := range c.parts() {
-		parts = append(parts, part.digest)
+		if part.digest != "" {
+			parts = append(parts, part.digest)
+		}
 	}
 	return digest(parts...)
 }
 
-// A part is something about a configuration that may change.
+// A part is something about a configuration that may change. One that the first
+// format lacks has an empty digest while it is not in use.
 type part struct{ name, digest string }
 
 func (c Configuration) parts() []part {
-	var varFiles, plugins []string
+	var varFiles, plugins, bases, overrides []string
 	for _, file := range c.VarFiles {
 		varFiles = append(varFiles, file.SHA256)
 	}
 	for _, file := range c.Plugins {
 		plugins = append(plugins, file.Plugin, file.SHA256)
+	}
+	for _, base := range c.Bases {
+		bases = append(bases, base.Source.SHA256)
+	}
+	for _, override := range c.Overrides {
+		overrides = append(overrides, override.Flag, override.Path, override.Value)
 	}
 	files := map[string]string{}
 	for key, file := range c.Files {
@@ -50,7 +59,16 @@ func (c Configuration) parts() []part {
 		{"a variable", digestMap(c.Vars)},
 		{"a file that it reads", digestMap(files)},
 		{"its plugin", digest(plugins...)},
+		{"a file that it extends", digestIfAny(bases)},
+		{"a --swap, --set or --plugin", digestIfAny(overrides)},
 	}
+}
+
+func digestIfAny(parts []string) string {
+	if len(parts) == 0 {
+		return ""
+	}
+	return digest(parts...)
 }
 
 func (i Instance) fingerprint() string {

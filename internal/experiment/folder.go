@@ -46,10 +46,10 @@ func (f *Folder) Plan() (*Plan, error) {
 	}
 	plan := &Plan{}
 	err = json.Unmarshal(data, plan)
-	if plan.Schema > schema {
-		return nil, fmt.Errorf("%s has schema %d, and this mh reads up to %d; use a later release", path, plan.Schema, schema)
+	if plan.Schema > latestSchema {
+		return nil, fmt.Errorf("%s has schema %d, and this mh reads up to %d; use a later release", path, plan.Schema, latestSchema)
 	}
-	if err == nil && plan.Schema < 1 {
+	if err == nil && plan.Schema < firstSchema {
 		err = errors.New("it has no schema")
 	}
 	if err == nil {
@@ -74,7 +74,7 @@ func (f *Folder) Save(plan *Plan) error {
 			return err
 		}
 	}
-	plan.Schema = schema
+	plan.Schema = plan.oldestSchema()
 	var text bytes.Buffer
 	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)

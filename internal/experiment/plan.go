@@ -11,8 +11,12 @@ import (
 	"time"
 )
 
-// schema is the version of the folder's format.
-const schema = 1
+// The versions of the folder's format. The second adds [Configuration.Bases] and
+// [Configuration.Overrides], and only a plan that has some is saved in it.
+const (
+	firstSchema  = 1
+	latestSchema = 2
+)
 
 // A Plan asks for every configuration to be run on every instance with each
 // of Runs seeds.
@@ -43,10 +47,38 @@ type Configuration struct {
 	Vars     map[string]string `json:"vars,omitempty"`
 	// Dir is the folder that paths in Source are relative to.
 	Dir string `json:"dir,omitempty"`
+	// Bases holds the file that Source extends, the one which that extends, and so on.
+	Bases []Base `json:"bases,omitempty"`
+	// Overrides holds its --plugin, --swap and --set flags.
+	Overrides []Override `json:"overrides,omitempty"`
 	// Files holds what its components read, the instance aside.
 	Files map[string]File `json:"files,omitempty"`
 	// Plugins identifies its plugins, which stay where they are.
 	Plugins []PluginFile `json:"plugins,omitempty"`
+}
+
+// A Base is a file that a configuration extends, and the folder that paths in it
+// are relative to.
+type Base struct {
+	Source File   `json:"source"`
+	Dir    string `json:"dir,omitempty"`
+}
+
+// An Override is the flag --Flag Path=Value, typed in the folder Dir.
+type Override struct {
+	Flag  string `json:"flag"`
+	Path  string `json:"path"`
+	Value string `json:"value"`
+	Dir   string `json:"dir,omitempty"`
+}
+
+// Sources lists the configuration's own file and those that it extends.
+func (c Configuration) Sources() []File {
+	files := []File{c.Source}
+	for _, base := range c.Bases {
+		files = append(files, base.Source)
+	}
+	return files
 }
 
 // A PluginFile is the program or script of a plugin.
@@ -101,6 +133,14 @@ func (i Identity) Goal() string {
 // String describes the problem for a message.
 func (i Identity) String() string {
 	return fmt.Sprintf("%s at size %s, %s in file order", i.Goal(), i.Class(), i.FileOrder)
+}
+
+// oldestSchema returns the first version of the format that can hold the plan.
+func (p *Plan) oldestSchema() int {
+	if slices.ContainsFunc(p.Configurations, func(c Configuration) bool { return len(c.Bases)+len(c.Overrides) > 0 }) {
+		return latestSchema
+	}
+	return firstSchema
 }
 
 // Check reports why the plan cannot be run.

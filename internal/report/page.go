@@ -88,10 +88,13 @@ func (r *Report) listings(folder *experiment.Folder) (listings []listing) {
 		for _, name := range slices.Sorted(maps.Keys(configuration.Vars)) {
 			l.Facts = append(l.Facts, Fact{"var." + name, configuration.Vars[name]})
 		}
+		for _, override := range configuration.Overrides {
+			l.Facts = append(l.Facts, Fact{"--" + override.Flag, override.Path + "=" + override.Value})
+		}
 		for _, file := range configuration.Plugins {
 			l.Facts = append(l.Facts, Fact{"plugin " + file.Plugin, file.Path + ", SHA-256 " + file.SHA256})
 		}
-		for _, file := range append([]experiment.File{configuration.Source}, configuration.VarFiles...) {
+		for _, file := range append(configuration.Sources(), configuration.VarFiles...) {
 			if other, shown := shownBy[file]; shown {
 				l.Facts = append(l.Facts, Fact{file.Name, "as for " + quote(other)})
 				continue

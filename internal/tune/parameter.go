@@ -9,12 +9,13 @@ import (
 	"strings"
 
 	"example.com/mh/framework/config"
+	"example.com/mh/internal/language"
 )
 
 // A parameter is a variable as irace sees it. irace passes words through a shell
 // unquoted, so it gets only made-up ones: letters, digits and underscores.
 type parameter struct {
-	config.Variable
+	language.Variable
 	word string
 	// irace keeps four decimals, so it counts a real number in units of ten to
 	// this power.
@@ -30,7 +31,7 @@ func word(letter string, index int, hint any) string {
 
 // parameters lists the variables that have a range or choices and are not fixed.
 func parameters(source config.Source, fixed map[string]string) ([]parameter, error) {
-	file, err := config.Parse(source)
+	file, err := language.Parse(source)
 	if err != nil {
 		return nil, err
 	}

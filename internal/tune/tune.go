@@ -72,6 +72,9 @@ func (t *Tuning) Prepare(ctx context.Context, request bench.Request, options Opt
 	if err != nil {
 		return nil, err
 	}
+	if len(plan.Configurations) > 1 {
+		return nil, errors.New("several values of one --swap or --set make a sweep, which is for mh bench; give one value here")
+	}
 	if err := t.bench.Folder.Save(plan); err != nil {
 		return nil, err
 	}
@@ -116,10 +119,10 @@ func (t *Tuning) open() (*experiment.Plan, []parameter, error) {
 		return nil, nil, err
 	}
 	configuration := plan.Configurations[0]
-	text, err := t.bench.Folder.Content(configuration.Source)
+	source, err := t.bench.Source(configuration)
 	if err != nil {
 		return nil, nil, err
 	}
-	all, err := parameters(config.Source{Name: configuration.Source.Name, Text: text}, configuration.Vars)
+	all, err := parameters(source, configuration.Vars)
 	return plan, all, err
 }
