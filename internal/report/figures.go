@@ -24,6 +24,12 @@ type figure struct {
 	Title, Caption string
 	// SVG comes from gonum/plot, which escapes every label.
 	SVG template.HTML
+	// Legend is nil where the page has one for all figures.
+	Legend []key
+}
+
+func newFigure(title, caption, svg string) figure {
+	return figure{Title: title, Caption: caption, SVG: template.HTML(svg)}
 }
 
 // drawn lists the configurations in the charts: all, or the best of very many.
@@ -61,8 +67,8 @@ func (r *Report) figures(c class) ([]figure, error) {
 	}
 	boxes, err := chart.Boxes("RPD (%)", finals)
 	figures := []figure{
-		{"Convergence", "The ARPD of the best so far, after its first fall. A run that has ended keeps its value.", template.HTML(chart.Falling(by.label, "ARPD (%)", curves))},
-		{"Final values", fmt.Sprintf("The median, quartiles and outliers of %s each.", experiment.Count(len(finals[0].Y), "run")), template.HTML(boxes)},
+		newFigure("Convergence", "The ARPD of the best so far, after its first fall. A run that has ended keeps its value.", chart.Falling(by.label, "ARPD (%)", curves)),
+		newFigure("Final values", fmt.Sprintf("The median, quartiles and outliers of %s each.", experiment.Count(len(finals[0].Y), "run")), boxes),
 		timeToTarget(histories, by, r.within(finals)),
 	}
 	if len(r.names) > 1 {
@@ -98,7 +104,7 @@ func timeToTarget(histories [][]history, by clock, within float64) figure {
 	if within == 0 {
 		caption = "The share of runs that have reached the reference."
 	}
-	return figure{"Time to target", caption, template.HTML(chart.Shares(by.label, "Runs on target (%)", curves))}
+	return newFigure("Time to target", caption, chart.Shares(by.label, "Runs on target (%)", curves))
 }
 
 func (r *Report) rankFigure(c class) figure {
@@ -107,5 +113,5 @@ func (r *Report) rankFigure(c class) figure {
 	for _, configuration := range r.drawn() {
 		ranks = append(ranks, chart.Series{Name: table.Printable(r.names[configuration]), Y: []float64{test.MeanRanks[configuration]}})
 	}
-	return figure{"Friedman ranks", describeFriedman(test), template.HTML(chart.Ranks("Mean rank by "+r.tests.unit+"; 1 is best", len(r.names), ranks))}
+	return newFigure("Friedman ranks", describeFriedman(test), chart.Ranks("Mean rank by "+r.tests.unit+"; 1 is best", len(r.names), ranks))
 }

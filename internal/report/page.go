@@ -2,7 +2,7 @@ package report
 
 import (
 	"bytes"
-	_ "embed" // for the page's template and style
+	"embed"
 	"fmt"
 	"html/template"
 	"maps"
@@ -15,8 +15,8 @@ import (
 )
 
 var (
-	//go:embed page.html
-	pageTemplate string
+	//go:embed *.html
+	templates embed.FS
 	//go:embed page.css
 	pageStyle string
 )
@@ -58,16 +58,29 @@ func (r *Report) HTML(title string, folder *experiment.Folder) ([]byte, error) {
 		Provenance: []Fact{{"mh", list(r.distinct(build))}, {"Machine", list(r.distinct(machine))}, {"Kernel", list(r.distinct(kernel))}},
 	}
 	p.Sentence, p.Evidence = r.Verdict()
-	for series, configuration := range r.drawn() {
-		colour := chart.Colour(series)
-		p.Legend = append(p.Legend, key{r.names[configuration], fmt.Sprintf("#%02x%02x%02x", colour.R, colour.G, colour.B)})
+	var drawn []chart.Series
+	for _, configuration := range r.drawn() {
+		drawn = append(drawn, chart.Series{Name: r.names[configuration]})
 	}
-	layout, err := template.New("page").Parse(pageTemplate)
+	p.Legend = legend(drawn)
+	return render("page.html", p)
+}
+
+func legend(series []chart.Series) (keys []key) {
+	for i, one := range series {
+		colour := chart.Colour(i)
+		keys = append(keys, key{one.Name, fmt.Sprintf("#%02x%02x%02x", colour.R, colour.G, colour.B)})
+	}
+	return keys
+}
+
+func render(name string, content any) ([]byte, error) {
+	layout, err := template.ParseFS(templates, name, "parts.html")
 	if err != nil {
 		return nil, err
 	}
 	var text bytes.Buffer
-	err = layout.Execute(&text, p)
+	err = layout.Execute(&text, content)
 	return text.Bytes(), err
 }
 

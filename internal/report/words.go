@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 func quoted(names []string) []string {
@@ -15,6 +17,11 @@ func quoted(names []string) []string {
 }
 
 func quote(name string) string { return `"` + name + `"` }
+
+func sentenceCase(text string) string {
+	first, width := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + text[width:]
+}
 
 // list joins words as a sentence does, and cuts a long list short.
 func list(words []string) string {

@@ -1,0 +1,66 @@
+package chart
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+)
+
+// Axes says how [Courses] spans a chart.
+type Axes struct {
+	XLabel, YLabel string
+	// First and Last are the ends of the horizontal axis, and above 0.
+	First, Last float64
+	LogX        bool
+	// Highest, unless nil, cuts off higher values.
+	Highest *float64
+}
+
+// Courses draws how some figures changed during a run, the first on top. No series
+// is empty, and all numbers are finite. Values above 0 that span more than two
+// powers of ten get a logarithmic axis.
+func Courses(axes Axes, series []Series) string {
+	p := newPlot(axes.XLabel, axes.YLabel)
+	addGrid(p, true)
+	for i, one := range slices.Backward(series) {
+		line := &plotter.Line{}
+		for k, x := range one.X {
+			line.XYs = append(line.XYs, plotter.XY{X: max(x, axes.First), Y: one.Y[k]})
+		}
+		line.Color, line.Width = Colour(i), 0.8
+		if i == 0 {
+			line.Width = 1.4
+		}
+		end := line.XYs[len(line.XYs)-1]
+		p.Add(line, dot(i, end.X, end.Y, 1.8))
+	}
+	if axes.LogX {
+		logarithmic(&p.X, axes.First, axes.Last)
+	} else {
+		linear(&p.X, 0, axes.Last)
+	}
+	low, high := extent(series, ys)
+	if axes.Highest != nil {
+		high = min(high, *axes.Highest)
+	}
+	if low > 0 && high > 100*low {
+		logarithmic(&p.Y, low, high)
+	} else {
+		linear(&p.Y, low, max(high, low+math.Abs(low)*1e-6))
+	}
+	spellOut(p.Y.Tick.Marker.(plot.ConstantTicks))
+	return svg(p)
+}
+
+// spellOut labels ticks with their whole numbers, as results show them, and keeps at most ten.
+func spellOut(ticks plot.ConstantTicks) {
+	for i := range ticks {
+		ticks[i].Label = ""
+		if i%(1+len(ticks)/11) == 0 {
+			ticks[i].Label = strconv.FormatFloat(ticks[i].Value+0, 'g', 10, 64)
+		}
+	}
+}
