@@ -133,7 +133,7 @@ func BenchmarkVariantSwaps(b *testing.B) {
 
 // BenchmarkLargeVariants shows where plain Go catches up with blocking.
 func BenchmarkLargeVariants(b *testing.B) {
-	for _, jobs := range []int{500, 2000} {
+	for _, jobs := range []int{500, 1000} {
 		b.Run(fmt.Sprint(jobs), func(b *testing.B) {
 			needAVX2(b)
 			m := generated(b, jobs, 10, model.Flowtime, model.Blocking)

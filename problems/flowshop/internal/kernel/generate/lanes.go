@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
@@ -36,8 +38,10 @@ type laneJob struct {
 	keep Op
 }
 
+const lanePassParams = "records *byte, lastMachine int, fronts *T, jobs *int, masked, plain int, masks, stream *T"
+
 func (r rule) lanePass(name string) lanePass {
-	r.begin(name, "records *byte, lastMachine int, fronts *T, jobs *int, masked, plain int, masks, stream *T")
+	r.begin(name, lanePassParams)
 	return lanePass{r, param("fronts"), param("jobs"), param("masks"), param("stream")}
 }
 
@@ -188,5 +192,42 @@ func (r rule) laneExchange() {
 	odd := param("plain")
 	ANDQ(U8(1), odd)
 	p.steps("odd", odd, 1, p.job)
+	end()
+}
+
+// laneInsertInRegisters is laneInsert for blocking without setups, in a shop whose
+// fronts all fit the registers. That takes half the time.
+func (r rule) laneInsertInRegisters(machines int) {
+	r.width.begin("laneInsert"+r.name, fmt.Sprint("x", machines), lanePassParams)
+	starts, jobs, masks, stream := param("fronts"), param("jobs"), param("masks"), param("stream")
+	var fronts []VecVirtual
+	for range machines {
+		fronts = append(fronts, zero())
+	}
+	step := func() (completion VecVirtual) {
+		record := recordAt(jobs, 0)
+		times, clock := field(record, recordTimes), filled(at(record).Offset(recordRelease))
+		r.max(fronts[0], clock, clock)
+		for machine, front := range fronts {
+			r.add(filled(at(times).Offset(machine*timeSize)), clock, front)
+			if clock = front; machine+1 < machines {
+				r.max(fronts[machine+1], front, front)
+			}
+		}
+		advance(jobs, intSize)
+		advance(stream, vectorSize)
+		return clock
+	}
+	repeatOrSkip("masked", param("masked"), func() {
+		waiting, completion := allOnes(), YMM()
+		VPXOR(at(masks).Offset(-vectorSize), waiting, waiting)
+		for machine, front := range fronts {
+			blendFrom(regionStarts, waiting)(front, at(starts).Offset(machine*vectorSize))
+		}
+		VPAND(at(masks), step(), completion)
+		VMOVDQU(completion, at(stream).Offset(-vectorSize))
+		advance(masks, vectorSize)
+	})
+	repeatOrSkip("plain", param("plain"), func() { VMOVDQU(step(), at(stream).Offset(-vectorSize)) })
 	end()
 }

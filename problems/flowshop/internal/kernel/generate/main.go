@@ -28,15 +28,24 @@ func main() {
 		}
 		w.backToBack()
 		for _, r := range rules(w) {
-			r.rowFronts()
-			r.rowJoin()
-			r.batch()
-			if !r.noIdle {
-				r.rowInsert()
-				r.laneInsert()
-				r.laneExchange()
-			}
+			r.emit()
 		}
 	}
 	Generate()
+}
+
+// emit emits all routines of a rule.
+func (r rule) emit() {
+	r.rowFronts()
+	r.rowJoin()
+	r.batch()
+	if r.noIdle {
+		return
+	}
+	r.rowInsert()
+	r.laneInsert()
+	r.laneExchange()
+	for machines := 1; machines <= maxPerGroup && r.blocking && !r.setups; machines++ {
+		r.laneInsertInRegisters(machines)
+	}
 }

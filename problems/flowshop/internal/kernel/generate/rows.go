@@ -22,6 +22,8 @@ type rowStep struct {
 	direction int
 	// lastOfHalf is the shuffle that fills each half with the last lane that the direction meets.
 	lastOfHalf VecVirtual
+	// completes is set if the caller needs the completion time.
+	completes bool
 }
 
 // rowOperands point at the job's record, at the row that it follows, and at its setups.
@@ -35,8 +37,8 @@ func (r rule) rowStep(name string, direction int) rowStep {
 	return step
 }
 
-// emit hands each vector of the new front to use, with its offset in a row. Unless
-// the rule is no_idle, it returns the job's completion time in all lanes.
+// emit hands each vector of the new front to use, with its offset in a row. If
+// completes is set, it returns the job's completion time in all lanes.
 func (s rowStep) emit(label string, in rowOperands, use func(front VecVirtual, offset Register)) VecVirtual {
 	work := field(in.record, recordWork)
 	if s.noIdle {
@@ -60,8 +62,8 @@ func (s rowStep) emit(label string, in rowOperands, use func(front VecVirtual, o
 		s.add(at(in.front).Idx(offset, 1).Offset(distance*vectorSize), x, x)
 		return x
 	}
-	finish := func(x, next VecVirtual) {
-		front := s.runningMax(x, next, carry)
+	finish := func(x, next VecVirtual, last bool) {
+		front := s.runningMax(x, next, carry, !last || s.completes)
 		s.subtract(workAt(before+1, 0), front, front)
 		use(front, offset)
 	}
@@ -70,29 +72,31 @@ func (s rowStep) emit(label string, in rowOperands, use func(front VecVirtual, o
 	JE(LabelRef(label + "Last"))
 	Label(label + "Vector")
 	next := paths(s.direction)
-	finish(x, next)
+	finish(x, next, false)
 	VMOVDQA(next, x)
 	advance(offset, s.direction*vectorSize)
 	CMPQ(offset, end)
 	JNE(LabelRef(label + "Vector"))
 	Label(label + "Last")
-	finish(x, zero())
+	finish(x, zero(), true)
 	return carry
 }
 
 // workParts is the number of vectors of work that a record has for each vector of a row.
 const workParts = 4
 
-// runningMax returns, in each lane, the greatest of carry and the lanes of x up to
-// it; with blocking, up to the one after it. It raises carry to the greatest of x.
-func (s rowStep) runningMax(x, next, carry VecVirtual) VecVirtual {
+// runningMax replaces x by, in each lane, the greatest of carry and the lanes of x up to
+// it; with blocking, up to the one after it. If asked, it raises carry to the
+// greatest of x.
+func (s rowStep) runningMax(x, next, carry VecVirtual, raise bool) VecVirtual {
 	shift, otherHalf := VPSLLDQ, U8(0x08)
 	if s.direction < 0 {
 		shift, otherHalf = VPSRLDQ, U8(0x81)
 	}
-	most, moved, halves, others := load(x), YMM(), YMM(), load(carry)
+	most, moved, halves, others := x, YMM(), YMM(), carry
 	if s.blocking {
-		s.max(s.following(x, next), others, others)
+		others = s.following(x, next)
+		s.max(carry, others, others)
 	}
 	for distance := s.size; distance < halfSize; distance *= 2 {
 		shift(U8(distance), most, moved)
@@ -102,9 +106,11 @@ func (s rowStep) runningMax(x, next, carry VecVirtual) VecVirtual {
 	s.max(others, most, most)
 	VPERM2I128(otherHalf, halves, halves, moved)
 	s.max(moved, most, most)
-	s.max(halves, carry, carry)
-	VPERM2I128(U8(0x01), halves, halves, moved)
-	s.max(moved, carry, carry)
+	if raise {
+		s.max(halves, carry, carry)
+		VPERM2I128(U8(0x01), halves, halves, moved)
+		s.max(moved, carry, carry)
+	}
 	return most
 }
 
@@ -181,19 +187,24 @@ func (r rule) rowFronts() {
 
 // insertions emits a loop that puts an item after successive heads. It hands use
 // the new front plus the setups to the next job, and then calls finish.
-func (r rule) insertions(name string, use func(front VecVirtual, offset Register), finish func(completion VecVirtual)) {
-	step, jobs, heads, item := r.rowStep(name, +1), param("jobs"), param("heads"), record(slot("item"))
-	itself := func() Register { return item }
-	repeat("position", slot("count"), func() {
-		before := r.setupRow(func() Register { return recordAt(jobs, -1) }, itself)
-		after := r.setupRow(itself, func() Register { return recordAt(jobs, 0) })
+func (r rule) insertions(step rowStep, use func(front VecVirtual, offset Register), finish func(completion VecVirtual)) {
+	jobs, heads, item := param("jobs"), param("heads"), record(slot("item"))
+	previous, rowSize := recordAt(jobs, -1), nextRow(clone(U32(0)))
+	repeat("position", param("count"), func() {
+		var after Register
+		before := r.setupRow(func() Register { return previous }, func() Register { return item })
+		if r.setups {
+			MOVQ(recordAt(jobs, 0), previous)
+			after = field(previous, recordColumns)
+			ADDQ(at(item).Offset(recordSetups), after)
+		}
 		finish(step.emit("item", rowOperands{item, heads, before}, func(front VecVirtual, offset Register) {
 			if r.setups {
 				r.add(at(after).Idx(offset, 1), front, front)
 			}
 			use(front, offset)
 		}))
-		MOVQ(nextRow(heads), heads)
+		ADDQ(rowSize, heads)
 		advance(jobs, intSize)
 	})
 	end()
@@ -210,19 +221,11 @@ func (r rule) rowJoin() {
 	if r.noIdle {
 		combine, reduce = r.max, r.add
 	}
-	r.insertions("join", func(front VecVirtual, offset Register) {
+	r.insertions(r.rowStep("join", +1), func(front VecVirtual, offset Register) {
 		combine(at(tails).Idx(offset, 1), front, front)
 		reduce(front, total, total)
 	}, func(VecVirtual) {
-		half, makespan := XMM(), GP64()
-		VEXTRACTI128(U8(1), total, half)
-		for distance := halfSize / 2; distance >= r.size; distance /= 2 {
-			reduce(half, total.AsX(), total.AsX())
-			VPSRLDQ(U8(distance), total.AsX(), half)
-		}
-		reduce(half, total.AsX(), half)
-		r.extract(U8(0), half, makespan.As32())
-		MOVQ(makespan, at(costs))
+		MOVQ(r.acrossLanes(reduce, total), at(costs))
 		VPXOR(total, total, total)
 		advance(costs, intSize)
 		SUBQ(slot("lastOffset"), tails)
@@ -230,11 +233,37 @@ func (r rule) rowJoin() {
 	})
 }
 
+// acrossLanes returns the sum of the lanes for no_idle, and otherwise their maximum.
+// It overwrites x.
+func (r rule) acrossLanes(reduce func(...Op), x VecVirtual) Register {
+	half, result := XMM(), GP64()
+	VEXTRACTI128(U8(1), x, half)
+	reduce(x.AsX(), half, half)
+	if r.size == 2 && !r.noIdle {
+		Comment("The maximum is the complement of the complements' minimum.")
+		VPCMPEQD(x.AsX(), x.AsX(), x.AsX())
+		VPXOR(x.AsX(), half, half)
+		VPHMINPOSUW(half, half)
+		VMOVD(half, result.As32())
+		NOTL(result.As32())
+		MOVWQZX(result.As16(), result)
+		return result
+	}
+	for distance := halfSize / 2; distance >= r.size; distance /= 2 {
+		VPSRLDQ(U8(distance), half, x.AsX())
+		reduce(x.AsX(), half, half)
+	}
+	r.extract(U8(0), half, result.As32())
+	return result
+}
+
 // rowInsert emits the routine that writes the fronts after an inserted item.
 func (r rule) rowInsert() {
 	r.begin("rowInsert", insertionParams+"rows, completions *T")
 	rows, completions := param("rows"), param("completions")
-	r.insertions("insert", func(front VecVirtual, offset Register) {
+	step := r.rowStep("insert", +1)
+	step.completes = true
+	r.insertions(step, func(front VecVirtual, offset Register) {
 		VMOVDQU(front, at(rows).Idx(offset, 1))
 	}, func(completion VecVirtual) {
 		r.extract(U8(0), completion.AsX(), at(completions))

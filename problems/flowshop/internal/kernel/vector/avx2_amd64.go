@@ -146,6 +146,36 @@ func laneInsertBlocking16(records *byte, lastMachine int, fronts *uint16, jobs *
 func laneExchangeBlocking16(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
 
 //go:noescape
+func laneInsertBlocking16x1(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneInsertBlocking16x2(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneInsertBlocking16x3(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneInsertBlocking16x4(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneInsertBlocking16x5(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneInsertBlocking16x6(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneInsertBlocking16x7(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneInsertBlocking16x8(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneInsertBlocking16x9(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
+func laneInsertBlocking16x10(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+
+//go:noescape
 func rowFrontsBlockingSetups16(records *byte, lastOffset int, headJobs *int, heads *uint16, headCount int, tailJobs *int, tails *uint16, tailCount int)
 
 //go:noescape
@@ -312,6 +342,36 @@ func laneInsertBlocking32(records *byte, lastMachine int, fronts *uint32, jobs *
 
 //go:noescape
 func laneExchangeBlocking32(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneInsertBlocking32x1(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneInsertBlocking32x2(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneInsertBlocking32x3(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneInsertBlocking32x4(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneInsertBlocking32x5(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneInsertBlocking32x6(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneInsertBlocking32x7(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneInsertBlocking32x8(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneInsertBlocking32x9(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+
+//go:noescape
+func laneInsertBlocking32x10(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
 
 //go:noescape
 func rowFrontsBlockingSetups32(records *byte, lastOffset int, headJobs *int, heads *uint32, headCount int, tailJobs *int, tails *uint32, tailCount int)

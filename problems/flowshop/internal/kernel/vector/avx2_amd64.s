@@ -4611,8 +4611,6 @@ round:
 headVector:
 	VMOVDQU    128(R9)(R10*4), Y4
 	VPADDW     32(CX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y7
 	VPSLLDQ    $0x02, Y3, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPSLLDQ    $0x04, Y3, Y5
@@ -4620,7 +4618,7 @@ headVector:
 	VPSLLDQ    $0x08, Y3, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPSHUFB    Y0, Y3, Y6
-	VPMAXUW    Y7, Y3, Y3
+	VPMAXUW    Y2, Y3, Y3
 	VPERM2I128 $0x08, Y6, Y6, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPMAXUW    Y6, Y2, Y2
@@ -4635,21 +4633,16 @@ headVector:
 
 headLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y6
 	VPSLLDQ    $0x02, Y3, Y4
 	VPMAXUW    Y4, Y3, Y3
 	VPSLLDQ    $0x04, Y3, Y4
 	VPMAXUW    Y4, Y3, Y3
 	VPSLLDQ    $0x08, Y3, Y4
 	VPMAXUW    Y4, Y3, Y3
-	VPSHUFB    Y0, Y3, Y5
-	VPMAXUW    Y6, Y3, Y3
-	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPSHUFB    Y0, Y3, Y4
+	VPMAXUW    Y2, Y3, Y3
+	VPERM2I128 $0x08, Y4, Y4, Y4
 	VPMAXUW    Y4, Y3, Y3
-	VPMAXUW    Y5, Y2, Y2
-	VPERM2I128 $0x01, Y5, Y5, Y4
-	VPMAXUW    Y4, Y2, Y2
 	VPSUBW     32(R9)(R10*4), Y3, Y3
 	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, CX
@@ -4675,8 +4668,6 @@ headDone:
 tailVector:
 	VMOVDQU    -64(R8)(R10*4), Y4
 	VPADDW     -32(BX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y7
 	VPSRLDQ    $0x02, Y3, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPSRLDQ    $0x04, Y3, Y5
@@ -4684,7 +4675,7 @@ tailVector:
 	VPSRLDQ    $0x08, Y3, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPSHUFB    Y1, Y3, Y6
-	VPMAXUW    Y7, Y3, Y3
+	VPMAXUW    Y2, Y3, Y3
 	VPERM2I128 $0x81, Y6, Y6, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPMAXUW    Y6, Y2, Y2
@@ -4699,21 +4690,16 @@ tailVector:
 
 tailLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y6
 	VPSRLDQ    $0x02, Y3, Y4
 	VPMAXUW    Y4, Y3, Y3
 	VPSRLDQ    $0x04, Y3, Y4
 	VPMAXUW    Y4, Y3, Y3
 	VPSRLDQ    $0x08, Y3, Y4
 	VPMAXUW    Y4, Y3, Y3
-	VPSHUFB    Y1, Y3, Y5
-	VPMAXUW    Y6, Y3, Y3
-	VPERM2I128 $0x81, Y5, Y5, Y4
+	VPSHUFB    Y1, Y3, Y4
+	VPMAXUW    Y2, Y3, Y3
+	VPERM2I128 $0x81, Y4, Y4, Y4
 	VPMAXUW    Y4, Y3, Y3
-	VPMAXUW    Y5, Y2, Y2
-	VPERM2I128 $0x01, Y5, Y5, Y4
-	VPMAXUW    Y4, Y2, Y2
 	VPSUBW     96(R8)(R10*4), Y3, Y3
 	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, BX
@@ -4747,23 +4733,28 @@ TEXT ·rowJoinStandard16(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, DI
+	MOVQ           lastOffset+8(FP), R8
+	LEAQ           32(DI)(R8*1), R8
+	MOVQ           count+40(FP), DI
 
 position:
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R8
-	MOVQ         lastOffset+8(FP), R9
+	MOVQ         40(SI), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
 	VPXOR        Y2, Y2, Y2
 	VPBROADCASTD 60(SI), Y2
-	VMOVDQU      (DI)(R8*4), Y3
-	VPADDW       (BX)(R8*1), Y3, Y3
-	CMPQ         R8, R9
+	VMOVDQU      (R9)(R10*4), Y3
+	VPADDW       (BX)(R10*1), Y3, Y3
+	CMPQ         R10, R11
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R8*4), Y4
-	VPADDW     32(BX)(R8*1), Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y7
+	VMOVDQU    128(R9)(R10*4), Y4
+	VPADDW     32(BX)(R10*1), Y4, Y4
 	VPSLLDQ    $0x02, Y3, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPSLLDQ    $0x04, Y3, Y5
@@ -4771,60 +4762,54 @@ itemVector:
 	VPSLLDQ    $0x08, Y3, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPSHUFB    Y1, Y3, Y6
-	VPMAXUW    Y7, Y3, Y3
+	VPMAXUW    Y2, Y3, Y3
 	VPERM2I128 $0x08, Y6, Y6, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPMAXUW    Y6, Y2, Y2
 	VPERM2I128 $0x01, Y6, Y6, Y5
 	VPMAXUW    Y5, Y2, Y2
-	VPSUBW     32(DI)(R8*4), Y3, Y3
-	VPADDW     (AX)(R8*1), Y3, Y3
+	VPSUBW     32(R9)(R10*4), Y3, Y3
+	VPADDW     (AX)(R10*1), Y3, Y3
 	VPMAXUW    Y3, Y0, Y0
 	VMOVDQA    Y4, Y3
-	ADDQ       $+32, R8
-	CMPQ       R8, R9
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
 	JNE        itemVector
 
 itemLast:
 	VPXOR        Y4, Y4, Y4
-	VMOVDQU      Y3, Y3
-	VMOVDQU      Y2, Y6
 	VPSLLDQ      $0x02, Y3, Y4
 	VPMAXUW      Y4, Y3, Y3
 	VPSLLDQ      $0x04, Y3, Y4
 	VPMAXUW      Y4, Y3, Y3
 	VPSLLDQ      $0x08, Y3, Y4
 	VPMAXUW      Y4, Y3, Y3
-	VPSHUFB      Y1, Y3, Y5
-	VPMAXUW      Y6, Y3, Y3
-	VPERM2I128   $0x08, Y5, Y5, Y4
+	VPSHUFB      Y1, Y3, Y4
+	VPMAXUW      Y2, Y3, Y3
+	VPERM2I128   $0x08, Y4, Y4, Y4
 	VPMAXUW      Y4, Y3, Y3
-	VPMAXUW      Y5, Y2, Y2
-	VPERM2I128   $0x01, Y5, Y5, Y4
-	VPMAXUW      Y4, Y2, Y2
-	VPSUBW       32(DI)(R8*4), Y3, Y3
-	VPADDW       (AX)(R8*1), Y3, Y3
+	VPSUBW       32(R9)(R10*4), Y3, Y3
+	VPADDW       (AX)(R10*1), Y3, Y3
 	VPMAXUW      Y3, Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X2
-	VPMAXUW      X2, X0, X0
-	VPSRLDQ      $0x08, X0, X2
-	VPMAXUW      X2, X0, X0
-	VPSRLDQ      $0x04, X0, X2
-	VPMAXUW      X2, X0, X0
-	VPSRLDQ      $0x02, X0, X2
-	VPMAXUW      X2, X0, X2
-	VPEXTRW      $0x00, X2, DI
-	MOVQ         DI, (CX)
-	VPXOR        Y0, Y0, Y0
-	ADDQ         $+8, CX
-	SUBQ         lastOffset+8(FP), AX
-	ADDQ         $-32, AX
-	MOVQ         lastOffset+8(FP), DI
-	LEAQ         32(BX)(DI*1), DI
-	MOVQ         DI, BX
-	ADDQ         $+8, DX
-	DECQ         count+40(FP)
-	JNZ          position
+	VPMAXUW      X0, X2, X2
+
+	// The maximum is the complement of the complements' minimum.
+	VPCMPEQD    X0, X0, X0
+	VPXOR       X0, X2, X2
+	VPHMINPOSUW X2, X2
+	VMOVD       X2, R9
+	NOTL        R9
+	MOVWQZX     R9, R9
+	MOVQ        R9, (CX)
+	VPXOR       Y0, Y0, Y0
+	ADDQ        $+8, CX
+	SUBQ        lastOffset+8(FP), AX
+	ADDQ        $-32, AX
+	ADDQ        R8, BX
+	ADDQ        $+8, DX
+	DECQ        DI
+	JNZ         position
 	VZEROUPPER
 	RET
 
@@ -5009,23 +4994,28 @@ TEXT ·rowInsertStandard16(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, DI
+	MOVQ           lastOffset+8(FP), R8
+	LEAQ           32(DI)(R8*1), R8
+	MOVQ           count+40(FP), DI
 
 position:
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R8
-	MOVQ         lastOffset+8(FP), R9
+	MOVQ         40(SI), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
 	VPXOR        Y1, Y1, Y1
 	VPBROADCASTD 60(SI), Y1
-	VMOVDQU      (DI)(R8*4), Y2
-	VPADDW       (BX)(R8*1), Y2, Y2
-	CMPQ         R8, R9
+	VMOVDQU      (R9)(R10*4), Y2
+	VPADDW       (BX)(R10*1), Y2, Y2
+	CMPQ         R10, R11
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R8*4), Y3
-	VPADDW     32(BX)(R8*1), Y3, Y3
-	VMOVDQU    Y2, Y2
-	VMOVDQU    Y1, Y6
+	VMOVDQU    128(R9)(R10*4), Y3
+	VPADDW     32(BX)(R10*1), Y3, Y3
 	VPSLLDQ    $0x02, Y2, Y4
 	VPMAXUW    Y4, Y2, Y2
 	VPSLLDQ    $0x04, Y2, Y4
@@ -5033,23 +5023,21 @@ itemVector:
 	VPSLLDQ    $0x08, Y2, Y4
 	VPMAXUW    Y4, Y2, Y2
 	VPSHUFB    Y0, Y2, Y5
-	VPMAXUW    Y6, Y2, Y2
+	VPMAXUW    Y1, Y2, Y2
 	VPERM2I128 $0x08, Y5, Y5, Y4
 	VPMAXUW    Y4, Y2, Y2
 	VPMAXUW    Y5, Y1, Y1
 	VPERM2I128 $0x01, Y5, Y5, Y4
 	VPMAXUW    Y4, Y1, Y1
-	VPSUBW     32(DI)(R8*4), Y2, Y2
-	VMOVDQU    Y2, (AX)(R8*1)
+	VPSUBW     32(R9)(R10*4), Y2, Y2
+	VMOVDQU    Y2, (AX)(R10*1)
 	VMOVDQA    Y3, Y2
-	ADDQ       $+32, R8
-	CMPQ       R8, R9
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
 	JNE        itemVector
 
 itemLast:
 	VPXOR      Y3, Y3, Y3
-	VMOVDQU    Y2, Y2
-	VMOVDQU    Y1, Y5
 	VPSLLDQ    $0x02, Y2, Y3
 	VPMAXUW    Y3, Y2, Y2
 	VPSLLDQ    $0x04, Y2, Y3
@@ -5057,24 +5045,22 @@ itemLast:
 	VPSLLDQ    $0x08, Y2, Y3
 	VPMAXUW    Y3, Y2, Y2
 	VPSHUFB    Y0, Y2, Y4
-	VPMAXUW    Y5, Y2, Y2
+	VPMAXUW    Y1, Y2, Y2
 	VPERM2I128 $0x08, Y4, Y4, Y3
 	VPMAXUW    Y3, Y2, Y2
 	VPMAXUW    Y4, Y1, Y1
 	VPERM2I128 $0x01, Y4, Y4, Y3
 	VPMAXUW    Y3, Y1, Y1
-	VPSUBW     32(DI)(R8*4), Y2, Y2
-	VMOVDQU    Y2, (AX)(R8*1)
+	VPSUBW     32(R9)(R10*4), Y2, Y2
+	VMOVDQU    Y2, (AX)(R10*1)
 	VPEXTRW    $0x00, X1, (CX)
 	ADDQ       $+2, CX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(AX)(DI*1), DI
-	MOVQ       DI, AX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(BX)(DI*1), DI
-	MOVQ       DI, BX
+	MOVQ       lastOffset+8(FP), R9
+	LEAQ       32(AX)(R9*1), R9
+	MOVQ       R9, AX
+	ADDQ       R8, BX
 	ADDQ       $+8, DX
-	DECQ       count+40(FP)
+	DECQ       DI
 	JNZ        position
 	VZEROUPPER
 	RET
@@ -5394,8 +5380,6 @@ headVector:
 	VMOVDQU    128(R9)(R10*4), Y4
 	VPADDW     32(R11)(R10*1), Y4, Y4
 	VPADDW     32(CX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y7
 	VPSLLDQ    $0x02, Y3, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPSLLDQ    $0x04, Y3, Y5
@@ -5403,7 +5387,7 @@ headVector:
 	VPSLLDQ    $0x08, Y3, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPSHUFB    Y0, Y3, Y6
-	VPMAXUW    Y7, Y3, Y3
+	VPMAXUW    Y2, Y3, Y3
 	VPERM2I128 $0x08, Y6, Y6, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPMAXUW    Y6, Y2, Y2
@@ -5418,21 +5402,16 @@ headVector:
 
 headLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y6
 	VPSLLDQ    $0x02, Y3, Y4
 	VPMAXUW    Y4, Y3, Y3
 	VPSLLDQ    $0x04, Y3, Y4
 	VPMAXUW    Y4, Y3, Y3
 	VPSLLDQ    $0x08, Y3, Y4
 	VPMAXUW    Y4, Y3, Y3
-	VPSHUFB    Y0, Y3, Y5
-	VPMAXUW    Y6, Y3, Y3
-	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPSHUFB    Y0, Y3, Y4
+	VPMAXUW    Y2, Y3, Y3
+	VPERM2I128 $0x08, Y4, Y4, Y4
 	VPMAXUW    Y4, Y3, Y3
-	VPMAXUW    Y5, Y2, Y2
-	VPERM2I128 $0x01, Y5, Y5, Y4
-	VPMAXUW    Y4, Y2, Y2
 	VPSUBW     32(R9)(R10*4), Y3, Y3
 	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, CX
@@ -5469,8 +5448,6 @@ tailVector:
 	VMOVDQU    -64(R8)(R10*4), Y4
 	VPADDW     -32(R11)(R10*1), Y4, Y4
 	VPADDW     -32(BX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y7
 	VPSRLDQ    $0x02, Y3, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPSRLDQ    $0x04, Y3, Y5
@@ -5478,7 +5455,7 @@ tailVector:
 	VPSRLDQ    $0x08, Y3, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPSHUFB    Y1, Y3, Y6
-	VPMAXUW    Y7, Y3, Y3
+	VPMAXUW    Y2, Y3, Y3
 	VPERM2I128 $0x81, Y6, Y6, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPMAXUW    Y6, Y2, Y2
@@ -5493,21 +5470,16 @@ tailVector:
 
 tailLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y6
 	VPSRLDQ    $0x02, Y3, Y4
 	VPMAXUW    Y4, Y3, Y3
 	VPSRLDQ    $0x04, Y3, Y4
 	VPMAXUW    Y4, Y3, Y3
 	VPSRLDQ    $0x08, Y3, Y4
 	VPMAXUW    Y4, Y3, Y3
-	VPSHUFB    Y1, Y3, Y5
-	VPMAXUW    Y6, Y3, Y3
-	VPERM2I128 $0x81, Y5, Y5, Y4
+	VPSHUFB    Y1, Y3, Y4
+	VPMAXUW    Y2, Y3, Y3
+	VPERM2I128 $0x81, Y4, Y4, Y4
 	VPMAXUW    Y4, Y3, Y3
-	VPMAXUW    Y5, Y2, Y2
-	VPERM2I128 $0x01, Y5, Y5, Y4
-	VPMAXUW    Y4, Y2, Y2
 	VPSUBW     96(R8)(R10*4), Y3, Y3
 	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, BX
@@ -5541,37 +5513,38 @@ TEXT ·rowJoinSetups16(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, R8
+	MOVQ           lastOffset+8(FP), R9
+	LEAQ           32(R8)(R9*1), R9
+	MOVQ           count+40(FP), R8
 
 position:
-	MOVQ         -8(DX), DI
-	SHLQ         $0x06, DI
-	ADDQ         records+0(FP), DI
-	MOVQ         8(DI), R8
-	MOVQ         16(SI)(R8*1), R8
-	ADDQ         (DI), R8
+	MOVQ         8(DI), R10
+	MOVQ         16(SI)(R10*1), R10
+	ADDQ         (DI), R10
 	MOVQ         (DX), DI
 	SHLQ         $0x06, DI
 	ADDQ         records+0(FP), DI
-	MOVQ         8(SI), R9
-	MOVQ         16(DI)(R9*1), R9
-	ADDQ         (SI), R9
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R10
-	MOVQ         lastOffset+8(FP), R11
+	MOVQ         16(DI), R11
+	ADDQ         (SI), R11
+	MOVQ         40(SI), R12
+	MOVQ         $0x00000000, R13
+	MOVQ         lastOffset+8(FP), R14
 	VPXOR        Y2, Y2, Y2
 	VPBROADCASTD 60(SI), Y2
-	VMOVDQU      (DI)(R10*4), Y3
-	VPADDW       (R8)(R10*1), Y3, Y3
-	VPADDW       (BX)(R10*1), Y3, Y3
-	CMPQ         R10, R11
+	VMOVDQU      (R12)(R13*4), Y3
+	VPADDW       (R10)(R13*1), Y3, Y3
+	VPADDW       (BX)(R13*1), Y3, Y3
+	CMPQ         R13, R14
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R10*4), Y4
-	VPADDW     32(R8)(R10*1), Y4, Y4
-	VPADDW     32(BX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y7
+	VMOVDQU    128(R12)(R13*4), Y4
+	VPADDW     32(R10)(R13*1), Y4, Y4
+	VPADDW     32(BX)(R13*1), Y4, Y4
 	VPSLLDQ    $0x02, Y3, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPSLLDQ    $0x04, Y3, Y5
@@ -5579,62 +5552,56 @@ itemVector:
 	VPSLLDQ    $0x08, Y3, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPSHUFB    Y1, Y3, Y6
-	VPMAXUW    Y7, Y3, Y3
+	VPMAXUW    Y2, Y3, Y3
 	VPERM2I128 $0x08, Y6, Y6, Y5
 	VPMAXUW    Y5, Y3, Y3
 	VPMAXUW    Y6, Y2, Y2
 	VPERM2I128 $0x01, Y6, Y6, Y5
 	VPMAXUW    Y5, Y2, Y2
-	VPSUBW     32(DI)(R10*4), Y3, Y3
-	VPADDW     (R9)(R10*1), Y3, Y3
-	VPADDW     (AX)(R10*1), Y3, Y3
+	VPSUBW     32(R12)(R13*4), Y3, Y3
+	VPADDW     (R11)(R13*1), Y3, Y3
+	VPADDW     (AX)(R13*1), Y3, Y3
 	VPMAXUW    Y3, Y0, Y0
 	VMOVDQA    Y4, Y3
-	ADDQ       $+32, R10
-	CMPQ       R10, R11
+	ADDQ       $+32, R13
+	CMPQ       R13, R14
 	JNE        itemVector
 
 itemLast:
 	VPXOR        Y4, Y4, Y4
-	VMOVDQU      Y3, Y3
-	VMOVDQU      Y2, Y6
 	VPSLLDQ      $0x02, Y3, Y4
 	VPMAXUW      Y4, Y3, Y3
 	VPSLLDQ      $0x04, Y3, Y4
 	VPMAXUW      Y4, Y3, Y3
 	VPSLLDQ      $0x08, Y3, Y4
 	VPMAXUW      Y4, Y3, Y3
-	VPSHUFB      Y1, Y3, Y5
-	VPMAXUW      Y6, Y3, Y3
-	VPERM2I128   $0x08, Y5, Y5, Y4
+	VPSHUFB      Y1, Y3, Y4
+	VPMAXUW      Y2, Y3, Y3
+	VPERM2I128   $0x08, Y4, Y4, Y4
 	VPMAXUW      Y4, Y3, Y3
-	VPMAXUW      Y5, Y2, Y2
-	VPERM2I128   $0x01, Y5, Y5, Y4
-	VPMAXUW      Y4, Y2, Y2
-	VPSUBW       32(DI)(R10*4), Y3, Y3
-	VPADDW       (R9)(R10*1), Y3, Y3
-	VPADDW       (AX)(R10*1), Y3, Y3
+	VPSUBW       32(R12)(R13*4), Y3, Y3
+	VPADDW       (R11)(R13*1), Y3, Y3
+	VPADDW       (AX)(R13*1), Y3, Y3
 	VPMAXUW      Y3, Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X2
-	VPMAXUW      X2, X0, X0
-	VPSRLDQ      $0x08, X0, X2
-	VPMAXUW      X2, X0, X0
-	VPSRLDQ      $0x04, X0, X2
-	VPMAXUW      X2, X0, X0
-	VPSRLDQ      $0x02, X0, X2
-	VPMAXUW      X2, X0, X2
-	VPEXTRW      $0x00, X2, DI
-	MOVQ         DI, (CX)
-	VPXOR        Y0, Y0, Y0
-	ADDQ         $+8, CX
-	SUBQ         lastOffset+8(FP), AX
-	ADDQ         $-32, AX
-	MOVQ         lastOffset+8(FP), DI
-	LEAQ         32(BX)(DI*1), DI
-	MOVQ         DI, BX
-	ADDQ         $+8, DX
-	DECQ         count+40(FP)
-	JNZ          position
+	VPMAXUW      X0, X2, X2
+
+	// The maximum is the complement of the complements' minimum.
+	VPCMPEQD    X0, X0, X0
+	VPXOR       X0, X2, X2
+	VPHMINPOSUW X2, X2
+	VMOVD       X2, R10
+	NOTL        R10
+	MOVWQZX     R10, R10
+	MOVQ        R10, (CX)
+	VPXOR       Y0, Y0, Y0
+	ADDQ        $+8, CX
+	SUBQ        lastOffset+8(FP), AX
+	ADDQ        $-32, AX
+	ADDQ        R9, BX
+	ADDQ        $+8, DX
+	DECQ        R8
+	JNZ         position
 	VZEROUPPER
 	RET
 
@@ -5937,37 +5904,38 @@ TEXT ·rowInsertSetups16(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, R8
+	MOVQ           lastOffset+8(FP), R9
+	LEAQ           32(R8)(R9*1), R9
+	MOVQ           count+40(FP), R8
 
 position:
-	MOVQ         -8(DX), DI
-	SHLQ         $0x06, DI
-	ADDQ         records+0(FP), DI
-	MOVQ         8(DI), R8
-	MOVQ         16(SI)(R8*1), R8
-	ADDQ         (DI), R8
+	MOVQ         8(DI), R10
+	MOVQ         16(SI)(R10*1), R10
+	ADDQ         (DI), R10
 	MOVQ         (DX), DI
 	SHLQ         $0x06, DI
 	ADDQ         records+0(FP), DI
-	MOVQ         8(SI), R9
-	MOVQ         16(DI)(R9*1), R9
-	ADDQ         (SI), R9
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R10
-	MOVQ         lastOffset+8(FP), R11
+	MOVQ         16(DI), R11
+	ADDQ         (SI), R11
+	MOVQ         40(SI), R12
+	MOVQ         $0x00000000, R13
+	MOVQ         lastOffset+8(FP), R14
 	VPXOR        Y1, Y1, Y1
 	VPBROADCASTD 60(SI), Y1
-	VMOVDQU      (DI)(R10*4), Y2
-	VPADDW       (R8)(R10*1), Y2, Y2
-	VPADDW       (BX)(R10*1), Y2, Y2
-	CMPQ         R10, R11
+	VMOVDQU      (R12)(R13*4), Y2
+	VPADDW       (R10)(R13*1), Y2, Y2
+	VPADDW       (BX)(R13*1), Y2, Y2
+	CMPQ         R13, R14
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R10*4), Y3
-	VPADDW     32(R8)(R10*1), Y3, Y3
-	VPADDW     32(BX)(R10*1), Y3, Y3
-	VMOVDQU    Y2, Y2
-	VMOVDQU    Y1, Y6
+	VMOVDQU    128(R12)(R13*4), Y3
+	VPADDW     32(R10)(R13*1), Y3, Y3
+	VPADDW     32(BX)(R13*1), Y3, Y3
 	VPSLLDQ    $0x02, Y2, Y4
 	VPMAXUW    Y4, Y2, Y2
 	VPSLLDQ    $0x04, Y2, Y4
@@ -5975,24 +5943,22 @@ itemVector:
 	VPSLLDQ    $0x08, Y2, Y4
 	VPMAXUW    Y4, Y2, Y2
 	VPSHUFB    Y0, Y2, Y5
-	VPMAXUW    Y6, Y2, Y2
+	VPMAXUW    Y1, Y2, Y2
 	VPERM2I128 $0x08, Y5, Y5, Y4
 	VPMAXUW    Y4, Y2, Y2
 	VPMAXUW    Y5, Y1, Y1
 	VPERM2I128 $0x01, Y5, Y5, Y4
 	VPMAXUW    Y4, Y1, Y1
-	VPSUBW     32(DI)(R10*4), Y2, Y2
-	VPADDW     (R9)(R10*1), Y2, Y2
-	VMOVDQU    Y2, (AX)(R10*1)
+	VPSUBW     32(R12)(R13*4), Y2, Y2
+	VPADDW     (R11)(R13*1), Y2, Y2
+	VMOVDQU    Y2, (AX)(R13*1)
 	VMOVDQA    Y3, Y2
-	ADDQ       $+32, R10
-	CMPQ       R10, R11
+	ADDQ       $+32, R13
+	CMPQ       R13, R14
 	JNE        itemVector
 
 itemLast:
 	VPXOR      Y3, Y3, Y3
-	VMOVDQU    Y2, Y2
-	VMOVDQU    Y1, Y5
 	VPSLLDQ    $0x02, Y2, Y3
 	VPMAXUW    Y3, Y2, Y2
 	VPSLLDQ    $0x04, Y2, Y3
@@ -6000,25 +5966,23 @@ itemLast:
 	VPSLLDQ    $0x08, Y2, Y3
 	VPMAXUW    Y3, Y2, Y2
 	VPSHUFB    Y0, Y2, Y4
-	VPMAXUW    Y5, Y2, Y2
+	VPMAXUW    Y1, Y2, Y2
 	VPERM2I128 $0x08, Y4, Y4, Y3
 	VPMAXUW    Y3, Y2, Y2
 	VPMAXUW    Y4, Y1, Y1
 	VPERM2I128 $0x01, Y4, Y4, Y3
 	VPMAXUW    Y3, Y1, Y1
-	VPSUBW     32(DI)(R10*4), Y2, Y2
-	VPADDW     (R9)(R10*1), Y2, Y2
-	VMOVDQU    Y2, (AX)(R10*1)
+	VPSUBW     32(R12)(R13*4), Y2, Y2
+	VPADDW     (R11)(R13*1), Y2, Y2
+	VMOVDQU    Y2, (AX)(R13*1)
 	VPEXTRW    $0x00, X1, (CX)
 	ADDQ       $+2, CX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(AX)(DI*1), DI
-	MOVQ       DI, AX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(BX)(DI*1), DI
-	MOVQ       DI, BX
+	MOVQ       lastOffset+8(FP), R10
+	LEAQ       32(AX)(R10*1), R10
+	MOVQ       R10, AX
+	ADDQ       R9, BX
 	ADDQ       $+8, DX
-	DECQ       count+40(FP)
+	DECQ       R8
 	JNZ        position
 	VZEROUPPER
 	RET
@@ -6426,26 +6390,24 @@ round:
 headVector:
 	VMOVDQU    128(R9)(R10*4), Y4
 	VPADDW     32(CX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y4, Y3, Y7
 	VPALIGNR   $0x02, Y3, Y7, Y7
-	VPMAXUW    Y7, Y6, Y6
-	VPSLLDQ    $0x02, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x04, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x08, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSHUFB    Y0, Y5, Y7
-	VPMAXUW    Y6, Y5, Y5
-	VPERM2I128 $0x08, Y7, Y7, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPMAXUW    Y7, Y2, Y2
-	VPERM2I128 $0x01, Y7, Y7, Y3
-	VPMAXUW    Y3, Y2, Y2
-	VPSUBW     32(R9)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUW    Y2, Y7, Y7
+	VPSLLDQ    $0x02, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSHUFB    Y0, Y3, Y6
+	VPMAXUW    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	VMOVDQA    Y4, Y3
 	ADDQ       $+32, R10
 	CMPQ       R10, R11
@@ -6453,26 +6415,21 @@ headVector:
 
 headLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y4, Y3, Y4
 	VPALIGNR   $0x02, Y3, Y4, Y4
-	VPMAXUW    Y4, Y6, Y6
-	VPSLLDQ    $0x02, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x04, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x08, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSHUFB    Y0, Y5, Y4
-	VPMAXUW    Y6, Y5, Y5
-	VPERM2I128 $0x08, Y4, Y4, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPMAXUW    Y4, Y2, Y2
-	VPERM2I128 $0x01, Y4, Y4, Y3
-	VPMAXUW    Y3, Y2, Y2
-	VPSUBW     32(R9)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUW    Y2, Y4, Y4
+	VPSLLDQ    $0x02, Y3, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSLLDQ    $0x04, Y3, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSHUFB    Y0, Y3, Y2
+	VPMAXUW    Y4, Y3, Y3
+	VPERM2I128 $0x08, Y2, Y2, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSUBW     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, CX
 	ADDQ       $+8, AX
 
@@ -6496,26 +6453,24 @@ headDone:
 tailVector:
 	VMOVDQU    -64(R8)(R10*4), Y4
 	VPADDW     -32(BX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y3, Y4, Y7
 	VPALIGNR   $0x0e, Y7, Y3, Y7
-	VPMAXUW    Y7, Y6, Y6
-	VPSRLDQ    $0x02, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSRLDQ    $0x04, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSRLDQ    $0x08, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSHUFB    Y1, Y5, Y7
-	VPMAXUW    Y6, Y5, Y5
-	VPERM2I128 $0x81, Y7, Y7, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPMAXUW    Y7, Y2, Y2
-	VPERM2I128 $0x01, Y7, Y7, Y3
-	VPMAXUW    Y3, Y2, Y2
-	VPSUBW     96(R8)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUW    Y2, Y7, Y7
+	VPSRLDQ    $0x02, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSRLDQ    $0x04, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUW    Y7, Y3, Y3
+	VPERM2I128 $0x81, Y6, Y6, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	VMOVDQA    Y4, Y3
 	ADDQ       $-32, R10
 	CMPQ       R10, R9
@@ -6523,26 +6478,21 @@ tailVector:
 
 tailLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y3, Y4, Y4
 	VPALIGNR   $0x0e, Y4, Y3, Y4
-	VPMAXUW    Y4, Y6, Y6
-	VPSRLDQ    $0x02, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSRLDQ    $0x04, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSRLDQ    $0x08, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSHUFB    Y1, Y5, Y4
-	VPMAXUW    Y6, Y5, Y5
-	VPERM2I128 $0x81, Y4, Y4, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPMAXUW    Y4, Y2, Y2
-	VPERM2I128 $0x01, Y4, Y4, Y3
-	VPMAXUW    Y3, Y2, Y2
-	VPSUBW     96(R8)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUW    Y2, Y4, Y4
+	VPSRLDQ    $0x02, Y3, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSRLDQ    $0x04, Y3, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSHUFB    Y1, Y3, Y2
+	VPMAXUW    Y4, Y3, Y3
+	VPERM2I128 $0x81, Y2, Y2, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSUBW     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, BX
 	ADDQ       $-8, DX
 
@@ -6574,90 +6524,89 @@ TEXT ·rowJoinBlocking16(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, DI
+	MOVQ           lastOffset+8(FP), R8
+	LEAQ           32(DI)(R8*1), R8
+	MOVQ           count+40(FP), DI
 
 position:
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R8
-	MOVQ         lastOffset+8(FP), R9
+	MOVQ         40(SI), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
 	VPXOR        Y2, Y2, Y2
 	VPBROADCASTD 60(SI), Y2
-	VMOVDQU      (DI)(R8*4), Y3
-	VPADDW       (BX)(R8*1), Y3, Y3
-	CMPQ         R8, R9
+	VMOVDQU      (R9)(R10*4), Y3
+	VPADDW       (BX)(R10*1), Y3, Y3
+	CMPQ         R10, R11
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R8*4), Y4
-	VPADDW     32(BX)(R8*1), Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
+	VMOVDQU    128(R9)(R10*4), Y4
+	VPADDW     32(BX)(R10*1), Y4, Y4
 	VPERM2I128 $0x21, Y4, Y3, Y7
 	VPALIGNR   $0x02, Y3, Y7, Y7
-	VPMAXUW    Y7, Y6, Y6
-	VPSLLDQ    $0x02, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x04, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x08, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSHUFB    Y1, Y5, Y7
-	VPMAXUW    Y6, Y5, Y5
-	VPERM2I128 $0x08, Y7, Y7, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPMAXUW    Y7, Y2, Y2
-	VPERM2I128 $0x01, Y7, Y7, Y3
-	VPMAXUW    Y3, Y2, Y2
-	VPSUBW     32(DI)(R8*4), Y5, Y5
-	VPADDW     (AX)(R8*1), Y5, Y5
-	VPMAXUW    Y5, Y0, Y0
+	VPMAXUW    Y2, Y7, Y7
+	VPSLLDQ    $0x02, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUW    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     32(R9)(R10*4), Y3, Y3
+	VPADDW     (AX)(R10*1), Y3, Y3
+	VPMAXUW    Y3, Y0, Y0
 	VMOVDQA    Y4, Y3
-	ADDQ       $+32, R8
-	CMPQ       R8, R9
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
 	JNE        itemVector
 
 itemLast:
 	VPXOR        Y4, Y4, Y4
-	VMOVDQU      Y3, Y5
-	VMOVDQU      Y2, Y6
 	VPERM2I128   $0x21, Y4, Y3, Y4
 	VPALIGNR     $0x02, Y3, Y4, Y4
-	VPMAXUW      Y4, Y6, Y6
-	VPSLLDQ      $0x02, Y5, Y3
-	VPMAXUW      Y3, Y5, Y5
-	VPSLLDQ      $0x04, Y5, Y3
-	VPMAXUW      Y3, Y5, Y5
-	VPSLLDQ      $0x08, Y5, Y3
-	VPMAXUW      Y3, Y5, Y5
-	VPSHUFB      Y1, Y5, Y4
-	VPMAXUW      Y6, Y5, Y5
-	VPERM2I128   $0x08, Y4, Y4, Y3
-	VPMAXUW      Y3, Y5, Y5
-	VPMAXUW      Y4, Y2, Y2
-	VPERM2I128   $0x01, Y4, Y4, Y3
-	VPMAXUW      Y3, Y2, Y2
-	VPSUBW       32(DI)(R8*4), Y5, Y5
-	VPADDW       (AX)(R8*1), Y5, Y5
-	VPMAXUW      Y5, Y0, Y0
+	VPMAXUW      Y2, Y4, Y4
+	VPSLLDQ      $0x02, Y3, Y2
+	VPMAXUW      Y2, Y3, Y3
+	VPSLLDQ      $0x04, Y3, Y2
+	VPMAXUW      Y2, Y3, Y3
+	VPSLLDQ      $0x08, Y3, Y2
+	VPMAXUW      Y2, Y3, Y3
+	VPSHUFB      Y1, Y3, Y2
+	VPMAXUW      Y4, Y3, Y3
+	VPERM2I128   $0x08, Y2, Y2, Y2
+	VPMAXUW      Y2, Y3, Y3
+	VPSUBW       32(R9)(R10*4), Y3, Y3
+	VPADDW       (AX)(R10*1), Y3, Y3
+	VPMAXUW      Y3, Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X2
-	VPMAXUW      X2, X0, X0
-	VPSRLDQ      $0x08, X0, X2
-	VPMAXUW      X2, X0, X0
-	VPSRLDQ      $0x04, X0, X2
-	VPMAXUW      X2, X0, X0
-	VPSRLDQ      $0x02, X0, X2
-	VPMAXUW      X2, X0, X2
-	VPEXTRW      $0x00, X2, DI
-	MOVQ         DI, (CX)
-	VPXOR        Y0, Y0, Y0
-	ADDQ         $+8, CX
-	SUBQ         lastOffset+8(FP), AX
-	ADDQ         $-32, AX
-	MOVQ         lastOffset+8(FP), DI
-	LEAQ         32(BX)(DI*1), DI
-	MOVQ         DI, BX
-	ADDQ         $+8, DX
-	DECQ         count+40(FP)
-	JNZ          position
+	VPMAXUW      X0, X2, X2
+
+	// The maximum is the complement of the complements' minimum.
+	VPCMPEQD    X0, X0, X0
+	VPXOR       X0, X2, X2
+	VPHMINPOSUW X2, X2
+	VMOVD       X2, R9
+	NOTL        R9
+	MOVWQZX     R9, R9
+	MOVQ        R9, (CX)
+	VPXOR       Y0, Y0, Y0
+	ADDQ        $+8, CX
+	SUBQ        lastOffset+8(FP), AX
+	ADDQ        $-32, AX
+	ADDQ        R8, BX
+	ADDQ        $+8, DX
+	DECQ        DI
+	JNZ         position
 	VZEROUPPER
 	RET
 
@@ -6852,78 +6801,79 @@ TEXT ·rowInsertBlocking16(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, DI
+	MOVQ           lastOffset+8(FP), R8
+	LEAQ           32(DI)(R8*1), R8
+	MOVQ           count+40(FP), DI
 
 position:
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R8
-	MOVQ         lastOffset+8(FP), R9
+	MOVQ         40(SI), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
 	VPXOR        Y1, Y1, Y1
 	VPBROADCASTD 60(SI), Y1
-	VMOVDQU      (DI)(R8*4), Y2
-	VPADDW       (BX)(R8*1), Y2, Y2
-	CMPQ         R8, R9
+	VMOVDQU      (R9)(R10*4), Y2
+	VPADDW       (BX)(R10*1), Y2, Y2
+	CMPQ         R10, R11
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R8*4), Y3
-	VPADDW     32(BX)(R8*1), Y3, Y3
-	VMOVDQU    Y2, Y4
-	VMOVDQU    Y1, Y5
+	VMOVDQU    128(R9)(R10*4), Y3
+	VPADDW     32(BX)(R10*1), Y3, Y3
 	VPERM2I128 $0x21, Y3, Y2, Y6
 	VPALIGNR   $0x02, Y2, Y6, Y6
-	VPMAXUW    Y6, Y5, Y5
-	VPSLLDQ    $0x02, Y4, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPSLLDQ    $0x04, Y4, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPSLLDQ    $0x08, Y4, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPSHUFB    Y0, Y4, Y6
-	VPMAXUW    Y5, Y4, Y4
-	VPERM2I128 $0x08, Y6, Y6, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPMAXUW    Y6, Y1, Y1
-	VPERM2I128 $0x01, Y6, Y6, Y2
-	VPMAXUW    Y2, Y1, Y1
-	VPSUBW     32(DI)(R8*4), Y4, Y4
-	VMOVDQU    Y4, (AX)(R8*1)
+	VPMAXUW    Y1, Y6, Y6
+	VPSLLDQ    $0x02, Y2, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSLLDQ    $0x04, Y2, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSHUFB    Y0, Y2, Y5
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPMAXUW    Y5, Y1, Y1
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUW    Y4, Y1, Y1
+	VPSUBW     32(R9)(R10*4), Y2, Y2
+	VMOVDQU    Y2, (AX)(R10*1)
 	VMOVDQA    Y3, Y2
-	ADDQ       $+32, R8
-	CMPQ       R8, R9
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
 	JNE        itemVector
 
 itemLast:
 	VPXOR      Y3, Y3, Y3
-	VMOVDQU    Y2, Y4
-	VMOVDQU    Y1, Y5
-	VPERM2I128 $0x21, Y3, Y2, Y3
-	VPALIGNR   $0x02, Y2, Y3, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x02, Y4, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPSLLDQ    $0x04, Y4, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPSLLDQ    $0x08, Y4, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPSHUFB    Y0, Y4, Y3
-	VPMAXUW    Y5, Y4, Y4
-	VPERM2I128 $0x08, Y3, Y3, Y2
-	VPMAXUW    Y2, Y4, Y4
+	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPALIGNR   $0x02, Y2, Y5, Y5
+	VPMAXUW    Y1, Y5, Y5
+	VPSLLDQ    $0x02, Y2, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSLLDQ    $0x04, Y2, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSHUFB    Y0, Y2, Y4
+	VPMAXUW    Y5, Y2, Y2
+	VPERM2I128 $0x08, Y4, Y4, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPMAXUW    Y4, Y1, Y1
+	VPERM2I128 $0x01, Y4, Y4, Y3
 	VPMAXUW    Y3, Y1, Y1
-	VPERM2I128 $0x01, Y3, Y3, Y2
-	VPMAXUW    Y2, Y1, Y1
-	VPSUBW     32(DI)(R8*4), Y4, Y4
-	VMOVDQU    Y4, (AX)(R8*1)
+	VPSUBW     32(R9)(R10*4), Y2, Y2
+	VMOVDQU    Y2, (AX)(R10*1)
 	VPEXTRW    $0x00, X1, (CX)
 	ADDQ       $+2, CX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(AX)(DI*1), DI
-	MOVQ       DI, AX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(BX)(DI*1), DI
-	MOVQ       DI, BX
+	MOVQ       lastOffset+8(FP), R9
+	LEAQ       32(AX)(R9*1), R9
+	MOVQ       R9, AX
+	ADDQ       R8, BX
 	ADDQ       $+8, DX
-	DECQ       count+40(FP)
+	DECQ       DI
 	JNZ        position
 	VZEROUPPER
 	RET
@@ -7201,6 +7151,936 @@ oddDone:
 	VZEROUPPER
 	RET
 
+// func laneInsertBlocking16x1(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking16x1(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQD     Y1, Y1, Y1
+	VPXOR        -32(DX), Y1, Y1
+	VPBLENDVB    Y1, 17440(AX), Y0, Y0
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y1
+	VPMAXUW      Y0, Y1, Y1
+	VPBROADCASTD (R8), Y0
+	VPADDW       Y0, Y1, Y0
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y0, Y1
+	VMOVDQU      Y1, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y1
+	VPMAXUW      Y0, Y1, Y1
+	VPBROADCASTD (SI), Y0
+	VPADDW       Y0, Y1, Y0
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y0, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking16x2(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking16x2(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y2, Y2, Y2
+	VPCMPEQD     Y2, Y2, Y2
+	VPXOR        -32(DX), Y2, Y2
+	VPBLENDVB    Y2, 17440(AX), Y0, Y0
+	VPBLENDVB    Y2, 17472(AX), Y1, Y1
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y2
+	VPMAXUW      Y0, Y2, Y2
+	VPBROADCASTD (R8), Y0
+	VPADDW       Y0, Y2, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDW       Y1, Y0, Y1
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y1, Y2
+	VMOVDQU      Y2, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y2
+	VPMAXUW      Y0, Y2, Y2
+	VPBROADCASTD (SI), Y0
+	VPADDW       Y0, Y2, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDW       Y1, Y0, Y1
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y1, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking16x3(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking16x3(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y3, Y3, Y3
+	VPXOR        -32(DX), Y3, Y3
+	VPBLENDVB    Y3, 17440(AX), Y0, Y0
+	VPBLENDVB    Y3, 17472(AX), Y1, Y1
+	VPBLENDVB    Y3, 17504(AX), Y2, Y2
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y3
+	VPMAXUW      Y0, Y3, Y3
+	VPBROADCASTD (R8), Y0
+	VPADDW       Y0, Y3, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDW       Y2, Y1, Y2
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y2, Y3
+	VMOVDQU      Y3, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y3
+	VPMAXUW      Y0, Y3, Y3
+	VPBROADCASTD (SI), Y0
+	VPADDW       Y0, Y3, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDW       Y2, Y1, Y2
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y2, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking16x4(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking16x4(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y4, Y4, Y4
+	VPCMPEQD     Y4, Y4, Y4
+	VPXOR        -32(DX), Y4, Y4
+	VPBLENDVB    Y4, 17440(AX), Y0, Y0
+	VPBLENDVB    Y4, 17472(AX), Y1, Y1
+	VPBLENDVB    Y4, 17504(AX), Y2, Y2
+	VPBLENDVB    Y4, 17536(AX), Y3, Y3
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y4
+	VPMAXUW      Y0, Y4, Y4
+	VPBROADCASTD (R8), Y0
+	VPADDW       Y0, Y4, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDW       Y3, Y2, Y3
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y3, Y4
+	VMOVDQU      Y4, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y4
+	VPMAXUW      Y0, Y4, Y4
+	VPBROADCASTD (SI), Y0
+	VPADDW       Y0, Y4, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDW       Y3, Y2, Y3
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y3, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking16x5(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking16x5(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQD     Y5, Y5, Y5
+	VPXOR        -32(DX), Y5, Y5
+	VPBLENDVB    Y5, 17440(AX), Y0, Y0
+	VPBLENDVB    Y5, 17472(AX), Y1, Y1
+	VPBLENDVB    Y5, 17504(AX), Y2, Y2
+	VPBLENDVB    Y5, 17536(AX), Y3, Y3
+	VPBLENDVB    Y5, 17568(AX), Y4, Y4
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y5
+	VPMAXUW      Y0, Y5, Y5
+	VPBROADCASTD (R8), Y0
+	VPADDW       Y0, Y5, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDW       Y3, Y2, Y3
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD 16(R8), Y4
+	VPADDW       Y4, Y3, Y4
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y4, Y5
+	VMOVDQU      Y5, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y5
+	VPMAXUW      Y0, Y5, Y5
+	VPBROADCASTD (SI), Y0
+	VPADDW       Y0, Y5, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDW       Y3, Y2, Y3
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD 16(SI), Y4
+	VPADDW       Y4, Y3, Y4
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y4, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking16x6(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking16x6(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQD     Y6, Y6, Y6
+	VPXOR        -32(DX), Y6, Y6
+	VPBLENDVB    Y6, 17440(AX), Y0, Y0
+	VPBLENDVB    Y6, 17472(AX), Y1, Y1
+	VPBLENDVB    Y6, 17504(AX), Y2, Y2
+	VPBLENDVB    Y6, 17536(AX), Y3, Y3
+	VPBLENDVB    Y6, 17568(AX), Y4, Y4
+	VPBLENDVB    Y6, 17600(AX), Y5, Y5
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y6
+	VPMAXUW      Y0, Y6, Y6
+	VPBROADCASTD (R8), Y0
+	VPADDW       Y0, Y6, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDW       Y3, Y2, Y3
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD 16(R8), Y4
+	VPADDW       Y4, Y3, Y4
+	VPMAXUW      Y5, Y4, Y4
+	VPBROADCASTD 20(R8), Y5
+	VPADDW       Y5, Y4, Y5
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y5, Y6
+	VMOVDQU      Y6, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y6
+	VPMAXUW      Y0, Y6, Y6
+	VPBROADCASTD (SI), Y0
+	VPADDW       Y0, Y6, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDW       Y3, Y2, Y3
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD 16(SI), Y4
+	VPADDW       Y4, Y3, Y4
+	VPMAXUW      Y5, Y4, Y4
+	VPBROADCASTD 20(SI), Y5
+	VPADDW       Y5, Y4, Y5
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y5, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking16x7(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking16x7(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y7, Y7, Y7
+	VPCMPEQD     Y7, Y7, Y7
+	VPXOR        -32(DX), Y7, Y7
+	VPBLENDVB    Y7, 17440(AX), Y0, Y0
+	VPBLENDVB    Y7, 17472(AX), Y1, Y1
+	VPBLENDVB    Y7, 17504(AX), Y2, Y2
+	VPBLENDVB    Y7, 17536(AX), Y3, Y3
+	VPBLENDVB    Y7, 17568(AX), Y4, Y4
+	VPBLENDVB    Y7, 17600(AX), Y5, Y5
+	VPBLENDVB    Y7, 17632(AX), Y6, Y6
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y7
+	VPMAXUW      Y0, Y7, Y7
+	VPBROADCASTD (R8), Y0
+	VPADDW       Y0, Y7, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDW       Y3, Y2, Y3
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD 16(R8), Y4
+	VPADDW       Y4, Y3, Y4
+	VPMAXUW      Y5, Y4, Y4
+	VPBROADCASTD 20(R8), Y5
+	VPADDW       Y5, Y4, Y5
+	VPMAXUW      Y6, Y5, Y5
+	VPBROADCASTD 24(R8), Y6
+	VPADDW       Y6, Y5, Y6
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y6, Y7
+	VMOVDQU      Y7, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y7
+	VPMAXUW      Y0, Y7, Y7
+	VPBROADCASTD (SI), Y0
+	VPADDW       Y0, Y7, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDW       Y3, Y2, Y3
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD 16(SI), Y4
+	VPADDW       Y4, Y3, Y4
+	VPMAXUW      Y5, Y4, Y4
+	VPBROADCASTD 20(SI), Y5
+	VPADDW       Y5, Y4, Y5
+	VPMAXUW      Y6, Y5, Y5
+	VPBROADCASTD 24(SI), Y6
+	VPADDW       Y6, Y5, Y6
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y6, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking16x8(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking16x8(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y8, Y8, Y8
+	VPCMPEQD     Y8, Y8, Y8
+	VPXOR        -32(DX), Y8, Y8
+	VPBLENDVB    Y8, 17440(AX), Y0, Y0
+	VPBLENDVB    Y8, 17472(AX), Y1, Y1
+	VPBLENDVB    Y8, 17504(AX), Y2, Y2
+	VPBLENDVB    Y8, 17536(AX), Y3, Y3
+	VPBLENDVB    Y8, 17568(AX), Y4, Y4
+	VPBLENDVB    Y8, 17600(AX), Y5, Y5
+	VPBLENDVB    Y8, 17632(AX), Y6, Y6
+	VPBLENDVB    Y8, 17664(AX), Y7, Y7
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y8
+	VPMAXUW      Y0, Y8, Y8
+	VPBROADCASTD (R8), Y0
+	VPADDW       Y0, Y8, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDW       Y3, Y2, Y3
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD 16(R8), Y4
+	VPADDW       Y4, Y3, Y4
+	VPMAXUW      Y5, Y4, Y4
+	VPBROADCASTD 20(R8), Y5
+	VPADDW       Y5, Y4, Y5
+	VPMAXUW      Y6, Y5, Y5
+	VPBROADCASTD 24(R8), Y6
+	VPADDW       Y6, Y5, Y6
+	VPMAXUW      Y7, Y6, Y6
+	VPBROADCASTD 28(R8), Y7
+	VPADDW       Y7, Y6, Y7
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y7, Y8
+	VMOVDQU      Y8, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y8
+	VPMAXUW      Y0, Y8, Y8
+	VPBROADCASTD (SI), Y0
+	VPADDW       Y0, Y8, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDW       Y3, Y2, Y3
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD 16(SI), Y4
+	VPADDW       Y4, Y3, Y4
+	VPMAXUW      Y5, Y4, Y4
+	VPBROADCASTD 20(SI), Y5
+	VPADDW       Y5, Y4, Y5
+	VPMAXUW      Y6, Y5, Y5
+	VPBROADCASTD 24(SI), Y6
+	VPADDW       Y6, Y5, Y6
+	VPMAXUW      Y7, Y6, Y6
+	VPBROADCASTD 28(SI), Y7
+	VPADDW       Y7, Y6, Y7
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y7, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking16x9(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking16x9(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y9, Y9, Y9
+	VPCMPEQD     Y9, Y9, Y9
+	VPXOR        -32(DX), Y9, Y9
+	VPBLENDVB    Y9, 17440(AX), Y0, Y0
+	VPBLENDVB    Y9, 17472(AX), Y1, Y1
+	VPBLENDVB    Y9, 17504(AX), Y2, Y2
+	VPBLENDVB    Y9, 17536(AX), Y3, Y3
+	VPBLENDVB    Y9, 17568(AX), Y4, Y4
+	VPBLENDVB    Y9, 17600(AX), Y5, Y5
+	VPBLENDVB    Y9, 17632(AX), Y6, Y6
+	VPBLENDVB    Y9, 17664(AX), Y7, Y7
+	VPBLENDVB    Y9, 17696(AX), Y8, Y8
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y9
+	VPMAXUW      Y0, Y9, Y9
+	VPBROADCASTD (R8), Y0
+	VPADDW       Y0, Y9, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDW       Y3, Y2, Y3
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD 16(R8), Y4
+	VPADDW       Y4, Y3, Y4
+	VPMAXUW      Y5, Y4, Y4
+	VPBROADCASTD 20(R8), Y5
+	VPADDW       Y5, Y4, Y5
+	VPMAXUW      Y6, Y5, Y5
+	VPBROADCASTD 24(R8), Y6
+	VPADDW       Y6, Y5, Y6
+	VPMAXUW      Y7, Y6, Y6
+	VPBROADCASTD 28(R8), Y7
+	VPADDW       Y7, Y6, Y7
+	VPMAXUW      Y8, Y7, Y7
+	VPBROADCASTD 32(R8), Y8
+	VPADDW       Y8, Y7, Y8
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y8, Y9
+	VMOVDQU      Y9, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y9
+	VPMAXUW      Y0, Y9, Y9
+	VPBROADCASTD (SI), Y0
+	VPADDW       Y0, Y9, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDW       Y3, Y2, Y3
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD 16(SI), Y4
+	VPADDW       Y4, Y3, Y4
+	VPMAXUW      Y5, Y4, Y4
+	VPBROADCASTD 20(SI), Y5
+	VPADDW       Y5, Y4, Y5
+	VPMAXUW      Y6, Y5, Y5
+	VPBROADCASTD 24(SI), Y6
+	VPADDW       Y6, Y5, Y6
+	VPMAXUW      Y7, Y6, Y6
+	VPBROADCASTD 28(SI), Y7
+	VPADDW       Y7, Y6, Y7
+	VPMAXUW      Y8, Y7, Y7
+	VPBROADCASTD 32(SI), Y8
+	VPADDW       Y8, Y7, Y8
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y8, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking16x10(records *byte, lastMachine int, fronts *uint16, jobs *int, masked int, plain int, masks *uint16, stream *uint16)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking16x10(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y10, Y10, Y10
+	VPCMPEQD     Y10, Y10, Y10
+	VPXOR        -32(DX), Y10, Y10
+	VPBLENDVB    Y10, 17440(AX), Y0, Y0
+	VPBLENDVB    Y10, 17472(AX), Y1, Y1
+	VPBLENDVB    Y10, 17504(AX), Y2, Y2
+	VPBLENDVB    Y10, 17536(AX), Y3, Y3
+	VPBLENDVB    Y10, 17568(AX), Y4, Y4
+	VPBLENDVB    Y10, 17600(AX), Y5, Y5
+	VPBLENDVB    Y10, 17632(AX), Y6, Y6
+	VPBLENDVB    Y10, 17664(AX), Y7, Y7
+	VPBLENDVB    Y10, 17696(AX), Y8, Y8
+	VPBLENDVB    Y10, 17728(AX), Y9, Y9
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y10
+	VPMAXUW      Y0, Y10, Y10
+	VPBROADCASTD (R8), Y0
+	VPADDW       Y0, Y10, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDW       Y3, Y2, Y3
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD 16(R8), Y4
+	VPADDW       Y4, Y3, Y4
+	VPMAXUW      Y5, Y4, Y4
+	VPBROADCASTD 20(R8), Y5
+	VPADDW       Y5, Y4, Y5
+	VPMAXUW      Y6, Y5, Y5
+	VPBROADCASTD 24(R8), Y6
+	VPADDW       Y6, Y5, Y6
+	VPMAXUW      Y7, Y6, Y6
+	VPBROADCASTD 28(R8), Y7
+	VPADDW       Y7, Y6, Y7
+	VPMAXUW      Y8, Y7, Y7
+	VPBROADCASTD 32(R8), Y8
+	VPADDW       Y8, Y7, Y8
+	VPMAXUW      Y9, Y8, Y8
+	VPBROADCASTD 36(R8), Y9
+	VPADDW       Y9, Y8, Y9
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y9, Y10
+	VMOVDQU      Y10, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y10
+	VPMAXUW      Y0, Y10, Y10
+	VPBROADCASTD (SI), Y0
+	VPADDW       Y0, Y10, Y0
+	VPMAXUW      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDW       Y1, Y0, Y1
+	VPMAXUW      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDW       Y2, Y1, Y2
+	VPMAXUW      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDW       Y3, Y2, Y3
+	VPMAXUW      Y4, Y3, Y3
+	VPBROADCASTD 16(SI), Y4
+	VPADDW       Y4, Y3, Y4
+	VPMAXUW      Y5, Y4, Y4
+	VPBROADCASTD 20(SI), Y5
+	VPADDW       Y5, Y4, Y5
+	VPMAXUW      Y6, Y5, Y5
+	VPBROADCASTD 24(SI), Y6
+	VPADDW       Y6, Y5, Y6
+	VPMAXUW      Y7, Y6, Y6
+	VPBROADCASTD 28(SI), Y7
+	VPADDW       Y7, Y6, Y7
+	VPMAXUW      Y8, Y7, Y7
+	VPBROADCASTD 32(SI), Y8
+	VPADDW       Y8, Y7, Y8
+	VPMAXUW      Y9, Y8, Y8
+	VPBROADCASTD 36(SI), Y9
+	VPADDW       Y9, Y8, Y9
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y9, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
 // func rowFrontsBlockingSetups16(records *byte, lastOffset int, headJobs *int, heads *uint16, headCount int, tailJobs *int, tails *uint16, tailCount int)
 // Requires: AVX, AVX2, CMOV
 TEXT ·rowFrontsBlockingSetups16(SB), NOSPLIT, $0-64
@@ -7248,26 +8128,24 @@ headVector:
 	VMOVDQU    128(R9)(R10*4), Y4
 	VPADDW     32(R11)(R10*1), Y4, Y4
 	VPADDW     32(CX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y4, Y3, Y7
 	VPALIGNR   $0x02, Y3, Y7, Y7
-	VPMAXUW    Y7, Y6, Y6
-	VPSLLDQ    $0x02, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x04, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x08, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSHUFB    Y0, Y5, Y7
-	VPMAXUW    Y6, Y5, Y5
-	VPERM2I128 $0x08, Y7, Y7, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPMAXUW    Y7, Y2, Y2
-	VPERM2I128 $0x01, Y7, Y7, Y3
-	VPMAXUW    Y3, Y2, Y2
-	VPSUBW     32(R9)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUW    Y2, Y7, Y7
+	VPSLLDQ    $0x02, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSHUFB    Y0, Y3, Y6
+	VPMAXUW    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	VMOVDQA    Y4, Y3
 	ADDQ       $+32, R10
 	CMPQ       R10, R12
@@ -7275,26 +8153,21 @@ headVector:
 
 headLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y4, Y3, Y4
 	VPALIGNR   $0x02, Y3, Y4, Y4
-	VPMAXUW    Y4, Y6, Y6
-	VPSLLDQ    $0x02, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x04, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x08, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSHUFB    Y0, Y5, Y4
-	VPMAXUW    Y6, Y5, Y5
-	VPERM2I128 $0x08, Y4, Y4, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPMAXUW    Y4, Y2, Y2
-	VPERM2I128 $0x01, Y4, Y4, Y3
-	VPMAXUW    Y3, Y2, Y2
-	VPSUBW     32(R9)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUW    Y2, Y4, Y4
+	VPSLLDQ    $0x02, Y3, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSLLDQ    $0x04, Y3, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSHUFB    Y0, Y3, Y2
+	VPMAXUW    Y4, Y3, Y3
+	VPERM2I128 $0x08, Y2, Y2, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSUBW     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, CX
 	ADDQ       $+8, AX
 
@@ -7329,26 +8202,24 @@ tailVector:
 	VMOVDQU    -64(R8)(R10*4), Y4
 	VPADDW     -32(R11)(R10*1), Y4, Y4
 	VPADDW     -32(BX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y3, Y4, Y7
 	VPALIGNR   $0x0e, Y7, Y3, Y7
-	VPMAXUW    Y7, Y6, Y6
-	VPSRLDQ    $0x02, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSRLDQ    $0x04, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSRLDQ    $0x08, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSHUFB    Y1, Y5, Y7
-	VPMAXUW    Y6, Y5, Y5
-	VPERM2I128 $0x81, Y7, Y7, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPMAXUW    Y7, Y2, Y2
-	VPERM2I128 $0x01, Y7, Y7, Y3
-	VPMAXUW    Y3, Y2, Y2
-	VPSUBW     96(R8)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUW    Y2, Y7, Y7
+	VPSRLDQ    $0x02, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSRLDQ    $0x04, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUW    Y7, Y3, Y3
+	VPERM2I128 $0x81, Y6, Y6, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	VMOVDQA    Y4, Y3
 	ADDQ       $-32, R10
 	CMPQ       R10, R9
@@ -7356,26 +8227,21 @@ tailVector:
 
 tailLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y3, Y4, Y4
 	VPALIGNR   $0x0e, Y4, Y3, Y4
-	VPMAXUW    Y4, Y6, Y6
-	VPSRLDQ    $0x02, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSRLDQ    $0x04, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSRLDQ    $0x08, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSHUFB    Y1, Y5, Y4
-	VPMAXUW    Y6, Y5, Y5
-	VPERM2I128 $0x81, Y4, Y4, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPMAXUW    Y4, Y2, Y2
-	VPERM2I128 $0x01, Y4, Y4, Y3
-	VPMAXUW    Y3, Y2, Y2
-	VPSUBW     96(R8)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUW    Y2, Y4, Y4
+	VPSRLDQ    $0x02, Y3, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSRLDQ    $0x04, Y3, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSHUFB    Y1, Y3, Y2
+	VPMAXUW    Y4, Y3, Y3
+	VPERM2I128 $0x81, Y2, Y2, Y2
+	VPMAXUW    Y2, Y3, Y3
+	VPSUBW     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, BX
 	ADDQ       $-8, DX
 
@@ -7407,106 +8273,101 @@ TEXT ·rowJoinBlockingSetups16(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, R8
+	MOVQ           lastOffset+8(FP), R9
+	LEAQ           32(R8)(R9*1), R9
+	MOVQ           count+40(FP), R8
 
 position:
-	MOVQ         -8(DX), DI
-	SHLQ         $0x06, DI
-	ADDQ         records+0(FP), DI
-	MOVQ         8(DI), R8
-	MOVQ         16(SI)(R8*1), R8
-	ADDQ         (DI), R8
+	MOVQ         8(DI), R10
+	MOVQ         16(SI)(R10*1), R10
+	ADDQ         (DI), R10
 	MOVQ         (DX), DI
 	SHLQ         $0x06, DI
 	ADDQ         records+0(FP), DI
-	MOVQ         8(SI), R9
-	MOVQ         16(DI)(R9*1), R9
-	ADDQ         (SI), R9
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R10
-	MOVQ         lastOffset+8(FP), R11
+	MOVQ         16(DI), R11
+	ADDQ         (SI), R11
+	MOVQ         40(SI), R12
+	MOVQ         $0x00000000, R13
+	MOVQ         lastOffset+8(FP), R14
 	VPXOR        Y2, Y2, Y2
 	VPBROADCASTD 60(SI), Y2
-	VMOVDQU      (DI)(R10*4), Y3
-	VPADDW       (R8)(R10*1), Y3, Y3
-	VPADDW       (BX)(R10*1), Y3, Y3
-	CMPQ         R10, R11
+	VMOVDQU      (R12)(R13*4), Y3
+	VPADDW       (R10)(R13*1), Y3, Y3
+	VPADDW       (BX)(R13*1), Y3, Y3
+	CMPQ         R13, R14
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R10*4), Y4
-	VPADDW     32(R8)(R10*1), Y4, Y4
-	VPADDW     32(BX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
+	VMOVDQU    128(R12)(R13*4), Y4
+	VPADDW     32(R10)(R13*1), Y4, Y4
+	VPADDW     32(BX)(R13*1), Y4, Y4
 	VPERM2I128 $0x21, Y4, Y3, Y7
 	VPALIGNR   $0x02, Y3, Y7, Y7
-	VPMAXUW    Y7, Y6, Y6
-	VPSLLDQ    $0x02, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x04, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x08, Y5, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSHUFB    Y1, Y5, Y7
-	VPMAXUW    Y6, Y5, Y5
-	VPERM2I128 $0x08, Y7, Y7, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPMAXUW    Y7, Y2, Y2
-	VPERM2I128 $0x01, Y7, Y7, Y3
-	VPMAXUW    Y3, Y2, Y2
-	VPSUBW     32(DI)(R10*4), Y5, Y5
-	VPADDW     (R9)(R10*1), Y5, Y5
-	VPADDW     (AX)(R10*1), Y5, Y5
-	VPMAXUW    Y5, Y0, Y0
+	VPMAXUW    Y2, Y7, Y7
+	VPSLLDQ    $0x02, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUW    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUW    Y5, Y3, Y3
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUW    Y5, Y2, Y2
+	VPSUBW     32(R12)(R13*4), Y3, Y3
+	VPADDW     (R11)(R13*1), Y3, Y3
+	VPADDW     (AX)(R13*1), Y3, Y3
+	VPMAXUW    Y3, Y0, Y0
 	VMOVDQA    Y4, Y3
-	ADDQ       $+32, R10
-	CMPQ       R10, R11
+	ADDQ       $+32, R13
+	CMPQ       R13, R14
 	JNE        itemVector
 
 itemLast:
 	VPXOR        Y4, Y4, Y4
-	VMOVDQU      Y3, Y5
-	VMOVDQU      Y2, Y6
 	VPERM2I128   $0x21, Y4, Y3, Y4
 	VPALIGNR     $0x02, Y3, Y4, Y4
-	VPMAXUW      Y4, Y6, Y6
-	VPSLLDQ      $0x02, Y5, Y3
-	VPMAXUW      Y3, Y5, Y5
-	VPSLLDQ      $0x04, Y5, Y3
-	VPMAXUW      Y3, Y5, Y5
-	VPSLLDQ      $0x08, Y5, Y3
-	VPMAXUW      Y3, Y5, Y5
-	VPSHUFB      Y1, Y5, Y4
-	VPMAXUW      Y6, Y5, Y5
-	VPERM2I128   $0x08, Y4, Y4, Y3
-	VPMAXUW      Y3, Y5, Y5
-	VPMAXUW      Y4, Y2, Y2
-	VPERM2I128   $0x01, Y4, Y4, Y3
-	VPMAXUW      Y3, Y2, Y2
-	VPSUBW       32(DI)(R10*4), Y5, Y5
-	VPADDW       (R9)(R10*1), Y5, Y5
-	VPADDW       (AX)(R10*1), Y5, Y5
-	VPMAXUW      Y5, Y0, Y0
+	VPMAXUW      Y2, Y4, Y4
+	VPSLLDQ      $0x02, Y3, Y2
+	VPMAXUW      Y2, Y3, Y3
+	VPSLLDQ      $0x04, Y3, Y2
+	VPMAXUW      Y2, Y3, Y3
+	VPSLLDQ      $0x08, Y3, Y2
+	VPMAXUW      Y2, Y3, Y3
+	VPSHUFB      Y1, Y3, Y2
+	VPMAXUW      Y4, Y3, Y3
+	VPERM2I128   $0x08, Y2, Y2, Y2
+	VPMAXUW      Y2, Y3, Y3
+	VPSUBW       32(R12)(R13*4), Y3, Y3
+	VPADDW       (R11)(R13*1), Y3, Y3
+	VPADDW       (AX)(R13*1), Y3, Y3
+	VPMAXUW      Y3, Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X2
-	VPMAXUW      X2, X0, X0
-	VPSRLDQ      $0x08, X0, X2
-	VPMAXUW      X2, X0, X0
-	VPSRLDQ      $0x04, X0, X2
-	VPMAXUW      X2, X0, X0
-	VPSRLDQ      $0x02, X0, X2
-	VPMAXUW      X2, X0, X2
-	VPEXTRW      $0x00, X2, DI
-	MOVQ         DI, (CX)
-	VPXOR        Y0, Y0, Y0
-	ADDQ         $+8, CX
-	SUBQ         lastOffset+8(FP), AX
-	ADDQ         $-32, AX
-	MOVQ         lastOffset+8(FP), DI
-	LEAQ         32(BX)(DI*1), DI
-	MOVQ         DI, BX
-	ADDQ         $+8, DX
-	DECQ         count+40(FP)
-	JNZ          position
+	VPMAXUW      X0, X2, X2
+
+	// The maximum is the complement of the complements' minimum.
+	VPCMPEQD    X0, X0, X0
+	VPXOR       X0, X2, X2
+	VPHMINPOSUW X2, X2
+	VMOVD       X2, R10
+	NOTL        R10
+	MOVWQZX     R10, R10
+	MOVQ        R10, (CX)
+	VPXOR       Y0, Y0, Y0
+	ADDQ        $+8, CX
+	SUBQ        lastOffset+8(FP), AX
+	ADDQ        $-32, AX
+	ADDQ        R9, BX
+	ADDQ        $+8, DX
+	DECQ        R8
+	JNZ         position
 	VZEROUPPER
 	RET
 
@@ -7831,94 +8692,91 @@ TEXT ·rowInsertBlockingSetups16(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, R8
+	MOVQ           lastOffset+8(FP), R9
+	LEAQ           32(R8)(R9*1), R9
+	MOVQ           count+40(FP), R8
 
 position:
-	MOVQ         -8(DX), DI
-	SHLQ         $0x06, DI
-	ADDQ         records+0(FP), DI
-	MOVQ         8(DI), R8
-	MOVQ         16(SI)(R8*1), R8
-	ADDQ         (DI), R8
+	MOVQ         8(DI), R10
+	MOVQ         16(SI)(R10*1), R10
+	ADDQ         (DI), R10
 	MOVQ         (DX), DI
 	SHLQ         $0x06, DI
 	ADDQ         records+0(FP), DI
-	MOVQ         8(SI), R9
-	MOVQ         16(DI)(R9*1), R9
-	ADDQ         (SI), R9
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R10
-	MOVQ         lastOffset+8(FP), R11
+	MOVQ         16(DI), R11
+	ADDQ         (SI), R11
+	MOVQ         40(SI), R12
+	MOVQ         $0x00000000, R13
+	MOVQ         lastOffset+8(FP), R14
 	VPXOR        Y1, Y1, Y1
 	VPBROADCASTD 60(SI), Y1
-	VMOVDQU      (DI)(R10*4), Y2
-	VPADDW       (R8)(R10*1), Y2, Y2
-	VPADDW       (BX)(R10*1), Y2, Y2
-	CMPQ         R10, R11
+	VMOVDQU      (R12)(R13*4), Y2
+	VPADDW       (R10)(R13*1), Y2, Y2
+	VPADDW       (BX)(R13*1), Y2, Y2
+	CMPQ         R13, R14
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R10*4), Y3
-	VPADDW     32(R8)(R10*1), Y3, Y3
-	VPADDW     32(BX)(R10*1), Y3, Y3
-	VMOVDQU    Y2, Y4
-	VMOVDQU    Y1, Y5
+	VMOVDQU    128(R12)(R13*4), Y3
+	VPADDW     32(R10)(R13*1), Y3, Y3
+	VPADDW     32(BX)(R13*1), Y3, Y3
 	VPERM2I128 $0x21, Y3, Y2, Y6
 	VPALIGNR   $0x02, Y2, Y6, Y6
-	VPMAXUW    Y6, Y5, Y5
-	VPSLLDQ    $0x02, Y4, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPSLLDQ    $0x04, Y4, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPSLLDQ    $0x08, Y4, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPSHUFB    Y0, Y4, Y6
-	VPMAXUW    Y5, Y4, Y4
-	VPERM2I128 $0x08, Y6, Y6, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPMAXUW    Y6, Y1, Y1
-	VPERM2I128 $0x01, Y6, Y6, Y2
-	VPMAXUW    Y2, Y1, Y1
-	VPSUBW     32(DI)(R10*4), Y4, Y4
-	VPADDW     (R9)(R10*1), Y4, Y4
-	VMOVDQU    Y4, (AX)(R10*1)
+	VPMAXUW    Y1, Y6, Y6
+	VPSLLDQ    $0x02, Y2, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSLLDQ    $0x04, Y2, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPSHUFB    Y0, Y2, Y5
+	VPMAXUW    Y6, Y2, Y2
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPMAXUW    Y4, Y2, Y2
+	VPMAXUW    Y5, Y1, Y1
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUW    Y4, Y1, Y1
+	VPSUBW     32(R12)(R13*4), Y2, Y2
+	VPADDW     (R11)(R13*1), Y2, Y2
+	VMOVDQU    Y2, (AX)(R13*1)
 	VMOVDQA    Y3, Y2
-	ADDQ       $+32, R10
-	CMPQ       R10, R11
+	ADDQ       $+32, R13
+	CMPQ       R13, R14
 	JNE        itemVector
 
 itemLast:
 	VPXOR      Y3, Y3, Y3
-	VMOVDQU    Y2, Y4
-	VMOVDQU    Y1, Y5
-	VPERM2I128 $0x21, Y3, Y2, Y3
-	VPALIGNR   $0x02, Y2, Y3, Y3
-	VPMAXUW    Y3, Y5, Y5
-	VPSLLDQ    $0x02, Y4, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPSLLDQ    $0x04, Y4, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPSLLDQ    $0x08, Y4, Y2
-	VPMAXUW    Y2, Y4, Y4
-	VPSHUFB    Y0, Y4, Y3
-	VPMAXUW    Y5, Y4, Y4
-	VPERM2I128 $0x08, Y3, Y3, Y2
-	VPMAXUW    Y2, Y4, Y4
+	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPALIGNR   $0x02, Y2, Y5, Y5
+	VPMAXUW    Y1, Y5, Y5
+	VPSLLDQ    $0x02, Y2, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSLLDQ    $0x04, Y2, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPSHUFB    Y0, Y2, Y4
+	VPMAXUW    Y5, Y2, Y2
+	VPERM2I128 $0x08, Y4, Y4, Y3
+	VPMAXUW    Y3, Y2, Y2
+	VPMAXUW    Y4, Y1, Y1
+	VPERM2I128 $0x01, Y4, Y4, Y3
 	VPMAXUW    Y3, Y1, Y1
-	VPERM2I128 $0x01, Y3, Y3, Y2
-	VPMAXUW    Y2, Y1, Y1
-	VPSUBW     32(DI)(R10*4), Y4, Y4
-	VPADDW     (R9)(R10*1), Y4, Y4
-	VMOVDQU    Y4, (AX)(R10*1)
+	VPSUBW     32(R12)(R13*4), Y2, Y2
+	VPADDW     (R11)(R13*1), Y2, Y2
+	VMOVDQU    Y2, (AX)(R13*1)
 	VPEXTRW    $0x00, X1, (CX)
 	ADDQ       $+2, CX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(AX)(DI*1), DI
-	MOVQ       DI, AX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(BX)(DI*1), DI
-	MOVQ       DI, BX
+	MOVQ       lastOffset+8(FP), R10
+	LEAQ       32(AX)(R10*1), R10
+	MOVQ       R10, AX
+	ADDQ       R9, BX
 	ADDQ       $+8, DX
-	DECQ       count+40(FP)
+	DECQ       R8
 	JNZ        position
 	VZEROUPPER
 	RET
@@ -8371,39 +9229,44 @@ TEXT ·rowJoinNoIdle16(SB), NOSPLIT, $0-64
 	MOVQ  item+16(FP), SI
 	SHLQ  $0x06, SI
 	ADDQ  records+0(FP), SI
+	MOVQ  -8(DX), DI
+	SHLQ  $0x06, DI
+	ADDQ  records+0(FP), DI
+	MOVQ  $0x00000000, DI
+	MOVQ  lastOffset+8(FP), R8
+	LEAQ  32(DI)(R8*1), R8
+	MOVQ  count+40(FP), DI
 
 position:
-	MOVQ 40(SI), DI
-	MOVQ lastOffset+8(FP), R8
+	MOVQ 40(SI), R9
+	MOVQ lastOffset+8(FP), R10
 
 itemVector:
-	VMOVDQU      (BX)(R8*1), Y1
-	VPSUBUSW     (DI)(R8*4), Y1, Y1
-	VPMAXUW      64(DI)(R8*4), Y1, Y1
-	VPADDW       32(DI)(R8*4), Y1, Y1
-	VPMAXUW      (AX)(R8*1), Y1, Y1
+	VMOVDQU      (BX)(R10*1), Y1
+	VPSUBUSW     (R9)(R10*4), Y1, Y1
+	VPMAXUW      64(R9)(R10*4), Y1, Y1
+	VPADDW       32(R9)(R10*4), Y1, Y1
+	VPMAXUW      (AX)(R10*1), Y1, Y1
 	VPADDW       Y1, Y0, Y0
-	ADDQ         $-32, R8
+	ADDQ         $-32, R10
 	JGE          itemVector
 	VEXTRACTI128 $0x01, Y0, X1
-	VPADDW       X1, X0, X0
-	VPSRLDQ      $0x08, X0, X1
-	VPADDW       X1, X0, X0
-	VPSRLDQ      $0x04, X0, X1
-	VPADDW       X1, X0, X0
-	VPSRLDQ      $0x02, X0, X1
-	VPADDW       X1, X0, X1
-	VPEXTRW      $0x00, X1, DI
-	MOVQ         DI, (CX)
+	VPADDW       X0, X1, X1
+	VPSRLDQ      $0x08, X1, X0
+	VPADDW       X0, X1, X1
+	VPSRLDQ      $0x04, X1, X0
+	VPADDW       X0, X1, X1
+	VPSRLDQ      $0x02, X1, X0
+	VPADDW       X0, X1, X1
+	VPEXTRW      $0x00, X1, R9
+	MOVQ         R9, (CX)
 	VPXOR        Y0, Y0, Y0
 	ADDQ         $+8, CX
 	SUBQ         lastOffset+8(FP), AX
 	ADDQ         $-32, AX
-	MOVQ         lastOffset+8(FP), DI
-	LEAQ         32(BX)(DI*1), DI
-	MOVQ         DI, BX
+	ADDQ         R8, BX
 	ADDQ         $+8, DX
-	DECQ         count+40(FP)
+	DECQ         DI
 	JNZ          position
 	VZEROUPPER
 	RET
@@ -12918,14 +13781,12 @@ round:
 headVector:
 	VMOVDQU    128(R9)(R10*4), Y4
 	VPADDD     32(CX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y7
 	VPSLLDQ    $0x04, Y3, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPSLLDQ    $0x08, Y3, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPSHUFB    Y0, Y3, Y6
-	VPMAXUD    Y7, Y3, Y3
+	VPMAXUD    Y2, Y3, Y3
 	VPERM2I128 $0x08, Y6, Y6, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPMAXUD    Y6, Y2, Y2
@@ -12940,19 +13801,14 @@ headVector:
 
 headLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y6
 	VPSLLDQ    $0x04, Y3, Y4
 	VPMAXUD    Y4, Y3, Y3
 	VPSLLDQ    $0x08, Y3, Y4
 	VPMAXUD    Y4, Y3, Y3
-	VPSHUFB    Y0, Y3, Y5
-	VPMAXUD    Y6, Y3, Y3
-	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPSHUFB    Y0, Y3, Y4
+	VPMAXUD    Y2, Y3, Y3
+	VPERM2I128 $0x08, Y4, Y4, Y4
 	VPMAXUD    Y4, Y3, Y3
-	VPMAXUD    Y5, Y2, Y2
-	VPERM2I128 $0x01, Y5, Y5, Y4
-	VPMAXUD    Y4, Y2, Y2
 	VPSUBD     32(R9)(R10*4), Y3, Y3
 	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, CX
@@ -12978,14 +13834,12 @@ headDone:
 tailVector:
 	VMOVDQU    -64(R8)(R10*4), Y4
 	VPADDD     -32(BX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y7
 	VPSRLDQ    $0x04, Y3, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPSRLDQ    $0x08, Y3, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPSHUFB    Y1, Y3, Y6
-	VPMAXUD    Y7, Y3, Y3
+	VPMAXUD    Y2, Y3, Y3
 	VPERM2I128 $0x81, Y6, Y6, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPMAXUD    Y6, Y2, Y2
@@ -13000,19 +13854,14 @@ tailVector:
 
 tailLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y6
 	VPSRLDQ    $0x04, Y3, Y4
 	VPMAXUD    Y4, Y3, Y3
 	VPSRLDQ    $0x08, Y3, Y4
 	VPMAXUD    Y4, Y3, Y3
-	VPSHUFB    Y1, Y3, Y5
-	VPMAXUD    Y6, Y3, Y3
-	VPERM2I128 $0x81, Y5, Y5, Y4
+	VPSHUFB    Y1, Y3, Y4
+	VPMAXUD    Y2, Y3, Y3
+	VPERM2I128 $0x81, Y4, Y4, Y4
 	VPMAXUD    Y4, Y3, Y3
-	VPMAXUD    Y5, Y2, Y2
-	VPERM2I128 $0x01, Y5, Y5, Y4
-	VPMAXUD    Y4, Y2, Y2
 	VPSUBD     96(R8)(R10*4), Y3, Y3
 	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, BX
@@ -13046,77 +13895,75 @@ TEXT ·rowJoinStandard32(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, DI
+	MOVQ           lastOffset+8(FP), R8
+	LEAQ           32(DI)(R8*1), R8
+	MOVQ           count+40(FP), DI
 
 position:
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R8
-	MOVQ         lastOffset+8(FP), R9
+	MOVQ         40(SI), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
 	VPXOR        Y2, Y2, Y2
 	VPBROADCASTD 60(SI), Y2
-	VMOVDQU      (DI)(R8*4), Y3
-	VPADDD       (BX)(R8*1), Y3, Y3
-	CMPQ         R8, R9
+	VMOVDQU      (R9)(R10*4), Y3
+	VPADDD       (BX)(R10*1), Y3, Y3
+	CMPQ         R10, R11
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R8*4), Y4
-	VPADDD     32(BX)(R8*1), Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y7
+	VMOVDQU    128(R9)(R10*4), Y4
+	VPADDD     32(BX)(R10*1), Y4, Y4
 	VPSLLDQ    $0x04, Y3, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPSLLDQ    $0x08, Y3, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPSHUFB    Y1, Y3, Y6
-	VPMAXUD    Y7, Y3, Y3
+	VPMAXUD    Y2, Y3, Y3
 	VPERM2I128 $0x08, Y6, Y6, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPMAXUD    Y6, Y2, Y2
 	VPERM2I128 $0x01, Y6, Y6, Y5
 	VPMAXUD    Y5, Y2, Y2
-	VPSUBD     32(DI)(R8*4), Y3, Y3
-	VPADDD     (AX)(R8*1), Y3, Y3
+	VPSUBD     32(R9)(R10*4), Y3, Y3
+	VPADDD     (AX)(R10*1), Y3, Y3
 	VPMAXUD    Y3, Y0, Y0
 	VMOVDQA    Y4, Y3
-	ADDQ       $+32, R8
-	CMPQ       R8, R9
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
 	JNE        itemVector
 
 itemLast:
 	VPXOR        Y4, Y4, Y4
-	VMOVDQU      Y3, Y3
-	VMOVDQU      Y2, Y6
 	VPSLLDQ      $0x04, Y3, Y4
 	VPMAXUD      Y4, Y3, Y3
 	VPSLLDQ      $0x08, Y3, Y4
 	VPMAXUD      Y4, Y3, Y3
-	VPSHUFB      Y1, Y3, Y5
-	VPMAXUD      Y6, Y3, Y3
-	VPERM2I128   $0x08, Y5, Y5, Y4
+	VPSHUFB      Y1, Y3, Y4
+	VPMAXUD      Y2, Y3, Y3
+	VPERM2I128   $0x08, Y4, Y4, Y4
 	VPMAXUD      Y4, Y3, Y3
-	VPMAXUD      Y5, Y2, Y2
-	VPERM2I128   $0x01, Y5, Y5, Y4
-	VPMAXUD      Y4, Y2, Y2
-	VPSUBD       32(DI)(R8*4), Y3, Y3
-	VPADDD       (AX)(R8*1), Y3, Y3
+	VPSUBD       32(R9)(R10*4), Y3, Y3
+	VPADDD       (AX)(R10*1), Y3, Y3
 	VPMAXUD      Y3, Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X2
-	VPMAXUD      X2, X0, X0
-	VPSRLDQ      $0x08, X0, X2
-	VPMAXUD      X2, X0, X0
-	VPSRLDQ      $0x04, X0, X2
-	VPMAXUD      X2, X0, X2
-	VPEXTRD      $0x00, X2, DI
-	MOVQ         DI, (CX)
+	VPMAXUD      X0, X2, X2
+	VPSRLDQ      $0x08, X2, X0
+	VPMAXUD      X0, X2, X2
+	VPSRLDQ      $0x04, X2, X0
+	VPMAXUD      X0, X2, X2
+	VPEXTRD      $0x00, X2, R9
+	MOVQ         R9, (CX)
 	VPXOR        Y0, Y0, Y0
 	ADDQ         $+8, CX
 	SUBQ         lastOffset+8(FP), AX
 	ADDQ         $-32, AX
-	MOVQ         lastOffset+8(FP), DI
-	LEAQ         32(BX)(DI*1), DI
-	MOVQ         DI, BX
+	ADDQ         R8, BX
 	ADDQ         $+8, DX
-	DECQ         count+40(FP)
+	DECQ         DI
 	JNZ          position
 	VZEROUPPER
 	RET
@@ -13302,68 +14149,69 @@ TEXT ·rowInsertStandard32(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, DI
+	MOVQ           lastOffset+8(FP), R8
+	LEAQ           32(DI)(R8*1), R8
+	MOVQ           count+40(FP), DI
 
 position:
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R8
-	MOVQ         lastOffset+8(FP), R9
+	MOVQ         40(SI), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
 	VPXOR        Y1, Y1, Y1
 	VPBROADCASTD 60(SI), Y1
-	VMOVDQU      (DI)(R8*4), Y2
-	VPADDD       (BX)(R8*1), Y2, Y2
-	CMPQ         R8, R9
+	VMOVDQU      (R9)(R10*4), Y2
+	VPADDD       (BX)(R10*1), Y2, Y2
+	CMPQ         R10, R11
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R8*4), Y3
-	VPADDD     32(BX)(R8*1), Y3, Y3
-	VMOVDQU    Y2, Y2
-	VMOVDQU    Y1, Y6
+	VMOVDQU    128(R9)(R10*4), Y3
+	VPADDD     32(BX)(R10*1), Y3, Y3
 	VPSLLDQ    $0x04, Y2, Y4
 	VPMAXUD    Y4, Y2, Y2
 	VPSLLDQ    $0x08, Y2, Y4
 	VPMAXUD    Y4, Y2, Y2
 	VPSHUFB    Y0, Y2, Y5
-	VPMAXUD    Y6, Y2, Y2
+	VPMAXUD    Y1, Y2, Y2
 	VPERM2I128 $0x08, Y5, Y5, Y4
 	VPMAXUD    Y4, Y2, Y2
 	VPMAXUD    Y5, Y1, Y1
 	VPERM2I128 $0x01, Y5, Y5, Y4
 	VPMAXUD    Y4, Y1, Y1
-	VPSUBD     32(DI)(R8*4), Y2, Y2
-	VMOVDQU    Y2, (AX)(R8*1)
+	VPSUBD     32(R9)(R10*4), Y2, Y2
+	VMOVDQU    Y2, (AX)(R10*1)
 	VMOVDQA    Y3, Y2
-	ADDQ       $+32, R8
-	CMPQ       R8, R9
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
 	JNE        itemVector
 
 itemLast:
 	VPXOR      Y3, Y3, Y3
-	VMOVDQU    Y2, Y2
-	VMOVDQU    Y1, Y5
 	VPSLLDQ    $0x04, Y2, Y3
 	VPMAXUD    Y3, Y2, Y2
 	VPSLLDQ    $0x08, Y2, Y3
 	VPMAXUD    Y3, Y2, Y2
 	VPSHUFB    Y0, Y2, Y4
-	VPMAXUD    Y5, Y2, Y2
+	VPMAXUD    Y1, Y2, Y2
 	VPERM2I128 $0x08, Y4, Y4, Y3
 	VPMAXUD    Y3, Y2, Y2
 	VPMAXUD    Y4, Y1, Y1
 	VPERM2I128 $0x01, Y4, Y4, Y3
 	VPMAXUD    Y3, Y1, Y1
-	VPSUBD     32(DI)(R8*4), Y2, Y2
-	VMOVDQU    Y2, (AX)(R8*1)
+	VPSUBD     32(R9)(R10*4), Y2, Y2
+	VMOVDQU    Y2, (AX)(R10*1)
 	VPEXTRD    $0x00, X1, (CX)
 	ADDQ       $+4, CX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(AX)(DI*1), DI
-	MOVQ       DI, AX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(BX)(DI*1), DI
-	MOVQ       DI, BX
+	MOVQ       lastOffset+8(FP), R9
+	LEAQ       32(AX)(R9*1), R9
+	MOVQ       R9, AX
+	ADDQ       R8, BX
 	ADDQ       $+8, DX
-	DECQ       count+40(FP)
+	DECQ       DI
 	JNZ        position
 	VZEROUPPER
 	RET
@@ -13683,14 +14531,12 @@ headVector:
 	VMOVDQU    128(R9)(R10*4), Y4
 	VPADDD     32(R11)(R10*1), Y4, Y4
 	VPADDD     32(CX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y7
 	VPSLLDQ    $0x04, Y3, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPSLLDQ    $0x08, Y3, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPSHUFB    Y0, Y3, Y6
-	VPMAXUD    Y7, Y3, Y3
+	VPMAXUD    Y2, Y3, Y3
 	VPERM2I128 $0x08, Y6, Y6, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPMAXUD    Y6, Y2, Y2
@@ -13705,19 +14551,14 @@ headVector:
 
 headLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y6
 	VPSLLDQ    $0x04, Y3, Y4
 	VPMAXUD    Y4, Y3, Y3
 	VPSLLDQ    $0x08, Y3, Y4
 	VPMAXUD    Y4, Y3, Y3
-	VPSHUFB    Y0, Y3, Y5
-	VPMAXUD    Y6, Y3, Y3
-	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPSHUFB    Y0, Y3, Y4
+	VPMAXUD    Y2, Y3, Y3
+	VPERM2I128 $0x08, Y4, Y4, Y4
 	VPMAXUD    Y4, Y3, Y3
-	VPMAXUD    Y5, Y2, Y2
-	VPERM2I128 $0x01, Y5, Y5, Y4
-	VPMAXUD    Y4, Y2, Y2
 	VPSUBD     32(R9)(R10*4), Y3, Y3
 	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, CX
@@ -13754,14 +14595,12 @@ tailVector:
 	VMOVDQU    -64(R8)(R10*4), Y4
 	VPADDD     -32(R11)(R10*1), Y4, Y4
 	VPADDD     -32(BX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y7
 	VPSRLDQ    $0x04, Y3, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPSRLDQ    $0x08, Y3, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPSHUFB    Y1, Y3, Y6
-	VPMAXUD    Y7, Y3, Y3
+	VPMAXUD    Y2, Y3, Y3
 	VPERM2I128 $0x81, Y6, Y6, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPMAXUD    Y6, Y2, Y2
@@ -13776,19 +14615,14 @@ tailVector:
 
 tailLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y6
 	VPSRLDQ    $0x04, Y3, Y4
 	VPMAXUD    Y4, Y3, Y3
 	VPSRLDQ    $0x08, Y3, Y4
 	VPMAXUD    Y4, Y3, Y3
-	VPSHUFB    Y1, Y3, Y5
-	VPMAXUD    Y6, Y3, Y3
-	VPERM2I128 $0x81, Y5, Y5, Y4
+	VPSHUFB    Y1, Y3, Y4
+	VPMAXUD    Y2, Y3, Y3
+	VPERM2I128 $0x81, Y4, Y4, Y4
 	VPMAXUD    Y4, Y3, Y3
-	VPMAXUD    Y5, Y2, Y2
-	VPERM2I128 $0x01, Y5, Y5, Y4
-	VPMAXUD    Y4, Y2, Y2
 	VPSUBD     96(R8)(R10*4), Y3, Y3
 	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, BX
@@ -13822,93 +14656,87 @@ TEXT ·rowJoinSetups32(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, R8
+	MOVQ           lastOffset+8(FP), R9
+	LEAQ           32(R8)(R9*1), R9
+	MOVQ           count+40(FP), R8
 
 position:
-	MOVQ         -8(DX), DI
-	SHLQ         $0x06, DI
-	ADDQ         records+0(FP), DI
-	MOVQ         8(DI), R8
-	MOVQ         16(SI)(R8*1), R8
-	ADDQ         (DI), R8
+	MOVQ         8(DI), R10
+	MOVQ         16(SI)(R10*1), R10
+	ADDQ         (DI), R10
 	MOVQ         (DX), DI
 	SHLQ         $0x06, DI
 	ADDQ         records+0(FP), DI
-	MOVQ         8(SI), R9
-	MOVQ         16(DI)(R9*1), R9
-	ADDQ         (SI), R9
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R10
-	MOVQ         lastOffset+8(FP), R11
+	MOVQ         16(DI), R11
+	ADDQ         (SI), R11
+	MOVQ         40(SI), R12
+	MOVQ         $0x00000000, R13
+	MOVQ         lastOffset+8(FP), R14
 	VPXOR        Y2, Y2, Y2
 	VPBROADCASTD 60(SI), Y2
-	VMOVDQU      (DI)(R10*4), Y3
-	VPADDD       (R8)(R10*1), Y3, Y3
-	VPADDD       (BX)(R10*1), Y3, Y3
-	CMPQ         R10, R11
+	VMOVDQU      (R12)(R13*4), Y3
+	VPADDD       (R10)(R13*1), Y3, Y3
+	VPADDD       (BX)(R13*1), Y3, Y3
+	CMPQ         R13, R14
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R10*4), Y4
-	VPADDD     32(R8)(R10*1), Y4, Y4
-	VPADDD     32(BX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y3
-	VMOVDQU    Y2, Y7
+	VMOVDQU    128(R12)(R13*4), Y4
+	VPADDD     32(R10)(R13*1), Y4, Y4
+	VPADDD     32(BX)(R13*1), Y4, Y4
 	VPSLLDQ    $0x04, Y3, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPSLLDQ    $0x08, Y3, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPSHUFB    Y1, Y3, Y6
-	VPMAXUD    Y7, Y3, Y3
+	VPMAXUD    Y2, Y3, Y3
 	VPERM2I128 $0x08, Y6, Y6, Y5
 	VPMAXUD    Y5, Y3, Y3
 	VPMAXUD    Y6, Y2, Y2
 	VPERM2I128 $0x01, Y6, Y6, Y5
 	VPMAXUD    Y5, Y2, Y2
-	VPSUBD     32(DI)(R10*4), Y3, Y3
-	VPADDD     (R9)(R10*1), Y3, Y3
-	VPADDD     (AX)(R10*1), Y3, Y3
+	VPSUBD     32(R12)(R13*4), Y3, Y3
+	VPADDD     (R11)(R13*1), Y3, Y3
+	VPADDD     (AX)(R13*1), Y3, Y3
 	VPMAXUD    Y3, Y0, Y0
 	VMOVDQA    Y4, Y3
-	ADDQ       $+32, R10
-	CMPQ       R10, R11
+	ADDQ       $+32, R13
+	CMPQ       R13, R14
 	JNE        itemVector
 
 itemLast:
 	VPXOR        Y4, Y4, Y4
-	VMOVDQU      Y3, Y3
-	VMOVDQU      Y2, Y6
 	VPSLLDQ      $0x04, Y3, Y4
 	VPMAXUD      Y4, Y3, Y3
 	VPSLLDQ      $0x08, Y3, Y4
 	VPMAXUD      Y4, Y3, Y3
-	VPSHUFB      Y1, Y3, Y5
-	VPMAXUD      Y6, Y3, Y3
-	VPERM2I128   $0x08, Y5, Y5, Y4
+	VPSHUFB      Y1, Y3, Y4
+	VPMAXUD      Y2, Y3, Y3
+	VPERM2I128   $0x08, Y4, Y4, Y4
 	VPMAXUD      Y4, Y3, Y3
-	VPMAXUD      Y5, Y2, Y2
-	VPERM2I128   $0x01, Y5, Y5, Y4
-	VPMAXUD      Y4, Y2, Y2
-	VPSUBD       32(DI)(R10*4), Y3, Y3
-	VPADDD       (R9)(R10*1), Y3, Y3
-	VPADDD       (AX)(R10*1), Y3, Y3
+	VPSUBD       32(R12)(R13*4), Y3, Y3
+	VPADDD       (R11)(R13*1), Y3, Y3
+	VPADDD       (AX)(R13*1), Y3, Y3
 	VPMAXUD      Y3, Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X2
-	VPMAXUD      X2, X0, X0
-	VPSRLDQ      $0x08, X0, X2
-	VPMAXUD      X2, X0, X0
-	VPSRLDQ      $0x04, X0, X2
-	VPMAXUD      X2, X0, X2
-	VPEXTRD      $0x00, X2, DI
-	MOVQ         DI, (CX)
+	VPMAXUD      X0, X2, X2
+	VPSRLDQ      $0x08, X2, X0
+	VPMAXUD      X0, X2, X2
+	VPSRLDQ      $0x04, X2, X0
+	VPMAXUD      X0, X2, X2
+	VPEXTRD      $0x00, X2, R10
+	MOVQ         R10, (CX)
 	VPXOR        Y0, Y0, Y0
 	ADDQ         $+8, CX
 	SUBQ         lastOffset+8(FP), AX
 	ADDQ         $-32, AX
-	MOVQ         lastOffset+8(FP), DI
-	LEAQ         32(BX)(DI*1), DI
-	MOVQ         DI, BX
+	ADDQ         R9, BX
 	ADDQ         $+8, DX
-	DECQ         count+40(FP)
+	DECQ         R8
 	JNZ          position
 	VZEROUPPER
 	RET
@@ -14198,84 +15026,81 @@ TEXT ·rowInsertSetups32(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, R8
+	MOVQ           lastOffset+8(FP), R9
+	LEAQ           32(R8)(R9*1), R9
+	MOVQ           count+40(FP), R8
 
 position:
-	MOVQ         -8(DX), DI
-	SHLQ         $0x06, DI
-	ADDQ         records+0(FP), DI
-	MOVQ         8(DI), R8
-	MOVQ         16(SI)(R8*1), R8
-	ADDQ         (DI), R8
+	MOVQ         8(DI), R10
+	MOVQ         16(SI)(R10*1), R10
+	ADDQ         (DI), R10
 	MOVQ         (DX), DI
 	SHLQ         $0x06, DI
 	ADDQ         records+0(FP), DI
-	MOVQ         8(SI), R9
-	MOVQ         16(DI)(R9*1), R9
-	ADDQ         (SI), R9
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R10
-	MOVQ         lastOffset+8(FP), R11
+	MOVQ         16(DI), R11
+	ADDQ         (SI), R11
+	MOVQ         40(SI), R12
+	MOVQ         $0x00000000, R13
+	MOVQ         lastOffset+8(FP), R14
 	VPXOR        Y1, Y1, Y1
 	VPBROADCASTD 60(SI), Y1
-	VMOVDQU      (DI)(R10*4), Y2
-	VPADDD       (R8)(R10*1), Y2, Y2
-	VPADDD       (BX)(R10*1), Y2, Y2
-	CMPQ         R10, R11
+	VMOVDQU      (R12)(R13*4), Y2
+	VPADDD       (R10)(R13*1), Y2, Y2
+	VPADDD       (BX)(R13*1), Y2, Y2
+	CMPQ         R13, R14
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R10*4), Y3
-	VPADDD     32(R8)(R10*1), Y3, Y3
-	VPADDD     32(BX)(R10*1), Y3, Y3
-	VMOVDQU    Y2, Y2
-	VMOVDQU    Y1, Y6
+	VMOVDQU    128(R12)(R13*4), Y3
+	VPADDD     32(R10)(R13*1), Y3, Y3
+	VPADDD     32(BX)(R13*1), Y3, Y3
 	VPSLLDQ    $0x04, Y2, Y4
 	VPMAXUD    Y4, Y2, Y2
 	VPSLLDQ    $0x08, Y2, Y4
 	VPMAXUD    Y4, Y2, Y2
 	VPSHUFB    Y0, Y2, Y5
-	VPMAXUD    Y6, Y2, Y2
+	VPMAXUD    Y1, Y2, Y2
 	VPERM2I128 $0x08, Y5, Y5, Y4
 	VPMAXUD    Y4, Y2, Y2
 	VPMAXUD    Y5, Y1, Y1
 	VPERM2I128 $0x01, Y5, Y5, Y4
 	VPMAXUD    Y4, Y1, Y1
-	VPSUBD     32(DI)(R10*4), Y2, Y2
-	VPADDD     (R9)(R10*1), Y2, Y2
-	VMOVDQU    Y2, (AX)(R10*1)
+	VPSUBD     32(R12)(R13*4), Y2, Y2
+	VPADDD     (R11)(R13*1), Y2, Y2
+	VMOVDQU    Y2, (AX)(R13*1)
 	VMOVDQA    Y3, Y2
-	ADDQ       $+32, R10
-	CMPQ       R10, R11
+	ADDQ       $+32, R13
+	CMPQ       R13, R14
 	JNE        itemVector
 
 itemLast:
 	VPXOR      Y3, Y3, Y3
-	VMOVDQU    Y2, Y2
-	VMOVDQU    Y1, Y5
 	VPSLLDQ    $0x04, Y2, Y3
 	VPMAXUD    Y3, Y2, Y2
 	VPSLLDQ    $0x08, Y2, Y3
 	VPMAXUD    Y3, Y2, Y2
 	VPSHUFB    Y0, Y2, Y4
-	VPMAXUD    Y5, Y2, Y2
+	VPMAXUD    Y1, Y2, Y2
 	VPERM2I128 $0x08, Y4, Y4, Y3
 	VPMAXUD    Y3, Y2, Y2
 	VPMAXUD    Y4, Y1, Y1
 	VPERM2I128 $0x01, Y4, Y4, Y3
 	VPMAXUD    Y3, Y1, Y1
-	VPSUBD     32(DI)(R10*4), Y2, Y2
-	VPADDD     (R9)(R10*1), Y2, Y2
-	VMOVDQU    Y2, (AX)(R10*1)
+	VPSUBD     32(R12)(R13*4), Y2, Y2
+	VPADDD     (R11)(R13*1), Y2, Y2
+	VMOVDQU    Y2, (AX)(R13*1)
 	VPEXTRD    $0x00, X1, (CX)
 	ADDQ       $+4, CX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(AX)(DI*1), DI
-	MOVQ       DI, AX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(BX)(DI*1), DI
-	MOVQ       DI, BX
+	MOVQ       lastOffset+8(FP), R10
+	LEAQ       32(AX)(R10*1), R10
+	MOVQ       R10, AX
+	ADDQ       R9, BX
 	ADDQ       $+8, DX
-	DECQ       count+40(FP)
+	DECQ       R8
 	JNZ        position
 	VZEROUPPER
 	RET
@@ -14668,24 +15493,22 @@ round:
 headVector:
 	VMOVDQU    128(R9)(R10*4), Y4
 	VPADDD     32(CX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y4, Y3, Y7
 	VPALIGNR   $0x04, Y3, Y7, Y7
-	VPMAXUD    Y7, Y6, Y6
-	VPSLLDQ    $0x04, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSLLDQ    $0x08, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSHUFB    Y0, Y5, Y7
-	VPMAXUD    Y6, Y5, Y5
-	VPERM2I128 $0x08, Y7, Y7, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPMAXUD    Y7, Y2, Y2
-	VPERM2I128 $0x01, Y7, Y7, Y3
-	VPMAXUD    Y3, Y2, Y2
-	VPSUBD     32(R9)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUD    Y2, Y7, Y7
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSHUFB    Y0, Y3, Y6
+	VPMAXUD    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	VMOVDQA    Y4, Y3
 	ADDQ       $+32, R10
 	CMPQ       R10, R11
@@ -14693,24 +15516,19 @@ headVector:
 
 headLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y4, Y3, Y4
 	VPALIGNR   $0x04, Y3, Y4, Y4
-	VPMAXUD    Y4, Y6, Y6
-	VPSLLDQ    $0x04, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSLLDQ    $0x08, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSHUFB    Y0, Y5, Y4
-	VPMAXUD    Y6, Y5, Y5
-	VPERM2I128 $0x08, Y4, Y4, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPMAXUD    Y4, Y2, Y2
-	VPERM2I128 $0x01, Y4, Y4, Y3
-	VPMAXUD    Y3, Y2, Y2
-	VPSUBD     32(R9)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUD    Y2, Y4, Y4
+	VPSLLDQ    $0x04, Y3, Y2
+	VPMAXUD    Y2, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y2
+	VPMAXUD    Y2, Y3, Y3
+	VPSHUFB    Y0, Y3, Y2
+	VPMAXUD    Y4, Y3, Y3
+	VPERM2I128 $0x08, Y2, Y2, Y2
+	VPMAXUD    Y2, Y3, Y3
+	VPSUBD     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, CX
 	ADDQ       $+8, AX
 
@@ -14734,24 +15552,22 @@ headDone:
 tailVector:
 	VMOVDQU    -64(R8)(R10*4), Y4
 	VPADDD     -32(BX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y3, Y4, Y7
 	VPALIGNR   $0x0c, Y7, Y3, Y7
-	VPMAXUD    Y7, Y6, Y6
-	VPSRLDQ    $0x04, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSRLDQ    $0x08, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSHUFB    Y1, Y5, Y7
-	VPMAXUD    Y6, Y5, Y5
-	VPERM2I128 $0x81, Y7, Y7, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPMAXUD    Y7, Y2, Y2
-	VPERM2I128 $0x01, Y7, Y7, Y3
-	VPMAXUD    Y3, Y2, Y2
-	VPSUBD     96(R8)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUD    Y2, Y7, Y7
+	VPSRLDQ    $0x04, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUD    Y7, Y3, Y3
+	VPERM2I128 $0x81, Y6, Y6, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	VMOVDQA    Y4, Y3
 	ADDQ       $-32, R10
 	CMPQ       R10, R9
@@ -14759,24 +15575,19 @@ tailVector:
 
 tailLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y3, Y4, Y4
 	VPALIGNR   $0x0c, Y4, Y3, Y4
-	VPMAXUD    Y4, Y6, Y6
-	VPSRLDQ    $0x04, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSRLDQ    $0x08, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSHUFB    Y1, Y5, Y4
-	VPMAXUD    Y6, Y5, Y5
-	VPERM2I128 $0x81, Y4, Y4, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPMAXUD    Y4, Y2, Y2
-	VPERM2I128 $0x01, Y4, Y4, Y3
-	VPMAXUD    Y3, Y2, Y2
-	VPSUBD     96(R8)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUD    Y2, Y4, Y4
+	VPSRLDQ    $0x04, Y3, Y2
+	VPMAXUD    Y2, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y2
+	VPMAXUD    Y2, Y3, Y3
+	VPSHUFB    Y1, Y3, Y2
+	VPMAXUD    Y4, Y3, Y3
+	VPERM2I128 $0x81, Y2, Y2, Y2
+	VPMAXUD    Y2, Y3, Y3
+	VPSUBD     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, BX
 	ADDQ       $-8, DX
 
@@ -14808,83 +15619,81 @@ TEXT ·rowJoinBlocking32(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, DI
+	MOVQ           lastOffset+8(FP), R8
+	LEAQ           32(DI)(R8*1), R8
+	MOVQ           count+40(FP), DI
 
 position:
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R8
-	MOVQ         lastOffset+8(FP), R9
+	MOVQ         40(SI), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
 	VPXOR        Y2, Y2, Y2
 	VPBROADCASTD 60(SI), Y2
-	VMOVDQU      (DI)(R8*4), Y3
-	VPADDD       (BX)(R8*1), Y3, Y3
-	CMPQ         R8, R9
+	VMOVDQU      (R9)(R10*4), Y3
+	VPADDD       (BX)(R10*1), Y3, Y3
+	CMPQ         R10, R11
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R8*4), Y4
-	VPADDD     32(BX)(R8*1), Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
+	VMOVDQU    128(R9)(R10*4), Y4
+	VPADDD     32(BX)(R10*1), Y4, Y4
 	VPERM2I128 $0x21, Y4, Y3, Y7
 	VPALIGNR   $0x04, Y3, Y7, Y7
-	VPMAXUD    Y7, Y6, Y6
-	VPSLLDQ    $0x04, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSLLDQ    $0x08, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSHUFB    Y1, Y5, Y7
-	VPMAXUD    Y6, Y5, Y5
-	VPERM2I128 $0x08, Y7, Y7, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPMAXUD    Y7, Y2, Y2
-	VPERM2I128 $0x01, Y7, Y7, Y3
-	VPMAXUD    Y3, Y2, Y2
-	VPSUBD     32(DI)(R8*4), Y5, Y5
-	VPADDD     (AX)(R8*1), Y5, Y5
-	VPMAXUD    Y5, Y0, Y0
+	VPMAXUD    Y2, Y7, Y7
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUD    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     32(R9)(R10*4), Y3, Y3
+	VPADDD     (AX)(R10*1), Y3, Y3
+	VPMAXUD    Y3, Y0, Y0
 	VMOVDQA    Y4, Y3
-	ADDQ       $+32, R8
-	CMPQ       R8, R9
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
 	JNE        itemVector
 
 itemLast:
 	VPXOR        Y4, Y4, Y4
-	VMOVDQU      Y3, Y5
-	VMOVDQU      Y2, Y6
 	VPERM2I128   $0x21, Y4, Y3, Y4
 	VPALIGNR     $0x04, Y3, Y4, Y4
-	VPMAXUD      Y4, Y6, Y6
-	VPSLLDQ      $0x04, Y5, Y3
-	VPMAXUD      Y3, Y5, Y5
-	VPSLLDQ      $0x08, Y5, Y3
-	VPMAXUD      Y3, Y5, Y5
-	VPSHUFB      Y1, Y5, Y4
-	VPMAXUD      Y6, Y5, Y5
-	VPERM2I128   $0x08, Y4, Y4, Y3
-	VPMAXUD      Y3, Y5, Y5
-	VPMAXUD      Y4, Y2, Y2
-	VPERM2I128   $0x01, Y4, Y4, Y3
-	VPMAXUD      Y3, Y2, Y2
-	VPSUBD       32(DI)(R8*4), Y5, Y5
-	VPADDD       (AX)(R8*1), Y5, Y5
-	VPMAXUD      Y5, Y0, Y0
+	VPMAXUD      Y2, Y4, Y4
+	VPSLLDQ      $0x04, Y3, Y2
+	VPMAXUD      Y2, Y3, Y3
+	VPSLLDQ      $0x08, Y3, Y2
+	VPMAXUD      Y2, Y3, Y3
+	VPSHUFB      Y1, Y3, Y2
+	VPMAXUD      Y4, Y3, Y3
+	VPERM2I128   $0x08, Y2, Y2, Y2
+	VPMAXUD      Y2, Y3, Y3
+	VPSUBD       32(R9)(R10*4), Y3, Y3
+	VPADDD       (AX)(R10*1), Y3, Y3
+	VPMAXUD      Y3, Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X2
-	VPMAXUD      X2, X0, X0
-	VPSRLDQ      $0x08, X0, X2
-	VPMAXUD      X2, X0, X0
-	VPSRLDQ      $0x04, X0, X2
-	VPMAXUD      X2, X0, X2
-	VPEXTRD      $0x00, X2, DI
-	MOVQ         DI, (CX)
+	VPMAXUD      X0, X2, X2
+	VPSRLDQ      $0x08, X2, X0
+	VPMAXUD      X0, X2, X2
+	VPSRLDQ      $0x04, X2, X0
+	VPMAXUD      X0, X2, X2
+	VPEXTRD      $0x00, X2, R9
+	MOVQ         R9, (CX)
 	VPXOR        Y0, Y0, Y0
 	ADDQ         $+8, CX
 	SUBQ         lastOffset+8(FP), AX
 	ADDQ         $-32, AX
-	MOVQ         lastOffset+8(FP), DI
-	LEAQ         32(BX)(DI*1), DI
-	MOVQ         DI, BX
+	ADDQ         R8, BX
 	ADDQ         $+8, DX
-	DECQ         count+40(FP)
+	DECQ         DI
 	JNZ          position
 	VZEROUPPER
 	RET
@@ -15080,74 +15889,75 @@ TEXT ·rowInsertBlocking32(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, DI
+	MOVQ           lastOffset+8(FP), R8
+	LEAQ           32(DI)(R8*1), R8
+	MOVQ           count+40(FP), DI
 
 position:
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R8
-	MOVQ         lastOffset+8(FP), R9
+	MOVQ         40(SI), R9
+	MOVQ         $0x00000000, R10
+	MOVQ         lastOffset+8(FP), R11
 	VPXOR        Y1, Y1, Y1
 	VPBROADCASTD 60(SI), Y1
-	VMOVDQU      (DI)(R8*4), Y2
-	VPADDD       (BX)(R8*1), Y2, Y2
-	CMPQ         R8, R9
+	VMOVDQU      (R9)(R10*4), Y2
+	VPADDD       (BX)(R10*1), Y2, Y2
+	CMPQ         R10, R11
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R8*4), Y3
-	VPADDD     32(BX)(R8*1), Y3, Y3
-	VMOVDQU    Y2, Y4
-	VMOVDQU    Y1, Y5
+	VMOVDQU    128(R9)(R10*4), Y3
+	VPADDD     32(BX)(R10*1), Y3, Y3
 	VPERM2I128 $0x21, Y3, Y2, Y6
 	VPALIGNR   $0x04, Y2, Y6, Y6
-	VPMAXUD    Y6, Y5, Y5
-	VPSLLDQ    $0x04, Y4, Y2
-	VPMAXUD    Y2, Y4, Y4
-	VPSLLDQ    $0x08, Y4, Y2
-	VPMAXUD    Y2, Y4, Y4
-	VPSHUFB    Y0, Y4, Y6
-	VPMAXUD    Y5, Y4, Y4
-	VPERM2I128 $0x08, Y6, Y6, Y2
-	VPMAXUD    Y2, Y4, Y4
-	VPMAXUD    Y6, Y1, Y1
-	VPERM2I128 $0x01, Y6, Y6, Y2
-	VPMAXUD    Y2, Y1, Y1
-	VPSUBD     32(DI)(R8*4), Y4, Y4
-	VMOVDQU    Y4, (AX)(R8*1)
+	VPMAXUD    Y1, Y6, Y6
+	VPSLLDQ    $0x04, Y2, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPSHUFB    Y0, Y2, Y5
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPMAXUD    Y5, Y1, Y1
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUD    Y4, Y1, Y1
+	VPSUBD     32(R9)(R10*4), Y2, Y2
+	VMOVDQU    Y2, (AX)(R10*1)
 	VMOVDQA    Y3, Y2
-	ADDQ       $+32, R8
-	CMPQ       R8, R9
+	ADDQ       $+32, R10
+	CMPQ       R10, R11
 	JNE        itemVector
 
 itemLast:
 	VPXOR      Y3, Y3, Y3
-	VMOVDQU    Y2, Y4
-	VMOVDQU    Y1, Y5
-	VPERM2I128 $0x21, Y3, Y2, Y3
-	VPALIGNR   $0x04, Y2, Y3, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSLLDQ    $0x04, Y4, Y2
-	VPMAXUD    Y2, Y4, Y4
-	VPSLLDQ    $0x08, Y4, Y2
-	VPMAXUD    Y2, Y4, Y4
-	VPSHUFB    Y0, Y4, Y3
-	VPMAXUD    Y5, Y4, Y4
-	VPERM2I128 $0x08, Y3, Y3, Y2
-	VPMAXUD    Y2, Y4, Y4
+	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPALIGNR   $0x04, Y2, Y5, Y5
+	VPMAXUD    Y1, Y5, Y5
+	VPSLLDQ    $0x04, Y2, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSHUFB    Y0, Y2, Y4
+	VPMAXUD    Y5, Y2, Y2
+	VPERM2I128 $0x08, Y4, Y4, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPMAXUD    Y4, Y1, Y1
+	VPERM2I128 $0x01, Y4, Y4, Y3
 	VPMAXUD    Y3, Y1, Y1
-	VPERM2I128 $0x01, Y3, Y3, Y2
-	VPMAXUD    Y2, Y1, Y1
-	VPSUBD     32(DI)(R8*4), Y4, Y4
-	VMOVDQU    Y4, (AX)(R8*1)
+	VPSUBD     32(R9)(R10*4), Y2, Y2
+	VMOVDQU    Y2, (AX)(R10*1)
 	VPEXTRD    $0x00, X1, (CX)
 	ADDQ       $+4, CX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(AX)(DI*1), DI
-	MOVQ       DI, AX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(BX)(DI*1), DI
-	MOVQ       DI, BX
+	MOVQ       lastOffset+8(FP), R9
+	LEAQ       32(AX)(R9*1), R9
+	MOVQ       R9, AX
+	ADDQ       R8, BX
 	ADDQ       $+8, DX
-	DECQ       count+40(FP)
+	DECQ       DI
 	JNZ        position
 	VZEROUPPER
 	RET
@@ -15425,6 +16235,936 @@ oddDone:
 	VZEROUPPER
 	RET
 
+// func laneInsertBlocking32x1(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking32x1(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y1, Y1, Y1
+	VPCMPEQD     Y1, Y1, Y1
+	VPXOR        -32(DX), Y1, Y1
+	VPBLENDVB    Y1, 17440(AX), Y0, Y0
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y1
+	VPMAXUD      Y0, Y1, Y1
+	VPBROADCASTD (R8), Y0
+	VPADDD       Y0, Y1, Y0
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y0, Y1
+	VMOVDQU      Y1, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y1
+	VPMAXUD      Y0, Y1, Y1
+	VPBROADCASTD (SI), Y0
+	VPADDD       Y0, Y1, Y0
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y0, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking32x2(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking32x2(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y2, Y2, Y2
+	VPCMPEQD     Y2, Y2, Y2
+	VPXOR        -32(DX), Y2, Y2
+	VPBLENDVB    Y2, 17440(AX), Y0, Y0
+	VPBLENDVB    Y2, 17472(AX), Y1, Y1
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y2
+	VPMAXUD      Y0, Y2, Y2
+	VPBROADCASTD (R8), Y0
+	VPADDD       Y0, Y2, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDD       Y1, Y0, Y1
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y1, Y2
+	VMOVDQU      Y2, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y2
+	VPMAXUD      Y0, Y2, Y2
+	VPBROADCASTD (SI), Y0
+	VPADDD       Y0, Y2, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDD       Y1, Y0, Y1
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y1, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking32x3(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking32x3(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y3, Y3, Y3
+	VPCMPEQD     Y3, Y3, Y3
+	VPXOR        -32(DX), Y3, Y3
+	VPBLENDVB    Y3, 17440(AX), Y0, Y0
+	VPBLENDVB    Y3, 17472(AX), Y1, Y1
+	VPBLENDVB    Y3, 17504(AX), Y2, Y2
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y3
+	VPMAXUD      Y0, Y3, Y3
+	VPBROADCASTD (R8), Y0
+	VPADDD       Y0, Y3, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDD       Y2, Y1, Y2
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y2, Y3
+	VMOVDQU      Y3, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y3
+	VPMAXUD      Y0, Y3, Y3
+	VPBROADCASTD (SI), Y0
+	VPADDD       Y0, Y3, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDD       Y2, Y1, Y2
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y2, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking32x4(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking32x4(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y4, Y4, Y4
+	VPCMPEQD     Y4, Y4, Y4
+	VPXOR        -32(DX), Y4, Y4
+	VPBLENDVB    Y4, 17440(AX), Y0, Y0
+	VPBLENDVB    Y4, 17472(AX), Y1, Y1
+	VPBLENDVB    Y4, 17504(AX), Y2, Y2
+	VPBLENDVB    Y4, 17536(AX), Y3, Y3
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y4
+	VPMAXUD      Y0, Y4, Y4
+	VPBROADCASTD (R8), Y0
+	VPADDD       Y0, Y4, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDD       Y3, Y2, Y3
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y3, Y4
+	VMOVDQU      Y4, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y4
+	VPMAXUD      Y0, Y4, Y4
+	VPBROADCASTD (SI), Y0
+	VPADDD       Y0, Y4, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDD       Y3, Y2, Y3
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y3, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking32x5(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking32x5(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y5, Y5, Y5
+	VPCMPEQD     Y5, Y5, Y5
+	VPXOR        -32(DX), Y5, Y5
+	VPBLENDVB    Y5, 17440(AX), Y0, Y0
+	VPBLENDVB    Y5, 17472(AX), Y1, Y1
+	VPBLENDVB    Y5, 17504(AX), Y2, Y2
+	VPBLENDVB    Y5, 17536(AX), Y3, Y3
+	VPBLENDVB    Y5, 17568(AX), Y4, Y4
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y5
+	VPMAXUD      Y0, Y5, Y5
+	VPBROADCASTD (R8), Y0
+	VPADDD       Y0, Y5, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDD       Y3, Y2, Y3
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD 16(R8), Y4
+	VPADDD       Y4, Y3, Y4
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y4, Y5
+	VMOVDQU      Y5, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y5
+	VPMAXUD      Y0, Y5, Y5
+	VPBROADCASTD (SI), Y0
+	VPADDD       Y0, Y5, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDD       Y3, Y2, Y3
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD 16(SI), Y4
+	VPADDD       Y4, Y3, Y4
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y4, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking32x6(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking32x6(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y6, Y6, Y6
+	VPCMPEQD     Y6, Y6, Y6
+	VPXOR        -32(DX), Y6, Y6
+	VPBLENDVB    Y6, 17440(AX), Y0, Y0
+	VPBLENDVB    Y6, 17472(AX), Y1, Y1
+	VPBLENDVB    Y6, 17504(AX), Y2, Y2
+	VPBLENDVB    Y6, 17536(AX), Y3, Y3
+	VPBLENDVB    Y6, 17568(AX), Y4, Y4
+	VPBLENDVB    Y6, 17600(AX), Y5, Y5
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y6
+	VPMAXUD      Y0, Y6, Y6
+	VPBROADCASTD (R8), Y0
+	VPADDD       Y0, Y6, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDD       Y3, Y2, Y3
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD 16(R8), Y4
+	VPADDD       Y4, Y3, Y4
+	VPMAXUD      Y5, Y4, Y4
+	VPBROADCASTD 20(R8), Y5
+	VPADDD       Y5, Y4, Y5
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y5, Y6
+	VMOVDQU      Y6, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y6
+	VPMAXUD      Y0, Y6, Y6
+	VPBROADCASTD (SI), Y0
+	VPADDD       Y0, Y6, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDD       Y3, Y2, Y3
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD 16(SI), Y4
+	VPADDD       Y4, Y3, Y4
+	VPMAXUD      Y5, Y4, Y4
+	VPBROADCASTD 20(SI), Y5
+	VPADDD       Y5, Y4, Y5
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y5, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking32x7(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking32x7(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y7, Y7, Y7
+	VPCMPEQD     Y7, Y7, Y7
+	VPXOR        -32(DX), Y7, Y7
+	VPBLENDVB    Y7, 17440(AX), Y0, Y0
+	VPBLENDVB    Y7, 17472(AX), Y1, Y1
+	VPBLENDVB    Y7, 17504(AX), Y2, Y2
+	VPBLENDVB    Y7, 17536(AX), Y3, Y3
+	VPBLENDVB    Y7, 17568(AX), Y4, Y4
+	VPBLENDVB    Y7, 17600(AX), Y5, Y5
+	VPBLENDVB    Y7, 17632(AX), Y6, Y6
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y7
+	VPMAXUD      Y0, Y7, Y7
+	VPBROADCASTD (R8), Y0
+	VPADDD       Y0, Y7, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDD       Y3, Y2, Y3
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD 16(R8), Y4
+	VPADDD       Y4, Y3, Y4
+	VPMAXUD      Y5, Y4, Y4
+	VPBROADCASTD 20(R8), Y5
+	VPADDD       Y5, Y4, Y5
+	VPMAXUD      Y6, Y5, Y5
+	VPBROADCASTD 24(R8), Y6
+	VPADDD       Y6, Y5, Y6
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y6, Y7
+	VMOVDQU      Y7, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y7
+	VPMAXUD      Y0, Y7, Y7
+	VPBROADCASTD (SI), Y0
+	VPADDD       Y0, Y7, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDD       Y3, Y2, Y3
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD 16(SI), Y4
+	VPADDD       Y4, Y3, Y4
+	VPMAXUD      Y5, Y4, Y4
+	VPBROADCASTD 20(SI), Y5
+	VPADDD       Y5, Y4, Y5
+	VPMAXUD      Y6, Y5, Y5
+	VPBROADCASTD 24(SI), Y6
+	VPADDD       Y6, Y5, Y6
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y6, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking32x8(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking32x8(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y8, Y8, Y8
+	VPCMPEQD     Y8, Y8, Y8
+	VPXOR        -32(DX), Y8, Y8
+	VPBLENDVB    Y8, 17440(AX), Y0, Y0
+	VPBLENDVB    Y8, 17472(AX), Y1, Y1
+	VPBLENDVB    Y8, 17504(AX), Y2, Y2
+	VPBLENDVB    Y8, 17536(AX), Y3, Y3
+	VPBLENDVB    Y8, 17568(AX), Y4, Y4
+	VPBLENDVB    Y8, 17600(AX), Y5, Y5
+	VPBLENDVB    Y8, 17632(AX), Y6, Y6
+	VPBLENDVB    Y8, 17664(AX), Y7, Y7
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y8
+	VPMAXUD      Y0, Y8, Y8
+	VPBROADCASTD (R8), Y0
+	VPADDD       Y0, Y8, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDD       Y3, Y2, Y3
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD 16(R8), Y4
+	VPADDD       Y4, Y3, Y4
+	VPMAXUD      Y5, Y4, Y4
+	VPBROADCASTD 20(R8), Y5
+	VPADDD       Y5, Y4, Y5
+	VPMAXUD      Y6, Y5, Y5
+	VPBROADCASTD 24(R8), Y6
+	VPADDD       Y6, Y5, Y6
+	VPMAXUD      Y7, Y6, Y6
+	VPBROADCASTD 28(R8), Y7
+	VPADDD       Y7, Y6, Y7
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y7, Y8
+	VMOVDQU      Y8, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y8
+	VPMAXUD      Y0, Y8, Y8
+	VPBROADCASTD (SI), Y0
+	VPADDD       Y0, Y8, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDD       Y3, Y2, Y3
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD 16(SI), Y4
+	VPADDD       Y4, Y3, Y4
+	VPMAXUD      Y5, Y4, Y4
+	VPBROADCASTD 20(SI), Y5
+	VPADDD       Y5, Y4, Y5
+	VPMAXUD      Y6, Y5, Y5
+	VPBROADCASTD 24(SI), Y6
+	VPADDD       Y6, Y5, Y6
+	VPMAXUD      Y7, Y6, Y6
+	VPBROADCASTD 28(SI), Y7
+	VPADDD       Y7, Y6, Y7
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y7, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking32x9(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking32x9(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y9, Y9, Y9
+	VPCMPEQD     Y9, Y9, Y9
+	VPXOR        -32(DX), Y9, Y9
+	VPBLENDVB    Y9, 17440(AX), Y0, Y0
+	VPBLENDVB    Y9, 17472(AX), Y1, Y1
+	VPBLENDVB    Y9, 17504(AX), Y2, Y2
+	VPBLENDVB    Y9, 17536(AX), Y3, Y3
+	VPBLENDVB    Y9, 17568(AX), Y4, Y4
+	VPBLENDVB    Y9, 17600(AX), Y5, Y5
+	VPBLENDVB    Y9, 17632(AX), Y6, Y6
+	VPBLENDVB    Y9, 17664(AX), Y7, Y7
+	VPBLENDVB    Y9, 17696(AX), Y8, Y8
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y9
+	VPMAXUD      Y0, Y9, Y9
+	VPBROADCASTD (R8), Y0
+	VPADDD       Y0, Y9, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDD       Y3, Y2, Y3
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD 16(R8), Y4
+	VPADDD       Y4, Y3, Y4
+	VPMAXUD      Y5, Y4, Y4
+	VPBROADCASTD 20(R8), Y5
+	VPADDD       Y5, Y4, Y5
+	VPMAXUD      Y6, Y5, Y5
+	VPBROADCASTD 24(R8), Y6
+	VPADDD       Y6, Y5, Y6
+	VPMAXUD      Y7, Y6, Y6
+	VPBROADCASTD 28(R8), Y7
+	VPADDD       Y7, Y6, Y7
+	VPMAXUD      Y8, Y7, Y7
+	VPBROADCASTD 32(R8), Y8
+	VPADDD       Y8, Y7, Y8
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y8, Y9
+	VMOVDQU      Y9, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y9
+	VPMAXUD      Y0, Y9, Y9
+	VPBROADCASTD (SI), Y0
+	VPADDD       Y0, Y9, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDD       Y3, Y2, Y3
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD 16(SI), Y4
+	VPADDD       Y4, Y3, Y4
+	VPMAXUD      Y5, Y4, Y4
+	VPBROADCASTD 20(SI), Y5
+	VPADDD       Y5, Y4, Y5
+	VPMAXUD      Y6, Y5, Y5
+	VPBROADCASTD 24(SI), Y6
+	VPADDD       Y6, Y5, Y6
+	VPMAXUD      Y7, Y6, Y6
+	VPBROADCASTD 28(SI), Y7
+	VPADDD       Y7, Y6, Y7
+	VPMAXUD      Y8, Y7, Y7
+	VPBROADCASTD 32(SI), Y8
+	VPADDD       Y8, Y7, Y8
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y8, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
+// func laneInsertBlocking32x10(records *byte, lastMachine int, fronts *uint32, jobs *int, masked int, plain int, masks *uint32, stream *uint32)
+// Requires: AVX, AVX2
+TEXT ·laneInsertBlocking32x10(SB), NOSPLIT, $0-64
+	MOVQ  fronts+16(FP), AX
+	MOVQ  jobs+24(FP), CX
+	MOVQ  masks+48(FP), DX
+	MOVQ  stream+56(FP), BX
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	MOVQ  masked+32(FP), SI
+	TESTQ SI, SI
+	JZ    maskedDone
+
+masked:
+	VPXOR        Y10, Y10, Y10
+	VPCMPEQD     Y10, Y10, Y10
+	VPXOR        -32(DX), Y10, Y10
+	VPBLENDVB    Y10, 17440(AX), Y0, Y0
+	VPBLENDVB    Y10, 17472(AX), Y1, Y1
+	VPBLENDVB    Y10, 17504(AX), Y2, Y2
+	VPBLENDVB    Y10, 17536(AX), Y3, Y3
+	VPBLENDVB    Y10, 17568(AX), Y4, Y4
+	VPBLENDVB    Y10, 17600(AX), Y5, Y5
+	VPBLENDVB    Y10, 17632(AX), Y6, Y6
+	VPBLENDVB    Y10, 17664(AX), Y7, Y7
+	VPBLENDVB    Y10, 17696(AX), Y8, Y8
+	VPBLENDVB    Y10, 17728(AX), Y9, Y9
+	MOVQ         (CX), DI
+	SHLQ         $0x06, DI
+	ADDQ         records+0(FP), DI
+	MOVQ         32(DI), R8
+	VPBROADCASTD 56(DI), Y10
+	VPMAXUD      Y0, Y10, Y10
+	VPBROADCASTD (R8), Y0
+	VPADDD       Y0, Y10, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(R8), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(R8), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(R8), Y3
+	VPADDD       Y3, Y2, Y3
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD 16(R8), Y4
+	VPADDD       Y4, Y3, Y4
+	VPMAXUD      Y5, Y4, Y4
+	VPBROADCASTD 20(R8), Y5
+	VPADDD       Y5, Y4, Y5
+	VPMAXUD      Y6, Y5, Y5
+	VPBROADCASTD 24(R8), Y6
+	VPADDD       Y6, Y5, Y6
+	VPMAXUD      Y7, Y6, Y6
+	VPBROADCASTD 28(R8), Y7
+	VPADDD       Y7, Y6, Y7
+	VPMAXUD      Y8, Y7, Y7
+	VPBROADCASTD 32(R8), Y8
+	VPADDD       Y8, Y7, Y8
+	VPMAXUD      Y9, Y8, Y8
+	VPBROADCASTD 36(R8), Y9
+	VPADDD       Y9, Y8, Y9
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VPAND        (DX), Y9, Y10
+	VMOVDQU      Y10, -32(BX)
+	ADDQ         $+32, DX
+	DECQ         SI
+	JNZ          masked
+
+maskedDone:
+	MOVQ  plain+40(FP), AX
+	TESTQ AX, AX
+	JZ    plainDone
+
+plain:
+	MOVQ         (CX), DX
+	SHLQ         $0x06, DX
+	ADDQ         records+0(FP), DX
+	MOVQ         32(DX), SI
+	VPBROADCASTD 56(DX), Y10
+	VPMAXUD      Y0, Y10, Y10
+	VPBROADCASTD (SI), Y0
+	VPADDD       Y0, Y10, Y0
+	VPMAXUD      Y1, Y0, Y0
+	VPBROADCASTD 4(SI), Y1
+	VPADDD       Y1, Y0, Y1
+	VPMAXUD      Y2, Y1, Y1
+	VPBROADCASTD 8(SI), Y2
+	VPADDD       Y2, Y1, Y2
+	VPMAXUD      Y3, Y2, Y2
+	VPBROADCASTD 12(SI), Y3
+	VPADDD       Y3, Y2, Y3
+	VPMAXUD      Y4, Y3, Y3
+	VPBROADCASTD 16(SI), Y4
+	VPADDD       Y4, Y3, Y4
+	VPMAXUD      Y5, Y4, Y4
+	VPBROADCASTD 20(SI), Y5
+	VPADDD       Y5, Y4, Y5
+	VPMAXUD      Y6, Y5, Y5
+	VPBROADCASTD 24(SI), Y6
+	VPADDD       Y6, Y5, Y6
+	VPMAXUD      Y7, Y6, Y6
+	VPBROADCASTD 28(SI), Y7
+	VPADDD       Y7, Y6, Y7
+	VPMAXUD      Y8, Y7, Y7
+	VPBROADCASTD 32(SI), Y8
+	VPADDD       Y8, Y7, Y8
+	VPMAXUD      Y9, Y8, Y8
+	VPBROADCASTD 36(SI), Y9
+	VPADDD       Y9, Y8, Y9
+	ADDQ         $+8, CX
+	ADDQ         $+32, BX
+	VMOVDQU      Y9, -32(BX)
+	DECQ         AX
+	JNZ          plain
+
+plainDone:
+	VZEROUPPER
+	RET
+
 // func rowFrontsBlockingSetups32(records *byte, lastOffset int, headJobs *int, heads *uint32, headCount int, tailJobs *int, tails *uint32, tailCount int)
 // Requires: AVX, AVX2, CMOV
 TEXT ·rowFrontsBlockingSetups32(SB), NOSPLIT, $0-64
@@ -15472,24 +17212,22 @@ headVector:
 	VMOVDQU    128(R9)(R10*4), Y4
 	VPADDD     32(R11)(R10*1), Y4, Y4
 	VPADDD     32(CX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y4, Y3, Y7
 	VPALIGNR   $0x04, Y3, Y7, Y7
-	VPMAXUD    Y7, Y6, Y6
-	VPSLLDQ    $0x04, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSLLDQ    $0x08, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSHUFB    Y0, Y5, Y7
-	VPMAXUD    Y6, Y5, Y5
-	VPERM2I128 $0x08, Y7, Y7, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPMAXUD    Y7, Y2, Y2
-	VPERM2I128 $0x01, Y7, Y7, Y3
-	VPMAXUD    Y3, Y2, Y2
-	VPSUBD     32(R9)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUD    Y2, Y7, Y7
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSHUFB    Y0, Y3, Y6
+	VPMAXUD    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	VMOVDQA    Y4, Y3
 	ADDQ       $+32, R10
 	CMPQ       R10, R12
@@ -15497,24 +17235,19 @@ headVector:
 
 headLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y4, Y3, Y4
 	VPALIGNR   $0x04, Y3, Y4, Y4
-	VPMAXUD    Y4, Y6, Y6
-	VPSLLDQ    $0x04, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSLLDQ    $0x08, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSHUFB    Y0, Y5, Y4
-	VPMAXUD    Y6, Y5, Y5
-	VPERM2I128 $0x08, Y4, Y4, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPMAXUD    Y4, Y2, Y2
-	VPERM2I128 $0x01, Y4, Y4, Y3
-	VPMAXUD    Y3, Y2, Y2
-	VPSUBD     32(R9)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUD    Y2, Y4, Y4
+	VPSLLDQ    $0x04, Y3, Y2
+	VPMAXUD    Y2, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y2
+	VPMAXUD    Y2, Y3, Y3
+	VPSHUFB    Y0, Y3, Y2
+	VPMAXUD    Y4, Y3, Y3
+	VPERM2I128 $0x08, Y2, Y2, Y2
+	VPMAXUD    Y2, Y3, Y3
+	VPSUBD     32(R9)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, CX
 	ADDQ       $+8, AX
 
@@ -15549,24 +17282,22 @@ tailVector:
 	VMOVDQU    -64(R8)(R10*4), Y4
 	VPADDD     -32(R11)(R10*1), Y4, Y4
 	VPADDD     -32(BX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y3, Y4, Y7
 	VPALIGNR   $0x0c, Y7, Y3, Y7
-	VPMAXUD    Y7, Y6, Y6
-	VPSRLDQ    $0x04, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSRLDQ    $0x08, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSHUFB    Y1, Y5, Y7
-	VPMAXUD    Y6, Y5, Y5
-	VPERM2I128 $0x81, Y7, Y7, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPMAXUD    Y7, Y2, Y2
-	VPERM2I128 $0x01, Y7, Y7, Y3
-	VPMAXUD    Y3, Y2, Y2
-	VPSUBD     96(R8)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUD    Y2, Y7, Y7
+	VPSRLDQ    $0x04, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUD    Y7, Y3, Y3
+	VPERM2I128 $0x81, Y6, Y6, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	VMOVDQA    Y4, Y3
 	ADDQ       $-32, R10
 	CMPQ       R10, R9
@@ -15574,24 +17305,19 @@ tailVector:
 
 tailLast:
 	VPXOR      Y4, Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
 	VPERM2I128 $0x21, Y3, Y4, Y4
 	VPALIGNR   $0x0c, Y4, Y3, Y4
-	VPMAXUD    Y4, Y6, Y6
-	VPSRLDQ    $0x04, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSRLDQ    $0x08, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSHUFB    Y1, Y5, Y4
-	VPMAXUD    Y6, Y5, Y5
-	VPERM2I128 $0x81, Y4, Y4, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPMAXUD    Y4, Y2, Y2
-	VPERM2I128 $0x01, Y4, Y4, Y3
-	VPMAXUD    Y3, Y2, Y2
-	VPSUBD     96(R8)(R10*4), Y5, Y5
-	VMOVDQU    Y5, (DI)(R10*1)
+	VPMAXUD    Y2, Y4, Y4
+	VPSRLDQ    $0x04, Y3, Y2
+	VPMAXUD    Y2, Y3, Y3
+	VPSRLDQ    $0x08, Y3, Y2
+	VPMAXUD    Y2, Y3, Y3
+	VPSHUFB    Y1, Y3, Y2
+	VPMAXUD    Y4, Y3, Y3
+	VPERM2I128 $0x81, Y2, Y2, Y2
+	VPMAXUD    Y2, Y3, Y3
+	VPSUBD     96(R8)(R10*4), Y3, Y3
+	VMOVDQU    Y3, (DI)(R10*1)
 	MOVQ       DI, BX
 	ADDQ       $-8, DX
 
@@ -15623,99 +17349,93 @@ TEXT ·rowJoinBlockingSetups32(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, R8
+	MOVQ           lastOffset+8(FP), R9
+	LEAQ           32(R8)(R9*1), R9
+	MOVQ           count+40(FP), R8
 
 position:
-	MOVQ         -8(DX), DI
-	SHLQ         $0x06, DI
-	ADDQ         records+0(FP), DI
-	MOVQ         8(DI), R8
-	MOVQ         16(SI)(R8*1), R8
-	ADDQ         (DI), R8
+	MOVQ         8(DI), R10
+	MOVQ         16(SI)(R10*1), R10
+	ADDQ         (DI), R10
 	MOVQ         (DX), DI
 	SHLQ         $0x06, DI
 	ADDQ         records+0(FP), DI
-	MOVQ         8(SI), R9
-	MOVQ         16(DI)(R9*1), R9
-	ADDQ         (SI), R9
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R10
-	MOVQ         lastOffset+8(FP), R11
+	MOVQ         16(DI), R11
+	ADDQ         (SI), R11
+	MOVQ         40(SI), R12
+	MOVQ         $0x00000000, R13
+	MOVQ         lastOffset+8(FP), R14
 	VPXOR        Y2, Y2, Y2
 	VPBROADCASTD 60(SI), Y2
-	VMOVDQU      (DI)(R10*4), Y3
-	VPADDD       (R8)(R10*1), Y3, Y3
-	VPADDD       (BX)(R10*1), Y3, Y3
-	CMPQ         R10, R11
+	VMOVDQU      (R12)(R13*4), Y3
+	VPADDD       (R10)(R13*1), Y3, Y3
+	VPADDD       (BX)(R13*1), Y3, Y3
+	CMPQ         R13, R14
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R10*4), Y4
-	VPADDD     32(R8)(R10*1), Y4, Y4
-	VPADDD     32(BX)(R10*1), Y4, Y4
-	VMOVDQU    Y3, Y5
-	VMOVDQU    Y2, Y6
+	VMOVDQU    128(R12)(R13*4), Y4
+	VPADDD     32(R10)(R13*1), Y4, Y4
+	VPADDD     32(BX)(R13*1), Y4, Y4
 	VPERM2I128 $0x21, Y4, Y3, Y7
 	VPALIGNR   $0x04, Y3, Y7, Y7
-	VPMAXUD    Y7, Y6, Y6
-	VPSLLDQ    $0x04, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSLLDQ    $0x08, Y5, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSHUFB    Y1, Y5, Y7
-	VPMAXUD    Y6, Y5, Y5
-	VPERM2I128 $0x08, Y7, Y7, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPMAXUD    Y7, Y2, Y2
-	VPERM2I128 $0x01, Y7, Y7, Y3
-	VPMAXUD    Y3, Y2, Y2
-	VPSUBD     32(DI)(R10*4), Y5, Y5
-	VPADDD     (R9)(R10*1), Y5, Y5
-	VPADDD     (AX)(R10*1), Y5, Y5
-	VPMAXUD    Y5, Y0, Y0
+	VPMAXUD    Y2, Y7, Y7
+	VPSLLDQ    $0x04, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSLLDQ    $0x08, Y3, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPSHUFB    Y1, Y3, Y6
+	VPMAXUD    Y7, Y3, Y3
+	VPERM2I128 $0x08, Y6, Y6, Y5
+	VPMAXUD    Y5, Y3, Y3
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x01, Y6, Y6, Y5
+	VPMAXUD    Y5, Y2, Y2
+	VPSUBD     32(R12)(R13*4), Y3, Y3
+	VPADDD     (R11)(R13*1), Y3, Y3
+	VPADDD     (AX)(R13*1), Y3, Y3
+	VPMAXUD    Y3, Y0, Y0
 	VMOVDQA    Y4, Y3
-	ADDQ       $+32, R10
-	CMPQ       R10, R11
+	ADDQ       $+32, R13
+	CMPQ       R13, R14
 	JNE        itemVector
 
 itemLast:
 	VPXOR        Y4, Y4, Y4
-	VMOVDQU      Y3, Y5
-	VMOVDQU      Y2, Y6
 	VPERM2I128   $0x21, Y4, Y3, Y4
 	VPALIGNR     $0x04, Y3, Y4, Y4
-	VPMAXUD      Y4, Y6, Y6
-	VPSLLDQ      $0x04, Y5, Y3
-	VPMAXUD      Y3, Y5, Y5
-	VPSLLDQ      $0x08, Y5, Y3
-	VPMAXUD      Y3, Y5, Y5
-	VPSHUFB      Y1, Y5, Y4
-	VPMAXUD      Y6, Y5, Y5
-	VPERM2I128   $0x08, Y4, Y4, Y3
-	VPMAXUD      Y3, Y5, Y5
-	VPMAXUD      Y4, Y2, Y2
-	VPERM2I128   $0x01, Y4, Y4, Y3
-	VPMAXUD      Y3, Y2, Y2
-	VPSUBD       32(DI)(R10*4), Y5, Y5
-	VPADDD       (R9)(R10*1), Y5, Y5
-	VPADDD       (AX)(R10*1), Y5, Y5
-	VPMAXUD      Y5, Y0, Y0
+	VPMAXUD      Y2, Y4, Y4
+	VPSLLDQ      $0x04, Y3, Y2
+	VPMAXUD      Y2, Y3, Y3
+	VPSLLDQ      $0x08, Y3, Y2
+	VPMAXUD      Y2, Y3, Y3
+	VPSHUFB      Y1, Y3, Y2
+	VPMAXUD      Y4, Y3, Y3
+	VPERM2I128   $0x08, Y2, Y2, Y2
+	VPMAXUD      Y2, Y3, Y3
+	VPSUBD       32(R12)(R13*4), Y3, Y3
+	VPADDD       (R11)(R13*1), Y3, Y3
+	VPADDD       (AX)(R13*1), Y3, Y3
+	VPMAXUD      Y3, Y0, Y0
 	VEXTRACTI128 $0x01, Y0, X2
-	VPMAXUD      X2, X0, X0
-	VPSRLDQ      $0x08, X0, X2
-	VPMAXUD      X2, X0, X0
-	VPSRLDQ      $0x04, X0, X2
-	VPMAXUD      X2, X0, X2
-	VPEXTRD      $0x00, X2, DI
-	MOVQ         DI, (CX)
+	VPMAXUD      X0, X2, X2
+	VPSRLDQ      $0x08, X2, X0
+	VPMAXUD      X0, X2, X2
+	VPSRLDQ      $0x04, X2, X0
+	VPMAXUD      X0, X2, X2
+	VPEXTRD      $0x00, X2, R10
+	MOVQ         R10, (CX)
 	VPXOR        Y0, Y0, Y0
 	ADDQ         $+8, CX
 	SUBQ         lastOffset+8(FP), AX
 	ADDQ         $-32, AX
-	MOVQ         lastOffset+8(FP), DI
-	LEAQ         32(BX)(DI*1), DI
-	MOVQ         DI, BX
+	ADDQ         R9, BX
 	ADDQ         $+8, DX
-	DECQ         count+40(FP)
+	DECQ         R8
 	JNZ          position
 	VZEROUPPER
 	RET
@@ -16027,90 +17747,87 @@ TEXT ·rowInsertBlockingSetups32(SB), NOSPLIT, $0-64
 	MOVQ           item+16(FP), SI
 	SHLQ           $0x06, SI
 	ADDQ           records+0(FP), SI
+	MOVQ           -8(DX), DI
+	SHLQ           $0x06, DI
+	ADDQ           records+0(FP), DI
+	MOVQ           $0x00000000, R8
+	MOVQ           lastOffset+8(FP), R9
+	LEAQ           32(R8)(R9*1), R9
+	MOVQ           count+40(FP), R8
 
 position:
-	MOVQ         -8(DX), DI
-	SHLQ         $0x06, DI
-	ADDQ         records+0(FP), DI
-	MOVQ         8(DI), R8
-	MOVQ         16(SI)(R8*1), R8
-	ADDQ         (DI), R8
+	MOVQ         8(DI), R10
+	MOVQ         16(SI)(R10*1), R10
+	ADDQ         (DI), R10
 	MOVQ         (DX), DI
 	SHLQ         $0x06, DI
 	ADDQ         records+0(FP), DI
-	MOVQ         8(SI), R9
-	MOVQ         16(DI)(R9*1), R9
-	ADDQ         (SI), R9
-	MOVQ         40(SI), DI
-	MOVQ         $0x00000000, R10
-	MOVQ         lastOffset+8(FP), R11
+	MOVQ         16(DI), R11
+	ADDQ         (SI), R11
+	MOVQ         40(SI), R12
+	MOVQ         $0x00000000, R13
+	MOVQ         lastOffset+8(FP), R14
 	VPXOR        Y1, Y1, Y1
 	VPBROADCASTD 60(SI), Y1
-	VMOVDQU      (DI)(R10*4), Y2
-	VPADDD       (R8)(R10*1), Y2, Y2
-	VPADDD       (BX)(R10*1), Y2, Y2
-	CMPQ         R10, R11
+	VMOVDQU      (R12)(R13*4), Y2
+	VPADDD       (R10)(R13*1), Y2, Y2
+	VPADDD       (BX)(R13*1), Y2, Y2
+	CMPQ         R13, R14
 	JE           itemLast
 
 itemVector:
-	VMOVDQU    128(DI)(R10*4), Y3
-	VPADDD     32(R8)(R10*1), Y3, Y3
-	VPADDD     32(BX)(R10*1), Y3, Y3
-	VMOVDQU    Y2, Y4
-	VMOVDQU    Y1, Y5
+	VMOVDQU    128(R12)(R13*4), Y3
+	VPADDD     32(R10)(R13*1), Y3, Y3
+	VPADDD     32(BX)(R13*1), Y3, Y3
 	VPERM2I128 $0x21, Y3, Y2, Y6
 	VPALIGNR   $0x04, Y2, Y6, Y6
-	VPMAXUD    Y6, Y5, Y5
-	VPSLLDQ    $0x04, Y4, Y2
-	VPMAXUD    Y2, Y4, Y4
-	VPSLLDQ    $0x08, Y4, Y2
-	VPMAXUD    Y2, Y4, Y4
-	VPSHUFB    Y0, Y4, Y6
-	VPMAXUD    Y5, Y4, Y4
-	VPERM2I128 $0x08, Y6, Y6, Y2
-	VPMAXUD    Y2, Y4, Y4
-	VPMAXUD    Y6, Y1, Y1
-	VPERM2I128 $0x01, Y6, Y6, Y2
-	VPMAXUD    Y2, Y1, Y1
-	VPSUBD     32(DI)(R10*4), Y4, Y4
-	VPADDD     (R9)(R10*1), Y4, Y4
-	VMOVDQU    Y4, (AX)(R10*1)
+	VPMAXUD    Y1, Y6, Y6
+	VPSLLDQ    $0x04, Y2, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPSHUFB    Y0, Y2, Y5
+	VPMAXUD    Y6, Y2, Y2
+	VPERM2I128 $0x08, Y5, Y5, Y4
+	VPMAXUD    Y4, Y2, Y2
+	VPMAXUD    Y5, Y1, Y1
+	VPERM2I128 $0x01, Y5, Y5, Y4
+	VPMAXUD    Y4, Y1, Y1
+	VPSUBD     32(R12)(R13*4), Y2, Y2
+	VPADDD     (R11)(R13*1), Y2, Y2
+	VMOVDQU    Y2, (AX)(R13*1)
 	VMOVDQA    Y3, Y2
-	ADDQ       $+32, R10
-	CMPQ       R10, R11
+	ADDQ       $+32, R13
+	CMPQ       R13, R14
 	JNE        itemVector
 
 itemLast:
 	VPXOR      Y3, Y3, Y3
-	VMOVDQU    Y2, Y4
-	VMOVDQU    Y1, Y5
-	VPERM2I128 $0x21, Y3, Y2, Y3
-	VPALIGNR   $0x04, Y2, Y3, Y3
-	VPMAXUD    Y3, Y5, Y5
-	VPSLLDQ    $0x04, Y4, Y2
-	VPMAXUD    Y2, Y4, Y4
-	VPSLLDQ    $0x08, Y4, Y2
-	VPMAXUD    Y2, Y4, Y4
-	VPSHUFB    Y0, Y4, Y3
-	VPMAXUD    Y5, Y4, Y4
-	VPERM2I128 $0x08, Y3, Y3, Y2
-	VPMAXUD    Y2, Y4, Y4
+	VPERM2I128 $0x21, Y3, Y2, Y5
+	VPALIGNR   $0x04, Y2, Y5, Y5
+	VPMAXUD    Y1, Y5, Y5
+	VPSLLDQ    $0x04, Y2, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSLLDQ    $0x08, Y2, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPSHUFB    Y0, Y2, Y4
+	VPMAXUD    Y5, Y2, Y2
+	VPERM2I128 $0x08, Y4, Y4, Y3
+	VPMAXUD    Y3, Y2, Y2
+	VPMAXUD    Y4, Y1, Y1
+	VPERM2I128 $0x01, Y4, Y4, Y3
 	VPMAXUD    Y3, Y1, Y1
-	VPERM2I128 $0x01, Y3, Y3, Y2
-	VPMAXUD    Y2, Y1, Y1
-	VPSUBD     32(DI)(R10*4), Y4, Y4
-	VPADDD     (R9)(R10*1), Y4, Y4
-	VMOVDQU    Y4, (AX)(R10*1)
+	VPSUBD     32(R12)(R13*4), Y2, Y2
+	VPADDD     (R11)(R13*1), Y2, Y2
+	VMOVDQU    Y2, (AX)(R13*1)
 	VPEXTRD    $0x00, X1, (CX)
 	ADDQ       $+4, CX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(AX)(DI*1), DI
-	MOVQ       DI, AX
-	MOVQ       lastOffset+8(FP), DI
-	LEAQ       32(BX)(DI*1), DI
-	MOVQ       DI, BX
+	MOVQ       lastOffset+8(FP), R10
+	LEAQ       32(AX)(R10*1), R10
+	MOVQ       R10, AX
+	ADDQ       R9, BX
 	ADDQ       $+8, DX
-	DECQ       count+40(FP)
+	DECQ       R8
 	JNZ        position
 	VZEROUPPER
 	RET
@@ -16550,38 +18267,43 @@ TEXT ·rowJoinNoIdle32(SB), NOSPLIT, $0-64
 	MOVQ  item+16(FP), SI
 	SHLQ  $0x06, SI
 	ADDQ  records+0(FP), SI
+	MOVQ  -8(DX), DI
+	SHLQ  $0x06, DI
+	ADDQ  records+0(FP), DI
+	MOVQ  $0x00000000, DI
+	MOVQ  lastOffset+8(FP), R8
+	LEAQ  32(DI)(R8*1), R8
+	MOVQ  count+40(FP), DI
 
 position:
-	MOVQ 40(SI), DI
-	MOVQ lastOffset+8(FP), R8
+	MOVQ 40(SI), R9
+	MOVQ lastOffset+8(FP), R10
 
 itemVector:
-	VMOVDQU      (BX)(R8*1), Y1
-	VPMAXUD      (DI)(R8*4), Y1, Y1
-	VPSUBD       (DI)(R8*4), Y1, Y1
-	VPMAXUD      64(DI)(R8*4), Y1, Y1
-	VPADDD       32(DI)(R8*4), Y1, Y1
-	VPMAXUD      (AX)(R8*1), Y1, Y1
+	VMOVDQU      (BX)(R10*1), Y1
+	VPMAXUD      (R9)(R10*4), Y1, Y1
+	VPSUBD       (R9)(R10*4), Y1, Y1
+	VPMAXUD      64(R9)(R10*4), Y1, Y1
+	VPADDD       32(R9)(R10*4), Y1, Y1
+	VPMAXUD      (AX)(R10*1), Y1, Y1
 	VPADDD       Y1, Y0, Y0
-	ADDQ         $-32, R8
+	ADDQ         $-32, R10
 	JGE          itemVector
 	VEXTRACTI128 $0x01, Y0, X1
-	VPADDD       X1, X0, X0
-	VPSRLDQ      $0x08, X0, X1
-	VPADDD       X1, X0, X0
-	VPSRLDQ      $0x04, X0, X1
-	VPADDD       X1, X0, X1
-	VPEXTRD      $0x00, X1, DI
-	MOVQ         DI, (CX)
+	VPADDD       X0, X1, X1
+	VPSRLDQ      $0x08, X1, X0
+	VPADDD       X0, X1, X1
+	VPSRLDQ      $0x04, X1, X0
+	VPADDD       X0, X1, X1
+	VPEXTRD      $0x00, X1, R9
+	MOVQ         R9, (CX)
 	VPXOR        Y0, Y0, Y0
 	ADDQ         $+8, CX
 	SUBQ         lastOffset+8(FP), AX
 	ADDQ         $-32, AX
-	MOVQ         lastOffset+8(FP), DI
-	LEAQ         32(BX)(DI*1), DI
-	MOVQ         DI, BX
+	ADDQ         R8, BX
 	ADDQ         $+8, DX
-	DECQ         count+40(FP)
+	DECQ         DI
 	JNZ          position
 	VZEROUPPER
 	RET

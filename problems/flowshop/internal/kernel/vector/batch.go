@@ -76,9 +76,9 @@ func (t *BatchTables[T]) turnSetups() {
 	for job := range t.records {
 		members[t.records[job].class] = job
 	}
-	var from, to [BatchJobs]int
+	var from, to rowOffsets
 	turned := vectors[T](t.row)
-	turn := func(rows *[BatchJobs]int, into []T) {
+	turn := func(rows *rowOffsets, into []T) {
 		t.common.gather(&t.setups[0], vectorSize/2, blocks[T](2*m.Machines), &rows[0], &turned[0])
 		copy(into, turned[:m.Machines*lanes[T]()])
 	}
@@ -86,7 +86,7 @@ func (t *BatchTables[T]) turnSetups() {
 		for class, member := range members {
 			for lane := range lanes[T]() {
 				job := min(block*lanes[T]()+lane, m.Jobs-1)
-				from[lane], to[lane] = t.setupOffset(member, job)/(vectorSize/2), t.setupOffset(job, member)/(vectorSize/2)
+				from[lane], to[lane] = t.setupOffset(member, job), t.setupOffset(job, member)
 			}
 			turn(&from, t.entering[block*t.classRows+class*t.batchRow:])
 			turn(&to, t.leaving[block*t.classRows+class*t.batchRow:])

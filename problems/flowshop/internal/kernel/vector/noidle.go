@@ -47,27 +47,23 @@ func (e *NoIdleEvaluator[T]) InsertionCosts(partial []int, item, first int, cost
 	return len(costs)
 }
 
-// flowtimes replaces makespans by flowtimes. With p and w the item's time and
-// weight, and W(k) the weight of the jobs from k on, the item at position k adds
-// w·(ends[k]+p) + p·W(k) to the flowtime from the last machine's start.
+// flowtimes replaces makespans by flowtimes. Counted from the last machine's start,
+// the item at position k delays each later job by its own time, and ends itself after
+// the work of the first k jobs.
 func (e *NoIdleEvaluator[T]) flowtimes(partial []int, item, first int, costs []int64) {
-	last, terms, ends := e.last, e.terms, e.ends[1:][:len(partial)]
+	last, terms, byPosition := e.last, e.terms[:len(e.last)], e.costs[:len(partial)+1]
+	time, own := int64(last[item]), int64(terms[item][1])
 	var work, weight, flowtime int64
 	for position, job := range partial {
+		byPosition[position] = own*work - time*weight
 		work += int64(last[job])
-		ends[position] = T(work)
 		weight += int64(terms[job][1])
 		flowtime += int64(terms[job][1]) * work
 	}
-	time, own, later := int64(last[item]), int64(terms[item][1]), weight
-	for _, job := range partial[:first] {
-		later -= int64(terms[job][1])
-	}
-	for k, end := range e.ends[first:][:len(costs)] {
-		costs[k] = (weight+own)*(costs[k]-work-time) + flowtime + own*(int64(end)+time) + time*later
-		if first+k < len(partial) {
-			later -= int64(terms[partial[first+k]][1])
-		}
+	byPosition[len(partial)] = own*work - time*weight
+	weight += own
+	for k, part := range byPosition[first:][:len(costs)] {
+		costs[k] = weight*(costs[k]-work) + flowtime + part
 	}
 }
 

@@ -101,10 +101,16 @@ func (t *jobTables[T]) tableSetups(m *model.Model) {
 	t.records[m.Jobs].which = int(unsafe.Sizeof(t.records[0].columns[0]))
 }
 
-// setupOffset returns where in setups the row between two jobs starts, in bytes.
+// setupOffset returns where in setups the row between two jobs starts, in half vectors.
 func (t *jobTables[T]) setupOffset(previous, next int) int {
 	from := &t.records[previous]
-	return int(uintptr(unsafe.Pointer(from.setups))-uintptr(unsafe.Pointer(&t.setups[0]))) + t.records[next].columns[from.which/8&1]
+	start := uintptr(unsafe.Pointer(from.setups)) - uintptr(unsafe.Pointer(&t.setups[0]))
+	return int((start + uintptr(t.records[next].columns[from.which/8&1])) / (vectorSize / 2))
+}
+
+// rowOffset returns where a row starts in a table of rows, in half vectors.
+func (t *jobTables[T]) rowOffset(index int) int {
+	return index * int(uint(t.row*size[T]())/(vectorSize/2))
 }
 
 // base returns the records as the routines take them.

@@ -54,6 +54,8 @@ type routines[T Lane] struct {
 	backToBack func(starts, positions *T, time uint32, ends *T, count int, stream *T)
 	// byRule holds the routines that depend on the recurrence.
 	byRule [rules]ruleRoutines[T]
+	// smallBlocking is laneInsert for blocking without setups, by the number of machines, less one.
+	smallBlocking [maxPerGroup]lanePass[T]
 	// insert and exchange are indexed by the number of machines in a group, less one.
 	insert   [maxPerGroup]insert[T]
 	exchange [maxPerGroup]exchange[T]
@@ -94,7 +96,7 @@ type ruleRoutines[T Lane] struct {
 	// times, and its fronts plus the setups to that job.
 	rowInsert func(records *byte, lastOffset, item int, jobs *int, heads *T, count int, rows, completions *T)
 	// laneInsert starts a lane from regionStarts when successive masks first set it,
-	// and writes 0 to the stream before that. It rounds both counts up to even numbers.
+	// and writes 0 to the stream before that. It may round both counts up to even numbers.
 	laneInsert lanePass[T]
 	// laneExchange takes, in the lanes that successive masks set, a job's times from
 	// regionTimes, its release time from the vector before, its setups from

@@ -11,6 +11,11 @@ func newRoutines[T Lane]() (all routines[T]) {
 		*r = routines[uint16]{
 			forward: scanForward16, backward: scanBackward16, gather: gather16, broadcast: broadcast16,
 			wavefront: wavefront16, join: join16, sum: sum16, weightedSum: weightedSum16, backToBack: backToBack16,
+			smallBlocking: [...]lanePass[uint16]{
+				laneInsertBlocking16x1, laneInsertBlocking16x2, laneInsertBlocking16x3, laneInsertBlocking16x4,
+				laneInsertBlocking16x5, laneInsertBlocking16x6, laneInsertBlocking16x7,
+				laneInsertBlocking16x8, laneInsertBlocking16x9, laneInsertBlocking16x10,
+			},
 			byRule: [...]ruleRoutines[uint16]{
 				standard: {
 					rowFrontsStandard16, rowJoinStandard16, batchStandard16,
@@ -43,6 +48,11 @@ func newRoutines[T Lane]() (all routines[T]) {
 		*r = routines[uint32]{
 			forward: scanForward32, backward: scanBackward32, gather: gather32, broadcast: broadcast32,
 			wavefront: wavefront32, join: join32, sum: sum32, weightedSum: weightedSum32, backToBack: backToBack32,
+			smallBlocking: [...]lanePass[uint32]{
+				laneInsertBlocking32x1, laneInsertBlocking32x2, laneInsertBlocking32x3, laneInsertBlocking32x4,
+				laneInsertBlocking32x5, laneInsertBlocking32x6, laneInsertBlocking32x7,
+				laneInsertBlocking32x8, laneInsertBlocking32x9, laneInsertBlocking32x10,
+			},
 			byRule: [...]ruleRoutines[uint32]{
 				standard: {
 					rowFrontsStandard32, rowJoinStandard32, batchStandard32,

@@ -19,16 +19,23 @@ type RowEvaluator[T Lane] struct {
 	rows[T]
 	// Scratch space of the routines. Inserted holds a row for each lane.
 	scratch, inserted, completions []T
-	// indices holds, for gather, the offset of each lane's row in half vectors.
-	indices [vectorSize / 2]int
+	// successive locates the rows of inserted, and jobRows and setupRows those of a swap.
+	successive, jobRows, setupRows rowOffsets
 }
+
+// rowOffsets holds where each lane's row starts in a table, in half vectors.
+type rowOffsets [vectorSize / 2]int
 
 // Evaluator returns a new evaluator for any variant but no_idle.
 func (t *RowTables[T]) Evaluator(fallback Fallback) *RowEvaluator[T] {
-	return &RowEvaluator[T]{
+	e := &RowEvaluator[T]{
 		rows: t.newRows(fallback), scratch: vectors[T](1 + regionsEnd), inserted: vectors[T](t.row),
 		completions: make([]T, t.common.Jobs),
 	}
+	for lane := range lanes[T]() {
+		e.successive[lane] = t.rowOffset(lane)
+	}
+	return e
 }
 
 // region returns the scratch space from some vectors after the fronts on.
@@ -94,17 +101,14 @@ func (e *RowEvaluator[T]) includeSuffixes(first int, costs []int64) {
 func (e *RowEvaluator[T]) insertBlock(item, first, count int, costs *int64) {
 	jobs, later := e.order.At(first), len(e.order.Jobs)-first
 	e.rowInsert(e.base(), e.lastOffset(), item, jobs, &e.heads[first*e.row], count, &e.inserted[0], &e.stream[0])
-	e.gatherRows(regionStarts, e.inserted, func(lane int) int { return lane * e.row * size[T]() })
+	e.gatherRows(regionStarts, e.inserted, &e.successive)
 	masked := min(later, lanes[T]())
 	e.laneInsert(e.base(), e.lastMachine, &e.region(0)[0], jobs, masked, later-masked, e.upTo(0), &e.stream[lanes[T]()])
 	e.sumStream(0, item, jobs, later, &e.headCosts[first], costs)
 }
 
 // gatherRows fills a region with a vector for each machine, from a row of a table
-// for each lane. The rows' offsets are in bytes.
-func (e *RowEvaluator[T]) gatherRows(region int, table []T, offset func(lane int) int) {
-	for lane := range lanes[T]() {
-		e.indices[lane] = offset(lane) >> 4
-	}
-	e.gather(&table[0], vectorSize/2, blocks[T](2*e.Machines), &e.indices[0], &e.region(region)[0])
+// for each lane.
+func (e *RowEvaluator[T]) gatherRows(region int, table []T, rows *rowOffsets) {
+	e.gather(&table[0], vectorSize/2, blocks[T](2*e.Machines), &rows[0], &e.region(region)[0])
 }

@@ -20,9 +20,9 @@ func (e *RowEvaluator[T]) SwapCosts(order []int, from, first int, costs []int64)
 	return count
 }
 
-// jobAt returns the job at a position of a lane's candidate. Spare lanes repeat the last.
+// jobAt returns the job at a position of a lane's candidate.
 func (e *RowEvaluator[T]) jobAt(s swaps, lane, position int) int {
-	switch partner := s.first + min(lane, s.count-1); position {
+	switch partner := s.first + lane; position {
 	case s.from:
 		position = partner
 	case partner:
@@ -39,7 +39,7 @@ func (e *RowEvaluator[T]) placePartners(s swaps, end int) int {
 		last++
 	}
 	for position := s.from; position <= last; position++ {
-		e.gatherJobs(s, func(int) int { return position })
+		e.gatherJobs(s, position, 0)
 		plain := 0
 		if position == last {
 			plain = max(0, end-position-1)
@@ -54,27 +54,32 @@ func (e *RowEvaluator[T]) placeJob(s swaps, start, end int) {
 	if start == end {
 		return
 	}
-	e.gatherJobs(s, func(lane int) int { return s.first + min(lane, s.count-1) })
+	e.gatherJobs(s, s.first, 1)
 	if e.setups != nil {
-		job := e.order.Jobs[s.from]
-		e.gatherRows(regionLeaving, e.setups, func(lane int) int { return e.setupOffset(job, *e.order.At(s.first + lane + 1)) })
+		for lane := range s.count {
+			e.setupRows[lane] = e.setupOffset(e.order.Jobs[s.from], *e.order.At(s.first + lane + 1))
+		}
+		e.gatherRows(regionLeaving, e.setups, &e.setupRows)
 	}
 	masked := min(s.first+s.count+1, end) - start
 	e.advance(s, start, masked, end-start-masked, e.only(start-s.first))
 }
 
-// gatherJobs fills the regions with the job that each lane has at a position of its own.
-func (e *RowEvaluator[T]) gatherJobs(s swaps, position func(lane int) int) {
-	var jobs, previous [vectorSize / 2]int
+// gatherJobs fills the regions with the job that each lane has at a position of its
+// own: first, plus stride for each lane before.
+func (e *RowEvaluator[T]) gatherJobs(s swaps, first, stride int) {
 	releases := e.region(regionTimes - 1)
-	for lane := range lanes[T]() {
-		at := position(lane)
-		jobs[lane], previous[lane] = e.jobAt(s, lane, at), e.jobAt(s, lane, at-1)
-		releases[lane] = T(e.records[jobs[lane]].release)
+	for lane := range s.count {
+		position := first + lane*stride
+		job := e.jobAt(s, lane, position)
+		releases[lane], e.jobRows[lane] = T(e.records[job].release), e.rowOffset(job)
+		if e.setups != nil {
+			e.setupRows[lane] = e.setupOffset(e.jobAt(s, lane, position-1), job)
+		}
 	}
-	e.gatherRows(regionTimes, e.times, func(lane int) int { return jobs[lane] * e.row * size[T]() })
+	e.gatherRows(regionTimes, e.times, &e.jobRows)
 	if e.setups != nil {
-		e.gatherRows(regionSetups, e.setups, func(lane int) int { return e.setupOffset(previous[lane], jobs[lane]) })
+		e.gatherRows(regionSetups, e.setups, &e.setupRows)
 	}
 }
 

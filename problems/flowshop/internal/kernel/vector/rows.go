@@ -10,7 +10,7 @@ const (
 	workParts = 4
 	// maxBlockingSums is the most jobs for which lanes pay with blocking and a cost
 	// that is a sum. Beyond it plain Go wins, by stopping a few jobs after each change.
-	maxBlockingSums = 2000
+	maxBlockingSums = 1000
 )
 
 // RowTables is a model laid out for routines that keep each front in a row, with a
@@ -33,6 +33,9 @@ func NewRowTables[T Lane](m *model.Model) (*RowTables[T], bool) {
 		return nil, false
 	}
 	t := &RowTables[T]{jobs, newCommon[T](m), vectors[T]((m.Jobs + 1) * blocks[T](jobs.row))}
+	if m.Variant == model.Blocking && !m.HasSetups() && m.Machines <= maxPerGroup {
+		t.laneInsert = t.common.smallBlocking[m.Machines-1]
+	}
 	work := vectors[T](m.Jobs * workParts * blocks[T](t.row))
 	for job := range m.Jobs {
 		for machine, time := range m.Job(job) {
