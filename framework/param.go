@@ -46,7 +46,8 @@ type Param struct {
 	// Choices lists the values that a String may have.
 	Choices []string
 	// Repeated lets a String take several values, as a list or by repeating its
-	// flag. The component reads them joined by "\n".
+	// flag. The component reads them joined by "\n". With Choices, commas may
+	// separate them too, and the component gets those as typed.
 	Repeated bool
 }
 
@@ -111,9 +112,12 @@ func (p Param) checkRange(value float64) error {
 func (p Param) checkChoice(value string) error {
 	values := []string{value}
 	if p.Repeated {
-		values = strings.FieldsFunc(value, func(r rune) bool { return r == '\n' })
+		values = strings.FieldsFunc(value, func(r rune) bool { return r == '\n' || r == ',' })
 	}
 	for _, value := range values {
+		if p.Repeated {
+			value = strings.TrimSpace(value)
+		}
 		if len(p.Choices) > 0 && !slices.Contains(p.Choices, value) {
 			return fmt.Errorf("%s must be one of %s, not %q", p.Name, strings.Join(p.Choices, ", "), value)
 		}

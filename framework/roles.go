@@ -145,7 +145,8 @@ type Reporter interface {
 type Figure struct {
 	// Name is lower-case words joined by underscores, such as "temperature". A
 	// search gives the cost of its current solution as "current".
-	Name  string
+	Name string
+	// Value is left out of the trace unless it is finite.
 	Value float64
 	// IsCost marks a cost or a difference of costs, which users see in their units.
 	IsCost bool
