@@ -32,7 +32,7 @@ func AdaptiveMetropolis() framework.Component {
 			first := costOr(env, "temperature", 1)
 			return &adaptiveMetropolis{
 				rand: env.Rand(), target: env.Float("uphill_ratio"), window: env.Int("window"),
-				asPrinted: env.String("ratio_of") == "accepted", first: first, state: adaptiveState{Temperature: first},
+				asPrinted: env.String("ratio_of") == "accepted", first: first, state: adaptiveState{Temperature: first}, ratio: math.NaN(),
 			}, nil
 		},
 	}
@@ -40,9 +40,9 @@ func AdaptiveMetropolis() framework.Component {
 
 const (
 	deadBand = 0.01
-	// reach bounds T on both sides of its first value, so that it can come back
-	// after a long time in which the ratio did not answer.
-	reach = 1e6
+	// T stays within a factor maxDrift of its first value, so that it can come back
+	// after a long time in which it had no effect on the ratio.
+	maxDrift = 1e6
 )
 
 type adaptiveMetropolis struct {
@@ -51,6 +51,8 @@ type adaptiveMetropolis struct {
 	window        int
 	asPrinted     bool
 	state         adaptiveState
+	// ratio is r in the last window, or NaN before the first has ended.
+	ratio float64
 }
 
 type adaptiveState struct {
@@ -61,6 +63,10 @@ type adaptiveState struct {
 
 func (a *adaptiveMetropolis) State() any  { return &a.state }
 func (a *adaptiveMetropolis) Reset(int64) {}
+
+func (a *adaptiveMetropolis) Report() []framework.Figure {
+	return append(costFigure("temperature", a.state.Temperature), framework.Figure{Name: "uphill_ratio", Value: a.ratio})
+}
 
 func (a *adaptiveMetropolis) Accept(_, current, candidate int64) bool {
 	return acceptAt(a.state.Temperature, a.rand, current, candidate)
@@ -78,7 +84,8 @@ func (a *adaptiveMetropolis) Learn(_, current, candidate int64, accepted bool) {
 		a.state.Uphill++
 	}
 	if a.state.Seen++; a.state.Seen >= a.window {
-		a.state = adaptiveState{Temperature: a.steer(float64(a.state.Uphill) / float64(a.state.Seen))}
+		a.ratio = float64(a.state.Uphill) / float64(a.state.Seen)
+		a.state = adaptiveState{Temperature: a.steer(a.ratio)}
 	}
 }
 
@@ -87,5 +94,5 @@ func (a *adaptiveMetropolis) steer(ratio float64) float64 {
 		return a.state.Temperature
 	}
 	factor := max(0.5, min(a.target/ratio, 2))
-	return max(a.first/reach, min(a.state.Temperature*factor, a.first*reach))
+	return max(a.first/maxDrift, min(a.state.Temperature*factor, a.first*maxDrift))
 }

@@ -29,6 +29,13 @@ type greatDeluge struct {
 func (g *greatDeluge) State() any        { return &g.level }
 func (g *greatDeluge) Reset(start int64) { g.level = float64(start) + g.margin }
 
+func (g *greatDeluge) Report() []framework.Figure {
+	if g.level == 0 { // It has not been reset yet.
+		return nil
+	}
+	return costFigure("level", g.level)
+}
+
 func (g *greatDeluge) Accept(_, current, candidate int64) bool {
 	return candidate <= current || float64(candidate) <= g.level
 }

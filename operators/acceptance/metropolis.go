@@ -25,6 +25,8 @@ type metropolis struct {
 	temperature float64
 }
 
+func (m *metropolis) Report() []framework.Figure { return costFigure("temperature", m.temperature) }
+
 func (m *metropolis) Accept(_, current, candidate int64) bool {
 	return acceptAt(m.temperature, m.rand, current, candidate)
 }

@@ -25,3 +25,8 @@ func costOr(env framework.Env, name string, multiple float64) float64 {
 	}
 	return multiple * env.Instance().Temperature
 }
+
+// costFigure is the report of a rule that has one figure, in the units of costs.
+func costFigure(name string, value float64) []framework.Figure {
+	return []framework.Figure{{Name: name, Value: value, IsCost: true}}
+}

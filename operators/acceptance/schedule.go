@@ -12,6 +12,7 @@ import (
 // one it is fitted to end with the innermost limit on time or evaluations.
 type schedule struct {
 	env          framework.Env
+	name         string
 	first, final float64
 	// cooling is 0 for a fitted schedule.
 	cooling float64
@@ -47,7 +48,7 @@ func scheduleParams(level string) []framework.Param {
 }
 
 func newSchedule(env framework.Env, level string) (schedule, error) {
-	s := schedule{env: env, first: costOr(env, level, 2), final: env.Float("final_" + level)}
+	s := schedule{env: env, name: level, first: costOr(env, level, 2), final: env.Float("final_" + level)}
 	if env.Has("cooling") {
 		s.cooling = max(env.Float("cooling"), math.SmallestNonzeroFloat64)
 	} else if !env.Has("final_" + level) {
@@ -61,6 +62,8 @@ func newSchedule(env framework.Env, level string) (schedule, error) {
 }
 
 func (s *schedule) State() any { return &s.state }
+
+func (s *schedule) Report() []framework.Figure { return costFigure(s.name, s.state.Level) }
 
 func (s *schedule) Reset(int64) {
 	origin, _ := s.env.Progress()

@@ -2,6 +2,7 @@ package mutation
 
 import (
 	"slices"
+	"strconv"
 
 	"example.com/mh/framework"
 )
@@ -52,6 +53,19 @@ type adaptive struct {
 }
 
 func (a *adaptive) State() any { return &a.state }
+
+// Report gives each child's probability, as share_1, share_2 and so on.
+func (a *adaptive) Report() []framework.Figure {
+	total := 0.0
+	for _, weight := range a.state.Weights {
+		total += weight
+	}
+	figures := make([]framework.Figure, len(a.children))
+	for child, weight := range a.state.Weights {
+		figures[child] = framework.Figure{Name: "share_" + strconv.Itoa(child+1), Value: weight / total}
+	}
+	return figures
+}
 
 func (a *adaptive) Mutate(order, other framework.Order) {
 	total := 0.0

@@ -22,6 +22,8 @@ func MSMF() framework.Component {
 
 type msmf struct{ walk *fusion.Walk }
 
+func (m msmf) Report() []framework.Figure { return m.walk.Report() }
+
 func (m msmf) Mutate(order, other framework.Order) {
 	if improved := m.walk.Run(order, other); improved {
 		copy(order, m.walk.Best.Order)

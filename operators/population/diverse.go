@@ -39,6 +39,8 @@ type diverse struct {
 
 func (d *diverse) State() any { return &d.state }
 
+func (d *diverse) Report() []framework.Figure { return d.report(d.state.Members) }
+
 func (d *diverse) Reset(start framework.Solution) {
 	if !d.env.Has("min_distance") {
 		copy(d.order, start.Order)

@@ -43,6 +43,8 @@ type generational struct {
 
 func (g *generational) State() any { return &g.state }
 
+func (g *generational) Report() []framework.Figure { return g.report(g.state.Members) }
+
 func (g *generational) Reset(start framework.Solution) {
 	g.fill(&g.state.Members, start)
 	g.state.Brood.keep(0)

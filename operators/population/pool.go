@@ -25,6 +25,7 @@ type pool struct {
 	selection   framework.Selection
 	order       framework.Order
 	costs       []int64
+	positions   []int
 }
 
 func newPool(env framework.Env) pool {
@@ -52,6 +53,36 @@ func (p *pool) parents(members ranked) (first, second framework.Solution) {
 	}
 	a, b := p.selection.Select(p.costs)
 	return members[a], members[b]
+}
+
+// reportedMembers bounds the members that a report looks at, evenly spaced by rank.
+const reportedMembers = 32
+
+// report gives the members' mean cost, and their diversity: how far an item is, on
+// average, from its position in the best member. That is scaled to 0 for equal
+// orders, and about 1 for random ones.
+func (p *pool) report(members ranked) []framework.Figure {
+	n := len(p.order)
+	if len(members) < 2 || n < 2 || members[len(members)-1].Cost == framework.Unknown {
+		return nil
+	}
+	p.positions = slices.Grow(p.positions[:0], n)[:n]
+	members[0].Order.Positions(p.positions)
+	var cost float64
+	for _, member := range members {
+		cost += float64(member.Cost)
+	}
+	distance, compared := 0, 0
+	for k := 1; k < len(members); k += 1 + len(members)/reportedMembers {
+		for position, item := range members[k].Order {
+			distance += max(position-p.positions[item], p.positions[item]-position)
+		}
+		compared++
+	}
+	return []framework.Figure{
+		{Name: "diversity", Value: 3 * float64(distance) / float64(compared) / float64(n*n-1)},
+		{Name: "mean_cost", Value: cost / float64(len(members)), IsCost: true},
+	}
 }
 
 // ranked holds solutions from best to worst, and of equals the oldest first. The

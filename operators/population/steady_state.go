@@ -26,6 +26,7 @@ type steadyState struct {
 }
 
 func (s *steadyState) State() any                                  { return &s.members }
+func (s *steadyState) Report() []framework.Figure                  { return s.report(s.members) }
 func (s *steadyState) Reset(start framework.Solution)              { s.fill(&s.members, start) }
 func (s *steadyState) Parents() (first, second framework.Solution) { return s.parents(s.members) }
 

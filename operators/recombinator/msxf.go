@@ -22,6 +22,8 @@ func MSXF() framework.Component {
 
 type msxf struct{ walk *fusion.Walk }
 
+func (m msxf) Report() []framework.Figure { return m.walk.Report() }
+
 func (m msxf) Recombine(child, first, second framework.Order) {
 	m.walk.Run(first, second)
 	copy(child, m.walk.Best.Order)

@@ -38,6 +38,8 @@ type descent struct {
 
 func (d *descent) State() any { return &d.state }
 
+func (d *descent) Report() []framework.Figure { return reportCurrent(d.state.Current) }
+
 func (d *descent) Start(from framework.Solution) {
 	s := &d.state
 	d.begin(&s.trajectory, from)

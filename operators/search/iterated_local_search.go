@@ -57,6 +57,8 @@ func newIterated(env framework.Env, mutation framework.Mutation) *iterated {
 func (i *iterated) State() any                       { return &i.state }
 func (i *iterated) Adopt(migrant framework.Solution) { i.state.Current.Set(migrant) }
 
+func (i *iterated) Report() []framework.Figure { return reportCurrent(i.state.Current) }
+
 func (i *iterated) Start(from framework.Solution) {
 	i.state.Current.Set(from)
 	i.state.Steps = 0

@@ -101,3 +101,11 @@ func (m *mover) take(t *trajectory, c candidate) {
 	c.move.Apply(t.Current.Order)
 	t.Current.Cost, t.Lowest = c.cost, min(t.Lowest, c.cost)
 }
+
+// reportCurrent is the report of a search that stands at a solution.
+func reportCurrent(current framework.Solution) []framework.Figure {
+	if current.Order == nil {
+		return nil
+	}
+	return []framework.Figure{{Name: "current", Value: float64(current.Cost), IsCost: true}}
+}

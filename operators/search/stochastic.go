@@ -42,6 +42,8 @@ type stochastic struct {
 
 func (s *stochastic) State() any { return &s.state }
 
+func (s *stochastic) Report() []framework.Figure { return reportCurrent(s.state.Current) }
+
 func (s *stochastic) Start(from framework.Solution) {
 	s.begin(&s.state.trajectory, from)
 	s.acceptance.Reset(from.Cost)

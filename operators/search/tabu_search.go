@@ -32,6 +32,8 @@ type tabuSearch struct {
 
 func (t *tabuSearch) State() any { return &t.state }
 
+func (t *tabuSearch) Report() []framework.Figure { return reportCurrent(t.state.Current) }
+
 func (t *tabuSearch) Start(from framework.Solution) {
 	t.Adopt(from)
 	t.state.Iterations = 0

@@ -49,6 +49,10 @@ func (v *variableNeighbourhood) State() any               { return &v.state }
 func (v *variableNeighbourhood) Start(framework.Solution) { v.state.Level, v.state.Iterations = 0, 0 }
 func (v *variableNeighbourhood) Adopt(framework.Solution) { v.state.Level = 0 }
 
+func (v *variableNeighbourhood) Report() []framework.Figure {
+	return []framework.Figure{{Name: "shake_level", Value: float64(v.state.Level)}}
+}
+
 func (v *variableNeighbourhood) Step() bool {
 	candidate, level, k := &v.candidate, v.state.Level, len(v.neighbourhoods)
 	candidate.Set(v.env.Best())

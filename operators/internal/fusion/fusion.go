@@ -45,6 +45,7 @@ type Walk struct {
 	ranking    ranking
 	counter    steps.Counter
 	current    framework.Solution
+	walking    bool
 	move       [1]framework.Move
 	cost       [1]int64
 }
@@ -69,6 +70,8 @@ func (w *Walk) Run(start, guide framework.Order) (improved bool) {
 	if w.env.Stopped() {
 		return false
 	}
+	w.walking = true
+	defer func() { w.walking = false }()
 	w.acceptance.Reset(startCost)
 	w.ranking.reset(current.Order, guide)
 	var distance, farthest int64 // Both are relative to the start's.
@@ -99,6 +102,14 @@ func (w *Walk) Run(start, guide framework.Order) (improved bool) {
 		}
 	}
 	return w.Best.Cost < startCost
+}
+
+// Report implements [framework.Reporter], during a run.
+func (w *Walk) Report() []framework.Figure {
+	if !w.walking {
+		return nil
+	}
+	return []framework.Figure{{Name: "current", Value: float64(w.current.Cost), IsCost: true}}
 }
 
 func (w *Walk) judge(candidate int64) bool {
