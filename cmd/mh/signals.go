@@ -15,9 +15,14 @@ type interrupt syscall.Signal
 func (i interrupt) Error() string { return syscall.Signal(i).String() }
 func (i interrupt) Unwrap() error { return context.Canceled }
 
-// grace is how long further signals are ignored after the first, so that a
-// doubled Ctrl-C does not lose the result. After it, a signal kills.
-const grace = 3 * time.Second
+const (
+	// Signals within echo of the first are one key press, or one kill that has
+	// reached both mh and its group, and count as one.
+	echo = 100 * time.Millisecond
+	// grace is how long after the first signal a second one ends mh at the earliest.
+	// It is longer than the engine waits for a component, so the result comes first.
+	grace = 3 * time.Second
+)
 
 // watchSignals returns a context that ends on an interrupt. It also turns a
 // closed pipe from a sudden death into a write error.
@@ -33,12 +38,23 @@ func watchSignals() (ctx context.Context, release func()) {
 		select {
 		case received := <-signals:
 			cancel(interrupt(received.(syscall.Signal)))
-			time.Sleep(grace)
+			exitOnSecondSignal(signals)
 		case <-ctx.Done():
+			signal.Stop(signals)
 		}
-		signal.Stop(signals)
 	}()
 	return ctx, func() { cancel(nil) }
+}
+
+// exitOnSecondSignal is called at the first. It ends mh wherever that is stuck.
+func exitOnSecondSignal(signals <-chan os.Signal) {
+	first := time.Now()
+	for received := range signals {
+		if time.Since(first) > echo {
+			time.Sleep(grace - time.Since(first))
+			os.Exit(exitSignal + int(received.(syscall.Signal)))
+		}
+	}
 }
 
 // An interruptibleReader gives up a read when its context ends, as a read of
