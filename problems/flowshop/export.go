@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"math"
+	"time"
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/problem"
@@ -41,17 +42,19 @@ func (p *Problem) Exporters() []problem.Exporter {
 	var exporters []problem.Exporter
 	for _, form := range export.Forms() {
 		exporters = append(exporters, problem.Exporter{Extension: form.Extension, Render: func(order framework.Order, result []byte) ([]byte, error) {
-			return form.Render(export.Document{
-				Instance: p.instance.Name, Objective: p.instance.Objective, Value: p.instance.Value(p.Cost(order)),
-				Result: result, Schedule: p.scheduleToExport(order),
-			})
+			return form.Render(p.scheduleToExport(order), result)
 		}})
 	}
 	return exporters
 }
 
 // Summary returns the lines that mh prints about the schedule of an order.
-func (p *Problem) Summary(framework.Order) []problem.Line { return nil }
+func (p *Problem) Summary(order framework.Order) []problem.Line {
+	if p.dates == nil && p.whole.Due == nil {
+		return nil
+	}
+	return export.Summary(p.scheduleToExport(order))
+}
 
 // Items describes the jobs to mh's commands.
 func (p *Problem) Items() problem.Items {
@@ -83,8 +86,8 @@ func fingerprint(s *shop.Shop, dates *planning.Dates, job int) string {
 			add(times[job], s.Decimals)
 		}
 	}
-	for _, time := range s.Job(job) {
-		add(time, s.Decimals)
+	for _, duration := range s.Job(job) {
+		add(duration, s.Decimals)
 	}
 	addMoment(s.Due, dates.Due)
 	addMoment(s.Release, dates.Release)
@@ -103,17 +106,46 @@ func fingerprint(s *shop.Shop, dates *planning.Dates, job int) string {
 
 func (p *Problem) scheduleToExport(order framework.Order) *schedule.Schedule {
 	from, fingerprints := p.Schedule(order), p.Items().Fingerprints()
-	to := &schedule.Schedule{Decimals: from.Decimals, Unit: from.Unit, Machines: from.Machines}
+	to := &schedule.Schedule{
+		Instance: p.instance.Name, Decimals: from.Decimals, Unit: from.Unit, Machines: from.Machines, Parallel: from.Parallel, Ready: from.Ready,
+	}
+	objectives := p.whole.Objectives()
+	for index, value := range p.whole.Values(p.expand(order), objectives) {
+		to.Values = append(to.Values, schedule.Value{Objective: string(objectives[index]), Value: decimal(value, objectives[index].Decimals(p.whole.Shop))})
+	}
+	if from.Calendar != nil {
+		to.Calendar = p.calendarToExport(&from)
+	}
 	for position, job := range from.Jobs {
 		operations := make([]schedule.Operation, len(job.Operations))
 		for machine, o := range job.Operations {
-			operations[machine] = schedule.Operation{SetupStart: o.SetupStart, SetupEnd: o.SetupEnd, Start: o.Start, End: o.End, Leave: o.Leave}
+			operations[machine] = schedule.Operation(o)
 		}
-		from.Jobs[position].Operations = nil // A large schedule is not held twice.
+		if from.Calendar == nil {
+			from.Jobs[position].Operations = nil // A large schedule is not held twice.
+		}
 		to.Jobs = append(to.Jobs, schedule.Job{
-			Index: job.Index, Name: job.Name, Fingerprint: fingerprints[job.Name],
-			Release: job.Release, Due: job.Due, Weight: job.Weight, Operations: operations,
+			Index: job.Index, Name: job.Name, Family: job.Family, Fingerprint: fingerprints[job.Name], Frozen: job.Frozen,
+			Release: job.Release, Due: job.Due, ReleaseAt: job.ReleaseAt, DueAt: job.DueAt, DueIsDay: job.DueIsDay,
+			Weight: job.Weight, Operations: operations,
 		})
 	}
 	return to
+}
+
+func (p *Problem) calendarToExport(s *Schedule) *schedule.Calendar {
+	c, scale := s.Calendar, p.dates.Scale
+	return &schedule.Calendar{
+		From: c.From(), StartAt: c.StartAt, EndAt: c.EndAt,
+		Working: func(moment time.Time) float64 {
+			return float64(p.dates.Working(moment)) * float64(scale.Ticks) / float64(scale.Seconds)
+		},
+		Times: func(position, machine int) schedule.Times { return schedule.Times(s.Times(position, machine)) },
+		Closed: func(machine, number int, until time.Time) (spans []schedule.Span) {
+			for _, span := range c.Closed(machine, number, until) {
+				spans = append(spans, schedule.Span(span))
+			}
+			return spans
+		},
+	}
 }

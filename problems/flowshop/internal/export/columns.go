@@ -3,107 +3,100 @@ package export
 import (
 	"slices"
 	"strconv"
+	"time"
 
-	"example.com/mh/framework"
 	"example.com/mh/internal/problem/plan"
 	"example.com/mh/problems/flowshop/internal/export/schedule"
 )
 
-// A row is one job on one machine, both counted from 0.
-type row struct {
-	*schedule.Job
-	position, machine int
+// A columnSet holds every column of one schedule, under its title for programs.
+// Each table picks from it those that say something about that schedule.
+type columnSet struct {
+	*schedule.Schedule
+	position, job, family, frozen, weight, unit                column
+	jobStart, jobEnd, release, due, tardiness                  column
+	jobStartAt, jobEndAt, releaseAt, dueAt                     column
+	machine, number, start, end, setupStart, setupEnd, leave   column
+	startAt, endAt, setupStartAt, setupEndAt, leaveAt          column
+	dated, hasSetups, hasBlocking, hasWeights, hasFingerprints bool
 }
 
-func (r row) operation() schedule.Operation { return r.Operations[r.machine] }
-func (r row) end() int64                    { return r.Operations[len(r.Operations)-1].End }
+func columnsOf(s *schedule.Schedule) *columnSet {
+	times := func(r row) schedule.Times { return s.Calendar.Times(r.position, r.machine) }
+	hasSetup := func(r row) bool { return r.operation().HasSetup() }
+	return &columnSet{
+		Schedule: s,
+		dated:    s.Calendar != nil, hasWeights: s.Jobs[0].Weight != "",
+		hasSetups: s.AnyOperation(schedule.Operation.HasSetup), hasBlocking: s.AnyOperation(schedule.Operation.Blocked),
+		hasFingerprints: s.AnyJob(func(job schedule.Job) bool { return job.Fingerprint != "" }),
 
-// A column is one that all tables share. Its cells are names, or exact decimals.
-type column struct {
-	title  string
-	isName bool
-	cell   func(row) string
+		position: column{title: "position", cell: func(r row) string { return strconv.Itoa(r.position + 1) }},
+		job:      nameColumn("job", func(r row) string { return r.Name }),
+		family:   nameColumn("family", func(r row) string { return r.Family }),
+		frozen:   column{title: "frozen", kind: asFlag, cell: func(r row) string { return strconv.FormatBool(r.Frozen) }},
+		weight:   column{title: "weight", cell: func(r row) string { return r.Weight }},
+		unit:     nameColumn("unit", func(row) string { return s.Unit }),
+
+		jobStart:   timeColumn(s, "start", row.Start),
+		jobEnd:     timeColumn(s, "end", row.End),
+		release:    timeColumn(s, "release", func(r row) int64 { return r.Release }),
+		due:        timeColumn(s, "due", func(r row) int64 { return *r.Due }).only(func(r row) bool { return r.Due != nil }),
+		tardiness:  timeColumn(s, "tardiness", row.Tardiness),
+		jobStartAt: momentColumn("start_at", func(r row) time.Time { return s.SpanOf(r.position).From }),
+		jobEndAt:   momentColumn("end_at", func(r row) time.Time { return s.SpanOf(r.position).To }),
+		releaseAt:  momentColumn("release_at", func(r row) time.Time { return r.ReleaseAt }),
+		dueAt:      dateColumn("due_at", row.DueDate),
+
+		machine:      nameColumn("machine", func(r row) string { return s.Machines[r.machine] }),
+		number:       column{title: "machine_number", cell: func(r row) string { return strconv.Itoa(r.operation().Number + 1) }},
+		start:        timeColumn(s, "start", func(r row) int64 { return r.operation().Start }),
+		end:          timeColumn(s, "end", func(r row) int64 { return r.operation().End }),
+		setupStart:   timeColumn(s, "setup_start", func(r row) int64 { return r.operation().SetupStart }),
+		setupEnd:     timeColumn(s, "setup_end", func(r row) int64 { return r.operation().SetupEnd }),
+		leave:        timeColumn(s, "leave", func(r row) int64 { return r.operation().Leave }),
+		startAt:      momentColumn("start_at", func(r row) time.Time { return times(r).Start }),
+		endAt:        momentColumn("end_at", func(r row) time.Time { return times(r).End }),
+		setupStartAt: momentColumn("setup_start_at", func(r row) time.Time { return times(r).SetupStart }).only(hasSetup),
+		setupEndAt:   momentColumn("setup_end_at", func(r row) time.Time { return times(r).SetupEnd }).only(hasSetup),
+		leaveAt:      momentColumn("leave_at", func(r row) time.Time { return times(r).Leave }),
+	}
 }
 
-func timeColumn(s *schedule.Schedule, title string, time func(row) int64) column {
-	scale := framework.Instance{Decimals: s.Decimals}
-	return column{title: title, cell: func(r row) string { return scale.Value(time(r)) }}
+// ofOperations returns the columns of a table with a row for each operation.
+func (c *columnSet) ofOperations() []column {
+	return slices.Concat(
+		[]column{c.position, c.job, c.machine}, c.operationData(), c.jobLabels(), when(c.Unit != "", c.unit),
+		when(c.hasFingerprints, nameColumn(plan.FingerprintColumn, func(r row) string { return r.Fingerprint })))
 }
 
-func keyColumns() []column {
-	return []column{
-		{title: "position", cell: func(r row) string { return strconv.Itoa(r.position + 1) }},
-		{title: "job", isName: true, cell: func(r row) string { return r.Name }},
-	}
+func (c *columnSet) operationData() []column {
+	return slices.Concat(
+		[]column{c.start, c.end},
+		when(c.dated, c.startAt, c.endAt),
+		when(c.Parallel != nil, c.number),
+		when(c.hasSetups, c.setupStart, c.setupEnd),
+		when(c.hasSetups && c.dated, c.setupStartAt, c.setupEndAt),
+		when(c.hasBlocking, c.leave),
+		when(c.hasBlocking && c.dated, c.leaveAt))
 }
 
-// operationColumns returns the columns of a table with a row for each operation.
-func operationColumns(s *schedule.Schedule) []column {
-	machine := column{title: "machine", isName: true, cell: func(r row) string { return s.Machines[r.machine] }}
-	return slices.Concat(keyColumns(), []column{machine}, operationTimes(s), unitColumn(s), fingerprintColumn(s))
+// ofJobs returns the columns of a table with a row for each job.
+func (c *columnSet) ofJobs() []column {
+	return slices.Concat(
+		[]column{c.position, c.job, c.jobStart, c.jobEnd}, when(c.dated, c.jobStartAt, c.jobEndAt), c.jobData(), when(c.Unit != "", c.unit))
 }
 
-// operationTimes leaves out the times that would say nothing about this schedule.
-func operationTimes(s *schedule.Schedule) []column {
-	some := func(holds func(schedule.Operation) bool) bool {
-		return slices.ContainsFunc(s.Jobs, func(job schedule.Job) bool { return slices.ContainsFunc(job.Operations, holds) })
-	}
-	columns := []column{
-		timeColumn(s, "start", func(r row) int64 { return r.operation().Start }),
-		timeColumn(s, "end", func(r row) int64 { return r.operation().End }),
-	}
-	if some(func(o schedule.Operation) bool { return o.SetupEnd > o.SetupStart }) {
-		columns = append(columns,
-			timeColumn(s, "setup_start", func(r row) int64 { return r.operation().SetupStart }),
-			timeColumn(s, "setup_end", func(r row) int64 { return r.operation().SetupEnd }))
-	}
-	if some(func(o schedule.Operation) bool { return o.Leave > o.End }) {
-		columns = append(columns, timeColumn(s, "leave", func(r row) int64 { return r.operation().Leave }))
-	}
-	return columns
+func (c *columnSet) jobData() []column {
+	return slices.Concat(
+		when(c.HasReleases(), c.release),
+		when(c.HasReleases() && c.dated, c.releaseAt),
+		when(c.HasDueDates(), c.due),
+		when(c.HasDueDates() && c.dated, c.dueAt),
+		when(c.HasDueDates(), c.tardiness),
+		when(c.hasWeights, c.weight),
+		c.jobLabels())
 }
 
-// jobColumns returns the columns of a table with a row for each job.
-func jobColumns(s *schedule.Schedule) []column {
-	span := []column{
-		timeColumn(s, "start", func(r row) int64 { return r.Operations[0].Start }),
-		timeColumn(s, "end", row.end),
-	}
-	return slices.Concat(keyColumns(), span, jobData(s), unitColumn(s))
-}
-
-// jobData returns the columns for what the instance says of its jobs.
-func jobData(s *schedule.Schedule) []column {
-	var columns []column
-	if slices.ContainsFunc(s.Jobs, func(job schedule.Job) bool { return job.Release > 0 }) {
-		columns = append(columns, timeColumn(s, "release", func(r row) int64 { return r.Release }))
-	}
-	if s.Jobs[0].Due != nil {
-		columns = append(columns,
-			timeColumn(s, "due", func(r row) int64 { return *r.Due }),
-			timeColumn(s, "tardiness", func(r row) int64 { return max(0, r.end()-*r.Due) }))
-	}
-	if s.Jobs[0].Weight != "" {
-		columns = append(columns, column{title: "weight", cell: func(r row) string { return r.Weight }})
-	}
-	return columns
-}
-
-func unitColumn(s *schedule.Schedule) []column {
-	if s.Unit == "" {
-		return nil
-	}
-	return []column{{title: "unit", isName: true, cell: func(row) string { return s.Unit }}}
-}
-
-func fingerprintColumn(s *schedule.Schedule) []column {
-	if !slices.ContainsFunc(s.Jobs, func(job schedule.Job) bool { return job.Fingerprint != "" }) {
-		return nil
-	}
-	return []column{{title: plan.FingerprintColumn, isName: true, cell: func(r row) string { return r.Fingerprint }}}
-}
-
-// rowAt returns a row of a table with perJob rows for each job.
-func rowAt(s *schedule.Schedule, index, perJob int) row {
-	return row{&s.Jobs[index/perJob], index / perJob, index % perJob}
+func (c *columnSet) jobLabels() []column {
+	return slices.Concat(when(c.HasFamilies(), c.family), when(c.Jobs[0].Frozen, c.frozen))
 }

@@ -13,36 +13,33 @@ import (
 
 // renderCSV writes a row for each operation. A byte-order mark, without which
 // Excel garbles accents, comes first only if a name needs it.
-func renderCSV(doc Document) ([]byte, error) {
-	s := doc.Schedule
+func renderCSV(s *schedule.Schedule, _ []byte) ([]byte, error) {
 	var content bytes.Buffer
 	isWide := func(name string) bool {
 		return strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII })
 	}
 	if isWide(s.Unit) || slices.ContainsFunc(s.Machines, isWide) ||
-		slices.ContainsFunc(s.Jobs, func(job schedule.Job) bool { return isWide(job.Name) }) {
+		s.AnyJob(func(job schedule.Job) bool { return isWide(job.Name) || isWide(job.Family) }) {
 		content.WriteString("\ufeff")
 	}
-	writer, columns := csv.NewWriter(&content), operationColumns(s)
+	writer, columns := csv.NewWriter(&content), columnsOf(s).ofOperations()
 	cells := make([]string, len(columns))
+	// Growing by doubling would hold a large table thrice.
+	last, longest := lastRow(s), 0
 	for index, c := range columns {
 		cells[index] = c.title
+		longest += min(len(c.cell(last)), 32) + 1
 	}
-	// The last row has the longest numbers. Growing by doubling would hold a large table thrice.
-	rows, longest := len(s.Jobs)*len(s.Machines), 0
-	for _, c := range columns {
-		longest += min(len(c.cell(rowAt(s, rows-1, len(s.Machines)))), 32) + 1
-	}
-	content.Grow(rows * longest)
-	err := writer.Write(cells)
-	for index := 0; err == nil && index < rows; index++ {
-		for position, c := range columns {
-			if cells[position] = c.cell(rowAt(s, index, len(s.Machines))); c.isName {
-				cells[position] = table.Inert(cells[position])
+	content.Grow(len(s.Jobs) * len(s.Machines) * longest)
+	_ = writer.Write(cells) // A Buffer does not fail.
+	for r := range operationRows(s) {
+		for index, c := range columns {
+			if cells[index] = c.cell(r); c.kind == asName {
+				cells[index] = table.Inert(cells[index])
 			}
 		}
-		err = writer.Write(cells)
+		_ = writer.Write(cells)
 	}
 	writer.Flush()
-	return content.Bytes(), err
+	return content.Bytes(), writer.Error()
 }

@@ -8,18 +8,11 @@ import (
 	"example.com/mh/problems/flowshop/internal/export/schedule"
 )
 
-// A Document is what there is to say about one order.
-type Document struct {
-	Instance, Objective, Value string
-	// Result is the result's JSON object.
-	Result   []byte
-	Schedule *schedule.Schedule
-}
-
 // A Form is a kind of file.
 type Form struct {
 	Extension string
-	Render    func(Document) ([]byte, error)
+	// Render takes a schedule and the JSON object of its result.
+	Render func(s *schedule.Schedule, result []byte) ([]byte, error)
 }
 
 // Forms lists every form.
@@ -27,7 +20,7 @@ func Forms() []Form {
 	return []Form{{".json", renderJSON}, {".csv", renderCSV}, {".xlsx", renderWorkbook}, {".svg", renderChart}, {".html", renderPage}}
 }
 
-func renderChart(doc Document) ([]byte, error) {
-	metadata, err := plan.Metadata(doc.Result)
-	return gantt.SVG(gantt.Chart{Title: doc.Instance, Objective: doc.Objective, Value: doc.Value, Metadata: metadata, Schedule: doc.Schedule}), err
+func renderChart(s *schedule.Schedule, result []byte) ([]byte, error) {
+	metadata, err := plan.Metadata(result)
+	return gantt.Draw(s, metadata).Whole(), err
 }

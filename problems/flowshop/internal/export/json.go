@@ -10,46 +10,53 @@ import (
 )
 
 // renderJSON adds the key "schedule" to the result, with a line for each job.
-func renderJSON(doc Document) ([]byte, error) {
-	result := bytes.TrimSpace(doc.Result)
-	if !json.Valid(result) || result[0] != '{' {
+func renderJSON(s *schedule.Schedule, result []byte) ([]byte, error) {
+	if result = bytes.TrimSpace(result); !json.Valid(result) || result[0] != '{' {
 		return nil, errors.New("the result is not a JSON object")
 	}
 	content := bytes.NewBuffer(bytes.Clone(bytes.TrimSpace(result[:len(result)-1])))
-	if s := doc.Schedule; s != nil {
-		if content.Len() > 1 {
-			content.WriteByte(',')
-		}
-		content.WriteString("\n \"schedule\": {")
-		if s.Unit != "" {
-			fmt.Fprintf(content, `"unit": %s, `, encode(s.Unit))
-		}
-		fmt.Fprintf(content, `"machines": %s, "jobs": [`, encode(s.Machines))
-		writeJobs(content, s)
-		content.WriteString("\n ]}")
+	if content.Len() > 1 {
+		content.WriteByte(',')
 	}
-	content.WriteString("}\n")
+	content.WriteString("\n \"schedule\": {")
+	if s.Unit != "" {
+		fmt.Fprintf(content, `"unit": %s, `, encode(s.Unit))
+	}
+	if s.Calendar != nil {
+		fmt.Fprintf(content, `"from": %s, `, encode(isoText(s.Calendar.From)))
+	}
+	fmt.Fprintf(content, `"machines": %s, `, encode(s.Machines))
+	if s.Parallel != nil {
+		fmt.Fprintf(content, `"parallel": %s, `, encode(s.Parallel))
+	}
+	content.WriteString(`"jobs": [`)
+	writeJobs(content, s)
+	content.WriteString("\n ]}}\n")
 	return content.Bytes(), nil
 }
 
 func writeJobs(content *bytes.Buffer, s *schedule.Schedule) {
-	data, times := jobData(s), operationTimes(s)
-	for position := range s.Jobs {
-		r := rowAt(s, position, 1)
-		if position > 0 {
+	columns := columnsOf(s)
+	jobData, operationData := columns.jobData(), columns.operationData()
+	for r := range jobRows(s) {
+		if r.position > 0 {
 			content.WriteByte(',')
 		}
 		fmt.Fprintf(content, "\n  {\"job\": %d, \"name\": %s", r.Index+1, encode(r.Name))
-		for _, c := range data {
-			fmt.Fprintf(content, `, "%s": %s`, c.title, c.cell(r))
+		for _, c := range jobData {
+			fmt.Fprintf(content, `, "%s": %s`, c.title, jsonCell(c, r))
 		}
-		for _, c := range times {
+		for _, c := range operationData {
 			fmt.Fprintf(content, `, "%s": [`, c.title)
-			for r.machine = 0; r.machine < len(s.Machines); r.machine++ {
+			for r.machine = range r.Operations {
 				if r.machine > 0 {
 					content.WriteByte(',')
 				}
-				content.WriteString(c.cell(r))
+				if r.operation().Skipped {
+					content.WriteString("null")
+				} else {
+					content.WriteString(jsonCell(c, r))
+				}
 			}
 			content.WriteByte(']')
 		}
@@ -57,7 +64,18 @@ func writeJobs(content *bytes.Buffer, s *schedule.Schedule) {
 	}
 }
 
-func encode[T string | []string](names T) []byte {
-	encoded, _ := json.Marshal(names) // Strings always encode.
+func jsonCell(c column, r row) string {
+	switch text := c.cell(r); {
+	case text == "":
+		return "null"
+	case c.kind == asName || c.kind == asDate:
+		return string(encode(text))
+	default:
+		return text
+	}
+}
+
+func encode[T string | []string | []int](value T) []byte {
+	encoded, _ := json.Marshal(value) // These always encode.
 	return encoded
 }

@@ -5,6 +5,10 @@ import (
 	_ "embed"
 	"fmt"
 	"html"
+
+	"example.com/mh/internal/problem/plan"
+	"example.com/mh/problems/flowshop/internal/export/gantt"
+	"example.com/mh/problems/flowshop/internal/export/schedule"
 )
 
 //go:embed page.css
@@ -24,32 +28,39 @@ const pageStart = `<!DOCTYPE html>
 <section>
 <h2>Sequence</h2>
 <table>
-`
+<thead><tr>`
 
 // renderPage writes the chart, and below it a table of the jobs. It does without
 // html/template, whose use of reflection would make every plugin larger.
-func renderPage(doc Document) ([]byte, error) {
-	chart, err := renderChart(doc)
+func renderPage(s *schedule.Schedule, result []byte) ([]byte, error) {
+	metadata, err := plan.Metadata(result)
 	var page bytes.Buffer
-	fmt.Fprintf(&page, pageStart, html.EscapeString(doc.Instance), pageStyle, chart)
-	columns := jobColumns(doc.Schedule)
-	writeRow := func(tag string, text func(column) string) {
-		page.WriteString("<tr>")
+	fmt.Fprintf(&page, pageStart, html.EscapeString(s.Instance), pageStyle, gantt.Draw(s, metadata).Parts())
+	columns := columnsOf(s).ofSequence()
+	for _, c := range columns {
+		writeCell(&page, "th", c, c.title)
+	}
+	page.WriteString("</tr></thead>\n<tbody>\n")
+	for r := range jobRows(s) {
+		if isLate(r) {
+			page.WriteString(`<tr class="overdue">`)
+		} else {
+			page.WriteString("<tr>")
+		}
 		for _, c := range columns {
-			class := ""
-			if c.isName {
-				class = ` class="name"`
+			text := c.cell(r)
+			if c.kind == asDate {
+				text = c.date(r).Text(schedule.LongDay)
 			}
-			fmt.Fprintf(&page, "<%s%s>%s</%[1]s>", tag, class, html.EscapeString(text(c)))
+			writeCell(&page, "td", c, text)
 		}
 		page.WriteString("</tr>\n")
 	}
-	page.WriteString("<thead>")
-	writeRow("th", func(c column) string { return c.title })
-	page.WriteString("</thead>\n<tbody>\n")
-	for position := range doc.Schedule.Jobs {
-		writeRow("td", func(c column) string { return c.cell(rowAt(doc.Schedule, position, 1)) })
-	}
 	page.WriteString("</tbody>\n</table>\n</section>\n</body>\n</html>\n")
 	return page.Bytes(), err
+}
+
+func writeCell(page *bytes.Buffer, tag string, c column, text string) {
+	class := map[kind]string{asName: ` class="name"`, asDate: ` class="date"`}[c.kind]
+	fmt.Fprintf(page, "<%s%s>%s</%[1]s>", tag, class, html.EscapeString(text))
 }

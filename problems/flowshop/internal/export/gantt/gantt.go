@@ -1,6 +1,6 @@
 // Package gantt draws a schedule as a self-contained SVG picture: a lane for each
 // machine, and below a row for each job with its due date. A long schedule is
-// broken into strips like a score, so that its bars stay wide enough to label.
+// broken into strips, one below the other, so that its bars stay wide enough to label.
 package gantt
 
 import (
@@ -10,20 +10,15 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/export/schedule"
 )
 
-// A Chart is a schedule, which has at least one job, and what to say above it.
-type Chart struct {
-	Title, Objective, Value string
-	// Metadata is an element for programs, which goes into the picture as it is.
-	Metadata string
-	*schedule.Schedule
-}
-
 //go:embed style.css
 var style string
+
+const patterns = `<defs><pattern id="setup" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">` +
+	`<rect width="4" height="4" fill="#e3e6ea"/><rect width="1.4" height="4" fill="#59636f"/></pattern>` +
+	`<pattern id="busy" width="4" height="4" patternUnits="userSpaceOnUse"><circle cx="2" cy="2" r=".8" fill="#8b95a1"/></pattern></defs>`
 
 // The measures of the page, in pixels.
 const (
@@ -31,147 +26,166 @@ const (
 	margin    = 28.0
 )
 
+// A Picture is a chart that has been drawn. Its size is bounded whatever that of
+// the schedule.
+type Picture struct {
+	// head holds the elements that all parts share.
+	head  string
+	parts []part
+}
+
+// A part is a band of the picture that no page break should cut.
+type part struct {
+	top, bottom float64
+	elements    string
+}
+
+// Whole returns the picture as one SVG element.
+func (p Picture) Whole() []byte {
+	whole := part{bottom: p.parts[len(p.parts)-1].bottom + margin - stripGap}
+	var elements strings.Builder
+	for _, part := range p.parts {
+		elements.WriteString(part.elements)
+	}
+	whole.elements = elements.String()
+	return whole.appendTo(nil, p.head)
+}
+
+// Parts returns the picture as a column of SVG elements, for a page that is to be printed.
+func (p Picture) Parts() []byte {
+	all := p.parts[0].appendTo(nil, p.head)
+	for _, part := range p.parts[1:] {
+		all = part.appendTo(all, "")
+	}
+	return all
+}
+
+func (p part) appendTo(text []byte, head string) []byte {
+	return fmt.Appendf(text, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 %.0f %.0[1]f %.0[2]f" role="img">`+"\n"+
+		`%[4]s<rect class="paper" y="%.0[3]f" width="%.0[1]f" height="%.0[2]f"/>`+"\n%[5]s</svg>\n", pageWidth, p.bottom-p.top, p.top, head, p.elements)
+}
+
 // A drawing is a chart being laid out from the top down.
 type drawing struct {
-	Chart
+	*schedule.Schedule
 	canvas
-	// left and right bound the time axes, and y is where the next part goes.
+	parts []part
+	// left and right bound the time axes, and y is where the next thing goes.
 	left, right, y float64
 	makespan       int64
 	// horizon is where the axis of the whole schedule ends.
 	horizon float64
 	// numbered is set if positions can stand for jobs without being taken for names.
 	numbered bool
-	// strips is the number of pieces in which the machines' lanes are drawn.
-	strips int
-	// machineNames holds the machines' names, cut to a length that suits a tip.
-	machineNames []string
-	// painters each draw one job's shapes in one part of the chart.
-	painters []func(position int)
+	// families holds the jobs' families in the order of their names, which gives their colours.
+	families []string
+	lanes    []lane
+	// firstLane holds, by machine, the index of its first lane.
+	firstLane []int
+	// pauses holds when the whole shop is closed.
+	pauses  []pause
+	figures []figure
 }
 
-// SVG returns the picture. Its size is bounded whatever that of the schedule.
-func SVG(chart Chart) []byte {
-	d := newDrawing(chart)
+// Draw draws a schedule. metadata is an element for programs, which is put in as it is.
+func Draw(s *schedule.Schedule, metadata string) Picture {
+	d := newDrawing(s)
 	d.heading()
 	d.machines()
 	d.jobs()
-	// All of a job's shapes share a group, so that they light up together.
-	for position := range d.Jobs {
-		d.printf(`<g class="job" fill="%s">`, colour(position))
-		for _, paint := range d.painters {
-			paint(position)
-		}
-		d.printf("</g>\n")
-	}
-	var page canvas
-	height := d.y + margin - 12
-	page.printf(`<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" role="img">`+"\n", pageWidth, height)
-	page.printf("<title>Schedule of %s</title>\n%s\n<style>\n%s</style>\n%s\n", escape(chart.Title), chart.Metadata, style, patterns)
-	page.rect("paper", 0, 0, pageWidth, height, "")
-	page.printf("\n%s</svg>\n", d.Bytes())
-	return page.Bytes()
+	head := fmt.Sprintf("<title>Schedule of %s</title>\n%s\n<style>\n%s</style>\n%s%s\n", escape(s.Instance), metadata, style, d.linkStyle(), patterns)
+	return Picture{head, d.parts}
 }
 
-const patterns = `<defs><pattern id="setup" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">` +
-	`<rect width="4" height="4" fill="#e3e6ea"/><rect width="1.4" height="4" fill="#7d8793"/></pattern></defs>`
-
-func newDrawing(chart Chart) *drawing {
-	const narrowest, widest, columnWidth = 40.0, 190.0, 16.0
-	d := &drawing{Chart: chart, y: margin}
-	d.numbered = !slices.ContainsFunc(d.Jobs, func(job schedule.Job) bool { _, err := strconv.Atoi(job.Name); return err == nil }) &&
-		slices.ContainsFunc(d.Jobs, func(job schedule.Job) bool { return len(job.Name) > 4 })
+func newDrawing(s *schedule.Schedule) *drawing {
+	const narrowest, widest = 40.0, 190.0
+	d := &drawing{Schedule: s, y: margin, makespan: s.Jobs[s.Last()].End()}
+	d.numbered = !s.AnyJob(func(job schedule.Job) bool { _, err := strconv.Atoi(job.Name); return err == nil }) &&
+		s.AnyJob(func(job schedule.Job) bool { return len(job.Name) > 4 })
 	labels, latestDue := narrowest, int64(0)
-	for _, name := range d.Machines {
-		labels = max(labels, textWidth(name, labelSize))
-		d.machineNames = append(d.machineNames, shorten(name, labelSize, 300))
-	}
-	for _, job := range d.Jobs {
-		labels, d.makespan = max(labels, d.numberWidth()+textWidth(job.Name, labelSize)), max(d.makespan, end(job))
+	for _, job := range s.Jobs {
+		labels = max(labels, d.numberWidth()+textWidth(job.Name, labelSize))
 		if job.Due != nil {
 			latestDue = max(latestDue, *job.Due)
 		}
+		if job.Family != "" {
+			d.families = append(d.families, job.Family)
+		}
 	}
-	d.left = margin + min(labels, widest) + 14
-	d.right = pageWidth - margin - float64(len(d.figures()))*(d.figureWidth()+columnWidth)
+	d.families = slices.Compact(slices.Sorted(slices.Values(d.families)))
 	// Due dates far beyond the end would squeeze the bars.
 	d.horizon = max(1, float64(d.makespan), min(float64(latestDue), 1.2*float64(d.makespan)))
+	d.findLanes()
+	for _, l := range d.lanes {
+		labels = max(labels, textWidth(l.name, labelSize))
+	}
+	d.left, d.right = margin+min(labels, widest)+14, pageWidth-margin
+	d.figures = d.chooseFigures()
+	for _, f := range d.figures {
+		d.right -= f.width
+	}
 	return d
 }
 
-func end(job schedule.Job) int64 { return job.Operations[len(job.Operations)-1].End }
-
-func tardiness(job schedule.Job) int64 {
-	if job.Due == nil {
-		return 0
+// endPart allows a page break after what has been drawn.
+func (d *drawing) endPart() {
+	p := part{bottom: float64(int(d.y)), elements: d.String()}
+	if len(d.parts) > 0 {
+		p.top = d.parts[len(d.parts)-1].bottom
 	}
-	return max(0, end(job)-*job.Due)
+	d.parts = append(d.parts, p)
+	d.Reset()
 }
 
-func (d *drawing) time(value int64) string {
-	return (&framework.Instance{Decimals: d.Decimals}).Value(value)
-}
-
-// colour goes through pale colours on which dark labels can be read. Red and grey
-// are kept for lateness and setups.
-func colour(position int) string {
-	palette := [...]string{"#7fb3e0", "#f5bd6b", "#86cba4", "#c4a5de", "#ecd978", "#74c9d3", "#eda9c4", "#b3d17c", "#9fa9ec", "#d6b493"}
-	return palette[position%len(palette)]
-}
-
-func (d *drawing) heading() {
-	d.text("title", margin, d.y+16, shorten(d.Title, 20, pageWidth-2*margin))
-	facts := []string{count(len(d.Jobs), "job") + " on " + count(len(d.Machines), "machine")}
-	if d.Objective != "" && d.Objective != "makespan" {
-		facts = append(facts, strings.ReplaceAll(d.Objective, "_", " ")+" "+d.Value)
+// group draws shapes of the job at a position, in its colour.
+func (d *drawing) group(position int, draw func()) {
+	before := d.Len()
+	d.printf(`<g class="job j%d" fill="%s">`, position, d.colour(position))
+	opened := d.Len()
+	if draw(); d.Len() == opened {
+		d.Truncate(before)
+		return
 	}
-	facts = append(facts, strings.TrimSpace("makespan "+d.time(d.makespan)+" "+shorten(d.Unit, labelSize, 80)))
-	if d.Jobs[0].Due != nil {
-		late := 0
-		for _, job := range d.Jobs {
-			late += int(min(tardiness(job), 1))
-		}
-		facts = append(facts, count(late, "job")+" late")
+	d.printf("</g>\n")
+}
+
+// linkStyle outlines a job everywhere while the pointer is on any of its shapes.
+// With many jobs that would slow the browser, and only one strip responds.
+func (d *drawing) linkStyle() string {
+	const mostJobs = 100
+	if len(d.Jobs) > mostJobs {
+		return ""
 	}
-	d.text("facts", margin, d.y+38, strings.Join(facts, "  ·  "))
-	d.y += 56
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
+	var selectors []string
+	for position := range d.Jobs {
+		selectors = append(selectors, fmt.Sprintf(":root:has(.j%d:hover) .j%[1]d .bar", position))
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return "<style>" + strings.Join(selectors, ", ") + " { stroke: #1b1f24; stroke-width: 2; }</style>\n"
 }
 
-// A key explains one kind of mark, which draw makes at a point.
-type key struct {
-	meaning string
-	draw    func(x, y float64)
+// palette holds pale colours on which dark labels can be read. Red and grey are
+// kept for lateness, setups and closed time. Jobs go through the first ten.
+var palette = [...]string{
+	"#7fb3e0", "#f5bd6b", "#86cba4", "#c4a5de", "#ecd978", "#74c9d3", "#eda9c4", "#b3d17c", "#9fa9ec", "#d6b493",
+	"#c5e0f7", "#e59a55", "#c9ecd2", "#e6d3f5", "#c2b04e", "#4fae9d", "#d983b5", "#7fae5c", "#fbe3c0", "#ab9277",
 }
 
-func (d *drawing) paleSwatch(x, y float64) {
-	d.printf(`<g fill="%s">`, colour(0))
-	d.rect("pale", x-8, y-5, 16, 10, "")
-	d.printf("</g>")
-}
-
-// caption starts a part of the chart, with its keys at the right.
-func (d *drawing) caption(title, remark string, keys ...key) {
-	d.line("rule", margin, d.y, pageWidth-margin, d.y)
-	d.y += 22
-	d.text("caption", margin, d.y, title)
-	d.text("faint", margin+textWidth(title, 14)+12, d.y, remark)
-	x := pageWidth - margin
-	for _, k := range slices.Backward(keys) {
-		x -= textWidth(k.meaning, 11)
-		d.text("faint", x, d.y, k.meaning)
-		k.draw(x-14, d.y-4)
-		x -= 42
+// colour is that of a job's family, or else the next of the palette.
+func (d *drawing) colour(position int) string {
+	if family, ok := slices.BinarySearch(d.families, d.Jobs[position].Family); ok {
+		return palette[family%len(palette)]
 	}
-	d.y += 8
+	return palette[position%10]
 }
 
-func (d *drawing) some(holds func(schedule.Operation) bool) bool {
-	return slices.ContainsFunc(d.Jobs, func(job schedule.Job) bool { return slices.ContainsFunc(job.Operations, holds) })
+// interval writes a stretch of time for a tip: with dates if there is a calendar.
+func (d *drawing) interval(start, end int64) string {
+	if d.Calendar == nil {
+		return d.Text(start) + " to " + d.Text(end)
+	}
+	from, to := schedule.Date{Time: d.Calendar.StartAt(start)}, schedule.Date{Time: d.Calendar.EndAt(end)}
+	if start == end {
+		to = from
+	}
+	return from.Text(schedule.ShortDay) + " to " + to.Text(schedule.ShortDay)
 }

@@ -3,6 +3,7 @@ package gantt
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,44 +20,41 @@ const (
 	stripGap = 12.0
 )
 
-// A strip is the lanes of all machines for one stretch of time.
-type strip struct {
-	axis
-	top, lane float64
-}
-
 // machines draws the lanes: in one strip if they fit, else an overview and then
 // as many strips as it takes.
 func (d *drawing) machines() {
-	machines := float64(len(d.Machines))
-	lane := math.Round(min(max(300/machines, 15), 34))
+	lanes := float64(len(d.lanes))
+	height := math.Round(min(max(300/lanes, 15), 34))
 	strips := d.stripsNeeded()
 	if strips > 1 {
-		lane = min(lane, 22)
+		height = min(height, 22)
 	}
-	fitting := int(stripsHeight / (lane*machines + axisHeight + stripGap))
-	tooMany := len(d.Jobs)*len(d.Machines) > mostBars || strips > 8*max(fitting, 1)
-	if strips = min(strips, max(fitting, 1)); strips > 2 || tooMany {
+	fitting := max(1, int(stripsHeight/(height*lanes+d.axisHeight()+stripGap)))
+	tooMany := len(d.Jobs)*len(d.Machines) > mostBars || strips > 8*fitting || d.lanesAreShared()
+	axes := d.cutTime(min(strips, fitting))
+	if len(axes) > 2 || tooMany {
 		d.overview()
 	}
 	if tooMany {
 		return
 	}
 	var remarks []string
-	whole := axis{0, d.horizon, d.left, d.right}
-	if d.strips = strips; strips > 1 {
-		remarks = append(remarks, fmt.Sprintf("time runs on through %d strips", strips))
-		whole.to, whole.right = float64(d.makespan), pageWidth-margin
+	if len(axes) > 1 {
+		remarks = append(remarks, fmt.Sprintf("time runs on through %d strips", len(axes)))
 	}
 	if d.numbered {
 		remarks = append(remarks, "a number is a job's place in the sequence")
 	}
-	d.caption("Machines", strings.Join(remarks, "; "), d.machineKeys()...)
-	for index := range strips {
-		part := whole
-		part.from, part.to = whole.to*float64(index)/float64(strips), whole.to*float64(index+1)/float64(strips)
-		s := d.addStrip(part, lane)
-		d.painters = append(d.painters, func(position int) { d.operations(s, position) })
+	d.caption("Machines", strings.Join(remarks, "; "), d.machineKeys(axes)...)
+	for _, a := range axes {
+		s := d.addStrip(a, height)
+		var labels canvas
+		for position := range d.Jobs {
+			d.group(position, func() { d.operations(s, position, &labels, len(axes) == 1) })
+		}
+		d.shadeClosed(s)
+		d.printf("%s\n", labels.Bytes())
+		d.endPart()
 	}
 	d.y += 6
 }
@@ -73,108 +71,136 @@ func (d *drawing) stripsNeeded() int {
 	}
 	// Idle time alone, as between far release times, is no reason for more strips.
 	needed := min(barWidth*float64(d.makespan)/(work/bars), 2*barWidth*float64(len(d.Jobs)))
-	return max(1, int(math.Ceil(needed/(d.right-d.left)-0.15)))
+	return max(1, int(math.Ceil(needed/(d.wholeAxis().right-d.left)-0.15)))
 }
 
-func (d *drawing) addStrip(a axis, lane float64) strip {
-	s := strip{a, d.y + axisHeight, lane}
-	class, every := "", int(math.Ceil(12/lane))
-	if lane < 18 {
-		class = "small"
+// wholeAxis lines up with the jobs' rows, unless their dates take much of the width.
+func (d *drawing) wholeAxis() axis {
+	if d.Calendar != nil {
+		return d.newAxis(0, max(1, float64(d.makespan)), d.left, pageWidth-margin)
 	}
-	for machine, name := range d.machineNames {
-		y := s.top + float64(machine)*lane
-		d.rect("lane", a.left, y+lane*0.05, a.right-a.left, lane*0.9, "")
-		if machine%every == 0 {
-			d.text(class, margin, y+lane/2+4, shorten(name, labelSize, a.left-margin-14))
+	return d.newAxis(0, d.horizon, d.left, d.right)
+}
+
+// cutTime returns the axes of about so many strips, all of one scale. With a
+// calendar, a strip holds whole days where it can.
+func (d *drawing) cutTime(strips int) (axes []axis) {
+	if strips == 1 {
+		return []axis{d.wholeAxis()}
+	}
+	end := float64(d.makespan)
+	length := math.Ceil(end / float64(strips))
+	cuts, longest := []float64{0}, 0.0
+	for from := 0.0; from < end; from = cuts[len(cuts)-1] {
+		to := from + length
+		if d.Calendar != nil {
+			if dayStart := d.nearestDayStart(to); math.Abs(dayStart-to) <= length/2 {
+				to = dayStart
+			}
 		}
-	}
-	bottom := s.top + lane*float64(len(d.Machines))
-	d.grid(a, s.top, bottom)
-	d.y = bottom + stripGap
-	return s
-}
-
-// overview draws the whole schedule in one strip, a bar for each run of jobs.
-func (d *drawing) overview() {
-	const height = 200.0
-	mostRuns := min(100, mostBars/2/len(d.Machines))
-	run := (len(d.Jobs) + mostRuns - 1) / mostRuns
-	remark := ""
-	if run > 1 {
-		remark = fmt.Sprintf("each bar spans %d jobs in a row, with the gaps between them", run)
-	}
-	d.caption("Overview", remark)
-	lane := min(math.Ceil(height/float64(len(d.Machines))), 16)
-	s := d.addStrip(axis{0, d.horizon, d.left, d.right}, lane)
-	for first := 0; first < len(d.Jobs); first += run {
-		last := min(first+run, len(d.Jobs)) - 1
-		d.printf(`<g fill="%s"><title>positions %d to %d</title>`, colour(first/run), first+1, last+1)
-		for machine := range d.Machines {
-			x, width := s.span(d.Jobs[first].Operations[machine].Start, d.Jobs[last].Operations[machine].End)
-			gap := math.Floor(min(s.lane/6, 1))
-			d.rect("run", x, s.top+float64(machine)*s.lane+gap, width, s.lane-2*gap, "")
+		if to > end-length/10 {
+			to = end
 		}
-		d.printf("</g>\n")
+		cuts, longest = append(cuts, to), max(longest, to-from)
 	}
-	d.y += 6
+	for index, to := range cuts[1:] {
+		from := cuts[index]
+		axes = append(axes, d.newAxis(from, to, d.left, d.left+(pageWidth-margin-d.left)*(to-from)/longest))
+	}
+	return axes
 }
 
-func (d *drawing) machineKeys() (keys []key) {
-	if d.some(func(o schedule.Operation) bool { return o.SetupEnd > o.SetupStart }) {
-		keys = append(keys, key{"setup", func(x, y float64) { d.rect("setup", x-8, y-5, 16, 10, "") }})
+func (d *drawing) machineKeys(axes []axis) (keys []key) {
+	if d.AnyOperation(schedule.Operation.HasSetup) {
+		meaning := "setup"
+		if d.families != nil {
+			meaning = "changeover"
+		}
+		keys = append(keys, key{meaning, d.swatch("setup", "none")})
 	}
-	if d.some(func(o schedule.Operation) bool { return o.Leave > o.End }) {
-		keys = append(keys, key{"blocked: done, but the next machine is busy", d.paleSwatch})
+	if d.AnyOperation(schedule.Operation.Blocked) {
+		keys = append(keys, key{"done, but blocked", d.swatch("pale", palette[0])})
 	}
-	return keys
+	return append(keys, d.laneKeys(axes)...)
+}
+
+func (d *drawing) laneKeys(axes []axis) (keys []key) {
+	if slices.ContainsFunc(d.Ready, func(ready int64) bool { return ready > 0 }) {
+		keys = append(keys, key{"not yet free", d.swatch("busy", "none")})
+	}
+	banded := slices.MaxFunc(axes, func(a, b axis) int { return len(a.pauses) - len(b.pauses) })
+	return slices.Concat(keys, d.closedKeys(banded, true), d.frozenKeys())
+}
+
+// laneOf returns the index of the lane on which an operation is drawn.
+func (d *drawing) laneOf(machine int, o schedule.Operation) int {
+	if d.lanesAreShared() {
+		return machine
+	}
+	return d.firstLane[machine] + o.Number
 }
 
 // operations draws what lies within a strip of one job's setups, work and blocking.
-func (d *drawing) operations(s strip, position int) {
-	job := d.Jobs[position]
-	name := shorten(job.Name, labelSize, 400)
-	inset := math.Round(s.lane * 0.09)
+func (d *drawing) operations(s strip, position int, labels *canvas, onlyStrip bool) {
+	job, inset := &d.Jobs[position], math.Round(s.height*0.09)
+	name, class := shorten(job.Name, labelSize, 400), "bar"
+	if job.Frozen {
+		class = "bar frozen"
+	}
 	for machine, o := range job.Operations {
-		y, height := s.top+float64(machine)*s.lane+inset, s.lane-2*inset
+		if o.Skipped || float64(o.Leave) <= s.from || float64(min(o.SetupStart, o.Start)) >= s.to {
+			continue
+		}
+		lane := d.laneOf(machine, o)
+		y, height := s.tops[lane]+inset, s.height-2*inset
 		shape := func(class, what string, start, end int64, shrink float64) (x, width float64) {
 			if x, width = s.span(start, end); width > 0 {
-				tip := fmt.Sprintf("%s%s on %s: %s to %s", what, name, d.machineNames[machine], d.time(start), d.time(end))
+				tip := fmt.Sprintf("%s%s on %s: %s", what, name, d.lanes[lane].name, d.interval(start, end))
 				d.rect(class, x, y+height*shrink, max(width, 1), height*(1-2*shrink), tip)
 			}
 			return x, width
 		}
 		shape("setup", "setup for ", o.SetupStart, o.SetupEnd, 0.2)
 		shape("pale", "blocked: ", o.End, o.Leave, 0)
-		x, width := shape("bar", "", o.Start, o.End, 0)
-		if width > 0 {
-			d.barLabel(position, name, x+width/2, y+height/2, width-2, height)
+		x, width := shape(class, "", o.Start, o.End, 0)
+		if x, width = s.widestOpen(lane, x, width); width > 0 {
+			label, size := d.barLabel(position, name, width-2, height, onlyStrip)
+			labels.text(labelClass(job, size), x+width/2, y+height/2+size*0.36, label)
 		}
 	}
 }
 
-// barLabel writes the first that fits of a job's name, the name in small type, a
+const tinySize = 9.0
+
+// barLabel returns the first that fits of a job's name, the name in small type, a
 // good part of it, and the job's position.
-func (d *drawing) barLabel(position int, name string, x, y, room, height float64) {
-	const small, roomForPart = 9.0, 70.0
-	size := 11.0
-	if height < 16 {
-		size = small
+func (d *drawing) barLabel(position int, name string, room, height float64, onlyStrip bool) (label string, size float64) {
+	const roomForPart = 70.0
+	if size = 11; height < 16 {
+		size = tinySize
 	}
-	label := strconv.Itoa(position + 1)
-	switch {
+	switch number := strconv.Itoa(position + 1); {
 	case textWidth(name, size) <= room:
-		label = name
-	case textWidth(name, small) <= room && d.strips == 1:
-		label, size = name, small
+		return name, size
+	case textWidth(name, tinySize) <= room && (onlyStrip || !d.numbered):
+		return name, tinySize
 	case room >= roomForPart:
-		label = shorten(name, size, room)
-	case !d.numbered || textWidth(label, size) > room:
-		return
+		return shorten(name, size, room), size
+	case d.numbered && textWidth(number, size) <= room:
+		return number, size
+	case d.numbered && textWidth(number, tinySize) <= room:
+		return number, tinySize
 	}
+	return "", size
+}
+
+func labelClass(job *schedule.Job, size float64) string {
 	class := "on"
-	if size == small {
-		class = "on tiny"
+	if size == tinySize {
+		class += " tiny"
 	}
-	d.text(class, x, y+size*0.36, label)
+	if job.Tardiness() > 0 {
+		class += " overdue"
+	}
+	return class
 }

@@ -1,0 +1,212 @@
+package export
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// A book is a workbook being written. It keeps its errors for the end.
+type book struct {
+	file   *excelize.File
+	err    error
+	sheets []string
+	styles map[look]int
+}
+
+func newBook() *book { return &book{file: excelize.NewFile(), styles: map[look]int{}} }
+
+func (b *book) check(errs ...error) { b.err = errors.Join(append(errs, b.err)...) }
+
+func (b *book) finish() ([]byte, error) {
+	buffer, err := b.file.WriteToBuffer()
+	if b.check(err, b.file.Close()); b.err != nil {
+		return nil, b.err
+	}
+	return buffer.Bytes(), nil
+}
+
+// The number formats of cells. Text stays text even when the cell is edited.
+const (
+	textFormat   = "@"
+	dayFormat    = "ddd yyyy-mm-dd"
+	momentFormat = "ddd yyyy-mm-dd hh:mm"
+)
+
+// A look is the style of a cell.
+type look struct {
+	format, align              string
+	heading, help, ruled, late bool
+}
+
+func (b *book) style(l look) int {
+	if id, ok := b.styles[l]; ok || l == (look{}) {
+		return id
+	}
+	style := &excelize.Style{
+		Font:      &excelize.Font{Family: "Calibri", Size: 11, Bold: l.heading, Italic: l.help},
+		Alignment: &excelize.Alignment{Horizontal: l.align, Vertical: "center", WrapText: l.help},
+	}
+	if l.align == "left" || l.align == "right" {
+		style.Alignment.Indent = 1
+	}
+	if l.format != "" {
+		style.CustomNumFmt = &l.format
+	}
+	switch {
+	case l.heading:
+		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E8ECF1"}}
+	case l.help:
+		style.Font.Color = "5C6570"
+	case l.late:
+		style.Font.Color = "B82323"
+	}
+	if l.ruled {
+		style.Border = []excelize.Border{{Type: "bottom", Color: "BFC6CE", Style: 1}}
+	}
+	id, err := b.file.NewStyle(style)
+	b.check(err)
+	b.styles[l] = id
+	return id
+}
+
+// addSheet starts a sheet whose first rows stay in view, and head every page. It
+// prints across the width of the paper, under its name.
+func (b *book) addSheet(wish string, headRows int) *excelize.StreamWriter {
+	name := b.unusedName(wish)
+	var err error
+	if b.sheets = append(b.sheets, name); len(b.sheets) == 1 {
+		err = b.file.SetSheetName(b.file.GetSheetName(0), name)
+	} else {
+		_, err = b.file.NewSheet(name)
+	}
+	b.check(err,
+		b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		b.file.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
+		b.file.SetPageMargins(name, &excelize.PageLayoutMarginsOptions{Left: new(0.5), Right: new(0.5), Top: new(0.9), Bottom: new(0.7), Header: new(0.4), Footer: new(0.3)}),
+		b.file.SetHeaderFooter(name, &excelize.HeaderFooterOptions{OddHeader: "&L&B&16&A", OddFooter: "&L&F&R&P / &N"}),
+		b.file.SetDefinedName(&excelize.DefinedName{
+			Name: "_xlnm.Print_Titles", Scope: name, RefersTo: fmt.Sprintf("'%s'!$1:$%d", strings.ReplaceAll(name, "'", "''"), headRows),
+		}))
+	writer, err := b.file.NewStreamWriter(name)
+	if b.check(err); b.err != nil {
+		return nil
+	}
+	b.check(writer.SetPanes(&excelize.Panes{Freeze: true, YSplit: headRows, TopLeftCell: "A" + strconv.Itoa(headRows+1), ActivePane: "bottomLeft"}))
+	return writer
+}
+
+// unusedName returns the nearest to a name that Excel allows for a further sheet.
+// It cuts out the middle of a long one, since names often differ only at their ends.
+func (b *book) unusedName(wish string) string {
+	const longest, tail = 31, 8
+	wish = strings.Map(func(r rune) rune {
+		if strings.ContainsRune(`:\/?*[]`, r) || !unicode.IsGraphic(r) {
+			return ' '
+		}
+		return r
+	}, wish)
+	wish = cmp.Or(strings.Trim(wish, " '"), "Machine")
+	for number, suffix := 2, ""; ; number++ {
+		name := wish + suffix
+		letters := []rune(name)
+		for head := min(len(letters)-tail, longest); len(utf16.Encode([]rune(name))) > longest; head-- {
+			name = string(letters[:head]) + "…" + string(letters[len(letters)-tail:])
+		}
+		taken := func(other string) bool { return strings.EqualFold(other, name) }
+		if !slices.ContainsFunc(b.sheets, taken) && !taken("History") { // Excel keeps that one for itself.
+			return name
+		}
+		suffix = " " + strconv.Itoa(number)
+	}
+}
+
+// A sheet is a table under one row of titles.
+type sheet struct {
+	name    string
+	columns []column
+	rows    iter.Seq[row]
+	// widest is a row with long numbers, which the first rows may lack.
+	widest row
+	// ruled draws a line under each row, and late jobs in red.
+	ruled bool
+}
+
+func (b *book) addTable(s sheet) {
+	writer := b.addSheet(s.name, 1)
+	if writer == nil {
+		return
+	}
+	cells := make([]any, len(s.columns))
+	for index, c := range s.columns {
+		cells[index] = excelize.Cell{StyleID: b.style(look{heading: true, align: alignment(c), ruled: s.ruled}), Value: c.title}
+		b.check(writer.SetColWidth(index+1, index+1, s.widthOf(c)))
+	}
+	var height []excelize.RowOpts
+	if s.ruled {
+		height = []excelize.RowOpts{{Height: 20}}
+	}
+	number, err := 1, writer.SetRow("A1", cells, height...)
+	for r := range s.rows {
+		for index, c := range s.columns {
+			cells[index] = b.cell(c, r, s.ruled)
+		}
+		number++
+		err = cmp.Or(err, writer.SetRow("A"+strconv.Itoa(number), cells, height...))
+	}
+	b.check(err, writer.Flush())
+}
+
+func alignment(c column) string {
+	if c.kind == asNumber {
+		return "right"
+	}
+	return "left"
+}
+
+func (b *book) cell(c column, r row, ruled bool) excelize.Cell {
+	l, text := look{align: alignment(c), ruled: ruled, late: ruled && isLate(r)}, c.cell(r)
+	var value any
+	switch {
+	case text == "":
+	case c.kind == asName:
+		l.format, value = textFormat, text
+	case c.kind == asFlag:
+		value = text == "true"
+	case c.kind == asDate:
+		date := c.date(r)
+		if l.format, value = momentFormat, date.Shown(); date.IsDay {
+			l.format = dayFormat
+		}
+	default:
+		var err error
+		if value, err = strconv.ParseInt(text, 10, 64); err != nil {
+			value, _ = strconv.ParseFloat(text, 64) // It is a decimal.
+		}
+	}
+	return excelize.Cell{StyleID: b.style(l), Value: value}
+}
+
+func (s sheet) widthOf(c column) float64 {
+	const sampleRows, narrowest, widest, padding = 2000, 7, 50, 4
+	width := max(utf8.RuneCountInString(c.title), narrowest)
+	if c.kind == asDate {
+		return float64(max(width, len(momentFormat)) + padding)
+	}
+	if c.kind == asNumber && s.widest.Job != nil {
+		width = max(width, len(c.cell(s.widest)))
+	}
+	for r := range sliceRows(s.rows, 0, sampleRows) {
+		width = max(width, utf8.RuneCountInString(c.cell(r)))
+	}
+	return float64(min(width, widest) + padding)
+}
