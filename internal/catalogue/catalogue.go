@@ -37,19 +37,25 @@ func Describe(component framework.Component) string {
 			line("\nParameters")
 		}
 		for _, param := range component.Params {
-			line("  %s\t%s; %s\n  \t%s", param.Name, values(param), fallback(param), param.Help)
+			line("  %s\t%s\n  \t%s", param.Name, Param(param), param.Help)
 		}
 		if len(component.Slots) > 0 {
 			line("\nSlots")
 		}
 		for _, slot := range component.Slots {
-			line("  %s\t%s; %s\n  \t%s", slot.Role, room(slot), filling(slot), slot.Help)
+			line("  %s\t%s\n  \t%s", slot.Role, Slot(slot), slot.Help)
 		}
 		if component.Role == framework.RoleSearch {
 			line("\nLike every search, it may hold a stop block and a constructor block.")
 		}
 	})
 }
+
+// Param says in one line what values a parameter takes, and its default.
+func Param(param framework.Param) string { return values(param) + "; " + fallback(param) }
+
+// Slot says in one line how many blocks a slot takes, and its default.
+func Slot(slot framework.Slot) string { return room(slot) + "; " + filling(slot) }
 
 func aligned(write func(line func(format string, args ...any))) string {
 	var text strings.Builder
