@@ -49,7 +49,7 @@ func unknownComponent(name string, components []framework.Component) error {
 	} else if slices.Contains(framework.Roles(), framework.Role(name)) {
 		advice = "that is a role, and 'mh list " + name + "' shows its components"
 	} else if strings.Contains(name, ".") {
-		advice = "for a plugin's component, add --config with the file that has its plugin block"
+		advice = "for a plugin's component, add --plugin NAME=COMMAND, or --config with the file that has its plugin block"
 	}
 	return fmt.Errorf("there is no component %q; %s", name, advice)
 }

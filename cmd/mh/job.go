@@ -19,6 +19,7 @@ import (
 type jobFlags struct {
 	problem            problemFlags
 	vars, varFiles     []string
+	overrides          *overrideFlags
 	seed               int64
 	time               durationFlag
 	evaluations, stall countFlag
@@ -38,8 +39,9 @@ func addJobFlags(app *app, command *cobra.Command) *jobFlags {
 
 func (f *jobFlags) addVars(command *cobra.Command) {
 	flags := command.Flags()
+	f.overrides = addOverrideFlags(command)
 	flags.StringArrayVar(&f.vars, "var", nil, "set a variable, as `NAME=VALUE`; repeatable")
-	flags.StringArrayVar(&f.varFiles, "var-file", nil, "set variables from a `FILE` of NAME = VALUE lines; repeatable")
+	flags.StringArrayVar(&f.varFiles, "var-file", nil, "set variables from a `FILE` of NAME = VALUE lines, or of JSON; repeatable")
 }
 
 // jobOf takes the arguments CONFIG [INSTANCE].
@@ -64,6 +66,9 @@ func (f *jobFlags) job(source config.Source, instance ...string) (engine.Request
 		job.Vars[name] = value
 	}
 	var err error
+	if job.Overrides, err = f.overrides.parse(); err != nil {
+		return job, err
+	}
 	job.VarFiles, err = readVarFiles(f.varFiles)
 	return job, err
 }

@@ -9,7 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework"
+	"example.com/mh/framework/config"
 	"example.com/mh/internal/catalogue"
+	"example.com/mh/internal/language"
 )
 
 func listCommand(app *app) *cobra.Command {
@@ -56,13 +58,27 @@ func addCatalogueFlags(command *cobra.Command) *catalogueFlags {
 	return f
 }
 
-func (a *app) components(ctx context.Context, flags *catalogueFlags) ([]framework.Component, error) {
-	if flags.config == "" {
-		return a.registry.Components(), nil
+// plugins returns the plugin blocks of --config and --plugin.
+func (f *catalogueFlags) plugins() ([]config.Plugin, error) {
+	request, err := f.job.job(config.Source{})
+	if f.config != "" {
+		request, err = f.job.jobOf([]string{f.config})
 	}
-	blocks, err := pluginBlocks(flags.config, &flags.job)
 	if err != nil {
 		return nil, err
+	}
+	file, err := language.Parse(request.Config, request.Overrides...)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	blocks, err := file.Plugins(request.Vars, request.VarFiles)
+	return blocks, badInput(err)
+}
+
+func (a *app) components(ctx context.Context, flags *catalogueFlags) ([]framework.Component, error) {
+	blocks, err := flags.plugins()
+	if err != nil || len(blocks) == 0 {
+		return a.registry.Components(), err
 	}
 	session, err := a.plugins().Start(ctx, blocks)
 	if err != nil {
