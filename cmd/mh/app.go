@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 	"syscall"
@@ -34,6 +35,10 @@ type app struct {
 	stderr   *terminal.Progress
 	registry framework.Registry
 	noticed  sync.Map
+
+	mutex sync.Mutex
+	// warnings holds those that the result is to repeat, besides the instance's own.
+	warnings []string
 }
 
 func newApp(stdin io.Reader, stdout, stderr io.Writer) *app {
@@ -60,6 +65,22 @@ func badInput(err error) error {
 // notef writes one line to stderr.
 func (a *app) notef(format string, args ...any) {
 	fmt.Fprintln(a.stderr, table.Printable(fmt.Sprintf(format, args...)))
+}
+
+// warnInResult writes a warning, and keeps it for the result.
+func (a *app) warnInResult(message string) {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	if !slices.Contains(a.warnings, message) {
+		a.warnings = append(a.warnings, message)
+	}
+	a.warn(message)
+}
+
+func (a *app) resultWarnings() []string {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	return slices.Clone(a.warnings)
 }
 
 // noticeOnce writes a message that every run of an experiment may repeat.

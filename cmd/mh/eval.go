@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -23,7 +24,7 @@ func evalCommand(app *app) *cobra.Command {
 	flags, output, noPlugins := &jobFlags{problem: addProblemFlags(app, command)}, addOutputFlags(command), addNoPluginsFlag(command)
 	flags.addVars(command)
 	configName := command.Flags().String("config", "", "take the problem block of `CONFIG`, which may be of any problem")
-	typed := command.Flags().String("order", "", "job names or numbers from 1, or a file that holds an `ORDER` (default: the file's order)")
+	typed := command.Flags().String("order", "", "job names or numbers from 1, or a file that holds an `ORDER` (default: the start, else the file's order)")
 	command.RunE = func(command *cobra.Command, args []string) error {
 		request, err := evalRequest(flags, *configName, args)
 		if err != nil {
@@ -38,18 +39,22 @@ func evalCommand(app *app) *cobra.Command {
 			return err
 		}
 		p := run.Problem()
-		order := framework.Identity(p.Instance().Size)
+		app.say(p.Instance(), output.quiet)
+		order := p.Instance().Start
+		if order == nil {
+			order = framework.Identity(p.Instance().Size)
+		}
 		if command.Flags().Changed("order") {
 			var argument orderArgument
-			if argument, err = readOrderArgument("--order", *typed); err == nil {
-				order, output.warnings, err = argument.order(p)
+			if argument, err = app.readOrderArgument(command.Context(), "--order", *typed); err == nil {
+				order, err = argument.order(p)
 			}
 		}
-		if output.introduce(app, run); err != nil {
+		if err != nil {
 			return err
 		}
 		evaluation := result.NewEvaluation(p, order)
-		evaluation.Warnings = output.warnings
+		evaluation.Warnings = slices.Concat(evaluation.Warnings, app.resultWarnings())
 		return output.deliver(app.stdout, evaluation, p, order)
 	}
 	return command

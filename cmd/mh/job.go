@@ -17,23 +17,33 @@ import (
 
 // jobFlags are the flags that decide what a configuration runs.
 type jobFlags struct {
-	problem            problemFlags
-	vars, varFiles     []string
-	overrides          *overrideFlags
-	seed               int64
+	problem        problemFlags
+	vars, varFiles []string
+	overrides      *overrideFlags
+	seed           int64
+	limitFlags
+}
+
+// limitFlags override the top stop block.
+type limitFlags struct {
 	time               durationFlag
 	evaluations, stall countFlag
 	target             string
+}
+
+func (f *limitFlags) addLimits(command *cobra.Command) {
+	flags := command.Flags()
+	flags.Var(&f.time, "time", "stop after this time, such as 10s")
+	flags.Var(&f.evaluations, "evaluations", "stop after this many candidates; the result is then repeatable")
+	flags.Var(&f.stall, "stall", "stop after this many candidates without a new best")
+	flags.StringVar(&f.target, "target", "", "stop at this `VALUE` or a lower one")
 }
 
 func addJobFlags(app *app, command *cobra.Command) *jobFlags {
 	f, flags := &jobFlags{problem: addProblemFlags(app, command)}, command.Flags()
 	f.addVars(command)
 	flags.Int64Var(&f.seed, "seed", 1, "the seed of all random numbers")
-	flags.Var(&f.time, "time", "stop after this time, such as 10s")
-	flags.Var(&f.evaluations, "evaluations", "stop after this many candidates; the result is then repeatable")
-	flags.Var(&f.stall, "stall", "stop after this many candidates without a new best")
-	flags.StringVar(&f.target, "target", "", "stop at this `VALUE` or a lower one")
+	f.addLimits(command)
 	return f
 }
 

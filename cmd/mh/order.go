@@ -1,6 +1,8 @@
 package main
 
 import (
+	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -9,8 +11,10 @@ import (
 	"strings"
 
 	"example.com/mh/framework"
+	"example.com/mh/framework/engine"
 	"example.com/mh/internal/problem"
 	"example.com/mh/internal/problem/plan"
+	"example.com/mh/internal/result"
 )
 
 // maxOrderBytes is more than any result that mh can write.
@@ -20,30 +24,48 @@ const maxOrderBytes = 1 << 30
 // one, or the list of jobs itself.
 type orderArgument struct {
 	flag, value string
-	data        []byte
+	// data holds the file or the list, and for a checkpoint its best order as a result.
+	data []byte
 	// openErr says why value is not a file, if it is not.
 	openErr error
+	warn    func(string)
 }
 
-func readOrderArgument(flag, value string) (orderArgument, error) {
-	o := orderArgument{flag: flag, value: value, data: []byte(value)}
+func (a *app) readOrderArgument(ctx context.Context, flag, value string) (orderArgument, error) {
+	o := orderArgument{flag: flag, value: value, data: []byte(value), warn: a.warnInResult}
 	file, err := os.Open(value)
 	if o.openErr = errors.Unwrap(err); err != nil {
 		return o, nil
 	}
 	defer file.Close()
-	o.data, err = io.ReadAll(io.LimitReader(file, maxOrderBytes))
+	if o.data, err = io.ReadAll(io.LimitReader(file, maxOrderBytes)); err != nil {
+		return o, o.blame(err)
+	}
+	best, p, err := engine.ReadBest(ctx, o.data, a.registry)
+	if errors.Is(err, engine.ErrNotCheckpoint) {
+		return o, nil
+	}
+	if err == nil {
+		items := problem.Items{Size: len(best)} // Only its plugin knows more.
+		if p != nil {
+			items = problem.ItemsOf(p)
+		}
+		o.data, err = json.Marshal(result.NewSequence(items, best))
+	}
 	return o, o.blame(err)
 }
 
 // order returns the order of a problem's items that the argument gives.
-func (o orderArgument) order(p framework.Problem) (order framework.Order, warnings []string, err error) {
+func (o orderArgument) order(p framework.Problem) (order framework.Order, err error) {
 	items := problem.ItemsOf(p)
 	read, err := plan.Read(o.data, items)
 	if err == nil {
 		order, err = items.Searched(read.Jobs)
 	}
-	return order, read.Warnings, o.blame(err)
+	for _, warning := range read.Warnings {
+		o.warn(warning)
+	}
+	return order, o.blame(err)
 }
 
 // meantAsFile reports whether a value that is no file looks like the name of one.

@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -22,8 +21,6 @@ import (
 type outputFlags struct {
 	json, quiet bool
 	paths       []string
-	// warnings holds those that the result is to repeat.
-	warnings []string
 }
 
 func addOutputFlags(command *cobra.Command) *outputFlags {
@@ -32,14 +29,6 @@ func addOutputFlags(command *cobra.Command) *outputFlags {
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no progress and no notes, only warnings")
 	flags.StringArrayVarP(&f.paths, "out", "o", nil, "also write `FILE`: .json, a schedule in .csv or .xlsx, or a Gantt chart in .svg or .html; repeatable")
 	return f
-}
-
-// introduce says how the instance was read, and gives the warnings so far.
-func (f *outputFlags) introduce(app *app, run *engine.Run) {
-	instance := *run.Problem().Instance()
-	f.warnings = slices.Concat(instance.Warnings, f.warnings)
-	instance.Warnings = f.warnings
-	app.say(&instance, f.quiet)
 }
 
 // check finds what would stop a file from being written, before any search.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -18,12 +19,17 @@ func resumeCommand(app *app) *cobra.Command {
 		Short: "Go on with a run that was saved by --checkpoint",
 		Long: `Go on with a saved run. The checkpoint holds the configuration, the instance
 and the limits; only plugins must still be where they were. It keeps being
-updated, unless --checkpoint names another file.`,
+updated, unless --checkpoint names another file.
+
+--time, --evaluations, --stall and --target replace the saved limits and count
+from now. With one of them, a run that had ended goes on.`,
 		Example: `  mh run yamada-reeves.hcl ta041 --checkpoint run.ckpt
-  mh resume run.ckpt --out result.json`,
+  mh resume run.ckpt --out result.json
+  mh resume run.ckpt --time 1m`,
 		Args: arguments,
 	}
-	flags := addSearchFlags(command)
+	flags, limits := addSearchFlags(command), &limitFlags{}
+	limits.addLimits(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		saved, err := readCheckpoint(args[0])
 		if err != nil {
@@ -31,7 +37,10 @@ updated, unless --checkpoint names another file.`,
 		}
 		flags.checkpoint = cmp.Or(flags.checkpoint, args[0])
 		return app.search(command.Context(), flags, func(options engine.Options) (*engine.Run, error) {
-			run, err := engine.Resume(command.Context(), saved, options)
+			extension := engine.Extension{
+				Time: time.Duration(limits.time), Evaluations: int64(limits.evaluations), Stall: int64(limits.stall), Target: limits.target,
+			}
+			run, err := engine.Extend(command.Context(), saved, extension, options)
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", args[0], err)
 			}

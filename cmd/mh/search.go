@@ -46,9 +46,9 @@ func (a *app) searchJob(ctx context.Context, flags *searchFlags, request engine.
 		if flags.start == "" {
 			return engine.Load(ctx, request, options)
 		}
-		start, err := readOrderArgument("--start", flags.start)
+		start, err := a.readOrderArgument(ctx, "--start", flags.start)
 		if err == nil {
-			run, flags.output.warnings, err = loadWithStart(ctx, request, options, start)
+			run, err = loadWithStart(ctx, request, options, start)
 		}
 		return run, err
 	})
@@ -67,7 +67,7 @@ func (a *app) search(ctx context.Context, flags *searchFlags, load func(engine.O
 	if err := flags.prepare(run); err != nil {
 		return err
 	}
-	flags.output.introduce(a, run)
+	a.say(run.Problem().Instance(), flags.output.quiet)
 	stopProgress := func() {}
 	if !flags.output.quiet {
 		stopProgress = a.showProgress(run)
@@ -81,19 +81,19 @@ func (a *app) search(ctx context.Context, flags *searchFlags, load func(engine.O
 		a.notef("Saved. Go on with: mh resume %s", flags.checkpoint)
 	}
 	described := result.NewRun(run, outcome, failure)
-	described.Warnings = flags.output.warnings
+	described.Warnings = slices.Concat(described.Warnings, a.resultWarnings())
 	return errors.Join(failure, flags.output.deliver(a.stdout, described, run.Problem(), outcome.Solution.Order))
 }
 
 func (a *app) searchOptions(ctx context.Context, flags *searchFlags) engine.Options {
 	options := a.options(ctx, *flags.noPlugins)
 	options.Threads, options.Verify = int(min(flags.threads, maxThreads)), flags.verify
+	options.OnWarning = func(err error) { a.warnInResult(err.Error()) }
 	if flags.checkpoint == "" {
 		return options
 	}
 	options.CheckpointEvery = time.Duration(flags.checkpointEvery)
 	options.OnCheckpoint = func(checkpoint []byte) error { return atomicfile.Write(flags.checkpoint, checkpoint) }
-	options.OnWarning = func(err error) { a.warn(err.Error()) }
 	return options
 }
 

@@ -16,9 +16,8 @@ import (
 // itself, as it must if the start's jobs differ from its own or some are frozen.
 const startSetting = "start"
 
-// loadWithStart loads a request that begins from --start, and returns what it has
-// to warn of.
-func loadWithStart(ctx context.Context, request engine.Request, options engine.Options, start orderArgument) (*engine.Run, []string, error) {
+// loadWithStart loads a request that begins from --start.
+func loadWithStart(ctx context.Context, request engine.Request, options engine.Options, start orderArgument) (*engine.Run, error) {
 	// Which problem a configuration has is known only once it is loaded.
 	component, _ := language.DefaultProblem(options.Registry)
 	takesStart := slices.ContainsFunc(component.Params, func(param framework.Param) bool { return param.Name == startSetting })
@@ -27,16 +26,16 @@ func loadWithStart(ctx context.Context, request engine.Request, options engine.O
 		run, err := engine.Load(ctx, withStartSetting(request, start), options)
 		if refusal = err; err == nil {
 			if run.Plan().Problem.Name == component.Name {
-				return run, nil, nil
+				return run, nil
 			}
 			refusal = run.Close()
 		}
 	}
 	run, err := engine.Load(ctx, request, options)
 	if err != nil {
-		return nil, nil, cmp.Or(refusal, err)
+		return nil, cmp.Or(refusal, err)
 	}
-	order, warnings, err := start.order(run.Problem())
+	order, err := start.order(run.Problem())
 	switch {
 	case refusal != nil && run.Plan().Problem.Name == component.Name && (err == nil || !start.meantAsFile()):
 		err = refusal
@@ -44,9 +43,9 @@ func loadWithStart(ctx context.Context, request engine.Request, options engine.O
 		err = run.SetStart(order)
 	}
 	if err != nil {
-		return nil, nil, errors.Join(err, run.Close())
+		return nil, errors.Join(err, run.Close())
 	}
-	return run, warnings, nil
+	return run, nil
 }
 
 // withStartSetting hands over the start's content, so that the run does not count

@@ -30,7 +30,7 @@ type Evaluation struct {
 func NewEvaluation(p framework.Problem, order framework.Order) Evaluation {
 	instance := p.Instance()
 	e := Evaluation{
-		Schema: schema, Instance: instance.Name, Sequence: newSequence(p, order),
+		Schema: schema, Instance: instance.Name, Sequence: NewSequence(problem.ItemsOf(p), order),
 		Variant: variant(instance), Unit: instance.Unit, Warnings: instance.Warnings, solution: solution{p, order},
 	}
 	e.values = e.solution.values()

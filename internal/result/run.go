@@ -54,7 +54,7 @@ func NewRun(run *engine.Run, outcome engine.Result, failure error) Run {
 	instance := p.Instance()
 	r := Run{
 		Schema: schema, Instance: instance.Name, Objective: instance.Objective,
-		Value: json.Number(instance.Value(outcome.Solution.Cost)), Sequence: newSequence(p, outcome.Solution.Order),
+		Value: json.Number(instance.Value(outcome.Solution.Cost)), Sequence: NewSequence(problem.ItemsOf(p), outcome.Solution.Order),
 		Seed: run.Request().Seed, Threads: run.Threads(), Seconds: float64(outcome.Elapsed.Microseconds()) / 1e6,
 		Evaluations: outcome.Evaluations, StoppedBy: outcome.StoppedBy, Kernel: instance.Kernel,
 		Config: run.Request().Config.Name, Variant: variant(instance), Unit: instance.Unit, Warnings: instance.Warnings,

@@ -1,7 +1,6 @@
 package result
 
 import (
-	"encoding/json"
 	"strings"
 
 	"example.com/mh/framework"
@@ -26,8 +25,8 @@ type Sequence struct {
 	typed []string
 }
 
-func newSequence(p framework.Problem, order framework.Order) Sequence {
-	items := problem.ItemsOf(p)
+// NewSequence describes the order of a search.
+func NewSequence(items problem.Items, order framework.Order) Sequence {
 	s := Sequence{Fingerprints: items.Fingerprints(), Frozen: len(items.Frozen), Dropped: items.Dropped}
 	for _, item := range items.Whole(order) {
 		s.Order, s.typed = append(s.Order, item+1), append(s.typed, items.Name(item))
@@ -39,11 +38,6 @@ func newSequence(p framework.Problem, order framework.Order) Sequence {
 		s.Inserted = append(s.Inserted, items.Name(item))
 	}
 	return s
-}
-
-// AsStart returns the least JSON result from which --start reads an order.
-func AsStart(p framework.Problem, order framework.Order) ([]byte, error) {
-	return json.Marshal(newSequence(p, order))
 }
 
 func (s Sequence) addTo(text *summary) {

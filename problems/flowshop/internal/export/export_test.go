@@ -24,23 +24,22 @@ var names = []string{"<b>Ä & \"co\"</b>", "=1+1"}
 
 // small has job 2 first. It holds the saw from 1.5 to 2.0 although it is done at
 // 1.5; job 1 then needs a setup, and ends 1.0 late.
-func small() export.Document {
-	return export.Document{
-		Instance: "<i>plan</i>.csv", Objective: "flowtime", Value: "10.0",
-		Result: []byte(`{"schema": 1, "order": [2, 1]}` + "\n"),
-		Schedule: &schedule.Schedule{Decimals: 1, Unit: "h", Machines: []string{"@Saw", "Drill"}, Jobs: []schedule.Job{
+func small() *schedule.Schedule {
+	return &schedule.Schedule{
+		Instance: "<i>plan</i>.csv", Values: []schedule.Value{{Objective: "flowtime", Value: "10.0"}},
+		Decimals: 1, Unit: "h", Machines: []string{"@Saw", "Drill"}, Jobs: []schedule.Job{
 			{Index: 1, Name: names[1], Release: 5, Due: new(int64(90)), Weight: "2", Operations: []schedule.Operation{
 				{Start: 5, End: 15, Leave: 20}, {Start: 20, End: 40, Leave: 40},
 			}},
 			{Index: 0, Name: names[0], Due: new(int64(50)), Weight: "1", Operations: []schedule.Operation{
 				{SetupStart: 20, SetupEnd: 25, Start: 25, End: 45, Leave: 45}, {SetupStart: 40, SetupEnd: 40, Start: 45, End: 60, Leave: 60},
 			}},
-		}},
+		},
 	}
 }
 
 // uniform returns a schedule in which every operation takes the same time.
-func uniform(jobs, machines int, time int64) export.Document {
+func uniform(jobs, machines int, time int64) *schedule.Schedule {
 	s := &schedule.Schedule{}
 	for machine := range machines {
 		s.Machines = append(s.Machines, "M"+strconv.Itoa(machine+1))
@@ -53,7 +52,7 @@ func uniform(jobs, machines int, time int64) export.Document {
 	for job := range jobs {
 		s.Jobs = append(s.Jobs, schedule.Job{Index: job, Name: "J" + strconv.Itoa(job+1), Due: new(100 * time), Operations: all[job : job+machines]})
 	}
-	return export.Document{Instance: "uniform", Result: []byte("{}"), Schedule: s}
+	return s
 }
 
 func must(t testing.TB, err error) {
@@ -63,10 +62,10 @@ func must(t testing.TB, err error) {
 	}
 }
 
-func render(t testing.TB, path string, doc export.Document) []byte {
+func render(t testing.TB, path string, doc *schedule.Schedule) []byte {
 	t.Helper()
 	at := slices.IndexFunc(export.Forms(), func(form export.Form) bool { return strings.HasSuffix(path, form.Extension) })
-	content, err := export.Forms()[at].Render(doc)
+	content, err := export.Forms()[at].Render(doc, []byte(`{"schema": 1, "order": [2, 1]}`+"\n"))
 	must(t, err)
 	return content
 }
@@ -110,7 +109,7 @@ func TestJSON(t *testing.T) {
 func TestWorkbook(t *testing.T) {
 	file, err := excelize.OpenReader(bytes.NewReader(render(t, "a.xlsx", small())))
 	must(t, err)
-	same(t, file.GetSheetList(), []string{"Schedule", "Jobs", "Result"})
+	same(t, file.GetSheetList(), []string{"Schedule", "Jobs", "Result", "Late orders", "@Saw", "Drill"})
 	operations, err := file.GetRows("Schedule")
 	must(t, err)
 	same(t, operations[1], []string{"1", "=1+1", "@Saw", "0.5", "1.5", "0", "0", "2", "h"})
@@ -185,12 +184,12 @@ func TestChartOf500JobsLabelsEveryBar(t *testing.T) {
 }
 
 func TestChartsOfAnySizeAreBounded(t *testing.T) {
-	for _, doc := range []export.Document{
+	for _, doc := range []*schedule.Schedule{
 		uniform(1, 1, 0), uniform(3, 2, 1<<50), uniform(1, 500, 1), uniform(10_000, 1, 1), uniform(10_000, 500, 50),
 	} {
 		picture := render(t, "a.svg", doc)
 		if _, counts := parse(t, picture); len(picture) > 5<<20 || counts["rect"] == 0 {
-			t.Errorf("%d jobs: %d bytes", len(doc.Schedule.Jobs), len(picture))
+			t.Errorf("%d jobs: %d bytes", len(doc.Jobs), len(picture))
 		}
 	}
 }
