@@ -94,3 +94,7 @@ func components() []framework.Component {
 		search.VariableNeighbourhood(),
 	}
 }
+
+// Template returns the workbook that "mh template" writes: a small instance of the
+// default problem, for a user to fill in.
+func Template() ([]byte, error) { return flowshop.Template() }
