@@ -17,6 +17,7 @@ import (
 // searchFlags are those of the commands that run a search: run, solve and resume.
 type searchFlags struct {
 	output          *outputFlags
+	profile         *profileFlags
 	noPlugins       *bool
 	threads         countFlag
 	verify          bool
@@ -26,7 +27,7 @@ type searchFlags struct {
 }
 
 func addSearchFlags(command *cobra.Command) *searchFlags {
-	f, flags := &searchFlags{output: addOutputFlags(command), noPlugins: addNoPluginsFlag(command)}, command.Flags()
+	f, flags := &searchFlags{output: addOutputFlags(command), profile: addProfileFlags(command), noPlugins: addNoPluginsFlag(command)}, command.Flags()
 	flags.Var(&f.threads, "threads", "the most threads to keep busy (default: all cores)")
 	flags.BoolVar(&f.verify, "verify", false, "recompute every incremental cost, and name the component that was wrong")
 	flags.StringVar(&f.checkpoint, "checkpoint", "", "save the run to `FILE` at intervals and on an interrupt, for 'mh resume'")
@@ -82,7 +83,8 @@ func (a *app) search(ctx context.Context, flags *searchFlags, load func(engine.O
 	}
 	described := result.NewRun(run, outcome, failure)
 	described.Warnings = slices.Concat(described.Warnings, a.resultWarnings())
-	return errors.Join(failure, flags.output.deliver(a.stdout, described, run.Problem(), outcome.Solution.Order))
+	delivery := flags.output.deliver(a.stdout, flags.profile.withProfile(described), run.Problem(), outcome.Solution.Order)
+	return errors.Join(failure, delivery, flags.profile.writeTraces(described))
 }
 
 func (a *app) searchOptions(ctx context.Context, flags *searchFlags) engine.Options {
@@ -105,8 +107,11 @@ func (f *searchFlags) prepare(run *engine.Run) error {
 	if err := f.output.check(run); err != nil {
 		return err
 	}
+	if err := f.profile.check(run, append([]string{f.checkpoint}, f.output.paths...)...); err != nil {
+		return err
+	}
 	if f.checkpoint != "" {
-		if slices.Contains(f.output.paths, f.checkpoint) {
+		if slices.ContainsFunc(f.output.paths, func(path string) bool { return samePath(path, f.checkpoint) }) {
 			return badInput(fmt.Errorf("--checkpoint and --out both name %s", f.checkpoint))
 		}
 		if err := checkWritable(f.checkpoint, run); err != nil {

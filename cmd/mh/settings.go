@@ -74,8 +74,6 @@ func (f *settingFlag) Type() string {
 	return string(f.param.Type)
 }
 
-// Set takes several of a setting's choices as one list with commas, and several
-// values of free text, which may hold commas, as a flag each.
 func (f *settingFlag) Set(text string) error {
 	switch {
 	case f.param.Type == framework.Bool:
@@ -84,16 +82,16 @@ func (f *settingFlag) Set(text string) error {
 			return errors.New("give true or false, or no value")
 		}
 		text = strconv.FormatBool(value)
-	case f.isList():
-		text = strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ' ' }), "\n")
-	case f.param.Repeated && f.text != "":
+	case f.repeats() && f.text != "":
 		text = f.text + "\n" + text
 	}
 	f.text = text
 	return nil
 }
 
-func (f *settingFlag) isList() bool { return f.param.Repeated && len(f.param.Choices) > 0 }
+// repeats reports whether a further flag adds a value. Several of a setting's
+// choices are one list with commas instead, and the last such flag wins.
+func (f *settingFlag) repeats() bool { return f.param.Repeated && len(f.param.Choices) == 0 }
 
 // usage returns the setting's help in the style of the other flags.
 func (f *settingFlag) usage() string {
@@ -103,7 +101,7 @@ func (f *settingFlag) usage() string {
 	if choices := f.param.Choices; len(choices) > 0 && len(choices) <= mostChoices {
 		usage += " (" + strings.Join(choices, ", ") + ")"
 	}
-	if f.param.Repeated && !f.isList() && !strings.Contains(usage, "repeat") {
+	if f.repeats() && !strings.Contains(usage, "repeat") {
 		usage += "; repeatable"
 	}
 	return usage
