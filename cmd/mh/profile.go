@@ -13,6 +13,7 @@ import (
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/atomicfile"
 	"example.com/mh/internal/profile"
+	"example.com/mh/internal/report"
 	"example.com/mh/internal/result"
 	"example.com/mh/internal/table"
 )
@@ -63,6 +64,9 @@ func samePath(a, b string) bool {
 // traceForms renders a trace, by the extension of its file.
 var traceForms = map[string]func(trace *profile.Trace, run result.Run) ([]byte, error){
 	".csv": func(trace *profile.Trace, _ result.Run) ([]byte, error) { return trace.CSV(), nil },
+	".html": func(trace *profile.Trace, run result.Run) ([]byte, error) {
+		return report.TracePage(trace, fmt.Sprintf("%s on %s", filepath.Base(run.Config), run.Instance))
+	},
 }
 
 // writeTraces tries each file, whatever became of the others.
