@@ -27,11 +27,6 @@ type File struct {
 	swaps, sets []Override
 }
 
-// TopBlocks gives the number of labels of each block that may stand at the top.
-func TopBlocks() map[string]int {
-	return map[string]int{"variable": 1, "locals": 0, "plugin": 1, "problem": 1, "stop": 0, "constructor": 1, "search": 1}
-}
-
 // Parse reads the syntax of a configuration and of its bases. Other mistakes are
 // left for [File.Resolve], which reports them all together.
 func Parse(source Source, overrides ...Override) (*File, error) {
@@ -79,15 +74,18 @@ func (f *File) read(source Source) bool {
 }
 
 func (m *mistakes) validTopBlocks(body *hclsyntax.Body) (valid []*hclsyntax.Block) {
-	top := TopBlocks()
+	var names []string
+	for _, kind := range BlockTypes() {
+		names = append(names, kind.Name)
+	}
 	for _, block := range body.Blocks {
-		labels, known := top[block.Type]
+		kind, known := LookupBlockType(block.Type)
 		switch {
 		case !known && isRole(block.Type):
 			m.addf(block.TypeRange, "This %s block belongs inside a search.", block.Type)
 		case !known:
-			m.addf(block.TypeRange, "Unknown block %q. %s", block.Type, suggest.Nearest(block.Type, keys(top)))
-		case m.checkLabels(block, labels):
+			m.addf(block.TypeRange, "Unknown block %q. %s", block.Type, suggest.Nearest(block.Type, names))
+		case m.checkLabels(block, kind.Labels):
 			valid = append(valid, block)
 		}
 	}
@@ -132,8 +130,16 @@ func (m *mistakes) checkNoBlocks(parent *hclsyntax.Block) {
 	}
 }
 
-// checkSettings notes every setting of a block that is not a valid one.
-func (m *mistakes) checkSettings(block *hclsyntax.Block, valid ...string) {
+// checkBody checks the names in a stop, variable or plugin block.
+func (m *mistakes) checkBody(block *hclsyntax.Block) {
+	kind, _ := LookupBlockType(block.Type)
+	m.checkNoBlocks(block)
+	m.checkSettings(block, kind.Settings)
+}
+
+// checkSettings notes every setting of a block that is not a declared one.
+func (m *mistakes) checkSettings(block *hclsyntax.Block, declared []framework.Param) {
+	valid := paramNames(declared)
 	for name, attribute := range block.Body.Attributes {
 		if !slices.Contains(valid, name) {
 			m.addf(attribute.NameRange, "%s has no setting %q. %s", title(block), name, suggest.Nearest(name, valid))

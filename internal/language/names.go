@@ -23,7 +23,7 @@ func (r *resolver) checkNames(block *hclsyntax.Block) {
 		r.unknownComponent(block)
 		return
 	}
-	r.checkSettings(block, append(paramNames(component), "when")...)
+	r.checkSettings(block, append(slices.Clip(component.Params), When()))
 	valid := map[string]int{}
 	for _, slot := range Slots(component) {
 		valid[string(slot.Role)] = 1
@@ -92,7 +92,7 @@ func Slots(component framework.Component) []framework.Slot {
 		}
 	}
 	if component.Role == framework.RoleSearch {
-		all = append(all, framework.Slot{Role: framework.RoleConstructor})
+		all = append(all, framework.Slot{Role: framework.RoleConstructor, Help: "Makes an order; the search starts from it if it beats the one handed in."})
 	}
 	return all
 }

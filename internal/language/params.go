@@ -106,9 +106,9 @@ func asType(param framework.Param, value cty.Value) (any, error) {
 	}
 }
 
-func paramNames(component framework.Component) []string {
+func paramNames(params []framework.Param) []string {
 	var names []string
-	for _, param := range component.Params {
+	for _, param := range params {
 		names = append(names, param.Name)
 	}
 	return names

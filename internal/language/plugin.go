@@ -42,8 +42,7 @@ func (r *resolver) plugins() []Plugin {
 	r.checkUnique(blocks)
 	var plugins []Plugin
 	for _, block := range blocks {
-		r.checkNoBlocks(block)
-		r.checkSettings(block, "command", "dir", "sha256", "timeout")
+		r.checkBody(block)
 		plugin := Plugin{Name: block.Labels[0], Dir: r.file.dirOf(block.TypeRange), Origin: origin(block.DefRange())}
 		if !pluginName.MatchString(plugin.Name) {
 			r.addf(block.LabelRanges[0], "The name of a plugin has only letters, digits, _ and -, and starts with a letter.")

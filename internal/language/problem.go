@@ -51,7 +51,7 @@ func (r *resolver) problem() (*slot, *framework.Node) {
 func (r *resolver) checkOverrides(node *framework.Node, overrides map[string]string) bool {
 	component, _ := r.registry.Lookup(node.Role, node.Name)
 	for _, name := range keys(overrides) {
-		if !slices.Contains(paramNames(component), name) {
+		if !slices.Contains(paramNames(component.Params), name) {
 			r.addf(hcl.Range{}, "%s has no %s to set from the command line.", node, name)
 			return false
 		}

@@ -7,7 +7,6 @@ import (
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/zclconf/go-cty/cty"
-	"github.com/zclconf/go-cty/cty/function"
 
 	"example.com/mh/internal/suggest"
 )
@@ -16,7 +15,6 @@ import (
 // value, and so has all that depends on it, so each mistake is reported once.
 type scope struct {
 	*mistakes
-	functions map[string]function.Function
 	// roots holds var, problem and run, as far as they are known yet. A nil
 	// entry stands for one that failed to load.
 	roots  map[string]map[string]cty.Value
@@ -27,7 +25,7 @@ type scope struct {
 
 func newScope(m *mistakes, locals map[string]*hclsyntax.Attribute) *scope {
 	return &scope{
-		mistakes: m, functions: functions(), locals: locals,
+		mistakes: m, locals: locals,
 		roots: map[string]map[string]cty.Value{}, computed: map[string]cty.Value{},
 	}
 }
@@ -55,13 +53,13 @@ func (s *scope) evaluate(expression hcl.Expression) cty.Value {
 		}
 		used[root][name] = value
 	}
-	context := &hcl.EvalContext{Functions: s.functions, Variables: map[string]cty.Value{}}
+	context := &hcl.EvalContext{Functions: functions(), Variables: map[string]cty.Value{}}
 	for root, values := range used {
 		context.Variables[root] = cty.ObjectVal(values)
 	}
 	value, diagnostics := expression.Value(context)
 	if diagnostics.HasErrors() {
-		s.addDiagnostics(s.adviseOnFunctions(diagnostics))
+		s.addDiagnostics(adviseOnFunctions(diagnostics))
 		return cty.DynamicVal
 	}
 	if err := checkSize(value); err != nil {
@@ -72,11 +70,11 @@ func (s *scope) evaluate(expression hcl.Expression) cty.Value {
 }
 
 // adviseOnFunctions names the nearest function, where HCL names any near one.
-func (s *scope) adviseOnFunctions(diagnostics hcl.Diagnostics) hcl.Diagnostics {
+func adviseOnFunctions(diagnostics hcl.Diagnostics) hcl.Diagnostics {
 	for _, diagnostic := range diagnostics {
 		if call, ok := hcl.DiagnosticExtra[hclsyntax.FunctionCallUnknownDiagExtra](diagnostic); ok {
 			diagnostic.Summary = "There is no function " + call.CalledFunctionName()
-			diagnostic.Detail = suggest.Nearest(call.CalledFunctionName(), keys(s.functions))
+			diagnostic.Detail = suggest.Nearest(call.CalledFunctionName(), keys(functions()))
 		}
 	}
 	return diagnostics
@@ -96,12 +94,12 @@ func (s *scope) lookup(root, name string) (cty.Value, error) {
 	switch {
 	case root == "local" && s.locals != nil:
 		return s.local(name)
-	case !known && (root == "var" || root == "local" || root == "problem" || root == "run"):
+	case !known && Roots()[root] != "":
 		return cty.NilVal, fmt.Errorf("%s.%s is not known yet at this place.", root, name)
 	case !known && name == "":
 		return cty.NilVal, fmt.Errorf("Unknown name %s. Text needs quotes, %q; other names start with var., local., problem. or run.", root, root)
 	case !known:
-		return cty.NilVal, fmt.Errorf("Unknown name %q. %s", root, suggest.Nearest(root, []string{"var", "local", "problem", "run"}))
+		return cty.NilVal, fmt.Errorf("Unknown name %q. %s", root, suggest.Nearest(root, keys(Roots())))
 	case values == nil:
 		return cty.DynamicVal, nil
 	}

@@ -17,8 +17,7 @@ import (
 func (r *resolver) stop(blocks []*hclsyntax.Block) (limits framework.Limits) {
 	r.checkUnique(blocks)
 	for _, block := range blocks {
-		r.checkNoBlocks(block)
-		r.checkSettings(block, "time", "evaluations", "target", "stall")
+		r.checkBody(block)
 		limits.Time, _ = setting(r.scope, block, "time", asDuration)
 		limits.Evaluations, _ = setting(r.scope, block, "evaluations", asCount)
 		limits.Stall, _ = setting(r.scope, block, "stall", asCount)
@@ -77,7 +76,7 @@ func asCount(value cty.Value) (int64, error) {
 	if err == nil && count <= 0 {
 		err = fmt.Errorf("must be above 0, not %s", show(value))
 	}
-	return int64(max(1, math.Ceil(snap(min(count, 1<<62))))), err
+	return int64(max(1, math.Ceil(roundIfNear(min(count, 1<<62))))), err
 }
 
 // asTarget returns the highest cost whose value is no more than the target.

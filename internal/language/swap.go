@@ -99,7 +99,7 @@ func (r *resolver) swap(o Override, t *target) (ok bool) {
 
 func (r *resolver) set(o Override, setting *target) {
 	b, name := setting.parent.block, setting.name.text
-	kind := b.component.Params[slices.Index(paramNames(b.component), name)].Type
+	kind := b.component.Params[slices.Index(paramNames(b.component.Params), name)].Type
 	b.syntax = withSetting(b.syntax, name, r.expression(o, kind == framework.String || kind == framework.Path))
 }
 

@@ -85,7 +85,7 @@ func asFloat(value cty.Value) (float64, error) {
 
 func asInt(value cty.Value) (int, error) {
 	number, err := asFloat(value)
-	switch number = snap(number); {
+	switch number = roundIfNear(number); {
 	case err != nil:
 		return 0, err
 	case number != math.Trunc(number):

@@ -55,8 +55,7 @@ func (f *File) readVariables() {
 }
 
 func (s *scope) variable(block *hclsyntax.Block) variable {
-	s.checkNoBlocks(block)
-	s.checkSettings(block, "type", "default", "description", "range", "choices", "integer", "log")
+	s.checkBody(block)
 	v := variable{where: block.DefRange(), kind: cty.DynamicPseudoType}
 	v.Name = block.Labels[0]
 	if !hclsyntax.ValidIdentifier(v.Name) {
