@@ -1,11 +1,14 @@
 package language_test
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
 
+	"example.com/mh/framework"
 	"example.com/mh/internal/language"
+	"example.com/mh/plugins/builtin"
 )
 
 func TestAllMistakesComeTogetherWithTheirLines(t *testing.T) {
@@ -96,6 +99,7 @@ var mistakes = []struct{ text, want string }{
 	{"variable \"x\" {\ndefault = \"a\"\ntype = number\n}", "type number"},
 	{`plugin "a" { sha256 = "abc" }`, "64 hexadecimal"},
 	{`plugin "a" { command = "python3 a.py" }`, "must be a list"},
+	{within(`memory "a.b" {}`), "--plugin a=COMMAND"},
 	{`plugin "../a" {}`, "only letters"},
 }
 
@@ -123,6 +127,17 @@ func TestManyMistakesAmongManyNamesAreCutShort(t *testing.T) {
 func TestAnUnknownVariableIsRefused(t *testing.T) {
 	_, err := resolve("variable \"size\" { default = 1 }\n"+steps("var.size"), language.Inputs{Vars: map[string]string{"szie": "2"}})
 	if err == nil || !strings.Contains(err.Error(), `--var szie is not a variable of the configuration. Did you mean "size"?`) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestTheRestIsCheckedWhenPluginsDoNotStart(t *testing.T) {
+	refuse := func([]language.Plugin) (framework.Registry, error) {
+		return builtin.Registry(), errors.New("plugins are turned off")
+	}
+	_, err := resolve("plugin \"a\" {}\n"+within("stpes = 1\nmemory \"a.b\" {}"), language.Inputs{Registry: refuse})
+	if listed, ok := errors.AsType[*language.Error](err); !ok || len(listed.Mistakes) != 2 ||
+		!strings.HasPrefix(err.Error(), "plugins are turned off\ntest.hcl:3: search \"stochastic\" has no setting") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -60,6 +60,10 @@ func (r *resolver) keepFolder(node *framework.Node, name, dir string) {
 	case dir == r.file.source.Dir || path == "-":
 	case node.Role != framework.RoleProblem:
 		node.Params[name] = within(dir, path)
+	case node.Dirs == nil:
+		node.Dirs = map[string]string{name: dir}
+	default:
+		node.Dirs[name] = dir
 	}
 }
 

@@ -69,7 +69,7 @@ func (r *resolver) load(node *framework.Node) map[string]cty.Value {
 		r.addf(where, "%w", err)
 		return nil
 	}
-	r.decimals = instance.Decimals
+	r.instance = *instance
 	facts := map[string]cty.Value{"size": cty.NumberIntVal(int64(instance.Size))}
 	for name, fact := range instance.Facts {
 		switch fact := fact.(type) {

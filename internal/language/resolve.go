@@ -67,9 +67,10 @@ type resolver struct {
 	// swaps holds those that are still to be applied.
 	swaps []Override
 	// leftOut holds the blocks whose `when` is false.
-	leftOut  []*hclsyntax.Block
-	ranges   map[*framework.Node]hcl.Range
-	decimals int
+	leftOut []*hclsyntax.Block
+	ranges  map[*framework.Node]hcl.Range
+	// instance is zero until the problem is loaded.
+	instance framework.Instance
 	// incomplete says that an earlier mistake has left a value or a block unknown.
 	incomplete bool
 }

@@ -1,6 +1,8 @@
 package language_test
 
 import (
+	"errors"
+	"math"
 	"strings"
 	"testing"
 	"time"
@@ -17,24 +19,52 @@ func source(text string) language.Source {
 	return language.Source{Name: "test.hcl", Text: []byte(text)}
 }
 
-// resolve resolves against the built-ins and an instance of 20 jobs whose values
-// have two decimals.
-func resolve(text string, inputs language.Inputs) (*language.Plan, error) {
-	file, err := language.Parse(source(text))
+// declare returns a component that is never built.
+func declare(role framework.Role, name string, params ...framework.Param) framework.Component {
+	if role == framework.RoleProblem {
+		params = append(params, framework.Param{Name: "instance", Type: framework.Path})
+	}
+	return framework.Component{Role: role, Name: name, Params: params, New: func(framework.Env) (any, error) { return nil, errors.ErrUnsupported }}
+}
+
+var acmeRule = declare("acceptance", "acme.rule",
+	framework.Param{Name: "words", Type: framework.String, Repeated: true}, framework.Param{Name: "table", Type: framework.Path})
+
+// resolve resolves against the built-ins, acmeRule, a second problem, and an
+// instance of 20 jobs whose values have two decimals.
+func resolve(text string, inputs language.Inputs, flags ...string) (*language.Plan, error) {
+	return resolveSource(source(text), inputs, flags...)
+}
+
+// resolveSource takes flags as "swap PATH=VALUE".
+func resolveSource(source language.Source, inputs language.Inputs, flags ...string) (*language.Plan, error) {
+	var overrides []language.Override
+	for _, typed := range flags {
+		flag, assignment, _ := strings.Cut(typed, " ")
+		path, value, _ := strings.Cut(assignment, "=")
+		overrides = append(overrides, language.Override{Flag: flag, Path: path, Value: value})
+	}
+	file, err := language.Parse(source, overrides...)
 	if err != nil {
 		return nil, err
 	}
 	inputs.Problem = map[string]string{"instance": "any"}
-	inputs.Registry = func([]language.Plugin) (framework.Registry, error) { return builtin.Registry(), nil }
-	inputs.Load = func(*framework.Node) (*framework.Instance, error) {
-		return &framework.Instance{Size: 20, Decimals: 2, Facts: map[string]any{"jobs": 20, "machines": 5}}, nil
+	if inputs.Registry == nil {
+		inputs.Registry = func([]language.Plugin) (framework.Registry, error) {
+			return builtin.Registry().With(acmeRule, declare("problem", "other"))
+		}
+	}
+	if inputs.Load == nil {
+		inputs.Load = func(*framework.Node) (*framework.Instance, error) {
+			return &framework.Instance{Size: 20, Decimals: 2, Facts: map[string]any{"jobs": 20, "machines": 5}}, nil
+		}
 	}
 	return file.Resolve(inputs)
 }
 
-func mustResolve(t *testing.T, text string, inputs language.Inputs) *language.Plan {
+func mustResolve(t *testing.T, text string, inputs language.Inputs, flags ...string) *language.Plan {
 	t.Helper()
-	plan, err := resolve(text, inputs)
+	plan, err := resolve(text, inputs, flags...)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -141,6 +171,63 @@ func TestResavedFilesReadAlike(t *testing.T) {
 	} {
 		if got := mustResolve(t, saved, language.Inputs{}).Searches[0].Params["steps"]; got != 5 {
 			t.Errorf("%q: steps = %v", saved, got)
+		}
+	}
+}
+
+func TestTheDefaultProblemIsTheFlowshopOrTheOnlyOne(t *testing.T) {
+	for names, want := range map[string]string{"a flowshop z": "flowshop", "a": "a", "a z": ""} {
+		registry, _ := framework.Registry{}.With(declare("search", "descent"))
+		for name := range strings.FieldsSeq(names) {
+			registry, _ = registry.With(declare("problem", name))
+		}
+		plan, err := resolve(`search "descent" {}`, language.Inputs{Registry: func([]language.Plugin) (framework.Registry, error) { return registry, nil }})
+		if err != nil && (want != "" || !strings.Contains(err.Error(), "has no problem block")) || err == nil && plan.Problem.Name != want {
+			t.Errorf("among %s: got %+v and %v", names, plan, err)
+		}
+	}
+}
+
+func TestARepeatedParameterTakesAListOrOneString(t *testing.T) {
+	for typed, want := range map[string]string{`["a b", "c"]`: "a b\nc", `"a"`: "a", `[]`: ""} {
+		plan := mustResolve(t, within(`acceptance "acme.rule" { words = `+typed+` }`), language.Inputs{})
+		if got := plan.Searches[0].Children[1].Params["words"]; got != want {
+			t.Errorf("%s is %q", typed, got)
+		}
+	}
+}
+
+func TestAFileOfVariablesMayBeJSON(t *testing.T) {
+	const text = "variable \"n\" {}\nvariable \"words\" { type = list(string) }\n"
+	read := func(name, json string) (*language.Plan, error) {
+		return resolve(text+within("steps = var.n\nacceptance \"acme.rule\" { words = var.words }"),
+			language.Inputs{VarFiles: []language.Source{{Name: name, Text: []byte(json)}}})
+	}
+	plan, err := read("values", "\ufeff "+`{"//": "a comment", "n": 7, "words": ["${x}", "for", "a\/b"]}`)
+	if err != nil || plan.Searches[0].Params["steps"] != 7 || plan.Searches[0].Children[1].Params["words"] != "${x}\nfor\na/b" {
+		t.Fatalf("got %+v and %v", plan, err)
+	}
+	for json, want := range map[string]string{
+		"{\n\"m\": 7}":               `v.json:2: m is not a variable`,
+		`{"n": 7,}`:                  "v.json:1: Trailing comma",
+		`{"n": 1, "n": 2}`:           "Duplicate",
+		`[7]`:                        "JSON object",
+		`{"n": 1e999999999}`:         "too large",
+		strings.Repeat("[", 100_000): "nested more than 64",
+	} {
+		if _, err := read("v.json", json); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.40s: got %.400v, want %q", json, err, want)
+		}
+	}
+}
+
+func TestATargetIgnoresTheDigitsThatBreakTies(t *testing.T) {
+	load := func(*framework.Node) (*framework.Instance, error) {
+		return &framework.Instance{Size: 2, Decimals: 3, TieDigits: 2}, nil
+	}
+	for target, want := range map[string]int64{"1.2": 1299, "1.29": 1299, "0": 99, "-0.1": -1, "1e30": math.MaxInt64 - 8} {
+		if got := *mustResolve(t, steps("1"), language.Inputs{Target: target, Load: load}).Stop.Target; got != want {
+			t.Errorf("%s is the cost %d, want %d", target, got, want)
 		}
 	}
 }

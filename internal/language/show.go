@@ -3,7 +3,6 @@ package language
 import (
 	"bytes"
 	"fmt"
-	"math/big"
 	"path/filepath"
 	"strings"
 
@@ -73,9 +72,8 @@ func (w *writer) stop(limits framework.Limits) {
 		w.setIf(limits.Time > 0, "time", limits.Time.String())
 		w.setIf(limits.Evaluations > 0, "evaluations", limits.Evaluations)
 		w.setIf(limits.Stall > 0, "stall", limits.Stall)
-		if decimals := w.resolver.decimals; limits.Target != nil {
-			scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(decimals)), nil)
-			fmt.Fprintf(&w.text, "target = %s\n", new(big.Rat).SetFrac(big.NewInt(*limits.Target), scale).FloatString(decimals))
+		if limits.Target != nil {
+			fmt.Fprintf(&w.text, "target = %s\n", w.resolver.instance.Value(*limits.Target))
 		}
 	})
 }
@@ -110,7 +108,7 @@ func (w *writer) value(node *framework.Node, param framework.Param) any {
 	if _, isFile := w.read[param.Name]; !isFile {
 		return text
 	}
-	dir, moved := "", false
+	dir, moved := node.Dirs[param.Name]
 	if _, typed := w.resolver.inputs.Problem[param.Name]; !moved && !typed {
 		dir = w.resolver.file.source.Dir
 	}

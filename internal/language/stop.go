@@ -85,10 +85,13 @@ func (r *resolver) asTarget(value cty.Value) (*int64, error) {
 	if err != nil {
 		return nil, err
 	}
-	scaled := number.Multiply(cty.NumberFloatVal(math.Pow10(r.decimals))).Add(cty.NumberFloatVal(1e-9))
-	cost, accuracy := scaled.AsBigFloat().Int64()
+	shown := number.Multiply(cty.NumberFloatVal(math.Pow10(r.instance.Decimals - r.instance.TieDigits))).Add(cty.NumberFloatVal(1e-9))
+	cost, accuracy := shown.AsBigFloat().Int64()
 	if accuracy == big.Above && cost > math.MinInt64 {
 		cost--
+	}
+	for range r.instance.TieDigits { // Any digits that break ties will do.
+		cost = max(math.MinInt64/10, min(cost, math.MaxInt64/10-1))*10 + 9
 	}
 	return &cost, nil
 }
