@@ -1,14 +1,7 @@
 # The paper's second stage: the local search of section 4, with a tabu list.
 
-problem "flowshop" {
-  instance = "ta031"
-}
+extends = "yamada-reeves-section-4.hcl"
 
-# With a time or evaluation limit it runs until that, else for as many steps as
-# the local searches of the whole method make together.
 search "stochastic" {
-  steps = run.time == null && run.evaluations == null ? (problem.jobs <= 20 ? 350000 : 3500000) : null
-  neighbourhood "representative" {}
-  acceptance "adaptive_metropolis" { uphill_ratio = 0.1 }
   memory "tabu" { length = 7 }
 }
