@@ -38,6 +38,7 @@ func newRoot(app *app) *cobra.Command {
 		evalCommand(app),
 		validateCommand(app),
 		fmtCommand(app),
+		lspCommand(app),
 		listCommand(app),
 		describeCommand(app),
 		exampleCommand(app),
