@@ -97,7 +97,7 @@ type openFile struct {
 // it. No message ends the server but exit.
 func (s *server) handler() jsonrpc2.Handler {
 	dispatch := protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler)
-	return func(ctx context.Context, request *jsonrpc2.Request) (result any, err error) {
+	return func(_ context.Context, request *jsonrpc2.Request) (result any, err error) {
 		method := request.Method()
 		if method == protocol.MethodShutdown {
 			s.awaitChecks()
@@ -106,7 +106,9 @@ func (s *server) handler() jsonrpc2.Handler {
 		defer s.mutex.Unlock()
 		switch {
 		case s.state == serving || method == protocol.MethodExit || s.state == uninitialized && method == protocol.MethodInitialize:
-			result, err = dispatch(ctx, request)
+			// The message's own context is recycled on return, which would crash one
+			// that was derived from it.
+			result, err = dispatch(s.ctx, request)
 		case s.state == uninitialized:
 			err = jsonrpc2.NewError(jsonrpc2.Code(protocol.ErrorCodesServerNotInitialized), "initialize comes first")
 		default:
