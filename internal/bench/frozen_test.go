@@ -82,6 +82,27 @@ func TestTheFirstFormatCanBeContinued(t *testing.T) {
 	}
 }
 
+// testdata/schema-2 has a file that extends another, a swap, a swept setting and a
+// reference value, and the first of two seeds. Never edit it.
+func TestTheSecondFormatCanBeContinued(t *testing.T) {
+	b := newBench(t)
+	b.Warn = func(string) {}
+	if err := os.CopyFS(b.Folder.Dir, os.DirFS("testdata/schema-2")); err != nil {
+		t.Fatal(err)
+	}
+	before, err := b.Prepare(t.Context(), bench.Request{})
+	if err != nil || len(before.Records) != 2 {
+		t.Fatalf("got %v and the results %+v", err, before)
+	}
+	analysis, err := report.New(finish(t, b, before.Plan), report.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := analysis.Instances().CSV(); !strings.HasSuffix(got, "\nta001,20x5,14000,2,14426,14600.5,0,15622,15729,0\n") {
+		t.Errorf("the table is\n%s", got)
+	}
+}
+
 func originalRequest(t *testing.T, folder *experiment.Folder, plan *experiment.Plan) bench.Request {
 	t.Helper()
 	source := func(file experiment.File) config.Source {

@@ -1,0 +1,3 @@
+search "stochastic" {
+  acceptance "always" {}
+}
