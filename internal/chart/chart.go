@@ -7,7 +7,6 @@ import (
 	"html"
 	"image/color"
 	"regexp"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -65,9 +64,8 @@ func addGrid(p *plot.Plot, horizontal bool) {
 func nameRows(p *plot.Plot, series []Series) (top float64) {
 	var ticks plot.ConstantTicks
 	top = float64(len(series) - 1)
-	shared := sharedPrefix(series)
 	for i, one := range series {
-		name := []rune(one.Name[shared:])
+		name := []rune(one.Name)
 		if len(name) > longestLabel {
 			name = []rune(string(name[:longestLabel/2-1]) + "…" + string(name[len(name)-longestLabel/2:]))
 		}
@@ -76,24 +74,6 @@ func nameRows(p *plot.Plot, series []Series) (top float64) {
 	p.Y.Padding = 6
 	p.Y.Tick.Marker, p.Y.Min, p.Y.Max = ticks, -0.6, top+0.6
 	return top
-}
-
-// sharedPrefix returns the length of what all names begin with, up to a space or
-// an equals sign, so that the members of a sweep show what sets them apart.
-func sharedPrefix(series []Series) (length int) {
-	first := series[0].Name
-	if len(series) < 2 || !slices.ContainsFunc(series, func(s Series) bool { return len(s.Name) > longestLabel }) {
-		return 0
-	}
-	for end, letter := range first {
-		if slices.ContainsFunc(series, func(s Series) bool { return len(s.Name) <= end+1 || s.Name[:end+1] != first[:end+1] }) {
-			break
-		}
-		if letter == ' ' || letter == '=' {
-			length = end + 1
-		}
-	}
-	return length
 }
 
 func svg(p *plot.Plot) string {

@@ -18,12 +18,16 @@ func (r *Report) Setup() []Fact {
 	for _, one := range r.all.instances {
 		goals[one.Goal()] = true
 	}
-	return []Fact{
+	facts := []Fact{
 		{"Experiment", r.results.String()},
 		{"Objective", list(slices.Sorted(maps.Keys(goals)))},
 		{"Limit", r.results.Limit() + "; " + experiment.Count(r.results.Conditions.Threads, "thread") + " a run"},
 		{"Reference", r.reference()},
 	}
+	if r.prefix != "" {
+		facts = slices.Insert(facts, 1, Fact{"Sweep", r.prefix + "…"})
+	}
+	return facts
 }
 
 func (r *Report) reference() string {

@@ -95,9 +95,9 @@ func tabStyle(panels int) (style string) {
 // listings shows the text of each file once, however many configurations use it.
 func (r *Report) listings(folder *experiment.Folder) (listings []listing) {
 	shownBy := map[experiment.File]string{}
-	for _, index := range r.configurations {
+	for i, index := range r.configurations {
 		configuration := r.results.Configurations[index]
-		l := listing{Name: configuration.Name}
+		l := listing{Name: r.names[i]}
 		for _, name := range slices.Sorted(maps.Keys(configuration.Vars)) {
 			l.Facts = append(l.Facts, Fact{"var." + name, configuration.Vars[name]})
 		}

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/mh/internal/experiment"
 )
@@ -32,6 +33,8 @@ type Report struct {
 	// other list by configuration follows these.
 	configurations []int
 	names          []string
+	// prefix is what the names of a sweep's members all begin with. names lack it.
+	prefix string
 	// unstarted names those that were chosen, but have no finished run.
 	unstarted []string
 	// classes group the instances by size, and all holds every one.
@@ -48,7 +51,7 @@ type class struct {
 
 // New analyses results.
 func New(results *experiment.Results, options Options) (*Report, error) {
-	r := &Report{results: results, options: options, all: class{name: "All"}}
+	r := &Report{results: results, options: options, prefix: sweepPrefix(results.Configurations), all: class{name: "All"}}
 	if err := r.chooseConfigurations(); err != nil {
 		return nil, err
 	}
@@ -72,13 +75,14 @@ func (r *Report) chooseConfigurations() error {
 	}
 	var names []string
 	for _, configuration := range r.results.Configurations {
-		names = append(names, configuration.Name)
+		names = append(names, strings.TrimPrefix(configuration.Name, r.prefix))
 	}
 	chosen := r.options.Configurations
 	if len(chosen) == 0 {
 		chosen = names
 	}
 	for _, name := range chosen {
+		name = strings.TrimPrefix(name, r.prefix)
 		index := slices.Index(names, name)
 		if index < 0 {
 			return fmt.Errorf("the experiment has no configuration %q; it has %s", name, list(quoted(names)))
@@ -93,6 +97,25 @@ func (r *Report) chooseConfigurations() error {
 		return errors.New("there is nothing to report yet: no run has finished")
 	}
 	return nil
+}
+
+// sweepPrefix returns what the names in a sweep of swaps or settings all begin
+// with, up to a space or an equals sign, and "" for any other experiment.
+func sweepPrefix(configurations []experiment.Configuration) string {
+	prefix := configurations[0].Name
+	for _, c := range configurations {
+		if len(configurations) == 1 || len(c.Overrides) == 0 {
+			return ""
+		}
+		for prefix != "" && (len(prefix) >= len(c.Name) || !strings.HasPrefix(c.Name, prefix)) {
+			prefix = prefix[:strings.LastIndexAny(prefix[:len(prefix)-1], " =")+1]
+		}
+	}
+	// Where more assignments follow, the first keeps its path.
+	if slices.ContainsFunc(configurations, func(c experiment.Configuration) bool { return strings.Contains(c.Name[len(prefix):], "=") }) {
+		return prefix[:strings.LastIndex(prefix, " ")+1]
+	}
+	return prefix
 }
 
 func (r *Report) groupBySize() {
