@@ -3,19 +3,17 @@
 package text
 
 import (
-	"bytes"
 	"errors"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+
+	"example.com/mh/internal/charset"
 )
 
-// sampleSize is how many bytes are looked at to tell an encoding.
+// sampleSize is how many bytes are looked at to tell text from binary data.
 const sampleSize = 16 << 10
 
 // ErrBinary is returned for content that is not text.
@@ -25,7 +23,7 @@ var ErrBinary = errors.New("the file is neither text nor an .xlsx workbook")
 // name of its encoding unless that is UTF-8. A legacy code page is not marked in
 // a file, so the likeliest is taken; familiar says which words speak for one.
 func Decode(data []byte, familiar func(word string) bool) (text, name string, err error) {
-	if wide, wideName := wideEncoding(data); wide != nil {
+	if wide, wideName := charset.Wide(data); wide != nil {
 		if data, err = wide.NewDecoder().Bytes(data); err != nil {
 			return "", "", ErrBinary
 		}
@@ -39,38 +37,16 @@ func Decode(data []byte, familiar func(word string) bool) (text, name string, er
 	case isMostlyUTF8(data):
 		data, name = mendUTF8(data), "UTF-8 with stray Windows-1252 bytes"
 	default:
-		page := likeliestPage(data, familiar)
-		if data, err = page.encoding.NewDecoder().Bytes(data); err != nil {
+		page := charset.Likeliest(data, familiar)
+		if data, err = page.Encoding.NewDecoder().Bytes(data); err != nil {
 			return "", "", ErrBinary
 		}
-		name = "not Unicode, taken as " + page.name
+		name = "not Unicode, taken as " + page.Name
 	}
 	// Sharing the bytes keeps the largest files from being held twice.
 	text = unsafe.String(unsafe.SliceData(data), len(data)) //nolint:gosec // data never changes
 	text = strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x00\x1a")
 	return unfence(text), name, nil
-}
-
-// wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16
-// also by the zero bytes of its digits.
-func wideEncoding(data []byte) (encoding.Encoding, string) {
-	var zeros [2]int
-	sample := data[:min(len(data), sampleSize)]
-	for index, b := range sample {
-		if b == 0 {
-			zeros[index%2]++
-		}
-	}
-	marked := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
-	switch quarter := len(sample) / 4; {
-	case marked("\xff\xfe\x00\x00"), marked("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), "UTF-32"
-	case marked("\xff\xfe"), marked("\xfe\xff"), zeros[1] > quarter && zeros[0] < zeros[1]/4:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16"
-	case zeros[0] > quarter && zeros[1] < zeros[0]/4:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "UTF-16"
-	}
-	return nil, ""
 }
 
 func isBinary(data []byte) bool {
@@ -87,7 +63,7 @@ func isBinary(data []byte) bool {
 // isMostlyUTF8 tells stray bytes, which stand alone among ASCII, from two-byte
 // code pages, in which many pairs are valid UTF-8 by chance.
 func isMostlyUTF8(data []byte) bool {
-	const crowdedWeight = 8
+	const adjacentWeight = 8
 	balance := 0
 	for index := 0; index < len(data); {
 		r, size := utf8.DecodeRune(data[index:])
@@ -96,7 +72,7 @@ func isMostlyUTF8(data []byte) bool {
 			balance++
 		case r != utf8.RuneError:
 		case index > 0 && data[index-1] >= utf8.RuneSelf, index+1 < len(data) && data[index+1] >= utf8.RuneSelf:
-			balance -= crowdedWeight
+			balance -= adjacentWeight
 		default:
 			balance--
 		}
