@@ -38,9 +38,9 @@ type parser struct {
 	cursor
 	mark  byte
 	draft *draft.Draft
-	// doubt is why the current instance cannot be used as it was read. It does not
+	// refusal is why the current instance cannot be used as it was read. It does not
 	// keep the instances after it from being found.
-	doubt error
+	refusal error
 }
 
 // Read returns the instance that part selects.
@@ -84,7 +84,7 @@ func Read(content, part string, options Options) (*draft.Draft, error) {
 	}
 	p.draft.Name = ""
 	p.draft.Among(names, index)
-	return p.draft, p.doubt
+	return p.draft, p.refusal
 }
 
 // hasMore reports whether anything but remarks is left.
@@ -115,7 +115,7 @@ var (
 const mostNoted = 5
 
 func (p *parser) instance(isFirst bool) error {
-	p.draft, p.doubt = &draft.Draft{}, nil
+	p.draft, p.refusal = &draft.Draft{}, nil
 	var label string
 	for ; !p.done() && isProse(p.cursor); p.cursor = p.next() {
 		if match := instanceName.FindStringSubmatch(p.line); match != nil {

@@ -19,13 +19,13 @@ func (p *parser) matrix(s sizes) error {
 			rows, width = s.first, s.second
 		}
 	}
-	orientation, doubt := draft.Orient(s.first, s.second, rows, s.labelled, p.Rows)
+	orientation, ambiguity := draft.Orient(s.first, s.second, rows, s.labelled, p.Rows)
 	p.draft.Dialect = "a matrix under its sizes"
 	if s.taillard && width == s.first && p.Rows != draft.Jobs {
-		orientation, doubt, p.draft.Dialect = draft.Machines, nil, "Taillard's format"
+		orientation, ambiguity, p.draft.Dialect = draft.Machines, nil, "Taillard's format"
 	}
-	if doubt != nil {
-		p.doubt = fmt.Errorf("line %d: %w", s.line, doubt)
+	if ambiguity != nil {
+		p.refusal = fmt.Errorf("line %d: %w", s.line, ambiguity)
 		if orientation = draft.Jobs; rows < width {
 			orientation = draft.Machines
 		}

@@ -69,8 +69,8 @@ func (p *parser) pairs(s sizes) error {
 			return fmt.Errorf("is not the number of one of the %d machines", d.Machines)
 		case job == 0:
 			route[step] = machine
-		case machine != route[step] && p.doubt == nil:
-			p.doubt = fmt.Errorf("%s: this is a job shop, not a flowshop: the jobs visit the machines in different orders (step %d of job %d is on machine %d, that of job 1 on machine %d)",
+		case machine != route[step] && p.refusal == nil:
+			p.refusal = fmt.Errorf("%s: this is a job shop, not a flowshop: the jobs visit the machines in different orders (step %d of job %d is on machine %d, that of job 1 on machine %d)",
 				place{p.number, column + 1}, step+1, job+1, machine, route[step])
 		}
 		return nil
@@ -80,7 +80,7 @@ func (p *parser) pairs(s sizes) error {
 	} else if err != nil {
 		return err
 	}
-	if p.doubt == nil && routeOf(first.line, d.Machines, 2) == nil {
+	if p.refusal == nil && routeOf(first.line, d.Machines, 2) == nil {
 		return first.errorf("the pairs of machine and time do not name each of the %d machines once", d.Machines)
 	}
 	d.Dialect = "OR-Library's and VRF's pairs of machine and time"

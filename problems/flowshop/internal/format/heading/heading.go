@@ -68,11 +68,11 @@ func Of(title string) Heading {
 		return Heading{}
 	}
 	var unit number.Unit
-	physical := false
+	isOtherUnit := false
 	words := split(bracket.ReplaceAllStringFunc(title, func(aside string) string {
 		for _, word := range split(aside) {
 			unit = max(unit, number.UnitOf(word))
-			physical = physical || measures[word]
+			isOtherUnit = isOtherUnit || otherUnits[word]
 		}
 		if strings.Contains(aside, ":") {
 			unit = 0 // The cells are written as (hh:mm) says.
@@ -81,13 +81,13 @@ func Of(title string) Heading {
 	}))
 	if last := len(words) - 1; last > 0 && number.UnitOf(words[last]) != 0 && kinds[strings.Join(words, "")] == Unknown {
 		unit, words = number.UnitOf(words[last]), words[:last]
-	} else if last > 0 && measures[words[last]] {
-		physical = true
+	} else if last > 0 && otherUnits[words[last]] {
+		isOtherUnit = true
 	}
 	h := classify(words)
 	if slices.Contains(split(title), "ignore") {
 		h = Heading{Kind: Ignored}
-	} else if physical {
+	} else if isOtherUnit {
 		h = Heading{Kind: Other}
 	}
 	if h.Kind == Time && len(words) == 1 {

@@ -86,8 +86,8 @@ var kinds = func() map[string]Kind {
 // fillers add nothing to the meaning of a heading that has other words.
 var fillers = setOf(`the of on at in per for de du la del di da do time date datum fecha`)
 
-// measures are the units of things other than time.
-var measures = setOf(`kg lb lbs gram grams tonnes tons cm eur usd gbp pcs`)
+// otherUnits are the units of things other than time.
+var otherUnits = setOf(`kg lb lbs gram grams tonnes tons cm eur usd gbp pcs`)
 
 // grades may follow a weight or a priority without changing what it is.
 var grades = setOf(`level factor value score class coefficient`)

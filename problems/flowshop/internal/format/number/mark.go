@@ -9,12 +9,12 @@ import (
 // Marks gathers what a file's numbers say about its decimal mark. P names the
 // place of a number, for messages.
 type Marks[P fmt.Stringer] struct {
-	point, comma, either witness[P]
+	point, comma, either example[P]
 	hasWhole             bool
 }
 
-// A witness is the first number of a kind.
-type witness[P any] struct {
+// An example is the first number that was written in a certain way.
+type example[P any] struct {
 	text  string
 	place P
 }
@@ -27,7 +27,7 @@ func (m *Marks[P]) Observe(text string, place P) {
 	}
 	_, withPoint := Parse(text, '.')
 	_, withComma := Parse(text, ',')
-	var kind *witness[P]
+	var kind *example[P]
 	switch point, comma := !errors.Is(withPoint, ErrSyntax), !errors.Is(withComma, ErrSyntax); {
 	case point && comma:
 		kind = &m.either
@@ -39,7 +39,7 @@ func (m *Marks[P]) Observe(text string, place P) {
 		return
 	}
 	if kind.text == "" {
-		*kind = witness[P]{text, place}
+		*kind = example[P]{text, place}
 	}
 }
 

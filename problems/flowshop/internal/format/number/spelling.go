@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// narrow replaces full-width and typographic characters by their plain twins.
+// narrow replaces full-width and typographic characters by their ASCII forms.
 func narrow(text string) string {
 	return strings.Map(func(r rune) rune {
 		switch {

@@ -46,14 +46,14 @@ func (g *Grid) tally(row int) tally {
 	for column := range g.length(row) {
 		t.add(g.cell(row, column))
 	}
-	if t.values > 0 && g.follows(row) && g.isFiller(row) && !g.hasNumber(row-1) {
+	if t.values > 0 && g.follows(row) && g.isUnitsAndDashes(row) && !g.hasNumber(row-1) {
 		return tally{words: t.filled()} // A row of units under the header.
 	}
 	return t
 }
 
-// isFiller reports whether a row holds nothing but units and dashes.
-func (g *Grid) isFiller(row int) bool {
+// isUnitsAndDashes reports whether a row holds nothing but units and dashes.
+func (g *Grid) isUnitsAndDashes(row int) bool {
 	for column := range g.length(row) {
 		if cell := g.cell(row, column); strings.Trim(cell, "-–—") != "" && !heading.IsUnit(cell) {
 			return false
@@ -66,9 +66,9 @@ func (g *Grid) hasNumber(row int) bool {
 	return slices.ContainsFunc(g.cells(row), number.IsTime)
 }
 
-// Fullness returns 2 if the first rows hold a block of numbers, 1 if they hold
-// any, and else 0.
-func (g *Grid) Fullness() int {
+// Likeness says how much the grid looks like a table of times: 2 if its first
+// rows hold a block of numbers, 1 if they hold any number, and else 0.
+func (g *Grid) Likeness() int {
 	some, blocks := 0, 0
 	for row := range min(g.Len(), headRows) {
 		values := g.tally(row).values

@@ -1,6 +1,6 @@
 // Package table reads the tables that planners keep, from delimited text or from
-// a sheet: it finds the header and the body among titles and notes, tells which
-// way the table is turned, and what each of its columns holds.
+// a sheet: it finds the header and the body among titles and notes, tells whether
+// its rows are jobs or machines, and what each of its columns holds.
 package table
 
 import (

@@ -28,7 +28,7 @@ func (g *Grid) findHeader() (titles []string, top, body int, err error) {
 		if !g.couldBeHeader(row, typical) {
 			continue
 		}
-		for g.follows(row) && g.couldBeHeader(row-1, typical) && g.outranks(row-1, row) {
+		for g.follows(row) && g.couldBeHeader(row-1, typical) && g.isHeaderAbove(row-1, row) {
 			row--
 		}
 		titles, top = g.stackedTitles(row)
@@ -52,9 +52,9 @@ func (g *Grid) explainNoTimes() error {
 	return errNoTimes
 }
 
-// outranks reports whether the lower of two rows of words is data: the customers
+// isHeaderAbove reports whether the lower of two rows of words is data: the customers
 // of a table with a column for each job, or a job whose times are all words.
-func (g *Grid) outranks(upper, lower int) bool {
+func (g *Grid) isHeaderAbove(upper, lower int) bool {
 	known := func(row int) (count int) {
 		for _, cell := range g.cells(row) {
 			if kind := heading.Of(cell).Kind; kind != heading.Unknown && kind != heading.Time {

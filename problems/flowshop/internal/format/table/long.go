@@ -39,10 +39,10 @@ func isLong(fields []*field) bool {
 	return job != nil && station != nil && time != nil
 }
 
-// provesLong recognises a long table by its cells where its titles do not say so:
+// hasLongCells recognises a long table by its cells where its titles do not say so:
 // jobs and machines that recur, beside a single field of times. It gives these
 // fields their kinds.
-func (t *table) provesLong() bool {
+func (t *table) hasLongCells() bool {
 	job, station, time := longKeys(t.fields)
 	for _, f := range t.fields {
 		switch {
@@ -121,7 +121,7 @@ func (t *table) readLong() error {
 
 // assignLongRoles gives each field its role. A further field of numbers that
 // differ between a job's rows gives the order of its steps, if its title allows.
-func (t *table) assignLongRoles(l *listing) error {
+func (t *table) assignLongRoles(l *operationList) error {
 	job, stations, time := longKeys(t.fields)
 	if t.Rows == draft.Machines {
 		return errors.New("--rows machines contradicts the table, which has a row for each job on each machine")
@@ -152,7 +152,7 @@ func (t *table) assignLongRoles(l *listing) error {
 }
 
 // readLongAttributes reads what belongs to a job as a whole, from any of its rows.
-func (t *table) readLongAttributes(n *notation, l *listing) error {
+func (t *table) readLongAttributes(n *notation, l *operationList) error {
 	for _, f := range t.fields {
 		if t.seriesOf(f.role) == nil {
 			continue

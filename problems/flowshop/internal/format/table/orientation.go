@@ -27,7 +27,7 @@ func (t *table) orientation() (draft.Rows, error) {
 	if corner.words > 0 {
 		labels = t.texts(corner)
 	}
-	across, down := leaning(titles), leaning(labels)
+	across, down := evidence(titles), evidence(labels)
 	switch {
 	case across < 0 && down == 0 && corner.Kind == heading.Job && heading.Of(titles[0]).Kind == heading.OneJob && !sharesInitial(corner.title, titles[0]):
 		if strings.HasPrefix(strings.ToLower(titles[0]), "task") {
@@ -94,9 +94,9 @@ const (
 // fewLabels is how many labels there may be for one of them to say something.
 const fewLabels = 30
 
-// leaning is positive if labels name machines and the data of a job, negative if
+// evidence is positive if labels name machines and the data of a job, negative if
 // they name jobs, and zero if they do not say.
-func leaning(labels []string) int {
+func evidence(labels []string) int {
 	var jobs, numbered, named, dues, attributes, others int
 	lowest := -1
 	for _, label := range labels {

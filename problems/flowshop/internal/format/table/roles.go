@@ -29,7 +29,7 @@ var attributes = map[heading.Kind]role{heading.Due: due, heading.Release: releas
 
 // assignRoles gives each field its role.
 func (t *table) assignRoles() error {
-	t.weighLetters()
+	t.resolveLetters()
 	for position, f := range t.fields {
 		f.role = t.roleOf(f, position)
 		if t.isMisplaced(f, position) {
@@ -66,9 +66,9 @@ func (t *table) isMisplaced(f *field, position int) bool {
 	return (f.Kind == heading.Other || f.role == label) && t.standsAmongTimes(position)
 }
 
-// weighLetters decides whether "d" and "w" are due dates and weights, or machines
+// resolveLetters decides whether "d" and "w" are due dates and weights, or machines
 // that go by letters like the others.
-func (t *table) weighLetters() {
+func (t *table) resolveLetters() {
 	lettered := slices.ContainsFunc(t.fields[1:], func(f *field) bool { return len(f.title) == 1 && f.Kind == heading.Unknown && isWord(f.title) })
 	for position, f := range t.fields {
 		isID := position == 0 && (f.Kind == heading.Job || f.Kind == heading.Counter)

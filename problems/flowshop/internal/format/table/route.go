@@ -13,7 +13,7 @@ import (
 
 // route sorts each job's operations by step, and returns the names of the
 // machines in the one order in which all jobs visit them.
-func (t *table) route(l *listing) ([]string, error) {
+func (t *table) route(l *operationList) ([]string, error) {
 	if err := t.checkComplete(l); err != nil {
 		return nil, err
 	}
@@ -58,7 +58,7 @@ func areOutOfOrder(names []string) bool {
 }
 
 // checkComplete reports a job that does not visit every machine exactly once.
-func (t *table) checkComplete(l *listing) error {
+func (t *table) checkComplete(l *operationList) error {
 	_, stations, _ := longKeys(t.fields)
 	visited := make([]bool, len(l.machines.names))
 	for job, operations := range l.operations {
@@ -78,7 +78,7 @@ func (t *table) checkComplete(l *listing) error {
 	return nil
 }
 
-func (t *table) sortBySteps(l *listing, steps *field) error {
+func (t *table) sortBySteps(l *operationList, steps *field) error {
 	value := func(o operation) (number.Number, error) { return number.Parse(t.at(int(o.record), steps).Text(), '.') }
 	for _, operations := range l.operations {
 		for _, o := range operations {

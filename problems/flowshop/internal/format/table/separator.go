@@ -14,25 +14,25 @@ import (
 func likeliestSeparator(content string) byte {
 	const sampleSize = 64 << 10
 	sample := content[:min(len(content), sampleSize)]
-	best, bestYield := byte(','), 0
+	best, most := byte(','), 0
 	for _, separator := range []byte("\t;,|: ") {
 		if separator == ' ' && (best == '\t' || best == ';') {
 			break // Spaces then belong to names, units and thousands.
 		}
-		if yield := yieldOf(sample, separator); yield > bestYield {
-			best, bestYield = separator, yield
+		if found := numbersCutBy(sample, separator); found > most {
+			best, most = separator, found
 		}
 	}
 	return best
 }
 
-func yieldOf(sample string, separator byte) int {
-	yield, cut, uncut := 0, 0, 0
+func numbersCutBy(sample string, separator byte) int {
+	found, cut, uncut := 0, 0, 0
 	s := splitter{rest: sample, separator: separator}
 	for row := 0; row < headRows && s.rest != ""; row++ {
 		cells, err := s.next()
 		if err != nil {
-			return yield + len(s.cells)
+			return found + len(s.cells)
 		}
 		numbers := 0
 		for _, cell := range cells {
@@ -45,7 +45,7 @@ func yieldOf(sample string, separator byte) int {
 			separator == ' ' && numbers < len(cells)-1 && strings.Contains(line, ","),
 			separator == ':' && (number.IsTime(line) || strings.ContainsAny(line, "\t;|, ")):
 		case len(cells) > 1 && numbers > 0:
-			yield, cut = yield+numbers, cut+1
+			found, cut = found+numbers, cut+1
 		case strings.ContainsFunc(line, unicode.IsDigit):
 			uncut++
 		}
@@ -53,7 +53,7 @@ func yieldOf(sample string, separator byte) int {
 	if 2*cut < uncut {
 		return 0
 	}
-	return yield
+	return found
 }
 
 // SeparatorName returns the word for a separator.

@@ -27,7 +27,7 @@ func (t *table) questionLastRecord([]*field) error {
 	if !isOther(last) || isOther(t.records[0]) {
 		return nil
 	}
-	return t.doubt(t.line(last, !t.turned)+" ("+text.Quote(t.at(last, t.fields[0]).Text())+") may not be a job", "remove it")
+	return t.doubt(t.line(last, !t.transposed)+" ("+text.Quote(t.at(last, t.fields[0]).Text())+") may not be a job", "remove it")
 }
 
 // refuseRoutes refuses a field that gives the jobs different routes.
@@ -42,7 +42,7 @@ func (t *table) refuseRoutes([]*field) error {
 
 // questionFirstRecord doubts a table without titles whose first row counts its columns.
 func (t *table) questionFirstRecord(machines []*field) error {
-	if t.header >= 0 || t.turned || len(machines) < 2 || len(t.records) < 2 {
+	if t.header >= 0 || t.transposed || len(machines) < 2 || len(t.records) < 2 {
 		return nil
 	}
 	var cells []string

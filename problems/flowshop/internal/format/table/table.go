@@ -21,18 +21,18 @@ type Options struct {
 }
 
 // A table is the body of a grid, seen as records, which are jobs, with fields.
-// The records are the grid's rows, or its columns if the table is turned.
+// The records are the grid's rows, or its columns if the table is transposed.
 type table struct {
 	Options
-	grid    *Grid
-	draft   *draft.Draft
-	header  int // the row of titles, or -1
-	turned  bool
-	records []int
-	fields  []*field
+	grid       *Grid
+	draft      *draft.Draft
+	header     int // the row of titles, or -1
+	transposed bool
+	records    []int
+	fields     []*field
 }
 
-// A field is a column of the grid, or a row if the table is turned.
+// A field is a column of the grid, or a row if the table is transposed.
 type field struct {
 	index int
 	title string
@@ -44,13 +44,13 @@ type field struct {
 // Read returns the instance in a grid.
 func Read(grid *Grid, options Options) (*draft.Draft, error) {
 	t := table{Options: options, grid: grid, draft: &draft.Draft{Instances: 1}}
-	if err := t.frame(); err != nil {
+	if err := t.findBody(); err != nil {
 		return nil, err
 	}
 	if t.isSchedule() {
 		return nil, draft.ErrResult
 	}
-	if isLong(t.fields) || t.provesLong() {
+	if isLong(t.fields) || t.hasLongCells() {
 		return t.draft, t.readLong()
 	}
 	rows, err := t.orientation()
@@ -58,7 +58,7 @@ func Read(grid *Grid, options Options) (*draft.Draft, error) {
 		return nil, err
 	}
 	if t.draft.Layout = "rows are " + string(rows); rows == draft.Machines {
-		t.turn()
+		t.transpose()
 	}
 	return t.draft, t.readWide()
 }
@@ -77,7 +77,7 @@ func (t *table) count() {
 }
 
 func (t *table) at(record int, f *field) Cell {
-	if t.turned {
+	if t.transposed {
 		return Cell{t.grid, f.index, record}
 	}
 	return Cell{t.grid, record, f.index}
@@ -101,9 +101,9 @@ func (t *table) line(index int, isRow bool) string {
 
 func (t *table) describe(f *field) string {
 	if f.title == "" {
-		return t.line(f.index, t.turned)
+		return t.line(f.index, t.transposed)
 	}
-	return t.line(f.index, t.turned) + " (" + text.Quote(f.title) + ")"
+	return t.line(f.index, t.transposed) + " (" + text.Quote(f.title) + ")"
 }
 
 // isSchedule recognises what mh writes.
@@ -124,7 +124,7 @@ func (t *table) doubt(what, remedy string) error {
 }
 
 func (t *table) rows() draft.Rows {
-	if t.turned {
+	if t.transposed {
 		return draft.Machines
 	}
 	return draft.Jobs

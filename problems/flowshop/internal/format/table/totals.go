@@ -53,7 +53,7 @@ func (t *table) dropTotalRecords(n *notation) error {
 		dropped = append(dropped, last)
 	}
 	for _, record := range dropped {
-		t.draft.Notef("left out %s, which sums up the jobs", t.line(record, !t.turned))
+		t.draft.Notef("left out %s, which sums up the jobs", t.line(record, !t.transposed))
 	}
 	if dropped != nil {
 		t.records = slices.DeleteFunc(t.records, func(record int) bool { return slices.Contains(dropped, record) })
@@ -68,7 +68,7 @@ func (t *table) questionStragglers(closing int, jobs []int) error {
 	if closing < 0 || after == len(jobs) {
 		return nil
 	}
-	return t.doubt(fmt.Sprintf("%s stands after the total in %s, and may not be a job", t.line(jobs[after], !t.turned), t.line(closing, !t.turned)), "remove or move it")
+	return t.doubt(fmt.Sprintf("%s stands after the total in %s, and may not be a job", t.line(jobs[after], !t.transposed), t.line(closing, !t.transposed)), "remove or move it")
 }
 
 // summaryKind returns Total or Summary if a record is labelled so.
@@ -86,14 +86,14 @@ func (t *table) summaryKind(record int) heading.Kind {
 // firstMismatch returns a machine on which a record does not sum up the jobs.
 func (t *table) firstMismatch(n *notation, record int, jobs []int, kind heading.Kind) *field {
 	for _, f := range t.with(machine) {
-		claimed, ok := t.estimate(n, record, f)
+		claimed, ok := t.approximation(n, record, f)
 		if !ok {
 			continue
 		}
 		var s sum
 		readable := true
 		for _, job := range jobs {
-			e, ok := t.estimate(n, job, f)
+			e, ok := t.approximation(n, job, f)
 			s.add(e)
 			readable = readable && ok // If not, that cell is the fault to report.
 		}
@@ -109,7 +109,7 @@ func (t *table) firstMismatch(n *notation, record int, jobs []int, kind heading.
 func (t *table) isUnnamedTotal(n *notation, record int, jobs []int) bool {
 	sums := map[float64]bool{}
 	for _, f := range t.with(machine) {
-		e, ok := t.estimate(n, record, f)
+		e, ok := t.approximation(n, record, f)
 		if !ok && f != t.fields[0] || f.words > 1 || f.values < len(jobs) {
 			return false
 		}
@@ -122,7 +122,7 @@ func (t *table) isUnnamedTotal(n *notation, record int, jobs []int) bool {
 			return false
 		}
 	}
-	return t.firstMismatch(n, record, jobs, heading.Total) == nil && t.believe(t.line(record, !t.turned), isNameless, len(jobs), len(sums))
+	return t.firstMismatch(n, record, jobs, heading.Total) == nil && t.believe(t.line(record, !t.transposed), isNameless, len(jobs), len(sums))
 }
 
 // believe reports whether a line that adds up is taken for a total. Two addends
@@ -176,13 +176,13 @@ func (t *table) addsUp(n *notation, f *field) (distinct, wrong int) {
 		if len(others) > 0 && f.Unit == 0 {
 			unit.Unit = others[0].Unit
 		}
-		claimed, readable := t.estimate(n, record, &unit)
+		claimed, readable := t.approximation(n, record, &unit)
 		if !readable && f.role == machine {
 			return 0, record
 		}
 		var s sum
 		for _, other := range others {
-			e, ok := t.estimate(n, record, other)
+			e, ok := t.approximation(n, record, other)
 			s.add(e)
 			readable = readable && ok
 		}

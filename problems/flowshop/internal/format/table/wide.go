@@ -75,7 +75,7 @@ func (t *table) interpret() (*notation, error) {
 
 // explain adds the likely cause to a fault in the first record.
 func (t *table) explain(err error, record int) error {
-	if t.header < 0 && !t.turned && record == t.records[0] && t.grid.length(record) == 2 && t.grid.width > 2 {
+	if t.header < 0 && !t.transposed && record == t.records[0] && t.grid.length(record) == 2 && t.grid.width > 2 {
 		return fmt.Errorf("%w (if this row gives the sizes, remove it: a table has none)", err)
 	}
 	return err

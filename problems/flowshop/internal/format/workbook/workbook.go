@@ -88,21 +88,21 @@ func (b *book) tables(part string) (sheets, others []string, err error) {
 	defer guard(&err)
 	const sampleRows = 40
 	names := b.GetSheetList()
-	fullness := make([]int, len(names))
-	fullest := 0
+	likeness := make([]int, len(names))
+	best := 0
 	for index, name := range names {
 		if visible, _ := b.GetSheetVisible(name); !visible {
 			continue
 		}
-		if fullness[index] = 2; len(names) > 1 {
+		if likeness[index] = 2; len(names) > 1 {
 			if grid, _, err := b.grid(name, sampleRows); err == nil {
-				fullness[index] = grid.Fullness()
+				likeness[index] = grid.Likeness()
 			}
 		}
-		fullest = max(fullest, fullness[index])
+		best = max(best, likeness[index])
 	}
 	for index, name := range names {
-		if fullest > 0 && fullness[index] == fullest || strings.EqualFold(name, part) {
+		if best > 0 && likeness[index] == best || strings.EqualFold(name, part) {
 			sheets = append(sheets, name)
 		} else {
 			others = append(others, name)

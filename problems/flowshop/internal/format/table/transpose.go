@@ -7,8 +7,8 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
 
-// turn makes the columns of the grid the records, and its rows the fields.
-func (t *table) turn() {
+// transpose makes the columns of the grid the records, and its rows the fields.
+func (t *table) transpose() {
 	columns, rows := t.fields, t.records
 	var labels *field
 	if first := columns[0]; len(columns) > 1 && (first.values == 0 || t.header >= 0 && first.Kind != heading.OneJob &&
@@ -35,6 +35,6 @@ func (t *table) turn() {
 		}
 		t.fields = append(t.fields, f)
 	}
-	t.turned = true
+	t.transposed = true
 	t.count()
 }

@@ -10,13 +10,13 @@ import (
 	"example.com/mh/problems/flowshop/internal/shop"
 )
 
-// A roster numbers names in the order in which they first appear.
-type roster struct {
+// A numbering numbers names in the order in which they first appear.
+type numbering struct {
 	names   []string
 	numbers map[string]int
 }
 
-func (r *roster) number(name string) int {
+func (r *numbering) number(name string) int {
 	number, ok := r.numbers[name]
 	if !ok {
 		if r.numbers == nil {
@@ -28,9 +28,9 @@ func (r *roster) number(name string) int {
 	return number
 }
 
-// A listing is the body of a long table.
-type listing struct {
-	jobs, machines roster
+// A operationList is the body of a long table.
+type operationList struct {
+	jobs, machines numbering
 	// operations holds each job's operations in the order of their rows.
 	operations [][]operation
 }
@@ -39,8 +39,8 @@ type operation struct{ record, machine int32 }
 
 // list groups the rows by job. An empty name repeats the one above, as merged
 // cells and pivot tables have it.
-func (t *table) list(job, stations *field) (*listing, error) {
-	var l listing
+func (t *table) list(job, stations *field) (*operationList, error) {
+	var l operationList
 	var names [2]string
 	keys := [2]*field{job, stations}
 	kept := t.records[:0]

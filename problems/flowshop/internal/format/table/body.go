@@ -9,8 +9,8 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
 
-// frame finds the records and fields of a table that is not turned.
-func (t *table) frame() error {
+// findBody finds the records and fields of a table that is not transposed.
+func (t *table) findBody() error {
 	g := t.grid
 	titles, top, body, err := g.findHeader()
 	if err != nil {
