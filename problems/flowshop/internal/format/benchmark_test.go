@@ -7,9 +7,11 @@ import (
 )
 
 const (
-	label = "number of jobs, number of machines, initial seed, upper bound and lower bound : / "
-	pairs = "3 2 / 0 5 1 3 / 0 2 1 7 / 0 4 1 6"
-	two   = "Two instances, 3 jobs and 1 job. / +++ / instance car1 / +++ / Carlier 3x2 / " + pairs + " / +++ / instance reC05 / 1 2 / 0 8 1 9 / +++ END OF DATA"
+	label    = "number of jobs, number of machines, initial seed, upper bound and lower bound : / "
+	pairs    = "3 2 / 0 5 1 3 / 0 2 1 7 / 0 4 1 6"
+	two      = "Two instances, 3 jobs and 1 job. / +++ / instance car1 / +++ / Carlier 3x2 / " + pairs + " / +++ / instance reC05 / 1 2 / 0 8 1 9 / +++ END OF DATA"
+	diagonal = "2 1 / 0 5 / 0 2 / SSD / M0 / 7 1 / 2 8"
+	answers  = "case.0: / 3 2 / 5 3 / 2 7 / 4 6 / neh: / 18 / 2 1 3 /  / case.1: / 3 2 / 1 2 / 3 4 / 5 6 / neh: / 15 / 1 2 3"
 )
 
 var benchmarks = []sample{
@@ -60,11 +62,33 @@ var benchmarks = []sample{
 	{name: "numbered rows", text: "1: 5 2 4 / 2: 3 7 6", refusal: "--rows"},
 	{name: "numbered rows, told", text: "1: 5 2 4 / 2: 3 7 6", options: rowsAreMachines, want: bare + "; 1:,2:"},
 	{name: "Reldue", text: pairs + " / Reldue / -1 9 -1 1 / 4 8 -1 2 / 0 7 -1 3 / LB 12", want: bare + "; due 9 8 7; release 0 4 0; weight 1 2 3", note: "LB 12"},
-	{name: "Reldue with a gap", text: pairs + " / Reldue / -1 9 -1 1 / -1 -1 -1 2 / -1 7 -1 3", refusal: "line 7, column 2"},
+	{name: "Reldue with a gap", text: pairs + " / Reldue / -1 9 -1 1 / -1 -1 -1 2 / -1 7 -1 3", want: bare + "; due 9 - 7; weight 1 2 3"},
 	{name: "SSD and Reldue", text: "2 2 / 0 5 1 3 / 0 2 1 7 / SSD / M0 / 0 1 / 2 0 / M1 / 0 3 / 4 0 / Reldue / -1 9 -1 -1 / -1 8 -1 -1", want: "5 3 | 2 7; due 9 8; setups 0 1 2 0 0 3 4 0"},
 	{name: "SSD cut short", text: "2 2 / 0 5 1 3 / 0 2 1 7 / SSD / M0 / 0 1 / 2 0", refusal: "setup times of machine 1"},
 	{name: "ParadisEO", text: "2 / 2 / 8736 / 0 / 9 / 5 3 / 1 / 8 / 2 7", want: "5 3 | 2 7; due 9 8"},
 	{name: "due first", text: "3 / 2 / 9 8 7 / 5 3 / 2 7 / 4 6", options: format.Options{Format: "due-first"}, want: bare + "; due 9 8 7"},
+
+	{name: "overdue", text: pairs + " / due dates / -4 0 7", want: bare + "; due -4 0 7"},
+	{name: "diagonal", text: diagonal, want: "5 | 2; setups 7 1 2 8", warning: "diagonal", remedied: "5 | 2; setups 7 1 2 8; first 7 8"},
+	{name: "diagonal, told", text: diagonal, options: format.Options{FirstSetup: "none"}, want: "5 | 2; setups 7 1 2 8"},
+
+	{name: "answers", text: answers, want: bare, note: `answer from line 6 on: "neh:"`},
+	{name: "after an answer", text: answers, part: "2", want: "1 2 | 3 4 | 5 6"},
+	{name: "answers on their labels' lines", text: pairs + " / makespan: 21 / order: 1 0 2 / " + pairs + " / best order = [2, 1, 3]", part: "2", want: bare},
+	{name: "order, then value", text: pairs + " / Solution / 2 1 / 3 / 21 / Lower bound / 19", want: bare},
+	{name: "priorities like an order", text: pairs + " / priority / 2 1 3", refusal: "line 6"},
+	{name: "an order without a label", text: pairs + " / 2 1 3", refusal: "line 5"},
+
+	{name: "times on one line", text: "3 2 0 / 5 3 2 7 4 6", refusal: "line 2…not broken into a line for each", remedied: bare},
+	{name: "by machine on one line", text: "3 2 / 5 2 4 3 7 6", options: rowsAreMachines, want: bare},
+	{name: "a time on each line", text: "jobs = 3 / machines = 2 / 5 / 3 / 2 / 7 / 4 / 6", refusal: "--rows jobs", remedied: bare},
+	{name: "lines of five", text: "3 2 / 5 3 2 7 4 / 6", options: rowsAreJobs, want: bare},
+	{name: "all on one line", text: "3 2 5 3 2 7 4 6", refusal: "line 1…--rows jobs", remedied: bare},
+	{name: "pairs on one line", text: "3 2 / 0 5 1 3 0 2 1 7 0 4 1 6", want: bare},
+	{name: "a count, then rows", text: "*** 7 *** / 3 / 5; 3; / 2; 7; / 4; 6; / *** END ***", want: bare},
+	{name: "a count, then rows with spaces", text: "3 / 5 3 / 2 7 / 4 6", want: bare},
+	{name: "two counts, then rows", text: "3 / 2 / 5,3 / 2,7 / 4,6", want: bare},
+	{name: "a wrong count", text: "4 / 5;3 / 2;7 / 4;6", refusal: "row 1…sizes", remedied: bare},
 
 	{name: "bad number", text: "3 2 / 5 2 4 / 3 x 6", refusal: `line 3, column 2: "x" is not a number`},
 	{name: "negative", text: "3 2 / 5 -2 4 / 3 7 6", refusal: "line 2, column 2…negative"},
@@ -95,7 +119,22 @@ var jsonFiles = []sample{
 	{name: "ragged", text: `{"jobs": [{"times": [5, 3]}, {"times": [2]}]}`, refusal: "jobs[1].times has 1 number, not 2"},
 	{name: "null", text: `{"jobs": [{"times": [5, null]}]}`, refusal: "jobs[0].times[1] is missing"},
 	{name: "negative", text: `{"jobs": [{"times": [5, -3]}]}`, refusal: "jobs[0].times[1]…negative"},
-	{name: "some due", text: `{"jobs": [{"times": [5], "due": 9}, {"times": [2]}]}`, refusal: "jobs[1].due is missing"},
+	{name: "some due", text: `{"jobs": [{"times": [5], "due": 9}, {"times": [2]}]}`, want: "5 | 2; due 9 -"},
+	{name: "diagonal", text: `{"jobs": [{"times": [5]}, {"times": [2]}], "setups": [[[7, 1], [2, 8]]]}`,
+		want: "5 | 2; setups 7 1 2 8", warning: "diagonal", remedied: "5 | 2; setups 7 1 2 8; first 7 8"},
+	{name: "one machine twice", text: `{"machines": ["Oven", "oven"], "jobs": [{"times": [5, 3]}]}`, want: "5 3; Oven,oven", warning: "two machines"},
+	{name: "planning", want: "10 - | 6 21; due -3 2027-01-13; release 2027-01-04T06:00 0; family red,blue; parallel 1 2; ready 4 2027-01-05; changeover 1 2; in min",
+		options: format.Options{Unit: "min"}, text: `{"per_piece": true, "parallel": [1, 2], "ready": [4, "05/01/2027"], "changeover": [1, 2], "jobs": [
+		{"times": [5, "-"], "quantity": 2, "family": "red", "due": -3, "release": "2027-01-04 06:00"},
+		{"times": [2, 7], "quantity": 3, "family": "blue", "due": "13/01/2027"}]}`},
+	{name: "quantities alone", text: `{"jobs": [{"times": [5], "quantity": 2}]}`, want: "5", note: "--per-piece"},
+	{name: "no such day", text: `{"jobs": [{"times": [5], "due": "2027-02-30"}]}`, refusal: "jobs[0].due…not a day"},
+	{name: "no such day for a machine", text: `{"ready": ["2027-02-30"], "jobs": [{"times": [5]}]}`, refusal: "ready[0]…not a day"},
+	{name: "date under another key", text: `{"jobs": [{"times": [5], "due_date": "2027-02-03"}]}`, want: "5", warning: `due_date…"due"`},
+	{name: "no machine", text: `{"parallel": [0], "jobs": [{"times": [5]}]}`, refusal: "parallel[0]…from 1 to 100"},
+	{name: "skips all", text: `{"jobs": [{"times": ["-"]}]}`, refusal: "jobs[0].times skips every machine"},
+	{name: "no family", text: `{"changeover": [1], "jobs": [{"times": [5], "family": "a"}, {"times": [2]}]}`, refusal: "jobs[1].family is missing"},
+	{name: "no table", text: `{"jobs": [{"times": [5]}]}`, options: columns("time"), refusal: "are for tables"},
 	{name: "syntax", text: `{"jobs": [ / {"times": [5],}]}`, refusal: "line 2"},
 	{name: "result", text: `{"schema": 1, "order": [2, 1]}`, refusal: "--start"},
 	{name: "matrix", text: `[[5, 3], [2, 7]]`, refusal: "--rows"},

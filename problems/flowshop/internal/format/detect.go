@@ -9,7 +9,6 @@ import (
 	"regexp"
 	"strings"
 
-	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/format/benchmark"
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/heading"
@@ -19,49 +18,50 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/workbook"
 )
 
-// A request is a file with the user's checked options.
-type request struct {
-	framework.File
-	format string
-	rows   draft.Rows
-}
-
 var dialects = map[string]benchmark.Dialect{
 	"taillard": benchmark.Taillard, "orlib": benchmark.Pairs, "vrf": benchmark.Pairs,
 	"matrix": benchmark.Matrix, "paradiseo": benchmark.ParadisEO, "due-first": benchmark.DueFirst,
 }
 
-func (r request) read() (*draft.Draft, error) {
+// read returns the instance, and the other sheets that describe its shop.
+func (r request) read() (*draft.Draft, map[string]*table.Grid, error) {
 	switch isWorkbook := workbook.Recognise(r.Data); {
 	case isWorkbook && (r.format == "auto" || r.format == "xlsx"):
-		return workbook.Read(r.Data, r.Part, table.Options{Rows: r.rows})
+		return workbook.Read(r.Data, r.Part, r.options)
 	case isWorkbook:
-		return nil, fmt.Errorf("the file is a workbook or another zip archive, not in the format %s", r.format)
+		return nil, nil, fmt.Errorf("the file is a workbook or another zip archive, not in the format %s", r.format)
 	}
-	if err := refuseBinary(r.Data); err != nil {
-		return nil, err
-	}
-	content, encoding, err := text.Decode(r.Data, heading.Familiar)
+	content, encoding, err := decode(r.Data)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	d, err := r.readText(content)
 	if err == nil && encoding != "" {
 		d.Notef("the text is %s", encoding)
 	}
-	return d, err
+	return d, nil, err
+}
+
+// decode returns the text of a file, and its encoding unless that is UTF-8.
+func decode(data []byte) (content, encoding string, err error) {
+	if err := refuseBinary(data); err != nil {
+		return "", "", err
+	}
+	return text.Decode(data, heading.Familiar)
 }
 
 func (r request) readText(content string) (*draft.Draft, error) {
-	switch {
+	switch isJSON := jsonshop.Recognise(content); {
 	case strings.TrimSpace(content) == "":
 		return nil, errors.New("the file is empty")
 	case r.format == "xlsx":
 		return nil, errors.New("the file is text, not an .xlsx workbook")
-	case r.format == "json", r.format == "auto" && jsonshop.Recognise(content):
-		return jsonshop.Read(content, r.Part, r.rows)
-	case r.format == "csv", r.format == "tsv":
+	case r.format == "csv", r.format == "tsv", r.format == "auto" && r.describesTable() && !isJSON:
 		return r.readTable(content)
+	case r.describesTable():
+		return nil, errors.New("--range and --columns are for tables in text or a workbook, and cannot be used with this format")
+	case r.format == "json", r.format == "auto" && isJSON:
+		return jsonshop.Read(content, r.Part, r.options.Options)
 	case r.format != "auto":
 		return r.readBenchmark(content)
 	}
@@ -97,7 +97,7 @@ func (r request) isCalledTable() bool {
 }
 
 func (r request) readBenchmark(content string) (*draft.Draft, error) {
-	return benchmark.Read(content, r.Part, benchmark.Options{Dialect: dialects[r.format], Rows: r.rows})
+	return benchmark.Read(content, r.Part, benchmark.Options{Dialect: dialects[r.format], Rows: r.options.Rows})
 }
 
 func (r request) readTable(content string) (*draft.Draft, error) {
@@ -108,11 +108,12 @@ func (r request) readTable(content string) (*draft.Draft, error) {
 	if r.format == "tsv" {
 		separator = '\t'
 	}
-	grid, err := table.Split(content, separator)
+	grid, err := table.Split(content, separator, r.options)
 	if err != nil {
 		return nil, err
 	}
-	d, err := table.Read(grid, table.Options{Rows: r.rows, Plain: grid.Separator == ' ' && !r.isCalledTable()})
+	r.options.Plain = grid.Separator == ' ' && !r.isCalledTable()
+	d, err := table.Read(grid, r.options)
 	if err != nil {
 		return nil, err
 	}

@@ -1,13 +1,13 @@
 // Package format reads the files in which people keep flowshop instances, and
-// tells their dialect from their content. Its first rule is never to misread in
-// silence: it says how it read a file, and refuses one that has two readings.
+// tells their dialect from their content. It never misreads in silence: it says
+// how it read a file, warns where that rests on a guess, and refuses a file whose
+// content speaks for two readings. Each message names the flag that settles it.
 package format
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"example.com/mh/framework"
@@ -17,28 +17,6 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
 )
-
-// Options override what is otherwise told from a file's content. The empty
-// string and "auto" override nothing.
-type Options struct {
-	// Format is one of [Names].
-	Format string
-	// Rows says what the rows of a matrix are: "jobs" or "machines".
-	Rows string
-	// Range is the part of a table that is read, such as "B3:H40".
-	Range string
-	// Columns lists the role of each column, such as "job,time*3,due".
-	Columns string
-	// FirstSetup is "diagonal" if the diagonal of the setup times holds each job's
-	// setup when it comes first, or "none".
-	FirstSetup string
-	// Dates is "dmy" or "mdy".
-	Dates string
-	// Unit is the unit of the times that name none.
-	Unit string
-	// PerPiece multiplies each job's times by its quantity.
-	PerPiece bool
-}
 
 // A Result is one instance of a file.
 type Result struct {
@@ -56,10 +34,12 @@ type Result struct {
 	// calendar dates. Each is nil if there is no such cell. For a dated cell, Shop
 	// holds what it would for an empty one.
 	DueAt, ReleaseAt, ReadyAt []date.Cell
+	// SetupTimes holds each machine's time for a changeover, on the shop's scale, or is nil.
+	SetupTimes []int64
 	// DateOrder is [Options.Dates], or else the order that the file's dates prove.
 	DateOrder date.Order
-	// Sheets holds by name the other sheets of a workbook whose names start with
-	// Machines, Changeovers or Calendar.
+	// Sheets holds by name the sheets of a workbook that describe the shop: Machines,
+	// Calendar, and those whose names start with Changeovers.
 	Sheets map[string]*table.Grid
 }
 
@@ -83,25 +63,18 @@ func Read(file framework.File, options Options) (Result, error) {
 }
 
 func read(file framework.File, name string, options Options) (Result, error) {
-	r := request{File: file, format: cmp.Or(options.Format, "auto")}
-	switch options.Rows {
-	case "", "auto":
-	case string(draft.Jobs), string(draft.Machines):
-		r.rows = draft.Rows(options.Rows)
-	default:
-		return Result{}, fmt.Errorf("the rows are jobs or machines, not %s", text.Quote(options.Rows))
-	}
-	if !slices.Contains(Names(), r.format) {
-		return Result{}, fmt.Errorf("there is no format %s; there are %s", text.Quote(r.format), strings.Join(Names(), ", "))
+	r, err := newRequest(file, options)
+	if err != nil {
+		return Result{}, err
 	}
 	if len(file.Data) > draft.MaxBytes {
 		return Result{}, errors.New("the file is larger than the limit of 128 MiB")
 	}
-	d, err := r.read()
+	d, sheets, err := r.read()
 	if err != nil {
 		return Result{}, err
 	}
-	s, err := d.Shop()
+	s, err := d.Shop(r.options.Options)
 	if err != nil {
 		return Result{}, err
 	}
@@ -112,14 +85,20 @@ func read(file framework.File, name string, options Options) (Result, error) {
 			notes[1] = strings.Replace(notes[1], "the first;", "the first, "+text.Quote(d.Name)+";", 1)
 		}
 	}
-	return Result{Shop: s, Name: d.Name, Instances: d.Instances, Notes: append(notes, d.Notes...)}, nil
+	for index, warning := range d.Warnings {
+		d.Warnings[index] = name + ": " + warning
+	}
+	return Result{
+		Shop: s, Name: d.Name, Instances: d.Instances, Notes: append(notes, d.Notes...), Warnings: d.Warnings,
+		DueAt: d.DueAt, ReleaseAt: d.ReleaseAt, ReadyAt: d.ReadyAt, SetupTimes: d.SetupTimes.Values, DateOrder: d.DateOrder, Sheets: sheets,
+	}, nil
 }
 
 func summary(s *shop.Shop, layout string) string {
 	var extras []string
-	for index, data := range [][]int64{s.Due, s.Weights, s.Release, s.Setups} {
+	for index, data := range [][]int64{s.Due, s.Weights, s.Release, s.Setups, s.FirstSetups} {
 		if data != nil {
-			extras = append(extras, []string{"due dates", "weights", "release times", "setup times"}[index])
+			extras = append(extras, []string{"due dates", "weights", "release times", "setup times", "first setups"}[index])
 		}
 	}
 	size := text.Count(s.Jobs, "job") + " on " + text.Count(s.Machines, "machine")

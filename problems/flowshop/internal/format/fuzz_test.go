@@ -15,15 +15,15 @@ import (
 	"example.com/mh/problems/flowshop/internal/shop"
 )
 
-var allSamples = slices.Concat(unlabelledTables, tableLayouts, tableColumns, tableCells, longTables, benchmarks, jsonFiles)
+var allSamples = slices.Concat(unlabelledTables, tableLayouts, tableColumns, tableCells, longTables, statedTables, doubtfulTables, plannersTables, benchmarks, jsonFiles)
 
 func FuzzRead(f *testing.F) {
 	for _, s := range allSamples {
-		f.Add([]byte(strings.ReplaceAll(s.text, " / ", "\n")), uint8(0), uint8(0))
+		f.Add([]byte(strings.ReplaceAll(s.text, " / ", "\n")), uint8(0), s.options.Rows, s.options.Range, s.options.Columns, s.options.PerPiece)
 	}
-	f.Fuzz(func(t *testing.T, data []byte, dialect, rows uint8) {
+	f.Fuzz(func(t *testing.T, data []byte, dialect uint8, rows, cells, roles string, perPiece bool) {
 		names := format.Names()
-		checkSound(t, data, format.Options{Format: names[int(dialect)%len(names)], Rows: []string{"auto", "jobs", "machines"}[rows%3]})
+		checkSound(t, data, format.Options{Format: names[int(dialect)%len(names)], Rows: rows, Range: cells, Columns: roles, PerPiece: perPiece})
 	})
 }
 
@@ -54,7 +54,8 @@ func TestSplicedSamplesAreSoundOrRefused(t *testing.T) {
 			from, to := piece(t, tokens)
 			first, end := piece(t, donor)
 			tokens = slices.Replace(tokens, from, to, donor[first:end]...)
-			for _, options := range []format.Options{{}, rowsAreMachines, {Format: rapid.SampledFrom(format.Names()).Draw(t, "format")}} {
+			stated := rapid.SampledFrom(allSamples).Draw(t, "options").options
+			for _, options := range []format.Options{{}, rowsAreMachines, stated, {Format: rapid.SampledFrom(format.Names()).Draw(t, "format")}} {
 				checkSound(t, []byte(strings.Join(tokens, "")), options)
 			}
 		}
@@ -74,13 +75,15 @@ func checkSound(t rapid.TB, data []byte, options format.Options) {
 	}
 	for _, length := range [][2]int{
 		{len(s.Due), s.Jobs}, {len(s.Release), s.Jobs}, {len(s.Weights), s.Jobs}, {len(s.JobNames), s.Jobs},
+		{len(s.Family), s.Jobs}, {len(result.DueAt), len(s.Due)}, {len(result.ReleaseAt), len(s.Release)}, {len(s.Skips), len(s.Times)},
+		{len(s.Parallel), s.Machines}, {len(s.Ready), s.Machines}, {len(result.ReadyAt), len(s.Ready)}, {len(result.SetupTimes), s.Machines},
 		{len(s.MachineNames), s.Machines}, {len(s.Setups), s.Machines * s.Jobs * s.Jobs},
 	} {
 		if length[0] != 0 && length[0] != length[1] {
 			t.Fatalf("unsound lengths: %+v", s)
 		}
 	}
-	if slices.Min(slices.Concat(s.Times, s.Due, s.Release, s.Weights, s.Setups)) < 0 {
+	if slices.Min(slices.Concat(s.Times, s.Release, s.Weights, s.Setups, s.Ready, result.SetupTimes)) < 0 {
 		t.Fatalf("a negative number: %+v", s)
 	}
 	if names := slices.Sorted(slices.Values(s.JobNames)); len(slices.Compact(names)) != len(s.JobNames) {
@@ -142,19 +145,28 @@ func lines(s *shop.Shop, byMachine bool, separator, label string) string {
 }
 
 // Small times make every coincidence likely: rows that count up, add up, or look
-// like sizes. None may lead to a wrong reading, but for a noted total.
+// like sizes. None may lead to a wrong reading without a warning, and one of the
+// remedies that are offered must lead to the right one.
 func TestAnyShopIsReadRightOrRefusedWithAFlag(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		s := &shop.Shop{Jobs: rapid.IntRange(1, 7).Draw(t, "jobs"), Machines: rapid.IntRange(1, 5).Draw(t, "machines")}
 		s.Times = rapid.SliceOfN(rapid.Int64Range(0, 9), s.Jobs*s.Machines, s.Jobs*s.Machines).Draw(t, "times")
 		for name, write := range writers {
-			result, err := format.Read(framework.File{Name: name, Data: []byte(write(s))}, format.Options{})
-			if err != nil && !strings.Contains(err.Error(), "--") {
-				t.Fatalf("%v\n%s", err, write(s))
-			}
-			if err == nil && !strings.Contains(fmt.Sprint(result.Notes), "sums up") && (result.Shop.Jobs != s.Jobs || !slices.Equal(result.Shop.Times, s.Times)) {
-				t.Fatalf("%s is read as %s\n%s%q", name, show(result.Shop), write(s), result.Notes)
+			file := framework.File{Name: name, Data: []byte(write(s))}
+			if !canBeReadAs(s, file, format.Options{}, 3) {
+				t.Fatalf("%s cannot be read right\n%s%q", name, write(s), messagesOf(file, format.Options{}))
 			}
 		}
+	})
+}
+
+// canBeReadAs reports whether a file gives a shop's times, at once or after
+// following up to that many remedies.
+func canBeReadAs(s *shop.Shop, file framework.File, options format.Options, remedies int) bool {
+	if result, err := format.Read(file, options); err == nil && result.Shop.Jobs == s.Jobs && slices.Equal(result.Shop.Times, s.Times) {
+		return true
+	}
+	return remedies > 0 && slices.ContainsFunc(remedy.FindAllStringSubmatch(strings.Join(messagesOf(file, options), "\n"), -1), func(match []string) bool {
+		return canBeReadAs(s, file, withFlags(options, match[1]), remedies-1)
 	})
 }

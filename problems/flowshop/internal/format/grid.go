@@ -4,9 +4,7 @@ import (
 	"fmt"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/table"
-	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/format/workbook"
 )
 
@@ -24,12 +22,9 @@ func gridOf(file framework.File) (*table.Grid, error) {
 	if workbook.Recognise(file.Data) {
 		return workbook.Grid(file.Data, file.Part)
 	}
-	if err := refuseBinary(file.Data); err != nil {
-		return nil, err
-	}
-	content, _, err := text.Decode(file.Data, heading.Familiar)
+	content, _, err := decode(file.Data)
 	if err != nil {
 		return nil, err
 	}
-	return table.Split(content, 0)
+	return table.Split(content, 0, table.Options{})
 }

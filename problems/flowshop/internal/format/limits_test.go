@@ -43,7 +43,7 @@ func TestLimitsAreRefusedInLittleMemory(t *testing.T) {
 		"workbook":      {data: bomb.Bytes(), refusal: "128 MiB"},
 		"one job over":  {data: []byte(matrix(10_001, 2, ",")), refusal: "10,000 jobs"},
 		"one more":      {data: []byte(matrix(2, 501, ",")), refusal: "500 machines"},
-		"rows":          {data: flood("", "1\n", ""), refusal: "10,000 jobs"},
+		"rows":          {data: flood("", "1\n", ""), refusal: "10,000 jobs", copies: 1},
 		"columns":       {data: flood("", "1,", ""), refusal: "500 machines"},
 		"words":         {data: flood("", "1 ", ""), refusal: "500 machines"},
 		"wide and tall": {data: []byte(matrix(900, 900, ",")), refusal: "500 machines", copies: 6},
@@ -56,7 +56,8 @@ func TestLimitsAreRefusedInLittleMemory(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
-			sample{refusal: c.refusal}.check(t, c.data)
+			_, err := format.Read(framework.File{Data: c.data}, format.Options{})
+			wantError(t, err, c.refusal)
 			runtime.ReadMemStats(&after)
 			if allocated := after.TotalAlloc - before.TotalAlloc; allocated > 12<<20+c.copies*uint64(len(c.data)) {
 				t.Errorf("allocated %d MiB", allocated>>20)

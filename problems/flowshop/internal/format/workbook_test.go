@@ -92,15 +92,24 @@ func TestCellsOfAWorkbook(t *testing.T) {
 	}{
 		{plan, sample{name: "plain", want: named, note: `sheet "Plan"`}},
 		{rows{{"Week 12"}, {}, {nil, "Job", "Saw"}, {nil, "A", 5}}, sample{name: "offset", want: "A: 5; Saw"}},
-		{rows{{formatted{1234.56, "#,##0"}, formatted{2.5, `0 "mins"`}, formatted{1.125, "[Red]0.0"}}}, sample{name: "rounding formats", want: "1234.560 2.500 1.125"}},
+		{rows{{formatted{1234.56, "#,##0"}, formatted{2.5, `0 "mins"`}, formatted{1.125, "[Red]0.0"}}}, sample{name: "rounding formats", want: "1234.560 2.500 1.125; in min", warning: "--unit min"}},
 		{rows{{0.30000000000000004, 4.35 * 100}}, sample{name: "noise", want: "0.3 435.0"}},
 		{rows{{1.0 / 3}}, sample{name: "thirds", want: "0.333333", note: "rounded"}},
 		{rows{{formatted{90 * minute, 20}, formatted{1565 * minute, "[h]:mm"}, formatted{7 * minute, `h"h"mm`}, formatted{0, 20}}}, sample{name: "durations", want: "90 1565 7 0; in min"}},
 		{rows{{formatted{1.5 * minute, 45}, formatted{minute, 21}}}, sample{name: "seconds", want: "90 60; in s"}},
-		{rows{{"Job", "Saw", "Due"}, {"A", 5, formatted{46027, 14}}}, sample{name: "date", refusal: "cell C2…2026-01-05…calendar date"}},
+		{rows{{"Job", "Saw", "Due"}, {"A", 5, formatted{46027, 14}}}, sample{name: "date", want: "A: 5; Saw; due 2026-01-05"}},
 		{rows{{"Job", "Entered", "Saw"}, {"A", formatted{46027.5, "dd.mm.yy hh:mm"}, 5}}, sample{name: "other date", want: "A: 5; Saw"}},
-		{rows{{"Job", "Alpha", "Beta"}, {"A", 5, formula("B2*2")}}, sample{name: "uncomputed", refusal: `cell C2…"=B2*2" has no saved value`}},
+		{rows{{"Job", "Alpha", "Beta"}, {"A", 5, formula("B2*2")}}, sample{name: "uncomputed", want: "A: 5 10; Alpha,Beta", note: "calculated 1 formula"}},
 		{rows{{"Job", "Saw", "Total"}, {"A", 5, formula("B2")}, {"Total", formula("B2")}}, sample{name: "uncomputed totals", want: "A: 5; Saw"}},
+		{rows{{"Job", "Alpha", "Beta"}, {"A", 5, formula("NOSUCH(B2)")}}, sample{name: "unknown function", refusal: `cell C2…"=NOSUCH(B2)" has no saved value`}},
+		{rows{{"Job", "Saw", "Due"}, {"A", 5, formula("TODAY()+3")}}, sample{name: "the clock", refusal: "cell C2…cannot calculate"}},
+		{rows{{"Job", "Saw", "Due"}, {"A", 5, formula("SUM(E1:ZZ999999)")}}, sample{name: "huge range", refusal: "cell C2…cannot calculate"}},
+		{rows{{"Job", "Saw", "Due"}, {"A", 5, formula(`IF(B2>4,"",B2*2)`)}, {"B", 2, formula(`IF(B3>4,"",B3*2)`)}}, sample{name: "empty result", want: "A: 5 | B: 2; Saw; due - 4"}},
+		{rows{{formatted{5, `0\ \m\i\n`}, formatted{1.5, `0.0" h";-0.0" h"`}, formatted{2, `General"m"`}, formatted{1, `[Red]0 [$hrs]`}}}, sample{name: "units", want: "5 90 2 60; in min"}},
+		{rows{{"Job", "Saw", "Qty"}, {"A", formatted{5, `0 "min"`}, formatted{3, `0 "pcs"`}}, {"Number of machines", formatted{2, `0 "min"`}}},
+			sample{name: "units that are none", options: format.Options{PerPiece: true}, want: "A: 15; Saw; parallel 2; in min"}},
+		{rows{{"Job", "Saw", "Due"}, {"A", 5, formatted{46027 + 625*minute, 22}}, {"B", 2, formatted{46027, 22}}}, sample{name: "date and time", want: "A: 5 | B: 2; Saw; due 2026-01-05T10:25 2026-01-05"}},
+		{rows{{1, 1}, {nil, "x", 5, 3}, {nil, "y", 2, -7}}, sample{name: "range", options: format.Options{Range: "B2:D3"}, refusal: "row 3, column 4 (cell D3)"}},
 		{rows{{5, 3}, {2, true}}, sample{name: "truth", refusal: "row 2, column 2 (cell B2)"}},
 		{rows{{"Read me"}}, sample{name: "no numbers", refusal: "no row with processing times"}},
 	} {
@@ -128,6 +137,53 @@ func TestSheetsOfAWorkbook(t *testing.T) {
 	sample{refusal: "job shop"}.check(t, routed)
 	faulty := workbookOf(t, sheet{name: "A", rows: rows{{1, 2, 3}, {1, 2, -3}}}, sheet{name: "B", rows: plan})
 	sample{refusal: `sheet "A"…negative`}.check(t, faulty)
+}
+
+func TestSheetsThatDescribeTheShop(t *testing.T) {
+	machines := rows{{"Machine", "Number", "Ready"}, {"Saw", 1, 2}, {"Drill", 2, 1}}
+	data := workbookOf(t, sheet{name: "Machines", rows: machines}, sheet{name: "Changeovers Saw", rows: rows{{0, 1}, {1, 0}}},
+		sheet{name: "Jobs", rows: plan[:3]}, sheet{name: "Calendar", rows: rows{{"From", formatted{46027.25, 22}}}})
+	result, err := format.Read(framework.File{Data: data}, format.Options{})
+	must(t, err)
+	if got := show(result); got != "A: 5 3 | B: 2 7; Saw,Drill" || result.Instances != 1 || len(result.Sheets) != 3 {
+		t.Fatalf("got %s, %d instances and the sheets %v", got, result.Instances, result.Sheets)
+	}
+	if got := result.Sheets["Calendar"].At(0, 1).Text(); got != "2026-01-05 06:00" {
+		t.Errorf("the calendar starts at %s", got)
+	}
+	byMachine := sheet{name: "Machines", rows: rows{{"Machine", "A", "B", "C"}, {"Saw", 5, 2, 4}, {"Drill", 3, 7, 6}}}
+	sample{want: named}.check(t, workbookOf(t, byMachine, sheet{name: "Results", rows: rows{{1, 2}, {3, 4}}}))
+}
+
+func TestMergedCells(t *testing.T) {
+	merged := func(cells rows, ranges ...string) []byte {
+		list := `</sheetData><mergeCells><mergeCell ref="` + strings.Join(ranges, `"/><mergeCell ref="`) + `"/></mergeCells>`
+		return repack(t, workbookOf(t, sheet{name: "Plan", rows: cells}), func(sheet []byte) []byte {
+			return bytes.Replace(sheet, []byte("</sheetData>"), []byte(list), 1)
+		})
+	}
+	down := merged(rows{{"Week 12"}, {"Job", "Saw", "Due", "Family"}, {"A", 5, 9, "red"}, {"B"}, {"C", 4, nil, "blue"}}, "A1:D1", "B3:B4", "C3:C5", "D3:D4")
+	sample{want: "A: 5 | B: 5 | C: 4; Saw; due 9 9 9; family red,red,blue"}.check(t, down)
+	sample{options: format.Options{Range: "A4:C5", Columns: "job,time,due"}, want: "B: 5 | C: 4; due 9 9"}.check(t, down)
+	across := rows{{"Machine", "A", "B"}, {"Saw", 5, 2}, {"Release", 7}}
+	sample{want: "A: 5 | B: 2; Saw; release 7 7"}.check(t, merged(across, "B3:C3"))
+	twoFields := rows{{"Job", "Saw", "Release", "Due"}, {"A", 5, 1}, {"B", 2, 1, 9}}
+	sample{refusal: "cell D2…merged"}.check(t, merged(twoFields, "C2:D2"))
+	sample{refusal: "overlap"}.check(t, merged(twoFields, "B2:B3", "A3:B3"))
+}
+
+// These were written by XlsxWriter and openpyxl.
+func TestWorkbooksOfOtherWriters(t *testing.T) {
+	const times = "A: 5 3 4 | B: 2 7 6 | C: 9 1 8 | D: 4 4 3; Saw,Drill,Paint"
+	for name, want := range map[string]string{
+		"formula-saved-as-zero.xlsx":   "A: 5 3 50 | B: 2 7 20 | C: 9 1 90 | D: 4 4 40; Saw,Drill,Paint",
+		"formula-unsaved-release.xlsx": times + "; release 50 20 90 40",
+		"merged-release.xlsx":          times + "; release 0 0 100 100",
+		"no-styles.xlsx":               times,
+		"units-in-format.xlsx":         "A: 5 3 240 | B: 2 7 360 | C: 9 1 480 | D: 4 4 180; Saw,Drill,Paint; in min",
+	} {
+		t.Run(name, func(t *testing.T) { sample{want: want}.check(t, contentOf(t, "testdata", name)) })
+	}
 }
 
 // repack returns a workbook with its first sheet's XML changed.
@@ -160,7 +216,8 @@ func TestEditedWorkbooks(t *testing.T) {
 	replace := func(old, new string) []byte {
 		return repack(t, data, func(sheet []byte) []byte { return bytes.Replace(sheet, []byte(old), []byte(new), 1) })
 	}
-	sample{want: named}.check(t, replace("<v>6</v>", "<f>2*3</f><v>6</v>"))
+	sample{want: named}.check(t, replace(`"C4"><v>6</v>`, `"C4"><f>NOSUCH(3)</f><v>6</v>`))
+	sample{want: named, note: "calculated"}.check(t, replace(`"C4"><v>6</v>`, `"C4"><f>2*3</f><v>0</v>`))
 	sample{want: named, note: "hidden"}.check(t, replace(`<row r="3"`, `<row r="3" hidden="1"`))
 	sample{refusal: "damaged"}.check(t, replace(`<row r="4"`, `<row r="4"<`))
 	sample{refusal: "500 machines"}.check(t, replace("</row>", strings.Repeat("<c><v>1</v></c>", 100_000)+"</row>"))
@@ -172,5 +229,5 @@ func TestExampleShopIsTheSameInBothForms(t *testing.T) {
 	folder := filepath.Join(testenv.Root(), "examples", "shops")
 	result, err := format.Read(framework.File{Data: contentOf(t, folder, "bicycles.csv")}, format.Options{})
 	must(t, err)
-	sample{want: show(result.Shop), note: "10 jobs on 5 machines with due dates, weights"}.check(t, contentOf(t, folder, "bicycles.xlsx"))
+	sample{want: show(result), note: "10 jobs on 5 machines with due dates, weights"}.check(t, contentOf(t, folder, "bicycles.xlsx"))
 }

@@ -148,7 +148,11 @@ func (p *parser) instance(isFirst bool) error {
 		}
 		return err
 	}
-	return p.sections()
+	if err := p.sections(); err != nil {
+		return err
+	}
+	p.skipAnswers()
+	return nil
 }
 
 func (p *parser) body(s sizes) error {
@@ -169,7 +173,7 @@ func (p *parser) body(s sizes) error {
 		return factories(p.number, p.line)
 	case dialect == 0 && len(s.extras) == 1 && len(s.extras[0]) == 1 && s.extras[0] > "1":
 		return factories(s.line, s.extras[0])
-	case dialect == Pairs, dialect == 0 && isPairs(p.cursor, s):
+	case dialect == Pairs, dialect == 0 && (isPairs(p.cursor, s) || p.holdsStreamOfPairs(s)):
 		return p.pairs(s)
 	}
 	return p.matrix(s)

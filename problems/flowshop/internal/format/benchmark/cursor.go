@@ -2,6 +2,7 @@ package benchmark
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -16,13 +17,31 @@ type cursor struct {
 	raw    string
 	number int
 	rest   string
+	// continues is set if rest starts in the same line of the file.
+	continues bool
 }
 
+// start returns a cursor on the first line. If the file is a single line of sizes
+// and as many times as they call for, the times count as a line of their own.
 func start(content string) cursor {
-	return cursor{rest: content}.next()
+	c := cursor{rest: content}.next()
+	if sizes := leadingSizes.FindStringSubmatch(c.line[:min(len(c.line), 32)]); sizes != nil && c.next().done() {
+		first, _ := size(sizes[1])
+		second, _ := size(sizes[2])
+		if times := c.fields() - 2; min(first, second) > 1 && (times == first*second || times == 2*first*second) {
+			c.line, c.raw, c.rest = strings.TrimSpace(sizes[0]), "", c.line[len(sizes[0]):]
+			c.continues = true
+		}
+	}
+	return c
 }
+
+var leadingSizes = regexp.MustCompile(`^(\d{1,5})\s+(\d{1,5})\s`)
 
 func (c cursor) next() cursor {
+	if c.continues {
+		c.number, c.continues = c.number-1, false
+	}
 	for c.line = ""; c.line == "" && c.rest != ""; c.number++ {
 		c.raw, c.rest = text.CutLine(c.rest)
 		c.line, _, _ = strings.Cut(c.raw, "#")
@@ -54,6 +73,14 @@ func (c cursor) count() (fields, numbers int) {
 func (c cursor) width() int {
 	fields, _ := c.count()
 	return fields
+}
+
+// fields is width without its limit.
+func (c cursor) fields() (count int) {
+	for range strings.FieldsSeq(c.line) {
+		count++
+	}
+	return count
 }
 
 // bare reports whether the line holds numbers and nothing else.

@@ -10,6 +10,9 @@ import (
 func (p *parser) matrix(s sizes) error {
 	s.taillard = s.taillard && p.Dialect != Matrix || p.Dialect == Taillard
 	wrapped := s.taillard && p.Rows != draft.Jobs && p.isWrapped(s)
+	if !wrapped && p.holdsStream(s, s.first*s.second) {
+		return p.matrixStream(s)
+	}
 	rows, width := s.second, s.first
 	if !wrapped {
 		if err := p.refuseLeadingVector(s); err != nil {
@@ -30,6 +33,29 @@ func (p *parser) matrix(s sizes) error {
 			orientation = draft.Machines
 		}
 	}
+	if wrapped {
+		return p.times(rows, width, orientation, p.stream)
+	}
+	return p.times(rows, width, orientation, p.rows)
+}
+
+// matrixStream reads times whose line ends do not mark the rows.
+func (p *parser) matrixStream(s sizes) error {
+	if p.draft.Dialect = "a list of times under its sizes"; p.Rows == "" && min(s.first, s.second) > 1 {
+		p.refusal = p.errorf("the %d times are not broken into a line for each job or machine; give --rows jobs if they run job by job, or --rows machines if machine by machine",
+			s.first*s.second)
+	}
+	if p.Rows == draft.Machines {
+		return p.times(s.second, s.first, draft.Machines, p.stream)
+	}
+	return p.times(s.first, s.second, draft.Jobs, p.stream)
+}
+
+// A rowReader passes each field of count rows to take.
+type rowReader func(count, width int, what string, take func(row, column int, field string) error) error
+
+// times reads the matrix of times.
+func (p *parser) times(rows, width int, orientation draft.Rows, read rowReader) error {
 	p.draft.Layout = "rows are " + string(orientation)
 	jobs, machines, rowStep, columnStep := rows, width, width, 1
 	if orientation == draft.Machines {
@@ -38,13 +64,9 @@ func (p *parser) matrix(s sizes) error {
 	if err := p.resize(jobs, machines); err != nil {
 		return err
 	}
-	take := func(row, column int, field string) error {
+	return read(rows, width, "the times", func(row, column int, field string) error {
 		return p.store(&p.draft.Times, row*rowStep+column*columnStep, field)
-	}
-	if wrapped {
-		return p.wrappedRows(rows, width, take)
-	}
-	return p.rows(rows, width, "the times", take)
+	})
 }
 
 // fitsBetter reports whether the next lines are nearer to one width than to
@@ -68,22 +90,6 @@ func (p *parser) isWrapped(s sizes) bool {
 		width += c.width()
 	}
 	return width == s.first
-}
-
-func (p *parser) wrappedRows(rows, width int, take func(row, column int, field string) error) error {
-	for row := range rows {
-		for filled := 0; filled < width; {
-			count := min(max(p.width(), 1), width-filled)
-			err := p.row(count,
-				func() string { return fmt.Sprintf("the rest of row %d of the times", row+1) },
-				func(column int, field string) error { return take(row, filled+column, field) })
-			if err != nil {
-				return err
-			}
-			filled += count
-		}
-	}
-	return nil
 }
 
 // refuseLeadingVector refuses one number for each job ahead of the jobs' rows,

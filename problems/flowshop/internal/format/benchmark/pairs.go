@@ -27,6 +27,12 @@ func isPairs(c cursor, s sizes) bool {
 	return 2*routes > rows && (rows > s.second || s.second > 2 && routes == rows)
 }
 
+// holdsStreamOfPairs reports whether the pairs of all jobs come next, with several
+// jobs to a line.
+func (p *parser) holdsStreamOfPairs(s sizes) bool {
+	return p.width() > 2*s.second && p.width() != s.first && p.holdsStream(s, 2*s.first*s.second)
+}
+
 // routeOf returns the machines that stand on a line, stride fields apart, or nil
 // unless they are each of those numbered from 0 or from 1, once.
 func routeOf(line string, machines, stride int) []int {
@@ -40,11 +46,16 @@ func routeOf(line string, machines, stride int) []int {
 			return nil
 		}
 	}
-	sorted := slices.Sorted(slices.Values(route))
-	if len(route) != machines || sorted[0] > 1 || sorted[machines-1] != sorted[0]+machines-1 || len(slices.Compact(sorted)) != machines {
+	if len(route) != machines || !isPermutation(route) {
 		return nil
 	}
 	return route
+}
+
+// isPermutation reports whether values are the numbers from 0 or from 1 on, each once.
+func isPermutation(values []int) bool {
+	sorted := slices.Compact(slices.Sorted(slices.Values(values)))
+	return len(sorted) == len(values) && len(sorted) > 0 && sorted[0] <= 1 && sorted[len(sorted)-1] == sorted[0]+len(sorted)-1
 }
 
 // pairs reads, for each job, the machine and the time of each of its steps.
@@ -58,7 +69,11 @@ func (p *parser) pairs(s sizes) error {
 	}
 	first := p.cursor
 	route := make([]int, d.Machines)
-	err := p.rows(d.Jobs, 2*d.Machines, "the pairs of machine and time", func(job, column int, field string) error {
+	read := p.rows
+	if p.holdsStream(s, 2*d.Jobs*d.Machines) {
+		read = p.stream
+	}
+	err := read(d.Jobs, 2*d.Machines, "the pairs of machine and time", func(job, column int, field string) error {
 		step := column / 2
 		if column%2 == 1 {
 			return p.store(&d.Times, job*d.Machines+step, field)
@@ -80,7 +95,7 @@ func (p *parser) pairs(s sizes) error {
 	} else if err != nil {
 		return err
 	}
-	if p.refusal == nil && routeOf(first.line, d.Machines, 2) == nil {
+	if p.refusal == nil && !isPermutation(route) {
 		return first.errorf("the pairs of machine and time do not name each of the %d machines once", d.Machines)
 	}
 	d.Dialect = "OR-Library's and VRF's pairs of machine and time"

@@ -31,7 +31,7 @@ func (p *parser) row(width int, what func() string, take func(column int, field 
 	return nil
 }
 
-// rows reads count rows of the same width.
+// rows reads count rows of the same width, a line each.
 func (p *parser) rows(count, width int, what string, take func(row, column int, field string) error) error {
 	for row := range count {
 		err := p.row(width,
@@ -42,6 +42,35 @@ func (p *parser) rows(count, width int, what string, take func(row, column int, 
 		}
 	}
 	return nil
+}
+
+// stream reads count rows of the same width, wherever their lines end.
+func (p *parser) stream(count, width int, what string, take func(row, column int, field string) error) error {
+	for done := 0; done < count*width; {
+		length := min(max(p.fields(), 1), count*width-done)
+		err := p.row(length,
+			func() string { return "the rest of " + what },
+			func(column int, field string) error { return take((done+column)/width, (done+column)%width, field) })
+		if err != nil {
+			return err
+		}
+		done += length
+	}
+	return nil
+}
+
+// holdsStream reports whether the next lines hold exactly count numbers, without
+// starting as rows of a job's or a machine's times do.
+func (p *parser) holdsStream(s sizes, count int) bool {
+	if width := p.width(); width == s.first || width == s.second || width == 2*s.second && count > s.first*s.second {
+		return false
+	}
+	c := p.cursor
+	for ; count > 0 && c.bare(); c = c.next() {
+		count -= c.fields()
+	}
+	_, startsInstance := readSizes(c)
+	return count == 0 && (!c.bare() || startsInstance && c.width() != p.width())
 }
 
 // vector reads one value for each job, from one line or from a line each.
@@ -56,7 +85,11 @@ func (p *parser) vector(series *number.Series, what string) error {
 }
 
 func (p *parser) store(series *number.Series, index int, field string) error {
-	n, err := number.Parse(field, p.mark)
+	parse := number.Parse
+	if series == &p.draft.Due {
+		parse = number.ParseSigned // The job is overdue already.
+	}
+	n, err := parse(field, p.mark)
 	if err != nil {
 		return err
 	}

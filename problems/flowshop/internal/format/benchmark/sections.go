@@ -64,15 +64,19 @@ func (p *parser) sections() error {
 func (p *parser) reldue() error {
 	d := p.draft
 	var earliness number.Series
+	var withoutDue []int
 	columns := [...]*number.Series{&d.Release, &d.Due, &earliness, &d.Weights}
 	err := p.rows(d.Jobs, len(columns), `"Reldue"`, func(job, column int, field string) error {
 		series := columns[column]
 		value, err := strconv.ParseFloat(strings.Replace(field, "−", "-", 1), 64)
 		absent := err == nil && value == -1
-		if job > 0 && column%2 == 1 && absent != (series.Values == nil) {
-			return errors.New("leaves some jobs with this value and others without")
+		if job > 0 && series == &d.Weights && absent != (series.Values == nil) {
+			return errors.New("leaves some jobs with a weight and others without")
 		}
 		if absent {
+			if series == &d.Due {
+				withoutDue = append(withoutDue, job)
+			}
 			return nil
 		}
 		if series.Values == nil {
@@ -80,6 +84,11 @@ func (p *parser) reldue() error {
 		}
 		return p.store(series, job, field)
 	})
+	if d.Due.Values != nil {
+		for _, job := range withoutDue {
+			d.Due.SetAbsent(job)
+		}
+	}
 	if earliness.Values != nil {
 		d.Notef(`left out the third column of "Reldue", the weights of earliness, which no objective uses`)
 	}

@@ -21,9 +21,10 @@ type Date struct {
 
 // A Cell is a date of a file.
 type Cell struct {
+	// Date is zero if nothing says whether Text has the day or the month first.
 	Date
-	// Where names its place, for messages.
-	Where string
+	// Text is the date as it is written, and Where names its place for messages.
+	Text, Where string
 }
 
 // An Order says whether 04/01/2027 starts with the day or the month. The zero

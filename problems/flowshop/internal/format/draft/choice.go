@@ -2,6 +2,7 @@ package draft
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -93,4 +94,21 @@ func Orient(first, second, rows int, labelled bool, asked Rows) (Rows, error) {
 		return "", fmt.Errorf("the sizes \"%d %d\" may put the jobs or the machines first; say what the %d rows are with --rows jobs or --rows machines", first, second, rows)
 	}
 	return byShape, nil
+}
+
+// passNumber matches what tells repeated names apart: pandas' ".1", or " (2)".
+var passNumber = regexp.MustCompile(`(\pL)(\.\d| ?\(\d\))$`)
+
+// Revisit returns a sentence about the first machine whose name occurs twice, or
+// the empty string.
+func Revisit(machines []string) string {
+	seen := map[string]bool{}
+	for _, name := range machines {
+		key := strings.ToLower(passNumber.ReplaceAllString(name, "$1"))
+		if seen[key] {
+			return "the machine " + text.Quote(name) + " is named twice, but counts as two machines, so that two jobs may be on it at once"
+		}
+		seen[strings.ToLower(name)] = name != ""
+	}
+	return ""
 }

@@ -5,7 +5,9 @@ package draft
 import (
 	"errors"
 	"fmt"
+	"slices"
 
+	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
@@ -25,21 +27,52 @@ const (
 	Machines Rows = "machines"
 )
 
+// Options are the user's settings that apply to every dialect.
+type Options struct {
+	Rows Rows
+	// Unit is the unit of the times that name none.
+	Unit number.Unit
+	// Dates settles dates such as 04/01/2027.
+	Dates date.Order
+	// PerPiece says that all processing times are for one piece.
+	PerPiece bool
+	// FirstSetup is "diagonal", "none", or empty if the user has not said.
+	FirstSetup string
+}
+
 // ErrResult refuses what mh wrote as a result.
 var ErrResult = errors.New("this is a result or a schedule, not an instance; to go on from it, give it to --start")
 
 // A Draft is an instance whose series are each still on a scale of their own.
-// Its fields are laid out as those of [shop.Shop].
+// Its fields are laid out as those of [shop.Shop]. An absent time is a skipped
+// machine, and an absent due date is none.
 type Draft struct {
 	Jobs, Machines                       int
 	Times, Due, Release, Setups, Weights number.Series
 	Unit                                 string
 	JobNames, MachineNames               []string
 
+	// Families and Quantities are by job.
+	Families   []string
+	Quantities number.Series
+	// Parallel, Ready and SetupTimes are by machine.
+	Parallel          []int
+	Ready, SetupTimes number.Series
+	// PerPiece is set, by machine, where the file says that times are for one piece.
+	PerPiece []bool
+
+	// DueAt, ReleaseAt and ReadyAt hold the cells of these series that are dates.
+	DueAt, ReleaseAt, ReadyAt Dates
+	// DateOrder is the order that the file's other dates prove. [Draft.Shop]
+	// replaces it by the one that it used.
+	DateOrder date.Order
+
 	// Dialect and Layout name the kind of file and how its times are arranged.
 	Dialect, Layout string
 	// Notes tell whatever else the user should know about the reading.
 	Notes []string
+	// Warnings tell where the reading rests on a guess.
+	Warnings []string
 	// Name is the instance's name among the file's Instances.
 	Name      string
 	Instances int
@@ -75,26 +108,26 @@ func (d *Draft) Notef(format string, args ...any) {
 	d.Notes = append(d.Notes, fmt.Sprintf(format, args...))
 }
 
-// Shop brings all times to one scale and returns the instance.
-func (d *Draft) Shop() (*shop.Shop, error) {
-	all := []*number.Series{&d.Times, &d.Due, &d.Release, &d.Setups}
-	places, rounded := 0, d.Weights.Rounded
-	for _, series := range all {
-		places, rounded = max(places, series.Places), rounded+series.Rounded
+// Warnf adds a warning, which should name the flag that settles it.
+func (d *Draft) Warnf(format string, args ...any) {
+	d.Warnings = append(d.Warnings, fmt.Sprintf(format, args...))
+}
+
+// SkipsAll reports whether a job visits no machine.
+func (d *Draft) SkipsAll(job int) bool {
+	return d.Times.Absent != nil && !slices.Contains(d.Times.Absent[job*d.Machines:][:d.Machines], false)
+}
+
+// SetCopies stores the number of identical machines that a text gives. An error
+// completes a sentence that starts with the text.
+func (d *Draft) SetCopies(machine int, count string) error {
+	n, err := number.Parse(count, '.')
+	if err != nil || n.Places > 0 || n.Units < 1 || n.Units > shop.MaxParallel {
+		return fmt.Errorf("is not a number of machines from 1 to %d", shop.MaxParallel)
 	}
-	for _, series := range all {
-		if series.Refine(places) != nil {
-			return nil, fmt.Errorf("with %d decimal places the times are so large that the objective could overflow int64", places)
-		}
+	if d.Parallel == nil {
+		d.Parallel = slices.Repeat([]int{1}, d.Machines)
 	}
-	if rounded > 0 {
-		d.Notef("rounded %s with the endless digits of floating point to %d decimal places",
-			text.Count(rounded, "number"), number.RoundedPlaces)
-	}
-	return &shop.Shop{
-		Jobs: d.Jobs, Machines: d.Machines, Times: d.Times.Values, Decimals: places, Unit: d.Unit,
-		Due: d.Due.Values, Release: d.Release.Values, Setups: d.Setups.Values,
-		Weights: d.Weights.Values, WeightDecimals: d.Weights.Places,
-		JobNames: d.JobNames, MachineNames: d.MachineNames,
-	}, nil
+	d.Parallel[machine] = int(n.Units)
+	return nil
 }

@@ -37,6 +37,7 @@ const (
 	Total         // a sum
 	Summary       // a mean, a least or a greatest value
 	Quantity      // pieces in a job
+	Family        // the group of jobs that need no changeover between them
 	Other         // something that does not bear on a schedule
 	Ignored       // marked so by the user
 )
@@ -46,6 +47,8 @@ type Heading struct {
 	Kind Kind
 	// Unit is the unit of time that the title gives.
 	Unit number.Unit
+	// PerPiece is set for a title such as "Saw (min/piece)".
+	PerPiece bool
 	// Numbered is set for a title such as "M3", whose Number is 3.
 	Numbered bool
 	Number   int
@@ -60,12 +63,21 @@ type Heading struct {
 // longestTitle bounds the work spent on a cell that cannot be a heading.
 const longestTitle = 120
 
-var bracket = regexp.MustCompile(`[(\[（][^()\[\]（）]*[)\]）]`)
+var (
+	bracket  = regexp.MustCompile(`[(\[（][^()\[\]（）]*[)\]）]`)
+	perPiece = regexp.MustCompile(`(?i)(\s*/\s*|[ _]?\b(per|pro|je|par|por)[ _]|_per_)(piece|pce|pcs?|unit|part|item|each|ea|stück|stk|pièce|pieza)\b\.?`)
+)
 
 // Of returns the meaning of a title.
 func Of(title string) Heading {
 	if len(title) > longestTitle {
 		return Heading{}
+	}
+	if rest := perPiece.ReplaceAllString(title, ""); rest != title {
+		if h := Of(rest); h.Kind == Station || h.Kind == Time || h.Kind == Unknown && h.Hint == Unknown {
+			h.PerPiece = true
+			return h
+		}
 	}
 	var unit number.Unit
 	isOtherUnit := false
@@ -203,6 +215,8 @@ func compound(words []string, has func(Kind) bool) Kind {
 		return Machine
 	case isLabel && has(Stage):
 		return Stage
+	case last == Family, isLabel && has(Family):
+		return Family
 	case isLabel && (has(Other) || has(Quantity)):
 		return Other
 	case isLabel && has(Name):

@@ -61,10 +61,12 @@ var vocabulary = map[Kind]string{
 		zwischensumme somme totaux suma soma totale somma totaal razem łącznie ogółem celkem summa totalt yhteensä
 		toplam jumlah итого всего сумма 合計 計 合计 总计 합계`,
 	Summary: `average avg mean min minimum max maximum mittelwert durchschnitt moyenne promedio media średnia среднее 平均`,
-	Quantity: `quantity qty amount count units pieces pcs batch-size lot-size volume demand menge anzahl stück stückzahl
+	Quantity: `quantity quantities qty amount count units pieces pcs batch-size lot-size volume demand menge anzahl stück stückzahl
 		losgröße quantité cantidad quantidade quantità aantal ilość sztuk množství adet количество 数量 수량`,
+	Family: `family families product-family setup-family setup-group changeover-family changeover-group
+		familie produktfamilie rüstgruppe famille familia famiglia`,
 	Other: `note notes comment comments remark remarks status customer client supplier operator owner colour color
-		material family type category group class size length width height thickness diameter mass price cost costs
+		material type category group class size length width height thickness diameter mass price cost costs
 		revenue profit margin date year month week shift zip phone tardiness lateness slack lead-time
 		order-value rush urgent capacity utilisation utilization efficiency kapazität auslastung
 		bemerkung bemerkungen kommentar kunde kundennummer farbe preis kosten datum remarque remarques commentaire

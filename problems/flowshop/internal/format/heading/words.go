@@ -60,7 +60,7 @@ func Corner(title string) Kind {
 
 // IsUnit reports whether a cell holds only a unit, as in a row of them.
 func IsUnit(cell string) bool {
-	cell = strings.TrimPrefix(strings.ToLower(strings.Trim(cell, "()[] ")), "in ")
+	cell = strings.TrimPrefix(strings.ToLower(strings.Trim(perPiece.ReplaceAllString(cell, ""), "()[] ")), "in ")
 	return Of("x ("+cell+")").Unit != 0 && len(split(cell)) == 1 || otherUnits[cell] ||
 		strings.HasSuffix(cell, "h:mm") || strings.HasSuffix(cell, "m:ss")
 }

@@ -39,7 +39,10 @@ func readRows(d *draft.Draft, rows []value, orientation draft.Rows) error {
 		return err
 	}
 	for index, row := range rows {
-		if err := row.storeAll(&d.Times, index*rowStep, columnStep, width); err != nil {
+		err := row.each(width, func(column int, time value) error {
+			return time.store(&d.Times, index*rowStep+column*columnStep, false)
+		})
+		if err != nil {
 			return err
 		}
 	}

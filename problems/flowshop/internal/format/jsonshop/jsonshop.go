@@ -21,7 +21,7 @@ var opening = regexp.MustCompile(`^\s*(//.*\s*)*(\{\s*["}]|\[\s*[\[{\]])`)
 func Recognise(content string) bool { return opening.MatchString(content[:min(len(content), 4096)]) }
 
 // Read returns the instance that part selects.
-func Read(content, part string, rows draft.Rows) (*draft.Draft, error) {
+func Read(content, part string, options draft.Options) (*draft.Draft, error) {
 	raw := []byte(content)
 	if err := checkSyntax(raw); err != nil {
 		return nil, err
@@ -46,7 +46,7 @@ func Read(content, part string, rows draft.Rows) (*draft.Draft, error) {
 	}
 	d := &draft.Draft{}
 	d.Among(names, index)
-	return d, read(d, instances[index], rows)
+	return d, read(d, instances[index], options)
 }
 
 func checkSyntax(raw []byte) error {
@@ -60,7 +60,8 @@ func checkSyntax(raw []byte) error {
 	return err
 }
 
-func read(d *draft.Draft, instance value, rows draft.Rows) error {
+func read(d *draft.Draft, instance value, options draft.Options) error {
+	rows := options.Rows
 	if instance.is('[') {
 		return readMatrix(d, instance, rows)
 	}
@@ -78,7 +79,7 @@ func read(d *draft.Draft, instance value, rows draft.Rows) error {
 		if rows == draft.Machines {
 			return errors.New("--rows machines contradicts the file, which lists jobs")
 		}
-		return readOwn(d, o)
+		return readOwn(d, o, options.PerPiece)
 	case has("jobs") && has("machines"):
 		return readSized(d, o, rows)
 	}

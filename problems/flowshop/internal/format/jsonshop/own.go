@@ -2,18 +2,21 @@ package jsonshop
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strconv"
 
+	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
 )
 
 // readOwn reads mh's own form, which docs/input.md describes.
-func readOwn(d *draft.Draft, o object) error {
+func readOwn(d *draft.Draft, o object, perPiece bool) error {
 	d.Dialect, d.Layout = "mh's JSON", "an object for each job"
 	if version := o.take("schema"); version.exists() {
 		if n, err := number.Parse(version.text(), '.'); err != nil || n != (number.Number{Units: schema}) {
@@ -35,9 +38,24 @@ func readOwn(d *draft.Draft, o object) error {
 	if err := readJobs(d, jobs); err != nil {
 		return err
 	}
-	return cmp.Or(readMachines(d, o.take("machines")), readSetups(d, o.take("setups")), checkLeftovers(d, append(jobs, o)))
+	switch member := o.take("per_piece"); {
+	case member.text() == "true" && !given(jobs, "quantity"):
+		return member.errorf(`needs a "quantity" for each job`)
+	case member.text() == "true":
+		perPiece, d.PerPiece = true, slices.Repeat([]bool{true}, d.Machines)
+	case member.exists() && member.text() != "false":
+		return member.errorf("should be true or false")
+	}
+	return cmp.Or(readJobData(d, jobs, perPiece), readMachines(d, o.take("machines")), readMachineData(d, o, jobs),
+		readSetups(d, o.take("setups")), checkLeftovers(d, append(jobs, o)))
 }
 
+// given reports whether some job has a key.
+func given(jobs []object, key string) bool {
+	return slices.ContainsFunc(jobs, func(job object) bool { return job.members[key].exists() })
+}
+
+// readJobs reads the jobs' names and times.
 func readJobs(d *draft.Draft, jobs []object) error {
 	machines := 0
 	if len(jobs) > 0 {
@@ -48,36 +66,93 @@ func readJobs(d *draft.Draft, jobs []object) error {
 	if err := d.Resize(len(jobs), machines); err != nil {
 		return err
 	}
-	given := func(key string) bool {
-		return slices.ContainsFunc(jobs, func(job object) bool { return job.members[key].exists() })
-	}
 	names := make([]string, len(jobs))
 	for index, job := range jobs {
 		names[index] = job.take("name", "id").text()
-		if err := job.take("times").storeAll(&d.Times, index*machines, 1, machines); err != nil {
+		times := job.take("times")
+		if err := times.each(machines, func(machine int, time value) error { return time.storeTime(&d.Times, index*machines+machine) }); err != nil {
 			return err
+		}
+		if d.SkipsAll(index) {
+			return times.errorf("skips every machine; give the job a time, or remove it")
 		}
 	}
 	if slices.Max(names) != "" {
 		d.NameJobs(names)
 	}
-	for _, attribute := range []struct {
-		key    string
-		series *number.Series
-	}{{"due", &d.Due}, {"release", &d.Release}, {"weight", &d.Weights}} {
-		if !given(attribute.key) {
-			continue
+	return nil
+}
+
+// readJobData reads the keys that jobs have beside their names and times.
+func readJobData(d *draft.Draft, jobs []object, perPiece bool) error {
+	var failure error
+	forEach := func(key string, series *number.Series, read func(job int, member value) error) {
+		if !given(jobs, key) {
+			return
 		}
-		*attribute.series = number.NewSeries(len(jobs))
+		*series = number.NewSeries(len(jobs))
 		for index, job := range jobs {
-			if member := job.take(attribute.key); member.exists() || attribute.key != "release" {
-				if err := member.store(attribute.series, index); err != nil {
-					return err
-				}
-			}
+			failure = cmp.Or(failure, read(index, job.take(key)))
 		}
 	}
-	return nil
+	forEach("due", &d.Due, func(job int, member value) error {
+		isNumber, err := member.storeMoment(&d.Due, &d.DueAt, job, true)
+		if !isNumber {
+			d.Due.SetAbsent(job)
+		}
+		return err
+	})
+	forEach("release", &d.Release, func(job int, member value) error {
+		_, err := member.storeMoment(&d.Release, &d.ReleaseAt, job, false)
+		return err
+	})
+	forEach("weight", &d.Weights, func(job int, member value) error { return member.store(&d.Weights, job, false) })
+	forEach("quantity", &d.Quantities, func(job int, member value) error {
+		if !perPiece {
+			return nil
+		}
+		return member.store(&d.Quantities, job, false)
+	})
+	if d.Quantities.Values != nil && !perPiece {
+		d.Notef("left out the quantities; each time is for the whole job, unless --per-piece is given")
+	}
+	if given(jobs, "family") {
+		for _, job := range jobs {
+			d.Families = append(d.Families, job.take("family").text())
+		}
+	}
+	return failure
+}
+
+// readMachineData reads the lists that have an entry for each machine.
+func readMachineData(d *draft.Draft, o object, jobs []object) error {
+	var failure error
+	if list := o.take("parallel"); list.exists() {
+		failure = list.each(d.Machines, func(machine int, count value) error {
+			if err := d.SetCopies(machine, count.text()); err != nil {
+				return count.errorf("= %s %w", text.Quote(count.text()), err)
+			}
+			return nil
+		})
+	}
+	if list := o.take("ready"); list.exists() {
+		d.Ready = number.NewSeries(d.Machines)
+		failure = cmp.Or(failure, list.each(d.Machines, func(machine int, ready value) error {
+			if date.Is(ready.text()) {
+				ready.path = fmt.Sprintf("%s[%d]", list.path, machine)
+			}
+			_, err := ready.storeMoment(&d.Ready, &d.ReadyAt, machine, false)
+			return err
+		}))
+	}
+	if list := o.take("changeover"); list.exists() {
+		if job := slices.Index(d.Families, ""); job >= 0 {
+			return jobs[job].take("family").errorf("is missing; changeovers need it for every job or for none")
+		}
+		d.SetupTimes = number.NewSeries(d.Machines)
+		failure = cmp.Or(failure, list.each(d.Machines, func(machine int, time value) error { return time.store(&d.SetupTimes, machine, false) }))
+	}
+	return failure
 }
 
 func readMachines(d *draft.Draft, machines value) error {
@@ -91,6 +166,9 @@ func readMachines(d *draft.Draft, machines value) error {
 	var names []string
 	for _, element := range elements {
 		names = append(names, element.text())
+	}
+	if revisit := draft.Revisit(names); revisit != "" {
+		d.Warnf(`%s; if they are two, give them different names in "machines"`, revisit)
 	}
 	d.NameMachines(names)
 	return nil
@@ -111,7 +189,8 @@ func readSetups(d *draft.Draft, setups value) error {
 			return matrix.errorf("should hold a row for each of the %d jobs", d.Jobs)
 		}
 		for previous, row := range rows {
-			if err := row.storeAll(&d.Setups, (machine*d.Jobs+previous)*d.Jobs, 1, d.Jobs); err != nil {
+			first := (machine*d.Jobs + previous) * d.Jobs
+			if err := row.each(d.Jobs, func(next int, time value) error { return time.store(&d.Setups, first+next, false) }); err != nil {
 				return err
 			}
 		}
@@ -127,13 +206,20 @@ func checkLeftovers(d *draft.Draft, objects []object) error {
 		for _, key := range slices.Sorted(maps.Keys(o.members)) {
 			member := o.members[key]
 			if member.exists() && (!member.is('"') || number.Is(member.text())) {
-				return member.errorf("is not known; an instance has schema, name, unit, machines, jobs and setups, and a job has name, times, due, release and weight")
+				return member.errorf("is not known; an instance has schema, name, unit, machines, parallel, ready, changeover, per_piece, jobs and setups, " +
+					"and a job has name, times, due, release, weight, family and quantity")
 			} else if member.exists() {
 				remarks[key] = true
 			}
 		}
 	}
-	noteLeftOut(d, slices.Sorted(maps.Keys(remarks)))
+	keys := slices.Sorted(maps.Keys(remarks))
+	for _, key := range keys {
+		if name, ok := map[heading.Kind]string{heading.Due: "due", heading.Release: "release"}[heading.Of(key).Kind]; ok {
+			d.Warnf("the key %s is left out; call it %q to have it read", text.Quote(key), name)
+		}
+	}
+	noteLeftOut(d, keys)
 	return nil
 }
 

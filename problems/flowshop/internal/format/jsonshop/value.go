@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
@@ -118,18 +119,46 @@ func (v value) text() string {
 	return string(v.raw)
 }
 
-func (v value) store(series *number.Series, index int) error {
+// store puts a number into a series. Only where isSigned may it be negative.
+func (v value) store(series *number.Series, index int, isSigned bool) error {
 	if !v.exists() {
 		return v.errorf("is missing")
 	}
-	n, err := number.Parse(strings.TrimSpace(v.text()), '.')
-	if err == nil {
+	n, err := number.ParseSigned(strings.TrimSpace(v.text()), '.')
+	if n.Units < 0 && !isSigned {
+		err = number.ErrNegative
+	} else if err == nil {
 		err = series.Set(index, n)
 	}
 	if err != nil {
 		return v.errorf("= %s %w", text.Quote(v.text()), err)
 	}
 	return nil
+}
+
+// storeMoment puts a number into a series, or a calendar date into its dates. It
+// reports whether there was a number.
+func (v value) storeMoment(series *number.Series, dates *draft.Dates, index int, isSigned bool) (bool, error) {
+	switch written := strings.TrimSpace(v.text()); {
+	case written == "", number.IsDash(written):
+		return false, nil
+	case date.Is(written):
+		dates.Set(index, len(series.Values), written, strings.TrimPrefix(v.path, "$."))
+		return false, nil
+	}
+	return true, v.store(series, index, isSigned)
+}
+
+// storeTime puts a processing time into a series. "-" skips the machine.
+func (v value) storeTime(series *number.Series, index int) error {
+	switch {
+	case !v.exists():
+		return v.errorf(`is missing; write 0 if the job passes the machine without work, or "-" if it skips it`)
+	case v.is('"') && number.IsDash(v.text()):
+		series.SetAbsent(index)
+		return nil
+	}
+	return v.store(series, index, false)
 }
 
 // length returns the number of elements in an array.
@@ -142,8 +171,8 @@ func (v value) length() (length int) {
 	return length
 }
 
-// storeAll puts an array of count numbers into a series, from first on and step apart.
-func (v value) storeAll(series *number.Series, first, step, count int) error {
+// each passes the elements of an array of count numbers or strings to take.
+func (v value) each(count int, take func(index int, element value) error) error {
 	switch length := v.length(); {
 	case !v.exists():
 		return v.errorf("is missing")
@@ -154,8 +183,8 @@ func (v value) storeAll(series *number.Series, first, step, count int) error {
 	}
 	index := 0
 	for raw := range v.parts {
-		element := value{raw: raw}
-		if err := element.store(series, first+index*step); err != nil {
+		// The element's path is spelled out only for an error: most are never needed.
+		if err := take(index, value{raw: raw}); err != nil {
 			return fmt.Errorf("%s[%d]%w", strings.TrimPrefix(v.path, "$."), index, err)
 		}
 		index++

@@ -68,9 +68,14 @@ var (
 	spoken = regexp.MustCompile(`^(\d{1,9}) ?h ?([0-5]?\d)() ?(?:m|min)?()$`)
 )
 
-// Clock reads h:mm, h:mm:ss or "1h 30min": as minutes if that is exact, else as
-// seconds.
+// Clock reads h:mm, h:mm:ss or "1h 30min", perhaps after a minus sign: as minutes
+// if that is exact, else as seconds.
 func Clock(text string) (n Number, unit Unit, ok bool) {
+	if rest, negative := strings.CutPrefix(text, "-"); negative && !strings.HasPrefix(rest, "-") {
+		n, unit, ok = Clock(rest)
+		n.Units = -n.Units
+		return n, unit, ok
+	}
 	var parts []string
 	if strings.Contains(text, ":") {
 		parts = clock.FindStringSubmatch(text)

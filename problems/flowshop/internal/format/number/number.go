@@ -38,6 +38,15 @@ type Number struct {
 // Parse reads a number that is not negative. The decimal mark is '.' or ',';
 // the other, spaces and apostrophes may group the thousands.
 func Parse(text string, mark byte) (Number, error) {
+	n, err := ParseSigned(text, mark)
+	if n.Units < 0 {
+		return Number{}, ErrNegative
+	}
+	return n, err
+}
+
+// ParseSigned is [Parse] for a number that may be negative.
+func ParseSigned(text string, mark byte) (Number, error) {
 	if units, ok := Whole(text); ok {
 		return Number{Units: units}, nil
 	}
@@ -53,8 +62,8 @@ func Parse(text string, mark byte) (Number, error) {
 		return Number{}, ErrSyntax
 	}
 	n, err := fromDigits(strings.TrimLeft(digits, "0"), len(fraction)-exponent)
-	if negative && (err != nil || n.Units != 0) {
-		return Number{}, ErrNegative
+	if negative {
+		n.Units = -n.Units
 	}
 	return n, err
 }
@@ -87,9 +96,14 @@ func Is(text string) bool {
 	return !errors.Is(err, ErrSyntax)
 }
 
-// Times returns n multiplied by a positive factor.
+// IsDash reports whether text is a dash, which stands for "none".
+func IsDash(text string) bool {
+	return text == "-" || text == "–" || text == "—" || text == "−" || text == "--"
+}
+
+// Times returns n multiplied by a factor that is not negative.
 func (n Number) Times(factor int64) (Number, error) {
-	if factor > 1 && n.Units > math.MaxInt64/factor {
+	if factor > 1 && max(n.Units, -n.Units) > math.MaxInt64/factor {
 		return Number{}, ErrRange
 	}
 	n.Units *= factor

@@ -9,6 +9,9 @@ type Series struct {
 	Places int
 	// Rounded counts the numbers that were rounded.
 	Rounded int
+	// Absent is set where there is no number, and the value is 0. It is nil if
+	// there is one everywhere.
+	Absent []bool
 }
 
 // NewSeries returns a series of zeros.
@@ -26,6 +29,14 @@ func (s *Series) Set(index int, n Number) error {
 	return shift(s.Values[index:index+1], s.Places-n.Places)
 }
 
+// SetAbsent records that there is no number at an index.
+func (s *Series) SetAbsent(index int) {
+	if s.Absent == nil {
+		s.Absent = make([]bool, len(s.Values))
+	}
+	s.Absent[index] = true
+}
+
 // Refine gives the series at least that many decimal places.
 func (s *Series) Refine(places int) error {
 	if places <= s.Places {
@@ -39,7 +50,7 @@ func (s *Series) Refine(places int) error {
 func shift(values []int64, places int) error {
 	for range places {
 		for index, value := range values {
-			if value > math.MaxInt64/10 {
+			if max(value, -value) > math.MaxInt64/10 {
 				return ErrRange
 			}
 			values[index] = value * 10

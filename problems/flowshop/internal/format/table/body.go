@@ -3,32 +3,78 @@ package table
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
+	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
 
-// findBody finds the records and fields of a table that is not transposed.
+// locate finds the header, the records and the fields of the table as it stands in
+// the grid, with a record for each row.
+func (t *table) locate() error {
+	if t.Columns != nil && t.Rows == draft.Machines {
+		return t.takeRows()
+	}
+	err := t.findBody()
+	if err == nil && t.Range.Right == 0 && len(t.Columns) != t.grid.width {
+		err = t.dropSecondTable()
+	}
+	if t.Columns != nil {
+		if t.given, err = t.placeColumns(); err == nil {
+			err = t.findBody()
+		}
+	}
+	t.noteSkipped()
+	return err
+}
+
+// takeRows takes the rows for what --columns says, which lists them if they are machines.
+func (t *table) takeRows() error {
+	g := t.grid
+	switch {
+	case slices.Contains(t.Columns, machineName):
+		return errLongRows
+	case len(t.Columns) != g.Len():
+		return fmt.Errorf("with --rows machines, --columns gives the role of each row that is not empty; it has %s, but there are %s",
+			text.Count(len(t.Columns), "role"), text.Count(g.Len(), "row"))
+	}
+	t.given, t.header, t.last = t.Columns, slices.Index(t.Columns, jobName), g.Len()-1
+	for row, r := range t.given {
+		if r != unused && r != jobName {
+			t.records = append(t.records, row)
+		}
+	}
+	titles := make([]string, g.width)
+	if t.header >= 0 {
+		titles = g.cells(t.header)
+	}
+	t.makeFields(titles)
+	return nil
+}
+
+// findBody tells the header and the records from the titles and notes around them.
 func (t *table) findBody() error {
 	g := t.grid
-	titles, top, body, err := g.findHeader()
+	t.records, t.fields, t.skipped = nil, nil, nil
+	titles, top, body, err := headerSearch{g, t.given}.findHeader()
 	if err != nil {
 		return err
 	}
 	if t.header = body - 1; titles == nil {
-		t.header, titles = -1, make([]string, g.width)
+		body = t.skipCounts(body)
+		t.header, titles, top = -1, make([]string, g.width), body
 	}
-	end := g.Len()
-	for end > body && t.isRemark(end-1, body) {
-		end--
+	for t.last = g.Len() - 1; t.last >= body && t.Range.Bottom == 0 && t.isRemark(t.last, body); {
+		t.last--
 	}
-	var skipped []int
 	for row := range g.Len() {
-		if row < top || row >= end || row >= body && isComment(g.cell(row, 0)) {
-			skipped = append(skipped, row)
-		} else if row >= body {
+		switch {
+		case row >= body && row <= t.last && !isComment(g.cell(row, 0)), row < top && g.tally(row).filled() > 2 && g.isLabelledData(row):
 			t.records = append(t.records, row)
+		case row < top || row >= body:
+			t.skipped = append(t.skipped, row)
 		}
 	}
 	if t.records == nil {
@@ -37,19 +83,46 @@ func (t *table) findBody() error {
 	if t.isMisaligned() {
 		return fmt.Errorf("%s has more words than the rows below it have cells; put a heading of several words in quotes, or separate the columns by commas", t.line(t.header, true))
 	}
-	t.noteSkipped(skipped)
 	if titles[0] != "" && slices.Index(titles, "") == g.width-1 && t.isIndexed(body) {
 		titles = slices.Insert(titles, 0, "") // R writes no title above the names of rows.
 	}
-	for column := range g.width {
+	t.makeFields(titles)
+	return nil
+}
+
+func (t *table) makeFields(titles []string) {
+	for column := range t.grid.width {
 		title := text.Clean(titles[column])
 		if column == 0 {
 			title = strings.TrimPrefix(title, "# ")
 		}
 		t.fields = append(t.fields, &field{index: column, title: title, Heading: heading.Of(title)})
 	}
+	if t.Rows != draft.Machines {
+		for column := t.grid.width; column < len(t.given); column++ {
+			t.fields = append(t.fields, &field{index: column})
+		}
+	}
 	t.count()
-	return nil
+}
+
+// skipCounts returns the first row after one or two that hold nothing but the
+// number of the rows or the columns below them.
+func (t *table) skipCounts(body int) int {
+	g, first := t.grid, body
+	for first < min(body+2, g.Len()-1) && g.length(first) == 1 {
+		first++
+	}
+	rows := 0
+	for row := first; row < g.Len() && g.length(row) > 1; row++ {
+		rows++
+	}
+	for row := body; row < first; row++ {
+		if count := g.cell(row, 0); rows == 0 || count != strconv.Itoa(rows) && count != strconv.Itoa(g.tally(first).values) {
+			return body
+		}
+	}
+	return first
 }
 
 // isMisaligned reports whether spaces have cut the header into too many titles.
@@ -73,7 +146,7 @@ func (t *table) isRemark(row, body int) bool {
 	if label := g.cell(row, 0); g.length(row) == 2 && g.length(body) > 2 && strings.HasSuffix(label, ":") && !strings.HasSuffix(g.cell(body, 0), ":") {
 		return true // "Jobs:,3"
 	}
-	if g.tally(row).values > 0 || g.tally(row).words > 2 {
+	if g.tally(row).values > 0 || g.tally(row).words > 2 || g.isLabelledData(row) {
 		return false
 	}
 	line := strings.TrimSpace(strings.Join(g.cells(row), " "))
@@ -88,8 +161,9 @@ func (t *table) isRemark(row, body int) bool {
 	return false
 }
 
-func (t *table) noteSkipped(rows []int) {
+func (t *table) noteSkipped() {
 	const mostNoted = 5
+	rows := t.skipped
 	for _, row := range rows[:min(len(rows), mostNoted)] {
 		t.draft.Notef("skipped row %d, a title or note: %s", t.grid.number(row), text.Quote(text.Clean(strings.Join(t.grid.cells(row), " "))))
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/number"
 )
@@ -11,18 +12,18 @@ import (
 // isValue reports whether a cell holds a time, or stands in for one: a formula
 // that was never computed, an error, "n/a".
 func isValue(cell string) bool {
-	if number.IsTime(cell) {
+	if number.IsTime(cell) || number.IsDash(cell) {
 		return true
 	}
 	const longestPlaceholder = 9
 	return len(cell) <= longestPlaceholder && placeholders[strings.ToLower(cell)] || strings.HasPrefix(cell, Uncomputed)
 }
 
-// Uncomputed starts the text of a cell whose formula has no saved value.
+// Uncomputed starts the text of a cell whose formula has no value that can be trusted.
 const Uncomputed = "\x01="
 
 var placeholders = map[string]bool{
-	"-": true, "–": true, "—": true, "?": true, "n/a": true, "na": true, "n.a.": true, "nan": true, "null": true, "tbd": true, "inf": true,
+	"?": true, "n/a": true, "na": true, "n.a.": true, "nan": true, "null": true, "tbd": true, "inf": true,
 	"infinity": true, "#n/a": true, "#div/0!": true, "#value!": true, "#ref!": true, "#name?": true, "#num!": true, "#null!": true,
 }
 
@@ -41,10 +42,15 @@ func (t *tally) add(cell string) {
 	}
 }
 
-func (g *Grid) tally(row int) tally {
+func (g *Grid) tally(row int) tally { return g.tallyOf(row, nil) }
+
+// tallyOf counts a row's cells: all, or those that have a numeric role.
+func (g *Grid) tallyOf(row int, roles Columns) tally {
 	var t tally
 	for column := range g.length(row) {
-		t.add(g.cell(row, column))
+		if roles == nil || roles[column].isNumeric() {
+			t.add(g.cell(row, column))
+		}
 	}
 	if t.values > 0 && g.follows(row) && g.isUnitsAndDashes(row) && !g.hasNumber(row-1) {
 		return tally{words: t.filled()} // A row of units under the header.
@@ -60,6 +66,17 @@ func (g *Grid) isUnitsAndDashes(row int) bool {
 		}
 	}
 	return true
+}
+
+// isLabelledData reports whether a row has a label such as "Ready" or "Due" and
+// then only values or dates. Such a row is never a header, a title or a note.
+func (g *Grid) isLabelledData(row int) bool {
+	cells := slices.DeleteFunc(g.cells(row), func(cell string) bool { return cell == "" })
+	if len(cells) < 2 || isValue(cells[0]) || isComment(cells[0]) || slices.ContainsFunc(cells[1:], func(cell string) bool { return !isValue(cell) && !date.Is(cell) }) {
+		return false
+	}
+	fact, _, weak := heading.FactOf(cells[0])
+	return fact != heading.NoFact && (fact != heading.Copies || !weak) || heading.Of(cells[0]).Kind == heading.Due
 }
 
 func (g *Grid) hasNumber(row int) bool {
@@ -84,15 +101,19 @@ func isCount(cells []string, atLeast int) bool {
 
 // isRun reports whether at least that many cells hold consecutive whole numbers.
 func isRun(cells []string, atLeast int) bool {
-	var first int64
+	values := rising(cells)
+	return len(values) >= max(atLeast, 1) && values[len(values)-1]-values[0] == int64(len(values)-1)
+}
+
+// rising returns the whole numbers in cells if each is above the one before, and
+// else nil.
+func rising(cells []string) (values []int64) {
 	for index, cell := range cells {
 		value, ok := number.Whole(cell)
-		if index == 0 {
-			first = value
+		if !ok || index > 0 && value <= values[index-1] {
+			return nil
 		}
-		if !ok || value != first+int64(index) {
-			return false
-		}
+		values = append(values, value)
 	}
-	return len(cells) >= atLeast
+	return values
 }

@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
@@ -14,9 +15,10 @@ var (
 	rule          = regexp.MustCompile(`^[|+ :]*[-=]{3}[-=|+ :]*$`)
 )
 
-// Split returns the cells of delimited text. A separator of zero is told from the
-// text.
-func Split(content string, separator byte) (*Grid, error) {
+// Split returns the cells of delimited text in options.Range. A separator of zero
+// is told from the text. Rows count as in a spreadsheet, so one whose quoted cell
+// spans several lines counts once.
+func Split(content string, separator byte, options Options) (*Grid, error) {
 	s := splitter{rest: content, separator: separator}
 	if first, rest := text.CutLine(content); separatorLine.MatchString(first) {
 		s = splitter{rest: rest, line: 1, separator: separatorLine.FindStringSubmatch(first)[1][0]}
@@ -24,8 +26,11 @@ func Split(content string, separator byte) (*Grid, error) {
 	if s.separator == 0 {
 		s.separator = likeliestSeparator(s.rest)
 	}
-	grid := &Grid{Separator: s.separator}
-	for s.rest != "" {
+	grid := NewGrid(options)
+	if grid.Separator = s.separator; options.Columns != nil && options.Rows != draft.Machines {
+		s.columns = options.Range.offset() + len(options.Columns)
+	}
+	for s.rest != "" && (options.Range.Bottom == 0 || s.line < options.Range.Bottom) {
 		row := s.line + 1
 		cells, err := s.next()
 		if err == nil {
@@ -46,6 +51,8 @@ type splitter struct {
 	line      int
 	separator byte
 	cells     []string
+	// columns is the number of cells in a row, if the user has said so.
+	columns int
 }
 
 // next returns the cells of the next row, in a slice that is reused.
@@ -71,7 +78,9 @@ func (s *splitter) next() ([]string, error) {
 		}
 	}
 	if s.separator == ' ' {
-		return joinLabels(s.cells), nil
+		if s.cells = slices.DeleteFunc(s.cells, func(cell string) bool { return cell == "" }); len(s.cells) != s.columns {
+			return joinLabels(s.cells), nil
+		}
 	}
 	return s.cells, nil
 }
@@ -115,11 +124,9 @@ func (s *splitter) quoted() (string, error) {
 	}
 	inner := s.rest[1 : end-1]
 	s.rest = s.rest[end:]
-	breaks := strings.Count(inner, "\n")
 	// A stray mark that a later row happens to close would swallow the rows between.
-	if after := strings.TrimLeft(s.rest, " "); breaks > 0 && after != "" && after[0] != s.separator && after[0] > '\r' {
+	if after := strings.TrimLeft(s.rest, " "); strings.Contains(inner, "\n") && after != "" && after[0] != s.separator && after[0] > '\r' {
 		return "", fmt.Errorf("row %d, column %d: the quotation mark is not closed in its cell", s.line, len(s.cells)+1)
 	}
-	s.line += breaks
 	return strings.ReplaceAll(inner, `""`, `"`), nil
 }

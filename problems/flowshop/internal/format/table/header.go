@@ -14,9 +14,18 @@ import (
 
 var errNoTimes = errors.New("the table has no row with processing times")
 
+// A headerSearch looks for the header of a grid. If the user has given the roles
+// of the columns, only those of numbers tell a header from a job.
+type headerSearch struct {
+	*Grid
+	roles Columns
+}
+
+func (g headerSearch) tally(row int) tally { return g.tallyOf(row, g.roles) }
+
 // findHeader returns the title of each column, or nil if there are none, and the
 // rows from which they come: from top up to, but without, body.
-func (g *Grid) findHeader() (titles []string, top, body int, err error) {
+func (g headerSearch) findHeader() (titles []string, top, body int, err error) {
 	first, typical := g.firstFullRow()
 	if first < 0 {
 		return nil, 0, 0, g.explainNoTimes()
@@ -25,7 +34,7 @@ func (g *Grid) findHeader() (titles []string, top, body int, err error) {
 		return g.cells(first), first, first + 1, nil
 	}
 	for row := first - 1; row >= 0; row-- {
-		if !g.couldBeHeader(row, typical) {
+		if !g.couldBeHeader(row, typical) || g.holdsFamilies(row) {
 			continue
 		}
 		for g.follows(row) && g.couldBeHeader(row-1, typical) && g.isHeaderAbove(row-1, row) {
@@ -40,11 +49,22 @@ func (g *Grid) findHeader() (titles []string, top, body int, err error) {
 	return nil, body, body, nil
 }
 
+// holdsFamilies reports whether a row of words is labelled "Family" below a header
+// of jobs, and is not itself the header.
+func (g *Grid) holdsFamilies(row int) bool {
+	for above := row; heading.Of(g.cell(row, 0)).Kind == heading.Family && g.follows(above); above-- {
+		if g.length(above-1) >= g.length(row) && (g.cell(above-1, 0) == "" || heading.Corner(g.cell(above-1, 0)) != heading.Unknown) {
+			return true
+		}
+	}
+	return false
+}
+
 // explainNoTimes points at a cell that may be meant as a time.
 func (g *Grid) explainNoTimes() error {
 	for row := 1; row < min(g.Len(), headRows); row++ {
 		for column := 1; column < g.length(row); column++ {
-			if cell := (Cell{g, row, column}); strings.IndexFunc(cell.Text(), unicode.IsDigit) == 0 {
+			if cell := g.At(row, column); strings.IndexFunc(cell.Text(), unicode.IsDigit) == 0 {
 				return fmt.Errorf("%w; %s: %s is not a number", errNoTimes, cell, text.Quote(cell.Text()))
 			}
 		}
@@ -70,10 +90,10 @@ func (g *Grid) isHeaderAbove(upper, lower int) bool {
 }
 
 // firstFullRow returns the first row with as many values as is usual, or -1.
-func (g *Grid) firstFullRow() (row int, typical tally) {
+func (g headerSearch) firstFullRow() (row int, typical tally) {
 	var tallies, withValues []tally
 	for row := 0; row < g.Len() && len(withValues) < headRows; row++ {
-		if tallies = append(tallies, g.tally(row)); isComment(g.cell(row, 0)) {
+		if tallies = append(tallies, g.tally(row)); isComment(g.cell(row, 0)) || g.isLabelledData(row) {
 			tallies[row] = tally{}
 		} else if tallies[row].values > 0 {
 			withValues = append(withValues, tallies[row])
@@ -96,7 +116,7 @@ func (g *Grid) firstFullRow() (row int, typical tally) {
 }
 
 // precedesHeader reports whether an unmistakable header follows soon after a row.
-func (g *Grid) precedesHeader(row int, typical tally) bool {
+func (g headerSearch) precedesHeader(row int, typical tally) bool {
 	const farthest = 10
 	for below := row + 1; below < min(g.Len(), row+farthest); below++ {
 		if t := g.tally(below); t.values == 0 && t.words >= typical.filled() && heading.Corner(g.cell(below, 0)) != heading.Unknown {
@@ -106,16 +126,19 @@ func (g *Grid) precedesHeader(row int, typical tally) bool {
 	return false
 }
 
-func isComment(cell string) bool { return strings.HasPrefix(cell, "# ") }
+func isComment(cell string) bool {
+	rest, isMarked := strings.CutPrefix(cell, "# ")
+	return isMarked && !strings.EqualFold(strings.TrimPrefix(rest, "of "), "machines")
+}
 
 // couldBeHeader reports whether a row is mostly words, and long enough.
-func (g *Grid) couldBeHeader(row int, typical tally) bool {
+func (g headerSearch) couldBeHeader(row int, typical tally) bool {
 	t := g.tally(row)
+	if g.isLabelledData(row) {
+		return false
+	}
 	if t.filled() == 1 && typical.filled() > 1 {
-		// One word is a title, unless it stands right above the times.
-		kind := heading.Of(g.cell(row, g.length(row)-1)).Kind
-		return typical.values < 3 && t.words == 1 && row+1 < g.Len() && g.follows(row+1) &&
-			(g.length(row) == g.length(row+1) || kind == heading.Time || kind == heading.Station)
+		return t.words == 1 && row+1 < g.Len() && g.follows(row+1) && g.headsColumn(row, typical)
 	}
 	if t.values > 0 && t.words <= max(t.values, typical.words) {
 		return false
@@ -123,9 +146,28 @@ func (g *Grid) couldBeHeader(row int, typical tally) bool {
 	return 2*t.filled() >= typical.values || g.follows(row) && g.couldBeHeader(row-1, typical) && isUnits(g.cells(row))
 }
 
+// headsColumn reports whether the only word in a row is a heading, and not a title
+// that happens to stand right above the times.
+func (g headerSearch) headsColumn(row int, typical tally) bool {
+	column := g.length(row) - 1
+	word := g.cell(row, column)
+	if heading.Corner(word) != heading.Unknown {
+		var below []string
+		for next := row + 1; next < min(g.Len(), headRows); next++ {
+			below = append(below, g.cell(next, column))
+		}
+		// "Jobs" may be the title of a bare matrix; "job" is not.
+		if len(rising(below)) > 2 || !strings.HasSuffix(strings.ToLower(word), "s") && len(slices.Compact(slices.Sorted(slices.Values(below)))) == len(below) {
+			return true
+		}
+	}
+	kind := heading.Of(word).Kind
+	return typical.values < 3 && (column > 0 && g.length(row) == g.length(row+1) || kind == heading.Time || kind == heading.Station)
+}
+
 // isNumericHeader reports whether a row of numbers names the columns, as in
 // "Job,1,2,3" or ",0,1,2".
-func (g *Grid) isNumericHeader(row int) bool {
+func (g headerSearch) isNumericHeader(row int) bool {
 	if row+1 == g.Len() {
 		return false
 	}
@@ -144,6 +186,8 @@ func (g *Grid) isNumericHeader(row int) bool {
 		return false // The row above is the header.
 	}
 	switch {
+	case g.roles != nil && rising(numbers) == nil:
+		return false
 	case title == "":
 		return isCount(numbers, 2) || !isValue(below)
 	case isValue(title):

@@ -4,14 +4,15 @@ import (
 	"regexp"
 	"slices"
 
+	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
 
-// chooseLabel leaves the role of label to one field: the first of the names, the
+// chooseLabel leaves the role of job names to one field: the first of the names, the
 // ids, other words and the running numbers that tells all jobs apart.
 func (t *table) chooseLabel() *field {
-	candidates := slices.DeleteFunc(t.with(label), func(f *field) bool { f.role = unused; return f.filled() == 0 })
+	candidates := slices.DeleteFunc(t.with(jobName), func(f *field) bool { f.role = unused; return f.filled() == 0 })
 	if len(candidates) == 0 {
 		return nil
 	}
@@ -29,7 +30,7 @@ func (t *table) chooseLabel() *field {
 		return order
 	}
 	best := slices.MinFunc(candidates, func(a, b *field) int { return rank(a) - rank(b) })
-	best.role = label
+	best.role = jobName
 	return best
 }
 
@@ -58,6 +59,12 @@ func (t *table) nameMachines(machines []*field) {
 			name = name[:len(name)-len(suffix)]
 		}
 		names = append(names, name)
+	}
+	isGeneric := func(f *field) bool {
+		return f.Kind == heading.Time || f.Kind == heading.Machine || f.Kind == heading.Stage
+	}
+	if revisit := draft.Revisit(names); revisit != "" && t.given == nil && slices.ContainsFunc(machines, func(f *field) bool { return !isGeneric(f) }) {
+		t.draft.Warnf("%s; rename one, or give %s to accept that", revisit, t.columnsFlagWith(nil, unused))
 	}
 	t.draft.NameMachines(names)
 	t.draft.Notef("machines, in order: %s", text.List(t.draft.MachineNames))

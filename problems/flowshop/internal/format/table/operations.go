@@ -28,7 +28,7 @@ func (r *numbering) number(name string) int {
 	return number
 }
 
-// A operationList is the body of a long table.
+// An operationList is the body of a long table.
 type operationList struct {
 	jobs, machines numbering
 	// operations holds each job's operations in the order of their rows.
@@ -39,21 +39,31 @@ type operation struct{ record, machine int32 }
 
 // list groups the rows by job. An empty name repeats the one above, as merged
 // cells and pivot tables have it.
-func (t *table) list(job, stations *field) (*operationList, error) {
+func (t *table) list(k keys) (*operationList, error) {
 	var l operationList
 	var names [2]string
-	keys := [2]*field{job, stations}
+	fields := [2]*field{k.job, k.machine}
+	var found fact
 	kept := t.records[:0]
 	for _, record := range t.records {
-		cells := [2]string{t.at(record, job).Text(), t.at(record, stations).Text()}
+		cells := [2]string{t.at(record, k.job).Text(), t.at(record, k.machine).Text()}
 		if cells[0] == "" && heading.Of(cells[1]).Kind == heading.Total || cells[1] == "" && heading.Of(cells[0]).Kind == heading.Total {
 			t.draft.Notef("left out %s, a total", t.line(record, true))
 			continue
 		}
+		if _, isJob := l.jobs.numbers[cells[0]]; isJob {
+			found = fact{}
+		} else if cells[0] != "" {
+			found = t.factIn(record, k.job)
+		}
 		for key, cell := range cells {
 			if names[key] = cmp.Or(cell, names[key]); names[key] == "" || cells == [2]string{} {
-				return nil, fmt.Errorf("%s, %s: the name is missing", t.at(record, keys[key]), text.Quote(keys[key].title))
+				return nil, fmt.Errorf("%s, %s: the name is missing", t.at(record, fields[key]), text.Quote(fields[key].title))
 			}
+		}
+		if found.record = record; found.isKnown() {
+			t.facts = append(t.facts, found)
+			continue
 		}
 		index, machine := l.jobs.number(names[0]), l.machines.number(names[1])
 		if index == len(l.operations) {

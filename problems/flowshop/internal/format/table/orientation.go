@@ -1,10 +1,10 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -13,57 +13,70 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
 
-// orientation returns what the rows of the table are.
+const settle = "say what the rows are with --rows jobs or --rows machines"
+
+// orientation returns what the rows of the table are. It refuses labels that speak
+// for both readings, and records a guess if they speak for neither.
 func (t *table) orientation() (draft.Rows, error) {
-	if t.Rows != "" {
-		return t.Rows, nil
+	if t.Rows != "" || t.Columns != nil {
+		return cmp.Or(t.Rows, draft.Jobs), nil
 	}
-	const settle = "say what the rows are with --rows jobs or --rows machines"
-	corner := t.fields[0]
+	first := t.fields[0]
 	var titles, labels []string
 	for _, f := range t.fields[1:] {
 		titles = append(titles, f.title)
 	}
-	if corner.words > 0 {
-		labels = t.texts(corner)
+	if first.words > 0 {
+		labels = t.texts(first)
 	}
-	across, down := evidence(titles), evidence(labels)
+	across, down, corner := evidence(titles), evidence(labels), heading.Corner(first.title)
 	switch {
-	case across < 0 && down == 0 && corner.Kind == heading.Job && heading.Of(titles[0]).Kind == heading.OneJob && !sharesInitial(corner.title, titles[0]):
+	case across < 0 && down == 0 && first.Kind == heading.Job && heading.Of(titles[0]).Kind == heading.OneJob && !sharesInitial(first.title, titles[0]):
 		if strings.HasPrefix(strings.ToLower(titles[0]), "task") {
 			return draft.Jobs, nil // A job's tasks are its steps.
 		}
-		return "", fmt.Errorf("both %s and %s may name jobs; %s", text.Quote(corner.title), text.Quote(titles[0]), settle)
+		return "", fmt.Errorf("both %s and %s may name jobs; %s", text.Quote(first.title), text.Quote(titles[0]), settle)
 	case across != 0 && across == down:
-		return "", errors.New("both the rows and the columns are labelled like " + map[int]string{1: "machines", -1: "jobs"}[sign(across)] + "; " + settle)
+		return "", errors.New("both the rows and the columns are labelled like " + map[bool]string{true: "machines", false: "jobs"}[across > 0] + "; " + settle)
 	case across > down:
 		return draft.Jobs, nil
-	case across < down && (across < 0 || down > weak || heading.Corner(corner.title) != heading.Job):
+	case across < down && (across < 0 || down > weak || corner != heading.Job):
 		return draft.Machines, nil
 	case across < down:
-		return "", fmt.Errorf("the rows are not named like jobs, but stand under %s; %s", text.Quote(corner.title), settle)
-	case heading.Corner(corner.title) == heading.Machine && len(titles) > 0 && (corner.words > 0 || isCount(t.texts(corner), 1)):
+		return "", fmt.Errorf("the rows are not named like jobs, but stand under %s; %s", text.Quote(first.title), settle)
+	case corner == heading.Machine && len(titles) > 0 && (first.words > 0 || isCount(t.texts(first), 1)):
 		return draft.Machines, nil
-	case heading.Corner(corner.title) == heading.Job && corner.values == 0 && len(titles) > 0 && !isCount(titles, 1) && !slices.ContainsFunc(titles, isWord):
-		return "", fmt.Errorf("%s may head the names below it or the numbers beside it; %s", text.Quote(corner.title), settle)
-	case heading.Corner(corner.title) != heading.Job && across == 0 && stations(titles) == 0 && 3*stations(labels) >= max(len(labels), 1):
-		return "", errors.New("some of the rows are named like machines; " + settle)
-	case t.hasOtherSizes():
-		return "", fmt.Errorf("%s may give the sizes, with the machines as rows; %s", t.line(t.records[0]-1, true), settle)
-	case t.Plain && t.header < 0 && len(t.records) <= len(t.fields)-min(len(labels), 1) && len(t.fields) > 1:
-		return "", fmt.Errorf("the matrix of %s has no sizes or labels; %s", text.Count(len(t.records), "row"), settle)
+	case corner == heading.Job && first.values == 0 && len(titles) > 0 && !isCount(titles, 1) && !slices.ContainsFunc(titles, isWord):
+		return "", fmt.Errorf("%s may head the names below it or the numbers beside it; %s", text.Quote(first.title), settle)
+	case corner == heading.Job, len(titles) == 0, first.Kind == heading.Station, firstOf(t.fields, heading.Job) != nil:
+		return draft.Jobs, nil
 	}
-	return draft.Jobs, nil
+	return t.guessOrientation(titles, labels)
 }
 
-// hasOtherSizes reports whether the title of a table without a header counts its
-// columns and then its rows, as "20 5" does above a benchmark's five machines.
-func (t *table) hasOtherSizes() bool {
-	if t.header >= 0 || t.records[0] == 0 {
-		return false
+// guessOrientation returns what the rows are taken for when no label names a job
+// or a machine.
+func (t *table) guessOrientation(titles, labels []string) (draft.Rows, error) {
+	says := func(facts ...heading.Fact) func(string) bool {
+		return func(label string) bool {
+			fact, _, _ := heading.FactOf(label)
+			return slices.Contains(facts, fact) && heading.Of(label).Kind != heading.Release
+		}
 	}
-	title := strings.Fields(strings.Join(t.grid.cells(t.records[0]-1), " "))
-	return len(title) > 1 && title[0] == strconv.Itoa(len(t.fields)) && title[1] == strconv.Itoa(len(t.records))
+	if slices.ContainsFunc(labels, says(heading.Copies, heading.ReadyTime, heading.SetupTime)) {
+		return draft.Jobs, nil
+	}
+	if slices.ContainsFunc(titles, says(heading.Copies)) {
+		return draft.Machines, nil
+	}
+	if t.Plain && t.header < 0 && len(t.records) <= len(t.fields)-min(len(labels), 1) {
+		return "", fmt.Errorf("the matrix of %s has no sizes or labels; %s", text.Count(len(t.records), "row"), settle)
+	}
+	t.guessesRows = true
+	if slices.ContainsFunc(labels, func(label string) bool { return heading.Of(label).Kind == heading.Release }) {
+		return draft.Machines, nil // A row "Ready" holds release times then.
+	}
+	return draft.Jobs, nil
 }
 
 // sharesInitial reports whether two titles start alike, as "Job" and "J1" do.
@@ -72,20 +85,9 @@ func sharesInitial(a, b string) bool {
 	return strings.HasPrefix(strings.ToLower(b), string(initial))
 }
 
-func stations(labels []string) (count int) {
-	for _, label := range labels {
-		if h := heading.Of(label); h.Kind == heading.Station && !h.Weak && !h.Numbered {
-			count++
-		}
-	}
-	return count
-}
-
 func isWord(cell string) bool { return !isValue(cell) }
 
-func sign(value int) int { return max(-1, min(value, 1)) }
-
-// How firmly labels speak.
+// The strengths of evidence.
 const (
 	weak = 1 + iota
 	firm
@@ -94,13 +96,15 @@ const (
 // fewLabels is how many labels there may be for one of them to say something.
 const fewLabels = 30
 
-// evidence is positive if labels name machines and the data of a job, negative if
+// evidence says what labels are. It is positive if labels name machines and the data of a job, negative if
 // they name jobs, and zero if they do not say.
 func evidence(labels []string) int {
 	var jobs, numbered, named, dues, attributes, others int
 	lowest := -1
 	for _, label := range labels {
+		fact, _, _ := heading.FactOf(label)
 		switch h := heading.Of(label); {
+		case fact != heading.NoFact && h.Kind != heading.Station: // Either a row or a column may be about machines.
 		case h.Weak:
 			others++
 		case h.Kind == heading.OneJob:

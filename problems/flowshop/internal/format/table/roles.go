@@ -12,46 +12,61 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
 
-// A role is what a field is read as.
-type role string
+// jobData holds the role of each kind of heading that gives a value for each job.
+var jobData = map[heading.Kind]role{
+	heading.Due: due, heading.Release: release, heading.Weight: weight, heading.Priority: weight,
+	heading.Family: family, heading.Quantity: quantity,
+}
 
-const (
-	unused  role = ""
-	label   role = "job names"
-	machine role = "processing times"
-	due     role = "due dates"
-	release role = "release times"
-	weight  role = "weights"
-	total   role = "totals"
-)
-
-var attributes = map[heading.Kind]role{heading.Due: due, heading.Release: release, heading.Weight: weight, heading.Priority: weight}
-
-// assignRoles gives each field its role.
+// assignRoles gives each field the role that the user gives it, or else the one
+// that its heading and cells suggest.
 func (t *table) assignRoles() error {
+	if t.given != nil {
+		for _, f := range t.fields {
+			if f.role = t.given[f.index]; f.role != times && f.filled() == 0 {
+				f.role = unused
+			}
+		}
+		return nil
+	}
 	t.resolveLetters()
 	for position, f := range t.fields {
 		f.role = t.roleOf(f, position)
 		if t.isMisplaced(f, position) {
-			if err := t.doubt(t.describe(f)+" may not hold processing times", `put "ignore" in its heading`); err != nil {
-				return err
-			}
-			f.role = machine
+			t.doubt(f, refuse, unused, "may hold something other than processing times")
+			f.role = times
 		}
 	}
-	if t.has(heading.Weight, weight) {
-		for _, f := range t.with(weight) {
-			if f.Kind == heading.Priority {
-				f.role = unused
-			}
+	return t.keepSingles()
+}
+
+// keepSingles leaves one field for each role of job data, and refuses a choice
+// that it cannot make.
+func (t *table) keepSingles() error {
+	hasWeights := slices.ContainsFunc(t.with(weight), func(f *field) bool { return f.Kind == heading.Weight })
+	for _, f := range t.fields {
+		if f.role == weight && f.Kind == heading.Priority && hasWeights || f.role == family && f != t.with(family)[0] {
+			f.role = unused
 		}
 	}
-	for _, single := range []role{due, release, weight} {
-		if fields := t.with(single); len(fields) > 1 {
-			return fmt.Errorf(`both %s and %s hold %s; put "ignore" in the heading of one`, t.describe(fields[0]), t.describe(fields[1]), single)
+	for _, single := range []role{due, release, weight, quantity} {
+		if fields := t.with(single); len(fields) > 1 && (single != quantity || t.isPerPiece()) {
+			second := func(f *field) role {
+				if f.role == single && f != fields[1] {
+					return unused
+				}
+				return f.role
+			}
+			return fmt.Errorf("both %s and %s hold %s; give %s to read the first, or %s to read the second",
+				t.describe(fields[0]), t.describe(fields[1]), single, t.columnsFlagWith(fields[1], unused), t.columnsFlag(second))
 		}
 	}
 	return nil
+}
+
+// isPerPiece reports whether the user or a heading says that times are for one piece.
+func (t *table) isPerPiece() bool {
+	return t.PerPiece || slices.ContainsFunc(t.with(times), func(f *field) bool { return f.PerPiece })
 }
 
 // isMisplaced reports whether a field of numbers is where a machine would be,
@@ -63,7 +78,7 @@ func (t *table) isMisplaced(f *field, position int) bool {
 	case f.Kind == heading.Setup && !strings.EqualFold(f.title, "setup"), f.Kind == heading.Start:
 		return true
 	}
-	return (f.Kind == heading.Other || f.role == label) && t.standsAmongTimes(position)
+	return (f.Kind == heading.Other || f.role == jobName) && t.standsAmongTimes(position)
 }
 
 // resolveLetters decides whether "d" and "w" are due dates and weights, or machines
@@ -81,27 +96,26 @@ func (t *table) resolveLetters() {
 func (t *table) roleOf(f *field, position int) role {
 	switch {
 	case f.Kind == heading.Name && (position > 1 || position == 1 && t.fields[0].words > 0) && f.words == 0 && f.values > 0:
-		return machine // "Label"
+		return times // "Label"
 	case f.Kind == heading.Job, f.Kind == heading.Name, f.Kind == heading.Counter:
-		return label
+		return jobName
 	case f.Kind == heading.Total, f.Kind == heading.Summary:
 		return total
-	case f.Kind >= heading.Quantity, f.Kind == heading.Route && f.words > 0, f.Kind == heading.Priority && f.values == 0:
+	case f.Kind >= heading.Other, f.Kind == heading.Route && f.words > 0, f.Kind == heading.Priority && f.values == 0,
+		jobData[f.Kind] != unused && f.filled() == 0:
 		return unused
-	case attributes[f.Kind] != unused && f.filled() == 0:
-		return unused
-	case attributes[f.Kind] != unused:
-		return attributes[f.Kind]
+	case jobData[f.Kind] != unused:
+		return jobData[f.Kind]
 	case f.Kind == heading.Station && (f.Numbered || position > 0):
-		return machine
-	case position == 0 && len(t.fields) > 1 && t.looksLikeLabels(f):
-		return label
+		return times
+	case position == 0 && len(t.fields) > 1 && t.looksLikeLabels(f), f.words == 0 && t.labelsFacts(f):
+		return jobName
 	case f.values > 0, f.filled() == 0 && t.standsAmongTimes(position), t.looksLikeTimes(f):
-		return machine
-	case f.words > 0 && !slices.ContainsFunc(t.fields[:position], func(f *field) bool { return f.role == machine }):
-		return label
+		return times
+	case f.words > 0 && !slices.ContainsFunc(t.fields[:position], func(f *field) bool { return f.role == times }):
+		return jobName
 	case f.words > 0 && f.title == "" && t.standsAmongTimes(position):
-		return machine
+		return times
 	}
 	return unused
 }
@@ -132,32 +146,30 @@ func (t *table) looksLikeTimes(f *field) bool {
 }
 
 func (t *table) standsAmongTimes(position int) bool {
-	holdsTimes := func(f *field) bool { return f.values > 0 && (f.Kind == heading.Unknown || f.Kind == heading.Station) }
-	return slices.ContainsFunc(t.fields[:position], func(f *field) bool { return f.role == machine && holdsTimes(f) }) &&
-		slices.ContainsFunc(t.fields[position+1:], holdsTimes)
+	isMachine := func(f *field) bool { return f.values > 0 && (f.Kind == heading.Unknown || f.Kind == heading.Station) }
+	return slices.ContainsFunc(t.fields[:position], func(f *field) bool { return f.role == times && isMachine(f) }) &&
+		slices.ContainsFunc(t.fields[position+1:], isMachine)
 }
 
 func (t *table) with(r role) []*field {
 	return slices.DeleteFunc(slices.Clone(t.fields), func(f *field) bool { return f.role != r })
 }
 
-func (t *table) has(kind heading.Kind, r role) bool {
-	return slices.ContainsFunc(t.fields, func(f *field) bool { return f.Kind == kind && f.role == r })
-}
-
 // noteRoles tells what each field was taken for.
 func (t *table) noteRoles() {
 	for _, f := range t.fields {
 		switch {
-		case f.role == machine, f.role == total:
-		case f.role != unused && f.Kind == heading.Priority:
+		case f.role == times, f.role == total:
+		case f.role == quantity && !t.isPerPiece():
+			t.draft.Notef("left out %s; each time is for the whole job, unless --per-piece is given", t.describe(f))
+		case f.role == weight && f.Kind == heading.Priority:
 			t.draft.Notef("weights: %s; a larger number counts for more", t.describe(f))
 		case f.role != unused:
 			t.draft.Notef("%s: %s", f.role, t.describe(f))
 		case f.filled() == 0:
 			t.draft.Notef("left out %s, which is empty", t.describe(f))
-		case f.Kind == heading.Quantity:
-			t.draft.Notef("left out %s; each time is taken to be for the whole job, not for one piece", t.describe(f))
+		case t.given != nil:
+			t.draft.Notef("left out %s", t.describe(f))
 		default:
 			t.draft.Notef("left out %s, which holds no processing times (first: %s)", t.describe(f), text.Quote(t.at(t.records[0], f).Text()))
 		}

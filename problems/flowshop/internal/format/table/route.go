@@ -13,8 +13,8 @@ import (
 
 // route sorts each job's operations by step, and returns the names of the
 // machines in the one order in which all jobs visit them.
-func (t *table) route(l *operationList) ([]string, error) {
-	if err := t.checkComplete(l); err != nil {
+func (t *table) route(l *operationList, machines *field) ([]string, error) {
+	if err := t.checkComplete(l, machines); err != nil {
 		return nil, err
 	}
 	remedy := ` (if only the rows are out of order, sort them or add a column "step")`
@@ -58,20 +58,19 @@ func areOutOfOrder(names []string) bool {
 }
 
 // checkComplete reports a job that does not visit every machine exactly once.
-func (t *table) checkComplete(l *operationList) error {
-	_, stations, _ := longKeys(t.fields)
+func (t *table) checkComplete(l *operationList, machines *field) error {
 	visited := make([]bool, len(l.machines.names))
 	for job, operations := range l.operations {
 		clear(visited)
 		name := text.Quote(l.jobs.names[job])
 		for _, o := range operations {
 			if visited[o.machine] {
-				return fmt.Errorf("%s: job %s is on machine %s a second time", t.at(int(o.record), stations), name, text.Quote(l.machines.names[o.machine]))
+				return fmt.Errorf("%s: job %s is on machine %s a second time", t.at(int(o.record), machines), name, text.Quote(l.machines.names[o.machine]))
 			}
 			visited[o.machine] = true
 		}
 		if missing := slices.Index(visited, false); missing >= 0 {
-			return fmt.Errorf("job %s (from %s) has no row for machine %s; add one, with the time 0 if it needs none there",
+			return fmt.Errorf("job %s (from %s) has no row for machine %s; add one, with the time 0 if it passes the machine without work, or - if it skips it",
 				name, t.line(int(operations[0].record), true), text.Quote(l.machines.names[missing]))
 		}
 	}

@@ -36,7 +36,7 @@ func numbersCutBy(sample string, separator byte) int {
 		}
 		numbers := 0
 		for _, cell := range cells {
-			if cell = strings.TrimSpace(cell); number.IsTime(cell) {
+			if cell = strings.TrimSpace(cell); number.IsTime(cell) || len(cells) > 1 && number.IsDash(cell) && separator != ' ' {
 				numbers++
 			}
 		}
@@ -73,7 +73,7 @@ func joinLabels(cells []string) []string {
 		last := len(joined) - 1
 		if _, whole := number.Whole(strings.TrimSuffix(cell, ":")); whole && last >= 0 && numberedWord.MatchString(joined[last]) {
 			joined[last] += " " + cell
-		} else if cell != "" {
+		} else {
 			joined = append(joined, cell)
 		}
 	}
@@ -81,7 +81,13 @@ func joinLabels(cells []string) []string {
 	for words < len(joined) && !number.IsTime(joined[words]) {
 		words++
 	}
-	if words == 0 || words == len(joined) {
+	if words == len(joined) {
+		return joined
+	}
+	for words > 0 && number.IsDash(joined[words-1]) {
+		words--
+	}
+	if words == 0 {
 		return joined
 	}
 	label := strings.Join(joined[:words], " ")

@@ -11,7 +11,11 @@ type approximation struct{ value, tolerance float64 }
 
 // approximation returns a cell's value, in seconds if it has a unit.
 func (t *table) approximation(n *notation, record int, f *field) (approximation, bool) {
-	value, unit, err := n.measure(t.at(record, f).Text(), f.Unit)
+	cell := t.at(record, f).Text()
+	if number.IsDash(cell) {
+		return approximation{}, true
+	}
+	value, unit, err := n.measure(cell, t.unitOf(f))
 	scale := 1.0
 	if unit != 0 {
 		scale = float64(unit.In(number.Seconds))

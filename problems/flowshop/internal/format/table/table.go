@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,11 +11,11 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
 
-// Options settle what a table leaves open.
+// Options hold what the user says about a table.
 type Options struct {
-	// Rows, if given, also vouches for the table: a column of numbers that would
-	// be refused as doubtful is then a machine.
-	Rows draft.Rows
+	draft.Options
+	Range   Range
+	Columns Columns
 	// Plain is set for text that may be a bare benchmark matrix rather than CSV,
 	// so that its rows need not be jobs.
 	Plain bool
@@ -24,12 +25,22 @@ type Options struct {
 // The records are the grid's rows, or its columns if the table is transposed.
 type table struct {
 	Options
-	grid       *Grid
-	draft      *draft.Draft
+	grid  *Grid
+	draft *draft.Draft
+	// given holds the user's role for each index of a field, or is nil.
+	given Columns
+
 	header     int // the row of titles, or -1
 	transposed bool
 	records    []int
 	fields     []*field
+	// skipped holds the rows of titles and notes, and last is the body's last row.
+	skipped []int
+	last    int
+	// facts holds the cells of the records that are about machines.
+	facts []fact
+
+	doubts
 }
 
 // A field is a column of the grid, or a row if the table is transposed.
@@ -44,14 +55,17 @@ type field struct {
 // Read returns the instance in a grid.
 func Read(grid *Grid, options Options) (*draft.Draft, error) {
 	t := table{Options: options, grid: grid, draft: &draft.Draft{Instances: 1}}
-	if err := t.findBody(); err != nil {
+	if grid.Len() == 0 && options.Range != (Range{}) {
+		return nil, errors.New("the cells that --range selects are empty")
+	}
+	if err := t.locate(); err != nil {
 		return nil, err
 	}
-	if t.isSchedule() {
+	if t.Columns == nil && t.isSchedule() {
 		return nil, draft.ErrResult
 	}
-	if isLong(t.fields) || t.hasLongCells() {
-		return t.draft, t.readLong()
+	if keys, ok := t.longKeys(); ok {
+		return t.draft, t.readLong(keys)
 	}
 	rows, err := t.orientation()
 	if err != nil {
@@ -73,14 +87,16 @@ func (t *table) count() {
 			f.add(t.at(record, f).Text())
 		}
 	}
-	t.fields = slices.DeleteFunc(t.fields, func(f *field) bool { return f.title == "" && f.filled() == 0 })
+	t.fields = slices.DeleteFunc(t.fields, func(f *field) bool {
+		return f.title == "" && f.filled() == 0 && (t.given == nil || t.Rows == draft.Machines || t.given[f.index] != times)
+	})
 }
 
 func (t *table) at(record int, f *field) Cell {
 	if t.transposed {
-		return Cell{t.grid, f.index, record}
+		return Cell{grid: t.grid, row: f.index, column: record, across: true}
 	}
-	return Cell{t.grid, record, f.index}
+	return t.grid.At(record, f.index)
 }
 
 func (t *table) texts(f *field) []string {
@@ -96,7 +112,7 @@ func (t *table) line(index int, isRow bool) string {
 	if isRow {
 		return fmt.Sprintf("row %d", t.grid.number(index))
 	}
-	return fmt.Sprintf("column %d", index+1)
+	return fmt.Sprintf("column %d", t.Range.offset()+index+1)
 }
 
 func (t *table) describe(f *field) string {
@@ -106,26 +122,35 @@ func (t *table) describe(f *field) string {
 	return t.line(f.index, t.transposed) + " (" + text.Quote(f.title) + ")"
 }
 
+// describeRecord names a record by its place and its label.
+func (t *table) describeRecord(record int) string {
+	if _, label := t.labelOf(record); label != "" {
+		return t.line(record, !t.transposed) + " (" + text.Quote(label) + ")"
+	}
+	return t.line(record, !t.transposed)
+}
+
+// labelOf returns the first text among a record's first fields, or else in its
+// last, and the field that holds it.
+func (t *table) labelOf(record int) (*field, string) {
+	const firstFields = 3
+	afterValue := false
+	for _, f := range slices.Concat(t.fields[:min(len(t.fields), firstFields)], t.fields[len(t.fields)-1:]) {
+		switch cell := t.at(record, f).Text(); {
+		case cell == "":
+		case isValue(cell):
+			afterValue = true
+		case !afterValue, f.role == jobName, f.Kind == heading.Job, f.Kind == heading.Name:
+			return f, cell
+		}
+	}
+	return nil, ""
+}
+
 // isSchedule recognises what mh writes.
 func (t *table) isSchedule() bool {
 	has := func(title string) bool {
 		return slices.ContainsFunc(t.fields, func(f *field) bool { return strings.HasPrefix(strings.ToLower(f.title), title) })
 	}
 	return has("position") && has("job") && has("start") && has("end")
-}
-
-// doubt refuses a reading that may be wrong, unless --rows vouches for it.
-func (t *table) doubt(what, remedy string) error {
-	if t.Rows != "" {
-		t.draft.Notef("%s; read as times because of --rows", what)
-		return nil
-	}
-	return fmt.Errorf("%s; %s, or give --rows %s to read it as times", what, remedy, t.rows())
-}
-
-func (t *table) rows() draft.Rows {
-	if t.transposed {
-		return draft.Machines
-	}
-	return draft.Jobs
 }

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
 )
 
@@ -26,55 +27,73 @@ func (t *table) dropTotalRecords(n *notation) error {
 		return nil
 	}
 	var dropped []int
-	groupStart, closing := -1, -1
+	groupStart, closing := -1, -1 // closing is the last total, if it sums up the jobs above it.
 	for _, record := range summing {
 		kind := t.summaryKind(record)
 		group := slices.DeleteFunc(slices.Clone(jobs), func(job int) bool { return job < groupStart || job > record })
-		wrong := t.firstMismatch(n, record, group, kind)
-		if kind == heading.Total {
-			if closing = -1; wrong == nil && len(group) > 0 {
+		sumsGroup := len(group) > 0 && t.firstMismatch(n, record, group, kind) == nil
+		wrong := t.firstMismatch(n, record, jobs, kind)
+		if !sumsGroup && wrong != nil {
+			if err := t.checkFalseTotal(n, record, group, wrong); err != nil {
+				return err
+			}
+			position, _ := slices.BinarySearch(jobs, record)
+			jobs = slices.Insert(jobs, position, record)
+			continue
+		}
+		if dropped, groupStart = append(dropped, record), record; kind == heading.Total {
+			if closing = -1; sumsGroup {
 				closing = record
 			}
 		}
-		if wrong != nil && len(group) < len(jobs) {
-			wrong = t.firstMismatch(n, record, jobs, kind)
-		}
-		if wrong == nil {
-			dropped, groupStart = append(dropped, record), record
-		} else if kind == heading.Total {
-			return fmt.Errorf("%s: %s is in a line called a total, but is not the sum of %s; correct or remove the line, or rename it if it is a job",
-				t.at(record, wrong), text.Quote(t.at(record, wrong).Text()), t.describe(wrong))
-		}
-	}
-	if err := t.questionStragglers(closing, jobs); err != nil {
-		return err
-	}
-	if last := jobs[len(jobs)-1]; dropped == nil && t.isUnnamedTotal(n, last, jobs[:len(jobs)-1]) {
-		dropped = append(dropped, last)
-	}
-	for _, record := range dropped {
 		t.draft.Notef("left out %s, which sums up the jobs", t.line(record, !t.transposed))
 	}
-	if dropped != nil {
-		t.records = slices.DeleteFunc(t.records, func(record int) bool { return slices.Contains(dropped, record) })
+	if after, _ := slices.BinarySearch(jobs, closing); closing >= 0 && after < len(jobs) {
+		if err := t.doubtRecord(jobs[after], refuse, "stands after the total in "+t.line(closing, !t.transposed)); err != nil {
+			return err
+		}
+	}
+	if last := len(jobs) - 1; dropped == nil && t.isUnnamedTotal(n, jobs[last], jobs[:last]) {
+		jobs = jobs[:last]
+	}
+	if len(jobs) < len(t.records) {
+		t.records = jobs
 		t.count()
 	}
 	return nil
 }
 
-// questionStragglers doubts a record after the total that closes the table.
-func (t *table) questionStragglers(closing int, jobs []int) error {
-	after, _ := slices.BinarySearch(jobs, closing)
-	if closing < 0 || after == len(jobs) {
+// checkFalseTotal judges a record that is labelled like a total, but is not the
+// sum on the machine wrong. It is a total with a mistake if it is as large as any
+// job of its group on every machine, and otherwise a job, such as "Sum-41".
+func (t *table) checkFalseTotal(n *notation, record int, group []int, wrong *field) error {
+	if t.summaryKind(record) != heading.Total {
 		return nil
 	}
-	return t.doubt(fmt.Sprintf("%s stands after the total in %s, and may not be a job", t.line(jobs[after], !t.transposed), t.line(closing, !t.transposed)), "remove or move it")
+	isLarge := len(group) > 0
+	for _, f := range t.with(times) {
+		claimed, ok := t.approximation(n, record, f)
+		for _, job := range group {
+			time, _ := t.approximation(n, job, f)
+			isLarge = isLarge && (!ok || time.value <= claimed.value)
+		}
+	}
+	_, label := t.labelOf(record)
+	reason := "is called a total, but is not the sum of " + t.describe(wrong)
+	switch isPlain := !strings.ContainsFunc(label, unicode.IsDigit) && len(strings.Fields(label)) == 1 || heading.Familiar(label); {
+	case isLarge && isPlain && (t.Range.Bottom == 0 || t.Columns == nil):
+		return fmt.Errorf("%s: %s is in a line that %s; correct it, rename it if it is a job, or %s to leave it out",
+			t.at(record, wrong), text.Quote(t.at(record, wrong).Text()), reason, t.leaveOut(record))
+	case isLarge && record == t.records[len(t.records)-1], heading.Familiar(label):
+		return t.doubtRecord(record, warn, reason)
+	}
+	return nil
 }
 
 // summaryKind returns Total or Summary if a record is labelled so.
 func (t *table) summaryKind(record int) heading.Kind {
 	for _, f := range t.fields[:min(len(t.fields), 3)] {
-		if cell := t.at(record, f).Text(); cell != "" && !isValue(cell) && (f.role == label || f == t.fields[0]) {
+		if cell := t.at(record, f).Text(); cell != "" && !isValue(cell) && (f.role == jobName || f == t.fields[0]) {
 			if kind := heading.Of(cell).Kind; kind == heading.Total || kind == heading.Summary {
 				return kind
 			}
@@ -85,10 +104,10 @@ func (t *table) summaryKind(record int) heading.Kind {
 
 // firstMismatch returns a machine on which a record does not sum up the jobs.
 func (t *table) firstMismatch(n *notation, record int, jobs []int, kind heading.Kind) *field {
-	for _, f := range t.with(machine) {
+	for _, f := range t.with(times) {
 		claimed, ok := t.approximation(n, record, f)
-		if !ok {
-			continue
+		if !ok || number.IsDash(t.at(record, f).Text()) || kind == heading.Total && t.isPerPiece() && heading.Familiar(t.at(record, t.fields[0]).Text()) {
+			continue // A total of times for one piece may or may not count the quantities.
 		}
 		var s sum
 		readable := true
@@ -108,7 +127,7 @@ func (t *table) firstMismatch(n *notation, record int, jobs []int, kind heading.
 // says so.
 func (t *table) isUnnamedTotal(n *notation, record int, jobs []int) bool {
 	sums := map[float64]bool{}
-	for _, f := range t.with(machine) {
+	for _, f := range t.with(times) {
 		e, ok := t.approximation(n, record, f)
 		if !ok && f != t.fields[0] || f.words > 1 || f.values < len(jobs) {
 			return false
@@ -116,60 +135,68 @@ func (t *table) isUnnamedTotal(n *notation, record int, jobs []int) bool {
 		sums[e.value] = true
 	}
 	isNameless := false
-	if labels := t.with(label); len(labels) > 0 {
+	if labels := t.with(jobName); len(labels) > 0 {
 		name := t.at(record, labels[0]).Text()
 		if isNameless = name == "" && labels[0].filled() == len(jobs); len(name) == 1 || strings.ContainsFunc(name, unicode.IsDigit) {
 			return false
 		}
 	}
-	return t.firstMismatch(n, record, jobs, heading.Total) == nil && t.believe(t.line(record, !t.transposed), isNameless, len(jobs), len(sums))
-}
-
-// believe reports whether a line that adds up is taken for a total. Two addends
-// may agree with a third by chance or by rule, so then the line must stand out
-// as the only one without a name. --rows vouches for every line.
-func (t *table) believe(line string, isNameless bool, addends, differentSums int) bool {
-	switch {
-	case addends < 2:
+	if len(jobs) < 2 || len(sums) < 2 && !isNameless || t.firstMismatch(n, record, jobs, heading.Total) != nil {
 		return false
-	case isNameless, addends > 2 && differentSums > 1 && t.Rows == "":
-		return true
-	case differentSums > 1:
-		t.draft.Notef(`%s is the sum of the others, but is read like them; if it is a total, call it "total"`, line)
 	}
-	return false
+	// Two jobs may add up to a third by chance or by rule.
+	switch what := t.describeRecord(record); {
+	case isNameless:
+		t.draft.Notef("left out %s, which sums up the jobs", what)
+	case len(jobs) > 2 && !t.hasStatedRows():
+		t.draft.Warnf("%s sums up the others, and is left out as their total; %s if so, or give --rows %s if it is a job", what, t.leaveOut(record), t.rows())
+	default:
+		_ = t.doubtRecord(record, warn, "is the sum of the others") // A warning is no error.
+		return false
+	}
+	return true
 }
 
 // dropTotalFields gives the role of total to a field that sums up the machines,
-// whatever it is called, and questions one that is called so but does not.
-func (t *table) dropTotalFields(n *notation) error {
-	machines := t.with(machine)
+// whatever it is called, and doubts one that is called so but does not.
+func (t *table) dropTotalFields(n *notation) {
+	for _, f := range t.with(total) {
+		if _, wrong := t.addsUp(n, f); wrong >= 0 && f.Kind == heading.Total && !t.isPerPiece() {
+			t.doubtLeftOut(f, total, fmt.Sprintf("is called a total, though %s at %s is not the sum of the job's times, and may be no machine",
+				text.Quote(t.at(wrong, f).Text()), t.at(wrong, f)))
+			t.severity = refuse
+		}
+	}
+	machines := t.with(times)
 	for position, f := range machines {
 		outer := position == 0 || position == len(machines)-1 || f.Kind == heading.Time
 		if !outer || f.Kind == heading.Station || len(machines) < 3 {
 			continue
 		}
 		distinct, wrong := t.addsUp(n, f)
-		isNameless := f.title == "" && position > 0 && machines[position-1].title != ""
-		if wrong < 0 && (f.Kind == heading.Time || t.believe(t.describe(f), isNameless, len(machines)-1, distinct)) {
+		switch isNameless := f.title == "" && position > 0 && machines[position-1].title != ""; {
+		case wrong >= 0:
+			continue
+		case f.Kind == heading.Time, isNameless:
 			f.role = total
-			break
+		case distinct < 2:
+			continue
+		case len(machines) > 3 && t.Rows == "": // Two machines may add up to a third by chance or by rule.
+			t.doubtLeftOut(f, total, "sums up the others, and is left out as their total")
+		default:
+			t.doubt(f, warn, unused, "is read as a machine, but is the sum of the others and may be their total")
 		}
+		break
 	}
 	for _, f := range t.with(total) {
-		if _, wrong := t.addsUp(n, f); wrong >= 0 && f.Kind == heading.Total {
-			return fmt.Errorf(`%s: %s is called a total, but is not the sum of the job's times; correct it, put "ignore" in the heading %s, or rename that if it is a machine`,
-				t.at(wrong, f), text.Quote(t.at(wrong, f).Text()), text.Quote(f.title))
-		}
 		t.draft.Notef("left out %s, which sums up each job", t.describe(f))
 	}
-	return nil
 }
 
 // addsUp returns the first record in which a field is not the sum of the other
 // machines, or -1, and how many different sums it has confirmed.
 func (t *table) addsUp(n *notation, f *field) (distinct, wrong int) {
-	others := slices.DeleteFunc(t.with(machine), func(other *field) bool { return other == f })
+	others := slices.DeleteFunc(t.with(times), func(other *field) bool { return other == f })
 	sums := map[float64]bool{}
 	for _, record := range t.records {
 		unit := *f
@@ -177,7 +204,7 @@ func (t *table) addsUp(n *notation, f *field) (distinct, wrong int) {
 			unit.Unit = others[0].Unit
 		}
 		claimed, readable := t.approximation(n, record, &unit)
-		if !readable && f.role == machine {
+		if !readable && f.role == times {
 			return 0, record
 		}
 		var s sum

@@ -17,7 +17,9 @@ func (t *table) transpose() {
 	}
 	t.records, t.fields = nil, nil
 	for _, column := range columns {
-		if column.values == 0 && column.Kind != heading.OneJob && (column.words > 0 && t.header >= 0 || column.Kind == heading.Other) || column.Kind == heading.Ignored {
+		if fact, _, _ := heading.FactOf(column.title); fact != heading.NoFact && column.filled() > 0 {
+			t.records = append(t.records, column.index)
+		} else if column.values == 0 && column.Kind != heading.OneJob && (column.words > 0 && t.header >= 0 || column.Kind == heading.Other) || column.Kind == heading.Ignored {
 			t.draft.Notef("left out %s, which holds no times", t.describe(column))
 		} else {
 			t.records = append(t.records, column.index)
@@ -31,7 +33,7 @@ func (t *table) transpose() {
 		if labels != nil {
 			f.title = text.Clean(t.grid.cell(row, labels.index))
 			f.Heading = heading.Of(f.title)
-			f.Unit = cmp.Or(f.Unit, labels.Unit)
+			f.Unit, f.PerPiece = cmp.Or(f.Unit, labels.Unit), f.PerPiece || labels.PerPiece
 		}
 		t.fields = append(t.fields, f)
 	}

@@ -6,8 +6,10 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
+	"path"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -15,10 +17,19 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/draft"
 )
 
-// A book is an open workbook.
+// A book is an open workbook. The library gives its structure and calculates its
+// formulas. The cells are decoded here, in one pass: the library's reader of rows
+// tells neither a cell's format nor its formula, and takes a fault for the end.
 type book struct {
 	*excelize.File
 	unpacked uint64
+	// parts holds the name in the archive of each sheet's XML, by the sheet's name.
+	parts map[string]string
+	// strings holds the texts that cells refer to, and formats what each style
+	// says of a number.
+	strings []string
+	formats []numberFormat
+	calculator
 }
 
 func damaged(cause any) error { return fmt.Errorf("the workbook is damaged: %v", cause) }
@@ -49,48 +60,89 @@ func open(data []byte) (b *book, err error) {
 	if b.File, err = excelize.OpenReader(bytes.NewReader(data), limits); err != nil {
 		return nil, damaged(err)
 	}
-	if err := b.checkRowLengths(); err != nil {
-		return nil, err
-	}
-	return b, b.unformat()
+	b.formats = b.numberFormats()
+	return b, b.findParts()
 }
 
-// worksheets yields the XML of each sheet.
-func (b *book) worksheets(yield func([]byte) bool) {
-	b.Pkg.Range(func(key, value any) bool {
-		name, _ := key.(string)
-		content, _ := value.([]byte)
-		return !strings.HasPrefix(name, "xl/worksheets/") || !strings.HasSuffix(name, ".xml") || yield(content)
+// part returns a file of the archive, or nil.
+func (b *book) part(name string) []byte {
+	value, _ := b.Pkg.Load(name)
+	content, _ := value.([]byte)
+	return content
+}
+
+func (b *book) decoder(content []byte) *xml.Decoder {
+	decoder := xml.NewDecoder(bytes.NewReader(content))
+	decoder.CharsetReader = b.CharsetReader
+	return decoder
+}
+
+// findParts follows the workbook's links to its sheets and its shared strings.
+func (b *book) findParts() error {
+	var links struct {
+		Relationship []struct {
+			ID     string `xml:"Id,attr"`
+			Type   string `xml:",attr"`
+			Target string `xml:",attr"`
+		}
+	}
+	folder := "xl"
+	b.Pkg.Range(func(key, _ any) bool {
+		if name, _ := key.(string); path.Base(name) == "workbook.xml.rels" && b.part("xl/_rels/workbook.xml.rels") == nil {
+			folder = path.Dir(path.Dir(name))
+		}
+		return true
 	})
+	if err := b.decoder(b.part(path.Join(folder, "_rels/workbook.xml.rels"))).Decode(&links); err != nil {
+		return damaged(err)
+	}
+	targets := map[string]string{}
+	for _, link := range links.Relationship {
+		target, isAbsolute := strings.CutPrefix(strings.ReplaceAll(link.Target, `\`, "/"), "/")
+		if !isAbsolute {
+			target = path.Join(folder, target)
+		}
+		targets[link.ID] = target
+	}
+	b.parts = map[string]string{}
+	for _, sheet := range b.WorkBook.Sheets.Sheet {
+		b.parts[sheet.Name] = targets[sheet.ID]
+	}
+	return b.readStrings(b.part("xl/sharedStrings.xml"))
 }
 
-// checkRowLengths refuses a row of more cells than a sheet has columns, which the
-// library would decode whole.
-func (b *book) checkRowLengths() error {
-	const tagsPerCell = 16
-	for content := range b.worksheets {
-		for row := range bytes.SplitSeq(content, []byte("row")) {
-			if bytes.Count(row, []byte("<")) > tagsPerCell*excelize.MaxColumns {
-				return draft.ErrTooLarge
-			}
-		}
+func (b *book) readStrings(content []byte) error {
+	if len(content) == 0 {
+		return nil
+	}
+	var shared struct {
+		Items []richText `xml:"si"`
+	}
+	if err := b.decoder(content).Decode(&shared); err != nil {
+		return damaged(err)
+	}
+	for _, item := range shared.Items {
+		b.strings = append(b.strings, item.String())
 	}
 	return nil
 }
 
-// checkWellFormed refuses a sheet with a fault in its XML, at which the library
-// stops as if that were the end.
-func (b *book) checkWellFormed() error {
-	for content := range b.worksheets {
-		decoder := xml.NewDecoder(bytes.NewReader(content))
-		decoder.CharsetReader = b.CharsetReader
-		var fault error
-		for fault == nil {
-			_, fault = decoder.Token()
-		}
-		if !errors.Is(fault, io.EOF) {
-			return damaged(fault)
-		}
+// richText is a text that is plain, or in runs of several fonts.
+type richText struct {
+	Plain string   `xml:"t"`
+	Runs  []string `xml:"r>t"`
+}
+
+// escape matches the way in which a workbook writes a control character.
+var escape = regexp.MustCompile(`_x[[:xdigit:]]{4}_`)
+
+func (t richText) String() string {
+	whole := t.Plain + strings.Join(t.Runs, "")
+	if !strings.Contains(whole, "_x") {
+		return whole
 	}
-	return nil
+	return escape.ReplaceAllStringFunc(whole, func(code string) string {
+		value, _ := strconv.ParseUint(code[2:6], 16, 16)
+		return string(rune(value))
+	})
 }

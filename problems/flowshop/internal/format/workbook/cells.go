@@ -1,8 +1,11 @@
 package workbook
 
 import (
+	"bytes"
+	"cmp"
+	"encoding/xml"
 	"errors"
-	"fmt"
+	"io"
 	"math"
 	"regexp"
 	"strconv"
@@ -10,110 +13,194 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/table"
 )
 
-// dayMark follows a duration, which a sheet keeps as a fraction of a day.
-const dayMark = "¤days"
-
-// unformat replaces the workbook's number formats, which round and translate, by
-// three: one for durations, one for dates, and none at all.
-func (b *book) unformat() error {
-	const undefinedFormat = 163 // leaves a value as it is stored
-	durationCode, dateCode := `0.000000000000"`+dayMark+`"`, "yyyy-mm-dd"
-	duration, durationErr := b.NewStyle(&excelize.Style{CustomNumFmt: &durationCode})
-	date, dateErr := b.NewStyle(&excelize.Style{CustomNumFmt: &dateCode})
-	if err := errors.Join(durationErr, dateErr); err != nil {
-		return damaged(err)
-	}
-	codes := map[int]string{}
-	for _, format := range b.Styles.NumFmts.NumFmt {
-		codes[format.NumFmtID] = format.FormatCode
-	}
-	styles := b.Styles.CellXfs.Xf
-	durationFormat, dateFormat, none := styles[duration].NumFmtID, styles[date].NumFmtID, undefinedFormat
-	for index, style := range styles {
-		styles[index].NumFmtID = &none
-		if style.NumFmtID == nil {
-			continue
-		}
-		switch letters := formatLetters(*style.NumFmtID, codes); {
-		case strings.ContainsAny(letters, "yd"), strings.Contains(letters, "mmm"):
-			styles[index].NumFmtID = dateFormat
-		case strings.ContainsAny(letters, "hms"):
-			styles[index].NumFmtID = durationFormat
-		}
-	}
-	return nil
+// A storedCell is a cell as the sheet's XML has it.
+type storedCell struct {
+	kind, value string
+	style       int
+	// hasFormula is set if value is what a program saved as the result of formula.
+	// That is empty for a formula shared with another cell.
+	hasFormula, hasValue bool
+	formula              string
 }
 
-// literals matches the parts of a format code that do not stand for a value.
-var literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]hms][^\]]*\]|\[magenta\]|general|standard|am/pm`)
+// A sheetReader decodes one sheet into a grid.
+type sheetReader struct {
+	*book
+	name    string
+	decoder *xml.Decoder
+	grid    *table.Grid
+	// distrusts is set if the saved results of formulas may be placeholders.
+	distrusts bool
+	// hidden counts the hidden rows, and calculated the formulas that mh calculated.
+	hidden, calculated int
+}
 
-// formatLetters returns what is left of a format's code without its literals.
-func formatLetters(id int, codes map[int]string) string {
-	code, isCustom := codes[id]
-	switch {
-	case isCustom:
-		return literals.ReplaceAllString(strings.ToLower(code), "")
-	case id >= 18 && id <= 21, id >= 45 && id <= 47, id == 32, id == 33:
-		return "h"
-	case id >= 14 && id <= 22, id >= 27 && id <= 36, id >= 50 && id <= 58:
-		return "d"
+// read returns up to limit rows of a sheet.
+func (b *book) read(sheet string, options table.Options, limit int) (r *sheetReader, err error) {
+	defer guard(&err)
+	content := b.part(b.parts[sheet])
+	r = &sheetReader{book: b, name: sheet, decoder: b.decoder(content), grid: table.NewGrid(options), distrusts: b.asksForCalculation() || hasOnlyZeroResults(content)}
+	r.grid.SetMerges(mergesIn(content))
+	for row := 0; r.grid.Len() < limit; {
+		token, err := r.decoder.Token()
+		if errors.Is(err, io.EOF) && content != nil {
+			break
+		} else if err != nil {
+			return nil, damaged(err)
+		}
+		if start, ok := token.(xml.StartElement); ok && start.Name.Local == "row" {
+			if row, err = r.row(start, row+1); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return r, nil
+}
+
+var mergeCell = regexp.MustCompile(`mergeCell\s[^>]*ref=["']([A-Z0-9$]+:[A-Z0-9$]+)["']`)
+
+// mergesIn returns a sheet's merged ranges, which its XML lists after the cells.
+func mergesIn(content []byte) (merges []table.Range) {
+	for _, match := range mergeCell.FindAllSubmatch(content[max(bytes.LastIndex(content, []byte("sheetData")), 0):], -1) {
+		if r, err := table.ParseRange(string(match[1])); err == nil && min(r.Top, r.Left, r.Bottom, r.Right) > 0 {
+			merges = append(merges, r)
+		}
+	}
+	return merges
+}
+
+func attribute(element xml.StartElement, name string) string {
+	for _, a := range element.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
 	}
 	return ""
 }
 
-// grid returns up to limit rows of a sheet, and how many of them are hidden.
-func (b *book) grid(sheet string, limit int) (grid *table.Grid, hidden int, err error) {
-	defer guard(&err)
-	rows, err := b.Rows(sheet)
-	if err != nil {
-		return nil, 0, damaged(err)
+// row adds a row to the grid and returns its number, which is next unless it says.
+func (r *sheetReader) row(start xml.StartElement, next int) (int, error) {
+	row, _ := strconv.Atoi(attribute(start, "r"))
+	if row = cmp.Or(row, next); row < 1 || row > excelize.TotalRows {
+		return 0, damaged("a row is out of bounds")
 	}
-	defer func() { err = errors.Join(err, rows.Close()) }()
-	grid = &table.Grid{}
-	for row := 1; grid.Len() < limit && rows.Next(); row++ {
-		isHidden, before := rows.GetRowOpts().Hidden, grid.Len()
-		cells, err := rows.Columns()
-		if err != nil {
-			return nil, 0, damaged(err)
+	var cells []string
+	column := 0
+	err := r.children(func(element xml.StartElement) error {
+		if element.Name.Local != "c" {
+			return r.decoder.Skip()
 		}
-		for column, cell := range cells {
-			cells[column] = b.restore(cell, sheet, row, column+1)
+		column++
+		if name := attribute(element, "r"); name != "" {
+			column, _ = excelize.ColumnNameToNumber(strings.TrimRight(name, "0123456789"))
 		}
-		if err := grid.Add(row, cells); err != nil {
-			return nil, 0, err
+		if column < 1 || column > excelize.MaxColumns {
+			return draft.ErrTooLarge
 		}
-		if isHidden {
-			hidden += grid.Len() - before
+		cell, err := r.cell(element)
+		if shown := r.show(cell, row, column); shown != "" {
+			cells = append(cells, make([]string, max(column-len(cells), 0))...)
+			cells[column-1] = shown
 		}
+		return err
+	})
+	if errors.Is(err, draft.ErrTooLarge) {
+		return 0, err
+	} else if err != nil {
+		return 0, damaged(err)
 	}
-	return grid, hidden, nil
+	before := r.grid.Len()
+	err = r.grid.Add(row, cells)
+	if isHidden, _ := strconv.ParseBool(attribute(start, "hidden")); isHidden {
+		r.hidden += r.grid.Len() - before
+	}
+	return row, err
 }
 
-// restore returns the text for a cell: h:mm:ss for a duration, and a mark for a
-// formula without a value.
-func (b *book) restore(cell, sheet string, row, column int) string {
-	// Asking for a formula loads the whole sheet. In a large one the cell is
-	// reported as missing instead.
-	const largestToLoad = 4 << 20
-	if cell == "" && b.unpacked <= largestToLoad {
-		name, _ := excelize.CoordinatesToCellName(column, row)
-		if formula, _ := b.GetCellFormula(sheet, name); formula != "" && !strings.Contains(formula, `""`) {
-			return table.Uncomputed + strings.TrimPrefix(formula, "=")
+// children passes each child of the current element to take, which consumes it.
+func (r *sheetReader) children(take func(xml.StartElement) error) error {
+	for {
+		token, err := r.decoder.Token()
+		switch token := token.(type) {
+		case xml.StartElement:
+			err = take(token)
+		case xml.EndElement:
+			return nil
+		}
+		if err != nil {
+			return err
 		}
 	}
-	digits, isDuration := strings.CutSuffix(cell, dayMark)
-	days, err := strconv.ParseFloat(digits, 64)
-	if !isDuration || err != nil {
-		return digits
+}
+
+// content consumes an element, and returns its text.
+func (r *sheetReader) content() (string, error) {
+	var content string
+	for {
+		switch token, err := r.decoder.Token(); token := token.(type) {
+		case xml.CharData:
+			content += string(token)
+		case xml.EndElement:
+			return content, nil
+		case xml.StartElement, nil:
+			return "", cmp.Or(err, errors.New("a cell holds an element in place of its value"))
+		}
 	}
-	const perSecond, perMinute, perHour = 1000, 60_000, 3_600_000
-	sign, milliseconds := "", int64(math.Round(math.Min(math.Abs(days), 1e10)*24*perHour))
-	if days < 0 {
-		sign = "-"
+}
+
+func (r *sheetReader) cell(start xml.StartElement) (cell storedCell, err error) {
+	cell.kind = attribute(start, "t")
+	if style, ok := number.Whole(attribute(start, "s")); ok {
+		cell.style = int(min(style, math.MaxInt32))
 	}
-	clock := fmt.Sprintf("%s%d:%02d:%02d.%03d", sign, milliseconds/perHour, milliseconds%perHour/perMinute, milliseconds%perMinute/perSecond, milliseconds%perSecond)
-	return strings.TrimSuffix(clock, ".000")
+	err = r.children(func(element xml.StartElement) (err error) {
+		switch element.Name.Local {
+		case "v":
+			cell.hasValue = true
+			cell.value, err = r.content()
+		case "f":
+			cell.hasFormula = true
+			cell.formula, err = r.content()
+		case "is":
+			var inline richText
+			err = r.decoder.DecodeElement(&inline, &element)
+			cell.value = inline.String()
+		default:
+			err = r.decoder.Skip()
+		}
+		return err
+	})
+	return cell, err
+}
+
+// show returns the text for a cell.
+func (r *sheetReader) show(cell storedCell, row, column int) string {
+	if cell.hasFormula {
+		cell = r.resolve(cell, row, column)
+	}
+	switch stored := strings.TrimSpace(cell.value); cell.kind {
+	case "s":
+		if index, ok := number.Whole(stored); ok && index < int64(len(r.strings)) {
+			return r.strings[index]
+		} else if stored != "" {
+			return "#REF!"
+		}
+		return ""
+	case "b":
+		return map[string]string{"0": "FALSE", "1": "TRUE"}[stored]
+	case "d":
+		return trimTime(strings.Replace(strings.TrimSuffix(strings.TrimSuffix(stored, "Z"), ".000"), "T", " ", 1))
+	case "", "n":
+		var format numberFormat
+		if cell.style < len(r.formats) {
+			format = r.formats[cell.style]
+		}
+		return format.show(stored, r.WorkBook.WorkbookPr != nil && r.WorkBook.WorkbookPr.Date1904)
+	}
+	return cell.value
 }

@@ -1,44 +1,38 @@
 package workbook
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"slices"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/table"
-	"example.com/mh/problems/flowshop/internal/format/text"
 )
 
 var routesName = regexp.MustCompile(`(?i)machine|rout`)
 
-// refuseRoutes refuses a workbook in which a sheet such as "Machine sequence"
-// lists all machines for each job, and not always in the same order.
-func (b *book) refuseRoutes(sheets []string) error {
-	for _, sheet := range sheets {
-		if len(sheets) == 1 || !routesName.MatchString(sheet) {
-			continue
-		}
-		grid, _, err := b.grid(sheet, math.MaxInt)
-		if err != nil {
-			continue
-		}
-		if d, err := table.Read(grid, table.Options{Rows: draft.Jobs}); err == nil && areDifferentRoutes(d) {
-			return fmt.Errorf("this is a job shop, not a flowshop: sheet %s sends the jobs to the machines in different orders", text.Quote(sheet))
-		}
+// routesIn reports whether a sheet such as "Machine sequence" lists the numbers of
+// all machines for each job of an instance, and whether their orders differ.
+func (b *book) routesIn(sheet string, instance *draft.Draft) (isRoutes, differ bool) {
+	if !routesName.MatchString(sheet) {
+		return false, false
 	}
-	return nil
-}
-
-func areDifferentRoutes(d *draft.Draft) bool {
-	first, differ := d.Times.Values[:d.Machines], false
+	options := table.Options{Options: draft.Options{Rows: draft.Jobs}}
+	r, err := b.read(sheet, options, math.MaxInt)
+	if err != nil {
+		return false, false
+	}
+	d, err := table.Read(r.grid, options)
+	if err != nil || d.Jobs != instance.Jobs || d.Machines != instance.Machines || d.JobNames != nil && slices.Contains(instance.MachineNames, d.JobNames[0]) {
+		return false, false
+	}
+	first := d.Times.Values[:d.Machines]
 	machines := slices.Compact(slices.Sorted(slices.Values(first)))
 	for route := range slices.Chunk(d.Times.Values, d.Machines) {
-		if !slices.Equal(slices.Sorted(slices.Values(route)), machines) {
-			return false
+		if machines[0] > 1 || !slices.Equal(slices.Sorted(slices.Values(route)), machines) {
+			return false, false
 		}
 		differ = differ || !slices.Equal(route, first)
 	}
-	return differ && machines[0] <= 1
+	return true, differ
 }
