@@ -51,6 +51,13 @@ func readingParams() []framework.Param {
 	}
 }
 
+func readingOptions(params framework.Params) format.Options {
+	return format.Options{
+		Format: params.String("format"), Rows: params.String("rows"), Range: params.String("range"), Columns: params.String("columns"),
+		FirstSetup: params.String("first_setup"), Dates: params.String("dates"), Unit: params.String("unit"), PerPiece: params.Bool("per_piece"),
+	}
+}
+
 // A source is a shop and where it came from.
 type source struct {
 	shop      *shop.Shop
@@ -67,8 +74,11 @@ type source struct {
 // load generates or reads the instance. Taillard's names win over files, so
 // that they mean the same in every folder; ./ta001 is a file.
 func load(params framework.Params) (source, error) {
-	typed := params.String("instance")
+	typed, options := params.String("instance"), readingOptions(params)
 	if generated, ok := taillard.Lookup(typed); ok {
+		if options.Range != "" || options.Columns != "" || options.PerPiece {
+			return source{}, fmt.Errorf("%s is generated, not read from a table, so --range, --columns and --per-piece do not apply", generated.Name)
+		}
 		return source{shop: generated.Shop(), name: generated.Name, instances: 1, reference: &generated}, nil
 	}
 	file, err := params.File("instance")
@@ -78,7 +88,7 @@ func load(params framework.Params) (source, error) {
 		}
 		return source{}, err
 	}
-	read, err := format.Read(file, format.Options{Format: params.String("format"), Rows: params.String("rows")})
+	read, err := format.Read(file, options)
 	if err != nil {
 		return source{}, err
 	}

@@ -86,7 +86,7 @@ func (s sample) check(t *testing.T, data []byte) {
 }
 
 // remedy matches the flags that a message offers as one way to go on.
-var remedy = regexp.MustCompile(`(?:give|are with|or) ((?:--(?:rows|range|columns|unit|first-setup|format) [\w,*:-]*\w ?)+)`)
+var remedy = regexp.MustCompile(`(?:give|are with|which with|or) ((?:--(?:rows|range|columns|unit|first-setup|format) [\w,*:-]*\w ?)+)`)
 
 // followRemedies reads a file, and again with each remedy that a message offers.
 // Each must silence that message, and must give an instance, if need be with the
