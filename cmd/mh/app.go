@@ -53,7 +53,7 @@ type exitError struct {
 
 func (e exitError) Unwrap() error { return e.error }
 
-// badInput marks an error, if there is one, as the user's to mend. Any other
+// badInput marks an error, if there is one, as the user's to correct. Any other
 // error of a command means that it failed.
 func badInput(err error) error {
 	if err == nil {

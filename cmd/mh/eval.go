@@ -21,7 +21,7 @@ func evalCommand(app *app) *cobra.Command {
   mh eval --config mine.hcl --order result.json`,
 		Args: arguments,
 	}
-	flags, output, noPlugins := &jobFlags{problem: addProblemFlags(app, command)}, addOutputFlags(command), addNoPluginsFlag(command)
+	flags, output, noPlugins := &configFlags{problem: addProblemFlags(app, command)}, addOutputFlags(command), addNoPluginsFlag(command)
 	flags.addVars(command)
 	configName := command.Flags().String("config", "", "take the problem block of `CONFIG`, which may be of any problem")
 	typed := command.Flags().String("order", "", "job names or numbers from 1, or a file that holds an `ORDER` (default: the start, else the file's order)")
@@ -61,13 +61,13 @@ func evalCommand(app *app) *cobra.Command {
 }
 
 // evalRequest returns a request that is loaded for its problem, and never solved.
-func evalRequest(flags *jobFlags, configName string, instance []string) (engine.Request, error) {
+func evalRequest(flags *configFlags, configName string, instance []string) (engine.Request, error) {
 	flags.evaluations = 1 // A search that could never stop would be refused.
 	switch {
 	case configName != "":
-		return flags.jobOf(append([]string{configName}, instance...))
+		return flags.requestOf(append([]string{configName}, instance...))
 	case len(instance) == 0:
 		return engine.Request{}, badInput(errors.New("INSTANCE is missing: mh eval INSTANCE, or mh eval --config CONFIG"))
 	}
-	return flags.job(config.Source{Name: "eval", Text: []byte(`constructor "random" {}`)}, instance...)
+	return flags.request(config.Source{Name: "eval", Text: []byte(`constructor "random" {}`)}, instance...)
 }

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/agext/levenshtein"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
@@ -74,21 +73,6 @@ func explainFlag(command *cobra.Command, err error) error {
 		return fmt.Errorf("%w; did you mean --%s?", err, name)
 	}
 	return err
-}
-
-// nearest returns the name that typed is a slip or a beginning of, if any.
-func nearest(typed string, names []string) (best string, ok bool) {
-	least := 1 + max(2, len(typed)/4)
-	for _, name := range names {
-		distance := levenshtein.Distance(typed, name, nil)
-		if len(typed) >= 3 && strings.HasPrefix(name, typed) {
-			distance = min(distance, 2)
-		}
-		if distance < least && distance < len(typed) {
-			best, least, ok = name, distance, true
-		}
-	}
-	return best, ok
 }
 
 // arguments accepts the operands that a command's Use line shows: NAME is

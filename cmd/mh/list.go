@@ -47,22 +47,22 @@ func listCommand(app *app) *cobra.Command {
 
 // catalogueFlags name a configuration whose plugins add to the built-ins.
 type catalogueFlags struct {
-	config string
-	job    jobFlags
+	config  string
+	changes configFlags
 }
 
 func addCatalogueFlags(command *cobra.Command) *catalogueFlags {
 	f := &catalogueFlags{}
 	command.Flags().StringVar(&f.config, "config", "", "start the plugins of `CONFIG`, and include their components")
-	f.job.addVars(command)
+	f.changes.addVars(command)
 	return f
 }
 
 // plugins returns the plugin blocks of --config and --plugin.
 func (f *catalogueFlags) plugins() ([]config.Plugin, error) {
-	request, err := f.job.job(config.Source{})
+	request, err := f.changes.request(config.Source{})
 	if f.config != "" {
-		request, err = f.job.jobOf([]string{f.config})
+		request, err = f.changes.requestOf([]string{f.config})
 	}
 	if err != nil {
 		return nil, err

@@ -1,7 +1,7 @@
 // Command mh runs metaheuristics that are declared in HCL files.
 //
 // Each command has one small file here, which reads flags, calls a package and
-// prints. What several commands share is in app.go, flags.go and job.go.
+// prints. What several commands share is in app.go, flags.go and request.go.
 package main
 
 import (

@@ -17,13 +17,13 @@ Ctrl-C ends the run early and keeps the best order found.`,
 		Args:              arguments,
 		ValidArgsFunction: completeConfig,
 	}
-	searchFlags, jobFlags := addSearchFlags(command).addStart(command), addJobFlags(app, command)
+	searchFlags, configFlags := addSearchFlags(command).addStart(command), addConfigFlags(app, command)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		job, err := jobFlags.jobOf(args)
+		request, err := configFlags.requestOf(args)
 		if err != nil {
 			return err
 		}
-		return app.searchJob(command.Context(), searchFlags, job)
+		return app.searchNew(command.Context(), searchFlags, request)
 	}
 	return command
 }

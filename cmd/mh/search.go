@@ -41,8 +41,8 @@ func (f *searchFlags) addStart(command *cobra.Command) *searchFlags {
 	return f
 }
 
-// searchJob runs a new request.
-func (a *app) searchJob(ctx context.Context, flags *searchFlags, request engine.Request) error {
+// searchNew runs a new request.
+func (a *app) searchNew(ctx context.Context, flags *searchFlags, request engine.Request) error {
 	return a.search(ctx, flags, func(options engine.Options) (run *engine.Run, err error) {
 		if flags.start == "" {
 			return engine.Load(ctx, request, options)

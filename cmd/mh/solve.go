@@ -25,23 +25,24 @@ INSTANCE is ta001 to ta120, a file, FILE#3 or FILE#NAME for one of several, or
   mh solve shop.xlsx --objective tardiness --time 30s --out plan.xlsx --out plan.html`,
 		Args: arguments,
 	}
-	searchFlags, jobFlags := addSearchFlags(command).addStart(command), addJobFlags(app, command)
+	searchFlags, configFlags := addSearchFlags(command).addStart(command), addConfigFlags(app, command)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		source, _ := examples.Lookup("solve")
-		job, err := jobFlags.job(source, args[0])
+		request, err := configFlags.request(source, args[0])
 		if err != nil {
 			return err
 		}
 		// A run that the clock ends cannot be repeated anyway, so it may depend on the threads.
-		if job.Evaluations == 0 {
-			job.VarFiles = slices.Insert(job.VarFiles, 0, islandForEach(searchFlags.threads))
+		if request.Evaluations == 0 {
+			request.VarFiles = slices.Insert(request.VarFiles, 0, islandForEach(searchFlags.threads))
 		}
-		return app.searchJob(command.Context(), searchFlags, job)
+		return app.searchNew(command.Context(), searchFlags, request)
 	}
 	return command
 }
 
-// islandForEach sets the number of islands in a file, which the user's files and flags override.
+// islandForEach returns a variable file that asks for one island a thread. The user's
+// own files and flags override it.
 func islandForEach(threads countFlag) config.Source {
 	count := min(cmp.Or(int64(threads), int64(runtime.GOMAXPROCS(0))), maxThreads)
 	return config.Source{Name: "--threads", Text: fmt.Appendf(nil, "islands = %d\n", count)}
