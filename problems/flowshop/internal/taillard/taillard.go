@@ -15,6 +15,8 @@ type Instance struct {
 	Seed           int64
 	// The lowest published values, which only reports may read.
 	BestFlowtime, BestMakespan int64
+	// The same for the makespan of two variants.
+	BestNoWait, BestBlocking int64
 }
 
 // Lookup finds an instance by its name, in any letter case.

@@ -44,3 +44,20 @@ func TestAllInstancesGiveTheCheckValues(t *testing.T) {
 		}
 	}
 }
+
+func TestTheVariantsReferencesAreThePublishedOnes(t *testing.T) {
+	for file, reference := range map[string]func(Instance) int64{
+		"no-wait.csv":  func(i Instance) int64 { return i.BestNoWait },
+		"blocking.csv": func(i Instance) int64 { return i.BestBlocking },
+	} {
+		text, err := os.ReadFile(testenv.Shared(t, "benchmarks/"+file))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, i := range &table {
+			if row := fmt.Sprintf("\n%s,%d,%d,%d,", i.Name, i.Jobs, i.Machines, reference(i)); !strings.Contains(string(text), row) {
+				t.Errorf("%s has no row %q", file, row)
+			}
+		}
+	}
+}
