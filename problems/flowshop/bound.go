@@ -1,0 +1,16 @@
+package flowshop
+
+import (
+	"context"
+
+	"example.com/mh/problems/flowshop/internal/bound"
+)
+
+// LowerBound returns a cost that no order is below; a flowshop always has one. It
+// implements [example.com/mh/framework.Bounder].
+func (p *Problem) LowerBound(ctx context.Context) (cost int64, ok bool) {
+	if p.model.Simple() {
+		return bound.Lower(ctx, p.model), true
+	}
+	return 0, true
+}
