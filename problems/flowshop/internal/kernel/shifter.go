@@ -20,7 +20,7 @@ type Shifter struct {
 	// From[k] is the position of the job of lane k, or -1.
 	From [BatchJobs]int
 
-	kernel *Kernel
+	*Evaluator
 	// The scanners are made when first needed, and last did the last scan.
 	narrow, wide, plain, last scanner
 }
@@ -34,7 +34,7 @@ type scanner interface {
 // Shifter returns a new shifter on the evaluator's kernel. The plain twin asks
 // stopped between two jobs, and leaves the rest out once that reports true.
 func (e *Evaluator) Shifter(stopped func() bool) *Shifter {
-	return &Shifter{kernel: e.kernel, plain: &plainBatch{Evaluator: e, stopped: stopped}}
+	return &Shifter{Evaluator: e, plain: &plainBatch{Evaluator: e, stopped: stopped}}
 }
 
 // Scan fills Least and From for the jobs from BatchJobs·batch on. The order may be

@@ -1,0 +1,116 @@
+package tour
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/mh/problems/flowshop/internal/assignment"
+	"example.com/mh/problems/flowshop/internal/bound"
+	"example.com/mh/problems/flowshop/internal/model"
+)
+
+// A graph has a node for each job and then a depot. It follows from the model alone,
+// so a checkpoint leaves it out.
+type graph struct {
+	model         *model.Model
+	nodes, degree int
+	// costs[from*nodes+to] is an arc's cost. Once the auction has ended, it includes the
+	// price of to, which adds the same to every tour.
+	costs   []int64
+	auction *assignment.Auction
+	solved  bool
+	// bound is the optimum of the assignment, and successors that assignment.
+	bound      int64
+	successors []int
+	// candidates holds, for each node, its degree cheapest arcs in ascending order.
+	candidates []arc
+}
+
+type arc struct {
+	to   int
+	cost int64
+}
+
+func newGraph(m *model.Model, degree int) *graph {
+	return &graph{model: m, nodes: m.Jobs + 1, degree: min(degree, m.Jobs)}
+}
+
+func (g *graph) cost(from, to int) int64 { return g.costs[from*g.nodes+to] }
+
+func (g *graph) arcs(from int) []arc { return g.candidates[from*g.degree:][:g.degree] }
+
+// prepare does the next piece of the work that comes before a search: one node's
+// arcs, one bid, or one node's candidates. It reports whether any is left.
+func (g *graph) prepare() bool {
+	switch {
+	case g.costs == nil:
+		g.costs = make([]int64, 0, g.nodes*g.nodes)
+	case len(g.costs) < cap(g.costs):
+		g.costs = bound.AppendArcs(g.costs, g.model, len(g.costs)/g.nodes)
+	case g.auction == nil:
+		g.auction = assignment.New(g.nodes, g.costs)
+	case !g.solved:
+		if g.solved = !g.auction.Bid(); g.solved {
+			g.bound, g.successors = g.auction.Bound(), g.auction.Successors()
+		}
+	case len(g.candidates) < g.nodes*g.degree:
+		g.chooseCandidates(len(g.candidates) / g.degree)
+	default:
+		return false
+	}
+	return true
+}
+
+// chooseCandidates adds the prices to a node's arcs, and lists the cheapest. Of equal
+// arcs it prefers those to the next nodes, so that like jobs do not all list the same few.
+func (g *graph) chooseCandidates(from int) {
+	row, best := g.costs[from*g.nodes:][:g.nodes], make([]arc, 0, g.degree+1)
+	for step := 1; step < g.nodes; step++ {
+		to := (from + step) % g.nodes
+		row[to] += g.auction.Price(to)
+		if len(best) == g.degree && row[to] >= best[g.degree-1].cost {
+			continue
+		}
+		place, _ := slices.BinarySearchFunc(best, row[to], func(a arc, cost int64) int { return cmp.Or(cmp.Compare(a.cost, cost), -1) })
+		best = slices.Insert(best, place, arc{to, row[to]})[:min(len(best)+1, g.degree)]
+	}
+	g.candidates = append(g.candidates, best...)
+}
+
+// patch joins the cycles of the assignment into one tour, and returns its jobs from
+// the depot on. Each cycle joins the depot's by the cheapest exchange of two
+// successors (Karp, 1979).
+func (g *graph) patch() (order []int) {
+	next, joined := slices.Clone(g.successors), make([]bool, g.nodes)
+	var tour []int
+	for first := g.nodes - 1; first >= 0; first-- {
+		before := len(tour)
+		for node := first; !joined[node]; node = next[node] {
+			tour, joined[node] = append(tour, node), true
+		}
+		if before > 0 && before < len(tour) {
+			a, b := g.cheapestExchange(next, tour[:before], tour[before:])
+			next[a], next[b] = next[b], next[a]
+		}
+	}
+	for node := next[g.nodes-1]; node != g.nodes-1; node = next[node] {
+		order = append(order, node)
+	}
+	return order
+}
+
+func (g *graph) cheapestExchange(next, ones, others []int) (one, other int) {
+	loss := func(a, b int) int64 {
+		return g.cost(a, next[b]) + g.cost(b, next[a]) - g.cost(a, next[a]) - g.cost(b, next[b])
+	}
+	one, other = ones[0], others[0]
+	least := loss(one, other)
+	for _, b := range others {
+		for _, a := range ones {
+			if l := loss(a, b); l < least {
+				one, other, least = a, b, l
+			}
+		}
+	}
+	return one, other
+}
