@@ -24,22 +24,22 @@ variables, swaps and flags applied. That text runs to the same result.`,
 		Args:              arguments,
 		ValidArgsFunction: completeConfig,
 	}
-	jobFlags, noPlugins := addJobFlags(app, command), addNoPluginsFlag(command)
+	configFlags, noPlugins := addConfigFlags(app, command), addNoPluginsFlag(command)
 	show := command.Flags().Bool("show", false, "print the configuration as it will run, as HCL")
 	command.RunE = func(command *cobra.Command, args []string) error {
-		job, err := jobFlags.jobOf(args)
+		request, err := configFlags.requestOf(args)
 		if err != nil {
 			return err
 		}
-		run, err := engine.Load(command.Context(), job, app.options(command.Context(), *noPlugins))
+		run, err := engine.Load(command.Context(), request, app.options(command.Context(), *noPlugins))
 		if err != nil {
 			return badInput(err)
 		}
-		app.sayHowRead(run)
+		app.say(run.Problem().Instance(), false)
 		if *show {
 			fmt.Fprintf(app.stdout, "%s", language.Show(run.Plan(), run.Request().Files))
 		} else {
-			fmt.Fprintf(app.stdout, "%s is valid\n", job.Config.Name)
+			fmt.Fprintf(app.stdout, "%s is valid\n", request.Config.Name)
 		}
 		return run.Close()
 	}
