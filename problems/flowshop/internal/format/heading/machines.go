@@ -27,7 +27,7 @@ var (
 	countWords    = setOf(`count parallel identical qty quantity anzahl parallele`)
 	machineWords  = setOf(`machine station workstation resource maschine maquina`)
 	machinesWords = setOf(`machines stations workstations resources maschinen maschinenanzahl maquinas`)
-	unknownWords  = setOf(`capacity availability efficiency utilisation utilization oee speed downtime operators workers shifts kapazitat auslastung`)
+	unknownWords  = setOf(`capacity availability efficiency utilisation utilization oee downtime operators workers shifts kapazitat auslastung`)
 	linkingWords  = setOf(`time times date of the per each at from after in between on family families stage up change over first is
 		number no nr num nb n # nombre numero zeit ab der de`)
 )

@@ -76,7 +76,10 @@ func (g *Grid) isLabelledData(row int) bool {
 		return false
 	}
 	fact, _, weak := heading.FactOf(cells[0])
-	return fact != heading.NoFact && (fact != heading.Copies || !weak) || heading.Of(cells[0]).Kind == heading.Due
+	if fact == heading.NoFact { // "Due,2027-01-04" by itself is a note.
+		return heading.Of(cells[0]).Kind == heading.Due && g.follows(row) && g.length(row) > 2
+	}
+	return fact != heading.Copies || !weak
 }
 
 func (g *Grid) hasNumber(row int) bool {
@@ -117,3 +120,6 @@ func rising(cells []string) (values []int64) {
 	}
 	return values
 }
+
+// distinct returns the number of different cells.
+func distinct(cells []string) int { return len(slices.Compact(slices.Sorted(slices.Values(cells)))) }

@@ -204,9 +204,9 @@ func (t *table) checkEdges(machines []*field) {
 // the numbers of drawings and articles do.
 func (t *table) holdsCodes(f *field) bool {
 	const shortestCode = 4
-	cells := slices.Sorted(slices.Values(t.texts(f)))
+	cells := t.texts(f)
 	isShort := func(cell string) bool { _, whole := number.Whole(cell); return !whole || len(cell) < shortestCode }
-	return !slices.ContainsFunc(cells, isShort) && len(slices.Compact(cells)) == len(t.records)
+	return !slices.ContainsFunc(cells, isShort) && distinct(cells) == len(t.records)
 }
 
 // exceeds counts the jobs whose time on a machine is more than factor times

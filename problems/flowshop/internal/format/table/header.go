@@ -151,13 +151,13 @@ func (g headerSearch) couldBeHeader(row int, typical tally) bool {
 func (g headerSearch) headsColumn(row int, typical tally) bool {
 	column := g.length(row) - 1
 	word := g.cell(row, column)
-	if heading.Corner(word) != heading.Unknown {
-		var below []string
-		for next := row + 1; next < min(g.Len(), headRows); next++ {
-			below = append(below, g.cell(next, column))
+	// "Jobs" may be the title of a bare matrix, but "job" heads its ids.
+	if heading.Corner(word) != heading.Unknown && !strings.HasSuffix(strings.ToLower(word), "s") {
+		var ids []string
+		for below := row + 1; below < min(g.Len(), headRows); below++ {
+			ids = append(ids, g.cell(below, column))
 		}
-		// "Jobs" may be the title of a bare matrix; "job" is not.
-		if len(rising(below)) > 2 || !strings.HasSuffix(strings.ToLower(word), "s") && len(slices.Compact(slices.Sorted(slices.Values(below)))) == len(below) {
+		if distinct(ids) == len(ids) {
 			return true
 		}
 	}

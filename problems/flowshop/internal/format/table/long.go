@@ -51,8 +51,8 @@ func (t *table) longKeys() (keys, bool) {
 	}
 	k := t.completeKeys(titled)
 	recurs := func(f *field) bool {
-		distinct := len(slices.Compact(slices.Sorted(slices.Values(t.texts(f)))))
-		return distinct > 1 && 2*distinct <= len(t.records)+1
+		count := distinct(t.texts(f))
+		return count > 1 && 2*count <= len(t.records)+1
 	}
 	if t.Rows != "" || !k.isComplete() || !recurs(k.job) || !recurs(k.machine) {
 		return keys{}, false

@@ -59,8 +59,8 @@ func (t *table) orientation() (draft.Rows, error) {
 func (t *table) guessOrientation(titles, labels []string) (draft.Rows, error) {
 	says := func(facts ...heading.Fact) func(string) bool {
 		return func(label string) bool {
-			fact, _, _ := heading.FactOf(label)
-			return slices.Contains(facts, fact) && heading.Of(label).Kind != heading.Release
+			fact, _, weak := heading.FactOf(label)
+			return slices.Contains(facts, fact) && !weak && heading.Of(label).Kind != heading.Release
 		}
 	}
 	if slices.ContainsFunc(labels, says(heading.Copies, heading.ReadyTime, heading.SetupTime)) {

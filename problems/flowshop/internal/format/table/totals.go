@@ -173,13 +173,13 @@ func (t *table) dropTotalFields(n *notation) {
 		if !outer || f.Kind == heading.Station || len(machines) < 3 {
 			continue
 		}
-		distinct, wrong := t.addsUp(n, f)
+		sumCount, wrong := t.addsUp(n, f)
 		switch isNameless := f.title == "" && position > 0 && machines[position-1].title != ""; {
 		case wrong >= 0:
 			continue
 		case f.Kind == heading.Time, isNameless:
 			f.role = total
-		case distinct < 2:
+		case sumCount < 2:
 			continue
 		case len(machines) > 3 && t.Rows == "": // Two machines may add up to a third by chance or by rule.
 			t.doubtLeftOut(f, total, "sums up the others, and is left out as their total")
@@ -195,7 +195,7 @@ func (t *table) dropTotalFields(n *notation) {
 
 // addsUp returns the first record in which a field is not the sum of the other
 // machines, or -1, and how many different sums it has confirmed.
-func (t *table) addsUp(n *notation, f *field) (distinct, wrong int) {
+func (t *table) addsUp(n *notation, f *field) (sumCount, wrong int) {
 	others := slices.DeleteFunc(t.with(times), func(other *field) bool { return other == f })
 	sums := map[float64]bool{}
 	for _, record := range t.records {
