@@ -43,8 +43,8 @@ func TestRebuildingEverythingSortsOneMachine(t *testing.T) {
 			got = framework.Order{0, 2, 1}
 			framework.Child[framework.Mutation](env, framework.RoleMutation).Mutate(got, got)
 		})
-		job := testrun.Job("search \"once\" {\nmutation \"destroy_rebuild\" {\n" + settings + "\n}\n}")
-		if testrun.Solve(t, testrun.OnCSV(job, "3\n1\n2\n"), testrun.Options(t, search)); !slices.Equal(got, framework.Order{1, 2, 0}) {
+		request := testrun.Request("search \"once\" {\nmutation \"destroy_rebuild\" {\n" + settings + "\n}\n}")
+		if testrun.Solve(t, testrun.OnCSV(request, "3\n1\n2\n"), testrun.Options(t, search)); !slices.Equal(got, framework.Order{1, 2, 0}) {
 			t.Errorf("%s: got %v", settings, got)
 		}
 	}

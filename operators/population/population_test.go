@@ -77,7 +77,7 @@ func TestAnySizeWorksWithThreeJobs(t *testing.T) {
 					recombinator "order" {}
 					search "descent" {}
 				}`, population, size, selection)
-				if got := testrun.Solve(t, testrun.OnCSV(testrun.Job(text), "3\n1\n2\n"), testrun.Options(t)); got.Solution.Cost != 1+3+6 {
+				if got := testrun.Solve(t, testrun.OnCSV(testrun.Request(text), "3\n1\n2\n"), testrun.Options(t)); got.Solution.Cost != 1+3+6 {
 					t.Errorf("%s: got %+v", text, got)
 				}
 			}
@@ -86,8 +86,8 @@ func TestAnySizeWorksWithThreeJobs(t *testing.T) {
 }
 
 func TestAnEliteOfAllIsRefused(t *testing.T) {
-	job := testrun.Job("search \"genetic_local_search\" {\npopulation \"generational\" { elite = 20 }\n}")
-	if _, err := testrun.Try(t, job, testrun.Options(t)); err == nil || !strings.Contains(err.Error(), `test.hcl:2: population "generational": elite must be below size`) {
+	request := testrun.Request("search \"genetic_local_search\" {\npopulation \"generational\" { elite = 20 }\n}")
+	if _, err := testrun.Try(t, request, testrun.Options(t)); err == nil || !strings.Contains(err.Error(), `test.hcl:2: population "generational": elite must be below size`) {
 		t.Errorf("got %v", err)
 	}
 }

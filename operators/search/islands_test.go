@@ -11,7 +11,7 @@ import (
 
 func TestIslandsIgnoreTheNumberOfThreads(t *testing.T) {
 	for _, topology := range []string{"ring", "complete", "none"} {
-		job := testrun.Job(fmt.Sprintf(`search "islands" {
+		request := testrun.Request(fmt.Sprintf(`search "islands" {
 			count    = 5
 			interval = 3000
 			topology = %q
@@ -19,12 +19,12 @@ func TestIslandsIgnoreTheNumberOfThreads(t *testing.T) {
 			search "stochastic" {}
 			search "islands" { interval = 500 }
 		}`, topology))
-		job.Problem["instance"], job.Evaluations = "ta031", 100_003
+		request.Problem["instance"], request.Evaluations = "ta031", 100_003
 		options := testrun.Options(t)
 		options.Threads = 1
-		want := testrun.Solve(t, job, options)
+		want := testrun.Solve(t, request, options)
 		for _, options.Threads = range []int{2, 16} {
-			if got := testrun.Solve(t, job, options); !testrun.Same(got, want) {
+			if got := testrun.Solve(t, request, options); !testrun.Same(got, want) {
 				t.Errorf("%s on %d threads: got %+v, want %+v", topology, options.Threads, got, want)
 			}
 		}
@@ -59,7 +59,7 @@ func TestHowFastTheBestTravels(t *testing.T) {
 			harbours = append(harbours, &harbour{env: env})
 			return harbours[len(harbours)-1], nil
 		}}
-		testrun.Solve(t, testrun.Job(fmt.Sprintf(`problem "plain" {}
+		testrun.Solve(t, testrun.Request(fmt.Sprintf(`problem "plain" {}
 		search "islands" {
 			interval = 1000
 			topology = %q

@@ -15,9 +15,9 @@ func TestEachReachesTheOptimumOfAPlainProblem(t *testing.T) {
 		"descent", "genetic_local_search", "islands", "iterated_greedy", "iterated_local_search",
 		"restart", "sequence", "stochastic", "tabu_search", "variable_neighbourhood",
 	} {
-		job := testrun.Job(fmt.Sprintf("problem \"plain\" {}\nsearch %q {}", search))
-		job.Evaluations = 20_000
-		if got := testrun.Solve(t, job, testrun.Options(t, testrun.Plain())); !slices.Equal(got.Solution.Order, framework.Order{7, 6, 5, 4, 3, 2, 1, 0}) {
+		request := testrun.Request(fmt.Sprintf("problem \"plain\" {}\nsearch %q {}", search))
+		request.Evaluations = 20_000
+		if got := testrun.Solve(t, request, testrun.Options(t, testrun.Plain())); !slices.Equal(got.Solution.Order, framework.Order{7, 6, 5, 4, 3, 2, 1, 0}) {
 			t.Errorf("%s: got %+v", search, got)
 		}
 	}
@@ -48,8 +48,8 @@ func TestADescentEndsWhereNoMoveGains(t *testing.T) {
 				}
 			}
 		})
-		job := testrun.Job(fmt.Sprintf("search \"descent\" { steepest = %v }\nsearch \"check\" {}", steepest))
-		if testrun.Solve(t, job, testrun.Options(t, check)); moves == 0 {
+		request := testrun.Request(fmt.Sprintf("search \"descent\" { steepest = %v }\nsearch \"check\" {}", steepest))
+		if testrun.Solve(t, request, testrun.Options(t, check)); moves == 0 {
 			t.Error("the check did not run")
 		}
 	}
@@ -76,8 +76,43 @@ func TestTheWorkThatEachCountStandsFor(t *testing.T) {
 }
 
 func TestCountingAcceptedMovesEndsEvenIfNoneIs(t *testing.T) {
-	job := testrun.Job("search \"stochastic\" {\ncount = \"accepted\"\nacceptance \"improving\" { strict = true }\n}")
-	if got := testrun.Solve(t, testrun.OnCSV(job, "5,5\n5,5\n5,5\n"), testrun.Options(t)); got.Evaluations != 1+1000 {
+	request := testrun.Request("search \"stochastic\" {\ncount = \"accepted\"\nacceptance \"improving\" { strict = true }\n}")
+	if got := testrun.Solve(t, testrun.OnCSV(request, "5,5\n5,5\n5,5\n"), testrun.Options(t)); got.Evaluations != 1+1000 {
 		t.Errorf("got %+v", got)
+	}
+}
+
+// A search either ends by itself at a local optimum, or gains from more work.
+func TestEachWithItsDefaultsKeepsImproving(t *testing.T) {
+	for _, component := range testrun.Options(t).Registry.Components() {
+		if component.Role != framework.RoleSearch {
+			continue
+		}
+		t.Run(component.Name, func(t *testing.T) {
+			t.Parallel()
+			request := testrun.Request(fmt.Sprintf("problem \"flowshop\" { instance = \"ta031\" }\nsearch %q {}", component.Name))
+			request.Evaluations = 3e6
+			if component.Name == "tour" { // It solves ta031 at once.
+				request.Problem = map[string]string{"instance": "ta111", "variant": "no_wait", "objective": "makespan"}
+			}
+			long := testrun.Solve(t, request, testrun.Options(t))
+			request.Evaluations /= 15
+			short := testrun.Solve(t, request, testrun.Options(t))
+			if ends := component.Name == "descent" || component.Name == "sequence"; ends != (long.Evaluations < request.Evaluations) {
+				t.Errorf("got %+v", long)
+			} else if !ends && long.Solution.Cost >= short.Solution.Cost {
+				t.Errorf("%d after %d evaluations, and %d after %d", long.Solution.Cost, long.Evaluations, short.Solution.Cost, short.Evaluations)
+			}
+		})
+	}
+}
+
+// Without its escape, a tabu search on ta031 circles at 67174 for good.
+func TestATabuSearchLeavesACycle(t *testing.T) {
+	for _, memory := range []string{"", `memory "tabu" {}`, `memory "tabu" { length = 0 }`} {
+		text := "problem \"flowshop\" { instance = \"ta031\" }\nstop { evaluations = 2e6 }\nsearch \"tabu_search\" {\n" + memory + "\n}"
+		if got := testrun.Text(t, text); got.Solution.Cost > 67_000 {
+			t.Errorf("%s: got %+v", memory, got)
+		}
 	}
 }

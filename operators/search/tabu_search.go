@@ -1,37 +1,53 @@
 package search
 
-import "example.com/mh/framework"
+import (
+	"example.com/mh/framework"
+	"example.com/mh/operators/internal/shake"
+)
 
 // TabuSearch makes the best move that the memory allows, even a worsening one.
 // When all moves are forbidden, it forgets and goes on.
+//
+// A short tenure lets it circle among a few similar orders for good. So it marks
+// its order at each new lowest cost, and else every n moves, for n items. It is
+// circling if n/2 moves or more after the mark, the items are on average less than
+// half a position from where they were. It then escapes by some random moves from
+// its best solution.
 func TabuSearch() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
 		Name:   "tabu_search",
-		Help:   "Always makes the best move that the memory allows, better or worse.",
-		Source: "Glover (1989)",
+		Help:   "Always makes the best move that the memory allows, better or worse, and escapes by random moves when it circles.",
+		Source: "Glover (1989); Battiti and Tecchiolli (1994) for the escape",
 		Params: []framework.Param{{Name: "iterations", Type: framework.Rounds, Default: 1000, Help: "How many moves it makes."}},
 		Slots: []framework.Slot{
 			{Role: framework.RoleNeighbourhood, Default: []string{"shift"}, Help: "The moves, all of which are costed each time."},
-			{Role: framework.RoleMemory, Help: "Forbids moves. Without one, or with a tenure well below the number of items, the search circles at a local optimum."},
+			{Role: framework.RoleMemory, Default: []string{"tabu"}, Help: "Forbids moves."},
 		},
 		New: func(env framework.Env) (any, error) {
-			return &tabuSearch{mover: newMover(env), iterations: env.Int("iterations")}, nil
+			return &tabuSearch{mover: newMover(env), shaker: shake.Shaker{Env: env}, iterations: env.Int("iterations")}, nil
 		},
 	}
 }
+
+// An escape makes from 2 to maxEscapeMoves random moves.
+const maxEscapeMoves = 8
 
 type tabuSearch struct {
 	mover
+	shaker     shake.Shaker
 	iterations int
+	escaped    framework.Order
 	state      struct {
 		trajectory
 		Iterations int `json:"iterations"`
+		// Mark holds each item's position at the mark, and Moves counts those since.
+		Mark  []int `json:"mark"`
+		Moves int   `json:"moves"`
 	}
 }
 
-func (t *tabuSearch) State() any { return &t.state }
-
+func (t *tabuSearch) State() any                 { return &t.state }
 func (t *tabuSearch) Report() []framework.Figure { return reportCurrent(t.state.Current) }
 
 func (t *tabuSearch) Start(from framework.Solution) {
@@ -39,15 +55,47 @@ func (t *tabuSearch) Start(from framework.Solution) {
 	t.state.Iterations = 0
 }
 
-func (t *tabuSearch) Adopt(migrant framework.Solution) { t.begin(&t.state.trajectory, migrant) }
+func (t *tabuSearch) Adopt(migrant framework.Solution) {
+	t.begin(&t.state.trajectory, migrant)
+	t.mark()
+}
 
 func (t *tabuSearch) Step() bool {
 	at := &t.state.trajectory
+	lowest := at.Lowest
 	if best := t.scanAll(at, framework.Unknown); best.cost != framework.Unknown {
 		t.take(at, best)
 	} else if t.memory != nil {
 		t.memory.Reset(at.Current.Order)
 	}
+	switch t.state.Moves++; {
+	case at.Lowest < lowest || t.state.Moves > len(t.state.Mark):
+		t.mark()
+	case 2*t.state.Moves >= len(t.state.Mark) && t.nearMark():
+		t.escape()
+	}
 	t.state.Iterations++
 	return t.state.Iterations < t.iterations
+}
+
+func (t *tabuSearch) mark() {
+	s := &t.state
+	s.Mark, s.Moves = append(s.Mark[:0], s.Current.Order...), 0
+	s.Current.Order.Positions(s.Mark)
+}
+
+func (t *tabuSearch) nearMark() bool {
+	distance := 0
+	for position, item := range t.state.Current.Order {
+		distance += max(position-t.state.Mark[item], t.state.Mark[item]-position)
+	}
+	return 2*distance < len(t.state.Mark)
+}
+
+func (t *tabuSearch) escape() {
+	best := t.env.Best()
+	t.escaped = append(t.escaped[:0], best.Order...)
+	t.shaker.Shake(t.escaped, t.neighbourhood, 2+t.env.Rand().IntN(maxEscapeMoves-1))
+	t.Adopt(framework.Solution{Order: t.escaped, Cost: t.env.Cost(t.escaped)})
+	t.state.Lowest = min(t.state.Lowest, best.Cost)
 }
