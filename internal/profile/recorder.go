@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// maxSamples bounds a trace. One that has been full holds at least half as many.
-	maxSamples = 4096
+	// maxSamples bounds a trace. A full one is thinned to three quarters or less.
+	maxSamples = 2048
 	// maxFigures bounds what one component adds to a sample.
 	maxFigures = 32
 )
@@ -25,6 +25,9 @@ type Sample struct {
 	Evaluations, Best int64
 	// Reports lists children before their parents.
 	Reports []Report
+
+	// count is the thread's own evaluations.
+	count int64
 }
 
 // A Report holds the figures of the component at a place.
@@ -36,13 +39,16 @@ type Report struct {
 }
 
 // A Recorder keeps the samples of all threads of a process. Whenever it is full,
-// it drops every other sample of each thread and doubles the interval between
-// samples. The zero Recorder is ready for use, by any goroutine.
+// it doubles the interval between samples, and keeps one of each thread for each
+// interval. The zero Recorder is ready for use, by any goroutine.
 type Recorder struct {
 	mutex       sync.Mutex
 	samples     []Sample
 	evaluations int64
-	thinnings   int
+	// counts holds the evaluations of each thread.
+	counts []int64
+	// The interval is 2^doublings evaluations of one thread.
+	doublings int
 }
 
 // Add takes a sample from a thread that has made some evaluations since its last.
@@ -57,30 +63,44 @@ func (r *Recorder) Add(thread int, at time.Time, evaluations, best int64, report
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if len(r.samples) == maxSamples {
-		r.samples = thin(r.samples)
-		r.thinnings++
+		for len(r.samples) > maxSamples*3/4 {
+			r.thin()
+		}
 	}
-	r.evaluations += evaluations
-	r.samples = append(r.samples, Sample{thread, at.UnixNano(), r.evaluations, best, reports})
-	return 1 << min(r.thinnings, 62)
+	r.count(thread, evaluations)
+	r.samples = append(r.samples, Sample{thread, at.UnixNano(), r.evaluations, best, reports, r.counts[thread]})
+	return 1 << r.doublings
 }
 
-// thin keeps every other sample of each thread: from the first for even threads,
-// and from the second for odd ones, so that it halves even single samples.
-func thin(samples []Sample) []Sample {
-	seen := map[int]int{}
-	return slices.DeleteFunc(samples, func(s Sample) bool {
-		seen[s.Thread]++
-		return (seen[s.Thread]+s.Thread)%2 == 0
+func (r *Recorder) count(thread int, evaluations int64) {
+	for len(r.counts) <= thread {
+		r.counts = append(r.counts, 0)
+	}
+	r.counts[thread] += evaluations
+	r.evaluations += evaluations
+}
+
+// thin doubles the interval. It keeps the run's first sample, and each thread's
+// first in every later interval, so that enough doublings leave room for any
+// number of threads.
+func (r *Recorder) thin() {
+	r.doublings++
+	kept := make([]int64, len(r.counts))
+	rest := slices.DeleteFunc(r.samples[1:], func(s Sample) bool {
+		interval, before := s.count>>r.doublings, kept[s.Thread]
+		kept[s.Thread] = interval
+		return interval == before
 	})
+	r.samples = r.samples[:1+len(rest)]
 }
 
 // SkipTo raises the count of evaluations to that given, and returns by how much.
+// They count as the first thread's.
 func (r *Recorder) SkipTo(evaluations int64) (skipped int64) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	skipped = max(evaluations-r.evaluations, 0)
-	r.evaluations += skipped
+	r.count(0, skipped)
 	return skipped
 }
 

@@ -33,7 +33,8 @@ func (e *Env) profiled(value any) any {
 	}
 }
 
-// A probe is what the wrappers of all roles share.
+// A probe is what the wrappers of all roles share. The methods that are called for
+// every move do without defer, which is too slow for them.
 type probe struct {
 	stopwatch *stopwatch
 	counts    *profile.Counts
@@ -75,13 +76,17 @@ type profiledNeighbourhood struct {
 }
 
 func (p *profiledNeighbourhood) Propose(order framework.Order, moves []framework.Move) []framework.Move {
-	defer p.leave(p.call())
-	return p.inner.Propose(order, moves)
+	caller := p.call()
+	moves = p.inner.Propose(order, moves)
+	p.leave(caller)
+	return moves
 }
 
 func (p *profiledNeighbourhood) Scan(order framework.Order, position int, moves []framework.Move) []framework.Move {
-	defer p.leave(p.call())
-	return p.inner.Scan(order, position, moves)
+	caller := p.call()
+	moves = p.inner.Scan(order, position, moves)
+	p.leave(caller)
+	return moves
 }
 
 type profiledAcceptance struct {
@@ -95,13 +100,16 @@ func (p *profiledAcceptance) Reset(start int64) {
 }
 
 func (p *profiledAcceptance) Accept(best, current, candidate int64) bool {
-	defer p.leave(p.call())
-	return p.countAnswer(p.inner.Accept(best, current, candidate))
+	caller := p.call()
+	yes := p.countAnswer(p.inner.Accept(best, current, candidate))
+	p.leave(caller)
+	return yes
 }
 
 func (p *profiledAcceptance) Learn(best, current, candidate int64, accepted bool) {
-	defer p.leave(p.enter())
+	caller := p.enter()
 	p.inner.Learn(best, current, candidate, accepted)
+	p.leave(caller)
 }
 
 type profiledMemory struct {
@@ -115,13 +123,16 @@ func (p *profiledMemory) Reset(start framework.Order) {
 }
 
 func (p *profiledMemory) Forbids(best int64, current framework.Order, move framework.Move, candidate int64) bool {
-	defer p.leave(p.call())
-	return p.inner.Forbids(best, current, move, candidate)
+	caller := p.call()
+	yes := p.inner.Forbids(best, current, move, candidate)
+	p.leave(caller)
+	return yes
 }
 
 func (p *profiledMemory) Record(current framework.Order, move framework.Move) {
-	defer p.leave(p.enter())
+	caller := p.enter()
 	p.inner.Record(current, move)
+	p.leave(caller)
 }
 
 type profiledMutation struct {
