@@ -141,3 +141,27 @@ func pluginConfig(t *testing.T, dir string) string {
 	}
 	return "example.hcl"
 }
+
+// Opening a named pipe that nobody writes to never returns.
+func TestASecondInterruptEndsAStuckRun(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	config := filepath.Join(dir, "config.hcl")
+	if err := errors.Join(syscall.Mkfifo(config, 0o600), syscall.Mkfifo(filepath.Join(dir, "shop.csv"), 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	mh, _ := startMH(t, dir, "run", "config.hcl", "shop.csv")
+	// This returns once mh reads its configuration, and so watches for signals.
+	if err := os.WriteFile(config, []byte(`search "descent" {}`), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for range 3 {
+		if err := mh.Process.Signal(syscall.SIGINT); err != nil {
+			t.Fatal(err)
+		}
+		time.Sleep(3 * echo)
+	}
+	if _ = mh.Wait(); mh.ProcessState.ExitCode() != exitSignal+int(syscall.SIGINT) {
+		t.Error(mh.ProcessState)
+	}
+}

@@ -22,15 +22,15 @@ func resume(t *testing.T, checkpoint []byte) (engine.Result, error) {
 	return run.Solve(t.Context())
 }
 
-func checkpointedJob() engine.Request {
-	job := testrun.OnCSV(testrun.Job("search \"descent\" {}\nsearch \"iterated_greedy\" {}"), "3,9,2\n8,1,7\n5,5,5\n9,2,6\n1,8,4\n7,7,1\n")
-	job.Evaluations = 20_000
-	return job
+func checkpointedRequest() engine.Request {
+	request := testrun.OnCSV(testrun.Request("search \"descent\" {}\nsearch \"iterated_greedy\" {}"), "3,9,2\n8,1,7\n5,5,5\n9,2,6\n1,8,4\n7,7,1\n")
+	request.Evaluations = 20_000
+	return request
 }
 
 func TestAnInterruptedRunResumesFromItsLastSafePoint(t *testing.T) {
-	job := testrun.Job("problem \"flowshop\" { instance = \"ta041\" }\nstop { evaluations = 500000 }\nsearch \"iterated_greedy\" {}")
-	want := testrun.Solve(t, job, testrun.Options(t))
+	request := testrun.Request("problem \"flowshop\" { instance = \"ta041\" }\nstop { evaluations = 500000 }\nsearch \"iterated_greedy\" {}")
+	want := testrun.Solve(t, request, testrun.Options(t))
 
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
@@ -43,7 +43,7 @@ func TestAnInterruptedRunResumesFromItsLastSafePoint(t *testing.T) {
 			time.Sleep(20 * time.Millisecond) // Lets the interrupt arrive in the middle of this step.
 		}
 	}
-	run, err := engine.Load(ctx, job, options)
+	run, err := engine.Load(ctx, request, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -60,7 +60,7 @@ func TestABadCheckpointIsRefusedWithTheReason(t *testing.T) {
 	var good []byte
 	options := testrun.Options(t)
 	options.OnCheckpoint = func(checkpoint []byte) error { good = checkpoint; return nil }
-	testrun.Solve(t, checkpointedJob(), options)
+	testrun.Solve(t, checkpointedRequest(), options)
 	for _, test := range []struct {
 		data []byte
 		want string
@@ -87,7 +87,7 @@ func TestARunSurvivesAFailedCheckpoint(t *testing.T) {
 		}
 		return nil
 	}
-	if result := testrun.Solve(t, checkpointedJob(), options); result.StoppedBy != engine.ByEvaluations || warnings != 1 {
+	if result := testrun.Solve(t, checkpointedRequest(), options); result.StoppedBy != engine.ByEvaluations || warnings != 1 {
 		t.Errorf("got %+v and %d warnings", result, warnings)
 	}
 }

@@ -48,7 +48,7 @@ func TestStallCountsFromTheLastNewBest(t *testing.T) {
 	var last engine.Event
 	options := testrun.Options(t)
 	options.OnImprove = func(event engine.Event) { last = event }
-	result := testrun.Solve(t, testrun.Job("stop { stall = 3000 }\nsearch \"iterated_greedy\" {}"), options)
+	result := testrun.Solve(t, testrun.Request("stop { stall = 3000 }\nsearch \"iterated_greedy\" {}"), options)
 	if result.Evaluations != last.Evaluations+3000 || result.Solution.Cost != last.Cost {
 		t.Errorf("got %+v after %+v", result, last)
 	}
@@ -57,15 +57,15 @@ func TestStallCountsFromTheLastNewBest(t *testing.T) {
 func TestEachStageStartsFromTheBestSoFar(t *testing.T) {
 	var seen framework.Solution
 	spy := testrun.Search("spy", nil, func(env framework.Env) { seen = env.Best().Clone() })
-	result := testrun.Solve(t, testrun.Job("search \"descent\" {}\nsearch \"spy\" {}"), testrun.Options(t, spy))
+	result := testrun.Solve(t, testrun.Request("search \"descent\" {}\nsearch \"spy\" {}"), testrun.Options(t, spy))
 	if !slices.Equal(seen.Order, result.Solution.Order) || seen.Cost >= result.FileOrderCost {
 		t.Errorf("the second stage saw %v of %v", seen, result.Solution)
 	}
 
-	job := testrun.Job(`search "spy" {}`)
-	job.Start = result.Solution.Order
-	slices.Reverse(job.Start)
-	if testrun.Solve(t, job, testrun.Options(t, spy)); !slices.Equal(seen.Order, job.Start) {
+	request := testrun.Request(`search "spy" {}`)
+	request.Start = result.Solution.Order
+	slices.Reverse(request.Start)
+	if testrun.Solve(t, request, testrun.Options(t, spy)); !slices.Equal(seen.Order, request.Start) {
 		t.Errorf("the first stage saw %v, not the start", seen)
 	}
 }
@@ -73,7 +73,7 @@ func TestEachStageStartsFromTheBestSoFar(t *testing.T) {
 func TestARunThatIsInterruptedAtOnceHasAnAnswer(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	run, err := engine.Load(ctx, testrun.Job(`search "stochastic" {}`), testrun.Options(t))
+	run, err := engine.Load(ctx, testrun.Request(`search "stochastic" {}`), testrun.Options(t))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -93,8 +93,68 @@ func TestAConstructorThatIsCutShortStillCounts(t *testing.T) {
 }
 
 func TestARefusalShowsItsBlock(t *testing.T) {
-	_, err := testrun.Try(t, testrun.Job("search \"islands\" {\n search \"stochastic\" {\n  memory \"tabu\" { max_length = 1 }\n }\n}"), testrun.Options(t))
+	_, err := testrun.Try(t, testrun.Request("search \"islands\" {\n search \"stochastic\" {\n  memory \"tabu\" { max_length = 1 }\n }\n}"), testrun.Options(t))
 	if err == nil || !strings.HasPrefix(err.Error(), "test.hcl:3: memory \"tabu\": max_length is below length\n  3 |") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestIslandsMeetAStallLimitSoonOnAnyThreads(t *testing.T) {
+	const stall, islands = 1000, 4
+	for _, member := range []string{"iterated_greedy", "genetic_local_search", "islands"} {
+		request := testrun.Request("search \"islands\" {\nsearch \"" + member + "\" {}\n}")
+		request.Stall = stall
+		var last engine.Event
+		options := testrun.Options(t)
+		options.Threads, options.OnImprove = 1, func(event engine.Event) { last = event }
+		want := testrun.Solve(t, request, options)
+		if want.StoppedBy != engine.ByStall || want.Evaluations > 40*stall || want.Evaluations-last.Evaluations > 2*islands*stall {
+			t.Errorf("%s: got %+v after %+v", member, want, last)
+		}
+		options.Threads = 3
+		if got := testrun.Solve(t, request, options); !testrun.Same(got, want) {
+			t.Errorf("%s: got %+v, and on one thread %+v", member, got, want)
+		}
+	}
+}
+
+// An interval far above the limit must not look like a stall.
+func TestIslandsGoOnWhileTheyImprove(t *testing.T) {
+	request := testrun.Request("problem \"flowshop\" { instance = \"ta071\" }\nsearch \"islands\" {\nsearch \"stochastic\" {\nacceptance \"improving\" {}\n}\n}")
+	request.Stall = 500
+	if got := testrun.Solve(t, request, testrun.Options(t)); got.StoppedBy != engine.ByStall || got.Evaluations < 10*request.Stall {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestStallWaitsForTheFirstCompleteOrder(t *testing.T) {
+	const problem, stop = "problem \"flowshop\" { instance = \"ta031\" }\n", "stop { stall = 10 }\n"
+	for _, first := range []string{`constructor "neh" {}`, `constructor "liu_reeves" { tries = 1 }`} {
+		want := testrun.Text(t, problem+first).Solution.Cost
+		for _, text := range []string{
+			stop + first,
+			stop + "search \"descent\" {\n" + first + "\n}",
+			"search \"descent\" {\n" + stop + first + "\n}",
+			stop + "search \"islands\" {\nsearch \"descent\" {\n" + first + "\n}\n}",
+		} {
+			if got := testrun.Text(t, problem+text); got.Solution.Cost > want {
+				t.Errorf("%s: got %+v, and the constructor alone %d", text, got, want)
+			}
+		}
+	}
+	want := testrun.Text(t, problem+"search \"beam\" {\nwidth = 1\npasses = 1\n}").Solution.Cost
+	if got := testrun.Text(t, problem+stop+`search "beam" {}`); got.Solution.Cost > want || got.StoppedBy != engine.ByStall {
+		t.Errorf("the beam got %+v, and its first pass %d", got, want)
+	}
+}
+
+func TestStallEndsASearchThatCountsItsOwnWork(t *testing.T) {
+	spender := testrun.Search("spender", nil, func(env framework.Env) {
+		for !env.Stopped() {
+			env.Spend(1)
+		}
+	})
+	if got := testrun.Solve(t, testrun.Request("stop { stall = 100 }\nsearch \"spender\" {}"), testrun.Options(t, spender)); got.Evaluations != 1+100 {
+		t.Errorf("got %+v", got)
 	}
 }

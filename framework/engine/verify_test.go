@@ -51,7 +51,7 @@ func TestFaultyComponentsAreNamed(t *testing.T) {
 	} {
 		options := testrun.Options(t, faultyComponents()...)
 		options.Verify = test.verify
-		result, err := testrun.Try(t, testrun.Job(test.text), options)
+		result, err := testrun.Try(t, testrun.Request(test.text), options)
 		if err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("got %v, want %q", err, test.want)
 		}
@@ -62,8 +62,8 @@ func TestFaultyComponentsAreNamed(t *testing.T) {
 }
 
 func TestAComponentMustPlayItsRole(t *testing.T) {
-	job := testrun.Job("problem \"sloppy\" {}\nsearch \"iterated_local_search\" {\nmutation \"impostor\" {}\n}")
-	if _, err := testrun.Try(t, job, testrun.Options(t, faultyComponents()...)); err == nil || !strings.Contains(err.Error(), "not a framework.Mutation") {
+	request := testrun.Request("problem \"sloppy\" {}\nsearch \"iterated_local_search\" {\nmutation \"impostor\" {}\n}")
+	if _, err := testrun.Try(t, request, testrun.Options(t, faultyComponents()...)); err == nil || !strings.Contains(err.Error(), "not a framework.Mutation") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -62,9 +62,9 @@ func checkKept(t *testing.T, path string, old, now any) {
 	}
 }
 
-func loadSample(t *testing.T, job engine.Request) *engine.Run {
+func loadSample(t *testing.T, request engine.Request) *engine.Run {
 	t.Helper()
-	run := must(engine.Load(t.Context(), job, testrun.Options(t)))(t)
+	run := must(engine.Load(t.Context(), request, testrun.Options(t)))(t)
 	t.Cleanup(func() { _ = run.Close() })
 	return run
 }

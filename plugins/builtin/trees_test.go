@@ -11,6 +11,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
+	"example.com/mh/internal/profile"
 	"example.com/mh/internal/testenv"
 	"example.com/mh/internal/testenv/testrun"
 	"example.com/mh/plugins/builtin"
@@ -71,15 +72,15 @@ func (g grower) value(param framework.Param) string {
 	}
 }
 
-// randomJob draws a pipeline, and a flowshop full of ties and zeros or a problem
+// randomRequest draws a pipeline, and a flowshop full of ties and zeros or a problem
 // with only a plain cost.
-func randomJob(t *rapid.T) (engine.Request, engine.Options) {
+func randomRequest(t *rapid.T) (engine.Request, engine.Options) {
 	size := rapid.SampledFrom([]int{20, 9, 3, 2, 1}).Draw(t, "size")
 	g := grower{t, builtin.Registry().Components()}
 	options := testrun.Options(t, testrun.Plain())
 	if rapid.Bool().Draw(t, "plain") {
 		g.components = slices.DeleteFunc(g.components, func(c framework.Component) bool { return slices.Contains(flowshopOnly, c.Name) })
-		return testrun.Job(fmt.Sprintf("problem \"plain\" { size = %d }\n%s", size, g.block(framework.RoleSearch, 3))), options
+		return testrun.Request(fmt.Sprintf("problem \"plain\" { size = %d }\n%s", size, g.block(framework.RoleSearch, 3))), options
 	}
 	var rows strings.Builder
 	for range size {
@@ -87,20 +88,20 @@ func randomJob(t *rapid.T) (engine.Request, engine.Options) {
 		fmt.Fprintf(&rows, "%d,%d,%d\n", times[0], times[1], times[2])
 	}
 	text := "problem \"flowshop\" {}\n" + g.block(framework.RoleSearch, 1) + "\n" + g.block(framework.RoleSearch, 3)
-	job := testrun.OnCSV(testrun.Job(text), rows.String())
-	job.Problem["objective"] = rapid.SampledFrom([]string{"flowtime", "makespan"}).Draw(t, "objective")
-	return job, options
+	request := testrun.OnCSV(testrun.Request(text), rows.String())
+	request.Problem["objective"] = rapid.SampledFrom([]string{"flowtime", "makespan"}).Draw(t, "objective")
+	return request, options
 }
 
 // Verify fails a run on any invalid order or wrong cost, and must change nothing.
 func TestAnyTreeIsRightAndRepeatable(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
-		job, options := randomJob(t)
-		job.Evaluations, options.Threads = 5000, 1
-		want := testrun.Solve(t, job, options)
+		request, options := randomRequest(t)
+		request.Evaluations, options.Threads = 5000, 1
+		want := testrun.Solve(t, request, options)
 		options.Verify, options.Threads = true, 3
-		if got := testrun.Solve(t, job, options); !testrun.Same(got, want) || got.Evaluations > job.Evaluations {
-			t.Fatalf("got %+v, want %+v\n%s", got, want, job.Config.Text)
+		if got := testrun.Solve(t, request, options); !testrun.Same(got, want) || got.Evaluations > request.Evaluations {
+			t.Fatalf("got %+v, want %+v\n%s", got, want, request.Config.Text)
 		}
 	})
 }
@@ -108,32 +109,58 @@ func TestAnyTreeIsRightAndRepeatable(t *testing.T) {
 // With its rounds unlimited, a tree that missed its deadline would never end.
 func TestAnyTreeMeetsItsDeadline(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
-		job, options := randomJob(t)
-		job.Time = 3 * time.Millisecond
-		result := testrun.Solve(t, job, options)
+		request, options := randomRequest(t)
+		request.Time = 3 * time.Millisecond
+		result := testrun.Solve(t, request, options)
 		if result.Solution.Cost > result.FileOrderCost || result.StoppedBy == engine.ByInterrupt {
-			t.Fatalf("got %+v\n%s", result, job.Config.Text)
+			t.Fatalf("got %+v\n%s", result, request.Config.Text)
 		}
 	})
 }
 
 func TestAnyTreeResumesFromAnyCheckpoint(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
-		job, options := randomJob(t)
-		job.Evaluations = 5000
+		request, options := randomRequest(t)
+		request.Evaluations = 5000
 		var checkpoints [][]byte
 		saving := options
 		saving.CheckpointEvery = time.Nanosecond
 		saving.OnCheckpoint = func(checkpoint []byte) error { checkpoints = append(checkpoints, checkpoint); return nil }
-		want := testrun.Solve(t, job, saving)
+		want := testrun.Solve(t, request, saving)
 		for _, checkpoint := range checkpoints {
 			run, err := engine.Resume(t.Context(), checkpoint, options)
 			if err != nil {
-				t.Fatalf("%v\n%s", err, job.Config.Text)
+				t.Fatalf("%v\n%s", err, request.Config.Text)
 			}
 			if got, err := run.Solve(t.Context()); err != nil || !testrun.Same(got, want) {
-				t.Fatalf("got %+v, %v, want %+v\n%s", got, err, want, job.Config.Text)
+				t.Fatalf("got %+v, %v, want %+v\n%s", got, err, want, request.Config.Text)
 			}
 		}
 	})
+}
+
+func TestRecordingAnyTreeChangesNothingAndAddsUp(t *testing.T) {
+	testenv.Property(t, func(t *rapid.T) {
+		request, options := randomRequest(t)
+		request.Evaluations = 2000
+		want := testrun.Solve(t, request, options)
+		recording := &profile.Recording{WantProfile: true, WantTrace: true}
+		if got := testrun.Record(t, request, options, recording); !testrun.Same(got, want) || evaluationsIn(recording.Profile) != want.Evaluations {
+			t.Fatalf("got %+v with %d in the profile, want %+v\n%s", got, evaluationsIn(recording.Profile), want, request.Config.Text)
+		}
+		rows := recording.Trace.Rows
+		for k, row := range rows[1:] {
+			if before := rows[k]; row.Best > before.Best || row.Evaluations < before.Evaluations || row.Seconds < before.Seconds || row.Current < row.Best {
+				t.Fatalf("%+v follows %+v\n%s", row, before, request.Config.Text)
+			}
+		}
+	})
+}
+
+func evaluationsIn(node *profile.Node) int64 {
+	sum := node.Evaluations
+	for _, child := range node.Children {
+		sum += evaluationsIn(child)
+	}
+	return sum
 }

@@ -11,6 +11,7 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
+	"example.com/mh/internal/profile"
 	"example.com/mh/plugins/builtin"
 )
 
@@ -21,21 +22,21 @@ type T interface {
 	Context() context.Context
 }
 
-// Job returns the job of a configuration, with the seed 1. Without a problem
+// Request returns the request of a configuration, with the seed 1. Without a problem
 // block, the instance is ta001.
-func Job(text string) engine.Request {
-	job := engine.Request{Config: config.Source{Name: "test.hcl", Text: []byte(text)}, Seed: 1}
+func Request(text string) engine.Request {
+	request := engine.Request{Config: config.Source{Name: "test.hcl", Text: []byte(text)}, Seed: 1}
 	if !strings.Contains(text, `problem "`) {
-		job.Problem = map[string]string{"instance": "ta001"}
+		request.Problem = map[string]string{"instance": "ta001"}
 	}
-	return job
+	return request
 }
 
-// OnCSV returns the job with a table of times, one row a job, as its instance.
-func OnCSV(job engine.Request, rows string) engine.Request {
-	job.Problem = map[string]string{"instance": "shop.csv"}
-	job.Files = map[string]framework.File{"instance": {Name: "shop.csv", Data: []byte(rows)}}
-	return job
+// OnCSV returns the request with a table of times, one row a job, as its instance.
+func OnCSV(request engine.Request, rows string) engine.Request {
+	request.Problem = map[string]string{"instance": "shop.csv"}
+	request.Files = map[string]framework.File{"instance": {Name: "shop.csv", Data: []byte(rows)}}
+	return request
 }
 
 // Options returns options with the built-ins and some more.
@@ -48,9 +49,9 @@ func Options(t T, extra ...framework.Component) engine.Options {
 	return engine.Options{Registry: registry}
 }
 
-// Try loads and solves a job.
-func Try(t T, job engine.Request, options engine.Options) (engine.Result, error) {
-	run, err := engine.Load(t.Context(), job, options)
+// Try loads and solves a request.
+func Try(t T, request engine.Request, options engine.Options) (engine.Result, error) {
+	run, err := engine.Load(t.Context(), request, options)
 	if err != nil {
 		return engine.Result{}, err
 	}
@@ -58,20 +59,33 @@ func Try(t T, job engine.Request, options engine.Options) (engine.Result, error)
 	return run.Solve(t.Context())
 }
 
-// Solve is Try for a job that must work.
-func Solve(t T, job engine.Request, options engine.Options) engine.Result {
+// Solve is Try for a request that must work.
+func Solve(t T, request engine.Request, options engine.Options) engine.Result {
 	t.Helper()
-	result, err := Try(t, job, options)
+	result, err := Try(t, request, options)
 	if err != nil {
-		t.Fatalf("%v\n%s", err, job.Config.Text)
+		t.Fatalf("%v\n%s", err, request.Config.Text)
 	}
 	return result
 }
 
+// Record is Solve for a run that fills a recording.
+func Record(t T, request engine.Request, options engine.Options, recording *profile.Recording) engine.Result {
+	t.Helper()
+	return Solve(recorded{t, recording}, request, options)
+}
+
+type recorded struct {
+	T
+	recording *profile.Recording
+}
+
+func (r recorded) Context() context.Context { return profile.NewContext(r.T.Context(), r.recording) }
+
 // Text solves a configuration with the built-ins.
 func Text(t T, text string) engine.Result {
 	t.Helper()
-	return Solve(t, Job(text), Options(t))
+	return Solve(t, Request(text), Options(t))
 }
 
 // Same reports whether two runs did the same work and found the same order.
@@ -88,7 +102,7 @@ func Use[C any](t T, size int, block string, use func(component C, env framework
 		use(framework.Child[C](env, framework.Role(role)), env)
 	})
 	text := fmt.Sprintf("problem \"plain\" { size = %d }\nsearch \"holder\" {\n%s\n}", size, block)
-	Solve(t, Job(text), Options(t, Plain(), holder))
+	Solve(t, Request(text), Options(t, Plain(), holder))
 }
 
 // Search declares a search whose one step is a function.
@@ -131,3 +145,6 @@ func (p plain) Cost(order framework.Order) (cost int64) {
 	}
 	return cost
 }
+
+// Job is [Request].
+func Job(text string) engine.Request { return Request(text) }
