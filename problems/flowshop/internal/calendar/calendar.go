@@ -100,7 +100,7 @@ func (c *Calendar) Closed(rules *Rules, until int64) []Span {
 type Scale struct{ Ticks, Seconds int64 }
 
 // StartAt returns the moment at which work goes on at a working time. It is never
-// a closing time. Moments more than two centuries away all give the same result.
+// a closing time. It is at most about two centuries after the start.
 func (c *Calendar) StartAt(ticks int64, scale Scale) time.Time {
 	seconds, fraction := scale.split(ticks)
 	return c.After(c.future.Start(seconds)).Add(fraction)

@@ -64,17 +64,25 @@ func (h *Hours) listed(moment int64) int64 {
 
 // Start returns the moment at which work goes on after some open time: the last
 // one with that much elapsed. It is never a closing time.
-func (h *Hours) Start(open int64) int64 {
+func (h *Hours) Start(open int64) int64 { return h.after(open).From }
+
+// SpanFrom returns the open time that follows a moment, up to the next closing or
+// perhaps less.
+func (h *Hours) SpanFrom(moment int64) Span { return h.after(h.Elapsed(moment)) }
+
+// after returns the rest of the listed span in which work goes on after some open time.
+func (h *Hours) after(open int64) Span {
 	var periods int64
 	if open >= h.before[len(h.spans)] {
 		periods = (open - h.openAtCycle) / h.openPerPeriod
 		if periods >= (Never-h.cycle)/h.period-2 {
-			return Never
+			return Span{Never, Never}
 		}
 		open -= periods * h.openPerPeriod
 	}
-	after, _ := slices.BinarySearch(h.before, open+1)
-	return periods*h.period + h.spans[after-1].From + open - h.before[after-1]
+	next, _ := slices.BinarySearch(h.before, open+1)
+	span, shift := h.spans[next-1], periods*h.period
+	return Span{shift + span.From + open - h.before[next-1], shift + span.To}
 }
 
 // End returns the moment at which some open time, more than 0, is used up: the

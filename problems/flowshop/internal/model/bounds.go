@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"example.com/mh/framework"
 )
 
 // overflow stands for any number that a cost cannot hold.
@@ -41,11 +43,8 @@ func (m *Model) setBounds() error {
 }
 
 // overdue returns what the jobs cost already at time 0.
-func (m *Model) overdue() (cost int64) {
-	for job := range m.Jobs {
-		cost = m.Objective.Add(cost, m.Shop, job, 0)
-	}
-	return cost
+func (m *Model) overdue() int64 {
+	return m.Objective.Value(m.Shop, framework.Identity(m.Jobs), make([]int64, m.Jobs), 0)
 }
 
 // horizon bounds the longest path through the schedule of any order. A path

@@ -2,7 +2,6 @@ package model
 
 import (
 	"errors"
-	"slices"
 
 	"example.com/mh/problems/flowshop/internal/shop"
 )
@@ -23,11 +22,9 @@ func (m *Model) Freeze(frozen, free []int) (*Model, error) {
 	}
 	s.Ready = make([]int64, m.Machines)
 	m.Open(s.Ready, nil)
-	var cost int64
-	previous := None
-	for _, job := range frozen {
-		cost = m.Objective.Add(cost, m.Shop, job, m.Append(s.Ready, previous, job))
-		previous = job
+	completions, previous := make([]int64, len(frozen)), None
+	for position, job := range frozen {
+		completions[position], previous = m.Append(s.Ready, previous, job), job
 	}
 	if m.HasSetups() {
 		s.FirstSetups = firstSetups(m.Shop, previous, free)
@@ -36,8 +33,9 @@ func (m *Model) Freeze(frozen, free []int) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	if m.Objective == Makespan {
-		cost = 0
+	var cost int64
+	if m.Objective != Makespan {
+		cost = m.Objective.Value(m.Shop, frozen, completions, 0)
 	}
 	return rest, rest.follow(len(frozen), cost)
 }
@@ -54,7 +52,7 @@ func (m *Model) follow(frozen int, cost int64) error {
 // firstSetups returns the setups from one job to each of some others, laid out as
 // [shop.Shop.FirstSetups].
 func firstSetups(s *shop.Shop, previous int, jobs []int) []int64 {
-	setups := slices.Grow([]int64(nil), s.Machines*len(jobs))
+	setups := make([]int64, 0, s.Machines*len(jobs))
 	for machine := range s.Machines {
 		for _, job := range jobs {
 			setups = append(setups, s.Setup(machine, previous, job))

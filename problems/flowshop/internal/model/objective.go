@@ -39,26 +39,40 @@ func (o Objective) Tardy() bool {
 	return o == Tardiness || o == WeightedTardiness || o == LateJobs || o == MaxTardiness
 }
 
-// Add returns the objective's value after one more job, given its value before.
-// The value of [SetupTime] does not come from completion times, and stays.
-func (o Objective) Add(value int64, s *shop.Shop, job int, completion int64) int64 {
+// Value returns the objective's value for some jobs, given their completion times
+// and the sum of their setups.
+func (o Objective) Value(s *shop.Shop, jobs []int, completions []int64, setups int64) (value int64) {
 	switch o {
 	case Flowtime:
-		return value + completion
+		for _, completion := range completions {
+			value += completion
+		}
 	case Makespan:
-		return max(value, completion)
+		for _, completion := range completions {
+			value = max(value, completion)
+		}
 	case WeightedFlowtime:
-		return value + s.Weights[job]*completion
+		for position, job := range jobs {
+			value += s.Weights[job] * completions[position]
+		}
 	case Tardiness:
-		return value + max(0, completion-s.Due[job])
+		for position, job := range jobs {
+			value += max(0, completions[position]-s.Due[job])
+		}
 	case WeightedTardiness:
-		return value + s.Weights[job]*max(0, completion-s.Due[job])
+		for position, job := range jobs {
+			value += s.Weights[job] * max(0, completions[position]-s.Due[job])
+		}
 	case LateJobs:
-		if completion > s.Due[job] {
-			return value + 1
+		for position, job := range jobs {
+			value += min(max(0, completions[position]-s.Due[job]), 1)
 		}
 	case MaxTardiness:
-		return max(value, completion-s.Due[job])
+		for position, job := range jobs {
+			value = max(value, completions[position]-s.Due[job])
+		}
+	case SetupTime:
+		value = setups
 	}
 	return value
 }
@@ -103,6 +117,12 @@ func (m *Model) checkObjectives() error {
 		}
 	}
 	return nil
+}
+
+// Allows reports whether the shop has the data for an objective, and its values
+// cannot overflow.
+func (m *Model) Allows(objective Objective) bool {
+	return objective.check(m.Shop) == nil && m.largest(objective) != overflow
 }
 
 // Objectives returns the objective and then those that break its ties.

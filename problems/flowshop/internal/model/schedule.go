@@ -148,23 +148,24 @@ func (m *Model) scheduleByJob(order []int, stations []station, visit Visit) {
 	}
 }
 
-// Values returns the value of an order by each of some objectives, which the
-// shop must have the data for.
-func (m *Model) Values(order []int, objectives []Objective) []int64 {
-	completions := make([]int64, len(order))
-	var setups int64
+// Completions returns the completion time at each position of an order, and the
+// sum of all its setups.
+func (m *Model) Completions(order []int) (completions []int64, setups int64) {
+	completions = make([]int64, len(order))
 	m.Schedule(order, func(position, _ int, operation Operation) {
 		completions[position] = operation.End
 		setups += operation.Setup
 	})
+	return completions, setups
+}
+
+// Values returns the value of an order by each of some objectives, which the
+// model must allow.
+func (m *Model) Values(order []int, objectives []Objective) []int64 {
+	completions, setups := m.Completions(order)
 	values := make([]int64, len(objectives))
 	for index, objective := range objectives {
-		if objective == SetupTime {
-			values[index] = setups
-		}
-		for position, job := range order {
-			values[index] = objective.Add(values[index], m.Shop, job, completions[position])
-		}
+		values[index] = objective.Value(m.Shop, order, completions, setups)
 	}
 	return values
 }
