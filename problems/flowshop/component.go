@@ -2,10 +2,14 @@ package flowshop
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/format/planning"
+	"example.com/mh/problems/flowshop/internal/general"
 	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
+	"example.com/mh/problems/flowshop/internal/shop"
 )
 
 // Component declares the problem "flowshop". Its value is a [*Problem].
@@ -14,20 +18,20 @@ func Component() framework.Component {
 		Role: framework.RoleProblem,
 		Name: "flowshop",
 		Help: "Sequences jobs that all visit the same machines in the same order.",
-		Params: append([]framework.Param{
+		Params: slices.Concat([]framework.Param{
 			{
 				Name: "instance", Type: framework.Path, Required: true,
 				Help: "ta001 to ta120, a file, FILE#3 or FILE#NAME for one of several, or - for standard input.",
 			},
 			{
-				Name: "objective", Type: framework.String, Default: string(model.Flowtime), Choices: choices(model.Objectives()),
-				Help: "What to minimise; flowtime is the sum of the completion times.",
+				Name: "objective", Type: framework.String, Repeated: true, Choices: choices(model.AllObjectives()),
+				Help: "What to minimise; in a list, each breaks the ties of the one before. Left out: the workbook's, or else flowtime.",
 			},
 			{
 				Name: "variant", Type: framework.String, Default: string(model.Standard), Choices: choices(model.Variants()),
 				Help: "The rule on how jobs pass from machine to machine.",
 			},
-		}, readingParams()...),
+		}, readingParams(), planningParams()),
 		New: newProblem,
 	}
 }
@@ -41,12 +45,51 @@ func newProblem(env framework.Env) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := model.New(source.shop, model.Objective(env.String("objective")), model.Variant(env.String("variant")))
+	plan, err := applyPlanning(env, source)
 	if err != nil {
+		return nil, err
+	}
+	p := &Problem{dates: plan.Dates}
+	if p.whole, err = newModel(source.shop, plan, model.Variant(env.String("variant"))); err != nil {
 		return nil, fmt.Errorf("%s: %w", source.name, err)
 	}
-	k := kernel.New(m, preferred)
-	return &Problem{whole: m, model: m, kernel: k, instance: describe(m, k.Name, source), reference: source.reference}, nil
+	if p.replan, err = p.readStart(env); err != nil {
+		return nil, err
+	}
+	if err := p.prepare(preferred); err != nil {
+		return nil, fmt.Errorf("%s: %w", source.name, err)
+	}
+	if p.model.Simple() && p.replan.frozen == 0 {
+		p.reference = source.reference
+	}
+	p.instance = p.describe(source, plan)
+	return p, nil
+}
+
+// newModel also refuses a shop whose jobs, in file order, would take centuries.
+func newModel(s *shop.Shop, plan planning.Plan, variant model.Variant) (*model.Model, error) {
+	m, err := model.New(s, plan.Objectives[0], variant, plan.Objectives[1:]...)
+	if err != nil || plan.Dates == nil {
+		return m, err
+	}
+	completions, _ := m.Completions(framework.Identity(s.Jobs))
+	return m, plan.Dates.CheckEnd(s, slices.Max(completions))
+}
+
+// prepare makes the model of the free jobs, and the tables of its evaluators.
+func (p *Problem) prepare(preferredKernel string) (err error) {
+	p.model = p.whole
+	if p.replan.free != nil {
+		if p.model, err = p.whole.Freeze(p.fixed(), p.replan.free); err != nil {
+			return err
+		}
+	}
+	if p.model.Simple() {
+		p.kernel = kernel.New(p.model, preferredKernel)
+	} else {
+		p.general = general.NewTables(p.whole, p.fixed(), p.replan.free)
+	}
+	return nil
 }
 
 func choices[T ~string](values []T) []string {

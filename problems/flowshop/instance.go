@@ -1,45 +1,69 @@
 package flowshop
 
 import (
+	"slices"
+
 	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/format/planning"
+	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
 const releaseNote = "flowtime counts each job from time 0, not from its release time; the best order is the same"
 
-// describe returns what components may know of a problem.
-func describe(m *model.Model, kernel string, from source) *framework.Instance {
-	meanTime, notes := m.MeanTime(), from.notes
-	if m.Release != nil && (m.Objective == model.Flowtime || m.Objective == model.WeightedFlowtime) {
-		notes = append(notes, releaseNote)
-	}
-	facts := m.Facts()
-	facts["instances"] = from.instances
-	return &framework.Instance{
+// describe returns what components may know of the problem. It completes the
+// start, if there is one.
+func (p *Problem) describe(from source, plan planning.Plan) *framework.Instance {
+	m := p.model
+	instance := &framework.Instance{
 		Name:        from.name,
 		Objective:   string(m.Objective),
 		Size:        m.Jobs,
 		Names:       m.JobNames,
 		Decimals:    m.CostDecimals(),
+		TieDigits:   m.TieDigits,
 		Unit:        m.Unit,
-		Temperature: float64(meanTime*m.MeanWeight()) * warmth(m),
-		Facts:       facts,
+		Temperature: temperature(m) * float64(m.Factors()[0]),
+		Facts:       m.Facts(),
 		Data:        m.Data(),
-		Notes:       notes,
-		Warnings:    from.warnings,
-		Kernel:      kernel,
+		Notes:       slices.Concat(from.notes, plan.Notes, p.replan.notes()),
+		Warnings:    slices.Concat(from.warnings, plan.Warnings, p.replan.warnings),
+		Kernel:      kernel.Portable,
+		Settings:    map[string]string{"objective": m.ObjectiveList()},
 	}
+	instance.Facts["instances"] = from.instances
+	if m.Release != nil && (m.Objective == model.Flowtime || m.Objective == model.WeightedFlowtime) {
+		instance.Notes = append(instance.Notes, releaseNote)
+	}
+	if m.Objective == model.LateJobs {
+		instance.Unit = ""
+	}
+	if p.kernel != nil {
+		instance.Kernel = p.kernel.Name
+	}
+	if plan.FromClock {
+		instance.Settings["from"] = plan.Dates.From.Format(planning.Layout)
+	}
+	if p.replan.start != nil {
+		instance.Start = p.completeStart()
+	}
+	return instance
 }
 
-// warmth returns the temperature in mean processing times. A delay moves the
-// makespan once, the flowtime once for each later job, and the tardiness only
-// for the later jobs that are late.
-func warmth(m *model.Model) float64 {
-	switch {
-	case m.Objective == model.Makespan:
-		return 0.05
-	case m.Objective.Tardy():
-		return 0.015 * float64(m.Jobs)
+// temperature returns the size of a worsening, in the first objective, that a
+// search should accept now and then. A delay moves a maximum once, the flowtime
+// once for each later job, and the tardiness only for the later jobs that are late.
+func temperature(m *model.Model) float64 {
+	delay := float64(m.MeanTime() * m.MeanWeight())
+	switch m.Objective {
+	case model.LateJobs:
+		return 0.2
+	case model.SetupTime:
+		return m.MeanSetup() * 0.2
+	case model.Makespan, model.MaxTardiness:
+		return delay * 0.05
+	case model.Tardiness, model.WeightedTardiness:
+		return delay * float64(0.015*float64(m.Jobs))
 	}
-	return 0.03 * float64(m.Jobs)
+	return delay * float64(0.03*float64(m.Jobs))
 }

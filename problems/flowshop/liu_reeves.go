@@ -17,7 +17,8 @@ import (
 // m / (i + k(m-i)/(n-2)), and breaks ties. C is its completion time, and C' that
 // of a following job with the mean times of the other open jobs. It builds an
 // order from each of the x best first jobs, in O(n²m), and keeps the cheapest.
-// If a limit is met in the first, the open jobs follow shortest first.
+// If a limit is met in the first, the open jobs follow shortest first. The index
+// takes every stage for one machine that is always open.
 func LiuReeves() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleConstructor,
@@ -102,6 +103,7 @@ func (l *liuReeves) reset() {
 	copy(l.order, l.shortest)
 	l.placed = 0
 	clear(l.front)
+	copy(l.front, l.model.Ready)
 	clear(l.openWork)
 	for job := range l.order {
 		for machine, time := range l.model.Job(job) {

@@ -5,6 +5,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/format/planning"
+	"example.com/mh/problems/flowshop/internal/general"
 	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/taillard"
@@ -17,8 +18,10 @@ type Problem struct {
 	whole, model *model.Model
 	replan       replan
 	// dates is nil unless the plan has a starting date.
-	dates     *planning.Dates
+	dates *planning.Dates
+	// kernel is nil unless model is simple, and general is nil if it is.
 	kernel    *kernel.Kernel
+	general   *general.Tables
 	instance  *framework.Instance
 	reference *taillard.Instance
 }
@@ -27,21 +30,26 @@ type Problem struct {
 func (p *Problem) Instance() *framework.Instance { return p.instance }
 
 // Cost is the plain evaluator. The order may be partial.
-func (p *Problem) Cost(order framework.Order) int64 { return p.model.Cost(order) }
+func (p *Problem) Cost(order framework.Order) int64 {
+	if p.model.Simple() {
+		return p.model.Cost(order)
+	}
+	return p.whole.Cost(p.expand(order))
+}
 
 // Evaluator returns a fast evaluator of orders, moves and insertions.
-func (p *Problem) Evaluator() framework.Evaluator { return p.kernel.Evaluator() }
-
-// BestKnown returns the lowest published flowtime or makespan of ta001 to ta120
-// in the standard variant. An instance from a file has none.
-func (p *Problem) BestKnown() (cost int64, source string, ok bool) {
-	switch {
-	case p.reference == nil || p.model.Variant != model.Standard:
-		return 0, "", false
-	case p.model.Objective == model.Makespan:
-		return p.reference.BestMakespan, taillard.MakespanSource, true
+func (p *Problem) Evaluator() framework.Evaluator {
+	if p.model.Simple() {
+		return p.kernel.Evaluator()
 	}
-	return p.reference.BestFlowtime, taillard.FlowtimeSource, true
+	return p.general.Evaluator()
+}
+
+// BestKnown returns the lowest published value of ta001 to ta120: the flowtime in
+// the standard variant, or the makespan in any variant but no_idle. An instance
+// from a file has none.
+func (p *Problem) BestKnown() (cost int64, source string, ok bool) {
+	return bestKnown(p.reference, p.model)
 }
 
 // A Value is what an order costs by one objective.
@@ -55,10 +63,7 @@ type Value struct {
 // Values returns the value of an order by every objective that the data allow.
 func (p *Problem) Values(order framework.Order) []Value {
 	m := p.whole
-	objectives := slices.DeleteFunc(model.AllObjectives(), func(objective model.Objective) bool {
-		_, err := model.New(m.Shop, objective, m.Variant)
-		return err != nil
-	})
+	objectives := slices.DeleteFunc(model.AllObjectives(), func(objective model.Objective) bool { return !m.Allows(objective) })
 	var values []Value
 	for index, value := range m.Values(p.expand(order), objectives) {
 		values = append(values, Value{string(objectives[index]), decimal(value, objectives[index].Decimals(m.Shop))})

@@ -1,6 +1,7 @@
 package flowshop
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -12,6 +13,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/problem/plan"
+	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
 )
@@ -63,7 +66,21 @@ func csvFile(t *testing.T, text string) string {
 }
 
 func problemOf(m *model.Model) *Problem {
-	return &Problem{whole: m, model: m, kernel: kernel.New(m, kernel.AVX2), instance: describe(m, "", source{})}
+	return frozenProblemOf(m, nil)
+}
+
+// frozenProblemOf returns the problem of a model with some jobs frozen.
+func frozenProblemOf(m *model.Model, frozen []int) *Problem {
+	p := &Problem{whole: m}
+	var err error
+	if frozen != nil {
+		p.replan, err = newReplan(plan.Plan{Jobs: frozen}, len(frozen), m.Jobs)
+	}
+	if err := errors.Join(err, p.prepare(kernel.AVX2)); err != nil {
+		panic(err)
+	}
+	p.instance = p.describe(source{}, planning.Plan{})
+	return p
 }
 
 func TestValuesOfTheFileOrder(t *testing.T) {
@@ -101,7 +118,7 @@ func TestTheInstanceIsDescribedInTheUsersUnits(t *testing.T) {
 			"times":   {Shape: []int{2, 2}, Values: []int64{15, 20, 10, 35}},
 			"weights": {Shape: []int{2}, Values: []int64{5, 15}},
 		},
-		Notes: got.Notes, Kernel: "portable",
+		Notes: got.Notes, Kernel: "portable", Settings: map[string]string{"objective": "weighted_flowtime"},
 	}
 	if difference := cmp.Diff(want, got); difference != "" || len(got.Notes) == 0 {
 		t.Errorf("notes %q, and (-want +got):\n%s", got.Notes, difference)
@@ -124,7 +141,9 @@ func TestOnlyTaillardsOwnProblemsHaveABestKnownValue(t *testing.T) {
 	}{
 		{"Ta001", model.Flowtime, model.Standard, 14033},
 		{"ta001", model.Makespan, model.Standard, 1278},
-		{"ta001", model.Makespan, model.NoWait, 0},
+		{"ta001", model.Makespan, model.NoWait, 1486},
+		{"ta001", model.Makespan, model.Blocking, 1374},
+		{"ta001", model.Makespan, model.NoIdle, 0},
 		{csvFile(t, "1,2\n"), model.Makespan, model.Standard, 0},
 	} {
 		problem, err := open(test.instance, test.objective, test.variant)

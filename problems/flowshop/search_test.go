@@ -16,6 +16,11 @@ import (
 	"example.com/mh/problems/flowshop/internal/shoptest"
 )
 
+func TestMain(m *testing.M) {
+	flowshop.Builtins = builtin.Registry
+	m.Run()
+}
+
 // pipeline asks for every kind of cost.
 const pipeline = `
 problem "drawn" {}
