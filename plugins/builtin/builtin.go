@@ -15,6 +15,9 @@ import (
 	"example.com/mh/operators/selection"
 	"example.com/mh/problems/flowshop"
 	"example.com/mh/problems/flowshop/beam"
+	"example.com/mh/problems/flowshop/exact"
+	"example.com/mh/problems/flowshop/reinsertion"
+	"example.com/mh/problems/flowshop/tour"
 )
 
 // Registry returns the built-in components. [framework.Registry.With] adds more.
@@ -55,6 +58,7 @@ func components() []framework.Component {
 		memory.Tabu(),
 		memory.Visited(),
 
+		reinsertion.Rebuild(),
 		mutation.Adaptive(),
 		mutation.DestroyRebuild(),
 		mutation.MSMF(),
@@ -82,6 +86,9 @@ func components() []framework.Component {
 		population.SteadyState(),
 
 		beam.Component(),
+		exact.Component(),
+		reinsertion.Descent(),
+		tour.Component(),
 		search.Descent(),
 		search.GeneticLocalSearch(),
 		search.Islands(),
