@@ -33,7 +33,9 @@ func components() []framework.Component {
 	return []framework.Component{
 		flowshop.Component(),
 		flowshop.LiuReeves(),
+		flowshop.EarliestDueDate(),
 		flowshop.NEH(),
+		flowshop.PriorityRules(),
 
 		constructor.Random(),
 
