@@ -111,6 +111,10 @@ func TestMistakesAmongBases(t *testing.T) {
 		"c.hcl:1: The files form a cycle: b.hcl extends c.hcl extends b.hcl.": {
 			"a.hcl": extends("b.hcl"), "b.hcl": extends("c.hcl"), "c.hcl": extends("b.hcl"),
 		},
+		"a.hcl:1: With its base, the file has more than 1000 blocks": {
+			"a.hcl": extends("b.hcl") + "search \"sequence\" {\n" + strings.Repeat("search \"islands\" {}\n", 40) + "}",
+			"b.hcl": "search \"islands\" {\n" + strings.Repeat("search \"descent\" {}\n", 40) + "}",
+		},
 		"More than 16 files":                     long,
 		"not a regular file":                     {"a.hcl": extends("sub"), "sub/b.hcl": ""},
 		"the name of a configuration in quotes":  {"a.hcl": `extends = ["b.hcl"]`},

@@ -64,13 +64,11 @@ func (f *File) read(source Source) bool {
 	written := byType(m.validTopBlocks(body))
 	f.readLocals(written["locals"])
 	delete(written, "locals")
-	for kind, blocks := range written {
-		if inherited := f.blocks[kind]; inherited != nil {
-			blocks = mergeBlocks(inherited, blocks)
-		}
-		f.blocks[kind] = blocks
+	if source.Base == nil {
+		f.blocks = written
+		return true
 	}
-	return true
+	return f.extend(written, body.Attributes[Extends].Range())
 }
 
 func (m *mistakes) validTopBlocks(body *hclsyntax.Body) (valid []*hclsyntax.Block) {

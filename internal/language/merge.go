@@ -4,13 +4,41 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 )
 
-// mergeBlocks returns what comes of the blocks of one type at one place, where a
-// file has written and its base has inherited. A written block is merged with
-// the inherited one of the same label, the second of a label with the second. If
-// a written block has a new component, the written blocks replace the inherited
+// maxMergedBlocks bounds files that extend each other. Merging takes quadratic
+// time, and a new block may hold many copies of an inherited one.
+const maxMergedBlocks = 1000
+
+// extend merges a file's blocks into those of its base. It is not ok if they are
+// too many.
+func (f *File) extend(written map[string][]*hclsyntax.Block, where hcl.Range) (ok bool) {
+	if isMergeable(f.blocks) && isMergeable(written) {
+		for kind, blocks := range written {
+			f.blocks[kind] = mergeBlocks(f.blocks[kind], blocks)
+		}
+		ok = isMergeable(f.blocks)
+	}
+	if !ok {
+		f.mistakes.addf(where, "With its base, the file has more than %d blocks, which is the limit.", maxMergedBlocks)
+	}
+	return ok
+}
+
+func isMergeable(top map[string][]*hclsyntax.Block) bool {
+	all := slices.Concat(slices.Collect(maps.Values(top))...)
+	for k := 0; k < len(all) && len(all) <= maxMergedBlocks; k++ {
+		all = append(all, all[k].Body.Blocks...)
+	}
+	return len(all) <= maxMergedBlocks
+}
+
+// mergeBlocks returns the blocks of one type at one place, from those that a file
+// has written and those that it inherits. A written block is merged with the
+// inherited one of the same label, the second of a label with the second. If a
+// written block has a new component, the written blocks replace the inherited
 // ones; otherwise all of those stay where they are.
 func mergeBlocks(inherited, written []*hclsyntax.Block) []*hclsyntax.Block {
 	all, unmatched := slices.Clone(inherited), slices.Clone(inherited)

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
 
 	"example.com/mh/framework"
@@ -54,8 +53,7 @@ func (r *resolver) unknownComponent(block *hclsyntax.Block) {
 		advice = "That is the name of a component of the role " + string(role) + ". " + advice
 	}
 	if plugin, _, ok := strings.Cut(name, "."); ok {
-		declared := indexOfLabel(r.file.blocks["plugin"], emptyBlock("plugin", hcl.Range{}, plugin)) >= 0
-		if declared && !r.pluginsRun {
+		if running, declared := r.running[plugin]; declared && !running {
 			return
 		} else if !declared {
 			advice = fmt.Sprintf("It needs a plugin %q block, or --plugin %[1]s=COMMAND. %s", plugin, advice)

@@ -12,7 +12,7 @@ import (
 )
 
 // setParams gives a node the value of each parameter that has one.
-func (r *resolver) setParams(node *framework.Node, b *block, around limits) {
+func (r *resolver) setParams(node *framework.Node, b *block, around outerLimits) {
 	node.Params = map[string]any{}
 	for _, param := range b.component.Params {
 		value, where := r.written(b, param.Name)

@@ -35,12 +35,14 @@ func (e *WildcardError) Error() string {
 // word alone. Where there are none it lists all.
 func (r *resolver) adviseOnPath(p path, blocks, among []*target) string {
 	last := len(p.words) - 1
-	var parents []*target
+	isParent := map[*target]bool{}
 	if last > 0 {
-		parents = path{p.rooted, p.words[:last]}.find(blocks)
+		for _, t := range (path{p.rooted, p.words[:last]}).find(blocks) {
+			isParent[t] = true
+		}
 	}
 	near := slices.DeleteFunc(slices.Clone(among), func(t *target) bool {
-		return !t.isCalled(word{text: p.words[last].text}) && !slices.Contains(parents, t.parent)
+		return !t.isCalled(word{text: p.words[last].text}) && !isParent[t.parent]
 	})
 	if len(near) == 0 {
 		near = among

@@ -30,7 +30,7 @@ func (r *resolver) problem() (*slot, *framework.Node) {
 	before := len(r.found)
 	s := r.fill(declared, r.file.blocks["problem"], hcl.Range{}, 0)
 	r.overrideProblem(s)
-	nodes := r.nodes(s, limits{})
+	nodes := r.nodes(s, outerLimits{})
 	if len(nodes) == 0 && len(r.file.blocks["problem"]) == 0 {
 		r.addf(hcl.Range{}, "%s has no problem block.", r.file.source.Name)
 	} else if len(nodes) == 0 && !r.incomplete {

@@ -62,8 +62,8 @@ type resolver struct {
 	file     *File
 	inputs   Inputs
 	registry framework.Registry
-	// pluginsRun says that the registry holds the plugins' components.
-	pluginsRun bool
+	// running says of each plugin whether the registry holds its components.
+	running map[string]bool
 	// swaps holds those that are still to be applied.
 	swaps []Override
 	// leftOut holds the blocks whose `when` is false.
@@ -103,11 +103,15 @@ func (f *File) Resolve(inputs Inputs) (*Plan, error) {
 // startPlugins sets the registry. It starts no program for a file that is already
 // known to be wrong. All but the plugins' components can be checked without them.
 func (r *resolver) startPlugins(plugins []Plugin) (err error) {
+	started := plugins
 	if len(r.found) > 0 {
-		plugins = nil
+		started = nil
 	}
-	r.registry, err = r.inputs.Registry(plugins)
-	r.pluginsRun = plugins != nil && err == nil
+	r.registry, err = r.inputs.Registry(started)
+	r.running = map[string]bool{}
+	for _, plugin := range plugins {
+		r.running[plugin.Name] = started != nil && err == nil
+	}
 	return err
 }
 
@@ -127,7 +131,7 @@ func (r *resolver) resolve(plan *Plan) {
 
 	// After a mistake the limits may be unknown, and are assumed to be finite.
 	finite := plan.Stop.Finite() || len(r.found) > 0
-	around := limits{finite: finite, usable: finite}
+	around := outerLimits{finite: finite, usable: finite}
 	for _, node := range r.nodes(constructor, around) {
 		plan.Constructor = node
 	}

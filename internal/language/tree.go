@@ -79,8 +79,8 @@ func (r *resolver) expand(syntax *hclsyntax.Block, depth int) *block {
 	return b
 }
 
-// limits says how the stop limits around a block bear on its count of rounds.
-type limits struct {
+// outerLimits says how the stop limits around a block bear on its count of rounds.
+type outerLimits struct {
 	// finite says that one of them is sure to be met.
 	finite bool
 	// usable says that the block may run until then.
@@ -88,22 +88,22 @@ type limits struct {
 }
 
 // nodes evaluates the blocks of a slot.
-func (r *resolver) nodes(s *slot, around limits) []*framework.Node {
+func (r *resolver) nodes(s *slot, around outerLimits) []*framework.Node {
 	var nodes []*framework.Node
 	for k, b := range s.blocks {
 		last := s.Final && (s.Parallel || k == len(s.blocks)-1)
-		nodes = append(nodes, r.node(b, limits{finite: around.finite, usable: around.usable && last}))
+		nodes = append(nodes, r.node(b, outerLimits{finite: around.finite, usable: around.usable && last}))
 	}
 	return nodes
 }
 
-func (r *resolver) node(b *block, around limits) *framework.Node {
+func (r *resolver) node(b *block, around outerLimits) *framework.Node {
 	node := &framework.Node{Role: b.component.Role, Name: b.component.Name, Origin: origin(b.syntax.DefRange())}
 	r.ranges[node] = b.syntax.DefRange()
 	if node.Role == framework.RoleSearch {
 		node.Stop = r.stop(children(b.syntax, "stop", 0))
 		if node.Stop.Finite() {
-			around = limits{finite: true, usable: true}
+			around = outerLimits{finite: true, usable: true}
 		}
 	}
 	r.setParams(node, b, around)

@@ -54,7 +54,7 @@ func (s *server) check(file *openFile, why occasion) {
 			return
 		}
 		found := load(ctx, d.source(), options)
-		<-s.turns
+		<-s.running
 		s.mutex.Lock()
 		defer s.mutex.Unlock()
 		if ctx.Err() == nil {
@@ -74,7 +74,7 @@ func (s *server) awaitTurn(ctx context.Context, pause time.Duration) bool {
 		return false
 	}
 	select {
-	case s.turns <- struct{}{}:
+	case s.running <- struct{}{}:
 		return true
 	case <-ctx.Done():
 		return false
@@ -142,18 +142,18 @@ func (f *openFile) learn(known language.Known) {
 	}
 }
 
-// usualNames returns the names after "problem." and "run." in the shipped
+// referenceNames returns the names after "problem." and "run." in the shipped
 // reference configuration. They serve until a file's own instance has been read.
-func usualNames(ctx context.Context, registry framework.Registry) map[string]map[string]cty.Value {
+func referenceNames(ctx context.Context, registry framework.Registry) map[string]map[string]cty.Value {
 	source, _ := examples.Lookup("yamada-reeves")
 	found := load(ctx, source, engine.Options{Registry: registry})
-	usual := map[string]map[string]cty.Value{"problem": {}, "run": {}}
-	for root, names := range usual {
+	reference := map[string]map[string]cty.Value{"problem": {}, "run": {}}
+	for root, names := range reference {
 		for name := range found.Values[root] {
 			names[name] = cty.DynamicVal
 		}
 	}
-	return usual
+	return reference
 }
 
 func (s *server) diagnostics(d *document, found findings, why occasion) []protocol.Diagnostic {

@@ -26,7 +26,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options engine.Opti
 	conn := jsonrpc2.NewConn(jsonrpc2.NewHeaderStream(stream{in, out}), jsonrpc2.WithCodec(codec{}))
 	s := &server{
 		ctx: ctx, exit: cancel, client: protocol.ClientDispatcher(conn), options: options, version: version,
-		files: map[uri.URI]*openFile{}, turns: make(chan struct{}, maxChecks),
+		files: map[uri.URI]*openFile{}, running: make(chan struct{}, maxChecks),
 	}
 	conn.Go(ctx, s.handler())
 	var err error
@@ -74,9 +74,9 @@ type server struct {
 	client  protocol.Client
 	options engine.Options
 	version string
-	// checks counts those that wait or run, and turns limits those that run.
-	checks sync.WaitGroup
-	turns  chan struct{}
+	// checks counts those that wait or run, and running holds a token for each that runs.
+	checks  sync.WaitGroup
+	running chan struct{}
 
 	// mutex is held while a message is handled, and while a check reports.
 	mutex sync.Mutex
@@ -156,7 +156,7 @@ func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocume
 	if earlier := s.files[item.URI]; earlier != nil {
 		earlier.cancelCheck()
 	}
-	known := language.Known{Registry: s.options.Registry, Values: usualNames(ctx, s.options.Registry)}
+	known := language.Known{Registry: s.options.Registry, Values: referenceNames(ctx, s.options.Registry)}
 	s.files[item.URI] = &openFile{document: newDocument(item.URI, item.Version, item.Text), known: known}
 	s.check(s.files[item.URI], saved)
 	return nil
