@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -162,5 +163,24 @@ func TestTheLifeOfAServer(t *testing.T) {
 	e = start(t, nil)
 	if e.must(e.Exit(t.Context())); <-e.ended == nil {
 		t.Error("an exit without a shutdown is no error")
+	}
+}
+
+func TestBadMessagesAreAnsweredAndSurvived(t *testing.T) {
+	var in, out bytes.Buffer
+	for _, message := range []string{
+		`{"jsonrpc": "2.0", "id": 1, "method": "initialize", "params": {"capabilities": {}}}`,
+		`{oops`,
+		`{"jsonrpc": "2.0", "id": 2, "method": "unheard/of"}`,
+		`{"jsonrpc": "2.0", "method": "textDocument/didOpen", "params": {"textDocument": 3}}`,
+		`{"jsonrpc": "2.0", "id": 3, "method": "shutdown"}`,
+	} {
+		fmt.Fprintf(&in, "Content-Length: %d\r\n\r\n%s", len(message), message)
+	}
+	err := Serve(t.Context(), &in, &out, engine.Options{}, "test")
+	for _, want := range []string{`"id":null,"error":{"code":-32700`, `"id":2,"error":{"code":-32601`, `"id":3,"result":null`} {
+		if err != nil || !strings.Contains(out.String(), want) {
+			t.Errorf("got %v and %s, want %s", err, &out, want)
+		}
 	}
 }

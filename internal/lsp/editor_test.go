@@ -49,7 +49,7 @@ func connect(t *testing.T, plugins engine.Plugins) *editor {
 		e.ended <- Serve(t.Context(), requests, answers, engine.Options{Registry: builtin.Registry(), Plugins: plugins}, "test")
 	}()
 	t.Cleanup(func() { _, _ = toServer.Close(), answers.Close() })
-	_, _, e.Server = protocol.NewClient(t.Context(), client{published: e.published}, jsonrpc2.NewHeaderStream(stream{fromServer, toServer}))
+	_, _, e.Server = protocol.NewClient(t.Context(), client{published: e.published}, jsonrpc2.NewHeaderStream(pipes{fromServer, toServer}))
 	return e
 }
 

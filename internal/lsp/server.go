@@ -23,7 +23,7 @@ import (
 // file is opened or saved.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, options engine.Options, version string) error {
 	ctx, cancel := context.WithCancel(ctx)
-	conn := jsonrpc2.NewConn(jsonrpc2.NewHeaderStream(stream{in, out}), jsonrpc2.WithCodec(codec{}))
+	conn := newConn(in, out)
 	s := &server{
 		ctx: ctx, exit: cancel, client: protocol.ClientDispatcher(conn), options: options, version: version,
 		files: map[uri.URI]*openFile{}, running: make(chan struct{}, maxChecks),
@@ -44,19 +44,6 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options engine.Opti
 	}
 	return err
 }
-
-type stream struct {
-	io.Reader
-	io.Writer
-}
-
-func (stream) Close() error { return nil }
-
-// codec is the protocol's own, which knows its union types.
-type codec struct{}
-
-func (codec) Marshal(value any) ([]byte, error)      { return protocol.Marshal(value) }
-func (codec) Unmarshal(data []byte, value any) error { return protocol.Unmarshal(data, value) }
 
 type state int
 
@@ -105,6 +92,8 @@ func (s *server) handler() jsonrpc2.Handler {
 		s.mutex.Lock()
 		defer s.mutex.Unlock()
 		switch {
+		case len(request.Params()) == 0 && method != protocol.MethodShutdown && method != protocol.MethodExit:
+			err = jsonrpc2.ErrMethodNotFound // No other that is served goes without parameters.
 		case s.state == serving || method == protocol.MethodExit || s.state == uninitialized && method == protocol.MethodInitialize:
 			// The message's own context is recycled on return, which would crash one
 			// that was derived from it.
