@@ -54,8 +54,8 @@ func (d *diverse) Parents() (first, second framework.Solution) { return d.parent
 
 func (d *diverse) Offer(child framework.Solution) bool {
 	members := &d.state.Members
-	leaver := len(*members) - 1
-	if child.Cost >= (*members)[leaver].Cost {
+	replaced := len(*members) - 1
+	if child.Cost >= (*members)[replaced].Cost {
 		return false
 	}
 	for k, member := range *members {
@@ -66,9 +66,9 @@ func (d *diverse) Offer(child framework.Solution) bool {
 		case member.Cost <= child.Cost:
 			return false
 		default:
-			leaver = k
+			replaced = k
 		}
 	}
-	members.replace(leaver, child)
+	members.replace(replaced, child)
 	return true
 }

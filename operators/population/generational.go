@@ -12,7 +12,7 @@ func Generational() framework.Component {
 	return framework.Component{
 		Role:   framework.RolePopulation,
 		Name:   "generational",
-		Help:   "A full brood of children replaces all members but the best few.",
+		Help:   "A whole generation of children replaces all members but the best few.",
 		Source: "De Jong (1975)",
 		Params: []framework.Param{
 			sizeParam(),
@@ -36,8 +36,8 @@ type generational struct {
 	pool
 	elite int
 	state struct {
-		Members ranked `json:"members"`
-		Brood   ranked `json:"brood"`
+		Members   ranked `json:"members"`
+		Offspring ranked `json:"brood"`
 	}
 }
 
@@ -47,7 +47,7 @@ func (g *generational) Report() []framework.Figure { return g.report(g.state.Mem
 
 func (g *generational) Reset(start framework.Solution) {
 	g.fill(&g.state.Members, start)
-	g.state.Brood.keep(0)
+	g.state.Offspring.keep(0)
 }
 
 func (g *generational) Parents() (first, second framework.Solution) {
@@ -55,13 +55,13 @@ func (g *generational) Parents() (first, second framework.Solution) {
 }
 
 func (g *generational) Offer(child framework.Solution) bool {
-	members, brood := &g.state.Members, &g.state.Brood
-	if brood.insert(child); len(*brood) >= g.size-g.elite {
+	members, offspring := &g.state.Members, &g.state.Offspring
+	if offspring.insert(child); len(*offspring) >= g.size-g.elite {
 		members.keep(min(g.elite, len(*members)))
-		for _, child := range *brood {
+		for _, child := range *offspring {
 			members.insert(child)
 		}
-		brood.keep(0)
+		offspring.keep(0)
 	}
 	return true
 }

@@ -40,7 +40,7 @@ func TestWhoStays(t *testing.T) {
 			[]int64{-50, -20, -10},
 		},
 		{
-			// The second brood replaces the better first; the third is not full.
+			// The second offspring replaces the better first; the third is not full.
 			"\"generational\" {\nsize = 3\nelite = 1\n}",
 			[]framework.Solution{member(-40, 1, 0, 2, 3), member(-30, 2, 1, 0, 3), member(-2, 3, 1, 0, 2), member(-1, 1, 2, 3, 0), member(-60, 3, 2, 1, 0)},
 			[]int64{-50, -2, -1},

@@ -12,9 +12,9 @@ type cutCrossover interface {
 }
 
 func cutCrossovers(n int) map[string]cutCrossover {
-	heir := heir{kept: make([]bool, n)}
+	filler := filler{kept: make([]bool, n)}
 	return map[string]cutCrossover{
-		"order": order{heir}, "similar_block": similarBlock{heir}, "partially_mapped": partiallyMapped{inChild: make([]int, n)},
+		"order": order{filler}, "similar_block": similarBlock{filler}, "partially_mapped": partiallyMapped{inChild: make([]int, n)},
 	}
 }
 

@@ -2,30 +2,30 @@ package recombinator
 
 import "example.com/mh/framework"
 
-// An heir is the scratch space of a crossover that keeps some items of the first
+// A filler is the scratch space of a crossover that keeps some items of the first
 // parent in place, and takes the others in the order of the second.
-type heir struct {
+type filler struct {
 	rand *framework.Rand
 	// kept is indexed by item.
 	kept []bool
 }
 
-func newHeir(env framework.Env) heir {
-	return heir{env.Rand(), make([]bool, env.Instance().Size)}
+func newFiller(env framework.Env) filler {
+	return filler{env.Rand(), make([]bool, env.Instance().Size)}
 }
 
 // inherit keeps the items of first at the positions that keep picks. It fills
 // the other positions with the other items as second has them, going round both
 // orders from the position start.
-func (h heir) inherit(child, first, second framework.Order, start int, keep func(position int) bool) {
+func (f filler) inherit(child, first, second framework.Order, start int, keep func(position int) bool) {
 	n := len(child)
 	for position, item := range first {
-		child[position], h.kept[item] = item, keep(position)
+		child[position], f.kept[item] = item, keep(position)
 	}
 	source := start
 	for k := range n {
-		if position := (start + k) % n; !h.kept[first[position]] {
-			for h.kept[second[source%n]] {
+		if position := (start + k) % n; !f.kept[first[position]] {
+			for f.kept[second[source%n]] {
 				source++
 			}
 			child[position] = second[source%n]

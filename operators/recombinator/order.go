@@ -11,11 +11,11 @@ func Order() framework.Component {
 		Name:   "order",
 		Help:   "OX: keeps a stretch of the first parent, and the other items in the order of the second.",
 		Source: "Davis (1985)",
-		New:    func(env framework.Env) (any, error) { return order{newHeir(env)}, nil },
+		New:    func(env framework.Env) (any, error) { return order{newFiller(env)}, nil },
 	}
 }
 
-type order struct{ heir }
+type order struct{ filler }
 
 func (o order) Recombine(child, first, second framework.Order) {
 	from, end := cuts(o.rand, len(child))

@@ -13,12 +13,12 @@ func PositionBased() framework.Component {
 		Params: []framework.Param{
 			{Name: "share", Type: framework.Float, Default: 0.5, Range: framework.Between(0, 1), Help: "The probability that a position is kept."},
 		},
-		New: func(env framework.Env) (any, error) { return positionBased{newHeir(env), env.Float("share")}, nil },
+		New: func(env framework.Env) (any, error) { return positionBased{newFiller(env), env.Float("share")}, nil },
 	}
 }
 
 type positionBased struct {
-	heir
+	filler
 	share float64
 }
 

@@ -12,11 +12,11 @@ func SimilarBlock() framework.Component {
 		Name:   "similar_block",
 		Help:   "SB2OX: keeps the blocks that the parents share and a stretch of the first, and the rest in the order of the second.",
 		Source: "Ruiz, Maroto and Alcaraz (2006)",
-		New:    func(env framework.Env) (any, error) { return similarBlock{newHeir(env)}, nil },
+		New:    func(env framework.Env) (any, error) { return similarBlock{newFiller(env)}, nil },
 	}
 }
 
-type similarBlock struct{ heir }
+type similarBlock struct{ filler }
 
 func (s similarBlock) Recombine(child, first, second framework.Order) {
 	from, end := cuts(s.rand, len(child))

@@ -19,13 +19,13 @@ func Descent() framework.Component {
 		},
 		Slots: []framework.Slot{{Role: framework.RoleNeighbourhood, Default: []string{"shift"}, Help: "The moves to try."}},
 		New: func(env framework.Env) (any, error) {
-			return &descent{mover: newMover(env), steepest: env.Bool("steepest")}, nil
+			return &descent{moveSearch: newMoveSearch(env), steepest: env.Bool("steepest")}, nil
 		},
 	}
 }
 
 type descent struct {
-	mover
+	moveSearch
 	steepest bool
 	state    struct {
 		trajectory

@@ -76,8 +76,9 @@ func TestTheWorkThatEachCountStandsFor(t *testing.T) {
 }
 
 func TestCountingAcceptedMovesEndsEvenIfNoneIs(t *testing.T) {
-	request := testrun.Request("search \"stochastic\" {\ncount = \"accepted\"\nacceptance \"improving\" { strict = true }\n}")
-	if got := testrun.Solve(t, testrun.OnCSV(request, "5,5\n5,5\n5,5\n"), testrun.Options(t)); got.Evaluations != 1+1000 {
+	request := testrun.Request("problem \"plain\" { size = 3 }\nsearch \"stochastic\" {\ncount = \"accepted\"\nacceptance \"improving\" { strict = true }\n}")
+	request.Start = framework.Order{2, 1, 0} // The optimum.
+	if got := testrun.Solve(t, request, testrun.Options(t, testrun.Plain())); got.Evaluations != 1000 {
 		t.Errorf("got %+v", got)
 	}
 }

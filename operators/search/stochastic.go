@@ -24,7 +24,7 @@ func Stochastic() framework.Component {
 			{Role: framework.RoleMemory, Help: "Forbids moves."},
 		},
 		New: func(env framework.Env) (any, error) {
-			s := &stochastic{mover: newMover(env), acceptance: framework.Child[framework.Acceptance](env, framework.RoleAcceptance)}
+			s := &stochastic{moveSearch: newMoveSearch(env), acceptance: framework.Child[framework.Acceptance](env, framework.RoleAcceptance)}
 			s.state.Counter = steps.NewCounter(env)
 			return s, nil
 		},
@@ -32,7 +32,7 @@ func Stochastic() framework.Component {
 }
 
 type stochastic struct {
-	mover
+	moveSearch
 	acceptance framework.Acceptance
 	state      struct {
 		trajectory

@@ -25,7 +25,7 @@ func TabuSearch() framework.Component {
 			{Role: framework.RoleMemory, Default: []string{"tabu"}, Help: "Forbids moves."},
 		},
 		New: func(env framework.Env) (any, error) {
-			return &tabuSearch{mover: newMover(env), shaker: shake.Shaker{Env: env}, iterations: env.Int("iterations")}, nil
+			return &tabuSearch{moveSearch: newMoveSearch(env), shaker: shake.Shaker{Env: env}, iterations: env.Int("iterations")}, nil
 		},
 	}
 }
@@ -34,7 +34,7 @@ func TabuSearch() framework.Component {
 const maxEscapeMoves = 8
 
 type tabuSearch struct {
-	mover
+	moveSearch
 	shaker     shake.Shaker
 	iterations int
 	escaped    framework.Order

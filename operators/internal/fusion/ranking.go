@@ -28,7 +28,7 @@ func newRanking(env framework.Env, direction Direction) ranking {
 	_, shifts := framework.As[allShifts](neighbourhood)
 	_, precedence := framework.As[countsInversions](distance)
 	n := env.Instance().Size
-	if shifts && precedence && n <= maxProfiledItems {
+	if shifts && precedence && n <= maxTabledItems {
 		return &shiftRanking{rand: env.Rand(), direction: direction}
 	}
 	return &listRanking{

@@ -5,8 +5,8 @@ import (
 	"example.com/mh/operators/internal/harmonic"
 )
 
-// maxProfiledItems bounds a shiftRanking, which needs memory for n² shifts.
-const maxProfiledItems = 1000
+// maxTabledItems bounds a shiftRanking, which needs memory for n² shifts.
+const maxTabledItems = 1000
 
 // A shiftRanking ranks the (n-1)² shifts by precedence distance without listing
 // them. Changes of that distance are small integers, so it counts the shifts of
@@ -15,31 +15,31 @@ type shiftRanking struct {
 	rand      *framework.Rand
 	direction Direction
 	inGuide   []int
-	profile   *profile
+	table     *shiftTable
 
 	// classes is indexed by zero + change, and known from low up to high.
 	classes         []class
 	zero, low, high int
 
 	rejected []shift
-	// barred marks the rejected shifts by their number.
-	barred []bool
+	// isRejected marks the rejected shifts by their number.
+	isRejected []bool
 	// drawn is the last shift drawn, and drawnAgain its index in rejected, if it is there.
 	drawn      shift
 	drawnAgain int
 }
 
-// A class is the pairs of a mover and a gap that have one change. Those are not
-// ranked that change nothing, repeat another, or have been rejected.
+// A class counts the pairs of an item and a gap that have one change. ranked leaves
+// out those that change nothing, equal another, or have been rejected.
 type class struct{ pairs, ranked int }
 
-// A shift is such a pair. Its number counts the pairs of all classes up to it.
+// A shift is such a pair. Its number is its index among all pairs, sorted by change.
 type shift struct{ mover, gap, change, number int }
 
 func (s *shiftRanking) reset(order, guide framework.Order) {
 	n := len(order)
-	if s.profile == nil {
-		s.profile, s.inGuide, s.barred = newProfile(n), make([]int, n), make([]bool, n*(n+1))
+	if s.table == nil {
+		s.table, s.inGuide, s.isRejected = newShiftTable(n), make([]int, n), make([]bool, n*(n+1))
 		s.zero = n + 2*group
 		s.classes = make([]class, 2*s.zero)
 	}
@@ -49,23 +49,23 @@ func (s *shiftRanking) reset(order, guide framework.Order) {
 		}
 	}
 	for position, item := range order {
-		s.profile.items[position] = s.inGuide[item]
+		s.table.items[position] = s.inGuide[item]
 	}
-	s.profile.reset()
+	s.table.reset()
 	s.recount()
 }
 
 func (s *shiftRanking) moved(move framework.Move) {
-	s.profile.shift(move)
+	s.table.shift(move)
 	s.recount()
 }
 
-// recount counts the classes up to a change of 1. Walks go by single steps, so
-// nothing lies below an empty class.
+// recount counts the classes up to a change of 1. Neighbouring heights differ by at
+// most 1, so all classes below an empty one are empty.
 func (s *shiftRanking) recount() {
-	p := s.profile
+	p := s.table
 	for _, rejected := range s.rejected {
-		s.barred[rejected.number] = false
+		s.isRejected[rejected.number] = false
 	}
 	s.rejected = s.rejected[:0]
 	s.high = s.zero + 2
@@ -73,8 +73,8 @@ func (s *shiftRanking) recount() {
 		s.low -= group
 		s.count(s.low)
 	}
-	// The gaps on both sides of a mover change nothing, and passing the item
-	// before it is what that item does by passing it.
+	// Leave out the two gaps beside each item, which change nothing, and its shift
+	// by one to the left, which equals its neighbour's by one to the right.
 	descents := 0
 	for position := 1; position < p.n; position++ {
 		descents -= (p.items[position] - p.items[position-1]) >> 63
@@ -85,13 +85,13 @@ func (s *shiftRanking) recount() {
 }
 
 func (s *shiftRanking) count(first int) {
-	for k, pairs := range s.profile.count(first - s.zero) {
+	for k, pairs := range s.table.count(first - s.zero) {
 		s.classes[first+k] = class{pairs, pairs}
 	}
 }
 
 func (s *shiftRanking) draw() (framework.Move, int64, bool) {
-	p := s.profile
+	p := s.table
 	total := (p.n - 1) * (p.n - 1)
 	if total == 0 {
 		return framework.Move{}, 0, false
@@ -126,10 +126,10 @@ func (s *shiftRanking) changeAt(rank int) (change, first int) {
 
 // pick draws among the pairs of a class until it has a ranked one.
 func (s *shiftRanking) pick(change, first int) shift {
-	p := s.profile
+	p := s.table
 	for {
 		index := s.rand.IntN(s.classes[s.zero+change].pairs)
-		if s.barred[first+index] {
+		if s.isRejected[first+index] {
 			continue
 		}
 		mover, gap := p.find(change, index)
@@ -145,6 +145,6 @@ func (s *shiftRanking) reject() {
 		return
 	}
 	s.rejected = append(s.rejected, s.drawn)
-	s.barred[s.drawn.number] = true
+	s.isRejected[s.drawn.number] = true
 	s.classes[s.zero+s.drawn.change].ranked--
 }

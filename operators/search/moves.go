@@ -6,9 +6,9 @@ import (
 	"example.com/mh/framework"
 )
 
-// A mover is what the searches that make single moves share: it finds the best
+// A moveSearch is what the searches that make single moves share: it finds the best
 // allowed move among some, and makes it.
-type mover struct {
+type moveSearch struct {
 	env           framework.Env
 	neighbourhood framework.Neighbourhood
 	// memory may be nil.
@@ -31,15 +31,15 @@ type candidate struct {
 	cost int64
 }
 
-func newMover(env framework.Env) mover {
-	return mover{
+func newMoveSearch(env framework.Env) moveSearch {
+	return moveSearch{
 		env:           env,
 		neighbourhood: framework.Child[framework.Neighbourhood](env, framework.RoleNeighbourhood),
 		memory:        framework.Child[framework.Memory](env, framework.RoleMemory),
 	}
 }
 
-func (m *mover) begin(t *trajectory, from framework.Solution) {
+func (m *moveSearch) begin(t *trajectory, from framework.Solution) {
 	t.Current.Set(from)
 	t.Lowest = from.Cost
 	if m.memory != nil {
@@ -48,20 +48,20 @@ func (m *mover) begin(t *trajectory, from framework.Solution) {
 }
 
 // propose returns the best allowed move of a random cluster.
-func (m *mover) propose(t *trajectory) candidate {
+func (m *moveSearch) propose(t *trajectory) candidate {
 	m.moves = m.neighbourhood.Propose(t.Current.Order, m.moves[:0])
 	return m.pick(t, framework.Unknown)
 }
 
 // scan returns the best allowed move from a position, if it costs less than below.
-func (m *mover) scan(t *trajectory, position int, below int64) candidate {
+func (m *moveSearch) scan(t *trajectory, position int, below int64) candidate {
 	m.moves = m.neighbourhood.Scan(t.Current.Order, position, m.moves[:0])
 	return m.pick(t, below)
 }
 
 // scanAll returns the best allowed move of all, if it costs less than below. It
 // starts at a random position, so that ties favour none.
-func (m *mover) scanAll(t *trajectory, below int64) candidate {
+func (m *moveSearch) scanAll(t *trajectory, below int64) candidate {
 	best, n := candidate{cost: framework.Unknown}, len(t.Current.Order)
 	for k, start := 0, m.env.Rand().IntN(n); k < n && !m.env.Stopped(); k++ {
 		if found := m.scan(t, (start+k)%n, below); found.cost < below {
@@ -72,7 +72,7 @@ func (m *mover) scanAll(t *trajectory, below int64) candidate {
 }
 
 // pick asks the memory about the best move only, and about the next if it must.
-func (m *mover) pick(t *trajectory, below int64) candidate {
+func (m *moveSearch) pick(t *trajectory, below int64) candidate {
 	if len(m.moves) > len(m.costs) {
 		m.costs = make([]int64, cap(m.moves))
 	}
@@ -94,7 +94,7 @@ func (m *mover) pick(t *trajectory, below int64) candidate {
 	}
 }
 
-func (m *mover) take(t *trajectory, c candidate) {
+func (m *moveSearch) take(t *trajectory, c candidate) {
 	if m.memory != nil {
 		m.memory.Record(t.Current.Order, c.move)
 	}
