@@ -5,6 +5,11 @@
 // It is the only package that the author of a component must import. It knows
 // no operator, no problem and no transport.
 //
+// A component is declared as a [Component], and implements the interface of its
+// [Role], such as [Acceptance] or [Search]. It may also be [Stateful], to be saved
+// in checkpoints, and a [Reporter], to appear in traces. A [Problem] may also be an
+// [Accelerator] and a [Bounder].
+//
 // # Rules for every component
 //
 //   - A component is used by one goroutine at a time. Only a [Problem] is shared.

@@ -146,8 +146,8 @@ func (c *checkpointer) writeOrWarn() {
 func (c *checkpointer) write() error {
 	c.checkpoint.Best, c.checkpoint.Elapsed = c.run.tree.Best(), time.Since(c.run.began)
 	data, err := c.checkpoint.encode()
-	if err != nil {
-		return err
+	if err == nil {
+		c.run.callBack(func() { err = c.run.options.OnCheckpoint(data) })
 	}
-	return c.run.options.OnCheckpoint(data)
+	return err
 }

@@ -50,7 +50,8 @@ type Options struct {
 	// of the component that was wrong.
 	Verify bool
 
-	// OnImprove is called with each new best cost, one call at a time.
+	// OnImprove is called with each new best cost. This function and the next two
+	// are called one at a time, on any goroutine.
 	OnImprove func(Event)
 	// OnCheckpoint is handed a checkpoint for [Resume] at the start, then every
 	// CheckpointEvery (30 s if that is 0), and at the end, however the run ends.

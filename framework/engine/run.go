@@ -39,8 +39,11 @@ type Run struct {
 	// began is when the run would have started had it never paused.
 	began  time.Time
 	status Event
-	// returned says that Solve has, so that nobody is to be called back.
-	returned bool
+
+	// callbacks lets the functions of the options be called one at a time, and
+	// guards solveReturned.
+	callbacks     sync.Mutex
+	solveReturned bool
 }
 
 // Request returns the request with the content of all its files.
@@ -91,19 +94,29 @@ func (r *Run) Close() error {
 	return session.Close()
 }
 
-// publish brings the status up to date. It returns that, and whether the caller
-// of Solve is to hear of a new best.
+// publish brings the status up to date. It returns that, and whether its cost
+// has fallen.
 func (r *Run) publish() (status Event, improved bool) {
 	scope := r.thread.Scopes()[0]
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	improved = scope.Best.Cost < r.status.Cost && !r.returned
+	improved = scope.Best.Cost < r.status.Cost
 	r.status = Event{Cost: min(scope.Best.Cost, r.status.Cost), Evaluations: scope.Spent, Elapsed: max(time.Since(r.began), 1)}
 	return r.status, improved
 }
 
+// callBack calls a function of the options, unless the component that gives rise to
+// the call has outlived Solve.
+func (r *Run) callBack(call func()) {
+	r.callbacks.Lock()
+	defer r.callbacks.Unlock()
+	if !r.solveReturned {
+		call()
+	}
+}
+
 func (r *Run) warn(err error) {
 	if r.options.OnWarning != nil {
-		r.options.OnWarning(err)
+		r.callBack(func() { r.options.OnWarning(err) })
 	}
 }

@@ -24,6 +24,7 @@ func (r *Run) Solve(ctx context.Context) (Result, error) {
 		return Result{}, errors.New("the run has been solved already")
 	}
 	r.solved = true
+	defer r.callBack(func() { r.solveReturned = true })
 	scope := &r.position.Scope
 	r.mutex.Lock()
 	r.began, r.status.Cost = time.Now().Add(-scope.Elapsed), framework.Unknown
@@ -40,7 +41,7 @@ func (r *Run) Solve(ctx context.Context) (Result, error) {
 	checkpoints := r.newCheckpointer()
 	r.thread.OnImprove = func(framework.Solution) {
 		if event, improved := r.publish(); improved && r.options.OnImprove != nil {
-			r.options.OnImprove(event)
+			r.callBack(func() { r.options.OnImprove(event) })
 		}
 	}
 	done := make(chan struct{})
@@ -87,9 +88,6 @@ func (r *Run) await(done <-chan struct{}, checkpoints *checkpointer) (stopped bo
 // abandon returns the result of a run whose components are still at work, and so
 // reads nothing that they may write.
 func (r *Run) abandon() (Result, error) {
-	r.mutex.Lock()
-	r.returned = true
-	r.mutex.Unlock()
 	r.warn(fmt.Errorf("a component was still busy %v after the run had ended; the best order so far is kept", stopGrace))
 	reason, err := r.tree.Halt.Cause()
 	result := Result{
