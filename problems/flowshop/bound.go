@@ -12,5 +12,5 @@ func (p *Problem) LowerBound(ctx context.Context) (cost int64, ok bool) {
 	if p.model.Simple() {
 		return bound.Lower(ctx, p.model), true
 	}
-	return 0, true
+	return bound.General(p.whole), true
 }
