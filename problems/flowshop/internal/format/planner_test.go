@@ -61,9 +61,11 @@ var plannersTables = []sample{
 	{name: "half a machine", text: twoJobs + " / Number of machines,1.5,1", refusal: "row 4, column 2…from 1 to 100"},
 	{name: "or the table's size", text: twoJobs + " / Number of machines,2", refusal: "row 4…may count"},
 	{name: "twice", text: twoJobs + " / Setup time,1,2 / Changeover,1,2", refusal: "row 4…row 5"},
+	{name: "in unknown words", text: twoJobs + " / Cleaning time,1,2", want: "A: 5 3 | B: 2 7 | Cleaning time: 1 2; Saw,Drill", warning: "row 4…about the machines", remedied: twoShown},
+	{name: "counted in the total", text: twoJobs + " / Setup,1,2 / Total,8,12", want: twoShown + "; changeover 1 2"},
 	{name: "of no use", text: "Job,Saw / Hours available,40 / A,5", refusal: "row 2…about the machines"},
 
-	{name: "families", text: "Job,Product family,Saw / A,Red,5 / B,blue,2 / C,red,4 / Changeover,,3", want: "A: 5 | B: 2 | C: 4; Saw; family Red,blue,Red; changeover 3"},
+	{name: "families", text: "Job,Product family,Saw / A,Red,5 / B,blue,2 / C,ｒed.,4 / Changeover,,3", want: "A: 5 | B: 2 | C: 4; Saw; family Red,blue,Red; changeover 3"},
 	{name: "numbered families", text: "Job,Saw,Family,Drill / A,5,1,3 / B,2,2,7", want: twoShown + "; family 1,2"},
 	{name: "no family", text: "Job,Family,Saw / A,red,5 / B,,2 / Changeover,,3", refusal: "row 3, column 2…missing"},
 	{name: "no family, no changeover", text: "Job,Family,Saw / A,red,5 / B,,2", want: "A: 5 | B: 2; Saw; family red,"},

@@ -66,6 +66,7 @@ var doubtfulTables = []sample{
 
 	{name: "ids with gaps", text: withGaps, want: sixIDs, warning: "column 1…ids", remedied: sixIDs},
 	{name: "ids that are times", text: withGaps, options: rowsAreJobs, want: "1 14 3 | 2 9 31 | 4 27 8 | 5 6 19 | 6 33 7 | 8 11 28", warning: "ids", remedied: sixIDs},
+	{name: "ids through floating point", text: "1.0,5 / 2.0,2 / 3.0,4 / 5.0,1 / 6.0,9", want: "1: 5 | 2: 2 | 3: 4 | 5: 1 | 6: 9", warning: "ids"},
 	{name: "large ids", text: "104,5 / 110,2 / 131,4 / 132,1 / 190,9", want: "104: 5 | 110: 2 | 131: 4 | 132: 1 | 190: 9", warning: "ids"},
 	{name: "rising times", text: "3,25 / 9,22 / 17,14 / 28,31 / 40,9", want: "3 25 | 9 22 | 17 14 | 28 31 | 40 9", warning: "is read as a machine…ids"},
 	{name: "codes", text: "40711,5,3 / 40213,2,7", want: "40711 5 3 | 40213 2 7", warning: "column 1…ids", remedied: "40711: 5 3 | 40213: 2 7"},

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
@@ -107,12 +109,13 @@ func (d *Draft) firstSetups(choice string) []int64 {
 	return nil
 }
 
-// numberFamilies numbers the families as they first appear. Case makes no difference.
+// numberFamilies numbers the families as they first appear. Case, the Unicode
+// form and a final full stop make no difference.
 func (d *Draft) numberFamilies() (byJob []int, names []string) {
 	numbers := map[string]int{}
 	for _, family := range d.Families {
 		name := text.Clean(family)
-		key := strings.ToLower(name)
+		key := strings.ToLower(strings.TrimRight(norm.NFKC.String(name), "."))
 		if _, known := numbers[key]; !known {
 			numbers[key], names = len(names), append(names, strings.Clone(name))
 		}

@@ -76,3 +76,17 @@ func FactOf(label string) (fact Fact, unit number.Unit, weak bool) {
 	}
 	return fact, unit, len(words) == 1
 }
+
+var measure = regexp.MustCompile(`^(number|no|nr|#) of |^anzahl |(^| )(times?|costs?|rate|capacity|per (hour|day|shift|week))$|zeit$`)
+
+// IsMeasure reports whether a label names something that is measured or counted,
+// such as "Cleaning time" or "Number of ovens", as a job's name seldom does.
+func IsMeasure(label string) bool {
+	switch h := Of(label); {
+	case len(label) > longestTitle, h.Weak, h.Numbered:
+		return false
+	case h.Kind == Quantity, h.Kind == Start, h.Kind == Release && strings.Contains(label, " "):
+		return true
+	}
+	return measure.MatchString(strings.Join(split(bracket.ReplaceAllString(label, " ")), " "))
+}

@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/number"
@@ -10,24 +11,32 @@ import (
 
 // checkRecords doubts the records that may not be jobs.
 func (t *table) checkRecords() error {
+	var measures []int
 	for _, record := range t.records {
 		if t.factOf(record).kind == heading.UnknownFact {
-			if err := t.doubtRecord(record, refuse, "seems to be about the machines"); err != nil {
+			if err := t.doubtRecord(record, "seems to be about the machines"); err != nil {
 				return err
 			}
+		} else if _, label := t.labelOf(record); heading.IsMeasure(label) && !t.hasJobData(record) {
+			measures = append(measures, record)
+		}
+	}
+	if 2*len(measures) < len(t.records) {
+		for _, record := range measures {
+			t.warnOfRecord(record, "may be about the machines")
 		}
 	}
 	first, last := t.records[0], t.records[len(t.records)-1]
 	isOther := func(record int) bool { return heading.Of(t.at(record, t.fields[0]).Text()).Kind == heading.Other }
 	if t.factOf(last).kind == heading.NoFact && isOther(last) && !isOther(first) {
-		return t.doubtRecord(last, refuse, "may not be a job")
+		return t.doubtRecord(last, "may not be a job")
 	}
 	var cells []string
 	for _, f := range t.with(times) {
 		cells = append(cells, t.at(first, f).Text())
 	}
 	if t.header < 0 && !t.transposed && first != last && (isCount(cells, 5) || cells[0] == "0" && isCount(cells, 3)) {
-		return t.doubtRecord(first, refuse, "looks like the machines' numbers")
+		return t.doubtRecord(first, "looks like the machines' numbers")
 	}
 	return nil
 }
@@ -38,7 +47,13 @@ func (t *table) checkRecords() error {
 func (t *table) findIDs() {
 	const fewestSure, fewestDoubtful = 5, 3
 	first := t.fields[0]
-	ids := rising(t.texts(first))
+	cells := t.texts(first)
+	for index, cell := range cells {
+		if id, err := number.Parse(cell, '.'); err == nil && id.Places == 0 { // "17.0"
+			cells[index] = strconv.FormatInt(id.Units, 10)
+		}
+	}
+	ids := rising(cells)
 	if first.role != times || first.Kind != heading.Unknown || first.Unit != 0 || len(t.with(times)) < 2 || len(ids) < fewestDoubtful {
 		return
 	}

@@ -95,19 +95,20 @@ func (t *table) reportFields() error {
 // hasStatedRows reports whether the user has said that each row or column is a job.
 func (t *table) hasStatedRows() bool { return t.Rows != "" || t.Range.Bottom > 0 && t.Columns != nil }
 
-// doubtRecord refuses, or warns of, a record that is read as a job but may be none.
-func (t *table) doubtRecord(record int, s severity, reason string) error {
-	what := t.describeRecord(record) + " " + reason
+// doubtRecord refuses a record that may be no job, unless the user has said that it is one.
+func (t *table) doubtRecord(record int, reason string) error {
 	if t.hasStatedRows() {
-		t.draft.Notef("%s, but is read as a job", what)
+		t.draft.Notef("%s %s, but is read as a job", t.describeRecord(record), reason)
 		return nil
 	}
-	message := fmt.Sprintf("%s; %s if it is no job, or give --rows %s if it is one", what, t.leaveOut(record), t.rows())
-	if s == refuse {
-		return errors.New(message)
+	return fmt.Errorf("%s %s; %s if it is no job, or give --rows %s if it is one", t.describeRecord(record), reason, t.leaveOut(record), t.rows())
+}
+
+// warnOfRecord is doubtRecord with a warning in place of the refusal.
+func (t *table) warnOfRecord(record int, reason string) {
+	if err := t.doubtRecord(record, reason); err != nil {
+		t.draft.Warnf("%v", err)
 	}
-	t.draft.Warnf("%s", message)
-	return nil
 }
 
 // leaveOut returns the way to leave out a record: a range, if it stands first in a

@@ -73,7 +73,7 @@ func (t *table) guessOrientation(titles, labels []string) (draft.Rows, error) {
 		return "", fmt.Errorf("the matrix of %s has no sizes or labels; %s", text.Count(len(t.records), "row"), settle)
 	}
 	t.guessesRows = true
-	if slices.ContainsFunc(labels, func(label string) bool { return heading.Of(label).Kind == heading.Release }) {
+	if t.fields[0].values == 0 && slices.ContainsFunc(labels, func(label string) bool { return heading.Of(label).Kind == heading.Release }) {
 		return draft.Machines, nil // A row "Ready" holds release times then.
 	}
 	return draft.Jobs, nil

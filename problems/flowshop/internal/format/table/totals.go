@@ -31,7 +31,7 @@ func (t *table) dropTotalRecords(n *notation) error {
 	for _, record := range summing {
 		kind := t.summaryKind(record)
 		group := slices.DeleteFunc(slices.Clone(jobs), func(job int) bool { return job < groupStart || job > record })
-		sumsGroup := len(group) > 0 && t.firstMismatch(n, record, group, kind) == nil
+		sumsGroup := len(group) > 0 && (t.firstMismatch(n, record, group, kind) == nil || t.firstMismatch(n, record, t.withFacts(group, record), kind) == nil)
 		wrong := t.firstMismatch(n, record, jobs, kind)
 		if !sumsGroup && wrong != nil {
 			if err := t.checkFalseTotal(n, record, group, wrong); err != nil {
@@ -49,7 +49,7 @@ func (t *table) dropTotalRecords(n *notation) error {
 		t.draft.Notef("left out %s, which sums up the jobs", t.line(record, !t.transposed))
 	}
 	if after, _ := slices.BinarySearch(jobs, closing); closing >= 0 && after < len(jobs) {
-		if err := t.doubtRecord(jobs[after], refuse, "stands after the total in "+t.line(closing, !t.transposed)); err != nil {
+		if err := t.doubtRecord(jobs[after], "stands after the total in "+t.line(closing, !t.transposed)); err != nil {
 			return err
 		}
 	}
@@ -61,6 +61,18 @@ func (t *table) dropTotalRecords(n *notation) error {
 		t.count()
 	}
 	return nil
+}
+
+// withFacts adds to jobs the records about machines before a total, which a
+// formula that sums a whole column counts too.
+func (t *table) withFacts(jobs []int, total int) []int {
+	records := slices.Clone(jobs)
+	for _, found := range t.facts {
+		if found.record < total {
+			records = append(records, found.record)
+		}
+	}
+	return records
 }
 
 // checkFalseTotal judges a record that is labelled like a total, but is not the
@@ -85,7 +97,7 @@ func (t *table) checkFalseTotal(n *notation, record int, group []int, wrong *fie
 		return fmt.Errorf("%s: %s is in a line that %s; correct it, rename it if it is a job, or %s to leave it out",
 			t.at(record, wrong), text.Quote(t.at(record, wrong).Text()), reason, t.leaveOut(record))
 	case isLarge && record == t.records[len(t.records)-1], heading.Familiar(label):
-		return t.doubtRecord(record, warn, reason)
+		t.warnOfRecord(record, reason)
 	}
 	return nil
 }
@@ -151,7 +163,7 @@ func (t *table) isUnnamedTotal(n *notation, record int, jobs []int) bool {
 	case len(jobs) > 2 && !t.hasStatedRows():
 		t.draft.Warnf("%s sums up the others, and is left out as their total; %s if so, or give --rows %s if it is a job", what, t.leaveOut(record), t.rows())
 	default:
-		_ = t.doubtRecord(record, warn, "is the sum of the others") // A warning is no error.
+		t.warnOfRecord(record, "is the sum of the others")
 		return false
 	}
 	return true
