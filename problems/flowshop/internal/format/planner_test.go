@@ -21,6 +21,9 @@ var plannersTables = []sample{
 	{name: "due in words", text: "Job,Saw,Due / A,5,ASAP", refusal: "row 2, column 3…empty", remedied: "A: 5; Saw"},
 
 	{name: "dates", text: "Job;Saw;Release;Due / A;5;04.01.2027;2027-01-11 10:00 / B;2;;7 / C;4;3;", want: "A: 5 | B: 2 | C: 4; Saw; due 2027-01-11T10:00 7 -; release 2027-01-04 0 3"},
+	{name: "more dates than times", text: "Order,Cut,Family,Release,Due / A,3,blue,2027-01-09 03:00,2027-01-05 / B,2,red,1,9 / C,4,red,0,8",
+		want: "A: 3 | B: 2 | C: 4; Cut; due 2027-01-05 9 8; release 2027-01-09T03:00 1 0; family blue,red,red"},
+	{name: "words in place of a due date", text: "Job,Customer,Note,Saw,Due / Job 1,Acme,rush,5, / B,,,2,9 / C,,,4,8", want: "Job 1: 5 | B: 2 | C: 4; Saw; due - 9 8"},
 	{name: "open order", text: "Job,Saw,Due / A,5,04/01/2027", want: "A: 5; Saw; due ?"},
 	{name: "order, told", text: "Job,Saw,Due / A,5,04/01/2027", options: format.Options{Dates: "mdy"}, want: "A: 5; Saw; due 2027-04-01", note: "month first"},
 	{name: "order by a later date", text: "Job,Saw,Due / A,5,04/01/2027 / B,2,13/01/2027", want: "A: 5 | B: 2; Saw; due 2027-01-04 2027-01-13", note: "day first"},

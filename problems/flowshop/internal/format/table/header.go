@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/text"
@@ -21,7 +22,16 @@ type headerSearch struct {
 	roles Columns
 }
 
-func (g headerSearch) tally(row int) tally { return g.tallyOf(row, g.roles) }
+// tally leaves out the dates in a row with values: a job may have them or not.
+func (g headerSearch) tally(row int) tally {
+	t := g.tallyOf(row, g.roles)
+	for column := 0; t.values > 0 && t.words > 0 && column < g.length(row); column++ {
+		if cell := g.cell(row, column); (g.roles == nil || g.roles[column].isNumeric()) && !isValue(cell) && date.Is(cell) {
+			t.words--
+		}
+	}
+	return t
+}
 
 // findHeader returns the title of each column, or nil if there are none, and the
 // rows from which they come: from top up to, but without, body.
@@ -34,7 +44,7 @@ func (g headerSearch) findHeader() (titles []string, top, body int, err error) {
 		return g.cells(first), first, first + 1, nil
 	}
 	for row := first - 1; row >= 0; row-- {
-		if !g.couldBeHeader(row, typical) || g.holdsFamilies(row) {
+		if !g.couldBeHeader(row, typical) || g.holdsFamilies(row) || g.standsBelowHeader(row) {
 			continue
 		}
 		for g.follows(row) && g.couldBeHeader(row-1, typical) && g.isHeaderAbove(row-1, row) {
@@ -47,6 +57,27 @@ func (g headerSearch) findHeader() (titles []string, top, body int, err error) {
 		body++
 	}
 	return nil, body, body, nil
+}
+
+// standsBelowHeader reports whether a row has values, and a row of words above it
+// is at least as full and as much like a header. It is then a job with many words.
+func (g *Grid) standsBelowHeader(row int) bool {
+	t, known := g.tally(row), g.knownHeadings(row)
+	for above := row - 1; above >= 0 && t.values > 0; above-- {
+		if other := g.tally(above); other.values == 0 && other.words >= t.filled() && g.knownHeadings(above) >= min(known, 2) {
+			return true
+		}
+	}
+	return false
+}
+
+func (g *Grid) knownHeadings(row int) (count int) {
+	for _, cell := range g.cells(row) {
+		if kind := heading.Of(cell).Kind; kind != heading.Unknown && kind != heading.Time {
+			count++
+		}
+	}
+	return count
 }
 
 // holdsFamilies reports whether a row of words is labelled "Family" below a header
@@ -75,17 +106,9 @@ func (g *Grid) explainNoTimes() error {
 // isHeaderAbove reports whether the lower of two rows of words is data: the customers
 // of a table with a column for each job, or a job whose times are all words.
 func (g *Grid) isHeaderAbove(upper, lower int) bool {
-	known := func(row int) (count int) {
-		for _, cell := range g.cells(row) {
-			if kind := heading.Of(cell).Kind; kind != heading.Unknown && kind != heading.Time {
-				count++
-			}
-		}
-		return count
-	}
 	isFull := g.tally(upper).filled() >= g.tally(lower).filled()-1 && g.tally(upper).filled() > 1
 	corner := slices.IndexFunc(g.cells(upper), func(cell string) bool { return cell != "" })
-	return isFull && g.cell(lower, corner) != "" && known(upper) > known(lower) && !isUnits(g.cells(lower)) &&
+	return isFull && g.cell(lower, corner) != "" && g.knownHeadings(upper) > g.knownHeadings(lower) && !isUnits(g.cells(lower)) &&
 		!slices.ContainsFunc(g.cells(lower), func(cell string) bool { return heading.Of(cell).Kind == heading.Time })
 }
 
