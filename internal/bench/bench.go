@@ -15,8 +15,11 @@ import (
 	"example.com/mh/internal/problem"
 )
 
-// instanceParam is the parameter of a problem that names its instance.
-const instanceParam = "instance"
+// The parameters of a problem that name its instance and its objective.
+const (
+	instanceParam  = "instance"
+	objectiveParam = "objective"
+)
 
 // A Bench runs the experiment in one folder. It is safe for concurrent use.
 type Bench struct {

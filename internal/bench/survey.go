@@ -3,6 +3,8 @@ package bench
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"strings"
 	"time"
 
@@ -10,6 +12,7 @@ import (
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/experiment"
+	"example.com/mh/internal/shell"
 )
 
 // A survey finds out what configurations and instances are by loading them. A
@@ -60,7 +63,23 @@ func (s *survey) look(ctx context.Context, configuration experiment.Configuratio
 		}
 		s.warnOnce(warning)
 	}
-	return seen, run.Close()
+	return seen, errors.Join(s.pin(run.Problem().Instance()), run.Close())
+}
+
+// pin makes conditions of the values that a problem chose as it was loaded, such
+// as the time that "now" stood for, so that every run solves the same instance.
+func (s *survey) pin(instance *framework.Instance) error {
+	for name, value := range instance.Settings {
+		switch {
+		case name == objectiveParam: // It is part of the instance's identity.
+		case s.conditions.Problem[name] == "":
+			return fmt.Errorf("%s: the setting %q would differ from run to run; fix it with --%s %s",
+				instance.Name, name, strings.ReplaceAll(name, "_", "-"), shell.Join(value))
+		default:
+			s.conditions.Problem[name] = value
+		}
+	}
+	return nil
 }
 
 func (s *sight) describe(problem framework.Problem) {
