@@ -20,38 +20,46 @@ const (
 // A stage holds what the schedulers share of one machine with its copies.
 type stage struct {
 	machine, copies int
-	ready           int64
-	// times is by job, and shifted as in a key.
+	// ready, times and setups are shifted as in a key.
+	ready int64
+	// times is by job.
 	times    []int64
 	hasSkips bool
-	// setups is by class, or nil if the stage has none of any kind.
+	// setups has a row for the class of the next job. In it is the time after each
+	// class, and last a 0 for after no job. If stride is 0, all rows are one of zeros.
 	setups []int64
-	// pooled is set if [pool] can schedule the stage.
-	pooled bool
+	stride int
+	// method is the fastest way to schedule it that applies.
+	method func(*byStage, *stage)
 }
 
 func newStages(m *model.Model) []stage {
-	stages := make([]stage, m.Machines)
+	stages, classes := make([]stage, m.Machines), m.SetupClasses()
 	for machine := range stages {
-		s := stage{machine: machine, copies: m.Copies(machine), ready: m.ReadyOf(machine), times: make([]int64, m.Jobs)}
-		hasSetups := slices.Max(classSetups(m, machine)) > 0
+		s := &stages[machine]
+		*s = stage{machine: machine, copies: m.Copies(machine), ready: m.ReadyOf(machine) << lowBits, times: make([]int64, m.Jobs)}
 		for job := range s.times {
 			if s.times[job] = m.Job(job)[machine] << lowBits; m.Skipped(job, machine) {
 				s.times[job], s.hasSkips = skipped, true
 			}
-			hasSetups = hasSetups || m.FirstSetup(machine, job) > 0
 		}
-		if hasSetups {
-			s.setups = classSetups(m, machine)
+		if s.setups = make([]int64, classes+1); slices.Max(classSetups(m, machine)) > 0 {
+			s.setups, s.stride = make([]int64, classes*(classes+1)), classes+1
+			for cell, setup := range m.ClassSetups(machine) {
+				s.setups[cell%classes*s.stride+cell/classes] = setup << lowBits
+			}
 		}
-		arriveInTurn := machine > 0 || m.Release == nil
-		s.pooled = m.HasParallel() && s.copies <= maxPooled && arriveInTurn && !hasSetups && !hasHours(m, machine) && !slices.Contains(s.times, 0)
-		stages[machine] = s
+		switch arriveInTurn := machine > 0 || m.Release == nil; {
+		case m.FirstSetups != nil || m.Hours != nil && m.Hours[machine] != nil:
+			s.method = (*byStage).dispatchByClocks
+		case s.stride == 0 && s.copies <= maxPooled && arriveInTurn && !slices.Contains(s.times, 0):
+			s.method = (*byStage).pool
+		default:
+			s.method = (*byStage).dispatch
+		}
 	}
 	return stages
 }
-
-func hasHours(m *model.Model, machine int) bool { return m.Hours != nil && m.Hours[machine] != nil }
 
 // byStage schedules one stage after another: in a shop with parallel machines,
 // where jobs overtake each other, and in a no-idle shop.
@@ -73,9 +81,10 @@ type byStage struct {
 
 // A station is one copy of the machine at hand.
 type station struct {
+	// free is a key of when its last job ends, and of its number.
 	free int64
-	// row starts the setups from the class of its last job, or is [model.None].
-	row int
+	// last is the setup class of that job, or the number of classes if there is none.
+	last int
 }
 
 func newByStage(m *model.Model, stages []stage) *byStage {
@@ -116,7 +125,7 @@ func (b *byStage) schedule(order []int) ([]int64, int64) {
 // withoutIdling starts a machine so late that no job keeps it waiting. The queue
 // stays in the order.
 func (b *byStage) withoutIdling(s *stage) {
-	clock, work := s.ready<<lowBits, int64(0)
+	clock, work := s.ready, int64(0)
 	for position, job := range b.order {
 		if time := s.times[job]; time != skipped {
 			clock, work = max(clock, b.queue[position]&^lowMask-work), work+time
@@ -136,17 +145,9 @@ func (b *byStage) pass(s *stage) {
 	if s.hasSkips {
 		passing = b.takeOutPassing(s)
 	}
-	switch {
-	case s.pooled:
-		pool(b.spare[:len(b.queue)], b.queue, b.order, s)
-		b.queue, b.spare = b.spare[:len(b.queue)], b.queue
-	case hasHours(b.Model, s.machine):
-		b.dispatchInHours(s)
-	default:
-		b.dispatch(s)
-	}
+	s.method(b, s)
 	if len(passing) > 0 {
-		b.queue, b.spare = merge(b.spare, b.queue, passing), b.queue
+		b.queue, b.spare = merge(b.spare, b.queue, passing), b.queue[:cap(b.queue)]
 	}
 }
 
@@ -178,68 +179,7 @@ func merge(into, a, b []int64) []int64 {
 	return append(append(into, a...), b...)
 }
 
-func (b *byStage) openStations(s *stage) []station {
-	stations := b.stations[:s.copies]
-	for number := range stations {
-		stations[number] = station{s.ready, model.None}
-	}
-	return stations
-}
-
-// setup returns the time that a station needs before a job.
-func (b *byStage) setup(s *stage, row, job, class int) int64 {
-	switch {
-	case s.setups == nil:
-		return 0
-	case row == model.None:
-		return b.FirstSetup(s.machine, job)
-	}
-	return s.setups[row+class]
-}
-
-// dispatch gives each job of the queue to the station that can start it first.
-func (b *byStage) dispatch(s *stage) {
-	queue, stations, rowLength := b.queue, b.openStations(s), b.SetupClasses()
-	for index, key := range queue {
-		arrival, job := key>>lowBits, b.order[key&lowMask]
-		class, best := b.classes[job], int64(math.MaxInt64)
-		for number, station := range stations {
-			best = earlier(best, max(arrival, station.free+b.setup(s, station.row, job, class))<<lowBits|int64(number))
-		}
-		chosen, end := &stations[best&lowMask], best&^lowMask+s.times[job]
-		b.setupSum += b.setup(s, chosen.row, job, class)
-		*chosen = station{end >> lowBits, class * rowLength}
-		insert(queue[:index+1], end|key&lowMask)
-	}
-}
-
-// earlier returns the smaller of two keys without a branch. The compiler would
-// give min one here, since the result is used as an index.
-func earlier(a, b int64) int64 { return b + (a-b)&((a-b)>>63) }
-
-// dispatchInHours gives each job of the queue to the station that would finish it first.
-func (b *byStage) dispatchInHours(s *stage) {
-	queue, stations, clocks, rowLength := b.queue, b.openStations(s), b.clocks[s.machine], b.SetupClasses()
-	for index, key := range queue {
-		arrival, job := key>>lowBits, b.order[key&lowMask]
-		class, best := b.classes[job], int64(math.MaxInt64)
-		for number, station := range stations {
-			ready := clocks[number].afterSetup(station.free, b.setup(s, station.row, job, class))
-			best = earlier(best, min(clocks[number].end(max(arrival, ready), s.times[job]>>lowBits), maxTime)<<lowBits|int64(number))
-		}
-		chosen := &stations[best&lowMask]
-		b.setupSum += b.setup(s, chosen.row, job, class)
-		*chosen = station{best >> lowBits, class * rowLength}
-		insert(queue[:index+1], best&^lowMask|key&lowMask)
-	}
-}
-
-// insert puts a key among the sorted ones before the last place. A job overtakes
-// only the few that are still on other stations, so this is short.
-func insert(keys []int64, key int64) {
-	place := len(keys) - 1
-	for ; place > 0 && keys[place-1] > key; place-- {
-		keys[place] = keys[place-1]
-	}
-	keys[place] = key
+// takeSpare makes the queue the keys of spare after some that stand for no job.
+func (b *byStage) takeSpare(dropped int) {
+	copy(b.queue, b.spare[dropped:][:len(b.queue)])
 }

@@ -2,32 +2,31 @@ package general
 
 import "math"
 
-// maxPooled is the most copies of a machine that [pool] holds in registers.
+// maxPooled is the most copies of a machine that [byStage.pool] holds in registers.
 const maxPooled = 5
 
 // pool schedules a stage without setups, pauses or zero times, whose jobs come
-// sorted by arrival, and sets leaving to their keys, sorted.
+// sorted by arrival.
 //
 // It then makes no difference which of the free copies takes a job, so the one
 // that is free first can. The job that has just left that copy is also the next
 // to leave the stage. So it is enough to keep the keys of the jobs on the copies
 // sorted, and that takes no branch. The first keys to leave stand for the idle
 // copies, and are dropped.
-func pool(leaving, queue []int64, order []int, s *stage) {
+func (b *byStage) pool(s *stage) {
 	var keys [maxPooled]int64
 	for number := range keys {
 		if keys[number] = math.MaxInt64; number < s.copies {
-			keys[number] = s.ready << lowBits
+			keys[number] = s.ready
 		}
 	}
-	left := leaving[:len(queue)+s.copies]
 	if s.copies <= 3 {
-		poolOfThree(&keys, left, queue, order, s.times)
+		poolOfThree(&keys, b.spare, b.queue, b.order, s.times)
 	} else {
-		poolOfFive(&keys, left, queue, order, s.times)
+		poolOfFive(&keys, b.spare, b.queue, b.order, s.times)
 	}
-	copy(left[len(queue):], keys[:])
-	copy(leaving, left[s.copies:])
+	copy(b.spare[len(b.queue):], keys[:])
+	b.takeSpare(s.copies)
 }
 
 func poolOfThree(keys *[maxPooled]int64, left, queue []int64, order []int, times []int64) {
