@@ -63,7 +63,7 @@ func solve(t *testing.T, m *model.Model) (engine.Result, error) {
 	if err != nil {
 		return engine.Result{}, err
 	}
-	job := engine.Job{Config: config.Source{Name: "pipeline.hcl", Text: []byte(pipeline)}, Seed: 1}
+	job := engine.Request{Config: config.Source{Name: "pipeline.hcl", Text: []byte(pipeline)}, Seed: 1}
 	run, err := engine.Load(t.Context(), job, engine.Options{Registry: registry, Verify: true})
 	if err != nil {
 		return engine.Result{}, err
