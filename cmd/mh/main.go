@@ -42,6 +42,7 @@ func newRoot(app *app) *cobra.Command {
 		listCommand(app),
 		describeCommand(app),
 		exampleCommand(app),
+		templateCommand(app),
 		pluginCommand(app),
 		benchCommand(app),
 		reportCommand(app),

@@ -4,42 +4,40 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
-	"slices"
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/language"
 )
 
-// startSetting is the setting by which the default problem may take a start
-// itself, as it must if the start's jobs differ from its own or some are frozen.
+// startSetting is the setting by which the default problem takes a start itself,
+// since it drops, inserts and freezes jobs. Any other problem gets a complete order.
 const startSetting = "start"
 
-// loadWithStart loads a request that begins from --start.
+// loadWithStart loads a request that begins from --start. Which problem a
+// configuration has is known only once it is loaded, so it tries the setting first.
 func loadWithStart(ctx context.Context, request engine.Request, options engine.Options, start orderArgument) (*engine.Run, error) {
-	// Which problem a configuration has is known only once it is loaded.
 	component, _ := language.DefaultProblem(options.Registry)
-	takesStart := slices.ContainsFunc(component.Params, func(param framework.Param) bool { return param.Name == startSetting })
-	var refusal error
-	if takesStart {
-		run, err := engine.Load(ctx, withStartSetting(request, start), options)
-		if refusal = err; err == nil {
-			if run.Plan().Problem.Name == component.Name {
-				return run, nil
-			}
-			refusal = run.Close()
+	isDefault := func(run *engine.Run) bool { return run.Plan().Problem.Name == component.Name }
+	run, refusal := engine.Load(ctx, withStartSetting(request, start), options)
+	if refusal == nil {
+		if isDefault(run) {
+			return run, nil
 		}
+		refusal = run.Close()
+	} else if start.meantAsFile() {
+		refusal = fmt.Errorf("cannot read %s: %w; and as a list of jobs: %w", start.value, start.openErr, refusal)
 	}
 	run, err := engine.Load(ctx, request, options)
 	if err != nil {
 		return nil, cmp.Or(refusal, err)
 	}
-	order, err := start.order(run.Problem())
-	switch {
-	case refusal != nil && run.Plan().Problem.Name == component.Name && (err == nil || !start.meantAsFile()):
+	var order framework.Order
+	if isDefault(run) {
 		err = refusal
-	case err == nil:
+	} else if order, err = start.order(run.Problem()); err == nil {
 		err = run.SetStart(order)
 	}
 	if err != nil {

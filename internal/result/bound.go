@@ -8,12 +8,12 @@ import (
 
 // describeBound says what a lower bound proves about a value, or "" if no
 // percentage follows from it. The percentage is rounded up, so that it is true.
-func describeBound(value, bound json.Number, unit string) string {
+func describeBound(value, bound json.Number, objective, unit string) string {
 	v, _ := new(big.Rat).SetString(string(value)) // Both were written by Instance.Value.
 	b, _ := new(big.Rat).SetString(string(bound))
 	switch {
 	case v.Cmp(b) <= 0:
-		return withUnit(bound, unit) + ", so no order has a lower value"
+		return withUnit(bound, unit) + ", so " + objective + " is at its optimum"
 	case b.Sign() <= 0:
 		return ""
 	}

@@ -37,9 +37,12 @@ func (b *book) finish() ([]byte, error) {
 
 // The number formats of cells. Text stays text even when the cell is edited.
 const (
-	textFormat   = "@"
-	dayFormat    = "ddd yyyy-mm-dd"
-	momentFormat = "ddd yyyy-mm-dd hh:mm"
+	textFormat     = "@"
+	flagFormat     = `"TRUE";"TRUE";"FALSE"`
+	dayFormat      = "ddd yyyy-mm-dd"
+	shortDayFormat = "ddd d mmm"
+	// timeFormat follows that of a day.
+	timeFormat = " hh:mm"
 )
 
 // A look is the style of a cell.
@@ -139,9 +142,12 @@ type sheet struct {
 	widest row
 	// ruled draws a line under each row, and late jobs in red.
 	ruled bool
+	// dayFormat replaces the usual one.
+	dayFormat string
 }
 
 func (b *book) addTable(s sheet) {
+	s.dayFormat = cmp.Or(s.dayFormat, dayFormat)
 	writer := b.addSheet(s.name, 1)
 	if writer == nil {
 		return
@@ -158,7 +164,7 @@ func (b *book) addTable(s sheet) {
 	number, err := 1, writer.SetRow("A1", cells, height...)
 	for r := range s.rows {
 		for index, c := range s.columns {
-			cells[index] = b.cell(c, r, s.ruled)
+			cells[index] = b.cell(s, c, r)
 		}
 		number++
 		err = cmp.Or(err, writer.SetRow("A"+strconv.Itoa(number), cells, height...))
@@ -173,19 +179,19 @@ func alignment(c column) string {
 	return "left"
 }
 
-func (b *book) cell(c column, r row, ruled bool) excelize.Cell {
-	l, text := look{align: alignment(c), ruled: ruled, late: ruled && isLate(r)}, c.cell(r)
+func (b *book) cell(s sheet, c column, r row) excelize.Cell {
+	l, text := look{align: alignment(c), ruled: s.ruled, late: s.ruled && isLate(r)}, c.cell(r)
 	var value any
 	switch {
 	case text == "":
 	case c.kind == asName:
 		l.format, value = textFormat, text
 	case c.kind == asFlag:
-		value = text == "true"
+		l.format, value = flagFormat, text == "true"
 	case c.kind == asDate:
 		date := c.date(r)
-		if l.format, value = momentFormat, date.Shown(); date.IsDay {
-			l.format = dayFormat
+		if l.format, value = s.dayFormat, date.Shown(); !date.IsDay {
+			l.format += timeFormat
 		}
 	default:
 		var err error
@@ -200,7 +206,7 @@ func (s sheet) widthOf(c column) float64 {
 	const sampleRows, narrowest, widest, padding = 2000, 7, 50, 4
 	width := max(utf8.RuneCountInString(c.title), narrowest)
 	if c.kind == asDate {
-		return float64(max(width, len(momentFormat)) + padding)
+		return float64(max(width, len(s.dayFormat+timeFormat)+1) + padding)
 	}
 	if c.kind == asNumber && s.widest.Job != nil {
 		width = max(width, len(c.cell(s.widest)))

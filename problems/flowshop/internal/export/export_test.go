@@ -193,3 +193,15 @@ func TestChartsOfAnySizeAreBounded(t *testing.T) {
 		}
 	}
 }
+
+func TestAnyMachineGetsASheetOfItsOwn(t *testing.T) {
+	s := uniform(2, 7, 1)
+	long := strings.Repeat("😀", 40)
+	s.Machines = []string{"jobs", "History", "'it's [1/2]'", "?", long + "a", long + "b", long + "b"}
+	file, err := excelize.OpenReader(bytes.NewReader(render(t, "a.xlsx", s)))
+	must(t, err)
+	cut := func(head, tail int) string {
+		return strings.Repeat("😀", head) + "…" + strings.Repeat("😀", tail)
+	}
+	same(t, file.GetSheetList()[4:], []string{"jobs 2", "History 2", "it's  1 2", "Machine", cut(7, 7) + "a", cut(7, 7) + "b", cut(8, 5) + "b 2"})
+}

@@ -70,9 +70,9 @@ func (c *columnSet) ofWorkList(rows []row) []column {
 	hasSetup := func(r row) bool { return r.operation().HasSetup() }
 	return slices.Concat(
 		c.whichJob(),
-		when(slices.ContainsFunc(rows, hasSetup), c.clock("Changeover from", c.setupStart.only(hasSetup), c.setupStartAt)),
+		when(slices.ContainsFunc(rows, hasSetup), c.clock("Changeover at", c.setupStart.only(hasSetup), c.setupStartAt)),
 		[]column{c.clock("Start", c.start, c.startAt), c.clock("End", c.end, c.endAt)},
-		when(len(c.Machines) > 1, nameColumn("Goes to", c.nextMachine)),
+		when(slices.ContainsFunc(rows, func(r row) bool { return c.nextMachine(r) != "" }), nameColumn("Goes to", c.nextMachine)),
 		when(c.HasDueDates(), c.clock("Due", c.due, c.dueAt)),
 		when(c.HasDueDates() || c.Jobs[0].Frozen, nameColumn("Note", note)))
 }

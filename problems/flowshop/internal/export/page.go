@@ -60,7 +60,16 @@ func renderPage(s *schedule.Schedule, result []byte) ([]byte, error) {
 	return page.Bytes(), err
 }
 
+// longName is the length in bytes beyond which a name may take several lines.
+const longName = 30
+
 func writeCell(page *bytes.Buffer, tag string, c column, text string) {
-	class := map[kind]string{asName: ` class="name"`, asDate: ` class="date"`}[c.kind]
+	class := ""
+	switch {
+	case c.kind == asName && len(text) > longName:
+		class = ` class="name long"`
+	case c.kind != asNumber:
+		class = ` class="name"`
+	}
 	fmt.Fprintf(page, "<%s%s>%s</%[1]s>", tag, class, html.EscapeString(text))
 }

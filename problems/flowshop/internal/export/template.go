@@ -24,15 +24,15 @@ func templateSheets() []templateSheet {
 	return []templateSheet{{
 		name: "Jobs",
 		help: "# One row for each order, and one column for each machine, in the order in which work passes them. " +
-			"A dash means that the order skips the machine. Family, Quantity, Release and Due may be left out.",
+			"A dash means that the order skips the machine. Delete the columns, and the other sheets, that you do not need.",
 		widths: []float64{14, 12, 12, 22, 22, 22, 22, 24, 24},
 		rows: [][]any{
 			{"Order", "Family", "Quantity", "Cutting (min/piece)", "Welding (min/piece)", "Painting (min/piece)", "Assembly (min/piece)", "Release", "Due"},
 			{"A-101", "Chairs", 40, 3, 9, 3, 4, nil, january(6, 0)},
 			{"A-102", "Tables", 12, 10, 35, 12, 15, nil, january(7, 0)},
-			{"A-103", "Shelves", 30, 5, "-", 4, 7, nil, january(5, 0)},
+			{"A-103", "Shelves", 30, 5, "-", 4, 7, nil, january(4, 0)},
 			{"A-104", "Chairs", 24, 4, 12, 4, 5, nil, january(8, 0)},
-			{"A-105", "Tables", 8, 15, 45, 15, 20, nil, january(6, 12)},
+			{"A-105", "Tables", 8, 15, 45, 15, 20, nil, january(5, 12)},
 			{"A-106", "Shelves", 20, 6, 15, 6, 9, january(5, 0), january(8, 0)},
 			{"A-107", "Chairs", 50, 3, 8, 3, "-", nil, january(11, 0)},
 			{"A-108", "Tables", 10, 12, 40, 12, 18, january(6, 0), january(12, 0)},
@@ -49,7 +49,7 @@ func templateSheets() []templateSheet {
 			{"Cutting", 1, nil, 15, nil},
 			{"Welding", 2, nil, 20, nil},
 			{"Painting", 1, january(4, 9), nil, nil},
-			{"Assembly", 1, nil, 0, "Mon-Fri 07:00-15:00"},
+			{"Assembly", 1, nil, 0, "Mon-Thu 06:00-14:00; Fri 06:00-12:00"},
 		},
 	}, {
 		name: "Changeovers",
@@ -103,7 +103,7 @@ func (b *book) addTemplateSheet(s templateSheet) {
 		for column, value := range values {
 			l := look{heading: index == 0, align: "left"}
 			if moment, ok := value.(time.Time); ok {
-				if l.format = momentFormat; moment.Hour() == 0 {
+				if l.format = dayFormat + timeFormat; moment.Hour() == 0 {
 					l.format = dayFormat
 				}
 			}

@@ -30,7 +30,10 @@ func renderWorkbook(s *schedule.Schedule, _ []byte) ([]byte, error) {
 		for machine := range s.Machines {
 			for number := range s.Copies(machine) {
 				rows := workRows(s, machine, number)
-				b.addTable(sheet{name: s.CopyName(machine, number), columns: columns.ofWorkList(rows), rows: slices.Values(rows), widest: widest, ruled: true})
+				b.addTable(sheet{
+					name: s.CopyName(machine, number), columns: columns.ofWorkList(rows), rows: slices.Values(rows),
+					widest: widest, ruled: true, dayFormat: shortDayFormat,
+				})
 			}
 		}
 	}

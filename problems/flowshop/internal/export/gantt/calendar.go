@@ -56,16 +56,16 @@ func (d *drawing) periods(a axis, by division) (all []period) {
 
 // divisions returns the upper and the lower row of labels that suit an axis.
 func (d *drawing) divisions(a axis) (upper, lower division) {
-	const hourLabel = 38.0
+	const hourLabel = 46.0
 	c := d.Calendar
 	switch perDay := (a.right - a.left) / float64(max(1, len(d.periods(a, every(day))))); {
 	case perDay >= 100:
 		first := c.StartAt(int64(a.from))
 		perSecond := a.scale * (c.Working(first.Add(time.Second)) - c.Working(first))
 		length := 12 * time.Hour
-		for _, minutes := range []time.Duration{360, 240, 120, 60, 30, 15, 5, 1} {
-			if (minutes*time.Minute).Seconds()*perSecond >= hourLabel {
-				length = minutes * time.Minute
+		for _, minutes := range []int{360, 240, 120, 60, 30, 15, 5, 1} {
+			if float64(60*minutes)*perSecond >= hourLabel {
+				length = time.Duration(minutes) * time.Minute
 			}
 		}
 		return every(day, schedule.ShortDay, "Mon 2", "2"), every(length, "15:04")
@@ -88,21 +88,21 @@ func (d *drawing) calendarGrid(a axis, top, bottom float64) {
 			// An hour that starts before the shop opens is not where its label would be.
 			if opens := d.Calendar.StartAt(int64(max(a.from, d.Calendar.Working(p.start)))); lower.longest >= day || !opens.After(p.start) {
 				d.line("grid", p.x, top-14, p.x, bottom)
-				d.periodLabel("faint small", top-5, a, periods[index:], lower.layouts)
+				d.periodLabel("faint small", top-5, a.right+margin/2, periods[index:], lower.layouts)
 			}
 		}
 	}
 	periods := d.periods(a, upper)
 	for index, p := range periods {
 		d.line("divide", p.x, top-30, p.x, bottom)
-		d.periodLabel("day", top-19, a, periods[index:], upper.layouts)
+		d.periodLabel("day", top-19, pageWidth-margin/2, periods[index:], upper.layouts)
 	}
 	d.printf("\n")
 }
 
 // periodLabel labels the first of some periods, if there is room before the next.
-func (d *drawing) periodLabel(class string, y float64, a axis, periods []period, layouts []string) {
-	room := a.right + margin/2 - periods[0].x
+func (d *drawing) periodLabel(class string, y, right float64, periods []period, layouts []string) {
+	room := right - periods[0].x
 	if len(periods) > 1 {
 		room = periods[1].x - periods[0].x
 	}

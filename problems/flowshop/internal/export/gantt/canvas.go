@@ -46,9 +46,9 @@ func (c *canvas) diamond(class string, x, y, radius float64) {
 	c.printf(`<path class="%s" d="M%.1f %.1fm-%.1f 0l%.1[4]f -%.1[4]f %.1[4]f %.1[4]f -%.1[4]f %.1[4]fz"/>`, class, x, y, radius)
 }
 
-// arrowhead points right, with its tip at x.
+// arrowhead has its tip at x. It points right, or left if radius is negative.
 func (c *canvas) arrowhead(class string, x, y, radius float64) {
-	c.printf(`<path class="%s" d="M%.1f %.1fl-%.1f -%.1fv%.1fz"/>`, class, x, y, 1.4*radius, radius, 2*radius)
+	c.printf(`<path class="%s" d="M%.1f %.1fl%.1f %.1fv%.1fz"/>`, class, x, y, -1.4*radius, -radius, 2*radius)
 }
 
 // letterWidth estimates a letter's width in ems, generously, since the reader's

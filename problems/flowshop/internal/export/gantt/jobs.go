@@ -1,6 +1,7 @@
 package gantt
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -105,9 +106,23 @@ func (d *drawing) jobs() {
 	}
 	d.caption("Jobs", "in sequence", slices.Concat(keys, d.dueKeys(), d.closedKeys(a, false), d.frozenKeys())...)
 	for first := 0; first < len(d.Jobs); first += rowsPerAxis {
-		d.jobRows(a, first, min(first+rowsPerAxis, len(d.Jobs)), row)
+		end := min(first+rowsPerAxis, len(d.Jobs))
+		if d.Calendar != nil && len(d.Jobs) > rowsPerAxis {
+			a = d.axisAround(d.Jobs[first:end])
+		}
+		d.jobRows(a, first, end, row)
 		d.endPart()
 	}
+}
+
+// axisAround spans the time of some jobs, and a little more for their due dates.
+func (d *drawing) axisAround(jobs []schedule.Job) axis {
+	start, end := jobs[0].Start(), int64(0)
+	for _, job := range jobs {
+		start, end = min(start, job.Start()), max(end, job.End())
+	}
+	length := max(1, float64(end-start))
+	return d.newAxis(float64(start), math.Ceil(float64(start)+1.3*length), d.left, d.right)
 }
 
 // jobRows draws the jobs from the position first up to end under one axis.
@@ -192,14 +207,18 @@ func (d *drawing) jobMarks(a axis, job *schedule.Job, y, height float64) {
 	}
 	if job.Release > 0 {
 		release := a.startX(float64(job.Release))
-		d.line("slack", release, y, x, y)
-		d.rect("mark", release-1.5, y-height/2, 1.5, height, "")
+		if d.line("slack", release, y, x, y); float64(job.Release) >= a.from {
+			d.rect("mark", release-1.5, y-height/2, 1.5, height, "")
+		}
 	}
 	if job.Due == nil {
 		return
 	}
 	due, finish, radius := a.endX(float64(*job.Due)), x+width, height*0.2+2.2
 	switch {
+	case float64(*job.Due) < a.from:
+		d.rect("late", due, y-1, max(0, finish-due), 2, "")
+		d.arrowhead("late", due-radius, y, 1-radius)
 	case job.Tardiness() > 0:
 		d.rect("late", due, y-1, max(0, finish-due), 2, "")
 		d.diamond("late", due, y, radius)

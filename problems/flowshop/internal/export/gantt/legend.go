@@ -84,8 +84,13 @@ func (d *drawing) caption(title, remark string, keys ...key) {
 		k.draw(x-14, d.y-4)
 		x -= 34
 	}
-	d.text("faint", margin+textWidth(title, 14)+12, d.y, remark)
+	d.remark(title, d.y, remark)
 	d.y += 8
+}
+
+// remark writes some words after the title of a caption.
+func (c *canvas) remark(title string, y float64, words string) {
+	c.text("faint", margin+textWidth(title, 14)+12, y, words)
 }
 
 // closedKeys explains closed time, if any is drawn.

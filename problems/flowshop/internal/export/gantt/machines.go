@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/export/schedule"
@@ -25,12 +24,15 @@ const (
 func (d *drawing) machines() {
 	lanes := float64(len(d.lanes))
 	height := math.Round(min(max(300/lanes, 15), 34))
-	strips := d.stripsNeeded()
+	strips := d.stripsNeeded(barWidth)
 	if strips > 1 {
 		height = min(height, 22)
 	}
 	fitting := max(1, int(stripsHeight/(height*lanes+d.axisHeight()+stripGap)))
 	tooMany := len(d.Jobs)*len(d.Machines) > mostBars || strips > 8*fitting || d.lanesAreShared()
+	if strips > 1 && d.Calendar != nil { // Such a plan is read on the shop floor, where names count.
+		strips = d.stripsNeeded(min(max(barWidth, 1.3*textWidth(d.Jobs[0].Name, 11)), 3*barWidth))
+	}
 	axes := d.cutTime(min(strips, fitting))
 	if len(axes) > 2 || tooMany {
 		d.overview()
@@ -38,28 +40,33 @@ func (d *drawing) machines() {
 	if tooMany {
 		return
 	}
+	d.caption("Machines", "", d.machineKeys(axes)...)
+	remarkY, first, labels := d.y-8, len(d.parts), barLabels{small: len(axes) == 1 || !d.numbered || d.Calendar != nil}
+	for _, a := range axes {
+		s := d.addStrip(a, height)
+		// The frozen jobs come last, so that no neighbour covers their outlines.
+		for position := range slices.Backward(d.Jobs) {
+			d.group(position, func() { d.operations(s, position, &labels) })
+		}
+		d.shadeClosed(s)
+		d.printf("%s\n", labels.Bytes())
+		labels.Reset()
+		d.endPart()
+	}
 	var remarks []string
 	if len(axes) > 1 {
 		remarks = append(remarks, fmt.Sprintf("time runs on through %d strips", len(axes)))
 	}
-	if d.numbered {
+	if labels.anyNumber {
 		remarks = append(remarks, "a number is a job's place in the sequence")
 	}
-	d.caption("Machines", strings.Join(remarks, "; "), d.machineKeys(axes)...)
-	for _, a := range axes {
-		s := d.addStrip(a, height)
-		var labels canvas
-		for position := range d.Jobs {
-			d.group(position, func() { d.operations(s, position, &labels, len(axes) == 1) })
-		}
-		d.shadeClosed(s)
-		d.printf("%s\n", labels.Bytes())
-		d.endPart()
-	}
+	labels.remark("Machines", remarkY, strings.Join(remarks, "; "))
+	d.parts[first].elements += labels.String()
 	d.y += 6
 }
 
-func (d *drawing) stripsNeeded() int {
+// stripsNeeded returns how many strips give the bars a mean width.
+func (d *drawing) stripsNeeded(width float64) int {
 	var work, bars float64
 	for _, job := range d.Jobs {
 		for _, o := range job.Operations {
@@ -70,7 +77,7 @@ func (d *drawing) stripsNeeded() int {
 		return 1
 	}
 	// Idle time alone, as between far release times, is no reason for more strips.
-	needed := min(barWidth*float64(d.makespan)/(work/bars), 2*barWidth*float64(len(d.Jobs)))
+	needed := min(width*float64(d.makespan)/(work/bars), 2*width*float64(len(d.Jobs)))
 	return max(1, int(math.Ceil(needed/(d.wholeAxis().right-d.left)-0.15)))
 }
 
@@ -141,7 +148,7 @@ func (d *drawing) laneOf(machine int, o schedule.Operation) int {
 }
 
 // operations draws what lies within a strip of one job's setups, work and blocking.
-func (d *drawing) operations(s strip, position int, labels *canvas, onlyStrip bool) {
+func (d *drawing) operations(s strip, position int, labels *barLabels) {
 	job, inset := &d.Jobs[position], math.Round(s.height*0.09)
 	name, class := shorten(job.Name, labelSize, 400), "bar"
 	if job.Frozen {
@@ -164,43 +171,7 @@ func (d *drawing) operations(s strip, position int, labels *canvas, onlyStrip bo
 		shape("pale", "blocked: ", o.End, o.Leave, 0)
 		x, width := shape(class, "", o.Start, o.End, 0)
 		if x, width = s.widestOpen(lane, x, width); width > 0 {
-			label, size := d.barLabel(position, name, width-2, height, onlyStrip)
-			labels.text(labelClass(job, size), x+width/2, y+height/2+size*0.36, label)
+			labels.add(d, position, x+width/2, y+height/2, width-2, height)
 		}
 	}
-}
-
-const tinySize = 9.0
-
-// barLabel returns the first that fits of a job's name, the name in small type, a
-// good part of it, and the job's position.
-func (d *drawing) barLabel(position int, name string, room, height float64, onlyStrip bool) (label string, size float64) {
-	const roomForPart = 70.0
-	if size = 11; height < 16 {
-		size = tinySize
-	}
-	switch number := strconv.Itoa(position + 1); {
-	case textWidth(name, size) <= room:
-		return name, size
-	case textWidth(name, tinySize) <= room && (onlyStrip || !d.numbered):
-		return name, tinySize
-	case room >= roomForPart:
-		return shorten(name, size, room), size
-	case d.numbered && textWidth(number, size) <= room:
-		return number, size
-	case d.numbered && textWidth(number, tinySize) <= room:
-		return number, tinySize
-	}
-	return "", size
-}
-
-func labelClass(job *schedule.Job, size float64) string {
-	class := "on"
-	if size == tinySize {
-		class += " tiny"
-	}
-	if job.Tardiness() > 0 {
-		class += " overdue"
-	}
-	return class
 }
