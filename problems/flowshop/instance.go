@@ -53,17 +53,22 @@ func (p *Problem) describe(from source, plan planning.Plan) *framework.Instance 
 // temperature returns the size of a worsening, in the first objective, that a
 // search should accept now and then. A delay moves a maximum once, the flowtime
 // once for each later job, and the tardiness only for the later jobs that are late.
+// A model that is not simple counts at most 100 jobs, since a search of a larger
+// one has too few evaluations to cool down from more.
 func temperature(m *model.Model) float64 {
-	delay := float64(m.MeanTime() * m.MeanWeight())
+	delay, jobs := float64(m.MeanTime()*m.MeanWeight()), float64(m.Jobs)
+	if !m.Simple() {
+		jobs = min(jobs, 100)
+	}
 	switch m.Objective {
 	case model.LateJobs:
-		return 0.2
+		return 0.075
 	case model.SetupTime:
-		return m.MeanSetup() * 0.2
+		return m.MeanSetups() * 0.15
 	case model.Makespan, model.MaxTardiness:
 		return delay * 0.05
 	case model.Tardiness, model.WeightedTardiness:
-		return delay * float64(0.015*float64(m.Jobs))
+		return delay * float64(0.015*jobs)
 	}
-	return delay * float64(0.03*float64(m.Jobs))
+	return delay * float64(0.03*jobs)
 }

@@ -156,13 +156,12 @@ func mean(values []int64) float64 {
 	return sum / float64(len(values))
 }
 
-// MeanSetup returns the mean setup between two classes of jobs, or 0 if there are none.
-func (m *Model) MeanSetup() float64 {
-	var total float64
+// MeanSetups returns the mean setup between two classes of jobs, summed over the machines.
+func (m *Model) MeanSetups() (total float64) {
 	for machine := range m.Machines {
 		if setups := m.ClassSetups(machine); setups != nil {
 			total += mean(setups)
 		}
 	}
-	return total / float64(m.Machines)
+	return total
 }
