@@ -104,3 +104,36 @@ func TestRegistryRefusesFaultyDeclarations(t *testing.T) {
 		}
 	}
 }
+
+func TestAValueHidesItsTieDigits(t *testing.T) {
+	instance := framework.Instance{Decimals: 3, TieDigits: 2}
+	// -1166 is -1.2 with 34 in its tie digits.
+	for cost, want := range map[int64]string{1234: "1.2", 99: "0.0", -1200: "-1.2", -1166: "-1.2"} {
+		if got := instance.Value(cost); got != want {
+			t.Errorf("%d: got %s, want %s", cost, got, want)
+		}
+	}
+}
+
+func TestEachOfRepeatedValuesIsAChoice(t *testing.T) {
+	param := framework.Param{Name: "p", Type: framework.String, Repeated: true, Choices: []string{"a", "b"}}
+	for value, valid := range map[string]bool{"a": true, "a\nb": true, "b, a": true, "a\nc": false, "a,c": false} {
+		if err := param.Check(value); (err == nil) != valid {
+			t.Errorf("%q: got %v", value, err)
+		}
+	}
+}
+
+type wrapper struct{ inner any }
+
+func (w wrapper) Unwrap() any { return w.inner }
+
+func TestAsSeesThroughWrappers(t *testing.T) {
+	wrapped := wrapper{wrapper{7}}
+	if got, ok := framework.As[int](wrapped); got != 7 || !ok {
+		t.Errorf("got %v, %v", got, ok)
+	}
+	if got, ok := framework.As[string](wrapped); ok {
+		t.Errorf("got %q", got)
+	}
+}

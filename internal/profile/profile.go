@@ -66,6 +66,7 @@ type Observations struct {
 // then, all the subtree's work is counted as that of its root.
 func (o *Observations) Merge(place string, remote Observations) {
 	root := slices.IndexFunc(o.Components, func(c Component) bool { return c.Place == place })
+	var below []Component
 	for _, c := range remote.Components {
 		if !strings.HasPrefix(c.Place, place+"/") {
 			continue
@@ -73,8 +74,9 @@ func (o *Observations) Merge(place string, remote Observations) {
 		own := &o.Components[root].Counts
 		own.Evaluations, own.NewBests = max(own.Evaluations-c.Evaluations, 0), max(own.NewBests-c.NewBests, 0)
 		own.Time = max(own.Time-c.Time, 0)
-		o.Components = append(o.Components, c)
+		below = append(below, c)
 	}
+	o.Components = slices.Insert(o.Components, root+1, below...)
 	o.Samples = append(o.Samples, remote.Samples[:min(len(remote.Samples), maxSamples)]...)
 }
 

@@ -58,7 +58,7 @@ type Point struct {
 func (o *Observations) Trace(instance *framework.Instance, began time.Time, last Row) *Trace {
 	slices.SortStableFunc(o.Samples, func(a, b Sample) int { return cmp.Compare(a.At, b.At) })
 	trace := &Trace{Instance: instance}
-	row, hasCurrent := Row{Best: framework.Unknown}, false
+	row, currentAt := Row{Best: framework.Unknown}, ""
 	byPlace, count := map[string][]Series{}, 0
 	for _, sample := range o.Samples {
 		if row.Best = max(min(row.Best, sample.Best), last.Best); row.Best == framework.Unknown {
@@ -66,11 +66,14 @@ func (o *Observations) Trace(instance *framework.Instance, began time.Time, last
 		}
 		row.Seconds = min(max(row.Seconds, time.Duration(sample.At-began.UnixNano()).Seconds()), last.Seconds)
 		row.Evaluations = min(max(row.Evaluations, sample.Evaluations), last.Evaluations)
-		if current, ok := sample.current(); ok {
-			row.Current, hasCurrent = current, true
-			row.Best = max(min(row.Best, current), last.Best)
-		} else if !hasCurrent {
+		switch current, place := sample.current(); {
+		case place == "" && currentAt == "":
 			row.Current = row.Best
+		case place == "":
+		case currentAt != "" && strings.HasPrefix(place, currentAt+"/"): // The search around it is in another process.
+		default:
+			row.Current, currentAt = current, place
+			row.Best = max(min(row.Best, current), last.Best)
 		}
 		for _, report := range sample.Reports {
 			series := byPlace[report.Place]
@@ -79,7 +82,7 @@ func (o *Observations) Trace(instance *framework.Instance, began time.Time, last
 		}
 		trace.Rows = append(trace.Rows, row)
 	}
-	if last.Current = last.Best; hasCurrent {
+	if last.Current = last.Best; currentAt != "" {
 		last.Current = row.Current
 	}
 	trace.Rows = append(trace.Rows, last)
@@ -87,16 +90,17 @@ func (o *Observations) Trace(instance *framework.Instance, began time.Time, last
 	return trace
 }
 
-// current returns the current cost of the outermost running search that has one.
-func (s Sample) current() (cost int64, ok bool) {
+// current returns the current cost of the outermost running search that has one,
+// and its place or "".
+func (s Sample) current() (cost int64, place string) {
 	for _, report := range slices.Backward(s.Reports) {
 		for _, figure := range report.Figures {
 			if report.Running && figure.Name == currentFigure && math.Abs(figure.Value) < math.MaxInt64 {
-				return int64(figure.Value), true
+				return int64(figure.Value), report.Place
 			}
 		}
 	}
-	return 0, false
+	return 0, ""
 }
 
 // addPoints adds figures to one component's series, for the row that comes next.

@@ -85,24 +85,24 @@ func TestCountingAcceptedMovesEndsEvenIfNoneIs(t *testing.T) {
 
 // A search either ends by itself at a local optimum, or gains from more work.
 func TestEachWithItsDefaultsKeepsImproving(t *testing.T) {
+	ends := []string{"descent", "batch_descent", "sequence"}
+	problems := map[string]map[string]string{
+		"batch_descent":    {"instance": "ta051", "objective": "makespan"},
+		"branch_and_bound": {"instance": "ta001"},
+		"tour":             {"instance": "ta071", "objective": "makespan", "variant": "no_wait"},
+	}
 	for _, component := range testrun.Options(t).Registry.Components() {
 		if component.Role != framework.RoleSearch {
 			continue
 		}
 		t.Run(component.Name, func(t *testing.T) {
-			t.Parallel()
 			request := testrun.Request(fmt.Sprintf("problem \"flowshop\" { instance = \"ta031\" }\nsearch %q {}", component.Name))
-			request.Evaluations = 3e6
-			if component.Name == "tour" { // It solves ta031 at once.
-				request.Problem = map[string]string{"instance": "ta111", "variant": "no_wait", "objective": "makespan"}
-			}
-			long := testrun.Solve(t, request, testrun.Options(t))
-			request.Evaluations /= 15
+			request.Problem, request.Evaluations = problems[component.Name], 1e5
 			short := testrun.Solve(t, request, testrun.Options(t))
-			if ends := component.Name == "descent" || component.Name == "sequence"; ends != (long.Evaluations < request.Evaluations) {
-				t.Errorf("got %+v", long)
-			} else if !ends && long.Solution.Cost >= short.Solution.Cost {
-				t.Errorf("%d after %d evaluations, and %d after %d", long.Solution.Cost, long.Evaluations, short.Solution.Cost, short.Evaluations)
+			request.Evaluations, request.Target = 2e6, fmt.Sprint(short.Solution.Cost-1)
+			long := testrun.Solve(t, request, testrun.Options(t))
+			if improves := long.Solution.Cost < short.Solution.Cost; improves == slices.Contains(ends, component.Name) {
+				t.Errorf("got %+v after %+v", long, short)
 			}
 		})
 	}

@@ -23,9 +23,6 @@ type grower struct {
 	components []framework.Component
 }
 
-// flowshopOnly names the components that refuse other problems.
-var flowshopOnly = []string{"beam", "neh", "liu_reeves"}
-
 // coupled names the parameters that must agree with another, and so stay unset.
 var coupled = []string{"max_length", "elite", "final_temperature", "final_threshold", "width", "memory_mib"}
 
@@ -76,21 +73,41 @@ func (g grower) value(param framework.Param) string {
 // with only a plain cost.
 func randomRequest(t *rapid.T) (engine.Request, engine.Options) {
 	size := rapid.SampledFrom([]int{20, 9, 3, 2, 1}).Draw(t, "size")
-	g := grower{t, builtin.Registry().Components()}
-	options := testrun.Options(t, testrun.Plain())
-	if rapid.Bool().Draw(t, "plain") {
-		g.components = slices.DeleteFunc(g.components, func(c framework.Component) bool { return slices.Contains(flowshopOnly, c.Name) })
-		return testrun.Request(fmt.Sprintf("problem \"plain\" { size = %d }\n%s", size, g.block(framework.RoleSearch, 3))), options
-	}
-	var rows strings.Builder
-	for range size {
+	problem := rapid.SampledFrom([]string{
+		fmt.Sprintf(`problem "plain" { size = %d }`, size),
+		`problem "flowshop" { objective = "flowtime" }`,
+		`problem "flowshop" { objective = "makespan" }`,
+		"problem \"flowshop\" {\nobjective = \"makespan\"\nvariant = \"no_wait\"\n}",
+	}).Draw(t, "problem")
+	rows := "job,a,b,c\n"
+	for job := range size {
 		times := rapid.SliceOfN(rapid.SampledFrom([]int{0, 1, 5, 5, 31, 99}), 3, 3).Draw(t, "times")
-		fmt.Fprintf(&rows, "%d,%d,%d\n", times[0], times[1], times[2])
+		rows += fmt.Sprintf("J%d,%d,%d,%d\n", job, times[0], times[1], times[2])
 	}
-	text := "problem \"flowshop\" {}\n" + g.block(framework.RoleSearch, 1) + "\n" + g.block(framework.RoleSearch, 3)
-	request := testrun.OnCSV(testrun.Request(text), rows.String())
-	request.Problem["objective"] = rapid.SampledFrom([]string{"flowtime", "makespan"}).Draw(t, "objective")
-	return request, options
+	requestOf := func(blocks string) engine.Request {
+		request := testrun.Request(problem + "\n" + blocks)
+		if strings.Contains(problem, "flowshop") {
+			return testrun.OnCSV(request, rows)
+		}
+		return request
+	}
+	if suited[problem] == nil {
+		suited[problem] = slices.DeleteFunc(builtin.Registry().Components(), func(c framework.Component) bool {
+			return c.Role == framework.RoleProblem || !loads(t, c, requestOf)
+		})
+	}
+	g := grower{t, suited[problem]}
+	return requestOf(g.block(framework.RoleSearch, 1) + "\n" + g.block(framework.RoleSearch, 3)), testrun.Options(t, testrun.Plain())
+}
+
+// suited holds, by problem block, the components that do not refuse it.
+var suited = map[string][]framework.Component{}
+
+func loads(t *rapid.T, c framework.Component, requestOf func(blocks string) engine.Request) bool {
+	holder := testrun.Search("holder", []framework.Slot{{Role: c.Role}}, func(framework.Env) {})
+	request := requestOf(fmt.Sprintf("search \"holder\" {\n%s %q {}\n}", c.Role, c.Name))
+	run, err := engine.Load(t.Context(), request, testrun.Options(t, testrun.Plain(), holder))
+	return err == nil && run.Close() == nil
 }
 
 // Verify fails a run on any invalid order or wrong cost, and must change nothing.
