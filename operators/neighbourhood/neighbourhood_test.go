@@ -27,6 +27,8 @@ func TestScansAndProposalsReachTheSameNeighbours(t *testing.T) {
 		`"reverse" {}`:        n * (n - 1) / 2,
 		`"adjacent_swap" {}`:  n - 1,
 		`"union" {}`:          (n-1)*(n-1) + n*(n-1)/2 - (n - 1), // Adjacent swaps are shifts too.
+		// One item, or a block of two or three in either direction, passes one other.
+		`"nearby" { distance = 1 }`: (n - 1) + 2*(n-2) + 2*(n-3),
 		// A pair has n-1 places, and passing another pair is what that one does by passing it.
 		`"block_shift" { max_length = 2 }`: (n-1)*(n-2) - (n - 3),
 	} {
