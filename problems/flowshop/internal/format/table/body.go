@@ -17,17 +17,30 @@ func (t *table) locate() error {
 	if t.Columns != nil && t.Rows == draft.Machines {
 		return t.takeRows()
 	}
-	err := t.findBody()
+	err := t.findBody(nil)
 	if err == nil && t.Range.Right == 0 && len(t.Columns) != t.grid.width {
 		err = t.dropSecondTable()
 	}
 	if t.Columns != nil {
-		if t.given, err = t.placeColumns(); err == nil {
-			err = t.findBody()
+		if t.given, err = t.placeColumns(); err == nil && t.hasTitledTimes() {
+			err = t.findBody(nil)
+		} else if err == nil {
+			err = t.findBody(t.given)
 		}
 	}
 	t.noteSkipped()
 	return err
+}
+
+// hasTitledTimes reports whether the header has a word above each of the user's
+// columns of times, and so is the header beyond doubt.
+func (t *table) hasTitledTimes() bool {
+	for column, r := range t.given {
+		if r == times && (t.fields == nil || t.header < 0 || t.grid.cell(t.header, column) == "" || isValue(t.grid.cell(t.header, column))) {
+			return false
+		}
+	}
+	return true
 }
 
 // takeRows takes the rows for what --columns says, which lists them if they are machines.
@@ -54,11 +67,12 @@ func (t *table) takeRows() error {
 	return nil
 }
 
-// findBody tells the header and the records from the titles and notes around them.
-func (t *table) findBody() error {
+// findBody tells the header and the records from the titles and notes around them,
+// with the help of the columns' roles unless these are nil.
+func (t *table) findBody(roles Columns) error {
 	g := t.grid
 	t.records, t.fields, t.skipped = nil, nil, nil
-	titles, top, body, err := headerSearch{g, t.given}.findHeader()
+	titles, top, body, err := headerSearch{g, roles}.findHeader()
 	if err != nil {
 		return err
 	}

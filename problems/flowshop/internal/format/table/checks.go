@@ -35,8 +35,13 @@ func (t *table) checkRecords() error {
 	for _, f := range t.with(times) {
 		cells = append(cells, t.at(first, f).Text())
 	}
-	if t.header < 0 && !t.transposed && first != last && (isCount(cells, 5) || cells[0] == "0" && isCount(cells, 3)) {
-		return t.doubtRecord(first, "looks like the machines' numbers")
+	const reason = "looks like the machines' numbers"
+	switch {
+	case t.header >= 0 || t.transposed || first == last || !isCount(cells, 3):
+	case len(cells) > 4 || cells[0] == "0":
+		return t.doubtRecord(first, reason)
+	default:
+		t.warnOfRecord(first, reason)
 	}
 	return nil
 }

@@ -194,6 +194,9 @@ func (g headerSearch) isNumericHeader(row int) bool {
 	if row+1 == g.Len() {
 		return false
 	}
+	if g.countsMachines(row) {
+		return true
+	}
 	corner := 0
 	for g.cell(row, corner) == "" && g.cell(row+1, corner) == "" {
 		corner++
@@ -219,4 +222,14 @@ func (g headerSearch) isNumericHeader(row int) bool {
 		return true
 	}
 	return isValue(below) && isCount(numbers, 2)
+}
+
+// countsMachines reports whether a row has a heading such as "Due", and numbers
+// that count up from 0 or 1, as in "Work,Due,1,2,3".
+func (g *Grid) countsMachines(row int) bool {
+	cells := g.cells(row)
+	return isCount(slices.DeleteFunc(slices.Clone(cells), isWord), 2) && slices.ContainsFunc(cells[1:], func(cell string) bool {
+		h := heading.Of(cell)
+		return jobData[h.Kind] != unused && !h.Weak
+	})
 }

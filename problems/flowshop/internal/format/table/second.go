@@ -22,7 +22,7 @@ func (t *table) dropSecondTable() error {
 			return err
 		}
 		t.grid = grid
-		if err := t.findBody(); err != nil {
+		if err := t.findBody(nil); err != nil {
 			return err
 		}
 		t.draft.Warnf("the cells %s, after an empty column, are taken for a second table and left out; give --range %s if so, or a range that holds them if not",

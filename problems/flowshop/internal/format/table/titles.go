@@ -1,8 +1,10 @@
 package table
 
 import (
+	"slices"
 	"strings"
 
+	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/heading"
 )
 
@@ -13,7 +15,7 @@ func (g *Grid) stackedTitles(row int) (titles []string, top int) {
 	titles = g.cells(row)
 	for top = row; row-top+1 < tallest && g.follows(top); top-- {
 		above := g.tally(top - 1)
-		if above.values > 0 || isComment(g.cell(top-1, 0)) || g.isLabelledData(top-1) || above.words == 1 && !isUnits(titles) {
+		if above.values > 0 || isComment(g.cell(top-1, 0)) || slices.ContainsFunc(g.cells(top-1), date.Is) || above.words == 1 && !isUnits(titles) {
 			break
 		}
 		titles = mergeTitles(g.cells(top-1), titles)

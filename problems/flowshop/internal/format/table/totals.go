@@ -26,22 +26,38 @@ func (t *table) dropTotalRecords(n *notation) error {
 	if jobs == nil || len(summing) > mostTotals {
 		return nil
 	}
-	var dropped []int
+	count := len(t.records)
+	jobs, err := t.checkNamedTotals(n, jobs, summing)
+	if err != nil {
+		return err
+	}
+	if last := count - 1; len(jobs) == count && t.isUnnamedTotal(n, jobs[last], jobs[:last]) {
+		jobs = jobs[:last]
+	}
+	if len(jobs) < count {
+		t.records = jobs
+		t.count()
+	}
+	return nil
+}
+
+// checkNamedTotals returns the jobs, with those of the records labelled like
+// totals that are none. A total sums up the jobs since the last one, or all.
+func (t *table) checkNamedTotals(n *notation, jobs, totals []int) ([]int, error) {
 	groupStart, closing := -1, -1 // closing is the last total, if it sums up the jobs above it.
-	for _, record := range summing {
+	for _, record := range totals {
 		kind := t.summaryKind(record)
 		group := slices.DeleteFunc(slices.Clone(jobs), func(job int) bool { return job < groupStart || job > record })
 		sumsGroup := len(group) > 0 && (t.firstMismatch(n, record, group, kind) == nil || t.firstMismatch(n, record, t.withFacts(group, record), kind) == nil)
-		wrong := t.firstMismatch(n, record, jobs, kind)
-		if !sumsGroup && wrong != nil {
+		if wrong := t.firstMismatch(n, record, jobs, kind); !sumsGroup && wrong != nil {
 			if err := t.checkFalseTotal(n, record, group, wrong); err != nil {
-				return err
+				return nil, err
 			}
 			position, _ := slices.BinarySearch(jobs, record)
 			jobs = slices.Insert(jobs, position, record)
 			continue
 		}
-		if dropped, groupStart = append(dropped, record), record; kind == heading.Total {
+		if groupStart = record; kind == heading.Total {
 			if closing = -1; sumsGroup {
 				closing = record
 			}
@@ -49,18 +65,9 @@ func (t *table) dropTotalRecords(n *notation) error {
 		t.draft.Notef("left out %s, which sums up the jobs", t.line(record, !t.transposed))
 	}
 	if after, _ := slices.BinarySearch(jobs, closing); closing >= 0 && after < len(jobs) {
-		if err := t.doubtRecord(jobs[after], "stands after the total in "+t.line(closing, !t.transposed)); err != nil {
-			return err
-		}
+		return jobs, t.doubtRecord(jobs[after], "stands after the total in "+t.line(closing, !t.transposed))
 	}
-	if last := len(jobs) - 1; dropped == nil && t.isUnnamedTotal(n, jobs[last], jobs[:last]) {
-		jobs = jobs[:last]
-	}
-	if len(jobs) < len(t.records) {
-		t.records = jobs
-		t.count()
-	}
-	return nil
+	return jobs, nil
 }
 
 // withFacts adds to jobs the records about machines before a total, which a
