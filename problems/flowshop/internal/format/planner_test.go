@@ -24,6 +24,7 @@ var plannersTables = []sample{
 	{name: "more dates than times", text: "Order,Cut,Family,Release,Due / A,3,blue,2027-01-09 03:00,2027-01-05 / B,2,red,1,9 / C,4,red,0,8",
 		want: "A: 3 | B: 2 | C: 4; Cut; due 2027-01-05 9 8; release 2027-01-09T03:00 1 0; family blue,red,red"},
 	{name: "words in place of a due date", text: "Job,Customer,Note,Saw,Due / Job 1,Acme,rush,5, / B,,,2,9 / C,,,4,8", want: "Job 1: 5 | B: 2 | C: 4; Saw; due - 9 8"},
+	{name: "dates under a hint", text: "Job,Saw,Steel arrival / A,5,2027-01-04", want: "A: 5; Saw", warning: "column 3…release", remedied: "A: 5; Saw; release 2027-01-04"},
 	{name: "open order", text: "Job,Saw,Due / A,5,04/01/2027", want: "A: 5; Saw; due ?"},
 	{name: "order, told", text: "Job,Saw,Due / A,5,04/01/2027", options: format.Options{Dates: "mdy"}, want: "A: 5; Saw; due 2027-04-01", note: "month first"},
 	{name: "order by a later date", text: "Job,Saw,Due / A,5,04/01/2027 / B,2,13/01/2027", want: "A: 5 | B: 2; Saw; due 2027-01-04 2027-01-13", note: "day first"},

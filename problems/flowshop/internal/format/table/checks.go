@@ -3,91 +3,15 @@ package table
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
+	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/number"
 )
 
-// checkRecords doubts the records that may not be jobs.
-func (t *table) checkRecords() error {
-	var measures []int
-	for _, record := range t.records {
-		if t.factOf(record).kind == heading.UnknownFact {
-			if err := t.doubtRecord(record, "seems to be about the machines"); err != nil {
-				return err
-			}
-		} else if _, label := t.labelOf(record); heading.IsMeasure(label) && !t.hasJobData(record) {
-			measures = append(measures, record)
-		}
-	}
-	if 2*len(measures) < len(t.records) {
-		for _, record := range measures {
-			t.warnOfRecord(record, "may be about the machines")
-		}
-	}
-	first, last := t.records[0], t.records[len(t.records)-1]
-	isOther := func(record int) bool { return heading.Of(t.at(record, t.fields[0]).Text()).Kind == heading.Other }
-	if t.factOf(last).kind == heading.NoFact && isOther(last) && !isOther(first) {
-		return t.doubtRecord(last, "may not be a job")
-	}
-	var cells []string
-	for _, f := range t.with(times) {
-		cells = append(cells, t.at(first, f).Text())
-	}
-	const reason = "looks like the machines' numbers"
-	switch {
-	case t.header >= 0 || t.transposed || first == last || !isCount(cells, 3):
-	case len(cells) > 4 || cells[0] == "0":
-		return t.doubtRecord(first, reason)
-	default:
-		t.warnOfRecord(first, reason)
-	}
-	return nil
-}
-
-// findIDs decides whether a first field of rising numbers holds the jobs' ids.
-// Without a heading, ids that are nearly consecutive, count from 1 or exceed all
-// times are read as ids, unless --rows says that the table is a bare matrix.
-func (t *table) findIDs() {
-	const fewestSure, fewestDoubtful = 5, 3
-	first := t.fields[0]
-	cells := t.texts(first)
-	for index, cell := range cells {
-		if id, err := number.Parse(cell, '.'); err == nil && id.Places == 0 { // "17.0"
-			cells[index] = strconv.FormatInt(id.Units, 10)
-		}
-	}
-	ids := rising(cells)
-	if first.role != times || first.Kind != heading.Unknown || first.Unit != 0 || len(t.with(times)) < 2 || len(ids) < fewestDoubtful {
-		return
-	}
-	count, span := int64(len(ids)), ids[len(ids)-1]-ids[0]+1
-	const reason = "looks like the jobs' ids"
-	switch isCounted := span == count && ids[0] <= 1; {
-	case first.title != "":
-		if isCounted || count > fewestSure {
-			t.doubt(first, refuse, jobName, reason)
-		}
-	case t.Rows == "" && count >= fewestSure && (2*span <= 3*count || count > fewestSure && ids[0] <= 1 || t.exceedsAllOthers(first, ids[0])):
-		t.doubtLeftOut(first, jobName, reason+", and is read as such")
-	case count >= fewestSure || span <= count+1:
-		t.doubt(first, warn, jobName, "is read as a machine, but "+reason)
-	}
-}
-
-// exceedsAllOthers reports whether a value is above every time outside a field.
-func (t *table) exceedsAllOthers(f *field, value int64) bool {
-	for cell, other := range t.numbers {
-		if time, err := number.Parse(cell.Text(), '.'); other != f && (err != nil || time.Float() >= float64(value)) {
-			return false
-		}
-	}
-	return true
-}
-
-// checkMachines doubts the fields that are read as machines but may be none.
-func (t *table) checkMachines(machines []*field) {
+// checkFields doubts the fields that may have another role than they are read in.
+func (t *table) checkFields(machines []*field) {
+	t.checkDates()
 	if len(machines) < 2 {
 		return
 	}
@@ -96,6 +20,20 @@ func (t *table) checkMachines(machines []*field) {
 	t.checkNumbers(machines)
 	t.checkEdges(machines)
 	t.checkSizes(machines)
+}
+
+// checkDates warns of dates that are left out, if they have no heading or one that
+// hints at a role which no other field has.
+func (t *table) checkDates() {
+	for _, f := range t.with(unused) {
+		suspected := jobData[f.Hint]
+		if f.title == "" {
+			suspected = due
+		}
+		if (suspected == due || suspected == release) && len(t.with(suspected)) == 0 && slices.ContainsFunc(t.texts(f), date.Is) {
+			t.doubt(f, warn, suspected, "is left out, but may hold "+string(suspected))
+		}
+	}
 }
 
 // checkArrangement doubts a table whose fields may name the machines: in pairs of

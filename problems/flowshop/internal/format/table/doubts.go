@@ -2,13 +2,9 @@ package table
 
 import (
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
-
-	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/heading"
 )
 
 // A severity says what becomes of a table that has a doubtful part.
@@ -90,57 +86,4 @@ func (t *table) reportFields() error {
 	}
 	t.draft.Warnf("%s", message)
 	return nil
-}
-
-// hasStatedRows reports whether the user has said that each row or column is a job.
-func (t *table) hasStatedRows() bool { return t.Rows != "" || t.Range.Bottom > 0 && t.Columns != nil }
-
-// doubtRecord refuses a record that may be no job, unless the user has said that it is one.
-func (t *table) doubtRecord(record int, reason string) error {
-	if t.hasStatedRows() {
-		t.draft.Notef("%s %s, but is read as a job", t.describeRecord(record), reason)
-		return nil
-	}
-	return fmt.Errorf("%s %s; %s if it is no job, or give --rows %s if it is one", t.describeRecord(record), reason, t.leaveOut(record), t.rows())
-}
-
-// warnOfRecord is doubtRecord with a warning in place of the refusal.
-func (t *table) warnOfRecord(record int, reason string) {
-	if err := t.doubtRecord(record, reason); err != nil {
-		t.draft.Warnf("%v", err)
-	}
-}
-
-// leaveOut returns the way to leave out a record: a range, if it stands first in a
-// table without a header, or if only records that are no jobs follow it.
-func (t *table) leaveOut(record int) string {
-	r := t.extent()
-	switch after := func(other int) bool { return other > record }; {
-	case !t.transposed && t.header < 0 && record == t.records[0] && len(t.records) > 1:
-		r.Top = t.grid.number(t.records[1])
-	case record <= t.records[0], slices.ContainsFunc(t.facts, func(found fact) bool { return after(found.record) }),
-		slices.ContainsFunc(t.records, func(other int) bool { return after(other) && t.summaryKind(other) == heading.Unknown }):
-		return "remove it"
-	default:
-		r = t.extentBefore(record)
-	}
-	return "give --range " + r.String()
-}
-
-// extentBefore returns the cells of the table up to, but without, a record.
-func (t *table) extentBefore(record int) Range {
-	r := t.extent()
-	if t.transposed {
-		r.Right = t.Range.offset() + record
-	} else {
-		r.Bottom = t.grid.number(record - 1)
-	}
-	return r
-}
-
-func (t *table) rows() draft.Rows {
-	if t.transposed {
-		return draft.Machines
-	}
-	return draft.Jobs
 }

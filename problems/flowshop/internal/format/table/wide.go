@@ -35,7 +35,7 @@ func (t *table) readWide() error {
 		return err
 	}
 	if t.given == nil {
-		t.checkMachines(machines)
+		t.checkFields(machines)
 		if err := t.checkRoute(machines); err != nil {
 			return err
 		}
