@@ -12,9 +12,9 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
-	"example.com/mh/framework/engine"
 	"example.com/mh/internal/bench"
 	"example.com/mh/internal/experiment"
+	"example.com/mh/internal/handover"
 	"example.com/mh/plugins/builtin"
 )
 
@@ -202,9 +202,9 @@ func TestRunsNeedOnlyTheFolder(t *testing.T) {
 // host stands for a plugin with one constructor, which calls a function.
 type host func()
 
-func (h host) Start(context.Context, []config.Plugin) (engine.Session, error) { return h, nil }
-func (h host) Close() error                                                   { return nil }
-func (h host) Delegate(engine.Seat) (any, bool, error) {
+func (h host) Start(context.Context, []config.Plugin) (handover.Session, error) { return h, nil }
+func (h host) Close() error                                                     { return nil }
+func (h host) Delegate(handover.NodeEnv) (any, bool, error) {
 	return nil, false, nil
 }
 
