@@ -41,6 +41,7 @@ func components() []framework.Component {
 
 		neighbourhood.AdjacentSwap(),
 		neighbourhood.BlockShift(),
+		neighbourhood.Nearby(),
 		neighbourhood.Representative(),
 		neighbourhood.Reverse(),
 		neighbourhood.Shift(),
