@@ -12,6 +12,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
+	"example.com/mh/framework/engine"
 	"example.com/mh/internal/bench"
 	"example.com/mh/internal/experiment"
 	"example.com/mh/internal/handover"
