@@ -80,6 +80,8 @@ type drawing struct {
 	// families holds the jobs' families in the order of their names, which gives their colours.
 	families []string
 	lanes    []lane
+	// sharedLanes is set if parallel machines are too many for a lane each.
+	sharedLanes bool
 	// firstLane holds, by machine, the index of its first lane.
 	firstLane []int
 	// pauses holds when the whole shop is closed.

@@ -18,10 +18,10 @@ type lane struct {
 }
 
 func (d *drawing) findLanes() {
-	shared := d.CopyCount() > mostLanes
+	d.sharedLanes = d.CopyCount() > mostLanes
 	for machine, name := range d.Machines {
 		d.firstLane = append(d.firstLane, len(d.lanes))
-		if shared {
+		if d.sharedLanes {
 			d.lanes = append(d.lanes, lane{name: shorten(name, labelSize, 300), machine: machine})
 			continue
 		}
@@ -29,12 +29,10 @@ func (d *drawing) findLanes() {
 			d.lanes = append(d.lanes, lane{name: shorten(d.CopyName(machine, number), labelSize, 300), machine: machine, number: number})
 		}
 	}
-	if d.Calendar != nil && !shared {
+	if d.Calendar != nil && !d.sharedLanes {
 		d.findClosedTime()
 	}
 }
-
-func (d *drawing) lanesAreShared() bool { return len(d.lanes) < d.CopyCount() }
 
 // A strip is all lanes for one stretch of time.
 type strip struct {

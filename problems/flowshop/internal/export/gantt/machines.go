@@ -29,7 +29,7 @@ func (d *drawing) machines() {
 		height = min(height, 22)
 	}
 	fitting := max(1, int(stripsHeight/(height*lanes+d.axisHeight()+stripGap)))
-	tooMany := len(d.Jobs)*len(d.Machines) > mostBars || strips > 8*fitting || d.lanesAreShared()
+	tooMany := len(d.Jobs)*len(d.Machines) > mostBars || strips > 8*fitting || d.sharedLanes
 	if strips > 1 && d.Calendar != nil { // Such a plan is read on the shop floor, where names count.
 		strips = d.stripsNeeded(min(max(barWidth, 1.3*textWidth(d.Jobs[0].Name, 11)), 3*barWidth))
 	}
@@ -141,7 +141,7 @@ func (d *drawing) laneKeys(axes []axis) (keys []key) {
 
 // laneOf returns the index of the lane on which an operation is drawn.
 func (d *drawing) laneOf(machine int, o schedule.Operation) int {
-	if d.lanesAreShared() {
+	if d.sharedLanes {
 		return machine
 	}
 	return d.firstLane[machine] + o.Number
@@ -150,7 +150,7 @@ func (d *drawing) laneOf(machine int, o schedule.Operation) int {
 // operations draws what lies within a strip of one job's setups, work and blocking.
 func (d *drawing) operations(s strip, position int, labels *barLabels) {
 	job, inset := &d.Jobs[position], math.Round(s.height*0.09)
-	name, class := shorten(job.Name, labelSize, 400), "bar"
+	class := "bar"
 	if job.Frozen {
 		class = "bar frozen"
 	}
@@ -158,7 +158,7 @@ func (d *drawing) operations(s strip, position int, labels *barLabels) {
 		if o.Skipped || float64(o.Leave) <= s.from || float64(min(o.SetupStart, o.Start)) >= s.to {
 			continue
 		}
-		lane := d.laneOf(machine, o)
+		lane, name := d.laneOf(machine, o), shorten(job.Name, labelSize, 400)
 		y, height := s.tops[lane]+inset, s.height-2*inset
 		shape := func(class, what string, start, end int64, shrink float64) (x, width float64) {
 			if x, width = s.span(start, end); width > 0 {
