@@ -12,25 +12,25 @@ import (
 	"example.com/mh/internal/testenv/testrun"
 )
 
-func eachExample(t *testing.T, test func(t *testing.T, job engine.Job)) {
+func eachExample(t *testing.T, test func(t *testing.T, request engine.Request)) {
 	t.Helper()
 	for _, name := range examples.Names() {
 		source, _ := examples.Lookup(name)
-		t.Run(name, func(t *testing.T) { test(t, engine.Job{Config: source, Seed: 1, Evaluations: 20_000}) })
+		t.Run(name, func(t *testing.T) { test(t, engine.Request{Config: source, Seed: 1, Evaluations: 20_000}) })
 	}
 }
 
 func TestEachIsFormattedAndSaysWhatItIs(t *testing.T) {
-	eachExample(t, func(t *testing.T, job engine.Job) {
-		formatted, err := config.Format(job.Config)
-		if err != nil || !bytes.Equal(formatted, job.Config.Text) || !bytes.HasPrefix(formatted, []byte("# ")) {
+	eachExample(t, func(t *testing.T, request engine.Request) {
+		formatted, err := config.Format(request.Config)
+		if err != nil || !bytes.Equal(formatted, request.Config.Text) || !bytes.HasPrefix(formatted, []byte("# ")) {
 			t.Errorf("it is not formatted, or does not start with a comment: %v", err)
 		}
 	})
 }
 
 func TestEachFindsTheOptimumOfTinyShops(t *testing.T) {
-	eachExample(t, func(t *testing.T, job engine.Job) {
+	eachExample(t, func(t *testing.T, request engine.Request) {
 		for rows, want := range map[string][2]int64{ // The least flowtime and makespan.
 			"5\n":             {5, 5},
 			"1,2\n2,1\n":      {3 + 4, 4},
@@ -41,9 +41,9 @@ func TestEachFindsTheOptimumOfTinyShops(t *testing.T) {
 			"4,4\n4,4\n4,4\n": {8 + 12 + 16, 16},
 		} {
 			for k, objective := range []string{"flowtime", "makespan"} {
-				job := testrun.OnCSV(job, rows)
-				job.Problem["objective"] = objective
-				if got := testrun.Solve(t, job, testrun.Options(t)); got.Solution.Cost != want[k] {
+				request := testrun.OnCSV(request, rows)
+				request.Problem["objective"] = objective
+				if got := testrun.Solve(t, request, testrun.Options(t)); got.Solution.Cost != want[k] {
 					t.Errorf("%s of %q is %d, want %d", objective, rows, got.Solution.Cost, want[k])
 				}
 			}
@@ -52,11 +52,11 @@ func TestEachFindsTheOptimumOfTinyShops(t *testing.T) {
 }
 
 func TestEachIsRepeatableAmongTies(t *testing.T) {
-	eachExample(t, func(t *testing.T, job engine.Job) {
-		job = testrun.OnCSV(job, strings.Repeat("5,5,5\n", 8))
-		want := testrun.Solve(t, job, testrun.Options(t))
+	eachExample(t, func(t *testing.T, request engine.Request) {
+		request = testrun.OnCSV(request, strings.Repeat("5,5,5\n", 8))
+		want := testrun.Solve(t, request, testrun.Options(t))
 		for range 9 {
-			if got := testrun.Solve(t, job, testrun.Options(t)); !testrun.Same(got, want) {
+			if got := testrun.Solve(t, request, testrun.Options(t)); !testrun.Same(got, want) {
 				t.Fatalf("got %+v, want %+v", got, want)
 			}
 		}
@@ -76,8 +76,8 @@ func TestASeedGivesTheSameOrderEverywhere(t *testing.T) {
 		"memetic":               "89238 [17 36 41 32 19 13 43 48 28 26 9 0]",
 	} {
 		source, _ := examples.Lookup(name)
-		job := engine.Job{Config: source, Problem: map[string]string{"instance": "ta041"}, Seed: 1, Evaluations: 700_000}
-		solution := testrun.Solve(t, job, testrun.Options(t)).Solution
+		request := engine.Request{Config: source, Problem: map[string]string{"instance": "ta041"}, Seed: 1, Evaluations: 700_000}
+		solution := testrun.Solve(t, request, testrun.Options(t)).Solution
 		if got := fmt.Sprint(solution.Cost, solution.Order[:12]); got != want {
 			t.Errorf("%s: got %q, want %q", name, got, want)
 		}
@@ -92,8 +92,8 @@ func TestThePaperIsBlindToTheScaleOfTimes(t *testing.T) {
 		for job := range 30 {
 			fmt.Fprintf(&rows, "%d,%d,%d\n", scale*(job*37%41), scale*(job*job%53), scale*(job*11%29))
 		}
-		job := testrun.OnCSV(engine.Job{Config: source, Seed: 1, Evaluations: 400_000}, rows.String())
-		result := testrun.Solve(t, job, testrun.Options(t))
+		request := testrun.OnCSV(engine.Request{Config: source, Seed: 1, Evaluations: 400_000}, rows.String())
+		result := testrun.Solve(t, request, testrun.Options(t))
 		orders = append(orders, fmt.Sprint(result.Solution.Order))
 	}
 	if orders[0] != orders[1] {

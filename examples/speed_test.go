@@ -15,7 +15,7 @@ func solve(b *testing.B, name string, evaluations int64, threads int) engine.Res
 	source, _ := examples.Lookup(name)
 	options := testrun.Options(b)
 	options.Threads = threads
-	return testrun.Solve(b, engine.Job{Config: source, Problem: map[string]string{"instance": "ta041"}, Seed: 1, Evaluations: evaluations}, options)
+	return testrun.Solve(b, engine.Request{Config: source, Problem: map[string]string{"instance": "ta041"}, Seed: 1, Evaluations: evaluations}, options)
 }
 
 func solvePaper(b *testing.B) engine.Result { return solve(b, "yamada-reeves", 0, 1) }

@@ -18,6 +18,7 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
 )
 
 const ta001 = "problem \"flowshop\" { instance = \"ta001\" }\n"
@@ -100,11 +101,11 @@ func TestDiagnosticsFollowEditsAndEndWithTheFile(t *testing.T) {
 
 // acme is a plugin host with one component, which counts its starts.
 type acme struct {
-	engine.Session
+	handover.Session
 	starts atomic.Int32
 }
 
-func (a *acme) Start(context.Context, []config.Plugin) (engine.Session, error) {
+func (a *acme) Start(context.Context, []config.Plugin) (handover.Session, error) {
 	a.starts.Add(1)
 	return a, nil
 }
