@@ -7,6 +7,7 @@
 //	}}
 //
 // The language is described in docs/language.md, and paths in docs/swapping.md.
+// Parse, File, Inputs and Variable are deprecated; the engine does that work.
 package config
 
 import "example.com/mh/internal/language"
