@@ -83,11 +83,47 @@ func TestLiuReevesGainsByMoreTriesAndBeatsNEHOnFlowtime(t *testing.T) {
 	}
 }
 
+func TestEarliestDueDatePutsJobsWithoutOneLast(t *testing.T) {
+	env := &counter{problem: mustOpen(t, csvFile(t, "job,cut,due\na,1,\nb,1,7\nc,1,-2\nd,1,7\n"), model.Makespan)}
+	if got, want := construct(t, EarliestDueDate(), env), (framework.Order{2, 1, 3, 0}); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	if _, err := EarliestDueDate().New(&counter{problem: mustOpen(t, "ta001", model.Makespan)}); err == nil || !strings.Contains(err.Error(), "due dates") {
+		t.Errorf("without due dates: got %v", err)
+	}
+}
+
+func TestPriorityRulesOnShopsWorkedOutByHand(t *testing.T) {
+	for _, test := range []struct {
+		text      string
+		objective model.Objective
+		want      framework.Order
+	}{
+		// By due date the jobs end at 5, 7 and 9, and two are late. Without a, none of the others is.
+		{"job,cut,due\na,5,5\nb,2,6\nc,2,7\n", model.LateJobs, framework.Order{1, 2, 0}},
+		// The job with its work on the second machine goes first: 8 rather than 11.
+		{"job,cut,sew\na,5,2\nb,1,4\n", model.Makespan, framework.Order{1, 0}},
+		// By due date there are three changeovers, and the jobs end at 1, 12, 23 and 34. In batches, at 1, 2, 13 and 14.
+		{"job,cut,family,due\na,1,x,1\nb,1,y,2\nc,1,x,3\nd,1,y,4\nSetup time,10\n", model.Tardiness, framework.Order{0, 2, 1, 3}},
+	} {
+		env := &counter{problem: mustOpen(t, csvFile(t, test.text), test.objective)}
+		if got := construct(t, PriorityRules(), env); !slices.Equal(got, test.want) {
+			t.Errorf("%s: got %v, want %v", test.objective, got, test.want)
+		}
+	}
+}
+
+func constructors() []framework.Component {
+	return []framework.Component{NEH(), LiuReeves(), EarliestDueDate(), PriorityRules()}
+}
+
 func TestConstructorsStopAtALimitWithAPermutation(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		for _, variant := range model.Variants() {
-			problem, limit := problemOf(shoptest.Draw(t, variant, 12, 4)), rapid.Int64Range(1, 150).Draw(t, "limit")
-			for _, component := range []framework.Component{NEH(), LiuReeves()} {
+			m := shoptest.Generalise(t, shoptest.Extend(t, shoptest.Draw(t, variant, 12, 4)))
+			frozen := shoptest.Shuffled(shoptest.Rand(t), m.Jobs)[:rapid.IntRange(0, m.Jobs).Draw(t, "frozen")]
+			problem, limit := frozenProblemOf(m, frozen), rapid.Int64Range(1, 150).Draw(t, "limit")
+			for _, component := range constructors() {
 				env := &counter{problem: problem, limit: limit}
 				if order := construct(t, component, env); env.spent > limit+int64(len(order)) {
 					t.Fatalf("%s spent %d of %d evaluations", component.Name, env.spent, limit)
@@ -102,7 +138,7 @@ type otherProblem struct{ framework.Problem }
 func (otherProblem) Instance() *framework.Instance { return &framework.Instance{Size: 3} }
 
 func TestConstructorsRefuseOtherProblems(t *testing.T) {
-	for _, component := range []framework.Component{NEH(), LiuReeves()} {
+	for _, component := range constructors() {
 		if _, err := component.New(&counter{problem: otherProblem{}}); err == nil || !strings.Contains(err.Error(), `"flowshop"`) {
 			t.Errorf("%s: got %v", component.Name, err)
 		}

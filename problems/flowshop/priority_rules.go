@@ -40,44 +40,54 @@ type priorityRules struct {
 }
 
 func (p *priorityRules) Construct(order framework.Order) {
-	m, best, orders := p.model, framework.Unknown, p.sortedOrders()
-	try := func(candidate framework.Order) {
-		if cost := p.env.Cost(candidate); cost < best {
+	best := framework.Unknown
+	for candidate := range p.candidates {
+		if cost := p.env.Cost(candidate); cost < best || best == framework.Unknown {
 			best = cost
 			copy(order, candidate)
 		}
-	}
-	copy(order, orders[0])
-	for _, sorted := range orders {
-		try(sorted)
-	}
-	if m.SetupClasses() == 1 || p.env.Stopped() {
-		return
-	}
-	setups := summedSetups(m)
-	for window := 4; window < 2*m.Jobs; window *= 2 {
-		for _, sorted := range orders {
-			if p.env.Stopped() {
-				return
-			}
-			try(batched(m, setups, sorted, window))
+		if p.env.Stopped() {
+			return
 		}
 	}
 }
 
-func (p *priorityRules) sortedOrders() []framework.Order {
+// candidates yields the order of each rule, and then those with batches.
+func (p *priorityRules) candidates(yield func(framework.Order) bool) {
 	m := p.model
-	orders := []framework.Order{byPriority(m, m.Objective), bySlope(m)}
-	if m.Due != nil && !m.Objective.Tardy() {
-		orders = append(orders, byPriority(m, model.Tardiness))
-	}
-	if m.Objective == model.LateJobs {
-		// Waiting and setups slow a shop down by a factor that is not known.
-		for percent := int64(100); percent <= 200; percent += 10 {
-			orders = append(orders, byMoore(m, orders[0], percent))
+	var orders []framework.Order
+	for order := range p.sortedOrders {
+		if orders = append(orders, order); !yield(order) {
+			return
 		}
 	}
-	return orders
+	if m.SetupClasses() == 1 {
+		return
+	}
+	setups := summedSetups(m)
+	for window := 4; window < 2*m.Jobs; window *= 2 {
+		for _, order := range orders {
+			if !yield(batched(m, setups, order, window)) {
+				return
+			}
+		}
+	}
+}
+
+func (p *priorityRules) sortedOrders(yield func(framework.Order) bool) {
+	m := p.model
+	more := yield(byPriority(m, m.Objective)) && yield(bySlope(m))
+	if more && m.Due != nil && !m.Objective.Tardy() {
+		more = yield(byPriority(m, model.Tardiness))
+	}
+	if !more || m.Objective != model.LateJobs {
+		return
+	}
+	// Waiting and setups slow a shop down by a factor that is not known.
+	rule := newMoore(m)
+	for tenths := 10; tenths <= 20 && more; tenths++ {
+		more = yield(rule.order(float64(tenths) / 10))
+	}
 }
 
 // summedSetups returns the setups between classes of jobs, summed over the machines.

@@ -11,12 +11,15 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/problem/plan"
+	"example.com/mh/internal/testenv"
 	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
+	"example.com/mh/problems/flowshop/internal/shoptest"
 )
 
 // params is a block's parameters, in an Env that has nothing else.
@@ -165,5 +168,28 @@ func TestLoadingNamesWhatIsWrong(t *testing.T) {
 		if _, err := open(instance, model.Flowtime, model.Standard); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", instance, err, want)
 		}
+	}
+}
+
+func TestFrozenJobsCostWhatTheyDoAtTheHeadOfTheWholeOrder(t *testing.T) {
+	for _, variant := range model.Variants() {
+		testenv.Property(t, func(t *rapid.T) {
+			m, random := shoptest.Extend(t, shoptest.Draw(t, variant, 20, 5)), shoptest.Rand(t)
+			m, err := model.New(m.Shop, m.Objective, variant)
+			if err != nil {
+				t.Fatal(err)
+			}
+			p := frozenProblemOf(m, shoptest.Shuffled(random, m.Jobs)[:1+random.IntN(m.Jobs)])
+			order := shoptest.Shuffled(random, p.Instance().Size)
+			want := shoptest.Cost(m, p.expand(order))
+			if plain, fast := p.Cost(order), p.Evaluator().Cost(order); plain != want || fast != want {
+				t.Fatalf("got %d and %d, want %d", plain, fast, want)
+			}
+			// A component, in any process, knows the model from the instance alone.
+			seen, err := model.Of(p)
+			if err != nil || seen.Simple() != p.model.Simple() || seen.Simple() && seen.Cost(order) != want {
+				t.Fatalf("components see %+v, %v", seen, err)
+			}
+		})
 	}
 }

@@ -1,6 +1,7 @@
 package model_test
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -8,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/mh/internal/testenv"
+	"example.com/mh/problems/flowshop/internal/calendar"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/flowshop/internal/shoptest"
@@ -81,6 +83,12 @@ func TestNewRefusesByName(t *testing.T) {
 		{shop.Shop{Times: one}, model.WeightedFlowtime, model.Standard, `"weighted_flowtime" needs weights`},
 		{shop.Shop{Times: one, Due: one}, model.WeightedTardiness, model.Standard, `"weighted_tardiness" needs weights`},
 		{shop.Shop{Times: one, Setups: one}, model.Makespan, model.NoIdle, `"no_idle" does not support setup times`},
+		{shop.Shop{Times: one, Parallel: []int{2}}, model.Makespan, model.Blocking, `"blocking" does not support parallel machines`},
+		{shop.Shop{Times: one, Hours: make([][]*calendar.Hours, 1)}, model.Makespan, model.NoIdle, `"no_idle" does not support machines with shifts`},
+		{shop.Shop{Times: one, Hours: make([][]*calendar.Hours, 1)}, model.Makespan, model.NoWait, `"no_wait" does not support machines with shifts`},
+		{shop.Shop{Times: one}, model.LateJobs, model.Standard, `"late_jobs" needs due dates`},
+		{shop.Shop{Times: one}, model.SetupTime, model.Standard, `"setup_time" needs setup times`},
+		{shop.Shop{Times: one, Due: []int64{math.MinInt64}}, model.MaxTardiness, model.Standard, "could overflow"},
 		{shop.Shop{Times: one}, "lateness", model.Standard, `no objective "lateness"`},
 		{shop.Shop{Times: one}, model.Makespan, "hybrid", `no variant "hybrid"`},
 		{shop.Shop{Times: huge}, model.Flowtime, model.Standard, "the flowtime could overflow"},
@@ -90,6 +98,24 @@ func TestNewRefusesByName(t *testing.T) {
 		test.shop.Jobs, test.shop.Machines = len(test.shop.Times), 1
 		if _, err := model.New(&test.shop, test.objective, test.variant); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("got %v, want %s", err, test.want)
+		}
+	}
+}
+
+func TestAListOfObjectivesIsOneCost(t *testing.T) {
+	// The jobs end at 40 and 90, and only the second is late. The makespan is below 100.
+	s := &shop.Shop{Jobs: 2, Machines: 1, Times: []int64{40, 50}, Due: []int64{40, 80}}
+	m, err := model.New(s, model.LateJobs, model.Standard, model.Makespan)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := m.Cost([]int{0, 1}); got != 190 || m.TieDigits != 2 || m.CostDecimals() != 2 {
+		t.Errorf("got the cost %d with %d tie digits", got, m.TieDigits)
+	}
+	s.Times = []int64{1 << 32, 1 << 32}
+	for want, tieBreaker := range map[string]model.Objective{"twice": model.Flowtime, "list fewer": model.Makespan} {
+		if _, err := model.New(s, model.Flowtime, model.Standard, tieBreaker); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("flowtime,%s: got %v, want %s", tieBreaker, err, want)
 		}
 	}
 }

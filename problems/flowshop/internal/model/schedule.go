@@ -49,7 +49,7 @@ type station struct {
 }
 
 // operation returns how a station would do a job next that arrives at some time.
-func (m *Model) operation(s station, job int, arrival int64) Operation {
+func (m *Model) operation(s *station, job int, arrival int64) Operation {
 	o := Operation{Number: s.number, Setup: m.Setup(s.machine, s.last, job), SetupStart: s.free, SetupEnd: s.free}
 	if o.Setup > 0 {
 		o.SetupStart, o.SetupEnd = Work(s.hours, s.free, o.Setup)
@@ -89,16 +89,27 @@ func (m *Model) scheduleByStage(order []int, stages [][]station, visit Visit) {
 		}
 		for _, position := range queue {
 			job := order[position]
-			best := m.operation(stations[0], job, arrivals[position])
-			for _, s := range stations[1:] {
-				if other := m.operation(s, job, arrivals[position]); other.End < best.End {
-					best = other
-				}
-			}
+			best := m.operation(m.firstToFinish(stations, job, arrivals[position]), job, arrivals[position])
 			stations[best.Number].free, stations[best.Number].last, arrivals[position] = best.End, job, best.End
 			visit(position, machine, best)
 		}
 	}
+}
+
+// firstToFinish returns the station that would finish a job first, and of several
+// the one with the lowest number.
+func (m *Model) firstToFinish(stations []station, job int, arrival int64) *station {
+	best, earliest := &stations[0], int64(overflow)
+	for number := 0; number < len(stations) && len(stations) > 1; number++ {
+		s := &stations[number]
+		if s.free > earliest {
+			continue
+		}
+		if end := m.operation(s, job, arrival).End; end < earliest {
+			best, earliest = s, end
+		}
+	}
+	return best
 }
 
 // queue returns the positions of the jobs that visit a stage, as it takes them:
@@ -112,7 +123,12 @@ func (m *Model) queue(order []int, arrivals []int64, machine int) []int {
 		}
 	}
 	if machine > 0 && m.HasParallel() {
-		slices.SortStableFunc(queue, func(a, b int) int { return cmp.Compare(arrivals[a], arrivals[b]) })
+		slices.SortFunc(queue, func(a, b int) int {
+			if arrivals[a] == arrivals[b] {
+				return a - b
+			}
+			return cmp.Compare(arrivals[a], arrivals[b])
+		})
 	}
 	return queue
 }
@@ -135,11 +151,11 @@ func (m *Model) scheduleByJob(order []int, stations []station, visit Visit) {
 				work += m.Job(job)[s.machine]
 			}
 		}
-		next := m.operation(*route[0], job, start)
+		next := m.operation(route[0], job, start)
 		for step, s := range route {
 			current := next
 			if step+1 < len(route) {
-				next = m.operation(*route[step+1], job, current.End)
+				next = m.operation(route[step+1], job, current.End)
 				current.Leave = next.Start
 			}
 			s.free, s.last = current.Leave, job
@@ -152,6 +168,14 @@ func (m *Model) scheduleByJob(order []int, stations []station, visit Visit) {
 // sum of all its setups.
 func (m *Model) Completions(order []int) (completions []int64, setups int64) {
 	completions = make([]int64, len(order))
+	if m.Simple() && !m.HasSetups() { // The recurrence is several times faster.
+		front := make([]int64, m.Machines)
+		m.Open(front, order)
+		for position, job := range order {
+			completions[position] = m.Append(front, None, job)
+		}
+		return completions, 0
+	}
 	m.Schedule(order, func(position, _ int, operation Operation) {
 		completions[position] = operation.End
 		setups += operation.Setup
