@@ -24,7 +24,7 @@ func expectOptimum(t *testing.T, property *rapid.T, m *model.Model, search strin
 		New: func(framework.Env) (any, error) { return flowshop.ProblemOf(m), nil },
 	})
 	options.Verify = true
-	result, err := testrun.Try(t, testrun.Job("problem \"drawn\" {}\n"+search), options)
+	result, err := testrun.Try(t, testrun.Request("problem \"drawn\" {}\n"+search), options)
 	if err == nil && result.Bound == nil {
 		err = errors.New("there is no bound")
 	}

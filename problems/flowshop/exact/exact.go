@@ -21,9 +21,8 @@ const (
 // reaches the best cost so far. If it ends before a limit, the best order is optimal.
 // Each prefix that it bounds, and each whole order, is one evaluation.
 //
-// In a simple model the bound looks at one machine at a time. In any other it is the
-// cost of the prefix itself. With parallel machines there is none, since a later job
-// can make an earlier one end sooner: all n! orders are costed.
+// The bound looks at one machine at a time. With parallel machines there is none,
+// since a later job can make an earlier one end sooner: all n! orders are costed.
 func Component() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
@@ -42,19 +41,20 @@ func Component() framework.Component {
 
 // boundOf returns the bound of a prefix, or nil if there is none.
 func boundOf(problem framework.Problem, m *model.Model) func(prefix framework.Order) int64 {
-	accelerator, fast := problem.(framework.Accelerator)
-	switch {
-	case m.Simple():
-		relaxation := bound.NewRelaxation(m, boundMachines)
-		return func(prefix framework.Order) int64 { return relaxation.Bound(prefix) }
-	case m.HasParallel() || !fast:
-		return nil
+	var evaluator framework.Evaluator = problem
+	if accelerator, ok := problem.(framework.Accelerator); ok {
+		evaluator = accelerator.Evaluator()
 	}
-	return accelerator.Evaluator().Cost
+	// Without the machines' hours, m weighs a list of objectives by other factors than the problem.
+	if problem.Instance().Facts["has_machine_calendars"] == true && len(m.TieBreakers) > 0 && !m.HasParallel() {
+		return evaluator.Cost
+	}
+	return bound.OfPrefixes(m, boundMachines, evaluator)
 }
 
 type search struct {
-	env   framework.Env
+	env framework.Env
+	// bound is nil if prefixes have none.
 	bound func(prefix framework.Order) int64
 	state struct {
 		// Order starts with the prefix to look at next. The prefix has a job for each

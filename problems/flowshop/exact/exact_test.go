@@ -10,7 +10,7 @@ import (
 // The proofs themselves are checked against exhaustive search in package flowshop.
 
 func TestALimitEndsItWithoutAProof(t *testing.T) {
-	job := testrun.Job(`search "branch_and_bound" {}`)
+	job := testrun.Request(`search "branch_and_bound" {}`)
 	job.Evaluations = 5000
 	if got := testrun.Solve(t, job, testrun.Options(t)); got.StoppedBy != engine.ByEvaluations || got.Evaluations != 5000 {
 		t.Errorf("got %+v", got)

@@ -17,24 +17,25 @@ import (
 	"example.com/mh/problems/flowshop/internal/taillard"
 )
 
-func optimum(m *model.Model) int64 {
-	return testenv.LeastCost(m.Jobs, func(order framework.Order) int64 { return m.Cost(order) })
-}
+// plain is the plain evaluator of a model.
+type plain struct{ *model.Model }
+
+func (p plain) Cost(order framework.Order) int64 { return p.Model.Cost(order) }
 
 // checkPrefixes returns the least cost of the orders that begin with a prefix, and
 // compares the bound of that prefix, and of every longer one, with it.
-func checkPrefixes(t *rapid.T, r *Relaxation, prefix []int) int64 {
-	if len(prefix) == r.Jobs {
-		return r.Cost(prefix)
+func checkPrefixes(t *rapid.T, m *model.Model, bound func(framework.Order) int64, prefix []int) int64 {
+	if len(prefix) == m.Jobs {
+		return m.Cost(prefix)
 	}
 	least := int64(math.MaxInt64)
-	for job := range r.Jobs {
+	for job := range m.Jobs {
 		if !slices.Contains(prefix, job) {
-			least = min(least, checkPrefixes(t, r, append(prefix, job)))
+			least = min(least, checkPrefixes(t, m, bound, append(prefix, job)))
 		}
 	}
-	if bound := r.Bound(prefix); bound > least {
-		t.Fatalf("%s: the prefix %v has the bound %d, but leads to %d", r.Objective, prefix, bound, least)
+	if bound != nil && bound(prefix) > least {
+		t.Fatalf("%s: the prefix %v has the bound %d, but leads to %d", m.ObjectiveList(), prefix, bound(prefix), least)
 	}
 	return least
 }
@@ -49,13 +50,37 @@ func TestNoOrderIsBelowABound(t *testing.T) {
 					t.Fatal(err)
 				}
 				for _, m := range []*model.Model{drawn, shoptest.Extend(t, drawn), makespan, shoptest.Extend(t, makespan)} {
-					least := checkPrefixes(t, NewRelaxation(m, rapid.IntRange(0, 5).Draw(t, "machines")), nil)
+					least := checkPrefixes(t, m, OfPrefixes(m, rapid.IntRange(0, 5).Draw(t, "machines"), plain{m}), nil)
 					if bound := Lower(context.Background(), m); bound > least || bound < m.BaseCost {
 						t.Fatalf("%s: the bound is %d, the optimum %d and the base cost %d", m.Objective, bound, least, m.BaseCost)
 					}
 				}
 			})
 		})
+	}
+}
+
+func TestNoOrderIsBelowABoundOfAModelThatIsNotSimple(t *testing.T) {
+	for _, variant := range model.Variants() {
+		t.Run(string(variant), func(t *testing.T) {
+			testenv.Property(t, func(t *rapid.T) {
+				simple := shoptest.Extend(t, shoptest.Draw(t, variant, 5, 4))
+				for range 3 {
+					m := shoptest.Generalise(t, simple)
+					if least, bound := checkPrefixes(t, m, OfPrefixes(m, 3, plain{m}), nil), General(m); bound > least {
+						t.Fatalf("%s: the bound is %d, and the optimum %d", m.ObjectiveList(), bound, least)
+					}
+				}
+			})
+		})
+	}
+}
+
+func TestParallelMachinesShareTheirStagesWork(t *testing.T) {
+	// The second stage starts at 1 at the earliest, and its two machines have 31 to do.
+	s := &shop.Shop{Jobs: 4, Machines: 2, Times: []int64{1, 8, 2, 8, 2, 8, 2, 7}, Parallel: []int{4, 2}}
+	if got := General(newModel(t, s, model.Makespan, model.Standard)); got != 1+16 {
+		t.Errorf("got %d, want 17", got)
 	}
 }
 
@@ -86,7 +111,7 @@ func TestBoundsAreExactWhereARuleSolvesTheProblem(t *testing.T) {
 			"by release time":   newModel(t, &released, model.Makespan, model.Standard),
 			"family by family":  newModel(t, &families, model.Makespan, model.Standard),
 		} {
-			if got, want := Lower(t.Context(), m), optimum(m); got != want {
+			if got, want := Lower(t.Context(), m), testenv.LeastCost(m.Jobs, plain{m}.Cost); got != want {
 				t.Errorf("%s, seed %d: the bound is %d, want %d", rule, seed, got, want)
 			}
 		}
