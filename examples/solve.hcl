@@ -1,4 +1,4 @@
-# What `mh solve` runs: beam search or annealing, then iterated greedy.
+# What `mh solve` runs. docs/solve.md says which search gets which shop, and why.
 
 variable "memory_mib" {
   description = "The memory that the beam may take, in MiB."
@@ -21,19 +21,34 @@ stop {
   time = run.evaluations == null ? "10s" : null
 }
 
+# The shop.
 locals {
   makespan  = problem.objective == "makespan"
   flowtime  = problem.objective == "flowtime"
   tardiness = problem.objective == "tardiness" || problem.objective == "weighted_tardiness"
-  # Vector kernels cost all moves of a job at once, in these shops only.
-  vectors = problem.variant == "standard" && !problem.has_setups
+  no_wait   = problem.variant == "no_wait"
+  ties      = problem.objectives != problem.objective
 
-  beam = local.vectors && !problem.has_release_times && !local.tardiness
-  # Annealing needs more than a handful of jobs. For the makespan it pays only
-  # where a job's neighbours matter most.
-  anneal = !local.beam && problem.jobs > 10 && (!local.makespan || problem.variant == "no_wait" || problem.has_setups)
+  # Vector kernels cost all shifts of a job at once.
+  vectors = problem.simple && !local.no_wait
+}
 
-  # The share of the limit before iterated greedy takes over.
+# The searches that it gets.
+locals {
+  exact = problem.jobs <= 10
+  large = !local.exact
+
+  tour    = local.large && problem.simple && local.makespan && local.no_wait && !problem.has_release_times && problem.jobs <= 2000
+  beam    = local.large && problem.simple && problem.variant == "standard" && !problem.has_setups && !problem.has_release_times && !problem.has_ready_times && !local.tardiness
+  batches = local.large && local.vectors && local.makespan
+  greedy  = local.large && problem.simple && !local.tour && !local.batches
+  planner = local.large && !problem.simple
+  anneal  = local.greedy && !local.beam
+
+  # NEH would take too long, and keeping families together matters more.
+  rules = local.planner || local.large && problem.has_setups && problem.families > 0 && problem.jobs > 200 && !local.beam && !local.tour
+
+  # The share of the limit that the beam or annealing takes.
   first_share = local.anneal || local.makespan ? 0.75 : problem.jobs <= 75 ? 0.85 : 0.97
   # The fewer the jobs, the sooner several passes with varied guides beat a wide
   # one. Up to 20 jobs, a wide one is likely to end in a proof.
@@ -44,11 +59,30 @@ locals {
   interval = 50000
 }
 
-constructor "neh" { when = !local.beam && !local.flowtime }
+constructor "neh" { when = local.exact || !local.beam && !local.tour && !local.rules && !local.flowtime }
+
+constructor "priority_rules" { when = local.rules }
 
 constructor "liu_reeves" {
-  when  = !local.beam && local.flowtime
+  when  = local.large && !local.beam && !local.rules && local.flowtime
   tries = 1
+}
+
+# A good order first, so that the proof can rule out more.
+search "iterated_greedy" {
+  when       = local.exact
+  iterations = 20
+}
+
+search "branch_and_bound" { when = local.exact }
+
+search "islands" {
+  when     = local.tour
+  count    = var.islands
+  topology = "complete"
+  interval = 2000000
+
+  search "tour" {}
 }
 
 # The first pass has width 1, and gives a good order at once.
@@ -87,19 +121,66 @@ search "islands" {
   }
 }
 
+# Iterated greedy for the makespan, 16 jobs at a time.
 search "islands" {
+  when     = local.batches
+  count    = var.islands
+  topology = "complete"
+  interval = 2000000
+
+  search "iterated_local_search" {
+    mutation "batch_rebuild" {}
+    search "batch_descent" {}
+  }
+}
+
+search "islands" {
+  when     = local.greedy
   count    = var.islands
   topology = "complete"
   interval = local.interval
 
   search "iterated_greedy" {
-    # Five jobs have 120 orders, and need no more.
-    iterations = problem.jobs <= 5 ? 1000 : null
-    removals   = local.makespan ? 2 : 8
-    polish     = local.makespan
+    removals = local.makespan ? 2 : 8
+    polish   = local.makespan
 
     search "descent" {
       neighbourhood "union" { when = !local.makespan }
     }
   }
+}
+
+# Parallel machines, skipped machines, machines' own hours, further objectives: annealing to the end.
+search "islands" {
+  when     = local.planner
+  count    = var.islands
+  topology = "complete"
+  interval = max(200, floor(20000000 / (problem.jobs * problem.machines)))
+
+  search "stochastic" {
+    neighbourhood "union" {
+      neighbourhood "nearby" {}
+      neighbourhood "union" {
+        neighbourhood "shift" {}
+        neighbourhood "swap" {}
+        neighbourhood "block_shift" {}
+      }
+    }
+    acceptance "annealing" {}
+  }
+
+  stop {
+    time        = run.time == null || !local.ties ? null : run.time * 0.9
+    evaluations = run.evaluations == null || !local.ties ? null : run.evaluations * 0.9
+  }
+}
+
+# Annealing ends too warm for the later objectives of a list.
+search "stochastic" {
+  when = local.planner && local.ties
+  neighbourhood "union" {
+    neighbourhood "nearby" {}
+    neighbourhood "shift" {}
+  }
+  acceptance "improving" {}
 }

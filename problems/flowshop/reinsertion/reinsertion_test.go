@@ -14,7 +14,7 @@ import (
 )
 
 func request(variant model.Variant, search string) engine.Request {
-	return testrun.Job(fmt.Sprintf("problem \"flowshop\" {\ninstance = \"ta051\"\nobjective = \"makespan\"\nvariant = %q\n}\n%s", variant, search))
+	return testrun.Request(fmt.Sprintf("problem \"flowshop\" {\ninstance = \"ta051\"\nobjective = \"makespan\"\nvariant = %q\n}\n%s", variant, search))
 }
 
 func TestTheDescentEndsAtALocalOptimum(t *testing.T) {
@@ -59,7 +59,7 @@ func TestOtherObjectivesAreRefusedWithAComponentThatWorks(t *testing.T) {
 		`search "batch_descent" {}`: `search "descent" works`,
 		"search \"iterated_local_search\" {\niterations = 1\nmutation \"batch_rebuild\" {}\n}": `mutation "destroy_rebuild" works`,
 	} {
-		if _, err := testrun.Try(t, testrun.Job(config), testrun.Options(t)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := testrun.Try(t, testrun.Request(config), testrun.Options(t)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -69,9 +69,9 @@ func (i *improver) kick(random *framework.Rand, a int) (reached int) {
 // descend makes improving exchanges until the queue is empty, or it has looked at
 // limit exchanges. It returns how many it looked at.
 func (i *improver) descend(limit int64) (looked int64) {
-	for head := 0; head < len(i.queue); head++ {
+	for head := 0; head != len(i.queue); { // The queue grows on the way.
 		node := i.queue[head]
-		i.queued[node] = false
+		i.queued[node], head = false, head+1
 		if looked < limit {
 			best, count := i.bestExchange(node)
 			if looked += count; best.gain > 0 {

@@ -10,7 +10,7 @@ import (
 )
 
 func request(instance, search string) engine.Request {
-	return testrun.Job(fmt.Sprintf("problem \"flowshop\" {\ninstance = %q\nobjective = \"makespan\"\nvariant = \"no_wait\"\n}\n%s", instance, search))
+	return testrun.Request(fmt.Sprintf("problem \"flowshop\" {\ninstance = %q\nobjective = \"makespan\"\nvariant = \"no_wait\"\n}\n%s", instance, search))
 }
 
 func TestItReachesThePublishedValues(t *testing.T) {
@@ -41,7 +41,7 @@ func TestItProvesItsBoundInALargeShop(t *testing.T) {
 
 func TestItRefusesWhatIsNoTour(t *testing.T) {
 	for want, job := range map[string]engine.Request{
-		`needs the variant "no_wait"`: testrun.Job(`search "tour" { iterations = 1 }`),
+		`needs the variant "no_wait"`: testrun.Request(`search "tour" { iterations = 1 }`),
 		"release times":               testrun.OnCSV(request("shop.csv", `search "tour" { iterations = 1 }`), "cut,sew,release\n1,2,0\n3,4,5\n"),
 		"at most 5000 jobs":           testrun.OnCSV(request("shop.csv", `search "tour" { iterations = 1 }`), "cut,sew\n"+strings.Repeat("3,4\n", 5001)),
 	} {

@@ -10,7 +10,7 @@ import (
 // fits reports whether the processor has AVX2, and lanes of type T hold the
 // model's weights and every time of every schedule.
 func fits[T Lane](m *model.Model) bool {
-	return Available() && horizon(m) <= int64(^T(0)) && !(m.Objective.Weighted() && slices.Max(m.Weights) > math.MaxUint32)
+	return Available() && horizon(m) <= int64(^T(0)) && (!m.Objective.Weighted() || slices.Max(m.Weights) <= math.MaxUint32)
 }
 
 // horizon returns a time that no operation of any order, whole or partial, ends
