@@ -35,7 +35,7 @@ type Report struct {
 // problem: every block that uses one, and any other with its defaults. Each gets
 // new processes, and its report as soon as it is done. Options.Plugins is unused.
 func (h Host) Check(ctx context.Context, job engine.Request, options engine.Options, report func(Report)) error {
-	first := &survey{host: h}
+	first := &checkSession{host: h}
 	h.Notify = nil // In the checks every call crosses processes, on purpose.
 	builtins := options.Registry
 	options.Plugins = first
@@ -57,7 +57,7 @@ func (h Host) Check(ctx context.Context, job engine.Request, options engine.Opti
 	for _, subject := range subjects(plan, first.components, registry) {
 		subject.Inside = slices.Contains(first.inside, subject.Node)
 		if subject.Skipped == nil {
-			subject.check(ctx, &survey{host: h, idle: true}, job, builtins)
+			subject.check(ctx, &checkSession{host: h, idle: true}, job, builtins)
 		}
 		if err := ctx.Err(); err != nil {
 			return err
@@ -74,7 +74,7 @@ func subjects(plan *config.Plan, components []framework.Component, registry fram
 		roots = append(roots, plan.Constructor)
 	}
 	var reports []Report
-	for _, node := range subtree(&framework.Node{Children: roots}) {
+	for _, node := range nodesOf(&framework.Node{Children: roots}) {
 		if ownerName(node) != "" {
 			reports = append(reports, Report{Node: node})
 		}
@@ -95,7 +95,7 @@ func subjects(plan *config.Plan, components []framework.Component, registry fram
 	return reports
 }
 
-func (r *Report) check(ctx context.Context, s *survey, job engine.Request, builtins framework.Registry) {
+func (r *Report) check(ctx context.Context, s *checkSession, job engine.Request, builtins framework.Registry) {
 	found, err := s.check(ctx, job, builtins, r.Node)
 	r.Failure, r.PerCall = found.Err(), found.PerCall
 	switch {

@@ -14,7 +14,7 @@ import (
 func check(t *testing.T, text string) string {
 	t.Helper()
 	var lines strings.Builder
-	err := host.Host{}.Check(t.Context(), newJob(text), engine.Options{Registry: builtin.Registry()}, func(report host.Report) {
+	err := host.Host{}.Check(t.Context(), newRequest(text), engine.Options{Registry: builtin.Registry()}, func(report host.Report) {
 		verdict := fmt.Sprint("passes ", len(report.Passed))
 		if report.Skipped != nil {
 			verdict = "is skipped"
@@ -40,6 +40,9 @@ py.wavering passes 3
 py.forgetful fails state saves and restores
 py.unseeded fails same seed, same result
 py.from_file is skipped
+py.talkative passes 3
+py.displacement is skipped
+py.restarts passes 3
 `
 	if got := check(t, pythonFault(t, "nonsense")); got != want {
 		t.Errorf("got:\n%s", got)

@@ -1,35 +1,45 @@
 package host
 
 import (
-	"errors"
+	"context"
 	"fmt"
 
 	"example.com/mh/framework"
+	"example.com/mh/plugins/internal/call"
 	"example.com/mh/plugins/internal/wire"
 )
 
-// An evaluator is one thread's line to a problem in a plugin.
-type evaluator struct {
-	line
-	problem *problem
+// A caller is a connection or, to a plugin that has none, a stream.
+type caller interface {
+	call(ctx *context.Context, record *call.Record) (*call.Record, error)
 }
 
+// An evaluator makes one goroutine's calls to a problem in a plugin.
+type evaluator struct {
+	problem *problem
+	// plugin is the process that caller leads to.
+	plugin *plugin
+	caller caller
+	record call.Record
+}
+
+// newEvaluator returns one that shares its caller with nothing.
 func (p *problem) newEvaluator() *evaluator {
-	return &evaluator{line: line{plugin: p.plugin}, problem: p}
+	if p.plugin.connects() {
+		return &evaluator{problem: p, plugin: p.plugin, caller: p.plugin.newConnection()}
+	}
+	return &evaluator{problem: p, plugin: p.plugin, caller: p.plugin.newStream()}
 }
 
 // ask fills at least least of costs with the answer to a call, and returns how
 // many. After a failure it fills all with [framework.Unknown].
-func (e *evaluator) ask(call *wire.Call, costs []int64, least int) int {
-	result, err := e.exchange(e.problem.ctx, []*wire.Call{call}, nil)
-	switch count := len(result.GetNumbers()); {
-	case err != nil:
-	case result.GetError() != "":
-		err = e.plugin.fail(errors.New(result.GetError()))
-	case count < least || count > len(costs):
-		err = e.plugin.fail(fmt.Errorf("it returned %d costs for %d candidates", count, len(costs)))
-	default:
-		return copy(costs, result.GetNumbers())
+func (e *evaluator) ask(record *call.Record, costs []int64, least int) int {
+	answer, err := e.caller.call(e.problem.ctx, record)
+	if err == nil {
+		if count := len(answer.Numbers); count >= least && count <= len(costs) {
+			return copy(costs, answer.Numbers)
+		}
+		err = e.plugin.fail(fmt.Errorf("it returned %d costs for %d candidates", len(answer.Numbers), len(costs)))
 	}
 	e.problem.fail(err)
 	for k := range costs {
@@ -39,19 +49,15 @@ func (e *evaluator) ask(call *wire.Call, costs []int64, least int) int {
 }
 
 func (e *evaluator) Cost(order framework.Order) int64 {
-	if !e.problem.loaded.GetAccelerated() {
-		return e.plainCost(order)
+	if e.problem.loaded.GetAccelerated() {
+		return e.cost(wire.Method_FAST_COST, order)
 	}
-	return e.askOne(&wire.Call{Method: &wire.Call_FastCost{FastCost: &wire.Solution{Order: wire.EncodeOrder(order)}}})
+	return e.cost(wire.Method_COST, order)
 }
 
-func (e *evaluator) plainCost(order framework.Order) int64 {
-	return e.askOne(&wire.Call{Method: &wire.Call_Cost{Cost: &wire.Solution{Order: wire.EncodeOrder(order)}}})
-}
-
-func (e *evaluator) askOne(call *wire.Call) int64 {
+func (e *evaluator) cost(method wire.Method, order framework.Order) int64 {
 	var cost [1]int64
-	e.ask(call, cost[:], 1)
+	e.ask(e.record.Reset(method).With(order), cost[:], 1)
 	return cost[0]
 }
 
@@ -59,13 +65,16 @@ func (e *evaluator) MoveCosts(current framework.Solution, moves []framework.Move
 	if !e.problem.loaded.GetCostsMoves() {
 		return 0
 	}
-	call := &wire.MoveCosts{Current: wire.EncodeSolution(current), Moves: wire.EncodeMoves(moves)}
-	return e.ask(&wire.Call{Method: &wire.Call_MoveCosts{MoveCosts: call}}, costs[:len(moves)], 0)
+	// A problem may do only a few of them, and the rest would be sent again and again.
+	const mostMoves = 256
+	moves = moves[:min(len(moves), mostMoves)]
+	record := e.record.Reset(wire.Method_MOVE_COSTS, current.Cost).With(current.Order)
+	record.Moves = append(record.Moves, moves...)
+	return e.ask(record, costs[:len(moves)], 0)
 }
 
 type insertionEvaluator struct{ *evaluator }
 
 func (e insertionEvaluator) InsertionCosts(partial framework.Order, item, first int, costs []int64) int {
-	call := &wire.InsertionCosts{Partial: wire.EncodeOrder(partial), Item: int32(item), First: int32(first), Count: int32(len(costs))}
-	return e.ask(&wire.Call{Method: &wire.Call_InsertionCosts{InsertionCosts: call}}, costs, 1)
+	return e.ask(e.record.Reset(wire.Method_INSERTION_COSTS, int64(item), int64(first), int64(len(costs))).With(partial), costs, 1)
 }

@@ -7,3 +7,9 @@ func (h Host) Patient() Host {
 	h.grace = time.Minute
 	return h
 }
+
+// Via returns a host that acts as if MH_PLUGIN_TRANSPORT had the given value.
+func (h Host) Via(transport string) Host {
+	h.transport = transport
+	return h
+}

@@ -27,7 +27,7 @@ func TestABadStartIsExplained(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			got := try(t, newJob(test.block+ta001+`search "descent" {}`))
+			got := try(t, newRequest(test.block+ta001+`search "descent" {}`))
 			wantText(t, got.loadErr, `test.hcl:1: plugin "p"`, test.says, "| my last words")
 		})
 	}
@@ -36,28 +36,28 @@ func TestABadStartIsExplained(t *testing.T) {
 func TestAMissingTemporaryFolderIsExplained(t *testing.T) {
 	t.Setenv("TMPDIR", "/no/such/folder")
 	t.Setenv("TMP", "/no/such/folder")
-	wantText(t, try(t, newJob(block("p", "", "twin")+ta001)).loadErr, `plugin "p": a temporary folder cannot be made`)
+	wantText(t, try(t, newRequest(block("p", "", "sdk")+ta001)).loadErr, `plugin "p": a temporary folder cannot be made`)
 }
 
 func TestMistakesAreRefusedAtLoad(t *testing.T) {
-	twin := block("p", "", "twin")
+	sdk, streams := block("p", "", "sdk"), block("p", "", "streams")
 	for name, test := range map[string]struct{ text, says string }{
 		"missing plugin":    {"plugin \"absent\" {}\n" + ta001, "there is no program mh-plugin-absent"},
-		"wrong pin":         {block("p", `sha256 = "`+strings.Repeat("0", 64)+`"`, "twin") + ta001, "it was not started, because the sha256"},
-		"unknown component": {twin + ta001 + genetic(`recombinator "p.fauly" {}`), `Did you mean "p.faulty"?`},
-		"unknown parameter": {twin + ta001 + genetic(`recombinator "p.faulty" { falt = "" }`), `Did you mean "fault"?`},
-		"out of range":      {faulty("twin", "", "exit", -1), "after must be at least 0"},
-		"refusal":           {faulty("twin", "", "refuse", 0), `recombinator "p.faulty": it cannot work here`},
-		"crash in set-up":   {faulty("twin", "", "exit", 0), `plugin "p": it ended unexpectedly (exit status 3)`},
-		"bad instance":      {twin + "problem \"p.faulty\" { fault = \"refuse\" }\nsearch \"descent\" {}", `plugin "p": it cannot work here`},
-		"a child elsewhere": {twin + block("q", "", "twin") + ta001 + "search \"p.descent\" {\nneighbourhood \"q.swap\" {}\n}", `it cannot hold neighbourhood "q.swap"`},
+		"wrong pin":         {block("p", `sha256 = "`+strings.Repeat("0", 64)+`"`, "sdk") + ta001, "it was not started, because the sha256"},
+		"unknown component": {sdk + ta001 + genetic(`recombinator "p.fauly" {}`), `Did you mean "p.faulty"?`},
+		"unknown parameter": {sdk + ta001 + genetic(`recombinator "p.faulty" { falt = "" }`), `Did you mean "fault"?`},
+		"out of range":      {faulty("sdk", "", "exit", -1), "after must be at least 0"},
+		"refusal":           {faulty("sdk", "", "refuse", 0), `recombinator "p.faulty": it cannot work here`},
+		"crash in set-up":   {faulty("sdk", "", "exit", 0), `plugin "p": it ended unexpectedly (exit status 3)`},
+		"bad instance":      {sdk + "problem \"p.faulty\" { fault = \"refuse\" }\nsearch \"descent\" {}", `plugin "p": it cannot work here`},
+		"a child elsewhere": {streams + block("q", "", "sdk") + ta001 + "search \"p.descent\" {\nneighbourhood \"q.swap\" {}\n}", `it has no neighbourhood "q.swap"; run "mh plugin upgrade"`},
 		"costs elsewhere": {
-			twin + block("q", "", "twin") + "problem \"q.faulty\" {\nfault = \"\"\nafter = 1e9\n}\nsearch \"p.descent\" {}", "it cannot compute costs",
+			streams + block("q", "", "sdk") + "problem \"q.faulty\" {\nfault = \"\"\nafter = 1e9\n}\nsearch \"p.descent\" {}", "cannot compute costs",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			wantText(t, try(t, newJob(test.text)).loadErr, test.says)
+			wantText(t, try(t, newRequest(test.text)).loadErr, test.says)
 		})
 	}
 }
@@ -65,19 +65,20 @@ func TestMistakesAreRefusedAtLoad(t *testing.T) {
 func TestAFailureKeepsTheBestSoFar(t *testing.T) {
 	for fault, says := range map[string]string{
 		"exit":     "it ended unexpectedly (exit status 3)",
+		"sigkill":  "it ended unexpectedly",
 		"panic":    "boom",
 		"crash":    "panic: boom",
 		"hang":     "it was silent for 3s",
 		"nonsense": "which is not a permutation",
 	} {
-		for _, kind := range []string{"twin", "stranger"} {
-			t.Run(fault+" of a "+kind, func(t *testing.T) {
+		for _, way := range ways {
+			t.Run(fault+" "+way.name, func(t *testing.T) {
 				t.Parallel()
 				settings := ""
 				if fault == "hang" {
 					settings = `timeout = "3s"`
 				}
-				got := try(t, newJob(faulty(kind, settings, fault, 20)))
+				got := way.try(t, newRequest(faulty(way.kind, settings, fault, 20)))
 				if got.loadErr != nil || got.StoppedBy != engine.ByError {
 					t.Errorf("it stopped by %q", got.StoppedBy)
 				}
@@ -89,11 +90,11 @@ func TestAFailureKeepsTheBestSoFar(t *testing.T) {
 }
 
 func TestAFailingProblemKeepsTheBestSoFar(t *testing.T) {
-	for _, kind := range []string{"twin", "stranger"} {
-		got := try(t, newJob(block("p", "", kind)+"problem \"p.faulty\" {\nfault = \"exit\"\nafter = 2000\n}\nsearch \"stochastic\" {}"))
+	for _, way := range ways {
+		got := way.try(t, newRequest(block("p", "", way.kind)+"problem \"p.faulty\" {\nfault = \"exit\"\nafter = 300\n}\nsearch \"stochastic\" {}"))
 		wantText(t, got.err, `plugin "p": it ended unexpectedly`)
 		if got.StoppedBy != engine.ByError || got.Solution.Order.Check(30) != nil || got.Solution.Cost >= 30*29/2 {
-			t.Errorf("with a %s: %s", kind, got.outcome())
+			t.Errorf("%s: %s", way.name, got.outcome())
 		}
 	}
 }
@@ -114,7 +115,7 @@ func TestTheHostTakesNothingOnTrust(t *testing.T) {
 	} {
 		t.Run(test.says, func(t *testing.T) {
 			t.Parallel()
-			got := try(t, newJob(block("p", "", "liar", test.lie)+ta001+test.search))
+			got := byStreams.try(t, newRequest(block("p", "", "liar", test.lie)+ta001+test.search))
 			wantText(t, got.err, `plugin "p"`, test.says)
 			if got.loadErr == nil && (got.Solution.Order.Check(20) != nil || got.Solution.Cost < 14033) {
 				t.Errorf("the result is %v", got.Solution)
@@ -123,37 +124,66 @@ func TestTheHostTakesNothingOnTrust(t *testing.T) {
 	}
 }
 
+func TestTheHostChecksEveryQuestion(t *testing.T) {
+	for mistake, says := range map[string]string{
+		"order":   "in its question ASK_COST: the order has 19 items, not 20",
+		"move":    "reaches outside positions 0 to 19",
+		"current": "it claimed the value 1 for",
+		"item":    "twice",
+		"offer":   "it claimed the value 1 for",
+		"child":   `in its call SELECT to selection "p.uniform": the costs must be ascending, and at least one`,
+	} {
+		t.Run(mistake, func(t *testing.T) {
+			t.Parallel()
+			got := byChannel.try(t, newRequest(block("p", "", "sdk")+ta001+fmt.Sprintf("search \"descent\" {}\nsearch \"p.careless\" { mistake = %q }", mistake)))
+			wantText(t, got.err, `search "p.careless": plugin "p"`, says)
+			wantImproved(t, got)
+		})
+	}
+}
+
+func TestAComponentThatAsksOnAfterTheLimitIsEnded(t *testing.T) {
+	t.Parallel()
+	request := newRequest(block("p", `timeout = "1s"`, "sdk") + ta001 + `search "p.careless" { mistake = "endless" }`)
+	request.Evaluations = 100
+	wantText(t, byChannel.try(t, request).err, "it was silent for 1s")
+}
+
 // endWhileHanging lets a time limit end a run, or interrupts it once its plugin
 // says that it hangs.
-func endWhileHanging(t *testing.T, job engine.Request, reason engine.Reason) *trial {
+func endWhileHanging(t *testing.T, way way, request engine.Request, reason engine.Reason) *trial {
 	t.Helper()
 	if reason == engine.ByTime {
-		job.Time = 3 * time.Second
-		return try(t, job)
+		request.Time = 3 * time.Second
+		return way.try(t, request)
 	}
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
-	return (&trial{onLog: func(line string) {
+	return (&trial{host: way.trial().host, onLog: func(line string) {
 		if strings.Contains(line, "hanging") {
 			interrupt()
 		}
-	}}).run(ctx, job)
+	}}).run(ctx, request)
 }
 
 // The default timeout would end these runs with another message.
 func TestLimitsHoldWhileAPluginHangs(t *testing.T) {
 	const late = "it was still busy when the run ended"
-	for name, test := range map[string]struct{ text, says string }{
-		"before its handshake": {block("p", "", "sleep", "hanging") + ta001, "it had not sent its handshake"},
-		"reading its problem":  {block("p", "", "twin") + "problem \"p.faulty\" { fault = \"hang\" }\nsearch \"descent\" {}", late},
-		"in set-up":            {faulty("twin", "", "hang", 0), late},
-		"in a search":          {faulty("twin", "", "hang", 20), late},
-		"in a call":            {faulty("stranger", "", "hang", 20), late},
+	for name, test := range map[string]struct {
+		way        way
+		text, says string
+	}{
+		"before its handshake": {byHandOver, block("p", "", "sleep", "hanging") + ta001, "it had not sent its handshake"},
+		"reading its problem":  {byHandOver, block("p", "", "sdk") + "problem \"p.faulty\" { fault = \"hang\" }\nsearch \"descent\" {}", late},
+		"in set-up":            {byChannel, faulty("sdk", "", "hang", 0), late},
+		"in a search":          {byHandOver, faulty("sdk", "", "hang", 20), late},
+		"in a call":            {byChannel, faulty("sdk", "", "hang", 20), late},
+		"in a call by gRPC":    {byGRPC, faulty("sdk", "", "hang", 20), late},
 	} {
 		for _, reason := range []engine.Reason{engine.ByTime, engine.ByInterrupt} {
 			t.Run(fmt.Sprint(name, " until ", reason), func(t *testing.T) {
 				t.Parallel()
-				got := endWhileHanging(t, newJob(test.text), reason)
+				got := endWhileHanging(t, test.way, newRequest(test.text), reason)
 				if said := fmt.Sprint(got.loadErr, got.notices); strings.Count(said, test.says) != 1 {
 					t.Errorf("want %q once in: %s", test.says, said)
 				}
@@ -174,12 +204,14 @@ func TestALongCallThatWorksIsNotSilent(t *testing.T) {
 		"alone":      `search "p.slow" {}`,
 		"on islands": "search \"islands\" {\ncount = 1\nsearch \"p.slow\" {}\n}",
 	} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			if got := try(t, newJob(block("p", `timeout = "2s"`, "twin")+ta001+search)); got.err != nil || got.StoppedBy != engine.ByFinishing {
-				t.Errorf("got %s", got.outcome())
-			}
-		})
+		for _, way := range []way{byHandOver, byChannel} {
+			t.Run(name+" "+way.name, func(t *testing.T) {
+				t.Parallel()
+				if got := way.try(t, newRequest(block("p", `timeout = "2s"`, "sdk")+ta001+search)); got.err != nil || got.StoppedBy != engine.ByFinishing {
+					t.Errorf("got %s", got.outcome())
+				}
+			})
+		}
 	}
 }
 
@@ -191,7 +223,7 @@ func TestAnInterruptReachesALongCall(t *testing.T) {
 			interrupt()
 		}
 	}}}
-	got.run(ctx, newJob(block("p", "", "twin")+ta001+"search \"restart\" {\nsearch \"p.stochastic\" { steps = 1e15 }\n}"))
+	got.run(ctx, newRequest(block("p", "", "sdk")+ta001+"search \"restart\" {\nsearch \"p.stochastic\" { steps = 1e15 }\n}"))
 	// A plugin that had to be killed would not have reported the end of its call.
 	if got.StoppedBy != engine.ByInterrupt || got.notices != "" {
 		t.Errorf("got %s\n%s", got.outcome(), got.notices)

@@ -7,14 +7,18 @@
 package host
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"io"
+	"os"
+	"slices"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"example.com/mh/framework/config"
-	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
 	"example.com/mh/plugins/internal/process"
 )
 
@@ -30,10 +34,20 @@ type Host struct {
 
 	// grace replaces defaultGrace, unless it is 0.
 	grace time.Duration
+	// transport is empty, or one of the values of MH_PLUGIN_TRANSPORT.
+	transport string
 }
 
+// These values of MH_PLUGIN_TRANSPORT keep the host from choosing the fastest way.
+const (
+	// viaChannel hands over nothing that can be called on a connection.
+	viaChannel = "channel"
+	// viaGRPC does without shared memory as well.
+	viaGRPC = "grpc"
+)
+
 // Start implements [engine.Plugins].
-func (h Host) Start(ctx context.Context, blocks []config.Plugin) (engine.Session, error) {
+func (h Host) Start(ctx context.Context, blocks []config.Plugin) (handover.Session, error) {
 	s, err := h.startAll(ctx, blocks)
 	if err != nil {
 		return nil, err
@@ -44,6 +58,10 @@ func (h Host) Start(ctx context.Context, blocks []config.Plugin) (engine.Session
 func (h Host) startAll(ctx context.Context, blocks []config.Plugin) (*session, error) {
 	if h.Notify == nil {
 		h.Notify = func(string) {}
+	}
+	h.transport = cmp.Or(h.transport, os.Getenv("MH_PLUGIN_TRANSPORT"))
+	if !slices.Contains([]string{"", viaChannel, viaGRPC}, h.transport) {
+		return nil, fmt.Errorf("MH_PLUGIN_TRANSPORT must be %s, %s or empty, not %q", viaChannel, viaGRPC, h.transport)
 	}
 	s := &session{host: h, plugins: make([]*plugin, len(blocks))}
 	group, starting := errgroup.WithContext(ctx)
@@ -56,6 +74,11 @@ func (h Host) startAll(ctx context.Context, blocks []config.Plugin) (*session, e
 	if err := group.Wait(); err != nil {
 		_ = s.Close()
 		return nil, err
+	}
+	for _, p := range s.plugins {
+		for _, warning := range p.description.GetWarnings() {
+			h.Notify(fmt.Sprintf("plugin %q: %s", p.name, process.Printable(warning)))
+		}
 	}
 	s.declare(ctx)
 	return s, nil

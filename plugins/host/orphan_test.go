@@ -57,23 +57,37 @@ func TestNothingIsLeftOfAPluginThatHangs(t *testing.T) {
 			interrupt()
 		}
 	}}
-	if got.run(ctx, newJob(faulty("twin", "", "hang", 1))); left.plugin == 0 {
+	if got.run(ctx, newRequest(faulty("sdk", "", "hang", 1))); left.plugin == 0 {
 		t.Fatal(got.err)
 	}
 	left.wantGone(t)
+}
+
+func TestADamagedPageEndsTheRunInThePluginsName(t *testing.T) {
+	for fault, says := range map[string]string{"garbage": "it holds piece", "truncate": "the file was cut short"} {
+		t.Run(fault, func(t *testing.T) {
+			t.Parallel()
+			got := byChannel.try(t, newRequest(faulty("sdk", "", fault, 20)))
+			wantText(t, got.err, `recombinator "p.faulty": plugin "p": its shared memory is damaged`, says)
+			wantImproved(t, got)
+		})
+	}
 }
 
 const hostVariable = "TEST_HOST_CONFIGURATION"
 
 func TestNothingIsLeftWhenTheHostIsKilled(t *testing.T) {
 	if text := os.Getenv(hostVariable); text != "" {
-		(&trial{onLog: func(line string) { fmt.Print(line) }}).run(t.Context(), newJob(text))
+		(&trial{onLog: func(line string) { fmt.Print(line) }}).run(t.Context(), newRequest(text))
 		return
 	}
 	for name, configuration := range map[string]func(*testing.T) string{
-		"Go":     func(*testing.T) string { return faulty("twin", "", "hang", 1) },
-		"no SDK": func(*testing.T) string { return faulty("stranger", "", "hang", 1) },
+		"Go":     func(*testing.T) string { return faulty("sdk", "", "hang", 1) },
+		"no SDK": func(*testing.T) string { return faulty("streams", "", "hang", 1) },
 		"Python": func(t *testing.T) string { return pythonFault(t, "hang") },
+		"Python, spinning": func(t *testing.T) string {
+			return pythonBlock(t) + ta001 + "stop { time = \"1h\" }\nsearch \"stochastic\" {\nacceptance \"py.talkative\" {}\n}"
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -102,7 +116,7 @@ func TestNothingIsLeftWhenTheHostIsKilled(t *testing.T) {
 // Where there is no shell to watch over it, a plugin has only its SDK.
 func TestAnSDKEndsWithItsStandardInput(t *testing.T) {
 	for name, command := range map[string]func(*testing.T) []string{
-		"Go":     func(*testing.T) []string { return []string{os.Args[0], "twin"} },
+		"Go":     func(*testing.T) []string { return []string{os.Args[0], "sdk"} },
 		"Python": func(t *testing.T) []string { return []string{testenv.Python(t), "-B", pythonScript()} },
 	} {
 		t.Run(name, func(t *testing.T) {

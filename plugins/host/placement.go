@@ -1,62 +1,116 @@
 package host
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"path"
 	"slices"
 	"strings"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
+	"example.com/mh/plugins/internal/fingerprint"
 )
 
-// A round trip to a plugin costs a thousand times a step of a fast search. So the
-// host hands a plugin the largest subtree that it can run as the host would, and
-// the calls between those components stay in its process. Nodes are offered
-// parents first, so the first that fits is the largest.
+// The fastest call is one that stays in its process. So the host hands a plugin the
+// largest subtree that it is able to run. Nodes are offered parents first, so the
+// first that fits is the largest. What is left of a plugin's components is called
+// on connections, one component at a time.
 
-// place returns the plugin that is to run a seat's subtree, or nil for the host.
-func (s *session) place(seat engine.Seat) (*plugin, error) {
-	node := seat.Node
-	if owner := s.owner(node); owner != nil {
-		return owner, s.placeWithOwner(owner, seat)
+const upgradeAdvice = `run "mh plugin upgrade" in its folder`
+
+// Delegate implements [handover.Session].
+func (s *session) Delegate(env handover.NodeEnv) (value any, taken bool, err error) {
+	s.threads = max(s.threads, env.Spec.Threads)
+	if s.problem != nil {
+		s.problem.join(env)
 	}
+	var node *framework.Node
+	p := s.owner(env.Node)
+	if p != nil && !p.connects() {
+		p, node, err = s.placeWithOwner(p, env)
+	} else if p = s.candidate(env.Node); p != nil {
+		p, node, err = s.offer(p, env)
+	}
+	if err != nil {
+		return nil, false, err
+	}
+	if node == nil {
+		if s.problem != nil && !s.problem.plugin.connects() && evaluates(env.Node.Role) {
+			s.problem.plugin.warnSlow(env.Spec.Problem, s.problem.plugin.whyNotHandedOver())
+		}
+		return nil, false, nil
+	}
+	p.noteBuiltins(node)
+	value, err = s.handOver(p, env, node)
+	return value, err == nil, err
+}
+
+// candidate returns the plugin that would gain by running a subtree, or nil.
+func (s *session) candidate(node *framework.Node) *plugin {
 	involved := s.involved(node)
 	if len(involved) == 0 && s.problem != nil && evaluates(node.Role) {
 		involved = []*plugin{s.problem.plugin}
 	}
-	if len(involved) == 1 {
-		if p := involved[0]; p.twin && p.has(seat.Site.Problem) && p.lacks(node) == nil {
-			return p, nil
-		}
+	if len(involved) != 1 || !involved[0].holdsEngine() || s.host.transport != "" {
+		return nil
 	}
-	if s.problem != nil && !s.problem.plugin.twin {
-		s.problem.plugin.warnSlow(seat.Site.Problem, seat)
+	// A call to a subtree is slower than one on a connection, and must save many.
+	p := involved[0]
+	saves := node.Role == framework.RoleSearch || evaluates(node.Role) && (len(node.Children) > 0 || s.ownsProblem(p))
+	if p.connects() && !saves {
+		return nil
 	}
-	return nil, nil
+	return p
 }
 
-// placeWithOwner checks that a plugin can build the children of its component,
-// since it cannot call back to the host.
-func (s *session) placeWithOwner(p *plugin, seat engine.Seat) error {
-	node := seat.Node
-	if child := p.lacks(node); child != nil {
-		return fmt.Errorf("it cannot hold %s: a plugin's component holds only what its own process can build, "+
-			"which is that plugin's components and, in Go, the built-ins", child)
+// offer returns env's node as the plugin is to see it, or nil if the plugin cannot
+// run it as the host would. The plugin may have been started anew.
+func (s *session) offer(p *plugin, env handover.NodeEnv) (*plugin, *framework.Node, error) {
+	node, refusal := p.adapt(env.Node)
+	if refusal == nil {
+		var err error
+		if p, err = s.introduce(p, env); err != nil {
+			return nil, nil, err
+		}
+		refusal = p.lacksProblem
 	}
-	switch {
-	case perMove(seat):
-		p.warnSlow(node, seat)
-	case !p.twin && slices.ContainsFunc(subtree(node), func(below *framework.Node) bool { return ownerName(below) == "" }):
-		p.warn(fmt.Sprintf("plugin %q was built from other source than this mh, and runs its own version of the built-ins inside %s", p.name, node))
+	if refusal == nil {
+		return p, node, nil
 	}
-	return nil
+	p.refused = cmp.Or(p.refused, refusal)
+	if p.connects() && !errors.Is(refusal, errProblemElsewhere) {
+		p.warn(fmt.Sprintf("plugin %q would be faster if it could run all of %s, but %v; %s", p.name, env.Node, refusal, upgradeAdvice))
+	}
+	return p, nil, nil
+}
+
+// placeWithOwner is offer for a component of a plugin that has no connections. That
+// cannot call the host, so it must build the component's children too.
+func (s *session) placeWithOwner(p *plugin, env handover.NodeEnv) (*plugin, *framework.Node, error) {
+	node, err := p.adapt(env.Node)
+	if err != nil {
+		return nil, nil, fmt.Errorf("plugin %q cannot call the host, and %w; %s", p.name, err, upgradeAdvice)
+	}
+	if p, err = s.introduce(p, env); err != nil {
+		return nil, nil, err
+	}
+	switch role := node.Role; {
+	case p.lacksProblem != nil && p.holdsEngine() && (role == framework.RoleSearch || role == framework.RolePopulation):
+		return nil, nil, fmt.Errorf("plugin %q cannot compute costs, because %w; %s", p.name, p.lacksProblem, upgradeAdvice)
+	case perMove(env):
+		p.warnSlow(node, p.whyNotHandedOver())
+	case p.lacksProblem != nil && p.holdsEngine() && !errors.Is(p.lacksProblem, errProblemElsewhere):
+		p.warn(fmt.Sprintf("plugin %q cannot compute costs, because %v; %s", p.name, p.lacksProblem, upgradeAdvice))
+	}
+	return p, node, nil
 }
 
 // involved returns the plugins that have a component in a subtree.
 func (s *session) involved(root *framework.Node) []*plugin {
 	var involved []*plugin
-	for _, node := range subtree(root) {
+	for _, node := range nodesOf(root) {
 		if p := s.owner(node); p != nil && !slices.Contains(involved, p) {
 			involved = append(involved, p)
 		}
@@ -64,17 +118,8 @@ func (s *session) involved(root *framework.Node) []*plugin {
 	return involved
 }
 
-// lacks returns a node of a subtree that the plugin cannot build, or nil.
-func (p *plugin) lacks(root *framework.Node) *framework.Node {
-	for _, node := range subtree(root) {
-		if !p.has(node) {
-			return node
-		}
-	}
-	return nil
-}
-
-func subtree(root *framework.Node) []*framework.Node {
+// nodesOf returns a node and all below it.
+func nodesOf(root *framework.Node) []*framework.Node {
 	nodes := []*framework.Node{root}
 	for k := 0; k < len(nodes); k++ {
 		nodes = append(nodes, nodes[k].Children...)
@@ -82,14 +127,14 @@ func subtree(root *framework.Node) []*framework.Node {
 	return nodes
 }
 
-// perMove reports whether a seat is called for every candidate. A distance is
-// only where it guides a recombinator or a mutation.
-func perMove(seat engine.Seat) bool {
-	if seat.Node.Role == framework.RoleDistance {
-		parent := path.Base(path.Dir(seat.Site.Place))
+// perMove reports whether a node is called for every candidate. A distance is only
+// where it guides a recombinator or a mutation.
+func perMove(env handover.NodeEnv) bool {
+	if env.Node.Role == framework.RoleDistance {
+		parent := path.Base(path.Dir(env.Spec.Place))
 		return strings.HasPrefix(parent, string(framework.RoleRecombinator)) || strings.HasPrefix(parent, string(framework.RoleMutation))
 	}
-	return slices.Contains([]framework.Role{framework.RoleNeighbourhood, framework.RoleAcceptance, framework.RoleMemory}, seat.Node.Role)
+	return slices.Contains([]framework.Role{framework.RoleNeighbourhood, framework.RoleAcceptance, framework.RoleMemory}, env.Node.Role)
 }
 
 // evaluates reports whether a role may compute costs, and so is better off beside
@@ -100,20 +145,36 @@ func evaluates(role framework.Role) bool {
 	}, role)
 }
 
-func (p *plugin) warnSlow(node *framework.Node, seat engine.Seat) {
-	reason := "the component around it also holds one that this plugin does not have"
-	switch {
-	case !p.holdsEngine():
-		reason = "only a plugin in Go can run the search around it"
-	case !p.twin:
-		reason = "the plugin was built from other source than this mh; rebuild one of them"
-	case !p.has(seat.Site.Problem):
-		reason = "the plugin does not have the problem"
+// noteBuiltins tells the user if a subtree's built-ins may differ from the host's.
+func (p *plugin) noteBuiltins(root *framework.Node) {
+	builtIn := func(node *framework.Node) bool { return ownerName(node) == "" }
+	if !slices.ContainsFunc(nodesOf(root), builtIn) || p.description.GetFingerprint() == fingerprint.Builtins() {
+		return
 	}
-	p.warn(fmt.Sprintf("%s is called per move across processes, which can be hundreds of times slower: %s", node, reason))
+	which := "own version of the"
+	if !p.description.GetBuiltinsDeclared() {
+		which = "own, older"
+	}
+	p.noteOnce.Do(func() {
+		p.host.Notify(fmt.Sprintf("plugin %q was built from other source than this mh, and runs its %s built-ins in %s; to change that, %s",
+			p.name, which, root, upgradeAdvice))
+	})
+}
+
+// whyNotHandedOver says why a plugin without connections is called on Run streams.
+func (p *plugin) whyNotHandedOver() string {
+	reason := "its SDK has no channel in shared memory"
+	if p.refused != nil {
+		reason = fmt.Sprintf("it cannot run the search, because %v, and %s", p.refused, reason)
+	}
+	return reason + "; " + upgradeAdvice
+}
+
+func (p *plugin) warnSlow(node *framework.Node, reason string) {
+	p.warn(fmt.Sprintf("%s is called per move over gRPC, which can be hundreds of times slower: %s", node, reason))
 }
 
 // warn speaks once for each plugin.
 func (p *plugin) warn(message string) {
-	p.slowOnce.Do(func() { p.host.Notify(message) })
+	p.warnOnce.Do(func() { p.host.Notify(message) })
 }

@@ -3,17 +3,17 @@ package host
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"google.golang.org/grpc/status"
 
-	"example.com/mh/framework"
 	"example.com/mh/framework/config"
-	"example.com/mh/plugins/internal/fingerprint"
+	"example.com/mh/plugins/internal/call"
+	"example.com/mh/plugins/internal/channel"
 	"example.com/mh/plugins/internal/process"
 	"example.com/mh/plugins/internal/wire"
 )
@@ -25,17 +25,34 @@ const defaultTimeout = 30 * time.Second
 type plugin struct {
 	*process.Process
 	host        Host
+	block       config.Plugin
 	name        string
 	timeout     time.Duration
 	description *wire.DescribeResponse
-	// twin says that its built-ins come from the same source as the host's.
-	twin bool
-	// loaded says that it has been told of the problem.
-	loaded bool
-	// blamed says that its failure is the error of the run's loading.
-	blamed bool
 
-	stopOnce, slowOnce, failOnce sync.Once
+	// These are set while the run is built, by one goroutine.
+
+	// loaded is what it has been told of the problem, if it has.
+	loaded *wire.LoadRequest
+	// lacksProblem says why it cannot compute costs by itself, once it is loaded.
+	lacksProblem error
+	// refused says why it was not handed a subtree, if it was not able to run one.
+	refused error
+	// blamed says that its failure is the error of the run's loading.
+	blamed   bool
+	byThread map[int]*connection
+	copies   []*processCopy
+
+	// mutex guards the three lists, which only grow.
+	mutex       sync.Mutex
+	waiters     []*waiter
+	connections []*connection
+	channels    []*channel.Channel
+	offers      atomic.Int32
+	// askedToStop is the watchdog's own.
+	askedToStop bool
+
+	noteOnce, warnOnce, failOnce sync.Once
 	// failure is why it has been killed, if it has.
 	failure atomic.Pointer[error]
 
@@ -50,7 +67,7 @@ func blockError(block config.Plugin, err error) error {
 }
 
 func (h Host) start(ctx context.Context, block config.Plugin) (*plugin, error) {
-	p := &plugin{host: h, name: block.Name, timeout: cmp.Or(block.Timeout, defaultTimeout)}
+	p := &plugin{host: h, block: block, name: block.Name, timeout: cmp.Or(block.Timeout, defaultTimeout), byThread: map[int]*connection{}}
 	ctx, cancel := context.WithTimeoutCause(ctx, p.timeout, p.silence())
 	defer cancel()
 	var err error
@@ -61,27 +78,37 @@ func (h Host) start(ctx context.Context, block config.Plugin) (*plugin, error) {
 		if err = p.explain(err); ctx.Err() != nil {
 			err = fmt.Errorf("it had not declared its components: %w", context.Cause(ctx))
 		}
-		p.Kill()
+		p.Close()
 		return nil, blockError(block, fmt.Errorf("%w%s", err, p.Tail()))
 	}
-	for _, warning := range p.description.GetWarnings() {
-		h.Notify(fmt.Sprintf("plugin %q: %s", p.name, process.Printable(warning)))
-	}
-	if theirs := p.description.GetFingerprint(); theirs != "" {
-		p.twin = theirs == fingerprint.Builtins()
-	}
+	go p.watch()
 	return p, nil
 }
 
-// has reports whether the plugin can build a node, leaving its children aside.
-func (p *plugin) has(node *framework.Node) bool {
-	return ownerName(node) == p.name || slices.ContainsFunc(p.description.GetBuiltins(), func(builtin *wire.Component) bool {
-		return builtin.GetRole() == string(node.Role) && builtin.GetName() == node.Name
-	})
+func (p *plugin) connects() bool    { return p.description.GetConnects() }
+func (p *plugin) holdsEngine() bool { return p.description.GetFingerprint() != "" }
+
+// load tells the plugin of the problem.
+func (p *plugin) load(ctx context.Context, request *wire.LoadRequest) (*wire.LoadResponse, error) {
+	waiter := p.newWaiter()
+	waiter.begin(&ctx)
+	defer waiter.end()
+	response, err := p.Load(context.WithoutCancel(ctx), request)
+	switch {
+	case err != nil:
+		return nil, p.fail(p.explain(err))
+	case response.GetError() != "":
+		return nil, p.fail(errors.New(response.GetError()))
+	}
+	p.loaded = request
+	return response, nil
 }
 
-// explain turns an error of gRPC into what happened to the plugin.
+// explain turns an error of a transport into what happened to the plugin.
 func (p *plugin) explain(err error) error {
+	if errors.Is(err, channel.ErrDamaged) || errors.Is(err, call.ErrMalformed) || p.failed() != nil {
+		return err
+	}
 	if exit := p.Exit(); exit != "" {
 		return fmt.Errorf("it ended unexpectedly (%s)", exit)
 	}
@@ -109,11 +136,29 @@ func (p *plugin) failed() error {
 	return nil
 }
 
+// count adds calls to the log's, with the time that the host has waited for them
+// and the part of that which the plugin has worked.
+func (p *plugin) count(calls int64, waited, worked time.Duration) {
+	p.calls.Add(calls)
+	p.waited.Add(int64(waited))
+	p.worked.Add(int64(worked))
+}
+
 func (p *plugin) close() {
+	p.mutex.Lock()
+	connections := p.connections
+	p.mutex.Unlock()
+	for _, c := range connections {
+		c.countCalls()
+	}
+	p.closeChannels()
 	p.Close()
 	if calls := p.calls.Load(); calls > 0 && p.host.Log != nil {
-		waited := time.Duration(p.waited.Load())
-		fmt.Fprintf(p.host.Log, "%s: %d calls took %.4f s, of which %.4f s in transport\n",
-			p.name, calls, waited.Seconds(), (waited - time.Duration(p.worked.Load())).Seconds())
+		waited, way := time.Duration(p.waited.Load()), "gRPC"
+		if len(p.channels) > 0 {
+			way = "shared memory"
+		}
+		fmt.Fprintf(p.host.Log, "%s: %d calls took %.4f s, of which %.4f s in transport (%s)\n",
+			p.name, calls, waited.Seconds(), (waited - time.Duration(p.worked.Load())).Seconds(), way)
 	}
 }

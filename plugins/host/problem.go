@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
 	"example.com/mh/plugins/internal/wire"
 )
 
@@ -18,12 +18,13 @@ const maxItems = 1 << 20
 // A problem is the proxy of a problem in a plugin. Once that has failed, every
 // cost is [framework.Unknown].
 type problem struct {
+	session  *session
 	plugin   *plugin
 	loaded   *wire.LoadResponse
 	instance *framework.Instance
 	// ctx and fail are the set-up's until the problem joins the run, which is
 	// before there is more than one thread.
-	ctx  context.Context
+	ctx  *context.Context
 	fail func(error)
 
 	mutex sync.Mutex
@@ -44,7 +45,7 @@ func (s *session) loadProblem(setUp context.Context, p *plugin, component framew
 	if err := checkInstance(instance); err != nil {
 		return nil, p.fail(err)
 	}
-	s.problem = &problem{plugin: p, loaded: loaded, instance: instance, ctx: setUp, fail: func(error) {}}
+	s.problem = &problem{session: s, plugin: p, loaded: loaded, instance: instance, ctx: &setUp, fail: func(error) {}}
 	s.problem.plain = s.problem.newEvaluator()
 	return s.problem, nil
 }
@@ -85,6 +86,14 @@ func checkInstance(instance *framework.Instance) error {
 	if math.IsNaN(instance.Temperature) || math.IsInf(instance.Temperature, 0) {
 		return errors.New("the temperature of its instance is not a finite number")
 	}
+	if instance.Start != nil {
+		if err := instance.Start.Check(max(instance.Size, 0)); err != nil {
+			return fmt.Errorf("the start of its instance: %w", err)
+		}
+	}
+	if instance.TieDigits < 0 || instance.TieDigits > max(instance.Decimals, 0) {
+		return fmt.Errorf("its instance has %d tie digits among %d decimals", instance.TieDigits, instance.Decimals)
+	}
 	for name, array := range instance.Data {
 		cells := 1.0
 		for _, size := range array.Shape {
@@ -97,9 +106,9 @@ func checkInstance(instance *framework.Instance) error {
 	return nil
 }
 
-// join ties the problem to the run that a seat is in.
-func (p *problem) join(seat engine.Seat) {
-	p.ctx, p.fail = seat.Context(), seat.FailProblem
+// join ties the problem to the run that a node is in.
+func (p *problem) join(env handover.NodeEnv) {
+	p.ctx, p.fail = new(env.Context()), env.FailProblem
 }
 
 func (p *problem) Instance() *framework.Instance { return p.instance }
@@ -107,7 +116,19 @@ func (p *problem) Instance() *framework.Instance { return p.instance }
 func (p *problem) Cost(order framework.Order) int64 {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	return p.plain.plainCost(order)
+	return p.plain.cost(wire.Method_COST, order)
+}
+
+// LowerBound leaves it to the run's own context to end the call.
+func (p *problem) LowerBound(context.Context) (cost int64, ok bool) {
+	if !p.loaded.GetBounded() || !p.plugin.connects() {
+		return 0, false
+	}
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	var bound [1]int64
+	count := p.plain.ask(p.plain.record.Reset(wire.Method_LOWER_BOUND), bound[:], 0)
+	return bound[0], count == 1 && bound[0] != framework.Unknown
 }
 
 func (p *problem) BestKnown() (cost int64, source string, ok bool) {
@@ -115,11 +136,22 @@ func (p *problem) BestKnown() (cost int64, source string, ok bool) {
 	return known.GetCost(), known.GetSource(), known != nil
 }
 
-// Evaluator offers just what the plugin's does, since a search runs otherwise on
-// a problem that can cost partial orders.
-func (p *problem) Evaluator() framework.Evaluator {
-	if p.loaded.GetCostsInsertions() {
-		return insertionEvaluator{p.newEvaluator()}
+func (p *problem) Evaluator() framework.Evaluator { return p.offer(p.newEvaluator()) }
+
+// EvaluatorFor is Evaluator for one of the engine's threads.
+func (p *problem) EvaluatorFor(thread int) framework.Evaluator {
+	if !p.plugin.connects() {
+		return p.Evaluator()
 	}
-	return p.newEvaluator()
+	process := p.plugin.processFor(*p.ctx, thread, p.session.threads)
+	return p.offer(&evaluator{problem: p, plugin: process, caller: process.connectionOf(thread)})
+}
+
+// offer gives an evaluator just the methods that the plugin's has, since a search
+// runs otherwise on a problem that can cost partial orders.
+func (p *problem) offer(e *evaluator) framework.Evaluator {
+	if p.loaded.GetCostsInsertions() {
+		return insertionEvaluator{e}
+	}
+	return e
 }

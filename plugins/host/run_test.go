@@ -36,7 +36,7 @@ func genetic(blocks string) string {
 		` + blocks + "\n}\n"
 }
 
-func newJob(text string) engine.Request {
+func newRequest(text string) engine.Request {
 	return engine.Request{Config: config.Source{Name: "test.hcl", Text: []byte(text)}, Seed: 7}
 }
 
@@ -80,15 +80,37 @@ func (t *trial) solve(ctx context.Context, load func(engine.Options) (*engine.Ru
 	return t
 }
 
-func (t *trial) run(ctx context.Context, job engine.Request) *trial {
-	return t.solve(ctx, func(options engine.Options) (*engine.Run, error) { return engine.Load(ctx, job, options) })
+func (t *trial) run(ctx context.Context, request engine.Request) *trial {
+	return t.solve(ctx, func(options engine.Options) (*engine.Run, error) { return engine.Load(ctx, request, options) })
 }
 
 func (t *trial) resume(ctx context.Context, checkpoint []byte) *trial {
 	return t.solve(ctx, func(options engine.Options) (*engine.Run, error) { return engine.Resume(ctx, checkpoint, options) })
 }
 
-func try(t testing.TB, job engine.Request) *trial { return new(trial).run(t.Context(), job) }
+func try(t testing.TB, request engine.Request) *trial { return new(trial).run(t.Context(), request) }
+
+// A way is how a plugin's components are called.
+type way struct {
+	name string
+	// kind is the plugin that TestMain becomes, and transport is MH_PLUGIN_TRANSPORT.
+	kind, transport string
+}
+
+var (
+	byHandOver = way{"by hand-over", "sdk", ""}
+	byChannel  = way{"by channel", "sdk", "channel"}
+	byGRPC     = way{"by gRPC", "sdk", "grpc"}
+	// byStreams is how a plugin without connections is called.
+	byStreams = way{"by Run streams", "streams", "grpc"}
+	ways      = []way{byHandOver, byChannel, byGRPC, byStreams}
+)
+
+func (w way) trial() *trial { return &trial{host: host.Host{}.Via(w.transport)} }
+
+func (w way) try(t testing.TB, request engine.Request) *trial {
+	return w.trial().run(t.Context(), request)
+}
 
 // outcome is all of a result that must not depend on where components run.
 func (t *trial) outcome() string {

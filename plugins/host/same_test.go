@@ -29,7 +29,7 @@ var configurations = map[string]string{
 		search "stochastic" { steps = 20 }
 		recombinator "@msxf" {
 			steps = 20
-			neighbourhood "shift" {}
+			neighbourhood "adjacent_swap" {}
 			distance "precedence" {}
 		}
 		mutation "@adaptive" {}
@@ -46,17 +46,28 @@ var configurations = map[string]string{
 		}
 	}`,
 	"top search with a stop block": ta001 + `search "@iterated_greedy" {
-		stop { stall = 1000 }
+		stop { stall = 300 }
 	}`,
 	"target": ta001 + "stop { target = 15000 }\nsearch \"@stochastic\" {}",
 	"islands": ta001 + `search "islands" {
 		count    = 3
-		interval = 500
+		interval = 150
 		search "stochastic" {
 			neighbourhood "representative" {}
 			acceptance "@late_acceptance" { length = 5 }
 		}
 		search "@iterated_greedy" {}
+	}`,
+	"a plugin's islands": ta001 + `search "@islands" {
+		count    = 2
+		interval = 150
+		search "stochastic" {}
+		search "iterated_greedy" {}
+	}`,
+	"stall in a construction": ta001 + `stop { stall = 150 }
+	search "stochastic" {
+		constructor "@neh" {}
+		neighbourhood "swap" {}
 	}`,
 	"problem": `problem "@flowshop" { instance = "shop.csv" }` + "\nsearch \"iterated_greedy\" {}",
 }
@@ -69,14 +80,14 @@ func shopFile() map[string]framework.File {
 	return map[string]framework.File{"instance": {Name: "shop.csv", Data: table}}
 }
 
-// served returns the job of a configuration with the given kind of plugin, or none.
+// served returns the request of a configuration with the given kind of plugin, or none.
 func served(text, kind string) engine.Request {
-	job := newJob(strings.ReplaceAll(text, "@", ""))
+	request := newRequest(strings.ReplaceAll(text, "@", ""))
 	if kind != "" {
-		job = newJob(block("p", "", kind) + strings.ReplaceAll(text, "@", "p."))
+		request = newRequest(block("p", "", kind) + strings.ReplaceAll(text, "@", "p."))
 	}
-	job.Evaluations, job.Files = 6000, shopFile()
-	return job
+	request.Evaluations, request.Files = 1500, shopFile()
+	return request
 }
 
 func TestASeedGivesOneResultWhereverComponentsRun(t *testing.T) {
@@ -87,55 +98,58 @@ func TestASeedGivesOneResultWhereverComponentsRun(t *testing.T) {
 			if want.err != nil {
 				t.Fatal(want.err)
 			}
-			for _, kind := range []string{"twin", "stranger"} {
-				if got := try(t, served(text, kind)); got.outcome() != want.outcome() {
-					t.Errorf("with a %s:\n got %s\nwant %s", kind, got.outcome(), want.outcome())
+			for _, way := range ways {
+				if way == byGRPC && name != "per-move roles" && name != "problem" && name != "population" {
+					continue // It differs from the channel in its transport only, and is slow.
+				}
+				if got := way.try(t, served(text, way.kind)); got.outcome() != want.outcome() {
+					t.Errorf("%s:\n got %s\nwant %s", way.name, got.outcome(), want.outcome())
 				}
 			}
 		})
 	}
 }
 
-// An upgrade of mh turns a twin into a stranger, and a rebuild turns it back.
 func TestAResumedRunEndsAsItWouldHaveWhereverComponentsRun(t *testing.T) {
-	for _, name := range []string{"per-move roles", "rare roles", "population", "nested search with a stop block", "islands", "problem"} {
-		for _, first := range []string{"twin", "stranger"} {
-			t.Run(name+" saved with a "+first, func(t *testing.T) {
-				t.Parallel()
-				path := filepath.Join(t.TempDir(), "kind")
-				become := func(kind string) {
-					if err := os.WriteFile(path, []byte(kind), 0o600); err != nil {
-						t.Fatal(err)
-					}
+	for _, name := range []string{"per-move roles", "rare roles", "population", "nested search with a stop block", "islands", "a plugin's islands", "problem"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			path := filepath.Join(t.TempDir(), "kind")
+			prepare := func(way way) *trial {
+				if err := os.WriteFile(path, []byte(way.kind), 0o600); err != nil {
+					t.Fatal(err)
 				}
-				job := served(configurations[name], "")
-				want := try(t, job)
-				job.Config.Text = []byte(block("p", "", "file", path) + strings.ReplaceAll(configurations[name], "@", "p."))
-				become(first)
-				checkpoint := middleSafePoint(t, job)
-				for _, second := range []string{"twin", "stranger"} {
-					become(second)
-					if got := new(trial).resume(t.Context(), checkpoint); got.outcome() != want.outcome() {
-						t.Errorf("resumed with a %s:\n got %s\nwant %s", second, got.outcome(), want.outcome())
-					}
+				return way.trial()
+			}
+			request := served(configurations[name], "")
+			want := try(t, request)
+			request.Config.Text = []byte(block("p", "", "file", path) + strings.ReplaceAll(configurations[name], "@", "p."))
+			pairs := [][2]way{{byHandOver, byChannel}, {byChannel, byHandOver}}
+			if name == "per-move roles" || name == "population" {
+				pairs = append(pairs, [2]way{byGRPC, byStreams}, [2]way{byStreams, byGRPC})
+			}
+			for _, pair := range pairs {
+				checkpoint := prepare(pair[0]).middleSafePoint(t, request)
+				if got := prepare(pair[1]).resume(t.Context(), checkpoint); got.outcome() != want.outcome() {
+					t.Errorf("saved %s, resumed %s:\n got %s\nwant %s", pair[0].name, pair[1].name, got.outcome(), want.outcome())
 				}
-			})
-		}
+			}
+		})
 	}
 }
 
 // middleSafePoint returns a checkpoint with work both behind it and ahead of it.
-func middleSafePoint(t *testing.T, job engine.Request) []byte {
-	t.Helper()
+func (t *trial) middleSafePoint(test *testing.T, request engine.Request) []byte {
+	test.Helper()
 	var checkpoints [][]byte
-	first := &trial{options: engine.Options{CheckpointEvery: 1, OnCheckpoint: func(data []byte) error {
+	t.options = engine.Options{CheckpointEvery: 1, OnCheckpoint: func(data []byte) error {
 		if bytes.Contains(data, []byte(`"components"`)) {
 			checkpoints = append(checkpoints, data)
 		}
 		return nil
-	}}}
-	if first.run(t.Context(), job); len(checkpoints) < 2 {
-		t.Fatalf("%d checkpoints hold the state of components (%v)", len(checkpoints), first.err)
+	}}
+	if t.run(test.Context(), request); len(checkpoints) < 2 {
+		test.Fatalf("%d checkpoints hold the state of components (%v)", len(checkpoints), t.err)
 	}
 	return checkpoints[max(1, len(checkpoints)-2)]
 }
@@ -144,9 +158,10 @@ func TestTiesAreBrokenAlikeInEveryRun(t *testing.T) {
 	text := `problem "flowshop" { instance = "shop.csv" }` + "\n" + genetic(`recombinator "@order" {}`)
 	outcomes := map[string]bool{}
 	for run := range 10 {
-		job := served(text, []string{"", "twin", "stranger"}[run%3])
-		job.Files = map[string]framework.File{"instance": {Name: "shop.csv", Data: []byte(strings.Repeat("5,5,5\n", 8))}}
-		outcomes[try(t, job).outcome()] = true
+		way := []way{{}, byHandOver, byChannel}[run%3]
+		request := served(text, way.kind)
+		request.Files = map[string]framework.File{"instance": {Name: "shop.csv", Data: []byte(strings.Repeat("5,5,5\n", 8))}}
+		outcomes[way.try(t, request).outcome()] = true
 	}
 	if len(outcomes) != 1 {
 		t.Errorf("ten runs gave %v", outcomes)
@@ -163,52 +178,93 @@ func calls(t *testing.T, run *trial) int {
 	return count
 }
 
-func TestOnlyATwinIsHandedTheSearchAroundItsRule(t *testing.T) {
-	text := ta001 + "search \"stochastic\" {\nacceptance \"@metropolis\" {}\nmemory \"@tabu\" {}\n}"
-	job := func(kind string) engine.Request {
-		job := served(text, kind)
-		job.Evaluations = 500
-		return job
+func TestCallsWithoutAnAnswerTravelWithTheNext(t *testing.T) {
+	text := ta001 + "search \"stochastic\" {\nacceptance \"@always\" {}\nmemory \"@visited\" {}\n}"
+	for way, limits := range map[way][2]int{byHandOver: {1, 99}, byChannel: {1900, 2300}, byStreams: {1900, 2100}} {
+		request := served(text, way.kind)
+		request.Evaluations = 1000 // Each is a call of Forbids, Accept, Learn and Record.
+		got := way.try(t, request)
+		if count := calls(t, got); count < limits[0] || count > limits[1] {
+			t.Errorf("%s: %d calls", way.name, count)
+		}
+		if slow := strings.Contains(got.notices, "is called per move over gRPC"); slow != (way == byStreams) {
+			t.Errorf("%s, the notices are: %s", way.name, got.notices)
+		}
 	}
-	if twin := try(t, job("twin")); calls(t, twin) > 50 || twin.notices != "" {
-		t.Errorf("a twin took %d calls; notices: %s", calls(t, twin), twin.notices)
-	}
-	stranger := try(t, job("stranger"))
-	if count := calls(t, stranger); count < 500 || count > 1020 || strings.Count(stranger.notices, "\n") != 1 {
-		t.Errorf("a stranger took %d calls, where Learn and Record should need none; notices: %s", count, stranger.notices)
-	}
-	wantText(t, stranger.notices, `acceptance "p.metropolis" is called per move`, "other source")
 }
 
-func TestTwoPluginsShareOneLoop(t *testing.T) {
-	text := ta001 + "stop { evaluations = 300 }\nsearch \"stochastic\" {\nacceptance \"a.metropolis\" {}\nmemory \"b.tabu\" {}\n}"
-	got := try(t, newJob(block("a", "", "twin")+block("b", "", "twin")+text))
-	if want := try(t, newJob(strings.NewReplacer(`"a.`, `"`, `"b.`, `"`).Replace(text))); got.outcome() != want.outcome() {
+func TestACallThatAsksQuestionsIsNotDeferred(t *testing.T) {
+	request := served(ta001+"search \"stochastic\" {\nacceptance \"@onlooker\" {}\n}", "sdk")
+	if got, want := byChannel.try(t, request), byHandOver.try(t, request); got.err != nil || got.outcome() != want.outcome() {
 		t.Errorf("\n got %s\nwant %s", got.outcome(), want.outcome())
 	}
-	wantText(t, got.notices, `"a.metropolis" is called per move`, `"b.tabu" is called per move`)
+}
+
+func TestAnyComponentFitsAnySlot(t *testing.T) {
+	for name, text := range map[string]string{
+		"two plugins in one loop": ta001 + "search \"stochastic\" {\nacceptance \"a.metropolis\" {}\nmemory \"b.tabu\" {}\n}",
+		"each in the other": ta001 + `search "a.iterated_local_search" {
+			mutation "b.random_moves" {
+				neighbourhood "a.swap" {}
+			}
+			search "b.stochastic" {
+				steps = 50
+				neighbourhood "a.union" {
+					neighbourhood "b.shift" {}
+					neighbourhood "reverse" {}
+				}
+				memory "tabu" {}
+				acceptance "b.threshold" {}
+			}
+		}`,
+		"a population":                  ta001 + "search \"a.genetic_local_search\" {\nsearch \"descent\" {}\nrecombinator \"order\" {}\npopulation \"b.steady_state\" { size = 3 }\n}",
+		"a team":                        ta001 + "search \"a.islands\" {\ncount = 2\ninterval = 150\nsearch \"b.iterated_greedy\" {}\n}",
+		"the problem in another plugin": `problem "a.flowshop" { instance = "shop.csv" }` + "\nsearch \"b.iterated_greedy\" {\nconstructor \"b.neh\" {}\n}",
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			got := try(t, served(block("a", "", "sdk")+block("b", "", "sdk")+text, ""))
+			want := try(t, served(strings.NewReplacer(`"a.`, `"`, `"b.`, `"`).Replace(text), ""))
+			if got.err != nil || got.outcome() != want.outcome() || got.notices != "" {
+				t.Errorf("\n got %s\nwant %s\n%s", got.outcome(), want.outcome(), got.notices)
+			}
+		})
+	}
 }
 
 func TestAProblemPluginKeepsTheSearchesThatAnotherIsNotIn(t *testing.T) {
 	text := `problem "@flowshop" { instance = "shop.csv" }` + "\n" + genetic(`recombinator "q.order" {}`)
-	got := try(t, served(block("q", "", "twin")+text, "twin"))
+	got := try(t, served(block("q", "", "sdk")+text, "sdk"))
 	if want := try(t, served(strings.ReplaceAll(text, "q.", ""), "")); got.outcome() != want.outcome() {
 		t.Errorf("\n got %s\nwant %s", got.outcome(), want.outcome())
 	}
-	if count := calls(t, got); count > 1500 {
-		t.Errorf("6000 evaluations took %d calls", count)
+	if count := calls(t, got); count > 600 {
+		t.Errorf("1500 evaluations took %d calls", count)
 	}
 }
 
+func TestWithoutSharedMemoryCallsGoByGRPC(t *testing.T) {
+	text := ta001 + "search \"stochastic\" {\nsteps = 300\nacceptance \"@metropolis\" {}\n}"
+	request := served(text, "unmappable")
+	request.Evaluations = 300
+	got := byChannel.try(t, request)
+	request.Config = served(text, "").Config
+	if want := try(t, request); got.outcome() != want.outcome() {
+		t.Errorf("\n got %s\nwant %s", got.outcome(), want.outcome())
+	}
+	wantText(t, got.notices, `acceptance "p.metropolis" is called per move over gRPC`, "there is no channel in shared memory")
+	wantText(t, got.log, "(gRPC)")
+}
+
 func TestAFileOfAParameterTravelsInTheCheckpoint(t *testing.T) {
-	job := newJob(block("p", "", "twin") + ta001 + `constructor "p.from_file" { path = "three" }` + "\nsearch \"stochastic\" { steps = 2000 }")
-	job.Config.Dir = t.TempDir()
-	path := filepath.Join(job.Config.Dir, "three")
-	wantText(t, try(t, job).loadErr, "cannot read three")
+	request := newRequest(block("p", "", "sdk") + ta001 + `constructor "p.from_file" { path = "three" }` + "\nsearch \"stochastic\" { steps = 2000 }")
+	request.Config.Dir = t.TempDir()
+	path := filepath.Join(request.Config.Dir, "three")
+	wantText(t, try(t, request).loadErr, "cannot read three")
 	if err := os.WriteFile(path, []byte("abc"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	want, checkpoint := try(t, job), middleSafePoint(t, job)
+	want, checkpoint := try(t, request), new(trial).middleSafePoint(t, request)
 	if err := os.Remove(path); err != nil {
 		t.Fatal(err)
 	}

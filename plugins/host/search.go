@@ -1,21 +1,24 @@
 package host
 
 import (
+	"fmt"
+
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
 	"example.com/mh/plugins/internal/wire"
 )
 
-// search is a [framework.Runner]: the plugin keeps the search's stop block too.
+// A search is a subtree whose root is a search. It is a [framework.Runner], since
+// the plugin keeps the search's stop block too.
 type search struct {
-	*remote
+	*subtree
 	best     framework.Solution
 	limitMet engine.Reason
 }
 
-func newSearch(r *remote) *search {
-	s := &search{remote: r}
-	r.restored = func(result *wire.Result) {
+func newSearch(t *subtree) *search {
+	s := &search{subtree: t}
+	t.restored = func(result *wire.Result) {
 		// A search that had not started has no best.
 		if best := result.GetSolutions(); len(best) != 1 || len(best[0].GetOrder()) > 0 {
 			s.keep(result)
@@ -24,11 +27,22 @@ func newSearch(r *remote) *search {
 	return s
 }
 
+// keep takes what every result says of the search, unless the result is nil.
 func (s *search) keep(result *wire.Result) {
-	if best := s.solutions(result, 1); best != nil {
-		s.best = best[0]
-	}
 	s.limitMet = ""
+	if result == nil {
+		return
+	}
+	if count := len(result.GetSolutions()); count != 1 {
+		s.Refuse(fmt.Errorf("it returned %d solutions, not 1", count))
+		return
+	}
+	best := result.GetSolutions()[0].Decode()
+	if err := s.check(best); err != nil {
+		s.Refuse(err)
+		return
+	}
+	s.best = best
 	switch met := engine.Reason(result.GetLimitMet()); met { //nolint:exhaustive // The others are no limits.
 	case engine.ByTime, engine.ByEvaluations, engine.ByStall, engine.ByTarget:
 		s.limitMet = met
@@ -37,17 +51,17 @@ func (s *search) keep(result *wire.Result) {
 
 func (s *search) Start(from framework.Solution) {
 	s.best = from.Clone()
-	s.keep(s.call(&wire.Call{Method: &wire.Call_Start{Start: wire.EncodeSolution(from)}}))
+	s.keep(s.send(&wire.Call{Method: &wire.Call_Start{Start: wire.EncodeSolution(from)}}))
 }
 
 func (s *search) Advance(evaluations int64) bool {
-	result := s.call(&wire.Call{Method: &wire.Call_Advance{Advance: &wire.Advance{Evaluations: evaluations}}})
+	result := s.send(&wire.Call{Method: &wire.Call_Advance{Advance: &wire.Advance{Evaluations: evaluations}}})
 	s.keep(result)
-	return result.GetVerdict() && !s.seat.Stopped()
+	return result.GetVerdict() && !s.env.Stopped()
 }
 
 func (s *search) Adopt(migrant framework.Solution) {
-	s.keep(s.call(&wire.Call{Method: &wire.Call_Adopt{Adopt: wire.EncodeSolution(migrant)}}))
+	s.keep(s.send(&wire.Call{Method: &wire.Call_Adopt{Adopt: wire.EncodeSolution(migrant)}}))
 }
 
 func (s *search) Best() framework.Solution { return s.best }

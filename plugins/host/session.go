@@ -7,7 +7,8 @@ import (
 	"sync"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
+	"example.com/mh/plugins/internal/guard"
 	"example.com/mh/plugins/internal/wire"
 )
 
@@ -18,6 +19,8 @@ type session struct {
 	components []framework.Component
 	// problem is set if one of the plugins serves it.
 	problem *problem
+	// threads is the most threads that the run keeps busy.
+	threads int
 }
 
 // ownerName returns the name of the plugin that a node is from, or "".
@@ -49,7 +52,7 @@ func (s *session) declare(setUp context.Context) {
 		for _, component := range wire.Qualify(p.name, declared) {
 			component.New = func(env framework.Env) (any, error) {
 				if component.Role != framework.RoleProblem {
-					return nil, errors.New("a plugin's component can only be built by its session")
+					return s.build(handover.NodeEnvOf(env))
 				}
 				return s.loadProblem(setUp, p, component, env)
 			}
@@ -60,57 +63,16 @@ func (s *session) declare(setUp context.Context) {
 
 func (s *session) Components() []framework.Component { return s.components }
 
-func (s *session) Delegate(seat engine.Seat) (value any, taken bool, err error) {
-	if s.problem != nil {
-		s.problem.join(seat)
-	}
-	p, err := s.place(seat)
-	if p == nil || err != nil {
-		return nil, false, err
-	}
-	if err := p.introduceProblem(seat); err != nil {
-		return nil, false, err
-	}
-	remote, learns, err := p.create(seat)
-	if err != nil {
-		return nil, false, err
-	}
-	remote.ownsProblem = s.problem != nil && s.problem.plugin == p
-	return remote.as(seat.Node.Role, learns), true, nil
-}
+func (s *session) ownsProblem(p *plugin) bool { return s.problem != nil && s.problem.plugin == p }
 
-// introduceProblem sends the problem's block to a plugin that has the problem
-// too, and the instance's data to any other.
-func (p *plugin) introduceProblem(seat engine.Seat) error {
-	if p.loaded {
-		return nil
+// checker returns what refuses a plugin's solution that is not one, or has another
+// cost. A plugin is not asked again about its own problem: the engine does so for
+// the final order.
+func (s *session) checker(p *plugin, env framework.Env) func(framework.Solution) error {
+	if s.ownsProblem(p) {
+		return func(solution framework.Solution) error { return guard.Order(solution.Order, env.Instance().Size) }
 	}
-	request := &wire.LoadRequest{}
-	if p.has(seat.Site.Problem) {
-		node, err := wire.EncodeNode(seat.Site.Problem, func(*framework.Node) (map[string]framework.File, error) {
-			return problemFiles(seat.Site), nil
-		})
-		if err != nil {
-			return err
-		}
-		request.Problem = &wire.LoadRequest_Node{Node: node}
-	} else {
-		request.Problem = &wire.LoadRequest_Instance{Instance: wire.EncodeInstance(seat.Instance())}
-	}
-	_, err := p.load(seat.Context(), request)
-	return err
-}
-
-// problemFiles returns the files that the problem has read. A Path need not name
-// one: the flowshop generates ta031.
-func problemFiles(site engine.Site) map[string]framework.File {
-	files := map[string]framework.File{}
-	for name := range site.Problem.Params {
-		if file, read := site.Files[name]; read {
-			files[name] = file
-		}
-	}
-	return files
+	return func(solution framework.Solution) error { return guard.Solution(solution, env.Problem()) }
 }
 
 // Close also tells of a plugin that hung until the run ended. The run had its
@@ -121,10 +83,12 @@ func (s *session) Close() error {
 		if p == nil {
 			continue
 		}
-		if err := p.failed(); errors.Is(err, errLate) && !p.blamed {
-			s.host.Notify(err.Error())
+		for _, process := range p.processes() {
+			if err := process.failed(); errors.Is(err, errLate) && !process.blamed {
+				s.host.Notify(err.Error())
+			}
+			closing.Go(process.close)
 		}
-		closing.Go(p.close)
 	}
 	closing.Wait()
 	return nil

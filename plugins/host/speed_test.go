@@ -5,18 +5,17 @@ import (
 
 	"example.com/mh/framework/engine"
 	"example.com/mh/plugins/builtin"
-	"example.com/mh/plugins/host"
 )
 
-// BenchmarkMove times one move of a search whose acceptance rule is built in, is
-// in a plugin that runs the search too, or is called across processes.
+// BenchmarkMove times one move of a search on ta001 whose acceptance rule is called
+// in each of the ways.
 func BenchmarkMove(b *testing.B) {
-	move := func(b *testing.B, plugin, rule string, moves int64) {
-		job := newJob(plugin + ta001 + "search \"stochastic\" {\nacceptance \"" + rule + "\" {}\n}")
-		job.Evaluations = moves
+	move := func(b *testing.B, way way, plugin, rule string, moves int64) {
+		request := newRequest(plugin + ta001 + "search \"stochastic\" {\nacceptance \"" + rule + "\" {}\n}")
+		request.Evaluations = moves
 		for b.Loop() {
 			b.StopTimer()
-			run, err := engine.Load(b.Context(), job, engine.Options{Registry: builtin.Registry(), Plugins: host.Host{}})
+			run, err := engine.Load(b.Context(), request, engine.Options{Registry: builtin.Registry(), Plugins: way.trial().host})
 			if err != nil {
 				b.Fatal(err)
 			}
@@ -30,8 +29,11 @@ func BenchmarkMove(b *testing.B) {
 		}
 		b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(moves*int64(b.N)), "µs/move")
 	}
-	b.Run("built-in", func(b *testing.B) { move(b, "", "metropolis", 3_000_000) })
-	b.Run("Go", func(b *testing.B) { move(b, block("p", "", "twin"), "p.metropolis", 3_000_000) })
-	b.Run("Go per move", func(b *testing.B) { move(b, block("p", "", "stranger"), "p.metropolis", 10_000) })
-	b.Run("Python", func(b *testing.B) { move(b, pythonBlock(b), "py.wavering", 5_000) })
+	b.Run("built-in", func(b *testing.B) { move(b, way{}, "", "metropolis", 3_000_000) })
+	for _, way := range ways {
+		moves := map[string]int64{"": 3_000_000, "channel": 500_000, "grpc": 5_000}[way.transport]
+		b.Run("Go "+way.name, func(b *testing.B) { move(b, way, block("p", "", way.kind), "p.metropolis", moves) })
+	}
+	b.Run("Python by channel", func(b *testing.B) { move(b, byChannel, pythonBlock(b), "py.wavering", 200_000) })
+	b.Run("Python by gRPC", func(b *testing.B) { move(b, byGRPC, pythonBlock(b), "py.wavering", 2_000) })
 }

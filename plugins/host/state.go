@@ -4,40 +4,104 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 
+	"example.com/mh/framework"
+	"example.com/mh/internal/handover"
+	"example.com/mh/plugins/internal/call"
 	"example.com/mh/plugins/internal/wire"
 )
 
-// State implements [framework.Stateful]. The state stays in the plugin until it
-// is marshalled.
-func (r *remote) State() any { return (*remoteState)(r) }
+// State stays in the plugin until it is saved. A plugin that holds the engine gives
+// it in the engine's own form, so a checkpoint does not depend on where each of its
+// components ran. Any other gives bytes that only it can read.
 
-// A remoteState is, for a plugin that holds the engine, the engine's own JSON
-// object. For any other it is a string of bytes that only the plugin can read.
-type remoteState remote
+var errOtherLanguage = errors.New("it was saved by a plugin in another language")
 
-func (p *plugin) holdsEngine() bool { return p.description.GetFingerprint() != "" }
-
-func (s *remoteState) MarshalJSON() ([]byte, error) {
-	result, err := (*remote)(s).try(&wire.Call{Method: &wire.Call_Save{Save: &wire.Empty{}}})
-	if err != nil || s.plugin.holdsEngine() {
-		return result.GetState(), err
+// SaveState gives the JSON of the whole subtree: an object or, for bytes, a string.
+func (t *subtree) SaveState() (handover.RemoteState, error) {
+	result, err := t.try(&wire.Call{Method: &wire.Call_Save{Save: &wire.Empty{}}})
+	state := result.GetState()
+	if err == nil && !t.plugin.holdsEngine() {
+		state, err = json.Marshal(append([]byte{}, state...))
 	}
-	return json.Marshal(append([]byte{}, result.GetState()...))
+	return handover.RemoteState{State: state}, err
 }
 
-func (s *remoteState) UnmarshalJSON(saved []byte) error {
+// RestoreState takes what SaveState gave.
+func (t *subtree) RestoreState(saved handover.RemoteState) error {
 	var state []byte
-	if bytes.HasPrefix(saved, []byte("{")) != s.plugin.holdsEngine() {
-		return errors.New("it was saved by a plugin in another language")
-	} else if s.plugin.holdsEngine() {
-		state = saved
-	} else if err := json.Unmarshal(saved, &state); err != nil {
+	if bytes.HasPrefix(saved.State, []byte("{")) != t.plugin.holdsEngine() {
+		return errOtherLanguage
+	} else if t.plugin.holdsEngine() {
+		state = saved.State
+	} else if err := json.Unmarshal(saved.State, &state); err != nil {
 		return err
 	}
-	result, err := (*remote)(s).try(&wire.Call{Method: &wire.Call_Restore{Restore: &wire.State{State: state}}})
-	if err == nil && s.restored != nil {
-		s.restored(result)
+	if t.plugin.holdsEngine() && !t.plugin.description.GetBuiltinsDeclared() {
+		state = withoutNullStates(state)
+	}
+	result, err := t.try(&wire.Call{Method: &wire.Call_Restore{Restore: &wire.State{State: state}}})
+	if err == nil && t.restored != nil {
+		t.restored(result)
 	}
 	return err
 }
+
+// withoutNullStates leaves out each state that is null. The engine of the first
+// release would never again save the state of a component after restoring one.
+func withoutNullStates(state []byte) []byte {
+	var components map[string]map[string]json.RawMessage
+	if json.Unmarshal(state, &components) != nil {
+		return state
+	}
+	for _, component := range components {
+		if string(component["state"]) == "null" {
+			delete(component, "state")
+		}
+	}
+	state, _ = json.Marshal(components) // It has just been read as JSON.
+	return state
+}
+
+// State returns what the engine decodes the JSON of a subtree into.
+func (t *subtree) State() any { return &restorer{t} }
+
+type restorer struct{ subtree *subtree }
+
+func (r *restorer) UnmarshalJSON(saved []byte) error {
+	return r.subtree.RestoreState(handover.RemoteState{State: saved})
+}
+
+// SaveState gives the state of the component alone. The engine saves its children.
+func (c *component) SaveState() (handover.RemoteState, error) {
+	answer, err := c.try(&call.Record{Method: wire.Method_SAVE})
+	switch {
+	case err != nil:
+		return handover.RemoteState{}, err
+	case !c.plugin.holdsEngine():
+		return handover.RemoteState{Opaque: append([]byte{}, answer.Bytes...)}, nil
+	case len(answer.Numbers) != 1:
+		return handover.RemoteState{}, c.plugin.fail(fmt.Errorf("it returned %d numbers, not 1", len(answer.Numbers)))
+	}
+	return handover.RemoteState{Rand: framework.Rand(answer.Numbers[0]), State: append([]byte(nil), answer.Bytes...)}, nil
+}
+
+// RestoreState takes what SaveState gave.
+func (c *component) RestoreState(saved handover.RemoteState) error {
+	restore := &call.Record{Method: wire.Method_RESTORE, Bytes: saved.Opaque}
+	if c.plugin.holdsEngine() != (saved.Opaque == nil) {
+		return errOtherLanguage
+	} else if c.plugin.holdsEngine() {
+		restore.Numbers, restore.Bytes = []int64{int64(saved.Rand)}, saved.State
+	}
+	for k := range c.children {
+		c.children[k].reset = true
+	}
+	_, err := c.try(restore)
+	return err
+}
+
+// State and Observations are for subtrees.
+func (*component) State() any                    { return nil }
+func (*component) Observations() ([]byte, error) { return nil, nil }

@@ -8,7 +8,10 @@ import sys
 import time
 from typing import Any
 
-from mh_plugin import Acceptance, Constructor, Cost, Order, Path, Recombinator, String, serve
+from mh_plugin import (
+    Acceptance, Constructor, Cost, Figure, Int, Mutation, Order, Path, Problem, Recombinator, Runner, Search, Slot,
+    Solution, String, Strings, channel, serve,
+)
 
 
 class Faulty(Recombinator):
@@ -42,6 +45,9 @@ class Wavering(Acceptance):
     def learn(self, best: int, current: int, candidate: int, accepted: bool) -> None:
         self.state["refused"] += not accepted
 
+    def trace_figures(self) -> list[Figure]:
+        return [Figure("refused", self.state.get("refused", 0))]
+
 
 class Forgetful(Acceptance):
     count = 0
@@ -67,4 +73,55 @@ class FromFile(Constructor):
         return list(range(instance.size))
 
 
-serve(Faulty, Wavering, Forgetful, Unseeded, FromFile)
+class Talkative(Acceptance):
+    """Says who it is, as Faulty does before it hangs, and goes on."""
+
+    def accept(self, best: int, current: int, candidate: int) -> bool:
+        self.state["calls"] = self.state.get("calls", 0) + 1
+        if self.state["calls"] == 50:
+            sys.stderr.write(f"hanging {os.getpid()} {os.getpid()} {os.environ['PLUGIN_UNIX_SOCKET_DIR']}\n")
+        return True
+
+
+class Displacement(Problem):
+    """How far the items are from the reverse order."""
+
+    size = Int("the number of items")
+    tags = Strings("any words", default=[])
+
+    def setup(self) -> None:
+        self.warnings = [f"the tags are {self.tags}"]
+
+    def cost(self, order: Order) -> int:
+        return sum(abs(self.size - 1 - position - item) for position, item in enumerate(order))
+
+    def lower_bound(self) -> int:
+        return 0 if self.tags else -1
+
+
+class Restarts(Search):
+    search = Slot(Runner, "improves", default="descent")
+    mutation = Slot(Mutation, "perturbs", default="random_moves")
+
+    def start(self, solution: Solution) -> None:
+        self.state["last"] = solution
+
+    def step(self) -> bool:
+        order = self.mutation.mutate(self.state["last"].order, self.host.best().order)
+        self.state["last"] = self.search.improve(Solution(order, self.host.cost(order)))
+        return self.host.stopped() or self.rand.below(50) > 0
+
+
+class Endless(Search):
+    def start(self, solution: Solution) -> None:
+        self.state["order"] = solution.order
+
+    def step(self) -> bool:
+        while True:
+            self.rand.shuffle(self.state["order"])
+            self.host.cost(self.state["order"])
+
+
+if "blocking" in sys.argv:
+    channel.SPINS = False
+serve(Faulty, Wavering, Forgetful, Unseeded, FromFile, Talkative, Displacement, Restarts, *[Endless] * ("endless" in sys.argv))

@@ -9,9 +9,9 @@ import (
 	"example.com/mh/plugins/internal/contract"
 )
 
-func samples(t *testing.T) []contract.Sample {
+func samples(t *testing.T, params map[string]any) []contract.Sample {
 	t.Helper()
-	all, err := contract.Samples(builtin.Registry())
+	all, err := contract.Samples(builtin.Registry(), params)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -30,8 +30,16 @@ func shorten(node *framework.Node) {
 	}
 }
 
+// specialised holds the flowshop's settings for the built-ins that refuse the default.
+var specialised = map[string]map[string]any{
+	"earliest_due_date": {"columns": "time,time,due"},
+	"batch_rebuild":     {"objective": "makespan"},
+	"batch_descent":     {"objective": "makespan"},
+	"tour":              {"objective": "makespan", "variant": "no_wait"},
+}
+
 func TestEveryBuiltinKeepsItsContract(t *testing.T) {
-	registry, samples := builtin.Registry(), samples(t)
+	registry := builtin.Registry()
 	for _, component := range registry.Components() {
 		if component.Role == framework.RoleProblem {
 			continue
@@ -42,7 +50,7 @@ func TestEveryBuiltinKeepsItsContract(t *testing.T) {
 				t.Fatal(err)
 			}
 			shorten(node)
-			for _, sample := range samples {
+			for _, sample := range samples(t, specialised[component.Name]) {
 				report, err := contract.Check(t.Context(), sample.On(registry, node, 20_000))
 				if err != nil && sample.Problem.Instance().Data == nil && strings.Contains(err.Error(), "flowshop") {
 					continue // It is for the flowshop only, and says so.
@@ -59,7 +67,7 @@ func TestEveryBuiltinKeepsItsContract(t *testing.T) {
 }
 
 func TestTheFlowshopKeepsItsContract(t *testing.T) {
-	for _, sample := range samples(t) {
+	for _, sample := range samples(t, nil) {
 		if err := contract.CheckProblem(sample.Problem).Err(); err != nil {
 			t.Errorf("on %s: %v", sample.Name, err)
 		}

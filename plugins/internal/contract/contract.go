@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
 )
 
 // The checks, as reports name them.
@@ -32,9 +32,9 @@ const (
 
 // A Subject is a component in its surroundings.
 type Subject struct {
-	Venue engine.Venue
-	Site  engine.Site
-	Node  *framework.Node
+	Builder handover.Builder
+	Spec    handover.Spec
+	Node    *framework.Node
 	// Evaluations bounds the work of one script.
 	Evaluations int64
 }
@@ -108,7 +108,7 @@ func (p *player) record() (r recording, err error) {
 	}
 	p.half = p.round
 	r.middle = p.clone()
-	r.state, r.stateErr = p.guest.Save()
+	r.state, r.stateErr = p.subtree.Save()
 	for p.round <= 2*p.half && err == nil {
 		err = p.recordRound(&r)
 	}
@@ -144,7 +144,7 @@ func (s Subject) restoreAndReplay(ctx context.Context, r recording) error {
 	if err != nil {
 		return err
 	}
-	if err := p.guest.Restore(r.state); err != nil {
+	if err := p.subtree.Restore(r.state); err != nil {
 		return err
 	}
 	p.script = r.middle

@@ -98,7 +98,7 @@ func TestEachKindOfFaultIsFound(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			report, err := contract.Check(t.Context(), samples(t)[0].On(registry, &framework.Node{Role: test.role, Name: "faulty"}, 20_000))
+			report, err := contract.Check(t.Context(), samples(t, nil)[0].On(registry, &framework.Node{Role: test.role, Name: "faulty"}, 20_000))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -122,7 +122,7 @@ func (o offByOne) MoveCosts(current framework.Solution, moves []framework.Move, 
 }
 
 func TestAWrongFastCostIsFound(t *testing.T) {
-	err := contract.CheckProblem(offByOne{samples(t)[0].Problem}).Err()
+	err := contract.CheckProblem(offByOne{samples(t, nil)[0].Problem}).Err()
 	if err == nil || !strings.HasPrefix(err.Error(), contract.Exact+": MoveCosts") {
 		t.Errorf("got %v", err)
 	}

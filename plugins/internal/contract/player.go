@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
 )
 
 // A script is all that decides the calls that are still to come.
@@ -18,7 +18,7 @@ type script struct {
 	// is known. The one round after the second half has no evaluations left.
 	round, half int
 	rand        framework.Rand
-	scope       engine.Scope
+	scope       handover.Scope
 	current     framework.Solution
 	// undo takes back the last move, if there was one.
 	undo framework.Move
@@ -37,7 +37,7 @@ func (s script) clone() script {
 type player struct {
 	script
 	role    framework.Role
-	guest   *engine.Guest
+	subtree *handover.Subtree
 	problem framework.Problem
 	size    int
 	// scribbles makes it change each argument once the call has returned.
@@ -53,15 +53,15 @@ type player struct {
 }
 
 func (s Subject) newPlayer(ctx context.Context, verify bool) (*player, error) {
-	s.Site.Verify = verify
-	guest, err := s.Venue.NewGuest(ctx, s.Site, s.Node)
+	s.Spec.Verify = verify
+	subtree, err := s.Builder.Build(ctx, s.Spec, s.Node)
 	if err != nil {
 		return nil, err
 	}
-	p := &player{role: s.Node.Role, guest: guest, problem: s.Venue.Problem, size: s.Venue.Problem.Instance().Size}
-	p.rand = *framework.NewRand(s.Site.Seed, "contract")
+	p := &player{role: s.Node.Role, subtree: subtree, problem: s.Builder.Problem, size: s.Builder.Problem.Instance().Size}
+	p.rand = *framework.NewRand(s.Spec.Seed, "contract")
 	p.current = p.randomSolution()
-	p.scope = engine.Scope{
+	p.scope = handover.Scope{
 		Time: framework.Unlimited, Evaluations: s.Evaluations, Stall: framework.Unlimited, Target: math.MinInt64, Best: p.current.Clone(),
 	}
 	return p, nil
@@ -79,8 +79,8 @@ func (p *player) play() (string, error) {
 		p.scope.Spent = p.scope.Evaluations
 	}
 	p.answers, p.err = p.answers[:0], nil
-	scopes := []engine.Scope{p.scope}
-	outcome, err := p.guest.Call(scopes, nil, p.playRole)
+	scopes := []handover.Scope{p.scope}
+	outcome, err := p.subtree.Call(scopes, nil, p.playRole)
 	p.scope, p.proved = scopes[0], outcome.Proved
 	p.round++
 	if err == nil {

@@ -2,10 +2,11 @@ package contract
 
 import (
 	"fmt"
+	"maps"
 	"strings"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
 )
 
 // A Sample is a problem to check a component on.
@@ -16,8 +17,8 @@ type Sample struct {
 
 // Samples returns the problems at which components tend to break: the tiniest,
 // one of ties, one of zeros, and one that offers nothing but the plain cost. The
-// registry must hold the flowshop.
-func Samples(registry framework.Registry) ([]Sample, error) {
+// registry must hold the flowshop, and params are its settings.
+func Samples(registry framework.Registry, params map[string]any) ([]Sample, error) {
 	rand := framework.NewRand(1, "samples")
 	random := func() int { return 1 + rand.IntN(99) }
 	var samples []Sample
@@ -33,7 +34,7 @@ func Samples(registry framework.Registry) ([]Sample, error) {
 		for range shop.jobs {
 			fmt.Fprintf(&rows, "%d,%d,%d\n", shop.time(), shop.time(), shop.time())
 		}
-		problem, err := Flowshop(registry, rows.String())
+		problem, err := Flowshop(registry, rows.String(), params)
 		if err != nil {
 			return nil, err
 		}
@@ -42,15 +43,18 @@ func Samples(registry framework.Registry) ([]Sample, error) {
 	return append(samples, Sample{"only the plain cost", &misplacement{framework.Instance{Name: "misplacement", Objective: "cost", Size: 20}}}), nil
 }
 
-// Flowshop returns the flowtime problem of a CSV table with a row for each job.
-func Flowshop(registry framework.Registry, table string) (framework.Problem, error) {
-	node, err := Node(registry, framework.RoleProblem, "flowshop", map[string]any{"instance": "sample.csv", "rows": "jobs"})
+// Flowshop returns the problem of a CSV table with a row for each job. Without params,
+// the objective is the flowtime.
+func Flowshop(registry framework.Registry, table string, params map[string]any) (framework.Problem, error) {
+	given := map[string]any{"instance": "sample.csv", "rows": "jobs"}
+	maps.Copy(given, params)
+	node, err := Node(registry, framework.RoleProblem, "flowshop", given)
 	if err != nil {
 		return nil, err
 	}
 	files := map[string]framework.File{"instance": {Name: "sample.csv", Data: []byte(table)}}
-	venue, err := engine.NewVenue(registry, engine.Site{Problem: node, Files: files})
-	return venue.Problem, err
+	builder, err := handover.NewBuilder(registry, handover.Spec{Problem: node, Files: files})
+	return builder.Problem, err
 }
 
 // misplacement is a problem without data whose costs lie on both sides of zero.
@@ -71,6 +75,6 @@ func (m *misplacement) Cost(order framework.Order) int64 {
 
 // On returns the subject that is a node on a sample.
 func (s Sample) On(registry framework.Registry, node *framework.Node, evaluations int64) Subject {
-	site := engine.Site{Problem: &framework.Node{Role: framework.RoleProblem, Name: s.Name}, Seed: 1, Threads: 2}
-	return Subject{Venue: engine.Venue{Registry: registry, Problem: s.Problem}, Site: site, Node: node, Evaluations: evaluations}
+	spec := handover.Spec{Problem: &framework.Node{Role: framework.RoleProblem, Name: s.Name}, Seed: 1, Threads: 2}
+	return Subject{Builder: handover.Builder{Registry: registry, Problem: s.Problem}, Spec: spec, Node: node, Evaluations: evaluations}
 }

@@ -10,24 +10,25 @@ import (
 	"fmt"
 	"io/fs"
 	"strings"
+	"sync"
 
 	"example.com/mh"
 )
 
 // Builtins returns the fingerprint of this program's built-ins.
-func Builtins() string {
+var Builtins = sync.OnceValue(func() string {
 	fingerprint, err := Of(mh.Source())
 	if err != nil {
 		panic(err) // The files are part of the program.
 	}
 	return fingerprint
-}
+})
 
 // Of hashes the files of a checkout that decide what a built-in does, whichever
 // line ends git gave them.
 func Of(checkout fs.FS) (string, error) {
 	hash := sha256.New()
-	for _, folder := range []string{"framework", "operators", "problems", "plugins/builtin"} {
+	for _, folder := range []string{"framework", "internal/engine", "operators", "problems", "plugins/builtin"} {
 		err := fs.WalkDir(checkout, folder, func(path string, entry fs.DirEntry, err error) error {
 			if err != nil || entry.IsDir() || !compiled(path) {
 				return err

@@ -5,6 +5,7 @@ package guard
 
 import (
 	"fmt"
+	"regexp"
 
 	"example.com/mh/framework"
 )
@@ -65,6 +66,24 @@ func Solution(solution framework.Solution, problem framework.Problem) error {
 	if plain := problem.Cost(solution.Order); plain != solution.Cost && plain != framework.Unknown {
 		return fmt.Errorf("it claimed the value %s for %s, whose value is %s",
 			instance.Value(solution.Cost), abridge(solution.Order), instance.Value(plain))
+	}
+	return nil
+}
+
+// maxFigures keeps a trace small whatever a plugin reports.
+const maxFigures = 64
+
+var figureName = regexp.MustCompile(`^[a-z][a-z0-9_]{0,63}$`)
+
+// Figures refuses too many figures, and a name that is malformed.
+func Figures(figures []framework.Figure) error {
+	if len(figures) > maxFigures {
+		return fmt.Errorf("it reported %d figures, and the limit is %d", len(figures), maxFigures)
+	}
+	for _, figure := range figures {
+		if !figureName.MatchString(figure.Name) {
+			return fmt.Errorf("it reported the figure %.80q; a name is lower-case words joined by underscores", figure.Name)
+		}
 	}
 	return nil
 }

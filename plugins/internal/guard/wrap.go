@@ -66,6 +66,16 @@ func (g guard) State() any {
 	return nil
 }
 
+// Unwrap lets [framework.As] find what the component has beyond its role.
+func (g guard) Unwrap() any { return g.value }
+
+func (g guard) Report() []framework.Figure {
+	if reporter, ok := g.value.(framework.Reporter); ok {
+		return reporter.Report()
+	}
+	return nil
+}
+
 func (g guard) passes(err error) bool {
 	if err != nil {
 		g.env.Fail(err)

@@ -119,6 +119,12 @@ func (p *Process) Exit() string {
 	}
 }
 
+// Exited is closed once the plugin has ended.
+func (p *Process) Exited() <-chan struct{} { return p.child.exited }
+
+// Folder returns the plugin's private folder, which is removed when it ends.
+func (p *Process) Folder() string { return p.child.folder }
+
 // Tail returns the last lines that the plugin printed, as an appendix to a
 // message, or "". They are complete once the plugin has ended.
 func (p *Process) Tail() string { return p.child.output.String() }

@@ -5,10 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
+	"example.com/mh/plugins/internal/call"
 	"example.com/mh/plugins/internal/wire"
 )
 
@@ -17,8 +19,8 @@ var errNoCosts = errors.New("it cannot compute costs, because the problem is in 
 // Load implements [wire.PluginServer].
 func (s *Server) Load(_ context.Context, request *wire.LoadRequest) (*wire.LoadResponse, error) {
 	if data := request.GetInstance(); data != nil {
-		s.venue.Instance = data.Decode()
-		s.venue.Problem = &dataOnly{s.venue.Instance}
+		s.builder.Instance = data.Decode()
+		s.builder.Problem = &dataOnly{s.builder.Instance}
 		return &wire.LoadResponse{}, nil
 	}
 	response := &wire.LoadResponse{}
@@ -26,6 +28,8 @@ func (s *Server) Load(_ context.Context, request *wire.LoadRequest) (*wire.LoadR
 		err := s.load(request.GetNode())
 		if err == nil && strings.Contains(s.problem.Name, ".") {
 			response = s.describeProblem()
+		} else if err == nil {
+			response.Digest = wire.Digest(s.builder.Instance)
 		}
 		return err
 	})
@@ -36,22 +40,23 @@ func (s *Server) Load(_ context.Context, request *wire.LoadRequest) (*wire.LoadR
 }
 
 func (s *Server) load(sent *wire.Node) (err error) {
-	var site engine.Site
-	if site.Problem, err = s.decode(sent, &site); err != nil {
+	var spec handover.Spec
+	if spec.Problem, err = s.decode(sent, &spec); err != nil {
 		return err
 	}
-	s.problem = site.Problem
-	s.venue, err = engine.NewVenue(s.venue.Registry, site)
+	s.problem = spec.Problem
+	s.builder, err = handover.NewBuilder(s.builder.Registry, spec)
 	return err
 }
 
 func (s *Server) describeProblem() *wire.LoadResponse {
-	response := &wire.LoadResponse{Instance: wire.EncodeInstance(s.venue.Instance)}
+	response := &wire.LoadResponse{Instance: wire.EncodeInstance(s.builder.Instance)}
 	evaluator := s.evaluator()
-	_, response.Accelerated = s.venue.Problem.(framework.Accelerator)
+	_, response.Accelerated = s.builder.Problem.(framework.Accelerator)
+	_, response.Bounded = s.builder.Problem.(framework.Bounder)
 	_, response.CostsMoves = evaluator.(framework.MoveEvaluator)
 	_, response.CostsInsertions = evaluator.(framework.InsertionEvaluator)
-	if benchmark, ok := s.venue.Problem.(framework.Benchmark); ok {
+	if benchmark, ok := s.builder.Problem.(framework.Benchmark); ok {
 		if cost, source, known := benchmark.BestKnown(); known {
 			response.BestKnown = &wire.BestKnown{Cost: cost, Source: wire.Text(source)}
 		}
@@ -60,32 +65,44 @@ func (s *Server) describeProblem() *wire.LoadResponse {
 }
 
 func (s *Server) evaluator() framework.Evaluator {
-	if accelerator, ok := s.venue.Problem.(framework.Accelerator); ok {
+	if accelerator, ok := s.builder.Problem.(framework.Accelerator); ok {
 		return accelerator.Evaluator()
 	}
-	return s.venue.Problem
+	return s.builder.Problem
 }
 
-// evaluate answers a call of the problem.
-func (s *stream) evaluate(call *wire.Call) ([]int64, error) {
-	if s.evaluator == nil {
-		s.evaluator = s.server.evaluator()
+// A problemCaller makes the calls of the problem that come on one stream or connection.
+type problemCaller struct {
+	server    *Server
+	evaluator framework.Evaluator
+}
+
+func (p *problemCaller) dispatch(sent, answer *call.Record) error {
+	if p.evaluator == nil {
+		p.evaluator = p.server.evaluator()
 	}
-	switch method := call.GetMethod().(type) {
-	case *wire.Call_Cost:
-		return []int64{s.server.venue.Problem.Cost(method.Cost.Decode().Order)}, nil
-	case *wire.Call_FastCost:
-		return []int64{s.evaluator.Cost(method.FastCost.Decode().Order)}, nil
-	case *wire.Call_MoveCosts:
-		moves := wire.DecodeMoves(method.MoveCosts.GetMoves())
-		costs := make([]int64, len(moves))
-		return costs[:s.evaluator.(framework.MoveEvaluator).MoveCosts(method.MoveCosts.GetCurrent().Decode(), moves, costs)], nil
-	case *wire.Call_InsertionCosts:
-		sent := method.InsertionCosts
-		partial, costs := wire.DecodeOrder(sent.GetPartial()), make([]int64, sent.GetCount())
-		return costs[:s.evaluator.(framework.InsertionEvaluator).InsertionCosts(partial, int(sent.GetItem()), int(sent.GetFirst()), costs)], nil
+	problem, costs := p.server.builder.Problem, answer.Numbers
+	switch sent.Method {
+	case wire.Method_COST:
+		costs = append(costs, problem.Cost(sent.First))
+	case wire.Method_FAST_COST:
+		costs = append(costs, p.evaluator.Cost(sent.First))
+	case wire.Method_MOVE_COSTS:
+		costs = slices.Grow(costs, len(sent.Moves))[:len(sent.Moves)]
+		costs = costs[:p.evaluator.(framework.MoveEvaluator).MoveCosts(sent.Solution(), sent.Moves, costs)]
+	case wire.Method_INSERTION_COSTS:
+		item, first, count := int(sent.Numbers[0]), int(sent.Numbers[1]), int(sent.Numbers[2])
+		costs = slices.Grow(costs, count)[:count]
+		costs = costs[:p.evaluator.(framework.InsertionEvaluator).InsertionCosts(sent.First, item, first, costs)]
+	case wire.Method_LOWER_BOUND:
+		if bound, ok := problem.(framework.Bounder).LowerBound(p.server.running); ok {
+			costs = append(costs, bound)
+		}
+	default:
+		return fmt.Errorf("a problem has no method %s", sent.Method)
 	}
-	return nil, fmt.Errorf("a problem has no method %T", call.GetMethod())
+	answer.Numbers = costs
+	return nil
 }
 
 // dataOnly stands for a problem that this process does not have.

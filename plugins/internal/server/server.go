@@ -1,6 +1,7 @@
-// Package server is the plugin's side of the protocol, for plugins in Go. It
-// builds what the host asks for from the plugin's components and from its own
-// copy of the built-ins, so that calls between them stay in this process.
+// Package server is the plugin's side of the protocol, for plugins in Go. On a Run
+// stream it builds a whole subtree, from the plugin's components and its own copy
+// of the built-ins, so that calls between them stay in this process. On a
+// connection it builds single components, whose children and costs are the host's.
 package server
 
 import (
@@ -12,7 +13,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
 	"example.com/mh/plugins/internal/guard"
 	"example.com/mh/plugins/internal/wire"
 )
@@ -27,8 +28,11 @@ type Server struct {
 	// running ends when the host says that the run does.
 	running context.Context
 	stop    context.CancelFunc
-	// Describe sets the registry, and Load the rest, before any stream opens.
-	venue   engine.Venue
+	// Describe sets the registries, and Load the rest, before any stream opens. Own
+	// holds the plugin's components unguarded, for calls that the host checks.
+	own     framework.Registry
+	builder handover.Builder
+	// problem is nil unless this process can compute costs.
 	problem *framework.Node
 }
 
@@ -41,17 +45,20 @@ func New(components []framework.Component, builtins framework.Registry, fingerpr
 
 // Describe implements [wire.PluginServer].
 func (s *Server) Describe(_ context.Context, request *wire.DescribeRequest) (*wire.DescribeResponse, error) {
-	response := &wire.DescribeResponse{Fingerprint: s.fingerprint}
-	var own []framework.Component
+	response := &wire.DescribeResponse{Fingerprint: s.fingerprint, Connects: true, BuiltinsDeclared: true}
+	var guarded []framework.Component
 	for _, component := range s.components {
 		response.Components = append(response.Components, wire.EncodeComponent(component))
-		own = append(own, guard.Wrap(component))
+		guarded = append(guarded, guard.Wrap(component))
 	}
 	for _, builtin := range s.builtins.Components() {
-		response.Builtins = append(response.Builtins, &wire.Component{Role: string(builtin.Role), Name: builtin.Name})
+		response.Builtins = append(response.Builtins, wire.EncodeComponent(builtin))
 	}
 	var err error
-	if s.venue.Registry, err = s.builtins.With(wire.Qualify(request.GetName(), own)...); err != nil {
+	if s.own, err = (framework.Registry{}).With(wire.Qualify(request.GetName(), s.components)...); err == nil {
+		s.builder.Registry, err = s.builtins.With(wire.Qualify(request.GetName(), guarded)...)
+	}
+	if err != nil {
 		return nil, status.Error(codes.InvalidArgument, err.Error())
 	}
 	return response, nil
@@ -63,13 +70,13 @@ func (s *Server) Stop(context.Context, *wire.StopRequest) (*wire.StopResponse, e
 	return &wire.StopResponse{}, nil
 }
 
-// decode reads a subtree into a site. It refuses a parameter that a built-in
-// from other source would ignore.
-func (s *Server) decode(sent *wire.Node, site *engine.Site) (*framework.Node, error) {
-	site.Files = map[string]framework.File{}
-	root := sent.Decode(site.Files)
+// decode reads a subtree, and puts its files in spec. It refuses a parameter that
+// a built-in would ignore.
+func (s *Server) decode(sent *wire.Node, spec *handover.Spec) (*framework.Node, error) {
+	spec.Files = map[string]framework.File{}
+	root := sent.Decode(spec.Files)
 	for nodes := []*framework.Node{root}; len(nodes) > 0; nodes = append(nodes[1:], nodes[0].Children...) {
-		component, _ := s.venue.Registry.Lookup(nodes[0].Role, nodes[0].Name)
+		component, _ := s.builder.Registry.Lookup(nodes[0].Role, nodes[0].Name)
 		for name := range nodes[0].Params {
 			if !slices.ContainsFunc(component.Params, func(param framework.Param) bool { return param.Name == name }) {
 				return nil, fmt.Errorf("its own %s has no parameter %s; rebuild it against the source of this mh", nodes[0], name)

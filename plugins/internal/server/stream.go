@@ -3,20 +3,22 @@ package server
 import (
 	"errors"
 	"io"
+	"slices"
 	"sync"
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
+	"example.com/mh/plugins/internal/call"
 	"example.com/mh/plugins/internal/wire"
 )
 
-// A stream is the life of one component, or a line of calls to the problem.
+// A stream is a Run stream: the calls to one subtree or, without one, to the problem.
 type stream struct {
-	server    *Server
-	guest     *engine.Guest
-	role      framework.Role
-	evaluator framework.Evaluator
+	server  *Server
+	subtree *handover.Subtree
+	role    framework.Role
+	problem problemCaller
 	// progress is the work that the host has yet to hear of.
 	progress *wire.Progress
 
@@ -28,7 +30,7 @@ type stream struct {
 
 // Run implements [wire.PluginServer].
 func (s *Server) Run(host wire.Plugin_RunServer) error {
-	stream := &stream{server: s, host: host}
+	stream := &stream{server: s, host: host, problem: problemCaller{server: s}}
 	for {
 		request, err := host.Recv()
 		if errors.Is(err, io.EOF) {
@@ -49,8 +51,8 @@ func (s *stream) answer(request *wire.Request) {
 	s.progress = &wire.Progress{}
 	result := &wire.Result{}
 	err := protect(func() error {
-		for _, call := range request.GetCalls() {
-			if err := s.call(call, result); err != nil {
+		for _, sent := range request.GetCalls() {
+			if err := s.call(sent, result); err != nil {
 				return err
 			}
 		}
@@ -74,55 +76,108 @@ func (s *stream) send(response *wire.Response) {
 	}
 }
 
-func (s *stream) call(call *wire.Call, result *wire.Result) (err error) {
+func (s *stream) call(sent *wire.Call, result *wire.Result) (err error) {
 	switch {
-	case call.GetCreate() != nil:
-		err = s.create(call.GetCreate())
-	case s.guest == nil:
-		result.Numbers, err = s.evaluate(call)
+	case sent.GetCreate() != nil:
+		err = s.create(sent.GetCreate())
+	case s.subtree == nil:
+		record, _ := call.Decode(sent)
+		var answer call.Record
+		err = s.problem.dispatch(record, &answer)
+		result.Numbers = answer.Numbers
 		return err
-	case call.GetSave() != nil:
-		result.State, err = s.guest.Save()
+	case sent.GetSave() != nil:
+		result.State, err = s.subtree.Save()
 		return err
-	case call.GetRestore() != nil:
-		err = s.guest.Restore(call.GetRestore().GetState())
+	case sent.GetObservations() != nil:
+		result.State, err = s.subtree.Observations()
+		return err
+	case sent.GetRestore() != nil:
+		err = s.subtree.Restore(sent.GetRestore().GetState())
 	}
 	if err != nil {
 		return err
 	}
-	return s.work(call, result)
+	return s.work(sent, result)
 }
 
-// work runs a call in the guest. It sends each new best at once, so that none is
-// lost if the process hangs or is killed later in the call.
-func (s *stream) work(call *wire.Call, result *wire.Result) error {
-	var reported int64
-	onImprove := func(spent int64, best framework.Solution) {
-		s.progress.Evaluations, s.progress.Best = s.progress.GetEvaluations()+spent-reported, wire.EncodeSolution(best)
-		s.send(&wire.Response{Progress: s.progress})
-		s.progress, reported = &wire.Progress{}, spent
+// dispatch makes a call on the root of the subtree. Create and restore have been
+// dealt with, and only get their answer.
+func (s *stream) dispatch(component any, sent *wire.Call, result *wire.Result) {
+	if record, ok := call.Decode(sent); ok {
+		var answer call.Record
+		call.Dispatch(component, s.role, s.server.builder.Instance.Size, record, &answer)
+		call.EncodeAnswer(record.Method, &answer, result)
 	}
-	outcome, err := s.guest.Call(call.GetBudget().Decode(), onImprove, func(component any) { s.dispatch(component, call, result) })
-	s.progress.Evaluations += outcome.Spent - reported
+	_, learner := component.(framework.Learner)
+	result.Learns = learner && sent.GetCreate() != nil
+	if s.role == framework.RoleSearch {
+		result.Solutions = []*wire.Solution{wire.EncodeSolution(component.(framework.Runner).Best())}
+	}
+}
+
+// work runs a call in the subtree. It sends each new best at once, so that none is
+// lost if the process hangs or is killed later in the call.
+func (s *stream) work(sent *wire.Call, result *wire.Result) error {
+	scopes := sent.GetBudget().Decode()
+	tally := newTally(scopes)
+	onImprove := func(spent int64, best framework.Solution) {
+		tally.add(s.progress, spent)
+		s.progress.Best = wire.EncodeSolution(best)
+		s.send(&wire.Response{Progress: s.progress})
+		s.progress = &wire.Progress{}
+	}
+	outcome, err := s.subtree.Call(scopes, onImprove, func(component any) { s.dispatch(component, sent, result) })
+	tally.add(s.progress, outcome.Spent)
 	s.progress.Proved, result.LimitMet = outcome.Proved, string(outcome.LimitMet)
+	if outcome.Bound != nil {
+		s.progress.Bound = wire.Number(*outcome.Bound)
+	}
 	return err
 }
 
-func (s *stream) create(sent *wire.Create) error {
-	site := engine.Site{
-		Problem: s.server.problem, Seed: sent.GetSeed(), Place: sent.GetPlace(), Threads: int(sent.GetThreads()), Verify: sent.GetVerify(),
+// A tally knows how much of one call's work the host has been told of.
+type tally struct {
+	reported int64
+	// constructing is the outermost scope whose stall limit had yet to count, until
+	// the host has been told that it does. It had spent before when the call began.
+	constructing *handover.Scope
+	before       int64
+}
+
+func newTally(scopes []handover.Scope) *tally {
+	if k := slices.IndexFunc(scopes, func(scope handover.Scope) bool { return scope.Constructing }); k >= 0 {
+		return &tally{constructing: &scopes[k], before: scopes[k].Spent}
 	}
-	node, err := s.server.decode(sent.GetNode(), &site)
+	return &tally{}
+}
+
+// add puts into progress what has happened up to the call's spent evaluations.
+func (t *tally) add(progress *wire.Progress, spent int64) {
+	if scope := t.constructing; scope != nil && !scope.Constructing {
+		progress.ConstructedAfter = wire.Number(progress.GetEvaluations() + scope.ImprovedAt - t.before - t.reported)
+		t.constructing = nil
+	}
+	progress.Evaluations += spent - t.reported
+	t.reported = spent
+}
+
+func (s *stream) create(sent *wire.Create) error {
+	spec := handover.Spec{
+		Problem: s.server.problem, Seed: sent.GetSeed(), Place: sent.GetPlace(), Threads: int(sent.GetThreads()),
+		Verify: sent.GetVerify(), Profile: sent.GetProfile(), Trace: sent.GetTrace(),
+	}
+	node, err := s.server.decode(sent.GetNode(), &spec)
 	if err != nil {
 		return err
 	}
-	if site.Problem == nil {
+	if spec.Problem == nil {
 		if node.Role == framework.RoleSearch || node.Role == framework.RolePopulation {
 			return errNoCosts
 		}
-		site.Verify = false
+		spec.Verify = false
 	}
-	if s.guest, err = s.server.venue.NewGuest(s.server.running, site, node); err != nil {
+	if s.subtree, err = s.server.builder.Build(s.server.running, spec, node); err != nil {
 		return err
 	}
 	s.role = node.Role
@@ -132,10 +187,10 @@ func (s *stream) create(sent *wire.Create) error {
 	return nil
 }
 
-// showLife tells the host, during a long call, that the guest is still at work.
+// showLife tells the host, during a long call, that the subtree is still at work.
 func (s *stream) showLife(every time.Duration) {
 	for tick := time.Tick(every); s.host.Context().Err() == nil; <-tick {
-		if s.guest.Busy() {
+		if s.subtree.Busy() {
 			s.send(&wire.Response{Progress: &wire.Progress{}})
 		}
 	}

@@ -4,17 +4,17 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
 )
 
-// EncodeBudget writes the limits that a seat is under now.
-func EncodeBudget(seat engine.Seat) *Budget {
+// EncodeBudget writes the limits that a node is under now.
+func EncodeBudget(env handover.NodeEnv) *Budget {
 	budget := &Budget{}
-	budget.Progress, budget.HasProgress = seat.Progress()
-	if left, _ := seat.Remaining(); left != framework.Unlimited {
+	budget.Progress, budget.HasProgress = env.Progress()
+	if left, _ := env.Remaining(); left != framework.Unlimited {
 		budget.NanosecondsLeft, budget.HasDeadline = int64(left), true
 	}
-	scopes := seat.Scopes()
+	scopes := env.Scopes()
 	for k, s := range scopes {
 		if k < len(scopes)-1 {
 			s.Best.Order = nil // No component can see it.
@@ -22,17 +22,19 @@ func EncodeBudget(seat engine.Seat) *Budget {
 		budget.Scopes = append(budget.Scopes, &Scope{
 			Nanoseconds: int64(s.Time), Evaluations: s.Evaluations, Stall: s.Stall, Target: s.Target,
 			ElapsedNanoseconds: int64(s.Elapsed), Spent: s.Spent, Best: EncodeSolution(s.Best), ImprovedAt: s.ImprovedAt,
+			Constructing: s.Constructing,
 		})
 	}
 	return budget
 }
 
 // Decode reads the scopes of a budget, from which the rest follows.
-func (b *Budget) Decode() []engine.Scope {
-	return convert(b.GetScopes(), func(s *Scope) engine.Scope {
-		return engine.Scope{
+func (b *Budget) Decode() []handover.Scope {
+	return convert(b.GetScopes(), func(s *Scope) handover.Scope {
+		return handover.Scope{
 			Time: time.Duration(s.GetNanoseconds()), Evaluations: s.GetEvaluations(), Stall: s.GetStall(), Target: s.GetTarget(),
 			Elapsed: time.Duration(s.GetElapsedNanoseconds()), Spent: s.GetSpent(), Best: s.GetBest().Decode(), ImprovedAt: s.GetImprovedAt(),
+			Constructing: s.GetConstructing(),
 		}
 	})
 }

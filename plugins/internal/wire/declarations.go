@@ -42,7 +42,8 @@ func (c *Component) Decode() framework.Component {
 
 func encodeParam(p framework.Param) *Param {
 	param := &Param{
-		Name: p.Name, Type: string(p.Type), Help: p.Help, DefaultValue: encodeValue(p.Default), Required: p.Required, Choices: p.Choices,
+		Name: p.Name, Type: string(p.Type), Help: p.Help, DefaultValue: encodeValue(p.Default), Required: p.Required,
+		Choices: p.Choices, Repeats: p.Repeated,
 	}
 	if p.Range != nil {
 		param.Range = &Range{Min: p.Range.Min, Max: p.Range.Max}
@@ -53,7 +54,7 @@ func encodeParam(p framework.Param) *Param {
 func (p *Param) decode() framework.Param {
 	param := framework.Param{
 		Name: p.GetName(), Type: framework.Type(p.GetType()), Help: p.GetHelp(),
-		Default: p.GetDefaultValue().decode(), Required: p.GetRequired(), Choices: p.GetChoices(),
+		Default: p.GetDefaultValue().decode(), Required: p.GetRequired(), Choices: p.GetChoices(), Repeated: p.GetRepeats(),
 	}
 	if bounds := p.GetRange(); bounds != nil {
 		param.Range = framework.Between(bounds.GetMin(), bounds.GetMax())

@@ -19,7 +19,7 @@ func EncodeNode(n *framework.Node, read func(*framework.Node) (map[string]framew
 		Stop:   &Limits{Nanoseconds: int64(n.Stop.Time), Evaluations: n.Stop.Evaluations, Stall: n.Stop.Stall},
 	}
 	if n.Stop.Target != nil {
-		node.Stop.Target = &Value{Kind: &Value_IntValue{*n.Stop.Target}}
+		node.Stop.Target = Number(*n.Stop.Target)
 	}
 	for _, child := range n.Children {
 		encoded, err := EncodeNode(child, read)

@@ -31,6 +31,245 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// What a record is. A comment names the role that is called, then the fields of
+// the record (its numbers in brackets) and, after the arrow, those of its answer.
+// A verdict or a flag is 1 or 0.
+type Method int32
+
+const (
+	// Answers the latest call or question that has no answer yet.
+	Method_ANSWER Method = 0
+	// From the plugin, in place of an answer: bytes, the text of an error of the
+	// record's component. It ends the run.
+	Method_FAILURE Method = 1
+	// Any role but problem. bytes, a Create whose node lists its children by role
+	// and name only -> [wants LEARN, answers REPORT]. The record gives the new
+	// component its number, from 1 on.
+	Method_CREATE Method = 2
+	// Any role but problem -> bytes, all that it remembers, with its random stream
+	// and without its children. A plugin with a fingerprint gives the stream apart:
+	// [its state], bytes.
+	Method_SAVE Method = 3
+	// Any role but problem. What SAVE gave.
+	Method_RESTORE Method = 4
+	// problem, which is component 0. first -> [its plain cost].
+	Method_COST Method = 5
+	// problem. [cost of first], first, moves -> [costs of some leading moves].
+	Method_MOVE_COSTS Method = 6
+	// problem. [item, first position, count], first, a partial order -> [costs of
+	// at least one position].
+	Method_INSERTION_COSTS Method = 7
+	// constructor -> first.
+	Method_CONSTRUCT Method = 8
+	// neighbourhood. first -> moves.
+	Method_PROPOSE Method = 9
+	// neighbourhood. [position], first -> moves.
+	Method_SCAN Method = 10
+	// acceptance, memory and population. [cost], first: the start of a search. An
+	// acceptance gets no order, and a memory the cost 0.
+	Method_BEGIN Method = 11
+	// acceptance. [best, current, candidate] -> [verdict].
+	Method_ACCEPT Method = 12
+	// acceptance and mutation. [best, current, candidate, accepted].
+	Method_LEARN Method = 13
+	// memory. [best, candidate], first, one move -> [verdict].
+	Method_FORBIDS Method = 14
+	// memory. first, one move.
+	Method_RECORD Method = 15
+	// mutation. first, second -> first.
+	Method_MUTATE Method = 16
+	// recombinator. first, second -> first.
+	Method_RECOMBINE Method = 17
+	// distance. first, second -> [distance].
+	Method_DISTANCE Method = 18
+	// selection. [ascending costs] -> [index, index].
+	Method_SELECT Method = 19
+	// population -> [cost of first, cost of second], first, second.
+	Method_PARENTS Method = 20
+	// population. [cost], first -> [verdict].
+	Method_OFFER Method = 21
+	// search. [cost], first.
+	Method_START Method = 22
+	// search, as a child. [evaluations] -> [whether it can go on].
+	Method_ADVANCE Method = 23
+	// search. [cost], first.
+	Method_ADOPT Method = 24
+	// problem. COST by a faster way.
+	Method_FAST_COST Method = 25
+	// search, in the plugin. A short piece of work -> [whether any is left].
+	Method_STEP Method = 26
+	// search, as a child; also a question. The best solution since it started, or
+	// of the innermost running search -> [cost], first.
+	Method_BEST Method = 27
+	// Any role but problem, even while it waits for an answer -> bytes, a Figures.
+	Method_REPORT Method = 28
+	// problem -> [a cost that no order is below], or no number.
+	Method_LOWER_BOUND Method = 29
+	// The connection itself -> [nanoseconds between the messages that the plugin
+	// received and those that it sent in return].
+	Method_TIME_WORKED Method = 30
+	// first -> [cost].
+	Method_ASK_COST Method = 40
+	// [cost of first], first, moves -> [cost after each move].
+	Method_ASK_MOVE_COSTS Method = 41
+	// [item], first, a partial order -> [cost with the item at each position].
+	Method_ASK_INSERTION_COSTS Method = 42
+	// The same -> [the first position that costs least, that cost].
+	Method_ASK_BEST_INSERTION Method = 43
+	// first, which may be partial if the problem allows it -> [plain cost]. This is
+	// no evaluation.
+	Method_ASK_PLAIN_COST Method = 44
+	// -> [nanoseconds, evaluations] that the tightest limits leave.
+	Method_ASK_REMAINING Method = 45
+	// [evaluations that the component made by its own means, whether they were of
+	// partial orders].
+	Method_TELL_SPENT Method = 46
+	// [cost], first: a solution that it found by its own means.
+	Method_TELL_FOUND Method = 47
+	// No order beats the best one seen.
+	Method_TELL_PROVED Method = 48
+	// [a cost that no order is below].
+	Method_TELL_BOUND Method = 49
+	// [size]. Builds that many searches from the component's parallel slot, during
+	// CREATE -> bytes, the text of an error, if there is one.
+	Method_TEAM_BUILD Method = 50
+	// [cost], first.
+	Method_TEAM_START Method = 51
+	// [evaluations] -> [whether any member can go on].
+	Method_TEAM_ADVANCE Method = 52
+	// [member] -> [cost], first.
+	Method_TEAM_BEST Method = 53
+	// [cost, member], first.
+	Method_TEAM_ADOPT Method = 54
+)
+
+// Enum value maps for Method.
+var (
+	Method_name = map[int32]string{
+		0:  "ANSWER",
+		1:  "FAILURE",
+		2:  "CREATE",
+		3:  "SAVE",
+		4:  "RESTORE",
+		5:  "COST",
+		6:  "MOVE_COSTS",
+		7:  "INSERTION_COSTS",
+		8:  "CONSTRUCT",
+		9:  "PROPOSE",
+		10: "SCAN",
+		11: "BEGIN",
+		12: "ACCEPT",
+		13: "LEARN",
+		14: "FORBIDS",
+		15: "RECORD",
+		16: "MUTATE",
+		17: "RECOMBINE",
+		18: "DISTANCE",
+		19: "SELECT",
+		20: "PARENTS",
+		21: "OFFER",
+		22: "START",
+		23: "ADVANCE",
+		24: "ADOPT",
+		25: "FAST_COST",
+		26: "STEP",
+		27: "BEST",
+		28: "REPORT",
+		29: "LOWER_BOUND",
+		30: "TIME_WORKED",
+		40: "ASK_COST",
+		41: "ASK_MOVE_COSTS",
+		42: "ASK_INSERTION_COSTS",
+		43: "ASK_BEST_INSERTION",
+		44: "ASK_PLAIN_COST",
+		45: "ASK_REMAINING",
+		46: "TELL_SPENT",
+		47: "TELL_FOUND",
+		48: "TELL_PROVED",
+		49: "TELL_BOUND",
+		50: "TEAM_BUILD",
+		51: "TEAM_START",
+		52: "TEAM_ADVANCE",
+		53: "TEAM_BEST",
+		54: "TEAM_ADOPT",
+	}
+	Method_value = map[string]int32{
+		"ANSWER":              0,
+		"FAILURE":             1,
+		"CREATE":              2,
+		"SAVE":                3,
+		"RESTORE":             4,
+		"COST":                5,
+		"MOVE_COSTS":          6,
+		"INSERTION_COSTS":     7,
+		"CONSTRUCT":           8,
+		"PROPOSE":             9,
+		"SCAN":                10,
+		"BEGIN":               11,
+		"ACCEPT":              12,
+		"LEARN":               13,
+		"FORBIDS":             14,
+		"RECORD":              15,
+		"MUTATE":              16,
+		"RECOMBINE":           17,
+		"DISTANCE":            18,
+		"SELECT":              19,
+		"PARENTS":             20,
+		"OFFER":               21,
+		"START":               22,
+		"ADVANCE":             23,
+		"ADOPT":               24,
+		"FAST_COST":           25,
+		"STEP":                26,
+		"BEST":                27,
+		"REPORT":              28,
+		"LOWER_BOUND":         29,
+		"TIME_WORKED":         30,
+		"ASK_COST":            40,
+		"ASK_MOVE_COSTS":      41,
+		"ASK_INSERTION_COSTS": 42,
+		"ASK_BEST_INSERTION":  43,
+		"ASK_PLAIN_COST":      44,
+		"ASK_REMAINING":       45,
+		"TELL_SPENT":          46,
+		"TELL_FOUND":          47,
+		"TELL_PROVED":         48,
+		"TELL_BOUND":          49,
+		"TEAM_BUILD":          50,
+		"TEAM_START":          51,
+		"TEAM_ADVANCE":        52,
+		"TEAM_BEST":           53,
+		"TEAM_ADOPT":          54,
+	}
+)
+
+func (x Method) Enum() *Method {
+	p := new(Method)
+	*p = x
+	return p
+}
+
+func (x Method) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Method) Descriptor() protoreflect.EnumDescriptor {
+	return file_plugin_proto_enumTypes[0].Descriptor()
+}
+
+func (Method) Type() protoreflect.EnumType {
+	return &file_plugin_proto_enumTypes[0]
+}
+
+func (x Method) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Method.Descriptor instead.
+func (Method) EnumDescriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{0}
+}
+
 type Move_Kind int32
 
 const (
@@ -68,11 +307,11 @@ func (x Move_Kind) String() string {
 }
 
 func (Move_Kind) Descriptor() protoreflect.EnumDescriptor {
-	return file_plugin_proto_enumTypes[0].Descriptor()
+	return file_plugin_proto_enumTypes[1].Descriptor()
 }
 
 func (Move_Kind) Type() protoreflect.EnumType {
-	return &file_plugin_proto_enumTypes[0]
+	return &file_plugin_proto_enumTypes[1]
 }
 
 func (x Move_Kind) Number() protoreflect.EnumNumber {
@@ -133,16 +372,24 @@ type DescribeResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The plugin's own components, named without the plugin's name.
 	Components []*Component `protobuf:"bytes,1,rep,name=components,proto3" json:"components,omitempty"`
-	// The built-ins that the plugin can build too, by role and name only. The
-	// host sends no others in a Node.
+	// The built-ins that the plugin can build too. On a Run stream, the host sends
+	// no others in a Node.
 	Builtins []*Component `protobuf:"bytes,2,rep,name=builtins,proto3" json:"builtins,omitempty"`
-	// Identifies the source of those built-ins. If it equals the host's, the host
-	// hands over built-ins around the plugin's components as well.
+	// Identifies the source of those built-ins, and says that the plugin holds the
+	// engine. If it differs from the host's, the user is told when they run.
 	Fingerprint string `protobuf:"bytes,3,opt,name=fingerprint,proto3" json:"fingerprint,omitempty"`
 	// What the user should know although the plugin works, a sentence each.
-	Warnings      []string `protobuf:"bytes,4,rep,name=warnings,proto3" json:"warnings,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Warnings []string `protobuf:"bytes,4,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	// The plugin implements Connect.
+	Connects bool `protobuf:"varint,5,opt,name=connects,proto3" json:"connects,omitempty"`
+	// The process runs one call at a time, as Python does. The host then starts
+	// the program again for threads that run side by side.
+	SingleThreaded bool `protobuf:"varint,6,opt,name=single_threaded,json=singleThreaded,proto3" json:"single_threaded,omitempty"`
+	// The built-ins come with their parameters and slots. Otherwise they come by
+	// role and name, and are taken to be those of the first release.
+	BuiltinsDeclared bool `protobuf:"varint,7,opt,name=builtins_declared,json=builtinsDeclared,proto3" json:"builtins_declared,omitempty"`
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
 }
 
 func (x *DescribeResponse) Reset() {
@@ -201,6 +448,27 @@ func (x *DescribeResponse) GetWarnings() []string {
 		return x.Warnings
 	}
 	return nil
+}
+
+func (x *DescribeResponse) GetConnects() bool {
+	if x != nil {
+		return x.Connects
+	}
+	return false
+}
+
+func (x *DescribeResponse) GetSingleThreaded() bool {
+	if x != nil {
+		return x.SingleThreaded
+	}
+	return false
+}
+
+func (x *DescribeResponse) GetBuiltinsDeclared() bool {
+	if x != nil {
+		return x.BuiltinsDeclared
+	}
+	return false
 }
 
 type Component struct {
@@ -304,7 +572,9 @@ type Param struct {
 	// Bounds a number, if it is set.
 	Range *Range `protobuf:"bytes,6,opt,name=range,proto3" json:"range,omitempty"`
 	// The values that a string may have, if there are any.
-	Choices       []string `protobuf:"bytes,7,rep,name=choices,proto3" json:"choices,omitempty"`
+	Choices []string `protobuf:"bytes,7,rep,name=choices,proto3" json:"choices,omitempty"`
+	// A string takes several values, which come joined by line feeds.
+	Repeats       bool `protobuf:"varint,8,opt,name=repeats,proto3" json:"repeats,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -386,6 +656,13 @@ func (x *Param) GetChoices() []string {
 		return x.Choices
 	}
 	return nil
+}
+
+func (x *Param) GetRepeats() bool {
+	if x != nil {
+		return x.Repeats
+	}
+	return false
 }
 
 // Both ends are included, and may be infinite.
@@ -958,7 +1235,7 @@ func (*LoadRequest_Node) isLoadRequest_Problem() {}
 
 func (*LoadRequest_Instance) isLoadRequest_Problem() {}
 
-// Empty, but for an error, unless the problem is the plugin's own.
+// Empty, but for error and digest, unless the problem is the plugin's own.
 type LoadResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Why the problem cannot be loaded.
@@ -970,7 +1247,11 @@ type LoadResponse struct {
 	CostsInsertions bool       `protobuf:"varint,4,opt,name=costs_insertions,json=costsInsertions,proto3" json:"costs_insertions,omitempty"`
 	BestKnown       *BestKnown `protobuf:"bytes,5,opt,name=best_known,json=bestKnown,proto3" json:"best_known,omitempty"`
 	// The problem answers Call.fast_cost.
-	Accelerated   bool `protobuf:"varint,6,opt,name=accelerated,proto3" json:"accelerated,omitempty"`
+	Accelerated bool `protobuf:"varint,6,opt,name=accelerated,proto3" json:"accelerated,omitempty"`
+	// The problem answers LOWER_BOUND.
+	Bounded bool `protobuf:"varint,7,opt,name=bounded,proto3" json:"bounded,omitempty"`
+	// For one of the plugin's built-ins: a hash of the instance as it was read.
+	Digest        []byte `protobuf:"bytes,8,opt,name=digest,proto3" json:"digest,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1047,6 +1328,20 @@ func (x *LoadResponse) GetAccelerated() bool {
 	return false
 }
 
+func (x *LoadResponse) GetBounded() bool {
+	if x != nil {
+		return x.Bounded
+	}
+	return false
+}
+
+func (x *LoadResponse) GetDigest() []byte {
+	if x != nil {
+		return x.Digest
+	}
+	return nil
+}
+
 type Instance struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -1068,7 +1363,16 @@ type Instance struct {
 	// How the instance was read, for the user.
 	Notes []string `protobuf:"bytes,10,rep,name=notes,proto3" json:"notes,omitempty"`
 	// The code that evaluates orders, where there is a choice.
-	Kernel        string `protobuf:"bytes,11,opt,name=kernel,proto3" json:"kernel,omitempty"`
+	Kernel string `protobuf:"bytes,11,opt,name=kernel,proto3" json:"kernel,omitempty"`
+	// Readings that may be wrong, each with the setting that settles it.
+	Warnings []string `protobuf:"bytes,12,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	// How many of the decimals only break ties, and are not shown.
+	TieDigits int32 `protobuf:"varint,13,opt,name=tie_digits,json=tieDigits,proto3" json:"tie_digits,omitempty"`
+	// An order that the problem's settings give, to start from.
+	Start []int32 `protobuf:"varint,14,rep,packed,name=start,proto3" json:"start,omitempty"`
+	// The values that the problem chose for string parameters, such as the time that
+	// "now" stood for. A checkpoint loads the problem with these.
+	Settings      map[string]string `protobuf:"bytes,15,rep,name=settings,proto3" json:"settings,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1178,6 +1482,34 @@ func (x *Instance) GetKernel() string {
 		return x.Kernel
 	}
 	return ""
+}
+
+func (x *Instance) GetWarnings() []string {
+	if x != nil {
+		return x.Warnings
+	}
+	return nil
+}
+
+func (x *Instance) GetTieDigits() int32 {
+	if x != nil {
+		return x.TieDigits
+	}
+	return 0
+}
+
+func (x *Instance) GetStart() []int32 {
+	if x != nil {
+		return x.Start
+	}
+	return nil
+}
+
+func (x *Instance) GetSettings() map[string]string {
+	if x != nil {
+		return x.Settings
+	}
+	return nil
 }
 
 // A table of any dimension, in row-major order.
@@ -1485,6 +1817,7 @@ type Call struct {
 	//	*Call_Start
 	//	*Call_Advance
 	//	*Call_Adopt
+	//	*Call_Observations
 	Method        isCall_Method `protobuf_oneof:"method"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1750,6 +2083,15 @@ func (x *Call) GetAdopt() *Solution {
 	return nil
 }
 
+func (x *Call) GetObservations() *Empty {
+	if x != nil {
+		if x, ok := x.Method.(*Call_Observations); ok {
+			return x.Observations
+		}
+	}
+	return nil
+}
+
 type isCall_Method interface {
 	isCall_Method()
 }
@@ -1878,6 +2220,12 @@ type Call_Adopt struct {
 	Adopt *Solution `protobuf:"bytes,24,opt,name=adopt,proto3,oneof"`
 }
 
+type Call_Observations struct {
+	// Any role but problem, if DescribeResponse.builtins_declared is set. What the
+	// engine has recorded for Create.profile and Create.trace -> state.
+	Observations *Empty `protobuf:"bytes,26,opt,name=observations,proto3,oneof"`
+}
+
 func (*Call_Create) isCall_Method() {}
 
 func (*Call_Save) isCall_Method() {}
@@ -1925,6 +2273,8 @@ func (*Call_Start) isCall_Method() {}
 func (*Call_Advance) isCall_Method() {}
 
 func (*Call_Adopt) isCall_Method() {}
+
+func (*Call_Observations) isCall_Method() {}
 
 type Empty struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -1976,8 +2326,13 @@ type Create struct {
 	Verify bool `protobuf:"varint,6,opt,name=verify,proto3" json:"verify,omitempty"`
 	// The host ends a plugin that has sent no Response for this long during a call.
 	TimeoutNanoseconds int64 `protobuf:"varint,7,opt,name=timeout_nanoseconds,json=timeoutNanoseconds,proto3" json:"timeout_nanoseconds,omitempty"`
-	unknownFields      protoimpl.UnknownFields
-	sizeCache          protoimpl.SizeCache
+	// Record a profile, or a trace, of the node and its children.
+	Profile bool `protobuf:"varint,8,opt,name=profile,proto3" json:"profile,omitempty"`
+	Trace   bool `protobuf:"varint,9,opt,name=trace,proto3" json:"trace,omitempty"`
+	// Instance.temperature, which the host estimates if a problem leaves it at 0.
+	Temperature   float64 `protobuf:"fixed64,10,opt,name=temperature,proto3" json:"temperature,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Create) Reset() {
@@ -2055,6 +2410,27 @@ func (x *Create) GetVerify() bool {
 func (x *Create) GetTimeoutNanoseconds() int64 {
 	if x != nil {
 		return x.TimeoutNanoseconds
+	}
+	return 0
+}
+
+func (x *Create) GetProfile() bool {
+	if x != nil {
+		return x.Profile
+	}
+	return false
+}
+
+func (x *Create) GetTrace() bool {
+	if x != nil {
+		return x.Trace
+	}
+	return false
+}
+
+func (x *Create) GetTemperature() float64 {
+	if x != nil {
+		return x.Temperature
 	}
 	return 0
 }
@@ -2564,7 +2940,7 @@ type Budget struct {
 	// What the tightest time limit leaves.
 	HasDeadline     bool  `protobuf:"varint,3,opt,name=has_deadline,json=hasDeadline,proto3" json:"has_deadline,omitempty"`
 	NanosecondsLeft int64 `protobuf:"varint,4,opt,name=nanoseconds_left,json=nanosecondsLeft,proto3" json:"nanoseconds_left,omitempty"`
-	// For a component that evaluates candidates: the accounts of the run and of
+	// For a component that evaluates candidates: the scopes of the run and of
 	// the searches around the component, outermost first.
 	Scopes        []*Scope `protobuf:"bytes,5,rep,name=scopes,proto3" json:"scopes,omitempty"`
 	unknownFields protoimpl.UnknownFields
@@ -2636,8 +3012,8 @@ func (x *Budget) GetScopes() []*Scope {
 	return nil
 }
 
-// An account. A limit that is not set is the largest int64, or for the target
-// the least.
+// The limits of a run or a search, and what has been used of them. A limit that is
+// not set is the largest int64, or for the target the least.
 type Scope struct {
 	state              protoimpl.MessageState `protogen:"open.v1"`
 	Nanoseconds        int64                  `protobuf:"varint,1,opt,name=nanoseconds,proto3" json:"nanoseconds,omitempty"`
@@ -2649,7 +3025,9 @@ type Scope struct {
 	// Has an order in the innermost scope only.
 	Best *Solution `protobuf:"bytes,7,opt,name=best,proto3" json:"best,omitempty"`
 	// What spent was when best was found.
-	ImprovedAt    int64 `protobuf:"varint,8,opt,name=improved_at,json=improvedAt,proto3" json:"improved_at,omitempty"`
+	ImprovedAt int64 `protobuf:"varint,8,opt,name=improved_at,json=improvedAt,proto3" json:"improved_at,omitempty"`
+	// Stall does not count yet, since no component has come to a complete order.
+	Constructing  bool `protobuf:"varint,9,opt,name=constructing,proto3" json:"constructing,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2740,6 +3118,13 @@ func (x *Scope) GetImprovedAt() int64 {
 	return 0
 }
 
+func (x *Scope) GetConstructing() bool {
+	if x != nil {
+		return x.Constructing
+	}
+	return false
+}
+
 type Response struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Set for each new best, and now and then as a sign of life.
@@ -2802,9 +3187,14 @@ type Progress struct {
 	// innermost scope.
 	Best *Solution `protobuf:"bytes,2,opt,name=best,proto3" json:"best,omitempty"`
 	// No order beats the best one seen.
-	Proved        bool `protobuf:"varint,3,opt,name=proved,proto3" json:"proved,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Proved bool `protobuf:"varint,3,opt,name=proved,proto3" json:"proved,omitempty"`
+	// No order costs less than this int_value.
+	Bound *Value `protobuf:"bytes,4,opt,name=bound,proto3" json:"bound,omitempty"`
+	// If DescribeResponse.builtins_declared is set: Scope.constructing has ended, after
+	// this int_value of the evaluations.
+	ConstructedAfter *Value `protobuf:"bytes,5,opt,name=constructed_after,json=constructedAfter,proto3" json:"constructed_after,omitempty"`
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
 }
 
 func (x *Progress) Reset() {
@@ -2856,6 +3246,20 @@ func (x *Progress) GetProved() bool {
 		return x.Proved
 	}
 	return false
+}
+
+func (x *Progress) GetBound() *Value {
+	if x != nil {
+		return x.Bound
+	}
+	return nil
+}
+
+func (x *Progress) GetConstructedAfter() *Value {
+	if x != nil {
+		return x.ConstructedAfter
+	}
+	return nil
 }
 
 type Result struct {
@@ -3051,27 +3455,276 @@ func (*StopResponse) Descriptor() ([]byte, []int) {
 	return file_plugin_proto_rawDescGZIP(), []int{36}
 }
 
+// The host's first Packet offers a channel, unless it has none to offer, and the
+// plugin's first Packet takes it or not. With a channel, no other Packet follows.
+// Without one, each further Packet holds one message.
+type Packet struct {
+	state   protoimpl.MessageState `protogen:"open.v1"`
+	Channel *Channel               `protobuf:"bytes,1,opt,name=channel,proto3" json:"channel,omitempty"`
+	// A sequence of records, laid out as docs/protocol.md says.
+	Message []byte `protobuf:"bytes,2,opt,name=message,proto3" json:"message,omitempty"`
+	// In the plugin's first Packet: why it cannot take the channel.
+	Refusal string `protobuf:"bytes,3,opt,name=refusal,proto3" json:"refusal,omitempty"`
+	// In the host's first Packet: the host will call TIME_WORKED.
+	Timed         bool `protobuf:"varint,4,opt,name=timed,proto3" json:"timed,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Packet) Reset() {
+	*x = Packet{}
+	mi := &file_plugin_proto_msgTypes[37]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Packet) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Packet) ProtoMessage() {}
+
+func (x *Packet) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[37]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Packet.ProtoReflect.Descriptor instead.
+func (*Packet) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{37}
+}
+
+func (x *Packet) GetChannel() *Channel {
+	if x != nil {
+		return x.Channel
+	}
+	return nil
+}
+
+func (x *Packet) GetMessage() []byte {
+	if x != nil {
+		return x.Message
+	}
+	return nil
+}
+
+func (x *Packet) GetRefusal() string {
+	if x != nil {
+		return x.Refusal
+	}
+	return ""
+}
+
+func (x *Packet) GetTimed() bool {
+	if x != nil {
+		return x.Timed
+	}
+	return false
+}
+
+// A way for messages through shared memory.
+type Channel struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// From the host: the path of the file that both sides map.
+	Page string `protobuf:"bytes,1,opt,name=page,proto3" json:"page,omitempty"`
+	// From the host: the path of the Unix socket by which they wake each other.
+	Socket string `protobuf:"bytes,2,opt,name=socket,proto3" json:"socket,omitempty"`
+	// From the plugin: it sees stores to the page in the order in which they were
+	// made, and makes its own so. Both sides may then wait by spinning.
+	Spins         bool `protobuf:"varint,3,opt,name=spins,proto3" json:"spins,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Channel) Reset() {
+	*x = Channel{}
+	mi := &file_plugin_proto_msgTypes[38]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Channel) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Channel) ProtoMessage() {}
+
+func (x *Channel) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[38]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Channel.ProtoReflect.Descriptor instead.
+func (*Channel) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{38}
+}
+
+func (x *Channel) GetPage() string {
+	if x != nil {
+		return x.Page
+	}
+	return ""
+}
+
+func (x *Channel) GetSocket() string {
+	if x != nil {
+		return x.Socket
+	}
+	return ""
+}
+
+func (x *Channel) GetSpins() bool {
+	if x != nil {
+		return x.Spins
+	}
+	return false
+}
+
+// What a component adds to the trace of a run.
+type Figures struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Figures       []*Figure              `protobuf:"bytes,1,rep,name=figures,proto3" json:"figures,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Figures) Reset() {
+	*x = Figures{}
+	mi := &file_plugin_proto_msgTypes[39]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Figures) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Figures) ProtoMessage() {}
+
+func (x *Figures) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[39]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Figures.ProtoReflect.Descriptor instead.
+func (*Figures) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{39}
+}
+
+func (x *Figures) GetFigures() []*Figure {
+	if x != nil {
+		return x.Figures
+	}
+	return nil
+}
+
+type Figure struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Lower-case words joined by underscores.
+	Name  string  `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Value float64 `protobuf:"fixed64,2,opt,name=value,proto3" json:"value,omitempty"`
+	// The value is a cost, or a difference of costs.
+	IsCost        bool `protobuf:"varint,3,opt,name=is_cost,json=isCost,proto3" json:"is_cost,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Figure) Reset() {
+	*x = Figure{}
+	mi := &file_plugin_proto_msgTypes[40]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Figure) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Figure) ProtoMessage() {}
+
+func (x *Figure) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[40]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Figure.ProtoReflect.Descriptor instead.
+func (*Figure) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{40}
+}
+
+func (x *Figure) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Figure) GetValue() float64 {
+	if x != nil {
+		return x.Value
+	}
+	return 0
+}
+
+func (x *Figure) GetIsCost() bool {
+	if x != nil {
+		return x.IsCost
+	}
+	return false
+}
+
 var File_plugin_proto protoreflect.FileDescriptor
 
 const file_plugin_proto_rawDesc = "" +
 	"\n" +
 	"\fplugin.proto\x12\fmh.plugin.v1\"%\n" +
 	"\x0fDescribeRequest\x12\x12\n" +
-	"\x04name\x18\x01 \x01(\tR\x04name\"\xbe\x01\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\"\xb0\x02\n" +
 	"\x10DescribeResponse\x127\n" +
 	"\n" +
 	"components\x18\x01 \x03(\v2\x17.mh.plugin.v1.ComponentR\n" +
 	"components\x123\n" +
 	"\bbuiltins\x18\x02 \x03(\v2\x17.mh.plugin.v1.ComponentR\bbuiltins\x12 \n" +
 	"\vfingerprint\x18\x03 \x01(\tR\vfingerprint\x12\x1a\n" +
-	"\bwarnings\x18\x04 \x03(\tR\bwarnings\"\xb6\x01\n" +
+	"\bwarnings\x18\x04 \x03(\tR\bwarnings\x12\x1a\n" +
+	"\bconnects\x18\x05 \x01(\bR\bconnects\x12'\n" +
+	"\x0fsingle_threaded\x18\x06 \x01(\bR\x0esingleThreaded\x12+\n" +
+	"\x11builtins_declared\x18\a \x01(\bR\x10builtinsDeclared\"\xb6\x01\n" +
 	"\tComponent\x12\x12\n" +
 	"\x04role\x18\x01 \x01(\tR\x04role\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x03 \x01(\tR\x04help\x12\x16\n" +
 	"\x06source\x18\x04 \x01(\tR\x06source\x12+\n" +
 	"\x06params\x18\x05 \x03(\v2\x13.mh.plugin.v1.ParamR\x06params\x12(\n" +
-	"\x05slots\x18\x06 \x03(\v2\x12.mh.plugin.v1.SlotR\x05slots\"\xde\x01\n" +
+	"\x05slots\x18\x06 \x03(\v2\x12.mh.plugin.v1.SlotR\x05slots\"\xf8\x01\n" +
 	"\x05Param\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04type\x18\x02 \x01(\tR\x04type\x12\x12\n" +
@@ -3079,7 +3732,8 @@ const file_plugin_proto_rawDesc = "" +
 	"\rdefault_value\x18\x04 \x01(\v2\x13.mh.plugin.v1.ValueR\fdefaultValue\x12\x1a\n" +
 	"\brequired\x18\x05 \x01(\bR\brequired\x12)\n" +
 	"\x05range\x18\x06 \x01(\v2\x13.mh.plugin.v1.RangeR\x05range\x12\x18\n" +
-	"\achoices\x18\a \x03(\tR\achoices\"+\n" +
+	"\achoices\x18\a \x03(\tR\achoices\x12\x18\n" +
+	"\arepeats\x18\b \x01(\bR\arepeats\"+\n" +
 	"\x05Range\x12\x10\n" +
 	"\x03min\x18\x01 \x01(\x01R\x03min\x12\x10\n" +
 	"\x03max\x18\x02 \x01(\x01R\x03max\"\x90\x01\n" +
@@ -3125,7 +3779,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\vLoadRequest\x12(\n" +
 	"\x04node\x18\x01 \x01(\v2\x12.mh.plugin.v1.NodeH\x00R\x04node\x124\n" +
 	"\binstance\x18\x02 \x01(\v2\x16.mh.plugin.v1.InstanceH\x00R\binstanceB\t\n" +
-	"\aproblem\"\xfe\x01\n" +
+	"\aproblem\"\xb0\x02\n" +
 	"\fLoadResponse\x12\x14\n" +
 	"\x05error\x18\x01 \x01(\tR\x05error\x122\n" +
 	"\binstance\x18\x02 \x01(\v2\x16.mh.plugin.v1.InstanceR\binstance\x12\x1f\n" +
@@ -3134,7 +3788,9 @@ const file_plugin_proto_rawDesc = "" +
 	"\x10costs_insertions\x18\x04 \x01(\bR\x0fcostsInsertions\x126\n" +
 	"\n" +
 	"best_known\x18\x05 \x01(\v2\x17.mh.plugin.v1.BestKnownR\tbestKnown\x12 \n" +
-	"\vaccelerated\x18\x06 \x01(\bR\vaccelerated\"\xf2\x03\n" +
+	"\vaccelerated\x18\x06 \x01(\bR\vaccelerated\x12\x18\n" +
+	"\abounded\x18\a \x01(\bR\abounded\x12\x16\n" +
+	"\x06digest\x18\b \x01(\fR\x06digest\"\xc2\x05\n" +
 	"\bInstance\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1c\n" +
 	"\tobjective\x18\x02 \x01(\tR\tobjective\x12\x12\n" +
@@ -3147,14 +3803,22 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04data\x18\t \x03(\v2 .mh.plugin.v1.Instance.DataEntryR\x04data\x12\x14\n" +
 	"\x05notes\x18\n" +
 	" \x03(\tR\x05notes\x12\x16\n" +
-	"\x06kernel\x18\v \x01(\tR\x06kernel\x1aM\n" +
+	"\x06kernel\x18\v \x01(\tR\x06kernel\x12\x1a\n" +
+	"\bwarnings\x18\f \x03(\tR\bwarnings\x12\x1d\n" +
+	"\n" +
+	"tie_digits\x18\r \x01(\x05R\ttieDigits\x12\x14\n" +
+	"\x05start\x18\x0e \x03(\x05R\x05start\x12@\n" +
+	"\bsettings\x18\x0f \x03(\v2$.mh.plugin.v1.Instance.SettingsEntryR\bsettings\x1aM\n" +
 	"\n" +
 	"FactsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12)\n" +
 	"\x05value\x18\x02 \x01(\v2\x13.mh.plugin.v1.ValueR\x05value:\x028\x01\x1aL\n" +
 	"\tDataEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12)\n" +
-	"\x05value\x18\x02 \x01(\v2\x13.mh.plugin.v1.ArrayR\x05value:\x028\x01\"5\n" +
+	"\x05value\x18\x02 \x01(\v2\x13.mh.plugin.v1.ArrayR\x05value:\x028\x01\x1a;\n" +
+	"\rSettingsEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"5\n" +
 	"\x05Array\x12\x14\n" +
 	"\x05shape\x18\x01 \x03(\x03R\x05shape\x12\x16\n" +
 	"\x06values\x18\x02 \x03(\x03R\x06values\"7\n" +
@@ -3175,7 +3839,8 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04SWAP\x10\x01\x12\v\n" +
 	"\aREVERSE\x10\x02\"3\n" +
 	"\aRequest\x12(\n" +
-	"\x05calls\x18\x01 \x03(\v2\x12.mh.plugin.v1.CallR\x05calls\"\xf2\t\n" +
+	"\x05calls\x18\x01 \x03(\v2\x12.mh.plugin.v1.CallR\x05calls\"\xad\n" +
+	"\n" +
 	"\x04Call\x12,\n" +
 	"\x06budget\x18\x01 \x01(\v2\x14.mh.plugin.v1.BudgetR\x06budget\x12.\n" +
 	"\x06create\x18\x02 \x01(\v2\x14.mh.plugin.v1.CreateH\x00R\x06create\x12)\n" +
@@ -3203,9 +3868,10 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05offer\x18\x15 \x01(\v2\x16.mh.plugin.v1.SolutionH\x00R\x05offer\x12.\n" +
 	"\x05start\x18\x16 \x01(\v2\x16.mh.plugin.v1.SolutionH\x00R\x05start\x121\n" +
 	"\aadvance\x18\x17 \x01(\v2\x15.mh.plugin.v1.AdvanceH\x00R\aadvance\x12.\n" +
-	"\x05adopt\x18\x18 \x01(\v2\x16.mh.plugin.v1.SolutionH\x00R\x05adoptB\b\n" +
+	"\x05adopt\x18\x18 \x01(\v2\x16.mh.plugin.v1.SolutionH\x00R\x05adopt\x129\n" +
+	"\fobservations\x18\x1a \x01(\v2\x13.mh.plugin.v1.EmptyH\x00R\fobservationsB\b\n" +
 	"\x06method\"\a\n" +
-	"\x05Empty\"\xdc\x01\n" +
+	"\x05Empty\"\xae\x02\n" +
 	"\x06Create\x12&\n" +
 	"\x04node\x18\x01 \x01(\v2\x12.mh.plugin.v1.NodeR\x04node\x12\x1d\n" +
 	"\n" +
@@ -3214,7 +3880,11 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05place\x18\x04 \x01(\tR\x05place\x12\x18\n" +
 	"\athreads\x18\x05 \x01(\x05R\athreads\x12\x16\n" +
 	"\x06verify\x18\x06 \x01(\bR\x06verify\x12/\n" +
-	"\x13timeout_nanoseconds\x18\a \x01(\x03R\x12timeoutNanoseconds\"\x1d\n" +
+	"\x13timeout_nanoseconds\x18\a \x01(\x03R\x12timeoutNanoseconds\x12\x18\n" +
+	"\aprofile\x18\b \x01(\bR\aprofile\x12\x14\n" +
+	"\x05trace\x18\t \x01(\bR\x05trace\x12 \n" +
+	"\vtemperature\x18\n" +
+	" \x01(\x01R\vtemperature\"\x1d\n" +
 	"\x05State\x12\x14\n" +
 	"\x05state\x18\x01 \x01(\fR\x05state\"g\n" +
 	"\tMoveCosts\x120\n" +
@@ -3250,7 +3920,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\bprogress\x18\x02 \x01(\x01R\bprogress\x12!\n" +
 	"\fhas_deadline\x18\x03 \x01(\bR\vhasDeadline\x12)\n" +
 	"\x10nanoseconds_left\x18\x04 \x01(\x03R\x0fnanosecondsLeft\x12+\n" +
-	"\x06scopes\x18\x05 \x03(\v2\x13.mh.plugin.v1.ScopeR\x06scopes\"\x8d\x02\n" +
+	"\x06scopes\x18\x05 \x03(\v2\x13.mh.plugin.v1.ScopeR\x06scopes\"\xb1\x02\n" +
 	"\x05Scope\x12 \n" +
 	"\vnanoseconds\x18\x01 \x01(\x03R\vnanoseconds\x12 \n" +
 	"\vevaluations\x18\x02 \x01(\x03R\vevaluations\x12\x14\n" +
@@ -3260,14 +3930,17 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05spent\x18\x06 \x01(\x03R\x05spent\x12*\n" +
 	"\x04best\x18\a \x01(\v2\x16.mh.plugin.v1.SolutionR\x04best\x12\x1f\n" +
 	"\vimproved_at\x18\b \x01(\x03R\n" +
-	"improvedAt\"l\n" +
+	"improvedAt\x12\"\n" +
+	"\fconstructing\x18\t \x01(\bR\fconstructing\"l\n" +
 	"\bResponse\x122\n" +
 	"\bprogress\x18\x01 \x01(\v2\x16.mh.plugin.v1.ProgressR\bprogress\x12,\n" +
-	"\x06result\x18\x02 \x01(\v2\x14.mh.plugin.v1.ResultR\x06result\"p\n" +
+	"\x06result\x18\x02 \x01(\v2\x14.mh.plugin.v1.ResultR\x06result\"\xdd\x01\n" +
 	"\bProgress\x12 \n" +
 	"\vevaluations\x18\x01 \x01(\x03R\vevaluations\x12*\n" +
 	"\x04best\x18\x02 \x01(\v2\x16.mh.plugin.v1.SolutionR\x04best\x12\x16\n" +
-	"\x06proved\x18\x03 \x01(\bR\x06proved\"\xb5\x02\n" +
+	"\x06proved\x18\x03 \x01(\bR\x06proved\x12)\n" +
+	"\x05bound\x18\x04 \x01(\v2\x13.mh.plugin.v1.ValueR\x05bound\x12@\n" +
+	"\x11constructed_after\x18\x05 \x01(\v2\x13.mh.plugin.v1.ValueR\x10constructedAfter\"\xb5\x02\n" +
 	"\x06Result\x12\x14\n" +
 	"\x05error\x18\x01 \x01(\tR\x05error\x12\x14\n" +
 	"\x05order\x18\x02 \x03(\x05R\x05order\x12(\n" +
@@ -3281,12 +3954,90 @@ const file_plugin_proto_rawDesc = "" +
 	"\vnanoseconds\x18\n" +
 	" \x01(\x03R\vnanoseconds\"\r\n" +
 	"\vStopRequest\"\x0e\n" +
-	"\fStopResponse2\x8b\x02\n" +
+	"\fStopResponse\"\x83\x01\n" +
+	"\x06Packet\x12/\n" +
+	"\achannel\x18\x01 \x01(\v2\x15.mh.plugin.v1.ChannelR\achannel\x12\x18\n" +
+	"\amessage\x18\x02 \x01(\fR\amessage\x12\x18\n" +
+	"\arefusal\x18\x03 \x01(\tR\arefusal\x12\x14\n" +
+	"\x05timed\x18\x04 \x01(\bR\x05timed\"K\n" +
+	"\aChannel\x12\x12\n" +
+	"\x04page\x18\x01 \x01(\tR\x04page\x12\x16\n" +
+	"\x06socket\x18\x02 \x01(\tR\x06socket\x12\x14\n" +
+	"\x05spins\x18\x03 \x01(\bR\x05spins\"9\n" +
+	"\aFigures\x12.\n" +
+	"\afigures\x18\x01 \x03(\v2\x14.mh.plugin.v1.FigureR\afigures\"K\n" +
+	"\x06Figure\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value\x12\x17\n" +
+	"\ais_cost\x18\x03 \x01(\bR\x06isCost*\xa1\x05\n" +
+	"\x06Method\x12\n" +
+	"\n" +
+	"\x06ANSWER\x10\x00\x12\v\n" +
+	"\aFAILURE\x10\x01\x12\n" +
+	"\n" +
+	"\x06CREATE\x10\x02\x12\b\n" +
+	"\x04SAVE\x10\x03\x12\v\n" +
+	"\aRESTORE\x10\x04\x12\b\n" +
+	"\x04COST\x10\x05\x12\x0e\n" +
+	"\n" +
+	"MOVE_COSTS\x10\x06\x12\x13\n" +
+	"\x0fINSERTION_COSTS\x10\a\x12\r\n" +
+	"\tCONSTRUCT\x10\b\x12\v\n" +
+	"\aPROPOSE\x10\t\x12\b\n" +
+	"\x04SCAN\x10\n" +
+	"\x12\t\n" +
+	"\x05BEGIN\x10\v\x12\n" +
+	"\n" +
+	"\x06ACCEPT\x10\f\x12\t\n" +
+	"\x05LEARN\x10\r\x12\v\n" +
+	"\aFORBIDS\x10\x0e\x12\n" +
+	"\n" +
+	"\x06RECORD\x10\x0f\x12\n" +
+	"\n" +
+	"\x06MUTATE\x10\x10\x12\r\n" +
+	"\tRECOMBINE\x10\x11\x12\f\n" +
+	"\bDISTANCE\x10\x12\x12\n" +
+	"\n" +
+	"\x06SELECT\x10\x13\x12\v\n" +
+	"\aPARENTS\x10\x14\x12\t\n" +
+	"\x05OFFER\x10\x15\x12\t\n" +
+	"\x05START\x10\x16\x12\v\n" +
+	"\aADVANCE\x10\x17\x12\t\n" +
+	"\x05ADOPT\x10\x18\x12\r\n" +
+	"\tFAST_COST\x10\x19\x12\b\n" +
+	"\x04STEP\x10\x1a\x12\b\n" +
+	"\x04BEST\x10\x1b\x12\n" +
+	"\n" +
+	"\x06REPORT\x10\x1c\x12\x0f\n" +
+	"\vLOWER_BOUND\x10\x1d\x12\x0f\n" +
+	"\vTIME_WORKED\x10\x1e\x12\f\n" +
+	"\bASK_COST\x10(\x12\x12\n" +
+	"\x0eASK_MOVE_COSTS\x10)\x12\x17\n" +
+	"\x13ASK_INSERTION_COSTS\x10*\x12\x16\n" +
+	"\x12ASK_BEST_INSERTION\x10+\x12\x12\n" +
+	"\x0eASK_PLAIN_COST\x10,\x12\x11\n" +
+	"\rASK_REMAINING\x10-\x12\x0e\n" +
+	"\n" +
+	"TELL_SPENT\x10.\x12\x0e\n" +
+	"\n" +
+	"TELL_FOUND\x10/\x12\x0f\n" +
+	"\vTELL_PROVED\x100\x12\x0e\n" +
+	"\n" +
+	"TELL_BOUND\x101\x12\x0e\n" +
+	"\n" +
+	"TEAM_BUILD\x102\x12\x0e\n" +
+	"\n" +
+	"TEAM_START\x103\x12\x10\n" +
+	"\fTEAM_ADVANCE\x104\x12\r\n" +
+	"\tTEAM_BEST\x105\x12\x0e\n" +
+	"\n" +
+	"TEAM_ADOPT\x1062\xc6\x02\n" +
 	"\x06Plugin\x12I\n" +
 	"\bDescribe\x12\x1d.mh.plugin.v1.DescribeRequest\x1a\x1e.mh.plugin.v1.DescribeResponse\x12=\n" +
 	"\x04Load\x12\x19.mh.plugin.v1.LoadRequest\x1a\x1a.mh.plugin.v1.LoadResponse\x128\n" +
 	"\x03Run\x12\x15.mh.plugin.v1.Request\x1a\x16.mh.plugin.v1.Response(\x010\x01\x12=\n" +
-	"\x04Stop\x12\x19.mh.plugin.v1.StopRequest\x1a\x1a.mh.plugin.v1.StopResponseB&Z$example.com/mh/plugins/internal/wireb\x06proto3"
+	"\x04Stop\x12\x19.mh.plugin.v1.StopRequest\x1a\x1a.mh.plugin.v1.StopResponse\x129\n" +
+	"\aConnect\x12\x14.mh.plugin.v1.Packet\x1a\x14.mh.plugin.v1.Packet(\x010\x01B&Z$example.com/mh/plugins/internal/wireb\x06proto3"
 
 var (
 	file_plugin_proto_rawDescOnce sync.Once
@@ -3300,125 +4051,139 @@ func file_plugin_proto_rawDescGZIP() []byte {
 	return file_plugin_proto_rawDescData
 }
 
-var file_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 41)
+var file_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
+var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 46)
 var file_plugin_proto_goTypes = []any{
-	(Move_Kind)(0),           // 0: mh.plugin.v1.Move.Kind
-	(*DescribeRequest)(nil),  // 1: mh.plugin.v1.DescribeRequest
-	(*DescribeResponse)(nil), // 2: mh.plugin.v1.DescribeResponse
-	(*Component)(nil),        // 3: mh.plugin.v1.Component
-	(*Param)(nil),            // 4: mh.plugin.v1.Param
-	(*Range)(nil),            // 5: mh.plugin.v1.Range
-	(*Slot)(nil),             // 6: mh.plugin.v1.Slot
-	(*Value)(nil),            // 7: mh.plugin.v1.Value
-	(*Node)(nil),             // 8: mh.plugin.v1.Node
-	(*File)(nil),             // 9: mh.plugin.v1.File
-	(*Limits)(nil),           // 10: mh.plugin.v1.Limits
-	(*LoadRequest)(nil),      // 11: mh.plugin.v1.LoadRequest
-	(*LoadResponse)(nil),     // 12: mh.plugin.v1.LoadResponse
-	(*Instance)(nil),         // 13: mh.plugin.v1.Instance
-	(*Array)(nil),            // 14: mh.plugin.v1.Array
-	(*BestKnown)(nil),        // 15: mh.plugin.v1.BestKnown
-	(*Solution)(nil),         // 16: mh.plugin.v1.Solution
-	(*Move)(nil),             // 17: mh.plugin.v1.Move
-	(*Request)(nil),          // 18: mh.plugin.v1.Request
-	(*Call)(nil),             // 19: mh.plugin.v1.Call
-	(*Empty)(nil),            // 20: mh.plugin.v1.Empty
-	(*Create)(nil),           // 21: mh.plugin.v1.Create
-	(*State)(nil),            // 22: mh.plugin.v1.State
-	(*MoveCosts)(nil),        // 23: mh.plugin.v1.MoveCosts
-	(*InsertionCosts)(nil),   // 24: mh.plugin.v1.InsertionCosts
-	(*Position)(nil),         // 25: mh.plugin.v1.Position
-	(*Candidate)(nil),        // 26: mh.plugin.v1.Candidate
-	(*Step)(nil),             // 27: mh.plugin.v1.Step
-	(*Pair)(nil),             // 28: mh.plugin.v1.Pair
-	(*Costs)(nil),            // 29: mh.plugin.v1.Costs
-	(*Advance)(nil),          // 30: mh.plugin.v1.Advance
-	(*Budget)(nil),           // 31: mh.plugin.v1.Budget
-	(*Scope)(nil),            // 32: mh.plugin.v1.Scope
-	(*Response)(nil),         // 33: mh.plugin.v1.Response
-	(*Progress)(nil),         // 34: mh.plugin.v1.Progress
-	(*Result)(nil),           // 35: mh.plugin.v1.Result
-	(*StopRequest)(nil),      // 36: mh.plugin.v1.StopRequest
-	(*StopResponse)(nil),     // 37: mh.plugin.v1.StopResponse
-	nil,                      // 38: mh.plugin.v1.Node.ParamsEntry
-	nil,                      // 39: mh.plugin.v1.Node.FilesEntry
-	nil,                      // 40: mh.plugin.v1.Instance.FactsEntry
-	nil,                      // 41: mh.plugin.v1.Instance.DataEntry
+	(Method)(0),              // 0: mh.plugin.v1.Method
+	(Move_Kind)(0),           // 1: mh.plugin.v1.Move.Kind
+	(*DescribeRequest)(nil),  // 2: mh.plugin.v1.DescribeRequest
+	(*DescribeResponse)(nil), // 3: mh.plugin.v1.DescribeResponse
+	(*Component)(nil),        // 4: mh.plugin.v1.Component
+	(*Param)(nil),            // 5: mh.plugin.v1.Param
+	(*Range)(nil),            // 6: mh.plugin.v1.Range
+	(*Slot)(nil),             // 7: mh.plugin.v1.Slot
+	(*Value)(nil),            // 8: mh.plugin.v1.Value
+	(*Node)(nil),             // 9: mh.plugin.v1.Node
+	(*File)(nil),             // 10: mh.plugin.v1.File
+	(*Limits)(nil),           // 11: mh.plugin.v1.Limits
+	(*LoadRequest)(nil),      // 12: mh.plugin.v1.LoadRequest
+	(*LoadResponse)(nil),     // 13: mh.plugin.v1.LoadResponse
+	(*Instance)(nil),         // 14: mh.plugin.v1.Instance
+	(*Array)(nil),            // 15: mh.plugin.v1.Array
+	(*BestKnown)(nil),        // 16: mh.plugin.v1.BestKnown
+	(*Solution)(nil),         // 17: mh.plugin.v1.Solution
+	(*Move)(nil),             // 18: mh.plugin.v1.Move
+	(*Request)(nil),          // 19: mh.plugin.v1.Request
+	(*Call)(nil),             // 20: mh.plugin.v1.Call
+	(*Empty)(nil),            // 21: mh.plugin.v1.Empty
+	(*Create)(nil),           // 22: mh.plugin.v1.Create
+	(*State)(nil),            // 23: mh.plugin.v1.State
+	(*MoveCosts)(nil),        // 24: mh.plugin.v1.MoveCosts
+	(*InsertionCosts)(nil),   // 25: mh.plugin.v1.InsertionCosts
+	(*Position)(nil),         // 26: mh.plugin.v1.Position
+	(*Candidate)(nil),        // 27: mh.plugin.v1.Candidate
+	(*Step)(nil),             // 28: mh.plugin.v1.Step
+	(*Pair)(nil),             // 29: mh.plugin.v1.Pair
+	(*Costs)(nil),            // 30: mh.plugin.v1.Costs
+	(*Advance)(nil),          // 31: mh.plugin.v1.Advance
+	(*Budget)(nil),           // 32: mh.plugin.v1.Budget
+	(*Scope)(nil),            // 33: mh.plugin.v1.Scope
+	(*Response)(nil),         // 34: mh.plugin.v1.Response
+	(*Progress)(nil),         // 35: mh.plugin.v1.Progress
+	(*Result)(nil),           // 36: mh.plugin.v1.Result
+	(*StopRequest)(nil),      // 37: mh.plugin.v1.StopRequest
+	(*StopResponse)(nil),     // 38: mh.plugin.v1.StopResponse
+	(*Packet)(nil),           // 39: mh.plugin.v1.Packet
+	(*Channel)(nil),          // 40: mh.plugin.v1.Channel
+	(*Figures)(nil),          // 41: mh.plugin.v1.Figures
+	(*Figure)(nil),           // 42: mh.plugin.v1.Figure
+	nil,                      // 43: mh.plugin.v1.Node.ParamsEntry
+	nil,                      // 44: mh.plugin.v1.Node.FilesEntry
+	nil,                      // 45: mh.plugin.v1.Instance.FactsEntry
+	nil,                      // 46: mh.plugin.v1.Instance.DataEntry
+	nil,                      // 47: mh.plugin.v1.Instance.SettingsEntry
 }
 var file_plugin_proto_depIdxs = []int32{
-	3,  // 0: mh.plugin.v1.DescribeResponse.components:type_name -> mh.plugin.v1.Component
-	3,  // 1: mh.plugin.v1.DescribeResponse.builtins:type_name -> mh.plugin.v1.Component
-	4,  // 2: mh.plugin.v1.Component.params:type_name -> mh.plugin.v1.Param
-	6,  // 3: mh.plugin.v1.Component.slots:type_name -> mh.plugin.v1.Slot
-	7,  // 4: mh.plugin.v1.Param.default_value:type_name -> mh.plugin.v1.Value
-	5,  // 5: mh.plugin.v1.Param.range:type_name -> mh.plugin.v1.Range
-	38, // 6: mh.plugin.v1.Node.params:type_name -> mh.plugin.v1.Node.ParamsEntry
-	39, // 7: mh.plugin.v1.Node.files:type_name -> mh.plugin.v1.Node.FilesEntry
-	8,  // 8: mh.plugin.v1.Node.children:type_name -> mh.plugin.v1.Node
-	10, // 9: mh.plugin.v1.Node.stop:type_name -> mh.plugin.v1.Limits
-	7,  // 10: mh.plugin.v1.Limits.target:type_name -> mh.plugin.v1.Value
-	8,  // 11: mh.plugin.v1.LoadRequest.node:type_name -> mh.plugin.v1.Node
-	13, // 12: mh.plugin.v1.LoadRequest.instance:type_name -> mh.plugin.v1.Instance
-	13, // 13: mh.plugin.v1.LoadResponse.instance:type_name -> mh.plugin.v1.Instance
-	15, // 14: mh.plugin.v1.LoadResponse.best_known:type_name -> mh.plugin.v1.BestKnown
-	40, // 15: mh.plugin.v1.Instance.facts:type_name -> mh.plugin.v1.Instance.FactsEntry
-	41, // 16: mh.plugin.v1.Instance.data:type_name -> mh.plugin.v1.Instance.DataEntry
-	0,  // 17: mh.plugin.v1.Move.kind:type_name -> mh.plugin.v1.Move.Kind
-	19, // 18: mh.plugin.v1.Request.calls:type_name -> mh.plugin.v1.Call
-	31, // 19: mh.plugin.v1.Call.budget:type_name -> mh.plugin.v1.Budget
-	21, // 20: mh.plugin.v1.Call.create:type_name -> mh.plugin.v1.Create
-	20, // 21: mh.plugin.v1.Call.save:type_name -> mh.plugin.v1.Empty
-	22, // 22: mh.plugin.v1.Call.restore:type_name -> mh.plugin.v1.State
-	16, // 23: mh.plugin.v1.Call.cost:type_name -> mh.plugin.v1.Solution
-	16, // 24: mh.plugin.v1.Call.fast_cost:type_name -> mh.plugin.v1.Solution
-	23, // 25: mh.plugin.v1.Call.move_costs:type_name -> mh.plugin.v1.MoveCosts
-	24, // 26: mh.plugin.v1.Call.insertion_costs:type_name -> mh.plugin.v1.InsertionCosts
-	20, // 27: mh.plugin.v1.Call.construct:type_name -> mh.plugin.v1.Empty
-	25, // 28: mh.plugin.v1.Call.propose:type_name -> mh.plugin.v1.Position
-	25, // 29: mh.plugin.v1.Call.scan:type_name -> mh.plugin.v1.Position
-	16, // 30: mh.plugin.v1.Call.begin:type_name -> mh.plugin.v1.Solution
-	26, // 31: mh.plugin.v1.Call.accept:type_name -> mh.plugin.v1.Candidate
-	26, // 32: mh.plugin.v1.Call.learn:type_name -> mh.plugin.v1.Candidate
-	27, // 33: mh.plugin.v1.Call.forbids:type_name -> mh.plugin.v1.Step
-	27, // 34: mh.plugin.v1.Call.record:type_name -> mh.plugin.v1.Step
-	28, // 35: mh.plugin.v1.Call.mutate:type_name -> mh.plugin.v1.Pair
-	28, // 36: mh.plugin.v1.Call.recombine:type_name -> mh.plugin.v1.Pair
-	28, // 37: mh.plugin.v1.Call.distance:type_name -> mh.plugin.v1.Pair
-	29, // 38: mh.plugin.v1.Call.select:type_name -> mh.plugin.v1.Costs
-	20, // 39: mh.plugin.v1.Call.parents:type_name -> mh.plugin.v1.Empty
-	16, // 40: mh.plugin.v1.Call.offer:type_name -> mh.plugin.v1.Solution
-	16, // 41: mh.plugin.v1.Call.start:type_name -> mh.plugin.v1.Solution
-	30, // 42: mh.plugin.v1.Call.advance:type_name -> mh.plugin.v1.Advance
-	16, // 43: mh.plugin.v1.Call.adopt:type_name -> mh.plugin.v1.Solution
-	8,  // 44: mh.plugin.v1.Create.node:type_name -> mh.plugin.v1.Node
-	16, // 45: mh.plugin.v1.MoveCosts.current:type_name -> mh.plugin.v1.Solution
-	17, // 46: mh.plugin.v1.MoveCosts.moves:type_name -> mh.plugin.v1.Move
-	17, // 47: mh.plugin.v1.Step.move:type_name -> mh.plugin.v1.Move
-	32, // 48: mh.plugin.v1.Budget.scopes:type_name -> mh.plugin.v1.Scope
-	16, // 49: mh.plugin.v1.Scope.best:type_name -> mh.plugin.v1.Solution
-	34, // 50: mh.plugin.v1.Response.progress:type_name -> mh.plugin.v1.Progress
-	35, // 51: mh.plugin.v1.Response.result:type_name -> mh.plugin.v1.Result
-	16, // 52: mh.plugin.v1.Progress.best:type_name -> mh.plugin.v1.Solution
-	17, // 53: mh.plugin.v1.Result.moves:type_name -> mh.plugin.v1.Move
-	16, // 54: mh.plugin.v1.Result.solutions:type_name -> mh.plugin.v1.Solution
-	7,  // 55: mh.plugin.v1.Node.ParamsEntry.value:type_name -> mh.plugin.v1.Value
-	9,  // 56: mh.plugin.v1.Node.FilesEntry.value:type_name -> mh.plugin.v1.File
-	7,  // 57: mh.plugin.v1.Instance.FactsEntry.value:type_name -> mh.plugin.v1.Value
-	14, // 58: mh.plugin.v1.Instance.DataEntry.value:type_name -> mh.plugin.v1.Array
-	1,  // 59: mh.plugin.v1.Plugin.Describe:input_type -> mh.plugin.v1.DescribeRequest
-	11, // 60: mh.plugin.v1.Plugin.Load:input_type -> mh.plugin.v1.LoadRequest
-	18, // 61: mh.plugin.v1.Plugin.Run:input_type -> mh.plugin.v1.Request
-	36, // 62: mh.plugin.v1.Plugin.Stop:input_type -> mh.plugin.v1.StopRequest
-	2,  // 63: mh.plugin.v1.Plugin.Describe:output_type -> mh.plugin.v1.DescribeResponse
-	12, // 64: mh.plugin.v1.Plugin.Load:output_type -> mh.plugin.v1.LoadResponse
-	33, // 65: mh.plugin.v1.Plugin.Run:output_type -> mh.plugin.v1.Response
-	37, // 66: mh.plugin.v1.Plugin.Stop:output_type -> mh.plugin.v1.StopResponse
-	63, // [63:67] is the sub-list for method output_type
-	59, // [59:63] is the sub-list for method input_type
-	59, // [59:59] is the sub-list for extension type_name
-	59, // [59:59] is the sub-list for extension extendee
-	0,  // [0:59] is the sub-list for field type_name
+	4,  // 0: mh.plugin.v1.DescribeResponse.components:type_name -> mh.plugin.v1.Component
+	4,  // 1: mh.plugin.v1.DescribeResponse.builtins:type_name -> mh.plugin.v1.Component
+	5,  // 2: mh.plugin.v1.Component.params:type_name -> mh.plugin.v1.Param
+	7,  // 3: mh.plugin.v1.Component.slots:type_name -> mh.plugin.v1.Slot
+	8,  // 4: mh.plugin.v1.Param.default_value:type_name -> mh.plugin.v1.Value
+	6,  // 5: mh.plugin.v1.Param.range:type_name -> mh.plugin.v1.Range
+	43, // 6: mh.plugin.v1.Node.params:type_name -> mh.plugin.v1.Node.ParamsEntry
+	44, // 7: mh.plugin.v1.Node.files:type_name -> mh.plugin.v1.Node.FilesEntry
+	9,  // 8: mh.plugin.v1.Node.children:type_name -> mh.plugin.v1.Node
+	11, // 9: mh.plugin.v1.Node.stop:type_name -> mh.plugin.v1.Limits
+	8,  // 10: mh.plugin.v1.Limits.target:type_name -> mh.plugin.v1.Value
+	9,  // 11: mh.plugin.v1.LoadRequest.node:type_name -> mh.plugin.v1.Node
+	14, // 12: mh.plugin.v1.LoadRequest.instance:type_name -> mh.plugin.v1.Instance
+	14, // 13: mh.plugin.v1.LoadResponse.instance:type_name -> mh.plugin.v1.Instance
+	16, // 14: mh.plugin.v1.LoadResponse.best_known:type_name -> mh.plugin.v1.BestKnown
+	45, // 15: mh.plugin.v1.Instance.facts:type_name -> mh.plugin.v1.Instance.FactsEntry
+	46, // 16: mh.plugin.v1.Instance.data:type_name -> mh.plugin.v1.Instance.DataEntry
+	47, // 17: mh.plugin.v1.Instance.settings:type_name -> mh.plugin.v1.Instance.SettingsEntry
+	1,  // 18: mh.plugin.v1.Move.kind:type_name -> mh.plugin.v1.Move.Kind
+	20, // 19: mh.plugin.v1.Request.calls:type_name -> mh.plugin.v1.Call
+	32, // 20: mh.plugin.v1.Call.budget:type_name -> mh.plugin.v1.Budget
+	22, // 21: mh.plugin.v1.Call.create:type_name -> mh.plugin.v1.Create
+	21, // 22: mh.plugin.v1.Call.save:type_name -> mh.plugin.v1.Empty
+	23, // 23: mh.plugin.v1.Call.restore:type_name -> mh.plugin.v1.State
+	17, // 24: mh.plugin.v1.Call.cost:type_name -> mh.plugin.v1.Solution
+	17, // 25: mh.plugin.v1.Call.fast_cost:type_name -> mh.plugin.v1.Solution
+	24, // 26: mh.plugin.v1.Call.move_costs:type_name -> mh.plugin.v1.MoveCosts
+	25, // 27: mh.plugin.v1.Call.insertion_costs:type_name -> mh.plugin.v1.InsertionCosts
+	21, // 28: mh.plugin.v1.Call.construct:type_name -> mh.plugin.v1.Empty
+	26, // 29: mh.plugin.v1.Call.propose:type_name -> mh.plugin.v1.Position
+	26, // 30: mh.plugin.v1.Call.scan:type_name -> mh.plugin.v1.Position
+	17, // 31: mh.plugin.v1.Call.begin:type_name -> mh.plugin.v1.Solution
+	27, // 32: mh.plugin.v1.Call.accept:type_name -> mh.plugin.v1.Candidate
+	27, // 33: mh.plugin.v1.Call.learn:type_name -> mh.plugin.v1.Candidate
+	28, // 34: mh.plugin.v1.Call.forbids:type_name -> mh.plugin.v1.Step
+	28, // 35: mh.plugin.v1.Call.record:type_name -> mh.plugin.v1.Step
+	29, // 36: mh.plugin.v1.Call.mutate:type_name -> mh.plugin.v1.Pair
+	29, // 37: mh.plugin.v1.Call.recombine:type_name -> mh.plugin.v1.Pair
+	29, // 38: mh.plugin.v1.Call.distance:type_name -> mh.plugin.v1.Pair
+	30, // 39: mh.plugin.v1.Call.select:type_name -> mh.plugin.v1.Costs
+	21, // 40: mh.plugin.v1.Call.parents:type_name -> mh.plugin.v1.Empty
+	17, // 41: mh.plugin.v1.Call.offer:type_name -> mh.plugin.v1.Solution
+	17, // 42: mh.plugin.v1.Call.start:type_name -> mh.plugin.v1.Solution
+	31, // 43: mh.plugin.v1.Call.advance:type_name -> mh.plugin.v1.Advance
+	17, // 44: mh.plugin.v1.Call.adopt:type_name -> mh.plugin.v1.Solution
+	21, // 45: mh.plugin.v1.Call.observations:type_name -> mh.plugin.v1.Empty
+	9,  // 46: mh.plugin.v1.Create.node:type_name -> mh.plugin.v1.Node
+	17, // 47: mh.plugin.v1.MoveCosts.current:type_name -> mh.plugin.v1.Solution
+	18, // 48: mh.plugin.v1.MoveCosts.moves:type_name -> mh.plugin.v1.Move
+	18, // 49: mh.plugin.v1.Step.move:type_name -> mh.plugin.v1.Move
+	33, // 50: mh.plugin.v1.Budget.scopes:type_name -> mh.plugin.v1.Scope
+	17, // 51: mh.plugin.v1.Scope.best:type_name -> mh.plugin.v1.Solution
+	35, // 52: mh.plugin.v1.Response.progress:type_name -> mh.plugin.v1.Progress
+	36, // 53: mh.plugin.v1.Response.result:type_name -> mh.plugin.v1.Result
+	17, // 54: mh.plugin.v1.Progress.best:type_name -> mh.plugin.v1.Solution
+	8,  // 55: mh.plugin.v1.Progress.bound:type_name -> mh.plugin.v1.Value
+	8,  // 56: mh.plugin.v1.Progress.constructed_after:type_name -> mh.plugin.v1.Value
+	18, // 57: mh.plugin.v1.Result.moves:type_name -> mh.plugin.v1.Move
+	17, // 58: mh.plugin.v1.Result.solutions:type_name -> mh.plugin.v1.Solution
+	40, // 59: mh.plugin.v1.Packet.channel:type_name -> mh.plugin.v1.Channel
+	42, // 60: mh.plugin.v1.Figures.figures:type_name -> mh.plugin.v1.Figure
+	8,  // 61: mh.plugin.v1.Node.ParamsEntry.value:type_name -> mh.plugin.v1.Value
+	10, // 62: mh.plugin.v1.Node.FilesEntry.value:type_name -> mh.plugin.v1.File
+	8,  // 63: mh.plugin.v1.Instance.FactsEntry.value:type_name -> mh.plugin.v1.Value
+	15, // 64: mh.plugin.v1.Instance.DataEntry.value:type_name -> mh.plugin.v1.Array
+	2,  // 65: mh.plugin.v1.Plugin.Describe:input_type -> mh.plugin.v1.DescribeRequest
+	12, // 66: mh.plugin.v1.Plugin.Load:input_type -> mh.plugin.v1.LoadRequest
+	19, // 67: mh.plugin.v1.Plugin.Run:input_type -> mh.plugin.v1.Request
+	37, // 68: mh.plugin.v1.Plugin.Stop:input_type -> mh.plugin.v1.StopRequest
+	39, // 69: mh.plugin.v1.Plugin.Connect:input_type -> mh.plugin.v1.Packet
+	3,  // 70: mh.plugin.v1.Plugin.Describe:output_type -> mh.plugin.v1.DescribeResponse
+	13, // 71: mh.plugin.v1.Plugin.Load:output_type -> mh.plugin.v1.LoadResponse
+	34, // 72: mh.plugin.v1.Plugin.Run:output_type -> mh.plugin.v1.Response
+	38, // 73: mh.plugin.v1.Plugin.Stop:output_type -> mh.plugin.v1.StopResponse
+	39, // 74: mh.plugin.v1.Plugin.Connect:output_type -> mh.plugin.v1.Packet
+	70, // [70:75] is the sub-list for method output_type
+	65, // [65:70] is the sub-list for method input_type
+	65, // [65:65] is the sub-list for extension type_name
+	65, // [65:65] is the sub-list for extension extendee
+	0,  // [0:65] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }
@@ -3461,14 +4226,15 @@ func file_plugin_proto_init() {
 		(*Call_Start)(nil),
 		(*Call_Advance)(nil),
 		(*Call_Adopt)(nil),
+		(*Call_Observations)(nil),
 	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plugin_proto_rawDesc), len(file_plugin_proto_rawDesc)),
-			NumEnums:      1,
-			NumMessages:   41,
+			NumEnums:      2,
+			NumMessages:   46,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

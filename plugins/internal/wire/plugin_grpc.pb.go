@@ -33,17 +33,19 @@ const (
 	Plugin_Load_FullMethodName     = "/mh.plugin.v1.Plugin/Load"
 	Plugin_Run_FullMethodName      = "/mh.plugin.v1.Plugin/Run"
 	Plugin_Stop_FullMethodName     = "/mh.plugin.v1.Plugin/Stop"
+	Plugin_Connect_FullMethodName  = "/mh.plugin.v1.Plugin/Connect"
 )
 
 // PluginClient is the client API for Plugin service.
 //
 // For semantics around ctx use and closing/ending streaming RPCs, please refer to https://pkg.go.dev/google.golang.org/grpc/?tab=doc#ClientConn.NewStream.
 //
-// One process serves one run. The plugin never calls the host.
+// One process serves one run. The host begins every exchange.
 type PluginClient interface {
 	// Describe is called first, and once.
 	Describe(ctx context.Context, in *DescribeRequest, opts ...grpc.CallOption) (*DescribeResponse, error)
-	// Load tells the plugin of the problem. It is called once, before any Run.
+	// Load tells the plugin of the problem. It is called once, before any Run or
+	// Connect.
 	Load(ctx context.Context, in *LoadRequest, opts ...grpc.CallOption) (*LoadResponse, error)
 	// Run is the life of one component. Each Request is answered by any number of
 	// Responses with progress, and then by one with a result. Several streams may
@@ -52,6 +54,10 @@ type PluginClient interface {
 	// Stop says that the run is ending: calls under way should return what they
 	// have. A plugin may leave it unimplemented.
 	Stop(ctx context.Context, in *StopRequest, opts ...grpc.CallOption) (*StopResponse, error)
+	// Connect is the life of one connection, which carries the calls of one of the
+	// host's threads to any number of components, and their questions to the host.
+	// It is called only if DescribeResponse.connects is set.
+	Connect(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Packet, Packet], error)
 }
 
 type pluginClient struct {
@@ -105,15 +111,29 @@ func (c *pluginClient) Stop(ctx context.Context, in *StopRequest, opts ...grpc.C
 	return out, nil
 }
 
+func (c *pluginClient) Connect(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Packet, Packet], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &Plugin_ServiceDesc.Streams[1], Plugin_Connect_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[Packet, Packet]{ClientStream: stream}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type Plugin_ConnectClient = grpc.BidiStreamingClient[Packet, Packet]
+
 // PluginServer is the server API for Plugin service.
 // All implementations must embed UnimplementedPluginServer
 // for forward compatibility.
 //
-// One process serves one run. The plugin never calls the host.
+// One process serves one run. The host begins every exchange.
 type PluginServer interface {
 	// Describe is called first, and once.
 	Describe(context.Context, *DescribeRequest) (*DescribeResponse, error)
-	// Load tells the plugin of the problem. It is called once, before any Run.
+	// Load tells the plugin of the problem. It is called once, before any Run or
+	// Connect.
 	Load(context.Context, *LoadRequest) (*LoadResponse, error)
 	// Run is the life of one component. Each Request is answered by any number of
 	// Responses with progress, and then by one with a result. Several streams may
@@ -122,6 +142,10 @@ type PluginServer interface {
 	// Stop says that the run is ending: calls under way should return what they
 	// have. A plugin may leave it unimplemented.
 	Stop(context.Context, *StopRequest) (*StopResponse, error)
+	// Connect is the life of one connection, which carries the calls of one of the
+	// host's threads to any number of components, and their questions to the host.
+	// It is called only if DescribeResponse.connects is set.
+	Connect(grpc.BidiStreamingServer[Packet, Packet]) error
 	mustEmbedUnimplementedPluginServer()
 }
 
@@ -143,6 +167,9 @@ func (UnimplementedPluginServer) Run(grpc.BidiStreamingServer[Request, Response]
 }
 func (UnimplementedPluginServer) Stop(context.Context, *StopRequest) (*StopResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Stop not implemented")
+}
+func (UnimplementedPluginServer) Connect(grpc.BidiStreamingServer[Packet, Packet]) error {
+	return status.Error(codes.Unimplemented, "method Connect not implemented")
 }
 func (UnimplementedPluginServer) mustEmbedUnimplementedPluginServer() {}
 func (UnimplementedPluginServer) testEmbeddedByValue()                {}
@@ -226,6 +253,13 @@ func _Plugin_Stop_Handler(srv interface{}, ctx context.Context, dec func(interfa
 	return interceptor(ctx, in, info, handler)
 }
 
+func _Plugin_Connect_Handler(srv interface{}, stream grpc.ServerStream) error {
+	return srv.(PluginServer).Connect(&grpc.GenericServerStream[Packet, Packet]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type Plugin_ConnectServer = grpc.BidiStreamingServer[Packet, Packet]
+
 // Plugin_ServiceDesc is the grpc.ServiceDesc for Plugin service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -250,6 +284,12 @@ var Plugin_ServiceDesc = grpc.ServiceDesc{
 		{
 			StreamName:    "Run",
 			Handler:       _Plugin_Run_Handler,
+			ServerStreams: true,
+			ClientStreams: true,
+		},
+		{
+			StreamName:    "Connect",
+			Handler:       _Plugin_Connect_Handler,
 			ServerStreams: true,
 			ClientStreams: true,
 		},

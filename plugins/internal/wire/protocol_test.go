@@ -4,6 +4,7 @@ import (
 	"encoding/base64"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 	"testing"
 
@@ -24,7 +25,16 @@ func promises(file protoreflect.FileDescriptor) (lines []string) {
 		lines = append(lines, fmt.Sprintf("rpc %s %s stream=%t %s stream=%t",
 			m.FullName(), m.Input().Name(), m.IsStreamingClient(), m.Output().Name(), m.IsStreamingServer()))
 	}
-	return append(lines, messagePromises(file.Messages())...)
+	return slices.Concat(lines, messagePromises(file.Messages()), enumPromises(file.Enums()))
+}
+
+func enumPromises(enums protoreflect.EnumDescriptors) (lines []string) {
+	for k := range enums.Len() {
+		for values, v := enums.Get(k).Values(), 0; v < values.Len(); v++ {
+			lines = append(lines, fmt.Sprintf("value %s = %d", values.Get(v).FullName(), values.Get(v).Number()))
+		}
+	}
+	return lines
 }
 
 func messagePromises(messages protoreflect.MessageDescriptors) (lines []string) {
@@ -40,12 +50,7 @@ func messagePromises(messages protoreflect.MessageDescriptors) (lines []string) 
 			}
 			lines = append(lines, strings.TrimSpace(line))
 		}
-		for k := range message.Enums().Len() {
-			for values, v := message.Enums().Get(k).Values(), 0; v < values.Len(); v++ {
-				lines = append(lines, fmt.Sprintf("value %s = %d", values.Get(v).FullName(), values.Get(v).Number()))
-			}
-		}
-		lines = append(lines, messagePromises(message.Messages())...)
+		lines = slices.Concat(lines, enumPromises(message.Enums()), messagePromises(message.Messages()))
 	}
 	return lines
 }

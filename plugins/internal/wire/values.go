@@ -30,6 +30,9 @@ func convertMap[From, To any](from map[string]From, one func(From) To) map[strin
 // name of a file need not be.
 func Text(text string) string { return strings.ToValidUTF8(text, "\uFFFD") }
 
+// Number writes a whole number that may be left out.
+func Number(number int64) *Value { return &Value{Kind: &Value_IntValue{number}} }
+
 // encodeValue returns nil for anything but the types of a parameter.
 func encodeValue(value any) *Value {
 	switch value := value.(type) {

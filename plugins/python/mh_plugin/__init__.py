@@ -1,4 +1,4 @@
-"""Write operators for mh in Python.
+"""Write operators, searches and problems for mh in Python.
 
 Subclass a role, declare parameters as class attributes, and call `serve`:
 
@@ -17,14 +17,20 @@ The names in `__all__` are the interface; the modules behind them may change.
 """
 
 from .component import Component
-from .model import Array, File, Instance, Move, MoveKind, Order
-from .params import Bool, Cost, Float, Int, Path, String
+from .host import Host, LocalHost
+from .model import UNKNOWN, Array, Figure, File, Instance, Move, MoveKind, Order, Solution
+from .params import Bool, Cost, Float, Int, Path, Rounds, Slot, Slots, String, Strings
+from .problem import Problem
 from .process import serve
 from .rand import Rand
-from .roles import Acceptance, Constructor, Distance, Memory, Mutation, Neighbourhood, Recombinator, Selection
+from .roles import (
+    Acceptance, Constructor, Distance, Memory, Mutation, Neighbourhood, Population, Recombinator, Runner, Search,
+    Selection,
+)
 
 __all__ = [
-    "Acceptance", "Array", "Bool", "Component", "Constructor", "Cost", "Distance", "File", "Float", "Instance", "Int",
-    "Memory", "Move", "MoveKind", "Mutation", "Neighbourhood", "Order", "Path", "Rand", "Recombinator", "Selection",
-    "String", "serve",
+    "UNKNOWN", "Acceptance", "Array", "Bool", "Component", "Constructor", "Cost", "Distance", "Figure", "File", "Float",
+    "Host", "Instance", "Int", "LocalHost", "Memory", "Move", "MoveKind", "Mutation", "Neighbourhood", "Order", "Path",
+    "Population", "Problem", "Rand", "Recombinator", "Rounds", "Runner", "Search", "Selection", "Slot", "Slots",
+    "Solution", "String", "Strings", "serve",
 ]

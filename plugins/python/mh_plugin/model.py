@@ -1,13 +1,18 @@
-"""What components work on: orders, moves and the instance."""
+"""What components work on: orders, moves, solutions and the instance."""
 
 from __future__ import annotations
 
+import array
 import enum
+import functools
 from dataclasses import dataclass, field
-from typing import List, Mapping, NamedTuple, Sequence
+from typing import Any, Iterable, Iterator, List, Mapping, NamedTuple, Sequence
 
 Order = List[int]
 """A permutation of the items 0 to n-1."""
+
+UNKNOWN = 2**63 - 1
+"""The cost of a candidate that was not evaluated because a limit had been met. It is worse than every real cost."""
 
 
 class MoveKind(enum.IntEnum):
@@ -46,16 +51,48 @@ class Move(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Array:
-    """A table of any dimension, in row-major order."""
+class Solution:
+    """An order with its cost. It can be unpacked as a pair, and kept in a component's state."""
 
-    shape: Sequence[int]
-    values: Sequence[int]
+    order: Order
+    cost: int
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.order, self.cost))
+
+
+class Array:
+    """A table of whole numbers, of any dimension, in row-major order.
+
+    `numpy.asarray(array)` gives a read-only view of it, of the type int64, without a copy.
+    """
+
+    def __init__(self, shape: Sequence[int], values: Iterable[int]) -> None:
+        self.shape = shape
+        self._storage = memoryview(array.array("q", values)).toreadonly()
+
+    @property
+    def __array_interface__(self) -> dict[str, Any]:
+        return {"version": 3, "shape": tuple(self.shape), "typestr": "=i8", "data": self._storage}
+
+    @functools.cached_property
+    def values(self) -> Sequence[int]:
+        """All values, as one list."""
+        return self._storage.tolist()
 
     def rows(self) -> list[list[int]]:
         """Split the values along the first dimension."""
-        width = len(self.values) // self.shape[0]
-        return [list(self.values[row * width:(row + 1) * width]) for row in range(self.shape[0])]
+        width = len(self._storage) // self.shape[0]
+        return [self._storage[row * width:(row + 1) * width].tolist() for row in range(self.shape[0])]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Array) and (list(self.shape), self._storage) == (list(other.shape), other._storage)
+
+    def __repr__(self) -> str:
+        return f"Array(shape={self.shape!r}, values={self.values!r})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Array, (self.shape, self.values)
 
 
 @dataclass(frozen=True)
@@ -84,3 +121,13 @@ class File(NamedTuple):
     name: str
     data: bytes
     part: str = ""
+
+
+class Figure(NamedTuple):
+    """A number that a component adds to the trace of a run."""
+
+    name: str
+    """Lower-case words joined by underscores. A search gives the cost of its current solution as "current"."""
+    value: float
+    is_cost: bool = False
+    """It is a cost or a difference of costs, which users see in their units."""

@@ -1,10 +1,10 @@
-"""Parameters. Each is a class attribute of a component, and reads as its value."""
+"""Parameters and slots. Each is a class attribute of a component, and reads as its value."""
 
 from __future__ import annotations
 
 import builtins
 import math
-from typing import ClassVar, Generic, Sequence, TypeVar, cast
+from typing import Any, Callable, ClassVar, Generic, List, Sequence, TypeVar, cast
 
 from .model import File
 
@@ -17,6 +17,7 @@ class Param(Generic[T]):
     type: ClassVar[str]
     _holds: ClassVar[tuple[builtins.type, ...]] = ()
     choices: Sequence[str] = ()
+    repeated = False
     bounds: tuple[float, float] | None = None
 
     def __init__(self, help: str, *, default: T | None = None) -> None:
@@ -45,6 +46,19 @@ class Int(_Number[int]):
 
     type = "int"
     _holds = (int,)
+
+
+class Rounds(Param[int]):
+    """The number of rounds after which a search ends.
+
+    Left out of a block, it is endless if a limit is there to end the search, and its default if not.
+    """
+
+    type = "rounds"
+    _holds = (int,)
+
+    def __init__(self, help: str, *, default: int) -> None:
+        super().__init__(help, default=default)
 
 
 class Float(_Number[float]):
@@ -79,6 +93,18 @@ class String(Param[str]):
         self.choices = choices
 
 
+class Strings(Param[Sequence[str]]):
+    """Any number of texts, given as a list; each one of choices, if there are any."""
+
+    type = "string"
+    _holds = (list, tuple)
+    repeated = True
+
+    def __init__(self, help: str, *, default: Sequence[str] | None = None, choices: Sequence[str] = ()) -> None:
+        super().__init__(help, default=default)
+        self.choices = choices
+
+
 class Path(Param[File]):
     """Names a file, relative to the configuration, and reads as its content."""
 
@@ -86,3 +112,34 @@ class Path(Param[File]):
 
     def __init__(self, help: str) -> None:
         super().__init__(help)
+
+
+class Slot(Generic[T]):
+    """Holds a child of a role: a built-in, or a component of any plugin. A component has one slot a role.
+
+    It reads as an object with the methods of the role, or as None if it is empty. The role of a search is `Runner`.
+    `default` names the component that fills it when no block does. A search in a `final` slot may use up what is
+    left of its parent's limits.
+    """
+
+    many = False
+
+    def __init__(self, role: Callable[..., T], help: str, *, default: str = "", final: bool = False) -> None:
+        if not isinstance(getattr(role, "role", None), str):
+            raise TypeError(f"a slot takes a role, such as Slot(Acceptance, ...), not {role!r}")
+        self.role: str = getattr(role, "role")
+        self.help, self.final = help, final
+        self.defaults = [default] if default else []
+
+    def __get__(self, component: object, owner: object = None) -> T:
+        return cast(T, self)  # As in Param.
+
+
+class Slots(Slot[List[T]]):
+    """A slot that takes any number of blocks, and reads as a list."""
+
+    many = True
+
+    def __init__(self, role: Callable[..., T], help: str, *, default: Sequence[str] = (), final: bool = False) -> None:
+        super().__init__(cast(Any, role), help, final=final)
+        self.defaults = [default] if isinstance(default, str) else list(default)

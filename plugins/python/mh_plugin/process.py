@@ -7,18 +7,18 @@ import stat
 import sys
 import threading
 
-from .component import Component
+from .component import Declared
 from .interpreter import ensure_grpc
 
 _PROTOCOL_VERSION = 1
 
 
-def serve(*components: type[Component]) -> None:
+def serve(*components: type[Declared]) -> None:
     """Offer components to the mh that started this program, until it is done."""
     if os.environ.get("MH_PLUGIN_COOKIE") != "permutation":
         sys.exit("This program is a plugin of mh. Name it in a plugin block, and mh will start it.")
     for component in components:
-        if not (isinstance(component, type) and issubclass(component, Component) and hasattr(component, "role")):
+        if not (isinstance(component, type) and issubclass(component, Declared) and hasattr(component, "role")):
             raise TypeError(f"serve takes subclasses of roles, such as serve(MyRule, MyMutation), not {component!r}")
     warnings = ensure_grpc()
     from .server import Server

@@ -1,12 +1,12 @@
-"""The roles that a Python component can play. None computes costs: mh checks and costs what they return."""
+"""The roles that a component can play, apart from Problem. mh checks what they return."""
 
 from __future__ import annotations
 
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from typing import Iterable
 
 from .component import Component
-from .model import Move, Order
+from .model import Move, Order, Solution
 
 
 class Constructor(Component):
@@ -16,7 +16,7 @@ class Constructor(Component):
 
     @abstractmethod
     def construct(self) -> Order:
-        """Return a permutation of the instance's items."""
+        """Return a permutation of the instance's items, even if a limit is met on the way."""
 
 
 class Neighbourhood(Component):
@@ -107,3 +107,70 @@ class Selection(Component):
     @abstractmethod
     def select(self, costs: list[int]) -> tuple[int, int]:
         """Return two indices into costs, which is ascending. They differ unless there is one cost only."""
+
+
+class Population(Component):
+    """Holds solutions, and decides who enters and leaves."""
+
+    role = "population"
+
+    @abstractmethod
+    def reset(self, start: Solution) -> None:
+        """Fill the population anew, with start as one of its members."""
+
+    @abstractmethod
+    def parents(self) -> tuple[Solution, Solution]:
+        """Pick two members."""
+
+    @abstractmethod
+    def offer(self, child: Solution) -> bool:
+        """Let child in, or not, and say which."""
+
+
+class Search(Component):
+    """Improves a solution in steps. It need not keep its best one: mh sees every order that is costed.
+
+    Once a limit has been met, its next question for a cost ends the call, so it need not ask whether to stop.
+    """
+
+    role = "search"
+
+    @abstractmethod
+    def start(self, solution: Solution) -> None:
+        """Begin anew from a solution. A search inside another is started many times."""
+
+    @abstractmethod
+    def step(self) -> bool:
+        """Do a short piece of work, and say whether any is left. A checkpoint is saved between two steps."""
+
+    def adopt(self, migrant: Solution) -> None:
+        """Take in a better solution from another island. By default the search starts again from it."""
+        self.start(migrant)
+
+
+class Runner(ABC):
+    """A search in a slot, as its parent sees it: with its stop block, its constructor and its best solution."""
+
+    role = "search"
+
+    @abstractmethod
+    def start(self, solution: Solution) -> None:
+        """Begin the search anew."""
+
+    @abstractmethod
+    def advance(self, evaluations: int) -> bool:
+        """Take whole steps, at least one, until the evaluations are spent. Say whether it can go on."""
+
+    @abstractmethod
+    def adopt(self, migrant: Solution) -> None:
+        """Hand the search a solution from elsewhere."""
+
+    @abstractmethod
+    def best(self) -> Solution:
+        """Return the best solution since the start, which is never worse than the start."""
+
+    def improve(self, solution: Solution) -> Solution:
+        """Run the search from a solution to its end, and return the best found."""
+        self.start(solution)
+        self.advance(2**63 - 1)
+        return self.best()

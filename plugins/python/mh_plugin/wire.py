@@ -7,21 +7,23 @@ because generated classes work with some versions of protobuf only.
 from __future__ import annotations
 
 import base64
+import numbers
 from typing import Any
 
 from google.protobuf import descriptor_pb2, message_factory
 
-from .component import Component, declared_params, summary
+from .component import Declared, declared_params, declared_slots, summary
 from .descriptor import DESCRIPTOR
-from .model import Array, File, Instance, Move, MoveKind
+from .model import Array, File, Instance
 from .params import Param
+from .problem import Problem
 
 _CLASSES = message_factory.GetMessages(descriptor_pb2.FileDescriptorSet.FromString(base64.b64decode(DESCRIPTOR)).file)
 _VALUE_FIELDS = {"int": "int_value", "float": "float_value", "cost": "float_value", "bool": "bool_value",
-                 "string": "string_value"}
+                 "string": "string_value", "rounds": "int_value"}
 
 
-def message(kind: str, **fields: Any) -> Any:
+def message(kind: str, /, **fields: Any) -> Any:
     return _CLASSES["mh.plugin.v1." + kind](**fields)
 
 
@@ -29,17 +31,20 @@ def parse(kind: str, data: bytes) -> Any:
     return _CLASSES["mh.plugin.v1." + kind].FromString(data)
 
 
-def declaration(component: type[Component]) -> Any:
+def declaration(component: type[Declared]) -> Any:
     return message(
         "Component", role=component.role, name=component.name, help=summary(component), source=component.source,
         params=[_param(name, param) for name, param in declared_params(component).items()],
+        slots=[{"role": slot.role, "help": slot.help, "defaults": slot.defaults, "many": slot.many, "final": slot.final}
+               for slot in declared_slots(component).values()],
     )
 
 
 def _param(name: str, param: Param[Any]) -> Any:
+    default = "\n".join(param.default) if param.repeated and param.default is not None else param.default
     return message(
-        "Param", name=name, type=param.type, help=param.help, choices=param.choices, required=param.default is None,
-        default_value=None if param.default is None else {_VALUE_FIELDS[param.type]: param.default},
+        "Param", name=name, type=param.type, help=param.help, choices=param.choices, repeats=param.repeated,
+        required=default is None, default_value=None if default is None else {_VALUE_FIELDS[param.type]: default},
         range=None if param.bounds is None else {"min": param.bounds[0], "max": param.bounds[1]},
     )
 
@@ -57,9 +62,27 @@ def instance(sent: Any) -> Instance:
     return Instance(
         size=sent.size, name=sent.name, objective=sent.objective, names=list(sent.names), decimals=sent.decimals,
         temperature=sent.temperature, facts=dict(sorted(values(sent.facts).items())),
-        data={name: Array(list(sent.data[name].shape), list(sent.data[name].values)) for name in sorted(sent.data)},
+        data={name: Array(list(sent.data[name].shape), sent.data[name].values) for name in sorted(sent.data)},
     )
 
 
-def move(sent: Any) -> Move:
-    return Move(MoveKind(sent.kind), sent.from_position, sent.to_position, max(sent.length, 1))
+def loaded(problem: Problem) -> Any:
+    """Return the LoadResponse that describes a problem."""
+    described, known = problem.describe(), problem.best_known
+    sent = message(
+        "Instance", name=described.name, objective=described.objective, size=described.size, names=described.names,
+        decimals=described.decimals, unit=problem.unit, temperature=described.temperature,
+        notes=problem.notes, warnings=problem.warnings,
+        facts={name: message("Value", **{_fact_field(fact): fact}) for name, fact in described.facts.items()},
+        data={name: message("Array", shape=data.shape, values=data.values) for name, data in described.data.items()},
+    )
+    return message(
+        "LoadResponse", instance=sent, costs_moves=True, costs_insertions=problem.offers("insertion_costs"),
+        bounded=problem.offers("lower_bound"), best_known=known and {"cost": known[0], "source": known[1]},
+    )
+
+
+def _fact_field(fact: object) -> str:
+    if isinstance(fact, (bool, str)):
+        return "bool_value" if isinstance(fact, bool) else "string_value"
+    return "int_value" if isinstance(fact, numbers.Integral) else "float_value"

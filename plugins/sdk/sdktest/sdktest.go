@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"example.com/mh/framework"
-	"example.com/mh/framework/engine"
+	"example.com/mh/internal/handover"
 	"example.com/mh/plugins/builtin"
 	"example.com/mh/plugins/internal/contract"
 	"example.com/mh/plugins/internal/wire"
@@ -34,7 +34,7 @@ type Setup struct {
 // Flowshop returns the flowtime problem of a CSV table with a row for each job.
 func Flowshop(t testing.TB, table string) framework.Problem {
 	t.Helper()
-	problem, err := contract.Flowshop(builtin.Registry(), table)
+	problem, err := contract.Flowshop(builtin.Registry(), table, nil)
 	must(t, err)
 	return problem
 }
@@ -47,9 +47,9 @@ func New[T any](t testing.TB, component framework.Component, setup Setup) T {
 	var value any
 	if component.Role == framework.RoleProblem {
 		registry, node := setup.declare(t, component)
-		venue, err := engine.NewVenue(registry, engine.Site{Problem: node})
+		builder, err := handover.NewBuilder(registry, handover.Spec{Problem: node})
 		must(t, err)
-		value = venue.Problem
+		value = builder.Problem
 	} else {
 		value = setup.build(t, component)
 	}
@@ -67,12 +67,12 @@ func (s Setup) build(t testing.TB, component framework.Component) (value any) {
 	}
 	registry, node := s.declare(t, component)
 	subject := s.subject(contract.Sample{Name: "test", Problem: s.Problem}, registry, node)
-	guest, err := subject.Venue.NewGuest(t.Context(), subject.Site, node)
+	subtree, err := subject.Builder.Build(t.Context(), subject.Spec, node)
 	must(t, err)
-	_, err = guest.Call(nil, nil, func(component any) { value = component })
+	_, err = subtree.Call(nil, nil, func(component any) { value = component })
 	must(t, err)
 	t.Cleanup(func() {
-		if _, err := guest.Call(nil, nil, func(any) {}); err != nil {
+		if _, err := subtree.Call(nil, nil, func(any) {}); err != nil {
 			t.Error(err)
 		}
 	})
@@ -105,7 +105,7 @@ func Check(t testing.TB, component framework.Component, setup Setup) {
 	samples := []contract.Sample{{Name: "the given problem", Problem: setup.Problem}}
 	if setup.Problem == nil {
 		var err error
-		samples, err = contract.Samples(builtin.Registry())
+		samples, err = contract.Samples(builtin.Registry(), nil)
 		must(t, err)
 	}
 	for k, sample := range samples {
@@ -132,7 +132,7 @@ func (s Setup) declare(t testing.TB, component framework.Component) (framework.R
 
 func (s Setup) subject(sample contract.Sample, registry framework.Registry, node *framework.Node) contract.Subject {
 	subject := sample.On(registry, node, evaluations)
-	subject.Site.Seed = cmp.Or(s.Seed, 1)
+	subject.Spec.Seed = cmp.Or(s.Seed, 1)
 	return subject
 }
 

@@ -1,0 +1,164 @@
+"""Makes the host's calls on a component. Each function takes the fields of a record, and returns its answer."""
+
+from __future__ import annotations
+
+import json
+import os
+import traceback
+from typing import Any, Callable, Iterable, Sequence
+
+from . import records, wire
+from .model import Move, Order, Solution
+from .records import Fields, pack
+
+NOTHING = pack()
+NO, YES = pack(numbers=[0]), pack(numbers=[1])
+_SOLUTION_KEY = "mh_plugin.Solution"
+
+
+class LimitMet(BaseException):
+    """Ends the call of a search that asks for more after a limit has been met."""
+
+
+def explain(error: BaseException) -> str:
+    """Return an error in one line, and print its traceback from the author's code on."""
+    frames = error.__traceback__
+    while frames and os.path.dirname(frames.tb_frame.f_code.co_filename) == os.path.dirname(__file__):
+        frames = frames.tb_next
+    traceback.print_exception(type(error), error, frames)
+    return f"{type(error).__name__}: {error}"
+
+
+def _returned(value: Any) -> Any:
+    if value is None:
+        raise TypeError("the method returned None; is a return statement missing?")
+    return value
+
+
+def pack_verdict(verdict: Any) -> bytes:
+    if _returned(verdict) not in (True, False):
+        raise TypeError(f"the method returned {verdict!r}, not True or False")
+    return YES if verdict else NO
+
+
+def _order(order: Iterable[int]) -> bytes:
+    return pack(first=list(_returned(order)))
+
+
+def _moves(moves: Iterable[Move]) -> bytes:
+    return pack(moves=checked_moves(_returned(moves)))
+
+
+def checked_moves(moves: Iterable[Move]) -> list[Move]:
+    """Return moves as a list. A plain tuple may leave out the length."""
+    return [move if type(move) is Move else Move(*move) for move in moves]
+
+
+def _numbers(numbers: Iterable[int]) -> bytes:
+    return pack(numbers=list(_returned(numbers)))
+
+
+def _begin(component: Any, fields: Fields) -> bytes:
+    cost, order = fields[0][0], fields[1]
+    component.reset({"acceptance": cost, "memory": order, "population": Solution(order, cost)}[component.role])
+    return NOTHING
+
+
+def _learn(component: Any, fields: Fields) -> bytes:
+    best, current, candidate, accepted = fields[0]
+    component.learn(best, current, candidate, accepted != 0)
+    return NOTHING
+
+
+def _record(component: Any, fields: Fields) -> bytes:
+    component.record(fields[1], fields[3][0])
+    return NOTHING
+
+
+def _parents(component: Any, fields: Fields) -> bytes:
+    (first, first_cost), (second, second_cost) = _returned(component.parents())
+    return pack(numbers=[first_cost, second_cost], first=first, second=second)
+
+
+def _search(method: Callable[[Solution], None], fields: Fields) -> bytes:
+    try:
+        method(_solution(fields))
+    except LimitMet:
+        pass
+    return NOTHING
+
+
+def _step(component: Any, fields: Fields) -> bytes:
+    try:
+        return pack_verdict(component.step())
+    except LimitMet:
+        return NO
+
+
+def _solution(fields: Fields) -> Solution:
+    return Solution(fields[1], fields[0][0])
+
+
+def _insertion_costs(problem: Any, numbers: Sequence[int], partial: Order) -> bytes:
+    (item, first, count), positions = numbers, len(partial) + 1
+    costs = list(_returned(problem.insertion_costs(partial, item)))
+    if len(costs) != positions:
+        raise ValueError(f"insertion_costs returned {len(costs)} costs for {positions} positions")
+    return pack(numbers=costs[first:first + count])
+
+
+def _lower_bound(problem: Any, fields: Fields) -> bytes:
+    bound = problem.lower_bound()
+    return NOTHING if bound is None else pack(numbers=[bound])
+
+
+def _report(component: Any, fields: Fields) -> bytes:
+    figures = [figure._asdict() for figure in _returned(component.trace_figures())]
+    return pack(data=wire.message("Figures", figures=figures).SerializeToString())
+
+
+def _save(component: Any, fields: Fields) -> bytes:
+    def encode(value: object) -> object:
+        if isinstance(value, Solution):
+            return {_SOLUTION_KEY: [list(map(int, value.order)), int(value.cost)]}
+        raise TypeError(f"self.state is saved as JSON, and so cannot hold a {type(value).__name__}")
+
+    return pack(data=json.dumps({"rand": component.rand.state, "state": component.state}, default=encode).encode())
+
+
+def _restore(component: Any, fields: Fields) -> bytes:
+    def decode(members: dict[str, Any]) -> object:
+        return Solution(*members[_SOLUTION_KEY]) if _SOLUTION_KEY in members else members
+
+    saved = json.loads(fields[4], object_hook=decode)
+    component.rand.state, component.state = saved["rand"], saved["state"]
+    return NOTHING
+
+
+# In these, c is the component, and f holds numbers, first, second, moves and bytes.
+CALLS: dict[int, Callable[[Any, Fields], bytes]] = {
+    records.SAVE: _save,
+    records.RESTORE: _restore,
+    records.REPORT: _report,
+    records.COST: lambda c, f: pack(numbers=[c.cost(f[1])]),
+    records.MOVE_COSTS: lambda c, f: _numbers(c.move_costs(f[1], f[0][0], f[3])),
+    records.INSERTION_COSTS: lambda c, f: _insertion_costs(c, f[0], f[1]),
+    records.LOWER_BOUND: _lower_bound,
+    records.CONSTRUCT: lambda c, f: _order(c.construct()),
+    records.PROPOSE: lambda c, f: _moves(c.propose(f[1])),
+    records.SCAN: lambda c, f: _moves(c.scan(f[1], f[0][0])),
+    records.BEGIN: _begin,
+    records.ACCEPT: lambda c, f: pack_verdict(c.accept(*f[0][:3])),
+    records.LEARN: _learn,
+    records.FORBIDS: lambda c, f: pack_verdict(c.forbids(f[0][0], f[1], f[3][0], f[0][1])),
+    records.RECORD: _record,
+    records.MUTATE: lambda c, f: _order(c.mutate(f[1], f[2])),
+    records.RECOMBINE: lambda c, f: _order(c.recombine(f[1], f[2])),
+    records.DISTANCE: lambda c, f: pack(numbers=[c.distance(f[1], f[2])]),
+    records.SELECT: lambda c, f: _numbers(c.select(list(f[0]))),
+    records.PARENTS: _parents,
+    records.OFFER: lambda c, f: pack_verdict(c.offer(_solution(f))),
+    records.START: lambda c, f: _search(c.start, f),
+    records.ADOPT: lambda c, f: _search(c.adopt, f),
+    records.STEP: _step,
+}

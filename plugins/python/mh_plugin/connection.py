@@ -1,0 +1,136 @@
+"""The calls between one thread of the host and this plugin."""
+
+from __future__ import annotations
+
+import math
+import struct
+from time import perf_counter_ns
+from typing import Any, Protocol, Sequence
+
+from . import records, wire
+from .calls import CALLS, NO, YES, explain, pack_verdict
+from .component import Component, declared_slots
+from .offering import Offering
+from .records import ACCEPT, ANSWER, HEADER, LEARN, Fields, pack, unpack
+from .remote import RemoteHost, child_proxy
+
+# The bytes of the calls that may wait for one with an answer.
+_MAX_UNSENT = 32 << 10
+# A record of LEARN and then one of ACCEPT, less the words that are not needed.
+_LEARN_ACCEPT = struct.Struct("<B3xI24xd8x3q?7x" "B?2xI24x2d3q")
+
+
+class Transport(Protocol):
+    """Carries whole messages: a channel in shared memory, or gRPC."""
+
+    def exchange(self, message: bytes) -> bytes:
+        """Send a message, unless it is empty, and return the next one."""
+
+
+class Timed:
+    """A transport that adds up the time from each message that it receives to the next that it sends."""
+
+    def __init__(self, transport: Transport) -> None:
+        self._transport, self._received_at = transport, 0
+        self.nanoseconds = 0
+
+    def exchange(self, message: bytes) -> bytes:
+        if message:
+            self.nanoseconds += perf_counter_ns() - self._received_at
+        message = self._transport.exchange(message)
+        self._received_at = perf_counter_ns()
+        return message
+
+
+class Disconnected(BaseException):
+    """The host has gone. It is no Exception, so that a component does not catch it."""
+
+
+class Connection:
+    """Serves the host's calls, also while a component waits for the answer to a question."""
+
+    def __init__(self, transport: Transport, offering: Offering) -> None:
+        self._transport, self._offering = transport, offering
+        self._unsent = b""
+        self._hosts: dict[int, RemoteHost] = {}
+
+    def defer(self, record: bytes) -> None:
+        """Leave a call that needs no answer for the next message."""
+        if len(self._unsent) < _MAX_UNSENT:
+            self._unsent += record
+        else:
+            self.call(record)
+
+    def call(self, record: bytes) -> Fields:
+        """Make a call, and return its answer."""
+        self._unsent += record
+        return self.wait()
+
+    def wait(self) -> Fields:
+        """Serve the host until it sends an answer, which it never does unless it was asked."""
+        exchange, hosts, answer = self._transport.exchange, self._hosts, b""
+        while True:
+            if self._unsent:
+                answer, self._unsent = self._unsent + answer, b""
+            try:
+                message = exchange(answer)
+            except (EOFError, OSError):
+                raise Disconnected from None
+            at, number = 0, 0
+            try:
+                if len(message) == _LEARN_ACCEPT.size:
+                    # An acceptance rule gets this message for every move, so it is read in one step.
+                    (
+                        learn, number, learn_progress, best, current, candidate, accepted,
+                        accept, stopped, again, progress, seconds, next_best, next_current, next_candidate,
+                    ) = _LEARN_ACCEPT.unpack(message)
+                    if learn == LEARN and accept == ACCEPT and number == again:
+                        host = hosts[number]
+                        rule: Any = host.component
+                        host.limit_met, rule.seconds_left = stopped, seconds
+                        rule.progress = learn_progress if learn_progress >= 0.0 else None
+                        rule.learn(best, current, candidate, accepted)
+                        rule.progress = progress if progress >= 0.0 else None
+                        verdict = rule.accept(next_best, next_current, next_candidate)
+                        answer = YES if verdict is True else NO if verdict is False else pack_verdict(verdict)
+                        continue
+                while at < len(message):
+                    method, stopped, number, _, *lengths, progress, seconds = HEADER.unpack_from(message, at)
+                    fields, at = unpack(message, at + HEADER.size, lengths)
+                    called = hosts.get(number)
+                    if called is not None:
+                        component = called.component
+                        called.limit_met, component.seconds_left = stopped, seconds
+                        component.progress = progress if progress >= 0.0 else None
+                    if method == ANSWER:
+                        return fields
+                    answer = CALLS[method](component, fields) if called else self._serve(method, number, fields)
+            except (Exception, SystemExit) as error:
+                answer = pack(records.FAILURE, data=explain(error).encode(errors="replace"), component=number)
+
+    def _serve(self, method: int, number: int, fields: Fields) -> bytes:
+        """Make a call that is not for a component that exists."""
+        if method == records.CREATE:
+            return self._create(number, wire.parse("Create", fields[4]))
+        if method == records.TIME_WORKED:
+            return pack(numbers=[getattr(self._transport, "nanoseconds", 0)])
+        return CALLS[method](self._offering.problem, fields)
+
+    def _create(self, number: int, sent: Any) -> bytes:
+        kind = self._offering.component(sent.node)
+        # The component exists before it is set up, because its setup may ask questions.
+        component = kind.__new__(kind)
+        component.progress, component.seconds_left = None, math.inf
+        component.host = host = self._hosts[number] = RemoteHost(self, number, component)
+        params = {**wire.params(sent.node), **self._children(kind, host, sent.node.children)}
+        kind.__init__(component, self._offering.instance(sent), params, sent.rand_state)
+        learns = hasattr(component, "learn")
+        return pack(numbers=[learns, kind.trace_figures is not Component.trace_figures])
+
+    @staticmethod
+    def _children(kind: type[Component], host: RemoteHost, nodes: Sequence[Any]) -> dict[str, Any]:
+        children: dict[str, Any] = {}
+        for name, slot in declared_slots(kind).items():
+            held = [child_proxy(host, k, slot.role) for k, node in enumerate(nodes, 1) if node.role == slot.role]
+            children[name] = held if slot.many else next(iter(held), None)
+        return children

@@ -1,0 +1,45 @@
+"""What one process offers, and what it knows of the problem."""
+
+from __future__ import annotations
+
+import dataclasses
+from typing import Any, Sequence
+
+from . import wire
+from .calls import explain
+from .component import Component, Declared
+from .model import Instance
+from .problem import Problem
+
+
+class Offering:
+    """The classes that are served, and the problem once the host has told of it."""
+
+    def __init__(self, classes: Sequence[type[Declared]]) -> None:
+        self._classes: dict[tuple[str, str], Any] = {(each.role, each.name): each for each in classes}
+        self._instance = Instance(size=0)
+        self.problem: Problem | None = None
+
+    def load(self, request: Any) -> Any:
+        """Answer a LoadRequest."""
+        if request.HasField("instance"):
+            self._instance = wire.instance(request.instance)
+            return wire.message("LoadResponse")
+        try:
+            problem = self.problem = self._find(request.node)(wire.params(request.node))
+            self._instance = problem.describe()
+            return wire.loaded(problem)
+        except (Exception, SystemExit) as error:
+            return wire.message("LoadResponse", error=explain(error))
+
+    def component(self, node: Any) -> type[Component]:
+        """Return the class that a Node names."""
+        kind: type[Component] = self._find(node)
+        return kind
+
+    def instance(self, create: Any) -> Instance:
+        """Return the instance for a new component. The host estimates a temperature that the problem leaves at 0."""
+        return dataclasses.replace(self._instance, temperature=self._instance.temperature or create.temperature)
+
+    def _find(self, node: Any) -> Any:
+        return self._classes[node.role, node.name.rpartition(".")[2]]

@@ -1,0 +1,166 @@
+"""The host, and a component's children in it, as the component sees them across a connection."""
+
+from __future__ import annotations
+
+import time
+from typing import TYPE_CHECKING, Any, Iterable, Sequence
+
+from . import records
+from .calls import LimitMet, checked_moves
+from .component import Component
+from .host import Host
+from .model import Move, Order, Solution
+from .records import Fields, pack
+from .roles import Runner
+
+if TYPE_CHECKING:
+    from .connection import Connection
+
+# Only the clock can meet a limit unseen, so `stopped` asks the host at most this often, in seconds.
+_STOPPED_EVERY = 0.001
+
+
+class RemoteHost(Host):
+    """Asks the questions of one component."""
+
+    def __init__(self, connection: Connection, number: int, component: Component) -> None:
+        self._connection, self._number, self._asked_at = connection, number, 0.0
+        self.component = component
+        self.limit_met = False
+        """What the host's last record for this component said."""
+
+    def ask(
+        self, method: int, numbers: Sequence[int] = (), first: Sequence[int] = (), second: Sequence[int] = (),
+        moves: Sequence[Move] = (), child: int = 0,
+    ) -> Fields:
+        return self._connection.call(pack(method, numbers, first, second, moves, b"", self._number, child))
+
+    def tell(self, method: int, numbers: Sequence[int], first: Sequence[int], moves: Sequence[Move], child: int) -> None:
+        self._connection.defer(pack(method, numbers, first, (), moves, b"", self._number, child))
+
+    def end_stopped_search(self) -> None:
+        if self.limit_met and self.component.role == "search":
+            raise LimitMet
+
+    def cost(self, order: Order) -> int:
+        self.end_stopped_search()
+        return self.ask(records.ASK_COST, (), order)[0][0]
+
+    def move_costs(self, current: Solution, moves: Iterable[Move]) -> list[int]:
+        self.end_stopped_search()
+        order, cost = current
+        return list(self.ask(records.ASK_MOVE_COSTS, (cost,), order, (), checked_moves(moves))[0])
+
+    def insertion_costs(self, partial: Order, item: int) -> list[int]:
+        self.end_stopped_search()
+        return list(self.ask(records.ASK_INSERTION_COSTS, (item,), partial)[0])
+
+    def best_insertion(self, partial: Order, item: int) -> tuple[int, int]:
+        self.end_stopped_search()
+        position, cost = self.ask(records.ASK_BEST_INSERTION, (item,), partial)[0]
+        return position, cost
+
+    def best(self) -> Solution:
+        return _solution(self.ask(records.BEST))
+
+    def stopped(self) -> bool:
+        if not self.limit_met and time.monotonic() - self._asked_at > _STOPPED_EVERY:
+            self.ask(records.ASK_REMAINING)
+            self._asked_at = time.monotonic()
+        return bool(self.limit_met)
+
+    def spend(self, evaluations: int) -> None:
+        self.end_stopped_search()
+        self.ask(records.TELL_SPENT, (evaluations, False))
+
+    def offer(self, solution: Solution) -> None:
+        order, cost = solution
+        self.ask(records.TELL_FOUND, (cost,), order)
+
+    def prove_bound(self, bound: int) -> None:
+        self.ask(records.TELL_BOUND, (bound,))
+
+
+def _solution(answer: Fields) -> Solution:
+    return Solution(answer[1], answer[0][0])
+
+
+def child_proxy(host: RemoteHost, child: int, role: str) -> Any:
+    """Return an object with the methods of a role, which calls a component's child."""
+    return _Runner(host, child) if role == "search" else _Child(host, child, role)
+
+
+class _Runner(Runner):
+    def __init__(self, host: RemoteHost, child: int) -> None:
+        self._host, self._child = host, child
+
+    def start(self, solution: Solution) -> None:
+        self._host.end_stopped_search()
+        order, cost = solution
+        self._host.ask(records.START, (cost,), order, child=self._child)
+
+    def advance(self, evaluations: int) -> bool:
+        return bool(self._host.ask(records.ADVANCE, (evaluations,), child=self._child)[0][0])
+
+    def adopt(self, migrant: Solution) -> None:
+        order, cost = migrant
+        self._host.ask(records.ADOPT, (cost,), order, child=self._child)
+
+    def best(self) -> Solution:
+        return _solution(self._host.ask(records.BEST, child=self._child))
+
+
+class _Child:
+    """Has the methods of every other role. The host refuses those of a role that the child does not play."""
+
+    def __init__(self, host: RemoteHost, child: int, role: str) -> None:
+        self._host, self._child, self.role = host, child, role
+
+    def _ask(self, method: int, *fields: Any) -> Fields:
+        return self._host.ask(method, *fields, child=self._child)  # type: ignore[misc]
+
+    def construct(self) -> Order:
+        return self._ask(records.CONSTRUCT)[1]
+
+    def propose(self, order: Order) -> list[Move]:
+        return list(self._ask(records.PROPOSE, (), order)[3])
+
+    def scan(self, order: Order, position: int) -> list[Move]:
+        return list(self._ask(records.SCAN, (position,), order)[3])
+
+    def reset(self, start: Any) -> None:
+        order, cost = ((), start) if self.role == "acceptance" else (start, 0) if self.role == "memory" else start
+        self._ask(records.BEGIN, (cost,), order)
+
+    def accept(self, best: int, current: int, candidate: int) -> bool:
+        return bool(self._ask(records.ACCEPT, (best, current, candidate))[0][0])
+
+    def learn(self, best: int, current: int, candidate: int, accepted: bool) -> None:
+        self._host.tell(records.LEARN, (best, current, candidate, bool(accepted)), (), (), self._child)
+
+    def forbids(self, best: int, current: Order, move: Move, candidate: int) -> bool:
+        return bool(self._ask(records.FORBIDS, (best, candidate), current, (), checked_moves([move]))[0][0])
+
+    def record(self, current: Order, move: Move) -> None:
+        self._host.tell(records.RECORD, (), current, checked_moves([move]), self._child)
+
+    def mutate(self, order: Order, other: Order) -> Order:
+        return self._ask(records.MUTATE, (), order, other)[1]
+
+    def recombine(self, first: Order, second: Order) -> Order:
+        return self._ask(records.RECOMBINE, (), first, second)[1]
+
+    def distance(self, first: Order, second: Order) -> int:
+        return self._ask(records.DISTANCE, (), first, second)[0][0]
+
+    def select(self, costs: list[int]) -> tuple[int, int]:
+        first, second = self._ask(records.SELECT, costs)[0]
+        return first, second
+
+    def parents(self) -> tuple[Solution, Solution]:
+        costs, first, second, _, _ = self._ask(records.PARENTS)
+        return Solution(first, costs[0]), Solution(second, costs[1])
+
+    def offer(self, child: Solution) -> bool:
+        order, cost = child
+        return bool(self._ask(records.OFFER, (cost,), order)[0][0])
