@@ -21,14 +21,14 @@ every block that uses it, or else with its defaults. The exit code is 1 if one f
 		Args:              arguments,
 		ValidArgsFunction: completeConfig,
 	}
-	jobFlags := addJobFlags(app, command)
+	configFlags := addConfigFlags(app, command)
 	command.RunE = func(command *cobra.Command, args []string) error {
-		job, err := jobFlags.jobOf(args)
+		request, err := configFlags.requestOf(args)
 		if err != nil {
 			return err
 		}
 		var checked, failed int
-		err = app.plugins().Check(command.Context(), job, app.options(command.Context(), true), func(report host.Report) {
+		err = app.plugins().Check(command.Context(), request, app.options(command.Context(), true), func(report host.Report) {
 			app.printCheck(report)
 			if checked++; report.Failure != nil {
 				failed++
@@ -61,7 +61,7 @@ func (a *app) printCheck(report host.Report) {
 		line("FAIL", report.Failure.Error())
 	}
 	if report.PerCall > 0 {
-		text := fmt.Sprintf("%d µs per call from mh, transport included", report.PerCall.Microseconds())
+		text := fmt.Sprintf("%.1f µs per call from mh, transport included", report.PerCall.Seconds()*1e6)
 		if report.Inside {
 			text += "; a run calls it inside the plugin, without transport"
 		}

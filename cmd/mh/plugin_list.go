@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/mh/framework/config"
 	"example.com/mh/internal/table"
 	"example.com/mh/plugins/host"
 )
@@ -24,13 +23,14 @@ it. No plugin is started; 'mh list --config CONFIG' shows what they offer.`,
 		Args:              arguments,
 		ValidArgsFunction: completeConfig,
 	}
-	var flags jobFlags
-	flags.addVars(command)
+	var flags catalogueFlags
+	flags.changes.addVars(command)
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		if len(args) == 0 {
 			return app.listInstalledPlugins()
 		}
-		return app.listPluginBlocks(args[0], &flags)
+		flags.config = args[0]
+		return app.listPluginBlocks(&flags)
 	}
 	return command
 }
@@ -50,13 +50,13 @@ func (a *app) listInstalledPlugins() error {
 	return columns.Flush()
 }
 
-func (a *app) listPluginBlocks(configName string, flags *jobFlags) error {
-	blocks, err := pluginBlocks(configName, flags)
+func (a *app) listPluginBlocks(flags *catalogueFlags) error {
+	blocks, err := flags.plugins()
 	if err != nil {
 		return err
 	}
 	if len(blocks) == 0 {
-		a.notef("%s has no plugin block.", configName)
+		a.notef("%s has no plugin block.", flags.config)
 	}
 	var failures error
 	for _, block := range blocks {
@@ -71,18 +71,4 @@ func (a *app) listPluginBlocks(configName string, flags *jobFlags) error {
 		}
 	}
 	return badInput(failures)
-}
-
-// pluginBlocks reads the plugin blocks of a configuration, whose rest may be wrong.
-func pluginBlocks(configName string, flags *jobFlags) ([]config.Plugin, error) {
-	job, err := flags.jobOf([]string{configName})
-	if err != nil {
-		return nil, err
-	}
-	file, err := config.Parse(job.Config)
-	if err != nil {
-		return nil, badInput(err)
-	}
-	blocks, err := file.Plugins(job.Vars, job.VarFiles)
-	return blocks, badInput(err)
 }

@@ -14,7 +14,7 @@ import (
 
 var (
 	fence    = regexp.MustCompile("(?ms)^```(\\w+) ?([^\n]*)\n(.*?)^```$")
-	timeLine = regexp.MustCompile(`\d+ µs`)
+	timeLine = regexp.MustCompile(`[\d.]+ µs`)
 )
 
 // The guide is followed from top to bottom. A block labelled sh is run, one

@@ -39,15 +39,15 @@ func componentName(role framework.Role) string {
 	}[role]
 }
 
-// facts is what the templates know.
-type facts struct {
+// templateData is what the templates can refer to.
+type templateData struct {
 	Name, Language, Role, Component string
 	CopySDK                         bool
 }
 
 // Head returns the type and label of a block: the plugin's component if that has
 // the role, and else the built-in.
-func (f facts) Head(role, builtin string) string {
+func (f templateData) Head(role, builtin string) string {
 	if role == f.Role {
 		builtin = f.Name + "." + f.Component
 	}
@@ -55,7 +55,7 @@ func (f facts) Head(role, builtin string) string {
 }
 
 // Block is Head for a whole block, given the built-in's label and body.
-func (f facts) Block(role, builtin string) string {
+func (f templateData) Block(role, builtin string) string {
 	if role == f.Role {
 		return f.Head(role, "") + " {}"
 	}
@@ -63,15 +63,15 @@ func (f facts) Block(role, builtin string) string {
 }
 
 // CalledPerMove reports whether the example calls across processes for each move.
-func (f facts) CalledPerMove() bool {
+func (f templateData) CalledPerMove() bool {
 	return f.Language == Python && slices.Contains([]framework.Role{
-		framework.RoleNeighbourhood, framework.RoleAcceptance, framework.RoleMemory,
+		framework.RoleNeighbourhood, framework.RoleAcceptance, framework.RoleMemory, framework.RoleSearch,
 	}, framework.Role(f.Role))
 }
 
 // render returns the plugin's own files, by slash-separated path.
 func (o Options) render() (map[string][]byte, error) {
-	known := facts{
+	known := templateData{
 		Name: filepath.Base(o.Folder), Language: o.Language, Role: string(o.Role), Component: componentName(o.Role), CopySDK: o.SDK == "",
 	}
 	files := map[string][]byte{}

@@ -1,5 +1,6 @@
 // Package scaffold writes the folder of a new plugin: a working component of the
-// chosen role, its test, a README and a configuration that uses it.
+// chosen role, its test, a README and a configuration that uses it. It also
+// brings such a folder to the SDK of a later release.
 package scaffold
 
 import (
@@ -32,27 +33,17 @@ type Options struct {
 	SDK string
 }
 
-// Roles lists the roles that can be written in a language.
-func Roles(language string) []framework.Role {
-	return slices.DeleteFunc(framework.Roles(), func(role framework.Role) bool {
-		_, err := fs.Stat(templates, roleTemplate(language, role))
-		return err != nil
-	})
-}
-
 var pluginName = regexp.MustCompile(`^[A-Za-z][\w-]*$`)
 
 // Check reports why the options cannot be written.
 func (o Options) Check() error {
-	switch roles := Roles(o.Language); {
+	switch {
 	case !pluginName.MatchString(filepath.Base(o.Folder)):
 		return fmt.Errorf("%q cannot name a plugin: use letters, digits, _ and -, and start with a letter", filepath.Base(o.Folder))
-	case len(roles) == 0:
+	case o.Language != Go && o.Language != Python:
 		return fmt.Errorf("the language must be %s or %s, not %q", Go, Python, o.Language)
 	case !slices.Contains(framework.Roles(), o.Role):
-		return fmt.Errorf("there is no role %q; the roles are %s", o.Role, list(roles))
-	case !slices.Contains(roles, o.Role):
-		return fmt.Errorf("a %s computes costs, so it must be written in Go; the roles for Python are %s", o.Role, list(roles))
+		return fmt.Errorf("there is no role %q; the roles are %s", o.Role, list(framework.Roles()))
 	}
 	if _, err := os.Lstat(o.Folder); err == nil {
 		if entries, err := os.ReadDir(o.Folder); err != nil || len(entries) > 0 {
@@ -81,15 +72,20 @@ func Write(o Options) error {
 		return err
 	}
 	_, statErr := os.Lstat(o.Folder)
+	if err = writeFiles(o.Folder, files); err != nil && errors.Is(statErr, fs.ErrNotExist) {
+		_ = os.RemoveAll(o.Folder)
+	}
+	return err
+}
+
+// writeFiles writes files, by slash-separated path, below a folder.
+func writeFiles(folder string, files map[string][]byte) error {
 	for name, content := range files {
-		path := filepath.Join(o.Folder, filepath.FromSlash(name))
-		if err = os.MkdirAll(filepath.Dir(path), 0o777); err == nil {
-			err = os.WriteFile(path, content, 0o666)
+		path := filepath.Join(folder, filepath.FromSlash(name))
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return err
 		}
-		if err != nil {
-			if errors.Is(statErr, fs.ErrNotExist) {
-				_ = os.RemoveAll(o.Folder)
-			}
+		if err := os.WriteFile(path, content, 0o666); err != nil {
 			return err
 		}
 	}

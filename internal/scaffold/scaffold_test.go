@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -82,9 +81,6 @@ func mergeGoPlugins(t *testing.T) (merged string, example map[framework.Role][]b
 func load(t *testing.T, source config.Source, notify func(string)) *engine.Run {
 	t.Helper()
 	job := engine.Request{Config: source, Seed: 1, Evaluations: 40_000}
-	if bytes.Contains(source.Text, []byte("acme.shrinking")) || bytes.Contains(source.Text, []byte("acme.near")) || bytes.Contains(source.Text, []byte("acme.recent")) {
-		job.Evaluations = 2000 // In Python, each move is a call.
-	}
 	loaded := must(engine.Load(t.Context(), job, engine.Options{Registry: builtin.Registry(), Plugins: host.Host{Notify: notify}, Verify: true}))(t)
 	t.Cleanup(func() { _ = loaded.Close() })
 	return loaded
@@ -110,9 +106,6 @@ func TestEveryScaffoldWorks(t *testing.T) {
 				wantThePaperWithANewRule(t, inGo.Plan())
 			}
 			want := outcome(t, inGo)
-			if !slices.Contains(scaffold.Roles(scaffold.Python), role) {
-				return
-			}
 			folder, python := write(t, scaffold.Python, role), testenv.Python(t)
 			run(t, folder, python, "-m", "unittest")
 			source := must(config.ReadFile(filepath.Join(folder, "example.hcl")))(t)
@@ -154,7 +147,6 @@ func TestRefusals(t *testing.T) {
 		"cannot name a plugin":     {Folder: fresh + `"; rm`, Language: "go", Role: "memory"},
 		"must be go or python":     {Folder: fresh, Language: "rust", Role: "memory"},
 		`there is no role "tabu"`:  {Folder: fresh, Language: "go", Role: "tabu"},
-		"must be written in Go":    {Folder: fresh, Language: "python", Role: "search"},
 		"is not a checkout of mh:": {Folder: fresh, Language: "go", Role: "memory", SDK: taken},
 	} {
 		if err := scaffold.Write(options); err == nil || !strings.Contains(err.Error(), want) {

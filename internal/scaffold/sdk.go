@@ -125,18 +125,22 @@ func copyFiles(files map[string][]byte, to string, source fs.FS, from string) er
 // goMod returns a go.mod that requires all that the SDK's does, so that it is
 // complete without "go mod tidy".
 func goMod(source fs.FS, name, replacement string) ([]byte, error) {
-	text, err := fs.ReadFile(source, "go.mod")
+	sdk, err := parseGoMod(source)
 	if err != nil {
 		return nil, err
 	}
-	sdk, err := modfile.Parse("go.mod", text, nil)
-	if err != nil {
-		return nil, err
-	}
-	text = fmt.Appendf(nil, "module %s\n\ngo %s\n\nrequire %s v0.0.0\n\nreplace %[3]s => %s\n\nrequire (\n",
+	text := fmt.Appendf(nil, "module %s\n\ngo %s\n\nrequire %s v0.0.0\n\nreplace %[3]s => %s\n\nrequire (\n",
 		name, sdk.Go.Version, module, modfile.AutoQuote(replacement))
 	for _, requirement := range sdk.Require {
 		text = fmt.Appendf(text, "\t%s %s // indirect\n", requirement.Mod.Path, requirement.Mod.Version)
 	}
 	return append(text, ")\n"...), nil
+}
+
+func parseGoMod(source fs.FS) (*modfile.File, error) {
+	text, err := fs.ReadFile(source, "go.mod")
+	if err != nil {
+		return nil, err
+	}
+	return modfile.Parse("go.mod", text, nil)
 }
