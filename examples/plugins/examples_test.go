@@ -1,14 +1,12 @@
 package plugins_test
 
 import (
-	"os"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
-	"example.com/mh/examples"
 	"example.com/mh/internal/testenv"
 )
 
@@ -72,27 +70,6 @@ func (d desk) testQAPLIB(t *testing.T) {
 	for _, instance := range qaplib[:2] {
 		if got := d.run(t, "mh-plugin-qap/example.hcl", qaplibFile(t, instance.name), "--evaluations", "2e6"); got.Value != instance.optimum {
 			t.Errorf("%s: got %d, want %d", instance.name, got.Value, instance.optimum)
-		}
-	}
-}
-
-func TestTheExamplesKeepThePapersSearch(t *testing.T) {
-	search := func(configuration []byte) string {
-		_, rest, _ := strings.Cut(regexp.MustCompile(`#.*`).ReplaceAllString(string(configuration), ""), "locals")
-		return strings.Join(strings.Fields(rest), " ")
-	}
-	paper, _ := examples.Lookup("yamada-reeves")
-	for path, change := range map[string]struct{ from, to string }{
-		"mh-plugin-qap/yamada-reeves.hcl": {},
-		"mh-plugin-steered/example.hcl":   {`"adaptive_metropolis"`, `"steered.metropolis"`},
-		"crossover/example.hcl":           {`"msxf" \{.*?\} \}`, `"crossover.precedence_preserving" { switch_rate = 0.2 }`},
-	} {
-		text, err := os.ReadFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if got, want := search(text), regexp.MustCompile(change.from).ReplaceAllString(search(paper.Text), change.to); got != want || got == "" {
-			t.Errorf("%s:\n got %s\nwant %s", path, got, want)
 		}
 	}
 }

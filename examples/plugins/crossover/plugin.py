@@ -1,4 +1,4 @@
-"""An example of a plugin in Python: a recombinator, which is called once a generation and so costs little."""
+"""An example of a plugin in Python: a recombinator."""
 
 from __future__ import annotations
 

@@ -1,46 +1,21 @@
 # The paper's configuration, with its three acceptance rules from a plugin in Go.
 
+extends = "yamada-reeves.hcl"
+
 plugin "steered" {
   command = ["./mh-plugin-steered"] # made by go build
 }
 
-problem "flowshop" {
-  instance  = "ta031"
-  objective = "flowtime"
-}
-
-locals {
-  small = problem.jobs <= 20
-  steps = local.small ? 1000 : 10000
-  count = local.small ? "accepted" : "candidates"
-}
-
 search "genetic_local_search" {
-  generations    = 700
-  crossover_rate = 0.5
-  min_distance   = floor(problem.jobs / 4)
-
-  population "steady_state" {
-    size = local.small ? 5 : 30
-    constructor "random" {}
-    selection "inverse_rank" {}
-  }
-
   search "stochastic" {
-    steps = local.steps
-    count = local.count
-    neighbourhood "representative" {}
     acceptance "steered.metropolis" { uphill_ratio = 0.1 }
-    memory "tabu" { length = 7 }
   }
 
   recombinator "msxf" {
-    steps = local.steps
     acceptance "steered.metropolis" { uphill_ratio = 0.1 }
   }
 
   mutation "msmf" {
-    steps = local.steps
     acceptance "steered.metropolis" { uphill_ratio = 0.1 }
   }
 }
