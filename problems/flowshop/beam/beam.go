@@ -3,7 +3,6 @@
 package beam
 
 import (
-	"errors"
 	"fmt"
 
 	"example.com/mh/framework"
@@ -12,19 +11,20 @@ import (
 
 // Component declares the search "beam". A pass builds orders job by job, and
 // keeps the most promising partial orders of each length: as many as its width.
-// For flowtime they grow from the start, and for makespan from both ends. A pass
-// that had room for all that might beat the best order proves it optimal.
+// They grow from the start, or from both ends for the makespan of a plain shop. A
+// pass that had room for all that might beat the best order proves it optimal,
+// and any other proves a lower bound.
 //
 // Unless the width is given, it starts at 1 and grows fourfold from pass to
 // pass, and the last pass is sized to use up the time or the evaluations. A pass
 // that is not twice as wide as every earlier one ranks by a randomly varied guide.
-// For flowtime, one narrow pass is repeated with a few other guides, and a clear
-// winner takes over.
+// One narrow pass is repeated with a few other guides, and a clear winner takes
+// over.
 func Component() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
 		Name:   "beam",
-		Help:   "Builds many flowshop orders side by side, for flowtime (weighted or not) or makespan, in passes of growing width.",
+		Help:   "Builds many flowshop orders side by side, in passes of growing width, for the standard and the blocking variant.",
 		Source: "Libralesso, Focke, Secardin and Jost (2022)",
 		Params: []framework.Param{
 			{Name: "passes", Type: framework.Rounds, Default: 6, Help: "The number of passes."},
@@ -55,15 +55,8 @@ func Component() framework.Component {
 }
 
 func supports(m *model.Model) error {
-	switch {
-	case m.Objective.Tardy():
-		return fmt.Errorf("it minimises flowtime, weighted_flowtime or makespan, not %s", m.Objective)
-	case m.Variant != model.Standard:
+	if m.Variant != model.Standard && m.Variant != model.Blocking {
 		return fmt.Errorf("it does not support the variant %q", m.Variant)
-	case m.Setups != nil:
-		return errors.New("it does not support setup times, and the instance has some")
-	case m.Release != nil:
-		return errors.New("it does not support release times, and the instance has some")
 	}
-	return nil
+	return m.CheckSimple()
 }

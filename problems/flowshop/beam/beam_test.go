@@ -102,6 +102,26 @@ func TestPassesGrowUntilThereIsAProof(t *testing.T) {
 	}
 }
 
+func TestPassThatDropsNodesProvesABound(t *testing.T) {
+	for _, objective := range objectives {
+		optimum := solve(t.Context(), t, jobOf(matrix(13, 6), objective, "width = 100000"), optionsOf(t, 1))
+		got := solve(t.Context(), t, jobOf(matrix(13, 6), objective, "width = 2\npasses = 1"), optionsOf(t, 1))
+		if optimum.StoppedBy != engine.ByProof || got.Bound == nil || *got.Bound > optimum.Solution.Cost || *got.Bound < optimum.Solution.Cost/2 {
+			t.Errorf("%s: got %+v, and the optimum %+v", objective, got, optimum)
+		}
+	}
+}
+
+func TestStallWaitsForTheFirstOrder(t *testing.T) {
+	for _, objective := range objectives {
+		want := solve(t.Context(), t, jobOf(matrix(200, 20), objective, "passes = 1"), optionsOf(t, 1))
+		got := solve(t.Context(), t, jobOf(matrix(200, 20), objective, "stop { stall = 1000 }"), optionsOf(t, 1))
+		if got.Solution.Cost > want.Solution.Cost || got.Evaluations > 2*want.Evaluations {
+			t.Errorf("%s: got %d after %d evaluations; the first pass gives %d after %d", objective, got.Solution.Cost, got.Evaluations, want.Solution.Cost, want.Evaluations)
+		}
+	}
+}
+
 func TestEvaluationsAreUsedUpButNeverExceeded(t *testing.T) {
 	for _, objective := range objectives {
 		for _, limit := range []int64{2, 100, 5000, 3e6} {
@@ -123,9 +143,13 @@ func TestPassThatIsCutOffYieldsAnOrder(t *testing.T) {
 		job := jobOf(matrix(2000, 30), objective, "width = 20000") // minutes of work
 		job.Evaluations = 1
 		start := solve(t.Context(), t, job, optionsOf(t, 2))
-		job.Evaluations, job.Time = 0, time.Second/2
-		if got := solve(t.Context(), t, job, optionsOf(t, 2)); got.StoppedBy != engine.ByTime || got.Solution.Cost >= start.Solution.Cost {
+		job.Evaluations = 5e8
+		if got := solve(t.Context(), t, job, optionsOf(t, 2)); got.Solution.Cost >= start.Solution.Cost {
 			t.Errorf("%s: stopped by %s at %d, from %d", objective, got.StoppedBy, got.Solution.Cost, start.Solution.Cost)
+		}
+		job.Evaluations, job.Time = 0, time.Second/10
+		if got := solve(t.Context(), t, job, optionsOf(t, 2)); got.StoppedBy != engine.ByTime {
+			t.Errorf("%s: stopped by %s", objective, got.StoppedBy)
 		}
 	}
 }
@@ -143,21 +167,6 @@ func TestNarrowBeamBeatsLiuReevesInLongShops(t *testing.T) {
 		if greedy := solve(t.Context(), t, job, optionsOf(t, 1)).Solution.Cost; got >= greedy {
 			t.Errorf("%v: the beam gives %d, and liu_reeves %d", size, got, greedy)
 		}
-	}
-}
-
-// Here the first guide is a poor one. A fixed width never leaves it.
-func TestTrialFindsTheGuideForABottleneck(t *testing.T) {
-	const jobs, machines, width = 300, 7, 1024
-	times := taillard.Generate(jobs, machines, 777).Times
-	for job := range jobs {
-		times[job*machines+3] *= 2
-	}
-	fixed := solve(t.Context(), t, jobOf(csv(times, machines), "flowtime", fmt.Sprint("passes = 1\nwidth = ", width)), optionsOf(t, 1))
-	job := jobOf(csv(times, machines), "flowtime", "")
-	job.Evaluations = fixed.Evaluations
-	if got := solve(t.Context(), t, job, optionsOf(t, 1)).Solution.Cost; got > fixed.Solution.Cost-fixed.Solution.Cost/500 {
-		t.Errorf("got %d with a trial of the guides, and %d without", got, fixed.Solution.Cost)
 	}
 }
 
@@ -189,12 +198,11 @@ func TestResumedRunEndsTheSame(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	blocking := jobOf(matrix(5, 3), "flowtime", "")
-	blocking.Problem["variant"] = "blocking"
+	noWait := jobOf(matrix(5, 3), "flowtime", "")
+	noWait.Problem["variant"] = "no_wait"
 	for want, job := range map[string]engine.Request{
-		"not tardiness":                 jobOf("job,M1,M2,due\na,1,2,3\nb,2,1,9\n", "tardiness", ""),
-		"release times":                 jobOf("job,M1,M2,release\na,1,2,3\nb,2,1,9\n", "makespan", ""),
-		`the variant "blocking"`:        blocking,
+		`the objective "late_jobs"`:     jobOf("job,M1,M2,due\na,1,2,3\nb,2,1,9\n", "late_jobs", ""),
+		`the variant "no_wait"`:         noWait,
 		"does not fit memory_mib = 100": jobOf(matrix(5, 3), "flowtime", "width = 1000000\nmemory_mib = 100"),
 	} {
 		if _, err := engine.Load(t.Context(), job, optionsOf(t, 1)); err == nil || !strings.Contains(err.Error(), want) {

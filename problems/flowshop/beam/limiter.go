@@ -60,7 +60,7 @@ func (l *limiter) Width(depth, nodes int, children int64) int {
 	if l.exhausted = children > evaluations; l.exhausted || l.budget.Stopped() {
 		return 0
 	}
-	l.budget.Spend(children)
+	l.budget.SpendPartial(children)
 	width := l.planner.widthForCount(depth+1, evaluations-l.spare.Evaluations-children)
 	if left != framework.Unlimited {
 		l.time(left, l.planner.work(depth, nodes))

@@ -44,7 +44,7 @@ func (l limits) share(share float64) limits {
 
 // A planner chooses the widths of passes.
 type planner struct {
-	jobs, sides int
+	jobs int
 	// fixed is the user's width, or 0. widest is the most that the memory holds.
 	fixed, widest int
 }
@@ -73,7 +73,7 @@ func (p planner) isTrial(width int, past state, left limits) bool {
 // the evaluations.
 func (p planner) widthForCount(depth int, evaluations int64) float64 {
 	open := p.jobs - depth
-	return float64(evaluations) / float64(max(p.sides*open*(open+1)/2, 1))
+	return float64(evaluations) / float64(max(open*(open+1)/2, 1))
 }
 
 // widthForTime returns the width at which the levels from a depth on use up the

@@ -12,7 +12,7 @@ var unlimited = limits{framework.Unlimited, framework.Unlimited}
 
 func TestPlannedWidths(t *testing.T) {
 	// A pass over 100 jobs has 5050 children, and 15050 units of work, for each node.
-	p := planner{jobs: 100, sides: 1, widest: 5000}
+	p := planner{jobs: 100, widest: 5000}
 	var widths []int
 	for past := (state{Allowance: unlimited}); past.Passes < 9; past.Passes++ {
 		past.Widest = p.next(past, unlimited)
@@ -43,11 +43,11 @@ type manualClock struct {
 
 func (c *manualClock) Remaining() (time.Duration, int64) { return c.left, framework.Unlimited }
 func (c *manualClock) Stopped() bool                     { return c.left <= 0 }
-func (c *manualClock) Spend(int64)                       {}
+func (c *manualClock) SpendPartial(int64)                {}
 
 func TestPassEndsOnTimeWhenTheSpeedChanges(t *testing.T) {
 	const limit, unitSeconds = 10 * time.Second, 2e-9
-	p := planner{jobs: 200, sides: 1, widest: maxWidth}
+	p := planner{jobs: 200, widest: maxWidth}
 	for _, slowdown := range []float64{0.8, 1, 3} {
 		budget := &manualClock{left: limit}
 		past := state{Passes: 8, Widest: 16384, Allowance: unlimited, UnitSeconds: unitSeconds}

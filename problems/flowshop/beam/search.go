@@ -44,6 +44,10 @@ type state struct {
 	// Guide is the number of the guide in use, which is final once the others are Tried.
 	Guide int  `json:"guide"`
 	Tried bool `json:"raced"`
+	// Gain is by how much the next two-sided pass must beat the best makespan, and
+	// Bound the highest lower bound that a pass has proved.
+	Gain  int64 `json:"gain,omitempty"`
+	Bound int64 `json:"bound,omitempty"`
 	// Allowance is the most that a pass may plan to use.
 	Allowance limits `json:"allowance"`
 	// UnitSeconds is the seconds that a unit of work took in the last timed pass.
@@ -58,7 +62,7 @@ func newSearch(env framework.Env, m *model.Model) (*search, error) {
 	if width := env.Int("width"); width > fits {
 		return nil, fmt.Errorf("width %d does not fit memory_mib = %d, which holds %d on this instance", width, budget, fits)
 	}
-	s.planner = planner{jobs: m.Jobs, sides: tree.Sides(m), fixed: env.Int("width"), widest: fits}
+	s.planner = planner{jobs: m.Jobs, fixed: env.Int("width"), widest: fits}
 	return s, nil
 }
 
@@ -75,15 +79,17 @@ func (s *search) Adopt(framework.Solution) {}
 func (s *search) Step() bool {
 	left := remaining(s.env)
 	width := s.planner.next(s.state, left)
-	settings := tree.Settings{Width: width, Guide: s.state.Guide}
+	s.makeRoom(width)
+	guides := s.tree.Guides()
+	// A checkpoint of an earlier release may name a guide that is gone.
+	settings := tree.Settings{Width: width, Guide: guides[min(max(s.state.Guide, 0), len(guides)-1)]}
 	if width < 2*s.state.Widest {
 		settings.Noise = s.env.Rand()
 	}
 	isTrial := !s.state.Tried && s.planner.isTrial(width, s.state, left)
-	s.makeRoom(width)
 	cost, more := s.runPass(settings)
 	if isTrial && more {
-		more = s.tryGuides(settings, cost)
+		more = s.tryGuides(guides, settings, cost)
 	}
 	s.state.Passes, s.state.Widest = s.state.Passes+1, max(s.state.Widest, width)
 	more = more && s.state.Passes < s.passes
@@ -95,23 +101,24 @@ func (s *search) Step() bool {
 
 // tryGuides repeats a pass with each other guide. It adopts the best, if that beats
 // the first one's cost by more than chance would.
-func (s *search) tryGuides(settings tree.Settings, first int64) (more bool) {
+func (s *search) tryGuides(guides []tree.Coefficients, settings tree.Settings, first int64) (more bool) {
 	s.state.Tried = true
 	lowest := first - int64(float64(first)*chanceDifference*math.Sqrt(float64(s.model.Machines))/float64(s.model.Jobs))
-	for settings.Guide = 1; settings.Guide < s.tree.Guides(); settings.Guide++ {
+	for number := 1; number < len(guides); number++ {
+		settings.Guide = guides[number]
 		cost, more := s.runPass(settings)
 		if !more {
 			return false
 		}
 		if cost < lowest {
-			s.state.Guide, lowest = settings.Guide, cost
+			s.state.Guide, lowest = number, cost
 		}
 	}
 	return true
 }
 
-// runPass offers the order that a pass ends with. It returns its cost, and
-// whether the limits allow another pass.
+// runPass reports the order and the bound that a pass ends with. It returns the
+// order's cost, and whether the limits allow another pass.
 func (s *search) runPass(settings tree.Settings) (cost int64, more bool) {
 	ctx := s.env.Context()
 	if left := remaining(s.env); left.Time != framework.Unlimited {
@@ -120,6 +127,9 @@ func (s *search) runPass(settings tree.Settings) (cost int64, more bool) {
 		defer cancel()
 	}
 	settings.Workers, settings.Known = pass.NewWorkers(ctx, s.env.Threads()), s.env.Best().Cost
+	if s.state.Passes+1 < s.passes {
+		settings.Gain = min(s.state.Gain, max(settings.Known-s.state.Bound, 0)/2)
+	}
 	s.tree.Reset(settings)
 	limiter := newLimiter(s.env, s.planner, settings.Width, s.state)
 	result := s.buffers.Run(settings.Workers, s.tree, limiter, s.model.Jobs, settings.Width)
@@ -127,11 +137,33 @@ func (s *search) runPass(settings tree.Settings) (cost int64, more bool) {
 	order := s.tree.Order(result.Branches)
 	cost = s.model.Cost(order)
 	s.env.Offer(framework.Solution{Order: order, Cost: cost})
+	s.state.Bound = max(s.state.Bound, s.tree.Bound())
 	if result.Proof {
-		s.env.Prove()
+		s.state.Bound = min(cost, settings.Known-settings.Gain)
 	}
+	if s.state.Bound >= min(cost, settings.Known) {
+		s.env.Prove()
+	} else if s.state.Bound > 0 {
+		s.env.ProveBound(s.state.Bound)
+	}
+	s.state.Gain = s.nextGain(settings, cost, result.Proof)
 	s.state.UnitSeconds = limiter.whole.unitSeconds()
 	return cost, ctx.Err() == nil && !s.env.Stopped() && !limiter.exhausted
+}
+
+// nextGain returns the gain to ask of the next pass. Where one machine decides the
+// makespan, a two-sided pass tends to end just below the cost that it has to beat.
+// So the gain doubles when a pass makes it, and halves when not.
+func (s *search) nextGain(last tree.Settings, cost int64, proof bool) int64 {
+	switch {
+	case !tree.IsTwoSided(s.model) || proof:
+		return 0
+	case s.state.Passes == 0:
+		return int64(s.model.MeanTime() / 2)
+	case cost < last.Known-last.Gain:
+		return 2 * max(last.Gain, 1)
+	}
+	return last.Gain / 2
 }
 
 // makeRoom keeps a large pass from lying in memory beside the one before it.

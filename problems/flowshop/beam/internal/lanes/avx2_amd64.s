@@ -700,3 +700,507 @@ test1:
 	MOVL         AX, rises+56(FP)
 	VZEROUPPER
 	RET
+
+// func delayedAVX2(times *uint16, bases *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16, setups *uint16, releases *[64]uint16) (hits uint64)
+// Requires: AVX, AVX2
+TEXT ·delayedAVX2(SB), NOSPLIT, $0-64
+	MOVQ setups+40(FP), AX
+	MOVQ releases+48(FP), CX
+	MOVQ query+24(FP), DX
+	MOVQ times+0(FP), BX
+	MOVQ bases+8(FP), SI
+	MOVQ open+16(FP), DI
+	MOVQ scores+32(FP), R8
+	MOVQ (DX), R9
+	MOVQ 8(DX), R10
+	MOVQ 24(DX), R11
+	MOVQ DI, R12
+	SHRQ $0x30, R12
+	JZ   below4
+
+	// 64 lanes
+	VMOVDQU (CX), Y0
+	VMOVDQU (SI), Y1
+	VMOVDQU 32(CX), Y2
+	VMOVDQU 32(SI), Y3
+	VMOVDQU 64(CX), Y4
+	VMOVDQU 64(SI), Y5
+	VMOVDQU 96(CX), Y6
+	VMOVDQU 96(SI), Y7
+	XORQ    CX, CX
+
+machine4:
+	VPBROADCASTW (R9)(CX*2), Y8
+	VPBROADCASTW (R11)(CX*2), Y9
+	VMOVDQU      (AX), Y10
+	VPSUBUSW     Y8, Y0, Y0
+	VPMAXUW      Y10, Y0, Y0
+	VPMULHUW     Y9, Y0, Y10
+	VPADDUSW     Y10, Y1, Y1
+	VPADDUSW     (BX), Y0, Y0
+	VMOVDQU      32(AX), Y10
+	VPSUBUSW     Y8, Y2, Y2
+	VPMAXUW      Y10, Y2, Y2
+	VPMULHUW     Y9, Y2, Y10
+	VPADDUSW     Y10, Y3, Y3
+	VPADDUSW     32(BX), Y2, Y2
+	VMOVDQU      64(AX), Y10
+	VPSUBUSW     Y8, Y4, Y4
+	VPMAXUW      Y10, Y4, Y4
+	VPMULHUW     Y9, Y4, Y10
+	VPADDUSW     Y10, Y5, Y5
+	VPADDUSW     64(BX), Y4, Y4
+	VMOVDQU      96(AX), Y10
+	VPSUBUSW     Y8, Y6, Y6
+	VPMAXUW      Y10, Y6, Y6
+	VPMULHUW     Y9, Y6, Y8
+	VPADDUSW     Y8, Y7, Y7
+	VPADDUSW     96(BX), Y6, Y6
+	ADDQ         $0x00000080, BX
+	ADDQ         $0x00000080, AX
+	INCQ         CX
+	CMPQ         CX, R10
+	JLT          machine4
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y3, 32(R8)
+	VMOVDQU      Y5, 64(R8)
+	VMOVDQU      Y7, 96(R8)
+	VPBROADCASTW 48(DX), Y0
+	VPMINUW      Y0, Y1, Y2
+	VPCMPEQW     Y1, Y2, Y2
+	VPMINUW      Y0, Y3, Y1
+	VPCMPEQW     Y3, Y1, Y1
+	VPACKSSWB    Y1, Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VPMOVMSKB    Y2, AX
+	VPMINUW      Y0, Y5, Y1
+	VPCMPEQW     Y5, Y1, Y1
+	VPMINUW      Y0, Y7, Y0
+	VPCMPEQW     Y7, Y0, Y0
+	VPACKSSWB    Y0, Y1, Y1
+	VPERMQ       $0xd8, Y1, Y1
+	VPMOVMSKB    Y1, CX
+	SHLQ         $0x20, CX
+	ORQ          CX, AX
+	ANDQ         DI, AX
+	MOVQ         AX, hits+56(FP)
+	VZEROUPPER
+	RET
+
+below4:
+	MOVQ DI, R12
+	SHRQ $0x20, R12
+	JZ   below3
+
+	// 48 lanes
+	VMOVDQU (CX), Y0
+	VMOVDQU (SI), Y1
+	VMOVDQU 32(CX), Y2
+	VMOVDQU 32(SI), Y3
+	VMOVDQU 64(CX), Y4
+	VMOVDQU 64(SI), Y5
+	XORQ    CX, CX
+
+machine3:
+	VPBROADCASTW (R9)(CX*2), Y6
+	VPBROADCASTW (R11)(CX*2), Y7
+	VMOVDQU      (AX), Y8
+	VPSUBUSW     Y6, Y0, Y0
+	VPMAXUW      Y8, Y0, Y0
+	VPMULHUW     Y7, Y0, Y8
+	VPADDUSW     Y8, Y1, Y1
+	VPADDUSW     (BX), Y0, Y0
+	VMOVDQU      32(AX), Y8
+	VPSUBUSW     Y6, Y2, Y2
+	VPMAXUW      Y8, Y2, Y2
+	VPMULHUW     Y7, Y2, Y8
+	VPADDUSW     Y8, Y3, Y3
+	VPADDUSW     32(BX), Y2, Y2
+	VMOVDQU      64(AX), Y8
+	VPSUBUSW     Y6, Y4, Y4
+	VPMAXUW      Y8, Y4, Y4
+	VPMULHUW     Y7, Y4, Y6
+	VPADDUSW     Y6, Y5, Y5
+	VPADDUSW     64(BX), Y4, Y4
+	ADDQ         $0x00000080, BX
+	ADDQ         $0x00000080, AX
+	INCQ         CX
+	CMPQ         CX, R10
+	JLT          machine3
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y3, 32(R8)
+	VMOVDQU      Y5, 64(R8)
+	VPBROADCASTW 48(DX), Y0
+	VPMINUW      Y0, Y1, Y2
+	VPCMPEQW     Y1, Y2, Y2
+	VPMINUW      Y0, Y3, Y1
+	VPCMPEQW     Y3, Y1, Y1
+	VPACKSSWB    Y1, Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VPMOVMSKB    Y2, AX
+	VPMINUW      Y0, Y5, Y0
+	VPCMPEQW     Y5, Y0, Y0
+	VPACKSSWB    Y0, Y0, Y0
+	VPERMQ       $0xd8, Y0, Y0
+	VPMOVMSKB    Y0, CX
+	SHLQ         $0x20, CX
+	ORQ          CX, AX
+	ANDQ         DI, AX
+	MOVQ         AX, hits+56(FP)
+	VZEROUPPER
+	RET
+
+below3:
+	MOVQ DI, R12
+	SHRQ $0x10, R12
+	JZ   below2
+
+	// 32 lanes
+	VMOVDQU (CX), Y0
+	VMOVDQU (SI), Y1
+	VMOVDQU 32(CX), Y2
+	VMOVDQU 32(SI), Y3
+	XORQ    CX, CX
+
+machine2:
+	VPBROADCASTW (R9)(CX*2), Y4
+	VPBROADCASTW (R11)(CX*2), Y5
+	VMOVDQU      (AX), Y6
+	VPSUBUSW     Y4, Y0, Y0
+	VPMAXUW      Y6, Y0, Y0
+	VPMULHUW     Y5, Y0, Y6
+	VPADDUSW     Y6, Y1, Y1
+	VPADDUSW     (BX), Y0, Y0
+	VMOVDQU      32(AX), Y6
+	VPSUBUSW     Y4, Y2, Y2
+	VPMAXUW      Y6, Y2, Y2
+	VPMULHUW     Y5, Y2, Y4
+	VPADDUSW     Y4, Y3, Y3
+	VPADDUSW     32(BX), Y2, Y2
+	ADDQ         $0x00000080, BX
+	ADDQ         $0x00000080, AX
+	INCQ         CX
+	CMPQ         CX, R10
+	JLT          machine2
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y3, 32(R8)
+	VPBROADCASTW 48(DX), Y0
+	VPMINUW      Y0, Y1, Y2
+	VPCMPEQW     Y1, Y2, Y2
+	VPMINUW      Y0, Y3, Y0
+	VPCMPEQW     Y3, Y0, Y0
+	VPACKSSWB    Y0, Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VPMOVMSKB    Y2, AX
+	ANDQ         DI, AX
+	MOVQ         AX, hits+56(FP)
+	VZEROUPPER
+	RET
+
+below2:
+	// 16 lanes
+	VMOVDQU (CX), Y0
+	VMOVDQU (SI), Y1
+	XORQ    CX, CX
+
+machine1:
+	VPBROADCASTW (R9)(CX*2), Y2
+	VPBROADCASTW (R11)(CX*2), Y3
+	VMOVDQU      (AX), Y4
+	VPSUBUSW     Y2, Y0, Y0
+	VPMAXUW      Y4, Y0, Y0
+	VPMULHUW     Y3, Y0, Y2
+	VPADDUSW     Y2, Y1, Y1
+	VPADDUSW     (BX), Y0, Y0
+	ADDQ         $0x00000080, BX
+	ADDQ         $0x00000080, AX
+	INCQ         CX
+	CMPQ         CX, R10
+	JLT          machine1
+	VMOVDQU      Y1, (R8)
+	VPBROADCASTW 48(DX), Y0
+	VPMINUW      Y0, Y1, Y0
+	VPCMPEQW     Y1, Y0, Y0
+	VPACKSSWB    Y0, Y0, Y0
+	VPERMQ       $0xd8, Y0, Y0
+	VPMOVMSKB    Y0, AX
+	ANDQ         DI, AX
+	MOVQ         AX, hits+56(FP)
+	VZEROUPPER
+	RET
+
+// func blockingAVX2(times *uint16, bases *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16, setups *uint16, releases *[64]uint16) (hits uint64)
+// Requires: AVX, AVX2
+TEXT ·blockingAVX2(SB), NOSPLIT, $0-64
+	MOVQ setups+40(FP), AX
+	MOVQ releases+48(FP), CX
+	MOVQ query+24(FP), DX
+	MOVQ times+0(FP), BX
+	MOVQ bases+8(FP), SI
+	MOVQ open+16(FP), DI
+	MOVQ scores+32(FP), R8
+	MOVQ (DX), R9
+	MOVQ 8(DX), R10
+	MOVQ 24(DX), R11
+	MOVQ DI, R12
+	SHRQ $0x30, R12
+	JZ   below4
+
+	// 64 lanes
+	VMOVDQU (CX), Y0
+	VMOVDQU (SI), Y1
+	VMOVDQU 32(CX), Y2
+	VMOVDQU 32(SI), Y3
+	VMOVDQU 64(CX), Y4
+	VMOVDQU 64(SI), Y5
+	VMOVDQU 96(CX), Y6
+	VMOVDQU 96(SI), Y7
+	VPXOR   Y8, Y8, Y8
+	XORQ    CX, CX
+
+machine4:
+	VPBROADCASTW (R9)(CX*2), Y9
+	VPBROADCASTW (R11)(CX*2), Y10
+	VMOVDQU      (AX), Y11
+	VPADDUSW     Y11, Y9, Y12
+	VPSUBUSW     Y0, Y12, Y12
+	VPMULHUW     Y8, Y12, Y12
+	VPADDUSW     Y12, Y1, Y1
+	VPSUBUSW     Y9, Y0, Y0
+	VPMAXUW      Y11, Y0, Y0
+	VPMULHUW     Y10, Y0, Y12
+	VPADDUSW     Y12, Y1, Y1
+	VPADDUSW     (BX), Y0, Y0
+	VMOVDQU      32(AX), Y11
+	VPADDUSW     Y11, Y9, Y12
+	VPSUBUSW     Y2, Y12, Y12
+	VPMULHUW     Y8, Y12, Y12
+	VPADDUSW     Y12, Y3, Y3
+	VPSUBUSW     Y9, Y2, Y2
+	VPMAXUW      Y11, Y2, Y2
+	VPMULHUW     Y10, Y2, Y12
+	VPADDUSW     Y12, Y3, Y3
+	VPADDUSW     32(BX), Y2, Y2
+	VMOVDQU      64(AX), Y11
+	VPADDUSW     Y11, Y9, Y12
+	VPSUBUSW     Y4, Y12, Y12
+	VPMULHUW     Y8, Y12, Y12
+	VPADDUSW     Y12, Y5, Y5
+	VPSUBUSW     Y9, Y4, Y4
+	VPMAXUW      Y11, Y4, Y4
+	VPMULHUW     Y10, Y4, Y12
+	VPADDUSW     Y12, Y5, Y5
+	VPADDUSW     64(BX), Y4, Y4
+	VMOVDQU      96(AX), Y11
+	VPADDUSW     Y11, Y9, Y12
+	VPSUBUSW     Y6, Y12, Y12
+	VPMULHUW     Y8, Y12, Y12
+	VPADDUSW     Y12, Y7, Y7
+	VPSUBUSW     Y9, Y6, Y6
+	VPMAXUW      Y11, Y6, Y6
+	VPMULHUW     Y10, Y6, Y12
+	VPADDUSW     Y12, Y7, Y7
+	VPADDUSW     96(BX), Y6, Y6
+	VMOVDQA      Y10, Y8
+	ADDQ         $0x00000080, BX
+	ADDQ         $0x00000080, AX
+	INCQ         CX
+	CMPQ         CX, R10
+	JLT          machine4
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y3, 32(R8)
+	VMOVDQU      Y5, 64(R8)
+	VMOVDQU      Y7, 96(R8)
+	VPBROADCASTW 48(DX), Y0
+	VPMINUW      Y0, Y1, Y2
+	VPCMPEQW     Y1, Y2, Y2
+	VPMINUW      Y0, Y3, Y1
+	VPCMPEQW     Y3, Y1, Y1
+	VPACKSSWB    Y1, Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VPMOVMSKB    Y2, AX
+	VPMINUW      Y0, Y5, Y1
+	VPCMPEQW     Y5, Y1, Y1
+	VPMINUW      Y0, Y7, Y0
+	VPCMPEQW     Y7, Y0, Y0
+	VPACKSSWB    Y0, Y1, Y1
+	VPERMQ       $0xd8, Y1, Y1
+	VPMOVMSKB    Y1, CX
+	SHLQ         $0x20, CX
+	ORQ          CX, AX
+	ANDQ         DI, AX
+	MOVQ         AX, hits+56(FP)
+	VZEROUPPER
+	RET
+
+below4:
+	MOVQ DI, R12
+	SHRQ $0x20, R12
+	JZ   below3
+
+	// 48 lanes
+	VMOVDQU (CX), Y0
+	VMOVDQU (SI), Y1
+	VMOVDQU 32(CX), Y2
+	VMOVDQU 32(SI), Y3
+	VMOVDQU 64(CX), Y4
+	VMOVDQU 64(SI), Y5
+	VPXOR   Y6, Y6, Y6
+	XORQ    CX, CX
+
+machine3:
+	VPBROADCASTW (R9)(CX*2), Y7
+	VPBROADCASTW (R11)(CX*2), Y8
+	VMOVDQU      (AX), Y9
+	VPADDUSW     Y9, Y7, Y10
+	VPSUBUSW     Y0, Y10, Y10
+	VPMULHUW     Y6, Y10, Y10
+	VPADDUSW     Y10, Y1, Y1
+	VPSUBUSW     Y7, Y0, Y0
+	VPMAXUW      Y9, Y0, Y0
+	VPMULHUW     Y8, Y0, Y10
+	VPADDUSW     Y10, Y1, Y1
+	VPADDUSW     (BX), Y0, Y0
+	VMOVDQU      32(AX), Y9
+	VPADDUSW     Y9, Y7, Y10
+	VPSUBUSW     Y2, Y10, Y10
+	VPMULHUW     Y6, Y10, Y10
+	VPADDUSW     Y10, Y3, Y3
+	VPSUBUSW     Y7, Y2, Y2
+	VPMAXUW      Y9, Y2, Y2
+	VPMULHUW     Y8, Y2, Y10
+	VPADDUSW     Y10, Y3, Y3
+	VPADDUSW     32(BX), Y2, Y2
+	VMOVDQU      64(AX), Y9
+	VPADDUSW     Y9, Y7, Y10
+	VPSUBUSW     Y4, Y10, Y10
+	VPMULHUW     Y6, Y10, Y10
+	VPADDUSW     Y10, Y5, Y5
+	VPSUBUSW     Y7, Y4, Y4
+	VPMAXUW      Y9, Y4, Y4
+	VPMULHUW     Y8, Y4, Y10
+	VPADDUSW     Y10, Y5, Y5
+	VPADDUSW     64(BX), Y4, Y4
+	VMOVDQA      Y8, Y6
+	ADDQ         $0x00000080, BX
+	ADDQ         $0x00000080, AX
+	INCQ         CX
+	CMPQ         CX, R10
+	JLT          machine3
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y3, 32(R8)
+	VMOVDQU      Y5, 64(R8)
+	VPBROADCASTW 48(DX), Y0
+	VPMINUW      Y0, Y1, Y2
+	VPCMPEQW     Y1, Y2, Y2
+	VPMINUW      Y0, Y3, Y1
+	VPCMPEQW     Y3, Y1, Y1
+	VPACKSSWB    Y1, Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VPMOVMSKB    Y2, AX
+	VPMINUW      Y0, Y5, Y0
+	VPCMPEQW     Y5, Y0, Y0
+	VPACKSSWB    Y0, Y0, Y0
+	VPERMQ       $0xd8, Y0, Y0
+	VPMOVMSKB    Y0, CX
+	SHLQ         $0x20, CX
+	ORQ          CX, AX
+	ANDQ         DI, AX
+	MOVQ         AX, hits+56(FP)
+	VZEROUPPER
+	RET
+
+below3:
+	MOVQ DI, R12
+	SHRQ $0x10, R12
+	JZ   below2
+
+	// 32 lanes
+	VMOVDQU (CX), Y0
+	VMOVDQU (SI), Y1
+	VMOVDQU 32(CX), Y2
+	VMOVDQU 32(SI), Y3
+	VPXOR   Y4, Y4, Y4
+	XORQ    CX, CX
+
+machine2:
+	VPBROADCASTW (R9)(CX*2), Y5
+	VPBROADCASTW (R11)(CX*2), Y6
+	VMOVDQU      (AX), Y7
+	VPADDUSW     Y7, Y5, Y8
+	VPSUBUSW     Y0, Y8, Y8
+	VPMULHUW     Y4, Y8, Y8
+	VPADDUSW     Y8, Y1, Y1
+	VPSUBUSW     Y5, Y0, Y0
+	VPMAXUW      Y7, Y0, Y0
+	VPMULHUW     Y6, Y0, Y8
+	VPADDUSW     Y8, Y1, Y1
+	VPADDUSW     (BX), Y0, Y0
+	VMOVDQU      32(AX), Y7
+	VPADDUSW     Y7, Y5, Y8
+	VPSUBUSW     Y2, Y8, Y8
+	VPMULHUW     Y4, Y8, Y8
+	VPADDUSW     Y8, Y3, Y3
+	VPSUBUSW     Y5, Y2, Y2
+	VPMAXUW      Y7, Y2, Y2
+	VPMULHUW     Y6, Y2, Y8
+	VPADDUSW     Y8, Y3, Y3
+	VPADDUSW     32(BX), Y2, Y2
+	VMOVDQA      Y6, Y4
+	ADDQ         $0x00000080, BX
+	ADDQ         $0x00000080, AX
+	INCQ         CX
+	CMPQ         CX, R10
+	JLT          machine2
+	VMOVDQU      Y1, (R8)
+	VMOVDQU      Y3, 32(R8)
+	VPBROADCASTW 48(DX), Y0
+	VPMINUW      Y0, Y1, Y2
+	VPCMPEQW     Y1, Y2, Y2
+	VPMINUW      Y0, Y3, Y0
+	VPCMPEQW     Y3, Y0, Y0
+	VPACKSSWB    Y0, Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VPMOVMSKB    Y2, AX
+	ANDQ         DI, AX
+	MOVQ         AX, hits+56(FP)
+	VZEROUPPER
+	RET
+
+below2:
+	// 16 lanes
+	VMOVDQU (CX), Y0
+	VMOVDQU (SI), Y1
+	VPXOR   Y2, Y2, Y2
+	XORQ    CX, CX
+
+machine1:
+	VPBROADCASTW (R9)(CX*2), Y3
+	VPBROADCASTW (R11)(CX*2), Y4
+	VMOVDQU      (AX), Y5
+	VPADDUSW     Y5, Y3, Y6
+	VPSUBUSW     Y0, Y6, Y6
+	VPMULHUW     Y2, Y6, Y6
+	VPADDUSW     Y6, Y1, Y1
+	VPSUBUSW     Y3, Y0, Y0
+	VPMAXUW      Y5, Y0, Y0
+	VPMULHUW     Y4, Y0, Y6
+	VPADDUSW     Y6, Y1, Y1
+	VPADDUSW     (BX), Y0, Y0
+	VMOVDQA      Y4, Y2
+	ADDQ         $0x00000080, BX
+	ADDQ         $0x00000080, AX
+	INCQ         CX
+	CMPQ         CX, R10
+	JLT          machine1
+	VMOVDQU      Y1, (R8)
+	VPBROADCASTW 48(DX), Y0
+	VPMINUW      Y0, Y1, Y0
+	VPCMPEQW     Y1, Y0, Y0
+	VPACKSSWB    Y0, Y0, Y0
+	VPERMQ       $0xd8, Y0, Y0
+	VPMOVMSKB    Y0, AX
+	ANDQ         DI, AX
+	MOVQ         AX, hits+56(FP)
+	VZEROUPPER
+	RET

@@ -1,14 +1,21 @@
 // Package lanes scores all children of a beam node at once, one job to a
 // 16-bit vector lane.
 //
-// A front enters as its gaps, gap(i) = f(i) - f(i-1). Appending a job with the
-// times p advances machine i by e(i) and leaves it idle for idle(i):
+// A front f enters as its gaps, gap(i) = f(i) - f(i-1). A job with the times p
+// and the setups s starts on machine i at f(i) + wait(i), and ends there at
+// f(i) + e(i):
 //
-//	idle(i) = max(0, e(i-1) - gap(i))
-//	e(i)    = idle(i) + p(i)
+//	wait(i) = max(s(i), e(i-1) - gap(i))
+//	e(i)    = wait(i) + p(i)
 //
-// No e exceeds the job's total time, so 16 bits hold however long the schedule
-// is. The plain Go in portable.go specifies the assembly.
+// Here e(-1) is the job's release time, and f(-1) the time from which that is
+// counted. Under blocking the job also stays on machine i-1 after its end, for
+//
+//	blocked(i-1) = max(0, gap(i) + s(i) - e(i-1)).
+//
+// A machine's waste is its wait plus its blocked time. No e depends on how long
+// the schedule is, so 16 bits hold. The plain Go in portable.go specifies the
+// assembly.
 package lanes
 
 //go:generate go -C ../../../internal/kernel/generate run ./beam -out ../../../beam/internal/lanes/avx2_amd64.s -pkg lanes
@@ -19,36 +26,58 @@ const Group = 64
 // Top is the largest number in a lane. Sums stop there.
 const Top = 1<<16 - 1
 
-// A Table holds the times and the base score of the job in each lane.
-type Table struct {
-	// Bases holds what each lane's score starts from.
-	Bases []uint16
+// Groups returns the number of groups that the given number of lanes fill.
+func Groups(lanes int) int { return (lanes + Group - 1) / Group }
 
+// A Matrix holds a time for each lane and machine.
+type Matrix struct {
 	times    []uint16 // by group, machine and lane
 	machines int
-	avx2     bool
+}
+
+// NewMatrix returns a matrix of zeros with a lane for each job.
+func NewMatrix(jobs, machines int) Matrix {
+	return Matrix{make([]uint16, Groups(jobs)*Group*machines), machines}
+}
+
+// Set writes the time of a lane on a machine.
+func (m Matrix) Set(lane, machine int, time uint16) {
+	m.times[(lane/Group*m.machines+machine)*Group+lane%Group] = time
+}
+
+func (m Matrix) group(group int) []uint16 {
+	return m.times[group*Group*m.machines:][:Group*m.machines]
+}
+
+// A Rule says what can delay a job, and so which kernel scores it.
+type Rule int
+
+// The rules. Each allows what the one before does.
+const (
+	// Plain has no setups, release times or blocking.
+	Plain Rule = iota
+	// Delayed has setups and release times.
+	Delayed
+	// Blocking keeps a job on its machine until it starts on the next.
+	Blocking
+)
+
+// A Table describes the job in each lane.
+type Table struct {
+	// Times holds the processing times. Those of a job sum to less than [Top].
+	Times Matrix
+	// Bases holds what each lane's score starts from, and Releases its e(-1).
+	Bases, Releases []uint16
+
+	rule Rule
+	avx2 bool
 }
 
 // NewTable returns a table with room for the given number of jobs. The caller
 // sets avx2 only if the processor has it.
-func NewTable(jobs, machines int, avx2 bool) *Table {
+func NewTable(jobs, machines int, rule Rule, avx2 bool) *Table {
 	lanes := Groups(jobs) * Group
-	return &Table{Bases: make([]uint16, lanes), times: make([]uint16, lanes*machines), machines: machines, avx2: avx2}
-}
-
-// Groups returns the number of groups that the given number of lanes fill.
-func Groups(lanes int) int { return (lanes + Group - 1) / Group }
-
-// Set puts a job's times in a lane. Their sum must be below [Top].
-func (t *Table) Set(lane int, times []uint16) {
-	column := t.group(lane / Group)[lane%Group:]
-	for machine, time := range times {
-		column[machine*Group] = time
-	}
-}
-
-func (t *Table) group(group int) []uint16 {
-	return t.times[group*Group*t.machines:][:Group*t.machines]
+	return &Table{NewMatrix(jobs, machines), make([]uint16, lanes), make([]uint16, lanes), rule, avx2}
 }
 
 // A Query describes a parent. Its slices have one entry for each machine.
@@ -70,22 +99,33 @@ type Query struct {
 // Scores holds the score of each lane of a group. Only those of hits are defined.
 type Scores [Group]uint16
 
-// Score gives each open lane of a group the score base + Σ weight·idle, and
-// returns the hits.
-func (t *Table) Score(group int, open uint64, query *Query, scores *Scores) (hits uint64) {
-	times, bases := t.group(group), (*Scores)(t.Bases[group*Group:])
-	if t.avx2 {
-		return scoreAVX2(&times[0], bases, open, query, scores)
+// Score gives each open lane of a group the score base + Σ weight·waste, and
+// returns the hits. The setups are those after the parent's last job, and the
+// rule [Plain] does not read them.
+func (t *Table) Score(group int, open uint64, query *Query, setups *Matrix, scores *Scores) (hits uint64) {
+	times, bases := t.Times.group(group), (*Scores)(t.Bases[group*Group:])
+	if t.rule == Plain {
+		if t.avx2 {
+			return scoreAVX2(&times[0], bases, open, query, scores)
+		}
+		return score(times, bases, open, query, scores)
 	}
-	return score(times, bases, open, query, scores)
+	releases := (*Scores)(t.Releases[group*Group:])
+	switch {
+	case !t.avx2:
+		return delayed(times, bases, open, query, scores, setups.group(group), releases, t.rule == Blocking)
+	case t.rule == Blocking:
+		return blockingAVX2(&times[0], bases, open, query, scores, &setups.group(group)[0], releases)
+	}
+	return delayedAVX2(&times[0], bases, open, query, scores, &setups.group(group)[0], releases)
 }
 
-// Bound is [Table.Score] for a search with a lower bound. A child's rise is the
-// most by which an idle time exceeds the slack, and it is added to the score by
-// its weight. Bound also returns the lanes that are alive, which include the
-// hits, and the sum of their rises.
+// Bound is [Table.Score] under the rule [Plain], for a search with a lower bound.
+// A child's rise is the most by which a wait exceeds the slack, and it is added
+// to the score by its weight. Bound also returns the lanes that are alive, which
+// include the hits, and the sum of their rises.
 func (t *Table) Bound(group int, open uint64, query *Query, scores *Scores) (hits, alive uint64, rises uint32) {
-	times, bases := t.group(group), (*Scores)(t.Bases[group*Group:])
+	times, bases := t.Times.group(group), (*Scores)(t.Bases[group*Group:])
 	if t.avx2 {
 		return boundAVX2(&times[0], bases, open, query, scores)
 	}

@@ -10,6 +10,12 @@ import (
 	"example.com/mh/internal/testenv"
 )
 
+func set(m Matrix, lane int, times ...uint16) {
+	for machine, time := range times {
+		m.Set(lane, machine, time)
+	}
+}
+
 func TestWorkedExample(t *testing.T) {
 	// The front is 10, 12, 30. The job 8, 20, 1 advances it by 8, then 6 + 20,
 	// then 8 + 1, so it leaves the idle times 0, 6, 8. The job 2, 3, 4 leaves none.
@@ -18,17 +24,36 @@ func TestWorkedExample(t *testing.T) {
 		Slack: []uint16{0, 2, 7}, RiseWeight: 1 << 15, MaxRise: 4,
 	}
 	for _, avx2 := range []bool{false, cpu.X86.HasAVX2} {
-		table := NewTable(2, 3, avx2)
-		table.Set(0, []uint16{8, 20, 1})
-		table.Set(1, []uint16{2, 3, 4})
+		table := NewTable(2, 3, Plain, avx2)
+		set(table.Times, 0, 8, 20, 1)
+		set(table.Times, 1, 2, 3, 4)
 		copy(table.Bases, []uint16{100, 7})
 		var scores Scores
-		if hits := table.Score(0, 0b11, query, &scores); hits != 0b11 || scores[0] != 100+6/2+8/4 || scores[1] != 7 {
+		if hits := table.Score(0, 0b11, query, nil, &scores); hits != 0b11 || scores[0] != 100+6/2+8/4 || scores[1] != 7 {
 			t.Errorf("avx2 %v: Score gave hits %b and scores %v", avx2, hits, scores[:2])
 		}
 		// The first job's rise is 6 - 2, which takes its score past the limit.
 		if hits, alive, rises := table.Bound(0, 0b11, query, &scores); hits != 0b10 || alive != 0b11 || rises != 4 {
 			t.Errorf("avx2 %v: Bound gave hits %b, alive %b and rises %d", avx2, hits, alive, rises)
+		}
+	}
+}
+
+func TestWorkedExampleWithDelays(t *testing.T) {
+	// The front is 10, 12, 40. A job is released at 14 and has the times 8, 4, 1 and
+	// the setups 2, 16, 0. It runs from 14 to 22, from 28 to 32, and from 40, so the
+	// machines wait for 4, 16 and 0. Under blocking it holds the first two for 6 and 8.
+	query := &Query{Gaps: []uint16{10, 2, 28}, Weights: []uint16{1 << 15, 1 << 14, 1 << 13}, Limit: Top}
+	for rule, want := range map[Rule]uint16{Delayed: 4/2 + 16/4, Blocking: (4+6)/2 + (16+8)/4} {
+		for _, avx2 := range []bool{false, cpu.X86.HasAVX2} {
+			table, setups := NewTable(1, 3, rule, avx2), NewMatrix(1, 3)
+			set(table.Times, 0, 8, 4, 1)
+			set(setups, 0, 2, 16, 0)
+			table.Releases[0] = 14
+			var scores Scores
+			if hits := table.Score(0, 1, query, &setups, &scores); hits != 1 || scores[0] != want {
+				t.Errorf("rule %d, avx2 %v: hits %b and the score %d, want %d", rule, avx2, hits, scores[0], want)
+			}
 		}
 	}
 }
@@ -39,14 +64,14 @@ type outcome struct {
 	scores, boundScores    Scores
 }
 
-func outcomeOf(table *Table, open uint64, query *Query) (o outcome) {
+func outcomeOf(table *Table, open uint64, query *Query, setups *Matrix) (o outcome) {
 	var scores Scores
 	keep := func(to *Scores, hits uint64) {
 		for ; hits != 0; hits &= hits - 1 {
 			to[bits.TrailingZeros64(hits)] = scores[bits.TrailingZeros64(hits)]
 		}
 	}
-	o.hits = table.Score(1, open, query, &scores)
+	o.hits = table.Score(1, open, query, setups, &scores)
 	keep(&o.scores, o.hits)
 	o.boundHits, o.alive, o.rises = table.Bound(1, open, query, &scores)
 	keep(&o.boundScores, o.boundHits)
@@ -62,11 +87,14 @@ func TestAVX2EqualsPortable(t *testing.T) {
 		numbers := func(count, highest int) []uint16 {
 			return rapid.SliceOfN(rapid.Uint16Max(uint16(highest)), count, count).Draw(t, "numbers")
 		}
-		table := NewTable(2*Group, machines, false)
+		rule := rapid.SampledFrom([]Rule{Plain, Delayed, Blocking}).Draw(t, "rule")
+		table, setups := NewTable(2*Group, machines, rule, false), NewMatrix(2*Group, machines)
 		for lane := range Group {
-			table.Set(Group+lane, numbers(machines, (Top-1)/machines))
+			set(table.Times, Group+lane, numbers(machines, (Top-1)/machines)...)
+			set(setups, Group+lane, numbers(machines, Top)...)
 		}
 		copy(table.Bases[Group:], numbers(Group, Top))
+		copy(table.Releases[Group:], numbers(Group, Top))
 		limits := numbers(3, Top)
 		query := &Query{
 			Gaps: numbers(machines, Top), Weights: numbers(machines, Top), Slack: numbers(machines, Top),
@@ -77,7 +105,7 @@ func TestAVX2EqualsPortable(t *testing.T) {
 		closed := rapid.Uint64().Draw(t, "closed")
 		for shift := range Group + 1 {
 			open := ^closed >> shift
-			if got, want := outcomeOf(&vector, open, query), outcomeOf(table, open, query); got != want {
+			if got, want := outcomeOf(&vector, open, query, &setups), outcomeOf(table, open, query, &setups); got != want {
 				t.Fatalf("open lanes %x:\nAVX2     %+v\nportable %+v", open, got, want)
 			}
 		}

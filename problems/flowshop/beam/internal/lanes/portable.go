@@ -42,3 +42,25 @@ func bound(times []uint16, bases *Scores, open uint64, query *Query, scores *Sco
 	}
 	return hits, alive, rises
 }
+
+func delayed(times []uint16, bases *Scores, open uint64, query *Query, scores *Scores, setups []uint16, releases *Scores, blocking bool) (hits uint64) {
+	weights := query.Weights[:len(query.Gaps)]
+	for ; open != 0; open &= open - 1 {
+		lane := bits.TrailingZeros64(open)
+		sum, advance := int(bases[lane]), int(releases[lane])
+		for machine, gap := range query.Gaps {
+			setup := int(setups[machine*Group+lane])
+			if blocking && machine > 0 {
+				blocked := max(0, min(int(gap)+setup, Top)-advance)
+				sum += blocked * int(weights[machine-1]) >> 16
+			}
+			wait := max(setup, advance-int(gap))
+			advance = min(wait+int(times[machine*Group+lane]), Top)
+			sum += wait * int(weights[machine]) >> 16
+		}
+		if scores[lane] = uint16(min(sum, Top)); scores[lane] <= query.Limit {
+			hits |= 1 << lane
+		}
+	}
+	return hits
+}

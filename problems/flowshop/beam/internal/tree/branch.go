@@ -11,10 +11,10 @@ import (
 )
 
 // list adds the hits of one group to a shortlist.
-func (p *openSets) list(list *pass.Shortlist, parent, offset, side, group int, hits uint64, scores *lanes.Scores) {
+func (o *openSets) list(list *pass.Shortlist, parent, offset, side, group int, hits uint64, scores *lanes.Scores) {
 	for ; hits != 0; hits &= hits - 1 {
 		lane := bits.TrailingZeros64(hits) & 63
-		list.Add(offset+int(scores[lane]), parent, side<<sideShift|p.jobs[group*lanes.Group+lane])
+		list.Add(offset+int(scores[lane]), parent, side<<sideShift|o.jobs[group*lanes.Group+lane])
 	}
 }
 
@@ -23,9 +23,13 @@ const sideShift = 14
 
 func split(branch int) (side, job int) { return branch >> sideShift, branch & (1<<sideShift - 1) }
 
-// offsetOf turns a parent's score into the part of its children's keys that they share.
+// offsetOf returns the part of their keys that the children of a node share. It
+// takes the node's score less that of the level's best, on the scale of the lanes.
 func offsetOf(score float64) int {
-	return int(min(max(score, 0), pass.MaxKey-lanes.Top))
+	if offset := float64(score) + pass.MaxKey/2; offset > 0 {
+		return int(min(offset, pass.MaxKey-lanes.Top))
+	}
+	return 0
 }
 
 // arrange returns the order that branches lead to: side 0 grows from the start

@@ -7,24 +7,6 @@ import (
 	"example.com/mh/framework"
 )
 
-// A ramp is a coefficient that changes linearly in the course of a pass.
-type ramp struct{ first, last float64 }
-
-// at returns the coefficient when the given share of the jobs is placed.
-func (r ramp) at(progress float64) float64 {
-	return r.first + float64((r.last-r.first)*progress)
-}
-
-// vary moves each end by up to the given amount.
-func (r *ramp) vary(noise *framework.Rand, amount float64) {
-	vary(&r.first, noise, amount)
-	vary(&r.last, noise, amount)
-}
-
-func vary(coefficient *float64, noise *framework.Rand, amount float64) {
-	*coefficient += float64(amount * (float64(2*noise.Float64()) - 1))
-}
-
 // sumOfProducts returns terms[0]·terms[1] + terms[2]·terms[3] + ...
 func sumOfProducts(terms ...float64) (sum float64) {
 	for k := 0; k < len(terms); k += 2 {
@@ -38,6 +20,13 @@ func dot[N int64 | float64](weights []float64, values []N) (sum float64) {
 		sum += float64(weights[k] * float64(value))
 	}
 	return sum
+}
+
+// addScaled adds factor·values to sums.
+func addScaled[T timeInt](sums []float64, factor float64, values []T) {
+	for k, value := range values[:len(sums)] {
+		sums[k] += float64(factor * float64(value))
+	}
 }
 
 func mean[N int64 | float64](values []N) float64 {
@@ -61,31 +50,17 @@ func softmax(exponents []float64) {
 	}
 }
 
-// excess sets scores to how far each load lies above the mean, in units of what
-// chance would give to the sum of so many times.
-func (p *instance) excess(scores []float64, loads []int64, jobs float64) {
-	average, unit := mean(loads), p.spread*math.Sqrt(jobs)
-	for machine, load := range loads {
-		scores[machine] = (float64(load) - average) / unit
-	}
+// saturate returns x / √(1 + (damping·x)²), which is near x while that is small,
+// and never exceeds 1/damping.
+func saturate(x, damping float64) float64 {
+	ratio := x * damping
+	return x / math.Sqrt(1+float64(ratio*ratio))
 }
 
-// roughness is the mean change in a job's time from one machine to the next.
-func roughness(times []int64) float64 {
-	sum := 0.0
-	for machine := 1; machine < len(times); machine++ {
-		sum += math.Abs(float64(times[machine] - times[machine-1]))
+// wholeDot is dot for weights that are integers.
+func wholeDot[T timeInt](weights []int64, times []T) (sum int64) {
+	for k, weight := range weights[:len(times)] {
+		sum += weight * int64(times[k])
 	}
-	return sum / float64(len(times))
-}
-
-// drift measures how far a job runs ahead of or behind an even pace: the root
-// mean square of the running sum of its times less their mean, over √machines.
-func drift(times []int64) float64 {
-	average, ahead, squares := mean(times), 0.0, 0.0
-	for _, time := range times {
-		ahead += float64(time) - average
-		squares += float64(ahead * ahead)
-	}
-	return math.Sqrt(squares) / float64(len(times))
+	return sum
 }

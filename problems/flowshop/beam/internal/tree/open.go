@@ -11,8 +11,8 @@ import (
 // compactPeriod is the number of levels between two looks for unused lanes.
 const compactPeriod = 8
 
-// A openSets gives a lane to each job that is open somewhere in the beam, and holds
-// each node's open jobs as one bit for each lane.
+// openSets holds the open jobs of each node: those that it has yet to place. Each
+// job that is open somewhere in the beam has a lane, and a set has a bit for each.
 type openSets struct {
 	*instance
 	jobs   []int // by lane
@@ -24,23 +24,24 @@ type openSets struct {
 	// bestSet is the set of the level's best node, and bestLoad its open work by machine.
 	bestSet  []uint64
 	bestLoad []int64
+	surplus  []int // scratch, by lane
 }
 
 // reset opens all jobs at the root. Lanes follow the given order for good.
-func (p *openSets) reset(jobs []int, width int) {
-	p.jobs, p.laneOf = append(p.jobs[:0], jobs...), sized(p.laneOf, len(jobs))
-	p.words = lanes.Groups(len(jobs))
-	p.open, p.next = sized(p.open, width*p.words), sized(p.next, width*p.words)
-	root := p.set(0)
+func (o *openSets) reset(jobs []int, width int) {
+	o.jobs, o.laneOf = append(o.jobs[:0], jobs...), sized(o.laneOf, len(jobs))
+	o.words, o.surplus = lanes.Groups(len(jobs)), sized(o.surplus, len(jobs))
+	o.open, o.next = sized(o.open, width*o.words), sized(o.next, width*o.words)
+	root := o.set(0)
 	clear(root)
 	for lane, job := range jobs {
-		p.laneOf[job] = lane
+		o.laneOf[job] = lane
 		root[lane/64] |= 1 << (lane % 64)
 	}
-	p.bestSet, p.bestLoad = append(p.bestSet[:0], root...), append(p.bestLoad[:0], p.load...)
+	o.bestSet, o.bestLoad = append(o.bestSet[:0], root...), append(o.bestLoad[:0], o.load...)
 }
 
-func (p *openSets) set(node int) []uint64 { return row(p.open, node, p.words) }
+func (o *openSets) set(node int) []uint64 { return row(o.open, node, o.words) }
 
 func has(set []uint64, lane int) bool { return set[lane>>6]>>(lane&63)&1 != 0 }
 
@@ -58,36 +59,51 @@ func members(set []uint64) iter.Seq[int] {
 }
 
 // inherit gives a node of the next level the open jobs of its parent but one.
-func (p *openSets) inherit(node, parent, lane int) {
-	set := row(p.next, node, p.words)
-	for index, word := range p.set(parent) {
+func (o *openSets) inherit(node, parent, lane int) {
+	set := row(o.next, node, o.words)
+	for index, word := range o.set(parent) {
 		set[index] = word
 	}
 	set[lane>>6] &^= 1 << (lane & 63)
 }
 
-func (p *openSets) descend() { p.open, p.next = p.next, p.open }
+// sumOver returns the sum of the lanes' values over a node's open jobs, less that
+// over the best node's. The two sets differ in few jobs.
+func (o *openSets) sumOver(node int, values []float64) (sum float64) {
+	for index, word := range o.set(node) {
+		best, values := o.bestSet[index], values[index*64:]
+		for more := word &^ best; more != 0; more &= more - 1 {
+			sum += values[bits.TrailingZeros64(more)]
+		}
+		for fewer := best &^ word; fewer != 0; fewer &= fewer - 1 {
+			sum -= values[bits.TrailingZeros64(fewer)]
+		}
+	}
+	return sum
+}
 
-// follow makes a node the lead.
-func (p *openSets) follow(node int) {
-	for index, word := range p.set(node) {
-		for changed := word ^ p.bestSet[index]; changed != 0; changed &= changed - 1 {
+func (o *openSets) descend() { o.open, o.next = o.next, o.open }
+
+// setBest takes a node as the best of its level.
+func (o *openSets) setBest(node int) {
+	for index, word := range o.set(node) {
+		for changed := word ^ o.bestSet[index]; changed != 0; changed &= changed - 1 {
 			bit := bits.TrailingZeros64(changed)
 			sign := int64(word>>bit&1)*2 - 1
-			for machine, time := range p.Job(p.jobs[index*64+bit]) {
-				p.bestLoad[machine] += sign * time
+			for machine, time := range o.Job(o.jobs[index*64+bit]) {
+				o.bestLoad[machine] += sign * time
 			}
 		}
-		p.bestSet[index] = word
+		o.bestSet[index] = word
 	}
 }
 
 // compact gives up the lanes of jobs that no node has open, if that saves enough
-// to pay, and reports whether it did. The lead must be one of the nodes.
-func (p *openSets) compact(workers pass.Workers, nodes int) bool {
-	used, count := make([]uint64, p.words), 0
+// to pay, and reports whether it did. The best must be one of the nodes.
+func (o *openSets) compact(workers pass.Workers, nodes int) bool {
+	used, count := make([]uint64, o.words), 0
 	for node := range nodes {
-		for index, word := range p.set(node) {
+		for index, word := range o.set(node) {
 			used[index] |= word
 		}
 	}
@@ -95,24 +111,24 @@ func (p *openSets) compact(workers pass.Workers, nodes int) bool {
 		count += bits.OnesCount64(word)
 	}
 	const vector = 16
-	if (count+vector-1)/vector*vector > len(p.jobs)-len(p.jobs)/16-1 {
+	if (count+vector-1)/vector*vector > len(o.jobs)-len(o.jobs)/16-1 {
 		return false
 	}
 	runs, words := runsOf(used), lanes.Groups(count)
 	workers.Ranges(nodes, func(_, first, end int) {
 		for node := first; node < end; node++ {
-			pack(row(p.next, node, words), p.set(node), runs)
+			pack(row(o.next, node, words), o.set(node), runs)
 		}
 	})
-	lead := make([]uint64, words)
-	pack(lead, p.bestSet, runs)
-	jobs := p.jobs[:0]
+	best := make([]uint64, words)
+	pack(best, o.bestSet, runs)
+	jobs := o.jobs[:0]
 	for lane := range members(used) {
-		job := p.jobs[lane]
-		p.laneOf[job], jobs = len(jobs), append(jobs, job)
+		job := o.jobs[lane]
+		o.laneOf[job], jobs = len(jobs), append(jobs, job)
 	}
-	p.jobs, p.words, p.bestSet = jobs, words, lead
-	p.descend()
+	o.jobs, o.words, o.bestSet = jobs, words, best
+	o.descend()
 	return true
 }
 
@@ -142,19 +158,14 @@ func pack(to, from []uint64, runs []run) {
 	}
 }
 
-// fill writes the times of the openSets's jobs to a table, last machine first if mirrored.
-func (p *openSets) fill(workers pass.Workers, table *lanes.Table, mirrored bool) {
-	times := make([]uint16, p.Machines)
-	for lane, job := range p.jobs {
-		if workers.Stopped() {
-			return
-		}
-		for machine, time := range p.Job(job) {
+// fill writes the times of the lanes' jobs to a table, last machine first if mirrored.
+func (o *openSets) fill(workers pass.Workers, table *lanes.Table, mirrored bool) {
+	for lane := 0; lane < len(o.jobs) && !workers.Stopped(); lane++ {
+		for machine, time := range o.Job(o.jobs[lane]) {
 			if mirrored {
-				machine = len(times) - 1 - machine
+				machine = o.Machines - 1 - machine
 			}
-			times[machine] = p.narrow(time)
+			table.Times.Set(lane, machine, o.narrow(time))
 		}
-		table.Set(lane, times)
 	}
 }

@@ -1,6 +1,7 @@
-// Package tree holds the search trees of the flowshop beam, one for flowtime and
-// one for makespan: what a node is, how its children are ranked, and when it is
-// ruled out.
+// Package tree holds the search trees of the flowshop beam: what a node is, how
+// its children are ranked, and when it is ruled out. A node of the prefix tree is
+// the start of an order. One of the two-sided tree, for the makespan of plain
+// shops, is a start and an end. docs/guides.md gives the formulas that rank them.
 //
 // Ranking is approximate and runs in 16-bit lanes. Costs, bounds and dominance
 // are exact, in the narrowest integer that holds every time of the model.
@@ -21,32 +22,36 @@ import (
 // A Tree is a [pass.Tree] whose leaves are orders.
 type Tree interface {
 	pass.Tree
-	// Guides returns the number of guides that it can rank by. The first suits most shops.
-	Guides() int
+	// Guides returns the guides that may suit the shop, the likeliest first.
+	Guides() []Coefficients
 	// Reset goes back to the root.
 	Reset(settings Settings)
 	// Order returns the order that the branches lead to. If they end above a
 	// leaf, the open jobs fill the rest.
 	Order(branches []int) framework.Order
+	// Bound returns a cost that no order is below: the least lower bound of the
+	// nodes at a level that the pass held completely, or the cost to beat if lower.
+	Bound() int64
 }
 
-// A Settings describes a pass.
+// Settings describes a pass.
 type Settings struct {
 	Workers pass.Workers
 	// Width is the most nodes that a level will have.
 	Width int
-	// Known is the cost to beat.
-	Known int64
-	// Guide is the number of the guide, from 0.
-	Guide int
-	// Noise, unless nil, moves the guide's coefficients away from their defaults.
+	// Known is the cost to beat. The two-sided tree rules out the nodes that cannot
+	// beat it by more than Gain, so a proof then covers only the costs below Known-Gain.
+	Known, Gain int64
+	// Guide ranks the nodes.
+	Guide Coefficients
+	// Noise, unless nil, varies the guide at random.
 	Noise *framework.Rand
 }
 
 // timeInt is the type in which nodes store times.
 type timeInt interface{ uint16 | int32 | int64 }
 
-// New returns the tree of a classic model whose objective has no due dates.
+// New returns the tree of a simple model of the standard or the blocking variant.
 func New(m *model.Model, avx2 bool) Tree {
 	switch timeBytes(m) {
 	case 2:
@@ -55,6 +60,13 @@ func New(m *model.Model, avx2 bool) Tree {
 		return newTree[int32](m, avx2)
 	}
 	return newTree[int64](m, avx2)
+}
+
+func newTree[T timeInt](m *model.Model, avx2 bool) Tree {
+	if IsTwoSided(m) {
+		return newTwoSided[T](newInstance(m), avx2)
+	}
+	return newPrefixTree[T](newInstance(m), avx2)
 }
 
 // timeBytes is the size of the narrowest timeInt that holds every time of a model.
@@ -72,25 +84,25 @@ func timeBytes(m *model.Model) int {
 // It holds two levels.
 func NodeBytes(m *model.Model) int {
 	front, set := m.Machines*timeBytes(m), 8*lanes.Groups(m.Jobs)
-	if m.Objective == model.Makespan {
-		return 2 * (partialBytes + 4*front + set)
+	if IsTwoSided(m) {
+		return 2 * (partialBytes + 3*front + set)
 	}
-	return 2*(prefixBytes+front+set) + scoreBytes + dominanceBytes
+	return 2*(prefixBytes+front+set) + dominanceBytes
 }
 
-// Sides is the number of children that a node has for each open job.
-func Sides(m *model.Model) int {
-	if m.Objective == model.Makespan {
-		return 2
-	}
-	return 1
+// IsTwoSided reports whether a model's orders grow from both ends.
+func IsTwoSided(m *model.Model) bool {
+	return m.Objective == model.Makespan && ruleOf(m) == lanes.Plain
 }
 
-func newTree[T timeInt](m *model.Model, avx2 bool) Tree {
-	if m.Objective == model.Makespan {
-		return newMakespan[T](newInstance(m), avx2)
+func ruleOf(m *model.Model) lanes.Rule {
+	switch {
+	case m.Variant == model.Blocking:
+		return lanes.Blocking
+	case m.HasSetups() || m.Release != nil:
+		return lanes.Delayed
 	}
-	return newFlowtime[T](newInstance(m), avx2)
+	return lanes.Plain
 }
 
 // sized returns a slice of the given length, which is slice if that has room.

@@ -3,6 +3,7 @@ package tree
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"testing"
@@ -16,6 +17,7 @@ import (
 	"example.com/mh/problems/flowshop/beam/internal/pass"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/flowshop/internal/shoptest"
 	"example.com/mh/problems/flowshop/internal/taillard"
 )
 
@@ -44,20 +46,53 @@ func (c *counter) Width(_, _ int, children int64) int {
 }
 
 type outcome struct {
-	order    framework.Order
-	proof    bool
-	children int64
+	order           framework.Order
+	proof           bool
+	children, bound int64
 }
 
 func runPass(tree Tree, jobs, width, threads int, known int64) outcome {
 	workers, limiter := pass.NewWorkers(context.Background(), threads), &counter{width: width}
-	tree.Reset(Settings{Workers: workers, Width: width, Known: known})
+	tree.Reset(Settings{Workers: workers, Width: width, Known: known, Guide: tree.Guides()[0]})
 	result := new(pass.Buffers).Run(workers, tree, limiter, jobs, width)
-	return outcome{tree.Order(result.Branches), result.Proof, limiter.children}
+	return outcome{tree.Order(result.Branches), result.Proof, limiter.children, tree.Bound()}
 }
 
-// tinyShop draws zeros, ties, and large times that differ only in bits that a lane loses.
-func tinyShop(t *rapid.T) *shop.Shop {
+// everyKind returns a shop of one size under each rule and kind of objective, with
+// all its times shifted left by some bits.
+func everyKind(t testing.TB, jobs, machines, shift int) map[string]*model.Model {
+	numbers := func(count, seed int, factor int64) []int64 {
+		values := taillard.Generate(count, 1, int64(seed)*7654321).Times
+		for k := range values {
+			values[k] = values[k] * factor << shift
+		}
+		return values
+	}
+	models := map[string]*model.Model{}
+	for _, rule := range []string{"plain", "blocking", "setups", "release"} {
+		for _, objective := range []model.Objective{model.Flowtime, model.WeightedTardiness, model.Makespan} {
+			s, variant := &shop.Shop{Jobs: jobs, Machines: machines, Times: numbers(jobs*machines, 1, 1)}, model.Standard
+			s.Due, s.Weights = numbers(jobs, 2, int64(jobs/3)), taillard.Generate(jobs, 1, 31).Times
+			switch rule {
+			case "blocking":
+				variant = model.Blocking
+			case "setups":
+				s.Setups = numbers(machines*jobs*jobs, 3, 1)
+			case "release":
+				s.Release = numbers(jobs, 4, int64(jobs/3))
+			}
+			m, err := model.New(s, objective, variant)
+			if err != nil {
+				t.Fatal(err)
+			}
+			models[rule+"/"+string(objective)] = m
+		}
+	}
+	return models
+}
+
+// nearTies draws zeros, ties, and large times that differ only in bits that a lane loses.
+func nearTies(t *rapid.T) *shop.Shop {
 	s := &shop.Shop{Jobs: rapid.IntRange(1, 7).Draw(t, "jobs"), Machines: rapid.IntRange(1, 6).Draw(t, "machines")}
 	unit := rapid.SampledFrom([]int64{0, 1, 10, 900, 5000, 1 << 25, 1 << 50}).Draw(t, "unit")
 	random := framework.NewRand(rapid.Int64().Draw(t, "seed"), "")
@@ -68,27 +103,84 @@ func tinyShop(t *rapid.T) *shop.Shop {
 	return s
 }
 
-func TestProofsAreTrue(t *testing.T) {
+func TestProofsAndBoundsHoldNearTies(t *testing.T) {
 	for _, objective := range objectives {
 		testenv.Property(t, func(t *rapid.T) {
-			for range 5 {
-				checkProofs(t, modelOf(t, tinyShop(t), objective))
+			for range 3 {
+				checkProofs(t, modelOf(t, nearTies(t), objective), 1, 6, 5040)
 			}
 		})
 	}
 }
 
-func checkProofs(t *rapid.T, m *model.Model) {
-	want, tree := testenv.LeastCost(m.Jobs, func(order framework.Order) int64 { return m.Cost(order) }), New(m, cpu.X86.HasAVX2)
+func TestProofsAndBoundsHoldUnderEveryRule(t *testing.T) {
+	for _, variant := range []model.Variant{model.Standard, model.Blocking} {
+		testenv.Property(t, func(t *rapid.T) {
+			for range 3 {
+				m := shoptest.Draw(t, variant, 7, 5)
+				checkProofs(t, m, 1, 6, 5040)
+				checkProofs(t, shoptest.Extend(t, m), 1, 6, 5040)
+			}
+		})
+	}
+}
+
+// Threads share a level only from some hundred nodes on, which takes nine jobs.
+func TestProofsHoldOnTwoThreads(t *testing.T) {
+	for name, m := range everyKind(t, 9, 8, 0) {
+		want := leastCost(m)
+		for _, known := range []int64{framework.Unknown, want + 1, want} {
+			got := runPass(New(m, cpu.X86.HasAVX2), m.Jobs, 362880, 2, known)
+			if cost := min(known, m.Cost(got.order)); !got.proof || cost != want || got.bound > want {
+				t.Errorf("%s, known %d: got %+v with the cost %d; the optimum is %d", name, known, got, cost, want)
+			}
+		}
+	}
+}
+
+func leastCost(m *model.Model) int64 {
+	return testenv.LeastCost(m.Jobs, func(order framework.Order) int64 { return m.Cost(order) })
+}
+
+// checkProofs compares passes with exhaustive search. The last width must hold every order.
+func checkProofs(t *rapid.T, m *model.Model, widths ...int) {
+	want, tree := leastCost(m), New(m, cpu.X86.HasAVX2)
 	for _, known := range []int64{framework.Unknown, want + 1, want} {
-		for _, width := range []int{1, 6, 5040} {
-			got := runPass(tree, m.Jobs, width, 1, known)
+		for _, width := range widths {
+			got := runPass(tree, m.Jobs, width, 2, known)
 			if err := got.order.Check(m.Jobs); err != nil {
 				t.Fatal(err)
 			}
-			if cost := min(known, m.Cost(got.order)); got.proof && cost != want || width == 5040 && !got.proof {
-				t.Fatalf("%s, width %d, known %d: cost %d with proof %v; the optimum is %d", m.Objective, width, known, cost, got.proof, want)
+			cost := min(known, m.Cost(got.order))
+			if got.proof && cost != want || width == slices.Max(widths) && !got.proof || got.bound > want {
+				t.Fatalf("%s, width %d, known %d: got %+v with the cost %d; the optimum is %d", m.Objective, width, known, got, cost, want)
 			}
+		}
+	}
+}
+
+func TestBoundRisesWithTheWidth(t *testing.T) {
+	for name, m := range everyKind(t, 14, 5, 0) {
+		tree := New(m, cpu.X86.HasAVX2)
+		if narrow, wide := runPass(tree, m.Jobs, 1, 1, framework.Unknown), runPass(tree, m.Jobs, 3000, 1, framework.Unknown); wide.bound <= narrow.bound {
+			t.Errorf("%s: width 1 proves %d, and width 3000 proves %d", name, narrow.bound, wide.bound)
+		}
+	}
+}
+
+func TestSetupsThatDoNotFitInLanesGiveTheSameOrder(t *testing.T) {
+	m := everyKind(t, 30, 4, 0)["setups/makespan"]
+	kept, rewritten := newPrefixTree[uint16](newInstance(m), false), newPrefixTree[uint16](newInstance(m), false)
+	rewritten.delays.rows = nil
+	if got, want := runPass(rewritten, m.Jobs, 600, 2, framework.Unknown), runPass(kept, m.Jobs, 600, 2, framework.Unknown); !slices.Equal(got.order, want.order) {
+		t.Errorf("got %v, want %v", got.order, want.order)
+	}
+}
+
+func TestEveryGuideThatAShopMayChooseIsFitted(t *testing.T) {
+	for name, m := range everyKind(t, 40, 1, 0) {
+		if slices.Contains(newInstance(m).Guides(), Coefficients{}) {
+			t.Errorf("%s: one of %v is missing", name, newInstance(m).guideNames())
 		}
 	}
 }
@@ -100,7 +192,7 @@ func TestTierBorders(t *testing.T) {
 			m := modelOf(t, &shop.Shop{Jobs: 3, Machines: 2, Times: []int64{0, horizon - 5, 0, 3, 0, 2}}, objective)
 			m.Horizon = horizon
 			got := runPass(New(m, cpu.X86.HasAVX2), m.Jobs, 6, 1, framework.Unknown)
-			if want := testenv.LeastCost(3, func(order framework.Order) int64 { return m.Cost(order) }); timeBytes(m) != bytes || m.Cost(got.order) != want {
+			if want := leastCost(m); timeBytes(m) != bytes || m.Cost(got.order) != want {
 				t.Errorf("%s, horizon %d: %d bytes and cost %d, want %d and %d", objective, horizon, timeBytes(m), m.Cost(got.order), bytes, want)
 			}
 		}
@@ -109,8 +201,7 @@ func TestTierBorders(t *testing.T) {
 
 func TestLongestJobFitsALane(t *testing.T) {
 	for _, longest := range []int64{1, 2, 32767, 32768, 65534, 65535, 65536, 131071, 1<<40 - 1, 1<<62 - 1} {
-		p := new(instance)
-		p.fit(longest)
+		p := newLaneScale(&model.Model{Shop: &shop.Shop{Machines: 1}, Horizon: longest}, longest, 0)
 		if got := p.narrow(longest); got == lanes.Top || got < lanes.Top/2 || p.narrow(math.MaxInt64) < got {
 			t.Errorf("a job of %d takes %d in a lane, and the longest gap %d", longest, got, p.narrow(math.MaxInt64))
 		}
@@ -118,44 +209,38 @@ func TestLongestJobFitsALane(t *testing.T) {
 }
 
 func TestSameOrderOnEveryKernelTierAndThreadCount(t *testing.T) {
-	for _, objective := range objectives {
-		m := modelOf(t, taillard.Generate(140, 7, 99), objective)
-		want := runPass(New(m, false), m.Jobs, 2100, 1, framework.Unknown)
+	const width = 1100 // threads share every kind of work
+	for name, m := range everyKind(t, 70, 5, 0) {
+		want := runPass(New(m, false), m.Jobs, width, 1, framework.Unknown)
 		for threads, tree := range map[int]Tree{
 			1: New(m, cpu.X86.HasAVX2), 2: newTree[int32](m, cpu.X86.HasAVX2), 5: newTree[int64](m, cpu.X86.HasAVX2),
 		} {
-			if got := runPass(tree, m.Jobs, 2100, threads, framework.Unknown); !slices.Equal(got.order, want.order) || got.children != want.children {
-				t.Errorf("%s on %d threads: got %+v, want %+v", objective, threads, got, want)
+			if got := runPass(tree, m.Jobs, width, threads, framework.Unknown); !slices.Equal(got.order, want.order) || got.children != want.children {
+				t.Errorf("%s on %d threads: got %+v, want %+v", name, threads, got, want)
 			}
 		}
 	}
 }
 
 func TestUnitOfTimeDoesNotMatter(t *testing.T) {
-	for _, objective := range objectives {
-		m := modelOf(t, taillard.Generate(60, 12, 5), objective)
-		want := runPass(New(m, cpu.X86.HasAVX2), m.Jobs, 50, 1, framework.Unknown)
-		for _, shift := range []int{8, 20} {
-			scaled := taillard.Generate(60, 12, 5)
-			for k := range scaled.Times {
-				scaled.Times[k] <<= shift
-			}
-			got := runPass(New(modelOf(t, scaled, objective), cpu.X86.HasAVX2), m.Jobs, 50, 1, framework.Unknown)
-			if !slices.Equal(got.order, want.order) {
-				t.Errorf("%s with times 2^%d as long: got %v, want %v", objective, shift, got.order, want.order)
+	for _, shift := range []int{8, 20} {
+		scaled := everyKind(t, 60, 12, shift)
+		for name, m := range everyKind(t, 60, 12, 0) {
+			want := runPass(New(m, cpu.X86.HasAVX2), m.Jobs, 50, 1, framework.Unknown)
+			if got := runPass(New(scaled[name], cpu.X86.HasAVX2), m.Jobs, 50, 1, framework.Unknown); !slices.Equal(got.order, want.order) {
+				t.Errorf("%s with times 2^%d as long: got %v, want %v", name, shift, got.order, want.order)
 			}
 		}
 	}
 }
 
 func TestWiderIsBetter(t *testing.T) {
-	for _, objective := range objectives {
-		m := modelOf(t, taillard.Generate(100, 20, 12345), objective)
+	for name, m := range everyKind(t, 100, 20, 0) {
 		tree, before := New(m, cpu.X86.HasAVX2), m.Cost(framework.Identity(m.Jobs))
 		for _, width := range []int{1, 30, 900} {
 			cost := m.Cost(runPass(tree, m.Jobs, width, 1, framework.Unknown).order)
 			if cost >= before {
-				t.Errorf("%s: width %d gives %d, after %d", objective, width, cost, before)
+				t.Errorf("%s: width %d gives %d, after %d", name, width, cost, before)
 			}
 			before = cost
 		}
@@ -163,24 +248,23 @@ func TestWiderIsBetter(t *testing.T) {
 }
 
 func BenchmarkPass(b *testing.B) {
-	for _, objective := range []model.Objective{model.Flowtime, model.Makespan} {
-		for _, size := range [][2]int{{50, 5}, {200, 20}, {500, 20}} {
-			m := modelOf(b, taillard.Generate(size[0], size[1], 4242), objective)
-			for _, way := range []struct {
-				kernel  string
-				threads int
-			}{{"portable", 1}, {"avx2", 1}, {"avx2", 2}} {
-				b.Run(fmt.Sprintf("%s/%dx%d/%s/threads=%d", objective, m.Jobs, m.Machines, way.kernel, way.threads), func(b *testing.B) {
-					if way.kernel == "avx2" && !cpu.X86.HasAVX2 {
-						b.Skip("the processor has no AVX2")
-					}
-					tree, children := New(m, way.kernel == "avx2"), int64(0)
-					for b.Loop() {
-						children += runPass(tree, m.Jobs, 16384, way.threads, framework.Unknown).children
-					}
-					b.ReportMetric(float64(children)/1e6/b.Elapsed().Seconds(), "Mchildren/s")
-				})
-			}
+	models := everyKind(b, 200, 20, 0)
+	for _, name := range slices.Sorted(maps.Keys(models)) {
+		for _, way := range []struct {
+			kernel  string
+			threads int
+		}{{"portable", 1}, {"avx2", 1}, {"avx2", 2}} {
+			b.Run(fmt.Sprintf("%s/%s/threads=%d", name, way.kernel, way.threads), func(b *testing.B) {
+				if way.kernel == "avx2" && !cpu.X86.HasAVX2 {
+					b.Skip("the processor has no AVX2")
+				}
+				m := models[name]
+				tree, children := New(m, way.kernel == "avx2"), int64(0)
+				for b.Loop() {
+					children += runPass(tree, m.Jobs, 4096, way.threads, framework.Unknown).children
+				}
+				b.ReportMetric(float64(children)/1e6/b.Elapsed().Seconds(), "Mchildren/s")
+			})
 		}
 	}
 }

@@ -31,12 +31,18 @@ func main() {
 	}
 	TEXT("boundAVX2", NOSPLIT, "func("+arguments+") (hits, alive uint64, rises uint32)")
 	load(true).byLength(func(k *kernel, vectors int) { k.bound(vectors, laneBits) })
+
+	for _, name := range []string{"delayedAVX2", "blockingAVX2"} {
+		TEXT(name, NOSPLIT, "func("+arguments+", setups *uint16, releases *[64]uint16) (hits uint64)")
+		setups, releases := Load(Param("setups"), GP64()), Load(Param("releases"), GP64())
+		load(false).byLength(func(k *kernel, vectors int) { k.delayed(vectors, setups, releases, name == "blockingAVX2") })
+	}
 	Generate()
 }
 
 // A kernel holds the arguments in registers. Only a kernel with bounds has slack.
 type kernel struct {
-	times, bases, open, scores    reg.Register
+	times, bases, open, scores     reg.Register
 	gaps, weights, slack, machines reg.Register
 	limit, riseWeight, maxRise     Mem
 }
@@ -52,7 +58,7 @@ func load(bounds bool) *kernel {
 	}
 	k := &kernel{
 		times:    Load(Param("times"), GP64()),
-		bases:   Load(Param("bases"), GP64()),
+		bases:    Load(Param("bases"), GP64()),
 		open:     Load(Param("open"), GP64()),
 		scores:   Load(Param("scores"), GP64()),
 		gaps:     Load(query.Field("Gaps").Base(), GP64()),
