@@ -1,0 +1,105 @@
+package main
+
+import (
+	"slices"
+
+	"example.com/mh/problems/flowshop/internal/model"
+)
+
+// A recipe says how one guide is fitted.
+type recipe struct {
+	name  string
+	shops population
+	// from names an earlier guide. The fit starts from its values where it has any.
+	from   string
+	terms  []term
+	stages []stage
+}
+
+// A term is a field of [tree.Coefficients], with the value that the fit starts from
+// and its first step size. The fields that a recipe does not list are 0.
+type term struct {
+	name        string
+	start, step float64
+}
+
+var (
+	twoSidedTerms = []term{
+		{"Place", 0, 0.5}, {"PlaceAtStart", -4, 0.5}, {"PlaceAtEnd", 2, 0.5},
+		{"Sharpness", 1.5, 0.2}, {"Detour", 0.8, 0.15}, {"SpareJobs", 30, 5}, {"Occupancy", 0.5, 0.15},
+		{"Bound", -6, 0.7}, {"BoundMachines", 24, 2.5}, {"Size", -0.3, 0.15}, {"Slope", -0.2, 0.15}, {"Balance", -0.3, 0.08},
+	}
+	blockingTerms = []term{
+		{"Place", 0, 0.3}, {"Load", 0.2, 0.12}, {"Sharpness", 0.2, 0.12}, {"Entry", -0.3, 0.12}, {"Exit", -0.2, 0.12},
+		{"Size", 0.3, 0.12}, {"Slope", 0, 0.1}, {"SizeAtEnd", -2, 0.25}, {"SlopeAtEnd", -1, 0.25},
+	}
+	releaseTerms = []term{
+		{"PlaceAtStart", -1, 0.4}, {"PlaceAtEnd", 0.5, 0.4}, {"PlaceSquared", 0.5, 0.3}, {"Load", 0, 0.12},
+		{"Sharpness", 0.6, 0.12}, {"Detour", 0.8, 0.2},
+		{"Size", 0, 0.12}, {"Slope", -0.3, 0.1}, {"Balance", -0.1, 0.05}, {"SizeAtStart", -0.5, 0.25}, {"SlopeAtEnd", -2, 0.25},
+	}
+	transitionTerms = []term{{"Entry", -0.1, 0.12}, {"Exit", -0.1, 0.12}}
+
+	sumTerms = []term{
+		{"Place", 0, 0.3}, {"PlaceSquared", 0.5, 0.3}, {"Load", -0.3, 0.12}, {"Sharpness", 0.8, 0.12}, {"Detour", 0.8, 0.2},
+		{"SpareJobs", 10, 3}, {"Slope", 0, 0.04}, {"SlopeAtEnd", -0.5, 0.1}, {"Balance", 0, 0.03},
+		{"Front", 0.9, 0.15}, {"ExtraJobs", 8, 3}, {"Regret", 1, 0.2}, {"SizeShare", 0.2, 0.05}, {"SizeLoad", 0.3, 0.15}, {"SizePlace", 0, 0.4},
+	}
+	flowtimeTerms = slices.Concat(sumTerms, []term{{"Size", 0.05, 0.04}, {"SizeAtEnd", 0, 0.1}, {"Drift", -0.05, 0.04}})
+	dueTerms      = slices.Concat(sumTerms, []term{{"Slack", -2, 0.5}, {"Softness", 1, 0.4}, {"Earlier", 4, 1.5}})
+	delayedTerms  = slices.Concat(dueTerms, transitionTerms, []term{{"Cycle", 0.5, 0.15}})
+)
+
+// Sizes are jobs and machines.
+var (
+	usualSizes    = [][2]int{{50, 5}, {50, 10}, {50, 20}, {100, 5}, {100, 10}, {100, 20}, {200, 10}, {200, 20}}
+	shortSizes    = [][2]int{{50, 5}, {50, 10}, {50, 20}, {100, 10}, {100, 20}, {200, 20}}
+	longSizes     = [][2]int{{75, 3}, {100, 5}, {125, 5}, {200, 10}, {250, 10}, {450, 20}}
+	veryLongSizes = [][2]int{{150, 3}, {200, 5}, {300, 3}, {300, 7}, {500, 10}, {600, 5}}
+	dueSizes      = [][2]int{{50, 10}, {50, 30}, {100, 5}, {100, 20}, {150, 10}, {150, 30}, {250, 10}, {350, 10}}
+	wideSizes     = [][2]int{{50, 10}, {50, 20}, {100, 10}, {100, 20}, {100, 40}, {100, 60}, {200, 20}, {200, 40}, {300, 20}, {100, 20}}
+)
+
+var (
+	balanced = []change{nil, nil, nil, nil, nil, byJob}
+	mixed    = []change{nil, nil, nil, nil, nil, nil, byJob, byMachine}
+	hard     = []change{nil, nil, nil, evenLoads, evenLoads, evenLoads, evenLoads, evenLoads, byJob, byMachine}
+	uneven   = []change{oneBottleneck, byMachine}
+	setups   = []change{jobSetups, jobSetups, jobSetups, familySetups}
+	released = []change{releases}
+
+	makespan = []model.Objective{model.Makespan}
+	flowtime = []model.Objective{model.Flowtime}
+	weighted = []model.Objective{model.WeightedFlowtime}
+	tardy    = []model.Objective{model.Tardiness, model.Tardiness, model.WeightedTardiness}
+	sums     = []model.Objective{model.Flowtime, model.WeightedFlowtime, model.Tardiness, model.WeightedTardiness}
+)
+
+var (
+	brief    = []stage{{300, 16, 1}, {300, 64, 0.5}}
+	thorough = []stage{{400, 16, 1}, {400, 64, 0.6}, {600, 256, 0.4}}
+)
+
+var recipes = []recipe{
+	{"makespan", population{sizes: wideSizes, objectives: makespan, times: hard}, "", twoSidedTerms, thorough},
+	{"blocking_makespan", population{sizes: usualSizes, objectives: makespan, times: mixed, blocking: true}, "", blockingTerms, thorough},
+	{
+		"setups_makespan", population{sizes: usualSizes, objectives: makespan, times: mixed, extras: setups},
+		"", slices.Concat(releaseTerms, transitionTerms, []term{{"Drift", 0, 0.1}}), thorough,
+	},
+	{"release_makespan", population{sizes: usualSizes, objectives: makespan, times: mixed, extras: released}, "", releaseTerms, brief},
+
+	{"flowtime", population{sizes: shortSizes, objectives: flowtime, times: balanced}, "", flowtimeTerms, thorough},
+	{"long_flowtime", population{sizes: longSizes, objectives: flowtime, times: balanced}, "flowtime", flowtimeTerms, thorough},
+	{"very_long_flowtime", population{sizes: veryLongSizes, objectives: flowtime, times: balanced}, "long_flowtime", flowtimeTerms, brief},
+	{
+		"bottleneck_flowtime", population{sizes: usualSizes, objectives: flowtime, times: uneven},
+		"long_flowtime", slices.Concat(flowtimeTerms, []term{{"Damping", 0.1, 0.04}}), brief,
+	},
+	{"weighted_flowtime", population{sizes: usualSizes, objectives: weighted, times: mixed}, "", flowtimeTerms, brief},
+
+	{"tardiness", population{sizes: dueSizes, objectives: tardy, times: mixed}, "", dueTerms, thorough},
+	{"release_sum", population{sizes: usualSizes, objectives: sums, times: mixed, extras: released}, "tardiness", dueTerms, brief},
+	{"setups_sum", population{sizes: usualSizes, objectives: sums, times: mixed, extras: setups}, "tardiness", delayedTerms, brief},
+	{"blocking_sum", population{sizes: usualSizes, objectives: sums, times: mixed, blocking: true}, "tardiness", delayedTerms, brief},
+}
