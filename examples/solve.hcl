@@ -25,7 +25,6 @@ stop {
 locals {
   makespan  = problem.objective == "makespan"
   flowtime  = problem.objective == "flowtime"
-  tardiness = problem.objective == "tardiness" || problem.objective == "weighted_tardiness"
   no_wait   = problem.variant == "no_wait"
   ties      = problem.objectives != problem.objective
 
@@ -39,7 +38,7 @@ locals {
   large = !local.exact
 
   tour    = local.large && problem.simple && local.makespan && local.no_wait && !problem.has_release_times && problem.jobs <= 2000
-  beam    = local.large && problem.simple && problem.variant == "standard" && !problem.has_setups && !problem.has_release_times && !problem.has_ready_times && !local.tardiness
+  beam    = local.large && problem.simple && (problem.variant == "standard" || problem.variant == "blocking")
   batches = local.large && local.vectors && local.makespan
   greedy  = local.large && problem.simple && !local.tour && !local.batches
   planner = local.large && !problem.simple
