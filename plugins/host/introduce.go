@@ -60,9 +60,17 @@ func (p *plugin) adaptProblem(env handover.NodeEnv) (*framework.Node, error) {
 	if _, has := p.builtin(env.Spec.Problem); !has {
 		return nil, errProblemElsewhere
 	}
-	node, err := p.adapt(env.Spec.Problem)
-	if err != nil || p.description.GetBuiltinsDeclared() {
-		return node, err
+	if p.description.GetBuiltinsDeclared() {
+		return p.adapt(env.Spec.Problem)
+	}
+	// In the first release a start was no part of the problem. It reaches a search
+	// by the call that starts it, as it did then.
+	withoutStart := *env.Spec.Problem
+	withoutStart.Params = maps.Clone(withoutStart.Params)
+	delete(withoutStart.Params, "start")
+	node, err := p.adapt(&withoutStart)
+	if err != nil {
+		return nil, err
 	}
 	for _, name := range slices.Sorted(maps.Keys(env.Instance().Data)) {
 		if !slices.Contains(firstReleaseData, name) {
