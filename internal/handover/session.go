@@ -10,10 +10,12 @@ import (
 	"example.com/mh/internal/engine/tree"
 )
 
-// These types of package tree cross between the processes.
+// These types of package tree are needed outside the engine.
 type (
 	// A Scope holds the limits of a run or a search, and what has been used of them.
 	Scope = tree.Scope
+	// A Thread knows the limits that its components are under.
+	Thread = tree.Thread
 	// A Remote is a component whose state is in another process.
 	Remote = tree.Remote
 	// A RemoteState is the state of a [Remote].
@@ -67,6 +69,9 @@ type NodeEnv struct {
 
 	env *tree.Env
 }
+
+// ThreadOf returns the thread that a node runs on.
+func ThreadOf(n NodeEnv) *Thread { return n.env.Thread() }
 
 // Attach has a session offered every node that a tree builds from now on.
 func Attach(t *tree.Tree, session Session) {

@@ -24,6 +24,7 @@ type component struct {
 	*connection
 	number int
 	env    handover.NodeEnv
+	thread *handover.Thread
 	ctx    context.Context
 	// children holds them in the order of the node's.
 	children []child
@@ -34,6 +35,9 @@ type component struct {
 	// built says that its New has returned, and asks that it has asked a question.
 	built, asks bool
 	told        int
+	// limits went with its last call, when the thread had spent that much.
+	limits call.Limits
+	spent  int64
 }
 
 // A child is a component in one of the slots of a plugin's.
@@ -90,7 +94,7 @@ func withoutGrandchildren(node *framework.Node) *framework.Node {
 }
 
 func newComponent(env handover.NodeEnv, check func(framework.Solution) error) *component {
-	c := &component{env: env, ctx: env.Context(), checker: call.NewChecker(env.Instance().Size, check)}
+	c := &component{env: env, thread: handover.ThreadOf(env), ctx: env.Context(), checker: call.NewChecker(env.Instance().Size, check)}
 	taken := map[framework.Role]int{}
 	for _, node := range env.Node.Children {
 		var made child
@@ -103,8 +107,10 @@ func newComponent(env handover.NodeEnv, check func(framework.Solution) error) *c
 	return c
 }
 
+func (c *component) readLimits() { c.limits, c.spent = call.LimitsOf(c.thread), c.thread.Spent() }
+
 func (c *component) address(record *call.Record) *call.Record {
-	record.Component, record.Limits = c.number, call.LimitsOf(c.env.Env)
+	record.Component, record.Limits = c.number, c.limits
 	return record
 }
 
@@ -112,6 +118,7 @@ func (c *component) try(record *call.Record) (*call.Record, error) {
 	if err := c.ctx.Err(); err != nil {
 		return nil, err
 	}
+	c.readLimits()
 	return c.call(&c.ctx, c.address(record))
 }
 
@@ -126,6 +133,9 @@ func (c *component) Call(record *call.Record) *call.Record {
 
 // Tell implements [call.Callee].
 func (c *component) Tell(record *call.Record) {
+	if c.thread.Spent() != c.spent { // Otherwise it follows its call at once, as Learn does Accept.
+		c.readLimits()
+	}
 	if c.told++; c.asks || c.told <= trialCalls || !c.calls.Defer(c.address(record)) {
 		c.Call(record)
 	}

@@ -115,7 +115,7 @@ func (c *connection) serve(question, answer *call.Record) error {
 		asker.env.Fail(err)
 		return err
 	}
-	answer.Component, answer.Limits = question.Component, call.LimitsOf(asker.env)
+	answer.Component, answer.Limits = question.Component, call.LimitsOf(asker.thread)
 	if !answer.Limits.Stopped { // A component that goes on and on after that is as good as silent.
 		c.waiter.signs.Add(1)
 	}

@@ -64,6 +64,18 @@ func (s *Scope) SetLimits(limits framework.Limits) {
 // Timed reports whether there is a limit on time.
 func (s *Scope) Timed() bool { return s.Time != framework.Unlimited }
 
+// progress returns the larger of the shares used of the time and the evaluations. If
+// neither has a limit, ok is false.
+func (s *Scope) progress() (share float64, ok bool) {
+	if s.Timed() {
+		share, ok = float64(s.Elapsed)/float64(max(s.Time, 1)), true
+	}
+	if s.Evaluations != framework.Unlimited {
+		share, ok = max(share, float64(s.Spent)/float64(max(s.Evaluations, 1))), true
+	}
+	return min(share, 1), ok
+}
+
 // stallLeft returns the evaluations that may yet pass without a new best.
 func (s *Scope) stallLeft() int64 {
 	if s.Constructing || s.Stall == framework.Unlimited {

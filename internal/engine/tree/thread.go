@@ -190,16 +190,20 @@ func (t *Thread) remaining() (left time.Duration, evaluations int64) {
 
 func (t *Thread) progress() (share float64, ok bool) {
 	for k := len(t.scopes) - 1; k >= 0 && !ok; k-- {
-		s := t.scopes[k]
-		s.sync(t.spent)
-		if s.Timed() {
-			share, ok = float64(s.Elapsed)/float64(max(s.Time, 1)), true
-		}
-		if s.Evaluations != framework.Unlimited {
-			share, ok = max(share, float64(s.Spent)/float64(max(s.Evaluations, 1))), true
-		}
+		t.scopes[k].sync(t.spent)
+		share, ok = t.scopes[k].progress()
 	}
-	return min(share, 1), ok
+	return share, ok
+}
+
+// ProgressAndTimeLeft gives what Progress and Remaining of an [Env] give, and reads
+// the clock half as often.
+func (t *Thread) ProgressAndTimeLeft() (share float64, ok bool, left time.Duration) {
+	left, _ = t.remaining()
+	for k := len(t.scopes) - 1; k >= 0 && !ok; k-- {
+		share, ok = t.scopes[k].progress()
+	}
+	return share, ok, left
 }
 
 // Note makes a solution the best of each scope whose best it beats.

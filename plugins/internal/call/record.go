@@ -9,8 +9,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/handover"
 	"example.com/mh/plugins/internal/wire"
 )
 
@@ -38,14 +40,15 @@ type Limits struct {
 	Progress, SecondsLeft float64
 }
 
-// LimitsOf returns the limits of a budget as they stand.
-func LimitsOf(budget framework.Budget) Limits {
-	limits := Limits{Stopped: budget.Stopped(), Progress: -1, SecondsLeft: math.Inf(1)}
-	if progress, ok := budget.Progress(); ok {
+// LimitsOf returns the limits of a thread as they stand.
+func LimitsOf(thread *handover.Thread) Limits {
+	limits := Limits{Stopped: thread.Stopped(), Progress: -1, SecondsLeft: math.Inf(1)}
+	progress, ok, left := thread.ProgressAndTimeLeft()
+	if ok {
 		limits.Progress = progress
 	}
-	if left, _ := budget.Remaining(); left != framework.Unlimited {
-		limits.SecondsLeft = left.Seconds()
+	if left != framework.Unlimited {
+		limits.SecondsLeft = float64(left) * 1e-9
 	}
 	return limits
 }
@@ -101,25 +104,29 @@ const (
 
 // Append writes the record at the end of a message.
 func (r *Record) Append(message []byte) []byte {
-	var header [headerSize]byte
-	header[methodAt], header[stoppedAt] = byte(r.Method), byte(Flag(r.Limits.Stopped))
+	start := len(message)
+	size := headerSize + wordSize*(len(r.Numbers)+len(r.First)+len(r.Second)+moveWords*len(r.Moves)) + len(r.Bytes)
+	message = slices.Grow(message, size)[:start+size]
+	header := (*[headerSize]byte)(message[start:])
+	*header = [headerSize]byte{methodAt: byte(r.Method), stoppedAt: byte(Flag(r.Limits.Stopped))}
 	for k, number := range [...]int{r.Component, r.Child, len(r.Numbers), len(r.First), len(r.Second), len(r.Moves), len(r.Bytes)} {
 		binary.LittleEndian.PutUint32(header[componentAt+4*k:], uint32(number))
 	}
 	binary.LittleEndian.PutUint64(header[progressAt:], math.Float64bits(r.Limits.Progress))
 	binary.LittleEndian.PutUint64(header[secondsAt:], math.Float64bits(r.Limits.SecondsLeft))
-	message = appendWords(appendWords(appendWords(append(message, header[:]...), r.Numbers), r.First), r.Second)
+	rest := putWords(putWords(putWords(message[start+headerSize:], r.Numbers), r.First), r.Second)
 	for _, move := range r.Moves {
-		message = appendWords(message, []int{int(move.Kind), move.From, move.To, move.Length})
+		rest = putWords(rest, []int{int(move.Kind), move.From, move.To, move.Length})
 	}
-	return append(message, r.Bytes...)
+	copy(rest, r.Bytes)
+	return message
 }
 
-func appendWords[Word int | int64](message []byte, words []Word) []byte {
-	for _, word := range words {
-		message = binary.LittleEndian.AppendUint64(message, uint64(word))
+func putWords[Word int | int64](room []byte, words []Word) (rest []byte) {
+	for k, word := range words {
+		binary.LittleEndian.PutUint64(room[wordSize*k:], uint64(word))
 	}
-	return message
+	return room[wordSize*len(words):]
 }
 
 // ErrMalformed says that a message is not a sequence of records.
@@ -158,8 +165,9 @@ func (r *Record) Read(message []byte) (rest []byte, err error) {
 }
 
 func readWords[Word int | int64](words []Word, message []byte, count int64) (_ []Word, rest []byte) {
-	for range count {
-		words, message = append(words, Word(binary.LittleEndian.Uint64(message))), message[wordSize:]
+	words = slices.Grow(words, int(count))[:count]
+	for k := range words {
+		words[k] = Word(binary.LittleEndian.Uint64(message[wordSize*k:]))
 	}
-	return words, message
+	return words, message[wordSize*count:]
 }

@@ -26,6 +26,8 @@ const (
 	countAt   = 128
 	sizeAt    = 132
 	dataAt    = 136
+	// firstLine is how many bytes of data share the line of the count.
+	firstLine = countAt + 64 - dataAt
 )
 
 // MaxMessage is the size of the longest message, in bytes.
@@ -103,9 +105,13 @@ func (c *Channel) Send(message []byte) (err error) {
 	if c.closed {
 		return ErrClosed
 	}
-	*c.own.size = uint32(len(message))
-	for {
-		message = message[copy(c.own.data, message):]
+	for size := uint32(len(message)); ; {
+		// The other side spins on the first cache line, so that is written last, in one go.
+		piece := message[:min(len(message), len(c.own.data))]
+		first := min(len(piece), firstLine)
+		copy(c.own.data[first:], piece[first:])
+		copy(c.own.data, piece[:first])
+		*c.own.size, message = size, message[len(piece):]
 		if c.publish(); len(message) == 0 {
 			return nil
 		}

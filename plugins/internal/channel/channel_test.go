@@ -9,19 +9,20 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"runtime"
 	"sync/atomic"
 	"testing"
 	"time"
 )
 
-func check(t *testing.T, err error) {
+func check(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
 	}
 }
 
-func open(t *testing.T, spins bool) (host, plugin *Channel) {
+func open(t testing.TB, spins bool) (host, plugin *Channel) {
 	t.Helper()
 	folder, err := os.MkdirTemp("", "") // That of a test is too long for a socket.
 	check(t, err)
@@ -116,5 +117,33 @@ func TestASideThatWaitsInVainStopsSpinningAndTriesAgainLater(t *testing.T) {
 	}
 	if most := int(s.busy.maxCredit / s.busy.retry); skipped < 100 || skipped > most {
 		t.Errorf("it skipped %d waits", skipped)
+	}
+}
+
+// BenchmarkRoundTrip times a message of the size of a call, and its echo, between
+// two threads. It is the floor under every call on a connection.
+func BenchmarkRoundTrip(b *testing.B) {
+	if runtime.GOMAXPROCS(0) < 2 {
+		b.Skip("needs two cores")
+	}
+	for _, spins := range []bool{true, false} {
+		b.Run(fmt.Sprint("spins ", spins), func(b *testing.B) {
+			host, plugin := open(b, spins)
+			go func() {
+				for message, err := plugin.Receive(nil); err == nil; message, err = plugin.Receive(message) {
+					_ = plugin.Send(message[:56])
+				}
+			}()
+			message, answer := make([]byte, 152), []byte(nil)
+			for b.Loop() {
+				err := host.Send(message)
+				if err == nil {
+					answer, err = host.Receive(answer)
+				}
+				if err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

@@ -69,6 +69,7 @@ class Connection:
     def wait(self) -> Fields:
         """Serve the host until it sends an answer, which it never does unless it was asked."""
         exchange, hosts, answer = self._transport.exchange, self._hosts, b""
+        move_size, unpack_move = _LEARN_ACCEPT.size, _LEARN_ACCEPT.unpack
         while True:
             if self._unsent:
                 answer, self._unsent = self._unsent + answer, b""
@@ -76,14 +77,13 @@ class Connection:
                 message = exchange(answer)
             except (EOFError, OSError):
                 raise Disconnected from None
-            at, number = 0, 0
             try:
-                if len(message) == _LEARN_ACCEPT.size:
+                if len(message) == move_size:
                     # An acceptance rule gets this message for every move, so it is read in one step.
                     (
                         learn, number, learn_progress, best, current, candidate, accepted,
                         accept, stopped, again, progress, seconds, next_best, next_current, next_candidate,
-                    ) = _LEARN_ACCEPT.unpack(message)
+                    ) = unpack_move(message)
                     if learn == LEARN and accept == ACCEPT and number == again:
                         host = hosts[number]
                         rule: Any = host.component
@@ -94,6 +94,7 @@ class Connection:
                         verdict = rule.accept(next_best, next_current, next_candidate)
                         answer = YES if verdict is True else NO if verdict is False else pack_verdict(verdict)
                         continue
+                at = number = 0
                 while at < len(message):
                     method, stopped, number, _, *lengths, progress, seconds = HEADER.unpack_from(message, at)
                     fields, at = unpack(message, at + HEADER.size, lengths)
