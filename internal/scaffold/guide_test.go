@@ -41,8 +41,7 @@ func TestTheGuide(t *testing.T) {
 	programs := t.TempDir()
 	t.Setenv("GOFLAGS", quickBuilds)
 	testenv.Build(t, programs, "cmd/mh")
-	// The copy of the SDK is compiled anew in every test, and that is half the work.
-	t.Setenv("GOFLAGS", quickBuilds+" '-gcflags=example.com/mh/...=-N -l -dwarf=false'")
+	t.Setenv("GOFLAGS", quickBuilds+unoptimised)
 	shell := exec.CommandContext(t.Context(), testenv.Program(t, "sh"), "-ec", script.String())
 	shell.Dir, shell.Env = t.TempDir(), append(os.Environ(), "PATH="+programs+string(os.PathListSeparator)+os.Getenv("PATH"))
 	printed, err := shell.CombinedOutput()

@@ -26,8 +26,12 @@ import (
 // quickBuilds leaves out of a build what only a debugger needs.
 var quickBuilds = os.Getenv("GOFLAGS") + " -ldflags=-w -vet=off"
 
-func must[T any](value T, err error) func(*testing.T) T {
-	return func(t *testing.T) T {
+// unoptimised is for a folder with its own copy of the SDK, which is compiled anew in
+// every test.
+const unoptimised = " '-gcflags=example.com/mh/...=-N -l -dwarf=false'"
+
+func must[T any](value T, err error) func(testing.TB) T {
+	return func(t testing.TB) T {
 		t.Helper()
 		if err != nil {
 			t.Fatal(err)
@@ -36,31 +40,39 @@ func must[T any](value T, err error) func(*testing.T) T {
 	}
 }
 
-func write(t *testing.T, language string, role framework.Role) (folder string) {
+func write(t testing.TB, language string, role framework.Role) (folder string) {
 	t.Helper()
 	folder = filepath.Join(t.TempDir(), "with space", "acme")
 	must(0, scaffold.Write(scaffold.Options{Folder: folder, Language: language, Role: role, SDK: testenv.Root()}))(t)
 	return folder
 }
 
-func run(t *testing.T, folder string, command ...string) {
+func run(t testing.TB, folder string, command ...string) (stdout string) {
 	t.Helper()
-	program := exec.CommandContext(t.Context(), command[0], command[1:]...)
-	program.Dir, program.Env = folder, append(os.Environ(), "GOFLAGS="+quickBuilds)
-	if output, err := program.CombinedOutput(); err != nil {
-		t.Fatalf("%v: %v\n%s", command, err, output)
-	}
+	return runWith(t, "GOFLAGS="+quickBuilds, folder, command...)
 }
 
-// mergeGoPlugins makes one plugin of the Go plugins of all roles, because linking
-// each with its test would take a minute. It returns the folder, and the example
-// of each role.
-func mergeGoPlugins(t *testing.T) (merged string, example map[framework.Role][]byte) {
+// runWith sets a variable of the environment, given as NAME=VALUE.
+func runWith(t testing.TB, variable, folder string, command ...string) (stdout string) {
 	t.Helper()
-	merged, example = write(t, scaffold.Go, framework.RoleProblem), map[framework.Role][]byte{}
+	var stderr strings.Builder
+	program := exec.CommandContext(t.Context(), command[0], command[1:]...)
+	program.Dir, program.Env, program.Stderr = folder, append(os.Environ(), variable), &stderr
+	output, err := program.Output()
+	if err != nil {
+		t.Fatalf("%v: %v\n%s%s", command, err, output, &stderr)
+	}
+	return string(output)
+}
+
+// mergeGoPlugins puts the Go plugins of all roles into the folder of one, because
+// linking each with its test would take a minute. It returns the example of each role.
+func mergeGoPlugins(t *testing.T, merged string, write func(framework.Role) (folder string)) map[framework.Role][]byte {
+	t.Helper()
+	example := map[framework.Role][]byte{}
 	var served []string
 	for _, role := range framework.Roles() {
-		folder := write(t, scaffold.Go, role)
+		folder := write(role)
 		example[role] = must(os.ReadFile(filepath.Join(folder, "example.hcl")))(t)
 		rename := strings.NewReplacer("component()", string(role)+"Component()", "TestContract", "TestContract_"+string(role))
 		for _, path := range must(filepath.Glob(filepath.Join(folder, "*.go")))(t) {
@@ -70,17 +82,23 @@ func mergeGoPlugins(t *testing.T) (merged string, example map[framework.Role][]b
 			}
 			must(0, os.WriteFile(filepath.Join(merged, filepath.Base(path)), []byte(rename.Replace(string(source))), 0o600))(t)
 		}
+		if points, err := os.ReadFile(filepath.Join(folder, "points.txt")); err == nil {
+			must(0, os.WriteFile(filepath.Join(merged, "points.txt"), points, 0o600))(t)
+		}
 		served = append(served, string(role)+"Component()")
 	}
 	main := string(must(os.ReadFile(filepath.Join(merged, "main.go")))(t))
 	main = strings.Replace(main, served[len(served)-1], strings.Join(served, ", "), 1)
 	must(0, os.WriteFile(filepath.Join(merged, "main.go"), []byte(main), 0o600))(t)
-	return merged, example
+	return example
 }
 
 func load(t *testing.T, source config.Source, notify func(string)) *engine.Run {
 	t.Helper()
 	job := engine.Request{Config: source, Seed: 1, Evaluations: 40_000}
+	if !bytes.Contains(source.Text, []byte("ta0")) {
+		job.Evaluations = 2000 // With a problem in Python, each is two calls.
+	}
 	loaded := must(engine.Load(t.Context(), job, engine.Options{Registry: builtin.Registry(), Plugins: host.Host{Notify: notify}, Verify: true}))(t)
 	t.Cleanup(func() { _ = loaded.Close() })
 	return loaded
@@ -95,7 +113,9 @@ func outcome(t *testing.T, loaded *engine.Run) string {
 // The two languages have the same component for each role, so a seed must give
 // the same result in both.
 func TestEveryScaffoldWorks(t *testing.T) {
-	merged, example := mergeGoPlugins(t)
+	t.Parallel()
+	merged := write(t, scaffold.Go, framework.RoleProblem)
+	example := mergeGoPlugins(t, merged, func(role framework.Role) string { return write(t, scaffold.Go, role) })
 	run(t, merged, "go", "build")
 	run(t, merged, "go", "test")
 	for _, role := range framework.Roles() {
