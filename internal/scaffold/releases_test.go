@@ -198,7 +198,7 @@ func (r release) testGoPlugin(t *testing.T) {
 	must(0, os.RemoveAll(folder))(t)
 	writeEdited(t, folder)
 	build()
-	edited := try(t, folder, must(os.ReadFile(filepath.Join(folder, "example.hcl")))(t), paper, nil)
+	edited := try(t, folder, example, paper, nil)
 	edited.wantCalls(t, false)
 	edited.want(t, untouched.outcome, "runs its own version of the built-ins")
 	untouched.want(t, edited.outcome, "runs its own, older built-ins")

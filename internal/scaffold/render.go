@@ -45,21 +45,20 @@ type templateData struct {
 	CopySDK                         bool
 }
 
-// Head returns the type and label of a block: the plugin's component if that has
-// the role, and else the built-in.
-func (f templateData) Head(role, builtin string) string {
-	if role == f.Role {
-		builtin = f.Name + "." + f.Component
-	}
-	return fmt.Sprintf("%s %q", role, builtin)
-}
+// Head returns the type and label of the component's block.
+func (f templateData) Head() string { return fmt.Sprintf("%s %q", f.Role, f.Name+"."+f.Component) }
 
-// Block is Head for a whole block, given the built-in's label and body.
-func (f templateData) Block(role, builtin string) string {
-	if role == f.Role {
-		return f.Head(role, "") + " {}"
+// Parent returns the head of the paper's block that holds the role, or "" if that is
+// the genetic search itself.
+func (f templateData) Parent() string {
+	switch framework.Role(f.Role) {
+	case framework.RoleConstructor, framework.RoleSelection:
+		return `population "steady_state"`
+	case framework.RoleNeighbourhood, framework.RoleAcceptance, framework.RoleMemory:
+		return `search "stochastic"`
+	default:
+		return ""
 	}
-	return role + " " + builtin
 }
 
 // CalledPerMove reports whether the example calls across processes for each move.

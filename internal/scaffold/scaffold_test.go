@@ -95,8 +95,8 @@ func mergeGoPlugins(t *testing.T, merged string, write func(framework.Role) (fol
 
 func load(t *testing.T, source config.Source, notify func(string)) *engine.Run {
 	t.Helper()
-	job := engine.Request{Config: source, Seed: 1, Evaluations: 40_000}
-	if !bytes.Contains(source.Text, []byte("ta0")) {
+	job := engine.Request{Config: must(examples.WithBases(source))(t), Seed: 1, Evaluations: 40_000}
+	if !bytes.Contains(source.Text, []byte("flowshop")) {
 		job.Evaluations = 2000 // With a problem in Python, each is two calls.
 	}
 	loaded := must(engine.Load(t.Context(), job, engine.Options{Registry: builtin.Registry(), Plugins: host.Host{Notify: notify}, Verify: true}))(t)

@@ -77,8 +77,8 @@ func copyModule(files map[string][]byte, source fs.FS) error {
 		}
 	}
 	take(func(name string) bool { return !strings.HasPrefix(name, "internal/") })
-	for k := 0; k < len(pending); k++ {
-		folders, err := importedFolders(pending[k], files[path.Join(sdkCopy, pending[k])])
+	for ; len(pending) > 0; pending = pending[1:] {
+		folders, err := importedFolders(pending[0], files[path.Join(sdkCopy, pending[0])])
 		if err != nil {
 			return err
 		}
