@@ -1,6 +1,10 @@
 package plugins_test
 
 import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
@@ -14,6 +18,8 @@ func TestExamples(t *testing.T) {
 	d := newDesk(t, "mh-plugin-steered", "mh-plugin-qap")
 	t.Run("the Go rule gives the built-in's result", d.testGoRule)
 	t.Run("the Python recombinator finds the optimum of ta001", d.testPythonRecombinator)
+	t.Run("the Python search gives the built-in's result", d.testPythonSearch)
+	t.Run("built-in operators solve the Python problem", d.testPythonProblem)
 	t.Run("both searches find the optimum of the offices", d.testOffices)
 	t.Run("swaps find the optima of small QAPLIB instances", d.testQAPLIB)
 }
@@ -38,22 +44,62 @@ func (d desk) testPythonRecombinator(t *testing.T) {
 	const configuration = "crossover/example.hcl"
 	testenv.Python(t)
 	got := d.run(t, configuration, "ta001")
-	if calls, _ := transport(t, got); got.Value != 14033 || calls < 10 {
+	if got.Value != 14033 || calls(t, got) < 10 {
 		t.Errorf("got %v", got)
 	}
 	d.wantContractKept(t, configuration)
 }
 
-// transport reads the last line of a plugin's log.
-func transport(t testing.TB, r result) (calls int, seconds float64) {
+// wantShortAndTested runs the unit tests of an example in Python.
+func (d desk) wantShortAndTested(t *testing.T, folder string) {
 	t.Helper()
-	match := regexp.MustCompile(`(\d+) calls took \S+ s, of which (\S+) s in transport`).FindStringSubmatch(r.stderr)
+	tests := exec.CommandContext(t.Context(), testenv.Python(t), "-B", "-m", "unittest")
+	tests.Dir = filepath.Join(d.folder, folder)
+	tests.Env = append(os.Environ(), "PYTHONPATH="+filepath.Join(testenv.Root(), "plugins", "python"))
+	if output, err := tests.CombinedOutput(); err != nil || strings.Contains(string(output), "Ran 0 tests") {
+		t.Errorf("%v\n%s", err, output)
+	}
+	if source, err := os.ReadFile(filepath.Join(folder, folder+".py")); err != nil || strings.Count(string(source), "\n") >= 60 {
+		t.Errorf("the plugin must be under 60 lines long (%v)", err)
+	}
+}
+
+func (d desk) testPythonSearch(t *testing.T) {
+	d.wantShortAndTested(t, "greedy")
+	want, got := d.run(t, "iterated-greedy.hcl", "--evaluations", "3e5"), d.run(t, "greedy/example.hcl", "--evaluations", "3e5", "--verify")
+	if !slices.Equal(got.Order, want.Order) || got.Evaluations != want.Evaluations {
+		t.Errorf("\n got %v\nwant %v", got, want)
+	}
+	d.wantContractKept(t, "greedy/example.hcl")
+}
+
+func (d desk) testPythonProblem(t *testing.T) {
+	const configuration = "tsp/example.hcl"
+	const optimum = 480 // The 48 cities lie on a grid, 10 apart.
+	d.wantShortAndTested(t, "tsp")
+	if got := d.run(t, configuration, "--target", "480", "--evaluations", "1e6"); got.Value != optimum {
+		t.Errorf("got %v", got)
+	}
+	first := d.run(t, configuration, "--evaluations", "2000", "--verify", "--checkpoint", "tour.checkpoint", "--checkpoint-every", "1ms")
+	if resumed, _ := d.start(t, "resume", "tour.checkpoint", "--json"); !strings.Contains(resumed, fmt.Sprintf(`"value":%d,`, first.Value)) {
+		t.Errorf("the run gave %d, and its checkpoint %s", first.Value, resumed)
+	}
+	d.start(t, "bench", configuration, "--instances", "tsp/grid48.tsp", "--runs", "2", "--evaluations", "2000", "--out", "tours")
+	if table, _ := os.ReadFile(filepath.Join(d.folder, "tours", "results.csv")); !strings.Contains(string(table), fmt.Sprintf(",%d,", first.Value)) {
+		t.Errorf("the run gave %d, and the experiment:\n%s", first.Value, table)
+	}
+	d.wantContractKept(t, configuration)
+}
+
+// calls reads the last line of a plugin's log.
+func calls(t *testing.T, r result) int {
+	t.Helper()
+	match := regexp.MustCompile(`(\d+) calls took \S+ s, of which \S+ s in transport`).FindStringSubmatch(r.stderr)
 	if match == nil {
 		t.Fatalf("the log counts no calls:\n%s", r.stderr)
 	}
-	calls, _ = strconv.Atoi(match[1])
-	seconds, _ = strconv.ParseFloat(match[2], 64)
-	return calls, seconds
+	count, _ := strconv.Atoi(match[1])
+	return count
 }
 
 func (d desk) testOffices(t *testing.T) {

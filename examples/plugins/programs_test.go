@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"example.com/mh/internal/testenv"
 )
@@ -51,15 +50,12 @@ type result struct {
 	Evaluations int64
 
 	stderr string
-	// took is the life of the process.
-	took time.Duration
 }
 
 func (d desk) run(t testing.TB, args ...string) (r result) {
 	t.Helper()
-	began := time.Now()
 	stdout, stderr := d.start(t, append([]string{"run", "--json", "--quiet"}, args...)...)
-	r.took, r.stderr = time.Since(began), stderr
+	r.stderr = stderr
 	if err := json.Unmarshal([]byte(stdout), &r); err != nil {
 		t.Fatal(err)
 	}

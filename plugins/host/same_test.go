@@ -69,6 +69,28 @@ var configurations = map[string]string{
 		constructor "@neh" {}
 		neighbourhood "swap" {}
 	}`,
+	"a planned shop": `problem "flowshop" {
+		instance  = "shop.csv"
+		objective = ["makespan", "flowtime"]
+		unit      = "min"
+		from      = "2027-01-04 06:00"
+		shifts    = ["Mon-Fri 06:00-14:00", "3=Mon-Fri 08:00-10:00"]
+		stage     = ["2=2"]
+		start     = "15 14 13 12 11 10 9 8 7 6 5 4 3 2 1"
+		freeze    = 2
+	}
+	search "iterated_local_search" {
+		mutation "@destroy_rebuild" {}
+		search "stochastic" {
+			steps = 100
+			acceptance "@metropolis" {}
+		}
+	}`,
+	"a proof": `problem "flowshop" {
+		instance  = "shop.csv"
+		objective = "makespan"
+	}
+	search "@branch_and_bound" {}`,
 	"problem": `problem "@flowshop" { instance = "shop.csv" }` + "\nsearch \"iterated_greedy\" {}",
 }
 
@@ -111,7 +133,7 @@ func TestASeedGivesOneResultWhereverComponentsRun(t *testing.T) {
 }
 
 func TestAResumedRunEndsAsItWouldHaveWhereverComponentsRun(t *testing.T) {
-	for _, name := range []string{"per-move roles", "rare roles", "population", "nested search with a stop block", "islands", "a plugin's islands", "problem"} {
+	for _, name := range []string{"per-move roles", "rare roles", "population", "nested search with a stop block", "islands", "a plugin's islands", "a planned shop", "problem"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			path := filepath.Join(t.TempDir(), "kind")

@@ -12,7 +12,7 @@ import (
 
 // It tests the copy that mh carries, which also tells go test of every change.
 func TestTheSDK(t *testing.T) {
-	command := exec.CommandContext(t.Context(), testenv.Program(t, "python3"), "-m", "unittest", "test_sdk")
+	command := exec.CommandContext(t.Context(), testenv.Python(t), "-m", "unittest", "test_sdk")
 	command.Dir = t.TempDir()
 	sdk, err := fs.Sub(mh.Source(), "plugins/python")
 	if err == nil {

@@ -1,8 +1,10 @@
 """Tests of what the SDK does without a host. The host's own tests run it as a process."""
 
+import importlib.util
+import os
 import unittest
 
-from mh_plugin import Acceptance, Cost, Instance, Int, Move, MoveKind, Rand
+from mh_plugin import UNKNOWN, Acceptance, Array, Cost, Instance, Int, LocalHost, Move, MoveKind, Rand
 from mh_plugin.component import declared_params, summary
 
 
@@ -55,3 +57,22 @@ class ModelTest(unittest.TestCase):
     def test_the_stream_is_splitmix64(self) -> None:
         rand = Rand(0)
         self.assertEqual([rand.uint64(), rand.uint64()], [0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4])
+
+    def test_an_array_needs_no_numpy(self) -> None:
+        table = Array([2, 3], range(6))
+        self.assertEqual((table.rows(), table.values), ([[0, 1, 2], [3, 4, 5]], [0, 1, 2, 3, 4, 5]))
+
+    @unittest.skipUnless(importlib.util.find_spec("numpy") or os.environ.get("CI"), "needs NumPy")
+    def test_numpy_takes_an_array_without_a_copy(self) -> None:
+        numpy, table = importlib.import_module("numpy"), Array([2, 3], range(6))
+        view = numpy.asarray(table)
+        self.assertEqual(view.tolist(), table.rows())
+        self.assertTrue(numpy.shares_memory(view, numpy.asarray(table)))
+        self.assertFalse(view.flags.writeable)
+
+
+class LocalHostTest(unittest.TestCase):
+    def test_it_keeps_the_best_and_the_limit(self) -> None:
+        host = LocalHost(3, lambda order: order.index(2), evaluations=2)
+        self.assertEqual(host.insertion_costs([0, 1], 2), [0, 1, UNKNOWN])
+        self.assertEqual((tuple(host.best()), host.stopped()), (([2, 0, 1], 0), True))

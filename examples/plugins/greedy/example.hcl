@@ -3,7 +3,7 @@
 extends = "iterated-greedy.hcl"
 
 plugin "greedy" {
-  command = ["python3", "plugin.py"]
+  command = ["python3", "greedy.py"]
 }
 
 search "greedy.iterated_greedy" {

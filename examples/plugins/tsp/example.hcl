@@ -1,7 +1,7 @@
 # Iterated 2-opt, made of built-in operators, on a problem in Python.
 
 plugin "tsp" {
-  command = ["python3", "plugin.py"]
+  command = ["python3", "tsp.py"]
 }
 
 problem "tsp.tour" {

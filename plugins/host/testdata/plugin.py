@@ -124,4 +124,6 @@ class Endless(Search):
 
 if "blocking" in sys.argv:
     channel.SPINS = False
-serve(Faulty, Wavering, Forgetful, Unseeded, FromFile, Talkative, Displacement, Restarts, *[Endless] * ("endless" in sys.argv))
+if "endless" in sys.argv:  # It is served apart, since a check of it would take long.
+    serve(Endless)
+serve(Faulty, Wavering, Forgetful, Unseeded, FromFile, Talkative, Displacement, Restarts)

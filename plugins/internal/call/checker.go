@@ -99,9 +99,10 @@ func (c *Checker) Call(call *Record, role framework.Role) error {
 		return fmt.Errorf("%w: %d numbers and %d moves do not fit the method", ErrMalformed, len(call.Numbers), len(call.Moves))
 	}
 	first := takes.first
-	if role == framework.RoleAcceptance {
+	switch role {
+	case framework.RoleAcceptance:
 		first = nothing
-	} else if role == framework.RoleMemory {
+	case framework.RoleMemory:
 		first = order
 	}
 	if err := c.orders(call, first); err != nil {

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import traceback
+from numbers import Integral
 from typing import Any, Callable, Iterable, Sequence
 
 from . import records, wire
@@ -121,6 +122,8 @@ def _save(component: Any, fields: Fields) -> bytes:
     def encode(value: object) -> object:
         if isinstance(value, Solution):
             return {_SOLUTION_KEY: [list(map(int, value.order)), int(value.cost)]}
+        if isinstance(value, Integral):  # NumPy's integers are no ints.
+            return int(value)
         raise TypeError(f"self.state is saved as JSON, and so cannot hold a {type(value).__name__}")
 
     return pack(data=json.dumps({"rand": component.rand.state, "state": component.state}, default=encode).encode())

@@ -133,5 +133,5 @@ class Connection:
         children: dict[str, Any] = {}
         for name, slot in declared_slots(kind).items():
             held = [child_proxy(host, k, slot.role) for k, node in enumerate(nodes, 1) if node.role == slot.role]
-            children[name] = held if slot.many else next(iter(held), None)
+            children[name] = held if slot.many else held[0] if held else None
         return children

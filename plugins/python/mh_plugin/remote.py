@@ -35,7 +35,7 @@ class RemoteHost(Host):
     ) -> Fields:
         return self._connection.call(pack(method, numbers, first, second, moves, b"", self._number, child))
 
-    def tell(self, method: int, numbers: Sequence[int], first: Sequence[int], moves: Sequence[Move], child: int) -> None:
+    def tell(self, method: int, numbers: Sequence[int], first: Sequence[int], moves: list[Move], child: int) -> None:
         self._connection.defer(pack(method, numbers, first, (), moves, b"", self._number, child))
 
     def end_stopped_search(self) -> None:
@@ -136,7 +136,7 @@ class _Child:
         return bool(self._ask(records.ACCEPT, (best, current, candidate))[0][0])
 
     def learn(self, best: int, current: int, candidate: int, accepted: bool) -> None:
-        self._host.tell(records.LEARN, (best, current, candidate, bool(accepted)), (), (), self._child)
+        self._host.tell(records.LEARN, (best, current, candidate, bool(accepted)), (), [], self._child)
 
     def forbids(self, best: int, current: Order, move: Move, candidate: int) -> bool:
         return bool(self._ask(records.FORBIDS, (best, candidate), current, (), checked_moves([move]))[0][0])

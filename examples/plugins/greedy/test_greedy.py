@@ -2,7 +2,7 @@ import itertools
 import unittest
 
 from mh_plugin import Instance, LocalHost, Order, Solution
-from plugin import IteratedGreedy
+from greedy import IteratedGreedy
 
 TIMES = [5, 1, 4, 2, 3]
 

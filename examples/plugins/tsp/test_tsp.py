@@ -2,7 +2,7 @@ import itertools
 import unittest
 
 from mh_plugin import File, Move, MoveKind
-from plugin import Tour
+from tsp import Tour
 
 
 def tour(kind: str, *points: str, dimension: int = 0) -> Tour:
