@@ -61,6 +61,6 @@ func TestTheTourSearchReachesTheOptimum(t *testing.T) {
 		if err != nil {
 			property.Fatal(err)
 		}
-		expectOptimum(t, property, m, `search "tour" { iterations = 300 }`)
+		expectOptimum(t, property, m, `search "tour" {}`)
 	})
 }

@@ -1,45 +1,48 @@
 package tour
 
-import "example.com/mh/framework"
-
-// A cycle is a tour through all nodes of a graph, with its makespan.
+// A cycle is a tour through all nodes of a graph, in a form that tells which of two
+// nodes comes first.
 type cycle struct {
-	// Nodes may start anywhere on the tour.
-	Nodes []int `json:"nodes"`
-	Cost  int64 `json:"cost"`
-	// Positions holds the index of each node in Nodes.
-	Positions []int `json:"positions"`
+	// nodes may start anywhere on the tour, and positions holds the index of each node in it.
+	nodes, positions []int
+	cost             int64
 }
 
-// set makes c the tour of a solution.
-func (c *cycle) set(from framework.Solution) {
-	c.Nodes, c.Cost = append(append(c.Nodes[:0], from.Order...), len(from.Order)), from.Cost
-	c.Positions = append(c.Positions[:0], c.Nodes...)
-	framework.Order(c.Nodes).Positions(c.Positions)
+func newCycle(nodes int) cycle {
+	return cycle{nodes: make([]int, nodes), positions: make([]int, nodes)}
 }
 
-// order appends the jobs from the depot on.
-func (c *cycle) order(order framework.Order) framework.Order {
-	depot := c.Positions[len(c.Nodes)-1]
-	return append(append(order, c.Nodes[depot+1:]...), c.Nodes[:depot]...)
+func (c *cycle) read(from *successors) {
+	node := 0
+	for index := range c.nodes {
+		c.nodes[index], c.positions[node], node = node, index, from.Next[node]
+	}
+	c.cost = from.Cost
 }
 
-// wrap brings an index from -len(Nodes) to below 2·len(Nodes) into Nodes.
+func (c *cycle) write(to *successors) {
+	for node := range to.Next {
+		to.Next[node] = c.next(node)
+	}
+	to.Cost = c.cost
+}
+
+// wrap brings an index from -len(nodes) to below 2·len(nodes) into nodes.
 func (c *cycle) wrap(index int) int {
 	if index < 0 {
-		index += len(c.Nodes)
+		index += len(c.nodes)
 	}
-	if index >= len(c.Nodes) {
-		index -= len(c.Nodes)
+	if index >= len(c.nodes) {
+		index -= len(c.nodes)
 	}
 	return index
 }
 
-func (c *cycle) next(node int) int     { return c.Nodes[c.wrap(c.Positions[node]+1)] }
-func (c *cycle) previous(node int) int { return c.Nodes[c.wrap(c.Positions[node]-1)] }
+func (c *cycle) next(node int) int     { return c.nodes[c.wrap(c.positions[node]+1)] }
+func (c *cycle) previous(node int) int { return c.nodes[c.wrap(c.positions[node]-1)] }
 
 // distance returns the number of arcs from one node to another.
-func (c *cycle) distance(from, to int) int { return c.wrap(c.Positions[to] - c.Positions[from]) }
+func (c *cycle) distance(from, to int) int { return c.wrap(c.positions[to] - c.positions[from]) }
 
 // An exchange cuts a tour before three nodes, which are given in the tour's order, and
 // joins the three segments in the other order. Three arcs change, and none is reversed.
@@ -48,9 +51,6 @@ type exchange struct {
 	// gain is what the tour's cost falls by.
 	gain int64
 }
-
-// inverse returns the exchange that undoes e.
-func (e exchange) inverse() exchange { return exchange{e.first, e.third, e.second, -e.gain} }
 
 // apply makes an exchange by swapping the two shortest segments in place. It needs
 // scratch space for all nodes.
@@ -62,15 +62,15 @@ func (c *cycle) apply(e exchange, scratch []int) {
 	case b > rest:
 		start, a, b = e.third, rest, a
 	}
-	index := c.Positions[start]
+	index := c.positions[start]
 	for k := range a + b {
-		scratch[k] = c.Nodes[c.wrap(index+k)]
+		scratch[k] = c.nodes[c.wrap(index+k)]
 	}
 	for _, segment := range [...][]int{scratch[a : a+b], scratch[:a]} {
 		for _, node := range segment {
-			c.Nodes[index], c.Positions[node] = node, index
+			c.nodes[index], c.positions[node] = node, index
 			index = c.wrap(index + 1)
 		}
 	}
-	c.Cost -= e.gain
+	c.cost -= e.gain
 }

@@ -19,9 +19,9 @@ type graph struct {
 	costs   []int64
 	auction *assignment.Auction
 	solved  bool
-	// bound is the optimum of the assignment, and successors that assignment.
-	bound      int64
-	successors []int
+	// bound is the optimum of the assignment, and assigned that assignment.
+	bound    int64
+	assigned []int
 	// candidates holds, for each node, its degree cheapest arcs in ascending order.
 	candidates []arc
 }
@@ -51,7 +51,7 @@ func (g *graph) prepare() bool {
 		g.auction = assignment.New(g.nodes, g.costs)
 	case !g.solved:
 		if g.solved = !g.auction.Bid(); g.solved {
-			g.bound, g.successors = g.auction.Bound(), g.auction.Successors()
+			g.bound, g.assigned = g.auction.Bound(), g.auction.Successors()
 		}
 	case len(g.candidates) < g.nodes*g.degree:
 		g.chooseCandidates(len(g.candidates) / g.degree)
@@ -75,42 +75,4 @@ func (g *graph) chooseCandidates(from int) {
 		best = slices.Insert(best, place, arc{to, row[to]})[:min(len(best)+1, g.degree)]
 	}
 	g.candidates = append(g.candidates, best...)
-}
-
-// patch joins the cycles of the assignment into one tour, and returns its jobs from
-// the depot on. Each cycle joins the depot's by the cheapest exchange of two
-// successors (Karp, 1979).
-func (g *graph) patch() (order []int) {
-	next, joined := slices.Clone(g.successors), make([]bool, g.nodes)
-	var tour []int
-	for first := g.nodes - 1; first >= 0; first-- {
-		before := len(tour)
-		for node := first; !joined[node]; node = next[node] {
-			tour, joined[node] = append(tour, node), true
-		}
-		if before > 0 && before < len(tour) {
-			a, b := g.cheapestExchange(next, tour[:before], tour[before:])
-			next[a], next[b] = next[b], next[a]
-		}
-	}
-	for node := next[g.nodes-1]; node != g.nodes-1; node = next[node] {
-		order = append(order, node)
-	}
-	return order
-}
-
-func (g *graph) cheapestExchange(next, ones, others []int) (one, other int) {
-	loss := func(a, b int) int64 {
-		return g.cost(a, next[b]) + g.cost(b, next[a]) - g.cost(a, next[a]) - g.cost(b, next[b])
-	}
-	one, other = ones[0], others[0]
-	least := loss(one, other)
-	for _, b := range others {
-		for _, a := range ones {
-			if l := loss(a, b); l < least {
-				one, other, least = a, b, l
-			}
-		}
-	}
-	return one, other
 }

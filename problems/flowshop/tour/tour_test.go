@@ -33,7 +33,7 @@ func TestItProvesItsBoundInALargeShop(t *testing.T) {
 		}
 		rows.WriteString("50\n")
 	}
-	got := testrun.Solve(t, testrun.OnCSV(request("shop.csv", `search "tour" { iterations = 100 }`), rows.String()), testrun.Options(t))
+	got := testrun.Solve(t, testrun.OnCSV(request("shop.csv", `search "tour" { populations = 1 }`), rows.String()), testrun.Options(t))
 	if cost, bound := got.Solution.Cost, *got.Bound; bound > cost || bound < cost*98/100 {
 		t.Errorf("got %d and the bound %d", cost, bound)
 	}
@@ -41,9 +41,9 @@ func TestItProvesItsBoundInALargeShop(t *testing.T) {
 
 func TestItRefusesWhatIsNoTour(t *testing.T) {
 	for want, job := range map[string]engine.Request{
-		`needs the variant "no_wait"`: testrun.Request(`search "tour" { iterations = 1 }`),
-		"release times":               testrun.OnCSV(request("shop.csv", `search "tour" { iterations = 1 }`), "cut,sew,release\n1,2,0\n3,4,5\n"),
-		"at most 5000 jobs":           testrun.OnCSV(request("shop.csv", `search "tour" { iterations = 1 }`), "cut,sew\n"+strings.Repeat("3,4\n", 5001)),
+		`needs the variant "no_wait"`: testrun.Request(`search "tour" {}`),
+		"release times":               testrun.OnCSV(request("shop.csv", `search "tour" {}`), "cut,sew,release\n1,2,0\n3,4,5\n"),
+		"at most 5000 jobs":           testrun.OnCSV(request("shop.csv", `search "tour" {}`), "cut,sew\n"+strings.Repeat("3,4\n", 5001)),
 	} {
 		if _, err := testrun.Try(t, job, testrun.Options(t)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
