@@ -101,7 +101,8 @@ func TestARunIsWhatTheEngineGives(t *testing.T) {
 func TestInstances(t *testing.T) {
 	t.Chdir(t.TempDir())
 	write(t, map[string]string{
-		"a/x.csv": "1,2\n3,4\n", "a/y.csv": "5,6\n7,8\n", "a/.hidden": "", "b/x.csv": "2,1\n4,3\n", "odd,[1-2].csv": "1,1\n2,2\n", "ta001": "1,2\n3,4\n",
+		"a/x.csv": "M1,M2\n1,2\n", "a/y.csv": "M1,M2\n5,6\n", "a/.hidden": "", "b/x.csv": "M1,M2\n2,1\n",
+		"odd,[1-2].csv": "M1,M2\n1,1\n", "ta001": "M1,M2\n1,2\n",
 		"two.txt": "instance one\n2 2\n0 1 1 2\n0 3 1 4\ninstance two\n2 2\n0 5 1 6\n0 7 1 8\n",
 	})
 	for spec, want := range map[string]string{
@@ -180,7 +181,7 @@ func TestMistakesShowBeforeAnyRun(t *testing.T) {
 
 func TestRunsNeedOnlyTheFolder(t *testing.T) {
 	dir := t.TempDir()
-	write(t, map[string]string{filepath.Join(dir, "shop.csv"): "1.5,2\n3,4\n"})
+	write(t, map[string]string{filepath.Join(dir, "shop.csv"): "M1,M2\n1.5,2\n3,4\n"})
 	own := request()
 	own.Entries = []bench.Entry{entry("own.hcl", `problem "flowshop" { instance = "shop.csv" }`+greedy)}
 	own.Entries[0].Source.Dir = dir
