@@ -23,10 +23,10 @@ stop {
 
 # The shop.
 locals {
-  makespan  = problem.objective == "makespan"
-  flowtime  = problem.objective == "flowtime"
-  no_wait   = problem.variant == "no_wait"
-  ties      = problem.objectives != problem.objective
+  makespan = problem.objective == "makespan"
+  flowtime = problem.objective == "flowtime"
+  no_wait  = problem.variant == "no_wait"
+  ties     = problem.objectives != problem.objective
 
   # Vector kernels cost all shifts of a job at once.
   vectors = problem.simple && !local.no_wait
@@ -130,6 +130,8 @@ search "islands" {
   search "iterated_local_search" {
     mutation "batch_rebuild" {}
     search "batch_descent" {}
+    # Without idle time, local optima lie further apart.
+    acceptance "metropolis" { temperature = problem.variant == "no_idle" ? 0.3 * problem.mean_time : null }
   }
 }
 

@@ -17,7 +17,6 @@ func Rebuild() framework.Component {
 		Source: "Ruiz and Stützle (2007); Dubois-Lacoste, Pagnozzi and Stützle (2017)",
 		Params: append([]framework.Param{
 			{Name: "removals", Type: framework.Int, Default: 2, Range: framework.AtLeast(1), Help: "How many jobs are removed; one always stays."},
-			{Name: "run_length", Type: framework.Int, Default: 1, Range: framework.AtLeast(1), Help: "How many consecutive jobs are removed at each random place."},
 		}, descenderParams()...),
 		New: func(env framework.Env) (any, error) {
 			d, err := newDescender(env, `mutation "destroy_rebuild"`)
@@ -37,16 +36,11 @@ type rebuild struct {
 func (r *rebuild) Mutate(order, _ framework.Order) {
 	partial := order
 	r.removed = r.removed[:0]
-	var position int
-	for count := range r.removals {
-		if count%r.env.Int("run_length") == 0 {
-			position = r.env.Rand().IntN(len(partial))
-		}
-		position = min(position, len(partial)-1)
+	for range r.removals {
+		position := r.env.Rand().IntN(len(partial))
 		r.removed = append(r.removed, partial[position])
 		partial = slices.Delete(partial, position, position+1)
 	}
-	r.env.Rand().Shuffle(r.removed)
 	if r.env.Float("patience") > 0 {
 		at := descent{Current: framework.Solution{Order: partial, Cost: r.shifter.Cost(partial)}}
 		for r.begin(&at); r.round(&at); {
