@@ -28,6 +28,9 @@ locals {
   no_wait  = problem.variant == "no_wait"
   ties     = problem.objectives != problem.objective
 
+  # The beam grows the orders of such a shop from both ends.
+  two_sided = local.makespan && problem.variant == "standard" && !problem.has_setups && !problem.has_release_times
+
   # Vector kernels cost all shifts of a job at once.
   vectors = problem.simple && !local.no_wait
 }
@@ -51,7 +54,7 @@ locals {
   first_share = local.anneal || local.makespan ? 0.75 : problem.jobs <= 75 ? 0.85 : 0.97
   # The fewer the jobs, the sooner several passes with varied guides beat a wide
   # one. Up to 20 jobs, a wide one is likely to end in a proof.
-  size_share = local.makespan ? max(0.1, pow(problem.jobs / 700, 2)) : max(0.05, pow(problem.jobs / 135, 3))
+  size_share = local.two_sided ? max(0.1, pow(problem.jobs / 700, 2)) : max(0.05, pow(problem.jobs / 135, 3))
   pass_share = problem.jobs <= 20 ? 1 : min(1, local.size_share)
 
   # The evaluations that an island makes between two exchanges.

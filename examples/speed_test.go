@@ -1,10 +1,14 @@
 package examples_test
 
 import (
+	"fmt"
+	"maps"
+	"math"
 	"testing"
 	"time"
 
 	"example.com/mh/examples"
+	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/testenv/testrun"
 )
@@ -57,4 +61,33 @@ func BenchmarkIslands(b *testing.B) {
 		oneThread, twoThreads = oneThread+one.Elapsed, twoThreads+two.Elapsed
 	}
 	b.ReportMetric(oneThread.Seconds()/twoThreads.Seconds(), "speedup")
+}
+
+// BenchmarkCalendar reports the evaluations a second with one calendar for all
+// machines, as a share of those without. It compares the best round of each.
+func BenchmarkCalendar(b *testing.B) {
+	random, rows := framework.NewRand(1, ""), ""
+	for machine := range 10 {
+		rows += fmt.Sprintf("M%d (min),", machine+1)
+	}
+	rows += "Due (min)\n"
+	for range 200 {
+		for range 10 {
+			rows += fmt.Sprint(1+random.IntN(99), ",")
+		}
+		rows += fmt.Sprintln(random.IntN(10000))
+	}
+	source, _ := examples.Lookup("iterated-greedy")
+	seconds := func(settings map[string]string) float64 {
+		request := testrun.OnCSV(engine.Request{Config: source, Seed: 1, Evaluations: 2e6}, rows)
+		request.Problem["objective"] = "tardiness"
+		maps.Copy(request.Problem, settings)
+		return testrun.Solve(b, request, testrun.Options(b)).Elapsed.Seconds()
+	}
+	without, with := math.Inf(1), math.Inf(1)
+	for b.Loop() {
+		without = min(without, seconds(nil))
+		with = min(with, seconds(map[string]string{"from": "2027-01-04 06:00", "shifts": "Mon-Fri 06:00-22:00"}))
+	}
+	b.ReportMetric(without/with, "ratio")
 }

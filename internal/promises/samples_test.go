@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"example.com/mh/examples"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/problem"
@@ -62,6 +63,11 @@ func checkKept(t *testing.T, path string, old, now any) {
 	}
 }
 
+func readConfig(t *testing.T, path string) config.Source {
+	t.Helper()
+	return must(examples.WithBases(must(config.ReadFile(path))(t)))(t)
+}
+
 func loadSample(t *testing.T, request engine.Request) *engine.Run {
 	t.Helper()
 	run := must(engine.Load(t.Context(), request, testrun.Options(t)))(t)
@@ -71,7 +77,7 @@ func loadSample(t *testing.T, request engine.Request) *engine.Run {
 
 func TestConfigurationsRun(t *testing.T) {
 	eachSample(t, "*.hcl", func(t *testing.T, path string) {
-		run := loadSample(t, engine.Request{Config: must(config.ReadFile(path))(t), Seed: 1})
+		run := loadSample(t, engine.Request{Config: readConfig(t, path), Seed: 1})
 		if got := must(run.Solve(t.Context()))(t); got.StoppedBy != engine.ByEvaluations || got.Solution.Cost >= got.FileOrderCost {
 			t.Errorf("got %+v", got)
 		}
@@ -84,8 +90,9 @@ func TestResultsOpen(t *testing.T) {
 	eachSample(t, "result-*.json", func(t *testing.T, path string) {
 		data := must(os.ReadFile(path))(t)
 		old := decode(t, data)
-		source := must(config.ReadFile("testdata/config-1.hcl"))(t)
-		source.Name = "config-1.hcl"
+		name := old["config"].(string)
+		source := readConfig(t, filepath.Join("testdata", name))
+		source.Name = name
 		run := loadSample(t, engine.Request{Config: source, Seed: 1, Target: string(old["value"].(json.Number))})
 		if err := run.SetStart(must(plan.Read(data, problem.ItemsOf(run.Problem())))(t).Jobs); err != nil {
 			t.Fatal(err)
