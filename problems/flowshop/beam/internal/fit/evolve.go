@@ -2,17 +2,12 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"math"
 	"reflect"
 	"slices"
 
-	"golang.org/x/sys/cpu"
-
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop/beam/internal/pass"
 	"example.com/mh/problems/flowshop/beam/internal/tree"
-	"example.com/mh/problems/flowshop/internal/model"
 )
 
 // The method is a separable natural evolution strategy (Schaul, Glasmachers and
@@ -137,37 +132,3 @@ func meanAndDeviation(values []float64) (mean, deviation float64) {
 	}
 	return mean, math.Sqrt(deviation / float64(len(values)-1))
 }
-
-// A judge gives the cost that one pass with a guide reaches on one shop.
-type judge struct {
-	model *model.Model
-	tree  tree.Tree
-	width fixedWidth
-	// known and gain are those of [tree.Settings]. As in a search, the two-sided tree
-	// aims below what a narrower pass reached.
-	known, gain int64
-}
-
-// buffers is shared by all passes, which run one after the other.
-var buffers pass.Buffers
-
-func newJudge(m *model.Model, usual tree.Coefficients, width int) *judge {
-	j := &judge{model: m, tree: tree.New(m, cpu.X86.HasAVX2), width: fixedWidth(1 + width/4), known: framework.Unknown}
-	if tree.IsTwoSided(m) {
-		cost := int64(j.cost(usual))
-		j.known, j.gain = cost+cost/100, cost/100
-	}
-	j.width = fixedWidth(width)
-	return j
-}
-
-func (j *judge) cost(guide tree.Coefficients) float64 {
-	workers := pass.NewWorkers(context.Background(), 1)
-	j.tree.Reset(tree.Settings{Workers: workers, Width: int(j.width), Known: j.known, Gain: j.gain, Guide: guide})
-	result := buffers.Run(workers, j.tree, j.width, j.model.Jobs, int(j.width))
-	return float64(min(j.model.Cost(j.tree.Order(result.Branches)), j.known))
-}
-
-type fixedWidth int
-
-func (w fixedWidth) Width(int, int, int64) int { return int(w) }

@@ -6,7 +6,8 @@
 //	fit -ablate [GUIDE...]   print the loss without each term, as a Markdown table
 //	fit -shop K GUIDE        print the K-th held-out shop of a guide, as JSON for mh
 //
-// Without a name it takes all guides.
+// Without a name it takes all guides. A fit reports on standard error how each new
+// guide compares with the shipped one.
 package main
 
 import (
@@ -21,17 +22,18 @@ import (
 )
 
 func main() {
-	if err := run(os.Args[1:], os.Stdout); err != nil {
+	if err := run(os.Args[1:], os.Stdout, os.Stderr); err != nil {
 		fmt.Fprintln(os.Stderr, "fit:", err)
 		os.Exit(1)
 	}
 }
 
-func run(args []string, out io.Writer) error {
+func run(args []string, out, log io.Writer) error {
 	flags := flag.NewFlagSet("fit", flag.ContinueOnError)
+	flags.SetOutput(log)
 	ablate := flags.Bool("ablate", false, "measure the shipped guides without each of their terms")
-	shops := flags.Int("shops", 200, "the held-out shops of -ablate")
-	width := flags.Int("width", 128, "the width of the passes of -ablate")
+	shops := flags.Int("shops", 200, "the held-out shops on which guides are compared")
+	width := flags.Int("width", 128, "the width of the passes that compare them")
 	shop := flags.Int("shop", -1, "print the held-out shop of this number")
 	if err := flags.Parse(args); err != nil {
 		return err
@@ -50,6 +52,10 @@ func run(args []string, out io.Writer) error {
 	guides := maps.Clone(tree.Fitted)
 	for _, recipe := range chosen {
 		guides[recipe.name] = recipe.fit(recipe.start(guides))
+		loss := recipe.compare([]tree.Coefficients{guides[recipe.name]}, *shops, *width)[0]
+		if _, err := fmt.Fprintf(log, "%s: %+.3f%% ± %.3f against the shipped guide\n", recipe.name, loss.mean, loss.standardError); err != nil {
+			return err
+		}
 	}
 	return writeSource(out, guides)
 }

@@ -12,7 +12,7 @@ type recipe struct {
 	shops population
 	// from names an earlier guide. The fit starts from its values where it has any.
 	from   string
-	terms  []term
+	terms  terms
 	stages []stage
 }
 
@@ -23,31 +23,40 @@ type term struct {
 	start, step float64
 }
 
+// terms is a list of terms with different names.
+type terms []term
+
+// with returns the list and more terms.
+func (t terms) with(more ...term) terms { return slices.Concat(t, more) }
+
+// without returns the list less some terms: those that -ablate showed to earn nothing.
+func (t terms) without(names ...string) terms {
+	return slices.DeleteFunc(slices.Clone(t), func(term term) bool { return slices.Contains(names, term.name) })
+}
+
 var (
-	twoSidedTerms = []term{
+	twoSidedTerms = terms{
 		{"Place", 0, 0.5}, {"PlaceAtStart", -4, 0.5}, {"PlaceAtEnd", 2, 0.5},
 		{"Sharpness", 1.5, 0.2}, {"Detour", 0.8, 0.15}, {"SpareJobs", 30, 5}, {"Occupancy", 0.5, 0.15},
 		{"Bound", -6, 0.7}, {"BoundMachines", 24, 2.5}, {"Size", -0.3, 0.15}, {"Slope", -0.2, 0.15}, {"Balance", -0.3, 0.08},
 	}
-	blockingTerms = []term{
-		{"Place", 0, 0.3}, {"Load", 0.2, 0.12}, {"Sharpness", 0.2, 0.12}, {"Entry", -0.3, 0.12}, {"Exit", -0.2, 0.12},
-		{"Size", 0.3, 0.12}, {"Slope", 0, 0.1}, {"SizeAtEnd", -2, 0.25}, {"SlopeAtEnd", -1, 0.25},
+	blockingTerms = terms{
+		{"Load", 0.2, 0.12}, {"Sharpness", 0.2, 0.12}, {"Entry", -0.3, 0.12}, {"Exit", -0.2, 0.12},
+		{"Size", 0.3, 0.12}, {"SizeAtEnd", -2, 0.25}, {"SlopeAtEnd", -1, 0.25},
 	}
-	releaseTerms = []term{
-		{"PlaceAtStart", -1, 0.4}, {"PlaceAtEnd", 0.5, 0.4}, {"PlaceSquared", 0.5, 0.3}, {"Load", 0, 0.12},
-		{"Sharpness", 0.6, 0.12}, {"Detour", 0.8, 0.2},
-		{"Size", 0, 0.12}, {"Slope", -0.3, 0.1}, {"Balance", -0.1, 0.05}, {"SizeAtStart", -0.5, 0.25}, {"SlopeAtEnd", -2, 0.25},
+	delayedTerms = terms{
+		{"PlaceSquared", 0.5, 0.3}, {"Load", 0, 0.12}, {"Sharpness", 0.6, 0.12}, {"Detour", 0.8, 0.2},
+		{"Size", 0, 0.12}, {"Slope", -0.3, 0.1}, {"SlopeAtEnd", -2, 0.25},
 	}
-	transitionTerms = []term{{"Entry", -0.1, 0.12}, {"Exit", -0.1, 0.12}}
-
-	sumTerms = []term{
+	sumTerms = terms{
 		{"Place", 0, 0.3}, {"PlaceSquared", 0.5, 0.3}, {"Load", -0.3, 0.12}, {"Sharpness", 0.8, 0.12}, {"Detour", 0.8, 0.2},
 		{"SpareJobs", 10, 3}, {"Slope", 0, 0.04}, {"SlopeAtEnd", -0.5, 0.1}, {"Balance", 0, 0.03},
 		{"Front", 0.9, 0.15}, {"ExtraJobs", 8, 3}, {"Regret", 1, 0.2}, {"SizeShare", 0.2, 0.05}, {"SizeLoad", 0.3, 0.15}, {"SizePlace", 0, 0.4},
 	}
-	flowtimeTerms = slices.Concat(sumTerms, []term{{"Size", 0.05, 0.04}, {"SizeAtEnd", 0, 0.1}, {"Drift", -0.05, 0.04}})
-	dueTerms      = slices.Concat(sumTerms, []term{{"Slack", -2, 0.5}, {"Softness", 1, 0.4}, {"Earlier", 4, 1.5}})
-	delayedTerms  = slices.Concat(dueTerms, transitionTerms, []term{{"Cycle", 0.5, 0.15}})
+	flowtimeTerms   = sumTerms.with(term{"Size", 0.05, 0.04}, term{"SizeAtEnd", 0, 0.1}, term{"Drift", -0.05, 0.04})
+	longTerms       = flowtimeTerms.without("SpareJobs", "ExtraJobs")
+	dueTerms        = sumTerms.with(term{"Slack", -2, 0.5}, term{"Softness", 1, 0.4}, term{"Earlier", 4, 1.5})
+	transitionTerms = dueTerms.with(term{"Entry", -0.1, 0.12}, term{"Exit", -0.1, 0.12}, term{"Cycle", 0.5, 0.15})
 )
 
 // Sizes are jobs and machines.
@@ -81,25 +90,49 @@ var (
 )
 
 var recipes = []recipe{
-	{"makespan", population{sizes: wideSizes, objectives: makespan, times: hard}, "", twoSidedTerms, thorough},
-	{"blocking_makespan", population{sizes: usualSizes, objectives: makespan, times: mixed, blocking: true}, "", blockingTerms, thorough},
+	{name: "makespan", shops: population{sizes: wideSizes, objectives: makespan, times: hard}, terms: twoSidedTerms, stages: thorough},
 	{
-		"setups_makespan", population{sizes: usualSizes, objectives: makespan, times: mixed, extras: setups},
-		"", slices.Concat(releaseTerms, transitionTerms, []term{{"Drift", 0, 0.1}}), thorough,
+		name: "blocking_makespan", shops: population{sizes: usualSizes, objectives: makespan, times: mixed, blocking: true},
+		terms: blockingTerms, stages: thorough,
 	},
-	{"release_makespan", population{sizes: usualSizes, objectives: makespan, times: mixed, extras: released}, "", releaseTerms, brief},
-
-	{"flowtime", population{sizes: shortSizes, objectives: flowtime, times: balanced}, "", flowtimeTerms, thorough},
-	{"long_flowtime", population{sizes: longSizes, objectives: flowtime, times: balanced}, "flowtime", flowtimeTerms, thorough},
-	{"very_long_flowtime", population{sizes: veryLongSizes, objectives: flowtime, times: balanced}, "long_flowtime", flowtimeTerms, brief},
 	{
-		"bottleneck_flowtime", population{sizes: usualSizes, objectives: flowtime, times: uneven},
-		"long_flowtime", slices.Concat(flowtimeTerms, []term{{"Damping", 0.1, 0.04}}), brief,
+		name: "setups_makespan", shops: population{sizes: usualSizes, objectives: makespan, times: mixed, extras: setups},
+		terms: delayedTerms.with(term{"PlaceAtEnd", 0.5, 0.4}, term{"Entry", -0.1, 0.12}), stages: thorough,
 	},
-	{"weighted_flowtime", population{sizes: usualSizes, objectives: weighted, times: mixed}, "", flowtimeTerms, brief},
+	{
+		name: "release_makespan", shops: population{sizes: usualSizes, objectives: makespan, times: mixed, extras: released},
+		terms: delayedTerms.with(term{"Balance", -0.1, 0.05}, term{"SizeAtStart", -0.5, 0.25}), stages: brief,
+	},
 
-	{"tardiness", population{sizes: dueSizes, objectives: tardy, times: mixed}, "", dueTerms, thorough},
-	{"release_sum", population{sizes: usualSizes, objectives: sums, times: mixed, extras: released}, "tardiness", dueTerms, brief},
-	{"setups_sum", population{sizes: usualSizes, objectives: sums, times: mixed, extras: setups}, "tardiness", delayedTerms, brief},
-	{"blocking_sum", population{sizes: usualSizes, objectives: sums, times: mixed, blocking: true}, "tardiness", delayedTerms, brief},
+	{name: "flowtime", shops: population{sizes: shortSizes, objectives: flowtime, times: balanced}, terms: flowtimeTerms, stages: thorough},
+	{
+		name: "long_flowtime", shops: population{sizes: longSizes, objectives: flowtime, times: balanced},
+		from: "flowtime", terms: longTerms, stages: thorough,
+	},
+	{
+		name: "very_long_flowtime", shops: population{sizes: veryLongSizes, objectives: flowtime, times: balanced},
+		from: "long_flowtime", terms: longTerms.without("Place", "Detour"), stages: brief,
+	},
+	{
+		name: "bottleneck_flowtime", shops: population{sizes: usualSizes, objectives: flowtime, times: uneven},
+		from: "long_flowtime", terms: flowtimeTerms.with(term{"Damping", 0.1, 0.04}).without("Place", "SpareJobs", "SizePlace", "Drift"), stages: brief,
+	},
+	{
+		name: "weighted_flowtime", shops: population{sizes: usualSizes, objectives: weighted, times: mixed},
+		terms: flowtimeTerms.without("Place", "SpareJobs", "Slope", "Balance", "Drift"), stages: brief,
+	},
+
+	{name: "tardiness", shops: population{sizes: dueSizes, objectives: tardy, times: mixed}, terms: dueTerms, stages: thorough},
+	{
+		name: "release_sum", shops: population{sizes: usualSizes, objectives: sums, times: mixed, extras: released},
+		from: "tardiness", terms: dueTerms, stages: brief,
+	},
+	{
+		name: "setups_sum", shops: population{sizes: usualSizes, objectives: sums, times: mixed, extras: setups},
+		from: "tardiness", terms: transitionTerms, stages: brief,
+	},
+	{
+		name: "blocking_sum", shops: population{sizes: usualSizes, objectives: sums, times: mixed, blocking: true},
+		from: "tardiness", terms: transitionTerms, stages: brief,
+	},
 }

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"go/format"
 	"io"
-	"math"
+	"slices"
 
 	"example.com/mh/problems/flowshop/beam/internal/tree"
 	"example.com/mh/problems/flowshop/internal/model"
@@ -41,37 +41,22 @@ var Fitted = map[string]Coefficients{
 	return err
 }
 
-// writeAblation writes, for each term of each guide, by how many percent the cost
-// of a pass rises when the coefficient is 0: the mean over the held-out
-// shops, and its standard error.
+// writeAblation writes the loss of each guide with each coefficient in turn set to 0.
 func writeAblation(out io.Writer, chosen []recipe, shops, width int) error {
 	for _, recipe := range chosen {
-		guide, losses := tree.Fitted[recipe.name], make([][]float64, len(recipe.terms))
-		for number := range shops {
-			judge := newJudge(recipe.shop(heldOut, number), guide, width)
-			with := judge.cost(guide)
-			for index, term := range recipe.terms {
-				without := guide
-				for _, number := range numbers(&without, term.name) {
-					*number = 0
-				}
-				losses[index] = append(losses[index], judge.percent(judge.cost(without), with))
+		reduced := slices.Repeat([]tree.Coefficients{tree.Fitted[recipe.name]}, len(recipe.terms))
+		for index, term := range recipe.terms {
+			for _, number := range numbers(&reduced[index], term.name) {
+				*number = 0
 			}
 		}
-		for index, term := range recipe.terms {
-			mean, deviation := meanAndDeviation(losses[index])
-			if _, err := fmt.Fprintf(out, "| %s | %s | %+.3f | %.3f |\n", recipe.name, term.name, mean, deviation/math.Sqrt(float64(shops))); err != nil {
+		for index, loss := range recipe.compare(reduced, shops, width) {
+			if _, err := fmt.Fprintf(out, "| %s | %s | %+.3f | %.3f |\n", recipe.name, recipe.terms[index].name, loss.mean, loss.standardError); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
-}
-
-// percent returns by how many percent a cost exceeds another. Since tardiness may
-// be 0, the divisor is at least the cost of each job being one mean time late.
-func (j *judge) percent(cost, other float64) float64 {
-	return 100 * (cost - other) / max(other, j.model.MeanTime()*j.model.MeanWeight()*float64(j.model.Jobs))
 }
 
 // writeShop writes a shop as mh reads it. Setups are written by job.
