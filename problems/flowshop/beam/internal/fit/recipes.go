@@ -64,8 +64,9 @@ var (
 	usualSizes    = [][2]int{{50, 5}, {50, 10}, {50, 20}, {100, 5}, {100, 10}, {100, 20}, {200, 10}, {200, 20}}
 	shortSizes    = [][2]int{{50, 5}, {50, 10}, {50, 20}, {100, 10}, {100, 20}, {200, 20}}
 	longSizes     = [][2]int{{75, 3}, {100, 5}, {125, 5}, {200, 10}, {250, 10}, {450, 20}}
-	veryLongSizes = [][2]int{{150, 3}, {200, 5}, {300, 3}, {300, 7}, {500, 10}, {600, 5}}
+	veryLongSizes = [][2]int{{150, 3}, {200, 5}, {300, 3}, {300, 7}, {500, 10}, {600, 5}, {700, 20}, {1000, 30}}
 	dueSizes      = [][2]int{{50, 10}, {50, 30}, {100, 5}, {100, 20}, {150, 10}, {150, 30}, {250, 10}, {350, 10}}
+	largeSizes    = [][2]int{{1000, 20}, {1000, 40}, {1500, 60}, {2000, 30}, {3000, 60}}
 	wideSizes     = [][2]int{{50, 10}, {50, 20}, {100, 10}, {100, 20}, {100, 40}, {100, 60}, {200, 20}, {200, 40}, {300, 20}, {100, 20}}
 )
 
@@ -86,11 +87,16 @@ var (
 
 var (
 	brief    = []stage{{300, 16, 1}, {300, 64, 0.5}}
+	narrow   = []stage{{150, 1, 1}, {100, 2, 0.5}}
 	thorough = []stage{{400, 16, 1}, {400, 64, 0.6}, {600, 256, 0.4}}
 )
 
 var recipes = []recipe{
 	{name: "makespan", shops: population{sizes: wideSizes, objectives: makespan, times: hard}, terms: twoSidedTerms, stages: thorough},
+	{
+		name: "large_makespan", shops: population{sizes: largeSizes, objectives: makespan, times: balanced},
+		from: "makespan", terms: twoSidedTerms, stages: narrow,
+	},
 	{
 		name: "blocking_makespan", shops: population{sizes: usualSizes, objectives: makespan, times: mixed, blocking: true},
 		terms: blockingTerms, stages: thorough,
@@ -111,7 +117,7 @@ var recipes = []recipe{
 	},
 	{
 		name: "very_long_flowtime", shops: population{sizes: veryLongSizes, objectives: flowtime, times: balanced},
-		from: "long_flowtime", terms: longTerms.without("Place", "Detour"), stages: brief,
+		from: "long_flowtime", terms: longTerms.without("Place"), stages: brief,
 	},
 	{
 		name: "bottleneck_flowtime", shops: population{sizes: usualSizes, objectives: flowtime, times: uneven},

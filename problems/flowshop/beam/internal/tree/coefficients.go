@@ -69,6 +69,8 @@ func symmetric(noise *framework.Rand) float64 { return float64(2*noise.Float64()
 const (
 	// Beyond so many jobs for each machine, a shop is long or very long.
 	longShop, veryLongShop = 14, 33
+	// Beyond so many jobs, a shop is large.
+	largeShop = 1000
 	// bottleneck is the excess of a machine's work that chance rarely exceeds.
 	bottleneck = 3
 )
@@ -88,6 +90,8 @@ func (s *instance) guideNames() []string {
 	weighted := s.Objective.Weighted() && slices.Min(s.Weights) < slices.Max(s.Weights)
 	makespan := s.Objective == model.Makespan
 	switch {
+	case IsTwoSided(s.Model) && s.Jobs > largeShop:
+		return []string{"large_makespan", "makespan"}
 	case IsTwoSided(s.Model):
 		return []string{"makespan"}
 	case makespan && s.Variant == model.Blocking:

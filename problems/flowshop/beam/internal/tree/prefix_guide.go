@@ -98,6 +98,11 @@ func (g *prefixGuide) reset(settings Settings) {
 // prepare sets the weights, the estimates and the lanes' bases for the children of
 // a level.
 func (g *prefixGuide) prepare(depth, nodes int, open *openSets, bases []uint16) {
+	// In a large shop the estimates would take most of a narrow pass's time. Without
+	// due dates and releases, they change as slowly as the weights do.
+	if depth < g.staleAt && g.Jobs-depth > largeShop && !g.Objective.Tardy() && g.Release == nil {
+		return
+	}
 	g.level.setDepth(g.instance, depth)
 	if depth >= g.staleAt {
 		g.staleAt = depth + g.staleLevels(depth, nodes)
