@@ -156,7 +156,7 @@ func TestPassThatIsCutOffYieldsAnOrder(t *testing.T) {
 
 // A guide that is fitted to short shops can drift in long ones, by 10% and more.
 func TestNarrowBeamBeatsLiuReevesInLongShops(t *testing.T) {
-	for _, size := range [][2]int{{150, 3}, {300, 7}, {500, 10}, {1000, 7}, {1000, 20}} {
+	for _, size := range [][2]int{{150, 3}, {300, 7}, {500, 10}, {1000, 7}, {1000, 20}, {1400, 40}} {
 		job := jobOf(matrix(size[0], size[1]), "flowtime", "width = 16\npasses = 1")
 		got := solve(t.Context(), t, job, optionsOf(t, 1)).Solution.Cost
 		job.Config.Text = []byte(`problem "flowshop" {}

@@ -61,13 +61,14 @@ var (
 
 // Sizes are jobs and machines.
 var (
-	usualSizes    = [][2]int{{50, 5}, {50, 10}, {50, 20}, {100, 5}, {100, 10}, {100, 20}, {200, 10}, {200, 20}}
-	shortSizes    = [][2]int{{50, 5}, {50, 10}, {50, 20}, {100, 10}, {100, 20}, {200, 20}}
-	longSizes     = [][2]int{{75, 3}, {100, 5}, {125, 5}, {200, 10}, {250, 10}, {450, 20}}
-	veryLongSizes = [][2]int{{150, 3}, {200, 5}, {300, 3}, {300, 7}, {500, 10}, {600, 5}, {700, 20}, {1000, 30}}
-	dueSizes      = [][2]int{{50, 10}, {50, 30}, {100, 5}, {100, 20}, {150, 10}, {150, 30}, {250, 10}, {350, 10}}
-	largeSizes    = [][2]int{{1000, 20}, {1000, 40}, {1500, 60}, {2000, 30}, {3000, 60}}
-	wideSizes     = [][2]int{{50, 10}, {50, 20}, {100, 10}, {100, 20}, {100, 40}, {100, 60}, {200, 20}, {200, 40}, {300, 20}, {100, 20}}
+	usualSizes     = [][2]int{{50, 5}, {50, 10}, {50, 20}, {100, 5}, {100, 10}, {100, 20}, {200, 10}, {200, 20}}
+	shortSizes     = [][2]int{{50, 5}, {50, 10}, {50, 20}, {100, 10}, {100, 20}, {200, 20}}
+	longSizes      = [][2]int{{75, 3}, {100, 5}, {125, 5}, {200, 10}, {250, 10}, {450, 20}}
+	veryLongSizes  = [][2]int{{150, 3}, {200, 5}, {300, 3}, {300, 7}, {500, 10}, {600, 5}, {700, 20}, {1000, 30}}
+	dueSizes       = [][2]int{{50, 10}, {50, 30}, {100, 5}, {100, 20}, {150, 10}, {150, 30}, {250, 10}, {350, 10}}
+	largeSizes     = [][2]int{{1000, 20}, {1000, 40}, {1500, 60}, {2000, 30}, {3000, 60}}
+	largeLongSizes = [][2]int{{1500, 60}, {2000, 20}, {3000, 3}, {3000, 10}, {4000, 5}}
+	wideSizes      = [][2]int{{50, 10}, {50, 20}, {100, 10}, {100, 20}, {100, 40}, {100, 60}, {200, 20}, {200, 40}, {300, 20}, {100, 20}}
 )
 
 var (
@@ -120,12 +121,20 @@ var recipes = []recipe{
 		from: "long_flowtime", terms: longTerms.without("Place"), stages: brief,
 	},
 	{
+		name: "large_flowtime", shops: population{sizes: largeLongSizes, objectives: flowtime, times: balanced},
+		from: "very_long_flowtime", terms: longTerms.without("Place", "Balance"), stages: narrow,
+	},
+	{
 		name: "bottleneck_flowtime", shops: population{sizes: usualSizes, objectives: flowtime, times: uneven},
 		from: "long_flowtime", terms: flowtimeTerms.with(term{"Damping", 0.1, 0.04}).without("Place", "SpareJobs", "SizePlace", "Drift"), stages: brief,
 	},
 	{
 		name: "weighted_flowtime", shops: population{sizes: usualSizes, objectives: weighted, times: mixed},
 		terms: flowtimeTerms.without("Place", "SpareJobs", "Slope", "Balance", "Drift"), stages: brief,
+	},
+	{
+		name: "large_weighted_flowtime", shops: population{sizes: largeLongSizes, objectives: weighted, times: mixed},
+		from: "weighted_flowtime", terms: longTerms.without("Place", "Balance", "Drift"), stages: narrow,
 	},
 
 	{name: "tardiness", shops: population{sizes: dueSizes, objectives: tardy, times: mixed}, terms: dueTerms, stages: thorough},

@@ -69,8 +69,8 @@ func symmetric(noise *framework.Rand) float64 { return float64(2*noise.Float64()
 const (
 	// Beyond so many jobs for each machine, a shop is long or very long.
 	longShop, veryLongShop = 14, 33
-	// Beyond so many jobs, a shop is large.
-	largeShop = 1000
+	// Beyond so many jobs, a shop is large or very large.
+	largeShop, veryLargeShop = 1000, 2500
 	// bottleneck is the excess of a machine's work that chance rarely exceeds.
 	bottleneck = 3
 )
@@ -108,10 +108,14 @@ func (s *instance) guideNames() []string {
 		return []string{"release_sum", "tardiness", "weighted_flowtime"}
 	case s.Objective.Tardy():
 		return []string{"tardiness", "release_sum", "bottleneck_flowtime"}
+	case weighted && s.Jobs > largeShop:
+		return []string{"large_weighted_flowtime", "weighted_flowtime"}
 	case weighted:
 		return []string{"weighted_flowtime", "tardiness"}
 	case slices.Max(loads) > bottleneck:
 		return []string{"bottleneck_flowtime", "very_long_flowtime", "flowtime"}
+	case s.Jobs > veryLargeShop:
+		return []string{"large_flowtime", "very_long_flowtime", "bottleneck_flowtime"}
 	case s.Jobs > veryLongShop*s.Machines:
 		return []string{"very_long_flowtime", "bottleneck_flowtime", "long_flowtime"}
 	case s.Jobs > longShop*s.Machines:
