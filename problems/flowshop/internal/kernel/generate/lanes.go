@@ -72,10 +72,10 @@ func (p lanePass) enter(j *laneJob, index machineIndex, distance int, free Op) {
 	p.max(free, j.clock, j.clock)
 }
 
-func (p lanePass) process(j *laneJob, index machineIndex, distance int) {
-	time := index.time(j.times, distance)
+func (p lanePass) process(j *laneJob, index machineIndex) {
+	time := index.time(j.times, 0)
 	if j.editTime != nil {
-		j.editTime(time, index.vector(p.fronts, distance))
+		j.editTime(time, index.vector(p.fronts, 0))
 	}
 	p.add(time, j.clock, j.clock)
 }
@@ -100,7 +100,7 @@ func (p lanePass) flow(label string, jobs []*laneJob) {
 		var free Op = index.vector(p.fronts, 0)
 		for _, j := range jobs {
 			p.enter(j, index, 0, free)
-			p.process(j, index, 0)
+			p.process(j, index)
 			free = j.clock
 		}
 		VMOVDQU(free, index.vector(p.fronts, 0))
@@ -121,14 +121,14 @@ func (p lanePass) block(label string, jobs []*laneJob) {
 		}
 		p.enter(last, index, 0, first.clock)
 		VMOVDQU(last.clock, index.vector(p.fronts, -1))
-		p.process(last, index, 0)
+		p.process(last, index)
 	}
 	untilLast(label, index, func() {
-		p.process(first, index, 0)
+		p.process(first, index)
 		p.enter(first, index, 1, index.vector(p.fronts, 1))
 		follow()
 	})
-	p.process(first, index, 0)
+	p.process(first, index)
 	follow()
 	VMOVDQU(last.clock, index.vector(p.fronts, 0))
 }
