@@ -237,7 +237,7 @@ func TestUnitOfTimeDoesNotMatter(t *testing.T) {
 func TestWiderIsBetter(t *testing.T) {
 	for name, m := range everyKind(t, 100, 20, 0) {
 		tree, before := New(m, cpu.X86.HasAVX2), m.Cost(framework.Identity(m.Jobs))
-		for _, width := range []int{1, 900} {
+		for _, width := range []int{1, 30, 900} {
 			cost := m.Cost(runPass(tree, m.Jobs, width, 1, framework.Unknown).order)
 			if cost >= before {
 				t.Errorf("%s: width %d gives %d, after %d", name, width, cost, before)
