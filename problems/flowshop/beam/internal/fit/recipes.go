@@ -29,7 +29,7 @@ type terms []term
 // with returns the list and more terms.
 func (t terms) with(more ...term) terms { return slices.Concat(t, more) }
 
-// without returns the list less some terms: those that -ablate showed to earn nothing.
+// without returns the list less the named terms.
 func (t terms) without(names ...string) terms {
 	return slices.DeleteFunc(slices.Clone(t), func(term term) bool { return slices.Contains(names, term.name) })
 }
