@@ -44,25 +44,19 @@ linters:
         - name: var-naming
     # Imports between the top-level folders point one way only:
     # framework < operators < problems < plugins < examples < cmd.
-    # The packages under internal that "allow" lists belong with framework, and any
-    # folder may use them. The others serve the commands.
+    # internal/run and internal/support belong with framework, and any folder may use
+    # them. internal/study and internal/author serve the commands.
     depguard:
       rules:
         framework:
           list-mode: lax
           files:
             - ${base-path}/framework/**
-            - ${base-path}/internal/{charset,engine,handover,language,problem,profile,suggest,table}/**
+            - ${base-path}/internal/{run,support}/**
             - "!$test"
           allow: &shared
-            - example.com/mh/internal/charset
-            - example.com/mh/internal/engine
-            - example.com/mh/internal/handover
-            - example.com/mh/internal/language
-            - example.com/mh/internal/problem
-            - example.com/mh/internal/profile
-            - example.com/mh/internal/suggest
-            - example.com/mh/internal/table
+            - example.com/mh/internal/run
+            - example.com/mh/internal/support
           deny:
             - { pkg: example.com/mh/operators, desc: the framework knows no operator }
             - { pkg: example.com/mh/problems, desc: the framework knows no problem }
@@ -83,6 +77,12 @@ linters:
           files: ["${base-path}/problems/**", "!$test"]
           allow: *shared
           deny: [*plugins, *examples, *internal]
+        shop-layer:
+          list-mode: lax
+          files: ["${base-path}/problems/internal/**"]
+          allow: [example.com/mh/problems/internal]
+          deny:
+            - { pkg: example.com/mh/problems, desc: what problems share knows none of them }
         plugins:
           list-mode: lax
           files: ["${base-path}/plugins/**", "!$test"]
@@ -97,13 +97,13 @@ linters:
           list-mode: lax
           files: ["$all", "!$test", "!${base-path}/problems/**", "!${base-path}/plugins/builtin/builtin.go"]
           deny:
-            - { pkg: example.com/mh/problems, desc: only the list of built-ins imports a problem; use internal/problem }
+            - { pkg: example.com/mh/problems, desc: only the list of built-ins imports a problem; use internal/run/problem }
         language:
           list-mode: lax
-          files: ["$all", "!${base-path}/internal/{language,lsp}/**"]
+          files: ["$all", "!${base-path}/internal/{run/language,author/lsp}/**"]
           deny:
-            - { pkg: github.com/hashicorp/hcl, desc: only internal/language and internal/lsp read HCL }
-            - { pkg: github.com/zclconf/go-cty, desc: only internal/language and internal/lsp see cty values }
+            - { pkg: github.com/hashicorp/hcl, desc: only the language and its server read HCL }
+            - { pkg: github.com/zclconf/go-cty, desc: only the language and its server see cty values }
         transport:
           list-mode: lax
           files: ["$all", "!${base-path}/plugins/**"]
@@ -116,7 +116,7 @@ linters:
         source: "defer .*Close\\(\\)$"
       # These errors are whole sentences for users, shown above a source line.
       - linters: [staticcheck]
-        path: ^(internal/language|cmd/mh)/
+        path: ^(internal/run/language|cmd/mh)/
         text: ST1005
 
 formatters:

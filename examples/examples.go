@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"example.com/mh/framework/config"
-	"example.com/mh/internal/language"
+	"example.com/mh/internal/run/language"
 )
 
 //go:embed *.hcl

@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/table"
-	"example.com/mh/internal/terminal"
+	"example.com/mh/internal/support/table"
+	"example.com/mh/internal/support/terminal"
 	"example.com/mh/plugins/builtin"
 )
 

@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/mh/internal/bench"
-	"example.com/mh/internal/experiment"
-	"example.com/mh/internal/report"
-	"example.com/mh/internal/shell"
+	"example.com/mh/internal/study/bench"
+	"example.com/mh/internal/study/experiment"
+	"example.com/mh/internal/study/report"
+	"example.com/mh/internal/support/shell"
 )
 
 type benchFlags struct {

@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"example.com/mh/internal/experiment"
-	"example.com/mh/internal/language"
+	"example.com/mh/internal/run/language"
+	"example.com/mh/internal/study/experiment"
 )
 
 func completeFolder(command *cobra.Command, flag string) {

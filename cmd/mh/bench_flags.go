@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/mh/internal/bench"
-	"example.com/mh/internal/experiment"
+	"example.com/mh/internal/study/bench"
+	"example.com/mh/internal/study/experiment"
 )
 
 // requestFlags say what mh bench and mh tune run.

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/mh/internal/experiment"
-	"example.com/mh/internal/shell"
-	"example.com/mh/internal/slurm"
+	"example.com/mh/internal/study/experiment"
+	"example.com/mh/internal/study/slurm"
+	"example.com/mh/internal/support/shell"
 )
 
 type slurmFlags struct {

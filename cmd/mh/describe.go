@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/catalogue"
-	"example.com/mh/internal/suggest"
+	"example.com/mh/internal/author/catalogue"
+	"example.com/mh/internal/support/suggest"
 )
 
 func describeCommand(app *app) *cobra.Command {

@@ -53,7 +53,7 @@ func readPage(t *testing.T, path string) string {
 //	hcl            validated
 //	hcl fragment   parsed
 //
-// The guide to plugins is run by a test in internal/scaffold.
+// The guide to plugins is run by a test in internal/author/scaffold.
 func TestWhatTheDocsShowWorks(t *testing.T) {
 	eachPage(t, func(t *testing.T, path, text string) {
 		t.Parallel()

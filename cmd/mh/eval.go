@@ -9,7 +9,7 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/result"
+	"example.com/mh/internal/run/result"
 )
 
 func evalCommand(app *app) *cobra.Command {

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"example.com/mh/internal/suggest"
+	"example.com/mh/internal/support/suggest"
 )
 
 // A durationFlag takes what a stop block does: "10s", or a number of seconds.

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework/config"
-	"example.com/mh/internal/atomicfile"
+	"example.com/mh/internal/support/atomicfile"
 )
 
 func fmtCommand(app *app) *cobra.Command {

@@ -10,8 +10,8 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
-	"example.com/mh/internal/catalogue"
-	"example.com/mh/internal/language"
+	"example.com/mh/internal/author/catalogue"
+	"example.com/mh/internal/run/language"
 )
 
 func listCommand(app *app) *cobra.Command {

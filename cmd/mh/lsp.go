@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/lsp"
+	"example.com/mh/internal/author/lsp"
 )
 
 func lspCommand(app *app) *cobra.Command {

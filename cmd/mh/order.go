@@ -12,9 +12,9 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/problem"
-	"example.com/mh/internal/problem/plan"
-	"example.com/mh/internal/result"
+	"example.com/mh/internal/run/plan"
+	"example.com/mh/internal/run/problem"
+	"example.com/mh/internal/run/result"
 )
 
 // maxOrderBytes is more than any result that mh can write.

@@ -13,8 +13,8 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/atomicfile"
-	"example.com/mh/internal/problem"
+	"example.com/mh/internal/run/problem"
+	"example.com/mh/internal/support/atomicfile"
 )
 
 // outputFlags say where a result goes.

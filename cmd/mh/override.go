@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework/config"
-	"example.com/mh/internal/language"
+	"example.com/mh/internal/run/language"
 )
 
 // overrideFlags change a configuration without an edit: --swap, --set and --plugin.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/mh/internal/table"
+	"example.com/mh/internal/support/table"
 	"example.com/mh/plugins/host"
 )
 

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/scaffold"
+	"example.com/mh/internal/author/scaffold"
 )
 
 func pluginNewCommand(app *app) *cobra.Command {

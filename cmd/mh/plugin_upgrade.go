@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/mh/internal/scaffold"
-	"example.com/mh/internal/table"
+	"example.com/mh/internal/author/scaffold"
+	"example.com/mh/internal/support/table"
 )
 
 func pluginUpgradeCommand(app *app) *cobra.Command {

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/result"
+	"example.com/mh/internal/run/result"
 )
 
 // letters is the problem of sorting the letters of a word. It has none of the

@@ -11,11 +11,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/atomicfile"
-	"example.com/mh/internal/profile"
-	"example.com/mh/internal/report"
-	"example.com/mh/internal/result"
-	"example.com/mh/internal/table"
+	"example.com/mh/internal/run/profile"
+	"example.com/mh/internal/run/result"
+	"example.com/mh/internal/study/report"
+	"example.com/mh/internal/support/atomicfile"
+	"example.com/mh/internal/support/table"
 )
 
 // profileFlags are --profile and --trace.

@@ -14,10 +14,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/mh/internal/atomicfile"
-	"example.com/mh/internal/experiment"
-	"example.com/mh/internal/report"
-	"example.com/mh/internal/table"
+	"example.com/mh/internal/study/experiment"
+	"example.com/mh/internal/study/report"
+	"example.com/mh/internal/support/atomicfile"
+	"example.com/mh/internal/support/table"
 )
 
 var (

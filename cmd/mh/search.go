@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/atomicfile"
-	"example.com/mh/internal/result"
+	"example.com/mh/internal/run/result"
+	"example.com/mh/internal/support/atomicfile"
 )
 
 // searchFlags are those of the commands that run a search: run, solve and resume.

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/language"
+	"example.com/mh/internal/run/language"
 )
 
 // instanceSetting is the setting of a problem that the operand INSTANCE gives.

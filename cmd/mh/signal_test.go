@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/result"
+	"example.com/mh/internal/run/result"
 	"example.com/mh/internal/testenv"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"example.com/mh/examples"
 	"example.com/mh/framework/config"
-	"example.com/mh/internal/suggest"
+	"example.com/mh/internal/support/suggest"
 )
 
 var (

@@ -9,7 +9,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/language"
+	"example.com/mh/internal/run/language"
 )
 
 // startSetting is the setting by which the default problem takes a start itself,

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/mh/internal/atomicfile"
-	"example.com/mh/internal/shell"
+	"example.com/mh/internal/support/atomicfile"
+	"example.com/mh/internal/support/shell"
 	"example.com/mh/plugins/builtin"
 )
 

@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"example.com/mh/internal/bench"
-	"example.com/mh/internal/experiment"
-	"example.com/mh/internal/shell"
-	"example.com/mh/internal/tune"
+	"example.com/mh/internal/study/bench"
+	"example.com/mh/internal/study/experiment"
+	"example.com/mh/internal/study/tune"
+	"example.com/mh/internal/support/shell"
 )
 
 type tuneFlags struct {

@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/language"
+	"example.com/mh/internal/run/language"
 )
 
 func validateCommand(app *app) *cobra.Command {

@@ -10,7 +10,7 @@
 // Parse, File, Inputs and Variable are deprecated; the engine does that work.
 package config
 
-import "example.com/mh/internal/language"
+import "example.com/mh/internal/run/language"
 
 // A Source is the text of a configuration or of a file of variables.
 //

@@ -1,6 +1,6 @@
 package config
 
-import "example.com/mh/internal/language"
+import "example.com/mh/internal/run/language"
 
 // Parse reads the syntax of a configuration.
 //

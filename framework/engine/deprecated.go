@@ -2,7 +2,7 @@ package engine
 
 import (
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 )
 
 // Job is the former name of [Request].

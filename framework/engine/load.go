@@ -11,10 +11,10 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
-	"example.com/mh/internal/engine/tree"
-	"example.com/mh/internal/handover"
-	"example.com/mh/internal/language"
-	"example.com/mh/internal/profile"
+	"example.com/mh/internal/run/handover"
+	"example.com/mh/internal/run/language"
+	"example.com/mh/internal/run/profile"
+	"example.com/mh/internal/run/tree"
 )
 
 // minPluginStart lets a sound plugin start under a very short time limit, so

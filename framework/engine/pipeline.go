@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/engine/tree"
+	"example.com/mh/internal/run/tree"
 )
 
 // A position says how far the pipeline has come.

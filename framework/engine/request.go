@@ -7,8 +7,8 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
-	"example.com/mh/internal/engine/tree"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
+	"example.com/mh/internal/run/tree"
 )
 
 // A Request is all that decides the result of a run, apart from the clock.

@@ -9,8 +9,8 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
-	"example.com/mh/internal/engine/tree"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
+	"example.com/mh/internal/run/tree"
 )
 
 // Resume loads the run that a checkpoint holds, as of its last safe point. The

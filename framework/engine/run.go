@@ -9,9 +9,9 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
-	"example.com/mh/internal/engine/tree"
-	"example.com/mh/internal/handover"
-	"example.com/mh/internal/profile"
+	"example.com/mh/internal/run/handover"
+	"example.com/mh/internal/run/profile"
+	"example.com/mh/internal/run/tree"
 )
 
 // A Run is a loaded request, which can be solved once.

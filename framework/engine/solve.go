@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/engine/tree"
-	"example.com/mh/internal/profile"
+	"example.com/mh/internal/run/profile"
+	"example.com/mh/internal/run/tree"
 )
 
 // stopGrace is how long the components have to return once the run has halted.

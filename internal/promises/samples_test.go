@@ -12,9 +12,9 @@ import (
 	"example.com/mh/examples"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/problem"
-	"example.com/mh/internal/problem/plan"
-	"example.com/mh/internal/result"
+	"example.com/mh/internal/run/plan"
+	"example.com/mh/internal/run/problem"
+	"example.com/mh/internal/run/result"
 	"example.com/mh/internal/testenv/testrun"
 )
 

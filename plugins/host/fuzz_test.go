@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 	"example.com/mh/plugins/internal/call"
 	"example.com/mh/plugins/internal/channel"
 	"example.com/mh/plugins/internal/contract"

@@ -18,7 +18,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"example.com/mh/framework/config"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 	"example.com/mh/plugins/internal/process"
 )
 

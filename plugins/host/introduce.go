@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 	"example.com/mh/plugins/internal/call"
 	"example.com/mh/plugins/internal/wire"
 )

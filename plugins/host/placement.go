@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 	"example.com/mh/plugins/internal/fingerprint"
 )
 

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/profile"
+	"example.com/mh/internal/run/profile"
 )
 
 // record returns the counts of a run's profile, a line for each component, and the

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 	"example.com/mh/plugins/internal/guard"
 	"example.com/mh/plugins/internal/wire"
 )

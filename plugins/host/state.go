@@ -7,7 +7,7 @@ import (
 	"fmt"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 	"example.com/mh/plugins/internal/call"
 	"example.com/mh/plugins/internal/wire"
 )

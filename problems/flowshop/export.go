@@ -8,14 +8,14 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/problem"
-	"example.com/mh/internal/problem/plan"
-	"example.com/mh/problems/flowshop/internal/export"
-	"example.com/mh/problems/flowshop/internal/export/schedule"
-	"example.com/mh/problems/flowshop/internal/format/date"
+	"example.com/mh/internal/run/plan"
+	"example.com/mh/internal/run/problem"
 	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/export"
+	"example.com/mh/problems/internal/schedule"
 )
 
 var (

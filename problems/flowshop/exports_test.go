@@ -14,7 +14,7 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/problem"
+	"example.com/mh/internal/run/problem"
 	"example.com/mh/internal/testenv/testrun"
 )
 

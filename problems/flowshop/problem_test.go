@@ -14,7 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/problem/plan"
+	"example.com/mh/internal/run/plan"
 	"example.com/mh/internal/testenv"
 	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/kernel"

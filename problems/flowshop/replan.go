@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/problem/plan"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/internal/run/plan"
+	"example.com/mh/problems/internal/text"
 )
 
 // A replan is what became of the plan that the setting start names. Searches need

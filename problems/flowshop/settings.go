@@ -7,9 +7,9 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/format"
-	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/model"
+	"example.com/mh/problems/internal/date"
 )
 
 // planningParams declares the settings of a planner's shop.

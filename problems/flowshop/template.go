@@ -1,6 +1,6 @@
 package flowshop
 
-import "example.com/mh/problems/flowshop/internal/export"
+import "example.com/mh/problems/internal/export"
 
 // Template returns an .xlsx workbook that describes a small made-up shop, with a
 // line of help on each sheet. It is an instance that needs no further settings.

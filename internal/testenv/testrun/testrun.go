@@ -11,7 +11,7 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/profile"
+	"example.com/mh/internal/run/profile"
 	"example.com/mh/plugins/builtin"
 )
 

@@ -6,7 +6,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 	"example.com/mh/plugins/internal/guard"
 	"example.com/mh/plugins/internal/wire"
 )

@@ -12,7 +12,7 @@ import (
 	"slices"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 	"example.com/mh/plugins/internal/wire"
 )
 

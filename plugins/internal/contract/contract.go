@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 )
 
 // The checks, as reports name them.

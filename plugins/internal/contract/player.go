@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 )
 
 // A script is all that decides the calls that are still to come.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 )
 
 // A Sample is a problem to check a component on.

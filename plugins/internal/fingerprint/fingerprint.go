@@ -28,7 +28,7 @@ var Builtins = sync.OnceValue(func() string {
 // line ends git gave them.
 func Of(checkout fs.FS) (string, error) {
 	hash := sha256.New()
-	for _, folder := range []string{"framework", "internal/engine", "operators", "problems", "plugins/builtin"} {
+	for _, folder := range []string{"framework", "internal/run/tree", "operators", "problems", "plugins/builtin"} {
 		err := fs.WalkDir(checkout, folder, func(path string, entry fs.DirEntry, err error) error {
 			if err != nil || entry.IsDir() || !compiled(path) {
 				return err

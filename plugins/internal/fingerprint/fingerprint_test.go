@@ -10,7 +10,7 @@ import (
 func TestOnlyTheSourceOfBuiltinsCounts(t *testing.T) {
 	with := func(path, content string) string {
 		checkout := fstest.MapFS{}
-		for _, folder := range []string{"framework", "internal/engine", "operators", "problems", "plugins/builtin"} {
+		for _, folder := range []string{"framework", "internal/run/tree", "operators", "problems", "plugins/builtin"} {
 			checkout[folder+"/a.go"] = &fstest.MapFile{Data: []byte("package a\n")}
 		}
 		checkout[path] = &fstest.MapFile{Data: []byte(content)}

@@ -13,7 +13,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 	"example.com/mh/plugins/internal/guard"
 	"example.com/mh/plugins/internal/wire"
 )

@@ -4,7 +4,7 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/handover"
+	"example.com/mh/internal/run/handover"
 )
 
 // EncodeBudget writes the limits that a node is under now.

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/mh/problems/flowshop/internal/assignment"
 	"example.com/mh/problems/flowshop/internal/bound"
 	"example.com/mh/problems/flowshop/internal/model"
+	"example.com/mh/problems/internal/assignment"
 )
 
 // A graph has a node for each job and then a depot. It follows from the model alone,

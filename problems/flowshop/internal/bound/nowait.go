@@ -3,9 +3,9 @@ package bound
 import (
 	"context"
 
-	"example.com/mh/problems/flowshop/internal/assignment"
 	"example.com/mh/problems/flowshop/internal/kernel/portable"
 	"example.com/mh/problems/flowshop/internal/model"
+	"example.com/mh/problems/internal/assignment"
 )
 
 // AppendArcs appends the costs of the arcs out of one node of a no-wait shop's graph.

@@ -12,8 +12,8 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/format"
-	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/date"
 )
 
 // A sample is a file and what reading it must give.

@@ -14,8 +14,8 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/jsonshop"
 	"example.com/mh/problems/flowshop/internal/format/table"
-	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/format/workbook"
+	"example.com/mh/problems/internal/text"
 )
 
 var dialects = map[string]benchmark.Dialect{

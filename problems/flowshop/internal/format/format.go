@@ -11,11 +11,11 @@ import (
 	"strings"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/table"
-	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/text"
 )
 
 // A Result is one instance of a file.

@@ -1,8 +1,8 @@
 package general
 
 import (
-	"example.com/mh/problems/flowshop/internal/calendar"
 	"example.com/mh/problems/flowshop/internal/model"
+	"example.com/mh/problems/internal/calendar"
 )
 
 // A clock is [model.Work] for one copy of a machine. It remembers the open span

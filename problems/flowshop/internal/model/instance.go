@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop/internal/calendar"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/calendar"
 )
 
 // Facts returns what a configuration reads as problem.NAME.

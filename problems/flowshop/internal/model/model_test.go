@@ -9,10 +9,10 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/mh/internal/testenv"
-	"example.com/mh/problems/flowshop/internal/calendar"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/flowshop/internal/shoptest"
+	"example.com/mh/problems/internal/calendar"
 )
 
 func TestCostsWorkedOutByHand(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/mh/problems/flowshop/internal/calendar"
+	"example.com/mh/problems/internal/calendar"
 )
 
 // An Operation is the stay of one job on one machine.

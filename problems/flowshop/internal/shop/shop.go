@@ -6,7 +6,7 @@ import (
 	"math"
 	"strconv"
 
-	"example.com/mh/problems/flowshop/internal/calendar"
+	"example.com/mh/problems/internal/calendar"
 )
 
 // The largest shop that is accepted.

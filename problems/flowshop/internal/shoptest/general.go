@@ -6,9 +6,9 @@ import (
 	"pgregory.net/rapid"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop/internal/calendar"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/calendar"
 )
 
 // Generalise returns a model with some of these added, as far as its variant

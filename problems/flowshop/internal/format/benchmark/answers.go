@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/number"
-	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/text"
 )
 
 // skipAnswers passes over what some files give after an instance: labels such as

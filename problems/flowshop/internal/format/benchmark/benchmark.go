@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/text"
 )
 
 // A Dialect is an arrangement of the times. The zero Dialect is told from the file.

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/mh/problems/flowshop/internal/format/number"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/text"
 )
 
 // A cursor stands on a line that is neither blank nor a comment. A copy of it

@@ -3,7 +3,7 @@ package benchmark
 import (
 	"fmt"
 
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/number"
 )
 
 // isParadisEO reports whether a seed, a job's index and a due date stand each on

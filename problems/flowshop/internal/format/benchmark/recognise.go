@@ -3,7 +3,7 @@ package benchmark
 import (
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/number"
 )
 
 // A Likeness says how much a text looks like a benchmark file.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/number"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/text"
 )
 
 // row passes each of the width fields of the current line to take, and moves on.

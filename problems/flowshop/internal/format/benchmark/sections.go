@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/number"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/text"
 )
 
 const routesFollow = "a list of machines for each job follows the times: this is a job shop or an open shop, not a flowshop"

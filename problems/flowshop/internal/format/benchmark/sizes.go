@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/number"
 )
 
 // sizes is the head of an instance.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/text"
 )
 
 // MaxInstances bounds the instances of one file.

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/date"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/text"
 )
 
 // Dates holds the cells of a series that are calendar dates. It is as long as the

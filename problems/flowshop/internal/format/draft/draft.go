@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/mh/problems/flowshop/internal/format/date"
-	"example.com/mh/problems/flowshop/internal/format/number"
-	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/text"
 )
 
 // MaxBytes is the size of the largest file that is read; a workbook's counts

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/number"
 )
 
 // A Kind is a meaning that a heading can have.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/number"
 )
 
 // A Fact is what a row gives for each machine, where the others give a job's times.

@@ -8,8 +8,8 @@ import (
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/number"
 )
 
 // readMatrix reads a bare list of lists.

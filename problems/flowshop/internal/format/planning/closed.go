@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"example.com/mh/problems/flowshop/internal/calendar"
-	"example.com/mh/problems/flowshop/internal/format/date"
+	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/date"
 )
 
 var (

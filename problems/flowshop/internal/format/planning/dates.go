@@ -9,12 +9,12 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop/internal/calendar"
-	"example.com/mh/problems/flowshop/internal/format/date"
-	"example.com/mh/problems/flowshop/internal/format/number"
-	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/text"
 )
 
 // Dates ties the times of a shop to the wall clock.

@@ -6,11 +6,11 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/number"
-	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/text"
 )
 
 // all stands for every machine, or every copy of one.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/number"
 )
 
 // matricesOf finds the changeovers in a sheet, which has one of three layouts:

@@ -6,8 +6,8 @@ import (
 	"testing"
 	"time"
 
-	"example.com/mh/problems/flowshop/internal/calendar"
-	"example.com/mh/problems/flowshop/internal/format/date"
+	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/date"
 )
 
 // shiftCases holds the spans in hours since Monday, or a part of the error.

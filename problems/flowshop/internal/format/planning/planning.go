@@ -8,12 +8,12 @@ import (
 	"time"
 
 	"example.com/mh/problems/flowshop/internal/format"
-	"example.com/mh/problems/flowshop/internal/format/date"
-	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/table"
-	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/text"
 )
 
 // Settings are those of the problem block, as typed. Closed adds to what a

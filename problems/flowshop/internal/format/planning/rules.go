@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/calendar"
-	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/model"
+	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/text"
 )
 
 // maxRules bounds the flags and rows that give shifts, and those that give closed days.

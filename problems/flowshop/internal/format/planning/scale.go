@@ -6,9 +6,9 @@ import (
 	"math"
 	"math/big"
 
-	"example.com/mh/problems/flowshop/internal/calendar"
-	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/number"
 )
 
 // A tick is the last decimal place of the shop's times. Where a new time is not a

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/table"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/text"
 )
 
 // A sheet is a table beside that of the jobs.

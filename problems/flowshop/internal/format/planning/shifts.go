@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/calendar"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/text"
 )
 
 // longestRule bounds the text of one flag or cell of the calendar.

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/number"
 )
 
 // isValue reports whether a cell holds a time, or stands in for one: a formula

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/number"
 )
 
 // checkFields doubts the fields that may have another role than they are read in.

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/text"
 )
 
 // A role is what a field is read as. Its value names it in messages.

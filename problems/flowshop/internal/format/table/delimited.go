@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/text"
 )
 
 var (

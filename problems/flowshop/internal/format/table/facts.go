@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/number"
 )
 
 // A fact is a record that is about the machines, such as "Setup time", and no job.

@@ -4,7 +4,7 @@ import (
 	"strconv"
 
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/number"
 )
 
 // findIDs decides whether a first field of rising numbers holds the jobs' ids.

@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/number"
-	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/text"
 )
 
 // readJobData reads the fields that have a value for each job. recordsOf returns

@@ -8,7 +8,7 @@ import (
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/text"
 )
 
 var errLongRows = errors.New("--rows machines contradicts the table, which has a row for each job on each machine")

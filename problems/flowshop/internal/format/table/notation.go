@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/date"
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/number"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/text"
 )
 
 // A notation is the way in which a table writes its numbers.

@@ -6,8 +6,8 @@ import (
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/text"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/text"
 )
 
 // A numbering numbers names in the order in which they first appear.

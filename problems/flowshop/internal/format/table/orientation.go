@@ -10,7 +10,7 @@ import (
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/text"
 )
 
 const settle = "say what the rows are with --rows jobs or --rows machines"

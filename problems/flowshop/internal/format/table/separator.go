@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/number"
 )
 
 // likeliestSeparator returns the separator that cuts the most numbers out of the

@@ -3,7 +3,7 @@ package table
 import (
 	"math"
 
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/number"
 )
 
 // An approximation is a cell's value, and how far its last digit may be off.

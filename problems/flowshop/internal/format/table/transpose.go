@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/text"
 )
 
 // transpose makes the columns of the grid the records, and its rows the fields.

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/heading"
-	"example.com/mh/problems/flowshop/internal/format/number"
-	"example.com/mh/problems/flowshop/internal/format/text"
+	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/text"
 )
 
 // unitOf returns the unit of a field's numbers that name none: that of its

@@ -14,8 +14,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/number"
 	"example.com/mh/problems/flowshop/internal/format/table"
+	"example.com/mh/problems/internal/number"
 )
 
 // A storedCell is a cell as the sheet's XML has it.

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"example.com/mh/problems/flowshop/internal/format/number"
+	"example.com/mh/problems/internal/number"
 )
 
 // A numberFormat is what a cell's format says about the meaning of its number.

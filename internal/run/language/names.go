@@ -1,0 +1,96 @@
+package language
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/hcl/v2/hclsyntax"
+
+	"example.com/mh/framework"
+	"example.com/mh/internal/support/suggest"
+)
+
+// checkNames checks what needs no value: the names of a block's component, its
+// settings and its children. Blocks that `when` leaves out are checked too.
+func (r *resolver) checkNames(block *hclsyntax.Block) {
+	component, ok := r.component(block)
+	if r.enough() {
+		return
+	}
+	if !ok {
+		r.unknownComponent(block)
+		return
+	}
+	r.checkSettings(block, append(slices.Clip(component.Params), When()))
+	valid := map[string]int{}
+	for _, slot := range Slots(component) {
+		valid[string(slot.Role)] = 1
+	}
+	if component.Role == framework.RoleSearch {
+		valid["stop"] = 0
+	}
+	for _, child := range block.Body.Blocks {
+		labels, ok := valid[child.Type]
+		switch {
+		case !ok:
+			r.addf(child.TypeRange, "%s has no slot for a %q block. %s", title(block), child.Type, suggest.Nearest(child.Type, keys(valid)))
+		case r.checkLabels(child, labels) && labels == 1:
+			r.checkNames(child)
+		}
+	}
+}
+
+func (r *resolver) component(block *hclsyntax.Block) (framework.Component, bool) {
+	return r.registry.Lookup(framework.Role(block.Type), block.Labels[0])
+}
+
+// unknownComponent is silent on a component of a plugin that is not running.
+func (r *resolver) unknownComponent(block *hclsyntax.Block) {
+	name := block.Labels[0]
+	advice := suggest.Nearest(name, componentNames(r.registry, framework.Role(block.Type)))
+	for _, role := range r.rolesOf(name) {
+		advice = "That is the name of a component of the role " + string(role) + ". " + advice
+	}
+	if plugin, _, ok := strings.Cut(name, "."); ok {
+		if running, declared := r.running[plugin]; declared && !running {
+			return
+		} else if !declared {
+			advice = fmt.Sprintf("It needs a plugin %q block, or --plugin %[1]s=COMMAND. %s", plugin, advice)
+		}
+	}
+	r.addf(block.LabelRanges[0], "There is no %s. %s", title(block), advice)
+}
+
+// rolesOf lists the roles that have a component of that name.
+func (r *resolver) rolesOf(name string) []framework.Role {
+	return slices.DeleteFunc(framework.Roles(), func(role framework.Role) bool {
+		_, ok := r.registry.Lookup(role, name)
+		return !ok
+	})
+}
+
+func componentNames(registry framework.Registry, role framework.Role) []string {
+	var names []string
+	for _, component := range registry.Components() {
+		if component.Role == role {
+			names = append(names, component.Name)
+		}
+	}
+	return names
+}
+
+// Slots returns a component's slots, with the one for a constructor that every
+// search has.
+func Slots(component framework.Component) []framework.Slot {
+	all := component.Slots[:len(component.Slots):len(component.Slots)]
+	for _, slot := range all {
+		if slot.Role == framework.RoleConstructor {
+			return all
+		}
+	}
+	if component.Role == framework.RoleSearch {
+		all = append(all, framework.Slot{Role: framework.RoleConstructor, Help: "Makes an order; the search starts from it if it beats the one handed in."})
+	}
+	return all
+}

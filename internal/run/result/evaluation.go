@@ -1,0 +1,57 @@
+package result
+
+import (
+	"encoding/json"
+	"strconv"
+
+	"example.com/mh/framework"
+	"example.com/mh/internal/run/problem"
+)
+
+// Evaluation is the result of mh eval.
+type Evaluation struct {
+	Schema   int    `json:"schema"`
+	Instance string `json:"instance"`
+	Jobs     int    `json:"jobs"`
+	Machines int    `json:"machines,omitempty"`
+	// Instances counts those in the file.
+	Instances int                    `json:"instances,omitempty"`
+	Values    map[string]json.Number `json:"values"`
+	Sequence
+	Variant  string   `json:"variant,omitempty"`
+	Unit     string   `json:"unit,omitempty"`
+	Warnings []string `json:"warnings,omitempty"`
+
+	solution solution
+	values   []problem.Value
+}
+
+// NewEvaluation costs an order by every objective that the data allow.
+func NewEvaluation(p framework.Problem, order framework.Order) Evaluation {
+	instance := p.Instance()
+	e := Evaluation{
+		Schema: schema, Instance: instance.Name, Sequence: NewSequence(problem.ItemsOf(p), order),
+		Variant: variant(instance), Unit: instance.Unit, Warnings: instance.Warnings, solution: solution{p, order},
+	}
+	e.values = e.solution.values()
+	e.Jobs, e.Values = len(e.Order), byObjective(e.values)
+	e.Machines, _ = instance.Facts["machines"].(int)
+	e.Instances, _ = instance.Facts["instances"].(int)
+	return e
+}
+
+// Text returns the summary for a person.
+func (e Evaluation) Text() string {
+	var text summary
+	text.add("instance", e.Instance+variantNote(e.Variant))
+	if e.Machines == 0 {
+		text.add("items", strconv.Itoa(e.Jobs))
+	} else {
+		text.add("jobs", strconv.Itoa(e.Jobs))
+		text.add("machines", strconv.Itoa(e.Machines))
+	}
+	e.addTo(&text)
+	addValues(&text, e.values)
+	e.solution.addSchedule(&text)
+	return text.String()
+}

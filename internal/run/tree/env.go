@@ -1,0 +1,86 @@
+package tree
+
+import (
+	"example.com/mh/framework"
+	"example.com/mh/internal/run/profile"
+)
+
+// An Env is one component's [framework.Env]. Its Budget is in budget.go.
+type Env struct {
+	params
+	Node  *framework.Node
+	Place string
+
+	thread   *Thread
+	rand     framework.Rand
+	counts   profile.Counts
+	children map[framework.Role][]any
+	// value is the component itself or, if delegated is set, what stands for its
+	// subtree.
+	value     any
+	delegated bool
+	// search is the innermost search on this thread that the component is, or is
+	// part of. It may be nil.
+	search *runner
+	// team is set once the component has built one.
+	team *team
+}
+
+// Tree returns the tree that the component is in.
+func (e *Env) Tree() *Tree { return e.thread.tree }
+
+// Thread returns the thread that the component runs on.
+func (e *Env) Thread() *Thread { return e.thread }
+
+// Problem implements [framework.Env].
+func (e *Env) Problem() framework.Problem { return e.Tree().Problem }
+
+// Instance implements [framework.Env].
+func (e *Env) Instance() *framework.Instance { return e.Tree().Instance }
+
+// Rand implements [framework.Env].
+func (e *Env) Rand() *framework.Rand { return &e.rand }
+
+// Threads implements [framework.Env].
+func (e *Env) Threads() int { return e.thread.cores }
+
+// Children implements [framework.Env].
+func (e *Env) Children(role framework.Role) []any { return e.children[role] }
+
+// Blocks implements [framework.Env].
+func (e *Env) Blocks(role framework.Role) int { return len(e.blocks(role)) }
+
+func (e *Env) blocks(role framework.Role) []*framework.Node {
+	var blocks []*framework.Node
+	for _, child := range e.Node.Children {
+		if child.Role == role {
+			blocks = append(blocks, child)
+		}
+	}
+	return blocks
+}
+
+func (e *Env) slot(role framework.Role) (slot framework.Slot, declared bool) {
+	for _, slot := range e.component.Slots {
+		if slot.Role == role {
+			return slot, true
+		}
+	}
+	return framework.Slot{}, false
+}
+
+// buildChildren leaves those of a Parallel slot to [Env.Team].
+func (e *Env) buildChildren() error {
+	e.children = map[framework.Role][]any{}
+	for _, child := range e.Node.Children {
+		if slot, _ := e.slot(child.Role); slot.Parallel {
+			continue
+		}
+		value, err := e.thread.build(child, Place(e.Place, child.Role, len(e.children[child.Role])), e.search)
+		if err != nil {
+			return err
+		}
+		e.children[child.Role] = append(e.children[child.Role], value)
+	}
+	return nil
+}

@@ -1,0 +1,131 @@
+package bench
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"example.com/mh/internal/study/experiment"
+)
+
+const (
+	// toldFailures keeps a fault in every run from flooding the terminal.
+	toldFailures = 10
+	// mostProcessors bounds what is asked of Go's scheduler, which allocates for each.
+	mostProcessors = 1024
+)
+
+// A Batch is some runs of a plan that this process does.
+type Batch struct {
+	bench *Bench
+	plan  *experiment.Plan
+	runs  []experiment.Run
+	// Parallel is the number of runs at a time.
+	Parallel int
+
+	mutex        sync.Mutex
+	began        time.Time
+	done, failed int
+	// work is the weight of all runs; those that have ended weighed worked, and
+	// took the time spent.
+	work, worked float64
+	spent        time.Duration
+}
+
+// Parallel returns the number of runs at a time: as asked, or for 0 as many as
+// fill the cores. It warns if runs with a time limit would have to share them.
+func (b *Bench) Parallel(conditions experiment.Conditions, asked int) int {
+	cores, threads := runtime.GOMAXPROCS(0), max(1, conditions.Threads)
+	parallel := cmp.Or(asked, max(1, cores/threads))
+	if conditions.Time != "" && parallel > cores/threads {
+		b.Warn(fmt.Sprintf("--parallel %d with --threads %d needs more than the %s here, so each run gets less than its --time",
+			parallel, threads, experiment.Count(cores, "core")))
+	}
+	return parallel
+}
+
+// Batch prepares runs, of which so many go at a time.
+func (b *Bench) Batch(plan *experiment.Plan, runs []experiment.Run, parallel int) *Batch {
+	batch := &Batch{bench: b, plan: plan, runs: runs, Parallel: max(1, min(parallel, len(runs))), began: time.Now()}
+	for _, run := range runs {
+		batch.work += batch.weight(run)
+	}
+	return batch
+}
+
+// Execute does the runs and keeps each as it ends. It tells of the first few
+// that fail, and goes on. It stops when ctx ends, or a record cannot be kept.
+func (b *Batch) Execute(ctx context.Context, tell func(message string)) error {
+	// Were every processor of Go's busy with a run, the timers that end runs
+	// would wait their turn.
+	busy := min(b.Parallel*min(b.plan.Conditions.Threads, mostProcessors), mostProcessors)
+	if b.plan.Conditions.Time != "" && busy >= runtime.GOMAXPROCS(0) {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(busy + 1))
+	}
+	journal := b.bench.Folder.Journal(b.plan)
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(b.Parallel)
+	for _, run := range b.runs {
+		if ctx.Err() != nil {
+			break
+		}
+		group.Go(func() error {
+			began := time.Now()
+			record := b.bench.Run(ctx, b.plan, run)
+			if record == nil {
+				return nil
+			}
+			if err := journal.Append(run, record); err != nil {
+				return err
+			}
+			if failed := b.count(run, record, time.Since(began)); record.Failed() && failed <= toldFailures {
+				tell(fmt.Sprintf("%s failed: %s", b.plan.Describe(run), strings.Join(strings.Fields(record.Error), " ")))
+			}
+			return nil
+		})
+	}
+	return cmp.Or(group.Wait(), journal.Close())
+}
+
+// count notes that a run has ended, and returns how many have failed.
+func (b *Batch) count(run experiment.Run, record *experiment.Record, took time.Duration) (failed int) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.done++
+	b.worked, b.spent = b.worked+b.weight(run), b.spent+took
+	if record.Failed() {
+		b.failed++
+	}
+	return b.failed
+}
+
+// weight is a run's time limit in seconds, or else the size of its instance.
+func (b *Batch) weight(run experiment.Run) float64 {
+	instance := b.plan.Instances[run.Instance]
+	if limit := b.plan.TimeLimit(instance); limit > 0 {
+		return limit.Seconds()
+	}
+	return float64(instance.Size * max(instance.Machines, 1))
+}
+
+// Progress may be called at any time.
+func (b *Batch) Progress() Progress {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	progress := Progress{Done: b.done, Failed: b.failed, Total: len(b.runs), Left: -1}
+	pace := float64(time.Second)
+	if b.worked > 0 {
+		pace = float64(b.spent) / b.worked
+	} else if b.plan.Conditions.Time == "" {
+		return progress
+	}
+	underWay := max(0, time.Since(b.began)*time.Duration(b.Parallel)-b.spent)
+	progress.Left = max(0, time.Duration(pace*(b.work-b.worked))-underWay) / time.Duration(b.Parallel)
+	return progress
+}

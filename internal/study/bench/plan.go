@@ -1,0 +1,91 @@
+package bench
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"maps"
+	"slices"
+
+	"example.com/mh/framework/config"
+	"example.com/mh/internal/study/experiment"
+)
+
+// DefaultRuns is the number of seeds in a new experiment.
+const DefaultRuns = 10
+
+// A Request is what the user typed.
+type Request struct {
+	Entries []Entry
+	// Vars holds NAME=VALUE. Several values of one name make a sweep.
+	Vars     []string
+	VarFiles []config.Source
+	// Overrides holds --plugin, --swap and --set. Several values of one path make a sweep.
+	Overrides []config.Override
+	// Instances holds names, files, lists, ranges, patterns and folders.
+	Instances []string
+	Runs      int
+	// Seed is the first seed, if one was given.
+	Seed       *int64
+	Conditions experiment.Conditions
+	// References, unless nil, replace the best-known values of the instances that they list.
+	References *experiment.References
+}
+
+// Plan loads every configuration and instance of a request, so that a mistake
+// shows before any run. What the request leaves out comes from earlier, which is
+// nil for a new experiment. It writes nothing.
+func (b *Bench) Plan(ctx context.Context, request Request, earlier *experiment.Plan) (*experiment.Plan, error) {
+	if len(request.Entries) == 0 && len(request.Vars)+len(request.VarFiles)+len(request.Overrides) > 0 {
+		return nil, errors.New("--var, --var-file, --swap, --set and --plugin need the configuration that they are for")
+	}
+	plan := inherit(request, cmp.Or(earlier, &experiment.Plan{}))
+	if len(request.Entries)+len(request.Instances) == 0 && maps.Equal(plan.Conditions.Problem, earlier.Conditions.Problem) {
+		return plan, nil
+	}
+	typed, err := expand(request.Instances)
+	if err != nil {
+		return nil, err
+	}
+	drafts := plan.Instances
+	if len(typed) > 0 {
+		drafts = nil
+		for _, name := range typed {
+			drafts = append(drafts, experiment.Instance{Name: name})
+		}
+	} else if len(drafts) == 0 {
+		drafts = []experiment.Instance{{Own: true}}
+	}
+	s := survey{bench: b, conditions: plan.Conditions, earlier: plan.Instances, configurations: plan.Configurations}
+	var findings []finding
+	if len(request.Entries) > 0 {
+		if findings, err = s.tryConfigurations(ctx, request, drafts); err != nil {
+			return nil, err
+		}
+	}
+	if plan.Instances, err = s.instances(ctx, drafts); err != nil {
+		return nil, err
+	}
+	plan.Configurations = s.configurations
+	return plan, s.compare(findings)
+}
+
+// inherit returns the earlier plan under the request's conditions.
+func inherit(request Request, earlier *experiment.Plan) *experiment.Plan {
+	conditions := request.Conditions
+	if conditions.Time == "" && conditions.Evaluations == 0 {
+		conditions.Time, conditions.Evaluations = earlier.Conditions.Time, earlier.Conditions.Evaluations
+	}
+	conditions.Threads = cmp.Or(conditions.Threads, earlier.Conditions.Threads, 1)
+	conditions.Problem = map[string]string{}
+	maps.Copy(conditions.Problem, earlier.Conditions.Problem)
+	maps.Copy(conditions.Problem, request.Conditions.Problem)
+	offset := earlier.SeedOffset
+	if request.Seed != nil {
+		offset = *request.Seed - 1
+	}
+	return &experiment.Plan{
+		Runs: cmp.Or(request.Runs, earlier.Runs, DefaultRuns), SeedOffset: offset, Conditions: conditions,
+		Configurations: slices.Clone(earlier.Configurations), Instances: slices.Clone(earlier.Instances),
+	}
+}

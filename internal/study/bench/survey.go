@@ -1,0 +1,121 @@
+package bench
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"example.com/mh/framework"
+	"example.com/mh/framework/config"
+	"example.com/mh/framework/engine"
+	"example.com/mh/internal/study/experiment"
+	"example.com/mh/internal/support/shell"
+)
+
+// A survey finds out what configurations and instances are by loading them. A
+// draft is an instance that may have no more than a name, as it was typed.
+type survey struct {
+	bench          *Bench
+	conditions     experiment.Conditions
+	configurations []experiment.Configuration
+	// earlier holds the instances that the experiment has already.
+	earlier   []experiment.Instance
+	described map[experiment.Instance]finding // by draft
+	warned    []string
+}
+
+// A sight is what one load has shown.
+type sight struct {
+	instance experiment.Instance
+	// parts is the number of instances in the file.
+	parts   int
+	files   map[string]experiment.File
+	plugins []config.Plugin
+}
+
+func (s *survey) look(ctx context.Context, configuration experiment.Configuration, draft experiment.Instance) (sight, error) {
+	request, err := s.bench.engineRequest(s.conditions, configuration, draft)
+	if err != nil {
+		return sight{}, err
+	}
+	if s.conditions.Time != "" {
+		request.Time = time.Minute // The real limit may depend on what is yet to be read.
+	}
+	run, err := engine.Load(ctx, request, s.bench.options(s.conditions))
+	if err != nil {
+		return sight{}, err
+	}
+	seen := sight{instance: draft, files: map[string]experiment.File{}, plugins: run.Plan().Plugins}
+	for key, file := range run.Request().Files {
+		if key != instanceParam {
+			seen.files[key] = s.bench.keep(file)
+		} else if (draft.File == experiment.File{}) {
+			seen.instance.File, seen.instance.Own = s.bench.keep(file), false
+		}
+	}
+	seen.describe(run.Problem())
+	for _, warning := range run.Problem().Instance().Warnings {
+		if name := seen.instance.File.Name; name != "" && !strings.Contains(warning, name) {
+			warning = name + ": " + warning
+		}
+		s.warnOnce(warning)
+	}
+	return seen, errors.Join(s.pin(run.Problem().Instance()), run.Close())
+}
+
+// pin makes conditions of the values that a problem chose as it was loaded, such
+// as the time that "now" stood for, so that every run solves the same instance.
+func (s *survey) pin(instance *framework.Instance) error {
+	for name, value := range instance.Settings {
+		switch {
+		case name == objectiveParam: // It is part of the instance's identity.
+		case s.conditions.Problem[name] == "":
+			return fmt.Errorf("%s: the setting %q would differ from run to run; fix it with --%s %s",
+				instance.Name, name, strings.ReplaceAll(name, "_", "-"), shell.Join(value))
+		default:
+			s.conditions.Problem[name] = value
+		}
+	}
+	return nil
+}
+
+func (s *sight) describe(problem framework.Problem) {
+	loaded, instance := problem.Instance(), &s.instance
+	known := instance.Size > 0
+	instance.Identity, instance.BestKnown, instance.Source = identify(problem), "", ""
+	if benchmark, ok := problem.(framework.Benchmark); ok {
+		if cost, source, ok := benchmark.BestKnown(); ok {
+			instance.BestKnown, instance.Source = loaded.Value(cost), source
+		}
+	}
+	if known {
+		return
+	}
+	switch file := instance.File; {
+	case file.Part != "" && !strings.HasPrefix(loaded.Name, file.Name+"#"):
+		instance.Name = file.Name + "#" + file.Part
+	case file.Part != "" || instance.Own || strings.EqualFold(instance.Name, loaded.Name):
+		instance.Name = loaded.Name
+	case file.Name != "":
+		instance.Name = file.Name
+	}
+	if instance.File.Name != "" && instance.File.Part == "" {
+		s.parts, _ = loaded.Facts["instances"].(int)
+	}
+	instance.Name = strings.ToValidUTF8(instance.Name, "?")
+}
+
+// firstToLoad returns the first candidate that loads, or else the first error.
+func firstToLoad[T any](candidates []T, look func(T) (sight, error)) (loaded T, seen sight, first error) {
+	for _, candidate := range candidates {
+		seen, err := look(candidate)
+		if err == nil {
+			return candidate, seen, nil
+		}
+		first = cmp.Or(first, err)
+	}
+	return loaded, seen, first
+}

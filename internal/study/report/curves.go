@@ -1,0 +1,122 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"example.com/mh/internal/study/chart"
+	"example.com/mh/internal/study/experiment"
+)
+
+// samples is the number of points on a curve.
+const samples = 160
+
+// A clock says how far a run has come.
+type clock struct {
+	label string
+	// member is the index of the reading in a point, and factor its scale.
+	member int
+	factor func(*instance) float64
+	// limit is where the axis ends, though a run may take a moment to stop.
+	limit float64
+}
+
+// clock counts work if that is the only limit, since it does not depend on the
+// machine. Where time limits differ, it counts shares of them.
+func (r *Report) clock(c class) clock {
+	plain := func(*instance) float64 { return 1 }
+	conditions, first := r.results.Conditions, r.results.TimeLimit(c.instances[0].Instance)
+	switch {
+	case conditions.Time == "" && conditions.Evaluations > 0:
+		return clock{"Evaluations", experiment.Evaluations, plain, float64(conditions.Evaluations)}
+	case slices.ContainsFunc(c.instances, func(one *instance) bool { return r.results.TimeLimit(one.Instance) != first }):
+		share := func(one *instance) float64 { return 100 / r.results.TimeLimit(one.Instance).Seconds() }
+		return clock{"Share of the time limit (%)", experiment.Seconds, share, 100}
+	}
+	return clock{"Seconds", experiment.Seconds, plain, cmp.Or(first.Seconds(), math.Inf(1))}
+}
+
+// A history is the RPD of one run over time. Its last point is the end.
+type history struct {
+	times, rpd []float64
+	// weight makes every instance of a class count the same.
+	weight float64
+}
+
+func (c class) histories(configuration int, by clock) (all []history) {
+	// A logarithmic axis has no 0.
+	floor := [...]float64{experiment.Seconds: 1e-6, experiment.Evaluations: 1}[by.member]
+	for _, one := range c.instances {
+		factor := by.factor(one)
+		for seed, record := range one.records[configuration] {
+			h := history{weight: 1 / float64(len(c.instances)*one.seeds())}
+			end := experiment.Point{record.Seconds, float64(record.Evaluations), one.values[configuration][seed]}
+			for _, point := range append(slices.Clip(record.Trace), end) {
+				h.times, h.rpd = append(h.times, min(max(point[by.member], floor)*factor, by.limit)), append(h.rpd, one.rpd(point[experiment.Value]))
+			}
+			all = append(all, h)
+		}
+	}
+	return all
+}
+
+// at returns the RPD at a time; before the first solution, that one's.
+func (h history) at(time float64) float64 {
+	after, _ := slices.BinarySearch(h.times, math.Nextafter(time, math.Inf(1)))
+	return h.rpd[max(after-1, 0)]
+}
+
+func (h history) end() float64 { return h.times[len(h.times)-1] }
+
+// convergence is the ARPD from when nearly every run has a solution until the
+// last has ended. One run held up by the machine does not hide the start.
+func convergence(histories []history) chart.Series {
+	var starts []float64
+	end := 0.0
+	for _, h := range histories {
+		starts, end = append(starts, h.times[0]), max(end, h.end())
+	}
+	slices.Sort(starts)
+	start := max(starts[len(starts)*9/10], end/1e5)
+	whole := sample(histories, start, end, history.at)
+	// A run holds an arbitrary order until its constructor is done. That would
+	// take much of both axes, so the curve begins once it has halved.
+	halved := slices.IndexFunc(whole.Y, func(arpd float64) bool { return arpd <= whole.Y[0]/2 })
+	if halved <= 0 {
+		return whole
+	}
+	return sample(histories, max(start, min(whole.X[halved], end/4)), end, history.at)
+}
+
+// attainment is the percentage of runs that have come within an RPD.
+func attainment(histories []history, within, start, end float64) chart.Series {
+	return sample(histories, start, end, func(h history, time float64) float64 {
+		if h.times[0] <= time && settle(h.at(time)) <= within {
+			return 100
+		}
+		return 0
+	})
+}
+
+// arrival returns when the first run came within an RPD, or else never.
+func arrival(histories []history, within, never float64) float64 {
+	for _, h := range histories {
+		if at := slices.IndexFunc(h.rpd, func(rpd float64) bool { return settle(rpd) <= within }); at >= 0 {
+			never = min(never, h.times[at])
+		}
+	}
+	return never
+}
+
+// sample takes the mean of a measure at even steps of a logarithmic axis.
+func sample(histories []history, start, end float64, measure func(history, float64) float64) (series chart.Series) {
+	for step := samples - 1; step >= 0; step-- {
+		time, mean := end*math.Pow(start/end, float64(step)/(samples-1)), 0.0
+		for _, h := range histories {
+			mean += h.weight * measure(h, time)
+		}
+		series.X, series.Y = append(series.X, time), append(series.Y, settle(mean))
+	}
+	return series
+}

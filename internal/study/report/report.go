@@ -1,0 +1,151 @@
+// Package report turns the results of an experiment into what a paper needs:
+// tables, tests of significance, a verdict in plain words, and a page of charts.
+//
+// Configurations are compared only on the instances and seeds that all of them
+// have finished, so an experiment may be read while it runs.
+package report
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/mh/internal/study/experiment"
+)
+
+// Options choose what is compared, and how. The zero value suits most uses.
+type Options struct {
+	// Configurations names those to compare; none means all.
+	Configurations []string
+	// Pairs is "instance" or "run": what the tests take as one observation.
+	Pairs string
+	// Within is the RPD that counts as reaching the target.
+	Within *float64
+}
+
+// A Report is an analysed experiment.
+type Report struct {
+	results *experiment.Results
+	options Options
+	// configurations holds indices into the plan, and names their names. Every
+	// other list by configuration follows these.
+	configurations []int
+	names          []string
+	// prefix is what the names of a sweep's members all begin with. names lack it.
+	prefix string
+	// unstarted names those that were chosen, but have no finished run.
+	unstarted []string
+	// classes group the instances by size, and all holds every one.
+	classes []class
+	all     class
+	tests   tests
+}
+
+// A class is a set of instances.
+type class struct {
+	name      string
+	instances []*instance
+}
+
+// New analyses results.
+func New(results *experiment.Results, options Options) (*Report, error) {
+	r := &Report{results: results, options: options, prefix: sweepPrefix(results.Configurations), all: class{name: "All"}}
+	if err := r.chooseConfigurations(); err != nil {
+		return nil, err
+	}
+	for index := range results.Instances {
+		if one := r.newInstance(index); one != nil {
+			r.all.instances = append(r.all.instances, one)
+		}
+	}
+	if len(r.all.instances) == 0 {
+		return nil, errors.New("there is nothing to report yet: no instance and seed has been finished by every configuration")
+	}
+	r.groupBySize()
+	r.tests = r.test()
+	return r, nil
+}
+
+func (r *Report) chooseConfigurations() error {
+	started := make([]bool, len(r.results.Configurations))
+	for run := range r.results.Records {
+		started[run.Configuration] = started[run.Configuration] || r.results.Finished(run)
+	}
+	var names []string
+	for _, configuration := range r.results.Configurations {
+		names = append(names, strings.TrimPrefix(configuration.Name, r.prefix))
+	}
+	chosen := r.options.Configurations
+	if len(chosen) == 0 {
+		chosen = names
+	}
+	for _, name := range chosen {
+		name = strings.TrimPrefix(name, r.prefix)
+		index := slices.Index(names, name)
+		if index < 0 {
+			return fmt.Errorf("the experiment has no configuration %q; it has %s", name, list(quoted(names)))
+		}
+		if !started[index] {
+			r.unstarted = append(r.unstarted, name)
+		} else if !slices.Contains(r.configurations, index) {
+			r.configurations, r.names = append(r.configurations, index), append(r.names, name)
+		}
+	}
+	if len(r.names) == 0 {
+		return errors.New("there is nothing to report yet: no run has finished")
+	}
+	return nil
+}
+
+// sweepPrefix returns what the names in a sweep of swaps or settings all begin
+// with, up to a space or an equals sign, and "" for any other experiment.
+func sweepPrefix(configurations []experiment.Configuration) string {
+	prefix := configurations[0].Name
+	for _, c := range configurations {
+		if len(configurations) == 1 || len(c.Overrides) == 0 {
+			return ""
+		}
+		for prefix != "" && (len(prefix) >= len(c.Name) || !strings.HasPrefix(c.Name, prefix)) {
+			prefix = prefix[:strings.LastIndexAny(prefix[:len(prefix)-1], " =")+1]
+		}
+	}
+	// Where more assignments follow, the first keeps its path.
+	if slices.ContainsFunc(configurations, func(c experiment.Configuration) bool { return strings.Contains(c.Name[len(prefix):], "=") }) {
+		return prefix[:strings.LastIndex(prefix, " ")+1]
+	}
+	return prefix
+}
+
+func (r *Report) groupBySize() {
+	sorted := slices.SortedStableFunc(slices.Values(r.all.instances), func(a, b *instance) int {
+		return cmp.Or(a.Size-b.Size, a.Machines-b.Machines)
+	})
+	for _, one := range sorted {
+		if len(r.classes) == 0 || r.classes[len(r.classes)-1].name != one.Class() {
+			r.classes = append(r.classes, class{name: one.Class()})
+		}
+		last := &r.classes[len(r.classes)-1]
+		last.instances = append(last.instances, one)
+	}
+}
+
+// arpd is the mean over the instances of one configuration's mean RPD.
+func (c class) arpd(configuration int) float64 {
+	sum := 0.0
+	for _, one := range c.instances {
+		sum += one.rpd(one.mean(configuration))
+	}
+	return settle(sum / float64(len(c.instances)))
+}
+
+// ranking lists the configurations from the lowest ARPD up.
+func (r *Report) ranking() []int {
+	order, arpd := make([]int, len(r.names)), make([]float64, len(r.names))
+	for i := range order {
+		order[i], arpd[i] = i, r.all.arpd(i)
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(arpd[a], arpd[b]) })
+	return order
+}

@@ -1,0 +1,102 @@
+package export
+
+import (
+	"slices"
+	"strconv"
+	"time"
+
+	"example.com/mh/internal/run/plan"
+	"example.com/mh/problems/internal/schedule"
+)
+
+// A columnSet holds every column of one schedule, under its title for programs.
+// Each table picks from it those that say something about that schedule.
+type columnSet struct {
+	*schedule.Schedule
+	position, job, family, frozen, weight, unit                column
+	jobStart, jobEnd, release, due, tardiness                  column
+	jobStartAt, jobEndAt, releaseAt, dueAt                     column
+	machine, number, start, end, setupStart, setupEnd, leave   column
+	startAt, endAt, setupStartAt, setupEndAt, leaveAt          column
+	dated, hasSetups, hasBlocking, hasWeights, hasFingerprints bool
+}
+
+func columnsOf(s *schedule.Schedule) *columnSet {
+	times := func(r row) schedule.Times { return s.Calendar.Times(r.position, r.machine) }
+	hasSetup := func(r row) bool { return r.operation().HasSetup() }
+	return &columnSet{
+		Schedule: s,
+		dated:    s.Calendar != nil, hasWeights: s.Jobs[0].Weight != "",
+		hasSetups: s.AnyOperation(schedule.Operation.HasSetup), hasBlocking: s.AnyOperation(schedule.Operation.Blocked),
+		hasFingerprints: s.AnyJob(func(job schedule.Job) bool { return job.Fingerprint != "" }),
+
+		position: column{title: "position", cell: func(r row) string { return strconv.Itoa(r.position + 1) }},
+		job:      nameColumn("job", func(r row) string { return r.Name }),
+		family:   nameColumn("family", func(r row) string { return r.Family }),
+		frozen:   column{title: "frozen", kind: asFlag, cell: func(r row) string { return strconv.FormatBool(r.Frozen) }},
+		weight:   column{title: "weight", cell: func(r row) string { return r.Weight }},
+		unit:     nameColumn("unit", func(row) string { return s.Unit }),
+
+		jobStart:   timeColumn(s, "start", row.Start),
+		jobEnd:     timeColumn(s, "end", row.End),
+		release:    timeColumn(s, "release", func(r row) int64 { return r.Release }),
+		due:        timeColumn(s, "due", func(r row) int64 { return *r.Due }).only(func(r row) bool { return r.Due != nil }),
+		tardiness:  timeColumn(s, "tardiness", row.Tardiness),
+		jobStartAt: momentColumn("start_at", func(r row) time.Time { return s.SpanOf(r.position).From }),
+		jobEndAt:   momentColumn("end_at", func(r row) time.Time { return s.SpanOf(r.position).To }),
+		releaseAt:  momentColumn("release_at", func(r row) time.Time { return r.ReleaseAt }),
+		dueAt:      dateColumn("due_at", row.DueDate),
+
+		machine:      nameColumn("machine", func(r row) string { return s.Machines[r.machine] }),
+		number:       column{title: "machine_number", cell: func(r row) string { return strconv.Itoa(r.operation().Number + 1) }},
+		start:        timeColumn(s, "start", func(r row) int64 { return r.operation().Start }),
+		end:          timeColumn(s, "end", func(r row) int64 { return r.operation().End }),
+		setupStart:   timeColumn(s, "setup_start", func(r row) int64 { return r.operation().SetupStart }),
+		setupEnd:     timeColumn(s, "setup_end", func(r row) int64 { return r.operation().SetupEnd }),
+		leave:        timeColumn(s, "leave", func(r row) int64 { return r.operation().Leave }),
+		startAt:      momentColumn("start_at", func(r row) time.Time { return times(r).Start }),
+		endAt:        momentColumn("end_at", func(r row) time.Time { return times(r).End }),
+		setupStartAt: momentColumn("setup_start_at", func(r row) time.Time { return times(r).SetupStart }).only(hasSetup),
+		setupEndAt:   momentColumn("setup_end_at", func(r row) time.Time { return times(r).SetupEnd }).only(hasSetup),
+		leaveAt:      momentColumn("leave_at", func(r row) time.Time { return times(r).Leave }),
+	}
+}
+
+// ofOperations returns the columns of a table with a row for each operation.
+func (c *columnSet) ofOperations() []column {
+	return slices.Concat(
+		[]column{c.position, c.job, c.machine}, c.operationData(), c.jobLabels(), when(c.Unit != "", c.unit),
+		when(c.hasFingerprints, nameColumn(plan.FingerprintColumn, func(r row) string { return r.Fingerprint })))
+}
+
+func (c *columnSet) operationData() []column {
+	return slices.Concat(
+		[]column{c.start, c.end},
+		when(c.dated, c.startAt, c.endAt),
+		when(c.Parallel != nil, c.number),
+		when(c.hasSetups, c.setupStart, c.setupEnd),
+		when(c.hasSetups && c.dated, c.setupStartAt, c.setupEndAt),
+		when(c.hasBlocking, c.leave),
+		when(c.hasBlocking && c.dated, c.leaveAt))
+}
+
+// ofJobs returns the columns of a table with a row for each job.
+func (c *columnSet) ofJobs() []column {
+	return slices.Concat(
+		[]column{c.position, c.job, c.jobStart, c.jobEnd}, when(c.dated, c.jobStartAt, c.jobEndAt), c.jobData(), when(c.Unit != "", c.unit))
+}
+
+func (c *columnSet) jobData() []column {
+	return slices.Concat(
+		when(c.HasReleases(), c.release),
+		when(c.HasReleases() && c.dated, c.releaseAt),
+		when(c.HasDueDates(), c.due),
+		when(c.HasDueDates() && c.dated, c.dueAt),
+		when(c.HasDueDates(), c.tardiness),
+		when(c.hasWeights, c.weight),
+		c.jobLabels())
+}
+
+func (c *columnSet) jobLabels() []column {
+	return slices.Concat(when(c.HasFamilies(), c.family), when(c.Jobs[0].Frozen, c.frozen))
+}

@@ -1,0 +1,45 @@
+package export
+
+import (
+	"bytes"
+	"encoding/csv"
+	"slices"
+	"strings"
+	"unicode"
+
+	"example.com/mh/internal/support/table"
+	"example.com/mh/problems/internal/schedule"
+)
+
+// renderCSV writes a row for each operation. A byte-order mark, without which
+// Excel garbles accents, comes first only if a name needs it.
+func renderCSV(s *schedule.Schedule, _ []byte) ([]byte, error) {
+	var content bytes.Buffer
+	isWide := func(name string) bool {
+		return strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII })
+	}
+	if isWide(s.Unit) || slices.ContainsFunc(s.Machines, isWide) ||
+		s.AnyJob(func(job schedule.Job) bool { return isWide(job.Name) || isWide(job.Family) }) {
+		content.WriteString("\ufeff")
+	}
+	writer, columns := csv.NewWriter(&content), columnsOf(s).ofOperations()
+	cells := make([]string, len(columns))
+	// Growing by doubling would hold a large table thrice.
+	last, longest := lastRow(s), 0
+	for index, c := range columns {
+		cells[index] = c.title
+		longest += min(len(c.cell(last)), 32) + 1
+	}
+	content.Grow(len(s.Jobs) * len(s.Machines) * longest)
+	_ = writer.Write(cells) // A Buffer does not fail.
+	for r := range operationRows(s) {
+		for index, c := range columns {
+			if cells[index] = c.cell(r); c.kind == asName {
+				cells[index] = table.Inert(cells[index])
+			}
+		}
+		_ = writer.Write(cells)
+	}
+	writer.Flush()
+	return content.Bytes(), writer.Error()
+}

@@ -1,0 +1,111 @@
+package export
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"example.com/mh/problems/internal/schedule"
+)
+
+// The tables of this file are for people: their titles are words, and they give
+// dates in place of working times where there is a calendar.
+
+// clock returns whichever of the two columns for one time a person would read.
+func (c *columnSet) clock(title string, working, date column) column {
+	if c.dated {
+		return date.titled(title)
+	}
+	return c.inUnit(title, working)
+}
+
+func (c *columnSet) inUnit(title string, times column) column {
+	if c.Unit != "" {
+		title += " (" + c.Unit + ")"
+	}
+	return times.titled(title)
+}
+
+func (c *columnSet) whichJob() []column {
+	return slices.Concat([]column{c.position.titled("Position"), c.job.titled("Job")}, when(c.HasFamilies(), c.family.titled("Family")))
+}
+
+func (c *columnSet) lateBy() column {
+	late := c.tardiness.only(isLate)
+	if c.dated {
+		return late.titled("Late by (working " + c.Unit + ")")
+	}
+	return c.inUnit("Late by", late)
+}
+
+func isLate(r row) bool { return r.Tardiness() > 0 }
+
+// ofSequence returns the columns of the list of all jobs.
+func (c *columnSet) ofSequence() []column {
+	return slices.Concat(
+		c.whichJob(),
+		when(c.HasReleases(), c.clock("Release", c.release, c.releaseAt)),
+		[]column{c.clock("Start", c.jobStart, c.jobStartAt), c.clock("End", c.jobEnd, c.jobEndAt)},
+		when(c.HasDueDates(), c.clock("Due", c.due, c.dueAt), c.lateBy()),
+		when(c.hasWeights, c.weight.titled("Weight")),
+		when(c.Jobs[0].Frozen, nameColumn("Note", func(row) string { return "frozen" }).only(func(r row) bool { return r.Frozen })))
+}
+
+// ofLateJobs returns the columns of the list of late jobs.
+func (c *columnSet) ofLateJobs() []column {
+	return slices.Concat(
+		c.whichJob(), []column{c.clock("Due", c.due, c.dueAt), c.clock("End", c.jobEnd, c.jobEndAt), c.lateBy()},
+		when(c.hasWeights, c.weight.titled("Weight")))
+}
+
+// lateRows returns the late jobs, the most overdue first.
+func lateRows(s *schedule.Schedule) []row {
+	rows := slices.DeleteFunc(slices.Collect(jobRows(s)), func(r row) bool { return !isLate(r) })
+	slices.SortStableFunc(rows, func(a, b row) int { return cmp.Compare(b.Tardiness(), a.Tardiness()) })
+	return rows
+}
+
+// ofWorkList returns the columns of the list of what one machine does.
+func (c *columnSet) ofWorkList(rows []row) []column {
+	hasSetup := func(r row) bool { return r.operation().HasSetup() }
+	return slices.Concat(
+		c.whichJob(),
+		when(slices.ContainsFunc(rows, hasSetup), c.clock("Changeover at", c.setupStart.only(hasSetup), c.setupStartAt)),
+		[]column{c.clock("Start", c.start, c.startAt), c.clock("End", c.end, c.endAt)},
+		when(slices.ContainsFunc(rows, func(r row) bool { return c.nextMachine(r) != "" }), nameColumn("Goes to", c.nextMachine)),
+		when(c.HasDueDates(), c.clock("Due", c.due, c.dueAt)),
+		when(c.HasDueDates() || c.Jobs[0].Frozen, nameColumn("Note", note)))
+}
+
+func (c *columnSet) nextMachine(r row) string {
+	for machine := r.machine + 1; machine < len(c.Machines); machine++ {
+		if o := r.Operations[machine]; !o.Skipped {
+			return c.CopyName(machine, o.Number)
+		}
+	}
+	return ""
+}
+
+func note(r row) string {
+	var words []string
+	if r.Frozen {
+		words = append(words, "frozen")
+	}
+	if isLate(r) {
+		words = append(words, "late")
+	}
+	return strings.Join(words, ", ")
+}
+
+// workRows returns what a copy of a machine does, in the order in which it does it.
+func workRows(s *schedule.Schedule, machine, number int) (rows []row) {
+	for r := range jobRows(s) {
+		if r.machine = machine; !r.operation().Skipped && r.operation().Number == number {
+			rows = append(rows, r)
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b row) int {
+		return cmp.Or(cmp.Compare(a.operation().Start, b.operation().Start), cmp.Compare(a.operation().End, b.operation().End))
+	})
+	return rows
+}

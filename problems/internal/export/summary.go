@@ -1,0 +1,28 @@
+package export
+
+import (
+	"fmt"
+	"strings"
+
+	"example.com/mh/internal/run/problem"
+	"example.com/mh/problems/internal/schedule"
+)
+
+// Summary says when a schedule runs, and which of its jobs are late by how much.
+func Summary(s *schedule.Schedule) (lines []problem.Line) {
+	if s.Calendar != nil {
+		lines = append(lines, problem.Line{Label: "plan", Text: s.Period()})
+	}
+	if !s.HasDueDates() {
+		return lines
+	}
+	var late []string
+	for _, position := range s.Late() {
+		job := &s.Jobs[position]
+		late = append(late, fmt.Sprintf("%s (%s)", job.Name, strings.TrimSpace(s.Text(job.Tardiness())+" "+s.Unit)))
+	}
+	if late == nil {
+		late = []string{"none"}
+	}
+	return append(lines, problem.Line{Label: "late", Text: strings.Join(late, ", ")})
+}

@@ -1,0 +1,119 @@
+package export
+
+import (
+	"iter"
+	"time"
+
+	"example.com/mh/problems/internal/schedule"
+)
+
+// A row is one job on one machine, both counted from 0.
+type row struct {
+	*schedule.Job
+	position, machine int
+}
+
+func (r row) operation() schedule.Operation { return r.Operations[r.machine] }
+
+// lastRow returns the operation that ends last, and so has the longest numbers.
+func lastRow(s *schedule.Schedule) row {
+	position := s.Last()
+	_, machine := s.Jobs[position].Route()
+	return row{&s.Jobs[position], position, machine}
+}
+
+// jobRows has a row for each job, in sequence.
+func jobRows(s *schedule.Schedule) iter.Seq[row] {
+	return func(yield func(row) bool) {
+		for position := range s.Jobs {
+			if !yield(row{Job: &s.Jobs[position], position: position}) {
+				return
+			}
+		}
+	}
+}
+
+// operationRows has a row for each job on each machine that it visits.
+func operationRows(s *schedule.Schedule) iter.Seq[row] {
+	return func(yield func(row) bool) {
+		for r := range jobRows(s) {
+			for r.machine = range r.Operations {
+				if !r.operation().Skipped && !yield(r) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// A kind says what the cells of a column hold.
+type kind int
+
+const (
+	asNumber kind = iota // exact decimals
+	asName               // the user's text
+	asDate
+	asFlag // true or false
+)
+
+// A column is one that the tables share. A cell without a value is empty.
+type column struct {
+	title string
+	kind  kind
+	cell  func(row) string
+	// date is set for the kind asDate.
+	date func(row) schedule.Date
+}
+
+func timeColumn(s *schedule.Schedule, title string, time func(row) int64) column {
+	return column{title: title, cell: func(r row) string { return s.Text(time(r)) }}
+}
+
+func nameColumn(title string, name func(row) string) column {
+	return column{title: title, kind: asName, cell: name}
+}
+
+func dateColumn(title string, date func(row) schedule.Date) column {
+	return column{title: title, kind: asDate, date: date, cell: func(r row) string { return isoText(date(r).Time) }}
+}
+
+func momentColumn(title string, moment func(row) time.Time) column {
+	return dateColumn(title, func(r row) schedule.Date { return schedule.Date{Time: moment(r)} })
+}
+
+// isoText writes a moment for programs, with seconds only if it has some.
+func isoText(moment time.Time) string {
+	switch moment = moment.Round(time.Second); {
+	case moment.IsZero():
+		return ""
+	case moment.Second() == 0:
+		return moment.Format("2006-01-02T15:04")
+	}
+	return moment.Format("2006-01-02T15:04:05")
+}
+
+// titled returns the column under another title.
+func (c column) titled(title string) column {
+	c.title = title
+	return c
+}
+
+// only returns the column with empty cells in the rows for which something does not hold.
+func (c column) only(holds func(row) bool) column {
+	all := c
+	c.cell = func(r row) string {
+		if !holds(r) {
+			return ""
+		}
+		return all.cell(r)
+	}
+	return c
+}
+
+// when returns some columns if a schedule has a use for them.
+func when(useful bool, columns ...column) []column {
+	if !useful {
+		return nil
+	}
+	return columns
+}
