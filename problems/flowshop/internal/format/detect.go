@@ -11,10 +11,10 @@ import (
 
 	"example.com/mh/problems/flowshop/internal/format/benchmark"
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/jsonshop"
 	"example.com/mh/problems/flowshop/internal/format/table"
 	"example.com/mh/problems/flowshop/internal/format/workbook"
+	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/text"
 )
 

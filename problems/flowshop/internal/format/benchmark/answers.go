@@ -3,8 +3,8 @@ package benchmark
 import (
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/text"
 )

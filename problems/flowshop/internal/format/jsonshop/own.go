@@ -8,9 +8,9 @@ import (
 	"strconv"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/text"
 )

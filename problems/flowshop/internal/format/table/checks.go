@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/number"
 )
 

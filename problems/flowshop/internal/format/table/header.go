@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/text"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/text"
 )
 

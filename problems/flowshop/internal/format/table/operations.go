@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/text"
 )
 

@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/text"
 )
 

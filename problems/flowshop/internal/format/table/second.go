@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/internal/heading"
 )
 
 // dropSecondTable leaves out a table that stands beside the first, after an empty column.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/heading"
 )
 
 // stackedTitles returns the titles in a row, completed from the rows of words

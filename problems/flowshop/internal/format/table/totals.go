@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/text"
 )

@@ -3,7 +3,7 @@ package table
 import (
 	"cmp"
 
-	"example.com/mh/problems/flowshop/internal/format/heading"
+	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/text"
 )
 

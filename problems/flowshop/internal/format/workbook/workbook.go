@@ -12,8 +12,8 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/heading"
 	"example.com/mh/problems/flowshop/internal/format/table"
+	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/text"
 )
 
