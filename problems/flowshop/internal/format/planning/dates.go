@@ -20,6 +20,7 @@ import (
 // Dates ties the times of a shop to the wall clock.
 type Dates struct {
 	*calendar.Calendar
+	Clock *calendar.Clock
 	Scale calendar.Scale
 	// Rules holds when each copy of each machine is open: Rules[machine][number].
 	Rules [][]*calendar.Rules
@@ -68,6 +69,7 @@ func (p *planner) applyCalendar() error {
 	}
 	p.describeCalendar()
 	p.Dates.Scale, err = p.scale()
+	p.Dates.Clock = c.Clock(p.Dates.Scale, byCopy)
 	return err
 }
 
