@@ -1,6 +1,7 @@
 package number
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"unicode"
@@ -94,6 +95,20 @@ func Clock(text string) (n Number, unit Unit, ok bool) {
 		return Number{Units: minutes}, Minutes, true
 	}
 	return Number{Units: (minutes*60+seconds)*1000 + thousandths, Places: 3}.reduced(), Seconds, true
+}
+
+// Measure reads a number that may be negative, with its unit: "12", "12,5 min" or
+// "1:30". If the text names no unit, it returns the fallback.
+func Measure(text string, mark byte, fallback Unit) (Number, Unit, error) {
+	if whole, ok := Whole(text); ok {
+		return Number{Units: whole}, fallback, nil
+	}
+	if value, unit, ok := Clock(text); ok {
+		return value, unit, nil
+	}
+	digits, unit := CutUnit(text)
+	value, err := ParseSigned(digits, mark)
+	return value, cmp.Or(unit, fallback), err
 }
 
 // IsTime reports whether text is a number, with or without a unit, or a
