@@ -16,6 +16,23 @@ type Component struct {
 	// New makes the component, which must implement the interface of its role.
 	// Its children exist already. An error says why it cannot work as set up.
 	New func(env Env) (any, error)
+	// Domain is for a problem only.
+	Domain Domain
+}
+
+// A Domain is what a problem brings to the commands besides its parameters, which
+// are its flags. Every part may be left out.
+type Domain struct {
+	// Recognise reports whether a file is surely an instance of this problem, and
+	// not of the default one. The file then comes here without --problem. It is
+	// asked about every file, so it must be quick. A plugin's is never asked.
+	Recognise func(file File) bool
+	// Solve is the configuration that "mh solve" runs: the name of a shipped one,
+	// or its text. Without one, "mh solve" runs a general configuration.
+	Solve string
+	// Template returns the small instance that "mh template" writes for a user to
+	// edit. The extension of its name is the one that the user's file must have.
+	Template func() (File, error)
 }
 
 // A Slot holds the child components of one role.

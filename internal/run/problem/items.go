@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -19,6 +20,7 @@ type ItemLister interface {
 // in that file, from 0.
 type Items struct {
 	Size int
+	Noun Noun
 	// Names is nil if the items have none. Of several with one name, the later
 	// ones are called "NAME (2)", "NAME (3)" and so on.
 	Names []string
@@ -36,12 +38,28 @@ type Items struct {
 	Inserted []int
 }
 
+// A Noun is a problem's word for its items. The zero Noun is "item".
+type Noun struct {
+	Singular string
+	// Plural may be left out where it only adds an s.
+	Plural string
+}
+
+// One returns the word for one item, such as "job".
+func (n Noun) One() string { return cmp.Or(n.Singular, "item") }
+
+// Many returns the word for several.
+func (n Noun) Many() string { return cmp.Or(n.Plural, n.One()+"s") }
+
 // ItemsOf returns the items of any problem.
 func ItemsOf(p framework.Problem) Items {
 	if lister, ok := p.(ItemLister); ok {
 		return lister.Items()
 	}
-	return Items{Size: p.Instance().Size, Names: p.Instance().Names}
+	instance := p.Instance()
+	singular, _ := instance.Facts[NounFact].(string)
+	plural, _ := instance.Facts[PluralFact].(string)
+	return Items{Size: instance.Size, Noun: Noun{singular, plural}, Names: instance.Names}
 }
 
 // Name returns an item's name, or else its number from 1.
@@ -68,7 +86,7 @@ func (i Items) Whole(order framework.Order) []int {
 func (i Items) Searched(whole []int) (framework.Order, error) {
 	for place, item := range i.Frozen {
 		if whole[place] != item {
-			return nil, fmt.Errorf("place %d has job %q, but job %q is frozen there", place+1, i.Name(whole[place]), i.Name(item))
+			return nil, fmt.Errorf("place %d has %s %q, but %[2]s %[4]q is frozen there", place+1, i.Noun.One(), i.Name(whole[place]), i.Name(item))
 		}
 	}
 	if i.Free == nil {

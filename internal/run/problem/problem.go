@@ -5,9 +5,19 @@ package problem
 
 import "example.com/mh/framework"
 
-// ObjectivesFact names the fact in which a problem lists, with commas, the
-// objectives that it minimises: the first, and then those that break its ties.
-const ObjectivesFact = "objectives"
+// InstanceSetting is the setting of a problem that the operand INSTANCE gives.
+const InstanceSetting = "instance"
+
+// The facts by which a problem, a plugin's too, tells the commands about itself.
+const (
+	// ObjectivesFact lists, with commas, the objectives that the problem minimises:
+	// the first, and then those that break its ties.
+	ObjectivesFact = "objectives"
+	// NounFact is the problem's word for an item, such as "city".
+	NounFact = "item_noun"
+	// PluralFact is the plural of that word, where adding an s does not give it.
+	PluralFact = "item_plural"
+)
 
 // Objectives is a problem that can cost an order by several named objectives.
 type Objectives interface {
