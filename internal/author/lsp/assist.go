@@ -37,7 +37,7 @@ func (c cursor) isSetElsewhere(name string) bool {
 	return slices.ContainsFunc(c.block.children, func(s *statement) bool { return s != c.statement && s.isSetting && s.name.text == name })
 }
 
-// entry returns the one for the word under the cursor.
+// entry returns the entry for the word under the cursor.
 func (c cursor) entry() (entry, bool) {
 	entries, word := c.entries()
 	if k := slices.IndexFunc(entries, func(e entry) bool { return e.word == word.text }); k >= 0 {

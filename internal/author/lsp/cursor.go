@@ -26,9 +26,10 @@ type cursor struct {
 	known    language.Known
 	offset   int
 	part     part
-	// block is the innermost one around it, or the file. statement may be nil.
+	// block is the innermost block around the cursor, or else the file. statement is
+	// the statement that the cursor is in, or nil.
 	block, statement *statement
-	// word is the name under it, or the inside of the string if quoted. It is
+	// word is the name under the cursor, or the inside of the string if quoted. It is
 	// empty between tokens.
 	word   token
 	quoted bool

@@ -23,14 +23,14 @@ const (
 	// While a file is typed its plugins are not started, since their commands may
 	// be half written.
 	typing occasion = iota
-	// saved stands for opening a file too.
+	// saved is when a file is saved or opened.
 	saved
 )
 
 const (
 	// typingPause is how long the keys must rest before a check.
 	typingPause = 100 * time.Millisecond
-	// maxChecks bounds those that read an instance at one time.
+	// maxChecks is the most checks that run at once, since each reads an instance.
 	maxChecks = 2
 	// closingWait bounds the wait for checks at the end.
 	closingWait = 2 * time.Second
@@ -105,7 +105,7 @@ func (s *server) declarationsOnly(last framework.Registry) framework.Registry {
 			declared = append(declared, component)
 		}
 	}
-	registry, _ := s.options.Registry.With(declared...) // They were in such a registry before.
+	registry, _ := s.options.Registry.With(declared...) // It cannot fail: the last check registered the same components.
 	return registry
 }
 
@@ -207,8 +207,8 @@ func (d *document) locate(mistake language.Mistake) (span, string) {
 	}
 }
 
-// spanOfFirst returns that of the first statement with a name, or else of the
-// file's first.
+// spanOfFirst returns the span of the first statement with the given name, or else
+// of the file's first statement.
 func (d *document) spanOfFirst(name string) span {
 	s := d.outline.child(name)
 	if s == nil && len(d.outline.children) == 0 {

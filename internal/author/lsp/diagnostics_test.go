@@ -139,7 +139,8 @@ func TestAllowedPluginsStartOnlyWhenAFileIsOpenedOrSaved(t *testing.T) {
 	e.write(text)
 	e.diagnostics()
 	e.must(e.DidSave(t.Context(), &protocol.DidSaveTextDocumentParams{TextDocument: e.file}))
-	if e.diagnostics(); plugins.starts.Load() != 2 {
+	e.diagnostics()
+	if plugins.starts.Load() != 2 {
 		t.Errorf("%d starts after saving", plugins.starts.Load())
 	}
 }
@@ -162,7 +163,8 @@ func TestTheLifeOfAServer(t *testing.T) {
 	e.must(<-e.ended)
 
 	e = start(t, nil)
-	if e.must(e.Exit(t.Context())); <-e.ended == nil {
+	e.must(e.Exit(t.Context()))
+	if <-e.ended == nil {
 		t.Error("an exit without a shutdown is no error")
 	}
 }

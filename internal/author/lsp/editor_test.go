@@ -72,7 +72,8 @@ func (e *editor) must(err error) {
 func (e *editor) write(marked string) protocol.TextDocumentPositionParams {
 	e.t.Helper()
 	before, after, _ := strings.Cut(marked, "‸")
-	if e.version++; e.version == 1 {
+	e.version++
+	if e.version == 1 {
 		e.must(e.DidOpen(e.t.Context(), &protocol.DidOpenTextDocumentParams{
 			TextDocument: protocol.TextDocumentItem{URI: e.file.URI, LanguageID: "hcl", Version: 1, Text: before + after},
 		}))
@@ -113,7 +114,8 @@ func (e *editor) complete(marked string) []protocol.CompletionItem {
 func (e *editor) hover(marked string) string {
 	e.t.Helper()
 	result, err := e.Hover(e.t.Context(), &protocol.HoverParams{TextDocumentPositionParams: e.write(marked)})
-	if e.must(err); result == nil {
+	e.must(err)
+	if result == nil {
 		return ""
 	}
 	return result.Contents.(*protocol.MarkupContent).Value

@@ -52,7 +52,7 @@ func (c cursor) component() (framework.Component, bool) {
 	return c.known.Registry.Lookup(framework.Role(c.block.name.text), c.block.label())
 }
 
-// settings returns those of the block around the cursor.
+// settings returns the settings of the block around the cursor.
 func (c cursor) settings() []framework.Param {
 	if c.block.parent == nil {
 		return []framework.Param{{Name: language.Extends, Help: "The configuration that this one starts from: a file, or a shipped one."}}
@@ -87,7 +87,7 @@ func (c cursor) names() (entries []entry) {
 	return entries
 }
 
-// components lists those of the role that the cursor's statement starts with.
+// components lists the components of the role that the cursor's statement starts with.
 func (c cursor) components() (entries []entry) {
 	for _, component := range c.known.Registry.Components() {
 		if string(component.Role) == c.statement.name.text {
@@ -138,7 +138,7 @@ func (c cursor) constants(param framework.Param) (entries []entry) {
 	return entries
 }
 
-// configurations lists those that the file could extend.
+// configurations lists the configurations that the file could extend.
 func (c cursor) configurations() []string {
 	names, source := examples.Names(), c.document.source()
 	files, _ := os.ReadDir(source.Dir) // A new file may have no folder yet.
@@ -164,7 +164,8 @@ func (c cursor) members(root string) (entries []entry) {
 		if !declared && (root == "var" || root == "local") {
 			continue // It has been deleted since the last check.
 		}
-		if e.word = name; value.IsWhollyKnown() {
+		e.word = name
+		if value.IsWhollyKnown() {
 			e.summary = string(hclwrite.TokensForValue(value).Bytes())
 			e.help = strings.TrimSpace(fmt.Sprintf("%s.%s is %s here.\n\n%s", root, name, e.summary, e.help))
 		}

@@ -80,7 +80,7 @@ type statement struct {
 	// the end of the file.
 	body     span
 	children []*statement
-	// comments holds, for the file, all of them.
+	// comments is set only for the whole file, and holds all its comments.
 	comments []token
 }
 
@@ -103,7 +103,7 @@ type outliner struct {
 	text string
 	// block is the innermost open one, and current the statement under way in it.
 	block, current *statement
-	// brackets counts those that are open in a setting's value.
+	// brackets counts the brackets that are open in a setting's value.
 	brackets int
 }
 

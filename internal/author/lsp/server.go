@@ -61,8 +61,9 @@ type server struct {
 	client  protocol.Client
 	options engine.Options
 	version string
-	// checks counts those that wait or run, and running holds a token for each that runs.
-	checks  sync.WaitGroup
+	// checks counts the checks of files that are waiting or running.
+	checks sync.WaitGroup
+	// running holds a token for each running check, and so limits their number.
 	running chan struct{}
 
 	// mutex is held while a message is handled, and while a check reports.
@@ -74,7 +75,7 @@ type server struct {
 // An openFile is a file that the editor has open.
 type openFile struct {
 	document *document
-	// known is from the last checks that got that far.
+	// known holds the components and values from the latest check that could find them.
 	known language.Known
 	// cancelCheck ends the check under way.
 	cancelCheck context.CancelFunc
@@ -93,7 +94,7 @@ func (s *server) handler() jsonrpc2.Handler {
 		defer s.mutex.Unlock()
 		switch {
 		case len(request.Params()) == 0 && method != protocol.MethodShutdown && method != protocol.MethodExit:
-			err = jsonrpc2.ErrMethodNotFound // No other that is served goes without parameters.
+			err = jsonrpc2.ErrMethodNotFound // All other methods that the server has take parameters.
 		case s.state == serving || method == protocol.MethodExit || s.state == uninitialized && method == protocol.MethodInitialize:
 			// The message's own context is recycled on return, which would crash one
 			// that was derived from it.

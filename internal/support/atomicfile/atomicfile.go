@@ -73,7 +73,8 @@ func write(path string, data []byte) error {
 	if err == nil && existing != nil {
 		err = temporary.Chmod(existing.Mode().Perm())
 	}
-	if err = errors.Join(err, temporary.Sync(), temporary.Close()); err == nil {
+	err = errors.Join(err, temporary.Sync(), temporary.Close())
+	if err == nil {
 		err = rename(temporary.Name(), target)
 	}
 	if err != nil {

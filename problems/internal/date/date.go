@@ -176,7 +176,8 @@ func Parse(text string, order Order) (Date, error) {
 		if order == "" && p.day != p.month && p.day <= 12 {
 			return Date{}, ErrAmbiguous
 		}
-		if how = " when it is read " + order.Describe(); order == MonthFirst {
+		how = " when it is read " + order.Describe()
+		if order == MonthFirst {
 			p.day, p.month = p.month, p.day
 		}
 	}
@@ -211,7 +212,8 @@ func timeOfDay(text string) (time.Duration, error) {
 		if hours < 1 || hours > 12 {
 			return 0, errClock
 		}
-		if hours %= 12; half == "p" {
+		hours %= 12
+		if half == "p" {
 			hours += 12
 		}
 	}

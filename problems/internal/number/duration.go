@@ -58,7 +58,8 @@ func CutUnit(text string) (rest string, unit Unit) {
 		return text, 0
 	}
 	rest = strings.TrimRightFunc(text, func(r rune) bool { return r == '.' || unicode.IsLetter(r) })
-	if unit = UnitOf(text[len(rest):]); unit == 0 {
+	unit = UnitOf(text[len(rest):])
+	if unit == 0 {
 		return text, 0
 	}
 	return strings.TrimSpace(rest), unit

@@ -27,7 +27,8 @@ func cutSign(text string) (rest string, negative bool) {
 	if strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") {
 		return text[1 : len(text)-1], true
 	}
-	if rest, negative = strings.CutPrefix(text, "-"); negative {
+	rest, negative = strings.CutPrefix(text, "-")
+	if negative {
 		return rest, true
 	}
 	return strings.CutSuffix(strings.TrimPrefix(text, "+"), "-")

@@ -22,6 +22,14 @@ type Entry struct {
 type Part struct {
 	Sheet       string
 	Row, Column int
+	// LastRow, unless it is zero, makes the part all rows from Row to LastRow.
+	LastRow int
+}
+
+// covers reports whether a part is the other, or a run of rows that includes it.
+func (p Part) covers(other Part) bool {
+	return p == other || p.Sheet == other.Sheet && p.Column == other.Column &&
+		p.Row <= other.Row && max(other.Row, other.LastRow, 1) <= p.LastRow
 }
 
 // A State is what a reader made of a part.
@@ -64,9 +72,10 @@ func (a *Account) record(part Part, state State, format string, args ...any) {
 // Add appends the entries of another account.
 func (a *Account) Add(other Account) { a.Entries = append(a.Entries, other.Entries...) }
 
-// Has reports whether there is an entry for a part.
+// Has reports whether there is an entry for a part, or for a run of rows that
+// includes it.
 func (a *Account) Has(part Part) bool {
-	return slices.ContainsFunc(a.Entries, func(entry Entry) bool { return entry.Part == part })
+	return slices.ContainsFunc(a.Entries, func(entry Entry) bool { return entry.Part.covers(part) })
 }
 
 // Notes returns the messages about the parts that are used or carried, in order.

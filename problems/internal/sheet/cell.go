@@ -53,7 +53,7 @@ func (c Cell) String() string {
 	if c.grid.Separator != 0 {
 		return where
 	}
-	return fmt.Sprintf("%s (cell %s%d)", where, columnLetters(c.columnNumber()), c.rowNumber())
+	return fmt.Sprintf("%s (cell %s%d)", where, ColumnLetters(c.columnNumber()), c.rowNumber())
 }
 
 // Duration reads a cell such as "12,5", "45 min" or "1:30", which must not be

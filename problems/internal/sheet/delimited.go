@@ -68,7 +68,8 @@ func (s *splitter) next() ([]string, error) {
 	for more := true; more; {
 		var cell string
 		var err error
-		if cell, more, err = s.cell(); err != nil {
+		cell, more, err = s.cell()
+		if err != nil {
 			return nil, err
 		}
 		if len(s.cells) <= s.limits.MaxColumns {
@@ -92,7 +93,8 @@ func (s *splitter) cell() (cell string, more bool, err error) {
 		s.rest = s.rest[1:]
 	}
 	if strings.HasPrefix(s.rest, `"`) {
-		if cell, err = s.quoted(); err != nil {
+		cell, err = s.quoted()
+		if err != nil {
 			return "", false, err
 		}
 	}

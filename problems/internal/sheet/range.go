@@ -38,7 +38,7 @@ func ParseRange(typed string) (Range, error) {
 
 // String writes a range with four sides as [ParseRange] reads it.
 func (r Range) String() string {
-	return fmt.Sprintf("%s%d:%s%d", columnLetters(r.Left), r.Top, columnLetters(r.Right), r.Bottom)
+	return fmt.Sprintf("%s%d:%s%d", ColumnLetters(r.Left), r.Top, ColumnLetters(r.Right), r.Bottom)
 }
 
 func (r Range) hasRow(number int) bool {
@@ -55,7 +55,8 @@ func columnNumber(letters string) (number int) {
 	return number
 }
 
-func columnLetters(number int) (letters string) {
+// ColumnLetters returns the name of a column that is numbered from 1: A, B, … AA.
+func ColumnLetters(number int) (letters string) {
 	for ; number > 0; number = (number - 1) / 26 {
 		letters = string(rune('A'+(number-1)%26)) + letters
 	}

@@ -39,7 +39,8 @@ func numbersCutBy(sample string, separator byte, limits Limits) int {
 		}
 		numbers := 0
 		for _, cell := range cells {
-			if cell = strings.TrimSpace(cell); number.IsTime(cell) || len(cells) > 1 && number.IsDash(cell) && separator != ' ' {
+			cell = strings.TrimSpace(cell)
+			if number.IsTime(cell) || len(cells) > 1 && number.IsDash(cell) && separator != ' ' {
 				numbers++
 			}
 		}

@@ -24,7 +24,8 @@ var ErrBinary = errors.New("the file is neither text nor an .xlsx workbook")
 // a file, so the likeliest is taken; familiar says which words speak for one.
 func Decode(data []byte, familiar func(word string) bool) (text, name string, err error) {
 	if wide, wideName := charset.Wide(data); wide != nil {
-		if data, err = wide.NewDecoder().Bytes(data); err != nil {
+		data, err = wide.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", "", ErrBinary
 		}
 		name = wideName
@@ -38,7 +39,8 @@ func Decode(data []byte, familiar func(word string) bool) (text, name string, er
 		data, name = mendUTF8(data), "UTF-8 with stray Windows-1252 bytes"
 	default:
 		page := charset.Likeliest(data, familiar)
-		if data, err = page.Encoding.NewDecoder().Bytes(data); err != nil {
+		data, err = page.Encoding.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", "", ErrBinary
 		}
 		name = "not Unicode, taken as " + page.Name

@@ -37,7 +37,8 @@ func Quote(text string) string {
 	const longest = 48
 	runes := 0
 	for index := range text {
-		if runes++; runes > longest {
+		runes++
+		if runes > longest {
 			return strconv.Quote(text[:index] + "…")
 		}
 	}

@@ -26,9 +26,9 @@ type Book struct {
 	unpacked uint64
 	// parts holds the name in the archive of each sheet's XML, by the sheet's name.
 	parts map[string]string
-	// strings holds the texts that cells refer to, and formats what each style
-	// says of a number.
+	// strings holds the texts that cells refer to by index.
 	strings []string
+	// formats holds the number format of each style.
 	formats []numberFormat
 	calculator
 }
@@ -60,7 +60,8 @@ func Open(data []byte) (b *Book, err error) {
 		return nil, errors.New("this zip archive is not an .xlsx workbook; unpack it, or save the sheet as .xlsx or .csv")
 	}
 	limits := excelize.Options{UnzipSizeLimit: sheet.MaxBytes, UnzipXMLSizeLimit: sheet.MaxBytes}
-	if b.file, err = excelize.OpenReader(bytes.NewReader(data), limits); err != nil {
+	b.file, err = excelize.OpenReader(bytes.NewReader(data), limits)
+	if err != nil {
 		return nil, damaged(err)
 	}
 	b.formats = b.numberFormats()

@@ -61,7 +61,8 @@ func (b *Book) Read(name string, options sheet.Options) (grid *sheet.Grid, err e
 			return nil, damaged(err)
 		}
 		if start, ok := token.(xml.StartElement); ok && start.Name.Local == "row" {
-			if row, err = r.row(start, row+1); err != nil {
+			row, err = r.row(start, row+1)
+			if err != nil {
 				return nil, err
 			}
 		}
