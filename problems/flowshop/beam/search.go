@@ -7,8 +7,8 @@ import (
 	"runtime/debug"
 
 	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/beam/internal/branching"
 	"example.com/mh/problems/flowshop/beam/internal/pass"
-	"example.com/mh/problems/flowshop/beam/internal/tree"
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
@@ -31,7 +31,7 @@ type search struct {
 	state   state
 
 	// The tree and the buffers have room for passes of roomBytes, or are nil.
-	tree      tree.Tree
+	tree      branching.Tree
 	buffers   *pass.Buffers
 	nodeBytes int
 	roomBytes int
@@ -55,7 +55,7 @@ type state struct {
 }
 
 func newSearch(env framework.Env, m *model.Model) (*search, error) {
-	s := &search{env: env, model: m, passes: env.Int("passes"), nodeBytes: tree.NodeBytes(m) + pass.NodeBytes}
+	s := &search{env: env, model: m, passes: env.Int("passes"), nodeBytes: branching.NodeBytes(m) + pass.NodeBytes}
 	// An eighth is left for what narrower passes have not given back.
 	budget := env.Int("memory_mib")
 	fits := min(max(budget*(mebibyte/8*7)/s.nodeBytes, 1), maxWidth)
@@ -82,7 +82,7 @@ func (s *search) Step() bool {
 	s.makeRoom(width)
 	guides := s.tree.Guides()
 	// A checkpoint of an earlier release may name a guide that is gone.
-	settings := tree.Settings{Width: width, Guide: guides[min(max(s.state.Guide, 0), len(guides)-1)]}
+	settings := branching.Settings{Width: width, Guide: guides[min(max(s.state.Guide, 0), len(guides)-1)]}
 	if width < 2*s.state.Widest {
 		settings.Noise = s.env.Rand()
 	}
@@ -101,7 +101,7 @@ func (s *search) Step() bool {
 
 // tryGuides repeats a pass with each other guide. It adopts the best, if that beats
 // the first one's cost by more than chance would.
-func (s *search) tryGuides(guides []tree.Coefficients, settings tree.Settings, first int64) (more bool) {
+func (s *search) tryGuides(guides []branching.Coefficients, settings branching.Settings, first int64) (more bool) {
 	s.state.Tried = true
 	lowest := first - int64(float64(first)*chanceDifference*math.Sqrt(float64(s.model.Machines))/float64(s.model.Jobs))
 	for number := 1; number < len(guides); number++ {
@@ -119,7 +119,7 @@ func (s *search) tryGuides(guides []tree.Coefficients, settings tree.Settings, f
 
 // runPass reports the order and the bound that a pass ends with. It returns the
 // order's cost, and whether the limits allow another pass.
-func (s *search) runPass(settings tree.Settings) (cost int64, more bool) {
+func (s *search) runPass(settings branching.Settings) (cost int64, more bool) {
 	ctx := s.env.Context()
 	if left := remaining(s.env); left.Time != framework.Unlimited {
 		var cancel context.CancelFunc
@@ -154,9 +154,9 @@ func (s *search) runPass(settings tree.Settings) (cost int64, more bool) {
 // nextGain returns the gain to ask of the next pass. Where one machine decides the
 // makespan, a two-sided pass tends to end just below the cost that it has to beat.
 // So the gain doubles when a pass makes it, and halves when not.
-func (s *search) nextGain(last tree.Settings, cost int64, proof bool) int64 {
+func (s *search) nextGain(last branching.Settings, cost int64, proof bool) int64 {
 	switch {
-	case !tree.IsTwoSided(s.model) || proof:
+	case !branching.IsTwoSided(s.model) || proof:
 		return 0
 	case s.state.Passes == 0:
 		return int64(s.model.MeanTime() / 2)
@@ -174,7 +174,7 @@ func (s *search) makeRoom(width int) {
 		debug.FreeOSMemory()
 	}
 	if s.tree == nil {
-		s.tree, s.buffers = tree.New(s.model, s.env.Instance().Kernel == "avx2"), new(pass.Buffers)
+		s.tree, s.buffers = branching.New(s.model, s.env.Instance().Kernel == "avx2"), new(pass.Buffers)
 	}
 	s.roomBytes = max(s.roomBytes, bytes)
 }

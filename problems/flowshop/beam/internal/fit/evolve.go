@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop/beam/internal/tree"
+	"example.com/mh/problems/flowshop/beam/internal/branching"
 )
 
 // The method is a separable natural evolution strategy (Schaul, Glasmachers and
@@ -28,16 +28,16 @@ type stage struct {
 }
 
 // numbers returns the addresses of a coefficient's numbers: two for a ramp, else one.
-func numbers(c *tree.Coefficients, name string) []*float64 {
+func numbers(c *branching.Coefficients, name string) []*float64 {
 	field := reflect.ValueOf(c).Elem().FieldByName(name).Addr().Interface()
-	if ramp, ok := field.(*tree.Ramp); ok {
+	if ramp, ok := field.(*branching.Ramp); ok {
 		return []*float64{&ramp[0], &ramp[1]}
 	}
 	return []*float64{field.(*float64)}
 }
 
 // guide returns the coefficients whose fitted numbers are x.
-func (r recipe) guide(x []float64) (c tree.Coefficients) {
+func (r recipe) guide(x []float64) (c branching.Coefficients) {
 	for _, term := range r.terms {
 		for _, number := range numbers(&c, term.name) {
 			*number, x = x[0], x[1:]
@@ -50,7 +50,7 @@ func (r recipe) guide(x []float64) (c tree.Coefficients) {
 type distribution struct{ mean, step, firstStep []float64 }
 
 // start returns the distribution of the first generation, given the earlier guides.
-func (r recipe) start(guides map[string]tree.Coefficients) (d distribution) {
+func (r recipe) start(guides map[string]branching.Coefficients) (d distribution) {
 	earlier := guides[r.from]
 	for _, term := range r.terms {
 		for _, number := range numbers(&earlier, term.name) {
@@ -62,7 +62,7 @@ func (r recipe) start(guides map[string]tree.Coefficients) (d distribution) {
 }
 
 // fit returns the guide, with its numbers rounded to three decimal places.
-func (r recipe) fit(d distribution) tree.Coefficients {
+func (r recipe) fit(d distribution) branching.Coefficients {
 	random, number := framework.NewRand(training, r.name), 0
 	for _, stage := range r.stages {
 		average, half := make([]float64, len(d.mean)), stage.generations/2

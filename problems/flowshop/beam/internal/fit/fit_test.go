@@ -9,19 +9,19 @@ import (
 	"testing"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop/beam/internal/tree"
+	"example.com/mh/problems/flowshop/beam/internal/branching"
 	"example.com/mh/problems/flowshop/internal/format"
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
 // A coefficient that no recipe fits would be missing.
 func TestShippedGuidesHaveTheFormThatAFitPrints(t *testing.T) {
-	want, err := os.ReadFile("../tree/fitted.go")
+	want, err := os.ReadFile("../branching/fitted.go")
 	if err != nil {
 		t.Fatal(err)
 	}
 	var got bytes.Buffer
-	if err := writeSource(&got, tree.Fitted); err != nil || got.String() != strings.ReplaceAll(string(want), "\r", "") {
+	if err := writeSource(&got, branching.Fitted); err != nil || got.String() != strings.ReplaceAll(string(want), "\r", "") {
 		t.Errorf("fitted.go is not what the recipes give: %v\n%s", err, &got)
 	}
 }
@@ -43,7 +43,7 @@ func TestAFitIsRepeatableAndImprovesOnItsStart(t *testing.T) {
 	if again := r.fit(r.start(nil)); again != fitted {
 		t.Errorf("got %+v, and then %+v", fitted, again)
 	}
-	losses := r.compare([]tree.Coefficients{first, fitted, tree.Fitted[r.name]}, 30, 2)
+	losses := r.compare([]branching.Coefficients{first, fitted, branching.Fitted[r.name]}, 30, 2)
 	if losses[1].mean > losses[0].mean-3*losses[0].standardError || losses[2] != (loss{}) {
 		t.Errorf("the start, the fit and the shipped guide lose %+v", losses)
 	}

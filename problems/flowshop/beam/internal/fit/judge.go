@@ -7,17 +7,17 @@ import (
 	"golang.org/x/sys/cpu"
 
 	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/beam/internal/branching"
 	"example.com/mh/problems/flowshop/beam/internal/pass"
-	"example.com/mh/problems/flowshop/beam/internal/tree"
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
 // A judge gives the cost that one pass with a guide reaches on one shop.
 type judge struct {
 	model *model.Model
-	tree  tree.Tree
+	tree  branching.Tree
 	width fixedWidth
-	// known and gain are those of [tree.Settings]. As in a search, the two-sided tree
+	// known and gain are those of [branching.Settings]. As in a search, the two-sided tree
 	// aims below what a narrower pass reached.
 	known, gain int64
 }
@@ -25,9 +25,9 @@ type judge struct {
 // buffers is shared by all passes, which run one after the other.
 var buffers pass.Buffers
 
-func newJudge(m *model.Model, usual tree.Coefficients, width int) *judge {
-	j := &judge{model: m, tree: tree.New(m, cpu.X86.HasAVX2), width: fixedWidth(1 + width/4), known: framework.Unknown}
-	if tree.IsTwoSided(m) {
+func newJudge(m *model.Model, usual branching.Coefficients, width int) *judge {
+	j := &judge{model: m, tree: branching.New(m, cpu.X86.HasAVX2), width: fixedWidth(1 + width/4), known: framework.Unknown}
+	if branching.IsTwoSided(m) {
 		cost := int64(j.cost(usual))
 		j.known, j.gain = cost+cost/100, cost/100
 	}
@@ -35,9 +35,9 @@ func newJudge(m *model.Model, usual tree.Coefficients, width int) *judge {
 	return j
 }
 
-func (j *judge) cost(guide tree.Coefficients) float64 {
+func (j *judge) cost(guide branching.Coefficients) float64 {
 	workers := pass.NewWorkers(context.Background(), 1)
-	j.tree.Reset(tree.Settings{Workers: workers, Width: int(j.width), Known: j.known, Gain: j.gain, Guide: guide})
+	j.tree.Reset(branching.Settings{Workers: workers, Width: int(j.width), Known: j.known, Gain: j.gain, Guide: guide})
 	result := buffers.Run(workers, j.tree, j.width, j.model.Jobs, int(j.width))
 	return float64(min(j.model.Cost(j.tree.Order(result.Branches)), j.known))
 }
@@ -56,8 +56,8 @@ func (j *judge) percent(cost, other float64) float64 {
 type loss struct{ mean, standardError float64 }
 
 // compare returns the loss of each guide on the recipe's first held-out shops.
-func (r recipe) compare(guides []tree.Coefficients, shops, width int) (losses []loss) {
-	shipped, percents := tree.Fitted[r.name], make([][]float64, len(guides))
+func (r recipe) compare(guides []branching.Coefficients, shops, width int) (losses []loss) {
+	shipped, percents := branching.Fitted[r.name], make([][]float64, len(guides))
 	for number := range shops {
 		judge := newJudge(r.shop(heldOut, number), shipped, width)
 		usual := judge.cost(shipped)

@@ -2,7 +2,7 @@
 // measures what each term earns on others. docs/guides.md describes the method.
 // It counts work and never time, so every run prints the same.
 //
-//	fit [GUIDE...]           print ../tree/fitted.go, with the guides fitted anew
+//	fit [GUIDE...]           print ../branching/fitted.go, with the guides fitted anew
 //	fit -ablate [GUIDE...]   print the loss without each term, as a Markdown table
 //	fit -shop K GUIDE        print the K-th held-out shop of a guide, as JSON for mh
 //
@@ -18,7 +18,7 @@ import (
 	"os"
 	"slices"
 
-	"example.com/mh/problems/flowshop/beam/internal/tree"
+	"example.com/mh/problems/flowshop/beam/internal/branching"
 )
 
 func main() {
@@ -49,10 +49,10 @@ func run(args []string, out, log io.Writer) error {
 	case *ablate:
 		return writeAblation(out, chosen, *shops, *width)
 	}
-	guides := maps.Clone(tree.Fitted)
+	guides := maps.Clone(branching.Fitted)
 	for _, recipe := range chosen {
 		guides[recipe.name] = recipe.fit(recipe.start(guides))
-		loss := recipe.compare([]tree.Coefficients{guides[recipe.name]}, *shops, *width)[0]
+		loss := recipe.compare([]branching.Coefficients{guides[recipe.name]}, *shops, *width)[0]
 		if _, err := fmt.Fprintf(log, "%s: %+.3f%% ± %.3f against the shipped guide\n", recipe.name, loss.mean, loss.standardError); err != nil {
 			return err
 		}
@@ -68,7 +68,7 @@ func choose(names []string) (chosen []recipe, err error) {
 	for _, name := range names {
 		index := slices.IndexFunc(recipes, func(r recipe) bool { return r.name == name })
 		if index < 0 {
-			return nil, fmt.Errorf("there is no guide %q; there are %v", name, slices.Sorted(maps.Keys(tree.Fitted)))
+			return nil, fmt.Errorf("there is no guide %q; there are %v", name, slices.Sorted(maps.Keys(branching.Fitted)))
 		}
 		chosen = append(chosen, recipes[index])
 	}

@@ -16,7 +16,7 @@ type recipe struct {
 	stages []stage
 }
 
-// A term is a field of [tree.Coefficients], with the value that the fit starts from
+// A term is a field of [branching.Coefficients], with the value that the fit starts from
 // and its first step size. The fields that a recipe does not list are 0.
 type term struct {
 	name        string

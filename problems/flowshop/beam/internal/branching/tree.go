@@ -8,7 +8,7 @@
 //
 // Products of floats are wrapped in float64(), which stops the compiler from
 // fusing them with a sum on some processors only.
-package tree
+package branching
 
 import (
 	"math"

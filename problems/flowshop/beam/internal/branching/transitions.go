@@ -1,4 +1,4 @@
-package tree
+package branching
 
 import "example.com/mh/problems/flowshop/internal/model"
 

@@ -1,7 +1,7 @@
-// Command tune writes the shops on which the settings of examples/solve.hcl were
+// Command tuningshops writes the shops on which the settings of examples/solve.hcl were
 // chosen. docs/solve.md has the comparisons that were run on them.
 //
-//	tune FOLDER
+//	tuningshops FOLDER
 //
 // Times are uniform from 1 to 99, by Taillard's generator but not from his seeds.
 // A file is named KIND_JOBSxMACHINES_NUMBER.json.
@@ -39,11 +39,11 @@ var kinds = []kind{
 
 func main() {
 	if len(os.Args) != 2 {
-		fmt.Fprintln(os.Stderr, "usage: tune FOLDER")
+		fmt.Fprintln(os.Stderr, "usage: tuningshops FOLDER")
 		os.Exit(2)
 	}
 	if err := writeAll(os.Args[1]); err != nil {
-		fmt.Fprintln(os.Stderr, "tune:", err)
+		fmt.Fprintln(os.Stderr, "tuningshops:", err)
 		os.Exit(1)
 	}
 }

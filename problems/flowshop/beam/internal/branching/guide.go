@@ -1,4 +1,4 @@
-package tree
+package branching
 
 // staleLevels returns the number of levels for which a guide keeps its weights and
 // penalties. Computing them takes as long as expanding some dozen nodes, which
