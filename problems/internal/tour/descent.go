@@ -26,7 +26,8 @@ func (d *descent) improve(tour *successors, limit int64) (looked int64) {
 		d.queued[node], head = false, head+1
 		if looked < limit {
 			best, count := d.bestExchange(node)
-			if looked += count; best.gain > 0 {
+			looked += count
+			if best.gain > 0 {
 				d.apply(best)
 			}
 		}

@@ -4,16 +4,14 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/mh/problems/flowshop/internal/bound"
-	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/internal/assignment"
 )
 
-// A graph has a node for each job and then a depot. It follows from the model alone,
-// so a checkpoint leaves it out.
+// A graph has a node for each item, and then the depot if there is one. It follows from the
+// matrix alone, so a checkpoint leaves it out.
 type graph struct {
-	model         *model.Model
-	nodes, degree int
+	matrix               Matrix
+	items, nodes, degree int
 	// costs[from*nodes+to] is an arc's cost. Once the auction has ended, it includes the
 	// price of to, which adds the same to every tour.
 	costs   []int64
@@ -31,8 +29,12 @@ type arc struct {
 	cost int64
 }
 
-func newGraph(m *model.Model, degree int) *graph {
-	return &graph{model: m, nodes: m.Jobs + 1, degree: min(degree, m.Jobs)}
+func newGraph(matrix Matrix, items, degree int) *graph {
+	nodes := items
+	if matrix.Depot {
+		nodes++
+	}
+	return &graph{matrix: matrix, items: items, nodes: nodes, degree: min(degree, nodes-1)}
 }
 
 func (g *graph) cost(from, to int) int64 { return g.costs[from*g.nodes+to] }
@@ -46,11 +48,14 @@ func (g *graph) prepare() bool {
 	case g.costs == nil:
 		g.costs = make([]int64, 0, g.nodes*g.nodes)
 	case len(g.costs) < cap(g.costs):
-		g.costs = bound.AppendArcs(g.costs, g.model, len(g.costs)/g.nodes)
+		from := len(g.costs) / g.nodes
+		g.costs = g.matrix.AppendRow(g.costs, from)
+		g.costs[from*g.nodes+from] = 0
 	case g.auction == nil:
 		g.auction = assignment.New(g.nodes, g.costs)
 	case !g.solved:
-		if g.solved = !g.auction.Bid(); g.solved {
+		g.solved = !g.auction.Bid()
+		if g.solved {
 			g.bound, g.assigned = g.auction.Bound(), g.auction.Successors()
 		}
 	case len(g.candidates) < g.nodes*g.degree:
@@ -62,7 +67,7 @@ func (g *graph) prepare() bool {
 }
 
 // chooseCandidates adds the prices to a node's arcs, and lists the cheapest. Of equal
-// arcs it prefers those to the next nodes, so that like jobs do not all list the same few.
+// arcs it prefers those to the next nodes, so that alike nodes do not all list the same few.
 func (g *graph) chooseCandidates(from int) {
 	row, best := g.costs[from*g.nodes:][:g.nodes], make([]arc, 0, g.degree+1)
 	for step := 1; step < g.nodes; step++ {
