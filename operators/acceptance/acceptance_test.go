@@ -87,7 +87,8 @@ func TestCoolingToZeroEndsInPlainDescent(t *testing.T) {
 		if share(rule, 1) != 0 || share(rule, 0) != 1 {
 			t.Error("it is no descent when cold")
 		}
-		if rule.Reset(100); share(rule, 1) < 0.9 {
+		rule.Reset(100)
+		if share(rule, 1) < 0.9 {
 			t.Error("a new search does not start hot")
 		}
 	})
@@ -137,7 +138,8 @@ func TestAdaptiveMetropolisFindsItsRatioFromAnyTemperature(t *testing.T) {
 			taken := 0
 			for step := range 30_000 {
 				accepted := rule.Accept(100, 100, 150)
-				if rule.Learn(100, 100, 150, accepted); accepted && step >= 10_000 {
+				rule.Learn(100, 100, 150, accepted)
+				if accepted && step >= 10_000 {
 					taken++
 				}
 			}

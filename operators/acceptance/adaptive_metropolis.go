@@ -83,7 +83,8 @@ func (a *adaptiveMetropolis) Learn(_, current, candidate int64, accepted bool) {
 	if uphill {
 		a.state.Uphill++
 	}
-	if a.state.Seen++; a.state.Seen >= a.window {
+	a.state.Seen++
+	if a.state.Seen >= a.window {
 		a.ratio = float64(a.state.Uphill) / float64(a.state.Seen)
 		a.state = adaptiveState{Temperature: a.steer(a.ratio)}
 	}

@@ -75,7 +75,8 @@ func (s *schedule) Learn(_, _, _ int64, _ bool) {
 		s.state.Level = max(s.final, s.state.Level*s.cooling)
 		return
 	}
-	if s.state.Candidates++; s.state.Candidates%fitEvery != 0 || s.first == 0 {
+	s.state.Candidates++
+	if s.state.Candidates%fitEvery != 0 || s.first == 0 {
 		return
 	}
 	exponent := float64(s.state.Candidates) * log(coolingWithoutLimit)

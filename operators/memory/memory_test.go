@@ -52,7 +52,8 @@ func TestTabuForbidsTheReturnAlone(t *testing.T) {
 		if !w.forbids(back) || !w.forbids(swapBack) || w.forbids(framework.Move{From: 2, To: 1}) || w.forbids(framework.Move{From: 3, To: 0}) {
 			t.Error("it is not just item 0 that is kept from position 0")
 		}
-		if w.memory.Reset(w.order); w.forbids(back) {
+		w.memory.Reset(w.order)
+		if w.forbids(back) {
 			t.Error("the list outlives its search")
 		}
 	})
@@ -61,7 +62,8 @@ func TestTabuForbidsTheReturnAlone(t *testing.T) {
 func TestTabuSeesANeighbourPushTheItemBack(t *testing.T) {
 	use(t, `"tabu" {}`, func(w walk) {
 		step := framework.Move{From: 3, To: 4}
-		if w.take(step); !w.forbids(step) {
+		w.take(step)
+		if !w.forbids(step) {
 			t.Error("a second step undoes the first")
 		}
 	})
@@ -86,7 +88,8 @@ func TestTabuTenures(t *testing.T) {
 func TestAspirationAllowsANewBest(t *testing.T) {
 	for memory, forbidden := range map[string]bool{`"tabu" {}`: true, `"tabu" { aspiration = true }`: false} {
 		use(t, memory, func(w walk) {
-			if w.take(there); w.memory.Forbids(100, w.order, back, 99) != forbidden || !w.forbids(back) {
+			w.take(there)
+			if w.memory.Forbids(100, w.order, back, 99) != forbidden || !w.forbids(back) {
 				t.Errorf("%s misjudges the way back", memory)
 			}
 		})

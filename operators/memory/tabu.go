@@ -23,7 +23,8 @@ func Tabu() framework.Component {
 		New: func(env framework.Env) (any, error) {
 			t := &tabu{rand: env.Rand(), length: env.Int("length"), aspiration: env.Bool("aspiration")}
 			if env.Has("max_length") {
-				if t.spread = env.Int("max_length") - t.length; t.spread < 0 {
+				t.spread = env.Int("max_length") - t.length
+				if t.spread < 0 {
 					return nil, errors.New("max_length is below length")
 				}
 			}
@@ -75,7 +76,8 @@ func (t *tabu) banned(item, position int) bool {
 func (t *tabu) Record(current framework.Order, move framework.Move) {
 	kept := t.list[:0]
 	for _, ban := range t.list {
-		if ban.Tenure--; ban.Tenure > 0 {
+		ban.Tenure--
+		if ban.Tenure > 0 {
 			kept = append(kept, ban)
 		}
 	}

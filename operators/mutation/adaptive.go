@@ -70,7 +70,8 @@ func (a *adaptive) Report() []framework.Figure {
 func (a *adaptive) Mutate(order, other framework.Order) {
 	total := 0.0
 	for child, weight := range a.state.Weights {
-		if total += weight; a.env.Rand().Float64()*total <= weight {
+		total += weight
+		if a.env.Rand().Float64()*total <= weight {
 			a.state.Called = child
 		}
 	}

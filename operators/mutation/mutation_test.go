@@ -44,7 +44,8 @@ func TestRebuildingEverythingSortsOneMachine(t *testing.T) {
 			framework.Child[framework.Mutation](env, framework.RoleMutation).Mutate(got, got)
 		})
 		request := testrun.Request("search \"once\" {\nmutation \"destroy_rebuild\" {\n" + settings + "\n}\n}")
-		if testrun.Solve(t, testrun.OnCSV(request, "3\n1\n2\n"), testrun.Options(t, search)); !slices.Equal(got, framework.Order{1, 2, 0}) {
+		testrun.Solve(t, testrun.OnCSV(request, "3\n1\n2\n"), testrun.Options(t, search))
+		if !slices.Equal(got, framework.Order{1, 2, 0}) {
 			t.Errorf("%s: got %v", settings, got)
 		}
 	}
@@ -56,11 +57,13 @@ func TestMSMFLeavesAnOptimumButKeepsAGain(t *testing.T) {
 		optimum := framework.Identity(n)
 		slices.Reverse(optimum)
 		order := slices.Clone(optimum)
-		if msmf.Mutate(order, optimum); inversions(order) > pairs/4 {
+		msmf.Mutate(order, optimum)
+		if inversions(order) > pairs/4 {
 			t.Errorf("%v is not far from the optimum", order)
 		}
 		order = framework.Identity(n)
-		if msmf.Mutate(order, framework.Identity(n)); env.Cost(order) != env.Best().Cost {
+		msmf.Mutate(order, framework.Identity(n))
+		if env.Cost(order) != env.Best().Cost {
 			t.Errorf("%v is not the best of the walk", order)
 		}
 	})
@@ -82,7 +85,8 @@ func TestAdaptiveFavoursTheChildThatPays(t *testing.T) {
 			paid := 0
 			for range 2000 {
 				order, candidate := framework.Identity(9), int64(2000)
-				if mutation.Mutate(order, order); inversions(order)%2 == paying {
+				mutation.Mutate(order, order)
+				if inversions(order)%2 == paying {
 					paid, candidate = paid+1, 900
 				}
 				mutation.(framework.Learner).Learn(0, 1000, candidate, candidate < 1000)

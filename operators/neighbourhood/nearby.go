@@ -38,7 +38,8 @@ func (n nearby) Propose(order framework.Order, moves []framework.Move) []framewo
 	last := len(order) - move.Length
 	move.From = n.rand.IntN(last + 1)
 	low, high := max(0, move.From-n.distance), min(last, move.From+n.distance)
-	if move.To = low + n.rand.IntN(high-low); move.To >= move.From {
+	move.To = low + n.rand.IntN(high-low)
+	if move.To >= move.From {
 		move.To++
 	}
 	return append(moves, move)

@@ -56,7 +56,8 @@ func TestARepresentativeStandsForAllEarlierOrAllLaterPositions(t *testing.T) {
 			if cluster[0].To > from {
 				want = n - 1 - from
 			}
-			if clusters[fmt.Sprint(cluster)] = true; len(cluster) != want {
+			clusters[fmt.Sprint(cluster)] = true
+			if len(cluster) != want {
 				t.Errorf("the cluster %v does not have %d moves", cluster, want)
 			}
 		}

@@ -56,7 +56,8 @@ func (g *generational) Parents() (first, second framework.Solution) {
 
 func (g *generational) Offer(child framework.Solution) bool {
 	members, offspring := &g.state.Members, &g.state.Offspring
-	if offspring.insert(child); len(*offspring) >= g.size-g.elite {
+	offspring.insert(child)
+	if len(*offspring) >= g.size-g.elite {
 		members.keep(min(g.elite, len(*members)))
 		for _, child := range *offspring {
 			members.insert(child)

@@ -28,7 +28,8 @@ func TestEveryPairOfCutsGivesAPermutationWithTheStretch(t *testing.T) {
 		for name, crossover := range cutCrossovers(n) {
 			for from := range n {
 				for end := from + 1; end <= n; end++ {
-					if crossover.cross(child, first, second, from, end); child.Check(n) != nil || !slices.Equal(child[from:end], first[from:end]) {
+					crossover.cross(child, first, second, from, end)
+					if child.Check(n) != nil || !slices.Equal(child[from:end], first[from:end]) {
 						t.Fatalf("%s of %v and %v from %d to %d gives %v", name, first, second, from, end, child)
 					}
 				}
@@ -49,7 +50,8 @@ func TestWorkedExamplesWithCuts(t *testing.T) {
 		"similar_block": {shared, framework.Order{0, 1, 2, 3, 4, 7, 6, 5}},
 	} {
 		child := make(framework.Order, 8)
-		if cutCrossovers(8)[name].cross(child, first, test.second, 2, 5); !slices.Equal(child, test.want) {
+		cutCrossovers(8)[name].cross(child, first, test.second, 2, 5)
+		if !slices.Equal(child, test.want) {
 			t.Errorf("%s: got %v, want %v", name, child, test.want)
 		}
 	}

@@ -68,7 +68,8 @@ func (i *islands) Step() bool {
 	}
 	leader := 0
 	for island := range i.bests {
-		if i.bests[island].Set(i.team.Best(island)); i.bests[island].Cost < i.bests[leader].Cost {
+		i.bests[island].Set(i.team.Best(island))
+		if i.bests[island].Cost < i.bests[leader].Cost {
 			leader = island
 		}
 	}

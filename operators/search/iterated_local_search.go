@@ -80,7 +80,8 @@ func (i *iterated) iterate(current *framework.Solution) {
 	candidate.Set(*current)
 	i.best.Set(i.env.Best())
 	i.mutation.Mutate(candidate.Order, i.best.Order)
-	if candidate.Cost = i.env.Cost(candidate.Order); candidate.Cost == framework.Unknown {
+	candidate.Cost = i.env.Cost(candidate.Order)
+	if candidate.Cost == framework.Unknown {
 		return
 	}
 	framework.Improve(i.search, candidate)

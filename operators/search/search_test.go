@@ -43,13 +43,15 @@ func TestADescentEndsWhereNoMoveGains(t *testing.T) {
 			for pair := range 20 * 20 {
 				order := slices.Clone(best.Order)
 				framework.Move{From: pair / 20, To: pair % 20}.Apply(order)
-				if moves++; env.Problem().Cost(order) < best.Cost {
+				moves++
+				if env.Problem().Cost(order) < best.Cost {
 					t.Errorf("%v beats %v", order, best.Order)
 				}
 			}
 		})
 		request := testrun.Request(fmt.Sprintf("search \"descent\" { steepest = %v }\nsearch \"check\" {}", steepest))
-		if testrun.Solve(t, request, testrun.Options(t, check)); moves == 0 {
+		testrun.Solve(t, request, testrun.Options(t, check))
+		if moves == 0 {
 			t.Error("the check did not run")
 		}
 	}

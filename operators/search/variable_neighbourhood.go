@@ -60,7 +60,8 @@ func (v *variableNeighbourhood) Step() bool {
 	v.shaker.Shake(candidate.Order, v.neighbourhoods[level%k], 1+level/k)
 	candidate.Cost = v.env.Cost(candidate.Order)
 	framework.Improve(v.search, candidate)
-	if v.state.Level = (level + 1) % (k * v.maxMoves); candidate.Cost < current {
+	v.state.Level = (level + 1) % (k * v.maxMoves)
+	if candidate.Cost < current {
 		v.state.Level = 0
 	}
 	v.state.Iterations++

@@ -33,7 +33,8 @@ func (r roulette) spin(costs []int64, except int) int {
 			continue
 		}
 		weight := (worst-float64(cost))/spread + 1/float64(len(costs))
-		if total += weight; r.rand.Float64()*total <= weight {
+		total += weight
+		if r.rand.Float64()*total <= weight {
 			winner = k
 		}
 	}

@@ -23,7 +23,8 @@ func TestTheChancesOfThreeMembers(t *testing.T) {
 			var got [3]float64
 			for range draws {
 				first, second := selection.Select([]int64{10, 20, 40})
-				if got[first] += 1.0 / draws; first == second {
+				got[first] += 1.0 / draws
+				if first == second {
 					t.Errorf("%s picked %d twice", block, first)
 				}
 			}

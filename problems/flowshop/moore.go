@@ -55,7 +55,8 @@ func (r *moore) order(factor float64) framework.Order {
 			continue
 		}
 		place, _ := slices.BinarySearchFunc(kept, job, func(a, b int) int { return cmp.Compare(r.share[a], r.share[b]) })
-		if kept = slices.Insert(kept, place, job); float64(clock*factor) > latestStart {
+		kept = slices.Insert(kept, place, job)
+		if float64(clock*factor) > latestStart {
 			largest := kept[len(kept)-1]
 			kept, clock, givenUp[largest] = kept[:len(kept)-1], clock-r.share[largest], 1
 		}

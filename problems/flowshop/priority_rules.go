@@ -57,7 +57,8 @@ func (p *priorityRules) candidates(yield func(framework.Order) bool) {
 	m := p.model
 	var orders []framework.Order
 	for order := range p.sortedOrders {
-		if orders = append(orders, order); !yield(order) {
+		orders = append(orders, order)
+		if !yield(order) {
 			return
 		}
 	}

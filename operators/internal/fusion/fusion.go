@@ -75,7 +75,8 @@ func (w *Walk) Run(start, guide framework.Order) (improved bool) {
 	w.acceptance.Reset(startCost)
 	w.ranking.reset(current.Order, guide)
 	var distance, farthest int64 // Both are relative to the start's.
-	for w.counter.Reset(); w.counter.More(); {
+	w.counter.Reset()
+	for w.counter.More() {
 		move, change, ok := w.ranking.draw()
 		if !ok {
 			break
@@ -96,7 +97,8 @@ func (w *Walk) Run(start, guide framework.Order) (improved bool) {
 		if candidate < w.Best.Cost {
 			w.Best.Set(*current)
 		}
-		if distance += change; distance > farthest {
+		distance += change
+		if distance > farthest {
 			farthest = distance
 			copy(w.Farthest, current.Order)
 		}

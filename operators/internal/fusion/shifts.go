@@ -44,7 +44,8 @@ func (s *shiftRanking) reset(order, guide framework.Order) {
 		s.classes = make([]class, 2*s.zero)
 	}
 	for position, item := range guide {
-		if s.inGuide[item] = position; s.direction == Away {
+		s.inGuide[item] = position
+		if s.direction == Away {
 			s.inGuide[item] = n - 1 - position // Away from an order is towards its reverse.
 		}
 	}
@@ -97,7 +98,8 @@ func (s *shiftRanking) draw() (framework.Move, int64, bool) {
 		return framework.Move{}, 0, false
 	}
 	rank := harmonic.Draw(s.rand, total)
-	if s.drawnAgain = rank - (total - len(s.rejected)); s.drawnAgain >= 0 {
+	s.drawnAgain = rank - (total - len(s.rejected))
+	if s.drawnAgain >= 0 {
 		s.drawn = s.rejected[s.drawnAgain]
 	} else {
 		s.drawn = s.pick(s.changeAt(rank))
@@ -117,7 +119,8 @@ func (s *shiftRanking) changeAt(rank int) (change, first int) {
 			s.count(s.high)
 			s.high += group
 		}
-		if rank -= s.classes[class].ranked; rank < 0 {
+		rank -= s.classes[class].ranked
+		if rank < 0 {
 			return class - s.zero, first
 		}
 		first += s.classes[class].pairs

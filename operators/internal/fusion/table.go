@@ -136,7 +136,8 @@ func (t *shiftTable) find(change, index int) (mover, gap int) {
 		// Neighbouring heights differ by at most 1, so no match is nearer than off.
 		off := int(heights[gap]) - wanted
 		off = max(off, -off)
-		if index += (off - 1) >> 63; index < 0 { // Counts down at each match, without a branch.
+		index += (off - 1) >> 63 // Counts down at each match, without a branch.
+		if index < 0 {
 			return mover, gap
 		}
 		gap += max(off, 1)

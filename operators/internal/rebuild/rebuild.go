@@ -58,7 +58,8 @@ func (r *Rebuilder) descend(partial framework.Order) {
 		from := slices.Index(partial, item)
 		rest := slices.Delete(partial, from, from+1)
 		to := r.bestPosition(rest, item)
-		if failures++; r.costs[to] < r.costs[from] {
+		failures++
+		if r.costs[to] < r.costs[from] {
 			failures = 1
 		}
 		_ = slices.Insert(rest, to, item) // In place: rest has the capacity of partial.

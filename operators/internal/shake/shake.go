@@ -13,7 +13,8 @@ type Shaker struct {
 // Shake makes count random moves on order, whatever they cost.
 func (s *Shaker) Shake(order framework.Order, neighbourhood framework.Neighbourhood, count int) {
 	for ; count > 0 && !s.Env.Stopped(); count-- {
-		if s.cluster = neighbourhood.Propose(order, s.cluster[:0]); len(s.cluster) > 0 {
+		s.cluster = neighbourhood.Propose(order, s.cluster[:0])
+		if len(s.cluster) > 0 {
 			s.cluster[s.Env.Rand().IntN(len(s.cluster))].Apply(order)
 		}
 	}

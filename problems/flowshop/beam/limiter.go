@@ -57,7 +57,8 @@ func newLimiter(budget framework.Budget, planner planner, width int, past state)
 // Width implements [pass.Limiter].
 func (l *limiter) Width(depth, nodes int, children int64) int {
 	left, evaluations := l.budget.Remaining()
-	if l.exhausted = children > evaluations; l.exhausted || l.budget.Stopped() {
+	l.exhausted = children > evaluations
+	if l.exhausted || l.budget.Stopped() {
 		return 0
 	}
 	l.budget.SpendPartial(children)

@@ -110,7 +110,8 @@ func (s *search) nextSibling() bool {
 		last, order := len(at.Taken)-1, at.Order
 		taken := &at.Taken[last]
 		order[last], order[*taken] = order[*taken], order[last]
-		if *taken++; *taken < len(order) {
+		*taken++
+		if *taken < len(order) {
 			order[last], order[*taken] = order[*taken], order[last]
 			return true
 		}

@@ -77,7 +77,9 @@ func (d *descender) round(at *descent) bool {
 		before := at.Current.Cost
 		d.shiftBest(&at.Current, at.Batch)
 		d.env.Spend(work)
-		if at.Batch, at.Failures = (at.Batch+1)%d.batches, at.Failures+1; at.Current.Cost < before {
+		at.Batch = (at.Batch + 1) % d.batches
+		at.Failures++
+		if at.Current.Cost < before {
 			at.Failures = 0
 		}
 	}

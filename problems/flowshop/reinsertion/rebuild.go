@@ -43,7 +43,8 @@ func (r *rebuild) Mutate(order, _ framework.Order) {
 	}
 	if r.env.Float("patience") > 0 {
 		at := descent{Current: framework.Solution{Order: partial, Cost: r.shifter.Cost(partial)}}
-		for r.begin(&at); r.round(&at); {
+		r.begin(&at)
+		for r.round(&at) {
 		}
 	}
 	for _, job := range r.removed {

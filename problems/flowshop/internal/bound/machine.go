@@ -89,7 +89,8 @@ func (c *machine) addSetups(m *model.Model) {
 	for job := range c.jobs {
 		class, o := m.SetupClass(job), &c.jobs[job]
 		least, within := change[class], setups[class*classes+class]
-		if o.setup = least; members[class] == m.Jobs {
+		o.setup = least
+		if members[class] == m.Jobs {
 			least, o.setup = within, within
 		} else if carried[class] {
 			least = min(least, within)

@@ -26,7 +26,8 @@ func OfPrefixes(m *model.Model, machines int, evaluator framework.Evaluator) fun
 		return evaluator.Cost
 	}
 	relaxed := *m.Shop
-	if relaxed.Hours = nil; m.Variant == model.NoIdle {
+	relaxed.Hours = nil
+	if m.Variant == model.NoIdle {
 		relaxed.Ready = nil
 	}
 	simple, err := model.New(&relaxed, model.Makespan, m.Variant)

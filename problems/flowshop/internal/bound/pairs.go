@@ -15,7 +15,8 @@ func (r *Relaxation) byPairs(pairs int) (bound int64) {
 			} else {
 				bound = max(bound, r.byPair(other, one))
 			}
-			if pairs--; pairs <= 0 {
+			pairs--
+			if pairs <= 0 {
 				return bound
 			}
 		}

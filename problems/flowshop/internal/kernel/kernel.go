@@ -69,7 +69,8 @@ func Preferred() (string, error) {
 func New(m *model.Model, preferred string) *Kernel {
 	k := &Kernel{Name: AVX2, model: m, narrow: batchTables[uint16](m, preferred), wide: batchTables[uint32](m, preferred)}
 	if preferred == AVX2 {
-		if k.newBackend = vectorBackend[uint16](m); k.newBackend == nil {
+		k.newBackend = vectorBackend[uint16](m)
+		if k.newBackend == nil {
 			k.newBackend = vectorBackend[uint32](m)
 		}
 	}

@@ -12,7 +12,10 @@ const sampleNodes = 16
 func sample(nodes int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		count := min(nodes, sampleNodes)
-		for k := 0; k < count && yield(nodes*k/count); k++ {
+		for k := range count {
+			if !yield(nodes * k / count) {
+				return
+			}
 		}
 	}
 }

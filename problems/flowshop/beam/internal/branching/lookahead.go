@@ -49,7 +49,8 @@ func (l *lookahead) reset(g *prefixGuide, workers pass.Workers) []int {
 	}
 	softmax(weights)
 	meanSize := dot(weights, g.load) / float64(g.Jobs)
-	if l.cycle = meanSize; g.Cycle != 0 {
+	l.cycle = meanSize
+	if g.Cycle != 0 {
 		l.cycle += float64(g.Cycle * mean(g.transitions.entry))
 	}
 	l.cycle = max(l.cycle, meanSize/2, 1e-9)
@@ -141,7 +142,8 @@ func (l *lookahead) schedule(clock float64, open *openSets) {
 	for lane := range members(open.bestSet) {
 		job := &l.jobs[open.jobs[lane]]
 		slot := slot{start: clock, softness: l.softness * math.Sqrt(float64(len(l.slots)+1)), passedOn: 1}
-		if clock += job.size; job.earliest > 0 {
+		clock += job.size
+		if job.earliest > 0 {
 			slot.passedOn, clock = tardyShare(clock-job.earliest, slot.softness), max(clock, job.earliest)
 		}
 		slot.delayCost = job.weight * tardyShare(clock-job.due, slot.softness)

@@ -112,7 +112,8 @@ func (g *prefixGuide) prepare(depth, nodes int, open *openSets, bases []uint16) 
 	}
 	count := len(open.jobs)
 	estimates, own := g.estimates[:count], g.bases[:count]
-	if g.frontWeight, g.endWeight = 1, 0; g.Objective == model.Makespan {
+	g.frontWeight, g.endWeight = 1, 0
+	if g.Objective == model.Makespan {
 		clear(estimates)
 		clear(own)
 	} else {

@@ -130,7 +130,8 @@ func (t *twoSided[T]) Prepare(complete bool) (best int, children int64) {
 	t.bestScore = t.score(t.best)
 	// Nodes that grow on the same side compare better, but a proof takes fewer nodes
 	// if each chooses its own.
-	if t.side = eachOwn; !complete {
+	t.side = eachOwn
+	if !complete {
 		t.side = t.chooseSide(0, 0, t.nodes)
 	}
 	return t.best, int64(alive) * int64(t.Jobs-t.depth)

@@ -69,7 +69,8 @@ func (r recipe) fit(d distribution) branching.Coefficients {
 		for generation := range stage.generations {
 			judge := newJudge(r.shop(training, number), r.guide(d.mean), stage.width)
 			d.learn(random, stage.rate, func(x []float64) float64 { return judge.cost(r.guide(x)) })
-			if number++; generation >= half {
+			number++
+			if generation >= half {
 				for k, mean := range d.mean {
 					average[k] += mean / float64(stage.generations-half)
 				}

@@ -12,7 +12,8 @@ func score(times []uint16, bases *Scores, open uint64, query *Query, scores *Sco
 			advance = idle + int(times[machine*Group+lane])
 			sum += idle * int(weights[machine]) >> 16
 		}
-		if scores[lane] = uint16(min(sum, Top)); scores[lane] <= query.Limit {
+		scores[lane] = uint16(min(sum, Top))
+		if scores[lane] <= query.Limit {
 			hits |= 1 << lane
 		}
 	}
@@ -36,7 +37,8 @@ func bound(times []uint16, bases *Scores, open uint64, query *Query, scores *Sco
 		alive |= 1 << lane
 		rises += uint32(rise)
 		sum += rise * int(query.RiseWeight) >> 16
-		if scores[lane] = uint16(min(sum, Top)); scores[lane] <= query.Limit {
+		scores[lane] = uint16(min(sum, Top))
+		if scores[lane] <= query.Limit {
 			hits |= 1 << lane
 		}
 	}
@@ -58,7 +60,8 @@ func delayed(times []uint16, bases *Scores, open uint64, query *Query, scores *S
 			advance = min(wait+int(times[machine*Group+lane]), Top)
 			sum += wait * int(weights[machine]) >> 16
 		}
-		if scores[lane] = uint16(min(sum, Top)); scores[lane] <= query.Limit {
+		scores[lane] = uint16(min(sum, Top))
+		if scores[lane] <= query.Limit {
 			hits |= 1 << lane
 		}
 	}

@@ -42,19 +42,20 @@ type batchJoin struct {
 
 func (r rule) batch() {
 	r.add = r.addOrSaturate
-	r.begin("batch", "records *byte, lastMachine, rowSize int, jobs *int, count, firstJob int, "+
-		"masks, times, entering, leaving, front, tails, makespans, least *T, positions *int")
-	tails, least := param("tails"), allOnes()
+	r.begin("batch", "records *byte, lastMachine int, jobs *int, count int, "+
+		"in struct{ rowSize, firstJob int; masks, times, entering, leaving *T }, "+
+		"out struct{ front, tails, makespans, least *T; positions *int }")
+	tails, least := param("out.tails"), allOnes()
 	r.batchTails(tails)
 	jobs, position, past := param("jobs"), slot("count"), zero()
 	Label("head")
 	makespan, own := YMM(), zero()
 	r.eitherStep("head", jobs, +1, own, past, func(label string, s batchStep) {
-		s.in = param("front")
+		s.in = param("out.front")
 		s.out = s.in
-		join := &batchJoin{times: param("times"), tails: tails, makespan: makespan}
+		join := &batchJoin{times: param("in.times"), tails: tails, makespan: makespan}
 		if r.setups {
-			join.entering, join.leaving = classRow(jobs, -1, "entering"), classRow(jobs, 0, "leaving")
+			join.entering, join.leaving = classRow(jobs, -1, "in.entering"), classRow(jobs, 0, "in.leaving")
 		}
 		s.emit(label, join)
 	})
@@ -63,13 +64,13 @@ func (r rule) batch() {
 	VPOR(past, makespan, makespan)
 	VMOVDQA(own, past)
 	r.min(makespan, least, least)
-	VMOVDQU(makespan, at(param("makespans")))
-	ADDQ(U8(vectorSize), slot("makespans"))
-	SUBQ(param("rowSize"), tails)
+	VMOVDQU(makespan, at(param("out.makespans")))
+	ADDQ(U8(vectorSize), slot("out.makespans"))
+	SUBQ(param("in.rowSize"), tails)
 	advance(jobs, intSize)
 	DECQ(position)
 	JGE(LabelRef("head"))
-	VMOVDQU(least, at(param("least")))
+	VMOVDQU(least, at(param("out.least")))
 	end()
 }
 
@@ -83,7 +84,7 @@ func (r rule) batchTails(tails Register) {
 	own := zero()
 	r.eitherStep("tail", jobs, -1, own, past, func(label string, s batchStep) {
 		s.in, s.out = clone(tails), tails
-		ADDQ(slot("rowSize"), tails)
+		ADDQ(slot("in.rowSize"), tails)
 		s.emit(label, nil)
 	})
 	VMOVDQA(own, past)
@@ -94,7 +95,7 @@ func (r rule) batchTails(tails Register) {
 // classRow returns the setups between the batch and the job at a distance.
 func classRow(jobs Register, distance int, table string) Register {
 	row := field(recordAt(jobs, distance), recordClass)
-	IMULQ(slot("rowSize"), row)
+	IMULQ(slot("in.rowSize"), row)
 	ADDQ(slot(table), row)
 	return row
 }
@@ -110,7 +111,7 @@ func (r rule) eitherStep(label string, jobs Register, direction int, own, past V
 		}
 	}
 	lane := clone(at(jobs))
-	SUBQ(slot("firstJob"), lane)
+	SUBQ(slot("in.firstJob"), lane)
 	CMPQ(lane, U8(r.lanes()))
 	JB(LabelRef(label + "Own"))
 	if r.setups {
@@ -125,10 +126,10 @@ func (r rule) eitherStep(label string, jobs Register, direction int, own, past V
 		position := clone(jobs)
 		SUBQ(slot("jobs"), position)
 		SHRQ(U8(3), position)
-		MOVQ(position, at(param("positions")).Idx(lane, intSize))
+		MOVQ(position, at(param("out.positions")).Idx(lane, intSize))
 	}
 	SHLQ(U8(5), lane)
-	VMOVDQU(at(param("masks")).Idx(lane, 1), own)
+	VMOVDQU(at(param("in.masks")).Idx(lane, 1), own)
 	Label(label + "Mixed")
 	s := prepare()
 	s.own, s.past, s.bypass = own, past, r.setupsBetween(jobs, -1, +1)
@@ -139,7 +140,8 @@ func (r rule) eitherStep(label string, jobs Register, direction int, own, past V
 // machines emits the loop over all machines in the step's direction. For blocking,
 // it first calls enter for the first machine.
 func (s *batchStep) machines(label string, enter func(distance int), body func()) {
-	if s.index = s.firstMachine(); s.direction < 0 {
+	s.index = s.firstMachine()
+	if s.direction < 0 {
 		s.index = s.machineAt(param("lastMachine"))
 	}
 	if s.blocking {
@@ -147,7 +149,8 @@ func (s *batchStep) machines(label string, enter func(distance int), body func()
 	}
 	Label(label + "Machine")
 	body()
-	if s.index.step(s.direction); s.direction > 0 {
+	s.index.step(s.direction)
+	if s.direction > 0 {
 		CMPQ(s.index.wide, slot("lastMachine"))
 		JLE(LabelRef(label + "Machine"))
 	} else {

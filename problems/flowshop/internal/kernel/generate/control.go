@@ -1,17 +1,25 @@
 package main
 
 import (
+	"strings"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
 )
 
 // param loads a parameter into a new register.
-func param(name string) Register { return Load(Param(name), GP64()) }
+func param(name string) Register { return clone(slot(name)) }
 
-// slot returns a parameter's place on the stack, for when registers are short.
+// slot returns a parameter's place on the stack, for when registers are short. The name
+// "in.masks" is the field masks of the parameter in.
 func slot(name string) Mem {
-	basic, err := Param(name).Resolve()
+	name, field, isField := strings.Cut(name, ".")
+	component := Param(name)
+	if isField {
+		component = component.Field(field)
+	}
+	basic, err := component.Resolve()
 	if err != nil {
 		panic(err)
 	}

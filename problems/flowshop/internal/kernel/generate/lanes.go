@@ -210,7 +210,8 @@ func (r rule) laneInsertInRegisters(machines int) {
 		r.max(fronts[0], clock, clock)
 		for machine, front := range fronts {
 			r.add(filled(at(times).Offset(machine*timeSize)), clock, front)
-			if clock = front; machine+1 < machines {
+			clock = front
+			if machine+1 < machines {
 				r.max(fronts[machine+1], front, front)
 			}
 		}

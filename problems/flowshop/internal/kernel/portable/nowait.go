@@ -49,7 +49,8 @@ func Gap(m *model.Model, previous, job int) int64 {
 	before, setups := m.Job(previous)[:len(times)], m.HasSetups()
 	for machine, time := range slices.Backward(times) {
 		lead += time
-		if gap = max(gap, lead); setups {
+		gap = max(gap, lead)
+		if setups {
 			gap = max(gap, lead+m.Setup(machine, previous, job))
 		}
 		lead -= before[machine]

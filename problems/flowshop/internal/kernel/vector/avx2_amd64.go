@@ -98,7 +98,20 @@ func rowFrontsStandard16(records *byte, lastOffset int, headJobs *int, heads *ui
 func rowJoinStandard16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
 
 //go:noescape
-func batchStandard16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+func batchStandard16(records *byte, lastMachine int, jobs *int, count int, in struct {
+	rowSize  int
+	firstJob int
+	masks    *uint16
+	times    *uint16
+	entering *uint16
+	leaving  *uint16
+}, out struct {
+	front     *uint16
+	tails     *uint16
+	makespans *uint16
+	least     *uint16
+	positions *int
+})
 
 //go:noescape
 func rowInsertStandard16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, rows *uint16, completions *uint16)
@@ -116,7 +129,20 @@ func rowFrontsSetups16(records *byte, lastOffset int, headJobs *int, heads *uint
 func rowJoinSetups16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
 
 //go:noescape
-func batchSetups16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+func batchSetups16(records *byte, lastMachine int, jobs *int, count int, in struct {
+	rowSize  int
+	firstJob int
+	masks    *uint16
+	times    *uint16
+	entering *uint16
+	leaving  *uint16
+}, out struct {
+	front     *uint16
+	tails     *uint16
+	makespans *uint16
+	least     *uint16
+	positions *int
+})
 
 //go:noescape
 func rowInsertSetups16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, rows *uint16, completions *uint16)
@@ -134,7 +160,20 @@ func rowFrontsBlocking16(records *byte, lastOffset int, headJobs *int, heads *ui
 func rowJoinBlocking16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
 
 //go:noescape
-func batchBlocking16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+func batchBlocking16(records *byte, lastMachine int, jobs *int, count int, in struct {
+	rowSize  int
+	firstJob int
+	masks    *uint16
+	times    *uint16
+	entering *uint16
+	leaving  *uint16
+}, out struct {
+	front     *uint16
+	tails     *uint16
+	makespans *uint16
+	least     *uint16
+	positions *int
+})
 
 //go:noescape
 func rowInsertBlocking16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, rows *uint16, completions *uint16)
@@ -182,7 +221,20 @@ func rowFrontsBlockingSetups16(records *byte, lastOffset int, headJobs *int, hea
 func rowJoinBlockingSetups16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
 
 //go:noescape
-func batchBlockingSetups16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+func batchBlockingSetups16(records *byte, lastMachine int, jobs *int, count int, in struct {
+	rowSize  int
+	firstJob int
+	masks    *uint16
+	times    *uint16
+	entering *uint16
+	leaving  *uint16
+}, out struct {
+	front     *uint16
+	tails     *uint16
+	makespans *uint16
+	least     *uint16
+	positions *int
+})
 
 //go:noescape
 func rowInsertBlockingSetups16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, rows *uint16, completions *uint16)
@@ -200,7 +252,20 @@ func rowFrontsNoIdle16(records *byte, lastOffset int, headJobs *int, heads *uint
 func rowJoinNoIdle16(records *byte, lastOffset int, item int, jobs *int, heads *uint16, count int, tails *uint16, costs *int64)
 
 //go:noescape
-func batchNoIdle16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+func batchNoIdle16(records *byte, lastMachine int, jobs *int, count int, in struct {
+	rowSize  int
+	firstJob int
+	masks    *uint16
+	times    *uint16
+	entering *uint16
+	leaving  *uint16
+}, out struct {
+	front     *uint16
+	tails     *uint16
+	makespans *uint16
+	least     *uint16
+	positions *int
+})
 
 //go:noescape
 func scanForward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, completions *uint32, fronts *uint32, rowSize int, work *uint32)
@@ -296,7 +361,20 @@ func rowFrontsStandard32(records *byte, lastOffset int, headJobs *int, heads *ui
 func rowJoinStandard32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
 
 //go:noescape
-func batchStandard32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+func batchStandard32(records *byte, lastMachine int, jobs *int, count int, in struct {
+	rowSize  int
+	firstJob int
+	masks    *uint32
+	times    *uint32
+	entering *uint32
+	leaving  *uint32
+}, out struct {
+	front     *uint32
+	tails     *uint32
+	makespans *uint32
+	least     *uint32
+	positions *int
+})
 
 //go:noescape
 func rowInsertStandard32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, rows *uint32, completions *uint32)
@@ -314,7 +392,20 @@ func rowFrontsSetups32(records *byte, lastOffset int, headJobs *int, heads *uint
 func rowJoinSetups32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
 
 //go:noescape
-func batchSetups32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+func batchSetups32(records *byte, lastMachine int, jobs *int, count int, in struct {
+	rowSize  int
+	firstJob int
+	masks    *uint32
+	times    *uint32
+	entering *uint32
+	leaving  *uint32
+}, out struct {
+	front     *uint32
+	tails     *uint32
+	makespans *uint32
+	least     *uint32
+	positions *int
+})
 
 //go:noescape
 func rowInsertSetups32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, rows *uint32, completions *uint32)
@@ -332,7 +423,20 @@ func rowFrontsBlocking32(records *byte, lastOffset int, headJobs *int, heads *ui
 func rowJoinBlocking32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
 
 //go:noescape
-func batchBlocking32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+func batchBlocking32(records *byte, lastMachine int, jobs *int, count int, in struct {
+	rowSize  int
+	firstJob int
+	masks    *uint32
+	times    *uint32
+	entering *uint32
+	leaving  *uint32
+}, out struct {
+	front     *uint32
+	tails     *uint32
+	makespans *uint32
+	least     *uint32
+	positions *int
+})
 
 //go:noescape
 func rowInsertBlocking32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, rows *uint32, completions *uint32)
@@ -380,7 +484,20 @@ func rowFrontsBlockingSetups32(records *byte, lastOffset int, headJobs *int, hea
 func rowJoinBlockingSetups32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
 
 //go:noescape
-func batchBlockingSetups32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+func batchBlockingSetups32(records *byte, lastMachine int, jobs *int, count int, in struct {
+	rowSize  int
+	firstJob int
+	masks    *uint32
+	times    *uint32
+	entering *uint32
+	leaving  *uint32
+}, out struct {
+	front     *uint32
+	tails     *uint32
+	makespans *uint32
+	least     *uint32
+	positions *int
+})
 
 //go:noescape
 func rowInsertBlockingSetups32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, rows *uint32, completions *uint32)
@@ -398,4 +515,17 @@ func rowFrontsNoIdle32(records *byte, lastOffset int, headJobs *int, heads *uint
 func rowJoinNoIdle32(records *byte, lastOffset int, item int, jobs *int, heads *uint32, count int, tails *uint32, costs *int64)
 
 //go:noescape
-func batchNoIdle32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+func batchNoIdle32(records *byte, lastMachine int, jobs *int, count int, in struct {
+	rowSize  int
+	firstJob int
+	masks    *uint32
+	times    *uint32
+	entering *uint32
+	leaving  *uint32
+}, out struct {
+	front     *uint32
+	tails     *uint32
+	makespans *uint32
+	least     *uint32
+	positions *int
+})

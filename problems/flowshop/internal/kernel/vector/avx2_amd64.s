@@ -4817,22 +4817,22 @@ DATA joinStandard16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
 DATA joinStandard16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
 GLOBL joinStandard16<>(SB), RODATA|NOPTR, $16
 
-// func batchStandard16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+// func batchStandard16(records *byte, lastMachine int, jobs *int, count int, in struct{rowSize int; firstJob int; masks *uint16; times *uint16; entering *uint16; leaving *uint16}, out struct{front *uint16; tails *uint16; makespans *uint16; least *uint16; positions *int})
 // Requires: AVX, AVX2
 TEXT ·batchStandard16(SB), NOSPLIT, $0-120
-	MOVQ     tails+88(FP), AX
+	MOVQ     out_tails+88(FP), AX
 	VPXOR    Y0, Y0, Y0
 	VPCMPEQD Y0, Y0, Y0
-	MOVQ     count+32(FP), CX
+	MOVQ     count+24(FP), CX
 	VPXOR    Y1, Y1, Y1
 	SHLQ     $0x03, CX
-	ADDQ     jobs+24(FP), CX
+	ADDQ     jobs+16(FP), CX
 
 tail:
 	ADDQ         $-8, CX
 	VPXOR        Y1, Y1, Y1
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x10
 	JB           tailOwn
 	MOVQ         (CX), DX
@@ -4841,7 +4841,7 @@ tail:
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y2
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -4861,7 +4861,7 @@ tailPlainMachine:
 
 tailOwn:
 	SHLQ         $0x05, DX
-	MOVQ         masks+48(FP), BX
+	MOVQ         in_masks+48(FP), BX
 	VMOVDQU      (BX)(DX*1), Y1
 	MOVQ         (CX), DX
 	SHLQ         $0x06, DX
@@ -4869,7 +4869,7 @@ tailOwn:
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y2
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -4890,15 +4890,15 @@ tailMixedMachine:
 
 tailDone:
 	VMOVDQA Y1, Y1
-	CMPQ    CX, jobs+24(FP)
+	CMPQ    CX, jobs+16(FP)
 	JA      tail
-	MOVQ    jobs+24(FP), CX
+	MOVQ    jobs+16(FP), CX
 	VPXOR   Y1, Y1, Y1
 
 head:
 	VPXOR        Y3, Y3, Y3
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x10
 	JB           headOwn
 	MOVQ         (CX), DX
@@ -4906,8 +4906,8 @@ head:
 	ADDQ         records+0(FP), DX
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y4
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -4930,20 +4930,20 @@ headPlainMachine:
 
 headOwn:
 	MOVQ         CX, BX
-	SUBQ         jobs+24(FP), BX
+	SUBQ         jobs+16(FP), BX
 	SHRQ         $0x03, BX
-	MOVQ         positions+112(FP), SI
+	MOVQ         out_positions+112(FP), SI
 	MOVQ         BX, (SI)(DX*8)
 	SHLQ         $0x05, DX
-	MOVQ         masks+48(FP), BX
+	MOVQ         in_masks+48(FP), BX
 	VMOVDQU      (BX)(DX*1), Y3
 	MOVQ         (CX), DX
 	SHLQ         $0x06, DX
 	ADDQ         records+0(FP), DX
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y4
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -4970,15 +4970,15 @@ headDone:
 	VPOR    Y1, Y2, Y2
 	VMOVDQA Y3, Y1
 	VPMINUW Y2, Y0, Y0
-	MOVQ    makespans+96(FP), DX
+	MOVQ    out_makespans+96(FP), DX
 	VMOVDQU Y2, (DX)
-	ADDQ    $0x20, makespans+96(FP)
-	MOVQ    rowSize+16(FP), DX
+	ADDQ    $0x20, out_makespans+96(FP)
+	MOVQ    in_rowSize+32(FP), DX
 	SUBQ    DX, AX
 	ADDQ    $+8, CX
-	DECQ    count+32(FP)
+	DECQ    count+24(FP)
 	JGE     head
-	MOVQ    least+104(FP), AX
+	MOVQ    out_least+104(FP), AX
 	VMOVDQU Y0, (AX)
 	VZEROUPPER
 	RET
@@ -5609,22 +5609,22 @@ DATA joinSetups16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
 DATA joinSetups16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
 GLOBL joinSetups16<>(SB), RODATA|NOPTR, $16
 
-// func batchSetups16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+// func batchSetups16(records *byte, lastMachine int, jobs *int, count int, in struct{rowSize int; firstJob int; masks *uint16; times *uint16; entering *uint16; leaving *uint16}, out struct{front *uint16; tails *uint16; makespans *uint16; least *uint16; positions *int})
 // Requires: AVX, AVX2
 TEXT ·batchSetups16(SB), NOSPLIT, $0-120
-	MOVQ     tails+88(FP), AX
+	MOVQ     out_tails+88(FP), AX
 	VPXOR    Y0, Y0, Y0
 	VPCMPEQD Y0, Y0, Y0
-	MOVQ     count+32(FP), CX
+	MOVQ     count+24(FP), CX
 	VPXOR    Y1, Y1, Y1
 	SHLQ     $0x03, CX
-	ADDQ     jobs+24(FP), CX
+	ADDQ     jobs+16(FP), CX
 
 tail:
 	ADDQ         $-8, CX
 	VPXOR        Y2, Y2, Y2
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x10
 	JB           tailOwn
 	VPTEST       Y1, Y1
@@ -5644,7 +5644,7 @@ tail:
 	MOVQ         16(SI)(DI*1), DI
 	ADDQ         (DX), DI
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	SHRQ         $0x01, SI
@@ -5670,7 +5670,7 @@ tailPlainMachine:
 
 tailOwn:
 	SHLQ    $0x05, DX
-	MOVQ    masks+48(FP), BX
+	MOVQ    in_masks+48(FP), BX
 	VMOVDQU (BX)(DX*1), Y2
 
 tailMixed:
@@ -5698,7 +5698,7 @@ tailMixed:
 	MOVQ         16(SI)(R8*1), R8
 	ADDQ         (DX), R8
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y4, Y4, Y4
 	MOVQ         $0x00000000, SI
 	SHRQ         $0x01, SI
@@ -5728,15 +5728,15 @@ tailMixedMachine:
 
 tailDone:
 	VMOVDQA Y2, Y1
-	CMPQ    CX, jobs+24(FP)
+	CMPQ    CX, jobs+16(FP)
 	JA      tail
-	MOVQ    jobs+24(FP), CX
+	MOVQ    jobs+16(FP), CX
 	VPXOR   Y1, Y1, Y1
 
 head:
 	VPXOR        Y3, Y3, Y3
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x10
 	JB           headOwn
 	VPTEST       Y1, Y1
@@ -5755,20 +5755,20 @@ head:
 	MOVQ         8(DX), DI
 	MOVQ         16(SI)(DI*1), DI
 	ADDQ         (DX), DI
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	MOVQ         -8(CX), R8
 	SHLQ         $0x06, R8
 	ADDQ         records+0(FP), R8
 	MOVQ         48(R8), R8
-	IMULQ        rowSize+16(FP), R8
-	ADDQ         entering+64(FP), R8
+	IMULQ        in_rowSize+32(FP), R8
+	ADDQ         in_entering+64(FP), R8
 	MOVQ         (CX), R9
 	SHLQ         $0x06, R9
 	ADDQ         records+0(FP), R9
 	MOVQ         48(R9), R9
-	IMULQ        rowSize+16(FP), R9
-	ADDQ         leaving+72(FP), R9
+	IMULQ        in_rowSize+32(FP), R9
+	ADDQ         in_leaving+72(FP), R9
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -5798,12 +5798,12 @@ headPlainMachine:
 
 headOwn:
 	MOVQ    CX, BX
-	SUBQ    jobs+24(FP), BX
+	SUBQ    jobs+16(FP), BX
 	SHRQ    $0x03, BX
-	MOVQ    positions+112(FP), SI
+	MOVQ    out_positions+112(FP), SI
 	MOVQ    BX, (SI)(DX*8)
 	SHLQ    $0x05, DX
-	MOVQ    masks+48(FP), BX
+	MOVQ    in_masks+48(FP), BX
 	VMOVDQU (BX)(DX*1), Y3
 
 headMixed:
@@ -5830,20 +5830,20 @@ headMixed:
 	MOVQ         8(DX), R8
 	MOVQ         16(SI)(R8*1), R8
 	ADDQ         (DX), R8
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	MOVQ         -8(CX), R9
 	SHLQ         $0x06, R9
 	ADDQ         records+0(FP), R9
 	MOVQ         48(R9), R9
-	IMULQ        rowSize+16(FP), R9
-	ADDQ         entering+64(FP), R9
+	IMULQ        in_rowSize+32(FP), R9
+	ADDQ         in_entering+64(FP), R9
 	MOVQ         (CX), R10
 	SHLQ         $0x06, R10
 	ADDQ         records+0(FP), R10
 	MOVQ         48(R10), R10
-	IMULQ        rowSize+16(FP), R10
-	ADDQ         leaving+72(FP), R10
+	IMULQ        in_rowSize+32(FP), R10
+	ADDQ         in_leaving+72(FP), R10
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -5880,15 +5880,15 @@ headDone:
 	VPOR    Y1, Y2, Y2
 	VMOVDQA Y3, Y1
 	VPMINUW Y2, Y0, Y0
-	MOVQ    makespans+96(FP), DX
+	MOVQ    out_makespans+96(FP), DX
 	VMOVDQU Y2, (DX)
-	ADDQ    $0x20, makespans+96(FP)
-	MOVQ    rowSize+16(FP), DX
+	ADDQ    $0x20, out_makespans+96(FP)
+	MOVQ    in_rowSize+32(FP), DX
 	SUBQ    DX, AX
 	ADDQ    $+8, CX
-	DECQ    count+32(FP)
+	DECQ    count+24(FP)
 	JGE     head
-	MOVQ    least+104(FP), AX
+	MOVQ    out_least+104(FP), AX
 	VMOVDQU Y0, (AX)
 	VZEROUPPER
 	RET
@@ -6614,22 +6614,22 @@ DATA joinBlocking16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
 DATA joinBlocking16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
 GLOBL joinBlocking16<>(SB), RODATA|NOPTR, $16
 
-// func batchBlocking16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+// func batchBlocking16(records *byte, lastMachine int, jobs *int, count int, in struct{rowSize int; firstJob int; masks *uint16; times *uint16; entering *uint16; leaving *uint16}, out struct{front *uint16; tails *uint16; makespans *uint16; least *uint16; positions *int})
 // Requires: AVX, AVX2
 TEXT ·batchBlocking16(SB), NOSPLIT, $0-120
-	MOVQ     tails+88(FP), AX
+	MOVQ     out_tails+88(FP), AX
 	VPXOR    Y0, Y0, Y0
 	VPCMPEQD Y0, Y0, Y0
-	MOVQ     count+32(FP), CX
+	MOVQ     count+24(FP), CX
 	VPXOR    Y1, Y1, Y1
 	SHLQ     $0x03, CX
-	ADDQ     jobs+24(FP), CX
+	ADDQ     jobs+16(FP), CX
 
 tail:
 	ADDQ         $-8, CX
 	VPXOR        Y1, Y1, Y1
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x10
 	JB           tailOwn
 	MOVQ         (CX), DX
@@ -6638,7 +6638,7 @@ tail:
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y2
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -6660,7 +6660,7 @@ tailPlainMachine:
 
 tailOwn:
 	SHLQ         $0x05, DX
-	MOVQ         masks+48(FP), BX
+	MOVQ         in_masks+48(FP), BX
 	VMOVDQU      (BX)(DX*1), Y1
 	MOVQ         (CX), DX
 	SHLQ         $0x06, DX
@@ -6668,7 +6668,7 @@ tailOwn:
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y2
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -6691,15 +6691,15 @@ tailMixedMachine:
 
 tailDone:
 	VMOVDQA Y1, Y1
-	CMPQ    CX, jobs+24(FP)
+	CMPQ    CX, jobs+16(FP)
 	JA      tail
-	MOVQ    jobs+24(FP), CX
+	MOVQ    jobs+16(FP), CX
 	VPXOR   Y1, Y1, Y1
 
 head:
 	VPXOR        Y3, Y3, Y3
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x10
 	JB           headOwn
 	MOVQ         (CX), DX
@@ -6707,8 +6707,8 @@ head:
 	ADDQ         records+0(FP), DX
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y4
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -6734,20 +6734,20 @@ headPlainMachine:
 
 headOwn:
 	MOVQ         CX, BX
-	SUBQ         jobs+24(FP), BX
+	SUBQ         jobs+16(FP), BX
 	SHRQ         $0x03, BX
-	MOVQ         positions+112(FP), SI
+	MOVQ         out_positions+112(FP), SI
 	MOVQ         BX, (SI)(DX*8)
 	SHLQ         $0x05, DX
-	MOVQ         masks+48(FP), BX
+	MOVQ         in_masks+48(FP), BX
 	VMOVDQU      (BX)(DX*1), Y3
 	MOVQ         (CX), DX
 	SHLQ         $0x06, DX
 	ADDQ         records+0(FP), DX
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y4
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -6777,15 +6777,15 @@ headDone:
 	VPOR    Y1, Y2, Y2
 	VMOVDQA Y3, Y1
 	VPMINUW Y2, Y0, Y0
-	MOVQ    makespans+96(FP), DX
+	MOVQ    out_makespans+96(FP), DX
 	VMOVDQU Y2, (DX)
-	ADDQ    $0x20, makespans+96(FP)
-	MOVQ    rowSize+16(FP), DX
+	ADDQ    $0x20, out_makespans+96(FP)
+	MOVQ    in_rowSize+32(FP), DX
 	SUBQ    DX, AX
 	ADDQ    $+8, CX
-	DECQ    count+32(FP)
+	DECQ    count+24(FP)
 	JGE     head
-	MOVQ    least+104(FP), AX
+	MOVQ    out_least+104(FP), AX
 	VMOVDQU Y0, (AX)
 	VZEROUPPER
 	RET
@@ -8375,22 +8375,22 @@ DATA joinBlockingSetups16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
 DATA joinBlockingSetups16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
 GLOBL joinBlockingSetups16<>(SB), RODATA|NOPTR, $16
 
-// func batchBlockingSetups16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+// func batchBlockingSetups16(records *byte, lastMachine int, jobs *int, count int, in struct{rowSize int; firstJob int; masks *uint16; times *uint16; entering *uint16; leaving *uint16}, out struct{front *uint16; tails *uint16; makespans *uint16; least *uint16; positions *int})
 // Requires: AVX, AVX2
 TEXT ·batchBlockingSetups16(SB), NOSPLIT, $0-120
-	MOVQ     tails+88(FP), AX
+	MOVQ     out_tails+88(FP), AX
 	VPXOR    Y0, Y0, Y0
 	VPCMPEQD Y0, Y0, Y0
-	MOVQ     count+32(FP), CX
+	MOVQ     count+24(FP), CX
 	VPXOR    Y1, Y1, Y1
 	SHLQ     $0x03, CX
-	ADDQ     jobs+24(FP), CX
+	ADDQ     jobs+16(FP), CX
 
 tail:
 	ADDQ         $-8, CX
 	VPXOR        Y2, Y2, Y2
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x10
 	JB           tailOwn
 	VPTEST       Y1, Y1
@@ -8410,7 +8410,7 @@ tail:
 	MOVQ         16(SI)(DI*1), DI
 	ADDQ         (DX), DI
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	SHRQ         $0x01, SI
@@ -8440,7 +8440,7 @@ tailPlainMachine:
 
 tailOwn:
 	SHLQ    $0x05, DX
-	MOVQ    masks+48(FP), BX
+	MOVQ    in_masks+48(FP), BX
 	VMOVDQU (BX)(DX*1), Y2
 
 tailMixed:
@@ -8468,7 +8468,7 @@ tailMixed:
 	MOVQ         16(SI)(R8*1), R8
 	ADDQ         (DX), R8
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y4, Y4, Y4
 	MOVQ         $0x00000000, SI
 	SHRQ         $0x01, SI
@@ -8503,15 +8503,15 @@ tailMixedMachine:
 
 tailDone:
 	VMOVDQA Y2, Y1
-	CMPQ    CX, jobs+24(FP)
+	CMPQ    CX, jobs+16(FP)
 	JA      tail
-	MOVQ    jobs+24(FP), CX
+	MOVQ    jobs+16(FP), CX
 	VPXOR   Y1, Y1, Y1
 
 head:
 	VPXOR        Y3, Y3, Y3
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x10
 	JB           headOwn
 	VPTEST       Y1, Y1
@@ -8530,20 +8530,20 @@ head:
 	MOVQ         8(DX), DI
 	MOVQ         16(SI)(DI*1), DI
 	ADDQ         (DX), DI
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	MOVQ         -8(CX), R8
 	SHLQ         $0x06, R8
 	ADDQ         records+0(FP), R8
 	MOVQ         48(R8), R8
-	IMULQ        rowSize+16(FP), R8
-	ADDQ         entering+64(FP), R8
+	IMULQ        in_rowSize+32(FP), R8
+	ADDQ         in_entering+64(FP), R8
 	MOVQ         (CX), R9
 	SHLQ         $0x06, R9
 	ADDQ         records+0(FP), R9
 	MOVQ         48(R9), R9
-	IMULQ        rowSize+16(FP), R9
-	ADDQ         leaving+72(FP), R9
+	IMULQ        in_rowSize+32(FP), R9
+	ADDQ         in_leaving+72(FP), R9
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -8579,12 +8579,12 @@ headPlainMachine:
 
 headOwn:
 	MOVQ    CX, BX
-	SUBQ    jobs+24(FP), BX
+	SUBQ    jobs+16(FP), BX
 	SHRQ    $0x03, BX
-	MOVQ    positions+112(FP), SI
+	MOVQ    out_positions+112(FP), SI
 	MOVQ    BX, (SI)(DX*8)
 	SHLQ    $0x05, DX
-	MOVQ    masks+48(FP), BX
+	MOVQ    in_masks+48(FP), BX
 	VMOVDQU (BX)(DX*1), Y3
 
 headMixed:
@@ -8611,20 +8611,20 @@ headMixed:
 	MOVQ         8(DX), R8
 	MOVQ         16(SI)(R8*1), R8
 	ADDQ         (DX), R8
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	MOVQ         -8(CX), R9
 	SHLQ         $0x06, R9
 	ADDQ         records+0(FP), R9
 	MOVQ         48(R9), R9
-	IMULQ        rowSize+16(FP), R9
-	ADDQ         entering+64(FP), R9
+	IMULQ        in_rowSize+32(FP), R9
+	ADDQ         in_entering+64(FP), R9
 	MOVQ         (CX), R10
 	SHLQ         $0x06, R10
 	ADDQ         records+0(FP), R10
 	MOVQ         48(R10), R10
-	IMULQ        rowSize+16(FP), R10
-	ADDQ         leaving+72(FP), R10
+	IMULQ        in_rowSize+32(FP), R10
+	ADDQ         in_leaving+72(FP), R10
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -8668,15 +8668,15 @@ headDone:
 	VPOR    Y1, Y2, Y2
 	VMOVDQA Y3, Y1
 	VPMINUW Y2, Y0, Y0
-	MOVQ    makespans+96(FP), DX
+	MOVQ    out_makespans+96(FP), DX
 	VMOVDQU Y2, (DX)
-	ADDQ    $0x20, makespans+96(FP)
-	MOVQ    rowSize+16(FP), DX
+	ADDQ    $0x20, out_makespans+96(FP)
+	MOVQ    in_rowSize+32(FP), DX
 	SUBQ    DX, AX
 	ADDQ    $+8, CX
-	DECQ    count+32(FP)
+	DECQ    count+24(FP)
 	JGE     head
-	MOVQ    least+104(FP), AX
+	MOVQ    out_least+104(FP), AX
 	VMOVDQU Y0, (AX)
 	VZEROUPPER
 	RET
@@ -9271,22 +9271,22 @@ itemVector:
 	VZEROUPPER
 	RET
 
-// func batchNoIdle16(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint16, times *uint16, entering *uint16, leaving *uint16, front *uint16, tails *uint16, makespans *uint16, least *uint16, positions *int)
+// func batchNoIdle16(records *byte, lastMachine int, jobs *int, count int, in struct{rowSize int; firstJob int; masks *uint16; times *uint16; entering *uint16; leaving *uint16}, out struct{front *uint16; tails *uint16; makespans *uint16; least *uint16; positions *int})
 // Requires: AVX, AVX2
 TEXT ·batchNoIdle16(SB), NOSPLIT, $0-120
-	MOVQ     tails+88(FP), AX
+	MOVQ     out_tails+88(FP), AX
 	VPXOR    Y0, Y0, Y0
 	VPCMPEQD Y0, Y0, Y0
-	MOVQ     count+32(FP), CX
+	MOVQ     count+24(FP), CX
 	VPXOR    Y1, Y1, Y1
 	SHLQ     $0x03, CX
-	ADDQ     jobs+24(FP), CX
+	ADDQ     jobs+16(FP), CX
 
 tail:
 	ADDQ         $-8, CX
 	VPXOR        Y1, Y1, Y1
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x10
 	JB           tailOwn
 	MOVQ         (CX), DX
@@ -9295,7 +9295,7 @@ tail:
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y2
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -9317,7 +9317,7 @@ tailPlainMachine:
 
 tailOwn:
 	SHLQ         $0x05, DX
-	MOVQ         masks+48(FP), BX
+	MOVQ         in_masks+48(FP), BX
 	VMOVDQU      (BX)(DX*1), Y1
 	MOVQ         (CX), DX
 	SHLQ         $0x06, DX
@@ -9325,7 +9325,7 @@ tailOwn:
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y2
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -9348,15 +9348,15 @@ tailMixedMachine:
 
 tailDone:
 	VMOVDQA Y1, Y1
-	CMPQ    CX, jobs+24(FP)
+	CMPQ    CX, jobs+16(FP)
 	JA      tail
-	MOVQ    jobs+24(FP), CX
+	MOVQ    jobs+16(FP), CX
 	VPXOR   Y1, Y1, Y1
 
 head:
 	VPXOR        Y3, Y3, Y3
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x10
 	JB           headOwn
 	MOVQ         (CX), DX
@@ -9364,8 +9364,8 @@ head:
 	ADDQ         records+0(FP), DX
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y4
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	VMOVDQU      (DX), Y5
 	VPBROADCASTD (BX), Y6
 	VPMAXUW      -32(SI), Y5, Y2
@@ -9395,20 +9395,20 @@ headPlainMachine:
 
 headOwn:
 	MOVQ         CX, BX
-	SUBQ         jobs+24(FP), BX
+	SUBQ         jobs+16(FP), BX
 	SHRQ         $0x03, BX
-	MOVQ         positions+112(FP), SI
+	MOVQ         out_positions+112(FP), SI
 	MOVQ         BX, (SI)(DX*8)
 	SHLQ         $0x05, DX
-	MOVQ         masks+48(FP), BX
+	MOVQ         in_masks+48(FP), BX
 	VMOVDQU      (BX)(DX*1), Y3
 	MOVQ         (CX), DX
 	SHLQ         $0x06, DX
 	ADDQ         records+0(FP), DX
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y4
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	VMOVDQU      (DX), Y5
 	VPBROADCASTD (BX), Y6
 	VPMAXUW      -32(SI), Y5, Y2
@@ -9443,15 +9443,15 @@ headDone:
 	VPOR    Y1, Y2, Y2
 	VMOVDQA Y3, Y1
 	VPMINUW Y2, Y0, Y0
-	MOVQ    makespans+96(FP), DX
+	MOVQ    out_makespans+96(FP), DX
 	VMOVDQU Y2, (DX)
-	ADDQ    $0x20, makespans+96(FP)
-	MOVQ    rowSize+16(FP), DX
+	ADDQ    $0x20, out_makespans+96(FP)
+	MOVQ    in_rowSize+32(FP), DX
 	SUBQ    DX, AX
 	ADDQ    $+8, CX
-	DECQ    count+32(FP)
+	DECQ    count+24(FP)
 	JGE     head
-	MOVQ    least+104(FP), AX
+	MOVQ    out_least+104(FP), AX
 	VMOVDQU Y0, (AX)
 	VZEROUPPER
 	RET
@@ -13972,22 +13972,22 @@ DATA joinStandard32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
 DATA joinStandard32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
 GLOBL joinStandard32<>(SB), RODATA|NOPTR, $16
 
-// func batchStandard32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+// func batchStandard32(records *byte, lastMachine int, jobs *int, count int, in struct{rowSize int; firstJob int; masks *uint32; times *uint32; entering *uint32; leaving *uint32}, out struct{front *uint32; tails *uint32; makespans *uint32; least *uint32; positions *int})
 // Requires: AVX, AVX2
 TEXT ·batchStandard32(SB), NOSPLIT, $0-120
-	MOVQ     tails+88(FP), AX
+	MOVQ     out_tails+88(FP), AX
 	VPXOR    Y0, Y0, Y0
 	VPCMPEQD Y0, Y0, Y0
-	MOVQ     count+32(FP), CX
+	MOVQ     count+24(FP), CX
 	VPXOR    Y1, Y1, Y1
 	SHLQ     $0x03, CX
-	ADDQ     jobs+24(FP), CX
+	ADDQ     jobs+16(FP), CX
 
 tail:
 	ADDQ         $-8, CX
 	VPXOR        Y1, Y1, Y1
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x08
 	JB           tailOwn
 	MOVQ         (CX), DX
@@ -13996,7 +13996,7 @@ tail:
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y2
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -14016,7 +14016,7 @@ tailPlainMachine:
 
 tailOwn:
 	SHLQ         $0x05, DX
-	MOVQ         masks+48(FP), BX
+	MOVQ         in_masks+48(FP), BX
 	VMOVDQU      (BX)(DX*1), Y1
 	MOVQ         (CX), DX
 	SHLQ         $0x06, DX
@@ -14024,7 +14024,7 @@ tailOwn:
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y2
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -14045,15 +14045,15 @@ tailMixedMachine:
 
 tailDone:
 	VMOVDQA Y1, Y1
-	CMPQ    CX, jobs+24(FP)
+	CMPQ    CX, jobs+16(FP)
 	JA      tail
-	MOVQ    jobs+24(FP), CX
+	MOVQ    jobs+16(FP), CX
 	VPXOR   Y1, Y1, Y1
 
 head:
 	VPXOR        Y3, Y3, Y3
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x08
 	JB           headOwn
 	MOVQ         (CX), DX
@@ -14061,8 +14061,8 @@ head:
 	ADDQ         records+0(FP), DX
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y4
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -14085,20 +14085,20 @@ headPlainMachine:
 
 headOwn:
 	MOVQ         CX, BX
-	SUBQ         jobs+24(FP), BX
+	SUBQ         jobs+16(FP), BX
 	SHRQ         $0x03, BX
-	MOVQ         positions+112(FP), SI
+	MOVQ         out_positions+112(FP), SI
 	MOVQ         BX, (SI)(DX*8)
 	SHLQ         $0x05, DX
-	MOVQ         masks+48(FP), BX
+	MOVQ         in_masks+48(FP), BX
 	VMOVDQU      (BX)(DX*1), Y3
 	MOVQ         (CX), DX
 	SHLQ         $0x06, DX
 	ADDQ         records+0(FP), DX
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y4
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -14125,15 +14125,15 @@ headDone:
 	VPOR    Y1, Y2, Y2
 	VMOVDQA Y3, Y1
 	VPMINUD Y2, Y0, Y0
-	MOVQ    makespans+96(FP), DX
+	MOVQ    out_makespans+96(FP), DX
 	VMOVDQU Y2, (DX)
-	ADDQ    $0x20, makespans+96(FP)
-	MOVQ    rowSize+16(FP), DX
+	ADDQ    $0x20, out_makespans+96(FP)
+	MOVQ    in_rowSize+32(FP), DX
 	SUBQ    DX, AX
 	ADDQ    $+8, CX
-	DECQ    count+32(FP)
+	DECQ    count+24(FP)
 	JGE     head
-	MOVQ    least+104(FP), AX
+	MOVQ    out_least+104(FP), AX
 	VMOVDQU Y0, (AX)
 	VZEROUPPER
 	RET
@@ -14745,22 +14745,22 @@ DATA joinSetups32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
 DATA joinSetups32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
 GLOBL joinSetups32<>(SB), RODATA|NOPTR, $16
 
-// func batchSetups32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+// func batchSetups32(records *byte, lastMachine int, jobs *int, count int, in struct{rowSize int; firstJob int; masks *uint32; times *uint32; entering *uint32; leaving *uint32}, out struct{front *uint32; tails *uint32; makespans *uint32; least *uint32; positions *int})
 // Requires: AVX, AVX2
 TEXT ·batchSetups32(SB), NOSPLIT, $0-120
-	MOVQ     tails+88(FP), AX
+	MOVQ     out_tails+88(FP), AX
 	VPXOR    Y0, Y0, Y0
 	VPCMPEQD Y0, Y0, Y0
-	MOVQ     count+32(FP), CX
+	MOVQ     count+24(FP), CX
 	VPXOR    Y1, Y1, Y1
 	SHLQ     $0x03, CX
-	ADDQ     jobs+24(FP), CX
+	ADDQ     jobs+16(FP), CX
 
 tail:
 	ADDQ         $-8, CX
 	VPXOR        Y2, Y2, Y2
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x08
 	JB           tailOwn
 	VPTEST       Y1, Y1
@@ -14780,7 +14780,7 @@ tail:
 	MOVQ         16(SI)(DI*1), DI
 	ADDQ         (DX), DI
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -14802,7 +14802,7 @@ tailPlainMachine:
 
 tailOwn:
 	SHLQ    $0x05, DX
-	MOVQ    masks+48(FP), BX
+	MOVQ    in_masks+48(FP), BX
 	VMOVDQU (BX)(DX*1), Y2
 
 tailMixed:
@@ -14830,7 +14830,7 @@ tailMixed:
 	MOVQ         16(SI)(R8*1), R8
 	ADDQ         (DX), R8
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y4, Y4, Y4
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -14856,15 +14856,15 @@ tailMixedMachine:
 
 tailDone:
 	VMOVDQA Y2, Y1
-	CMPQ    CX, jobs+24(FP)
+	CMPQ    CX, jobs+16(FP)
 	JA      tail
-	MOVQ    jobs+24(FP), CX
+	MOVQ    jobs+16(FP), CX
 	VPXOR   Y1, Y1, Y1
 
 head:
 	VPXOR        Y3, Y3, Y3
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x08
 	JB           headOwn
 	VPTEST       Y1, Y1
@@ -14883,20 +14883,20 @@ head:
 	MOVQ         8(DX), DI
 	MOVQ         16(SI)(DI*1), DI
 	ADDQ         (DX), DI
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	MOVQ         -8(CX), R8
 	SHLQ         $0x06, R8
 	ADDQ         records+0(FP), R8
 	MOVQ         48(R8), R8
-	IMULQ        rowSize+16(FP), R8
-	ADDQ         entering+64(FP), R8
+	IMULQ        in_rowSize+32(FP), R8
+	ADDQ         in_entering+64(FP), R8
 	MOVQ         (CX), R9
 	SHLQ         $0x06, R9
 	ADDQ         records+0(FP), R9
 	MOVQ         48(R9), R9
-	IMULQ        rowSize+16(FP), R9
-	ADDQ         leaving+72(FP), R9
+	IMULQ        in_rowSize+32(FP), R9
+	ADDQ         in_leaving+72(FP), R9
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -14923,12 +14923,12 @@ headPlainMachine:
 
 headOwn:
 	MOVQ    CX, BX
-	SUBQ    jobs+24(FP), BX
+	SUBQ    jobs+16(FP), BX
 	SHRQ    $0x03, BX
-	MOVQ    positions+112(FP), SI
+	MOVQ    out_positions+112(FP), SI
 	MOVQ    BX, (SI)(DX*8)
 	SHLQ    $0x05, DX
-	MOVQ    masks+48(FP), BX
+	MOVQ    in_masks+48(FP), BX
 	VMOVDQU (BX)(DX*1), Y3
 
 headMixed:
@@ -14955,20 +14955,20 @@ headMixed:
 	MOVQ         8(DX), R8
 	MOVQ         16(SI)(R8*1), R8
 	ADDQ         (DX), R8
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	MOVQ         -8(CX), R9
 	SHLQ         $0x06, R9
 	ADDQ         records+0(FP), R9
 	MOVQ         48(R9), R9
-	IMULQ        rowSize+16(FP), R9
-	ADDQ         entering+64(FP), R9
+	IMULQ        in_rowSize+32(FP), R9
+	ADDQ         in_entering+64(FP), R9
 	MOVQ         (CX), R10
 	SHLQ         $0x06, R10
 	ADDQ         records+0(FP), R10
 	MOVQ         48(R10), R10
-	IMULQ        rowSize+16(FP), R10
-	ADDQ         leaving+72(FP), R10
+	IMULQ        in_rowSize+32(FP), R10
+	ADDQ         in_leaving+72(FP), R10
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -15002,15 +15002,15 @@ headDone:
 	VPOR    Y1, Y2, Y2
 	VMOVDQA Y3, Y1
 	VPMINUD Y2, Y0, Y0
-	MOVQ    makespans+96(FP), DX
+	MOVQ    out_makespans+96(FP), DX
 	VMOVDQU Y2, (DX)
-	ADDQ    $0x20, makespans+96(FP)
-	MOVQ    rowSize+16(FP), DX
+	ADDQ    $0x20, out_makespans+96(FP)
+	MOVQ    in_rowSize+32(FP), DX
 	SUBQ    DX, AX
 	ADDQ    $+8, CX
-	DECQ    count+32(FP)
+	DECQ    count+24(FP)
 	JGE     head
-	MOVQ    least+104(FP), AX
+	MOVQ    out_least+104(FP), AX
 	VMOVDQU Y0, (AX)
 	VZEROUPPER
 	RET
@@ -15702,22 +15702,22 @@ DATA joinBlocking32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
 DATA joinBlocking32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
 GLOBL joinBlocking32<>(SB), RODATA|NOPTR, $16
 
-// func batchBlocking32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+// func batchBlocking32(records *byte, lastMachine int, jobs *int, count int, in struct{rowSize int; firstJob int; masks *uint32; times *uint32; entering *uint32; leaving *uint32}, out struct{front *uint32; tails *uint32; makespans *uint32; least *uint32; positions *int})
 // Requires: AVX, AVX2
 TEXT ·batchBlocking32(SB), NOSPLIT, $0-120
-	MOVQ     tails+88(FP), AX
+	MOVQ     out_tails+88(FP), AX
 	VPXOR    Y0, Y0, Y0
 	VPCMPEQD Y0, Y0, Y0
-	MOVQ     count+32(FP), CX
+	MOVQ     count+24(FP), CX
 	VPXOR    Y1, Y1, Y1
 	SHLQ     $0x03, CX
-	ADDQ     jobs+24(FP), CX
+	ADDQ     jobs+16(FP), CX
 
 tail:
 	ADDQ         $-8, CX
 	VPXOR        Y1, Y1, Y1
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x08
 	JB           tailOwn
 	MOVQ         (CX), DX
@@ -15726,7 +15726,7 @@ tail:
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y2
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -15748,7 +15748,7 @@ tailPlainMachine:
 
 tailOwn:
 	SHLQ         $0x05, DX
-	MOVQ         masks+48(FP), BX
+	MOVQ         in_masks+48(FP), BX
 	VMOVDQU      (BX)(DX*1), Y1
 	MOVQ         (CX), DX
 	SHLQ         $0x06, DX
@@ -15756,7 +15756,7 @@ tailOwn:
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y2
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -15779,15 +15779,15 @@ tailMixedMachine:
 
 tailDone:
 	VMOVDQA Y1, Y1
-	CMPQ    CX, jobs+24(FP)
+	CMPQ    CX, jobs+16(FP)
 	JA      tail
-	MOVQ    jobs+24(FP), CX
+	MOVQ    jobs+16(FP), CX
 	VPXOR   Y1, Y1, Y1
 
 head:
 	VPXOR        Y3, Y3, Y3
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x08
 	JB           headOwn
 	MOVQ         (CX), DX
@@ -15795,8 +15795,8 @@ head:
 	ADDQ         records+0(FP), DX
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y4
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -15822,20 +15822,20 @@ headPlainMachine:
 
 headOwn:
 	MOVQ         CX, BX
-	SUBQ         jobs+24(FP), BX
+	SUBQ         jobs+16(FP), BX
 	SHRQ         $0x03, BX
-	MOVQ         positions+112(FP), SI
+	MOVQ         out_positions+112(FP), SI
 	MOVQ         BX, (SI)(DX*8)
 	SHLQ         $0x05, DX
-	MOVQ         masks+48(FP), BX
+	MOVQ         in_masks+48(FP), BX
 	VMOVDQU      (BX)(DX*1), Y3
 	MOVQ         (CX), DX
 	SHLQ         $0x06, DX
 	ADDQ         records+0(FP), DX
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y4
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -15865,15 +15865,15 @@ headDone:
 	VPOR    Y1, Y2, Y2
 	VMOVDQA Y3, Y1
 	VPMINUD Y2, Y0, Y0
-	MOVQ    makespans+96(FP), DX
+	MOVQ    out_makespans+96(FP), DX
 	VMOVDQU Y2, (DX)
-	ADDQ    $0x20, makespans+96(FP)
-	MOVQ    rowSize+16(FP), DX
+	ADDQ    $0x20, out_makespans+96(FP)
+	MOVQ    in_rowSize+32(FP), DX
 	SUBQ    DX, AX
 	ADDQ    $+8, CX
-	DECQ    count+32(FP)
+	DECQ    count+24(FP)
 	JGE     head
-	MOVQ    least+104(FP), AX
+	MOVQ    out_least+104(FP), AX
 	VMOVDQU Y0, (AX)
 	VZEROUPPER
 	RET
@@ -17444,22 +17444,22 @@ DATA joinBlockingSetups32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
 DATA joinBlockingSetups32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
 GLOBL joinBlockingSetups32<>(SB), RODATA|NOPTR, $16
 
-// func batchBlockingSetups32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+// func batchBlockingSetups32(records *byte, lastMachine int, jobs *int, count int, in struct{rowSize int; firstJob int; masks *uint32; times *uint32; entering *uint32; leaving *uint32}, out struct{front *uint32; tails *uint32; makespans *uint32; least *uint32; positions *int})
 // Requires: AVX, AVX2
 TEXT ·batchBlockingSetups32(SB), NOSPLIT, $0-120
-	MOVQ     tails+88(FP), AX
+	MOVQ     out_tails+88(FP), AX
 	VPXOR    Y0, Y0, Y0
 	VPCMPEQD Y0, Y0, Y0
-	MOVQ     count+32(FP), CX
+	MOVQ     count+24(FP), CX
 	VPXOR    Y1, Y1, Y1
 	SHLQ     $0x03, CX
-	ADDQ     jobs+24(FP), CX
+	ADDQ     jobs+16(FP), CX
 
 tail:
 	ADDQ         $-8, CX
 	VPXOR        Y2, Y2, Y2
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x08
 	JB           tailOwn
 	VPTEST       Y1, Y1
@@ -17479,7 +17479,7 @@ tail:
 	MOVQ         16(SI)(DI*1), DI
 	ADDQ         (DX), DI
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -17505,7 +17505,7 @@ tailPlainMachine:
 
 tailOwn:
 	SHLQ    $0x05, DX
-	MOVQ    masks+48(FP), BX
+	MOVQ    in_masks+48(FP), BX
 	VMOVDQU (BX)(DX*1), Y2
 
 tailMixed:
@@ -17533,7 +17533,7 @@ tailMixed:
 	MOVQ         16(SI)(R8*1), R8
 	ADDQ         (DX), R8
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y4, Y4, Y4
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -17564,15 +17564,15 @@ tailMixedMachine:
 
 tailDone:
 	VMOVDQA Y2, Y1
-	CMPQ    CX, jobs+24(FP)
+	CMPQ    CX, jobs+16(FP)
 	JA      tail
-	MOVQ    jobs+24(FP), CX
+	MOVQ    jobs+16(FP), CX
 	VPXOR   Y1, Y1, Y1
 
 head:
 	VPXOR        Y3, Y3, Y3
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x08
 	JB           headOwn
 	VPTEST       Y1, Y1
@@ -17591,20 +17591,20 @@ head:
 	MOVQ         8(DX), DI
 	MOVQ         16(SI)(DI*1), DI
 	ADDQ         (DX), DI
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	MOVQ         -8(CX), R8
 	SHLQ         $0x06, R8
 	ADDQ         records+0(FP), R8
 	MOVQ         48(R8), R8
-	IMULQ        rowSize+16(FP), R8
-	ADDQ         entering+64(FP), R8
+	IMULQ        in_rowSize+32(FP), R8
+	ADDQ         in_entering+64(FP), R8
 	MOVQ         (CX), R9
 	SHLQ         $0x06, R9
 	ADDQ         records+0(FP), R9
 	MOVQ         48(R9), R9
-	IMULQ        rowSize+16(FP), R9
-	ADDQ         leaving+72(FP), R9
+	IMULQ        in_rowSize+32(FP), R9
+	ADDQ         in_leaving+72(FP), R9
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -17637,12 +17637,12 @@ headPlainMachine:
 
 headOwn:
 	MOVQ    CX, BX
-	SUBQ    jobs+24(FP), BX
+	SUBQ    jobs+16(FP), BX
 	SHRQ    $0x03, BX
-	MOVQ    positions+112(FP), SI
+	MOVQ    out_positions+112(FP), SI
 	MOVQ    BX, (SI)(DX*8)
 	SHLQ    $0x05, DX
-	MOVQ    masks+48(FP), BX
+	MOVQ    in_masks+48(FP), BX
 	VMOVDQU (BX)(DX*1), Y3
 
 headMixed:
@@ -17669,20 +17669,20 @@ headMixed:
 	MOVQ         8(DX), R8
 	MOVQ         16(SI)(R8*1), R8
 	ADDQ         (DX), R8
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	MOVQ         -8(CX), R9
 	SHLQ         $0x06, R9
 	ADDQ         records+0(FP), R9
 	MOVQ         48(R9), R9
-	IMULQ        rowSize+16(FP), R9
-	ADDQ         entering+64(FP), R9
+	IMULQ        in_rowSize+32(FP), R9
+	ADDQ         in_entering+64(FP), R9
 	MOVQ         (CX), R10
 	SHLQ         $0x06, R10
 	ADDQ         records+0(FP), R10
 	MOVQ         48(R10), R10
-	IMULQ        rowSize+16(FP), R10
-	ADDQ         leaving+72(FP), R10
+	IMULQ        in_rowSize+32(FP), R10
+	ADDQ         in_leaving+72(FP), R10
 	VPXOR        Y2, Y2, Y2
 	VMOVDQU      -32(SI), Y5
 	VMOVDQU      -64(AX), Y2
@@ -17723,15 +17723,15 @@ headDone:
 	VPOR    Y1, Y2, Y2
 	VMOVDQA Y3, Y1
 	VPMINUD Y2, Y0, Y0
-	MOVQ    makespans+96(FP), DX
+	MOVQ    out_makespans+96(FP), DX
 	VMOVDQU Y2, (DX)
-	ADDQ    $0x20, makespans+96(FP)
-	MOVQ    rowSize+16(FP), DX
+	ADDQ    $0x20, out_makespans+96(FP)
+	MOVQ    in_rowSize+32(FP), DX
 	SUBQ    DX, AX
 	ADDQ    $+8, CX
-	DECQ    count+32(FP)
+	DECQ    count+24(FP)
 	JGE     head
-	MOVQ    least+104(FP), AX
+	MOVQ    out_least+104(FP), AX
 	VMOVDQU Y0, (AX)
 	VZEROUPPER
 	RET
@@ -18308,22 +18308,22 @@ itemVector:
 	VZEROUPPER
 	RET
 
-// func batchNoIdle32(records *byte, lastMachine int, rowSize int, jobs *int, count int, firstJob int, masks *uint32, times *uint32, entering *uint32, leaving *uint32, front *uint32, tails *uint32, makespans *uint32, least *uint32, positions *int)
+// func batchNoIdle32(records *byte, lastMachine int, jobs *int, count int, in struct{rowSize int; firstJob int; masks *uint32; times *uint32; entering *uint32; leaving *uint32}, out struct{front *uint32; tails *uint32; makespans *uint32; least *uint32; positions *int})
 // Requires: AVX, AVX2
 TEXT ·batchNoIdle32(SB), NOSPLIT, $0-120
-	MOVQ     tails+88(FP), AX
+	MOVQ     out_tails+88(FP), AX
 	VPXOR    Y0, Y0, Y0
 	VPCMPEQD Y0, Y0, Y0
-	MOVQ     count+32(FP), CX
+	MOVQ     count+24(FP), CX
 	VPXOR    Y1, Y1, Y1
 	SHLQ     $0x03, CX
-	ADDQ     jobs+24(FP), CX
+	ADDQ     jobs+16(FP), CX
 
 tail:
 	ADDQ         $-8, CX
 	VPXOR        Y1, Y1, Y1
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x08
 	JB           tailOwn
 	MOVQ         (CX), DX
@@ -18332,7 +18332,7 @@ tail:
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y2
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -18356,7 +18356,7 @@ tailPlainMachine:
 
 tailOwn:
 	SHLQ         $0x05, DX
-	MOVQ         masks+48(FP), BX
+	MOVQ         in_masks+48(FP), BX
 	VMOVDQU      (BX)(DX*1), Y1
 	MOVQ         (CX), DX
 	SHLQ         $0x06, DX
@@ -18364,7 +18364,7 @@ tailOwn:
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y2
 	MOVQ         AX, DX
-	ADDQ         rowSize+16(FP), AX
+	ADDQ         in_rowSize+32(FP), AX
 	VPXOR        Y3, Y3, Y3
 	MOVQ         $0x00000000, SI
 	MOVQ         lastMachine+8(FP), SI
@@ -18389,15 +18389,15 @@ tailMixedMachine:
 
 tailDone:
 	VMOVDQA Y1, Y1
-	CMPQ    CX, jobs+24(FP)
+	CMPQ    CX, jobs+16(FP)
 	JA      tail
-	MOVQ    jobs+24(FP), CX
+	MOVQ    jobs+16(FP), CX
 	VPXOR   Y1, Y1, Y1
 
 head:
 	VPXOR        Y3, Y3, Y3
 	MOVQ         (CX), DX
-	SUBQ         firstJob+40(FP), DX
+	SUBQ         in_firstJob+40(FP), DX
 	CMPQ         DX, $0x08
 	JB           headOwn
 	MOVQ         (CX), DX
@@ -18405,8 +18405,8 @@ head:
 	ADDQ         records+0(FP), DX
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y4
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	VMOVDQU      (DX), Y5
 	VPBROADCASTD (BX), Y6
 	VPMAXUD      -32(SI), Y5, Y2
@@ -18438,20 +18438,20 @@ headPlainMachine:
 
 headOwn:
 	MOVQ         CX, BX
-	SUBQ         jobs+24(FP), BX
+	SUBQ         jobs+16(FP), BX
 	SHRQ         $0x03, BX
-	MOVQ         positions+112(FP), SI
+	MOVQ         out_positions+112(FP), SI
 	MOVQ         BX, (SI)(DX*8)
 	SHLQ         $0x05, DX
-	MOVQ         masks+48(FP), BX
+	MOVQ         in_masks+48(FP), BX
 	VMOVDQU      (BX)(DX*1), Y3
 	MOVQ         (CX), DX
 	SHLQ         $0x06, DX
 	ADDQ         records+0(FP), DX
 	MOVQ         32(DX), BX
 	VPBROADCASTD 56(DX), Y4
-	MOVQ         front+80(FP), DX
-	MOVQ         times+56(FP), SI
+	MOVQ         out_front+80(FP), DX
+	MOVQ         in_times+56(FP), SI
 	VMOVDQU      (DX), Y5
 	VPBROADCASTD (BX), Y6
 	VPMAXUD      -32(SI), Y5, Y2
@@ -18488,15 +18488,15 @@ headDone:
 	VPOR    Y1, Y2, Y2
 	VMOVDQA Y3, Y1
 	VPMINUD Y2, Y0, Y0
-	MOVQ    makespans+96(FP), DX
+	MOVQ    out_makespans+96(FP), DX
 	VMOVDQU Y2, (DX)
-	ADDQ    $0x20, makespans+96(FP)
-	MOVQ    rowSize+16(FP), DX
+	ADDQ    $0x20, out_makespans+96(FP)
+	MOVQ    in_rowSize+32(FP), DX
 	SUBQ    DX, AX
 	ADDQ    $+8, CX
-	DECQ    count+32(FP)
+	DECQ    count+24(FP)
 	JGE     head
-	MOVQ    least+104(FP), AX
+	MOVQ    out_least+104(FP), AX
 	VMOVDQU Y0, (AX)
 	VZEROUPPER
 	RET

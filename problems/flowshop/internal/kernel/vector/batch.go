@@ -46,7 +46,8 @@ func NewBatchTables[T Lane](m *model.Model) *BatchTables[T] {
 		return nil
 	}
 	var ok bool
-	if t.jobTables, ok = newJobTables[T](m); !ok {
+	t.jobTables, ok = newJobTables[T](m)
+	if !ok {
 		return nil
 	}
 	t.common, t.times = newCommon[T](m), vectors[T](count*blocks[T](t.batchRow))
@@ -131,9 +132,16 @@ func (b *Batch[T]) Scan(order []int, first int, least *[BatchJobs]int64, positio
 	for lane := 0; lane < BatchJobs && first+lane < b.common.Jobs; lane += lanes[T]() {
 		block := (first + lane) / lanes[T]()
 		copy(b.front, b.ready)
-		b.batch(b.base(), b.lastMachine, b.batchRow*size[T](), b.order.At(0), len(order), first+lane, b.common.only(0),
-			&b.times[block*b.batchRow+batchMargin*lanes[T]()], &b.entering[block*b.classRows], &b.leaving[block*b.classRows],
-			&b.front[0], &b.tails[0], &b.makespans[lane/lanes[T]()][0], &b.least[lane], &positions[lane])
+		in := batchInput[T]{
+			rowSize: b.batchRow * size[T](), firstJob: first + lane, masks: b.common.only(0),
+			times:    &b.times[block*b.batchRow+batchMargin*lanes[T]()],
+			entering: &b.entering[block*b.classRows], leaving: &b.leaving[block*b.classRows],
+		}
+		out := batchOutput[T]{
+			front: &b.front[0], tails: &b.tails[0], makespans: &b.makespans[lane/lanes[T]()][0],
+			least: &b.least[lane], positions: &positions[lane],
+		}
+		b.batch(b.base(), b.lastMachine, b.order.At(0), len(order), in, out)
 	}
 	for lane, makespan := range b.least {
 		least[lane] = int64(makespan)

@@ -83,12 +83,8 @@ type ruleRoutines[T Lane] struct {
 	// rowJoin writes the makespans with item before each of count jobs. It walks
 	// forwards from heads, and backwards from tails.
 	rowJoin func(records *byte, lastOffset, item int, jobs *int, heads *T, count int, tails *T, costs *int64)
-	// batch writes a vector of makespans for each position of an order of count jobs,
-	// and their least. Lane k has the job firstJob+k there, and not where the order has
-	// it, which goes to positions. That position and the next get the largest value.
-	// The other tables are those of a [Batch], whose rows have the size rowSize.
-	batch func(records *byte, lastMachine, rowSize int, jobs *int, count, firstJob int,
-		masks, times, entering, leaving, front, tails, makespans, least *T, positions *int)
+	// batch costs every shift of a block of jobs in the order of count jobs, for the makespan.
+	batch func(records *byte, lastMachine int, jobs *int, count int, in batchInput[T], out batchOutput[T])
 
 	// No_idle has none of the rest.
 
@@ -102,6 +98,24 @@ type ruleRoutines[T Lane] struct {
 	// regionTimes, its release time from the vector before, its setups from
 	// regionSetups, and the setups of the job after it from regionLeaving.
 	laneExchange lanePass[T]
+}
+
+// A batchInput is the part of [BatchTables] for one block of jobs. The generator repeats its fields.
+type batchInput[T Lane] = struct {
+	// rowSize is the size of a row of the tables, and lane k has the job firstJob+k.
+	rowSize, firstJob int
+	// masks is the first of the masks that set one lane each. The rest point at the block's rows.
+	masks, times, entering, leaving *T
+}
+
+// A batchOutput points at the memory that the routine batch writes. The generator repeats its fields.
+type batchOutput[T Lane] = struct {
+	// front must start as the ready times; it and tails are scratch space. makespans gets a vector
+	// for each of the count+1 gaps between the jobs: the makespan with each lane's job moved there,
+	// or the largest value for the two gaps beside that job. least gets their minimum.
+	front, tails, makespans, least *T
+	// positions gets the position of each lane's job, if the order has it.
+	positions *int
 }
 
 // A lanePass advances a vector of fronts for each machine by masked jobs and then
