@@ -10,9 +10,9 @@ import (
 // a target R. After each window, if |r - R| > 0.01, T is multiplied by R / r,
 // held within [1/2, 2]. T is kept from one search to the next.
 //
-// By default r is accepted worse candidates over proposed worse candidates. As
-// the paper prints it, r is accepted non-improving candidates over all accepted
-// ones, which hardly depends on T; docs/method.md shows what follows.
+// By default r is accepted worse candidates over proposed worse candidates. As Yamada and Reeves
+// print it, r is accepted non-improving candidates over all accepted ones, which hardly depends on
+// T; docs/method.md shows what follows.
 func AdaptiveMetropolis() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleAcceptance,

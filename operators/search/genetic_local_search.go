@@ -2,7 +2,7 @@ package search
 
 import "example.com/mh/framework"
 
-// GeneticLocalSearch is the paper's figure 3. Each generation makes one child.
+// GeneticLocalSearch is figure 3 of Yamada and Reeves (1998). Each generation makes one child.
 //
 // Without a recombinator the mutation takes its place, and the other way round.
 // Without either, every child comes from local search.

@@ -71,7 +71,8 @@ func (m *moveSearch) scanAll(t *trajectory, below int64) candidate {
 	return best
 }
 
-// pick asks the memory about the best move only, and about the next if it must.
+// pick returns the cheapest allowed move among those just costed, if it costs less than below. It
+// asks the memory about the moves from the cheapest up, and stops at the first that is allowed.
 func (m *moveSearch) pick(t *trajectory, below int64) candidate {
 	if len(m.moves) > len(m.costs) {
 		m.costs = make([]int64, cap(m.moves))

@@ -5,9 +5,9 @@ import (
 	"example.com/mh/operators/internal/steps"
 )
 
-// Stochastic is the local search of the paper's figure 2: draw a neighbour, and
-// move there if the acceptance rule agrees. With a memory it is the search of
-// section 5, and with other rules simulated annealing and its relatives.
+// Stochastic is the local search of Yamada and Reeves (1998), figure 2: draw a neighbour, and move
+// there if the acceptance rule agrees. With a memory it is the search of their section 5, and with
+// other rules simulated annealing and its relatives.
 func Stochastic() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,

@@ -25,8 +25,8 @@ func (r roulette) Select(costs []int64) (first, second int) {
 func (r roulette) spin(costs []int64, except int) int {
 	worst := float64(costs[len(costs)-1])
 	spread := max(worst-float64(costs[0]), 1)
-	// Each member takes the prize from those before it with the probability of
-	// its weight among the weights so far.
+	// A weighted draw in one pass: each member replaces the winner so far with the probability of its
+	// weight over the sum of the weights so far.
 	winner, total := 0, 0.0
 	for k, cost := range costs {
 		if k == except {

@@ -8,9 +8,9 @@ import (
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
-// moore applies Moore's rule, which gives the fewest late jobs on one machine, to a
-// whole shop. Each job occupies that one machine for its share of the work, and
-// ends its own processing time after it starts there.
+// moore applies Moore's rule, which gives the fewest late jobs on one machine, to a whole shop. It
+// takes the shop for one machine that each job occupies for the job's share. A job ends its total
+// work after it starts there.
 type moore struct {
 	model     *model.Model
 	byDueDate framework.Order

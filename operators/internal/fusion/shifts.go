@@ -17,7 +17,7 @@ type shiftRanking struct {
 	inGuide   []int
 	table     *shiftTable
 
-	// classes is indexed by zero + change, and known from low up to high.
+	// classes[zero+c] is the class of the change c. Those from low up to high have been counted.
 	classes         []class
 	zero, low, high int
 
@@ -29,11 +29,12 @@ type shiftRanking struct {
 	drawnAgain int
 }
 
-// A class counts the pairs of an item and a gap that have one change. ranked leaves
-// out those that change nothing, equal another, or have been rejected.
+// A class counts the pairs of an item and a gap to shift it to that change the distance by the same
+// amount. ranked leaves out those that move nothing, repeat another pair, or have been rejected.
 type class struct{ pairs, ranked int }
 
-// A shift is such a pair. Its number is its index among all pairs, sorted by change.
+// A shift is such a pair, with its change. Its number is its index among all pairs, sorted by
+// change.
 type shift struct{ mover, gap, change, number int }
 
 func (s *shiftRanking) reset(order, guide framework.Order) {

@@ -9,17 +9,16 @@ import (
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
-// Component declares the search "beam". A pass builds orders job by job, and
-// keeps the most promising partial orders of each length: as many as its width.
-// They grow from the start, or from both ends for the makespan of a plain shop. A
-// pass that had room for all that might beat the best order proves it optimal,
-// and any other proves a lower bound.
+// Component declares the search "beam". A pass builds orders job by job, and keeps the most
+// promising partial orders of each length: as many as its width. They grow from the start, or from
+// both ends for the makespan of a shop without blocking, setups or release times. A pass that had
+// room for all that might beat the best order proves it optimal, and any other proves a lower
+// bound.
 //
-// Unless the width is given, it starts at 1 and grows fourfold from pass to
-// pass, and the last pass is sized to use up the time or the evaluations. A pass
-// that is not twice as wide as every earlier one ranks by a randomly varied guide.
-// One narrow pass is repeated with a few other guides, and a clear winner takes
-// over.
+// Unless the width is given, it starts at 1 and grows fourfold from pass to pass, and the last pass
+// is sized to use up the time or the evaluations. A guide is the formula that ranks partial orders.
+// A pass that is not twice as wide as every earlier one varies its guide at random. One narrow pass
+// is repeated with a few other guides, and one that is clearly better is kept.
 func Component() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,

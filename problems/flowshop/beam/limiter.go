@@ -27,7 +27,7 @@ type limiter struct {
 
 	// recent is the moving average of the levels' timings, and whole their sum.
 	recent, whole timing
-	// left and work are the time left before the last level, and its work.
+	// left is the time that remained when the current level began, and work that level's work.
 	left time.Duration
 	work float64
 }
@@ -35,6 +35,7 @@ type limiter struct {
 // A timing is the seconds that some work took; see [planner.work].
 type timing struct{ seconds, work float64 }
 
+// unitSeconds returns the seconds that one unit of work took, or 0 if none was timed.
 func (t timing) unitSeconds() float64 {
 	if t.work == 0 {
 		return 0

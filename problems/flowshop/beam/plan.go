@@ -12,8 +12,8 @@ const (
 	// A pass is the last, and is sized to use up the limits, if they leave room for
 	// fewer than lastPassRatio passes of its regular width.
 	lastPassRatio = 10
-	// The other guides are tried at trialWidth, or at the last width of which the
-	// limits leave room for trialRatio passes, if that is less.
+	// Guides are compared in the first pass of at least trialWidth. Under tight limits an earlier pass
+	// serves: the last one that could be run trialRatio times within them.
 	trialWidth, trialRatio = 256, 25
 	// headroom lets the last pass widen if it runs faster than the one before.
 	headroom = 1.5
@@ -63,7 +63,8 @@ func (p planner) next(past state, left limits) int {
 	return int(max(min(width, float64(p.widest)), 1))
 }
 
-// isTrial reports whether a pass of the width is the one to repeat with every guide.
+// isTrial reports whether a pass of the width is to be repeated with each other guide, to compare
+// them.
 func (p planner) isTrial(width int, past state, left limits) bool {
 	passes := min(p.widthForCount(0, left.Evaluations), p.widthForTime(0, left.Time.Seconds(), past.UnitSeconds)) / float64(width)
 	return p.fixed == 0 && passes >= trialRatio && (width >= min(trialWidth, p.widest) || passes < growth*trialRatio)

@@ -30,7 +30,8 @@ type search struct {
 	planner planner
 	state   state
 
-	// The tree and the buffers have room for passes of roomBytes, or are nil.
+	// tree and buffers are kept between passes, and may be nil. roomBytes is the memory of the widest
+	// pass that they have held, and nodeBytes that for each unit of a pass's width.
 	tree      branching.Tree
 	buffers   *pass.Buffers
 	nodeBytes int
@@ -41,7 +42,7 @@ type search struct {
 type state struct {
 	Passes int `json:"passes"`
 	Widest int `json:"widest"`
-	// Guide is the number of the guide in use, which is final once the others are Tried.
+	// Guide is the index of the guide in use. Tried is set once the guides have been compared.
 	Guide int  `json:"guide"`
 	Tried bool `json:"raced"`
 	// Gain is by how much the next two-sided pass must beat the best makespan, and
@@ -56,7 +57,7 @@ type state struct {
 
 func newSearch(env framework.Env, m *model.Model) (*search, error) {
 	s := &search{env: env, model: m, passes: env.Int("passes"), nodeBytes: branching.NodeBytes(m) + pass.NodeBytes}
-	// An eighth is left for what narrower passes have not given back.
+	// An eighth of the memory is set aside for garbage of earlier passes.
 	budget := env.Int("memory_mib")
 	fits := min(max(budget*(mebibyte/8*7)/s.nodeBytes, 1), maxWidth)
 	if width := env.Int("width"); width > fits {
@@ -166,7 +167,8 @@ func (s *search) nextGain(last branching.Settings, cost int64, proof bool) int64
 	return last.Gain / 2
 }
 
-// makeRoom keeps a large pass from lying in memory beside the one before it.
+// makeRoom provides the tree and the buffers for a pass. Before a large pass that outgrows them, it
+// returns the old ones to the system, so that both never take memory at once.
 func (s *search) makeRoom(width int) {
 	bytes := width * s.nodeBytes
 	if bytes > s.roomBytes && bytes >= largeBytes {

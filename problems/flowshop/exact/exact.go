@@ -45,7 +45,8 @@ func boundOf(problem framework.Problem, m *model.Model) func(prefix framework.Or
 	if accelerator, ok := problem.(framework.Accelerator); ok {
 		evaluator = accelerator.Evaluator()
 	}
-	// Without the machines' hours, m weighs a list of objectives by other factors than the problem.
+	// Where machines have their own hours, m has none, and so combines a list of objectives by other
+	// factors than the problem does. Only the cost of the prefix itself is then a safe bound.
 	if problem.Instance().Facts["has_machine_calendars"] == true && len(m.TieBreakers) > 0 && !m.HasParallel() {
 		return evaluator.Cost
 	}

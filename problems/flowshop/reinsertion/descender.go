@@ -86,7 +86,8 @@ func (d *descender) round(at *descent) bool {
 	return at.Failures < d.patience
 }
 
-// shiftBest makes the best shift of a batch, unless that loses. Ties are drawn.
+// shiftBest makes the best shift of a batch, unless that raises the makespan. It breaks ties at
+// random.
 func (d *descender) shiftBest(current *framework.Solution, batch int) {
 	limit := current.Cost
 	if !d.sideways {

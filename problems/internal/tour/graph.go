@@ -66,8 +66,8 @@ func (g *graph) prepare() bool {
 	return true
 }
 
-// chooseCandidates adds the prices to a node's arcs, and lists the cheapest. Of equal
-// arcs it prefers those to the next nodes, so that alike nodes do not all list the same few.
+// chooseCandidates adds the prices to a node's arcs, and lists the cheapest. Ties go to the nodes
+// whose numbers follow from, so that nodes with equal arcs do not all list the same few.
 func (g *graph) chooseCandidates(from int) {
 	row, best := g.costs[from*g.nodes:][:g.nodes], make([]arc, 0, g.degree+1)
 	for step := 1; step < g.nodes; step++ {

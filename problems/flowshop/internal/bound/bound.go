@@ -9,11 +9,11 @@ import (
 )
 
 const (
-	// rootCells bounds the operations of the machines that [Lower] looks at one by
-	// one, and those of the pairs of machines. Each takes part in a few sorts.
+	// rootCells limits the work of [Lower]: it looks at rootCells/jobs machines, and as many pairs of
+	// machines.
 	rootCells = 50_000
-	// maxGapCells bounds jobs² × machines, and maxBidCells the arcs that the bids
-	// read, for the assignment bound.
+	// The assignment bound is computed only if jobs² × machines is at most maxGapCells. Its auction
+	// stops after reading maxBidCells arcs.
 	maxGapCells = 6_000_000
 	maxBidCells = 30_000_000
 )

@@ -9,7 +9,8 @@ import (
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
-// A machine is the relaxation in which only one machine takes one job at a time.
+// A machine is the relaxation in which one machine takes one job at a time, and all others take any
+// number at once.
 type machine struct {
 	index int
 	jobs  []operation
@@ -21,10 +22,10 @@ type machine struct {
 type operation struct {
 	// before and after are the job's work on the earlier and the later machines.
 	before, after int64
-	// time is the processing time plus the least setup before it. One job of each
-	// family also carries what it takes at least to change to that family.
+	// time is the processing time plus the least setup that the job can have. The first job of each
+	// class counts the least setup from another class, since some job of the class must have one.
 	time int64
-	// setup is the most of all those setups that a run of jobs saves by starting with this one.
+	// setup is what to take off a sum of those times if this job comes first, and so needs no setup.
 	setup int64
 }
 
@@ -125,9 +126,9 @@ func (c *machine) sort(m *model.Model) {
 // due returns when a job must leave the machine to be on time.
 func (c *machine) due(m *model.Model, job int) int64 { return m.DueOf(job) - c.jobs[job].after }
 
-// makespan bounds the makespan if the open jobs take the machine from start on. For
-// each head, the jobs that come no earlier are done after it, and one of them then
-// has its work on the later machines.
+// makespan bounds the makespan if the machine is free for the open jobs from start on. For each
+// head h, it is at least h, plus the times of the jobs whose head is h or later, plus the least
+// work that one of those has on the later machines.
 func (c *machine) makespan(m *model.Model, placed []bool, start int64) (bound int64) {
 	work, after := int64(0), int64(math.MaxInt64)
 	for _, job := range c.sorted {

@@ -25,7 +25,7 @@ func AppendArcs(costs []int64, m *model.Model, from int) []int64 {
 	return append(costs, 0)
 }
 
-// byAssignment bounds the no-wait makespan by letting the tour fall into cycles.
+// byAssignment bounds the no-wait makespan by the assignment relaxation, which allows subtours.
 func byAssignment(ctx context.Context, m *model.Model) int64 {
 	nodes := m.Jobs + 1
 	costs := make([]int64, 0, nodes*nodes)

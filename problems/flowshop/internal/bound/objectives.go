@@ -8,9 +8,9 @@ import (
 // maxSetupJobs is the most jobs for which a prefix's bound looks at all pairs of them.
 const maxSetupJobs = 64
 
-// OfPrefixes returns a function that bounds the orders which begin with a prefix,
-// for one goroutine. It looks at so many machines, and evaluator must cost the
-// model's partial orders.
+// OfPrefixes returns a function that bounds the cost of all orders which begin with a prefix, for
+// one goroutine. It relaxes the shop to each of the given number of machines. evaluator must cost
+// the model's partial orders.
 //
 // With parallel machines it returns nil, since a later job can make an earlier one
 // end sooner. With skipped machines or frozen jobs, a model that is not simple gets

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// byPairs bounds the makespan by so many pairs of the busiest machines, at least one.
+// byPairs bounds the makespan by the given number of pairs of the busiest machines, at least one.
 func (r *Relaxation) byPairs(pairs int) (bound int64) {
 	for k, one := range r.machines {
 		for _, other := range r.machines[:k] {

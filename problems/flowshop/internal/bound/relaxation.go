@@ -23,7 +23,7 @@ type Relaxation struct {
 	scratch []int64
 }
 
-// NewRelaxation returns a relaxation that looks at so many machines, but at least one.
+// NewRelaxation returns a relaxation that looks at the given number of machines, at least one.
 func NewRelaxation(m *model.Model, machines int) *Relaxation {
 	r := &Relaxation{
 		Model: m, machines: chooseMachines(m, machines), placed: make([]bool, m.Jobs),
@@ -61,8 +61,8 @@ func (r *Relaxation) Bound(prefix []int) int64 {
 	return r.combine(cost, most)
 }
 
-// follow returns the front and the cost of a prefix. It schedules only the jobs in
-// which that differs from the last.
+// follow returns the front and the cost of a prefix. It keeps the work on the jobs that the prefix
+// shares with the previous one.
 func (r *Relaxation) follow(prefix []int) (front []int64, cost int64) {
 	same := 0
 	for same < min(len(prefix), len(r.prefix)) && prefix[same] == r.prefix[same] {
@@ -89,8 +89,8 @@ func (r *Relaxation) last() int {
 	return r.prefix[len(r.prefix)-1]
 }
 
-// start returns the earliest time from which the open jobs take a machine, with the
-// setups that their times include. It raises their earliest completion times.
+// start returns the earliest time at which an open job's setup can begin on a machine. It also
+// raises each job's entry of earliest to what that machine allows.
 func (r *Relaxation) start(c *machine, front []int64) int64 {
 	start, last, setups := int64(math.MaxInt64), r.last(), r.HasSetups()
 	for _, job := range r.open {

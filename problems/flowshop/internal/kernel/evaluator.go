@@ -5,7 +5,7 @@ import "example.com/mh/framework"
 const (
 	// minRun is the fewest moves that it pays to cost together.
 	minRun = 3
-	// cellsPerCall bounds the operations that one call schedules move by move.
+	// cellsPerCall keeps a call short: it bounds jobs × machines × the moves costed one by one.
 	cellsPerCall = 1 << 20
 )
 
@@ -99,7 +99,8 @@ func consecutive(moves []framework.Move, kind framework.MoveKind, from, first in
 	return len(moves)
 }
 
-// shifts costs a run of shifts as insertions into the order without the job.
+// shifts costs the shifts of the job at from to first, first+1, ..., as insertions into the order
+// without it. It leaves out the job's own position, and returns how many it costed.
 func (e *Evaluator) shifts(order []int, from, first int, costs []int64) int {
 	partial := e.partial[:len(order)-1]
 	copy(partial, order[:from])
@@ -116,7 +117,7 @@ func (e *Evaluator) shifts(order []int, from, first int, costs []int64) int {
 	return gap + copy(costs[gap:], e.costs[gap+1:done])
 }
 
-// oneByOne costs the moves before the next run.
+// oneByOne costs the leading moves singly, up to the next run of moves, and returns how many.
 func (e *Evaluator) oneByOne(order []int, moves []framework.Move, costs []int64) int {
 	count := min(1, len(moves))
 	for count < min(len(moves), e.batch) && e.run(moves[count:min(count+minRun, len(moves))]) < minRun {

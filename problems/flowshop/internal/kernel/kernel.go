@@ -22,13 +22,13 @@ const (
 
 // A Kernel holds what the evaluators of one model share. It never changes.
 type Kernel struct {
-	// Name is that of the code which really runs.
+	// Name is the kernel in use, which is Portable if the preferred one does not cover the model.
 	Name  string
 	model *model.Model
 	// newBackend makes the part of an evaluator that depends on the kernel.
 	newBackend func() backend
-	// narrow and wide return the tables for batches in 16 and 32 bits. They make them
-	// when first called, and give nil where there can be none.
+	// narrow and wide return the tables of a [Shifter] with lanes of 16 and of 32 bits, or nil if
+	// those do not suit the model. The first call builds them.
 	narrow func() *vector.BatchTables[uint16]
 	wide   func() *vector.BatchTables[uint32]
 }
@@ -37,14 +37,14 @@ type Kernel struct {
 // except that they leave out the model's base cost.
 type backend interface {
 	Cost(order []int) int64
-	// InsertionCosts does at least one position.
+	// InsertionCosts costs at least one position, and returns how many.
 	InsertionCosts(partial []int, item, first int, costs []int64) int
-	// MoveCosts does every move.
+	// MoveCosts costs every move.
 	MoveCosts(order []int, moves []framework.Move, costs []int64)
 }
 
-// A swapper is a backend that costs the swaps of one position with a run of others,
-// which starts at first and does not hold from. It does at least one.
+// A swapper is a backend that costs the swaps of position from with first, first+1, ... together.
+// None of those may equal from. It costs at least one, and returns how many.
 type swapper interface {
 	SwapCosts(order []int, from, first int, costs []int64) int
 }

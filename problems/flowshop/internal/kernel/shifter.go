@@ -21,7 +21,8 @@ type Shifter struct {
 	From [BatchJobs]int
 
 	*Evaluator
-	// The scanners are made when first needed, and last did the last scan.
+	// narrow and wide have lanes of 16 and 32 bits, and are made when first needed. last is the
+	// scanner that the latest Scan used.
 	narrow, wide, plain, last scanner
 }
 
@@ -31,14 +32,14 @@ type scanner interface {
 	Targets(lane, from int, targets []int) []int
 }
 
-// Shifter returns a new shifter on the evaluator's kernel. The plain twin asks
-// stopped between two jobs, and leaves the rest out once that reports true.
+// Shifter returns a new shifter on the evaluator's kernel. Without vectors a scan is slow, so it
+// then ends early once stopped reports true; the jobs not reached count as absent.
 func (e *Evaluator) Shifter(stopped func() bool) *Shifter {
 	return &Shifter{Evaluator: e, plain: &plainBatch{Evaluator: e, stopped: stopped}}
 }
 
-// Scan fills Least and From for the jobs from BatchJobs·batch on. The order may be
-// partial, but not empty.
+// Scan fills Least and From for the jobs from BatchJobs·batch on. Costs above limit are not wanted.
+// The order may be partial, but not empty.
 func (s *Shifter) Scan(current framework.Solution, batch int, limit int64) {
 	for lane := range s.From {
 		s.From[lane] = -1

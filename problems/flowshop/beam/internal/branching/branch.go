@@ -10,7 +10,8 @@ import (
 	"example.com/mh/problems/flowshop/beam/internal/pass"
 )
 
-// list adds the hits of one group to a shortlist.
+// list adds to a shortlist the children of a parent whose bits are set in hits, for one group of
+// lanes. A child's key is offset plus its score.
 func (o *openSets) list(list *pass.Shortlist, parent, offset, side, group int, hits uint64, scores *lanes.Scores) {
 	for ; hits != 0; hits &= hits - 1 {
 		lane := bits.TrailingZeros64(hits) & 63
@@ -18,13 +19,14 @@ func (o *openSets) list(list *pass.Shortlist, parent, offset, side, group int, h
 	}
 }
 
-// A branch is a job, with the side that it joins in the bit above.
+// A branch is side<<sideShift | job: the job that a child adds, and the end of the order that gets
+// it.
 const sideShift = 14
 
 func split(branch int) (side, job int) { return branch >> sideShift, branch & (1<<sideShift - 1) }
 
-// offsetOf returns the part of their keys that the children of a node share. It
-// takes the node's score less that of the level's best, on the scale of the lanes.
+// offsetOf returns what a node adds to the key of each of its children. score is the node's score
+// less that of the level's best node, on the scale of the lanes.
 func offsetOf(score float64) int {
 	if offset := float64(score) + pass.MaxKey/2; offset > 0 {
 		return int(min(offset, pass.MaxKey-lanes.Top))

@@ -47,8 +47,7 @@ type Coefficients struct {
 	Cycle, Slack, Softness, Earlier float64
 }
 
-// vary moves the main coefficients by random amounts of up to strength times a
-// step of their own.
+// vary adds to each of the main coefficients a random amount, of up to ±strength·step.
 func (c *Coefficients) vary(noise *framework.Rand, strength float64) {
 	for _, term := range []struct {
 		ramp *Ramp
@@ -71,7 +70,7 @@ const (
 	longShop, veryLongShop = 14, 33
 	// Beyond so many jobs, a shop is large or very large.
 	largeShop, veryLargeShop = 1000, 2500
-	// bottleneck is the excess of a machine's work that chance rarely exceeds.
+	// A machine is a bottleneck if the [excess] of its load is above this, which is rare by chance.
 	bottleneck = 3
 )
 

@@ -15,8 +15,8 @@ type sideGuide struct {
 	*Coefficients
 	mirrored bool
 
-	// weights sum to 1. wholeWeights holds them in [laneScale.wholeUnit], and
-	// laneWeights times the level's gain.
+	// weights holds the machines' weights, which sum to 1. wholeWeights holds them as multiples of
+	// [laneScale.wholeUnit], and laneWeights in 65536ths, after multiplying by [laneScale.gain].
 	weights      []float64
 	wholeWeights []int64
 	laneWeights  []uint16

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 )
 
-// sampleNodes is the most nodes that stand for a level.
+// sampleNodes is the most nodes that the statistics of a level are taken from.
 const sampleNodes = 16
 
 // sample yields some nodes of a level, evenly spread.
@@ -25,8 +25,8 @@ type level struct {
 	// With k of n jobs placed on m machines, open is n-k, progress is k/n, start is
 	// m/(m+k), and end is m/(m+n-k-1).
 	open, progress, start, end float64
-	// fronts holds the front of each side, and load the open work of each machine.
-	// Both are means over a [sample]. excess is the [instance.excess] of load.
+	// fronts holds the front of each side, and load each machine's work on the open jobs. Both are
+	// means over a [sample]. excess is the [excess] of load.
 	fronts       [2][]float64
 	load, excess []float64
 }
@@ -42,10 +42,10 @@ func (l *level) setDepth(s *instance, depth int) {
 	l.start, l.end = machines/(machines+float64(depth)), machines/(machines+l.open-1)
 }
 
-// setLoad takes the open jobs of a level's nodes.
+// setLoad sets load and excess from a sample of the level's nodes.
 func (l *level) setLoad(o *openSets, nodes int) {
-	// surplus is the number of sampled nodes that have a lane open, less that number
-	// if all were like the best.
+	// The mean load is the best node's, corrected for the few jobs in which the others differ. surplus
+	// counts by lane: +1 for a node that has the job open while the best has not, -1 for the reverse.
 	surplus, share := o.surplus[:len(o.jobs)], 1/float64(min(nodes, sampleNodes))
 	clear(surplus)
 	for node := range sample(nodes) {

@@ -22,18 +22,18 @@ import (
 // For flowtime all due dates are 0.
 type lookahead struct {
 	jobs []oneMachineJob // by job
-	// cycle is the mean size, and softness the half-width of the bend in tardiness
-	// for the first slot.
+	// cycle is the mean size of a job. softness is the first slot's argument to [tardiness].
 	cycle, softness float64
 	slots           []slot
 }
 
-// A oneMachineJob is a job as the lookahead sees it. It cannot end before earliest.
-// Weights have the mean 1.
+// A oneMachineJob is a job as the lookahead sees it. size is its time on the one machine, earliest
+// its earliest end, and lastTime its time on the shop's last machine. Weights have the mean 1.
 type oneMachineJob struct{ size, weight, due, earliest, lastTime float64 }
 
-// A slot is a position in the schedule. Times further ahead are less certain, so
-// softness grows with the square root of the position.
+// A slot is a position in the schedule. Times further ahead are less certain, so softness grows
+// with the square root of the position. passedOn is the share of a delay before the slot that still
+// delays its job: less than 1 if the job may have to wait for its release anyway.
 type slot struct{ start, softness, delayCost, passedOn float64 }
 
 // reset sizes the jobs for a guide, and returns their order. With the machines
@@ -72,8 +72,8 @@ func (l *lookahead) reset(g *prefixGuide, workers pass.Workers) []int {
 	return l.dispatch(firstStart(g), framework.Exp(g.Slack), workers)
 }
 
-// firstStart returns the time at which the next job can start on the last machine,
-// after the guide's front. It assumes half the mean time on each machine before.
+// firstStart estimates when the next job starts on the last machine: when that is free after the
+// guide's front or, in an empty shop, after the mean time on each machine before it.
 func firstStart(g *prefixGuide) float64 {
 	start := float64(g.front[g.Machines-1])
 	if g.front[0] == g.front[g.Machines-1] {
@@ -112,9 +112,8 @@ func (l *lookahead) dispatch(clock, slackWeight float64, workers pass.Workers) [
 	return order
 }
 
-// estimate sets, by lane, each job's estimate and what it would cost if it came next
-// and the last machine had no wait. It returns the share of a delay that the next
-// job pays for, and the delay cost of the later jobs.
+// estimate sets, by lane, each job's estimate, and its cost if it started on the last machine as
+// soon as that is free. It returns what one unit of delay costs the next job, and all later jobs.
 func (l *lookahead) estimate(g *prefixGuide, open *openSets, estimates, costs []float64) (next, later float64) {
 	l.schedule(firstStart(g), open)
 	first, position, share := l.slots[0], 0, g.Regret.at(g.level.progress)
@@ -136,7 +135,6 @@ func (l *lookahead) estimate(g *prefixGuide, open *openSets, estimates, costs []
 }
 
 // schedule fills a slot for each open job of the best node, and one after the last.
-// A job that waits for its release passes no delay on.
 func (l *lookahead) schedule(clock float64, open *openSets) {
 	l.slots = l.slots[:0]
 	for lane := range members(open.bestSet) {

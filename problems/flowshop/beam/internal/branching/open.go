@@ -27,7 +27,8 @@ type openSets struct {
 	surplus  []int // scratch, by lane
 }
 
-// reset opens all jobs at the root. Lanes follow the given order for good.
+// reset opens all jobs at the root. The lanes take the jobs in the given order, and keep that
+// order.
 func (o *openSets) reset(jobs []int, width int) {
 	o.jobs, o.laneOf = append(o.jobs[:0], jobs...), sized(o.laneOf, len(jobs))
 	o.words, o.surplus = lanes.Groups(len(jobs)), sized(o.surplus, len(jobs))
@@ -98,8 +99,8 @@ func (o *openSets) setBest(node int) {
 	}
 }
 
-// compact gives up the lanes of jobs that no node has open, if that saves enough
-// to pay, and reports whether it did. The best must be one of the nodes.
+// compact renumbers the lanes without the jobs that no node has open, if that frees at least a
+// sixteenth of them. It reports whether it did. setBest must have been called for this level.
 func (o *openSets) compact(workers pass.Workers, nodes int) bool {
 	used, count := make([]uint64, o.words), 0
 	for node := range nodes {
@@ -132,7 +133,7 @@ func (o *openSets) compact(workers pass.Workers, nodes int) bool {
 	return true
 }
 
-// A run is a stretch of lanes that lies in one word both before and after a compact.
+// A run is consecutive lanes that compact moves together, from within one word to within one word.
 type run struct {
 	from, to int
 	mask     uint64

@@ -11,7 +11,7 @@ import (
 
 const prefixBytes = 24
 
-// A prefix holds the numbers of a node of the prefix tree.
+// A prefix is a node of the prefix tree, without its front and its open jobs.
 type prefix struct {
 	// cost is what the objective charges for its jobs. For the makespan it is 0.
 	cost       int64

@@ -9,8 +9,8 @@ import (
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
-// A bound costs as much as all children of a node do without vectors. It is
-// worth that only where a proof is in reach.
+// A node's bound takes as long as scoring all its children without vectors. So it is computed only
+// in shops small enough for a proof: up to these numbers of operations, and of jobs.
 const (
 	maxBoundedTimes = 1 << 16 // for the root
 	maxBoundedJobs  = 40      // for all other nodes
@@ -94,9 +94,9 @@ func (t *prefixTree[T]) makespanBound(node int, tails []int64) (bound int64) {
 	return bound
 }
 
-// sumBound is the bound of Ignall and Schrage: one machine takes the jobs by time per
-// weight, and they never wait after it. It counts only the open jobs that are due
-// by the node's end, and stops once it reaches the known cost.
+// sumBound is the bound of Ignall and Schrage: for each machine, the open jobs run there by least
+// time per weight, and never wait on later machines. It counts only the jobs that are due by the
+// node's end, whose tardiness is linear, and stops once it reaches the known cost.
 func (t *prefixTree[T]) sumBound(node int, counted []int64) (bound int64) {
 	charges, bound := t.guide.charges, t.prefixes[node].cost
 	tails := bound

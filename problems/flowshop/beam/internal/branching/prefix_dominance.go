@@ -77,10 +77,10 @@ func (t *prefixTree[T]) insert(node int, head *int32) {
 	links[node], *head = *head, int32(node+1)
 }
 
-// dominates reports whether every leaf below b is matched by one below a, which has
-// the same open jobs. No open job ends later than under b by more than a's front
-// lags behind b's, so a dominates if it has saved at least lag·(open weight). For
-// the makespan it must not lag.
+// dominates reports whether any completion of b costs at least as much as the same completion of a.
+// Both have the same open jobs. Let lag be the most by which a machine is free later after a than
+// after b. No open job ends more than lag later, so a dominates if it is cheaper by at least
+// lag·(the open jobs' weight). For the makespan, lag must be 0.
 func (t *prefixTree[T]) dominates(a, b int) bool {
 	saved := t.prefixes[b].cost - t.prefixes[a].cost
 	if saved < 0 {

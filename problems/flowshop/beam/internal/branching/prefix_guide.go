@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// maxBias is the most that a varied guide adds to a job's penalty, in spreads.
+	// maxBias·[instance.spread] is the most that a randomly varied guide adds to a job's penalty.
 	maxBias = 0.055
 	// fullNoiseJobs is the size beyond which guides vary less. A larger shop has
 	// more places where a varied guide can do harm.
@@ -37,18 +37,18 @@ type prefixGuide struct {
 	jobs   []int
 	biases []float64
 
-	// The rest holds for the children of the current level. front is the best node's.
+	// The fields below are set for each level, to rank its children. front is the best node's.
 	level                  level
 	paths                  paths
 	front                  []int64
 	frontWeight, endWeight float64
-	// work is Σ weight·time, estimates the term of an open job, and bases what placing
-	// the job adds to the score besides its waste. All are by lane.
+	// By lane: work is a job's Σ weight·time, estimates its term in the sum over the open jobs, and
+	// bases what placing it adds to the score, apart from the time that the machines lose.
 	work, estimates, bases []float64
 	lowestBases            []uint16 // by group of lanes
 	// staleAt is the depth at which weights, work and penalties are computed again.
 	staleAt int
-	// unit is the score in a lane of one unit of time.
+	// unit converts a score from units of time to the scale of the lanes.
 	unit float64
 }
 

@@ -33,7 +33,8 @@ func appendJob[T timeInt](s *instance, next, front []T, previous, job int, relea
 	return flow(next, front, times, release)
 }
 
-// flow frees each machine when the job ends there. Inlined, it runs out of registers.
+// flow writes the front after a job that frees each machine when it ends there. clock is the job's
+// release time, and the result its completion time. Inlined, the loop would run out of registers.
 //
 //go:noinline
 func flow[T timeInt](next, front []T, times []int64, clock int64) int64 {
@@ -45,7 +46,7 @@ func flow[T timeInt](next, front []T, times []int64, clock int64) int64 {
 	return clock
 }
 
-// block frees each machine when the job starts on the next one.
+// block is flow for blocking: the job frees each machine when it starts on the next one.
 //
 //go:noinline
 func block[T timeInt](next, front []T, times []int64, clock int64) int64 {
@@ -67,8 +68,8 @@ const maxSetupLanes = 1 << 25
 type delays struct {
 	*instance
 	jobs []int // by lane
-	// rows holds the setups before the first job, and then those after each class.
-	// If they are too many it is nil, and each worker has one row to write to.
+	// rows holds the setups before the first job, and then those after each class. If they would take
+	// too much memory it is nil, and each worker fills its entry of workerRows as needed.
 	rows       []setupRow
 	workerRows []setupRow
 	// origin is the time from which the lanes count release times.
@@ -94,10 +95,10 @@ func newDelays(s *instance) delays {
 	return d
 }
 
-// cheapToAssign reports whether new lanes take less time than fewer lanes save.
+// cheapToAssign reports whether the rows are few enough to be filled again after each compaction.
 func (d *delays) cheapToAssign() bool { return len(d.rows) <= 32 }
 
-// assignLanes takes the job of each lane.
+// assignLanes fills the rows for a new assignment of jobs to lanes.
 func (d *delays) assignLanes(workers pass.Workers, jobs []int) {
 	if !d.HasSetups() || d.rows != nil && slices.Equal(d.jobs, jobs) {
 		return

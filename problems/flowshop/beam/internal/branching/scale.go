@@ -10,16 +10,15 @@ import (
 
 // A laneScale turns a shop's times and weights into the numbers of 16-bit lanes.
 type laneScale struct {
-	// A time t is t<<up>>down in a lane, which is t·scale. One of the two is 0.
+	// A lane holds the time t as t<<up>>down, which is t·scale. Either up or down is 0.
 	up, down uint
 	scale    float64
 	// longest is the longest time that a lane holds.
 	longest int64
-	// maxGain is the largest factor on the weights at which the waste of an
-	// ordinary child still fits a lane.
+	// maxGain is the largest factor on the weights at which a typical child's score fits a lane.
 	maxGain float64
-	// wholeUnit is the unit of weights that are integers. With the sum 1, they
-	// can multiply any time without overflow.
+	// Weights are rounded to multiples of wholeUnit for sums in integers. It is large enough that Σ
+	// weight·time cannot overflow for weights that sum to 1.
 	wholeUnit float64
 }
 
@@ -45,8 +44,8 @@ func newLaneScale(m *model.Model, longestJob, longestSetup int64) laneScale {
 	}
 }
 
-// narrow returns a time on the scale of the lanes, rounded down. One that a lane
-// does not hold is still no shorter there than any job.
+// narrow returns a time on the scale of the lanes, rounded down. A longer time than a lane holds
+// becomes longest, which is still at least the work of any job.
 func (s *laneScale) narrow(time int64) uint16 {
 	return uint16(min(time, s.longest) << (s.up & 63) >> (s.down & 63))
 }
@@ -84,8 +83,8 @@ func narrowSlack[T timeInt](s *laneScale, slack []uint16, busy []T, bound int64)
 	}
 }
 
-// gain returns a factor for the weights of a level, which makes up for the bits
-// that small weights lose. It keeps the heaviest weight below 1.
+// gain returns a factor for the weights of a level, so that small weights keep more bits in a lane.
+// The heaviest weight times the factor is at most 1. fromEmpty says that no job is placed yet.
 func (s *laneScale) gain(heaviest float64, fromEmpty bool) float64 {
 	if fromEmpty { // idle times are then as long as whole jobs
 		return min(0.5, 1/heaviest)

@@ -1,7 +1,8 @@
-// Package tree holds the search trees of the flowshop beam: what a node is, how
-// its children are ranked, and when it is ruled out. A node of the prefix tree is
-// the start of an order. One of the two-sided tree, for the makespan of plain
-// shops, is a start and an end. docs/guides.md gives the formulas that rank them.
+// Package branching holds the branching schemes of the flowshop beam: what a node is, how its
+// children are ranked, and when it is ruled out. A node of the prefix tree is the start of an
+// order. A node of the two-sided tree, for the makespan without blocking, setups or release times,
+// is a start and an end. The jobs that a node has yet to place are open. A guide is a formula that
+// ranks nodes; docs/guides.md gives them.
 //
 // Ranking is approximate and runs in 16-bit lanes. Costs, bounds and dominance
 // are exact, in the narrowest integer that holds every time of the model.
@@ -29,8 +30,8 @@ type Tree interface {
 	// Order returns the order that the branches lead to. If they end above a
 	// leaf, the open jobs fill the rest.
 	Order(branches []int) framework.Order
-	// Bound returns a cost that no order is below: the least lower bound of the
-	// nodes at a level that the pass held completely, or the cost to beat if lower.
+	// Bound returns a cost that no order is below. It is the least lower bound among the nodes of a
+	// level before which the pass dropped none, or the cost to beat if that is lower.
 	Bound() int64
 }
 

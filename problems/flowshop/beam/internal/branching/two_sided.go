@@ -11,13 +11,13 @@ import (
 
 const (
 	partialBytes = 16
-	// lastLevels is the number of levels at the end of a pass that need not make its gain.
+	// In its lastLevels deepest levels, a pass keeps nodes that may beat Known by less than Gain.
 	lastLevels = 10
-	// eachOwn stands for the side of a level in which each node chooses its own.
+	// eachOwn is the value of side in a level where each node chooses the side that it grows on.
 	eachOwn = -1
 )
 
-// A partial holds the numbers of a node of the two-sided tree.
+// A partial is a node of the two-sided tree, without its times and its open jobs.
 type partial struct {
 	// bound is the largest busy time of a machine. At a leaf it is the makespan.
 	bound int64
@@ -98,7 +98,7 @@ func (t *twoSided[T]) Prepare(complete bool) (best int, children int64) {
 	if workers.Stopped() {
 		return 0, 0
 	}
-	// Rather than die out, the pass gives up its gain.
+	// Near the leaves, or when few nodes are left, any improvement will do: drop the demand for Gain.
 	if !complete && (t.Jobs-t.depth <= lastLevels || t.nodes < t.settings.Width/4) {
 		t.cutoff = t.settings.Known
 	}

@@ -23,19 +23,19 @@ type twoSidedGuide struct {
 	// first, which is a fair order for those that a pass leaves open.
 	jobs []int
 
-	// The rest holds for the children of the current level.
+	// The fields below are set for a level, to rank its children.
 	level       level
 	paths       paths
 	sides       [2]sideGuide
 	boundWeight float64
 	riseWeight  uint16
-	// work is by lane, as are bases: what placing a job on each side adds to the
-	// score besides its waits.
+	// By lane: work is a job's term in the sum over the open jobs, and bases what placing it on each
+	// side adds to the score, apart from the time that the machines wait.
 	work  []float64
 	bases [2][]float64
 	// staleAt is the depth at which all this is computed again.
 	staleAt int
-	// unit is the score in a lane of one unit of time.
+	// unit converts a score from units of time to the scale of the lanes.
 	unit float64
 }
 

@@ -10,9 +10,9 @@ import (
 	"example.com/mh/problems/flowshop/beam/internal/branching"
 )
 
-// The method is a separable natural evolution strategy (Schaul, Glasmachers and
-// Schmidhuber, 2011) with mirrored samples. Each generation meets a new shop.
-// Products are wrapped in float64(), so that no processor fuses them with a sum.
+// The method is a separable natural evolution strategy (Schaul, Glasmachers and Schmidhuber, 2011)
+// with mirrored samples. Each generation is evaluated on a new shop. Products are wrapped in
+// float64(), so that no processor fuses them with a sum.
 const (
 	pairs = 6 // of samples in a generation
 	// stepRate is the learning rate of the step sizes, which stay within a factor

@@ -1,9 +1,8 @@
 // Package lanes scores all children of a beam node at once, one job to a
 // 16-bit vector lane.
 //
-// A front f enters as its gaps, gap(i) = f(i) - f(i-1). A job with the times p
-// and the setups s starts on machine i at f(i) + wait(i), and ends there at
-// f(i) + e(i):
+// A front f says when each machine is free. It is given by its gaps, gap(i) = f(i) - f(i-1). A job
+// with the times p and the setups s starts on machine i at f(i) + wait(i), and ends at f(i) + e(i):
 //
 //	wait(i) = max(s(i), e(i-1) - gap(i))
 //	e(i)    = wait(i) + p(i)
@@ -13,8 +12,8 @@
 //
 //	blocked(i-1) = max(0, gap(i) + s(i) - e(i-1)).
 //
-// A machine's waste is its wait plus its blocked time. No e depends on how long
-// the schedule is, so 16 bits hold. The plain Go in portable.go specifies the
+// A machine's waste is its wait plus its blocked time. All these are differences of times, which do
+// not grow with the schedule, so they fit 16 bits. The plain Go in portable.go specifies the
 // assembly.
 package lanes
 
@@ -88,20 +87,20 @@ type Query struct {
 	// Limit is the highest score that is wanted. A lane within it is a hit.
 	Limit uint16
 
-	// The rest is for [Table.Bound]. Slack is the idle time that each machine
-	// can take before the parent's lower bound rises.
+	// The rest is for [Table.Bound]. Slack is the idle time that each machine can take before the
+	// parent's lower bound rises, and RiseWeight the weight of that rise in a child's score.
 	Slack      []uint16
 	RiseWeight uint16
-	// MaxRise is the highest rise of a child that is alive.
+	// MaxRise is the highest rise at which a child can still beat the best order, and so is alive.
 	MaxRise uint16
 }
 
 // Scores holds the score of each lane of a group. Only those of hits are defined.
 type Scores [Group]uint16
 
-// Score gives each open lane of a group the score base + Σ weight·waste, and
-// returns the hits. The setups are those after the parent's last job, and the
-// rule [Plain] does not read them.
+// Score gives the score base + Σ weight·waste to each lane of a group whose bit is set in open. It
+// returns the hits as such bits. setups are those after the parent's last job; [Plain] ignores
+// them.
 func (t *Table) Score(group int, open uint64, query *Query, setups *Matrix, scores *Scores) (hits uint64) {
 	times, bases := t.Times.group(group), (*Scores)(t.Bases[group*Group:])
 	if t.rule == Plain {

@@ -26,8 +26,8 @@ func (a *ancestry) level(depth int) []Child {
 	return a.children[a.ends[depth-1]:a.ends[depth]]
 }
 
-// reserve returns room for a level of up to width children and one spare entry.
-// It is less only if the ancestors of the last level fill the memory.
+// reserve returns room for a level of width children and one spare entry. If the ancestors of the
+// last level fill the memory it returns less, and keeps one entry for each of the levels below.
 func (a *ancestry) reserve(width, levelsBelow int) []Child {
 	free := func() int { return cap(a.children) - len(a.children) - levelsBelow }
 	if free() <= width {

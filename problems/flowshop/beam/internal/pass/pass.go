@@ -7,8 +7,9 @@ package pass
 // besides what the tree takes: the ancestry, the shortlists and their scratch.
 const NodeBytes = 8*(ancestryLevels+3*2*partShare) + 4
 
-// The parents of a level are split into parts, by the size of the level alone.
-// A part may supply up to partShare times its share of the next level.
+// Threads expand a level in up to maxParts parts, of about partParents parents or partChildren
+// children. The split never depends on the number of threads, and so neither does the result. Of p
+// parts, each may supply up to partShare/p of the next level.
 const (
 	maxParts     = 32
 	partParents  = 128
@@ -18,10 +19,9 @@ const (
 
 // A Tree holds one level of nodes, and makes the next from it.
 type Tree interface {
-	// Prepare readies the level for Expand. It returns the index of the best
-	// node and the number of children of all nodes, which is 0 if every node
-	// has been ruled out. A complete level holds all nodes that may lead to a
-	// better leaf than is known.
+	// Prepare readies the level for Expand. It returns the index of the best node, and the number of
+	// children of all nodes: 0 if every node has been ruled out. complete says that the pass has not
+	// yet dropped any node that may lead to a better leaf than is known.
 	Prepare(complete bool) (best int, children int64)
 	// Expand adds the children of every step-th node from first up to end to a
 	// list. Calls for different workers may overlap.

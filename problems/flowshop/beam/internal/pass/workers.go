@@ -90,8 +90,8 @@ type task struct {
 	panicked atomic.Pointer[string]
 }
 
-// take starts with the worker's own range of the parts, whose nodes are still
-// in its cache, and then helps with the others.
+// take runs parts until none is left. The worker starts with its own range of them, whose nodes are
+// still in its cache, and then takes from the other workers' ranges.
 func (t *task) take(worker int) {
 	ranges := int64(len(t.taken))
 	for turn := range ranges {

@@ -2,16 +2,16 @@
 // only the part of them that a change reaches is computed again.
 package cached
 
-// Margin is the number of valid jobs on either side of an [Order]'s jobs, which
-// vector code may read.
+// Margin is the number of entries before and after an [Order]'s jobs that vector code may read.
+// Each holds a valid job number.
 const Margin = 32
 
 // An Order is a private copy of the last order seen.
 type Order struct {
 	// Jobs has room to grow by at least Margin.
 	Jobs []int
-	// Heads and Tails count the leading and the trailing jobs for which the
-	// tables are up to date. Their owner raises them, and Follow lowers them.
+	// Heads and Tails count the leading and the trailing jobs for which the evaluator's tables are up
+	// to date. The evaluator raises them as it computes, and Follow lowers them.
 	Heads, Tails int
 	// buffer holds Jobs and both margins.
 	buffer []int
@@ -31,7 +31,7 @@ func (o *Order) Enclose(boundary int) {
 // At points at the job at a position, which may lie in a margin.
 func (o *Order) At(position int) *int { return &o.buffer[Margin+position] }
 
-// Follow makes o a copy of order.
+// Follow makes o a copy of order, and lowers Heads and Tails to the jobs that stay the same.
 func (o *Order) Follow(order []int) {
 	o.Heads = commonPrefix(o.Jobs[:min(o.Heads, len(order))], order)
 	if o.Tails > 0 {

@@ -27,9 +27,9 @@ type batchStep struct {
 	in, out           Register
 	times, setupTimes Register
 	release           VecVirtual
-	// own is set in the lane that leaves the job out, and past in the lane that left
-	// out the job before. Both are nil if no lane does. The former takes bypass, the
-	// setups between the job's neighbours, and so the latter takes no setups.
+	// own masks the lane that leaves this job out, and past the lane that left out the job before.
+	// Both are nil in a step that is the same in all lanes. The lane of own adds bypass, the setups
+	// between the job's two neighbours, so at the next job, as past, it must add no setups.
 	own, past VecVirtual
 	bypass    Register
 }
@@ -92,7 +92,7 @@ func (r rule) batchTails(tails Register) {
 	JA(LabelRef("tail"))
 }
 
-// classRow returns the setups between the batch and the job at a distance.
+// classRow returns the row of a table of setups for the class of the job at a distance from jobs.
 func classRow(jobs Register, distance int, table string) Register {
 	row := field(recordAt(jobs, distance), recordClass)
 	IMULQ(slot("in.rowSize"), row)
@@ -100,8 +100,9 @@ func classRow(jobs Register, distance int, table string) Register {
 	return row
 }
 
-// eitherStep emits body twice: for a step that is the same in all lanes, and for
-// one that is not. If the job is in the batch, it sets own and notes the position.
+// eitherStep emits body twice, and a branch between the two: for a step that is the same in all
+// lanes, and for one that is not. If the job is in the batch, the code sets its lane in own, and in
+// the forward pass stores its position.
 func (r rule) eitherStep(label string, jobs Register, direction int, own, past VecVirtual, body func(label string, s batchStep)) {
 	prepare := func() batchStep {
 		record := recordAt(jobs, 0)
@@ -169,8 +170,8 @@ func (s *batchStep) emit(label string, join *batchJoin) {
 	}
 }
 
-// flow is the step for all rules but no_idle. With blocking, a job leaves a
-// machine only when it enters the next; a row ends in a machine that is always free.
+// flow emits the step for all rules but no_idle. With blocking, a job leaves a machine only when it
+// enters the next, so a row has one more machine at its end, which is always free.
 func (s *batchStep) flow(label string, join *batchJoin) {
 	clock, inserted := zero(), YMM()
 	if join != nil {

@@ -8,9 +8,9 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// insert emits the routine that puts an item at a block of positions. Each lane
-// starts from its own head. Until the jobs reach its position a mask gives it
-// times of zero, which leave a front as it is.
+// insert emits the routine that puts an item at a block of positions, one to a lane. Each lane
+// starts from its own head. A job before a lane's position is masked to times of zero there, which
+// leave the lane's front as it is.
 func (w width) insert(perGroup int) {
 	w.begin("insert", fmt.Sprint("x", perGroup), "table *uint32, groupSize, groups int, heads *T, rowSize, item int, "+
 		"jobs *int, masked, plain int, masks, arrivals, stream *T")
@@ -37,7 +37,7 @@ func (w width) insert(perGroup int) {
 	})
 }
 
-// exchange emits the routine in which masks make some lanes see other jobs.
+// exchange emits the routine for a block of swaps, in which masked lanes take other jobs' times.
 func (w width) exchange(perGroup int) {
 	w.begin("exchange", fmt.Sprint("x", perGroup), "table *uint32, groupSize, groups int, fronts, others *T, "+
 		"jobs *int, masked, plain int, masks, arrivals, stream *T")
@@ -65,7 +65,7 @@ func (w width) exchange(perGroup int) {
 	})
 }
 
-// pairs loads half of a parameter, after adding extra to it.
+// pairs loads (parameter + extra) / 2: the number of pairs, rounded up if extra is 1.
 func pairs(name string, extra int) Register {
 	count := param(name)
 	advance(count, extra)

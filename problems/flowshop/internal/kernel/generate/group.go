@@ -10,9 +10,9 @@ import (
 // twice, because broadcasting 32 bits from memory needs no shuffle.
 const timeSize = 4
 
-// A group is a few machines whose fronts stay in registers while all jobs pass,
-// with a lane for each candidate. A stream holds one vector for each step: when
-// the job arrives at the group, and then when it leaves.
+// A group is a few consecutive machines whose fronts stay in registers while all jobs pass, with a
+// lane for each candidate. Each job has a vector in arrivals, for when it reaches the group, and
+// one in stream, for when it leaves. One group's stream is the arrivals of the next.
 type group struct {
 	width
 	fronts                 []VecVirtual
@@ -23,7 +23,7 @@ type group struct {
 // A visit is one job on its way through a group.
 type visit struct {
 	job, arrival Op
-	// editTime and editCompletion, if set, make the lanes differ.
+	// editTime and editCompletion, if set, emit code that changes those values in some lanes.
 	editTime       func(machine int, time VecVirtual)
 	editCompletion func(completion VecVirtual) VecVirtual
 }
@@ -43,7 +43,7 @@ func (w width) groups(perGroup int, body func(g group)) {
 	end()
 }
 
-// steps emits a loop that runs rounds times, and passes together jobs each time.
+// steps emits a loop of so many rounds. Each takes the next together jobs through the group.
 func (g group) steps(label string, rounds Register, together int, next func(index int) visit) {
 	repeatOrSkip(label, rounds, func() {
 		var visits []visit

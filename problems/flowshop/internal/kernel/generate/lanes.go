@@ -31,8 +31,8 @@ type lanePass struct {
 type laneJob struct {
 	times, setups Register
 	clock         VecVirtual
-	// The edits, where set, make the lanes differ. Each gets the machine's front in
-	// the scratch space, from which it finds the other regions.
+	// Each edit, if set, emits code that changes x in some lanes: the job's time, its setup, or when
+	// the machine is free. front addresses the machine's front; the regions lie at fixed offsets.
 	editTime, editSetup, editFree func(x VecVirtual, front Mem)
 	// keep, if set, masks the completion time.
 	keep Op
@@ -92,8 +92,8 @@ func untilLast(label string, index machineIndex, body func()) {
 	Label(label + "Last")
 }
 
-// flow takes jobs through each machine together, so that only the last one's
-// front goes to memory.
+// flow emits the loop over machines without blocking. All jobs pass a machine before the next, so
+// only the front after the last job is stored.
 func (p lanePass) flow(label string, jobs []*laneJob) {
 	index := p.firstMachine()
 	machine := func() {
@@ -133,7 +133,7 @@ func (p lanePass) block(label string, jobs []*laneJob) {
 	VMOVDQU(last.clock, index.vector(p.fronts, 0))
 }
 
-// steps emits a loop that runs rounds times, and passes together jobs each time.
+// steps emits a loop of so many rounds. Each takes the next together jobs through all machines.
 func (p lanePass) steps(label string, rounds Register, together int, next func(distance int) *laneJob) {
 	repeatOrSkip(label, rounds, func() {
 		var jobs []*laneJob
@@ -161,8 +161,8 @@ func blendFrom(region int, mask VecVirtual) func(x VecVirtual, front Mem) {
 	return func(x VecVirtual, front Mem) { VPBLENDVB(mask, front.Offset(region*vectorSize), x, x) }
 }
 
-// laneInsert emits the routine that appends the jobs after an inserted item. Until
-// its turn, a lane starts again at every step from its front in the region of starts.
+// laneInsert emits the routine that schedules the jobs after an inserted item. Until the jobs reach
+// a lane's position, every step resets that lane to its front in regionStarts.
 func (r rule) laneInsert() {
 	p := r.lanePass("laneInsert")
 	p.steps("masked", pairs("masked", 1), 2, func(distance int) *laneJob {
@@ -175,7 +175,7 @@ func (r rule) laneInsert() {
 	end()
 }
 
-// laneExchange emits the routine in which masks make some lanes see other jobs.
+// laneExchange emits the routine for a block of swaps, in which masked lanes take other jobs' data.
 func (r rule) laneExchange() {
 	p := r.lanePass("laneExchange")
 	p.steps("masked", param("masked"), 1, func(int) *laneJob {

@@ -20,7 +20,8 @@ type rowStep struct {
 	rule
 	// direction is +1 for heads and -1 for tails.
 	direction int
-	// lastOfHalf is the shuffle that fills each half with the last lane that the direction meets.
+	// lastOfHalf is the shuffle that fills each half of a vector with that half's last lane, or with
+	// its first if the direction is backwards.
 	lastOfHalf VecVirtual
 	// completes is set if the caller needs the completion time.
 	completes bool
@@ -37,8 +38,8 @@ func (r rule) rowStep(name string, direction int) rowStep {
 	return step
 }
 
-// emit hands each vector of the new front to use, with its offset in a row. If
-// completes is set, it returns the job's completion time in all lanes.
+// emit emits the step, and calls use to emit what is done with each vector of the new front. If
+// completes is set, the result holds the job's completion time in all lanes.
 func (s rowStep) emit(label string, in rowOperands, use func(front VecVirtual, offset Register)) VecVirtual {
 	work := field(in.record, recordWork)
 	if s.noIdle {
@@ -85,9 +86,9 @@ func (s rowStep) emit(label string, in rowOperands, use func(front VecVirtual, o
 // workParts is the number of vectors of work that a record has for each vector of a row.
 const workParts = 4
 
-// runningMax replaces x by, in each lane, the greatest of carry and the lanes of x up to
-// it; with blocking, up to the one after it. If asked, it raises carry to the
-// greatest of x.
+// runningMax replaces each lane of x by the maximum of carry and the lanes up to it, in the step's
+// direction. With blocking that includes the lane after it, which may be in next. If raise is set,
+// carry becomes the maximum of itself and all of x.
 func (s rowStep) runningMax(x, next, carry VecVirtual, raise bool) VecVirtual {
 	shift, otherHalf := VPSLLDQ, U8(0x08)
 	if s.direction < 0 {
@@ -114,7 +115,8 @@ func (s rowStep) runningMax(x, next, carry VecVirtual, raise bool) VecVirtual {
 	return most
 }
 
-// following returns the lanes of x and then next, from the second that the direction meets.
+// following returns x moved by one lane, so that each lane holds the one that follows it in the
+// step's direction. The last comes from next.
 func (s rowStep) following(x, next VecVirtual) VecVirtual {
 	shifted := YMM()
 	if s.direction > 0 {
@@ -154,8 +156,8 @@ func nextRow(row Register) Register {
 	return next
 }
 
-// rowFronts emits the routine that extends heads and tails. Each is one long chain
-// of dependent steps, so it takes them in turn, and the chains overlap.
+// rowFronts emits the routine that extends heads and tails. Each row depends on the one before, so
+// the routine alternates between heads and tails, and the processor overlaps the two.
 func (r rule) rowFronts() {
 	r.begin("rowFronts", "records *byte, lastOffset int, headJobs *int, heads *T, headCount int, "+
 		"tailJobs *int, tails *T, tailCount int")
@@ -185,8 +187,8 @@ func (r rule) rowFronts() {
 	end()
 }
 
-// insertions emits a loop that puts an item after successive heads. It hands use
-// the new front plus the setups to the next job, and then calls finish.
+// insertions emits a loop that puts an item after successive heads. For each position, use gets
+// each vector of the new front plus the setups to the next job, and finish the completion time.
 func (r rule) insertions(step rowStep, use func(front VecVirtual, offset Register), finish func(completion VecVirtual)) {
 	jobs, heads, item := param("jobs"), param("heads"), record(slot("item"))
 	previous, rowSize := recordAt(jobs, -1), nextRow(clone(U32(0)))
@@ -272,8 +274,8 @@ func (r rule) rowInsert() {
 	})
 }
 
-// backToBack emits the routine that lists the completion times on a last machine
-// which never pauses, with a lane for each position of an item.
+// backToBack emits the routine that lists the completion times on a machine that never pauses, with
+// a lane for each position of an inserted item.
 func (w width) backToBack() {
 	w.begin("backToBack", "", "starts, positions *T, time uint32, ends *T, count int, stream *T")
 	greater := map[int]func(...Op){2: VPCMPGTW, 4: VPCMPGTD}[w.size]

@@ -54,8 +54,8 @@ func recordAt(jobs Register, distance int) Register {
 
 func field(record Register, offset int) Register { return clone(at(record).Offset(offset)) }
 
-// setupRow returns the address of the setups between the jobs of two records, or
-// nil for a rule without setups. It asks for the records only if it needs them.
+// setupRow returns the address of the setups between two jobs, or nil for a rule without setups.
+// previous and next emit the loads of their records, and are called only if there are setups.
 func (r rule) setupRow(previous, next func() Register) Register {
 	if !r.setups {
 		return nil
@@ -74,7 +74,7 @@ func (r rule) setupsBetween(jobs Register, previous, next int) Register {
 		func() Register { return recordAt(jobs, max(previous, next)) })
 }
 
-// filled broadcasts a time that fills 32 bits.
+// filled loads a time into all lanes. In memory it takes 32 bits: twice over if lanes have 16.
 func filled(time Mem) VecVirtual {
 	vector := YMM()
 	VPBROADCASTD(time, vector)
@@ -124,7 +124,7 @@ func (i machineIndex) setup(row Register, distance int) VecVirtual {
 	return vector
 }
 
-// step goes on by some machines, and sets the flags by the result.
+// step adds to the machine. The processor's flags then tell the sign of the new index.
 func (i machineIndex) step(machines int) {
 	if i.narrow != i.wide {
 		advance(i.narrow, machines*i.size)

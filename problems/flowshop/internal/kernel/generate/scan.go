@@ -25,7 +25,8 @@ const (
 type scan struct {
 	width
 	direction int
-	// These describe the tile, and jobs and offset the span within it: up to maxBlocks blocks.
+	// tile, machines, arrivals and fronts are the routine's parameters, advanced to the current tile.
+	// jobs and offset locate the current span: up to maxBlocks blocks of positions.
 	tile, machines, arrivals, fronts Register
 	jobs, offset                     Register
 	// lastOfHalf is the shuffle that fills each half with its last lane.
@@ -105,7 +106,8 @@ func (s scan) passTile(span int) {
 	}
 }
 
-// passMachine turns A into C, which it also writes after C(0) at fronts.
+// passMachine replaces the arrivals A in clocks by the completions C. It reads C(0) at fronts, and
+// stores the others after it.
 func (s scan) passMachine(clocks []VecVirtual, work, fronts Mem) {
 	carry, moved, halves := YMM(), YMM(), YMM()
 	s.broadcast(fronts, carry)

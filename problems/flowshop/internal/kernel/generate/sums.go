@@ -9,8 +9,9 @@ import (
 // These routines turn a stream of completion times into a cost for each lane.
 // Costs need 64 bits, so the lanes are split over several vectors of totals.
 
-// sum emits the routine for flowtime. It adds pairs of lanes as one number, and
-// the odd lanes apart; the difference is the sum of the even lanes.
+// sum emits the routine for the flowtime. To add in lanes of twice the size without unpacking, it
+// keeps two totals: of each pair of lanes read as one number, and of the odd lanes alone. The sum
+// of the even lanes is the first, less the second shifted up by one lane.
 func (w width) sum() {
 	w.begin("sum", "", "stream *T, steps int, before, costs *int64")
 	add, subtract, right, left := VPADDD, VPSUBD, VPSRLD, VPSLLD

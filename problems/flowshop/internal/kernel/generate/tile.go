@@ -6,10 +6,10 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// A tile holds half a vector for each job: its times on a few machines. Turning
-// the rows of a block of jobs gives one vector for each of those machines.
+// A tile holds a row of half a vector for each job: its times on a few machines. Transposing the
+// rows of a block of jobs gives a vector for each of those machines, with a lane for each job.
 
-// gather emits the routine that turns the times of one block of jobs.
+// gather emits the routine that transposes the times of one block of jobs.
 func (w width) gather() {
 	w.begin("gather", "", "tile *T, tileSize, tiles int, jobs *int, out *T")
 	tile, jobs, out := param("tile"), param("jobs"), param("out")
@@ -61,7 +61,7 @@ func (w width) rows(tile, jobs Register, direction int, read func(row Mem, into 
 	return rows
 }
 
-// transpose turns the square in the low halves, and that in the high halves, by
+// transpose transposes the square matrix in the rows' low halves, and that in their high halves, by
 // interleaving ever larger pieces.
 func (w width) transpose(rows []VecVirtual) []VecVirtual {
 	low := map[int]func(...Op){2: VPUNPCKLWD, 4: VPUNPCKLDQ, 8: VPUNPCKLQDQ}

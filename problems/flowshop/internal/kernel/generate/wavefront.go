@@ -40,8 +40,9 @@ func (w width) wavefront() {
 	end()
 }
 
-// skew delays lane k of each half of the newest row by k steps, one bit of k at
-// a time. The ring of rows holds the delayed values, each in place of the last.
+// skew returns the times of one diagonal: lane k of each half comes from the row of k steps ago. It
+// delays by 1, 2, 4, ... steps in turn, in the lanes whose k has that bit. ring holds the recent
+// rows, and is overwritten with the partly delayed ones that later steps need.
 func (w width) skew(ring []VecVirtual, step int) VecVirtual {
 	times := ring[step]
 	for bit := 1; bit < len(ring); bit *= 2 {
@@ -58,7 +59,7 @@ func (w width) skew(ring []VecVirtual, step int) VecVirtual {
 	return times
 }
 
-// diagonal replaces the fronts of two steps ago by those of this step.
+// diagonal computes one step. fronts holds those of two steps ago on entry, and this step's after.
 func (w width) diagonal(previous, fronts VecVirtual, arrival Mem, times VecVirtual) {
 	upstream := YMM()
 	VBROADCASTI128(arrival.Offset(halfSize), upstream)

@@ -2,8 +2,9 @@
 // the twin of package vector, and the only kernel for no_wait. Its costs leave out
 // [model.Model.BaseCost].
 //
-// Every candidate is a splice of the current order: a prefix, a few segments, and a
-// suffix. What is known of the prefix and of the suffix is kept between calls.
+// A candidate is described as a splice of the current order: an unchanged prefix, a few segments in
+// a new order, and an unchanged suffix. Results for prefixes and suffixes are kept between calls. A
+// front holds the time at which each machine is free after a prefix.
 package portable
 
 import (
@@ -24,8 +25,8 @@ type Tables struct {
 	positionsPerCall int
 }
 
-// A segment is the jobs of the current order from one position to before another.
-// It is never empty, and may be the one job just past the end.
+// A segment is the jobs of the current order at the positions from to to-1. It is never empty. A
+// job that is being inserted is stored at the position just past the order's end.
 type segment struct{ from, to int }
 
 // A splicer costs the current order with middle in place of the jobs from first

@@ -11,13 +11,13 @@ type heads struct {
 	prefixCosts
 	recurrence recurrence
 	fronts     table
-	// front and previous describe the candidate so far.
+	// front is the front after the candidate's jobs so far, and previous the last of them.
 	front    []int64
 	previous int
 	// fours is set if the recurrence can take four jobs at a time.
 	fours bool
-	// converges is set for blocking, where a few jobs after a change the front is
-	// usually the recorded one plus the same delay on every machine.
+	// converges is set for blocking. There, a few jobs after a change, the candidate's front is
+	// usually that of the current order plus one delay on all machines, so the rest needs no schedule.
 	converges bool
 }
 

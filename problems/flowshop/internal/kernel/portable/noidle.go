@@ -5,9 +5,9 @@ import (
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
-// noIdle is the splicer for machines that may not pause. The last machine starts
-// at the sum of the lags of [model.Model.Lag] and runs its jobs back to back,
-// which is what prefixCosts records, from time 0.
+// noIdle is the splicer for machines that may not pause. The last machine starts at the sum of the
+// lags (see [model.Model.Lag]), and then runs its jobs back to back. prefixCosts holds their
+// completion times as if it started at 0, so its true start is one delay for all jobs.
 type noIdle struct {
 	prefixCosts
 	// The lags and surpluses of each prefix, and the lags of each suffix.

@@ -6,7 +6,7 @@ import (
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
-// The most pairs of jobs, and of their operations, for which gaps are tabled.
+// Gaps are kept in a table only up to these sizes of jobs², and of jobs² × machines.
 const (
 	maxGaps     = 1 << 20
 	maxGapCells = 1 << 24

@@ -20,7 +20,7 @@ func newPrefixCosts(m *model.Model, order *cached.Order) prefixCosts {
 	return prefixCosts{m, order, make([]entry, m.Jobs+1)}
 }
 
-// record enters the job after the heads, and counts it among them.
+// record adds the entry of the first job that has none, given its completion time.
 func (p *prefixCosts) record(completion int64) {
 	position := p.order.Heads
 	job, before := p.order.Jobs[position], p.entries[position]
@@ -28,8 +28,8 @@ func (p *prefixCosts) record(completion int64) {
 	p.order.Heads++
 }
 
-// delayed adds to cost the jobs of a segment, each ending later than recorded by
-// delay, which may be negative. Only tardiness must look at each job.
+// delayed returns cost plus that of the jobs at the positions from to to-1, if each ends later than
+// recorded by delay, which may be negative. It takes constant time, except for tardiness.
 func (p *prefixCosts) delayed(cost int64, from, to int, delay int64) int64 {
 	first, last := &p.entries[from], &p.entries[to]
 	switch {

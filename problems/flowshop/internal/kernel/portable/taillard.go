@@ -5,7 +5,8 @@ package portable
 type taillard struct {
 	*heads
 	mirror recurrence
-	// tails counts jobs and machines from the end.
+	// Row k of tails is for the last k jobs, with the last machine first: the time from when those
+	// jobs enter the machine to their end.
 	tails table
 	// suffixMakespans[k] is the makespan of the last k jobs alone, with their release times.
 	suffixMakespans []int64

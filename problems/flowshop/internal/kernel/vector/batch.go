@@ -15,14 +15,13 @@ const (
 	batchMargin = 2
 )
 
-// BatchTables is a model laid out for the makespan, with a lane for each job of a
-// block of consecutive job numbers. A row has a vector for each machine. It never
-// changes, and batches share it.
+// BatchTables is a model laid out for the makespan, with a lane for each job of a block of
+// consecutive job numbers. Here a row has a vector for each machine. It never changes.
 type BatchTables[T Lane] struct {
 	jobTables[T]
 	common *common[T]
-	// times has a row for each block. Entering and leaving have one for each block and
-	// class, and the boundary: the setups from that class to the block's jobs, and back.
+	// times has a row for each block of jobs. entering and leaving have one for each block and setup
+	// class, the boundary's included: the setups from that class to the block's jobs, and back.
 	times, entering, leaving []T
 	// batchRow and classRows are the number of lanes in a row, and in the rows of all classes.
 	batchRow, classRows int
@@ -65,12 +64,13 @@ func NewBatchTables[T Lane](m *model.Model) *BatchTables[T] {
 	return t
 }
 
-// newRows allocates rows of so many lanes in all, and returns them from machine 0 of the first.
+// newRows allocates count lanes for rows, with margins. The result starts at machine 0 of the
+// first.
 func (t *BatchTables[T]) newRows(count int) []T {
 	return vectors[T](blocks[T](count + t.batchRow + t.row*lanes[T]()))[batchMargin*lanes[T]():]
 }
 
-// turnSetups fills entering and leaving from the rows of setups.
+// turnSetups fills entering and leaving, by transposing rows of setups to a lane for each job.
 func (t *BatchTables[T]) turnSetups() {
 	m := t.common.Model
 	members := make([]int, m.SetupClasses()+1) // a job of each class

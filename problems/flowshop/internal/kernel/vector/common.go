@@ -14,9 +14,9 @@ const cellsPerCall = 1 << 21
 type common[T Lane] struct {
 	*model.Model
 	routines[T]
-	// terms holds each job's due date, filling 32 bits, and its weight.
+	// terms holds each job's due date, as [fill] writes it, and its weight.
 	terms [][2]uint32
-	// plainSum is set if the objective needs no terms.
+	// plainSum is set for the flowtime, which needs no due dates or weights.
 	plainSum bool
 	// leading and single hold the masks of upTo and only.
 	leading, single []T
@@ -40,7 +40,7 @@ func newCommon[T Lane](m *model.Model) *common[T] {
 // number of lanes follow each other in memory.
 func (c *common[T]) upTo(last int) *T { return &c.leading[(1+last)*lanes[T]()] }
 
-// only is upTo for masks that set one lane, or none.
+// only points at the mask that sets one lane. Its masks lie in memory as those of upTo do.
 func (c *common[T]) only(lane int) *T { return &c.single[(1+lane)*lanes[T]()] }
 
 func masks[T Lane](set func(mask, lane int) bool) []T {
@@ -56,7 +56,8 @@ func masks[T Lane](set func(mask, lane int) bool) []T {
 // clamp returns a time as a lane, or the largest lane if it is larger.
 func clamp[T Lane](time int64) T { return T(min(time, int64(^T(0)))) }
 
-// fill repeats a clamped time until it takes 32 bits.
+// fill returns a clamped time in 32 bits: twice over if lanes have 16. Broadcasting 32 bits from
+// memory is the processor's fastest way to put one time in all lanes.
 func fill[T Lane](time int64) uint32 {
 	return uint32(clamp[T](time)) * (math.MaxUint32 / uint32(^T(0)))
 }
@@ -91,7 +92,8 @@ func newTotals[T Lane](c *common[T]) totals[T] {
 	}
 }
 
-// recordHeads adds to the heads the jobs after them, which have these completion times.
+// recordHeads takes the completion times of the jobs from order.Heads on. It fills their headCosts,
+// and raises order.Heads past them.
 func (t *totals[T]) recordHeads(completions []T) {
 	from := t.order.Heads
 	t.order.Heads += len(completions)
@@ -110,7 +112,8 @@ func (t *totals[T]) recordHeads(completions []T) {
 	}
 }
 
-// sumStream costs a job and count later ones in every lane, from a step on.
+// sumStream sets each lane's cost to its entry of before, plus the cost of job and count later
+// jobs, whose completion times are in the stream from step on.
 func (t *totals[T]) sumStream(step, job int, later *int, count int, before, costs *int64) {
 	stream := &t.stream[step*lanes[T]()]
 	if t.plainSum {
@@ -120,7 +123,7 @@ func (t *totals[T]) sumStream(step, job int, later *int, count int, before, cost
 	}
 }
 
-// swaps is a block in which lane k exchanges positions from and first+k.
+// swaps is a block of count candidates, of which lane k exchanges the positions from and first+k.
 type swaps struct {
 	from, first, count int
 	// start is the first position that any lane changes, where the streams begin.

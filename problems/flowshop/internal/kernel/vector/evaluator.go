@@ -7,9 +7,9 @@ type Evaluator[T Lane] struct {
 	*Tables[T]
 	totals[T]
 
-	// heads[machine*row+k] is the front of the first k jobs. Tails counts machines and
-	// jobs from the end, after a margin of one vector; tailCosts[k] is the makespan
-	// of the last k jobs alone.
+	// heads[machine*row+k] is when a machine is free after the first k jobs. tails is nil unless the
+	// cost is the makespan; see [Evaluator.tail]. tailCosts[k] is the makespan of the last k jobs
+	// alone, with their release times.
 	heads, tails []T
 	tailCosts    []int64
 	row          int

@@ -13,9 +13,9 @@ func fits[T Lane](m *model.Model) bool {
 	return Available() && horizon(m) <= int64(^T(0)) && (!m.Objective.Weighted() || slices.Max(m.Weights) <= math.MaxUint32)
 }
 
-// horizon returns a time that no operation of any order, whole or partial, ends
-// after. For blocking and no_idle the model's own counts all the work of the shop,
-// which would keep most shops out of 16 bits.
+// horizon returns a time by which every operation of every order, whole or partial, has ended. For
+// blocking and no_idle it tightens the model's Horizon, which counts all the work of the shop and
+// would keep most shops out of 16 bits.
 func horizon(m *model.Model) int64 {
 	if m.Horizon == math.MaxInt64 || m.Variant != model.Blocking && m.Variant != model.NoIdle {
 		return m.Horizon

@@ -12,8 +12,9 @@ const maxTableSize = 1 << 28
 // A record says where the routines of a rule find one job's data. The generator
 // repeats its layout.
 type record[T Lane] struct {
-	// The row of setups from job a to job b is at a.setups + b.columns[a.which/8].
-	// A job's column is its class, except after the boundary, where it is the job.
+	// The row of setups from job a to job b starts b.columns[a.which/8] bytes after a.setups. which is
+	// 0 for a job, whose setups depend on b's class, and 8 for the boundary, after which each job has
+	// a first setup of its own.
 	setups  *T
 	which   int
 	columns [2]int
@@ -77,8 +78,8 @@ func newJobTables[T Lane](m *model.Model) (t jobTables[T], ok bool) {
 	return t, true
 }
 
-// tableSetups gives each class a row for every class after it and one of zeros, for
-// the boundary. The boundary has a row for every job. One row of zeros comes first.
+// tableSetups fills setups. After one row of zeros, each class has a row for every class that may
+// follow it, and a row of zeros for the end of the order. The jobs' first setups come last.
 func (t *jobTables[T]) tableSetups(m *model.Model) {
 	classes := m.SetupClasses()
 	rowOf := func(from, column int) []T { return t.setups[(1+from*(classes+1)+column)*t.row:] }

@@ -1,10 +1,10 @@
 // Package vector evaluates flowshops on AVX2. A vector holds 16 times of 16 bits,
 // or 8 of 32. Costs leave out the model's base cost.
 //
-// An [Evaluator] covers the standard variant without setups or ready times. A
-// [RowEvaluator] covers those, and blocking; a [NoIdleEvaluator] covers no_idle. A
-// [Batch] finds the best shifts of many jobs at once, for the makespan.
-// docs/kernels.md says what the lanes stand for in each.
+// An [Evaluator] covers the standard variant without setups or ready times. A [RowEvaluator] covers
+// setups, ready times and blocking; a [NoIdleEvaluator] covers no_idle. A [Batch] finds the best
+// shifts of many jobs at once, for the makespan. docs/kernels.md says what the lanes stand for in
+// each, and defines the words used here: front, head, tail, block, stream, tile, group, row.
 //
 // The assembly checks no bounds. It works on whole vectors, so every buffer has
 // a margin, and lanes past the end compute values that are never read.
@@ -21,36 +21,37 @@ const (
 	vectorSize = 32
 	// workVectors is the scratch space of a scan, for each machine of a tile.
 	workVectors = 5
-	// streamMargin is the number of steps before a stream.
+	// streamMargin is the number of vectors of zeros before a stream, which sum may read.
 	streamMargin = 3
 )
 
 // A Lane holds one time.
 type Lane interface{ uint16 | uint32 }
 
-// routines is the assembly for one size of lane. A block is as many positions or
-// jobs as there are lanes; a stream has one vector for each job of a candidate.
+// routines is the assembly for one size of lane. A block is as many positions or jobs as a vector
+// has lanes. A stream has one vector for each position of the order: a time for each lane.
 type routines[T Lane] struct {
 	forward, backward scan[T]
-	// wavefront schedules jobs in rounds of half a block, on pairs of tiles. It reads a
-	// stream of release times and writes one with a lane for each machine of the
-	// last pair: lane k is k steps behind, and one more in the high half. The jobs
-	// before the first must take no time.
+	// wavefront schedules one order with a lane for each machine, on two tiles at a time. It takes
+	// rounds × half a block of steps, reads the release times from arrivals, and writes the completion
+	// times on the last two tiles to stream. Lane k of step s is for job s-k, or s-k-1 in the vector's
+	// high half. The entries before jobs must name the job that takes no time.
 	wavefront func(tile *T, tileSize, pairs int, jobs *int, rounds int, arrivals, stream *T)
 	// gather writes a vector for each machine: the times of a block of jobs.
 	gather func(tile *T, tileSize, tiles int, jobs *int, out *T)
-	// broadcast fills each of count vectors with one of the values.
+	// broadcast fills count vectors, each with one value. The values lie stride bytes apart.
 	broadcast func(values *T, stride, count int, out *T)
 	// join writes the makespans of blocks of insertions of a job. Heads and tails
 	// point at the first position and the first machine.
 	join func(heads, tails *T, rowSize, machines int, times *int64, release, blocks int, costs *int64)
-	// sum writes, for each lane, before plus the sum of a stream. The three
-	// steps before the stream must be zeros.
+	// sum sets each lane's cost to its entry of before, plus that lane's sum over the steps of a
+	// stream. The three vectors before the stream must be zeros.
 	sum func(stream *T, steps int, before, costs *int64)
-	// weightedSum is sum with the due dates and weights of item, then of count jobs.
+	// weightedSum is sum for weight·max(0, completion - due). The stream holds the completion times of
+	// item and then of count jobs, and terms each job's due date and weight.
 	weightedSum func(stream *T, terms *[2]uint32, item int, jobs *int, count int, before, costs *int64)
-	// backToBack writes a stream for count jobs on a machine that never pauses: starts
-	// plus the job's entry of ends, plus time in the lanes whose position is not after it.
+	// backToBack writes the completion times of count jobs on a machine that never pauses. Job k ends
+	// at starts + ends[k], plus time in the lanes that insert their item at a position up to k.
 	backToBack func(starts, positions *T, time uint32, ends *T, count int, stream *T)
 	// byRule holds the routines that depend on the recurrence.
 	byRule [rules]ruleRoutines[T]
@@ -61,7 +62,8 @@ type routines[T Lane] struct {
 	exchange [maxPerGroup]exchange[T]
 }
 
-// The recurrences from one job to the next. Setups add one to standard or blocking.
+// The rules: the recurrences that lead from one job's front to the next. A rule with setups has the
+// number of the rule without, plus one.
 const (
 	standard = iota
 	standardSetups
@@ -71,13 +73,12 @@ const (
 	rules
 )
 
-// ruleRoutines is the assembly for one recurrence. All of it finds a job's data in
-// its [record], and reads the jobs on both sides of those that it is given. A row
-// has a lane for each machine, and lastOffset is that of its last vector. The value
-// of lastMachine is that machine's offset in a record's times.
+// ruleRoutines is the assembly for one rule. Each routine finds a job's data in its [record], and
+// also reads the entry before and the one after the jobs that it is given. lastOffset is the offset
+// of a row's last vector, and lastMachine that of the last machine in a record's times.
 type ruleRoutines[T Lane] struct {
-	// rowFronts writes the rows after heads for the jobs from headJobs on, and those
-	// after tails for the jobs from tailJobs back.
+	// rowFronts appends headCount rows after the one at heads, for the jobs from headJobs forwards,
+	// and tailCount rows after the one at tails, for the jobs from tailJobs backwards.
 	rowFronts func(records *byte, lastOffset int, headJobs *int, heads *T, headCount int,
 		tailJobs *int, tails *T, tailCount int)
 	// rowJoin writes the makespans with item before each of count jobs. It walks
@@ -86,17 +87,18 @@ type ruleRoutines[T Lane] struct {
 	// batch costs every shift of a block of jobs in the order of count jobs, for the makespan.
 	batch func(records *byte, lastMachine int, jobs *int, count int, in batchInput[T], out batchOutput[T])
 
-	// No_idle has none of the rest.
+	// The routines below are nil for no_idle.
 
-	// rowInsert puts item before each of count jobs. It writes the item's completion
-	// times, and its fronts plus the setups to that job.
+	// rowInsert puts item before each of count jobs. For each position it writes the item's completion
+	// time, and a row: the front after the item, plus the setups to the next job.
 	rowInsert func(records *byte, lastOffset, item int, jobs *int, heads *T, count int, rows, completions *T)
-	// laneInsert starts a lane from regionStarts when successive masks first set it,
-	// and writes 0 to the stream before that. It may round both counts up to even numbers.
+	// laneInsert schedules the jobs after an inserted item, whose position differs by lane. A lane
+	// starts, from its front in regionStarts, with the first job whose mask sets it; until then its
+	// completion times are 0. It may round masked and plain up to even numbers.
 	laneInsert lanePass[T]
-	// laneExchange takes, in the lanes that successive masks set, a job's times from
-	// regionTimes, its release time from the vector before, its setups from
-	// regionSetups, and the setups of the job after it from regionLeaving.
+	// laneExchange schedules jobs, but in the lanes that a job's mask sets it takes another job: the
+	// one with the times in regionTimes, the release time in the vector before that region, and the
+	// setups in regionSetups before it and regionLeaving after it.
 	laneExchange lanePass[T]
 }
 
@@ -118,27 +120,28 @@ type batchOutput[T Lane] = struct {
 	positions *int
 }
 
-// A lanePass advances a vector of fronts for each machine by masked jobs and then
-// plain ones, and writes a stream of their completion times. It also reads the mask
-// before the first, and may overwrite the vector before the fronts.
+// A lanePass schedules masked+plain jobs with a lane for each candidate. It updates fronts, a
+// vector for each machine, and writes the completion times to stream. Each of the first masked jobs
+// has its own vector in masks; the plain ones are the same in all lanes. It also reads the vector
+// before masks, and may overwrite the one before fronts.
 type lanePass[T Lane] func(records *byte, lastMachine int, fronts *T, jobs *int, masked, plain int, masks, stream *T)
 
-// A scan continues a table of fronts, which has a row for each machine, from the
-// column at fronts through blocks of jobs. It reads their release times from
-// arrivals, and writes the last row to completions as well.
+// A scan computes the fronts after each of some blocks of jobs, with a lane for each position.
+// fronts points at the front before the first job, in a table with a row of rowSize for each
+// machine. It reads release times from arrivals, and copies the last machine's row to completions.
 type scan[T Lane] func(tile *T, tileSize, machines int, jobs *int, blocks int,
 	arrivals, completions, fronts *T, rowSize int, work *T)
 
-// An insert starts from a block of heads and appends item, then masked jobs in
-// the lanes that successive masks set, then plain jobs in all lanes. It reads a
-// stream of release times, and writes one of completion times, or 0 where masked.
-// It takes jobs in pairs, so it rounds both counts up to even numbers.
+// An insert puts item after each of a block of heads, one to a lane, and schedules the later jobs.
+// Each of the first masked jobs takes part only in the lanes that its vector of masks sets, and the
+// plain ones in all. It reads release times from arrivals, and writes completion times to stream, 0
+// where a job takes no part. It rounds masked and plain up to even numbers.
 type insert[T Lane] func(table *uint32, groupSize, groups int, heads *T, rowSize, item int,
 	jobs *int, masked, plain int, masks, arrivals, stream *T)
 
-// An exchange advances a vector of fronts for each machine. It appends masked
-// jobs, whose times others replaces in the lanes that successive masks set, then
-// plain jobs. Its streams are those of an insert.
+// An exchange schedules masked+plain jobs, and updates fronts, a vector for each machine. In the
+// lanes that its vector of masks sets, each of the first masked jobs has the times in others in
+// place of its own. arrivals and stream are those of an insert.
 type exchange[T Lane] func(table *uint32, groupSize, groups int, fronts, others *T,
 	jobs *int, masked, plain int, masks, arrivals, stream *T)
 

@@ -17,9 +17,10 @@ const (
 // with a lane for each candidate.
 type RowEvaluator[T Lane] struct {
 	rows[T]
-	// Scratch space of the routines. Inserted holds a row for each lane.
+	// Scratch space of the routines. inserted holds, for each lane, the front after its item.
 	scratch, inserted, completions []T
-	// successive locates the rows of inserted, and jobRows and setupRows those of a swap.
+	// These tell gatherRows which row each lane reads: successive in inserted, and for a block of
+	// swaps jobRows in the times and setupRows in the setups.
 	successive, jobRows, setupRows rowOffsets
 }
 
@@ -38,7 +39,7 @@ func (t *RowTables[T]) Evaluator(fallback Fallback) *RowEvaluator[T] {
 	return e
 }
 
-// region returns the scratch space from some vectors after the fronts on.
+// region returns the scratch space from a region's start on. The fronts are region 0.
 func (e *RowEvaluator[T]) region(distance int) []T { return e.scratch[(1+distance)*lanes[T]():] }
 
 // Cost returns the cost of an order, which may be partial but not empty.

@@ -31,8 +31,9 @@ func (e *RowEvaluator[T]) jobAt(s swaps, lane, position int) int {
 	return *e.order.At(position)
 }
 
-// placePartners gives each lane its own job at s.from, and with setups its own
-// way to the next job. It goes on at least to end, and returns where it stopped.
+// placePartners schedules position s.from, where each lane has its partner, and the positions after
+// it up to end. With setups the next position differs by lane too, so it is scheduled even if it is
+// end. It returns the first position that is left.
 func (e *RowEvaluator[T]) placePartners(s swaps, end int) int {
 	last := s.from
 	if e.setups != nil && s.from+1 < len(e.order.Jobs) {
@@ -49,7 +50,7 @@ func (e *RowEvaluator[T]) placePartners(s swaps, end int) int {
 	return max(end, last+1)
 }
 
-// placeJob gives each lane the job of s.from at its own position, from start to end.
+// placeJob schedules the positions from start up to end. Lane k has the job of s.from at s.first+k.
 func (e *RowEvaluator[T]) placeJob(s swaps, start, end int) {
 	if start == end {
 		return
@@ -65,8 +66,8 @@ func (e *RowEvaluator[T]) placeJob(s swaps, start, end int) {
 	e.advance(s, start, masked, end-start-masked, e.only(start-s.first))
 }
 
-// gatherJobs fills the regions with the job that each lane has at a position of its
-// own: first, plus stride for each lane before.
+// gatherJobs writes to the regions, for each lane k, the times, release time and setups of the job
+// that its candidate has at position first + k·stride.
 func (e *RowEvaluator[T]) gatherJobs(s swaps, first, stride int) {
 	releases := e.region(regionTimes - 1)
 	for lane := range s.count {

@@ -46,9 +46,9 @@ func NewRowTables[T Lane](m *model.Model) (*RowTables[T], bool) {
 	return t, true
 }
 
-// tableWork writes four numbers for each machine: the job's work from it on, after
-// it, up to it, and before it. For no_idle they are its time on the machine before,
-// its time on this one, and for machine 0 its release time.
+// tableWork writes four sums of a job's times for each machine i: over the machines ≥ i, > i, ≤ i
+// and < i. For no_idle it writes three numbers: the times on machines i-1 and i, and for machine 0
+// the release time.
 func (t *RowTables[T]) tableWork(job int, work []T) {
 	m, times := t.common.Model, t.times[job*t.row:][:t.row]
 	var total, before, upstream T
@@ -98,8 +98,8 @@ func (r *rows[T]) follow(order []int) {
 	r.order.Enclose(r.Jobs)
 }
 
-// extend writes the rows of the first heads jobs, and of the last tails jobs. The
-// caller then raises the order's counts.
+// extend computes the missing rows of heads and tails, up to the given numbers of leading and
+// trailing jobs. The caller must then raise order.Heads and order.Tails.
 func (r *rows[T]) extend(heads, tails int) {
 	o := &r.order
 	r.rowFronts(r.base(), r.lastOffset(), o.At(o.Heads), &r.heads[o.Heads*r.row], max(0, heads-o.Heads),

@@ -36,13 +36,14 @@ func (e *Evaluator[T]) scheduleSwaps(s swaps) {
 	}
 }
 
-// placePartners gives each lane its own job at s.from, and goes on to end.
+// placePartners schedules the positions from s.from up to end. Each lane has its partner at s.from.
 func (e *Evaluator[T]) placePartners(s swaps, end int) {
 	e.gather(&e.tiles[0], e.tileSize, e.tileCount, &e.order.Jobs[s.first], &e.others[0])
 	e.advance(s, s.from, 1, end, e.upTo(lanes[T]()-1))
 }
 
-// placeJob gives each lane the job of s.from at its own position, and goes on to end.
+// placeJob schedules the positions from s.first up to end. Lane k has the job of s.from at
+// s.first+k.
 func (e *Evaluator[T]) placeJob(s swaps, end int) {
 	times := e.Job(e.order.Jobs[s.from])
 	e.broadcast(lowBits[T](&times[0]), int(unsafe.Sizeof(times[0])), len(times), &e.others[0])

@@ -10,13 +10,13 @@ type Tables[T Lane] struct {
 	*model.Model
 	common *common[T]
 
-	// A tile holds half a vector for each job: its times on a few machines. One
-	// more job takes no time, nor do the machines that fill up the last pair of
-	// tiles. The machines of mirrored are reversed; only the makespan needs it.
+	// tiles holds tileCount tiles of tileSize bytes. A tile has half a vector for each job: its times
+	// on 8 or 4 consecutive machines. It ends with a job that takes no time, and the last two tiles
+	// are padded with zeros. mirrored, for the makespan only, is the same with the machines reversed.
 	tiles, mirrored     []T
 	tileCount, tileSize int
-	// A group holds each job's times on perGroup machines, each filling 32 bits.
-	// Machines that take no time fill up the last group.
+	// groups holds groupCount tables of groupSize bytes. Each has every job's times on perGroup
+	// consecutive machines, as [fill] writes them. The last is padded with zeros.
 	groups                          []uint32
 	groupCount, groupSize, perGroup int
 	// zeros is a stream without release times.

@@ -8,7 +8,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// delayed scores lanes that have setups and release times, and may be blocked.
+// delayed emits the scoring of children with setups and release times, and perhaps blocking.
 func (k *kernel) delayed(vectors int, setups, releases reg.Register, blocking bool) {
 	var advances, sums []reg.VecVirtual
 	for vector := range vectors {

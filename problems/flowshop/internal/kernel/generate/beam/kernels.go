@@ -27,8 +27,8 @@ func (k *kernel) bound(vectors int, laneBits Mem) {
 	Store(sumLanes(rises, alive, laneBits), Return("rises"))
 }
 
-// walk takes every lane down the machines, and returns the scores and, for a
-// kernel with bounds, the rises.
+// walk emits the loop over the machines. It returns each lane's score and, if the kernel has slack,
+// by how much the lane's child raises the lower bound.
 func (k *kernel) walk(vectors int) (sums, rises []reg.VecVirtual) {
 	var advances []reg.VecVirtual
 	for vector := range vectors {

@@ -40,7 +40,7 @@ func main() {
 	Generate()
 }
 
-// A kernel holds the arguments in registers. Only a kernel with bounds has slack.
+// A kernel holds the arguments of a routine in registers. slack is nil except in boundAVX2.
 type kernel struct {
 	times, bases, open, scores     reg.Register
 	gaps, weights, slack, machines reg.Register
@@ -72,8 +72,8 @@ func load(bounds bool) *kernel {
 	return k
 }
 
-// byLength emits a body for each number of vectors, and runs the shortest that
-// reaches the last open lane.
+// byLength emits a body for each number of vectors, and a branch to the shortest one that covers
+// the highest open lane.
 func (k *kernel) byLength(body func(k *kernel, vectors int)) {
 	for vectors := groupVectors; vectors >= 1; vectors-- {
 		shorter := fmt.Sprintf("below%d", vectors)
