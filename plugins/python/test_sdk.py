@@ -1,9 +1,13 @@
 """Tests of what the SDK does without a host. The host's own tests run it as a process."""
 
+import ast
+import graphlib
 import importlib.util
 import os
+import pathlib
 import unittest
 
+import mh_plugin
 from mh_plugin import UNKNOWN, Acceptance, Array, Cost, Instance, Int, LocalHost, Move, MoveKind, Rand
 from mh_plugin.component import declared_params, summary
 
@@ -76,3 +80,27 @@ class LocalHostTest(unittest.TestCase):
         host = LocalHost(3, lambda order: order.index(2), evaluations=2)
         self.assertEqual(host.insertion_costs([0, 1], 2), [0, 1, UNKNOWN])
         self.assertEqual((tuple(host.best()), host.stopped()), (([2, 0, 1], 0), True))
+
+
+def imported_modules(source: str) -> set[str]:
+    """Return the SDK's modules that a module imports anywhere: in functions and under TYPE_CHECKING too."""
+    names = []
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            module = ".".join(filter(None, ["mh_plugin" if node.level else "", node.module]))
+            names += [f"{module}.{alias.name}" for alias in node.names]
+    return {name.split(".")[1] for name in names if name.startswith("mh_plugin.")}
+
+
+class ImportTest(unittest.TestCase):
+    def test_every_form_of_import_is_seen(self) -> None:
+        source = "from . import a\nif x:\n from .b import B\ndef f():\n import mh_plugin.c\nfrom mh_plugin.d import D"
+        self.assertEqual(imported_modules(source + "\nimport os.path"), {"a", "b", "c", "d"})
+
+    def test_there_is_no_cycle(self) -> None:
+        files = pathlib.Path(mh_plugin.__file__).parent.glob("*.py")
+        imports = {file.stem: imported_modules(file.read_text(encoding="utf-8")) for file in files}
+        self.assertIn("remote", imports["connection"])
+        graphlib.TopologicalSorter(imports).prepare()  # Its CycleError names the modules.

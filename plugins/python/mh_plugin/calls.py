@@ -10,7 +10,7 @@ from typing import Any, Callable, Iterable, Sequence
 
 from . import records, wire
 from .model import Move, Order, Solution
-from .records import Fields, pack
+from .records import Fields, pack, to_solution
 
 NOTHING = pack()
 NO, YES = pack(numbers=[0]), pack(numbers=[1])
@@ -83,7 +83,7 @@ def _parents(component: Any, fields: Fields) -> bytes:
 
 def _search(method: Callable[[Solution], None], fields: Fields) -> bytes:
     try:
-        method(_solution(fields))
+        method(to_solution(fields))
     except LimitMet:
         pass
     return NOTHING
@@ -94,10 +94,6 @@ def _step(component: Any, fields: Fields) -> bytes:
         return pack_verdict(component.step())
     except LimitMet:
         return NO
-
-
-def _solution(fields: Fields) -> Solution:
-    return Solution(fields[1], fields[0][0])
 
 
 def _insertion_costs(problem: Any, numbers: Sequence[int], partial: Order) -> bytes:
@@ -160,7 +156,7 @@ CALLS: dict[int, Callable[[Any, Fields], bytes]] = {
     records.DISTANCE: lambda c, f: pack(numbers=[c.distance(f[1], f[2])]),
     records.SELECT: lambda c, f: _numbers(c.select(list(f[0]))),
     records.PARENTS: _parents,
-    records.OFFER: lambda c, f: pack_verdict(c.offer(_solution(f))),
+    records.OFFER: lambda c, f: pack_verdict(c.offer(to_solution(f))),
     records.START: lambda c, f: _search(c.start, f),
     records.ADOPT: lambda c, f: _search(c.adopt, f),
     records.STEP: _step,

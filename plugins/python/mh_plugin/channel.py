@@ -20,9 +20,9 @@ _OWN_DATA = _HALF + _DATA
 _HOST_BLOCKED, _HOST_COUNT, _HOST_SIZE = 0, 32, 33
 _OWN_BLOCKED, _OWN_COUNT, _OWN_SIZE = (_HALF // 4 + word for word in (_HOST_BLOCKED, _HOST_COUNT, _HOST_SIZE))
 
-# A wait first spins on its core, then gives up the core at every turn, and then blocks. Each of the first two has a
-# credit, the time that it has saved less the time that it has lost, and is skipped while that is negative. A skip
-# earns a little, so that it is tried again. These are nanoseconds, as in mh's own spinner.
+# A wait has three phases: it spins on its core, then spins with sched_yield, and then blocks. Each spinning phase has
+# a credit, the time that it has saved less the time that it has lost, and is skipped while that is negative. Each skip
+# adds RETRY to the credit, so that the phase is tried again. These are nanoseconds, as in mh's spinner.go.
 _BUSY_LIMIT, _BUSY_GAIN, _BUSY_MAX_CREDIT, _BUSY_RETRY = 20_000, 2_000, 200_000, 50
 _YIELD_LIMIT, _YIELD_GAIN, _YIELD_MAX_CREDIT, _YIELD_RETRY = 400_000, 10_000, 10_000_000, 500
 _BUSY_TURNS = range(_BUSY_LIMIT // 40)  # Counting turns is cheaper than reading the clock.
@@ -44,8 +44,8 @@ class Channel:
     def exchange(self, message: bytes, size: int = 0) -> bytes:
         """Send a message, unless it is empty, and return the next one.
 
-        With a size, send one piece of a message of that size, and return what the page then holds. This is one
-        function because each further call would add a twentieth to the time of an exchange.
+        If size is given, message is one piece of a longer message of that size, and one piece is returned. This
+        method is not split up, because each further Python call would add 5% to the time of an exchange.
         """
         words, page, old, length = self._words, self._page, self._received, len(message)
         if length > _CAPACITY:
@@ -53,7 +53,7 @@ class Channel:
         if length or size:
             words[_OWN_SIZE] = size or length
             page[_OWN_DATA:_OWN_DATA + length] = message
-            words[_OWN_COUNT] = old  # The host writes first, and the two take turns.
+            words[_OWN_COUNT] = old  # The host sends first and the sides alternate, so this equals the pieces received.
             if words[_HOST_BLOCKED] or not self._spins:
                 self._socket.send(b"\0")
         self._received = due = (old + 1) % 2**32

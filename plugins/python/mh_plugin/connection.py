@@ -10,13 +10,13 @@ from typing import Any, Protocol, Sequence
 from . import records, wire
 from .calls import CALLS, NO, YES, explain, pack_verdict
 from .component import Component, declared_slots
-from .offering import Offering
 from .records import ACCEPT, ANSWER, HEADER, LEARN, Fields, pack, unpack
+from .registry import Registry
 from .remote import RemoteHost, child_proxy
 
-# The bytes of the calls that may wait for one with an answer.
+# Calls that need no answer wait for the next message until they fill this many bytes.
 _MAX_UNSENT = 32 << 10
-# A record of LEARN and then one of ACCEPT, less the words that are not needed.
+# The layout of a message that holds a LEARN and then an ACCEPT. It skips the fields that are not needed.
 _LEARN_ACCEPT = struct.Struct("<B3xI24xd8x3q?7x" "B?2xI24x2d3q")
 
 
@@ -49,8 +49,8 @@ class Disconnected(BaseException):
 class Connection:
     """Serves the host's calls, also while a component waits for the answer to a question."""
 
-    def __init__(self, transport: Transport, offering: Offering) -> None:
-        self._transport, self._offering = transport, offering
+    def __init__(self, transport: Transport, registry: Registry) -> None:
+        self._transport, self._registry = transport, registry
         self._unsent = b""
         self._hosts: dict[int, RemoteHost] = {}
 
@@ -67,9 +67,9 @@ class Connection:
         return self.wait()
 
     def wait(self) -> Fields:
-        """Serve the host until it sends an answer, which it never does unless it was asked."""
+        """Serve the host's calls until an answer arrives. With no question pending, this is the main loop."""
         exchange, hosts, answer = self._transport.exchange, self._hosts, b""
-        move_size, unpack_move = _LEARN_ACCEPT.size, _LEARN_ACCEPT.unpack
+        pair_size, unpack_pair = _LEARN_ACCEPT.size, _LEARN_ACCEPT.unpack
         while True:
             if self._unsent:
                 answer, self._unsent = self._unsent + answer, b""
@@ -78,13 +78,13 @@ class Connection:
             except (EOFError, OSError):
                 raise Disconnected from None
             try:
-                if len(message) == move_size:
+                if len(message) == pair_size:
                     # An acceptance rule gets this message for every move, so it is read in one step.
                     (
                         learn, number, learn_progress, best, current, candidate, accepted,
-                        accept, stopped, again, progress, seconds, next_best, next_current, next_candidate,
-                    ) = unpack_move(message)
-                    if learn == LEARN and accept == ACCEPT and number == again:
+                        accept, stopped, next_number, progress, seconds, next_best, next_current, next_candidate,
+                    ) = unpack_pair(message)
+                    if learn == LEARN and accept == ACCEPT and number == next_number:
                         host = hosts[number]
                         rule: Any = host.component
                         host.limit_met, rule.seconds_left = stopped, seconds
@@ -110,21 +110,21 @@ class Connection:
                 answer = pack(records.FAILURE, data=explain(error).encode(errors="replace"), component=number)
 
     def _serve(self, method: int, number: int, fields: Fields) -> bytes:
-        """Make a call that is not for a component that exists."""
+        """Serve CREATE, TIME_WORKED or a call of the problem: the calls that no existing component receives."""
         if method == records.CREATE:
             return self._create(number, wire.parse("Create", fields[4]))
         if method == records.TIME_WORKED:
             return pack(numbers=[getattr(self._transport, "nanoseconds", 0)])
-        return CALLS[method](self._offering.problem, fields)
+        return CALLS[method](self._registry.problem, fields)
 
     def _create(self, number: int, sent: Any) -> bytes:
-        kind = self._offering.component(sent.node)
+        kind = self._registry.component(sent.node)
         # The component exists before it is set up, because its setup may ask questions.
         component = kind.__new__(kind)
         component.progress, component.seconds_left = None, math.inf
-        component.host = host = self._hosts[number] = RemoteHost(self, number, component)
+        component.host = host = self._hosts[number] = RemoteHost(self.call, self.defer, number, component)
         params = {**wire.params(sent.node), **self._children(kind, host, sent.node.children)}
-        kind.__init__(component, self._offering.instance(sent), params, sent.rand_state)
+        kind.__init__(component, self._registry.instance(sent), params, sent.rand_state)
         learns = hasattr(component, "learn")
         return pack(numbers=[learns, kind.trace_figures is not Component.trace_figures])
 

@@ -11,7 +11,7 @@ _FIRST_CHOICE = "MH_PLUGIN_RESTARTED_FROM"
 
 
 def ensure_grpc() -> list[str]:
-    """Return with grpcio at hand, if need be by running the program anew. The list holds what to tell the user."""
+    """Make sure that grpcio can be imported, if need be by restarting in another Python. Return any warnings."""
     first_choice = os.environ.pop(_FIRST_CHOICE, None)
     try:
         import google.protobuf  # noqa: F401

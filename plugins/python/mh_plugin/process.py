@@ -23,15 +23,15 @@ def serve(*components: type[Declared]) -> None:
     warnings = ensure_grpc()
     from .server import Server
 
-    lifeline = _detach_stdin()
+    host_pipe = _detach_stdin()
     folder = os.environ.get("PLUGIN_UNIX_SOCKET_DIR", "")
     socket = os.path.join(folder, "plugin.sock") if folder and os.name == "posix" else None
     server = Server(components, warnings)
     print(f"1|{_PROTOCOL_VERSION}|{server.listen(socket)}|grpc", flush=True)
     # From here on a print is a line of the log, in order with those on stderr.
     sys.stdout = sys.stderr
-    if lifeline is not None:
-        threading.Thread(target=_await_end_of_host, args=(lifeline, server.done), daemon=True).start()
+    if host_pipe is not None:
+        threading.Thread(target=_await_end_of_host, args=(host_pipe, server.done), daemon=True).start()
     server.done.wait()
     if socket is not None and os.path.exists(socket):
         os.remove(socket)
@@ -52,8 +52,8 @@ def _detach_stdin() -> int | None:
     return duplicate
 
 
-def _await_end_of_host(lifeline: int, done: threading.Event) -> None:
-    """The host holds the other end of the pipe, and never writes to it."""
-    while os.read(lifeline, 1):
+def _await_end_of_host(host_pipe: int, done: threading.Event) -> None:
+    """Set done when the pipe closes. The host holds its other end and never writes, so that means it has ended."""
+    while os.read(host_pipe, 1):
         pass
     done.set()

@@ -7,7 +7,7 @@ import itertools
 import struct
 from typing import Any, Iterable, List, Sequence, Tuple
 
-from .model import Move, MoveKind, Order
+from .model import Move, MoveKind, Order, Solution
 
 # The values of the enum Method, as plain numbers, which are the fastest to compare.
 (
@@ -77,6 +77,11 @@ def unpack(message: bytes, at: int, lengths: Sequence[int]) -> tuple[Fields, int
         values[:numbers], list(values[numbers:second_at]), list(values[second_at:moves_at]),
         to_moves(values[moves_at:]) if moves else [], message[at:at + size],
     ), at + size
+
+
+def to_solution(fields: Fields) -> Solution:
+    """Return the first order of a record, with the first number as its cost."""
+    return Solution(fields[1], fields[0][0])
 
 
 def to_moves(values: Iterable[int]) -> list[Move]:

@@ -3,40 +3,40 @@
 from __future__ import annotations
 
 import time
-from typing import TYPE_CHECKING, Any, Iterable, Sequence
+from typing import Any, Callable, Iterable, Sequence
 
 from . import records
 from .calls import LimitMet, checked_moves
 from .component import Component
 from .host import Host
 from .model import Move, Order, Solution
-from .records import Fields, pack
+from .records import Fields, pack, to_solution
 from .roles import Runner
 
-if TYPE_CHECKING:
-    from .connection import Connection
-
-# Only the clock can meet a limit unseen, so `stopped` asks the host at most this often, in seconds.
+# `stopped` asks the host at most this often, in seconds. Only a time limit needs that: any other limit is met during
+# a question, and the answer says so.
 _STOPPED_EVERY = 0.001
 
 
 class RemoteHost(Host):
-    """Asks the questions of one component."""
+    """The Host of one component in a running plugin. It sends each question through a connection's call or defer."""
 
-    def __init__(self, connection: Connection, number: int, component: Component) -> None:
-        self._connection, self._number, self._asked_at = connection, number, 0.0
+    def __init__(
+        self, call: Callable[[bytes], Fields], defer: Callable[[bytes], None], number: int, component: Component
+    ) -> None:
+        self._call, self._defer, self._number, self._asked_at = call, defer, number, 0.0
         self.component = component
         self.limit_met = False
-        """What the host's last record for this component said."""
+        """Whether a limit had been met, according to the host's last record for this component."""
 
     def ask(
         self, method: int, numbers: Sequence[int] = (), first: Sequence[int] = (), second: Sequence[int] = (),
         moves: Sequence[Move] = (), child: int = 0,
     ) -> Fields:
-        return self._connection.call(pack(method, numbers, first, second, moves, b"", self._number, child))
+        return self._call(pack(method, numbers, first, second, moves, b"", self._number, child))
 
     def tell(self, method: int, numbers: Sequence[int], first: Sequence[int], moves: list[Move], child: int) -> None:
-        self._connection.defer(pack(method, numbers, first, (), moves, b"", self._number, child))
+        self._defer(pack(method, numbers, first, (), moves, b"", self._number, child))
 
     def end_stopped_search(self) -> None:
         if self.limit_met and self.component.role == "search":
@@ -61,7 +61,7 @@ class RemoteHost(Host):
         return position, cost
 
     def best(self) -> Solution:
-        return _solution(self.ask(records.BEST))
+        return to_solution(self.ask(records.BEST))
 
     def stopped(self) -> bool:
         if not self.limit_met and time.monotonic() - self._asked_at > _STOPPED_EVERY:
@@ -79,10 +79,6 @@ class RemoteHost(Host):
 
     def prove_bound(self, bound: int) -> None:
         self.ask(records.TELL_BOUND, (bound,))
-
-
-def _solution(answer: Fields) -> Solution:
-    return Solution(answer[1], answer[0][0])
 
 
 def child_proxy(host: RemoteHost, child: int, role: str) -> Any:
@@ -107,7 +103,7 @@ class _Runner(Runner):
         self._host.ask(records.ADOPT, (cost,), order, child=self._child)
 
     def best(self) -> Solution:
-        return _solution(self._host.ask(records.BEST, child=self._child))
+        return to_solution(self._host.ask(records.BEST, child=self._child))
 
 
 class _Child:

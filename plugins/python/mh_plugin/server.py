@@ -13,7 +13,7 @@ from . import channel, wire
 from .calls import explain
 from .component import Declared
 from .connection import Connection, Disconnected, Timed, Transport
-from .offering import Offering
+from .registry import Registry
 from .session import Session
 
 # A stream holds a thread for as long as it lives. Threads are made on demand.
@@ -25,7 +25,7 @@ class Server:
 
     def __init__(self, components: Sequence[type[Declared]], warnings: Sequence[str]) -> None:
         self.done = threading.Event()
-        self._offering = Offering(components)
+        self._registry = Registry(components)
         self._description = wire.message(
             "DescribeResponse", components=[wire.declaration(c) for c in components], warnings=warnings,
             connects=True, single_threaded=True,
@@ -55,10 +55,10 @@ class Server:
         return self._description.SerializeToString()
 
     def _load(self, request: bytes, context: Any) -> Any:
-        return self._offering.load(wire.parse("LoadRequest", request)).SerializeToString()
+        return self._registry.load(wire.parse("LoadRequest", request)).SerializeToString()
 
     def _run(self, requests: Iterator[bytes], context: Any) -> Iterator[bytes]:
-        session = Session(self._offering)
+        session = Session(self._registry)
         for request in requests:
             calls = wire.parse("Request", request).calls
             if calls:
@@ -72,7 +72,7 @@ class Server:
             self._serve(shared, offer.timed)
             shared.close()
             return
-        # A component asks its questions from deep in a call, where this generator cannot yield.
+        # A component sends its questions from deep in a call, where this generator cannot yield. So a thread serves.
         packets = _Packets(requests)
 
         def serve() -> None:
@@ -84,7 +84,7 @@ class Server:
 
     def _serve(self, transport: Transport, timed: bool) -> None:
         try:
-            Connection(Timed(transport) if timed else transport, self._offering).wait()
+            Connection(Timed(transport) if timed else transport, self._registry).wait()
         except Disconnected:
             pass
         except BaseException as error:  # The host learns of it when the connection ends, and shows the traceback.

@@ -8,15 +8,15 @@ from typing import Any, Iterable
 
 from . import records, wire
 from .calls import CALLS, explain
-from .offering import Offering
 from .records import HEADER, Fields
+from .registry import Registry
 
 
 class Session:
     """Makes a component at the first call, and hands it the calls that follow."""
 
-    def __init__(self, offering: Offering) -> None:
-        self._offering = offering
+    def __init__(self, registry: Registry) -> None:
+        self._registry = registry
         self._component: Any = None
 
     def answer(self, calls: Iterable[Any]) -> Any:
@@ -40,7 +40,7 @@ class Session:
             component.seconds_left = budget.nanoseconds_left / 1e9 if budget.has_deadline else math.inf
         # A method has the number of its field.
         method = call.DESCRIPTOR.fields_by_name[name].number
-        answer = CALLS[method](self._offering.problem if component is None else component, _fields(getattr(call, name)))
+        answer = CALLS[method](self._registry.problem if component is None else component, _fields(getattr(call, name)))
         (numbers, order, _, moves, state), _ = records.unpack(answer, HEADER.size, HEADER.unpack_from(answer)[4:9])
         return wire.message(
             "Result", numbers=numbers, verdict=numbers[:1] == (1,), order=order, state=state,
@@ -50,8 +50,8 @@ class Session:
     def _create(self, sent: Any) -> Any:
         if sent.node.role in ("search", "population") or sent.node.children:
             raise RuntimeError("this mh cannot answer the questions of a plugin; upgrade it")
-        kind = self._offering.component(sent.node)
-        self._component = kind(self._offering.instance(sent), wire.params(sent.node), sent.rand_state)
+        kind = self._registry.component(sent.node)
+        self._component = kind(self._registry.instance(sent), wire.params(sent.node), sent.rand_state)
         return wire.message("Result", learns=hasattr(self._component, "learn"))
 
 

@@ -1,4 +1,4 @@
-"""What one process offers, and what it knows of the problem."""
+"""The classes that a plugin serves, and the problem that it has loaded."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from .model import Instance
 from .problem import Problem
 
 
-class Offering:
-    """The classes that are served, and the problem once the host has told of it."""
+class Registry:
+    """Finds a class by its role and name, and holds the instance or the problem that the host has sent."""
 
     def __init__(self, classes: Sequence[type[Declared]]) -> None:
         self._classes: dict[tuple[str, str], Any] = {(each.role, each.name): each for each in classes}
