@@ -5,62 +5,72 @@ import (
 	"time"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/profile"
 )
 
-// Cost implements [framework.Budget].
-func (e *Env) Cost(order framework.Order) int64 {
-	e.thread.endConstruction()
-	return e.cost(order)
+// A budget is one component's [framework.Budget]. It costs the component's candidates on its
+// thread's evaluator, and counts them against the thread's limits.
+type budget struct {
+	thread *Thread
+	node   *framework.Node
+	// counts is the component's row in a profile.
+	counts profile.Counts
 }
 
-func (e *Env) cost(order framework.Order) int64 {
-	t := e.thread
-	if t.Stopped() || t.tree.Verify && !e.verifyOrder(order) {
+// Cost implements [framework.Budget].
+func (b *budget) Cost(order framework.Order) int64 {
+	b.thread.endConstruction()
+	return b.cost(order)
+}
+
+func (b *budget) cost(order framework.Order) int64 {
+	t := b.thread
+	if t.Stopped() || t.tree.Verify && !b.verifier().order(order) {
 		return framework.Unknown
 	}
 	solution := framework.Solution{Order: order, Cost: t.plain.Cost(order)}
-	if t.tree.Verify && !e.verifyFast(solution, "the cost of an order") {
+	if t.tree.Verify && !b.verifier().fastCost(solution, "the cost of an order") {
 		return framework.Unknown
 	}
-	e.SpendPartial(1)
-	e.note(solution)
+	b.SpendPartial(1)
+	b.note(solution)
 	return solution.Cost
 }
 
 // CostConstructed is Cost for the order of a constructor. If a limit has cut the
 // constructor short, its order is still noted, without being counted.
-func (e *Env) CostConstructed(order framework.Order) int64 {
-	e.thread.endConstruction()
-	return e.CostDrawn(order)
+func (b *budget) CostConstructed(order framework.Order) int64 {
+	b.thread.endConstruction()
+	return b.CostDrawn(order)
 }
 
-// CostDrawn is CostConstructed for a random start. That is no component's work,
-// so stall does not begin to count.
-func (e *Env) CostDrawn(order framework.Order) int64 {
-	cost := e.cost(order)
-	if cost == framework.Unknown && order.Check(e.thread.size) == nil {
-		e.note(framework.Solution{Order: order, Cost: e.Problem().Cost(order)})
+// CostDrawn is CostConstructed for a random start. That order is no component's work,
+// so it does not start the count of a stall limit.
+func (b *budget) CostDrawn(order framework.Order) int64 {
+	cost := b.cost(order)
+	if cost == framework.Unknown && order.Check(b.thread.size) == nil {
+		b.note(framework.Solution{Order: order, Cost: b.thread.tree.Problem.Cost(order)})
 	}
 	return cost
 }
 
 // MoveCosts implements [framework.Budget].
-func (e *Env) MoveCosts(current framework.Solution, moves []framework.Move, costs []int64) {
-	t := e.thread
+func (b *budget) MoveCosts(current framework.Solution, moves []framework.Move, costs []int64) {
+	t := b.thread
 	if t.tree.Verify {
-		e.verifyMoves(current, moves)
+		b.verifier().moves(current, moves)
 	}
 	t.endConstruction()
-	e.batch(costs[:len(moves)], true,
+	b.batch(costs[:len(moves)], true,
 		func(first int, costs []int64) int { return t.moveCosts(current, moves[first:first+len(costs)], costs) },
 		func(k int) framework.Order { return t.moved(current.Order, moves[k]) })
 }
 
 // InsertionCosts implements [framework.Budget].
-func (e *Env) InsertionCosts(partial framework.Order, item int, costs []int64) {
-	t := e.thread
+func (b *budget) InsertionCosts(partial framework.Order, item int, costs []int64) {
+	t := b.thread
 	complete := len(partial)+1 == t.size
-	e.batch(costs[:len(partial)+1], complete,
+	b.batch(costs[:len(partial)+1], complete,
 		func(first int, costs []int64) int { return t.insertionCosts(partial, item, first, costs) },
 		func(k int) framework.Order { return t.inserted(partial, item, k) })
 	if complete {
@@ -68,24 +78,24 @@ func (e *Env) InsertionCosts(partial framework.Order, item int, costs []int64) {
 	}
 }
 
-// batch costs as many candidates as the limits allow, and leaves the others
-// Unknown. costSome costs some from the first on and says how many; candidate
-// returns the order of one. They are counted and compared together, so that the
-// outcome does not depend on how many of them a kernel does in one call.
-func (e *Env) batch(costs []int64, complete bool, costSome func(first int, costs []int64) int, candidate func(k int) framework.Order) {
-	t, first := e.thread, 0
+// batch costs as many candidates as the limits allow, and leaves the others Unknown. costSome costs one or
+// more candidates from index first on, and returns how many. candidate returns the order of one, and complete
+// says that those orders hold all items. The costs are counted and compared with the best only after all the
+// calls of costSome, so that the outcome does not depend on how many a kernel does in one call.
+func (b *budget) batch(costs []int64, complete bool, costSome func(first int, costs []int64) int, candidate func(k int) framework.Order) {
+	t, first := b.thread, 0
 	for first < len(costs) && !t.Stopped() {
 		end := first + int(min(int64(len(costs)-first), t.stopAt-t.spent))
 		done := first + costSome(first, costs[first:end])
 		for done < end && !t.Stopped() {
 			done += costSome(done, costs[done:end])
 		}
-		if t.tree.Verify && !e.verifyBatch(first, costs[first:done], candidate) {
+		if t.tree.Verify && !b.verifier().batch(first, costs[first:done], candidate) {
 			break
 		}
-		e.SpendPartial(int64(done - first))
+		b.SpendPartial(int64(done - first))
 		if complete {
-			e.noteLeast(first, costs[first:done], candidate)
+			b.noteLeast(first, costs[first:done], candidate)
 		}
 		first = done
 	}
@@ -94,56 +104,57 @@ func (e *Env) batch(costs []int64, complete bool, costSome func(first int, costs
 	}
 }
 
-func (e *Env) noteLeast(first int, costs []int64, candidate func(k int) framework.Order) {
-	least, at := e.thread.bestCost, -1
+func (b *budget) noteLeast(first int, costs []int64, candidate func(k int) framework.Order) {
+	least, at := b.thread.bestCost, -1
 	for k, cost := range costs {
 		if cost < least {
 			least, at = cost, k
 		}
 	}
 	if at >= 0 {
-		e.note(framework.Solution{Order: candidate(first + at), Cost: least})
+		b.note(framework.Solution{Order: candidate(first + at), Cost: least})
 	}
 }
 
-// note takes a solution that this component has found.
-func (e *Env) note(solution framework.Solution) {
-	if solution.Cost < e.thread.runBestCost {
-		e.counts.NewBests++
+// note makes a solution the best of the scopes whose best it beats, and credits the
+// component with a new best of the run.
+func (b *budget) note(solution framework.Solution) {
+	if solution.Cost < b.thread.runBestCost {
+		b.counts.NewBests++
 	}
-	e.thread.Note(solution)
+	b.thread.Note(solution)
 }
 
 // Offer implements [framework.Budget].
-func (e *Env) Offer(solution framework.Solution) {
-	e.thread.endConstruction()
-	e.noteClaim(solution)
+func (b *budget) Offer(solution framework.Solution) {
+	b.thread.endConstruction()
+	b.noteClaim(solution)
 }
 
 // noteClaim is note for a cost that the engine has not computed.
-func (e *Env) noteClaim(solution framework.Solution) {
-	if !e.Tree().Verify || e.verifyClaim(solution) {
-		e.note(solution)
+func (b *budget) noteClaim(solution framework.Solution) {
+	if !b.thread.tree.Verify || b.verifier().claim(solution) {
+		b.note(solution)
 	}
 }
 
 // Spend implements [framework.Budget].
-func (e *Env) Spend(evaluations int64) {
-	if evaluations > 0 && e.Node.Role != framework.RoleConstructor {
-		e.thread.endConstruction()
+func (b *budget) Spend(evaluations int64) {
+	if evaluations > 0 && b.node.Role != framework.RoleConstructor {
+		b.thread.endConstruction()
 	}
-	e.SpendPartial(evaluations)
+	b.SpendPartial(evaluations)
 }
 
 // SpendPartial implements [framework.Budget].
-func (e *Env) SpendPartial(evaluations int64) {
-	e.thread.spent += evaluations
-	e.counts.Evaluations += evaluations
+func (b *budget) SpendPartial(evaluations int64) {
+	b.thread.spent += evaluations
+	b.counts.Evaluations += evaluations
 }
 
 // Best implements [framework.Budget].
-func (e *Env) Best() framework.Solution {
-	scopes := e.thread.scopes
+func (b *budget) Best() framework.Solution {
+	scopes := b.thread.scopes
 	if len(scopes) == 0 {
 		return framework.Solution{Cost: framework.Unknown}
 	}
@@ -151,22 +162,22 @@ func (e *Env) Best() framework.Solution {
 }
 
 // Fail implements [framework.Budget].
-func (e *Env) Fail(err error) { e.Tree().Halt.Raise(ByError, &NodeError{e.Node, err}) }
+func (b *budget) Fail(err error) { b.thread.tree.fail(b.node, err) }
 
 // Prove implements [framework.Budget].
-func (e *Env) Prove() { e.thread.Prove() }
+func (b *budget) Prove() { b.thread.Prove() }
 
 // ProveBound implements [framework.Budget].
-func (e *Env) ProveBound(bound int64) { e.thread.ProveBound(bound) }
+func (b *budget) ProveBound(bound int64) { b.thread.ProveBound(bound) }
 
 // Stopped implements [framework.Budget].
-func (e *Env) Stopped() bool { return e.thread.Stopped() }
+func (b *budget) Stopped() bool { return b.thread.Stopped() }
 
 // Remaining implements [framework.Budget].
-func (e *Env) Remaining() (time.Duration, int64) { return e.thread.remaining() }
+func (b *budget) Remaining() (time.Duration, int64) { return b.thread.remaining() }
 
 // Progress implements [framework.Budget].
-func (e *Env) Progress() (float64, bool) { return e.thread.progress() }
+func (b *budget) Progress() (float64, bool) { return b.thread.progress() }
 
 // Context implements [framework.Budget].
-func (e *Env) Context() context.Context { return e.Tree().Halt.Context() }
+func (b *budget) Context() context.Context { return b.thread.tree.Halt.Context() }

@@ -1,22 +1,19 @@
 package tree
 
-import (
-	"example.com/mh/framework"
-	"example.com/mh/internal/run/profile"
-)
+import "example.com/mh/framework"
 
-// An Env is one component's [framework.Env]. Its Budget is in budget.go.
+// An Env is one component's [framework.Env]: its place in the tree, its children and its random
+// stream, with its budget and its parameters.
 type Env struct {
+	budget
 	params
 	Node  *framework.Node
 	Place string
 
-	thread   *Thread
 	rand     framework.Rand
-	counts   profile.Counts
 	children map[framework.Role][]any
-	// value is the component itself or, if delegated is set, what stands for its
-	// subtree.
+	// value is the component itself. If delegated is set, a plugin runs the node and all
+	// below it, and value is the proxy that calls the plugin.
 	value     any
 	delegated bool
 	// search is the innermost search on this thread that the component is, or is
@@ -69,7 +66,7 @@ func (e *Env) slot(role framework.Role) (slot framework.Slot, declared bool) {
 	return framework.Slot{}, false
 }
 
-// buildChildren leaves those of a Parallel slot to [Env.Team].
+// buildChildren builds the children, except those in a Parallel slot, which [Env.Team] builds.
 func (e *Env) buildChildren() error {
 	e.children = map[framework.Role][]any{}
 	for _, child := range e.Node.Children {

@@ -6,9 +6,9 @@ import (
 	"example.com/mh/framework"
 )
 
-// An evaluator finds costs by the fastest way that a problem offers, for one
-// thread. Each method does some leading candidates, at least one, and says how
-// many, so that the caller can watch the clock in between.
+// An evaluator finds costs by the fastest way that a problem offers, for one thread.
+// moveCosts and insertionCosts may stop after any candidate but the first, and return
+// how many they did, so that the caller can check the clock in between.
 type evaluator struct {
 	size       int
 	plain      framework.Evaluator
@@ -19,7 +19,7 @@ type evaluator struct {
 	placed []bool
 }
 
-// A threadAccelerator is a problem in a plugin, which has a line to each thread.
+// A threadAccelerator is a problem in a plugin. It needs the thread's number to use that thread's connection.
 type threadAccelerator interface {
 	EvaluatorFor(thread int) framework.Evaluator
 }

@@ -33,7 +33,8 @@ type Files struct {
 	// Opened holds the paths that were read from disk.
 	Opened []string
 
-	// problemDirs holds the Dirs of the problem's node.
+	// problemDirs holds, by parameter, the folder that a path of the problem is relative
+	// to, where that is not Dir. See [framework.Node.Dirs].
 	problemDirs map[string]string
 }
 
@@ -71,8 +72,7 @@ func (f *Files) read(key, path string) (framework.File, error) {
 	return file, nil
 }
 
-// splitPart cuts NAME#PART. Both may hold a # of their own, so the longest name
-// of a file that exists wins.
+// splitPart cuts NAME#PART. Both may contain a #, so NAME is the longest prefix that names an existing file.
 func splitPart(dir, path string) (name, part string) {
 	for name = path; !exists(within(dir, name)); {
 		cut := strings.LastIndexByte(name, '#')

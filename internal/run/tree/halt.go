@@ -25,7 +25,7 @@ type Halt struct {
 	err    error
 }
 
-// NewHalt returns a halt whose context has the values of another, but not its end.
+// NewHalt returns a halt whose context carries the values of the given one, but is not cancelled with it.
 func NewHalt(values context.Context) *Halt {
 	h := &Halt{}
 	h.ctx, h.cancel = context.WithCancel(context.WithoutCancel(values))
@@ -47,8 +47,8 @@ func (h *Halt) Follow(ctx context.Context) (release func() bool) {
 	return context.AfterFunc(ctx, raise)
 }
 
-// Raise halts the run. It keeps the first reason only: a call that fails because the run is
-// ending is no failure of the run.
+// Raise halts the run. Only the first reason is kept, so that a call that fails because
+// the run is already ending does not become the run's error.
 func (h *Halt) Raise(reason Reason, err error) {
 	h.mutex.Lock()
 	defer h.mutex.Unlock()

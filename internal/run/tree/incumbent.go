@@ -7,16 +7,15 @@ import (
 	"example.com/mh/framework"
 )
 
-// An incumbent is the best solution that any thread has found. No search reads
-// it, since it depends on the timing of threads. It is there for a run that is
-// saved or given up while its threads are at work.
+// An incumbent is the best solution that any thread has found. Searches never read it, since it depends
+// on the timing of threads. The engine reads it to save or abandon a run whose threads are still running.
 type incumbent struct {
 	mutex sync.Mutex
 	best  framework.Solution
 }
 
-// KeepBest makes a solution the tree's best, if it is. It fails the run on an
-// invalid order. Any goroutine may call it.
+// KeepBest keeps a solution if it beats the best so far. It fails the run on an invalid
+// order. Any goroutine may call it.
 func (t *Tree) KeepBest(solution framework.Solution) {
 	t.incumbent.mutex.Lock()
 	defer t.incumbent.mutex.Unlock()

@@ -12,11 +12,12 @@ import (
 type sampler struct {
 	// reporters lists the thread's reporting components, children first.
 	reporters []reporting
-	// sampled is the thread's count at its last sample, and sampleAt that at which
-	// the next is due: never, without a trace.
+	// These are values of the thread's count of evaluations. The recorder has been told of those
+	// up to sampled. The next sample is due at sampleAt, which is Unlimited without a trace.
 	sampled, sampleAt int64
-	// dueSince is the count from which the wait for the next sample runs.
-	dueSince int64
+	// lastSampleAt is the count at the last sample. Unlike sampled, it does not move on
+	// when a team's work is collected.
+	lastSampleAt int64
 }
 
 type reporting struct {
@@ -24,23 +25,23 @@ type reporting struct {
 	env *Env
 }
 
-// sample adds the thread's state to the trace. It asks the
-// components of the searches that have run since the last sample.
+// sample adds the thread's state to the trace, with the figures of the components whose
+// search has run since the last sample.
 func (t *Thread) sample() {
 	recorder := t.tree.Recorder
 	if len(t.scopes) == 0 {
 		return
 	}
-	t.sampleAt = framework.Unlimited // A reporter may ask whether the run has stopped.
+	t.sampleAt = framework.Unlimited // Or a reporter that calls Stopped would be sampled again.
 	var reports []profile.Report
 	for _, r := range t.reporters {
 		search := r.env.search
-		if running := search == nil || search.entered; running || search.leftAt > t.dueSince {
+		if running := search == nil || search.entered; running || search.leftAt > t.lastSampleAt {
 			reports = append(reports, profile.Report{Place: r.env.Place, Running: running, Figures: r.Report()})
 		}
 	}
 	interval := recorder.Add(t.Number, time.Now(), t.spent-t.sampled, t.runBestCost, reports)
-	t.sampled, t.dueSince, t.sampleAt = t.spent, t.spent, saturatingAdd(t.spent, interval)
+	t.sampled, t.lastSampleAt, t.sampleAt = t.spent, t.spent, saturatingAdd(t.spent, interval)
 }
 
 // CatchUp tells the trace of the evaluations in the outermost scope that were made
@@ -52,10 +53,10 @@ func (t *Thread) CatchUp() {
 	}
 }
 
-// Top returns the Env of the top of a file, which holds the pipeline. It is made
-// before any component, and the thread's time is its own between their calls.
+// Top returns the Env that the engine uses for its own evaluations, outside any component.
+// Call it before building components. In a profile, it gets the time between their calls.
 func (t *Thread) Top() *Env {
-	e := &Env{thread: t, Node: t.tree.ProblemNode}
+	e := &Env{budget: budget{thread: t, node: t.tree.ProblemNode}, Node: t.tree.ProblemNode}
 	t.tree.top, t.stopwatch.running = e, &e.counts
 	return e
 }
@@ -87,7 +88,7 @@ func (t *Tree) Observations() profile.Observations {
 		if !ok || !e.delegated {
 			continue
 		}
-		// A plugin that has failed, or cannot tell, leaves its subtree as one row.
+		// If the plugin has failed or keeps no profile, its whole subtree is one row of the profile.
 		var remote profile.Observations
 		if data, err := observer.Observations(); err == nil && json.Unmarshal(data, &remote) == nil {
 			all.Merge(e.Place, remote)

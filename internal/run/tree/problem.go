@@ -14,7 +14,8 @@ type problemEnv struct {
 	noRun
 }
 
-// noRun embeds a nil Env one level deeper than the parameters that override it.
+// noRun supplies the other methods of Env, which panic. It embeds Env one level deeper
+// than params, so that the methods of params win and are not ambiguous.
 type noRun struct{ framework.Env }
 
 // NewProblem loads the problem of a node, and checks its instance.

@@ -33,8 +33,8 @@ func (e *Env) profiled(value any) any {
 	}
 }
 
-// A probe is what the wrappers of all roles share. The methods that are called for
-// every move do without defer, which is too slow for them.
+// A probe counts and times the calls of one component, for the wrapper of its role. The
+// wrappers' methods that run for every move avoid defer, which is too slow for them.
 type probe struct {
 	stopwatch *stopwatch
 	counts    *profile.Counts

@@ -2,8 +2,8 @@ package tree
 
 import "example.com/mh/framework"
 
-// maxIdleSteps ends a search that asks about no candidate any more, which a
-// limit on evaluations would never do.
+// A search is ended after maxIdleSteps steps in a row without an evaluation. Otherwise
+// it could run for ever under a limit on evaluations.
 const maxIdleSteps = 1000
 
 // A runner is a [framework.Runner]: it runs a search inside the scope of its stop
@@ -11,11 +11,12 @@ const maxIdleSteps = 1000
 type runner struct {
 	env    *Env
 	search framework.Search
-	// constructor is the one that any search may hold, or nil.
+	// constructor makes the search's start. Any search may have such a block without declaring a
+	// slot for it. It is nil if there is none, or if the search declares that slot for its own use.
 	constructor framework.Constructor
 	order       framework.Order
 	state       runnerState
-	// entered is set during a call, and leftAt is the thread's count after the last.
+	// entered is set during a call. leftAt is the thread's count of evaluations when the last call returned.
 	entered bool
 	leftAt  int64
 }
@@ -26,7 +27,7 @@ type runnerState struct {
 	IdleSteps int   `json:"idle_steps"`
 }
 
-func (r *runner) hold(search framework.Search) {
+func (r *runner) setSearch(search framework.Search) {
 	r.search = search
 	if _, own := r.env.slot(framework.RoleConstructor); !own {
 		r.constructor = framework.Child[framework.Constructor](r.env, framework.RoleConstructor)
@@ -74,7 +75,8 @@ func (r *runner) Advance(evaluations int64) bool {
 	for state.Running = !t.Stopped(); state.Running; {
 		before := t.spent
 		more := r.search.Step()
-		if state.IdleSteps++; t.spent > before {
+		state.IdleSteps++
+		if t.spent > before {
 			state.IdleSteps = 0
 		}
 		state.Running = more && !t.Stopped() && state.IdleSteps < maxIdleSteps

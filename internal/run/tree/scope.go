@@ -38,8 +38,8 @@ type Scope struct {
 	Best    framework.Solution `json:"best"`
 	// ImprovedAt is what Spent was when Best was found.
 	ImprovedAt int64 `json:"improved_at"`
-	// Constructing suspends Stall until a component comes to its first complete
-	// order, since partial orders cannot be a new best.
+	// Constructing is set until a component has made a complete order. Stall does not count
+	// meanwhile, because the partial orders that a constructor evaluates cannot be a new best.
 	Constructing bool `json:"constructing,omitempty"`
 }
 
@@ -51,12 +51,13 @@ func (s *Scope) Open(limits framework.Limits) {
 	s.SetLimits(limits)
 }
 
-// SetLimits replaces the limits by others, which count from what has been used.
+// SetLimits sets new limits, which count from now: what has been used is added to them.
 func (s *Scope) SetLimits(limits framework.Limits) {
 	s.Time = saturatingAdd(s.Elapsed, cmp.Or(limits.Time, framework.Unlimited))
 	s.Evaluations = saturatingAdd(s.Spent, cmp.Or(limits.Evaluations, framework.Unlimited))
 	s.Stall, s.ImprovedAt = cmp.Or(limits.Stall, framework.Unlimited), s.Spent
-	if s.Target = noTarget; limits.Target != nil {
+	s.Target = noTarget
+	if limits.Target != nil {
 		s.Target = *limits.Target
 	}
 }

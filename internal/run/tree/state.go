@@ -10,8 +10,8 @@ import (
 	"example.com/mh/framework"
 )
 
-// ErrStateMissing says that a saved tree lacks the state of a component that has
-// some. Checkpoints of version 1 do if their run had been resumed before.
+// ErrStateMissing says that a component has state, but the checkpoint holds none for
+// it. That happens in checkpoints of version 1 that were written by a resumed run.
 var ErrStateMissing = errors.New("it holds no state for it")
 
 var errOtherLanguage = errors.New("it was saved by a plugin in another language")
@@ -23,28 +23,27 @@ type savedComponent struct {
 	State     json.RawMessage `json:"state,omitempty"`
 	Runner    *runnerState    `json:"runner,omitempty"`
 	Shares    []Scope         `json:"shares,omitempty"`
-	// Opaque stands for Rand and State where only a plugin can read them.
+	// Opaque replaces Rand and State if the state is in a form that only the plugin can read.
 	Opaque json.RawMessage `json:"guest,omitempty"`
 }
 
 // A Remote is a component whose state and random stream are in another process.
 type Remote interface {
 	SaveState() (RemoteState, error)
-	// RestoreState gets whichever form was saved, and may refuse it.
+	// RestoreState returns an error if the state has the form that this component does not use.
 	RestoreState(state RemoteState) error
 }
 
-// A RemoteState has one of two forms: a stream and the JSON of a
-// [framework.Stateful], or else bytes that only the plugin can read.
+// A RemoteState has one of two forms. A Go plugin gives Rand, and State as the JSON of
+// a [framework.Stateful]. Any other gives Opaque, which only it can read.
 type RemoteState struct {
 	Rand   framework.Rand
 	State  json.RawMessage
 	Opaque []byte
 }
 
-// Save returns the state of every component as a JSON object, by place. It does
-// not depend on which process runs a component, so that a run can be resumed
-// where they are placed otherwise.
+// Save returns the state of every component as a JSON object, keyed by place. It is the same
+// whether a component runs in the host or in a Go plugin, so a resumed run is free to choose again.
 func (t *Tree) Save() (json.RawMessage, error) {
 	all := map[string]json.RawMessage{}
 	for _, e := range t.envs {
@@ -115,7 +114,7 @@ func (t *Tree) Restore(state json.RawMessage) (missing error) {
 func (e *Env) restore(all map[string]json.RawMessage) error {
 	var saved savedComponent
 	if all[e.Place] == nil && e.Node.Role == framework.RoleMemory {
-		return nil // tabu_search had no default memory in checkpoints of version 1.
+		return nil // Checkpoints of version 1 lack the default memory of tabu_search.
 	}
 	if err := json.Unmarshal(all[e.Place], &saved); err != nil || saved.Component != e.Node.Name {
 		return errors.New("it holds no such component")

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// A stopwatch reads the clock at each of its first exactSwitches, and from then
-	// on at the first switch after each tickPeriod.
+	// A stopwatch reads the clock at each of the first exactSwitches switches between
+	// components. After that it reads it only at the first switch after each tickPeriod.
 	exactSwitches = 4096
 	tickPeriod    = 500 * time.Microsecond
 )
@@ -18,12 +18,11 @@ const (
 // time than reading the clock does, so it samples: whoever is running when a tick
 // comes is charged with all the time since the last one.
 type stopwatch struct {
-	// running is the component that has the thread, or nil, and charged the last
-	// one to have been charged.
+	// running is the component that is executing, or nil. charged is the last one that was given time.
 	running, charged *profile.Counts
-	// The time that is yet to be charged is banked plus that since last.
-	banked time.Duration
-	last   time.Time
+	// The time not yet given to any component is uncharged plus the time since last.
+	uncharged time.Duration
+	last      time.Time
 
 	ticked   atomic.Bool
 	timer    *time.Timer
@@ -44,7 +43,7 @@ func (s *stopwatch) stop() {
 	if s.ticked.Load() {
 		s.charge()
 	}
-	s.banked += time.Since(s.last)
+	s.uncharged += time.Since(s.last)
 }
 
 // switchTo hands the thread to a component, and returns the one that had it.
@@ -58,7 +57,7 @@ func (s *stopwatch) switchTo(next *profile.Counts) (previous *profile.Counts) {
 
 func (s *stopwatch) charge() {
 	now := time.Now()
-	s.banked, s.last = s.banked+now.Sub(s.last), now
+	s.uncharged, s.last = s.uncharged+now.Sub(s.last), now
 	if s.running != nil {
 		s.charged = s.running
 		s.flush()
@@ -68,13 +67,14 @@ func (s *stopwatch) charge() {
 
 func (s *stopwatch) flush() {
 	if s.charged != nil {
-		s.charged.Time += s.banked
-		s.banked = 0
+		s.charged.Time += s.uncharged
+		s.uncharged = 0
 	}
 }
 
 func (s *stopwatch) awaitTick() {
-	if s.readings++; s.readings > exactSwitches {
+	s.readings++
+	if s.readings > exactSwitches {
 		s.ticked.Store(false)
 		s.timer.Reset(tickPeriod)
 	}

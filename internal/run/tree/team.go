@@ -23,12 +23,12 @@ type team struct {
 type member struct {
 	framework.Runner
 	thread *Thread
-	// collected is how much of the thread's count the parent has been given.
+	// collected is how many of the member's evaluations have been added to the parent's count.
 	collected int64
-	// During an Advance, the member is due to go on until its count is until, and
-	// more is what it last returned.
-	until     int64
-	due, more bool
+	// During the team's Advance, the member runs until its count of evaluations reaches until. unfinished
+	// says that it has not got there and can go on. more is what its own Advance last returned.
+	until            int64
+	unfinished, more bool
 
 	padding padding
 	calls   int
@@ -68,25 +68,24 @@ func (t *team) Start(from framework.Solution) {
 	t.together(func(k int) { t.members[k].Start(from) })
 }
 
-// Advance pauses the members early, between two of their steps, whenever they
-// may together have met a stall limit of the parent. That changes no member's
-// course.
+// Advance pauses all members, between two steps, whenever their evaluations together may have
+// reached a stall limit of the parent. The pause does not change what a member does next.
 func (t *team) Advance(evaluations int64) bool {
 	t.shareEvaluations()
 	for k := range t.members {
 		m := &t.members[k]
-		m.until, m.due = saturatingAdd(m.thread.spent, evaluations), true
+		m.until, m.unfinished = saturatingAdd(m.thread.spent, evaluations), true
 	}
-	for due := len(t.members); due > 0; {
+	for running := len(t.members); running > 0; {
 		_, allowance := t.stall()
 		if allowance != framework.Unlimited {
-			allowance = 1 + (allowance-1)/int64(due)
+			allowance = 1 + (allowance-1)/int64(running)
 		}
 		t.together(func(k int) { t.members[k].advance(allowance) })
-		due = 0
+		running = 0
 		for k := range t.members {
-			if t.members[k].due && !t.parent.Stopped() {
-				due++
+			if t.members[k].unfinished && !t.parent.Stopped() {
+				running++
 			}
 		}
 	}
@@ -94,9 +93,9 @@ func (t *team) Advance(evaluations int64) bool {
 }
 
 func (m *member) advance(allowance int64) {
-	if m.due {
+	if m.unfinished {
 		m.more = m.Advance(min(allowance, m.until-m.thread.spent))
-		m.due = m.more && m.thread.spent < m.until
+		m.unfinished = m.more && m.thread.spent < m.until
 	}
 }
 
@@ -119,17 +118,18 @@ func (t *team) stall() (limit, left int64) {
 	return limit, left
 }
 
-// shareEvaluations divides what the parent has left evenly, unless the shares add
-// up to that already. They do not at the start, nor once a run has been given new
-// limits; a member that the old limit had ended then starts again from its best.
+// shareEvaluations divides the parent's remaining evaluations evenly among the members, unless
+// their shares already add up to that. So it acts at the start, and after a resumed run has
+// been given new limits. A member that had used up its old share starts again from its best.
 func (t *team) shareEvaluations() {
 	_, left := t.parent.remaining()
 	var shared int64
 	for _, share := range t.shares {
-		if shared += share.Evaluations - share.Spent; share.Evaluations == framework.Unlimited {
+		if share.Evaluations == framework.Unlimited {
 			shared = framework.Unlimited
 			break
 		}
+		shared += share.Evaluations - share.Spent
 	}
 	if shared == left {
 		return
@@ -138,7 +138,8 @@ func (t *team) shareEvaluations() {
 	for k := range t.shares {
 		share := &t.shares[k]
 		ended[k] = share.Spent >= share.Evaluations && share.Best.Cost != framework.Unknown
-		if share.Evaluations = framework.Unlimited; left != framework.Unlimited {
+		share.Evaluations = framework.Unlimited
+		if left != framework.Unlimited {
 			share.Evaluations = share.Spent + (left+size-1-int64(k))/size
 		}
 	}
@@ -151,9 +152,9 @@ func (t *team) shareEvaluations() {
 	}
 }
 
-// inherit gives a member the parent's deadline, target and stall limit as they
-// are now. Its own count of stall starts anew, so it stops by stall only in a step
-// that is longer than the limit.
+// inherit gives member k the parent's current deadline, target and stall limit. The member's
+// count towards that stall limit restarts at each call. So the parent decides when the team has
+// stalled, and the member's copy only cuts short a single step that is longer than the limit.
 func (t *team) inherit(k int) {
 	share, thread := &t.shares[k], t.members[k].thread
 	if left, _ := t.parent.remaining(); left == framework.Unlimited || !share.Timed() {
@@ -194,13 +195,15 @@ func (t *team) together(work func(k int)) {
 	t.collect(0, len(t.members))
 }
 
-// within does a member's work in its share, whose clock has run since a time.
+// within runs work on member k's thread, under its share of the limits. The share is first charged
+// with the time that has passed since the given moment, while the member waited for a core.
 func (t *team) within(k int, since time.Time, work func(k int)) {
 	share, m := &t.shares[k], &t.members[k]
 	if share.Timed() {
 		share.Elapsed += time.Since(since)
 	}
-	if m.calls++; m.calls <= callsThatAllocate {
+	m.calls++
+	if m.calls <= callsThatAllocate {
 		t.pad(k)
 		defer t.pad(k)
 	}

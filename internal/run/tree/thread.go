@@ -25,10 +25,9 @@ type Thread struct {
 	// spent counts the evaluations, with those collected from teams.
 	spent int64
 
-	// These three sum up the scopes, so that the questions that every evaluation
-	// asks take one comparison each. stopAt is the value of spent at which a limit
-	// is met, or 0 once one has been. bestCost is that of the innermost scope; no
-	// outer one is higher. constructing is set if that of any scope is.
+	// These three cache what every evaluation needs to know of the scopes. stopAt is the value of
+	// spent at which a limit will be met, or 0 once one has been. bestCost is the best cost of the
+	// innermost scope, which is the highest of all. constructing is set if any scope is Constructing.
 	stopAt, bestCost int64
 	constructing     bool
 	// runBestCost is the lowest cost of the whole run that this thread knows of.
@@ -50,7 +49,7 @@ type Thread struct {
 // current only after sync.
 type enteredScope struct {
 	*Scope
-	// Spent is the thread's count less base, and Elapsed the time since began.
+	// The scope's true Spent is the thread's count minus base, and its true Elapsed the time since began.
 	base  int64
 	began time.Time
 }
@@ -75,11 +74,11 @@ func (t *Tree) NewThread(cores int) *Thread {
 	return thread
 }
 
-// Busy reports whether any thread has looked at its limits, as every evaluation
-// does, since Busy was last called. Any goroutine may call it.
+// Busy reports whether any thread has called Stopped, as every evaluation does, since
+// Busy was last called. Any goroutine may call it.
 func (t *Tree) Busy() (busy bool) {
 	for _, thread := range t.threads {
-		// The next look clears the flag, at the price of reading the clock.
+		// Stopped clears checkClock, so finding it clear means that Stopped has been called.
 		busy = !thread.checkClock.Swap(true) || busy
 	}
 	return busy
@@ -130,8 +129,8 @@ func (t *Thread) Scopes() []Scope {
 	return scopes
 }
 
-// refresh derives stopAt, bestCost and constructing from the scopes. With clock
-// it also reads the time, and sets the timer to the nearest deadline.
+// refresh derives stopAt, bestCost and constructing from the scopes. If clock is set,
+// it also reads the time and sets the timer to the nearest deadline.
 func (t *Thread) refresh(clock bool) {
 	if clock {
 		t.setTimer()
@@ -231,8 +230,7 @@ func (t *Thread) improve(solution framework.Solution, ago int64) {
 	t.refresh(false)
 }
 
-// endConstruction says that a component has come to a complete order, so that
-// stall counts from here on.
+// endConstruction records that a component has made a complete order. Stall limits count from here on.
 func (t *Thread) endConstruction() {
 	if !t.constructing {
 		return

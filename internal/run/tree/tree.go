@@ -46,7 +46,7 @@ type Tree struct {
 	incumbent incumbent
 }
 
-// A NodeError is a failure in the name of one block.
+// A NodeError is an error with the block of the configuration that caused it.
 type NodeError struct {
 	Node  *framework.Node
 	Cause error
@@ -61,7 +61,7 @@ func (e *NodeError) Error() string {
 	return fmt.Sprintf("%s: %s: %v", e.Node.Origin, e.Node, e.Cause)
 }
 
-// atNode ties an error to a node, unless it is tied to one below it.
+// atNode wraps an error in a NodeError, unless it already is one, from a child of the node.
 func atNode(node *framework.Node, err error) error {
 	if below, ok := err.(*NodeError); ok { //nolint:errorlint // A component that wraps the error takes it over.
 		return below
@@ -93,7 +93,7 @@ func (t *Thread) build(node *framework.Node, place string, within *runner) (any,
 	}
 	e := &Env{
 		params: params{component: component, values: node.Params, decimals: tree.Instance.Decimals, files: tree.Files},
-		thread: t, Node: node, Place: place, rand: *framework.NewRand(tree.Seed, place), search: within,
+		budget: budget{thread: t, node: node}, Node: node, Place: place, rand: *framework.NewRand(tree.Seed, place), search: within,
 	}
 	tree.envs = append(tree.envs, e)
 	value, err := e.build()
@@ -109,11 +109,13 @@ func (t *Thread) build(node *framework.Node, place string, within *runner) (any,
 	return value, nil
 }
 
-// build returns the component as its parent is to see it.
+// build makes the component, and returns what its parent calls: the component, a
+// wrapper of it, or a plugin's proxy.
 func (e *Env) build() (_ any, err error) {
 	tree := e.thread.tree
 	if tree.Delegate != nil {
-		if e.value, e.delegated, err = tree.Delegate(e); e.delegated || err != nil {
+		e.value, e.delegated, err = tree.Delegate(e)
+		if e.delegated || err != nil {
 			return e.value, err
 		}
 	}
@@ -128,10 +130,10 @@ func (e *Env) build() (_ any, err error) {
 	}
 	switch {
 	case e.Node.Role == framework.RoleSearch:
-		e.search.hold(e.value.(framework.Search))
+		e.search.setSearch(e.value.(framework.Search))
 		return e.search, nil
 	case tree.Verify:
-		return e.verified(e.value), nil
+		return e.verifier().wrap(e.value), nil
 	}
 	return e.value, nil
 }
@@ -169,4 +171,6 @@ func roleInterface(role framework.Role) reflect.Type {
 }
 
 // FailProblem ends the run with an error, in the name of the problem.
-func (t *Tree) FailProblem(err error) { t.Halt.Raise(ByError, &NodeError{t.ProblemNode, err}) }
+func (t *Tree) FailProblem(err error) { t.fail(t.ProblemNode, err) }
+
+func (t *Tree) fail(node *framework.Node, err error) { t.Halt.Raise(ByError, &NodeError{node, err}) }

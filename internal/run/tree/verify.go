@@ -6,54 +6,60 @@ import (
 	"example.com/mh/framework"
 )
 
-// The checks of Tree.Verify. Each fails the run in the name of the component
-// that was wrong, and reports whether all was well.
+// A verifier makes the checks of --verify on one component's calls. A check that fails ends the
+// run with an error that names the component at fault, and returns false.
+type verifier struct {
+	thread *Thread
+	node   *framework.Node
+}
 
-func (e *Env) verifyOrder(order framework.Order) bool {
-	err := order.Check(e.thread.size)
+func (b *budget) verifier() verifier { return verifier{b.thread, b.node} }
+
+func (v verifier) order(order framework.Order) bool {
+	err := order.Check(v.thread.size)
 	if err != nil {
-		e.Fail(fmt.Errorf("it made an invalid order: %w", err))
+		v.thread.tree.fail(v.node, fmt.Errorf("it made an invalid order: %w", err))
 	}
 	return err == nil
 }
 
-// verifyClaim checks a solution whose cost the component vouches for.
-func (e *Env) verifyClaim(solution framework.Solution) bool {
-	if solution.Cost == framework.Unknown && e.Stopped() {
+// claim checks a solution whose cost the component states, and the engine has not computed.
+func (v verifier) claim(solution framework.Solution) bool {
+	if solution.Cost == framework.Unknown && v.thread.Stopped() {
 		return true
 	}
-	if !e.verifyOrder(solution.Order) {
+	if !v.order(solution.Order) {
 		return false
 	}
-	plain := e.Problem().Cost(solution.Order)
+	plain := v.thread.tree.Problem.Cost(solution.Order)
 	if plain != solution.Cost {
-		e.Fail(e.Tree().Mismatch("it holds a solution at", solution, plain))
+		v.thread.tree.fail(v.node, v.thread.tree.Mismatch("it holds a solution at", solution, plain))
 	}
 	return plain == solution.Cost
 }
 
-func (e *Env) verifyMoves(current framework.Solution, moves []framework.Move) {
-	e.verifyClaim(current)
+func (v verifier) moves(current framework.Solution, moves []framework.Move) {
+	v.claim(current)
 	for _, move := range moves {
-		if err := move.Check(e.thread.size); err != nil {
-			e.Fail(fmt.Errorf("it asked about an invalid move: %w", err))
+		if err := move.Check(v.thread.size); err != nil {
+			v.thread.tree.fail(v.node, fmt.Errorf("it asked about an invalid move: %w", err))
 		}
 	}
 }
 
-// verifyFast checks a cost that the problem's evaluator gave.
-func (e *Env) verifyFast(solution framework.Solution, what string) bool {
-	plain := e.Problem().Cost(solution.Order)
+// fastCost checks a cost that the problem's evaluator gave.
+func (v verifier) fastCost(solution framework.Solution, what string) bool {
+	plain := v.thread.tree.Problem.Cost(solution.Order)
 	if plain != solution.Cost {
-		claim := fmt.Sprintf("asked by %s for %s, its fast evaluator gave", e.Node, what)
-		e.Tree().FailProblem(e.Tree().Mismatch(claim, solution, plain))
+		claim := fmt.Sprintf("asked by %s for %s, its fast evaluator gave", v.node, what)
+		v.thread.tree.FailProblem(v.thread.tree.Mismatch(claim, solution, plain))
 	}
 	return plain == solution.Cost
 }
 
-func (e *Env) verifyBatch(first int, costs []int64, candidate func(k int) framework.Order) bool {
+func (v verifier) batch(first int, costs []int64, candidate func(k int) framework.Order) bool {
 	for k, cost := range costs {
-		if e.Stopped() || !e.verifyFast(framework.Solution{Order: candidate(first + k), Cost: cost}, "an incremental cost") {
+		if v.thread.Stopped() || !v.fastCost(framework.Solution{Order: candidate(first + k), Cost: cost}, "an incremental cost") {
 			return false
 		}
 	}
@@ -66,12 +72,12 @@ func (t *Tree) Mismatch(claim string, solution framework.Solution, plain int64) 
 		claim, t.Instance.Value(solution.Cost), t.Instance.Value(plain), solution.Order)
 }
 
-// verified wraps a component that makes orders, so that it is blamed for a bad one
-// rather than the parent that goes on to use it.
-func (e *Env) verified(value any) any {
-	switch e.Node.Role {
+// wrap wraps a component that makes orders, so that an invalid order is blamed on it
+// and not on the parent that goes on to use the order.
+func (v verifier) wrap(value any) any {
+	switch v.node.Role {
 	case framework.RoleConstructor, framework.RoleMutation, framework.RoleRecombinator:
-		return orderChecker{e, value}
+		return orderChecker{v, value}
 	default:
 		return value
 	}
@@ -79,8 +85,8 @@ func (e *Env) verified(value any) any {
 
 // An orderChecker checks each order that the component inside it makes.
 type orderChecker struct {
-	env   *Env
-	value any
+	verify verifier
+	value  any
 }
 
 // Unwrap serves [framework.As].
@@ -108,7 +114,7 @@ func (c orderChecker) Learn(best, current, candidate int64, accepted bool) {
 }
 
 func (c orderChecker) check(order framework.Order) {
-	if !c.env.verifyOrder(order) {
+	if !c.verify.order(order) {
 		copy(order, framework.Identity(len(order)))
 	}
 }
