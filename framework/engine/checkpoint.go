@@ -11,9 +11,9 @@ import (
 	"example.com/mh/framework"
 )
 
-// A checkpoint file is one line, "mh-checkpoint VERSION SHA256", and then the
-// JSON of a checkpoint, which is what the checksum covers. Version 2 only adds
-// keys to version 1, but a reader that ignored them would run something else.
+// A checkpoint file is one line, "mh-checkpoint VERSION SHA256", and then the JSON that
+// the checksum covers. Version 2 only adds keys to version 1, but they change what is
+// run, so a reader that does not know them must refuse the file.
 const (
 	checkpointHeader  = "mh-checkpoint %d %x\n"
 	checkpointVersion = 2
@@ -24,21 +24,20 @@ var ErrNotCheckpoint = errors.New("this is not a checkpoint of mh, or its first 
 
 type checkpoint struct {
 	Request json.RawMessage `json:"job"`
-	// Pipeline is the digest of the components that the request resolved to.
+	// Pipeline is the [Run.pipelineDigest] of the run that was saved.
 	Pipeline string `json:"pipeline,omitempty"`
 	// Every is the interval at which the run was saved.
 	Every time.Duration `json:"every"`
-	// Best and Elapsed are as of the writing, which may be after the snapshot.
+	// Best and Elapsed date from the writing of the file, so they may be newer than the snapshot.
 	Best    framework.Solution `json:"best"`
 	Elapsed time.Duration      `json:"elapsed"`
 	snapshot
-	// BeforeEnd is the last safe point of a run that its limits have ended, from
-	// which it can go on under new ones.
+	// BeforeEnd is set if a limit ended the run. It is the last snapshot before that, from which [Extend] goes on.
 	BeforeEnd *snapshot `json:"before_end,omitempty"`
 }
 
-// A snapshot is the state of a run at a safe point. Before the first search has
-// started, and after the end, it has no components.
+// A snapshot is the state of a run at a safe point: a moment between two steps of a top-level
+// search. Components is nil before the first search has started, and after the run has ended.
 type snapshot struct {
 	Position   position        `json:"position"`
 	Bound      *int64          `json:"bound,omitempty"`
@@ -72,7 +71,8 @@ func decodeCheckpoint(data []byte) (*checkpoint, Request, error) {
 	if actual := sha256.Sum256(body); err != nil || version < 1 || !bytes.Equal(sum, actual[:]) {
 		return nil, request, errors.New("the checkpoint is damaged or cut short: its checksum does not match")
 	}
-	if err = json.Unmarshal(body, &c); err == nil {
+	err = json.Unmarshal(body, &c)
+	if err == nil {
 		err = json.Unmarshal(c.Request, &request)
 	}
 	if err != nil {

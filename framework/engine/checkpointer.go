@@ -10,25 +10,26 @@ import (
 
 const (
 	defaultCheckpointEvery = 30 * time.Second
-	// Snapshots take at most one part in snapshotShare of the time.
-	snapshotShare = 100
+	// After a snapshot, the next waits snapshotPause times as long as that one took. So
+	// snapshots take at most 1% of the run's time.
+	snapshotPause = 100
 )
 
-// A checkpointer writes a run's checkpoints. A run is interrupted between safe
-// points, where its state cannot be saved, so the checkpointer always holds a
-// recent snapshot. A nil checkpointer does nothing.
+// A checkpointer writes a run's checkpoints. An interrupt can come in the middle of a
+// step, when the components cannot be saved. So the checkpointer takes snapshots more
+// often than it writes, and always has a recent one. A nil checkpointer does nothing.
 type checkpointer struct {
 	run   *Run
 	every time.Duration
-	// nextSnapshot is when one is due.
+	// nextSnapshot is the earliest time for a snapshot that is only kept in memory.
 	nextSnapshot time.Time
 
 	// mutex guards what follows, which the pipeline shares with the caller of Solve.
 	mutex      sync.Mutex
 	checkpoint checkpoint
 	nextWrite  time.Time
-	// open is set from the first checkpoint to the last.
-	open bool
+	// active is set after the first checkpoint has been written, and cleared before the last.
+	active bool
 }
 
 func (r *Run) newCheckpointer() *checkpointer {
@@ -51,14 +52,16 @@ func (c *checkpointer) begin() (err error) {
 		c.checkpoint.snapshot = c.snapshot(nil)
 	}
 	c.checkpoint.Every, c.checkpoint.Pipeline = c.every, c.run.pipelineDigest()
-	if c.checkpoint.Request, err = json.Marshal(c.run.request); err == nil {
+	c.checkpoint.Request, err = json.Marshal(c.run.request)
+	if err == nil {
 		err = c.write()
 	}
-	c.open, c.nextWrite = err == nil, time.Now().Add(c.every)
+	c.active, c.nextWrite = err == nil, time.Now().Add(c.every)
 	return err
 }
 
-// safePoint takes a snapshot and writes it, as far as either is due.
+// safePoint is called between two steps. It takes a snapshot if a snapshot or a write
+// is due, and writes the checkpoint if a write is.
 func (c *checkpointer) safePoint() {
 	if c == nil {
 		return
@@ -76,10 +79,11 @@ func (c *checkpointer) safePoint() {
 		return
 	}
 	snapshot := c.snapshot(components)
-	c.nextSnapshot = now.Add(snapshotShare * time.Since(now))
+	c.nextSnapshot = now.Add(snapshotPause * time.Since(now))
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if c.checkpoint.snapshot = snapshot; due {
+	c.checkpoint.snapshot = snapshot
+	if due {
 		c.writeOrWarn()
 		c.nextWrite = time.Now().Add(c.every)
 	}
@@ -101,29 +105,30 @@ func (c *checkpointer) ticks() <-chan time.Time {
 	return time.Tick(max(c.every, safePointPeriod))
 }
 
-// saveNewBest writes the last snapshot with a better order, if a checkpoint is
-// due and the pipeline has come to no safe point.
+// saveNewBest keeps a long step from holding back a better order: if a write is
+// overdue, it writes the last snapshot again, with that order.
 func (c *checkpointer) saveNewBest() {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if c.open && !time.Now().Before(c.nextWrite) && c.run.tree.Best().Cost < c.checkpoint.Best.Cost {
+	if c.active && !time.Now().Before(c.nextWrite) && c.run.tree.Best().Cost < c.checkpoint.Best.Cost {
 		c.writeOrWarn()
 	}
 }
 
-// finish writes the last checkpoint; stopped says that the components have. A run
-// that was interrupted or failed can go on from it, and any other has ended.
-func (c *checkpointer) finish(result Result, stopped bool) error {
+// finish writes the last checkpoint. After an interrupt or a failure, or if the pipeline has not returned,
+// that holds the last snapshot, so that the run can be resumed. Otherwise it records that the run has ended.
+func (c *checkpointer) finish(result Result, pipelineReturned bool) error {
 	if c == nil {
 		return nil
 	}
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
-	if !c.open {
+	if !c.active {
 		return nil
 	}
-	c.open = false
-	if reason := result.StoppedBy; stopped && reason != ByInterrupt && reason != ByError && c.checkpoint.Position.Ended == "" {
+	c.active = false
+	reason := result.StoppedBy
+	if pipelineReturned && reason != ByInterrupt && reason != ByError && c.checkpoint.Position.Ended == "" {
 		halted, _ := c.run.tree.Halt.Cause()
 		if met := cmp.Or(c.run.position.Scope.LimitMet(), halted); met == reason && reason != ByStall {
 			c.checkpoint.BeforeEnd = new(c.checkpoint.snapshot)
@@ -135,7 +140,7 @@ func (c *checkpointer) finish(result Result, stopped bool) error {
 }
 
 func (c *checkpointer) writeOrWarn() {
-	if !c.open {
+	if !c.active {
 		return
 	}
 	if err := c.write(); err != nil {

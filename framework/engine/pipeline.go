@@ -10,10 +10,10 @@ import (
 // A position says how far the pipeline has come.
 type position struct {
 	Scope tree.Scope `json:"scope"`
-	// Stage is the top-level search under way, once Started is set.
+	// Stage is the index of the current top-level search, and Started says that its Start has been called.
 	Stage   int  `json:"stage"`
 	Started bool `json:"started"`
-	// Ended is set once the run is over, unless it is given new limits.
+	// Ended is why the run ended, or "" if it has not. [Extend] clears it.
 	Ended Reason `json:"ended,omitempty"`
 	// Restarts counts the times that new limits have sent the pipeline back to its
 	// first stage. It varies the seed, so that no work is done twice.
@@ -58,12 +58,14 @@ func (r *Run) runPipeline(checkpoints *checkpointer) {
 	}
 }
 
-// nextStride returns the evaluations that should take one safePointPeriod.
+// nextStride returns how many evaluations should take one safePointPeriod, going by the
+// last call of Advance. It grows at most fourfold at a time.
 func nextStride(spent int64, took time.Duration) int64 {
 	return 1 + int64(float64(spent)*min(4, float64(safePointPeriod)/float64(max(took, 1))))
 }
 
-// noteGivenOrders gives the run an answer before any work is done or counted.
+// noteGivenOrders makes the better of the request's start and the file order the best solution,
+// so that even a run that stops at once has an answer. Neither counts as an evaluation.
 func (r *Run) noteGivenOrders() {
 	if start := r.request.Start; start != nil {
 		r.thread.Note(r.costUncounted(start))
@@ -90,7 +92,8 @@ func (r *Run) noteBound() {
 func (r *Run) firstStart() framework.Solution {
 	start := framework.Solution{Cost: framework.Unknown}
 	if r.request.Start != nil {
-		if start = r.costUncounted(r.request.Start); r.constructor == nil {
+		start = r.costUncounted(r.request.Start)
+		if r.constructor == nil {
 			return start.Clone()
 		}
 	}

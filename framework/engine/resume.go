@@ -13,15 +13,15 @@ import (
 	"example.com/mh/internal/run/tree"
 )
 
-// Resume loads the run that a checkpoint holds, as of its last safe point. The
-// work and the time since then are not charged, so under a limit on evaluations
-// it ends as it would have, left alone. A run that had ended gives its result
-// again. Without Options.CheckpointEvery, it keeps its interval.
+// Resume loads the run that a checkpoint holds, at its last safe point. Work and time
+// after that point do not count against the limits, so a run with a limit on evaluations
+// gives the result that it would have given without the pause. A run that had ended
+// gives its result again. If Options.CheckpointEvery is 0, the saved interval is used.
 func Resume(ctx context.Context, data []byte, options Options) (*Run, error) {
 	return Extend(ctx, data, Extension{}, options)
 }
 
-// An Extension holds new limits for a saved run, as [Request] has them.
+// An Extension holds new limits for a saved run. Its fields mean the same as in [Request].
 type Extension struct {
 	Time        time.Duration
 	Evaluations int64
@@ -29,12 +29,12 @@ type Extension struct {
 	Target      string
 }
 
-// Extend is [Resume] under new limits, unless they are all zero. They replace
-// those of the saved request and count from now, whether or not the run had ended.
+// Extend is [Resume] under new limits, unless they are all zero. They replace those of
+// the saved request and count from now, whether or not the run had ended.
 //
-// The searches go on from their saved state. If they had finished, or if the
-// configuration comes out otherwise under the new limits, the pipeline starts again
-// from the best order. A run that was proved optimal stays ended.
+// The searches go on from their saved state. The pipeline starts again from the best
+// order if they had finished, or if the configuration depends on the limits and now has
+// other components or parameters. A run that was proved optimal stays ended.
 func Extend(ctx context.Context, data []byte, limits Extension, options Options) (*Run, error) {
 	saved, request, err := decodeCheckpoint(data)
 	if err != nil {
@@ -46,7 +46,8 @@ func Extend(ctx context.Context, data []byte, limits Extension, options Options)
 	}
 	options.CheckpointEvery = cmp.Or(options.CheckpointEvery, saved.Every)
 	r := newRun(ctx, request, options)
-	if err = r.resolve(ctx); err == nil {
+	err = r.resolve(ctx)
+	if err == nil {
 		if extended {
 			r.extend(saved)
 		}
@@ -58,7 +59,7 @@ func Extend(ctx context.Context, data []byte, limits Extension, options Options)
 	return r, nil
 }
 
-// extend rewrites a checkpoint for the limits of the run's plan.
+// extend changes a checkpoint so that restoring it continues the run under the limits of r.plan.
 func (r *Run) extend(saved *checkpoint) {
 	used, from := saved.Position.Scope.Spent, saved.snapshot
 	if saved.BeforeEnd != nil {
@@ -71,7 +72,7 @@ func (r *Run) extend(saved *checkpoint) {
 	}
 	scope := &from.Position.Scope
 	limits := r.plan.Stop
-	if limits.Evaluations > 0 { // The work since the safe point is done again, and counted once.
+	if limits.Evaluations > 0 { // The new limit counts from the run's end, so add the work that will be repeated.
 		limits.Evaluations += min(used-scope.Spent, framework.Unlimited-limits.Evaluations)
 	}
 	scope.Elapsed = saved.Elapsed
@@ -92,7 +93,8 @@ func (r *Run) restore(ctx context.Context, saved *checkpoint) error {
 	}
 	r.position, r.resumed = saved.Position, saved
 	scope := &r.position.Scope
-	if scope.Best = scope.Best.Clone(); !scope.Timed() || r.position.Ended != "" {
+	scope.Best = scope.Best.Clone()
+	if !scope.Timed() || r.position.Ended != "" {
 		scope.Elapsed = saved.Elapsed
 	}
 	if err := r.wire(ctx); err != nil {
@@ -126,7 +128,8 @@ func ReadBest(ctx context.Context, data []byte, registry framework.Registry) (fr
 	}
 	r := newRun(ctx, request, Options{Registry: registry, Plugins: emptyPlugins{}})
 	defer r.Close()
-	// The plugins' components are unknown, which is a mistake, but the problem is loaded.
+	// If the configuration has plugins, resolve fails on their components, which emptyPlugins
+	// does not offer. It has loaded a built-in problem by then, so that error is ignored.
 	if err := r.resolve(ctx); err != nil && r.session == nil {
 		return nil, nil, err
 	}

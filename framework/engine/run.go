@@ -36,7 +36,8 @@ type Run struct {
 
 	// mutex guards what follows.
 	mutex sync.Mutex
-	// began is when the run would have started had it never paused.
+	// began is the start of the run's clock: the present less the time that the run has
+	// used, in this process and before a resume.
 	began  time.Time
 	status Event
 
@@ -94,8 +95,7 @@ func (r *Run) Close() error {
 	return session.Close()
 }
 
-// publish brings the status up to date. It returns that, and whether its cost
-// has fallen.
+// publish updates what [Run.Status] returns. It also returns that, and whether the cost has fallen.
 func (r *Run) publish() (status Event, improved bool) {
 	scope := r.thread.Scopes()[0]
 	r.mutex.Lock()
@@ -105,8 +105,8 @@ func (r *Run) publish() (status Event, improved bool) {
 	return r.status, improved
 }
 
-// callBack calls a function of the options, unless the component that gives rise to
-// the call has outlived Solve.
+// callBack calls one of the functions in the options. It does nothing after Solve has
+// returned, when an abandoned component may still be running.
 func (r *Run) callBack(call func()) {
 	r.callbacks.Lock()
 	defer r.callbacks.Unlock()

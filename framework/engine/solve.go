@@ -49,26 +49,26 @@ func (r *Run) Solve(ctx context.Context) (Result, error) {
 		defer close(done)
 		r.thread.Within([]*tree.Scope{scope}, func() { r.runPipeline(checkpoints) })
 	}()
-	stopped := r.await(done, checkpoints)
+	returned := r.await(done, checkpoints)
 	release()
 
 	outcome := r.result
-	if !stopped {
+	if !returned {
 		outcome = r.abandon
 	}
 	result, err := outcome()
-	if saveErr := checkpoints.finish(result, stopped); saveErr != nil {
+	if saveErr := checkpoints.finish(result, returned); saveErr != nil {
 		result.StoppedBy, err = ByError, errors.Join(err, saveErr)
 	}
-	if stopped {
+	if returned {
 		r.record(result)
 	}
 	return result, err
 }
 
-// await waits for the pipeline, and reports whether it has stopped. Meanwhile it
-// sees that no long step keeps a new best out of the checkpoint.
-func (r *Run) await(done <-chan struct{}, checkpoints *checkpointer) (stopped bool) {
+// await reports whether the pipeline has returned. It gives up stopGrace after the run
+// has halted. While it waits, it saves new best orders that a long step would hold back.
+func (r *Run) await(done <-chan struct{}, checkpoints *checkpointer) (returned bool) {
 	halted, ticks := r.tree.Halt.Context().Done(), checkpoints.ticks()
 	var overdue <-chan time.Time
 	for {
@@ -85,8 +85,8 @@ func (r *Run) await(done <-chan struct{}, checkpoints *checkpointer) (stopped bo
 	}
 }
 
-// abandon returns the result of a run whose components are still at work, and so
-// reads nothing that they may write.
+// abandon returns the result of a run whose components are still running. It reads only
+// what is safe to read while they do.
 func (r *Run) abandon() (Result, error) {
 	r.warn(fmt.Errorf("a component was still busy %v after the run had ended; the best order so far is kept", stopGrace))
 	reason, err := r.tree.Halt.Cause()
@@ -101,8 +101,8 @@ func (r *Run) abandon() (Result, error) {
 }
 
 func (r *Run) result() (Result, error) {
-	// The tree's best is lower only if it was found before a resume, and of two
-	// that are equal only the scope's is sure to be the same in every run.
+	// The tree's best may be lower than the scope's, if it was found after the safe point that the run resumed
+	// from. If their costs tie, take the scope's order, which does not depend on the timing of threads.
 	best, scope := r.tree.Best(), &r.position.Scope
 	if best.Order != nil && scope.Best.Cost == best.Cost {
 		best.Set(scope.Best)
@@ -114,20 +114,22 @@ func (r *Run) result() (Result, error) {
 	if wrong := r.check(&result); wrong != nil {
 		reason, err = ByError, errors.Join(err, wrong)
 	}
-	if result.StoppedBy = reason; reason == ByProof {
+	result.StoppedBy = reason
+	if reason == ByProof {
 		result.Bound = new(best.Cost)
 	}
 	result.Elapsed = time.Since(r.began)
 	return result, err
 }
 
-// check costs a result by the plain evaluator, and corrects what is wrong in it.
+// check recomputes the cost of a result by the plain evaluator. It corrects a wrong
+// cost, drops a wrong bound, and returns an error for either.
 func (r *Run) check(result *Result) error {
 	best, instance := result.Solution, r.tree.Instance
 	if best.Order == nil {
 		return nil
 	}
-	// A problem in a plugin that has failed can no longer say.
+	// The cost is Unknown if the problem is in a plugin that has failed.
 	if plain := r.tree.Problem.Cost(best.Order); plain != best.Cost && plain != framework.Unknown {
 		result.Solution.Cost = plain
 		return fmt.Errorf("%w; --verify names the component that was wrong", r.tree.Mismatch("the best solution was found at", best, plain))
@@ -139,8 +141,8 @@ func (r *Run) check(result *Result) error {
 	return nil
 }
 
-// reason puts an interrupt before any limit or proof. It may have cut a step
-// short, and only a resumed run can tell how that step would have ended.
+// reason says why the run ended. An interrupt outranks a limit or a proof: it may have cut a
+// step short, and that step must be repeated after a resume to give the uninterrupted result.
 func (r *Run) reason(optimal bool) (Reason, error) {
 	halted, err := r.tree.Halt.Cause()
 	switch met := r.position.Scope.LimitMet(); {

@@ -14,14 +14,15 @@ import (
 	"example.com/mh/plugins/internal/wire"
 )
 
-// A plugin may be older or newer than the host. It is able to run a built-in if its
-// own declaration has room for all that the block says. That rests on one rule for
-// every release: a new parameter's default means what the component did without it.
+// A Go plugin has its own copy of the built-ins, which may be older or newer than the host's. It can run a
+// built-in's block if its own declaration accepts all of the block's parameters and children. That is safe
+// because of one rule for every release: the default of a new parameter means what the component did without it.
 
 //go:embed first_release.txtpb
 var firstReleaseText []byte
 
-// firstRelease declares the built-ins of a plugin that lists them by name only.
+// firstRelease holds the declarations of the built-ins in the first release of mh,
+// whose plugins send only the names of theirs.
 var firstRelease = sync.OnceValue(func() []*wire.Component {
 	var description wire.DescribeResponse
 	if err := prototext.Unmarshal(firstReleaseText, &description); err != nil {
@@ -48,19 +49,20 @@ func (p *plugin) builtin(node *framework.Node) (framework.Component, bool) {
 	return found.Decode(), found != nil
 }
 
-// adapt returns a subtree as the plugin is to see it, or says why the plugin would
-// not run it as it is written.
+// adapt returns a copy of a subtree whose parameters fit the plugin's declarations. The
+// error says why the plugin cannot run the subtree as it is configured.
 func (p *plugin) adapt(node *framework.Node) (*framework.Node, error) {
 	adapted := *node
 	if ownerName(node) != p.name {
-		theirs, ok := p.builtin(node)
+		inPlugin, ok := p.builtin(node)
 		if !ok {
 			return nil, fmt.Errorf("it has no %s", node)
 		}
-		ours, _ := hostBuiltins().Lookup(node.Role, node.Name)
+		inHost, _ := hostBuiltins().Lookup(node.Role, node.Name)
 		var err error
-		if adapted.Params, err = adaptParams(node, ours, theirs); err == nil {
-			err = checkSlots(node, theirs)
+		adapted.Params, err = adaptParams(node, inHost, inPlugin)
+		if err == nil {
+			err = checkSlots(node, inPlugin)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("its %s %w", node, err)
@@ -76,22 +78,22 @@ func (p *plugin) adapt(node *framework.Node) (*framework.Node, error) {
 	return &adapted, nil
 }
 
-// adaptParams drops a parameter that only the host knows, if it has its default, and
-// gives one that only the plugin knows its default.
-func adaptParams(node *framework.Node, ours, theirs framework.Component) (map[string]any, error) {
+// adaptParams returns a node's parameters for the plugin's version of a built-in. One that only the host declares
+// is dropped, provided that it has its default. One that only the plugin declares gets the plugin's default.
+func adaptParams(node *framework.Node, inHost, inPlugin framework.Component) (map[string]any, error) {
 	values := map[string]any{}
 	for _, name := range slices.Sorted(maps.Keys(node.Params)) {
 		value := node.Params[name]
-		if param, known := findParam(theirs, name); known && param.Check(value) == nil {
+		if param, known := findParam(inPlugin, name); known && param.Check(value) == nil {
 			values[name] = value
 		} else if known {
 			return nil, fmt.Errorf("cannot take %s = %#v", name, value)
-		} else if param, _ := findParam(ours, name); value != param.Default {
+		} else if param, _ := findParam(inHost, name); value != param.Default {
 			return nil, fmt.Errorf("has no parameter %s", name)
 		}
 	}
-	for _, param := range theirs.Params {
-		if _, known := findParam(ours, param.Name); values[param.Name] != nil || param.Default == nil && !param.Required {
+	for _, param := range inPlugin.Params {
+		if _, known := findParam(inHost, param.Name); values[param.Name] != nil || param.Default == nil && !param.Required {
 			continue
 		} else if known || param.Required {
 			return nil, fmt.Errorf("needs a value for %s", param.Name)
@@ -110,12 +112,12 @@ func findParam(component framework.Component, name string) (framework.Param, boo
 	return framework.Param{}, false
 }
 
-func checkSlots(node *framework.Node, theirs framework.Component) error {
+func checkSlots(node *framework.Node, inPlugin framework.Component) error {
 	counts := map[framework.Role]int{}
 	for _, child := range node.Children {
 		counts[child.Role]++
 	}
-	for _, slot := range theirs.Slots {
+	for _, slot := range inPlugin.Slots {
 		if count := counts[slot.Role]; count == 0 && len(slot.Default) > 0 || count > 1 && !slot.Many {
 			return fmt.Errorf("cannot hold %d %s blocks", count, slot.Role)
 		}

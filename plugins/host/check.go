@@ -26,29 +26,28 @@ type Report struct {
 	Failure error
 	// PerCall is the mean time of a call from the host, or 0 if it is unknown.
 	PerCall time.Duration
-	// Inside says that a run of the job does not pay PerCall: the plugin runs the
-	// components that call this one, too.
+	// Inside says that a real run does not pay PerCall, because the component's caller runs in the same plugin.
 	Inside bool
 }
 
-// Check loads a job, and then checks each component of its plugins on the job's
-// problem: every block that uses one, and any other with its defaults. Each gets
-// new processes, and its report as soon as it is done. Options.Plugins is unused.
-func (h Host) Check(ctx context.Context, job engine.Request, options engine.Options, report func(Report)) error {
+// Check loads a request, and checks the components of its plugins on its problem: every
+// block that uses one, and each unused component with its defaults. Every check starts
+// the plugins anew, and calls report as soon as it is done. Options.Plugins is ignored.
+func (h Host) Check(ctx context.Context, request engine.Request, options engine.Options, report func(Report)) error {
 	first := &checkSession{host: h}
-	h.Notify = nil // In the checks every call crosses processes, on purpose.
+	h.Notify = nil // The checks are slow on purpose, so warnings about speed would mislead.
 	builtins := options.Registry
 	options.Plugins = first
-	run, err := engine.Load(ctx, job, options)
+	run, err := engine.Load(ctx, request, options)
 	if err != nil {
 		return err
 	}
-	job, plan := run.Request(), run.Plan()
+	request, plan := run.Request(), run.Plan()
 	if err := run.Close(); err != nil {
 		return err
 	}
 	if first.session == nil {
-		return errors.New(job.Config.Name + " has no plugin block")
+		return errors.New(request.Config.Name + " has no plugin block")
 	}
 	registry, err := builtins.With(first.components...)
 	if err != nil {
@@ -57,7 +56,7 @@ func (h Host) Check(ctx context.Context, job engine.Request, options engine.Opti
 	for _, subject := range subjects(plan, first.components, registry) {
 		subject.Inside = slices.Contains(first.inside, subject.Node)
 		if subject.Skipped == nil {
-			subject.check(ctx, &checkSession{host: h, idle: true}, job, builtins)
+			subject.check(ctx, &checkSession{host: h, buildsNothing: true}, request, builtins)
 		}
 		if err := ctx.Err(); err != nil {
 			return err
@@ -67,7 +66,7 @@ func (h Host) Check(ctx context.Context, job engine.Request, options engine.Opti
 	return nil
 }
 
-// subjects returns the reports that are to be filled in.
+// subjects returns an empty report for each block that is to be checked.
 func subjects(plan *config.Plan, components []framework.Component, registry framework.Registry) []Report {
 	roots := append([]*framework.Node{plan.Problem}, plan.Searches...)
 	if plan.Constructor != nil {
@@ -95,8 +94,8 @@ func subjects(plan *config.Plan, components []framework.Component, registry fram
 	return reports
 }
 
-func (r *Report) check(ctx context.Context, s *checkSession, job engine.Request, builtins framework.Registry) {
-	found, err := s.check(ctx, job, builtins, r.Node)
+func (r *Report) check(ctx context.Context, s *checkSession, request engine.Request, builtins framework.Registry) {
+	found, err := s.check(ctx, request, builtins, r.Node)
 	r.Failure, r.PerCall = found.Err(), found.PerCall
 	switch {
 	case err != nil && r.Node.Origin == "":

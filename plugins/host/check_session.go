@@ -14,15 +14,16 @@ import (
 // checkEvaluations bounds the work of one pass over a component.
 const checkEvaluations = 500_000
 
-// A checkSession keeps what a check needs of a loaded run.
+// A checkSession is a session that remembers what the engine offers it while a run is
+// loaded, so that a check can build components for that run's problem afterwards.
 type checkSession struct {
 	*session
 	host Host
-	// idle keeps the run's own components from being built, so that a plugin
-	// meets none but the one under test.
-	idle bool
-	env  handover.NodeEnv
-	// inside lists the nodes whose callers were handed to their plugin.
+	// buildsNothing replaces the run's own components by stubs, so that a plugin builds
+	// only the component under test.
+	buildsNothing bool
+	env           handover.NodeEnv
+	// inside lists the nodes that run in the same plugin as their caller.
 	inside []*framework.Node
 }
 
@@ -33,20 +34,22 @@ func (s *checkSession) Start(ctx context.Context, blocks []config.Plugin) (hando
 }
 
 func (s *checkSession) Delegate(env handover.NodeEnv) (value any, taken bool, err error) {
-	if s.env = env; s.idle {
+	s.env = env
+	if s.buildsNothing {
 		return new(call.Proxy).As(env.Node.Role), true, nil
 	}
-	if value, taken, err = s.session.Delegate(env); taken {
+	value, taken, err = s.session.Delegate(env)
+	if taken {
 		s.inside = append(s.inside, nodesOf(env.Node)[1:]...)
-		if s.problem != nil && s.problem.plugin.holdsEngine() && env.Node.Role == framework.RoleSearch {
+		if s.problem != nil && s.problem.plugin.hasEngine() && env.Node.Role == framework.RoleSearch {
 			s.inside = append(s.inside, env.Spec.Problem)
 		}
 	}
 	return value, taken, err
 }
 
-func (s *checkSession) check(ctx context.Context, job engine.Request, builtins framework.Registry, node *framework.Node) (contract.Report, error) {
-	run, err := engine.Load(ctx, job, engine.Options{Registry: builtins, Plugins: s})
+func (s *checkSession) check(ctx context.Context, request engine.Request, builtins framework.Registry, node *framework.Node) (contract.Report, error) {
+	run, err := engine.Load(ctx, request, engine.Options{Registry: builtins, Plugins: s})
 	if err != nil {
 		return contract.Report{}, err
 	}

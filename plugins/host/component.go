@@ -13,9 +13,9 @@ import (
 	"example.com/mh/plugins/internal/wire"
 )
 
-// trialCalls is how many of a component's calls that need no answer are made at
-// once. If it has asked nothing by then, later ones wait for the next message. A
-// question in a call that has waited would see the run as it is later.
+// Calls that need no answer, such as Learn, are faster if they wait and travel with the next message. That is
+// wrong for a component that asks the host questions in them, since it would see a later state of the run. So the
+// first trialCalls of them are sent at once, and the rest wait only if the component has never asked a question.
 const trialCalls = 100
 
 // A component is one component in a plugin, called on a connection. To the engine
@@ -26,32 +26,35 @@ type component struct {
 	env    handover.NodeEnv
 	thread *handover.Thread
 	ctx    context.Context
-	// children holds them in the order of the node's.
+	// children is in the order of env.Node.Children.
 	children []child
 	team     framework.Team
 	teamSize int
 	checker  *call.Checker
 
-	// built says that its New has returned, and asks that it has asked a question.
-	built, asks bool
-	told        int
-	// limits went with its last call, when the thread had spent that much.
-	limits call.Limits
-	spent  int64
+	// created is set once the plugin has answered CREATE.
+	created bool
+	// callsHost is set if the component has children, or has asked the host a question.
+	callsHost bool
+	// tellCalls counts the calls that need no answer; see trialCalls.
+	tellCalls int
+	// limits is sent with each call. It was read when the thread had made limitsReadAt evaluations.
+	limits       call.Limits
+	limitsReadAt int64
 }
 
-// A child is a component in one of the slots of a plugin's.
+// A child is a component that the host has built for a slot of a plugin's component.
 type child struct {
 	// value is nil for a block of a Parallel slot.
 	value any
-	// reset says that its Reset has been called, or that it has been restored.
-	reset bool
+	// wasReset is set once its Reset has been called, or its state restored.
+	wasReset bool
 }
 
-// build makes a component of a plugin that has connections. It returns the
-// interface of its role.
+// build creates a component in a plugin that supports connections. It returns a proxy
+// that implements the interface of the component's role.
 func (s *session) build(env handover.NodeEnv) (any, error) {
-	p, err := s.introduce(s.owner(env.Node), env)
+	p, err := s.sendProblem(s.owner(env.Node), env)
 	if err != nil {
 		return nil, err
 	}
@@ -75,9 +78,9 @@ func (s *session) build(env handover.NodeEnv) (any, error) {
 	if len(answer.Numbers) < 2 {
 		return nil, c.plugin.fail(fmt.Errorf("it returned %d numbers, not 2", len(answer.Numbers)))
 	}
-	c.built, c.asks = true, len(c.children) > 0
-	if connection.slow != nil && (perMove(env) || env.Node.Role == framework.RoleSearch) {
-		p.warnSlow(env.Node, "there is no channel in shared memory, since "+connection.slow.Error())
+	c.created, c.callsHost = true, len(c.children) > 0
+	if connection.whyNoChannel != nil && (perMove(env) || env.Node.Role == framework.RoleSearch) {
+		p.warnSlow(env.Node, "there is no channel in shared memory, since "+connection.whyNoChannel.Error())
 	}
 	proxy := &call.Proxy{Callee: c, Keeper: c, Size: size, Check: check, Learns: answer.Numbers[0] != 0, Reports: answer.Numbers[1] != 0}
 	return proxy.As(env.Node.Role), nil
@@ -107,7 +110,9 @@ func newComponent(env handover.NodeEnv, check func(framework.Solution) error) *c
 	return c
 }
 
-func (c *component) readLimits() { c.limits, c.spent = call.LimitsOf(c.thread), c.thread.Spent() }
+func (c *component) readLimits() {
+	c.limits, c.limitsReadAt = call.LimitsOf(c.thread), c.thread.Spent()
+}
 
 func (c *component) address(record *call.Record) *call.Record {
 	record.Component, record.Limits = c.number, c.limits
@@ -133,10 +138,11 @@ func (c *component) Call(record *call.Record) *call.Record {
 
 // Tell implements [call.Callee].
 func (c *component) Tell(record *call.Record) {
-	if c.thread.Spent() != c.spent { // Otherwise it follows its call at once, as Learn does Accept.
+	if c.thread.Spent() != c.limitsReadAt { // With no evaluation since, as between Accept and Learn, the last reading will do.
 		c.readLimits()
 	}
-	if c.told++; c.asks || c.told <= trialCalls || !c.calls.Defer(c.address(record)) {
+	c.tellCalls++
+	if c.callsHost || c.tellCalls <= trialCalls || !c.calls.Defer(c.address(record)) {
 		c.Call(record)
 	}
 }
@@ -144,9 +150,9 @@ func (c *component) Tell(record *call.Record) {
 // Refuse implements [call.Callee].
 func (c *component) Refuse(err error) { c.env.Fail(c.plugin.fail(err)) }
 
-// answer makes a call on a child, or answers a question.
+// answer serves a record from the component: a call to one of its children, or a question to the host.
 func (c *component) answer(question, answer *call.Record) error {
-	c.asks = true
+	c.callsHost = true
 	if question.Child == 0 {
 		if err := c.checker.Call(question, ""); err != nil {
 			return fmt.Errorf("in its question %s: %w", question.Method, err)
@@ -162,7 +168,10 @@ func (c *component) answer(question, answer *call.Record) error {
 		return fmt.Errorf("in its call %s to %s: %w", question.Method, node, err)
 	}
 	called := &c.children[k]
-	if called.reset = called.reset || question.Method == wire.Method_BEGIN; !called.reset && hasReset(node.Role) {
+	if question.Method == wire.Method_BEGIN {
+		called.wasReset = true
+	}
+	if !called.wasReset && hasReset(node.Role) {
 		return fmt.Errorf("it called %s without resetting it first", node)
 	}
 	call.Dispatch(called.value, node.Role, c.env.Instance().Size, question, answer)

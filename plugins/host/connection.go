@@ -24,14 +24,14 @@ type connection struct {
 	waiter *waiter
 	// calls has no Transport until the first call.
 	calls call.Connection
-	// depth counts the calls under way, one within the other.
+	// depth counts the nested calls that are under way.
 	depth atomic.Int32
-	// timed is in use if the host keeps a log.
+	// timed measures the calls for Host.Log. It is bypassed if that is nil.
 	timed call.Timed
-	// slow says why there is no channel, if none could be had.
-	slow error
+	// whyNoChannel is set if shared memory was wanted, but the connection has to use gRPC.
+	whyNoChannel error
 
-	// components holds the plugin's components by their numbers, which start at 1.
+	// components is indexed by the numbers that records carry. Number 0 is the problem, and is nil here.
 	components []*component
 }
 
@@ -44,8 +44,8 @@ func (p *plugin) newConnection() *connection {
 	return c
 }
 
-// connectionOf returns the connection of one of the engine's threads. Its components
-// and its problem share it, so that one thread of the plugin serves them all.
+// connectionOf returns the connection of one of the engine's threads. That thread's
+// components and its evaluator share it, so that one thread of the plugin serves them all.
 func (p *plugin) connectionOf(thread int) *connection {
 	if p.byThread[thread] == nil {
 		p.byThread[thread] = p.newConnection()
@@ -53,8 +53,8 @@ func (p *plugin) connectionOf(thread int) *connection {
 	return p.byThread[thread]
 }
 
-// call makes a call on behalf of a run that ends with ctx, and serves the plugin's
-// questions until the answer comes. Any error has killed the plugin, and names it.
+// call sends a record, and serves the plugin's questions until the answer comes. ctx is the run's
+// context, which the watchdog watches. On any error the plugin has been killed, and the error names it.
 func (c *connection) call(ctx *context.Context, record *call.Record) (answer *call.Record, err error) {
 	if err := c.plugin.failed(); err != nil {
 		return nil, err
@@ -88,7 +88,7 @@ func (c *connection) fail(err error, called int) error {
 		return c.plugin.fail(c.plugin.explain(err))
 	}
 	err = c.plugin.fail(errors.New(wire.Text(failure.Text)))
-	// The call that has failed may be one that was deferred.
+	// The failure may come from a deferred call to another component, which travelled in the same message.
 	if culprit := c.component(failure.Component); culprit != nil && failure.Component != called {
 		culprit.env.Fail(err)
 	}
@@ -103,7 +103,8 @@ func (c *connection) component(number int) *component {
 	return c.components[number]
 }
 
-// serve answers a question. The plugin does not keep the host waiting meanwhile.
+// serve answers a question from the plugin. The time that takes is the host's, so the
+// watchdog does not count it against the plugin.
 func (c *connection) serve(question, answer *call.Record) error {
 	asker := c.component(question.Component)
 	if asker == nil {
@@ -116,8 +117,8 @@ func (c *connection) serve(question, answer *call.Record) error {
 		return err
 	}
 	answer.Component, answer.Limits = question.Component, call.LimitsOf(asker.thread)
-	if !answer.Limits.Stopped { // A component that goes on and on after that is as good as silent.
-		c.waiter.signs.Add(1)
+	if !answer.Limits.Stopped { // Questions after a limit has been met must not hold off the timeout.
+		c.waiter.lifeSigns.Add(1)
 	}
 	c.waiter.waiting.Store(ctx)
 	return c.plugin.failed()
@@ -133,7 +134,8 @@ func (c *connection) open() error {
 	}
 	packet := &wire.Packet{Timed: p.host.Log != nil}
 	offer, err := p.newOffer()
-	if c.slow = err; offer != nil {
+	c.whyNoChannel = err
+	if offer != nil {
 		defer offer.Close()
 		packet.Channel = &wire.Channel{Page: offer.Page, Socket: offer.Socket}
 	}
@@ -150,9 +152,10 @@ func (c *connection) open() error {
 		p.keepChannel(shared)
 		c.timed.Transport = shared
 	} else if offer != nil {
-		c.slow = fmt.Errorf("the plugin did not take it: %.200s", process.Printable(packet.GetRefusal()))
+		c.whyNoChannel = fmt.Errorf("the plugin did not take it: %.200s", process.Printable(packet.GetRefusal()))
 	}
-	if c.calls.Transport = c.timed.Transport; p.host.Log != nil {
+	c.calls.Transport = c.timed.Transport
+	if p.host.Log != nil {
 		c.calls.Transport = &c.timed
 	}
 	return nil
@@ -174,7 +177,8 @@ func (p *plugin) newOffer() (*channel.Offer, error) {
 	return channel.NewOffer(prefix)
 }
 
-// keepChannel has a channel closed when the plugin ends, or now if it has.
+// keepChannel registers a channel to be closed when the plugin ends. If it has ended
+// already, the channel is closed now.
 func (p *plugin) keepChannel(shared *channel.Channel) {
 	p.mutex.Lock()
 	p.channels = append(p.channels, shared)
@@ -195,14 +199,14 @@ func (p *plugin) closeChannels() {
 	}
 }
 
-// countCalls adds the calls of a connection that is no longer in use to the log's.
+// countCalls adds an idle connection's calls to the totals that are logged when the plugin closes.
 func (c *connection) countCalls() {
 	if c.depth.Load() > 0 || c.timed.Sent == 0 {
 		return
 	}
 	sent, waited := c.timed.Sent, c.timed.Peer
 	ended, end := context.WithCancel(context.Background())
-	end()
+	end() // With an ended context, the watchdog allows the call only the grace period.
 	var worked time.Duration
 	if answer, err := c.call(&ended, &call.Record{Method: wire.Method_TIME_WORKED}); err == nil && len(answer.Numbers) == 1 {
 		worked = time.Duration(answer.Numbers[0])

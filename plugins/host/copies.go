@@ -17,16 +17,16 @@ type processCopy struct {
 	cancel context.CancelFunc
 }
 
-// processFor returns the process that is to serve one of the engine's threads, of
-// which the run keeps at most busy at work. It falls back on the first process.
+// processFor returns the process that is to serve one of the engine's threads. busy is the most
+// threads that run at a time. If a further process cannot be started, the first one serves.
 func (p *plugin) processFor(ctx context.Context, thread, busy int) *plugin {
 	processes := max(1, min(busy, runtime.GOMAXPROCS(0)))
 	number := thread % processes
 	if number == 0 || !p.description.GetSingleThreaded() {
 		return p
 	}
-	// Threads are built one after the other. The processes for the next ones start
-	// meanwhile, so that the wait grows with the logarithm of their number.
+	// The engine builds its threads one after the other, and waits here for each process.
+	// Starting twice as many as are needed so far lets later ones start in the meantime.
 	for len(p.copies) < min(2*number, processes-1) {
 		p.copies = append(p.copies, p.startCopy())
 	}
@@ -58,12 +58,13 @@ func (p *plugin) startCopy() *processCopy {
 	return c
 }
 
-// processes returns all of the plugin's. It ends those that are still starting.
+// processes returns all running processes of the plugin, and cancels those that are still starting.
 func (p *plugin) processes() []*plugin {
 	all := []*plugin{p}
 	for _, c := range p.copies {
 		c.cancel()
-		if <-c.ready; c.plugin != nil {
+		<-c.ready
+		if c.plugin != nil {
 			all = append(all, c.plugin)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"example.com/mh/plugins/internal/wire"
 )
 
-// A caller is a connection or, to a plugin that has none, a stream.
+// A caller carries calls to a problem: a connection, or a Run stream if the plugin has no connections.
 type caller interface {
 	call(ctx *context.Context, record *call.Record) (*call.Record, error)
 }
@@ -23,7 +23,7 @@ type evaluator struct {
 	record call.Record
 }
 
-// newEvaluator returns one that shares its caller with nothing.
+// newEvaluator returns an evaluator with a connection or a stream of its own.
 func (p *problem) newEvaluator() *evaluator {
 	if p.plugin.connects() {
 		return &evaluator{problem: p, plugin: p.plugin, caller: p.plugin.newConnection()}
@@ -31,12 +31,12 @@ func (p *problem) newEvaluator() *evaluator {
 	return &evaluator{problem: p, plugin: p.plugin, caller: p.plugin.newStream()}
 }
 
-// ask fills at least least of costs with the answer to a call, and returns how
-// many. After a failure it fills all with [framework.Unknown].
-func (e *evaluator) ask(record *call.Record, costs []int64, least int) int {
+// ask makes a call, copies the costs in its answer, and returns how many there are. Fewer
+// than minimum is a failure. After a failure, all of costs are [framework.Unknown].
+func (e *evaluator) ask(record *call.Record, costs []int64, minimum int) int {
 	answer, err := e.caller.call(e.problem.ctx, record)
 	if err == nil {
-		if count := len(answer.Numbers); count >= least && count <= len(costs) {
+		if count := len(answer.Numbers); count >= minimum && count <= len(costs) {
 			return copy(costs, answer.Numbers)
 		}
 		err = e.plugin.fail(fmt.Errorf("it returned %d costs for %d candidates", len(answer.Numbers), len(costs)))
@@ -65,7 +65,7 @@ func (e *evaluator) MoveCosts(current framework.Solution, moves []framework.Move
 	if !e.problem.loaded.GetCostsMoves() {
 		return 0
 	}
-	// A problem may do only a few of them, and the rest would be sent again and again.
+	// A problem may cost only the first few moves, and the rest are then sent again. Short batches bound that waste.
 	const mostMoves = 256
 	moves = moves[:min(len(moves), mostMoves)]
 	record := e.record.Reset(wire.Method_MOVE_COSTS, current.Cost).With(current.Order)

@@ -1,7 +1,7 @@
 // Package host runs the plugins of a configuration. A program that embeds mh
 // passes a [Host] as engine.Options.Plugins:
 //
-//	run, err := engine.Load(ctx, job, engine.Options{Registry: builtin.Registry(), Plugins: host.Host{}})
+//	run, err := engine.Load(ctx, request, engine.Options{Registry: builtin.Registry(), Plugins: host.Host{}})
 //
 // A configuration with a plugin block then runs programs.
 package host
@@ -40,9 +40,10 @@ type Host struct {
 
 // These values of MH_PLUGIN_TRANSPORT keep the host from choosing the fastest way.
 const (
-	// viaChannel hands over nothing that can be called on a connection.
+	// viaChannel calls components one by one on connections, and hands over no subtree
+	// unless the plugin has no connections.
 	viaChannel = "channel"
-	// viaGRPC does without shared memory as well.
+	// viaGRPC is viaChannel without shared memory.
 	viaGRPC = "grpc"
 )
 

@@ -13,10 +13,9 @@ import (
 	"example.com/mh/plugins/internal/fingerprint"
 )
 
-// The fastest call is one that stays in its process. So the host hands a plugin the
-// largest subtree that it is able to run. Nodes are offered parents first, so the
-// first that fits is the largest. What is left of a plugin's components is called
-// on connections, one component at a time.
+// The fastest call is one that stays in its process. So the host hands a plugin the largest
+// subtree that the plugin can run. Nodes are offered parents first, so the first that fits is the
+// largest. A plugin's components outside such subtrees are called one by one, on connections.
 
 const upgradeAdvice = `run "mh plugin upgrade" in its folder`
 
@@ -24,14 +23,14 @@ const upgradeAdvice = `run "mh plugin upgrade" in its folder`
 func (s *session) Delegate(env handover.NodeEnv) (value any, taken bool, err error) {
 	s.threads = max(s.threads, env.Spec.Threads)
 	if s.problem != nil {
-		s.problem.join(env)
+		s.problem.attachToRun(env)
 	}
 	var node *framework.Node
-	p := s.owner(env.Node)
-	if p != nil && !p.connects() {
-		p, node, err = s.placeWithOwner(p, env)
-	} else if p = s.candidate(env.Node); p != nil {
-		p, node, err = s.offer(p, env)
+	var p *plugin
+	if owner := s.owner(env.Node); owner != nil && !owner.connects() {
+		p, node, err = s.placeWithOwner(owner, env)
+	} else if candidate := s.candidate(env.Node); candidate != nil {
+		p, node, err = s.offer(candidate, env)
 	}
 	if err != nil {
 		return nil, false, err
@@ -47,62 +46,63 @@ func (s *session) Delegate(env handover.NodeEnv) (value any, taken bool, err err
 	return value, err == nil, err
 }
 
-// candidate returns the plugin that would gain by running a subtree, or nil.
+// candidate returns the plugin in which a subtree would run faster than in the host, or nil.
 func (s *session) candidate(node *framework.Node) *plugin {
 	involved := s.involved(node)
 	if len(involved) == 0 && s.problem != nil && evaluates(node.Role) {
 		involved = []*plugin{s.problem.plugin}
 	}
-	if len(involved) != 1 || !involved[0].holdsEngine() || s.host.transport != "" {
+	if len(involved) != 1 || !involved[0].hasEngine() || s.host.transport != "" {
 		return nil
 	}
-	// A call to a subtree is slower than one on a connection, and must save many.
+	// A call to a subtree uses gRPC, which is slower than a connection. It pays only if it
+	// replaces many calls on a connection.
 	p := involved[0]
-	saves := node.Role == framework.RoleSearch || evaluates(node.Role) && (len(node.Children) > 0 || s.ownsProblem(p))
-	if p.connects() && !saves {
+	pays := node.Role == framework.RoleSearch || evaluates(node.Role) && (len(node.Children) > 0 || s.ownsProblem(p))
+	if p.connects() && !pays {
 		return nil
 	}
 	return p
 }
 
-// offer returns env's node as the plugin is to see it, or nil if the plugin cannot
-// run it as the host would. The plugin may have been started anew.
+// offer returns env's node adapted to the plugin, or nil if the plugin cannot run it as the
+// host would. It also returns the plugin, which [session.sendProblem] may have restarted.
 func (s *session) offer(p *plugin, env handover.NodeEnv) (*plugin, *framework.Node, error) {
 	node, refusal := p.adapt(env.Node)
 	if refusal == nil {
 		var err error
-		if p, err = s.introduce(p, env); err != nil {
+		if p, err = s.sendProblem(p, env); err != nil {
 			return nil, nil, err
 		}
-		refusal = p.lacksProblem
+		refusal = p.whyNoCosts
 	}
 	if refusal == nil {
 		return p, node, nil
 	}
-	p.refused = cmp.Or(p.refused, refusal)
+	p.whyNoSubtree = cmp.Or(p.whyNoSubtree, refusal)
 	if p.connects() && !errors.Is(refusal, errProblemElsewhere) {
 		p.warn(fmt.Sprintf("plugin %q would be faster if it could run all of %s, but %v; %s", p.name, env.Node, refusal, upgradeAdvice))
 	}
 	return p, nil, nil
 }
 
-// placeWithOwner is offer for a component of a plugin that has no connections. That
-// cannot call the host, so it must build the component's children too.
+// placeWithOwner is offer for a component whose plugin has no connections. Such a plugin cannot
+// call the host, so it must build the component's children too, and it is an error if it cannot.
 func (s *session) placeWithOwner(p *plugin, env handover.NodeEnv) (*plugin, *framework.Node, error) {
 	node, err := p.adapt(env.Node)
 	if err != nil {
 		return nil, nil, fmt.Errorf("plugin %q cannot call the host, and %w; %s", p.name, err, upgradeAdvice)
 	}
-	if p, err = s.introduce(p, env); err != nil {
+	if p, err = s.sendProblem(p, env); err != nil {
 		return nil, nil, err
 	}
 	switch role := node.Role; {
-	case p.lacksProblem != nil && p.holdsEngine() && (role == framework.RoleSearch || role == framework.RolePopulation):
-		return nil, nil, fmt.Errorf("plugin %q cannot compute costs, because %w; %s", p.name, p.lacksProblem, upgradeAdvice)
+	case p.whyNoCosts != nil && p.hasEngine() && (role == framework.RoleSearch || role == framework.RolePopulation):
+		return nil, nil, fmt.Errorf("plugin %q cannot compute costs, because %w; %s", p.name, p.whyNoCosts, upgradeAdvice)
 	case perMove(env):
 		p.warnSlow(node, p.whyNotHandedOver())
-	case p.lacksProblem != nil && p.holdsEngine() && !errors.Is(p.lacksProblem, errProblemElsewhere):
-		p.warn(fmt.Sprintf("plugin %q cannot compute costs, because %v; %s", p.name, p.lacksProblem, upgradeAdvice))
+	case p.whyNoCosts != nil && p.hasEngine() && !errors.Is(p.whyNoCosts, errProblemElsewhere):
+		p.warn(fmt.Sprintf("plugin %q cannot compute costs, because %v; %s", p.name, p.whyNoCosts, upgradeAdvice))
 	}
 	return p, node, nil
 }
@@ -127,8 +127,8 @@ func nodesOf(root *framework.Node) []*framework.Node {
 	return nodes
 }
 
-// perMove reports whether a node is called for every candidate. A distance is only
-// where it guides a recombinator or a mutation.
+// perMove reports whether a node is called for every candidate. A distance counts only
+// as the child of a recombinator or a mutation, which measures each candidate by it.
 func perMove(env handover.NodeEnv) bool {
 	if env.Node.Role == framework.RoleDistance {
 		parent := path.Base(path.Dir(env.Spec.Place))
@@ -137,8 +137,7 @@ func perMove(env handover.NodeEnv) bool {
 	return slices.Contains([]framework.Role{framework.RoleNeighbourhood, framework.RoleAcceptance, framework.RoleMemory}, env.Node.Role)
 }
 
-// evaluates reports whether a role may compute costs, and so is better off beside
-// the problem.
+// evaluates reports whether a component of a role may compute costs, and so runs faster in the problem's process.
 func evaluates(role framework.Role) bool {
 	return slices.Contains([]framework.Role{
 		framework.RoleConstructor, framework.RoleMutation, framework.RoleRecombinator, framework.RolePopulation, framework.RoleSearch,
@@ -164,8 +163,8 @@ func (p *plugin) noteBuiltins(root *framework.Node) {
 // whyNotHandedOver says why a plugin without connections is called on Run streams.
 func (p *plugin) whyNotHandedOver() string {
 	reason := "its SDK has no channel in shared memory"
-	if p.refused != nil {
-		reason = fmt.Sprintf("it cannot run the search, because %v, and %s", p.refused, reason)
+	if p.whyNoSubtree != nil {
+		reason = fmt.Sprintf("it cannot run the search, because %v, and %s", p.whyNoSubtree, reason)
 	}
 	return reason + "; " + upgradeAdvice
 }
@@ -174,7 +173,7 @@ func (p *plugin) warnSlow(node *framework.Node, reason string) {
 	p.warn(fmt.Sprintf("%s is called per move over gRPC, which can be hundreds of times slower: %s", node, reason))
 }
 
-// warn speaks once for each plugin.
+// warn passes on only the first warning about each plugin.
 func (p *plugin) warn(message string) {
 	p.warnOnce.Do(func() { p.host.Notify(message) })
 }

@@ -32,16 +32,16 @@ type plugin struct {
 
 	// These are set while the run is built, by one goroutine.
 
-	// loaded is what it has been told of the problem, if it has.
+	// loaded is the request by which it got the problem, or nil before that.
 	loaded *wire.LoadRequest
-	// lacksProblem says why it cannot compute costs by itself, once it is loaded.
-	lacksProblem error
-	// refused says why it was not handed a subtree, if it was not able to run one.
-	refused error
-	// blamed says that its failure is the error of the run's loading.
-	blamed   bool
-	byThread map[int]*connection
-	copies   []*processCopy
+	// whyNoCosts is set if it got only the instance's data, and so cannot compute costs.
+	whyNoCosts error
+	// whyNoSubtree is the first reason for which it could not run a subtree that it was offered.
+	whyNoSubtree error
+	// failureReported is set if loading the run returned its failure, so that Close need not tell of it.
+	failureReported bool
+	byThread        map[int]*connection
+	copies          []*processCopy
 
 	// mutex guards the three lists, which only grow.
 	mutex       sync.Mutex
@@ -49,14 +49,15 @@ type plugin struct {
 	connections []*connection
 	channels    []*channel.Channel
 	offers      atomic.Int32
-	// askedToStop is the watchdog's own.
+	// askedToStop is set once Stop has been called. Only the watchdog's goroutine uses it.
 	askedToStop bool
 
 	noteOnce, warnOnce, failOnce sync.Once
 	// failure is why it has been killed, if it has.
 	failure atomic.Pointer[error]
 
-	calls, waited, worked atomic.Int64 // the last two in nanoseconds
+	// These are totals for Host.Log, the last two in nanoseconds; see count.
+	calls, waited, worked atomic.Int64
 }
 
 func blockError(block config.Plugin, err error) error {
@@ -75,7 +76,8 @@ func (h Host) start(ctx context.Context, block config.Plugin) (*plugin, error) {
 		return nil, blockError(block, err)
 	}
 	if p.description, err = p.Describe(ctx, &wire.DescribeRequest{Name: p.name}); err != nil {
-		if err = p.explain(err); ctx.Err() != nil {
+		err = p.explain(err)
+		if ctx.Err() != nil {
 			err = fmt.Errorf("it had not declared its components: %w", context.Cause(ctx))
 		}
 		p.Close()
@@ -85,8 +87,10 @@ func (h Host) start(ctx context.Context, block config.Plugin) (*plugin, error) {
 	return p, nil
 }
 
-func (p *plugin) connects() bool    { return p.description.GetConnects() }
-func (p *plugin) holdsEngine() bool { return p.description.GetFingerprint() != "" }
+func (p *plugin) connects() bool { return p.description.GetConnects() }
+
+// hasEngine reports whether the plugin links the engine and the built-ins, as one in Go does.
+func (p *plugin) hasEngine() bool { return p.description.GetFingerprint() != "" }
 
 // load tells the plugin of the problem.
 func (p *plugin) load(ctx context.Context, request *wire.LoadRequest) (*wire.LoadResponse, error) {
@@ -119,8 +123,8 @@ func (p *plugin) silence() error {
 	return fmt.Errorf("it was silent for %v (if it needs longer, set timeout in its plugin block)", p.timeout)
 }
 
-// fail kills the plugin, and returns the first cause for which that was done,
-// with the plugin's name and its last words.
+// fail kills the plugin. It returns the cause given to the first call of fail, with the
+// plugin's name and the end of its stderr.
 func (p *plugin) fail(cause error) error {
 	p.failOnce.Do(func() {
 		p.Kill()
@@ -136,8 +140,8 @@ func (p *plugin) failed() error {
 	return nil
 }
 
-// count adds calls to the log's, with the time that the host has waited for them
-// and the part of that which the plugin has worked.
+// count adds calls to the totals for Host.Log. waited is the time that the host waited for
+// them, and worked the part of it that the plugin spent computing. The rest is transport.
 func (p *plugin) count(calls int64, waited, worked time.Duration) {
 	p.calls.Add(calls)
 	p.waited.Add(int64(waited))

@@ -15,15 +15,14 @@ import (
 // maxItems keeps the size that a plugin claims from exhausting the host's memory.
 const maxItems = 1 << 20
 
-// A problem is the proxy of a problem in a plugin. Once that has failed, every
-// cost is [framework.Unknown].
+// A problem is the proxy of a problem in a plugin. After the plugin has failed, every cost is [framework.Unknown].
 type problem struct {
 	session  *session
 	plugin   *plugin
 	loaded   *wire.LoadResponse
 	instance *framework.Instance
-	// ctx and fail are the set-up's until the problem joins the run, which is
-	// before there is more than one thread.
+	// ctx bounds the calls, and fail reports their errors. Until attachToRun sets the run's,
+	// ctx is that of loading and fail does nothing. There is only one thread until then.
 	ctx  *context.Context
 	fail func(error)
 
@@ -38,7 +37,7 @@ func (s *session) loadProblem(setUp context.Context, p *plugin, component framew
 	}
 	loaded, err := p.load(setUp, &wire.LoadRequest{Problem: &wire.LoadRequest_Node{Node: node}})
 	if err != nil {
-		p.blamed = true
+		p.failureReported = true
 		return nil, err
 	}
 	instance := loaded.GetInstance().Decode()
@@ -106,8 +105,8 @@ func checkInstance(instance *framework.Instance) error {
 	return nil
 }
 
-// join ties the problem to the run that a node is in.
-func (p *problem) join(env handover.NodeEnv) {
+// attachToRun makes the problem use the context of the run that a node is in, and fail that run.
+func (p *problem) attachToRun(env handover.NodeEnv) {
 	p.ctx, p.fail = new(env.Context()), env.FailProblem
 }
 
@@ -119,7 +118,7 @@ func (p *problem) Cost(order framework.Order) int64 {
 	return p.plain.cost(wire.Method_COST, order)
 }
 
-// LowerBound leaves it to the run's own context to end the call.
+// LowerBound ignores its context, because the watchdog ends the call when the run ends.
 func (p *problem) LowerBound(context.Context) (cost int64, ok bool) {
 	if !p.loaded.GetBounded() || !p.plugin.connects() {
 		return 0, false
@@ -136,7 +135,7 @@ func (p *problem) BestKnown() (cost int64, source string, ok bool) {
 	return known.GetCost(), known.GetSource(), known != nil
 }
 
-func (p *problem) Evaluator() framework.Evaluator { return p.offer(p.newEvaluator()) }
+func (p *problem) Evaluator() framework.Evaluator { return p.withInsertions(p.newEvaluator()) }
 
 // EvaluatorFor is Evaluator for one of the engine's threads.
 func (p *problem) EvaluatorFor(thread int) framework.Evaluator {
@@ -144,12 +143,12 @@ func (p *problem) EvaluatorFor(thread int) framework.Evaluator {
 		return p.Evaluator()
 	}
 	process := p.plugin.processFor(*p.ctx, thread, p.session.threads)
-	return p.offer(&evaluator{problem: p, plugin: process, caller: process.connectionOf(thread)})
+	return p.withInsertions(&evaluator{problem: p, plugin: process, caller: process.connectionOf(thread)})
 }
 
-// offer gives an evaluator just the methods that the plugin's has, since a search
-// runs otherwise on a problem that can cost partial orders.
-func (p *problem) offer(e *evaluator) framework.Evaluator {
+// withInsertions adds InsertionCosts to an evaluator only if the plugin's problem has
+// it. The engine takes that method to mean that partial orders can be costed.
+func (p *problem) withInsertions(e *evaluator) framework.Evaluator {
 	if p.loaded.GetCostsInsertions() {
 		return insertionEvaluator{e}
 	}

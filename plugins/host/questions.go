@@ -59,7 +59,7 @@ func (c *component) answerQuestion(question, answer *call.Record) error {
 const maxTeam = 1 << 16
 
 func (c *component) buildTeam(size int64, answer *call.Record) error {
-	if c.built || size > maxTeam {
+	if c.created || size > maxTeam {
 		return fmt.Errorf("a team is built while its component is, and has at most %d members", maxTeam)
 	}
 	if team, err := c.env.Team(int(size)); err != nil {

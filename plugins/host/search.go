@@ -8,8 +8,8 @@ import (
 	"example.com/mh/plugins/internal/wire"
 )
 
-// A search is a subtree whose root is a search. It is a [framework.Runner], since
-// the plugin keeps the search's stop block too.
+// A search is a subtree whose root is a search. It is a [framework.Runner], not a Search,
+// because the plugin also applies the search's stop block and keeps its best solution.
 type search struct {
 	*subtree
 	best     framework.Solution
@@ -27,7 +27,8 @@ func newSearch(t *subtree) *search {
 	return s
 }
 
-// keep takes what every result says of the search, unless the result is nil.
+// keep checks and stores the best solution and the limit met, which every result of a
+// search carries. The result is nil after a failure.
 func (s *search) keep(result *wire.Result) {
 	s.limitMet = ""
 	if result == nil {

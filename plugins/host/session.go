@@ -41,8 +41,7 @@ func (s *session) owner(node *framework.Node) *plugin {
 	return nil
 }
 
-// declare names the plugins' components as a configuration does. A problem gives
-// up loading when setUp ends.
+// declare fills in s.components, named PLUGIN.NAME. The loading of a plugin's problem gives up when setUp ends.
 func (s *session) declare(setUp context.Context) {
 	for _, p := range s.plugins {
 		var declared []framework.Component
@@ -65,9 +64,9 @@ func (s *session) Components() []framework.Component { return s.components }
 
 func (s *session) ownsProblem(p *plugin) bool { return s.problem != nil && s.problem.plugin == p }
 
-// checker returns what refuses a plugin's solution that is not one, or has another
-// cost. A plugin is not asked again about its own problem: the engine does so for
-// the final order.
+// checker returns a function that checks a plugin's solution: that its order is a permutation,
+// and that its cost is right. If the problem is that plugin's own, only the order is checked,
+// since the cost would come from the same plugin. The engine checks the final cost anyway.
 func (s *session) checker(p *plugin, env framework.Env) func(framework.Solution) error {
 	if s.ownsProblem(p) {
 		return func(solution framework.Solution) error { return guard.Order(solution.Order, env.Instance().Size) }
@@ -75,8 +74,8 @@ func (s *session) checker(p *plugin, env framework.Env) func(framework.Solution)
 	return func(solution framework.Solution) error { return guard.Solution(solution, env.Problem()) }
 }
 
-// Close also tells of a plugin that hung until the run ended. The run had its
-// own reason for ending by then, and so took no error.
+// Close ends the plugins, and tells the user of any that was killed for being busy after the run's
+// end. The run does not report that itself, because it had already ended for another reason.
 func (s *session) Close() error {
 	var closing sync.WaitGroup
 	for _, p := range s.plugins {
@@ -84,7 +83,7 @@ func (s *session) Close() error {
 			continue
 		}
 		for _, process := range p.processes() {
-			if err := process.failed(); errors.Is(err, errLate) && !process.blamed {
+			if err := process.failed(); errors.Is(err, errBusyAfterEnd) && !process.failureReported {
 				s.host.Notify(err.Error())
 			}
 			closing.Go(process.close)

@@ -12,17 +12,18 @@ import (
 	"example.com/mh/plugins/internal/wire"
 )
 
-// State stays in the plugin until it is saved. A plugin that holds the engine gives
-// it in the engine's own form, so a checkpoint does not depend on where each of its
-// components ran. Any other gives bytes that only it can read.
+// A component's state stays in the plugin until a checkpoint asks for it. A plugin that
+// has the engine gives it in the engine's JSON, so the checkpoint is the same wherever
+// a component ran. Any other plugin gives bytes that only it can read.
 
 var errOtherLanguage = errors.New("it was saved by a plugin in another language")
 
-// SaveState gives the JSON of the whole subtree: an object or, for bytes, a string.
+// SaveState returns the state of the whole subtree as JSON: the engine's object, or a
+// string that holds the plugin's bytes.
 func (t *subtree) SaveState() (handover.RemoteState, error) {
 	result, err := t.try(&wire.Call{Method: &wire.Call_Save{Save: &wire.Empty{}}})
 	state := result.GetState()
-	if err == nil && !t.plugin.holdsEngine() {
+	if err == nil && !t.plugin.hasEngine() {
 		state, err = json.Marshal(append([]byte{}, state...))
 	}
 	return handover.RemoteState{State: state}, err
@@ -31,14 +32,14 @@ func (t *subtree) SaveState() (handover.RemoteState, error) {
 // RestoreState takes what SaveState gave.
 func (t *subtree) RestoreState(saved handover.RemoteState) error {
 	var state []byte
-	if bytes.HasPrefix(saved.State, []byte("{")) != t.plugin.holdsEngine() {
+	if bytes.HasPrefix(saved.State, []byte("{")) != t.plugin.hasEngine() {
 		return errOtherLanguage
-	} else if t.plugin.holdsEngine() {
+	} else if t.plugin.hasEngine() {
 		state = saved.State
 	} else if err := json.Unmarshal(saved.State, &state); err != nil {
 		return err
 	}
-	if t.plugin.holdsEngine() && !t.plugin.description.GetBuiltinsDeclared() {
+	if t.plugin.hasEngine() && !t.plugin.description.GetBuiltinsDeclared() {
 		state = withoutNullStates(state)
 	}
 	result, err := t.try(&wire.Call{Method: &wire.Call_Restore{Restore: &wire.State{State: state}}})
@@ -48,8 +49,8 @@ func (t *subtree) RestoreState(saved handover.RemoteState) error {
 	return err
 }
 
-// withoutNullStates leaves out each state that is null. The engine of the first
-// release would never again save the state of a component after restoring one.
+// withoutNullStates removes the states that are null. It works round a fault in plugins of
+// the first release: after restoring a null state, they stop saving that component's state.
 func withoutNullStates(state []byte) []byte {
 	var components map[string]map[string]json.RawMessage
 	if json.Unmarshal(state, &components) != nil {
@@ -79,7 +80,7 @@ func (c *component) SaveState() (handover.RemoteState, error) {
 	switch {
 	case err != nil:
 		return handover.RemoteState{}, err
-	case !c.plugin.holdsEngine():
+	case !c.plugin.hasEngine():
 		return handover.RemoteState{Opaque: append([]byte{}, answer.Bytes...)}, nil
 	case len(answer.Numbers) != 1:
 		return handover.RemoteState{}, c.plugin.fail(fmt.Errorf("it returned %d numbers, not 1", len(answer.Numbers)))
@@ -90,18 +91,18 @@ func (c *component) SaveState() (handover.RemoteState, error) {
 // RestoreState takes what SaveState gave.
 func (c *component) RestoreState(saved handover.RemoteState) error {
 	restore := &call.Record{Method: wire.Method_RESTORE, Bytes: saved.Opaque}
-	if c.plugin.holdsEngine() != (saved.Opaque == nil) {
+	if c.plugin.hasEngine() != (saved.Opaque == nil) {
 		return errOtherLanguage
-	} else if c.plugin.holdsEngine() {
+	} else if c.plugin.hasEngine() {
 		restore.Numbers, restore.Bytes = []int64{int64(saved.Rand)}, saved.State
 	}
 	for k := range c.children {
-		c.children[k].reset = true
+		c.children[k].wasReset = true
 	}
 	_, err := c.try(restore)
 	return err
 }
 
-// State and Observations are for subtrees.
+// State and Observations complete [call.Keeper]. Only subtrees have anything to return.
 func (*component) State() any                    { return nil }
 func (*component) Observations() ([]byte, error) { return nil, nil }

@@ -19,8 +19,8 @@ type stream struct {
 
 func (p *plugin) newStream() *stream { return &stream{plugin: p, waiter: p.newWaiter()} }
 
-// exchange sends calls and waits for the result of the last, handing progress to
-// account on the way. Any error has killed the plugin, and names it.
+// exchange sends calls and waits for the result of the last. It passes each report of progress to
+// account, unless that is nil. On any error the plugin has been killed, and the error names it.
 func (s *stream) exchange(ctx *context.Context, calls []*wire.Call, account func(*wire.Progress) error) (*wire.Result, error) {
 	p, began := s.plugin, time.Now()
 	if err := p.failed(); err != nil {
@@ -34,7 +34,7 @@ func (s *stream) exchange(ctx *context.Context, calls []*wire.Call, account func
 		if response, err = s.run.Recv(); err != nil {
 			break
 		}
-		s.waiter.signs.Add(1)
+		s.waiter.lifeSigns.Add(1)
 		if progress := response.GetProgress(); progress != nil && account != nil {
 			if err := account(progress); err != nil {
 				return nil, p.fail(err)
@@ -48,7 +48,8 @@ func (s *stream) exchange(ctx *context.Context, calls []*wire.Call, account func
 	return nil, p.fail(p.explain(err))
 }
 
-// send leaves it to the next Recv to say why a stream has broken.
+// send opens the stream if need be, and sends a request. It ignores io.EOF, because
+// gRPC gives the cause of a broken stream only to the next Recv.
 func (s *stream) send(request *wire.Request) (err error) {
 	if s.run == nil {
 		// The stream ends with the process.
@@ -56,13 +57,14 @@ func (s *stream) send(request *wire.Request) (err error) {
 			return err
 		}
 	}
-	if err = s.run.Send(request); errors.Is(err, io.EOF) {
+	err = s.run.Send(request)
+	if errors.Is(err, io.EOF) {
 		return nil
 	}
 	return err
 }
 
-// call makes one call that evaluates nothing on the run's account.
+// call makes one call to a problem. Such a call reports no evaluations, since the host counts them.
 func (s *stream) call(ctx *context.Context, record *call.Record) (*call.Record, error) {
 	result, err := s.exchange(ctx, []*wire.Call{call.Encode(record)}, nil)
 	if err != nil {

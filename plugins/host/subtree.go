@@ -12,7 +12,7 @@ import (
 	"example.com/mh/plugins/internal/wire"
 )
 
-// maxDeferred bounds the calls that wait for one with a result.
+// maxDeferred is how many calls without a result may wait to travel with the next call that has one.
 const maxDeferred = 64
 
 // A subtree is a node that has been handed to a plugin with all its children, and
@@ -24,12 +24,12 @@ type subtree struct {
 	deferred []*wire.Call
 	// check judges a solution from the plugin.
 	check func(framework.Solution) error
-	// restored hears of the result of a restore, unless it is nil.
+	// restored, unless it is nil, is called with the result of each restore.
 	restored func(*wire.Result)
 }
 
-// handOver has the plugin build a node, which is env's as the plugin is to see it.
-// It returns the interface of the node's role or, for a search, a runner.
+// handOver has the plugin build node, which is env's node adapted to that plugin. It returns
+// a proxy with the interface of the node's role or, for a search, a [framework.Runner].
 func (s *session) handOver(p *plugin, env handover.NodeEnv, node *framework.Node) (any, error) {
 	create, err := p.encodeCreate(env, node)
 	if err != nil {
@@ -108,7 +108,7 @@ func (t *subtree) Tell(record *call.Record) {
 // Refuse implements [call.Callee].
 func (t *subtree) Refuse(err error) { t.env.Fail(t.plugin.fail(err)) }
 
-// account books the plugin's work as if it had been done here.
+// account applies a report of progress to the host's counts, best solution and bound.
 func (t *subtree) account(progress *wire.Progress) error {
 	if spent := progress.GetEvaluations(); spent < 0 || spent > call.MaxEvaluations {
 		return fmt.Errorf("it reported %d evaluations", spent)
@@ -130,7 +130,8 @@ func (t *subtree) account(progress *wire.Progress) error {
 	return nil
 }
 
-// spend counts evaluations, and lets a stall limit begin to count where it did in the plugin.
+// spend counts the reported evaluations. If the first complete order was made among
+// them, stall limits start to count at that evaluation, as they did in the plugin.
 func (t *subtree) spend(progress *wire.Progress) {
 	spent := progress.GetEvaluations()
 	if !t.plugin.description.GetBuiltinsDeclared() {

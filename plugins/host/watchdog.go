@@ -11,27 +11,27 @@ import (
 )
 
 const (
-	// defaultGrace is how long a call may go on once the run has ended. It is half
-	// of the time by which a run may miss its limit.
+	// defaultGrace is how long a call may go on after the run has ended. A run may overrun its
+	// time limit by 0.2 s, and this leaves half of that for killing the plugin and saving.
 	defaultGrace = 100 * time.Millisecond
-	// tick is how often the watchdog looks. It counts waits in ticks, so that a call
-	// reads no clock, and a host that was suspended does not blame the plugin.
+	// tick is how often the watchdog checks the waits. It measures them by counting ticks, so that
+	// calls need not read the clock, and time in which the host was suspended does not count.
 	tick = 20 * time.Millisecond
 )
 
-var errLate = errors.New("it was still busy when the run ended, and was killed")
+var errBusyAfterEnd = errors.New("it was still busy when the run ended, and was killed")
 
-// A waiter tells the watchdog how one goroutine's wait for a plugin stands.
+// A waiter is what the watchdog sees of one goroutine that calls a plugin.
 type waiter struct {
-	// waiting is not nil while the host waits, on behalf of a run that ends with
-	// that context.
+	// waiting is the run's context while the host waits for the plugin, and otherwise nil.
 	waiting atomic.Pointer[context.Context]
-	// calls counts the calls that have begun, and signs the signs of life in them.
-	calls, signs atomic.Uint64
+	// calls counts the calls that have begun, and lifeSigns the questions and reports within them.
+	calls, lifeSigns atomic.Uint64
 
-	// The rest is the watchdog's own.
+	// Only the watchdog uses the rest: the two counts at its last tick, the time since
+	// either changed, and how long the current call has gone on after the run's end.
 	seenCalls, seenSigns uint64
-	silent, late         time.Duration
+	silent, afterEnd     time.Duration
 }
 
 func (p *plugin) newWaiter() *waiter {
@@ -42,7 +42,7 @@ func (p *plugin) newWaiter() *waiter {
 	return w
 }
 
-// begin starts the wait for a call, which end ends.
+// begin marks the start of a wait for the plugin. The caller must call end afterwards.
 func (w *waiter) begin(ctx *context.Context) {
 	w.calls.Add(1)
 	w.waiting.Store(ctx)
@@ -67,25 +67,25 @@ func (p *plugin) watch() {
 		waiters := p.waiters
 		p.mutex.Unlock()
 		for _, w := range waiters {
-			if err := p.look(w); err != nil {
+			if err := p.checkWait(w); err != nil {
 				_ = p.fail(err) // The wait returns it.
 			}
 		}
 	}
 }
 
-// look adds a tick to a wait, and says whether that has lasted too long. Once the
-// run has ended, it asks the plugin to stop.
-func (p *plugin) look(w *waiter) error {
+// checkWait adds a tick to a wait, and returns an error if the wait has lasted too
+// long. Once the run has ended, it asks the plugin to stop.
+func (p *plugin) checkWait(w *waiter) error {
 	ctx := w.waiting.Load()
 	if ctx == nil {
 		return nil
 	}
 	w.silent += tick
 	if calls := w.calls.Load(); calls != w.seenCalls {
-		w.seenCalls, w.silent, w.late = calls, 0, 0
+		w.seenCalls, w.silent, w.afterEnd = calls, 0, 0
 	}
-	if signs := w.signs.Load(); signs != w.seenSigns {
+	if signs := w.lifeSigns.Load(); signs != w.seenSigns {
 		w.seenSigns, w.silent = signs, 0
 	}
 	if (*ctx).Err() != nil {
@@ -93,8 +93,9 @@ func (p *plugin) look(w *waiter) error {
 			p.askedToStop = true
 			go func() { _, _ = p.Stop(context.Background(), &wire.StopRequest{}) }()
 		}
-		if w.late += tick; w.late > cmp.Or(p.host.grace, defaultGrace) {
-			return errLate
+		w.afterEnd += tick
+		if w.afterEnd > cmp.Or(p.host.grace, defaultGrace) {
+			return errBusyAfterEnd
 		}
 	}
 	if w.silent >= p.timeout {

@@ -51,9 +51,8 @@ func Serve(components ...framework.Component) {
 	})
 }
 
-// reclaimOutput points standard output and error at stderr, at the first call.
-// go-plugin has by then sent them through gRPC, where the last lines before a
-// crash would be lost.
+// reclaimOutput points os.Stdout and os.Stderr back at the real stderr, at the host's first call.
+// go-plugin has redirected them through gRPC by then, which would lose the last lines before a crash.
 func reclaimOutput(stderr *os.File) grpc.UnaryServerInterceptor {
 	var once sync.Once
 	return func(ctx context.Context, request any, _ *grpc.UnaryServerInfo, handle grpc.UnaryHandler) (any, error) {

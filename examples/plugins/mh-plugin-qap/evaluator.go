@@ -8,8 +8,8 @@ const maxMoves = 256
 // Evaluator implements [framework.Accelerator].
 func (p *problem) Evaluator() framework.Evaluator { return &evaluator{problem: p} }
 
-// An evaluator costs a swap in O(n) where the plain cost takes O(n²). So it does
-// a shift that goes one place further than the move before it.
+// An evaluator costs a swap in O(n), where the plain cost takes O(n²). A shift that
+// goes one place further than the previous move is one more swap, so it takes O(n) too.
 type evaluator struct {
 	*problem
 	shifted framework.Order

@@ -67,7 +67,8 @@ func (s *steered) Learn(_, current, candidate int64, accepted bool) {
 	if accepted {
 		s.state.Accepted++
 	}
-	if s.state.Worse++; s.state.Worse < s.window {
+	s.state.Worse++
+	if s.state.Worse < s.window {
 		return
 	}
 	if ratio := float64(s.state.Accepted) / float64(s.window); math.Abs(ratio-s.target) > 0.01 {

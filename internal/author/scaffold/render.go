@@ -48,8 +48,8 @@ type templateData struct {
 // Head returns the type and label of the component's block.
 func (f templateData) Head() string { return fmt.Sprintf("%s %q", f.Role, f.Name+"."+f.Component) }
 
-// Parent returns the head of the paper's block that holds the role, or "" if that is
-// the genetic search itself.
+// Parent returns the type and label of the block in the paper's configuration that has
+// a slot for the role, or "" if that block is the genetic search itself.
 func (f templateData) Parent() string {
 	switch framework.Role(f.Role) {
 	case framework.RoleConstructor, framework.RoleSelection:

@@ -72,7 +72,8 @@ func Write(o Options) error {
 		return err
 	}
 	_, statErr := os.Lstat(o.Folder)
-	if err = writeFiles(o.Folder, files); err != nil && errors.Is(statErr, fs.ErrNotExist) {
+	err = writeFiles(o.Folder, files)
+	if err != nil && errors.Is(statErr, fs.ErrNotExist) {
 		_ = os.RemoveAll(o.Folder)
 	}
 	return err

@@ -30,7 +30,8 @@ func Upgrade(folder string) (done []string, err error) {
 	if _, err := os.ReadDir(folder); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNoPlugin, err)
 	}
-	if err = u.goPlugin(); err == nil {
+	err = u.goPlugin()
+	if err == nil {
 		err = u.pythonPlugin()
 	}
 	if err == nil && u.done == nil {
@@ -171,9 +172,8 @@ func addLines(text, more []byte) []byte {
 	return text
 }
 
-// replace makes the folder of that name hold files, whose paths start with the name,
-// and reports whether it held anything else. It writes them beside it first, so a
-// failure leaves it as it was.
+// replace replaces the plugin's subfolder name by files, whose paths start with name, and reports
+// whether its content differed. It writes to a staging folder first, so a failure changes nothing.
 func (u *upgrade) replace(name string, files map[string][]byte) (changed bool, err error) {
 	target, present := filepath.Join(u.folder, name), map[string][]byte{}
 	if copyFiles(present, name, os.DirFS(u.folder), name) == nil && maps.EqualFunc(present, files, bytes.Equal) {

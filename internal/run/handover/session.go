@@ -26,13 +26,13 @@ type (
 type Session interface {
 	// Components returns their declarations, named PLUGIN.NAME.
 	Components() []framework.Component
-	// Delegate is offered each node but the problem, parents first. If it takes
-	// one, its value stands for the whole subtree: the role's interface or, for
-	// a search, a [framework.Runner]; [framework.Stateful] in either case. As
-	// JSON, that state is what [Subtree.Save] gave, or else a string.
+	// Delegate is called for each node but the problem, parents first. If it takes the
+	// node, value replaces the whole subtree. That value implements the role's interface
+	// or, for a search, [framework.Runner]. It is also [framework.Stateful], and the JSON
+	// of its state is what [Subtree.Save] gave, or a string if only the plugin can read it.
 	//
-	// The value may have the method LimitMet() Reason, for a search's own stop
-	// block, and Observations() ([]byte, error), for [Subtree.Observations].
+	// The value may have the method LimitMet() Reason, for a search's own stop block, and
+	// Observations() ([]byte, error), for [Subtree.Observations].
 	Delegate(env NodeEnv) (value any, taken bool, err error)
 	// Close ends the programs.
 	Close() error
@@ -50,7 +50,7 @@ type Spec struct {
 	Seed    int64
 	Place   string
 	Threads int
-	// Verify, Profile and Trace stand for the flags of those names.
+	// Verify, Profile and Trace are set by --verify, --profile and --trace.
 	Verify, Profile, Trace bool
 }
 
@@ -73,13 +73,13 @@ type NodeEnv struct {
 // ThreadOf returns the thread that a node runs on.
 func ThreadOf(n NodeEnv) *Thread { return n.env.Thread() }
 
-// Attach has a session offered every node that a tree builds from now on.
+// Attach makes a tree offer every node that it builds from now on to a session.
 func Attach(t *tree.Tree, session Session) {
 	t.Delegate = func(env *tree.Env) (any, bool, error) { return session.Delegate(NodeEnvOf(env)) }
 }
 
-// NodeEnvOf takes the Env that the engine gave to the New function of a component
-// other than a problem.
+// NodeEnvOf converts the Env that the engine passed to a component's New function. The
+// component must not be a problem.
 func NodeEnvOf(env framework.Env) NodeEnv {
 	e := env.(*tree.Env)
 	t := e.Tree()

@@ -82,10 +82,10 @@ type Outcome struct {
 	LimitMet tree.Reason
 }
 
-// Call hands work the component, as its role's interface or, for a search, as a
-// [framework.Runner]. The work runs within the host's scopes, which it updates.
-// If it is set, onImprove hears of each new best of the innermost scope, with
-// the evaluations spent in this call; the order is valid until it returns.
+// Call calls work with the subtree's root: its role's interface or, for a search, a
+// [framework.Runner]. The work counts against the host's scopes, which Call updates in
+// place. onImprove, unless it is nil, gets each new best of the innermost scope and the
+// evaluations spent in this call so far. That order is valid only until onImprove returns.
 func (s *Subtree) Call(scopes []Scope, onImprove func(spent int64, best framework.Solution), work func(component any)) (Outcome, error) {
 	thread, before := s.thread, s.thread.Spent()
 	thread.WatchedDepth, thread.OnImprove = len(scopes)-1, nil
@@ -106,8 +106,8 @@ func (s *Subtree) Call(scopes []Scope, onImprove func(spent int64, best framewor
 	return outcome, err
 }
 
-// Busy reports whether one of the subtree's threads has looked at its limits, as
-// every evaluation does, since Busy was last called. Any goroutine may call it.
+// Busy reports whether one of the subtree's threads has evaluated a candidate or
+// checked its limits since Busy was last called. Any goroutine may call it.
 func (s *Subtree) Busy() bool { return s.tree.Busy() }
 
 // Save returns the state of the subtree, as JSON.

@@ -62,8 +62,8 @@ type Observations struct {
 	Samples    []Sample
 }
 
-// Merge adds what another process has recorded of the subtree at a place. Until
-// then, all the subtree's work is counted as that of its root.
+// Merge adds what another process has recorded of the subtree at a place. The host has counted
+// all of that subtree's work for its root, so the children's work is taken off the root's.
 func (o *Observations) Merge(place string, remote Observations) {
 	root := slices.IndexFunc(o.Components, func(c Component) bool { return c.Place == place })
 	var below []Component

@@ -80,9 +80,8 @@ func (r *Recorder) count(thread int, evaluations int64) {
 	r.evaluations += evaluations
 }
 
-// thin doubles the interval. It keeps the run's first sample, and each thread's
-// first in every later interval, so that enough doublings leave room for any
-// number of threads.
+// thin doubles the interval between samples. It keeps the run's first sample, and each thread's first
+// sample in every interval but the first. So repeated calls make room however many threads there are.
 func (r *Recorder) thin() {
 	r.doublings++
 	kept := make([]int64, len(r.counts))
@@ -94,8 +93,8 @@ func (r *Recorder) thin() {
 	r.samples = r.samples[:1+len(rest)]
 }
 
-// SkipTo raises the count of evaluations to that given, and returns by how much.
-// They count as the first thread's.
+// SkipTo raises the run's count of evaluations to the given one, and returns the
+// increase, which it counts for the first thread.
 func (r *Recorder) SkipTo(evaluations int64) (skipped int64) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()

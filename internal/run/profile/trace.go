@@ -54,14 +54,15 @@ type Point struct {
 	Value float64
 }
 
-// Trace returns the course of a run that began at a time and ended as in last.
+// Trace returns the course of a run, given the time at which it began and its final row.
 func (o *Observations) Trace(instance *framework.Instance, began time.Time, last Row) *Trace {
 	slices.SortStableFunc(o.Samples, func(a, b Sample) int { return cmp.Compare(a.At, b.At) })
 	trace := &Trace{Instance: instance}
 	row, currentAt := Row{Best: framework.Unknown}, ""
 	byPlace, count := map[string][]Series{}, 0
 	for _, sample := range o.Samples {
-		if row.Best = max(min(row.Best, sample.Best), last.Best); row.Best == framework.Unknown {
+		row.Best = max(min(row.Best, sample.Best), last.Best)
+		if row.Best == framework.Unknown {
 			continue
 		}
 		row.Seconds = min(max(row.Seconds, time.Duration(sample.At-began.UnixNano()).Seconds()), last.Seconds)
@@ -70,7 +71,7 @@ func (o *Observations) Trace(instance *framework.Instance, began time.Time, last
 		case place == "" && currentAt == "":
 			row.Current = row.Best
 		case place == "":
-		case currentAt != "" && strings.HasPrefix(place, currentAt+"/"): // The search around it is in another process.
+		case currentAt != "" && strings.HasPrefix(place, currentAt+"/"): // A nested search in a plugin: keep the cost of the outer one.
 		default:
 			row.Current, currentAt = current, place
 			row.Best = max(min(row.Best, current), last.Best)
@@ -82,7 +83,8 @@ func (o *Observations) Trace(instance *framework.Instance, began time.Time, last
 		}
 		trace.Rows = append(trace.Rows, row)
 	}
-	if last.Current = last.Best; currentAt != "" {
+	last.Current = last.Best
+	if currentAt != "" {
 		last.Current = row.Current
 	}
 	trace.Rows = append(trace.Rows, last)
@@ -109,9 +111,10 @@ func (t *Trace) addPoints(series []Series, figures []framework.Figure, room int)
 	for _, figure := range figures {
 		k := slices.IndexFunc(series, func(s Series) bool { return s.Name == figure.Name })
 		if k < 0 {
-			if room--; room < 0 {
+			if room <= 0 {
 				continue
 			}
+			room--
 			k, series = len(series), append(series, Series{Name: figure.Name, IsCost: figure.IsCost})
 		}
 		if figure.IsCost {
@@ -154,7 +157,8 @@ func pathsOf(components []Component) map[string][]string {
 	paths := map[string][]string{}
 	for _, c := range components {
 		key := sibling{parentOf(c.Place), c.Name}
-		if seen[key]++; total[key] > 1 {
+		seen[key]++
+		if total[key] > 1 {
 			c.Name = fmt.Sprintf("%s[%d]", c.Name, seen[key])
 		}
 		if c.Place != "" {

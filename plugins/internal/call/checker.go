@@ -24,7 +24,7 @@ func NewChecker(size int, solution func(framework.Solution) error) *Checker {
 	return &Checker{seen: make([]bool, size), solution: solution}
 }
 
-// An argument says what First must hold.
+// An argument says what a record's field First must hold for a method.
 type argument int
 
 const (
@@ -38,7 +38,8 @@ const (
 // many stands for any number.
 const many = -1
 
-// A signature is what a method takes. A question has no roles.
+// A signature is what the record of a method must hold, and which roles have the
+// method. A question to the host has no roles.
 type signature struct {
 	roles          []framework.Role
 	numbers, moves int
@@ -47,8 +48,8 @@ type signature struct {
 
 func of(roles ...framework.Role) []framework.Role { return roles }
 
-// signatures holds, by method, all that a plugin may send but for answers. BEGIN is
-// that of a population.
+// signatures lists every call and question that a plugin may send. The entry for BEGIN
+// describes a population's; [Checker.Call] adjusts it for the other two roles.
 var signatures = []*signature{
 	wire.Method_CONSTRUCT: {roles: of(framework.RoleConstructor)},
 	wire.Method_PROPOSE:   {roles: of(framework.RoleNeighbourhood), first: order},
@@ -86,7 +87,7 @@ var signatures = []*signature{
 	wire.Method_TEAM_ADOPT:          {numbers: 2, first: solution},
 }
 
-// Call judges a call of a child that has the given role or, without a role, a question.
+// Call checks a call to a child of the given role or, if role is "", a question to the host.
 func (c *Checker) Call(call *Record, role framework.Role) error {
 	var takes *signature
 	if int(call.Method) < len(signatures) {

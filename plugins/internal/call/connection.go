@@ -19,12 +19,12 @@ const (
 // that need no answer travel with the next. One goroutine at a time may use it.
 type Connection struct {
 	Transport Transport
-	// Serve makes a call from the other side, and fills in its answer. If it makes
-	// that a FAILURE, the rest of the message is dropped. An error ends the wait.
+	// Serve handles a call from the other side, and fills in its answer. If that answer is a
+	// FAILURE, the rest of the message is dropped. If Serve returns an error, so does Wait.
 	Serve func(call, answer *Record) error
 
 	unsent []byte
-	// levels holds the storage of each wait, of which depth are under way.
+	// levels holds the buffers of each nested call of Wait. The first depth of them are in use.
 	levels []*level
 	depth  int
 }
@@ -58,8 +58,8 @@ func (c *Connection) Defer(call *Record) bool {
 	return true
 }
 
-// Wait serves the other side until it sends an answer. A plugin that has asked
-// nothing gets none, and so serves until the connection ends.
+// Wait sends what is unsent, and serves the other side's calls until an answer arrives. A plugin
+// also uses it as its main loop: having asked nothing, it serves until the connection ends.
 func (c *Connection) Wait() (*Record, error) {
 	if c.depth == maxDepth {
 		return nil, fmt.Errorf("its calls are nested more than %d deep", maxDepth)
@@ -87,8 +87,8 @@ func (c *Connection) Wait() (*Record, error) {
 	}
 }
 
-// serveMessage returns the answer that ends the level's message, or nil if that
-// ends with a call.
+// serveMessage handles the records of l.message. If the last is an answer, it returns
+// that. If it is a call, it queues the answer to it and returns nil.
 func (c *Connection) serveMessage(l *level) (_ *Record, err error) {
 	for rest := l.message; ; {
 		if rest, err = l.received.Read(rest); err != nil {

@@ -22,7 +22,7 @@ type Callee interface {
 	Refuse(err error)
 }
 
-// A Keeper has the methods by which the engine gets at what another process holds.
+// A Keeper is how the engine saves, restores and profiles a component in another process.
 type Keeper interface {
 	handover.Remote
 	framework.Stateful
@@ -38,7 +38,7 @@ type Proxy struct {
 	Size int
 	// Check judges a solution in an answer.
 	Check func(framework.Solution) error
-	// Learns and Reports say that the callee wants those calls.
+	// Learn and Report are passed on to the callee only if Learns and Reports are set.
 	Learns, Reports bool
 	// Keeper is needed only by a proxy that is handed to the engine.
 	Keeper
@@ -62,7 +62,7 @@ func (p *Proxy) As(role framework.Role) any {
 	}
 }
 
-// These three roles have a Reset each.
+// These three roles each have a method Reset with another signature, so Proxy cannot have them all.
 type (
 	acceptance struct{ *Proxy }
 	memory     struct{ *Proxy }
@@ -101,8 +101,7 @@ func (p *Proxy) verdict(call *Record) bool {
 	return answer != nil && answer.Numbers[0] != 0
 }
 
-// fill makes a call, and copies the order that it returns or, without a valid one,
-// fallback.
+// fill makes a call, and copies the order in its answer into order. If there is no valid one, it copies fallback.
 func (p *Proxy) fill(order framework.Order, call *Record, fallback framework.Order) {
 	if answer := p.Callee.Call(call); answer != nil && p.passes(guard.Order(answer.First, p.Size)) {
 		fallback = answer.First
@@ -185,7 +184,8 @@ func (p *Proxy) Distance(a, b framework.Order) int64 {
 // Select implements [framework.Selection].
 func (p *Proxy) Select(costs []int64) (first, second int) {
 	if answer := p.answer(p.call.Reset(wire.Method_SELECT, costs...), 2); answer != nil {
-		if first, second = int(answer.Numbers[0]), int(answer.Numbers[1]); p.passes(guard.Selection(first, second, len(costs))) {
+		first, second = int(answer.Numbers[0]), int(answer.Numbers[1])
+		if p.passes(guard.Selection(first, second, len(costs))) {
 			return first, second
 		}
 	}
@@ -224,7 +224,7 @@ func (p *Proxy) Advance(evaluations int64) bool {
 	return p.verdict(p.call.Reset(wire.Method_ADVANCE, evaluations))
 }
 
-// Best implements [framework.Runner]. Only the host is asked for it, so it is not checked.
+// Best implements [framework.Runner]. Only plugins call it, on children in the host, so its answer is not checked.
 func (p *Proxy) Best() framework.Solution {
 	if answer := p.answer(p.call.Reset(wire.Method_BEST), 1); answer != nil {
 		p.parents[0].Set(answer.Solution())

@@ -1,7 +1,6 @@
-// Package call is a call of a component's method as plain data, and what both
-// sides of the protocol do with one: a [Proxy] turns a method call into a [Record],
-// a [Connection] carries it to the other process, and [Dispatch] makes it there.
-// Calls go both ways, since a plugin's component may have children in the host.
+// Package call carries calls of components' methods between processes. A [Proxy] turns a method
+// call into a [Record], a [Connection] carries that to the other process, and [Dispatch] calls the
+// real method there. Calls go both ways, since a plugin's component may have children in the host.
 package call
 
 import (
@@ -33,7 +32,7 @@ type Record struct {
 	Bytes         []byte
 }
 
-// Limits is how far a component has come towards the limits that it is under.
+// Limits tells a plugin's component how much of the run's and its searches' limits is used.
 type Limits struct {
 	Stopped bool
 	// Progress is negative, and SecondsLeft infinite, without a limit to measure by.
@@ -77,7 +76,7 @@ func (r *Record) Solution() framework.Solution {
 	return framework.Solution{Order: r.First, Cost: r.Numbers[0]}
 }
 
-// Flag is a verdict as a number.
+// Flag returns 1 for true and 0 for false, as records hold them.
 func Flag(verdict bool) int64 {
 	if verdict {
 		return 1

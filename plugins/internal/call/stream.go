@@ -2,8 +2,8 @@ package call
 
 import "example.com/mh/plugins/internal/wire"
 
-// A Run stream has a message for each method instead of one record for all. These
-// functions convert the calls of a problem and of the roles that [Proxy] serves there.
+// A Run stream carries a protobuf message for each method, where a connection carries records.
+// These functions convert between the two, for the methods of a problem and of a [Proxy].
 
 // Encode returns a call as a Run stream carries it.
 func Encode(call *Record) *wire.Call {

@@ -20,7 +20,7 @@ const (
 	pageSize = 2 * halfSize
 
 	// These are offsets in a half. Most of a call's time goes into moving cache lines
-	// between cores. So a short message shares one line with its count, and the flag,
+	// between cores. So a short message shares one line with count. The flag blocked,
 	// which is read often and seldom changes, has a line to itself.
 	blockedAt = 0
 	countAt   = 128
@@ -63,8 +63,8 @@ func newHalf(memory []byte) half {
 type link interface {
 	// wake sends a byte to the other side. It never blocks.
 	wake()
-	// sleep waits for bytes, and takes at most count of them. On the host it gives
-	// up after a moment, and then woken is false.
+	// sleep waits for bytes from wake, and reads at most count of them. On the host it
+	// gives up after hostSleep, and then woken is false.
 	sleep(count int) (woken bool, err error)
 	// interrupt ends any sleep on either side with ErrClosed, now and later.
 	interrupt()
@@ -83,8 +83,8 @@ type Channel struct {
 	closed         bool
 	own, peer      half
 	sent, received uint32
-	// spinner is nil unless both sides keep their stores in order. Then each piece
-	// is followed by one byte on the socket, and read only after that byte.
+	// spinner is nil if the plugin cannot guarantee the order of its stores to the page. Without a spinner,
+	// every piece is followed by one byte on the socket, and is read only after that byte has arrived.
 	spinner *spinner
 }
 
@@ -112,7 +112,8 @@ func (c *Channel) Send(message []byte) (err error) {
 		copy(c.own.data[first:], piece[first:])
 		copy(c.own.data, piece[:first])
 		*c.own.size, message = size, message[len(piece):]
-		if c.publish(); len(message) == 0 {
+		c.publish()
+		if len(message) == 0 {
 			return nil
 		}
 		if err := c.await(); err != nil {
@@ -147,8 +148,8 @@ func (c *Channel) Receive(buffer []byte) (_ []byte, err error) {
 	}
 }
 
-// lock also turns a fault into a panic, for unlock to recover from. The page
-// faults if the other side has cut its file short.
+// lock takes the mutex, and turns memory faults into panics for unlock to recover from. Access
+// to the page faults if the other side has truncated its file. It returns the former setting.
 func (c *Channel) lock() (panickedOnFault bool) {
 	c.mutex.Lock()
 	return debug.SetPanicOnFault(true)
@@ -195,9 +196,9 @@ func (c *Channel) await() (err error) {
 	return nil
 }
 
-// block sleeps until the other side's count changes. A side without memory
-// barriers can miss a flag, or have its own missed. So whenever the host's sleep
-// runs out, it wakes the plugin and looks again.
+// block sleeps until the other side's count changes. A plugin without memory barriers may miss
+// the host's flag blocked, or the host may miss the plugin's, and then both would sleep for
+// ever. So whenever the host's sleep times out, it wakes the plugin and checks the count again.
 func (c *Channel) block() error {
 	const staleBytes = 256
 	c.own.blocked.Store(1)

@@ -29,8 +29,9 @@ type Offer struct {
 // NewOffer makes the two files of a channel, whose paths start with prefix.
 func NewOffer(prefix string) (_ *Offer, err error) {
 	o := &Offer{Page: prefix + ".page", Socket: prefix + ".sock"}
-	// A file with holes would fault later if the disk were full.
-	if err = os.WriteFile(o.Page, make([]byte, pageSize), 0o600); err == nil {
+	// Write real zeros: access to a sparse file would fault later if the disk were full.
+	err = os.WriteFile(o.Page, make([]byte, pageSize), 0o600)
+	if err == nil {
 		o.listener, err = net.ListenUnix("unix", &net.UnixAddr{Name: o.Socket})
 	}
 	if err != nil {
@@ -111,8 +112,8 @@ func mapPage(path string) ([]byte, error) {
 	return page, nil
 }
 
-// wake ignores errors: a socket that is full wakes its reader anyway, and the next
-// sleep finds one that is closed.
+// wake ignores errors. If the socket is full, the other side has bytes to wake it
+// anyway. If it is closed, the next sleep says so.
 func (l *unixLink) wake() {
 	for errors.Is(unix.Send(l.descriptor, l.bytes[:1], unix.MSG_DONTWAIT), unix.EINTR) {
 		continue

@@ -5,31 +5,31 @@ import (
 	"time"
 )
 
-// A spinner waits without sleeping, for as long as that pays. It first keeps its
-// core, which is fastest while the other side has one too. It then gives up the core
-// at every turn, so that sides that share one take turns. The Python SDK does the same.
+// A spinner waits for the other side without sleeping, in two phases. The busy phase keeps the
+// core, which is fastest if the other side has a core too. The yielding phase gives up the
+// core on each pass, so that two sides on one core take turns. The Python SDK does the same.
 type spinner struct {
 	busy, yielding phase
 	// epoch makes a reading of the clock cheaper than time.Now.
 	epoch time.Time
 }
 
-// A phase is one way to spin, with an account of whether it pays.
+// A phase is one way to spin. It keeps a record of its success, and is skipped while it does not pay.
 type phase struct {
 	yields bool
-	// limit is how long one wait may last, and gain about what it saves if it ends sooner.
+	// limit is how long one wait may spin. gain estimates the time saved by a wait that ends within it.
 	limit, gain time.Duration
-	// credit is the time saved less the time lost, at most maxCredit. While it is
-	// negative the phase is skipped, which earns retry each time. So the trials that
-	// find out whether it pays again lose at most that much a wait.
+	// credit is the time saved less the time lost, at most maxCredit. While it is negative
+	// the phase is skipped, and each skip adds retry to it. So the phase is tried again
+	// now and then, at a mean cost of at most retry for each wait.
 	credit, maxCredit, retry time.Duration
 }
 
 func newSpinner() *spinner {
 	return &spinner{
 		busy: phase{limit: 20 * time.Microsecond, gain: 2 * time.Microsecond, maxCredit: 200 * time.Microsecond, retry: 50},
-		// The limit outlasts the waking of an idle core, or both sides would go on
-		// blocking once one had. It is less than a time slice lost to a busy process.
+		// This limit is longer than an idle core takes to wake. Otherwise, once one side had blocked,
+		// the other would time out and block too, for ever. It is shorter than a scheduler's time slice.
 		yielding: phase{yields: true, limit: 400 * time.Microsecond, gain: 10 * time.Microsecond, maxCredit: 10 * time.Millisecond, retry: 500},
 		epoch:    time.Now(),
 	}

@@ -1,10 +1,9 @@
-// Package contract checks that a component keeps the promises of its role. The
-// same checks serve "mh plugin check", the SDK's test harness and the test of
-// every built-in.
+// Package contract checks that a component keeps the promises of its role. The same
+// checks serve "mh plugin check", the SDK's test harness and the test of every built-in.
 //
-// It plays one script of calls three times: with every cost verified; on a second
-// component of the same seed; and, from the middle on, on a third that was
-// restored from the state of the first.
+// It makes one seeded sequence of calls, the script, three times. The first pass verifies every
+// answer and cost. The second, on a new component with the same seed, must give the same answers.
+// The third plays the second half on a component restored from the first's state at the middle.
 package contract
 
 import (
@@ -30,7 +29,7 @@ const (
 	halfTime   = 500 * time.Millisecond
 )
 
-// A Subject is a component in its surroundings.
+// A Subject is the block to check, with what is needed to build it.
 type Subject struct {
 	Builder handover.Builder
 	Spec    handover.Spec
@@ -82,7 +81,7 @@ func Check(ctx context.Context, subject Subject) (report Report, err error) {
 	}
 	second, err := subject.newPlayer(ctx, false)
 	if err == nil {
-		second.scribbles = true
+		second.overwritesArguments = true
 		err = second.replay(recording, "it must draw random numbers from its own stream only, share nothing with others of its kind, and keep no argument")
 		report.PerCall = second.waited / time.Duration(max(second.calls, 1))
 	}
@@ -92,7 +91,8 @@ func Check(ctx context.Context, subject Subject) (report Report, err error) {
 	return report, nil
 }
 
-// A recording is what a component answered, and what it was like half-way.
+// A recording holds a component's answer in each round, and the state of the script and
+// of the component at the middle.
 type recording struct {
 	answers  []string
 	middle   script

@@ -14,8 +14,8 @@ import (
 
 // A script is all that decides the calls that are still to come.
 type script struct {
-	// round counts the rounds played, and half those of the first half, once that
-	// is known. The one round after the second half has no evaluations left.
+	// round counts the rounds played. half is the length of the first half, or 0 until that has
+	// ended. After two halves comes one last round, in which the limit on evaluations is already met.
 	round, half int
 	rand        framework.Rand
 	scope       handover.Scope
@@ -40,12 +40,13 @@ type player struct {
 	subtree *handover.Subtree
 	problem framework.Problem
 	size    int
-	// scribbles makes it change each argument once the call has returned.
-	scribbles bool
+	// overwritesArguments changes each argument after the call has returned, to expose a
+	// component that keeps a reference to one.
+	overwritesArguments bool
 
 	// These belong to the round under way.
 	answers []any
-	lent    [][2]framework.Order // an argument, and what it must still be
+	lent    [][2]framework.Order // each read-only argument of the next call, and its original
 	err     error
 
 	calls  int
@@ -73,7 +74,8 @@ func (p *player) play() (string, error) {
 		p.round++
 		return "nothing, having proved the optimum", nil
 	}
-	// Work elsewhere moves the run's progress on, as a schedule expects.
+	// Count evaluations as if other components had made them, so that Progress rises for a
+	// component that depends on it, such as a cooling schedule.
 	p.scope.Spent += p.scope.Evaluations / (8 * halfRounds)
 	if p.half > 0 && p.round == 2*p.half {
 		p.scope.Spent = p.scope.Evaluations
@@ -89,8 +91,8 @@ func (p *player) play() (string, error) {
 	return fmt.Sprintf("%v after %d evaluations", p.answers, outcome.Spent), err
 }
 
-// beginsSearch reports whether a new search begins in this round. None does just
-// after the middle, where it would hide what a state lacks.
+// beginsSearch reports whether the component is reset in this round. It never is just
+// after the middle, since a reset there would hide state that was not saved.
 func (p *player) beginsSearch() bool {
 	return p.round == 0 || p.half > 1 && p.round == p.half*3/2
 }
@@ -102,7 +104,7 @@ func (p *player) call(method func()) {
 		if !slices.Equal(loan[0], loan[1]) {
 			p.expect(errors.New("it changed an argument that it may only read"))
 		}
-		if p.scribbles {
+		if p.overwritesArguments {
 			slices.Reverse(loan[0])
 		}
 	}
@@ -151,7 +153,8 @@ func (p *player) randomSolution() framework.Solution {
 
 // parents returns two orders, which are equal now and then.
 func (p *player) parents() (first, second framework.Order) {
-	if first = p.randomOrder(); p.round%5 == 4 {
+	first = p.randomOrder()
+	if p.round%5 == 4 {
 		return first, slices.Clone(first)
 	}
 	return first, p.randomOrder()

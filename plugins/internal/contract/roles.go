@@ -85,7 +85,8 @@ func (p *player) playAcceptance(rule framework.Acceptance) {
 		var accepted bool
 		p.ask(func() { accepted = rule.Accept(p.scope.Best.Cost, p.current.Cost, candidate.Cost) })
 		rule.Learn(p.scope.Best.Cost, p.current.Cost, candidate.Cost, accepted)
-		if p.answer(accepted); accepted {
+		p.answer(accepted)
+		if accepted {
 			p.current = candidate
 		}
 	}
@@ -103,7 +104,8 @@ func (p *player) playMemory(memory framework.Memory) {
 		candidate := p.neighbour(move)
 		var forbidden bool
 		p.ask(func() { forbidden = memory.Forbids(p.scope.Best.Cost, p.lend(p.current.Order), move, candidate.Cost) })
-		if p.answer(forbidden); forbidden {
+		p.answer(forbidden)
+		if forbidden {
 			continue
 		}
 		p.call(func() { memory.Record(p.lend(p.current.Order), move) })

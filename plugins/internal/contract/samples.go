@@ -73,7 +73,7 @@ func (m *misplacement) Cost(order framework.Order) int64 {
 	return cost
 }
 
-// On returns the subject that is a node on a sample.
+// On returns the subject for checking a node on this sample's problem.
 func (s Sample) On(registry framework.Registry, node *framework.Node, evaluations int64) Subject {
 	spec := handover.Spec{Problem: &framework.Node{Role: framework.RoleProblem, Name: s.Name}, Seed: 1, Threads: 2}
 	return Subject{Builder: handover.Builder{Registry: registry, Problem: s.Problem}, Spec: spec, Node: node, Evaluations: evaluations}

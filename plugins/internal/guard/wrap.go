@@ -24,7 +24,8 @@ func Wrap(component framework.Component) framework.Component {
 	return component
 }
 
-// wrap leaves a value that does not play its role for the engine to refuse.
+// wrap returns the wrapper for a role. A value that lacks the role's methods is
+// returned as it is, and the engine refuses it.
 func wrap(role framework.Role, g guard) any {
 	if inner, ok := g.value.(framework.Constructor); ok && role == framework.RoleConstructor {
 		return constructor{g, inner}
@@ -168,7 +169,8 @@ type selection struct {
 }
 
 func (s selection) Select(costs []int64) (first, second int) {
-	if first, second = s.inner.Select(costs); s.passes(Selection(first, second, len(costs))) {
+	first, second = s.inner.Select(costs)
+	if s.passes(Selection(first, second, len(costs))) {
 		return first, second
 	}
 	return 0, len(costs) - 1

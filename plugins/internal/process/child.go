@@ -18,8 +18,8 @@ import (
 // pipes a process that it started may still hold.
 const drainTime = 50 * time.Millisecond
 
-// A child is a plugin's process, as go-plugin's runner.Runner. It keeps the
-// output to itself, and shows go-plugin only a handshake that it has checked.
+// A child is a plugin's process. It implements go-plugin's runner.Runner, but reads the
+// process's output itself, and passes go-plugin only a handshake that it has checked.
 type child struct {
 	command *exec.Cmd
 	folder  string
@@ -28,7 +28,7 @@ type child struct {
 	cancel <-chan struct{}
 
 	group     group
-	lifeline  *os.File // the other end of the plugin's stdin; never written
+	hostPipe  *os.File // the write end of the plugin's stdin; it only closes, when the host ends
 	handshake string
 	exited    chan struct{}
 	killOnce  sync.Once
@@ -37,13 +37,13 @@ type child struct {
 var errCancelled = errors.New("it had not sent its handshake")
 
 func (c *child) Start(context.Context) error {
-	stdin, lifeline, err := os.Pipe()
+	stdin, hostPipe, err := os.Pipe()
 	if err != nil {
 		return err
 	}
 	defer stdin.Close()
 	stdout, stdoutWriter := io.Pipe()
-	c.lifeline = lifeline
+	c.hostPipe = hostPipe
 	c.command.Stdin, c.command.Stdout, c.command.Stderr, c.command.WaitDelay = stdin, stdoutWriter, c.output, drainTime
 	if err := c.group.start(c.command, stdin, c.folder); err != nil {
 		close(c.exited)
@@ -82,10 +82,10 @@ func (c *child) awaitHandshake(stdout *bufio.Reader) error {
 // Kill ends the plugin and all that it started, and removes its folder.
 func (c *child) Kill(context.Context) error {
 	c.killOnce.Do(func() {
-		if c.lifeline != nil {
+		if c.hostPipe != nil {
 			c.group.kill(c.command.Process)
 			<-c.exited
-			_ = c.lifeline.Close()
+			_ = c.hostPipe.Close()
 		}
 		_ = os.RemoveAll(c.folder)
 	})

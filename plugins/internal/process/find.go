@@ -42,8 +42,8 @@ func (s Spec) Locate() (string, error) {
 	return path, err
 }
 
-// hint points at a program that lies beside the configuration, where bare names
-// are not looked for.
+// hint returns advice if the program lies beside the configuration, where bare names
+// are not looked for, and otherwise the given text.
 func (s Spec) hint(program, otherwise string) string {
 	if _, err := os.Stat(s.path(program)); err != nil {
 		return otherwise
@@ -94,7 +94,8 @@ func Installed(yield func(name, path string) bool) {
 			if runtime.GOOS == "windows" {
 				name = strings.TrimSuffix(name, filepath.Ext(name))
 			}
-			if seen[path] = true; !yield(name, path) {
+			seen[path] = true
+			if !yield(name, path) {
 				return
 			}
 		}

@@ -19,13 +19,13 @@ type group struct {
 
 const cleanUp = `read -r _; rm -rf -- "$1"; kill -s KILL 0`
 
-// start starts command in a new group. When lifeline ends, the group removes
-// folder and kills itself.
-func (g *group) start(command *exec.Cmd, lifeline *os.File, folder string) error {
+// start starts command in a new group. stdin is the read end of the pipe that closes
+// when the host ends. The leader then removes folder and kills the group.
+func (g *group) start(command *exec.Cmd, stdin *os.File, folder string) error {
 	command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	leader := &exec.Cmd{
 		Path: "/bin/sh", Args: []string{"sh", "-c", cleanUp, "mh-clean-up", folder},
-		Env: []string{"PATH=/bin:/usr/bin:" + os.Getenv("PATH")}, Stdin: lifeline,
+		Env: []string{"PATH=/bin:/usr/bin:" + os.Getenv("PATH")}, Stdin: stdin,
 		SysProcAttr: &syscall.SysProcAttr{Setpgid: true},
 	}
 	if leader.Start() == nil {

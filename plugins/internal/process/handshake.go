@@ -13,8 +13,8 @@ import (
 	"example.com/mh/plugins/internal/wire"
 )
 
-// checkHandshake judges the first line of a plugin's stdout before go-plugin
-// sees it, which would dial any address and panic at a certificate.
+// checkHandshake checks the first line of a plugin's stdout before go-plugin sees it.
+// That library would dial any address, and panics if the line holds a certificate.
 func checkHandshake(line, socketFolder string) error {
 	fields := strings.Split(line, "|")
 	core, err := strconv.Atoi(fields[0])

@@ -1,6 +1,6 @@
 // Package process finds, starts and ends the programs of plugins. It stands
 // between the host and hashicorp/go-plugin, and closes the gaps of that library:
-// no wait is unbounded, a failure comes with the plugin's last words, and no
+// no wait is unbounded, a failure comes with the end of its stderr, and no
 // process or socket outlives the host, however the host ends.
 package process
 

@@ -44,7 +44,8 @@ func (t *tail) add(line string) {
 	if t.log != nil {
 		fmt.Fprintf(t.log, "%s: %s\n", t.name, line)
 	}
-	if t.lines = append(t.lines, line); len(t.lines) > tailLines {
+	t.lines = append(t.lines, line)
+	if len(t.lines) > tailLines {
 		if oldest := t.lines[0]; strings.HasPrefix(oldest, "panic: ") || strings.HasPrefix(oldest, "fatal error: ") {
 			t.cause = oldest
 		}
@@ -70,7 +71,7 @@ func (t *tail) String() string {
 	return "\nThe end of its stderr:\n  | " + strings.Join(lines, "\n  | ")
 }
 
-// Printable drops what a terminal would take for a command.
+// Printable removes control characters other than tab, which a terminal could take for commands.
 func Printable(line string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) && r != '\t' {

@@ -23,11 +23,11 @@ type connection struct {
 	server  *Server
 	problem problemCaller
 	timed   call.Timed
-	// components holds them by their numbers, which start at 1.
+	// components is indexed by the numbers that records carry. Number 0 is the problem, and is nil here.
 	components []*hostEnv
-	// broken is why the host can no longer be asked, if it cannot.
+	// broken is the error that ended the connection during a question, if one did.
 	broken error
-	// plainCosts lets a component's own goroutines share the problem.
+	// plainCosts serialises ASK_PLAIN_COST, since a component may call Problem().Cost from several goroutines.
 	plainCosts sync.Mutex
 }
 
@@ -54,7 +54,8 @@ func (s *Server) Connect(host wire.Plugin_ConnectServer) error {
 	if err := host.Send(reply); err != nil {
 		return err
 	}
-	if _, err = c.Wait(); errors.Is(err, channel.ErrDamaged) || errors.Is(err, call.ErrMalformed) {
+	_, err = c.Wait()
+	if errors.Is(err, channel.ErrDamaged) || errors.Is(err, call.ErrMalformed) {
 		fmt.Fprintln(os.Stderr, "the host:", err) // The host shows this when the connection ends.
 	}
 	if errors.Is(err, io.EOF) || errors.Is(err, channel.ErrClosed) {
@@ -105,8 +106,8 @@ func (c *connection) dispatch(sent, answer *call.Record) (err error) {
 	return env.failure
 }
 
-// create has the engine build the component alone, which gives it its parameters
-// and its random stream. Its [hostEnv] takes all else to the host.
+// create builds one component without its children. The local engine gives it its
+// parameters and its random stream. For everything else its [hostEnv] asks the host.
 func (c *connection) create(sent, answer *call.Record) error {
 	var create wire.Create
 	if err := proto.Unmarshal(sent.Bytes, &create); err != nil {

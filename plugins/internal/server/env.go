@@ -24,8 +24,7 @@ type hostEnv struct {
 	slots      []framework.Slot
 	value      any
 
-	// limits is what the host's last record for this component said, and askedAt
-	// when it was last asked for them alone.
+	// limits comes from the host's last record for this component. askedAt is the time of the last ASK_REMAINING.
 	limits  call.Limits
 	askedAt time.Time
 	failure error
@@ -34,8 +33,8 @@ type hostEnv struct {
 	best     framework.Solution
 }
 
-// limitsEvery is how often the host is asked whether the clock has met a limit.
-// Every other limit is met during a question, whose answer says so.
+// limitsEvery is how often Stopped and Progress ask the host for the limits. Only a
+// time limit needs that: any other is met during a question, and the answer says so.
 const limitsEvery = time.Millisecond
 
 func (e *hostEnv) state() any {
@@ -45,7 +44,7 @@ func (e *hostEnv) state() any {
 	return nil
 }
 
-// ask returns nil once the component has failed or the host has gone.
+// ask sends a question and returns the answer, or nil once the component has failed or the host has gone.
 func (e *hostEnv) ask(question *call.Record) *call.Record {
 	if e.failure != nil {
 		return nil
@@ -191,7 +190,8 @@ func (c child) Call(sent *call.Record) *call.Record {
 }
 
 func (c child) Tell(sent *call.Record) {
-	if sent.Component, sent.Child = c.parent.number, c.number; !c.parent.connection.Defer(sent) {
+	sent.Component, sent.Child = c.parent.number, c.number
+	if !c.parent.connection.Defer(sent) {
 		c.parent.ask(sent)
 	}
 }

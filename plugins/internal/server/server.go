@@ -25,11 +25,12 @@ type Server struct {
 	builtins    framework.Registry
 	fingerprint string
 
-	// running ends when the host says that the run does.
+	// running ends when the host calls Stop.
 	running context.Context
 	stop    context.CancelFunc
-	// Describe sets the registries, and Load the rest, before any stream opens. Own
-	// holds the plugin's components unguarded, for calls that the host checks.
+	// Describe and Load set the rest before any stream opens. own holds the plugin's
+	// components without [guard.Wrap], for connections, where the host checks the answers.
+	// builder makes subtrees, in which the components are wrapped.
 	own     framework.Registry
 	builder handover.Builder
 	// problem is nil unless this process can compute costs.
@@ -70,8 +71,8 @@ func (s *Server) Stop(context.Context, *wire.StopRequest) (*wire.StopResponse, e
 	return &wire.StopResponse{}, nil
 }
 
-// decode reads a subtree, and puts its files in spec. It refuses a parameter that
-// a built-in would ignore.
+// decode reads a subtree, and puts its files in spec. It refuses a parameter that this
+// plugin's copy of a built-in does not declare, and so would ignore.
 func (s *Server) decode(sent *wire.Node, spec *handover.Spec) (*framework.Node, error) {
 	spec.Files = map[string]framework.File{}
 	root := sent.Decode(spec.Files)

@@ -101,8 +101,8 @@ func (s *stream) call(sent *wire.Call, result *wire.Result) (err error) {
 	return s.work(sent, result)
 }
 
-// dispatch makes a call on the root of the subtree. Create and restore have been
-// dealt with, and only get their answer.
+// dispatch makes a call on the root of the subtree, and fills in the result. For create
+// and restore, which stream.call has already made, it only fills in the result.
 func (s *stream) dispatch(component any, sent *wire.Call, result *wire.Result) {
 	if record, ok := call.Decode(sent); ok {
 		var answer call.Record
@@ -136,26 +136,27 @@ func (s *stream) work(sent *wire.Call, result *wire.Result) error {
 	return err
 }
 
-// A tally knows how much of one call's work the host has been told of.
+// A tally tracks how much of one call's work has been reported to the host.
 type tally struct {
 	reported int64
-	// constructing is the outermost scope whose stall limit had yet to count, until
-	// the host has been told that it does. It had spent before when the call began.
+	// constructing is the outermost scope that had no complete order yet when the call began. It is
+	// nil if there was none, or once the host has been told of the first complete order.
 	constructing *handover.Scope
-	before       int64
+	// spentAtStart is that scope's count of evaluations when the call began.
+	spentAtStart int64
 }
 
 func newTally(scopes []handover.Scope) *tally {
 	if k := slices.IndexFunc(scopes, func(scope handover.Scope) bool { return scope.Constructing }); k >= 0 {
-		return &tally{constructing: &scopes[k], before: scopes[k].Spent}
+		return &tally{constructing: &scopes[k], spentAtStart: scopes[k].Spent}
 	}
 	return &tally{}
 }
 
-// add puts into progress what has happened up to the call's spent evaluations.
+// add adds to progress what has not been reported. spent is the evaluations of the call so far.
 func (t *tally) add(progress *wire.Progress, spent int64) {
 	if scope := t.constructing; scope != nil && !scope.Constructing {
-		progress.ConstructedAfter = wire.Number(progress.GetEvaluations() + scope.ImprovedAt - t.before - t.reported)
+		progress.ConstructedAfter = wire.Number(progress.GetEvaluations() + scope.ImprovedAt - t.spentAtStart - t.reported)
 		t.constructing = nil
 	}
 	progress.Evaluations += spent - t.reported
@@ -182,13 +183,14 @@ func (s *stream) create(sent *wire.Create) error {
 	}
 	s.role = node.Role
 	if timeout := time.Duration(sent.GetTimeoutNanoseconds()); timeout > 0 {
-		go s.showLife(max(timeout/8, time.Millisecond))
+		go s.sendLifeSigns(max(timeout/8, time.Millisecond))
 	}
 	return nil
 }
 
-// showLife tells the host, during a long call, that the subtree is still at work.
-func (s *stream) showLife(every time.Duration) {
+// sendLifeSigns sends an empty report at each interval in which the subtree was busy,
+// so that the host does not time out a long call.
+func (s *stream) sendLifeSigns(every time.Duration) {
 	for tick := time.Tick(every); s.host.Context().Err() == nil; <-tick {
 		if s.subtree.Busy() {
 			s.send(&wire.Response{Progress: &wire.Progress{}})

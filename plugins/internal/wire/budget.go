@@ -28,7 +28,7 @@ func EncodeBudget(env handover.NodeEnv) *Budget {
 	return budget
 }
 
-// Decode reads the scopes of a budget, from which the rest follows.
+// Decode reads the scopes of a budget. Its other fields are derived from them, for plugins without the engine.
 func (b *Budget) Decode() []handover.Scope {
 	return convert(b.GetScopes(), func(s *Scope) handover.Scope {
 		return handover.Scope{

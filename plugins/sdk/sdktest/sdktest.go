@@ -112,7 +112,7 @@ func Check(t testing.TB, component framework.Component, setup Setup) {
 		report, err := contract.Check(t.Context(), setup.subject(sample, registry, node))
 		if err != nil && errors.Is(err, refusal) && k > 0 {
 			t.Logf("refused %s: %v", sample.Name, err)
-		} else if err = cmp.Or(err, report.Err()); err != nil {
+		} else if err := cmp.Or(err, report.Err()); err != nil {
 			t.Errorf("on %s: %v", sample.Name, err)
 		}
 	}

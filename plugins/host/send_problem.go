@@ -17,25 +17,25 @@ import (
 
 var (
 	errProblemElsewhere = errors.New("the problem is in another process")
-	errReadsOtherwise   = errors.New("it does not read the instance as this mh does")
+	errOtherInstance    = errors.New("it does not read the instance as this mh does")
 )
 
-// firstReleaseData names all the data of an instance that the built-ins of the first
-// release take into account. A rule that they would ignore comes under another name.
+// firstReleaseData lists the keys of Instance.Data that plugins of the first release
+// know. Any other key stands for a rule of the shop that their costs would ignore.
 var firstReleaseData = []string{"times", "due", "release", "weights", "setups"}
 
-// introduce tells a plugin of a problem that is not its own, unless that has been
-// done. A plugin that has the problem too gets its block, and is then tested: its
-// reader and its model may be those of another release. Any other plugin gets the
-// instance's data, and so does one that fails the test, in a new process.
-func (s *session) introduce(p *plugin, env handover.NodeEnv) (*plugin, error) {
+// sendProblem gives a plugin the run's problem, once. A plugin that has the problem among its built-ins gets
+// the block and loads it itself. Its copy may be of another release, so the host then compares instance and
+// costs with its own. If they differ, the plugin is restarted, and the new process is returned. That one,
+// like any plugin without the problem, gets only the instance's data, and cannot compute costs.
+func (s *session) sendProblem(p *plugin, env handover.NodeEnv) (*plugin, error) {
 	if p.loaded != nil {
 		return p, nil
 	}
 	ctx := env.Context()
-	node, lacks := p.adaptProblem(env)
-	if lacks == nil {
-		if p.loadsAlike(ctx, node, env) {
+	node, whyNot := p.adaptProblem(env)
+	if whyNot == nil {
+		if p.loadsSameInstance(ctx, node, env) {
 			return p, nil
 		}
 		if err := p.failed(); ctx.Err() != nil && err != nil {
@@ -46,10 +46,10 @@ func (s *session) introduce(p *plugin, env handover.NodeEnv) (*plugin, error) {
 			return nil, err
 		}
 		p.close()
-		s.plugins[slices.Index(s.plugins, p)], fresh.refused = fresh, p.refused
-		p, lacks = fresh, errReadsOtherwise
+		s.plugins[slices.Index(s.plugins, p)], fresh.whyNoSubtree = fresh, p.whyNoSubtree
+		p, whyNot = fresh, errOtherInstance
 	}
-	p.lacksProblem = lacks
+	p.whyNoCosts = whyNot
 	_, err := p.load(ctx, &wire.LoadRequest{Problem: &wire.LoadRequest_Instance{Instance: wire.EncodeInstance(env.Instance())}})
 	return p, err
 }
@@ -63,8 +63,8 @@ func (p *plugin) adaptProblem(env handover.NodeEnv) (*framework.Node, error) {
 	if p.description.GetBuiltinsDeclared() {
 		return p.adapt(env.Spec.Problem)
 	}
-	// In the first release a start was no part of the problem. It reaches a search
-	// by the call that starts it, as it did then.
+	// The flowshop of the first release has no parameter start. Dropping it is safe,
+	// because a search gets its start from the call of Start.
 	withoutStart := *env.Spec.Problem
 	withoutStart.Params = maps.Clone(withoutStart.Params)
 	delete(withoutStart.Params, "start")
@@ -80,9 +80,9 @@ func (p *plugin) adaptProblem(env handover.NodeEnv) (*framework.Node, error) {
 	return node, nil
 }
 
-// loadsAlike has the plugin load the problem, and reports whether it has got the
-// host's instance and gives the host's costs.
-func (p *plugin) loadsAlike(ctx context.Context, node *framework.Node, env handover.NodeEnv) bool {
+// loadsSameInstance has the plugin load the problem, and reports whether its instance
+// and its costs equal the host's.
+func (p *plugin) loadsSameInstance(ctx context.Context, node *framework.Node, env handover.NodeEnv) bool {
 	encoded, err := wire.EncodeNode(node, func(*framework.Node) (map[string]framework.File, error) { return problemFiles(node, env.Spec), nil })
 	if err != nil {
 		return false
@@ -92,13 +92,13 @@ func (p *plugin) loadsAlike(ctx context.Context, node *framework.Node, env hando
 	case err != nil:
 		return false
 	case p.description.GetBuiltinsDeclared():
-		return bytes.Equal(loaded.GetDigest(), wire.Digest(env.Instance())) && p.costsAlike(ctx, env.Problem())
+		return bytes.Equal(loaded.GetDigest(), wire.Digest(env.Instance())) && p.givesSameCosts(ctx, env.Problem())
 	}
-	return p.instanceSize(ctx) == env.Instance().Size && p.costsAlike(ctx, env.Problem())
+	return p.instanceSize(ctx) == env.Instance().Size && p.givesSameCosts(ctx, env.Problem())
 }
 
-// problemFiles returns the files that the problem has read. A Path need not name
-// one: the flowshop generates ta031.
+// problemFiles returns the files that the problem has read. A Path parameter need not
+// have one: the flowshop generates an instance such as ta031.
 func problemFiles(node *framework.Node, spec handover.Spec) map[string]framework.File {
 	files := map[string]framework.File{}
 	for name := range node.Params {
@@ -109,9 +109,9 @@ func problemFiles(node *framework.Node, spec handover.Spec) map[string]framework
 	return files
 }
 
-// instanceSize returns the length of a random order from a plugin that gives no
-// digest, or 0. Costs alone would not show a further item, since an order without
-// it is a valid partial one.
+// instanceSize finds the number of items in a plugin that sends no digest, by having it
+// construct an order. It returns 0 on failure. Comparing costs would miss an extra item
+// in the plugin's instance, since the host's orders would be valid partial orders there.
 func (p *plugin) instanceSize(ctx context.Context) int {
 	create := &wire.Create{Node: &wire.Node{Role: string(framework.RoleConstructor), Name: "random"}}
 	result, _ := p.newStream().exchange(&ctx, []*wire.Call{
@@ -120,9 +120,9 @@ func (p *plugin) instanceSize(ctx context.Context) int {
 	return len(result.GetOrder())
 }
 
-// costsAlike compares the plain costs of random orders: of fewer, if they are slow.
-// Later, the host costs every solution that the plugin reports.
-func (p *plugin) costsAlike(ctx context.Context, problem framework.Problem) bool {
+// givesSameCosts compares the plugin's costs of 3 to 32 random orders with the host's: as many as
+// the host can cost in 10 ms. During the run, every solution that the plugin reports is checked too.
+func (p *plugin) givesSameCosts(ctx context.Context, problem framework.Problem) bool {
 	const least, most, enough = 3, 32, 10 * time.Millisecond
 	stream, random, order := p.newStream(), framework.NewRand(0, "comparison"), framework.Identity(problem.Instance().Size)
 	var spent time.Duration
