@@ -7,10 +7,12 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"testing"
 	"time"
 
 	"example.com/mh/framework"
+	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/testenv"
 	"example.com/mh/plugins/builtin"
@@ -74,6 +76,25 @@ func TestAPythonRuleResumesInsideIslands(t *testing.T) {
 	want.run(t.Context(), request)
 	if got := new(trial).resume(t.Context(), new(trial).middleSafePoint(t, request)); got.err != nil || got.outcome() != want.outcome() {
 		t.Errorf("\n got %s\nwant %s", got.outcome(), want.outcome())
+	}
+}
+
+func TestAPythonProblemBringsItsConfigurationAndTemplate(t *testing.T) {
+	t.Parallel()
+	session, err := host.Host{}.Start(t.Context(), []config.Plugin{{Name: "py", Command: []string{testenv.Python(t), pythonScript()}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer session.Close()
+	var got []string
+	for _, component := range session.Components() {
+		if domain := component.Domain; domain.Template != nil {
+			file, _ := domain.Template()
+			got = append(got, component.Name, domain.Solve, file.Name, string(file.Data))
+		}
+	}
+	if want := []string{"py.displacement", `search "descent" {}`, "items.txt", "3"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 

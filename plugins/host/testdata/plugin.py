@@ -9,8 +9,8 @@ import time
 from typing import Any
 
 from mh_plugin import (
-    Acceptance, Constructor, Cost, Figure, Int, Mutation, Order, Path, Problem, Recombinator, Runner, Search, Slot,
-    Solution, String, Strings, channel, serve,
+    Acceptance, Constructor, Cost, Figure, File, Int, Mutation, Order, Path, Problem, Recombinator, Runner, Search,
+    Slot, Solution, String, Strings, channel, serve,
 )
 
 
@@ -88,6 +88,8 @@ class Displacement(Problem):
 
     size = Int("the number of items")
     tags = Strings("any words", default=[])
+    solve_config = 'search "descent" {}'
+    template_file = File("items.txt", b"3")
 
     def setup(self) -> None:
         self.warnings = [f"the tags are {self.tags}"]

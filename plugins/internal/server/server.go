@@ -49,7 +49,11 @@ func (s *Server) Describe(_ context.Context, request *wire.DescribeRequest) (*wi
 	response := &wire.DescribeResponse{Fingerprint: s.fingerprint, Connects: true, BuiltinsDeclared: true}
 	var guarded []framework.Component
 	for _, component := range s.components {
-		response.Components = append(response.Components, wire.EncodeComponent(component))
+		declared := wire.EncodeComponent(component)
+		if err := declared.SetDomain(component.Domain); err != nil {
+			response.Warnings = append(response.Warnings, wire.Text(fmt.Sprintf("the template of %q cannot be made: %v", component.Name, err)))
+		}
+		response.Components = append(response.Components, declared)
 		guarded = append(guarded, guard.Wrap(component))
 	}
 	for _, builtin := range s.builtins.Components() {

@@ -29,10 +29,24 @@ func sent[M proto.Message](t *testing.T, message M) M {
 
 func TestEveryBuiltinDeclarationSurvives(t *testing.T) {
 	for _, component := range builtin.Registry().Components() {
-		component.New = nil
+		component.New, component.Domain = nil, framework.Domain{}
 		if diff := cmp.Diff(component, sent(t, EncodeComponent(component)).Decode(), cmpopts.EquateEmpty()); diff != "" {
 			t.Errorf("%s: %s", component.Name, diff)
 		}
+	}
+}
+
+func TestADomainSurvives(t *testing.T) {
+	want, declared := framework.File{Name: "cities.txt", Data: []byte("0 0\n")}, &Component{}
+	if sent(t, declared).Decode().Domain.Template != nil {
+		t.Error("a problem without a template has got one")
+	}
+	if err := declared.SetDomain(framework.Domain{Solve: "a.hcl", Template: func() (framework.File, error) { return want, nil }}); err != nil {
+		t.Fatal(err)
+	}
+	domain := sent(t, declared).Decode().Domain
+	if got, err := domain.Template(); err != nil || domain.Solve != "a.hcl" || !cmp.Equal(got, want) {
+		t.Errorf("got %q and %+v, %v", domain.Solve, got, err)
 	}
 }
 

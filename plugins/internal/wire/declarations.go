@@ -24,7 +24,7 @@ func Qualify(plugin string, components []framework.Component) []framework.Compon
 	})
 }
 
-// EncodeComponent writes a declaration.
+// EncodeComponent writes a declaration, without its Domain.
 func EncodeComponent(c framework.Component) *Component {
 	return &Component{
 		Role: string(c.Role), Name: c.Name, Help: c.Help, Source: c.Source,
@@ -32,11 +32,32 @@ func EncodeComponent(c framework.Component) *Component {
 	}
 }
 
+// SetDomain adds to a problem's declaration what the commands need of a plugin's.
+func (c *Component) SetDomain(domain framework.Domain) error {
+	c.Solve = Text(domain.Solve)
+	if domain.Template == nil {
+		return nil
+	}
+	file, err := domain.Template()
+	if err == nil {
+		c.Template = &File{Name: Text(file.Name), Data: file.Data}
+	}
+	return err
+}
+
+func (c *Component) decodeDomain() framework.Domain {
+	domain := framework.Domain{Solve: c.GetSolve()}
+	if file := c.GetTemplate(); file != nil {
+		domain.Template = func() (framework.File, error) { return framework.File{Name: file.GetName(), Data: file.GetData()}, nil }
+	}
+	return domain
+}
+
 // Decode reads a declaration, unchecked and without a New function.
 func (c *Component) Decode() framework.Component {
 	return framework.Component{
 		Role: framework.Role(c.GetRole()), Name: c.GetName(), Help: c.GetHelp(), Source: c.GetSource(),
-		Params: convert(c.GetParams(), (*Param).decode), Slots: convert(c.GetSlots(), (*Slot).decode),
+		Params: convert(c.GetParams(), (*Param).decode), Slots: convert(c.GetSlots(), (*Slot).decode), Domain: c.decodeDomain(),
 	}
 }
 

@@ -386,7 +386,7 @@ type DescribeResponse struct {
 	// the program again for threads that run side by side.
 	SingleThreaded bool `protobuf:"varint,6,opt,name=single_threaded,json=singleThreaded,proto3" json:"single_threaded,omitempty"`
 	// The built-ins come with their parameters and slots. Otherwise they come by
-	// role and name, and are taken to be those of the first release.
+	// role and name, and are taken to be as plugins/host/first_release.txtpb says.
 	BuiltinsDeclared bool `protobuf:"varint,7,opt,name=builtins_declared,json=builtinsDeclared,proto3" json:"builtins_declared,omitempty"`
 	unknownFields    protoimpl.UnknownFields
 	sizeCache        protoimpl.SizeCache
@@ -480,9 +480,14 @@ type Component struct {
 	// What it does, in one sentence.
 	Help string `protobuf:"bytes,3,opt,name=help,proto3" json:"help,omitempty"`
 	// The publication that it comes from.
-	Source        string   `protobuf:"bytes,4,opt,name=source,proto3" json:"source,omitempty"`
-	Params        []*Param `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty"`
-	Slots         []*Slot  `protobuf:"bytes,6,rep,name=slots,proto3" json:"slots,omitempty"`
+	Source string   `protobuf:"bytes,4,opt,name=source,proto3" json:"source,omitempty"`
+	Params []*Param `protobuf:"bytes,5,rep,name=params,proto3" json:"params,omitempty"`
+	Slots  []*Slot  `protobuf:"bytes,6,rep,name=slots,proto3" json:"slots,omitempty"`
+	// For a problem: the configuration that "mh solve" runs, as the name of a shipped
+	// one or as text. If it is empty, a general one is run.
+	Solve string `protobuf:"bytes,7,opt,name=solve,proto3" json:"solve,omitempty"`
+	// For a problem: the small instance that "mh template" writes, if there is one.
+	Template      *File `protobuf:"bytes,8,opt,name=template,proto3" json:"template,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -555,6 +560,20 @@ func (x *Component) GetParams() []*Param {
 func (x *Component) GetSlots() []*Slot {
 	if x != nil {
 		return x.Slots
+	}
+	return nil
+}
+
+func (x *Component) GetSolve() string {
+	if x != nil {
+		return x.Solve
+	}
+	return ""
+}
+
+func (x *Component) GetTemplate() *File {
+	if x != nil {
+		return x.Template
 	}
 	return nil
 }
@@ -3717,14 +3736,16 @@ const file_plugin_proto_rawDesc = "" +
 	"\bwarnings\x18\x04 \x03(\tR\bwarnings\x12\x1a\n" +
 	"\bconnects\x18\x05 \x01(\bR\bconnects\x12'\n" +
 	"\x0fsingle_threaded\x18\x06 \x01(\bR\x0esingleThreaded\x12+\n" +
-	"\x11builtins_declared\x18\a \x01(\bR\x10builtinsDeclared\"\xb6\x01\n" +
+	"\x11builtins_declared\x18\a \x01(\bR\x10builtinsDeclared\"\xfc\x01\n" +
 	"\tComponent\x12\x12\n" +
 	"\x04role\x18\x01 \x01(\tR\x04role\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x03 \x01(\tR\x04help\x12\x16\n" +
 	"\x06source\x18\x04 \x01(\tR\x06source\x12+\n" +
 	"\x06params\x18\x05 \x03(\v2\x13.mh.plugin.v1.ParamR\x06params\x12(\n" +
-	"\x05slots\x18\x06 \x03(\v2\x12.mh.plugin.v1.SlotR\x05slots\"\xf8\x01\n" +
+	"\x05slots\x18\x06 \x03(\v2\x12.mh.plugin.v1.SlotR\x05slots\x12\x14\n" +
+	"\x05solve\x18\a \x01(\tR\x05solve\x12.\n" +
+	"\btemplate\x18\b \x01(\v2\x12.mh.plugin.v1.FileR\btemplate\"\xf8\x01\n" +
 	"\x05Param\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04type\x18\x02 \x01(\tR\x04type\x12\x12\n" +
@@ -4108,82 +4129,83 @@ var file_plugin_proto_depIdxs = []int32{
 	4,  // 1: mh.plugin.v1.DescribeResponse.builtins:type_name -> mh.plugin.v1.Component
 	5,  // 2: mh.plugin.v1.Component.params:type_name -> mh.plugin.v1.Param
 	7,  // 3: mh.plugin.v1.Component.slots:type_name -> mh.plugin.v1.Slot
-	8,  // 4: mh.plugin.v1.Param.default_value:type_name -> mh.plugin.v1.Value
-	6,  // 5: mh.plugin.v1.Param.range:type_name -> mh.plugin.v1.Range
-	43, // 6: mh.plugin.v1.Node.params:type_name -> mh.plugin.v1.Node.ParamsEntry
-	44, // 7: mh.plugin.v1.Node.files:type_name -> mh.plugin.v1.Node.FilesEntry
-	9,  // 8: mh.plugin.v1.Node.children:type_name -> mh.plugin.v1.Node
-	11, // 9: mh.plugin.v1.Node.stop:type_name -> mh.plugin.v1.Limits
-	8,  // 10: mh.plugin.v1.Limits.target:type_name -> mh.plugin.v1.Value
-	9,  // 11: mh.plugin.v1.LoadRequest.node:type_name -> mh.plugin.v1.Node
-	14, // 12: mh.plugin.v1.LoadRequest.instance:type_name -> mh.plugin.v1.Instance
-	14, // 13: mh.plugin.v1.LoadResponse.instance:type_name -> mh.plugin.v1.Instance
-	16, // 14: mh.plugin.v1.LoadResponse.best_known:type_name -> mh.plugin.v1.BestKnown
-	45, // 15: mh.plugin.v1.Instance.facts:type_name -> mh.plugin.v1.Instance.FactsEntry
-	46, // 16: mh.plugin.v1.Instance.data:type_name -> mh.plugin.v1.Instance.DataEntry
-	47, // 17: mh.plugin.v1.Instance.settings:type_name -> mh.plugin.v1.Instance.SettingsEntry
-	1,  // 18: mh.plugin.v1.Move.kind:type_name -> mh.plugin.v1.Move.Kind
-	20, // 19: mh.plugin.v1.Request.calls:type_name -> mh.plugin.v1.Call
-	32, // 20: mh.plugin.v1.Call.budget:type_name -> mh.plugin.v1.Budget
-	22, // 21: mh.plugin.v1.Call.create:type_name -> mh.plugin.v1.Create
-	21, // 22: mh.plugin.v1.Call.save:type_name -> mh.plugin.v1.Empty
-	23, // 23: mh.plugin.v1.Call.restore:type_name -> mh.plugin.v1.State
-	17, // 24: mh.plugin.v1.Call.cost:type_name -> mh.plugin.v1.Solution
-	17, // 25: mh.plugin.v1.Call.fast_cost:type_name -> mh.plugin.v1.Solution
-	24, // 26: mh.plugin.v1.Call.move_costs:type_name -> mh.plugin.v1.MoveCosts
-	25, // 27: mh.plugin.v1.Call.insertion_costs:type_name -> mh.plugin.v1.InsertionCosts
-	21, // 28: mh.plugin.v1.Call.construct:type_name -> mh.plugin.v1.Empty
-	26, // 29: mh.plugin.v1.Call.propose:type_name -> mh.plugin.v1.Position
-	26, // 30: mh.plugin.v1.Call.scan:type_name -> mh.plugin.v1.Position
-	17, // 31: mh.plugin.v1.Call.begin:type_name -> mh.plugin.v1.Solution
-	27, // 32: mh.plugin.v1.Call.accept:type_name -> mh.plugin.v1.Candidate
-	27, // 33: mh.plugin.v1.Call.learn:type_name -> mh.plugin.v1.Candidate
-	28, // 34: mh.plugin.v1.Call.forbids:type_name -> mh.plugin.v1.Step
-	28, // 35: mh.plugin.v1.Call.record:type_name -> mh.plugin.v1.Step
-	29, // 36: mh.plugin.v1.Call.mutate:type_name -> mh.plugin.v1.Pair
-	29, // 37: mh.plugin.v1.Call.recombine:type_name -> mh.plugin.v1.Pair
-	29, // 38: mh.plugin.v1.Call.distance:type_name -> mh.plugin.v1.Pair
-	30, // 39: mh.plugin.v1.Call.select:type_name -> mh.plugin.v1.Costs
-	21, // 40: mh.plugin.v1.Call.parents:type_name -> mh.plugin.v1.Empty
-	17, // 41: mh.plugin.v1.Call.offer:type_name -> mh.plugin.v1.Solution
-	17, // 42: mh.plugin.v1.Call.start:type_name -> mh.plugin.v1.Solution
-	31, // 43: mh.plugin.v1.Call.advance:type_name -> mh.plugin.v1.Advance
-	17, // 44: mh.plugin.v1.Call.adopt:type_name -> mh.plugin.v1.Solution
-	21, // 45: mh.plugin.v1.Call.observations:type_name -> mh.plugin.v1.Empty
-	9,  // 46: mh.plugin.v1.Create.node:type_name -> mh.plugin.v1.Node
-	17, // 47: mh.plugin.v1.MoveCosts.current:type_name -> mh.plugin.v1.Solution
-	18, // 48: mh.plugin.v1.MoveCosts.moves:type_name -> mh.plugin.v1.Move
-	18, // 49: mh.plugin.v1.Step.move:type_name -> mh.plugin.v1.Move
-	33, // 50: mh.plugin.v1.Budget.scopes:type_name -> mh.plugin.v1.Scope
-	17, // 51: mh.plugin.v1.Scope.best:type_name -> mh.plugin.v1.Solution
-	35, // 52: mh.plugin.v1.Response.progress:type_name -> mh.plugin.v1.Progress
-	36, // 53: mh.plugin.v1.Response.result:type_name -> mh.plugin.v1.Result
-	17, // 54: mh.plugin.v1.Progress.best:type_name -> mh.plugin.v1.Solution
-	8,  // 55: mh.plugin.v1.Progress.bound:type_name -> mh.plugin.v1.Value
-	8,  // 56: mh.plugin.v1.Progress.constructed_after:type_name -> mh.plugin.v1.Value
-	18, // 57: mh.plugin.v1.Result.moves:type_name -> mh.plugin.v1.Move
-	17, // 58: mh.plugin.v1.Result.solutions:type_name -> mh.plugin.v1.Solution
-	40, // 59: mh.plugin.v1.Packet.channel:type_name -> mh.plugin.v1.Channel
-	42, // 60: mh.plugin.v1.Figures.figures:type_name -> mh.plugin.v1.Figure
-	8,  // 61: mh.plugin.v1.Node.ParamsEntry.value:type_name -> mh.plugin.v1.Value
-	10, // 62: mh.plugin.v1.Node.FilesEntry.value:type_name -> mh.plugin.v1.File
-	8,  // 63: mh.plugin.v1.Instance.FactsEntry.value:type_name -> mh.plugin.v1.Value
-	15, // 64: mh.plugin.v1.Instance.DataEntry.value:type_name -> mh.plugin.v1.Array
-	2,  // 65: mh.plugin.v1.Plugin.Describe:input_type -> mh.plugin.v1.DescribeRequest
-	12, // 66: mh.plugin.v1.Plugin.Load:input_type -> mh.plugin.v1.LoadRequest
-	19, // 67: mh.plugin.v1.Plugin.Run:input_type -> mh.plugin.v1.Request
-	37, // 68: mh.plugin.v1.Plugin.Stop:input_type -> mh.plugin.v1.StopRequest
-	39, // 69: mh.plugin.v1.Plugin.Connect:input_type -> mh.plugin.v1.Packet
-	3,  // 70: mh.plugin.v1.Plugin.Describe:output_type -> mh.plugin.v1.DescribeResponse
-	13, // 71: mh.plugin.v1.Plugin.Load:output_type -> mh.plugin.v1.LoadResponse
-	34, // 72: mh.plugin.v1.Plugin.Run:output_type -> mh.plugin.v1.Response
-	38, // 73: mh.plugin.v1.Plugin.Stop:output_type -> mh.plugin.v1.StopResponse
-	39, // 74: mh.plugin.v1.Plugin.Connect:output_type -> mh.plugin.v1.Packet
-	70, // [70:75] is the sub-list for method output_type
-	65, // [65:70] is the sub-list for method input_type
-	65, // [65:65] is the sub-list for extension type_name
-	65, // [65:65] is the sub-list for extension extendee
-	0,  // [0:65] is the sub-list for field type_name
+	10, // 4: mh.plugin.v1.Component.template:type_name -> mh.plugin.v1.File
+	8,  // 5: mh.plugin.v1.Param.default_value:type_name -> mh.plugin.v1.Value
+	6,  // 6: mh.plugin.v1.Param.range:type_name -> mh.plugin.v1.Range
+	43, // 7: mh.plugin.v1.Node.params:type_name -> mh.plugin.v1.Node.ParamsEntry
+	44, // 8: mh.plugin.v1.Node.files:type_name -> mh.plugin.v1.Node.FilesEntry
+	9,  // 9: mh.plugin.v1.Node.children:type_name -> mh.plugin.v1.Node
+	11, // 10: mh.plugin.v1.Node.stop:type_name -> mh.plugin.v1.Limits
+	8,  // 11: mh.plugin.v1.Limits.target:type_name -> mh.plugin.v1.Value
+	9,  // 12: mh.plugin.v1.LoadRequest.node:type_name -> mh.plugin.v1.Node
+	14, // 13: mh.plugin.v1.LoadRequest.instance:type_name -> mh.plugin.v1.Instance
+	14, // 14: mh.plugin.v1.LoadResponse.instance:type_name -> mh.plugin.v1.Instance
+	16, // 15: mh.plugin.v1.LoadResponse.best_known:type_name -> mh.plugin.v1.BestKnown
+	45, // 16: mh.plugin.v1.Instance.facts:type_name -> mh.plugin.v1.Instance.FactsEntry
+	46, // 17: mh.plugin.v1.Instance.data:type_name -> mh.plugin.v1.Instance.DataEntry
+	47, // 18: mh.plugin.v1.Instance.settings:type_name -> mh.plugin.v1.Instance.SettingsEntry
+	1,  // 19: mh.plugin.v1.Move.kind:type_name -> mh.plugin.v1.Move.Kind
+	20, // 20: mh.plugin.v1.Request.calls:type_name -> mh.plugin.v1.Call
+	32, // 21: mh.plugin.v1.Call.budget:type_name -> mh.plugin.v1.Budget
+	22, // 22: mh.plugin.v1.Call.create:type_name -> mh.plugin.v1.Create
+	21, // 23: mh.plugin.v1.Call.save:type_name -> mh.plugin.v1.Empty
+	23, // 24: mh.plugin.v1.Call.restore:type_name -> mh.plugin.v1.State
+	17, // 25: mh.plugin.v1.Call.cost:type_name -> mh.plugin.v1.Solution
+	17, // 26: mh.plugin.v1.Call.fast_cost:type_name -> mh.plugin.v1.Solution
+	24, // 27: mh.plugin.v1.Call.move_costs:type_name -> mh.plugin.v1.MoveCosts
+	25, // 28: mh.plugin.v1.Call.insertion_costs:type_name -> mh.plugin.v1.InsertionCosts
+	21, // 29: mh.plugin.v1.Call.construct:type_name -> mh.plugin.v1.Empty
+	26, // 30: mh.plugin.v1.Call.propose:type_name -> mh.plugin.v1.Position
+	26, // 31: mh.plugin.v1.Call.scan:type_name -> mh.plugin.v1.Position
+	17, // 32: mh.plugin.v1.Call.begin:type_name -> mh.plugin.v1.Solution
+	27, // 33: mh.plugin.v1.Call.accept:type_name -> mh.plugin.v1.Candidate
+	27, // 34: mh.plugin.v1.Call.learn:type_name -> mh.plugin.v1.Candidate
+	28, // 35: mh.plugin.v1.Call.forbids:type_name -> mh.plugin.v1.Step
+	28, // 36: mh.plugin.v1.Call.record:type_name -> mh.plugin.v1.Step
+	29, // 37: mh.plugin.v1.Call.mutate:type_name -> mh.plugin.v1.Pair
+	29, // 38: mh.plugin.v1.Call.recombine:type_name -> mh.plugin.v1.Pair
+	29, // 39: mh.plugin.v1.Call.distance:type_name -> mh.plugin.v1.Pair
+	30, // 40: mh.plugin.v1.Call.select:type_name -> mh.plugin.v1.Costs
+	21, // 41: mh.plugin.v1.Call.parents:type_name -> mh.plugin.v1.Empty
+	17, // 42: mh.plugin.v1.Call.offer:type_name -> mh.plugin.v1.Solution
+	17, // 43: mh.plugin.v1.Call.start:type_name -> mh.plugin.v1.Solution
+	31, // 44: mh.plugin.v1.Call.advance:type_name -> mh.plugin.v1.Advance
+	17, // 45: mh.plugin.v1.Call.adopt:type_name -> mh.plugin.v1.Solution
+	21, // 46: mh.plugin.v1.Call.observations:type_name -> mh.plugin.v1.Empty
+	9,  // 47: mh.plugin.v1.Create.node:type_name -> mh.plugin.v1.Node
+	17, // 48: mh.plugin.v1.MoveCosts.current:type_name -> mh.plugin.v1.Solution
+	18, // 49: mh.plugin.v1.MoveCosts.moves:type_name -> mh.plugin.v1.Move
+	18, // 50: mh.plugin.v1.Step.move:type_name -> mh.plugin.v1.Move
+	33, // 51: mh.plugin.v1.Budget.scopes:type_name -> mh.plugin.v1.Scope
+	17, // 52: mh.plugin.v1.Scope.best:type_name -> mh.plugin.v1.Solution
+	35, // 53: mh.plugin.v1.Response.progress:type_name -> mh.plugin.v1.Progress
+	36, // 54: mh.plugin.v1.Response.result:type_name -> mh.plugin.v1.Result
+	17, // 55: mh.plugin.v1.Progress.best:type_name -> mh.plugin.v1.Solution
+	8,  // 56: mh.plugin.v1.Progress.bound:type_name -> mh.plugin.v1.Value
+	8,  // 57: mh.plugin.v1.Progress.constructed_after:type_name -> mh.plugin.v1.Value
+	18, // 58: mh.plugin.v1.Result.moves:type_name -> mh.plugin.v1.Move
+	17, // 59: mh.plugin.v1.Result.solutions:type_name -> mh.plugin.v1.Solution
+	40, // 60: mh.plugin.v1.Packet.channel:type_name -> mh.plugin.v1.Channel
+	42, // 61: mh.plugin.v1.Figures.figures:type_name -> mh.plugin.v1.Figure
+	8,  // 62: mh.plugin.v1.Node.ParamsEntry.value:type_name -> mh.plugin.v1.Value
+	10, // 63: mh.plugin.v1.Node.FilesEntry.value:type_name -> mh.plugin.v1.File
+	8,  // 64: mh.plugin.v1.Instance.FactsEntry.value:type_name -> mh.plugin.v1.Value
+	15, // 65: mh.plugin.v1.Instance.DataEntry.value:type_name -> mh.plugin.v1.Array
+	2,  // 66: mh.plugin.v1.Plugin.Describe:input_type -> mh.plugin.v1.DescribeRequest
+	12, // 67: mh.plugin.v1.Plugin.Load:input_type -> mh.plugin.v1.LoadRequest
+	19, // 68: mh.plugin.v1.Plugin.Run:input_type -> mh.plugin.v1.Request
+	37, // 69: mh.plugin.v1.Plugin.Stop:input_type -> mh.plugin.v1.StopRequest
+	39, // 70: mh.plugin.v1.Plugin.Connect:input_type -> mh.plugin.v1.Packet
+	3,  // 71: mh.plugin.v1.Plugin.Describe:output_type -> mh.plugin.v1.DescribeResponse
+	13, // 72: mh.plugin.v1.Plugin.Load:output_type -> mh.plugin.v1.LoadResponse
+	34, // 73: mh.plugin.v1.Plugin.Run:output_type -> mh.plugin.v1.Response
+	38, // 74: mh.plugin.v1.Plugin.Stop:output_type -> mh.plugin.v1.StopResponse
+	39, // 75: mh.plugin.v1.Plugin.Connect:output_type -> mh.plugin.v1.Packet
+	71, // [71:76] is the sub-list for method output_type
+	66, // [66:71] is the sub-list for method input_type
+	66, // [66:66] is the sub-list for extension type_name
+	66, // [66:66] is the sub-list for extension extendee
+	0,  // [0:66] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }

@@ -6,7 +6,7 @@ import operator
 import os
 import time
 from abc import abstractmethod
-from typing import Mapping, Sequence
+from typing import ClassVar, Mapping, Sequence
 
 from .component import Declared
 from .model import Array, File, Instance, Move, Order
@@ -46,6 +46,10 @@ class Problem(Declared):
     """Readings that may be wrong, each with the setting that settles it. They are never left out."""
     best_known: tuple[int, str] | None = None
     """The lowest published cost and its source, for reports."""
+    solve_config: ClassVar[str] = ""
+    """What `mh solve` runs: the name of a shipped configuration, or the text of one. By default, a general one."""
+    template_file: ClassVar[File | None] = None
+    """The small instance that `mh template` writes for a user to edit, such as File("cities.txt", b"0 0")."""
 
     def __init__(self, params: Mapping[str, object] | None = None) -> None:
         """Make the problem as mh does. Subclasses override `setup`, not this."""

@@ -37,7 +37,15 @@ def declaration(component: type[Declared]) -> Any:
         params=[_param(name, param) for name, param in declared_params(component).items()],
         slots=[{"role": slot.role, "help": slot.help, "defaults": slot.defaults, "many": slot.many, "final": slot.final}
                for slot in declared_slots(component).values()],
+        **(_domain(component) if issubclass(component, Problem) else {}),
     )
+
+
+def _domain(problem: type[Problem]) -> dict[str, Any]:
+    file = problem.template_file
+    if not (file is None or isinstance(file, File) and isinstance(file.data, bytes)):
+        raise TypeError(f'{problem.__name__}.template_file must be a File of bytes, such as File("a.txt", b"1 2")')
+    return {"solve": problem.solve_config, "template": file and {"name": file.name, "data": file.data}}
 
 
 def _param(name: str, param: Param[Any]) -> Any:
