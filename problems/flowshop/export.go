@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"math"
-	"time"
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/plan"
@@ -39,13 +38,7 @@ func (p *Problem) ObjectiveValues(order framework.Order) []problem.Value {
 
 // Exporters returns the kinds of file that mh's --out writes for a schedule.
 func (p *Problem) Exporters() []problem.Exporter {
-	var exporters []problem.Exporter
-	for _, form := range export.Forms() {
-		exporters = append(exporters, problem.Exporter{Extension: form.Extension, Render: func(order framework.Order, result []byte) ([]byte, error) {
-			return form.Render(p.scheduleToExport(order), result)
-		}})
-	}
-	return exporters
+	return export.Exporters(p.sharedSchedule, writeJSON)
 }
 
 // Summary returns the lines that mh prints about the schedule of an order.
@@ -53,7 +46,7 @@ func (p *Problem) Summary(order framework.Order) []problem.Line {
 	if p.dates == nil && p.whole.Due == nil {
 		return nil
 	}
-	return export.Summary(p.scheduleToExport(order))
+	return export.Summary(p.sharedSchedule(order))
 }
 
 // Items describes the jobs to mh's commands.
@@ -70,7 +63,10 @@ func readPlan(data []byte, whole *shop.Shop, dates *planning.Dates) (plan.Plan, 
 
 func jobsOf(s *shop.Shop, dates *planning.Dates) problem.Items {
 	dates = cmp.Or(dates, &planning.Dates{})
-	return problem.Items{Size: s.Jobs, Names: s.JobNames, Fingerprint: func(job int) string { return fingerprint(s, dates, job) }}
+	return problem.Items{
+		Size: s.Jobs, Names: s.JobNames, Noun: problem.Noun{Singular: "job"},
+		Fingerprint: func(job int) string { return fingerprint(s, dates, job) },
+	}
 }
 
 // fingerprint hashes what a job's row says, whatever the other rows and the start
@@ -104,48 +100,34 @@ func fingerprint(s *shop.Shop, dates *planning.Dates, job int) string {
 	return string(sum)
 }
 
-func (p *Problem) scheduleToExport(order framework.Order) *schedule.Schedule {
-	from, fingerprints := p.Schedule(order), p.Items().Fingerprints()
-	to := &schedule.Schedule{
-		Instance: p.instance.Name, Decimals: from.Decimals, Unit: from.Unit, Machines: from.Machines, Parallel: from.Parallel, Ready: from.Ready,
+// sharedSchedule returns the schedule of an order, as tables and charts read it.
+func (p *Problem) sharedSchedule(order framework.Order) *schedule.Schedule {
+	m, jobs := p.whole, p.expand(order)
+	s, fingerprints := p.emptySchedule(jobs), p.Items().Fingerprints()
+	objectives := m.Objectives()
+	for index, value := range m.Values(jobs, objectives) {
+		s.Values = append(s.Values, schedule.Value{Objective: string(objectives[index]), Value: decimal(value, objectives[index].Decimals(m.Shop))})
 	}
-	objectives := p.whole.Objectives()
-	for index, value := range p.whole.Values(p.expand(order), objectives) {
-		to.Values = append(to.Values, schedule.Value{Objective: string(objectives[index]), Value: decimal(value, objectives[index].Decimals(p.whole.Shop))})
-	}
-	if from.Calendar != nil {
-		to.Calendar = p.calendarToExport(&from)
-	}
-	for position, job := range from.Jobs {
-		operations := make([]schedule.Operation, len(job.Operations))
-		for machine, o := range job.Operations {
-			operations[machine] = schedule.Operation(o)
-		}
-		if from.Calendar == nil {
-			from.Jobs[position].Operations = nil // A large schedule is not held twice.
-		}
-		to.Jobs = append(to.Jobs, schedule.Job{
-			Index: job.Index, Name: job.Name, Family: job.Family, Fingerprint: fingerprints[job.Name], Frozen: job.Frozen,
-			Release: job.Release, Due: job.Due, ReleaseAt: job.ReleaseAt, DueAt: job.DueAt, DueIsDay: job.DueIsDay,
-			Weight: job.Weight, Operations: operations,
-		})
-	}
-	return to
-}
-
-func (p *Problem) calendarToExport(s *Schedule) *schedule.Calendar {
-	c, scale := s.Calendar, p.dates.Scale
-	return &schedule.Calendar{
-		From: c.From(), StartAt: c.StartAt, EndAt: c.EndAt,
-		Working: func(moment time.Time) float64 {
-			return float64(p.dates.Working(moment)) * float64(scale.Ticks) / float64(scale.Seconds)
-		},
-		Times: func(position, machine int) schedule.Times { return schedule.Times(s.Times(position, machine)) },
-		Closed: func(machine, number int, until time.Time) (spans []schedule.Span) {
-			for _, span := range c.Closed(machine, number, until) {
-				spans = append(spans, schedule.Span(span))
+	// The model goes stage by stage. To save sorting, each operation is put straight
+	// into the next place of its job.
+	next, count := make([]int, len(jobs)), 0
+	for position, job := range jobs {
+		s.Jobs[position].Fingerprint = fingerprints[s.Jobs[position].Name]
+		next[position] = count
+		for stage := range m.Machines {
+			if !m.Skipped(job, stage) {
+				count++
 			}
-			return spans
-		},
+		}
 	}
+	operations := make([]schedule.Operation, count)
+	m.Schedule(jobs, func(o schedule.Operation) {
+		if int(o.Job) < p.replan.frozen {
+			o.State = schedule.Frozen
+		}
+		operations[next[o.Job]] = o
+		next[o.Job]++
+	})
+	s.SetOperations(operations)
+	return s
 }

@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop/internal/format/planning"
-	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/schedule"
 )
 
 // A Schedule gives the times of every operation of an order. They count working
@@ -87,27 +87,25 @@ type Operation struct {
 // Schedule starts every operation of an order as early as the rules allow.
 func (p *Problem) Schedule(order framework.Order) Schedule {
 	m, jobs := p.whole, p.expand(order)
-	schedule := Schedule{Decimals: m.Decimals, Unit: m.Unit, Machines: machineNames(m.Shop), Ready: slices.Clone(m.Ready)}
-	if m.HasParallel() {
-		schedule.Parallel = slices.Clone(m.Parallel)
-	}
+	shared := p.emptySchedule(jobs)
+	s := Schedule{Decimals: m.Decimals, Unit: m.Unit, Ready: slices.Clone(m.Ready)}
+	s.Machines, s.Parallel = stagesOf(shared)
 	if p.dates != nil {
-		schedule.Calendar = &Calendar{p.dates}
+		s.Calendar = &Calendar{p.dates.Clock}
 	}
-	for position, job := range jobs {
-		scheduled := describeJob(m.Shop, job)
-		scheduled.Frozen = position < p.replan.frozen
-		if p.dates != nil {
-			schedule.Calendar.addDates(&scheduled)
-		}
-		schedule.Jobs = append(schedule.Jobs, scheduled)
+	for position, job := range shared.Jobs {
+		s.Jobs = append(s.Jobs, ScheduledJob{
+			Index: job.Index, Name: job.Name, Family: job.Family, Frozen: position < p.replan.frozen,
+			Release: job.Release, Due: job.Due, ReleaseAt: job.ReleaseAt, DueAt: job.DueAt.Time, DueIsDay: job.DueAt.IsDay,
+			Weight: job.Weight, Operations: make([]Operation, m.Machines),
+		})
 	}
-	m.Schedule(jobs, func(position, machine int, o model.Operation) {
-		schedule.Jobs[position].Operations[machine] = Operation{
-			SetupStart: o.SetupStart, SetupEnd: o.SetupEnd, Start: o.Start, End: o.End, Leave: o.Leave, Number: o.Number,
+	m.Schedule(jobs, func(o schedule.Operation) {
+		s.Jobs[o.Job].Operations[o.Step] = Operation{
+			SetupStart: o.SetupStart, SetupEnd: o.SetupEnd, Start: o.Start, End: o.End, Leave: o.Leave, Number: shared.Machines[o.Machine].Number,
 		}
 	})
-	for _, job := range schedule.Jobs {
+	for _, job := range s.Jobs {
 		end := job.Release
 		for machine := range job.Operations {
 			if m.Skipped(job.Index, machine) {
@@ -116,43 +114,71 @@ func (p *Problem) Schedule(order framework.Order) Schedule {
 			end = job.Operations[machine].End
 		}
 	}
-	return schedule
+	return s
 }
 
-func describeJob(s *shop.Shop, job int) ScheduledJob {
-	scheduled := ScheduledJob{Index: job, Name: s.JobName(job), Release: s.ReleaseOf(job), Operations: make([]Operation, s.Machines)}
-	if s.Family != nil {
-		scheduled.Family = s.FamilyNames[s.Family[job]]
+// emptySchedule describes the machines and some jobs, still without operations.
+func (p *Problem) emptySchedule(jobs []int) *schedule.Schedule {
+	m := p.whole
+	s := &schedule.Schedule{Instance: p.instance.Name, Decimals: m.Decimals, Unit: m.Unit, Listing: "sequence"}
+	for stage := range m.Machines {
+		for number := range m.Copies(stage) {
+			s.Machines = append(s.Machines, schedule.Machine{
+				Name: m.MachineName(stage), Centre: stage, Number: number, Copies: m.Copies(stage), Ready: m.ReadyOf(stage),
+			})
+		}
 	}
-	if s.Due != nil && s.Due[job] != shop.NoDue {
-		scheduled.Due = new(s.Due[job])
+	if p.dates != nil {
+		s.Clock = p.dates.Clock
+	}
+	for _, index := range jobs {
+		job := describeJob(m.Shop, index)
+		if p.dates != nil {
+			p.addDates(&job)
+		}
+		s.Jobs = append(s.Jobs, job)
+	}
+	return s
+}
+
+func describeJob(s *shop.Shop, index int) schedule.Job {
+	job := schedule.Job{Index: index, Name: s.JobName(index), Release: s.ReleaseOf(index)}
+	if s.Family != nil {
+		job.Family = s.FamilyNames[s.Family[index]]
+	}
+	if s.Due != nil && s.Due[index] != shop.NoDue {
+		job.Due = new(s.Due[index])
 	}
 	if s.Weights != nil {
-		scheduled.Weight = decimal(s.Weights[job], s.WeightDecimals)
+		job.Weight = decimal(s.Weights[index], s.WeightDecimals)
 	}
-	return scheduled
+	return job
 }
 
 // addDates gives a job its dates as the file has them, or else from its times.
-func (c *Calendar) addDates(job *ScheduledJob) {
-	switch release := c.dates.Release; {
+func (p *Problem) addDates(job *schedule.Job) {
+	switch release := p.dates.Release; {
 	case release != nil && !release[job.Index].IsZero():
 		job.ReleaseAt = release[job.Index].Time
 	case job.Release > 0:
-		job.ReleaseAt = c.StartAt(job.Release)
+		job.ReleaseAt = p.dates.Clock.StartAt(job.Release)
 	}
-	switch due := c.dates.Due; {
+	switch due := p.dates.Due; {
 	case due != nil && !due[job.Index].IsZero():
-		job.DueAt, job.DueIsDay = planning.Deadline(due[job.Index].Date), !due[job.Index].HasTime
+		job.DueAt = schedule.Date{Time: calendar.Deadline(due[job.Index].Date), IsDay: !due[job.Index].HasTime}
 	case job.Due != nil && *job.Due >= 0:
-		job.DueAt = c.EndAt(*job.Due)
+		job.DueAt.Time = p.dates.Clock.EndAt(*job.Due)
 	}
 }
 
-func machineNames(s *shop.Shop) []string {
-	names := make([]string, s.Machines)
-	for machine := range names {
-		names[machine] = s.MachineName(machine)
+// stagesOf returns the name of each stage and, if any has several machines, how many each has.
+func stagesOf(s *schedule.Schedule) (names []string, copies []int) {
+	for _, stage := range s.WorkCentres() {
+		names = append(names, stage.Name)
+		copies = append(copies, stage.Copies)
 	}
-	return names
+	if !s.HasParallel() {
+		return names, nil
+	}
+	return names, copies
 }

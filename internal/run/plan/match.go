@@ -24,7 +24,7 @@ func (r *roster) match(names []string, fingerprints map[string]string) (Plan, er
 	places := map[string]int{}
 	for place, name := range names {
 		if earlier, seen := places[name]; seen {
-			return Plan{}, fmt.Errorf("job %.60q is in the order twice, at places %d and %d", name, earlier+1, place+1)
+			return Plan{}, fmt.Errorf("%s %.60q is in the order twice, at places %d and %d", r.Noun.One(), name, earlier+1, place+1)
 		}
 		places[name] = place
 	}
@@ -36,7 +36,7 @@ func (r *roster) match(names []string, fingerprints map[string]string) (Plan, er
 		case r.mayDiffer:
 			plan.GoneNames = append(plan.GoneNames, names[place])
 		case fingerprints[names[place]] != "":
-			return Plan{}, fmt.Errorf("no job named %.60q has the data that place %d of the order had", problem.Stem(names[place]), place+1)
+			return Plan{}, fmt.Errorf("no %s named %.60q has the data that place %d of the order had", r.Noun.One(), problem.Stem(names[place]), place+1)
 		default:
 			return Plan{}, r.noSuchJob(names[place], place)
 		}
@@ -45,7 +45,7 @@ func (r *roster) match(names []string, fingerprints map[string]string) (Plan, er
 	case len(names) == 0:
 		return Plan{}, errEmpty
 	case len(plan.GoneNames) == len(names):
-		return Plan{}, fmt.Errorf("the instance has none of the plan's jobs: %w", r.noSuchJob(names[0], 0))
+		return Plan{}, fmt.Errorf("the instance has none of the plan's %s: %w", r.Noun.Many(), r.noSuchJob(names[0], 0))
 	case r.mayDiffer:
 		return plan, nil
 	}
@@ -92,7 +92,8 @@ func (m *matching) byName() (warnings []string) {
 			if stem := problem.Stem(name); (repeated[name] != "" || m.fingerprints[name] != "") && !warned[stem] {
 				warned[stem] = true
 				warnings = append(warnings, fmt.Sprintf(
-					"several jobs are named %.60q, and the plan's data do not tell which is which; they are taken by their order in the file. Give each a name of its own", stem))
+					"several %s are named %.60q, and the plan's data do not tell which is which; they are taken by their order in the file. Give each a name of its own",
+					m.Noun.Many(), stem))
 			}
 		}
 	}

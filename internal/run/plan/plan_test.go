@@ -56,7 +56,7 @@ var orders = []struct {
 
 func TestReadOrder(t *testing.T) {
 	for _, c := range orders {
-		order, err := plan.Read([]byte(c.text), problem.Items{Size: 3, Names: c.names})
+		order, err := plan.Read([]byte(c.text), problem.Items{Size: 3, Names: c.names, Noun: problem.Noun{Singular: "job"}})
 		switch {
 		case c.refusal == "" && err != nil, c.refusal != "" && (err == nil || !strings.Contains(err.Error(), c.refusal)):
 			t.Errorf("%q: got %v, %v; want the refusal %q", c.text, order, err, c.refusal)
@@ -84,7 +84,7 @@ func TestAPlanOfAnotherDay(t *testing.T) {
 		{text: "position,job\n1,'=old\n2,NUT", items: bolts, jobs: []int{plan.Gone, 1}, gone: "=old"},
 		{text: "position,job\n1,1\n2,2\n3,3", items: numbered, jobs: []int{plan.Gone, 1, 2}, gone: "1"},
 		{text: "position,job\n1,Cz\xea\x9c\xe6\n2,B\n3,Z", items: problem.Items{Size: 3, Names: accents}, jobs: []int{0, 1, plan.Gone}, gone: "Z"},
-		{text: `{"order": [1, 2], "names": ["A", "B"]}`, items: bolts, refusal: "none of the plan's jobs"},
+		{text: `{"order": [1, 2], "names": ["A", "B"]}`, items: bolts, refusal: "none of the plan's items"},
 		{text: `{"order": [1, 2]}`, items: problem.Items{Size: 3}, refusal: "missing: 3"},
 		{text: "nut bolt", items: bolts, refusal: "missing"},
 	} {

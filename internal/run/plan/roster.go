@@ -40,7 +40,7 @@ func (r *roster) findExact(token string) (job int, ok bool) {
 }
 
 func (r *roster) findName(token string) (job int, ok bool) {
-	if job, ok = r.exact[token]; ok {
+	if job, ok := r.exact[token]; ok {
 		return job, true
 	}
 	job, ok = r.loose[strings.ToLower(token)]
@@ -54,7 +54,7 @@ func (r *roster) findNumber(token string) (job int, ok bool) {
 
 // find lets a name win over a number.
 func (r *roster) find(token string) (job int, ok bool) {
-	if job, ok = r.findName(token); ok {
+	if job, ok := r.findName(token); ok {
 		return job, true
 	}
 	return r.findNumber(token)
@@ -72,7 +72,7 @@ func (r *roster) complete(tokens []string, find func(string) (int, bool)) (Plan,
 		case !ok:
 			return Plan{}, r.noSuchJob(token, index)
 		case places[job] != 0:
-			return Plan{}, fmt.Errorf("job %s is in the order twice, at places %d and %d", r.label(job), places[job], index+1)
+			return Plan{}, fmt.Errorf("%s %s is in the order twice, at places %d and %d", r.Noun.One(), r.label(job), places[job], index+1)
 		}
 		jobs, places[job] = append(jobs, job), index+1
 	}
@@ -80,13 +80,14 @@ func (r *roster) complete(tokens []string, find func(string) (int, bool)) (Plan,
 }
 
 func (r *roster) noSuchJob(token string, place int) error {
+	one, many := r.Noun.One(), r.Noun.Many()
 	if r.Names == nil {
-		return fmt.Errorf("there is no job %.60q (place %d of the order); the jobs are numbered from 1 to %d", token, place+1, r.Size)
+		return fmt.Errorf("there is no %s %.60q (place %d of the order); the %s are numbered from 1 to %d", one, token, place+1, many, r.Size)
 	}
-	return fmt.Errorf("there is no job %.60q (place %d of the order); the %d jobs have names such as %.60q", token, place+1, r.Size, r.Names[0])
+	return fmt.Errorf("there is no %s %.60q (place %d of the order); the %d %s have names such as %.60q", one, token, place+1, r.Size, many, r.Names[0])
 }
 
-// checkAllThere takes distinct jobs.
+// checkAllThere names the jobs that are missing from some distinct ones.
 func (r *roster) checkAllThere(jobs []int) error {
 	const mostNamed = 5
 	there := make([]bool, r.Size)
@@ -105,7 +106,7 @@ func (r *roster) checkAllThere(jobs []int) error {
 	if missing == nil {
 		return nil
 	}
-	return fmt.Errorf("the order has %d of the %d jobs; missing: %s", len(jobs), r.Size, strings.Join(missing, ", "))
+	return fmt.Errorf("the order has %d of the %d %s; missing: %s", len(jobs), r.Size, r.Noun.Many(), strings.Join(missing, ", "))
 }
 
 func (r *roster) label(job int) string {

@@ -62,11 +62,11 @@ func (s *schedule) add(row int, cells []string) error {
 	earlier, seen := s.positions[name]
 	switch {
 	case seen && earlier != position:
-		return fmt.Errorf("row %d: job %.60q has the positions %v and %v", row, name, earlier, position)
+		return fmt.Errorf("row %d: %s %.60q has the positions %v and %v", row, s.Noun.One(), name, earlier, position)
 	case seen:
 		return nil
 	case len(s.names) > s.Size+mostGone:
-		return fmt.Errorf("row %d: the plan has far more jobs than the instance", row)
+		return fmt.Errorf("row %d: the plan has far more %s than the instance", row, s.Noun.Many())
 	}
 	s.names, s.positions[name] = append(s.names, name), position
 	if s.fingerprintAt >= 0 && s.fingerprintAt < len(cells) && cells[s.fingerprintAt] != "" {
@@ -85,7 +85,7 @@ func (s *schedule) finish() (Plan, error) {
 	}
 	plan, err := s.complete(s.names, s.findNumber)
 	if s.Names != nil {
-		plan.Warnings = []string{"no job has a name that is in the plan, so its numbers are taken as positions in the file"}
+		plan.Warnings = []string{"no " + s.Noun.One() + " has a name that is in the plan, so its numbers are taken as positions in the file"}
 	}
 	return plan, err
 }

@@ -13,7 +13,8 @@ func (r *roster) split(text string) []string {
 	for _, separators := range []string{"\r\n", "\r\n\t;,"} {
 		var tokens []string
 		for token := range strings.FieldsFuncSeq(text, func(c rune) bool { return strings.ContainsRune(separators, c) }) {
-			if tokens = append(tokens, strings.TrimSpace(token)); len(tokens) > r.Size {
+			tokens = append(tokens, strings.TrimSpace(token))
+			if len(tokens) > r.Size {
 				break
 			}
 		}
@@ -24,7 +25,8 @@ func (r *roster) split(text string) []string {
 	var tokens []string
 	for text != "" && len(tokens) <= r.Size {
 		var token string
-		if token, text = r.cut(text); token != "" && (tokens != nil || !r.isTitle(token)) {
+		token, text = r.cut(text)
+		if token != "" && (tokens != nil || !r.isTitle(token)) {
 			tokens = append(tokens, token)
 		}
 	}
@@ -61,7 +63,8 @@ func (r *roster) cut(text string) (token, rest string) {
 func unquote(text, closing string) (token, rest string, closed bool) {
 	var parts []string
 	for {
-		if token, text, closed = strings.Cut(text, closing); !closed {
+		token, text, closed = strings.Cut(text, closing)
+		if !closed {
 			return "", "", false
 		}
 		parts = append(parts, token)

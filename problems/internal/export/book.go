@@ -29,7 +29,8 @@ func (b *book) check(errs ...error) { b.err = errors.Join(append(errs, b.err)...
 
 func (b *book) finish() ([]byte, error) {
 	buffer, err := b.file.WriteToBuffer()
-	if b.check(err, b.file.Close()); b.err != nil {
+	b.check(err, b.file.Close())
+	if b.err != nil {
 		return nil, b.err
 	}
 	return buffer.Bytes(), nil
@@ -87,7 +88,8 @@ func (b *book) style(l look) int {
 func (b *book) addSheet(wish string, headRows int) *excelize.StreamWriter {
 	name := b.unusedName(wish)
 	var err error
-	if b.sheets = append(b.sheets, name); len(b.sheets) == 1 {
+	b.sheets = append(b.sheets, name)
+	if len(b.sheets) == 1 {
 		err = b.file.SetSheetName(b.file.GetSheetName(0), name)
 	} else {
 		_, err = b.file.NewSheet(name)
@@ -101,7 +103,8 @@ func (b *book) addSheet(wish string, headRows int) *excelize.StreamWriter {
 			Name: "_xlnm.Print_Titles", Scope: name, RefersTo: fmt.Sprintf("'%s'!$1:$%d", strings.ReplaceAll(name, "'", "''"), headRows),
 		}))
 	writer, err := b.file.NewStreamWriter(name)
-	if b.check(err); b.err != nil {
+	b.check(err)
+	if b.err != nil {
 		return nil
 	}
 	b.check(writer.SetPanes(&excelize.Panes{Freeze: true, YSplit: headRows, TopLeftCell: "A" + strconv.Itoa(headRows+1), ActivePane: "bottomLeft"}))
@@ -190,12 +193,14 @@ func (b *book) cell(s sheet, c column, r row) excelize.Cell {
 		l.format, value = flagFormat, text == "true"
 	case c.kind == asDate:
 		date := c.date(r)
-		if l.format, value = s.dayFormat, date.Shown(); !date.IsDay {
+		l.format, value = s.dayFormat, date.Shown()
+		if !date.IsDay {
 			l.format += timeFormat
 		}
 	default:
 		var err error
-		if value, err = strconv.ParseInt(text, 10, 64); err != nil {
+		value, err = strconv.ParseInt(text, 10, 64)
+		if err != nil {
 			value, _ = strconv.ParseFloat(text, 64) // It is a decimal.
 		}
 	}

@@ -22,18 +22,18 @@ type columnSet struct {
 }
 
 func columnsOf(s *schedule.Schedule) *columnSet {
-	times := func(r row) schedule.Times { return s.Calendar.Times(r.position, r.machine) }
-	hasSetup := func(r row) bool { return r.operation().HasSetup() }
+	times := func(r row) schedule.Times { return schedule.TimesOf(s.Clock, r.Route, r.index) }
+	machine := func(r row) *schedule.Machine { return &s.Machines[r.operation().Machine] }
 	return &columnSet{
 		Schedule: s,
-		dated:    s.Calendar != nil, hasWeights: s.Jobs[0].Weight != "",
+		dated:    s.Clock != nil, hasWeights: s.Jobs[0].Weight != "",
 		hasSetups: s.AnyOperation(schedule.Operation.HasSetup), hasBlocking: s.AnyOperation(schedule.Operation.Blocked),
 		hasFingerprints: s.AnyJob(func(job schedule.Job) bool { return job.Fingerprint != "" }),
 
-		position: column{title: "position", cell: func(r row) string { return strconv.Itoa(r.position + 1) }},
+		position: column{title: "position", cell: func(r row) string { return strconv.Itoa(int(r.operation().Job) + 1) }},
 		job:      nameColumn("job", func(r row) string { return r.Name }),
 		family:   nameColumn("family", func(r row) string { return r.Family }),
-		frozen:   column{title: "frozen", kind: asFlag, cell: func(r row) string { return strconv.FormatBool(r.Frozen) }},
+		frozen:   column{title: "frozen", kind: asFlag, cell: func(r row) string { return strconv.FormatBool(isFrozen(r)) }},
 		weight:   column{title: "weight", cell: func(r row) string { return r.Weight }},
 		unit:     nameColumn("unit", func(row) string { return s.Unit }),
 
@@ -42,13 +42,13 @@ func columnsOf(s *schedule.Schedule) *columnSet {
 		release:    timeColumn(s, "release", func(r row) int64 { return r.Release }),
 		due:        timeColumn(s, "due", func(r row) int64 { return *r.Due }).only(func(r row) bool { return r.Due != nil }),
 		tardiness:  timeColumn(s, "tardiness", row.Tardiness),
-		jobStartAt: momentColumn("start_at", func(r row) time.Time { return s.SpanOf(r.position).From }),
-		jobEndAt:   momentColumn("end_at", func(r row) time.Time { return s.SpanOf(r.position).To }),
+		jobStartAt: momentColumn("start_at", func(r row) time.Time { return s.PeriodOf(r.Job).From }),
+		jobEndAt:   momentColumn("end_at", func(r row) time.Time { return s.PeriodOf(r.Job).To }),
 		releaseAt:  momentColumn("release_at", func(r row) time.Time { return r.ReleaseAt }),
-		dueAt:      dateColumn("due_at", row.DueDate),
+		dueAt:      dateColumn("due_at", func(r row) schedule.Date { return r.DueAt }),
 
-		machine:      nameColumn("machine", func(r row) string { return s.Machines[r.machine] }),
-		number:       column{title: "machine_number", cell: func(r row) string { return strconv.Itoa(r.operation().Number + 1) }},
+		machine:      nameColumn("machine", func(r row) string { return machine(r).Name }),
+		number:       column{title: "machine_number", cell: func(r row) string { return strconv.Itoa(machine(r).Number + 1) }},
 		start:        timeColumn(s, "start", func(r row) int64 { return r.operation().Start }),
 		end:          timeColumn(s, "end", func(r row) int64 { return r.operation().End }),
 		setupStart:   timeColumn(s, "setup_start", func(r row) int64 { return r.operation().SetupStart }),
@@ -73,7 +73,7 @@ func (c *columnSet) operationData() []column {
 	return slices.Concat(
 		[]column{c.start, c.end},
 		when(c.dated, c.startAt, c.endAt),
-		when(c.Parallel != nil, c.number),
+		when(c.HasParallel(), c.number),
 		when(c.hasSetups, c.setupStart, c.setupEnd),
 		when(c.hasSetups && c.dated, c.setupStartAt, c.setupEndAt),
 		when(c.hasBlocking, c.leave),
@@ -98,5 +98,5 @@ func (c *columnSet) jobData() []column {
 }
 
 func (c *columnSet) jobLabels() []column {
-	return slices.Concat(when(c.HasFamilies(), c.family), when(c.Jobs[0].Frozen, c.frozen))
+	return slices.Concat(when(c.HasFamilies(), c.family), when(c.AnyJob(schedule.Job.Frozen), c.frozen))
 }

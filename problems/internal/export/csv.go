@@ -18,23 +18,24 @@ func renderCSV(s *schedule.Schedule, _ []byte) ([]byte, error) {
 	isWide := func(name string) bool {
 		return strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII })
 	}
-	if isWide(s.Unit) || slices.ContainsFunc(s.Machines, isWide) ||
+	if isWide(s.Unit) || slices.ContainsFunc(s.Machines, func(m schedule.Machine) bool { return isWide(m.Name) }) ||
 		s.AnyJob(func(job schedule.Job) bool { return isWide(job.Name) || isWide(job.Family) }) {
 		content.WriteString("\ufeff")
 	}
 	writer, columns := csv.NewWriter(&content), columnsOf(s).ofOperations()
 	cells := make([]string, len(columns))
-	// Growing by doubling would hold a large table thrice.
+	// The buffer gets its full size at once: growing by doubling would take three times the memory.
 	last, longest := lastRow(s), 0
 	for index, c := range columns {
 		cells[index] = c.title
 		longest += min(len(c.cell(last)), 32) + 1
 	}
-	content.Grow(len(s.Jobs) * len(s.Machines) * longest)
+	content.Grow(len(s.Operations) * longest)
 	_ = writer.Write(cells) // A Buffer does not fail.
 	for r := range operationRows(s) {
 		for index, c := range columns {
-			if cells[index] = c.cell(r); c.kind == asName {
+			cells[index] = c.cell(r)
+			if c.kind == asName {
 				cells[index] = table.Inert(cells[index])
 			}
 		}

@@ -1,23 +1,26 @@
-// Package export writes a flowshop's schedule in the forms that --out offers. The
+// Package export writes the schedule of any shop in the forms that --out offers. The
 // user's names stay text in all of them, and package plan reads each one back.
 package export
 
 import (
+	"example.com/mh/framework"
 	"example.com/mh/internal/run/plan"
+	"example.com/mh/internal/run/problem"
 	"example.com/mh/problems/internal/gantt"
 	"example.com/mh/problems/internal/schedule"
 )
 
-// A Form is a kind of file.
-type Form struct {
-	Extension string
-	// Render takes a schedule and the JSON object of its result.
-	Render func(s *schedule.Schedule, result []byte) ([]byte, error)
-}
-
-// Forms lists every form.
-func Forms() []Form {
-	return []Form{{".json", renderJSON}, {".csv", renderCSV}, {".xlsx", renderWorkbook}, {".svg", renderChart}, {".html", renderPage}}
+// Exporters returns every form of file for a problem, which gives the schedule
+// that an order stands for, and its own layout of a schedule in JSON.
+func Exporters(scheduleOf func(framework.Order) *schedule.Schedule, layout JSONLayout) []problem.Exporter {
+	form := func(extension string, render func(*schedule.Schedule, []byte) ([]byte, error)) problem.Exporter {
+		return problem.Exporter{Extension: extension, Render: func(order framework.Order, result []byte) ([]byte, error) {
+			return render(scheduleOf(order), result)
+		}}
+	}
+	return []problem.Exporter{
+		form(".json", layout.render), form(".csv", renderCSV), form(".xlsx", renderWorkbook), form(".svg", renderChart), form(".html", renderPage),
+	}
 }
 
 func renderChart(s *schedule.Schedule, result []byte) ([]byte, error) {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -14,6 +15,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/xuri/excelize/v2"
 
+	"example.com/mh/framework"
 	"example.com/mh/internal/run/plan"
 	"example.com/mh/internal/run/problem"
 	"example.com/mh/problems/internal/export"
@@ -25,34 +27,65 @@ var names = []string{"<b>Ä & \"co\"</b>", "=1+1"}
 // small has job 2 first. It holds the saw from 1.5 to 2.0 although it is done at
 // 1.5; job 1 then needs a setup, and ends 1.0 late.
 func small() *schedule.Schedule {
-	return &schedule.Schedule{
-		Instance: "<i>plan</i>.csv", Values: []schedule.Value{{Objective: "flowtime", Value: "10.0"}},
-		Decimals: 1, Unit: "h", Machines: []string{"@Saw", "Drill"}, Jobs: []schedule.Job{
-			{Index: 1, Name: names[1], Release: 5, Due: new(int64(90)), Weight: "2", Operations: []schedule.Operation{
-				{Start: 5, End: 15, Leave: 20}, {Start: 20, End: 40, Leave: 40},
-			}},
-			{Index: 0, Name: names[0], Due: new(int64(50)), Weight: "1", Operations: []schedule.Operation{
-				{SetupStart: 20, SetupEnd: 25, Start: 25, End: 45, Leave: 45}, {SetupStart: 40, SetupEnd: 40, Start: 45, End: 60, Leave: 60},
-			}},
+	s := &schedule.Schedule{
+		Instance: "<i>plan</i>.csv", Values: []schedule.Value{{Objective: "flowtime", Value: "10.0"}}, Listing: "sequence",
+		Decimals: 1, Unit: "h", Machines: machinesNamed("@Saw", "Drill"), Jobs: []schedule.Job{
+			{Index: 1, Name: names[1], Release: 5, Due: new(int64(90)), Weight: "2"},
+			{Index: 0, Name: names[0], Due: new(int64(50)), Weight: "1"},
 		},
 	}
+	s.SetOperations([]schedule.Operation{
+		{Start: 5, End: 15, Leave: 20},
+		{Step: 1, Machine: 1, Start: 20, End: 40, Leave: 40},
+		{Job: 1, SetupStart: 20, SetupEnd: 25, Start: 25, End: 45, Leave: 45},
+		{Job: 1, Step: 1, Machine: 1, SetupStart: 40, SetupEnd: 40, Start: 45, End: 60, Leave: 60},
+	})
+	return s
 }
 
-// uniform returns a schedule in which every operation takes the same time.
+func machinesNamed(names ...string) (machines []schedule.Machine) {
+	for index, name := range names {
+		machines = append(machines, schedule.Machine{Name: name, Centre: index, Copies: 1})
+	}
+	return machines
+}
+
+// uniform returns a flowshop's schedule in which every operation takes the same time.
 func uniform(jobs, machines int, time int64) *schedule.Schedule {
-	s := &schedule.Schedule{}
+	s := &schedule.Schedule{Listing: "sequence"}
 	for machine := range machines {
-		s.Machines = append(s.Machines, "M"+strconv.Itoa(machine+1))
+		s.Machines = append(s.Machines, schedule.Machine{Name: "M" + strconv.Itoa(machine+1), Centre: machine, Copies: 1})
 	}
-	all := make([]schedule.Operation, jobs+machines)
-	for step := range all {
-		start := int64(step) * time
-		all[step] = schedule.Operation{Start: start, End: start + time, Leave: start + time}
-	}
+	operations := make([]schedule.Operation, 0, jobs*machines)
 	for job := range jobs {
-		s.Jobs = append(s.Jobs, schedule.Job{Index: job, Name: "J" + strconv.Itoa(job+1), Due: new(100 * time), Operations: all[job : job+machines]})
+		s.Jobs = append(s.Jobs, schedule.Job{Index: job, Name: "J" + strconv.Itoa(job+1), Due: new(100 * time)})
+		for step := range int32(machines) {
+			start := (int64(job) + int64(step)) * time
+			operations = append(operations, schedule.Operation{Job: int32(job), Step: step, Machine: step, Start: start, End: start + time, Leave: start + time})
+		}
 	}
+	s.SetOperations(operations)
 	return s
+}
+
+// flatLayout writes a list of all operations, each with the fields of its job.
+func flatLayout(content *bytes.Buffer, s *schedule.Schedule) {
+	var objects []string
+	ofJobs, ofOperations := export.Fields(s)
+	for _, job := range s.Jobs {
+		for index, o := range job.Route {
+			object := fmt.Sprintf(`{"name": %s, "step": %d, "machine": %s`, export.JSON(job.Name), o.Step+1, export.JSON(s.Machines[o.Machine].Name))
+			for _, field := range slices.Concat(ofJobs, ofOperations) {
+				object += fmt.Sprintf(`, %q: %s`, field.Key(), field.Value(&job, index))
+			}
+			objects = append(objects, object+"}")
+		}
+	}
+	fmt.Fprintf(content, `"operations": [%s]`, strings.Join(objects, ", "))
+}
+
+func exporters(s *schedule.Schedule) []problem.Exporter {
+	return export.Exporters(func(framework.Order) *schedule.Schedule { return s }, flatLayout)
 }
 
 func must(t testing.TB, err error) {
@@ -64,8 +97,8 @@ func must(t testing.TB, err error) {
 
 func render(t testing.TB, path string, doc *schedule.Schedule) []byte {
 	t.Helper()
-	at := slices.IndexFunc(export.Forms(), func(form export.Form) bool { return strings.HasSuffix(path, form.Extension) })
-	content, err := export.Forms()[at].Render(doc, []byte(`{"schema": 1, "order": [2, 1]}`+"\n"))
+	at := slices.IndexFunc(exporters(doc), func(form problem.Exporter) bool { return strings.HasSuffix(path, form.Extension) })
+	content, err := exporters(doc)[at].Render(nil, []byte(`{"schema": 1, "order": [2, 1]}`+"\n"))
 	must(t, err)
 	return content
 }
@@ -78,7 +111,7 @@ func same[T any](t *testing.T, got, want T) {
 }
 
 func TestWhatIsWrittenIsReadBack(t *testing.T) {
-	for _, form := range export.Forms() {
+	for _, form := range exporters(nil) {
 		read, err := plan.Read(render(t, form.Extension, small()), problem.Items{Size: 2, Names: names})
 		must(t, err)
 		same(t, read.Jobs, []int{1, 0})
@@ -97,12 +130,13 @@ func TestCSV(t *testing.T) {
 
 func TestJSON(t *testing.T) {
 	var got, want any
-	must(t, json.Unmarshal(render(t, "a.json", small()), &got))
-	must(t, json.Unmarshal([]byte(`{"schema": 1, "order": [2, 1], "schedule": {"unit": "h", "machines": ["@Saw", "Drill"], "jobs": [
-		{"job": 2, "name": "=1+1", "release": 0.5, "due": 9, "tardiness": 0, "weight": 2,
-		 "start": [0.5, 2], "end": [1.5, 4], "setup_start": [0, 0], "setup_end": [0, 0], "leave": [2, 4]},
-		{"job": 1, "name": "<b>Ä & \"co\"</b>", "release": 0, "due": 5, "tardiness": 1, "weight": 1,
-		 "start": [2.5, 4.5], "end": [4.5, 6], "setup_start": [2, 4], "setup_end": [2.5, 4], "leave": [4.5, 6]}]}}`), &want))
+	s := small()
+	s.Jobs = s.Jobs[:1]
+	s.SetOperations([]schedule.Operation{{Start: 5, End: 15, Leave: 20}})
+	must(t, json.Unmarshal(render(t, "a.json", s), &got))
+	must(t, json.Unmarshal([]byte(`{"schema": 1, "order": [2, 1], "schedule": {"unit": "h", "operations": [
+		{"name": "=1+1", "step": 1, "machine": "@Saw", "release": 0.5, "due": 9, "tardiness": 0, "weight": 2,
+		 "start": 0.5, "end": 1.5, "leave": 2}]}}`), &want))
 	same(t, got, want)
 }
 
@@ -197,7 +231,7 @@ func TestChartsOfAnySizeAreBounded(t *testing.T) {
 func TestAnyMachineGetsASheetOfItsOwn(t *testing.T) {
 	s := uniform(2, 7, 1)
 	long := strings.Repeat("😀", 40)
-	s.Machines = []string{"jobs", "History", "'it's [1/2]'", "?", long + "a", long + "b", long + "b"}
+	s.Machines = machinesNamed("jobs", "History", "'it's [1/2]'", "?", long+"a", long+"b", long+"b")
 	file, err := excelize.OpenReader(bytes.NewReader(render(t, "a.xlsx", s)))
 	must(t, err)
 	cut := func(head, tail int) string {

@@ -9,9 +9,14 @@ import (
 	"example.com/mh/problems/internal/schedule"
 )
 
-// renderJSON adds the key "schedule" to the result, with a line for each job.
-func renderJSON(s *schedule.Schedule, result []byte) ([]byte, error) {
-	if result = bytes.TrimSpace(result); !json.Valid(result) || result[0] != '{' {
+// A JSONLayout writes a problem's own members of the object "schedule", which
+// follow the unit and the start of the plan.
+type JSONLayout func(content *bytes.Buffer, s *schedule.Schedule)
+
+// render adds the key "schedule" to the result.
+func (layout JSONLayout) render(s *schedule.Schedule, result []byte) ([]byte, error) {
+	result = bytes.TrimSpace(result)
+	if !json.Valid(result) || result[0] != '{' {
 		return nil, errors.New("the result is not a JSON object")
 	}
 	content := bytes.NewBuffer(bytes.Clone(bytes.TrimSpace(result[:len(result)-1])))
@@ -20,62 +25,49 @@ func renderJSON(s *schedule.Schedule, result []byte) ([]byte, error) {
 	}
 	content.WriteString("\n \"schedule\": {")
 	if s.Unit != "" {
-		fmt.Fprintf(content, `"unit": %s, `, encode(s.Unit))
+		fmt.Fprintf(content, `"unit": %s, `, JSON(s.Unit))
 	}
-	if s.Calendar != nil {
-		fmt.Fprintf(content, `"from": %s, `, encode(isoText(s.Calendar.From)))
+	if s.Clock != nil {
+		fmt.Fprintf(content, `"from": %s, `, JSON(isoText(s.Clock.From)))
 	}
-	fmt.Fprintf(content, `"machines": %s, `, encode(s.Machines))
-	if s.Parallel != nil {
-		fmt.Fprintf(content, `"parallel": %s, `, encode(s.Parallel))
-	}
-	content.WriteString(`"jobs": [`)
-	writeJobs(content, s)
-	content.WriteString("\n ]}}\n")
+	layout(content, s)
+	content.WriteString("}}\n")
 	return content.Bytes(), nil
 }
 
-func writeJobs(content *bytes.Buffer, s *schedule.Schedule) {
+// A Field is a column of the tables, as a member of a JSON object.
+type Field struct{ column column }
+
+// Fields returns what the tables say of each job and of each operation of a
+// schedule, besides their names.
+func Fields(s *schedule.Schedule) (ofJobs, ofOperations []Field) {
 	columns := columnsOf(s)
-	jobData, operationData := columns.jobData(), columns.operationData()
-	for r := range jobRows(s) {
-		if r.position > 0 {
-			content.WriteByte(',')
-		}
-		fmt.Fprintf(content, "\n  {\"job\": %d, \"name\": %s", r.Index+1, encode(r.Name))
-		for _, c := range jobData {
-			fmt.Fprintf(content, `, "%s": %s`, c.title, jsonCell(c, r))
-		}
-		for _, c := range operationData {
-			fmt.Fprintf(content, `, "%s": [`, c.title)
-			for r.machine = range r.Operations {
-				if r.machine > 0 {
-					content.WriteByte(',')
-				}
-				if r.operation().Skipped {
-					content.WriteString("null")
-				} else {
-					content.WriteString(jsonCell(c, r))
-				}
-			}
-			content.WriteByte(']')
-		}
-		content.WriteByte('}')
+	for _, c := range columns.jobData() {
+		ofJobs = append(ofJobs, Field{c})
 	}
+	for _, c := range columns.operationData() {
+		ofOperations = append(ofOperations, Field{c})
+	}
+	return ofJobs, ofOperations
 }
 
-func jsonCell(c column, r row) string {
-	switch text := c.cell(r); {
+// Key returns the field's key, which needs no escaping.
+func (f Field) Key() string { return f.column.title }
+
+// Value returns the field as JSON, for a job and the operation at an index of its route.
+func (f Field) Value(job *schedule.Job, index int) string {
+	switch text := f.column.cell(row{job, index}); {
 	case text == "":
 		return "null"
-	case c.kind == asName || c.kind == asDate:
-		return string(encode(text))
+	case f.column.kind == asName || f.column.kind == asDate:
+		return string(JSON(text))
 	default:
 		return text
 	}
 }
 
-func encode[T string | []string | []int](value T) []byte {
-	encoded, _ := json.Marshal(value) // These always encode.
+// JSON encodes a value of a type that cannot fail to be encoded.
+func JSON[T string | []string | []int](value T) []byte {
+	encoded, _ := json.Marshal(value)
 	return encoded
 }

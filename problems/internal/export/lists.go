@@ -38,17 +38,19 @@ func (c *columnSet) lateBy() column {
 	return c.inUnit("Late by", late)
 }
 
-func isLate(r row) bool { return r.Tardiness() > 0 }
+func isLate(r row) bool   { return r.Tardiness() > 0 }
+func isFrozen(r row) bool { return r.operation().State == schedule.Frozen }
+func hasSetup(r row) bool { return r.operation().HasSetup() }
 
-// ofSequence returns the columns of the list of all jobs.
-func (c *columnSet) ofSequence() []column {
+// ofJobList returns the columns of the list of all jobs.
+func (c *columnSet) ofJobList() []column {
 	return slices.Concat(
 		c.whichJob(),
 		when(c.HasReleases(), c.clock("Release", c.release, c.releaseAt)),
 		[]column{c.clock("Start", c.jobStart, c.jobStartAt), c.clock("End", c.jobEnd, c.jobEndAt)},
 		when(c.HasDueDates(), c.clock("Due", c.due, c.dueAt), c.lateBy()),
 		when(c.hasWeights, c.weight.titled("Weight")),
-		when(c.Jobs[0].Frozen, nameColumn("Note", func(row) string { return "frozen" }).only(func(r row) bool { return r.Frozen })))
+		when(c.AnyJob(schedule.Job.Frozen), nameColumn("Note", func(row) string { return "frozen" }).only(isFrozen)))
 }
 
 // ofLateJobs returns the columns of the list of late jobs.
@@ -67,28 +69,25 @@ func lateRows(s *schedule.Schedule) []row {
 
 // ofWorkList returns the columns of the list of what one machine does.
 func (c *columnSet) ofWorkList(rows []row) []column {
-	hasSetup := func(r row) bool { return r.operation().HasSetup() }
 	return slices.Concat(
 		c.whichJob(),
 		when(slices.ContainsFunc(rows, hasSetup), c.clock("Changeover at", c.setupStart.only(hasSetup), c.setupStartAt)),
 		[]column{c.clock("Start", c.start, c.startAt), c.clock("End", c.end, c.endAt)},
 		when(slices.ContainsFunc(rows, func(r row) bool { return c.nextMachine(r) != "" }), nameColumn("Goes to", c.nextMachine)),
 		when(c.HasDueDates(), c.clock("Due", c.due, c.dueAt)),
-		when(c.HasDueDates() || c.Jobs[0].Frozen, nameColumn("Note", note)))
+		when(c.HasDueDates() || c.AnyJob(schedule.Job.Frozen), nameColumn("Note", note)))
 }
 
 func (c *columnSet) nextMachine(r row) string {
-	for machine := r.machine + 1; machine < len(c.Machines); machine++ {
-		if o := r.Operations[machine]; !o.Skipped {
-			return c.CopyName(machine, o.Number)
-		}
+	if r.index+1 == len(r.Route) {
+		return ""
 	}
-	return ""
+	return c.Machines[r.Route[r.index+1].Machine].FullName()
 }
 
 func note(r row) string {
 	var words []string
-	if r.Frozen {
+	if isFrozen(r) {
 		words = append(words, "frozen")
 	}
 	if isLate(r) {
@@ -97,15 +96,17 @@ func note(r row) string {
 	return strings.Join(words, ", ")
 }
 
-// workRows returns what a copy of a machine does, in the order in which it does it.
-func workRows(s *schedule.Schedule, machine, number int) (rows []row) {
-	for r := range jobRows(s) {
-		if r.machine = machine; !r.operation().Skipped && r.operation().Number == number {
-			rows = append(rows, r)
-		}
+// workRows returns, by machine, what it does in the order in which it does it.
+func workRows(s *schedule.Schedule) [][]row {
+	lists := make([][]row, len(s.Machines))
+	for r := range operationRows(s) {
+		machine := r.operation().Machine
+		lists[machine] = append(lists[machine], r)
 	}
-	slices.SortStableFunc(rows, func(a, b row) int {
-		return cmp.Or(cmp.Compare(a.operation().Start, b.operation().Start), cmp.Compare(a.operation().End, b.operation().End))
-	})
-	return rows
+	for _, rows := range lists {
+		slices.SortStableFunc(rows, func(a, b row) int {
+			return cmp.Or(cmp.Compare(a.operation().Start, b.operation().Start), cmp.Compare(a.operation().End, b.operation().End))
+		})
+	}
+	return lists
 }

@@ -5,6 +5,7 @@ import (
 	_ "embed"
 	"fmt"
 	"html"
+	"strings"
 
 	"example.com/mh/internal/run/plan"
 	"example.com/mh/problems/internal/gantt"
@@ -26,7 +27,7 @@ const pageStart = `<!DOCTYPE html>
 <body>
 <main>%s</main>
 <section>
-<h2>Sequence</h2>
+<h2>%s</h2>
 <table>
 <thead><tr>`
 
@@ -34,9 +35,10 @@ const pageStart = `<!DOCTYPE html>
 // html/template, whose use of reflection would make every plugin larger.
 func renderPage(s *schedule.Schedule, result []byte) ([]byte, error) {
 	metadata, err := plan.Metadata(result)
+	heading := strings.ToUpper(s.Listing[:1]) + s.Listing[1:]
 	var page bytes.Buffer
-	fmt.Fprintf(&page, pageStart, html.EscapeString(s.Instance), pageStyle, gantt.Draw(s, metadata).Parts())
-	columns := columnsOf(s).ofSequence()
+	fmt.Fprintf(&page, pageStart, html.EscapeString(s.Instance), pageStyle, gantt.Draw(s, metadata).Parts(), html.EscapeString(heading))
+	columns := columnsOf(s).ofJobList()
 	for _, c := range columns {
 		writeCell(&page, "th", c, c.title)
 	}

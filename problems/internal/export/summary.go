@@ -10,7 +10,7 @@ import (
 
 // Summary says when a schedule runs, and which of its jobs are late by how much.
 func Summary(s *schedule.Schedule) (lines []problem.Line) {
-	if s.Calendar != nil {
+	if s.Clock != nil {
 		lines = append(lines, problem.Line{Label: "plan", Text: s.Period()})
 	}
 	if !s.HasDueDates() {

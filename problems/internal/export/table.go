@@ -7,38 +7,38 @@ import (
 	"example.com/mh/problems/internal/schedule"
 )
 
-// A row is one job on one machine, both counted from 0.
+// A row is one operation of a job. In a table of jobs, it is the first.
 type row struct {
 	*schedule.Job
-	position, machine int
+	// index is that of the operation in the job's route.
+	index int
 }
 
-func (r row) operation() schedule.Operation { return r.Operations[r.machine] }
+func (r row) operation() *schedule.Operation { return &r.Route[r.index] }
 
 // lastRow returns the operation that ends last, and so has the longest numbers.
 func lastRow(s *schedule.Schedule) row {
-	position := s.Last()
-	_, machine := s.Jobs[position].Route()
-	return row{&s.Jobs[position], position, machine}
+	job := s.Last()
+	return row{job, len(job.Route) - 1}
 }
 
-// jobRows has a row for each job, in sequence.
+// jobRows has a row for each job, by position.
 func jobRows(s *schedule.Schedule) iter.Seq[row] {
 	return func(yield func(row) bool) {
 		for position := range s.Jobs {
-			if !yield(row{Job: &s.Jobs[position], position: position}) {
+			if !yield(row{Job: &s.Jobs[position]}) {
 				return
 			}
 		}
 	}
 }
 
-// operationRows has a row for each job on each machine that it visits.
+// operationRows has a row for each operation, job by job.
 func operationRows(s *schedule.Schedule) iter.Seq[row] {
 	return func(yield func(row) bool) {
 		for r := range jobRows(s) {
-			for r.machine = range r.Operations {
-				if !r.operation().Skipped && !yield(r) {
+			for r.index = range r.Route {
+				if !yield(r) {
 					return
 				}
 			}
@@ -83,7 +83,8 @@ func momentColumn(title string, moment func(row) time.Time) column {
 
 // isoText writes a moment for programs, with seconds only if it has some.
 func isoText(moment time.Time) string {
-	switch moment = moment.Round(time.Second); {
+	moment = moment.Round(time.Second)
+	switch {
 	case moment.IsZero():
 		return ""
 	case moment.Second() == 0:

@@ -7,104 +7,43 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-// A templateSheet is a line of help, a row of titles, and rows of examples.
-type templateSheet struct {
-	name, help string
-	widths     []float64
-	rows       [][]any
+// A TemplateSheet is a line of help above a table of examples.
+type TemplateSheet struct {
+	Name, Help string
+	// Widths holds those of the columns, in letters.
+	Widths []float64
+	// Rows starts with the titles. A time.Time at midnight is shown as a day.
+	Rows [][]any
 }
 
-// january returns a moment of the made-up week. Hour 0 stands for the whole day.
-func january(day, hour int) time.Time {
-	return time.Date(2027, time.January, day, hour, 0, 0, 0, time.UTC)
-}
-
-// templateSheets describes a made-up workshop for steel furniture.
-func templateSheets() []templateSheet {
-	return []templateSheet{{
-		name: "Jobs",
-		help: "# One row for each order, and one column for each machine, in the order in which work passes them. " +
-			"A dash means that the order skips the machine. Delete the columns, and the other sheets, that you do not need.",
-		widths: []float64{14, 12, 12, 22, 22, 22, 22, 24, 24},
-		rows: [][]any{
-			{"Order", "Family", "Quantity", "Cutting (min/piece)", "Welding (min/piece)", "Painting (min/piece)", "Assembly (min/piece)", "Release", "Due"},
-			{"A-101", "Chairs", 40, 3, 9, 3, 4, nil, january(6, 0)},
-			{"A-102", "Tables", 12, 10, 35, 12, 15, nil, january(7, 0)},
-			{"A-103", "Shelves", 30, 5, "-", 4, 7, nil, january(4, 0)},
-			{"A-104", "Chairs", 24, 4, 12, 4, 5, nil, january(8, 0)},
-			{"A-105", "Tables", 8, 15, 45, 15, 20, nil, january(5, 12)},
-			{"A-106", "Shelves", 20, 6, 15, 6, 9, january(5, 0), january(8, 0)},
-			{"A-107", "Chairs", 50, 3, 8, 3, "-", nil, january(11, 0)},
-			{"A-108", "Tables", 10, 12, 40, 12, 18, january(6, 0), january(12, 0)},
-			{"A-109", "Shelves", 36, 5, "-", 4, 6, nil, january(7, 0)},
-			{"A-110", "Chairs", 30, 4, 10, 4, 5, nil, january(8, 12)},
-		},
-	}, {
-		name: "Machines",
-		help: "# How many of each machine stand side by side, when it is first free, the time it needs when the family changes, " +
-			"and its own shifts. An empty cell means one machine, free from the start, on the shifts of the Calendar.",
-		widths: []float64{14, 24, 24, 20, 44},
-		rows: [][]any{
-			{"Machine", "Number of machines", "Ready", "Setup time (min)", "Shifts"},
-			{"Cutting", 1, nil, 15, nil},
-			{"Welding", 2, nil, 20, nil},
-			{"Painting", 1, january(4, 9), nil, nil},
-			{"Assembly", 1, nil, 0, "Mon-Thu 06:00-14:00; Fri 06:00-12:00"},
-		},
-	}, {
-		name: "Changeovers",
-		help: "# The time to change from the family of the row to that of the column, on every machine without a Setup time. " +
-			"A sheet named like Changeovers Painting is for that machine alone.",
-		widths: []float64{24, 20, 20, 20},
-		rows: [][]any{
-			{`From \ To (min)`, "Chairs", "Tables", "Shelves"},
-			{"Chairs", 0, 30, 45},
-			{"Tables", 40, 0, 30},
-			{"Shelves", 60, 45, 0},
-		},
-	}, {
-		name: "Calendar",
-		help: "# When the plan starts, the shifts, and what to minimise. Add a row for each further shift or closure. " +
-			"A row that names a machine is for that machine alone.",
-		widths: []float64{16, 36, 26, 16, 30},
-		rows: [][]any{
-			{"What", "When", "Until", "Machine", "Note"},
-			{"Plan starts", january(4, 6)},
-			{"Shifts", "Mon-Fri 06:00-14:00"},
-			{"Closed", january(6, 8), january(6, 12), "Welding 2", "Maintenance"},
-			{"Closed", january(15, 0), nil, nil, "Stocktaking"},
-			{"Objective", "late_jobs, tardiness, makespan", nil, nil, "Each breaks the ties before it"},
-		},
-	}}
-}
-
-// Template returns a workbook that says all about a small shop, for a planner to fill in.
-func Template() ([]byte, error) {
+// Template returns a workbook for a planner to fill in.
+func Template(sheets []TemplateSheet) ([]byte, error) {
 	b := newBook()
-	for _, s := range templateSheets() {
+	for _, s := range sheets {
 		b.addTemplateSheet(s)
 	}
 	return b.finish()
 }
 
-func (b *book) addTemplateSheet(s templateSheet) {
-	writer := b.addSheet(s.name, 2)
+func (b *book) addTemplateSheet(s TemplateSheet) {
+	writer := b.addSheet(s.Name, 2)
 	if writer == nil {
 		return
 	}
-	for index, width := range s.widths {
+	for index, width := range s.Widths {
 		b.check(writer.SetColWidth(index+1, index+1, width))
 	}
-	lastColumn, err := excelize.ColumnNumberToName(len(s.widths))
-	help := excelize.Cell{StyleID: b.style(look{help: true, align: "left"}), Value: s.help}
+	lastColumn, err := excelize.ColumnNumberToName(len(s.Widths))
+	help := excelize.Cell{StyleID: b.style(look{help: true, align: "left"}), Value: s.Help}
 	b.check(err, writer.SetRow("A1", []any{help}, excelize.RowOpts{Height: 48}), writer.MergeCell("A1", lastColumn+"1"))
-	for index, values := range s.rows {
+	for index, values := range s.Rows {
 		cells := make([]any, len(values))
 		for column, value := range values {
 			l := look{heading: index == 0, align: "left"}
 			if moment, ok := value.(time.Time); ok {
-				if l.format = dayFormat + timeFormat; moment.Hour() == 0 {
-					l.format = dayFormat
+				l.format = dayFormat
+				if moment.Hour() > 0 {
+					l.format += timeFormat
 				}
 			}
 			cells[column] = excelize.Cell{StyleID: b.style(l), Value: value}

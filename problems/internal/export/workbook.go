@@ -18,7 +18,7 @@ func renderWorkbook(s *schedule.Schedule, _ []byte) ([]byte, error) {
 	b, columns := newBook(), columnsOf(s)
 	widest := lastRow(s)
 	// Operations that do not fit a sheet go on in "Schedule 2" and so on.
-	for first, count := 0, countRows(operationRows(s)); first < count; first += excelize.TotalRows - 1 {
+	for first := 0; first < len(s.Operations); first += excelize.TotalRows - 1 {
 		b.addTable(sheet{name: "Schedule", columns: columns.ofOperations(), rows: sliceRows(operationRows(s), first, excelize.TotalRows-1), widest: widest})
 	}
 	b.addTable(sheet{name: "Jobs", columns: columns.ofJobs(), rows: jobRows(s), widest: widest})
@@ -26,38 +26,28 @@ func renderWorkbook(s *schedule.Schedule, _ []byte) ([]byte, error) {
 	if s.HasDueDates() {
 		b.addTable(sheet{name: "Late orders", columns: columns.ofLateJobs(), rows: slices.Values(lateRows(s)), widest: widest, ruled: true})
 	}
-	if s.CopyCount() <= mostWorkLists && len(s.Jobs)*len(s.Machines) <= mostListedOperations {
-		for machine := range s.Machines {
-			for number := range s.Copies(machine) {
-				rows := workRows(s, machine, number)
-				b.addTable(sheet{
-					name: s.CopyName(machine, number), columns: columns.ofWorkList(rows), rows: slices.Values(rows),
-					widest: widest, ruled: true, dayFormat: shortDayFormat,
-				})
-			}
+	if len(s.Machines) <= mostWorkLists && s.Size() <= mostListedOperations {
+		for machine, rows := range workRows(s) {
+			b.addTable(sheet{
+				name: s.Machines[machine].FullName(), columns: columns.ofWorkList(rows), rows: slices.Values(rows),
+				widest: widest, ruled: true, dayFormat: shortDayFormat,
+			})
 		}
 	}
 	return b.finish()
 }
 
-// resultSheet has a row for each objective, whose index is the row's position.
+// resultSheet has a row for each objective, with the objective's index and no job.
 func resultSheet(s *schedule.Schedule) sheet {
 	var rows []row
 	for index := range s.Values {
-		rows = append(rows, row{position: index})
+		rows = append(rows, row{index: index})
 	}
 	return sheet{name: "Result", rows: slices.Values(rows), columns: []column{
 		nameColumn("instance", func(row) string { return s.Instance }),
-		nameColumn("objective", func(r row) string { return s.Values[r.position].Objective }),
-		{title: "value", cell: func(r row) string { return s.Values[r.position].Value }},
+		nameColumn("objective", func(r row) string { return s.Values[r.index].Objective }),
+		{title: "value", cell: func(r row) string { return s.Values[r.index].Value }},
 	}}
-}
-
-func countRows(rows iter.Seq[row]) (count int) {
-	for range rows {
-		count++
-	}
-	return count
 }
 
 // sliceRows returns at most count rows, from the one at first.
@@ -65,7 +55,8 @@ func sliceRows(rows iter.Seq[row], first, count int) iter.Seq[row] {
 	return func(yield func(row) bool) {
 		index := 0
 		for r := range rows {
-			if index++; index > first+count || index > first && !yield(r) {
+			index++
+			if index > first+count || index > first && !yield(r) {
 				return
 			}
 		}

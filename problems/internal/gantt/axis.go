@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"sort"
-	"strings"
 	"time"
 )
 
@@ -26,11 +25,12 @@ type pause struct {
 	width, before float64
 }
 
-// newAxis leaves out the bands of short pauses if there is no room for all.
-func (d *drawing) newAxis(from, to, left, right float64) axis {
+// axis returns the axis of some working times. It leaves out the bands of short
+// pauses if there is no room for all.
+func (t *timeline) axis(from, to, left, right float64) axis {
 	const mostShare, leastShrink = 0.2, 0.3
 	a := axis{from: from, to: to, left: left, right: right}
-	for _, p := range d.pauses {
+	for _, p := range t.pauses {
 		if p.at > from && p.at < to {
 			p.width = bandWidth(p.length)
 			a.pauses = append(a.pauses, p)
@@ -43,7 +43,8 @@ func (d *drawing) newAxis(from, to, left, right float64) axis {
 		for _, p := range a.pauses {
 			bands, narrowest = bands+p.width, min(narrowest, p.width)
 		}
-		if shrink = min(1, mostShare*(right-left)/bands); shrink >= leastShrink {
+		shrink = min(1, mostShare*(right-left)/bands)
+		if shrink >= leastShrink {
 			break
 		}
 		a.pauses = slices.DeleteFunc(a.pauses, func(p pause) bool { return p.width == narrowest })
@@ -93,48 +94,11 @@ func (a axis) span(start, end int64) (x, width float64) {
 	return x, max(0, a.endX(float64(end))-x)
 }
 
-// axisHeight returns the room above a grid for its times.
-func (d *drawing) axisHeight() float64 {
-	if d.Calendar != nil {
-		return 34
-	}
-	return 22
-}
+func (a axis) hasBands() bool { return len(a.pauses) > 0 }
 
-// grid writes round times above top, and draws their lines from there to bottom.
-func (d *drawing) grid(a axis, top, bottom float64) {
-	if d.Calendar != nil {
-		d.calendarGrid(a, top, bottom)
-		return
-	}
-	spacing := max(80, textWidth(d.Text(d.makespan), labelSize)+30)
-	step := roundStep(spacing / a.scale)
-	for tick := math.Ceil(a.from / step); tick*step <= a.to && tick*step < math.MaxInt64; tick++ {
-		x, label := a.startX(tick*step), d.Text(int64(tick*step))
-		if strings.Contains(label, ".") {
-			label = strings.TrimSuffix(strings.TrimRight(label, "0"), ".")
-		}
-		d.line("grid", x, top-3, x, bottom)
-		d.text("faint middle", x, top-7, label)
-	}
-	d.text("faint", margin, top-7, shorten(d.Unit, 11, a.left-margin-30))
-	d.printf("\n")
-}
-
-// bands draws the pauses of an axis.
-func (d *drawing) bands(a axis, top, bottom float64) {
+// drawBands draws the pauses of an axis.
+func (a axis) drawBands(c *canvas, top, bottom float64) {
 	for _, p := range a.pauses {
-		d.rect("closed", a.endX(p.at), top, p.width, bottom-top, "")
-	}
-}
-
-// roundStep returns the least of 1, 2, 5, 10, 20, ... that is at least size.
-func roundStep(size float64) float64 {
-	for power := 1.0; ; power *= 10 {
-		for _, factor := range []float64{1, 2, 5} {
-			if factor*power >= size {
-				return factor * power
-			}
-		}
+		c.rect("closed", a.endX(p.at), top, p.width, bottom-top, "")
 	}
 }

@@ -86,7 +86,8 @@ func shorten(text string, size, room float64) string {
 		if head > 2*(len(letters)-tail) {
 			next = tail - 1
 		}
-		if room -= letterWidth(letters[next]) * size; room < 0 {
+		room -= letterWidth(letters[next]) * size
+		if room < 0 {
 			break
 		}
 		if next == head {

@@ -5,6 +5,7 @@ import "strconv"
 // barLabels collects the labels of a strip, which go on top of all else.
 type barLabels struct {
 	canvas
+	looks jobLooks
 	// small allows a name in small type, where a number would fit in large.
 	small bool
 	// anyNumber is set once a job has been labelled by its position.
@@ -13,9 +14,9 @@ type barLabels struct {
 
 // add writes the first that fits of a job's name, the name in small type, a good
 // part of it, and the job's position.
-func (l *barLabels) add(d *drawing, position int, x, y, room, height float64) {
+func (l *barLabels) add(position int, x, y, room, height float64) {
 	const tiny, roomForPart = 9.0, 70.0
-	job, class, size := &d.Jobs[position], "on", 11.0
+	job, class, size := &l.looks.jobs[position], "on", 11.0
 	if job.Tardiness() > 0 {
 		class, room = "on overdue", room/1.1 // That is bold.
 	}
@@ -29,8 +30,9 @@ func (l *barLabels) add(d *drawing, position int, x, y, room, height float64) {
 		size = tiny
 	case room >= roomForPart:
 		label = shorten(label, size, room)
-	case d.numbered && textWidth(number, tiny) <= room:
-		if label, l.anyNumber = number, true; textWidth(number, size) > room {
+	case l.looks.numbered && textWidth(number, tiny) <= room:
+		label, l.anyNumber = number, true
+		if textWidth(number, size) > room {
 			size = tiny
 		}
 	default:

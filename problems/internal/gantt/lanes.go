@@ -3,6 +3,8 @@ package gantt
 import (
 	"math"
 	"slices"
+
+	"example.com/mh/problems/internal/schedule"
 )
 
 // mostLanes is the number of machines beyond which parallel ones share a lane.
@@ -10,28 +12,32 @@ const mostLanes = 500
 
 // A lane is the line on which one machine's work is drawn.
 type lane struct {
+	schedule.Machine
 	// name is cut to a length that suits a tip.
-	name            string
-	machine, number int
-	// closed holds the working times from and to which it is closed while others work.
-	closed [][2]float64
+	name string
 }
 
-func (d *drawing) findLanes() {
-	d.sharedLanes = d.CopyCount() > mostLanes
-	for machine, name := range d.Machines {
-		d.firstLane = append(d.firstLane, len(d.lanes))
-		if d.sharedLanes {
-			d.lanes = append(d.lanes, lane{name: shorten(name, labelSize, 300), machine: machine})
-			continue
+// lanes holds one for each machine, or if those are too many, for each work centre.
+type lanes struct {
+	all []lane
+	// shared is set if the copies of a machine share a lane.
+	shared bool
+	// of holds, by machine, the index of its lane.
+	of []int
+}
+
+func newLanes(s *schedule.Schedule) lanes {
+	l := lanes{shared: len(s.Machines) > mostLanes}
+	for _, m := range s.Machines {
+		switch {
+		case !l.shared:
+			l.all = append(l.all, lane{m, shorten(m.FullName(), labelSize, 300)})
+		case m.Number == 0:
+			l.all = append(l.all, lane{m, shorten(m.Name, labelSize, 300)})
 		}
-		for number := range d.Copies(machine) {
-			d.lanes = append(d.lanes, lane{name: shorten(d.CopyName(machine, number), labelSize, 300), machine: machine, number: number})
-		}
+		l.of = append(l.of, len(l.all)-1)
 	}
-	if d.Calendar != nil && !d.sharedLanes {
-		d.findClosedTime()
-	}
+	return l
 }
 
 // A strip is all lanes for one stretch of time.
@@ -44,39 +50,38 @@ type strip struct {
 	closed [][][2]float64
 }
 
-// addStrip draws the empty lanes, with a gap between stages of parallel machines.
-func (d *drawing) addStrip(a axis, height float64) strip {
-	top := d.y + d.axisHeight()
+// addStrip draws the empty lanes, with a gap between work centres if any has several.
+func (c *chart) addStrip(a axis, height float64) strip {
+	top := c.y + c.time.axisHeight()
 	s := strip{axis: a, height: height, bottom: top}
 	class, every := "", int(math.Ceil(11/height))
 	if height < 18 {
 		class = "small"
 	}
-	for index, l := range d.lanes {
-		if d.Parallel != nil && index > 0 && l.number == 0 {
+	hasParallel := c.HasParallel()
+	for index, l := range c.lanes.all {
+		if hasParallel && index > 0 && l.Number == 0 {
 			s.bottom += math.Floor(height / 5)
 		}
 		y := s.bottom
 		s.tops, s.bottom = append(s.tops, y), y+height
-		d.rect("lane", a.left, y+height*0.05, a.right-a.left, height*0.9, "")
+		c.rect("lane", a.left, y+height*0.05, a.right-a.left, height*0.9, "")
 		if index%every == 0 {
-			d.text(class, margin, y+height/2+4, shorten(l.name, labelSize, a.left-margin-14))
+			c.text(class, margin, y+height/2+4, shorten(l.name, labelSize, a.left-margin-14))
 		}
-		if d.Ready != nil {
-			if x, width := a.span(0, d.Ready[l.machine]); width > 0 {
-				d.rect("busy", x, y+height*0.05, width, height*0.9, l.name+" is not yet free")
-			}
+		if x, width := a.span(0, l.Ready); width > 0 {
+			c.rect("busy", x, y+height*0.05, width, height*0.9, l.name+" is not yet free")
 		}
-		s.closed = append(s.closed, closedEdges(a, l))
+		s.closed = append(s.closed, closedEdges(a, c.time.closed[index]))
 	}
-	d.grid(a, top, s.bottom)
-	d.y = s.bottom + stripGap
+	c.time.grid(&c.canvas, a, top, s.bottom)
+	c.y = s.bottom + stripGap
 	return s
 }
 
-// closedEdges leaves out what is too narrow to see.
-func closedEdges(a axis, l lane) (edges [][2]float64) {
-	for _, span := range l.closed {
+// closedEdges places spans of working time on an axis, but not those too narrow to see.
+func closedEdges(a axis, spans [][2]float64) (edges [][2]float64) {
+	for _, span := range spans {
 		if left, right := a.startX(span[0]), a.endX(span[1]); right-left >= 1 {
 			edges = append(edges, [2]float64{left, right})
 		}
@@ -85,15 +90,15 @@ func closedEdges(a axis, l lane) (edges [][2]float64) {
 }
 
 // shadeClosed covers the closed time of a strip, and the bars that pause in it.
-func (d *drawing) shadeClosed(s strip) {
-	d.printf(`<g class="shade">`)
+func (s strip) shadeClosed(c *canvas) {
+	c.printf(`<g class="shade">`)
 	for index, edges := range s.closed {
 		for _, edge := range edges {
-			d.rect("closed", edge[0], s.tops[index], edge[1]-edge[0], s.height, "")
+			c.rect("closed", edge[0], s.tops[index], edge[1]-edge[0], s.height, "")
 		}
 	}
-	d.bands(s.axis, s.tops[0], s.bottom)
-	d.printf("</g>\n")
+	s.drawBands(c, s.tops[0], s.bottom)
+	c.printf("</g>\n")
 }
 
 // widestOpen returns the widest piece of a bar that no closed time covers.

@@ -19,89 +19,89 @@ const (
 	stripGap = 12.0
 )
 
-// machines draws the lanes: in one strip if they fit, else an overview and then
+// A machinePanel shows what each machine does, as bars on its lane.
+type machinePanel struct {
+	*chart
+	labels barLabels
+}
+
+// draw draws the lanes: in one strip if they fit, else an overview and then
 // as many strips as it takes.
-func (d *drawing) machines() {
-	lanes := float64(len(d.lanes))
+func (p *machinePanel) draw() {
+	lanes := float64(len(p.lanes.all))
 	height := math.Round(min(max(300/lanes, 15), 34))
-	strips := d.stripsNeeded(barWidth)
+	strips := p.stripsNeeded(barWidth)
 	if strips > 1 {
 		height = min(height, 22)
 	}
-	fitting := max(1, int(stripsHeight/(height*lanes+d.axisHeight()+stripGap)))
-	tooMany := len(d.Jobs)*len(d.Machines) > mostBars || strips > 8*fitting || d.sharedLanes
-	if strips > 1 && d.Calendar != nil { // Such a plan is read on the shop floor, where names count.
-		strips = d.stripsNeeded(min(max(barWidth, 1.3*textWidth(d.Jobs[0].Name, 11)), 3*barWidth))
+	fitting := max(1, int(stripsHeight/(height*lanes+p.time.axisHeight()+stripGap)))
+	tooMany := p.Size() > mostBars || strips > 8*fitting || p.lanes.shared
+	if strips > 1 && p.Clock != nil { // Such a plan is read on the shop floor, where names count.
+		strips = p.stripsNeeded(min(max(barWidth, 1.3*textWidth(p.Jobs[0].Name, 11)), 3*barWidth))
 	}
-	axes := d.cutTime(min(strips, fitting))
+	axes := p.cutTime(min(strips, fitting))
 	if len(axes) > 2 || tooMany {
-		d.overview()
+		overviewPanel{p.chart}.draw()
 	}
 	if tooMany {
 		return
 	}
-	d.caption("Machines", "", d.machineKeys(axes)...)
-	remarkY, first, labels := d.y-8, len(d.parts), barLabels{small: len(axes) == 1 || !d.numbered || d.Calendar != nil}
+	p.caption("Machines", "", p.keys(axes)...)
+	remarkY, first := p.y-8, len(p.parts)
+	p.labels = barLabels{looks: p.looks, small: len(axes) == 1 || !p.looks.numbered || p.Clock != nil}
 	for _, a := range axes {
-		s := d.addStrip(a, height)
-		// The frozen jobs come last, so that no neighbour covers their outlines.
-		for position := range slices.Backward(d.Jobs) {
-			d.group(position, func() { d.operations(s, position, &labels) })
+		s := p.addStrip(a, height)
+		// The first jobs, which may be frozen, are drawn last, so that no neighbour covers their outlines.
+		for position := range slices.Backward(p.Jobs) {
+			p.looks.group(&p.canvas, position, func() { p.operations(s, position) })
 		}
-		d.shadeClosed(s)
-		d.printf("%s\n", labels.Bytes())
-		labels.Reset()
-		d.endPart()
+		s.shadeClosed(&p.canvas)
+		p.printf("%s\n", p.labels.Bytes())
+		p.labels.Reset()
+		p.endPart()
 	}
 	var remarks []string
 	if len(axes) > 1 {
 		remarks = append(remarks, fmt.Sprintf("time runs on through %d strips", len(axes)))
 	}
-	if labels.anyNumber {
-		remarks = append(remarks, "a number is a job's place in the sequence")
+	if p.labels.anyNumber {
+		remarks = append(remarks, "a number is a job's place in the "+p.Listing)
 	}
-	labels.remark("Machines", remarkY, strings.Join(remarks, "; "))
-	d.parts[first].elements += labels.String()
-	d.y += 6
+	p.labels.remark("Machines", remarkY, strings.Join(remarks, "; "))
+	p.parts[first].elements += p.labels.String()
+	p.y += 6
 }
 
 // stripsNeeded returns how many strips give the bars a mean width.
-func (d *drawing) stripsNeeded(width float64) int {
+func (p *machinePanel) stripsNeeded(width float64) int {
 	var work, bars float64
-	for _, job := range d.Jobs {
-		for _, o := range job.Operations {
-			work, bars = work+float64(o.End-o.Start), bars+float64(min(o.End-o.Start, 1))
-		}
+	visits := make([]int, len(p.Machines))
+	for _, o := range p.Operations {
+		work += float64(o.End - o.Start)
+		bars += float64(min(o.End-o.Start, 1))
+		visits[o.Machine]++
 	}
 	if work == 0 {
 		return 1
 	}
 	// Idle time alone, as between far release times, is no reason for more strips.
-	needed := min(width*float64(d.makespan)/(work/bars), 2*width*float64(len(d.Jobs)))
-	return max(1, int(math.Ceil(needed/(d.wholeAxis().right-d.left)-0.15)))
-}
-
-// wholeAxis lines up with the jobs' rows, unless their dates take much of the width.
-func (d *drawing) wholeAxis() axis {
-	if d.Calendar != nil {
-		return d.newAxis(0, max(1, float64(d.makespan)), d.left, pageWidth-margin)
-	}
-	return d.newAxis(0, d.horizon, d.left, d.right)
+	needed := min(width*float64(p.time.makespan)/(work/bars), 2*width*float64(max(len(p.Jobs), slices.Max(visits))))
+	return max(1, int(math.Ceil(needed/(p.wholeAxis().right-p.left)-0.15)))
 }
 
 // cutTime returns the axes of about so many strips, all of one scale. With a
 // calendar, a strip holds whole days where it can.
-func (d *drawing) cutTime(strips int) (axes []axis) {
+func (p *machinePanel) cutTime(strips int) (axes []axis) {
 	if strips == 1 {
-		return []axis{d.wholeAxis()}
+		return []axis{p.wholeAxis()}
 	}
-	end := float64(d.makespan)
+	end := float64(p.time.makespan)
 	length := math.Ceil(end / float64(strips))
 	cuts, longest := []float64{0}, 0.0
 	for from := 0.0; from < end; from = cuts[len(cuts)-1] {
 		to := from + length
-		if d.Calendar != nil {
-			if dayStart := d.nearestDayStart(to); math.Abs(dayStart-to) <= length/2 {
+		if p.Clock != nil {
+			if dayStart := p.time.nearestDayStart(to); math.Abs(dayStart-to) <= length/2 {
 				to = dayStart
 			}
 		}
@@ -112,66 +112,51 @@ func (d *drawing) cutTime(strips int) (axes []axis) {
 	}
 	for index, to := range cuts[1:] {
 		from := cuts[index]
-		axes = append(axes, d.newAxis(from, to, d.left, d.left+(pageWidth-margin-d.left)*(to-from)/longest))
+		axes = append(axes, p.time.axis(from, to, p.left, p.left+(pageWidth-margin-p.left)*(to-from)/longest))
 	}
 	return axes
 }
 
-func (d *drawing) machineKeys(axes []axis) (keys []key) {
-	if d.AnyOperation(schedule.Operation.HasSetup) {
+func (p *machinePanel) keys(axes []axis) (keys []key) {
+	if p.AnyOperation(schedule.Operation.HasSetup) {
 		meaning := "setup"
-		if d.families != nil {
+		if p.looks.families != nil {
 			meaning = "changeover"
 		}
-		keys = append(keys, key{meaning, d.swatch("setup", "none")})
+		keys = append(keys, key{meaning, p.swatch("setup", "none")})
 	}
-	if d.AnyOperation(schedule.Operation.Blocked) {
-		keys = append(keys, key{"done, but blocked", d.swatch("pale", palette[0])})
+	if p.AnyOperation(schedule.Operation.Blocked) {
+		keys = append(keys, key{"done, but blocked", p.swatch("pale", palette[0])})
 	}
-	return append(keys, d.laneKeys(axes)...)
+	return append(keys, p.laneKeys(axes)...)
 }
 
-func (d *drawing) laneKeys(axes []axis) (keys []key) {
-	if slices.ContainsFunc(d.Ready, func(ready int64) bool { return ready > 0 }) {
-		keys = append(keys, key{"not yet free", d.swatch("busy", "none")})
-	}
-	banded := slices.MaxFunc(axes, func(a, b axis) int { return len(a.pauses) - len(b.pauses) })
-	return slices.Concat(keys, d.closedKeys(banded, true), d.frozenKeys())
-}
-
-// laneOf returns the index of the lane on which an operation is drawn.
-func (d *drawing) laneOf(machine int, o schedule.Operation) int {
-	if d.sharedLanes {
-		return machine
-	}
-	return d.firstLane[machine] + o.Number
-}
+// barClass holds the style of a bar in each state.
+var barClass = map[schedule.State]string{schedule.Planned: "bar", schedule.Frozen: "bar frozen"}
 
 // operations draws what lies within a strip of one job's setups, work and blocking.
-func (d *drawing) operations(s strip, position int, labels *barLabels) {
-	job, inset := &d.Jobs[position], math.Round(s.height*0.09)
-	class := "bar"
-	if job.Frozen {
-		class = "bar frozen"
-	}
-	for machine, o := range job.Operations {
-		if o.Skipped || float64(o.Leave) <= s.from || float64(min(o.SetupStart, o.Start)) >= s.to {
+func (p *machinePanel) operations(s strip, position int) {
+	job, inset := &p.Jobs[position], math.Round(s.height*0.09)
+	for _, o := range job.Route {
+		if float64(o.Leave) <= s.from || float64(min(o.SetupStart, o.Start)) >= s.to {
 			continue
 		}
-		lane, name := d.laneOf(machine, o), shorten(job.Name, labelSize, 400)
+		lane, name := p.lanes.of[o.Machine], shorten(job.Name, labelSize, 400)
 		y, height := s.tops[lane]+inset, s.height-2*inset
 		shape := func(class, what string, start, end int64, shrink float64) (x, width float64) {
-			if x, width = s.span(start, end); width > 0 {
-				tip := fmt.Sprintf("%s%s on %s: %s", what, name, d.lanes[lane].name, d.interval(start, end))
-				d.rect(class, x, y+height*shrink, max(width, 1), height*(1-2*shrink), tip)
+			x, width = s.span(start, end)
+			if width > 0 {
+				tip := fmt.Sprintf("%s%s on %s: %s", what, name, p.lanes.all[lane].name, p.time.interval(start, end))
+				p.rect(class, x, y+height*shrink, max(width, 1), height*(1-2*shrink), tip)
 			}
 			return x, width
 		}
 		shape("setup", "setup for ", o.SetupStart, o.SetupEnd, 0.2)
 		shape("pale", "blocked: ", o.End, o.Leave, 0)
-		x, width := shape(class, "", o.Start, o.End, 0)
-		if x, width = s.widestOpen(lane, x, width); width > 0 {
-			labels.add(d, position, x+width/2, y+height/2, width-2, height)
+		x, width := shape(barClass[o.State], "", o.Start, o.End, 0)
+		x, width = s.widestOpen(lane, x, width)
+		if width > 0 {
+			p.labels.add(position, x+width/2, y+height/2, width-2, height)
 		}
 	}
 }

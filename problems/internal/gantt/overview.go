@@ -3,49 +3,88 @@ package gantt
 import (
 	"fmt"
 	"math"
+
+	"example.com/mh/problems/internal/schedule"
 )
 
-// overview draws the whole schedule in one strip. Where there are many jobs, a bar
-// spans a run of them.
-func (d *drawing) overview() {
+// An overviewPanel shows the whole schedule in one strip. Where there are many jobs,
+// a bar spans a run of them.
+type overviewPanel struct{ *chart }
+
+func (p overviewPanel) draw() {
 	const height = 200.0
-	mostRuns := min(100, mostBars/2/len(d.lanes))
-	if d.families != nil || d.Parallel != nil { // Their jobs are not alike, or not in a row.
-		mostRuns = mostBars / len(d.Machines)
+	mostRuns := min(100, mostBars/2/len(p.lanes.all))
+	if p.looks.families != nil || !inOneSequence(p.Schedule) { // A run would hide what tells its jobs apart.
+		mostRuns = mostBars / len(p.WorkCentres())
 	}
-	run, remark := (len(d.Jobs)+mostRuns-1)/mostRuns, ""
+	run, remark := (len(p.Jobs)+mostRuns-1)/mostRuns, ""
 	if run > 1 {
 		remark = fmt.Sprintf("each bar spans %d jobs in a row, with the gaps between them", run)
 	}
-	a := d.wholeAxis()
-	d.caption("Overview", remark, d.laneKeys([]axis{a})...)
-	s := d.addStrip(a, min(math.Ceil(height/float64(len(d.lanes))), 16))
-	for first := 0; first < len(d.Jobs); {
-		end, colour := first+1, d.colour(first)
-		for end < min(first+run, len(d.Jobs)) && d.Jobs[end].Frozen == d.Jobs[first].Frozen {
+	a := p.wholeAxis()
+	p.caption("Overview", remark, p.laneKeys([]axis{a})...)
+	s := p.addStrip(a, min(math.Ceil(height/float64(len(p.lanes.all))), 16))
+	for first := 0; first < len(p.Jobs); {
+		end, colour := first+1, p.looks.colour(first)
+		for end < min(first+run, len(p.Jobs)) && p.Jobs[end].Frozen() == p.Jobs[first].Frozen() {
 			end++
 		}
 		if run > 1 {
 			colour = palette[first/run%10]
-			d.printf(`<g fill="%s"><title>positions %d to %d</title>`, colour, first+1, end)
+			p.printf(`<g fill="%s"><title>positions %d to %d</title>`, colour, first+1, end)
 		} else {
-			d.printf(`<g fill="%s"><title>%s</title>`, colour, escape(shorten(d.Jobs[first].Name, labelSize, 400)))
+			p.printf(`<g fill="%s"><title>%s</title>`, colour, escape(shorten(p.Jobs[first].Name, labelSize, 400)))
 		}
-		d.run(s, first, end)
-		d.printf("</g>\n")
+		p.run(s, p.Jobs[first:end])
+		p.printf("</g>\n")
 		first = end
 	}
-	d.shadeClosed(s)
-	d.endPart()
-	d.y += 6
+	s.shadeClosed(&p.canvas)
+	p.endPart()
+	p.y += 6
 }
 
-// run draws, on each lane, one bar over the jobs from the position first up to end.
-func (d *drawing) run(s strip, first, end int) {
-	spans := make([][2]int64, len(d.lanes))
-	for _, job := range d.Jobs[first:end] {
-		for machine, o := range job.Operations {
-			if span := &spans[d.laneOf(machine, o)]; o.End > o.Start {
+// inOneSequence reports whether every machine stands alone, and takes the jobs by position.
+func inOneSequence(s *schedule.Schedule) bool {
+	latest := make([]int64, len(s.Machines))
+	for _, o := range s.Operations {
+		if o.Start < latest[o.Machine] {
+			return false
+		}
+		latest[o.Machine] = o.Start
+	}
+	return !s.HasParallel()
+}
+
+// run draws, on each lane, one bar over some jobs. A single job gets one for each
+// operation, since it may return to a machine.
+func (p overviewPanel) run(s strip, jobs []schedule.Job) {
+	class, gap := "run", math.Floor(min(s.height/6, 1))
+	if jobs[0].Frozen() {
+		class = "run frozen"
+	}
+	bar := func(lane int, start, end int64) {
+		if x, width := s.span(start, end); width > 0 {
+			p.rect(class, x, s.tops[lane]+gap, width, s.height-2*gap, "")
+		}
+	}
+	if len(jobs) == 1 {
+		for _, o := range jobs[0].Route {
+			bar(p.lanes.of[o.Machine], o.Start, o.End)
+		}
+		return
+	}
+	for lane, span := range p.spans(jobs) {
+		bar(lane, span[0], span[1])
+	}
+}
+
+// spans returns, by lane, the first start and the last end of some jobs' work.
+func (p overviewPanel) spans(jobs []schedule.Job) [][2]int64 {
+	spans := make([][2]int64, len(p.lanes.all))
+	for _, job := range jobs {
+		for _, o := range job.Route {
+			if span := &spans[p.lanes.of[o.Machine]]; o.End > o.Start {
 				if span[1] == 0 || o.Start < span[0] {
 					span[0] = o.Start
 				}
@@ -53,13 +92,5 @@ func (d *drawing) run(s strip, first, end int) {
 			}
 		}
 	}
-	class, gap := "run", math.Floor(min(s.height/6, 1))
-	if d.Jobs[first].Frozen {
-		class = "run frozen"
-	}
-	for lane, span := range spans {
-		if x, width := s.span(span[0], span[1]); width > 0 {
-			d.rect(class, x, s.tops[lane]+gap, width, s.height-2*gap, "")
-		}
-	}
+	return spans
 }

@@ -1,14 +1,14 @@
-// Package schedule holds a flowshop's schedule as its tables and charts read it.
-// Package flowshop imports those, so it copies its public Schedule into this one;
-// the fields are explained there.
+// Package schedule holds the schedule of any shop: a flat list of operations, with
+// the jobs and machines that they refer to. Tables and charts read nothing else.
+// Times count working time, which is the time in which any machine is open.
 package schedule
 
 import (
+	"cmp"
 	"slices"
-	"strconv"
-	"time"
 
 	"example.com/mh/framework"
+	"example.com/mh/problems/internal/calendar"
 )
 
 // A Schedule gives the times of every operation. It has at least one job.
@@ -17,72 +17,38 @@ type Schedule struct {
 	Instance string
 	// Values holds what was minimised: one objective, or a list.
 	Values []Value
-
+	// Decimals gives the scale of all times: 1234 with 2 decimals is 12.34.
 	Decimals int
-	Unit     string
-	Machines []string
-	Parallel []int
-	Ready    []int64
-	Jobs     []Job
-	Calendar *Calendar
+	// Unit is the user's unit of time, or empty.
+	Unit string
+	// Clock ties the times to the wall clock. It is nil unless the plan has a starting date.
+	Clock *calendar.Clock
+
+	// Machines holds each copy of a machine apart. Copies stand next to each other.
+	Machines []Machine
+	// Jobs is in the order in which tables and charts list them. A job's index here
+	// is its position. Listing names that order for people, such as "sequence".
+	Jobs    []Job
+	Listing string
+	// Operations is sorted by job, and then by step. [Schedule.SetOperations] sets it.
+	Operations []Operation
 }
 
 // A Value is the cost by one objective, as exact decimal text.
 type Value struct{ Objective, Value string }
 
-// A Job is one job, at its place in the sequence.
-type Job struct {
-	Index        int
-	Name, Family string
-	// Fingerprint is empty unless another job has the same name.
-	Fingerprint      string
-	Frozen           bool
-	Release          int64
-	Due              *int64
-	ReleaseAt, DueAt time.Time
-	DueIsDay         bool
-	Weight           string
-	Operations       []Operation
-}
-
-// An Operation is the stay of one job on one machine.
-type Operation struct {
-	SetupStart, SetupEnd int64
-	Start, End           int64
-	Leave                int64
-	Number               int
-	Skipped              bool
-}
-
-// HasSetup reports whether a setup comes before the operation.
-func (o Operation) HasSetup() bool { return o.SetupEnd > o.SetupStart }
-
-// Blocked reports whether the job stays on the machine after it is done.
-func (o Operation) Blocked() bool { return o.Leave > o.End }
-
-// Route returns the first and the last machine that the job visits.
-func (j *Job) Route() (first, last int) {
-	for last = len(j.Operations) - 1; j.Operations[last].Skipped; {
-		last--
+// SetOperations takes the operations in any order, and gives each job its route.
+// Every job must have at least one. The schedule keeps the slice.
+func (s *Schedule) SetOperations(operations []Operation) {
+	slices.SortFunc(operations, func(a, b Operation) int { return cmp.Or(cmp.Compare(a.Job, b.Job), cmp.Compare(a.Step, b.Step)) })
+	s.Operations = operations
+	first := 0
+	for index, o := range operations {
+		if o.Job != operations[first].Job {
+			first = index
+		}
+		s.Jobs[o.Job].Route = operations[first : index+1]
 	}
-	return slices.IndexFunc(j.Operations, func(o Operation) bool { return !o.Skipped }), last
-}
-
-// Start returns when the job's first operation starts.
-func (j *Job) Start() int64 {
-	first, _ := j.Route()
-	return j.Operations[first].Start
-}
-
-// End returns the job's completion time.
-func (j *Job) End() int64 { return j.Operations[len(j.Operations)-1].End }
-
-// Tardiness returns how long after its due date the job ends, or 0.
-func (j *Job) Tardiness() int64 {
-	if j.Due == nil {
-		return 0
-	}
-	return max(0, j.End()-*j.Due)
 }
 
 // AnyJob reports whether something holds for some job.
@@ -90,7 +56,7 @@ func (s *Schedule) AnyJob(holds func(Job) bool) bool { return slices.ContainsFun
 
 // AnyOperation reports whether something holds for some operation.
 func (s *Schedule) AnyOperation(holds func(Operation) bool) bool {
-	return s.AnyJob(func(job Job) bool { return slices.ContainsFunc(job.Operations, holds) })
+	return slices.ContainsFunc(s.Operations, holds)
 }
 
 // HasDueDates reports whether some job has a due date.
@@ -104,6 +70,18 @@ func (s *Schedule) HasFamilies() bool {
 	return s.AnyJob(func(job Job) bool { return job.Family != "" })
 }
 
+// HasParallel reports whether some machine has several copies.
+func (s *Schedule) HasParallel() bool { return len(s.WorkCentres()) < len(s.Machines) }
+
+// WorkCentres returns the first copy of each machine.
+func (s *Schedule) WorkCentres() []Machine {
+	return slices.DeleteFunc(slices.Clone(s.Machines), func(m Machine) bool { return m.Number > 0 })
+}
+
+// Size is the measure by which tables and charts leave out detail: the number of
+// operations if each job came to each work centre once.
+func (s *Schedule) Size() int { return len(s.Jobs) * len(s.WorkCentres()) }
+
 // Late returns the positions of the jobs that are late.
 func (s *Schedule) Late() (positions []int) {
 	for position := range s.Jobs {
@@ -114,11 +92,12 @@ func (s *Schedule) Late() (positions []int) {
 	return positions
 }
 
-// Last returns the position of the job that ends last.
-func (s *Schedule) Last() (last int) {
+// Last returns the job that ends last.
+func (s *Schedule) Last() *Job {
+	last := &s.Jobs[0]
 	for position := range s.Jobs {
-		if s.Jobs[position].End() >= s.Jobs[last].End() {
-			last = position
+		if s.Jobs[position].End() >= last.End() {
+			last = &s.Jobs[position]
 		}
 	}
 	return last
@@ -127,28 +106,4 @@ func (s *Schedule) Last() (last int) {
 // Text writes a time exactly, in the user's unit.
 func (s *Schedule) Text(time int64) string {
 	return (&framework.Instance{Decimals: s.Decimals}).Value(time)
-}
-
-// Copies returns the number of identical machines that a machine stands for.
-func (s *Schedule) Copies(machine int) int {
-	if s.Parallel == nil {
-		return 1
-	}
-	return s.Parallel[machine]
-}
-
-// CopyCount returns the number of machines, with each parallel one counted.
-func (s *Schedule) CopyCount() (count int) {
-	for machine := range s.Machines {
-		count += s.Copies(machine)
-	}
-	return count
-}
-
-// CopyName names one of some parallel machines: "Welding 2".
-func (s *Schedule) CopyName(machine, number int) string {
-	if s.Copies(machine) == 1 {
-		return s.Machines[machine]
-	}
-	return s.Machines[machine] + " " + strconv.Itoa(number+1)
 }

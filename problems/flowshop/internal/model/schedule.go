@@ -5,54 +5,44 @@ import (
 	"slices"
 
 	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/schedule"
 )
 
-// An Operation is the stay of one job on one machine.
-type Operation struct {
-	// Number is the copy of the machine that does it.
-	Number int
-	// Setup is the time that the setup before it takes.
-	Setup int64
-	// The setup lasts from SetupStart to SetupEnd, and the work from Start to End.
-	// Both pause while the machine is closed.
-	SetupStart, SetupEnd, Start, End int64
-	// Leave is when the job frees the machine.
-	Leave int64
-}
-
-// A Visit hears of the operation that the job at a position has on a machine.
-type Visit func(position, machine int, operation Operation)
-
 // Schedule starts every operation of an order, whole or partial, as early as the
-// rules allow. It visits each job's operations in the order of the machines.
-func (m *Model) Schedule(order []int, visit Visit) {
-	stages := make([][]station, m.Machines)
+// rules allow, and returns the sum of all setups. It visits each job's operations
+// stage by stage. An operation's Job is a position in the order, its Step is the
+// stage, and its Machine counts through the copies of all stages.
+func (m *Model) Schedule(order []int, visit func(schedule.Operation)) (setups int64) {
+	stages, index := make([][]station, m.Machines), int32(0)
 	for machine := range stages {
 		for number := range m.Copies(machine) {
-			stages[machine] = append(stages[machine], station{machine, number, m.HoursOf(machine, number), m.ReadyOf(machine), None})
+			stages[machine] = append(stages[machine], station{machine, index, m.HoursOf(machine, number), m.ReadyOf(machine), None})
+			index++
 		}
 	}
 	if m.Variant == Standard || m.Variant == NoIdle {
-		m.scheduleByStage(order, stages, visit)
-	} else {
-		m.scheduleByJob(order, slices.Concat(stages...), visit)
+		return m.scheduleByStage(order, stages, visit)
 	}
+	return m.scheduleByJob(order, slices.Concat(stages...), visit)
 }
 
 // A station is one copy of a machine, while a schedule is built.
 type station struct {
-	machine, number int
-	hours           *calendar.Hours
+	machine int
+	// index is its place among the stations of all stages.
+	index int32
+	hours *calendar.Hours
 	// free is when the job last, which may be [None], has left.
 	free int64
 	last int
 }
 
 // operation returns how a station would do a job next that arrives at some time.
-func (m *Model) operation(s *station, job int, arrival int64) Operation {
-	o := Operation{Number: s.number, Setup: m.Setup(s.machine, s.last, job), SetupStart: s.free, SetupEnd: s.free}
-	if o.Setup > 0 {
-		o.SetupStart, o.SetupEnd = Work(s.hours, s.free, o.Setup)
+// The caller sets the job's position.
+func (m *Model) operation(s *station, job int, arrival int64) schedule.Operation {
+	o := schedule.Operation{Machine: s.index, Step: int32(s.machine), SetupStart: s.free, SetupEnd: s.free}
+	if setup := m.Setup(s.machine, s.last, job); setup > 0 {
+		o.SetupStart, o.SetupEnd = Work(s.hours, s.free, setup)
 	}
 	o.Start, o.End = Work(s.hours, max(arrival, o.SetupEnd), m.Job(job)[s.machine])
 	o.Leave = o.End
@@ -66,14 +56,15 @@ func Work(hours *calendar.Hours, earliest, duration int64) (start, end int64) {
 		return earliest, earliest + duration
 	}
 	open := hours.Elapsed(earliest)
-	if start = hours.Start(open); duration == 0 {
+	start = hours.Start(open)
+	if duration == 0 {
 		return start, start
 	}
 	return start, hours.End(open + duration)
 }
 
 // scheduleByStage is for the variants in which no stage holds up an earlier one.
-func (m *Model) scheduleByStage(order []int, stages [][]station, visit Visit) {
+func (m *Model) scheduleByStage(order []int, stages [][]station, visit func(schedule.Operation)) (setups int64) {
 	arrivals := make([]int64, len(order))
 	for position, job := range order {
 		arrivals[position] = m.ReleaseOf(job)
@@ -89,11 +80,15 @@ func (m *Model) scheduleByStage(order []int, stages [][]station, visit Visit) {
 		}
 		for _, position := range queue {
 			job := order[position]
-			best := m.operation(m.firstToFinish(stations, job, arrivals[position]), job, arrivals[position])
-			stations[best.Number].free, stations[best.Number].last, arrivals[position] = best.End, job, best.End
-			visit(position, machine, best)
+			s := m.firstToFinish(stations, job, arrivals[position])
+			o := m.operation(s, job, arrivals[position])
+			o.Job = int32(position)
+			setups += m.Setup(machine, s.last, job)
+			s.free, s.last, arrivals[position] = o.End, job, o.End
+			visit(o)
 		}
 	}
+	return setups
 }
 
 // firstToFinish returns the station that would finish a job first, and of several
@@ -134,7 +129,7 @@ func (m *Model) queue(order []int, arrivals []int64, machine int) []int {
 }
 
 // scheduleByJob is for no-wait and blocking shops, which have one station a stage.
-func (m *Model) scheduleByJob(order []int, stations []station, visit Visit) {
+func (m *Model) scheduleByJob(order []int, stations []station, visit func(schedule.Operation)) (setups int64) {
 	var route []*station
 	for position, job := range order {
 		route = route[:0]
@@ -158,10 +153,13 @@ func (m *Model) scheduleByJob(order []int, stations []station, visit Visit) {
 				next = m.operation(route[step+1], job, current.End)
 				current.Leave = next.Start
 			}
+			current.Job = int32(position)
+			setups += m.Setup(s.machine, s.last, job)
 			s.free, s.last = current.Leave, job
-			visit(position, s.machine, current)
+			visit(current)
 		}
 	}
+	return setups
 }
 
 // Completions returns the completion time at each position of an order, and the
@@ -176,10 +174,7 @@ func (m *Model) Completions(order []int) (completions []int64, setups int64) {
 		}
 		return completions, 0
 	}
-	m.Schedule(order, func(position, _ int, operation Operation) {
-		completions[position] = operation.End
-		setups += operation.Setup
-	})
+	setups = m.Schedule(order, func(o schedule.Operation) { completions[o.Job] = o.End })
 	return completions, setups
 }
 
