@@ -42,6 +42,9 @@ const (
 	Ignored       // marked so by the user
 )
 
+// IsJobData reports whether the kind gives one value for each job, other than its name.
+func (k Kind) IsJobData() bool { return k >= Due && k <= Priority || k == Quantity || k == Family }
+
 // A Heading is what the title of a column or row says.
 type Heading struct {
 	Kind Kind

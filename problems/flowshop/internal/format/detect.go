@@ -12,10 +12,11 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/benchmark"
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/jsonshop"
-	"example.com/mh/problems/flowshop/internal/format/table"
-	"example.com/mh/problems/flowshop/internal/format/workbook"
+	"example.com/mh/problems/flowshop/internal/format/tabular"
 	"example.com/mh/problems/internal/heading"
+	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
+	"example.com/mh/problems/internal/workbook"
 )
 
 var dialects = map[string]benchmark.Dialect{
@@ -24,10 +25,10 @@ var dialects = map[string]benchmark.Dialect{
 }
 
 // read returns the instance, and the other sheets that describe its shop.
-func (r request) read() (*draft.Draft, map[string]*table.Grid, error) {
+func (r request) read() (*draft.Draft, map[string]*sheet.Grid, error) {
 	switch isWorkbook := workbook.Recognise(r.Data); {
 	case isWorkbook && (r.format == "auto" || r.format == "xlsx"):
-		return workbook.Read(r.Data, r.Part, r.options)
+		return readWorkbook(r.Data, r.Part, r.options)
 	case isWorkbook:
 		return nil, nil, fmt.Errorf("the file is a workbook or another zip archive, not in the format %s", r.format)
 	}
@@ -101,23 +102,23 @@ func (r request) readBenchmark(content string) (*draft.Draft, error) {
 }
 
 func (r request) readTable(content string) (*draft.Draft, error) {
-	if _, err := draft.Choose(r.Part, []string{""}); err != nil {
+	if _, err := sheet.Choose(r.Part, []string{""}); err != nil {
 		return nil, err
 	}
-	var separator byte
+	cells := r.options.Cells()
 	if r.format == "tsv" {
-		separator = '\t'
+		cells.Separator = '\t'
 	}
-	grid, err := table.Split(content, separator, r.options)
+	grid, err := sheet.Split(content, cells)
 	if err != nil {
 		return nil, err
 	}
 	r.options.Plain = grid.Separator == ' ' && !r.isCalledTable()
-	d, err := table.Read(grid, r.options)
+	d, err := tabular.Read(grid, r.options)
 	if err != nil {
 		return nil, err
 	}
-	d.Dialect = "a table separated by " + table.SeparatorName(grid.Separator)
+	d.Dialect = "a table separated by " + sheet.SeparatorName(grid.Separator)
 	return d, nil
 }
 

@@ -11,10 +11,9 @@ import (
 	"strings"
 
 	"example.com/mh/framework"
-	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/table"
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
 )
 
@@ -25,6 +24,8 @@ type Result struct {
 	Name string
 	// Instances is the number of instances in the file.
 	Instances int
+	// Account lists what became of each sheet, row and column. Notes and Warnings are its messages.
+	Account sheet.Account
 	// Notes tell the user how the file was read. The first is a summary.
 	Notes []string
 	// Warnings tell where the reading rests on a guess, and which flag settles it.
@@ -40,7 +41,7 @@ type Result struct {
 	DateOrder date.Order
 	// Sheets holds by name the sheets of a workbook that describe the shop: Machines,
 	// Calendar, and those whose names start with Changeovers.
-	Sheets map[string]*table.Grid
+	Sheets map[string]*sheet.Grid
 }
 
 // Names returns the values of [Options.Format].
@@ -67,7 +68,7 @@ func read(file framework.File, name string, options Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if len(file.Data) > draft.MaxBytes {
+	if len(file.Data) > sheet.MaxBytes {
 		return Result{}, errors.New("the file is larger than the limit of 128 MiB")
 	}
 	d, sheets, err := r.read()
@@ -78,18 +79,22 @@ func read(file framework.File, name string, options Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	notes := []string{fmt.Sprintf("read %s as %s: %s", name, d.Dialect, summary(s, d.Layout))}
+	var account sheet.Account
+	account.Notef("read %s as %s: %s", name, d.Dialect, summary(s, d.Layout))
 	if d.Instances > 1 && file.Part == "" {
-		notes = append(notes, fmt.Sprintf("the file holds %d instances and this is the first; %s#2 selects the second", d.Instances, file.Name))
+		first := "the first"
 		if d.Name != "1" {
-			notes[1] = strings.Replace(notes[1], "the first;", "the first, "+text.Quote(d.Name)+";", 1)
+			first += ", " + text.Quote(d.Name)
 		}
+		account.Notef("the file holds %d instances and this is %s; %s#2 selects the second", d.Instances, first, file.Name)
 	}
-	for index, warning := range d.Warnings {
-		d.Warnings[index] = name + ": " + warning
+	account.Add(d.Account)
+	warnings := account.Warnings()
+	for index, warning := range warnings {
+		warnings[index] = name + ": " + warning
 	}
 	return Result{
-		Shop: s, Name: d.Name, Instances: d.Instances, Notes: append(notes, d.Notes...), Warnings: d.Warnings,
+		Shop: s, Name: d.Name, Instances: d.Instances, Account: account, Notes: account.Notes(), Warnings: warnings,
 		DueAt: d.DueAt, ReleaseAt: d.ReleaseAt, ReadyAt: d.ReadyAt, SetupTimes: d.SetupTimes.Values, DateOrder: d.DateOrder, Sheets: sheets,
 	}, nil
 }

@@ -13,6 +13,7 @@ import (
 	"example.com/mh/internal/testenv"
 	"example.com/mh/problems/flowshop/internal/format"
 	"example.com/mh/problems/flowshop/internal/shop"
+	cells "example.com/mh/problems/internal/sheet"
 )
 
 var allSamples = slices.Concat(unlabelledTables, tableLayouts, tableColumns, tableCells, longTables, statedTables, doubtfulTables, plannersTables, benchmarks, jsonFiles)
@@ -69,6 +70,7 @@ func checkSound(t rapid.TB, data []byte, options format.Options) {
 	if err != nil {
 		return
 	}
+	checkAccount(t, data, options, result)
 	s := result.Shop
 	if s.Jobs < 1 || s.Machines < 1 || len(s.Times) != s.Jobs*s.Machines || result.Instances < 1 {
 		t.Fatalf("unsound sizes: %+v", s)
@@ -88,6 +90,29 @@ func checkSound(t rapid.TB, data []byte, options format.Options) {
 	}
 	if names := slices.Sorted(slices.Values(s.JobNames)); len(slices.Compact(names)) != len(s.JobNames) {
 		t.Fatalf("names are not distinct: %q", s.JobNames)
+	}
+}
+
+// checkAccount checks that the account of a table in text has every cell: by its
+// row and its column, or by a message about one of them.
+func checkAccount(t rapid.TB, data []byte, options format.Options, result format.Result) {
+	t.Helper()
+	grid, err := format.Grid(framework.File{Data: data})
+	if err != nil || options.Range != "" || options.Columns != "" || options.Format == "tsv" || !strings.Contains(result.Notes[0], "a table separated") {
+		return
+	}
+	explained := map[cells.Part]bool{}
+	for _, entry := range result.Account.Entries {
+		explained[entry.Part] = explained[entry.Part] || entry.State != cells.Used || entry.Message != ""
+	}
+	for row := range grid.Len() {
+		for column := range grid.Length(row) {
+			r, c := grid.RowPart(row), grid.ColumnPart(column)
+			isTitle := column == 0 && result.Account.Has(r) && grid.Text(grid.Len()-1, 0) == "" // R shifts its titles to the left.
+			if grid.Text(row, column) != "" && !isTitle && !explained[r] && !explained[c] && (!result.Account.Has(r) || !result.Account.Has(c)) {
+				t.Fatalf("the account lacks %s of\n%s\n%+v", grid.At(row, column), data, result.Account)
+			}
+		}
 	}
 }
 

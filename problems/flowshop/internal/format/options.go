@@ -8,9 +8,10 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/format/draft"
-	"example.com/mh/problems/flowshop/internal/format/table"
+	"example.com/mh/problems/flowshop/internal/format/tabular"
 	"example.com/mh/problems/internal/date"
 	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
 )
 
@@ -40,7 +41,7 @@ type Options struct {
 type request struct {
 	framework.File
 	format  string
-	options table.Options
+	options tabular.Options
 }
 
 func newRequest(file framework.File, o Options) (r request, err error) {
@@ -65,12 +66,12 @@ func newRequest(file framework.File, o Options) (r request, err error) {
 		return r, fmt.Errorf("--unit is one of s, min, h, days, weeks, not %s", text.Quote(o.Unit))
 	}
 	if err == nil && o.Range != "" {
-		if r.options.Range, err = table.ParseRange(o.Range); err != nil {
+		if r.options.Range, err = sheet.ParseRange(o.Range); err != nil {
 			return r, fmt.Errorf("--range %s %w", text.Quote(o.Range), err)
 		}
 	}
 	if err == nil && o.Columns != "" {
-		if r.options.Columns, err = table.ParseColumns(o.Columns); err != nil {
+		if r.options.Columns, err = tabular.ParseColumns(o.Columns); err != nil {
 			return r, fmt.Errorf("--columns %w", err)
 		}
 	}
@@ -79,5 +80,5 @@ func newRequest(file framework.File, o Options) (r request, err error) {
 
 // describesTable reports whether the user has given options that only a table has.
 func (r request) describesTable() bool {
-	return r.options.Columns != nil || r.options.Range != table.Range{}
+	return r.options.Columns != nil || r.options.Range != sheet.Range{}
 }

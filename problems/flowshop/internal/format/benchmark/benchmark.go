@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
 )
 
@@ -62,7 +63,7 @@ func Read(content, part string, options Options) (*draft.Draft, error) {
 		}
 		names = append(names, p.draft.Name)
 	}
-	index, err := draft.Choose(part, names)
+	index, err := sheet.Choose(part, names)
 	if err != nil {
 		return nil, err
 	}
@@ -121,7 +122,7 @@ func (p *parser) instance(isFirst bool) error {
 		if match := instanceName.FindStringSubmatch(p.line); match != nil {
 			p.draft.Name = strings.Clone(match[1])
 		}
-		if label = p.line; setting.MatchString(label) && !instanceName.MatchString(label) && len(p.draft.Notes) < mostNoted {
+		if label = p.line; setting.MatchString(label) && !instanceName.MatchString(label) && len(p.draft.Entries) < mostNoted {
 			p.draft.Notef("left out line %d: %s", p.number, text.Quote(label))
 		}
 	}

@@ -3,7 +3,6 @@ package draft
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -12,25 +11,6 @@ import (
 
 // MaxInstances bounds the instances of one file.
 const MaxInstances = 10_000
-
-// Choose returns the index of the instance that part selects, by name or else by
-// its number from 1. No part selects the first. A name may be empty.
-func Choose(part string, names []string) (int, error) {
-	if part == "" {
-		return 0, nil
-	}
-	if index := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, part) }); index >= 0 {
-		return index, nil
-	}
-	if position, err := strconv.Atoi(part); err == nil && position >= 1 && position <= len(names) {
-		return position - 1, nil
-	}
-	known := ""
-	if !slices.Contains(names, "") {
-		known = ": " + text.List(names)
-	}
-	return 0, fmt.Errorf("there is no instance %s; the file holds %s%s", text.Quote(part), text.Count(len(names), "instance"), known)
-}
 
 // Among records that d is the instance at that index of a file's instances.
 func (d *Draft) Among(names []string, index int) {

@@ -10,12 +10,9 @@ import (
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/internal/date"
 	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
 )
-
-// MaxBytes is the size of the largest file that is read; a workbook's counts
-// unpacked.
-const MaxBytes = 128 << 20
 
 // Rows says what the rows of a matrix of times are. The zero value leaves that
 // to the file.
@@ -69,10 +66,8 @@ type Draft struct {
 
 	// Dialect and Layout name the kind of file and how its times are arranged.
 	Dialect, Layout string
-	// Notes tell whatever else the user should know about the reading.
-	Notes []string
-	// Warnings tell where the reading rests on a guess.
-	Warnings []string
+	// Account tells the user what became of each part of the file.
+	sheet.Account
 	// Name is the instance's name among the file's Instances.
 	Name      string
 	Instances int
@@ -102,16 +97,6 @@ func CheckSize(jobs, machines int) error {
 
 // ErrTooLarge refuses a file that need not be read to its end to be known too large.
 var ErrTooLarge = errors.New("the file holds more than the limit of 10,000 jobs or of 500 machines")
-
-// Notef adds a note.
-func (d *Draft) Notef(format string, args ...any) {
-	d.Notes = append(d.Notes, fmt.Sprintf(format, args...))
-}
-
-// Warnf adds a warning, which should name the flag that settles it.
-func (d *Draft) Warnf(format string, args ...any) {
-	d.Warnings = append(d.Warnings, fmt.Sprintf(format, args...))
-}
 
 // SkipsAll reports whether a job visits no machine.
 func (d *Draft) SkipsAll(job int) bool {

@@ -10,6 +10,7 @@ import (
 	"regexp"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/internal/sheet"
 )
 
 // schema is the newest version of mh's own form.
@@ -40,7 +41,7 @@ func Read(content, part string, options draft.Options) (*draft.Draft, error) {
 			names[index] = o.take("name").text()
 		}
 	}
-	index, err := draft.Choose(part, names)
+	index, err := sheet.Choose(part, names)
 	if err != nil {
 		return nil, err
 	}

@@ -8,11 +8,11 @@ import (
 	"time"
 
 	"example.com/mh/problems/flowshop/internal/format"
-	"example.com/mh/problems/flowshop/internal/format/table"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/internal/date"
 	"example.com/mh/problems/internal/number"
+	cells "example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
 )
 
@@ -30,7 +30,7 @@ type Settings struct {
 	// Shifts, Closed and Stages hold one value of their flag each.
 	Shifts, Closed, Stages []string
 	// Changeovers is the table of the file ChangeoversName, or nil.
-	Changeovers     *table.Grid
+	Changeovers     *cells.Grid
 	ChangeoversName string
 	// FirstSetups takes the setup before a machine's first job from the diagonal.
 	FirstSetups bool

@@ -10,9 +10,9 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/format"
-	"example.com/mh/problems/flowshop/internal/format/table"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
+	cells "example.com/mh/problems/internal/sheet"
 )
 
 // A book is a table of jobs, the other sheets by name, and the settings. In a
@@ -33,8 +33,8 @@ const (
 
 var weekdays = []string{"Mon-Fri 06:00-14:00"}
 
-func gridOf(text string) *table.Grid {
-	grid := &table.Grid{}
+func gridOf(text string) *cells.Grid {
+	grid := cells.NewGrid(cells.Options{})
 	for index, row := range strings.Split(text, " / ") {
 		if grid.Add(index+1, strings.Split(row, ",")) != nil {
 			break
@@ -49,7 +49,7 @@ func (b book) apply() (*shop.Shop, Plan, error) {
 	if err != nil {
 		return nil, Plan{}, err
 	}
-	read.Sheets = map[string]*table.Grid{}
+	read.Sheets = map[string]*cells.Grid{}
 	for name, text := range b.sheets {
 		read.Sheets[name] = gridOf(text)
 	}

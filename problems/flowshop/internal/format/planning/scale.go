@@ -23,7 +23,7 @@ var errTooFine = errors.New("makes the times so large or so fine that they could
 // duration reads a cell as ticks. A number that names no unit has the given one,
 // or else that of bare numbers.
 func (p *planner) duration(s sheet, row, column int, headed number.Unit) (int64, error) {
-	value, unit, err := s.Duration(row, column)
+	value, unit, err := s.At(row, column).Duration()
 	if err != nil {
 		return 0, fmt.Errorf("%s, %w", s.where, err)
 	}

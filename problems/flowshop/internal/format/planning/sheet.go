@@ -6,13 +6,13 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/mh/problems/flowshop/internal/format/table"
+	cells "example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
 )
 
 // A sheet is a table beside that of the jobs.
 type sheet struct {
-	*table.Grid
+	*cells.Grid
 	// where names it in messages.
 	where string
 	// title is what follows the first word of a sheet's name.
