@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
@@ -12,7 +10,7 @@ import (
 // starts from its own head. A job before a lane's position is masked to times of zero there, which
 // leave the lane's front as it is.
 func (w width) insert(perGroup int) {
-	w.begin("insert", fmt.Sprint("x", perGroup), "table *uint32, groupSize, groups int, heads *T, rowSize, item int, "+
+	w.beginForMachines("insert", "insert", perGroup, "table *uint32, groupSize, groups int, heads *T, rowSize, item int, "+
 		"jobs *int, masked, plain int, masks, arrivals, stream *T")
 	heads := param("heads")
 	w.groups(perGroup, func(g group) {
@@ -39,7 +37,7 @@ func (w width) insert(perGroup int) {
 
 // exchange emits the routine for a block of swaps, in which masked lanes take other jobs' times.
 func (w width) exchange(perGroup int) {
-	w.begin("exchange", fmt.Sprint("x", perGroup), "table *uint32, groupSize, groups int, fronts, others *T, "+
+	w.beginForMachines("exchange", "exchange", perGroup, "table *uint32, groupSize, groups int, fronts, others *T, "+
 		"jobs *int, masked, plain int, masks, arrivals, stream *T")
 	fronts, others := param("fronts"), param("others")
 	w.groups(perGroup, func(g group) {

@@ -8,7 +8,7 @@ import (
 // join emits the last step of Taillard's acceleration, with a lane for each
 // position: put a job after the heads, and add the tails.
 func (w width) join() {
-	w.begin("join", "", "heads, tails *T, rowSize, machines int, times *int64, release, blocks int, costs *int64")
+	w.begin("join", "heads, tails *T, rowSize, machines int, times *int64, release, blocks int, costs *int64")
 	reverse := w.shuffle("joinReverse", func(lane int) int { return w.lanes()/2 - 1 - lane })
 	heads, tails, rowSize, costs := param("heads"), param("tails"), param("rowSize"), param("costs")
 	release := YMM()

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
@@ -198,7 +196,7 @@ func (r rule) laneExchange() {
 // laneInsertInRegisters is laneInsert for blocking without setups, in a shop whose
 // fronts all fit the registers. That takes half the time.
 func (r rule) laneInsertInRegisters(machines int) {
-	r.width.begin("laneInsert"+r.name, fmt.Sprint("x", machines), lanePassParams)
+	r.beginForMachines("smallBlocking", "laneInsert"+r.name, machines, lanePassParams)
 	starts, jobs, masks, stream := param("fronts"), param("jobs"), param("masks"), param("stream")
 	var fronts []VecVirtual
 	for range machines {

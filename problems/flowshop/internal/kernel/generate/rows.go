@@ -277,7 +277,7 @@ func (r rule) rowInsert() {
 // backToBack emits the routine that lists the completion times on a machine that never pauses, with
 // a lane for each position of an inserted item.
 func (w width) backToBack() {
-	w.begin("backToBack", "", "starts, positions *T, time uint32, ends *T, count int, stream *T")
+	w.begin("backToBack", "starts, positions *T, time uint32, ends *T, count int, stream *T")
 	greater := map[int]func(...Op){2: VPCMPGTW, 4: VPCMPGTD}[w.size]
 	starts, positions, time := load(at(param("starts"))), load(at(param("positions"))), YMM()
 	VMOVD(Load(Param("time"), GP32()), time.AsX())

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	. "github.com/mmcloughlin/avo/reg"
@@ -24,7 +26,9 @@ func rules(w width) []rule {
 }
 
 // begin starts a routine such as rowJoinBlocking16.
-func (r rule) begin(name, params string) { r.width.begin(name+r.name, "", params) }
+func (r rule) begin(name, params string) {
+	r.declare(fmt.Sprintf("byRule[rule%s].%s", r.name, name), fmt.Sprint(name, r.name, 8*r.size), params)
+}
 
 // The offsets of the fields of vector.record, and the logarithm of its size.
 const (

@@ -34,7 +34,7 @@ type scan struct {
 }
 
 func (w width) scan(name string, direction int) {
-	w.begin(name, "", "tile *T, tileSize, machines int, jobs *int, blocks int, "+
+	w.begin(name, "tile *T, tileSize, machines int, jobs *int, blocks int, "+
 		"arrivals, completions, fronts *T, rowSize int, work *T")
 	perTile := w.lanes() / 2
 	s := scan{

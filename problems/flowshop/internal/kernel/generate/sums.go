@@ -13,7 +13,7 @@ import (
 // keeps two totals: of each pair of lanes read as one number, and of the odd lanes alone. The sum
 // of the even lanes is the first, less the second shifted up by one lane.
 func (w width) sum() {
-	w.begin("sum", "", "stream *T, steps int, before, costs *int64")
+	w.begin("sum", "stream *T, steps int, before, costs *int64")
 	add, subtract, right, left := VPADDD, VPSUBD, VPSRLD, VPSLLD
 	if w.size == 4 {
 		add, subtract, right, left = VPADDQ, VPSUBQ, VPSRLQ, VPSLLQ
@@ -45,7 +45,7 @@ func (w width) sum() {
 
 // weightedSum emits the routine for the sum of w·max(0, C-d).
 func (w width) weightedSum() {
-	w.begin("weightedSum", "", "stream *T, terms *[2]uint32, item int, jobs *int, count int, before, costs *int64")
+	w.begin("weightedSum", "stream *T, terms *[2]uint32, item int, jobs *int, count int, before, costs *int64")
 	stream, terms, jobs := param("stream"), param("terms"), param("jobs")
 	var totals []VecVirtual
 	for range intSize / w.size {

@@ -11,7 +11,7 @@ import (
 
 // gather emits the routine that transposes the times of one block of jobs.
 func (w width) gather() {
-	w.begin("gather", "", "tile *T, tileSize, tiles int, jobs *int, out *T")
+	w.begin("gather", "tile *T, tileSize, tiles int, jobs *int, out *T")
 	tile, jobs, out := param("tile"), param("jobs"), param("out")
 	repeat("tile", param("tiles"), func() {
 		rows := w.rows(tile, jobs, +1, func(row Mem, into VecVirtual) { VMOVDQU(row, into.AsX()) })
@@ -26,7 +26,7 @@ func (w width) gather() {
 
 // broadcastEach emits the routine that fills vectors with one value each.
 func (w width) broadcastEach() {
-	w.begin("broadcast", "", "values *T, stride, count int, out *T")
+	w.begin("broadcast", "values *T, stride, count int, out *T")
 	values, stride, out := param("values"), param("stride"), param("out")
 	repeat("value", param("count"), func() {
 		vector := YMM()

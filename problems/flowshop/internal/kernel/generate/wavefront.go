@@ -11,7 +11,7 @@ import (
 // schedule is one step. The high half is one more job behind, which takes the
 // slow move between halves off the critical path.
 func (w width) wavefront() {
-	w.begin("wavefront", "", "tile *T, tileSize, pairs int, jobs *int, rounds int, arrivals, stream *T")
+	w.begin("wavefront", "tile *T, tileSize, pairs int, jobs *int, rounds int, arrivals, stream *T")
 	low, high, arrivals, stream := param("tile"), GP64(), param("arrivals"), param("stream")
 	half := w.lanes() / 2
 	repeat("pair", param("pairs"), func() {

@@ -51,12 +51,19 @@ func doublewords() width {
 
 func (w width) lanes() int { return vectorSize / w.size }
 
-// begin starts the routine NAME16 or NAME32; *T in params is a pointer to lanes.
-func (w width) begin(name, suffix, params string) {
-	bits := 8 * w.size
-	signature := "func(" + strings.ReplaceAll(params, "*T", fmt.Sprintf("*uint%d", bits)) + ")"
-	TEXT(fmt.Sprint(name, bits, suffix), NOSPLIT, signature)
+// begin starts the routine NAME16 or NAME32, for the field of vector.routines of that name.
+func (w width) begin(name, params string) { w.declare(name, fmt.Sprint(name, 8*w.size), params) }
+
+// beginForMachines starts a routine such as insert16x3, for a field with one for each number of machines.
+func (w width) beginForMachines(field, name string, machines int, params string) {
+	w.declare(fmt.Sprintf("%s[%d]", field, machines-1), fmt.Sprint(name, 8*w.size, "x", machines), params)
+}
+
+// declare starts a routine, and adds it to the table. *T in params is a pointer to lanes.
+func (w width) declare(field, routine, params string) {
+	TEXT(routine, NOSPLIT, "func("+strings.ReplaceAll(params, "*T", fmt.Sprint("*uint", 8*w.size))+")")
 	Pragma("noescape")
+	fmt.Fprintf(&table, "\t\tr.%s = %s\n", field, routine)
 }
 
 func end() {

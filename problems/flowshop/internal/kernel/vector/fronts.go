@@ -9,7 +9,7 @@ func (e *Evaluator[T]) extendHeads(count int) {
 	steps := blocks[T](count - from)
 	jobs := e.order.Jobs[from:min(from+steps*lanes[T](), len(e.order.Jobs))]
 	e.listReleases(0, jobs)
-	e.forward(&e.tiles[0], e.tileSize, e.Machines, &jobs[0], steps, &e.releases[0], &e.completions[0],
+	e.scanForward(&e.tiles[0], e.tileSize, e.Machines, &jobs[0], steps, &e.releases[0], &e.completions[0],
 		&e.heads[from], e.row*size[T](), &e.work[0])
 	e.recordHeads(e.completions[:len(jobs)])
 }
@@ -21,7 +21,7 @@ func (e *Evaluator[T]) extendTails(count int) {
 		return
 	}
 	steps := blocks[T](count - from)
-	e.backward(&e.mirrored[0], e.tileSize, e.Machines, &jobs[len(jobs)-1-from], steps, &e.zeros[0], &e.completions[0],
+	e.scanBackward(&e.mirrored[0], e.tileSize, e.Machines, &jobs[len(jobs)-1-from], steps, &e.zeros[0], &e.completions[0],
 		e.tail(e.Machines-1, from), e.row*size[T](), &e.work[0])
 	e.order.Tails = min(from+steps*lanes[T](), len(jobs))
 	if e.Release == nil {

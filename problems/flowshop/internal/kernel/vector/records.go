@@ -41,7 +41,7 @@ type jobTables[T Lane] struct {
 }
 
 func ruleOf(m *model.Model) (rule int, ok bool) {
-	rule, ok = map[model.Variant]int{model.Standard: standard, model.Blocking: blocking, model.NoIdle: noIdle}[m.Variant]
+	rule, ok = map[model.Variant]int{model.Standard: ruleStandard, model.Blocking: ruleBlocking, model.NoIdle: ruleNoIdle}[m.Variant]
 	if m.HasSetups() {
 		rule++
 	}
@@ -53,7 +53,7 @@ func ruleOf(m *model.Model) (rule int, ok bool) {
 func newJobTables[T Lane](m *model.Model) (t jobTables[T], ok bool) {
 	rule, ok := ruleOf(m)
 	t.row, t.lastMachine = blocks[T](m.Machines)*lanes[T](), (m.Machines-1)*size[uint32]()
-	if rule == blockingSetups || rule == noIdle {
+	if rule == ruleBlockingSetups || rule == ruleNoIdle {
 		t.row = blocks[T](m.Machines+1) * lanes[T]()
 	}
 	classes := m.SetupClasses()

@@ -12,7 +12,15 @@ package vector
 
 //go:generate go -C ../generate run . -pkg vector -out ../vector/avx2_amd64.s -stubs ../vector/avx2_amd64.go
 
-import "unsafe"
+import (
+	"runtime"
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+)
+
+// Available reports whether the processor can run this package.
+func Available() bool { return runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 }
 
 const (
 	// maxPerGroup is the most machines whose fronts stay in registers together.
@@ -31,7 +39,7 @@ type Lane interface{ uint16 | uint32 }
 // routines is the assembly for one size of lane. A block is as many positions or jobs as a vector
 // has lanes. A stream has one vector for each position of the order: a time for each lane.
 type routines[T Lane] struct {
-	forward, backward scan[T]
+	scanForward, scanBackward scan[T]
 	// wavefront schedules one order with a lane for each machine, on two tiles at a time. It takes
 	// rounds × half a block of steps, reads the release times from arrivals, and writes the completion
 	// times on the last two tiles to stream. Lane k of step s is for job s-k, or s-k-1 in the vector's
@@ -65,11 +73,11 @@ type routines[T Lane] struct {
 // The rules: the recurrences that lead from one job's front to the next. A rule with setups has the
 // number of the rule without, plus one.
 const (
-	standard = iota
-	standardSetups
-	blocking
-	blockingSetups
-	noIdle
+	ruleStandard = iota
+	ruleSetups
+	ruleBlocking
+	ruleBlockingSetups
+	ruleNoIdle
 	rules
 )
 
