@@ -108,7 +108,8 @@ func Of(title string) Heading {
 	if h.Kind == Time && len(words) == 1 {
 		unit = max(unit, number.UnitOf(words[0])) // "Minutes"
 	}
-	if h.Unit = unit; h.Kind == Unknown {
+	h.Unit = unit
+	if h.Kind == Unknown {
 		h.Hint = hint(words)
 	}
 	return h

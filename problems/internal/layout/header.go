@@ -117,7 +117,8 @@ func (g rows) isHeaderAbove(upper, lower int) bool {
 func (g headerSearch) firstFullRow() (row int, typical Tally) {
 	var tallies, withValues []Tally
 	for row := 0; row < g.Len() && len(withValues) < headRows; row++ {
-		if tallies = append(tallies, g.tally(row)); isComment(g.Text(row, 0)) || g.isLabelledData(row) {
+		tallies = append(tallies, g.tally(row))
+		if isComment(g.Text(row, 0)) || g.isLabelledData(row) {
 			tallies[row] = Tally{}
 		} else if tallies[row].Values > 0 {
 			withValues = append(withValues, tallies[row])

@@ -66,12 +66,14 @@ func newRequest(file framework.File, o Options) (r request, err error) {
 		return r, fmt.Errorf("--unit is one of s, min, h, days, weeks, not %s", text.Quote(o.Unit))
 	}
 	if err == nil && o.Range != "" {
-		if r.options.Range, err = sheet.ParseRange(o.Range); err != nil {
+		r.options.Range, err = sheet.ParseRange(o.Range)
+		if err != nil {
 			return r, fmt.Errorf("--range %s %w", text.Quote(o.Range), err)
 		}
 	}
 	if err == nil && o.Columns != "" {
-		if r.options.Columns, err = tabular.ParseColumns(o.Columns); err != nil {
+		r.options.Columns, err = tabular.ParseColumns(o.Columns)
+		if err != nil {
 			return r, fmt.Errorf("--columns %w", err)
 		}
 	}

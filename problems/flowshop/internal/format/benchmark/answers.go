@@ -42,7 +42,8 @@ func answerEnd(c cursor, jobs int) (end cursor, ok bool) {
 	var order []int
 	for line, isOrder := end, true; isOrder && len(order) < jobs && !line.done(); {
 		order, isOrder = appendOrder(order, line.line)
-		if line = line.next(); isOrder && len(order) == jobs && isPermutation(order) && (jobs > 2 || !line.bare()) {
+		line = line.next()
+		if isOrder && len(order) == jobs && isPermutation(order) && (jobs > 2 || !line.bare()) {
 			return skipValue(line), true
 		}
 	}

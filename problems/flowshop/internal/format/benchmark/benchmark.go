@@ -122,7 +122,8 @@ func (p *parser) instance(isFirst bool) error {
 		if match := instanceName.FindStringSubmatch(p.line); match != nil {
 			p.draft.Name = strings.Clone(match[1])
 		}
-		if label = p.line; setting.MatchString(label) && !instanceName.MatchString(label) && len(p.draft.Entries) < mostNoted {
+		label = p.line
+		if setting.MatchString(label) && !instanceName.MatchString(label) && len(p.draft.Entries) < mostNoted {
 			p.draft.Notef("left out line %d: %s", p.number, text.Quote(label))
 		}
 	}

@@ -45,7 +45,8 @@ func (c cursor) next() cursor {
 	for c.line = ""; c.line == "" && c.rest != ""; c.number++ {
 		c.raw, c.rest = text.CutLine(c.rest)
 		c.line, _, _ = strings.Cut(c.raw, "#")
-		if c.line = strings.TrimSpace(c.line); strings.HasPrefix(c.line, "//") || strings.HasPrefix(c.line, "%") {
+		c.line = strings.TrimSpace(c.line)
+		if strings.HasPrefix(c.line, "//") || strings.HasPrefix(c.line, "%") {
 			c.line = ""
 		}
 	}
@@ -60,7 +61,8 @@ const widest = 1 << 15
 // count returns the number of fields on the line, and how many are numbers.
 func (c cursor) count() (fields, numbers int) {
 	for field := range strings.FieldsSeq(c.line) {
-		if fields++; number.Is(field) {
+		fields++
+		if number.Is(field) {
 			numbers++
 		}
 		if fields == widest {

@@ -29,7 +29,8 @@ func (p *parser) matrix(s sizes) error {
 	}
 	if ambiguity != nil {
 		p.refusal = fmt.Errorf("line %d: %w", s.line, ambiguity)
-		if orientation = draft.Jobs; rows < width {
+		orientation = draft.Jobs
+		if rows < width {
 			orientation = draft.Machines
 		}
 	}
@@ -41,7 +42,8 @@ func (p *parser) matrix(s sizes) error {
 
 // matrixStream reads times whose line ends do not mark the rows.
 func (p *parser) matrixStream(s sizes) error {
-	if p.draft.Dialect = "a list of times under its sizes"; p.Rows == "" && min(s.first, s.second) > 1 {
+	p.draft.Dialect = "a list of times under its sizes"
+	if p.Rows == "" && min(s.first, s.second) > 1 {
 		p.refusal = p.errorf("the %d times are not broken into a line for each job or machine; give --rows jobs if they run job by job, or --rows machines if machine by machine",
 			s.first*s.second)
 	}

@@ -20,7 +20,8 @@ func isPairs(c cursor, s sizes) bool {
 	}
 	rows, routes := 0, 0
 	for ; rows < s.first && c.width() == width; c = c.next() {
-		if rows++; routeOf(c.line, s.second, 2) != nil {
+		rows++
+		if routeOf(c.line, s.second, 2) != nil {
 			routes++
 		}
 	}
@@ -42,7 +43,8 @@ func routeOf(line string, machines, stride int) []int {
 		if machine, ok := size(field); index%stride == 0 && ok {
 			route = append(route, machine)
 		}
-		if index++; len(route) > machines {
+		index++
+		if len(route) > machines {
 			return nil
 		}
 	}

@@ -29,7 +29,8 @@ const sampleLines = 300
 func Recognise(content string) Likeness {
 	c, above := start(content), ""
 	for skipped := 0; !c.done() && isProse(c); c = c.next() {
-		if above, skipped = c.line, skipped+1; skipped == sampleLines {
+		above, skipped = c.line, skipped+1
+		if skipped == sampleLines {
 			return Unlike
 		}
 	}

@@ -18,7 +18,8 @@ func (d *Draft) Among(names []string, index int) {
 	if len(names) == 1 {
 		return
 	}
-	if d.Name = names[index]; d.Name == "" {
+	d.Name = names[index]
+	if d.Name == "" {
 		d.Name = strconv.Itoa(index + 1)
 	}
 }
@@ -32,14 +33,16 @@ func (d *Draft) NameMachines(names []string) { d.MachineNames = d.distinct(names
 func (d *Draft) distinct(names []string, what string) []string {
 	taken, seen := map[string]bool{}, map[string]int{}
 	for index, name := range names {
-		if names[index] = strings.Clone(text.Clean(name)); names[index] == "" {
+		names[index] = strings.Clone(text.Clean(name))
+		if names[index] == "" {
 			names[index] = fmt.Sprintf("(%d)", index+1)
 		}
 		taken[names[index]] = true
 	}
 	var renamed []string
 	for index, name := range names {
-		if seen[name]++; seen[name] == 1 {
+		seen[name]++
+		if seen[name] == 1 {
 			continue
 		}
 		for taken[fmt.Sprintf("%s (%d)", name, seen[name])] {

@@ -38,7 +38,8 @@ func (d *Draft) parseDates(order date.Order) error {
 				continue
 			}
 			var err error
-			if dates[index].Date, err = date.Parse(cell.Text, d.DateOrder); err != nil && !errors.Is(err, date.ErrAmbiguous) {
+			dates[index].Date, err = date.Parse(cell.Text, d.DateOrder)
+			if err != nil && !errors.Is(err, date.ErrAmbiguous) {
 				return fmt.Errorf("%s: %s %w", cell.Where, text.Quote(cell.Text), err)
 			}
 			if _, err := date.Parse(cell.Text, ""); errors.Is(err, date.ErrAmbiguous) {

@@ -78,7 +78,8 @@ func (d *Draft) dueDates() []int64 {
 		if !absent {
 			continue
 		}
-		if d.Due.Values[job] = shop.NoDue; d.DueAt == nil || d.DueAt[job].Text == "" {
+		d.Due.Values[job] = shop.NoDue
+		if d.DueAt == nil || d.DueAt[job].Text == "" {
 			without++
 		}
 	}

@@ -87,7 +87,8 @@ func readTimefold(d *draft.Draft, o object) error {
 		if err != nil {
 			return err
 		}
-		if rows[index] = members.take("processtime"); !rows[index].exists() {
+		rows[index] = members.take("processtime")
+		if !rows[index].exists() {
 			return rows[index].errorf("is missing")
 		}
 	}

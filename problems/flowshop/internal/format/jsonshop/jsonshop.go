@@ -31,7 +31,8 @@ func Read(content, part string, options draft.Options) (*draft.Draft, error) {
 	instances := []value{root}
 	if root.is('[') && bytes.HasPrefix(bytes.TrimSpace(root.raw[1:]), []byte("{")) {
 		var err error
-		if instances, err = root.list(draft.MaxInstances); err != nil {
+		instances, err = root.list(draft.MaxInstances)
+		if err != nil {
 			return nil, err
 		}
 	}

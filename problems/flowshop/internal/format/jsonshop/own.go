@@ -31,7 +31,8 @@ func readOwn(d *draft.Draft, o object, perPiece bool) error {
 	}
 	jobs := make([]object, len(elements))
 	for index, element := range elements {
-		if jobs[index], err = element.object(); err != nil {
+		jobs[index], err = element.object()
+		if err != nil {
 			return err
 		}
 	}
@@ -59,7 +60,8 @@ func given(jobs []object, key string) bool {
 func readJobs(d *draft.Draft, jobs []object) error {
 	machines := 0
 	if len(jobs) > 0 {
-		if machines = jobs[0].members["times"].length(); machines == 0 {
+		machines = jobs[0].members["times"].length()
+		if machines == 0 {
 			return jobs[0].take("times").errorf("should be a list with a time for each machine")
 		}
 	}

@@ -112,7 +112,8 @@ func findUnit(t *table, n notation, account *sheet.Account) (number.Unit, error)
 func titleMentions(t *table, unit number.Unit) bool {
 	for row := range max(t.header, 0) {
 		line := strings.Join(t.grid.Row(row), " ")
-		if line = strings.TrimRight(line, " ."); heading.Of(line).Unit == unit {
+		line = strings.TrimRight(line, " .")
+		if heading.Of(line).Unit == unit {
 			return true
 		}
 	}
