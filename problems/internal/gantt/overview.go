@@ -63,34 +63,30 @@ func (p overviewPanel) run(s strip, jobs []schedule.Job) {
 	if jobs[0].Frozen() {
 		class = "run frozen"
 	}
-	bar := func(lane int, start, end int64) {
-		if x, width := s.span(start, end); width > 0 {
-			p.rect(class, x, s.tops[lane]+gap, width, s.height-2*gap, "")
-		}
+	bars := jobs[0].Route
+	if len(jobs) > 1 {
+		bars = p.merged(jobs)
 	}
-	if len(jobs) == 1 {
-		for _, o := range jobs[0].Route {
-			bar(p.lanes.of[o.Machine], o.Start, o.End)
+	for _, bar := range bars {
+		if x, width := s.span(bar.Start, bar.End); width > 0 {
+			p.rect(class, x, s.tops[p.lanes.of[bar.Machine]]+gap, width, s.height-2*gap, "")
 		}
-		return
-	}
-	for lane, span := range p.spans(jobs) {
-		bar(lane, span[0], span[1])
 	}
 }
 
-// spans returns, by lane, the first start and the last end of some jobs' work.
-func (p overviewPanel) spans(jobs []schedule.Job) [][2]int64 {
-	spans := make([][2]int64, len(p.lanes.all))
+// merged returns, by lane, one operation from the first start to the last end of some jobs' work.
+func (p overviewPanel) merged(jobs []schedule.Job) []schedule.Operation {
+	bars := make([]schedule.Operation, len(p.lanes.all))
 	for _, job := range jobs {
 		for _, o := range job.Route {
-			if span := &spans[p.lanes.of[o.Machine]]; o.End > o.Start {
-				if span[1] == 0 || o.Start < span[0] {
-					span[0] = o.Start
-				}
-				span[1] = max(span[1], o.End)
+			switch bar := &bars[p.lanes.of[o.Machine]]; {
+			case o.End == o.Start:
+			case bar.End == 0:
+				*bar = o
+			default:
+				bar.Start, bar.End = min(bar.Start, o.Start), max(bar.End, o.End)
 			}
 		}
 	}
-	return spans
+	return bars
 }
