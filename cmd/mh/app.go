@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/language"
 	"example.com/mh/internal/support/table"
 	"example.com/mh/internal/support/terminal"
 	"example.com/mh/plugins/builtin"
@@ -34,7 +35,10 @@ type app struct {
 	// stderr takes notes and warnings, and shows progress.
 	stderr   *terminal.Progress
 	registry framework.Registry
-	noticed  sync.Map
+	// problem is the one whose flags the commands take; see [app.chooseProblem].
+	problem framework.Component
+	// noticed holds the messages that [app.noticeOnce] has written.
+	noticed sync.Map
 
 	mutex sync.Mutex
 	// warnings holds those that the result is to repeat, besides the instance's own.
@@ -42,7 +46,9 @@ type app struct {
 }
 
 func newApp(stdin io.Reader, stdout, stderr io.Writer) *app {
-	return &app{stdin: stdin, stdout: &checkedWriter{Writer: stdout}, stderr: terminal.NewProgress(stderr), registry: builtin.Registry()}
+	a := &app{stdin: stdin, stdout: &checkedWriter{Writer: stdout}, stderr: terminal.NewProgress(stderr), registry: builtin.Registry()}
+	a.problem, _ = language.DefaultProblem(a.registry)
+	return a
 }
 
 // An exitError gives an error its exit code.
@@ -91,22 +97,14 @@ func (a *app) noticeOnce(message string) {
 }
 
 // execute runs a command line and returns its exit code.
-func (a *app) execute(root *cobra.Command, args []string) int {
+func (a *app) execute(args []string) int {
 	ctx, release := watchSignals()
 	defer release()
-	root.SetArgs(args)
-	root.SilenceErrors, root.SilenceUsage = true, true
-	root.SetFlagErrorFunc(explainFlag)
-	markFailures(root)
-
-	command, err := root.ExecuteContextC(ctx)
+	err := a.runCommand(ctx, args)
 	if a.stdout.err != nil && !errors.Is(a.stdout.err, syscall.EPIPE) {
 		err = exitError{fmt.Errorf("cannot write the output: %w", a.stdout.err), exitFailed}
 	}
-	exit, marked := errors.AsType[exitError](err)
-	if err != nil && !marked {
-		exit = exitError{fmt.Errorf("%s\nSee '%s --help'.", strings.TrimSpace(err.Error()), command.CommandPath()), exitBadInput}
-	}
+	exit, _ := errors.AsType[exitError](err)
 	if err != nil && !errors.Is(err, context.Canceled) {
 		fmt.Fprintf(a.stderr, "mh: %v\n", exit)
 	}
@@ -117,6 +115,23 @@ func (a *app) execute(root *cobra.Command, args []string) int {
 		return exitSignal + int(syscall.SIGPIPE) // Whoever closed the pipe needs no message.
 	}
 	return exit.code
+}
+
+// runCommand returns nil or an [exitError].
+func (a *app) runCommand(ctx context.Context, args []string) error {
+	if err := a.chooseProblem(ctx, args); err != nil {
+		return badInput(err)
+	}
+	root := newRoot(a)
+	root.SetArgs(args)
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetFlagErrorFunc(explainFlag)
+	markFailures(root)
+	command, err := root.ExecuteContextC(ctx)
+	if _, marked := errors.AsType[exitError](err); err != nil && !marked {
+		return badInput(fmt.Errorf("%s\nSee '%s --help'.", strings.TrimSpace(err.Error()), command.CommandPath()))
+	}
+	return err
 }
 
 // markFailures tells the errors of commands from cobra's own, which are all

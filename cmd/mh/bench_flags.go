@@ -16,7 +16,7 @@ import (
 
 // requestFlags say what mh bench and mh tune run.
 type requestFlags struct {
-	problem                        problemFlags
+	problem                        *problemFlags
 	overrides                      *overrideFlags
 	instances, vars, varFiles      []string
 	time                           experiment.TimeLimit
@@ -27,11 +27,11 @@ type requestFlags struct {
 }
 
 func addRequestFlags(app *app, command *cobra.Command, varUsage string) *requestFlags {
-	f, flags := &requestFlags{problem: addProblemFlags(app, command), overrides: addOverrideFlags(command), noPlugins: addNoPluginsFlag(command)}, command.Flags()
+	f, flags := &requestFlags{problem: addProblemFlag(app, command), overrides: addOverrideFlags(command), noPlugins: addNoPluginsFlag(command)}, command.Flags()
 	flags.StringArrayVar(&f.instances, "instances", nil, "a `LIST` of names, ranges (ta001-ta030), files, patterns and folders; repeatable")
 	flags.StringArrayVar(&f.vars, "var", nil, varUsage)
 	flags.StringArrayVar(&f.varFiles, "var-file", nil, "set variables from a `FILE` of NAME = VALUE lines; repeatable")
-	flags.Var(&f.time, "time", "the time of each run: 10s, or a formula in n jobs and m machines, 'n*(m/2)*30ms'")
+	flags.Var(&f.time, "time", "the time of each run: 10s, or a formula in the size n and a shop's machines m, 'n*(m/2)*30ms'")
 	flags.Var(&f.evaluations, "evaluations", "the candidates of each run; the results are then repeatable")
 	flags.Var(&f.threads, "threads", "the threads of each run (default 1)")
 	flags.Var(&f.parallel, "parallel", "the runs at a time (default: as many as the cores can take)")
@@ -44,7 +44,7 @@ func addRequestFlags(app *app, command *cobra.Command, varUsage string) *request
 // that the shell makes of --instances *.txt.
 func (f *requestFlags) request(operands []string) (request bench.Request, err error) {
 	request = bench.Request{Vars: f.vars, Instances: f.instances, Conditions: experiment.Conditions{
-		Time: f.time, Evaluations: int64(f.evaluations), Threads: int(f.threads), Problem: f.problem.overrides(),
+		Time: f.time, Evaluations: int64(f.evaluations), Threads: int(f.threads), ProblemName: f.problem.name, Problem: f.problem.values(),
 	}}
 	for _, operand := range operands {
 		entry, err := readEntry(operand)
@@ -65,14 +65,21 @@ func (f *requestFlags) request(operands []string) (request bench.Request, err er
 }
 
 func readEntry(operand string) (entry bench.Entry, err error) {
-	if name, path, named := strings.Cut(operand, "="); named && !onDisk(operand) {
-		if name == "" || path == "" {
-			return entry, fmt.Errorf("%q must be CONFIG or NAME=CONFIG", operand)
-		}
-		entry.Name, operand = name, path
+	name, path := cutEntry(operand)
+	if path != operand && (name == "" || path == "") {
+		return entry, fmt.Errorf("%q must be CONFIG or NAME=CONFIG", operand)
 	}
-	entry.Source, err = findConfig(operand)
+	entry.Name = name
+	entry.Source, err = findConfig(path)
 	return entry, err
+}
+
+// cutEntry splits NAME=CONFIG. The name is empty for a plain CONFIG.
+func cutEntry(operand string) (name, path string) {
+	if name, path, named := strings.Cut(operand, "="); named && !onDisk(operand) {
+		return name, path
+	}
+	return "", operand
 }
 
 func isInstance(operand string, entry bench.Entry, readErr error) bool {

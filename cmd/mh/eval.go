@@ -21,16 +21,17 @@ func evalCommand(app *app) *cobra.Command {
   mh eval --config mine.hcl --order result.json`,
 		Args: arguments,
 	}
-	flags, output, noPlugins := &configFlags{problem: addProblemFlags(app, command)}, addOutputFlags(command), addNoPluginsFlag(command)
+	flags, output, noPlugins := &configFlags{problem: addProblemFlag(app, command)}, addOutputFlags(command), addNoPluginsFlag(command)
 	flags.addVars(command)
 	configName := command.Flags().String("config", "", "take the problem block of `CONFIG`, which may be of any problem")
-	typed := command.Flags().String("order", "", "job names or numbers from 1, or a file that holds an `ORDER` (default: the start, else the file's order)")
+	typed := command.Flags().String("order", "", "names or numbers from 1, or a file that holds an `ORDER` (default: the start, else the file's order)")
 	command.RunE = func(command *cobra.Command, args []string) error {
 		request, err := evalRequest(flags, *configName, args)
 		if err != nil {
 			return err
 		}
-		run, err := engine.Load(command.Context(), request, app.options(command.Context(), *noPlugins))
+		load := app.followingReferrals(engine.Load, output.quiet)
+		run, err := load(command.Context(), request, app.options(command.Context(), *noPlugins))
 		if err != nil {
 			return badInput(err)
 		}
@@ -45,13 +46,14 @@ func evalCommand(app *app) *cobra.Command {
 			order = framework.Identity(p.Instance().Size)
 		}
 		if command.Flags().Changed("order") {
-			var argument orderArgument
-			if argument, err = app.readOrderArgument(command.Context(), "--order", *typed); err == nil {
-				order, err = argument.order(p)
+			argument, err := app.readOrderArgument(command.Context(), "--order", *typed)
+			if err != nil {
+				return err
 			}
-		}
-		if err != nil {
-			return err
+			order, err = argument.order(p)
+			if err != nil {
+				return err
+			}
 		}
 		evaluation := result.NewEvaluation(p, order)
 		evaluation.Warnings = slices.Concat(evaluation.Warnings, app.resultWarnings())
@@ -66,7 +68,7 @@ func evalRequest(flags *configFlags, configName string, instance []string) (engi
 	switch {
 	case configName != "":
 		return flags.requestOf(append([]string{configName}, instance...))
-	case len(instance) == 0:
+	case len(instance) == 0 && flags.problem.name == "":
 		return engine.Request{}, badInput(errors.New("INSTANCE is missing: mh eval INSTANCE, or mh eval --config CONFIG"))
 	}
 	return flags.request(config.Source{Name: "eval", Text: []byte(`constructor "random" {}`)}, instance...)

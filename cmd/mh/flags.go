@@ -68,7 +68,11 @@ func explainFlag(command *cobra.Command, err error) error {
 		typed = group // As in -time.
 	}
 	var names []string
-	command.Flags().VisitAll(func(flag *pflag.Flag) { names = append(names, flag.Name) })
+	command.Flags().VisitAll(func(flag *pflag.Flag) {
+		if !flag.Hidden {
+			names = append(names, flag.Name)
+		}
+	})
 	if name, ok := suggest.Near(typed, names); ok {
 		return fmt.Errorf("%w; did you mean --%s?", err, name)
 	}

@@ -9,7 +9,6 @@ import (
 // addHelp adds cobra's own commands, help and completion, and brings them in
 // line with the others: an example each, and an error for an unknown argument.
 func addHelp(root *cobra.Command) {
-	listSettingsApart(root)
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 	for _, command := range root.Commands() {

@@ -10,6 +10,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
+	"example.com/mh/framework/engine"
 	"example.com/mh/internal/author/catalogue"
 	"example.com/mh/internal/run/language"
 )
@@ -58,18 +59,34 @@ func addCatalogueFlags(command *cobra.Command) *catalogueFlags {
 	return f
 }
 
-// plugins returns the plugin blocks of --config and --plugin.
-func (f *catalogueFlags) plugins() ([]config.Plugin, error) {
+// parse returns the configuration of --config and --plugin, and its request.
+func (f *catalogueFlags) parse() (*language.File, engine.Request, error) {
 	request, err := f.changes.request(config.Source{})
 	if f.config != "" {
 		request, err = f.changes.requestOf([]string{f.config})
 	}
 	if err != nil {
-		return nil, err
+		return nil, request, err
 	}
 	file, err := language.Parse(request.Config, request.Overrides...)
+	return file, request, badInput(err)
+}
+
+// problemName returns the problem that the configuration names, or "" if it names
+// none or cannot be read.
+func (f *catalogueFlags) problemName() string {
+	file, _, err := f.parse()
 	if err != nil {
-		return nil, badInput(err)
+		return ""
+	}
+	return language.FirstProblem(file)
+}
+
+// plugins returns the plugin blocks of --config and --plugin.
+func (f *catalogueFlags) plugins() ([]config.Plugin, error) {
+	file, request, err := f.parse()
+	if err != nil {
+		return nil, err
 	}
 	blocks, err := file.Plugins(request.Vars, request.VarFiles)
 	return blocks, badInput(err)

@@ -1,7 +1,8 @@
 // Command mh runs metaheuristics that are declared in HCL files.
 //
 // Each command has one small file here, which reads flags, calls a package and
-// prints. What several commands share is in app.go, flags.go and request.go.
+// prints. What several commands share is in app.go, flags.go, request.go and
+// problem.go.
 package main
 
 import (
@@ -16,7 +17,7 @@ var version string
 
 func main() {
 	app := newApp(os.Stdin, os.Stdout, os.Stderr)
-	os.Exit(app.execute(newRoot(app), os.Args[1:]))
+	os.Exit(app.execute(os.Args[1:]))
 }
 
 func newRoot(app *app) *cobra.Command {
@@ -24,7 +25,7 @@ func newRoot(app *app) *cobra.Command {
 		Use:   "mh",
 		Short: "Metaheuristics for permutation problems, declared in HCL",
 		Example: `  mh run yamada-reeves.hcl                run the reference algorithm
-  mh solve shop.xlsx --out plan.html      schedule your own jobs
+  mh solve shop.xlsx --out plan.html      plan your own shop
   mh example yamada-reeves > mine.hcl     start a configuration of your own`,
 		Version: currentVersion(),
 	}
@@ -48,6 +49,8 @@ func newRoot(app *app) *cobra.Command {
 		reportCommand(app),
 		tuneCommand(app),
 	)
+	addSettingFlags(app, root)
+	listSettingsApart(root, app.problem.Name)
 	addHelp(root)
 	return root
 }

@@ -21,7 +21,7 @@ import (
 const maxOrderBytes = 1 << 30
 
 // An orderArgument is the value of a flag that takes an order: a file that holds
-// one, or the list of jobs itself.
+// one, or the list of items itself.
 type orderArgument struct {
 	flag, value string
 	// data holds the file or the list, and for a checkpoint its best order as a result.
@@ -73,6 +73,12 @@ func (o orderArgument) meantAsFile() bool {
 	return o.openErr != nil && (!strings.ContainsAny(o.value, " ,") || filepath.Ext(o.value) != "")
 }
 
+// neitherFileNorList adds, to the reason why the value is no list, why it is no file.
+func (o orderArgument) neitherFileNorList(asList error) error {
+	return fmt.Errorf("cannot read %s: %w; and as a list: %w", o.value, o.openErr, asList)
+}
+
+// blame names the flag in an error.
 func (o orderArgument) blame(err error) error {
 	switch {
 	case err == nil:
@@ -80,7 +86,7 @@ func (o orderArgument) blame(err error) error {
 	case o.openErr == nil:
 		err = fmt.Errorf("%s %s: %w", o.flag, o.value, err)
 	case o.meantAsFile():
-		err = fmt.Errorf("%s: cannot read %s: %w; and as a list of jobs: %w", o.flag, o.value, o.openErr, err)
+		err = fmt.Errorf("%s: %w", o.flag, o.neitherFileNorList(err))
 	default:
 		err = fmt.Errorf("%s: %w", o.flag, err)
 	}

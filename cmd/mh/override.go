@@ -19,8 +19,12 @@ func addOverrideFlags(command *cobra.Command) *overrideFlags {
 	flags.StringArrayVar(&f.swaps, language.FlagSwap, nil,
 		"replace a block, as `PATH=COMPONENT`: stochastic.acceptance=late_acceptance; =none removes it; repeatable")
 	flags.StringArrayVar(&f.sets, language.FlagSet, nil, "change a setting, as `PATH=VALUE`: stochastic.acceptance.length=50; repeatable")
-	flags.StringArrayVar(&f.plugins, language.FlagPlugin, nil, "add a plugin, as `NAME=COMMAND`, or as NAME for mh-plugin-NAME; repeatable")
+	f.addPlugin(command)
 	return f
+}
+
+func (f *overrideFlags) addPlugin(command *cobra.Command) {
+	command.Flags().StringArrayVar(&f.plugins, language.FlagPlugin, nil, "add a plugin, as `NAME=COMMAND`, or as NAME for mh-plugin-NAME; repeatable")
 }
 
 // parse returns the overrides, those of one flag in the order in which they were

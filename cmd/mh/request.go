@@ -12,12 +12,14 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
+	"example.com/mh/internal/run/language"
 	"example.com/mh/plugins/host"
 )
 
 // configFlags are the flags that decide what a configuration runs.
 type configFlags struct {
-	problem        problemFlags
+	// problem is nil in a command that loads none.
+	problem        *problemFlags
 	vars, varFiles []string
 	overrides      *overrideFlags
 	seed           int64
@@ -40,7 +42,7 @@ func (f *limitFlags) addLimits(command *cobra.Command) {
 }
 
 func addConfigFlags(app *app, command *cobra.Command) *configFlags {
-	f, flags := &configFlags{problem: addProblemFlags(app, command)}, command.Flags()
+	f, flags := &configFlags{problem: addProblemFlag(app, command)}, command.Flags()
 	f.addVars(command)
 	flags.Int64Var(&f.seed, "seed", 1, "the seed of all random numbers")
 	f.addLimits(command)
@@ -65,7 +67,7 @@ func (f *configFlags) requestOf(args []string) (engine.Request, error) {
 
 func (f *configFlags) request(source config.Source, instance ...string) (engine.Request, error) {
 	request := engine.Request{
-		Config: source, Problem: f.problem.overrides(instance...), Vars: map[string]string{}, Seed: f.seed,
+		Config: source, Vars: map[string]string{}, Seed: f.seed,
 		Time: time.Duration(f.time), Evaluations: int64(f.evaluations), Stall: int64(f.stall), Target: f.target,
 	}
 	for _, assignment := range f.vars {
@@ -76,8 +78,15 @@ func (f *configFlags) request(source config.Source, instance ...string) (engine.
 		request.Vars[name] = value
 	}
 	var err error
-	if request.Overrides, err = f.overrides.parse(); err != nil {
+	request.Overrides, err = f.overrides.parse()
+	if err != nil {
 		return request, err
+	}
+	if f.problem != nil {
+		request.Problem = f.problem.values(instance...)
+		if f.problem.name != "" {
+			request.Overrides = append(request.Overrides, config.Override{Flag: language.FlagProblem, Value: f.problem.name})
+		}
 	}
 	request.VarFiles, err = readVarFiles(f.varFiles)
 	return request, err

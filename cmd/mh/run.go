@@ -1,6 +1,10 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"github.com/spf13/cobra"
+
+	"example.com/mh/framework/engine"
+)
 
 func runCommand(app *app) *cobra.Command {
 	command := &cobra.Command{
@@ -23,7 +27,7 @@ Ctrl-C ends the run early and keeps the best order found.`,
 		if err != nil {
 			return err
 		}
-		return app.searchNew(command.Context(), searchFlags, request)
+		return app.searchNew(command.Context(), searchFlags, request, engine.Load)
 	}
 	return command
 }

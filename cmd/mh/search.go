@@ -35,24 +35,23 @@ func addSearchFlags(command *cobra.Command) *searchFlags {
 	return f
 }
 
-// addStart must come before the flags of the problem, whose setting it stands for.
+// addStart adds --start, which takes the place of a problem's setting of that name.
 func (f *searchFlags) addStart(command *cobra.Command) *searchFlags {
-	command.Flags().StringVar(&f.start, startSetting, "", "begin from an earlier plan or a checkpoint in `FILE`, or from a list of jobs")
+	command.Flags().StringVar(&f.start, startSetting, "", "begin from an earlier plan or a checkpoint in `FILE`, or from a list of names or numbers")
 	return f
 }
 
 // searchNew runs a new request.
-func (a *app) searchNew(ctx context.Context, flags *searchFlags, request engine.Request) error {
-	return a.search(ctx, flags, func(options engine.Options) (run *engine.Run, err error) {
-		if flags.start == "" {
-			return engine.Load(ctx, request, options)
-		}
+func (a *app) searchNew(ctx context.Context, flags *searchFlags, request engine.Request, load loader) error {
+	if flags.start != "" {
 		start, err := a.readOrderArgument(ctx, "--start", flags.start)
-		if err == nil {
-			run, err = loadWithStart(ctx, request, options, start)
+		if err != nil {
+			return err
 		}
-		return run, err
-	})
+		load = startingFrom(start, load)
+	}
+	load = a.followingReferrals(load, flags.output.quiet)
+	return a.search(ctx, flags, func(options engine.Options) (*engine.Run, error) { return load(ctx, request, options) })
 }
 
 // search loads a run, solves it, and delivers its result however it ends.

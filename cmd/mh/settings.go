@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
@@ -13,53 +12,89 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/language"
+	"example.com/mh/internal/run/problem"
+	"example.com/mh/internal/support/table"
 )
 
-// instanceSetting is the setting of a problem that the operand INSTANCE gives.
-const instanceSetting = "instance"
+const problemUsage = "the problem to solve: a built-in's `NAME`, or PLUGIN.NAME"
 
-// problemFlags override the settings of the problem block that have their names.
-type problemFlags []*settingFlag
+// problemFlags are --problem, and a flag for each setting of a problem. They are
+// the value of --problem, by which [addSettingFlags] finds them.
+type problemFlags struct {
+	name     string
+	settings []*settingFlag
+}
 
-// addProblemFlags adds a flag for each setting that the default problem
-// declares: first_setup becomes --first-setup. A flag that the command has stays.
-func addProblemFlags(app *app, command *cobra.Command) problemFlags {
-	var flags problemFlags
-	component, _ := language.DefaultProblem(app.registry)
+func (f *problemFlags) String() string { return f.name }
+func (f *problemFlags) Type() string   { return "name" }
+
+func (f *problemFlags) Set(name string) error {
+	f.name = name
+	return nil
+}
+
+func addProblemFlag(app *app, command *cobra.Command) *problemFlags {
+	f := &problemFlags{}
+	command.Flags().Var(f, language.FlagProblem, problemUsage)
+	completeFlag(command, language.FlagProblem, componentNames(language.Problems(app.registry)))
+	return f
+}
+
+// addSettingFlags gives each command that loads a problem the flags of the chosen one.
+// It takes those of the other built-ins too, hidden from help, since the instance may
+// turn out to be theirs. It must come after the commands' own flags, which win.
+func addSettingFlags(app *app, command *cobra.Command) {
+	for _, child := range command.Commands() {
+		addSettingFlags(app, child)
+	}
+	flag := command.Flags().Lookup(language.FlagProblem)
+	if flag == nil {
+		return
+	}
+	if f, ok := flag.Value.(*problemFlags); ok {
+		f.add(command, app.problem, false)
+		for _, other := range language.Problems(app.registry) {
+			f.add(command, other, true)
+		}
+	}
+}
+
+// add adds a flag for each setting whose name is free: first_setup becomes --first-setup.
+func (f *problemFlags) add(command *cobra.Command, component framework.Component, hidden bool) {
 	for _, param := range component.Params {
 		name := strings.ReplaceAll(param.Name, "_", "-")
-		if param.Name == instanceSetting || command.Flags().Lookup(name) != nil {
+		if param.Name == problem.InstanceSetting || name == "help" || command.Flags().Lookup(name) != nil {
 			continue
 		}
 		value := &settingFlag{param: param}
 		flag := command.Flags().VarPF(value, name, "", value.usage())
+		flag.Hidden = hidden
 		if param.Type == framework.Bool {
 			flag.NoOptDefVal = "true"
 		}
 		if param.Type != framework.Path {
 			completeFlag(command, flag.Name, param.Choices)
 		}
-		flags = append(flags, value)
+		f.settings = append(f.settings, value)
 	}
-	return flags
 }
 
-// overrides returns the flags that are set, and the instance if there is one.
-func (f problemFlags) overrides(instance ...string) map[string]string {
-	overrides := map[string]string{}
-	for _, flag := range f {
+// values returns the settings that flags give, and the instance if there is one.
+func (f *problemFlags) values(instance ...string) map[string]string {
+	values := map[string]string{}
+	for _, flag := range f.settings {
 		if flag.text != "" {
-			overrides[flag.param.Name] = flag.text
+			values[flag.param.Name] = flag.text
 		}
 	}
 	for _, instance := range instance {
-		overrides[instanceSetting] = instance
+		values[problem.InstanceSetting] = instance
 	}
-	return overrides
+	return values
 }
 
 // A settingFlag holds one setting as text. It is checked when the problem block
-// is, since that may name another problem than the default.
+// is, since only then is it certain which problem gets it.
 type settingFlag struct {
 	param framework.Param
 	text  string
@@ -96,8 +131,9 @@ func (f *settingFlag) repeats() bool { return f.param.Repeated && len(f.param.Ch
 // usage returns the setting's help in the style of the other flags.
 func (f *settingFlag) usage() string {
 	const mostChoices = 4
-	first, width := utf8.DecodeRuneInString(f.param.Help)
-	usage := string(unicode.ToLower(first)) + strings.TrimSuffix(f.param.Help[width:], ".")
+	help := table.Printable(f.param.Help) // It may come from a plugin.
+	_, width := utf8.DecodeRuneInString(help)
+	usage := strings.ToLower(help[:width]) + strings.TrimSuffix(help[width:], ".")
 	if choices := f.param.Choices; len(choices) > 0 && len(choices) <= mostChoices {
 		usage += " (" + strings.Join(choices, ", ") + ")"
 	}
@@ -108,7 +144,7 @@ func (f *settingFlag) usage() string {
 }
 
 // listSettingsApart makes help show the flags of the problem after the others.
-func listSettingsApart(root *cobra.Command) {
+func listSettingsApart(root *cobra.Command, problemName string) {
 	usage := root.UsageFunc()
 	root.SetUsageFunc(func(command *cobra.Command) error {
 		settings := pflag.NewFlagSet("", pflag.ContinueOnError)
@@ -121,7 +157,7 @@ func listSettingsApart(root *cobra.Command) {
 		settings.VisitAll(func(flag *pflag.Flag) { flag.Hidden = true })
 		err := usage(command)
 		if text != "" {
-			fmt.Fprintf(command.OutOrStderr(), "\nSettings of the problem block:\n%s", text)
+			fmt.Fprintf(command.OutOrStderr(), "\nSettings of problem %q; with --problem NAME, help shows another's:\n%s", problemName, text)
 		}
 		return err
 	})

@@ -4,46 +4,56 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"maps"
+	"slices"
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
-	"example.com/mh/internal/run/language"
 )
 
-// startSetting is the setting by which the default problem takes a start itself,
-// since it drops, inserts and freezes jobs. Any other problem gets a complete order.
+// startSetting is the setting by which a built-in problem reads --start itself, as a
+// shop does to drop, insert and freeze jobs. Any other problem gets a complete order.
 const startSetting = "start"
 
-// loadWithStart loads a request that begins from --start. Which problem a
+// startingFrom returns a loader whose runs begin from --start. Which problem a
 // configuration has is known only once it is loaded, so it tries the setting first.
-func loadWithStart(ctx context.Context, request engine.Request, options engine.Options, start orderArgument) (*engine.Run, error) {
-	component, _ := language.DefaultProblem(options.Registry)
-	isDefault := func(run *engine.Run) bool { return run.Plan().Problem.Name == component.Name }
-	run, refusal := engine.Load(ctx, withStartSetting(request, start), options)
-	if refusal == nil {
-		if isDefault(run) {
+func startingFrom(start orderArgument, load loader) loader {
+	return func(ctx context.Context, request engine.Request, options engine.Options) (*engine.Run, error) {
+		run, refusal := load(ctx, withStartSetting(request, start), options)
+		switch {
+		case refusal == nil && readsStart(run, options.Registry):
 			return run, nil
+		case refusal == nil:
+			refusal = run.Close()
+		case start.meantAsFile():
+			refusal = start.neitherFileNorList(refusal)
 		}
-		refusal = run.Close()
-	} else if start.meantAsFile() {
-		refusal = fmt.Errorf("cannot read %s: %w; and as a list of jobs: %w", start.value, start.openErr, refusal)
-	}
-	run, err := engine.Load(ctx, request, options)
-	if err != nil {
-		return nil, cmp.Or(refusal, err)
-	}
-	var order framework.Order
-	if isDefault(run) {
+		run, err := load(ctx, request, options)
+		if err != nil {
+			return nil, cmp.Or(refusal, err)
+		}
 		err = refusal
-	} else if order, err = start.order(run.Problem()); err == nil {
-		err = run.SetStart(order)
+		if !readsStart(run, options.Registry) {
+			err = setStart(run, start)
+		}
+		if err != nil {
+			return nil, errors.Join(err, run.Close())
+		}
+		return run, nil
 	}
+}
+
+func readsStart(run *engine.Run, builtIns framework.Registry) bool {
+	component, _ := builtIns.Lookup(framework.RoleProblem, run.Plan().Problem.Name)
+	return slices.ContainsFunc(component.Params, func(param framework.Param) bool { return param.Name == startSetting })
+}
+
+func setStart(run *engine.Run, start orderArgument) error {
+	order, err := start.order(run.Problem())
 	if err != nil {
-		return nil, errors.Join(err, run.Close())
+		return err
 	}
-	return run, nil
+	return run.SetStart(order)
 }
 
 // withStartSetting hands over the start's content, so that the run does not count
@@ -51,6 +61,8 @@ func loadWithStart(ctx context.Context, request engine.Request, options engine.O
 func withStartSetting(request engine.Request, start orderArgument) engine.Request {
 	request.Problem = maps.Clone(request.Problem)
 	request.Problem[startSetting] = start.value
-	request.Files = map[string]framework.File{startSetting: {Name: start.value, Data: start.data}}
+	files := map[string]framework.File{startSetting: {Name: start.value, Data: start.data}}
+	maps.Copy(files, request.Files)
+	request.Files = files
 	return request
 }

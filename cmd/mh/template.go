@@ -8,39 +8,68 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/mh/framework"
+	"example.com/mh/internal/run/language"
 	"example.com/mh/internal/support/atomicfile"
 	"example.com/mh/internal/support/shell"
-	"example.com/mh/plugins/builtin"
 )
 
 func templateCommand(app *app) *cobra.Command {
-	return &cobra.Command{
+	command := &cobra.Command{
 		Use:   "template FILE",
-		Short: "Write a workbook in which to describe your shop",
-		Long: `Write an .xlsx workbook with the sheets Jobs, Machines, Changeovers and Calendar.
-It holds a small made-up shop, and each sheet starts with a line of help.`,
+		Short: "Write a small instance, to be replaced with your own data",
+		Long: `Write a small made-up instance of a problem. The flowshop's is an .xlsx workbook
+with the sheets Jobs, Machines, Changeovers and Calendar, each with a line of help.`,
 		Example: `  mh template shop.xlsx
   mh solve shop.xlsx --out plan.xlsx --out plan.html`,
 		Args: arguments,
-		RunE: func(_ *cobra.Command, args []string) error {
-			path := args[0]
-			if !strings.EqualFold(filepath.Ext(path), ".xlsx") {
-				return badInput(fmt.Errorf("cannot write %s: the template is a workbook, so the name must end in .xlsx", path))
-			}
-			if _, err := os.Stat(path); err == nil {
-				return badInput(fmt.Errorf("cannot write %s: it exists, and would be lost", path))
-			}
-			if err := atomicfile.Probe(path); err != nil {
-				return badInput(err)
-			}
-			content, err := builtin.Template()
+	}
+	name, overrides := command.Flags().String(language.FlagProblem, "", problemUsage), &overrideFlags{}
+	completeFlag(command, language.FlagProblem, componentNames(language.Problems(app.registry)))
+	overrides.addPlugin(command)
+	command.RunE = func(command *cobra.Command, args []string) error {
+		if app.problem.New == nil { // There is no such problem; find out why.
+			components, err := app.components(command.Context(), declaringFlags(command))
 			if err == nil {
-				err = atomicfile.Write(path, content)
-			}
-			if err == nil {
-				app.notef("Wrote %s. Put in your own shop, or try it as it is: %s", path, shell.Join("mh", "solve", path, "--out", "plan.html"))
+				_, err = findProblem(*name, components)
 			}
 			return err
-		},
+		}
+		if err := writeTemplate(app.problem, args[0]); err != nil {
+			return err
+		}
+		next := []string{"mh", "solve", args[0]}
+		for _, plugin := range overrides.plugins {
+			next = append(next, "--plugin", plugin)
+		}
+		if *name != "" {
+			next = append(next, "--problem", *name)
+		}
+		if extension(args[0]) == ".xlsx" && overrides.plugins == nil {
+			next = append(next, "--out", "plan.html")
+		}
+		app.notef("Wrote %s. Put in your own data, or try it as it is: %s", args[0], shell.Join(next...))
+		return nil
 	}
+	return command
+}
+
+func writeTemplate(problem framework.Component, path string) error {
+	if problem.Domain.Template == nil {
+		return badInput(fmt.Errorf("problem %q has no template", problem.Name))
+	}
+	template, err := problem.Domain.Template()
+	if err != nil {
+		return err
+	}
+	if want := filepath.Ext(template.Name); want != "" && !strings.EqualFold(filepath.Ext(path), want) {
+		return badInput(fmt.Errorf("cannot write %s: for the template of problem %q, the name must end in %s", path, problem.Name, want))
+	}
+	if _, err := os.Stat(path); err == nil {
+		return badInput(fmt.Errorf("cannot write %s: it exists, and would be lost", path))
+	}
+	if err := atomicfile.Probe(path); err != nil {
+		return badInput(err)
+	}
+	return atomicfile.Write(path, template.Data)
 }

@@ -31,7 +31,8 @@ variables, swaps and flags applied. That text runs to the same result.`,
 		if err != nil {
 			return err
 		}
-		run, err := engine.Load(command.Context(), request, app.options(command.Context(), *noPlugins))
+		load := app.followingReferrals(engine.Load, false)
+		run, err := load(command.Context(), request, app.options(command.Context(), *noPlugins))
 		if err != nil {
 			return badInput(err)
 		}

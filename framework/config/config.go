@@ -23,11 +23,11 @@ import "example.com/mh/internal/run/language"
 // shipped configuration, call [example.com/mh/examples.WithBases] first.
 type Source = language.Source
 
-// An Override is one --swap, --set or --plugin flag.
+// An Override is one --swap, --set, --plugin or --problem flag.
 //
-//	Flag  string // "swap", "set" or "plugin"
+//	Flag  string // "swap", "set", "plugin" or "problem"
 //	Path  string // before the equals sign: a block, a setting, or a plugin's name
-//	Value string // after the equals sign
+//	Value string // after the equals sign; or the problem's name
 //	Dir   string // the folder that a file's name in Value is relative to
 type Override = language.Override
 

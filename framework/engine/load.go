@@ -13,6 +13,7 @@ import (
 	"example.com/mh/framework/config"
 	"example.com/mh/internal/run/handover"
 	"example.com/mh/internal/run/language"
+	"example.com/mh/internal/run/problem"
 	"example.com/mh/internal/run/profile"
 	"example.com/mh/internal/run/tree"
 )
@@ -25,7 +26,11 @@ const minPluginStart = time.Second
 // components. The caller must close the run.
 func Load(ctx context.Context, request Request, options Options) (*Run, error) {
 	r := newRun(ctx, request, options)
-	err := r.resolve(ctx)
+	load := r.loadProblem
+	if language.ChosenProblem(request.Overrides) == "" {
+		load = r.loadUnlessRecognised
+	}
+	err := r.resolveWith(ctx, load)
 	if err == nil {
 		r.position.Scope.Open(r.plan.Stop)
 		err = r.wire(ctx)
@@ -51,10 +56,14 @@ func newRun(ctx context.Context, request Request, options Options) *Run {
 	return r
 }
 
-// resolve turns the request into the plan, and loads the problem on the way.
-func (r *Run) resolve(ctx context.Context) error {
+// resolve is for a saved request, whose problem is settled whatever its file looks like.
+func (r *Run) resolve(ctx context.Context) error { return r.resolveWith(ctx, r.loadProblem) }
+
+// resolveWith turns the request into the plan, and loads the problem on the way.
+func (r *Run) resolveWith(ctx context.Context, load func(*framework.Node) (*framework.Instance, error)) error {
 	var err error
-	if r.request.Config, err = language.ReadBases(r.request.Config, nil); err != nil { // A checkpoint holds them too.
+	r.request.Config, err = language.ReadBases(r.request.Config, nil) // Kept in the request, so that a checkpoint holds them.
+	if err != nil {
 		return err
 	}
 	file, err := language.Parse(r.request.Config, r.request.Overrides...)
@@ -64,7 +73,7 @@ func (r *Run) resolve(ctx context.Context) error {
 	inputs := language.Inputs{
 		Vars: r.request.Vars, VarFiles: r.request.VarFiles, Problem: r.request.Problem,
 		Time: r.request.Time, Evaluations: r.request.Evaluations, Stall: r.request.Stall, Target: r.request.Target,
-		Load: r.loadProblem,
+		Load: load,
 	}
 	if limit := file.Time(inputs); limit > 0 { // Only plugins look at ctx here.
 		var cancel context.CancelFunc
@@ -95,9 +104,28 @@ func (r *Run) startPlugins(ctx context.Context, blocks []config.Plugin) (framewo
 }
 
 func (r *Run) loadProblem(node *framework.Node) (*framework.Instance, error) {
+	return r.loadProblemFrom(r.tree.Registry, node)
+}
+
+// loadUnlessRecognised fails with a [problem.Referral] if the instance belongs to
+// another problem.
+func (r *Run) loadUnlessRecognised(node *framework.Node) (*framework.Instance, error) {
+	registry, err := withRecognition(r.tree.Registry, node)
+	if err != nil {
+		return nil, err
+	}
+	instance, err := r.loadProblemFrom(registry, node)
+	if referral, ok := errors.AsType[*problem.Referral](err); ok {
+		referral.File = r.tree.Files.Kept[problem.InstanceSetting]
+	}
+	return instance, err
+}
+
+func (r *Run) loadProblemFrom(registry framework.Registry, node *framework.Node) (*framework.Instance, error) {
 	t, began := r.tree, time.Now()
 	var err error
-	if t.Problem, err = tree.NewProblem(t.Registry, node, t.Files); err != nil {
+	t.Problem, err = tree.NewProblem(registry, node, t.Files)
+	if err != nil {
 		return nil, err
 	}
 	r.began = r.began.Add(time.Since(began)) // Reading is off the clock.

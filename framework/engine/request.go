@@ -17,7 +17,7 @@ type Request struct {
 	// Vars and VarFiles set variables, as --var and --var-file do.
 	Vars     map[string]string `json:"vars,omitempty"`
 	VarFiles []config.Source   `json:"var_files,omitempty"`
-	// Overrides change the configuration, as --swap, --set and --plugin do.
+	// Overrides change the configuration, as --swap, --set, --plugin and --problem do.
 	Overrides []config.Override `json:"overrides,omitempty"`
 	// Problem replaces settings of the problem block, such as "instance" and
 	// "objective". Paths here are relative to the working directory.

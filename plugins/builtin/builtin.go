@@ -105,6 +105,7 @@ func components() []framework.Component {
 	}
 }
 
-// Template returns the workbook that "mh template" writes: a small instance of the
-// default problem, for a user to fill in.
+// Template returns the workbook that "mh template" writes for the flowshop.
+//
+// Deprecated: every problem declares its own, as [framework.Domain.Template].
 func Template() ([]byte, error) { return flowshop.Template() }

@@ -25,6 +25,8 @@ type File struct {
 	locals      map[string]*hclsyntax.Attribute
 	variables   []variable
 	swaps, sets []Override
+	// problem is the --problem flag, or zero.
+	problem Override
 }
 
 // Parse reads the syntax of a configuration and of its bases. Other mistakes are

@@ -10,12 +10,12 @@ import (
 	"github.com/zclconf/go-cty/cty"
 )
 
-// An Override is one --swap, --set or --plugin flag.
+// An Override is one --swap, --set, --plugin or --problem flag.
 type Override struct {
-	// Flag is "swap", "set" or "plugin".
+	// Flag is "swap", "set", "plugin" or "problem".
 	Flag string `json:"flag"`
 	// Path is the text before the equals sign: a block, a setting, or the name of
-	// a plugin. Value is the text after it.
+	// a plugin. Value is the text after it. A problem has no Path; its name is Value.
 	Path  string `json:"path"`
 	Value string `json:"value"`
 	// Dir is the folder that a file's name in Value is relative to.
@@ -24,19 +24,25 @@ type Override struct {
 
 // The values of [Override.Flag].
 const (
-	FlagSwap   = "swap"
-	FlagSet    = "set"
-	FlagPlugin = "plugin"
+	FlagSwap    = "swap"
+	FlagSet     = "set"
+	FlagPlugin  = "plugin"
+	FlagProblem = "problem"
 )
 
 // String returns the flag as it is typed.
-func (o Override) String() string { return "--" + o.Flag + " " + o.Path + "=" + o.Value }
+func (o Override) String() string {
+	if o.Flag == FlagProblem {
+		return "--problem " + o.Value
+	}
+	return "--" + o.Flag + " " + o.Path + "=" + o.Value
+}
 
 // where is the range of all that the override brings into a configuration.
 func (o Override) where() hcl.Range { return hcl.Range{Filename: o.String()} }
 
-// addOverride applies what needs no tree of components: a plugin, or a setting of
-// the top stop block. It keeps the others for the resolver.
+// addOverride applies what needs no tree of components: a plugin, a problem, or a
+// setting of the top stop block. It keeps the others for the resolver.
 func (f *File) addOverride(o Override) {
 	m := &f.mistakes
 	f.dirs[o.String()] = o.Dir
@@ -48,6 +54,8 @@ func (f *File) addOverride(o Override) {
 		f.swaps = append(f.swaps, o)
 	case o.Flag == FlagSet:
 		f.sets = append(f.sets, o)
+	case o.Flag == FlagProblem:
+		f.chooseProblem(o)
 	case o.Flag == FlagPlugin:
 		command, err := splitCommand(o.Value)
 		if err != nil {
@@ -55,7 +63,7 @@ func (f *File) addOverride(o Override) {
 		}
 		f.merge(withSetting(withSetting(emptyBlock("plugin", o.where(), o.Path), "command", literal(command, o)), "dir", literal(cty.StringVal("."), o)))
 	default:
-		m.addf(o.where(), "An override is a swap, a set or a plugin.")
+		m.addf(o.where(), "An override is a swap, a set, a plugin or a problem.")
 	}
 }
 

@@ -1,13 +1,16 @@
 package language
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/hashicorp/hcl/v2"
+	"github.com/hashicorp/hcl/v2/hclsyntax"
 	"github.com/zclconf/go-cty/cty"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/problem"
 )
 
 // DefaultProblem returns the problem of a configuration without a problem block:
@@ -20,18 +23,51 @@ func DefaultProblem(registry framework.Registry) (framework.Component, bool) {
 	return registry.Lookup(framework.RoleProblem, name)
 }
 
+// Problems lists the problems of a registry, by name.
+func Problems(registry framework.Registry) []framework.Component {
+	return slices.DeleteFunc(registry.Components(), func(c framework.Component) bool { return c.Role != framework.RoleProblem })
+}
+
+// ChosenProblem returns the name that the last --problem among overrides gives, or "".
+func ChosenProblem(overrides []Override) string {
+	for _, o := range slices.Backward(overrides) {
+		if o.Flag == FlagProblem {
+			return o.Value
+		}
+	}
+	return ""
+}
+
+// FirstProblem returns the label of a file's first problem block, or "".
+func FirstProblem(f *File) string {
+	if blocks := f.blocks["problem"]; len(blocks) > 0 {
+		return blocks[0].Labels[0]
+	}
+	return ""
+}
+
+// chooseProblem drops the blocks of other problems than the one that --problem
+// names. A block of that problem keeps its settings.
+func (f *File) chooseProblem(o Override) {
+	f.problem = o
+	f.blocks["problem"] = slices.DeleteFunc(f.blocks["problem"], func(block *hclsyntax.Block) bool { return block.Labels[0] != o.Value })
+}
+
 // problem resolves the problem block, loads its instance, and defines problem.*.
 // The node is nil after a mistake.
 func (r *resolver) problem() (*slot, *framework.Node) {
 	declared := framework.Slot{Role: framework.RoleProblem}
-	if problem, ok := DefaultProblem(r.registry); ok {
-		declared.Default = []string{problem.Name}
+	var where hcl.Range
+	if chosen := r.file.problem; chosen.Value != "" {
+		declared.Default, where = []string{chosen.Value}, chosen.where()
+	} else if component, ok := DefaultProblem(r.registry); ok {
+		declared.Default = []string{component.Name}
 	}
 	before := len(r.found)
-	s := r.fill(declared, r.file.blocks["problem"], hcl.Range{}, 0)
+	s := r.fill(declared, r.file.blocks["problem"], where, 0)
 	r.overrideProblem(s)
 	nodes := r.nodes(s, outerLimits{})
-	if len(nodes) == 0 && len(r.file.blocks["problem"]) == 0 {
+	if len(nodes) == 0 && len(r.file.blocks["problem"]) == 0 && !r.incomplete {
 		r.addf(hcl.Range{}, "%s has no problem block.", r.file.source.Name)
 	} else if len(nodes) == 0 && !r.incomplete {
 		r.addf(hcl.Range{}, "`when` leaves out every problem block of %s.", r.file.source.Name)
@@ -52,11 +88,21 @@ func (r *resolver) checkOverrides(node *framework.Node, overrides map[string]str
 	component, _ := r.registry.Lookup(node.Role, node.Name)
 	for _, name := range keys(overrides) {
 		if !slices.Contains(paramNames(component.Params), name) {
-			r.addf(hcl.Range{}, "%s has no %s to set from the command line.", node, name)
+			r.add(Invalid, hcl.Range{}, r.noSuchSetting(node, name))
 			return false
 		}
 	}
 	return true
+}
+
+// noSuchSetting returns the error for a flag that the problem of a node lacks. The
+// default problem refers the instance to the only problem that has the flag.
+func (r *resolver) noSuchSetting(node *framework.Node, name string) error {
+	owners := slices.DeleteFunc(Problems(r.registry), func(c framework.Component) bool { return !slices.Contains(paramNames(c.Params), name) })
+	if byDefault, _ := DefaultProblem(r.registry); len(owners) == 1 && node.Name == byDefault.Name {
+		return &problem.Referral{To: owners[0].Name, Reason: fmt.Errorf("%s has no setting %s for this instance", node, name)}
+	}
+	return fmt.Errorf("%s has no %s to set from the command line.", node, name)
 }
 
 func (r *resolver) load(node *framework.Node) map[string]cty.Value {

@@ -12,8 +12,9 @@ import (
 type Evaluation struct {
 	Schema   int    `json:"schema"`
 	Instance string `json:"instance"`
-	Jobs     int    `json:"jobs"`
-	Machines int    `json:"machines,omitempty"`
+	// Items has the key "jobs" for every problem.
+	Items    int `json:"jobs"`
+	Machines int `json:"machines,omitempty"`
 	// Instances counts those in the file.
 	Instances int                    `json:"instances,omitempty"`
 	Values    map[string]json.Number `json:"values"`
@@ -34,7 +35,7 @@ func NewEvaluation(p framework.Problem, order framework.Order) Evaluation {
 		Variant: variant(instance), Unit: instance.Unit, Warnings: instance.Warnings, solution: solution{p, order},
 	}
 	e.values = e.solution.values()
-	e.Jobs, e.Values = len(e.Order), byObjective(e.values)
+	e.Items, e.Values = len(e.Order), byObjective(e.values)
 	e.Machines, _ = instance.Facts["machines"].(int)
 	e.Instances, _ = instance.Facts["instances"].(int)
 	return e
@@ -44,10 +45,8 @@ func NewEvaluation(p framework.Problem, order framework.Order) Evaluation {
 func (e Evaluation) Text() string {
 	var text summary
 	text.add("instance", e.Instance+variantNote(e.Variant))
-	if e.Machines == 0 {
-		text.add("items", strconv.Itoa(e.Jobs))
-	} else {
-		text.add("jobs", strconv.Itoa(e.Jobs))
+	text.add(problem.ItemsOf(e.solution.problem).Noun.Many(), strconv.Itoa(e.Items))
+	if e.Machines > 0 {
 		text.add("machines", strconv.Itoa(e.Machines))
 	}
 	e.addTo(&text)

@@ -13,15 +13,15 @@ type Sequence struct {
 	Order []int `json:"order"`
 	// Names holds the file's own names in that order, if it has any.
 	Names []string `json:"names,omitempty"`
-	// Fingerprints tell apart the jobs whose names are equal in the file.
+	// Fingerprints tell apart the items whose names are equal in the file.
 	Fingerprints map[string]string `json:"fingerprints,omitempty"`
-	// Frozen counts the jobs that kept their places at the head of the start.
+	// Frozen counts the items that kept their places at the head of the start.
 	Frozen int `json:"frozen,omitempty"`
-	// Dropped names the jobs of the start that are gone, and Inserted the new ones.
+	// Dropped names the items of the start that are gone, and Inserted the new ones.
 	Dropped  []string `json:"dropped,omitempty"`
 	Inserted []string `json:"inserted,omitempty"`
 
-	// typed holds each job's name, or else its number.
+	// typed holds each item's name, or else its number.
 	typed []string
 }
 
@@ -47,11 +47,12 @@ func (s Sequence) addTo(text *summary) {
 	text.addAny("inserted", asTyped(s.Inserted))
 }
 
-// asTyped writes jobs as --order and --start read them.
+// asTyped writes items as --order and --start read them.
 func asTyped(names []string) string {
 	words := make([]string, len(names))
 	for k, name := range names {
-		if words[k] = name; name == "" || strings.ContainsAny(name, " \t\n,;\"'") {
+		words[k] = name
+		if name == "" || strings.ContainsAny(name, " \t\n,;\"'") {
 			words[k] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 		}
 	}

@@ -17,7 +17,7 @@ import (
 
 // The parameters of a problem that name its instance and its objective.
 const (
-	instanceParam  = "instance"
+	instanceParam  = problem.InstanceSetting
 	objectiveParam = "objective"
 )
 

@@ -40,7 +40,7 @@ func (b *Bench) Plan(ctx context.Context, request Request, earlier *experiment.P
 		return nil, errors.New("--var, --var-file, --swap, --set and --plugin need the configuration that they are for")
 	}
 	plan := inherit(request, cmp.Or(earlier, &experiment.Plan{}))
-	if len(request.Entries)+len(request.Instances) == 0 && maps.Equal(plan.Conditions.Problem, earlier.Conditions.Problem) {
+	if len(request.Entries)+len(request.Instances) == 0 && sameProblem(plan.Conditions, earlier.Conditions) {
 		return plan, nil
 	}
 	typed, err := expand(request.Instances)
@@ -70,6 +70,10 @@ func (b *Bench) Plan(ctx context.Context, request Request, earlier *experiment.P
 	return plan, s.compare(findings)
 }
 
+func sameProblem(a, b experiment.Conditions) bool {
+	return a.ProblemName == b.ProblemName && maps.Equal(a.Problem, b.Problem)
+}
+
 // inherit returns the earlier plan under the request's conditions.
 func inherit(request Request, earlier *experiment.Plan) *experiment.Plan {
 	conditions := request.Conditions
@@ -77,6 +81,7 @@ func inherit(request Request, earlier *experiment.Plan) *experiment.Plan {
 		conditions.Time, conditions.Evaluations = earlier.Conditions.Time, earlier.Conditions.Evaluations
 	}
 	conditions.Threads = cmp.Or(conditions.Threads, earlier.Conditions.Threads, 1)
+	conditions.ProblemName = cmp.Or(conditions.ProblemName, earlier.Conditions.ProblemName)
 	conditions.Problem = map[string]string{}
 	maps.Copy(conditions.Problem, earlier.Conditions.Problem)
 	maps.Copy(conditions.Problem, request.Conditions.Problem)

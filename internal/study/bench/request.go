@@ -9,6 +9,7 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
+	"example.com/mh/internal/run/language"
 	"example.com/mh/internal/study/experiment"
 )
 
@@ -43,6 +44,9 @@ func (b *Bench) engineRequest(conditions experiment.Conditions, configuration ex
 	}
 	for _, override := range configuration.Overrides {
 		request.Overrides = append(request.Overrides, config.Override(override))
+	}
+	if conditions.ProblemName != "" {
+		request.Overrides = append(request.Overrides, config.Override{Flag: language.FlagProblem, Value: conditions.ProblemName})
 	}
 	for key, file := range configuration.Files {
 		request.Files[key] = read(file)

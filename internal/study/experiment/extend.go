@@ -122,6 +122,9 @@ func (c Conditions) flags() string {
 	if len(flags) == 0 {
 		flags = append(flags, "the configurations' own limits and")
 	}
+	if c.ProblemName != "" {
+		flags = append(flags, "--problem "+c.ProblemName)
+	}
 	for _, name := range slices.Sorted(maps.Keys(c.Problem)) {
 		flags = append(flags, "--"+name+" "+c.Problem[name])
 	}

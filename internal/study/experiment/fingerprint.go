@@ -18,7 +18,11 @@ func (p *Plan) fingerprint(configuration, instance int) string {
 }
 
 func (c Conditions) fingerprint() string {
-	return digest(string(c.Time), fmt.Sprint(c.Evaluations), fmt.Sprint(c.Threads), digestMap(c.Problem))
+	parts := []string{string(c.Time), fmt.Sprint(c.Evaluations), fmt.Sprint(c.Threads), digestMap(c.Problem)}
+	if c.ProblemName != "" {
+		parts = append(parts, c.ProblemName)
+	}
+	return digest(parts...)
 }
 
 func (c Configuration) fingerprint() string {

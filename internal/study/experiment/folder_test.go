@@ -171,7 +171,7 @@ a,x,3,,0.000000,0,,flowtime,1,,it broke
 
 func TestFaultyFolders(t *testing.T) {
 	for text, want := range map[string]string{
-		`{"schema": 3, "runs": "new"}`: "has schema 3, and this mh reads up to 2",
+		`{"schema": 4, "runs": "new"}`: "has schema 4, and this mh reads up to 3",
 		`{"schema": 1`:                 "is not the plan of an experiment",
 		`{}`:                           "it has no schema",
 		`{"schema": 1, "runs": 1}`:     "at least one configuration",

@@ -12,10 +12,12 @@ import (
 )
 
 // The versions of the folder's format. The second adds [Configuration.Bases] and
-// [Configuration.Overrides], and only a plan that has some is saved in it.
+// [Configuration.Overrides], and the third [Conditions.ProblemName]. A plan is saved
+// in the oldest version that can hold it.
 const (
 	firstSchema  = 1
-	latestSchema = 2
+	secondSchema = 2
+	latestSchema = 3
 )
 
 // A Plan asks for every configuration to be run on every instance with each
@@ -35,6 +37,8 @@ type Conditions struct {
 	Time        TimeLimit `json:"time,omitempty"`
 	Evaluations int64     `json:"evaluations,omitempty"`
 	Threads     int       `json:"threads"`
+	// ProblemName is what --problem chose, or empty to leave that to the configurations.
+	ProblemName string `json:"problem_name,omitempty"`
 	// Problem overrides parameters of the problem block, such as the objective.
 	Problem map[string]string `json:"problem,omitempty"`
 }
@@ -137,8 +141,11 @@ func (i Identity) String() string {
 
 // oldestSchema returns the first version of the format that can hold the plan.
 func (p *Plan) oldestSchema() int {
-	if slices.ContainsFunc(p.Configurations, func(c Configuration) bool { return len(c.Bases)+len(c.Overrides) > 0 }) {
+	if p.Conditions.ProblemName != "" {
 		return latestSchema
+	}
+	if slices.ContainsFunc(p.Configurations, func(c Configuration) bool { return len(c.Bases)+len(c.Overrides) > 0 }) {
+		return secondSchema
 	}
 	return firstSchema
 }
@@ -174,7 +181,11 @@ func (p *Plan) Limit() string {
 			times = append(times, p.TimeLimit(instance))
 		}
 		span := slices.Compact([]string{slices.Min(times).String(), slices.Max(times).String()})
-		limits = append(limits, fmt.Sprintf("%s, for n jobs and m machines (%s)", formula, strings.Join(span, " to ")))
+		meaning := "n jobs and m machines"
+		if p.Instances[0].Machines == 0 {
+			meaning = "a size of n"
+		}
+		limits = append(limits, fmt.Sprintf("%s, for %s (%s)", formula, meaning, strings.Join(span, " to ")))
 	} else if formula != "" {
 		limits = append(limits, string(formula))
 	}

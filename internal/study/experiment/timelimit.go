@@ -11,8 +11,8 @@ import (
 	"time"
 )
 
-// A TimeLimit is a duration such as 10s, or a formula in the number of jobs n
-// and of machines m, such as n*(m/2)*30ms. The empty one sets no limit.
+// A TimeLimit is a duration such as 10s, or a formula in an instance's size n and
+// a shop's number of machines m, such as n*(m/2)*30ms. The empty one sets no limit.
 type TimeLimit string
 
 // ParseTimeLimit checks a limit and gives it one spelling. A bare number is in
