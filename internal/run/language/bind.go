@@ -12,70 +12,88 @@ import (
 	"example.com/mh/internal/support/suggest"
 )
 
-// bind gives each variable its value: from vars, else from the last of files
+// A binder gives the variables their values.
+type binder struct {
+	*mistakes
+	declared map[string]variable
+	values   map[string]cty.Value
+}
+
+// bind returns the value of each variable: from vars, else from the last of files
 // that sets it, else its default.
-func (m *mistakes) bind(variables []variable, vars map[string]string, files []Source) map[string]cty.Value {
-	declared := map[string]variable{}
-	values := map[string]cty.Value{}
+func bind(m *mistakes, variables []variable, vars map[string]string, files []Source) map[string]cty.Value {
+	b := binder{m, map[string]variable{}, map[string]cty.Value{}}
 	for _, v := range variables {
-		declared[v.Name], values[v.Name] = v, v.defaultValue
-	}
-	set := func(name string, where hcl.Range, subject string, value func(variable) cty.Value) {
-		if v, ok := declared[name]; ok {
-			values[name] = m.assign(v, value(v), where, subject)
-		} else if !m.enough() {
-			m.addf(where, "%s is not a variable of the configuration. %s", subject, suggest.Nearest(name, keys(declared)))
-		}
+		b.declared[v.Name], b.values[v.Name] = v, v.defaultValue
 	}
 	for _, file := range files {
-		for name, attribute := range m.parseAssignments(file) {
-			set(name, attribute.Range, name, func(variable) cty.Value { return newScope(m, nil).evaluate(attribute.Expr) })
-		}
+		b.setFromFile(file)
 	}
 	for _, name := range keys(vars) {
-		set(name, hcl.Range{}, "--var "+name, func(v variable) cty.Value { return m.readTyped(v, vars[name]) })
-	}
-	for _, v := range variables {
-		if values[v.Name] == cty.NilVal {
-			m.add(NotGiven, v.where, fmt.Errorf("var.%s has no default; give it a value with --var %[1]s=VALUE.", v.Name))
-			values[v.Name] = cty.DynamicVal
+		if v, ok := b.lookup(name, hcl.Range{}, "--var "+name); ok {
+			b.values[name] = v.convert(m, b.readTyped(v, vars[name]), hcl.Range{}, "--var "+name)
 		}
 	}
-	return values
+	for _, v := range variables {
+		if b.values[v.Name] == cty.NilVal {
+			m.add(NotGiven, v.where, fmt.Errorf("var.%s has no default; give it a value with --var %[1]s=VALUE.", v.Name))
+			b.values[v.Name] = cty.DynamicVal
+		}
+	}
+	return b.values
+}
+
+func (b binder) setFromFile(file Source) {
+	assignments := parser{b.mistakes}.parseAssignments(file)
+	for name, attribute := range assignments {
+		if v, ok := b.lookup(name, attribute.Range, name); ok {
+			value := newScope(b.mistakes, nil).evaluate(attribute.Expr)
+			b.values[name] = v.convert(b.mistakes, value, attribute.Range, name)
+		}
+	}
+}
+
+// lookup finds a variable, or notes a mistake whose sentence starts with subject.
+func (b binder) lookup(name string, where hcl.Range, subject string) (variable, bool) {
+	v, ok := b.declared[name]
+	if !ok && !b.enough() {
+		b.addf(where, "%s is not a variable of the configuration. %s", subject, suggest.Nearest(name, keys(b.declared)))
+	}
+	return v, ok
 }
 
 // parseAssignments reads a file of variables: lines of NAME = VALUE, or JSON.
-func (m *mistakes) parseAssignments(file Source) hcl.Attributes {
+func (p parser) parseAssignments(file Source) hcl.Attributes {
 	if text, _ := file.decode(); bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) || strings.HasSuffix(file.Name, ".json") {
-		return m.parseJSON(file)
+		return p.parseJSON(file)
 	}
-	body := m.parse(file)
+	body := p.parse(file)
 	if body == nil {
 		return nil
 	}
 	for _, block := range body.Blocks {
-		m.addf(block.TypeRange, "A file of variables holds only lines of NAME = VALUE.")
+		p.addf(block.TypeRange, "A file of variables holds only lines of NAME = VALUE.")
 	}
 	attributes, _ := body.JustAttributes() // Its only error is a block.
 	return attributes
 }
 
 // parseJSON reads an object of constants: a string in it is never a template.
-func (m *mistakes) parseJSON(file Source) hcl.Attributes {
-	text, ok := m.read(file)
+func (p parser) parseJSON(file Source) hcl.Attributes {
+	text, ok := p.read(file)
 	if !ok {
 		return nil
 	}
 	parsed, diagnostics := json.Parse(text, file.Name)
 	if diagnostics.HasErrors() {
-		m.addDiagnostics(diagnostics[:1])
+		p.addDiagnostics(diagnostics[:1])
 		return nil
 	}
 	attributes, diagnostics := parsed.Body.JustAttributes()
-	m.addDiagnostics(diagnostics)
+	p.addDiagnostics(diagnostics)
 	for _, attribute := range attributes {
 		value, diagnostics := attribute.Expr.Value(nil)
-		m.addDiagnostics(diagnostics)
+		p.addDiagnostics(diagnostics)
 		attribute.Expr = hcl.StaticExpr(value, attribute.Expr.Range())
 	}
 	return attributes
@@ -83,14 +101,15 @@ func (m *mistakes) parseJSON(file Source) hcl.Attributes {
 
 // readTyped reads a value from the command line. Text stays text for a variable
 // that is text by its type or its default; a list is written as in a file.
-func (m *mistakes) readTyped(v variable, text string) cty.Value {
+func (b binder) readTyped(v variable, text string) cty.Value {
 	_, textByDefault := v.Default.(string)
 	switch {
 	case v.kind == cty.String || textByDefault:
 		return cty.StringVal(text)
 	case v.kind != cty.DynamicPseudoType && !v.kind.IsPrimitiveType():
-		for _, attribute := range m.parseAssignments(Source{Name: "--var " + v.Name, Text: []byte("value = " + text)}) {
-			return newScope(m, nil).evaluate(attribute.Expr)
+		assignments := parser{b.mistakes}.parseAssignments(Source{Name: "--var " + v.Name, Text: []byte("value = " + text)})
+		for _, attribute := range assignments {
+			return newScope(b.mistakes, nil).evaluate(attribute.Expr)
 		}
 		return cty.DynamicVal
 	case text == "null":

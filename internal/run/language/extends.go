@@ -29,7 +29,7 @@ func ReadBases(source Source, shipped func(name string) (Source, bool)) (Source,
 // readBases takes the files that led to source, the outermost first.
 func readBases(source Source, shipped func(string) (Source, bool), chain []Source) (Source, error) {
 	var m mistakes
-	attribute := m.extendsSetting(source)
+	attribute := parser{&m}.extendsSetting(source)
 	if attribute == nil {
 		source.Base = nil
 		return source, nil
@@ -54,11 +54,11 @@ func readBases(source Source, shipped func(string) (Source, bool), chain []Sourc
 	return source, err
 }
 
-func (m *mistakes) extendsSetting(source Source) *hclsyntax.Attribute {
+func (p parser) extendsSetting(source Source) *hclsyntax.Attribute {
 	if text, _ := source.decode(); !strings.Contains(string(text), Extends) {
 		return nil
 	}
-	if body := m.parse(source); body != nil {
+	if body := p.parse(source); body != nil {
 		return body.Attributes[Extends]
 	}
 	return nil

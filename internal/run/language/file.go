@@ -54,7 +54,7 @@ func (f *File) read(source Source) bool {
 		source.Name += " (extended)" // A file may extend a shipped one of its own name.
 	}
 	f.dirs[source.Name] = source.Dir
-	body := m.parse(source)
+	body := parser{m}.parse(source)
 	if body == nil || source.Base != nil && !f.read(*source.Base) {
 		return false
 	}
@@ -63,7 +63,7 @@ func (f *File) read(source Source) bool {
 			m.addf(attribute.NameRange, "%q cannot be set at the top; only extends and blocks stand there.", name)
 		}
 	}
-	written := byType(m.validTopBlocks(body))
+	written := byType(validTopBlocks(m, body))
 	f.readLocals(written["locals"])
 	delete(written, "locals")
 	if source.Base == nil {
@@ -73,7 +73,7 @@ func (f *File) read(source Source) bool {
 	return f.extend(written, body.Attributes[Extends].Range())
 }
 
-func (m *mistakes) validTopBlocks(body *hclsyntax.Body) (valid []*hclsyntax.Block) {
+func validTopBlocks(m *mistakes, body *hclsyntax.Body) (valid []*hclsyntax.Block) {
 	var names []string
 	for _, kind := range BlockTypes() {
 		names = append(names, kind.Name)
@@ -85,7 +85,7 @@ func (m *mistakes) validTopBlocks(body *hclsyntax.Body) (valid []*hclsyntax.Bloc
 			m.addf(block.TypeRange, "This %s block belongs inside a search.", block.Type)
 		case !known:
 			m.addf(block.TypeRange, "Unknown block %q. %s", block.Type, suggest.Nearest(block.Type, names))
-		case m.checkLabels(block, kind.Labels):
+		case checkLabels(m, block, kind.Labels):
 			valid = append(valid, block)
 		}
 	}
@@ -96,7 +96,7 @@ func (m *mistakes) validTopBlocks(body *hclsyntax.Body) (valid []*hclsyntax.Bloc
 func (f *File) readLocals(blocks []*hclsyntax.Block) {
 	own := hclsyntax.Attributes{}
 	for _, block := range blocks {
-		f.mistakes.checkNoBlocks(block)
+		checkNoBlocks(&f.mistakes, block)
 		for name, attribute := range block.Body.Attributes {
 			if first, taken := own[name]; taken {
 				f.mistakes.addf(attribute.NameRange, "local.%s is already set at %s.", name, origin(first.NameRange))
@@ -112,7 +112,7 @@ func (f *File) dirOf(where hcl.Range) string { return cmp.Or(f.dirs[where.Filena
 
 func isRole(name string) bool { return slices.Contains(framework.Roles(), framework.Role(name)) }
 
-func (m *mistakes) checkLabels(block *hclsyntax.Block, want int) bool {
+func checkLabels(m *mistakes, block *hclsyntax.Block, want int) bool {
 	switch {
 	case len(block.Labels) == want:
 		return true
@@ -124,21 +124,21 @@ func (m *mistakes) checkLabels(block *hclsyntax.Block, want int) bool {
 	return false
 }
 
-func (m *mistakes) checkNoBlocks(parent *hclsyntax.Block) {
+func checkNoBlocks(m *mistakes, parent *hclsyntax.Block) {
 	for _, block := range parent.Body.Blocks {
 		m.addf(block.TypeRange, "A %s block holds no blocks.", parent.Type)
 	}
 }
 
 // checkBody checks the names in a stop, variable or plugin block.
-func (m *mistakes) checkBody(block *hclsyntax.Block) {
+func checkBody(m *mistakes, block *hclsyntax.Block) {
 	kind, _ := LookupBlockType(block.Type)
-	m.checkNoBlocks(block)
-	m.checkSettings(block, kind.Settings)
+	checkNoBlocks(m, block)
+	checkSettings(m, block, kind.Settings)
 }
 
 // checkSettings notes every setting of a block that is not a declared one.
-func (m *mistakes) checkSettings(block *hclsyntax.Block, declared []framework.Param) {
+func checkSettings(m *mistakes, block *hclsyntax.Block, declared []framework.Param) {
 	valid := paramNames(declared)
 	for name, attribute := range block.Body.Attributes {
 		if !slices.Contains(valid, name) {
@@ -148,7 +148,7 @@ func (m *mistakes) checkSettings(block *hclsyntax.Block, declared []framework.Pa
 }
 
 // checkUnique notes blocks that repeat an earlier one's label.
-func (m *mistakes) checkUnique(blocks []*hclsyntax.Block) {
+func checkUnique(m *mistakes, blocks []*hclsyntax.Block) {
 	first := map[string]hcl.Range{}
 	for _, block := range blocks {
 		if where, taken := first[title(block)]; taken {

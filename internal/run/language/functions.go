@@ -69,7 +69,8 @@ func roundIfNear(x float64) float64 {
 
 // portable drops the last bits of a result, in which processors disagree.
 func portable(x float64) float64 {
-	if x = roundIfNear(x); x == math.Trunc(x) || math.IsNaN(x) {
+	x = roundIfNear(x)
+	if x == math.Trunc(x) || math.IsNaN(x) {
 		return x
 	}
 	rounded, _ := big.NewFloat(x).SetPrec(36).Float64()

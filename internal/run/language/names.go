@@ -22,7 +22,7 @@ func (r *resolver) checkNames(block *hclsyntax.Block) {
 		r.unknownComponent(block)
 		return
 	}
-	r.checkSettings(block, append(slices.Clip(component.Params), When()))
+	checkSettings(r.mistakes, block, append(slices.Clip(component.Params), When()))
 	valid := map[string]int{}
 	for _, slot := range Slots(component) {
 		valid[string(slot.Role)] = 1
@@ -35,7 +35,7 @@ func (r *resolver) checkNames(block *hclsyntax.Block) {
 		switch {
 		case !ok:
 			r.addf(child.TypeRange, "%s has no slot for a %q block. %s", title(block), child.Type, suggest.Nearest(child.Type, keys(valid)))
-		case r.checkLabels(child, labels) && labels == 1:
+		case checkLabels(r.mistakes, child, labels) && labels == 1:
 			r.checkNames(child)
 		}
 	}

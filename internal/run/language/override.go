@@ -49,7 +49,7 @@ func (f *File) addOverride(o Override) {
 	name, isStop := strings.CutPrefix(strings.TrimPrefix(o.Path, "."), "stop.")
 	switch {
 	case o.Flag == FlagSet && isStop:
-		f.merge(withSetting(emptyBlock("stop", o.where()), name, m.expression(o, false)))
+		f.merge(withSetting(emptyBlock("stop", o.where()), name, parser{m}.expression(o, false)))
 	case o.Flag == FlagSwap:
 		f.swaps = append(f.swaps, o)
 	case o.Flag == FlagSet:
@@ -92,9 +92,9 @@ func splitCommand(command string) (cty.Value, error) {
 // expression reads the value of a --set. It is an expression if it parses as one
 // and is not a bare word; a setting that holds text takes only null, a quoted
 // string or a list for one. All else is text.
-func (m *mistakes) expression(o Override, holdsText bool) hclsyntax.Expression {
+func (p parser) expression(o Override, holdsText bool) hclsyntax.Expression {
 	if !holdsText || o.Value == "null" || strings.IndexAny(o.Value, `"[`) == 0 {
-		if !m.checkLimits(o.String(), []byte(o.Value)) {
+		if !p.checkLimits(o.String(), []byte(o.Value)) {
 			return literal(cty.DynamicVal, o)
 		}
 		parsed, diagnostics := hclsyntax.ParseExpression([]byte(o.Value), o.String(), hcl.InitialPos)

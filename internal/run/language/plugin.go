@@ -39,10 +39,10 @@ func (f *File) Plugins(vars map[string]string, varFiles []Source) ([]Plugin, err
 
 func (r *resolver) plugins() []Plugin {
 	blocks := r.file.blocks["plugin"]
-	r.checkUnique(blocks)
+	checkUnique(r.mistakes, blocks)
 	var plugins []Plugin
 	for _, block := range blocks {
-		r.checkBody(block)
+		checkBody(r.mistakes, block)
 		plugin := Plugin{Name: block.Labels[0], Dir: r.file.dirOf(block.TypeRange), Origin: origin(block.DefRange())}
 		if !pluginName.MatchString(plugin.Name) {
 			r.addf(block.LabelRanges[0], "The name of a plugin has only letters, digits, _ and -, and starts with a letter.")

@@ -78,7 +78,7 @@ type resolver struct {
 func (f *File) newResolver(inputs Inputs) *resolver {
 	m := &mistakes{texts: maps.Clone(f.mistakes.texts), found: slices.Clone(f.mistakes.found)}
 	r := &resolver{scope: newScope(m, f.locals), file: f, inputs: inputs, ranges: map[*framework.Node]hcl.Range{}}
-	r.define("var", m.bind(f.variables, inputs.Vars, inputs.VarFiles))
+	r.define("var", bind(m, f.variables, inputs.Vars, inputs.VarFiles))
 	return r
 }
 

@@ -65,7 +65,8 @@ func (s Source) decode() ([]byte, error) {
 	text := s.Text
 	if wide, _ := charset.Wide(text); wide != nil {
 		var err error
-		if text, err = wide.NewDecoder().Bytes(text); err != nil {
+		text, err = wide.NewDecoder().Bytes(text)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", s.Name, err)
 		}
 	}

@@ -15,9 +15,9 @@ import (
 
 // stop reads the stop block among blocks, of which there may be one.
 func (r *resolver) stop(blocks []*hclsyntax.Block) (limits framework.Limits) {
-	r.checkUnique(blocks)
+	checkUnique(r.mistakes, blocks)
 	for _, block := range blocks {
-		r.checkBody(block)
+		checkBody(r.mistakes, block)
 		limits.Time, _ = setting(r.scope, block, "time", asDuration)
 		limits.Evaluations, _ = setting(r.scope, block, "evaluations", asCount)
 		limits.Stall, _ = setting(r.scope, block, "stall", asCount)
@@ -50,7 +50,8 @@ func (r *resolver) runLimits() framework.Limits {
 	}
 	if inputs.Target != "" {
 		var err error
-		if limits.Target, err = r.asTarget(cty.StringVal(inputs.Target)); err != nil {
+		limits.Target, err = r.asTarget(cty.StringVal(inputs.Target))
+		if err != nil {
 			r.addf(hcl.Range{}, "--target %w.", err)
 		}
 	}

@@ -100,7 +100,7 @@ func (r *resolver) swap(o Override, t *target) (ok bool) {
 func (r *resolver) set(o Override, setting *target) {
 	b, name := setting.parent.block, setting.name.text
 	kind := b.component.Params[slices.Index(paramNames(b.component.Params), name)].Type
-	b.syntax = withSetting(b.syntax, name, r.expression(o, kind == framework.String || kind == framework.Path))
+	b.syntax = withSetting(b.syntax, name, parser{r.mistakes}.expression(o, kind == framework.String || kind == framework.Path))
 }
 
 func (r *resolver) setStop(o Override, search *target, name string) {
@@ -109,6 +109,6 @@ func (r *resolver) setStop(o Override, search *target, name string) {
 		r.addf(o.where(), "Only a search has a stop block.")
 		return
 	}
-	stop := withSetting(emptyBlock("stop", o.where()), name, r.expression(o, false))
+	stop := withSetting(emptyBlock("stop", o.where()), name, parser{r.mistakes}.expression(o, false))
 	b.syntax = mergeBlock(b.syntax, withBody(b.syntax, &hclsyntax.Body{Blocks: hclsyntax.Blocks{stop}}))
 }

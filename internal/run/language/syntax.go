@@ -11,22 +11,25 @@ import (
 // Format returns a source in the canonical layout, as UTF-8. It evaluates
 // nothing, and refuses a source whose syntax is broken.
 func Format(source Source) ([]byte, error) {
-	var m mistakes
-	if m.parse(source) == nil {
-		return nil, m.err()
+	p := parser{&mistakes{}}
+	if p.parse(source) == nil {
+		return nil, p.err()
 	}
-	return hclwrite.Format(m.texts[source.Name]), nil
+	return hclwrite.Format(p.texts[source.Name]), nil
 }
 
+// A parser turns text into HCL's syntax tree, and notes the mistakes that it meets.
+type parser struct{ *mistakes }
+
 // parse returns the body of a source, or nil after noting why there is none.
-func (m *mistakes) parse(source Source) *hclsyntax.Body {
-	text, ok := m.read(source)
+func (p parser) parse(source Source) *hclsyntax.Body {
+	text, ok := p.read(source)
 	if !ok {
 		return nil
 	}
 	file, diagnostics := hclsyntax.ParseConfig(text, source.Name, hcl.InitialPos)
 	if diagnostics.HasErrors() {
-		m.addDiagnostics(m.explain(diagnostics))
+		p.addDiagnostics(p.explain(diagnostics))
 		return nil
 	}
 	return file.Body.(*hclsyntax.Body)
@@ -34,17 +37,17 @@ func (m *mistakes) parse(source Source) *hclsyntax.Body {
 
 // read decodes a source and keeps its text for messages. It is ok if the text is
 // safe to parse.
-func (m *mistakes) read(source Source) (text []byte, ok bool) {
+func (p parser) read(source Source) (text []byte, ok bool) {
 	text, err := source.decode()
 	if err != nil {
-		m.addf(hcl.Range{}, "%w", err)
+		p.addf(hcl.Range{}, "%w", err)
 		return nil, false
 	}
-	if m.texts == nil {
-		m.texts = map[string][]byte{}
+	if p.texts == nil {
+		p.texts = map[string][]byte{}
 	}
-	m.texts[source.Name] = text
-	return text, m.checkLimits(source.Name, text)
+	p.texts[source.Name] = text
+	return text, p.checkLimits(source.Name, text)
 }
 
 // commonErrors are the usual causes of a syntax error, with a pattern for the line.
@@ -59,7 +62,7 @@ var commonErrors = []struct {
 
 // explain keeps one error a line, and puts a hint in place of HCL's own words
 // where the cause is a common one.
-func (m *mistakes) explain(diagnostics hcl.Diagnostics) hcl.Diagnostics {
+func (p parser) explain(diagnostics hcl.Diagnostics) hcl.Diagnostics {
 	var explained hcl.Diagnostics
 	seen := map[int]bool{}
 	for _, diagnostic := range diagnostics {
@@ -71,7 +74,7 @@ func (m *mistakes) explain(diagnostics hcl.Diagnostics) hcl.Diagnostics {
 		if len(explained) > maxMistakesShown {
 			continue
 		}
-		line := string(lineAt(m.texts[diagnostic.Subject.Filename], *diagnostic.Subject))
+		line := string(lineAt(p.texts[diagnostic.Subject.Filename], *diagnostic.Subject))
 		for _, common := range commonErrors {
 			if match := common.line.FindStringSubmatchIndex(line); match != nil {
 				diagnostic.Summary = "Invalid value"

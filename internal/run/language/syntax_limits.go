@@ -23,15 +23,15 @@ const (
 // checkLimits refuses what would overflow the stack, or take too long to evaluate.
 // Tokens take a hundred times the room of their text, so it looks at the start of
 // a long text first, unless a comment could be cut open there.
-func (m *mistakes) checkLimits(name string, text []byte) bool {
+func (p parser) checkLimits(name string, text []byte) bool {
 	if len(text) > preview && !bytes.Contains(text[:preview], []byte("/*")) {
 		tokens, _ := hclsyntax.LexConfig(text[:preview], name, hcl.InitialPos)
-		if !m.checkTokens(tokens[:max(len(tokens)-previewSlack, 0)]) {
+		if !p.checkTokens(tokens[:max(len(tokens)-previewSlack, 0)]) {
 			return false
 		}
 	}
 	tokens, _ := hclsyntax.LexConfig(text, name, hcl.InitialPos)
-	return m.checkTokens(tokens)
+	return p.checkTokens(tokens)
 }
 
 const (
@@ -40,18 +40,19 @@ const (
 	previewSlack = 8
 )
 
-func (m *mistakes) checkTokens(tokens hclsyntax.Tokens) bool {
+func (p parser) checkTokens(tokens hclsyntax.Tokens) bool {
 	var nesting nesting
 	for k, token := range tokens {
-		switch nesting.read(token); {
+		nesting.read(token)
+		switch {
 		case nesting.depth > maxDepth:
-			m.addf(token.Range, "The configuration is nested more than %d deep, which is the limit.", maxDepth)
+			p.addf(token.Range, "The configuration is nested more than %d deep, which is the limit.", maxDepth)
 		case nesting.operators > maxOperators:
-			m.addf(token.Range, "The expression has more than %d operators, which is the limit.", maxOperators)
+			p.addf(token.Range, "The expression has more than %d operators, which is the limit.", maxOperators)
 		case token.Type == hclsyntax.TokenTemplateControl || k > 0 && startsLoop(tokens[k-1:]):
-			m.addf(token.Range, "The language has no loops and no template directives; use a conditional, a ? b : c.")
+			p.addf(token.Range, "The language has no loops and no template directives; use a conditional, a ? b : c.")
 		case outOfRange(token):
-			m.addf(token.Range, "The number is too large, too small or too long.")
+			p.addf(token.Range, "The number is too large, too small or too long.")
 		default:
 			continue
 		}

@@ -85,7 +85,8 @@ func asFloat(value cty.Value) (float64, error) {
 
 func asInt(value cty.Value) (int, error) {
 	number, err := asFloat(value)
-	switch number = roundIfNear(number); {
+	number = roundIfNear(number)
+	switch {
 	case err != nil:
 		return 0, err
 	case number != math.Trunc(number):

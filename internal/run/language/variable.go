@@ -47,7 +47,7 @@ func (f *File) Variables() []Variable {
 }
 
 func (f *File) readVariables() {
-	f.mistakes.checkUnique(f.blocks["variable"])
+	checkUnique(&f.mistakes, f.blocks["variable"])
 	constants := newScope(&f.mistakes, nil)
 	for _, block := range f.blocks["variable"] {
 		f.variables = append(f.variables, constants.variable(block))
@@ -55,7 +55,7 @@ func (f *File) readVariables() {
 }
 
 func (s *scope) variable(block *hclsyntax.Block) variable {
-	s.checkBody(block)
+	checkBody(s.mistakes, block)
 	v := variable{where: block.DefRange(), kind: cty.DynamicPseudoType}
 	v.Name = block.Labels[0]
 	if !hclsyntax.ValidIdentifier(v.Name) {
@@ -75,7 +75,7 @@ func (s *scope) variable(block *hclsyntax.Block) variable {
 		v.kind = kind
 	}
 	if attribute := block.Body.Attributes["default"]; attribute != nil {
-		v.defaultValue = s.assign(v, s.evaluate(attribute.Expr), attribute.Expr.Range(), "The default of var."+v.Name)
+		v.defaultValue = v.convert(s.mistakes, s.evaluate(attribute.Expr), attribute.Expr.Range(), "The default of var."+v.Name)
 		if v.defaultValue.IsKnown() && !v.defaultValue.IsNull() {
 			v.Default, _ = asScalar(v.defaultValue)
 		}
@@ -83,9 +83,9 @@ func (s *scope) variable(block *hclsyntax.Block) variable {
 	return v
 }
 
-// assign returns the value as the variable holds it, or an unknown value after
-// noting why it cannot.
-func (m *mistakes) assign(v variable, value cty.Value, where hcl.Range, subject string) cty.Value {
+// convert returns a value in the variable's type. If the variable does not allow it,
+// convert notes a mistake whose sentence starts with subject, and returns an unknown value.
+func (v variable) convert(m *mistakes, value cty.Value, where hcl.Range, subject string) cty.Value {
 	converted, err := convert.Convert(value, v.kind)
 	if err != nil {
 		err = fmt.Errorf("must have the type %s, not be %s", typeexpr.TypeString(v.kind), show(value))
