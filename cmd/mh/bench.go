@@ -50,14 +50,14 @@ tries every component of the block's role.`,
 	flags.Var(&f.runs, "runs", fmt.Sprintf("the number of seeds (default %d)", bench.DefaultRuns))
 	seed := flags.Int64("seed", 1, "the first seed")
 	flags.Var(&f.shard, "shard", "do only share I of N, from 1, for a scheduler of your own")
-	flags.BoolVar(&f.dryRun, "dry-run", false, "check and write the plan, and with --slurm the script, but run nothing")
+	flags.BoolVar(&f.dryRun, "dry-run", false, "check and write the design, and with --slurm the script, but run nothing")
 	completeFolder(command, "out")
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if flags.Changed("seed") {
 			f.seed = seed
 		}
 		b := f.bench(app)
-		results, err := f.plan(command.Context(), b, args)
+		results, err := f.design(command.Context(), b, args)
 		switch {
 		case err != nil:
 			return badRequest(err)
@@ -69,8 +69,8 @@ tries every component of the block's role.`,
 	return command
 }
 
-// plan brings the folder's plan up to date, and returns the results so far.
-func (f *benchFlags) plan(ctx context.Context, b *bench.Bench, operands []string) (*experiment.Results, error) {
+// design brings the folder's design up to date, and returns the results so far.
+func (f *benchFlags) design(ctx context.Context, b *bench.Bench, operands []string) (*experiment.Results, error) {
 	if f.out == "" {
 		return nil, errors.New("--out is missing: name a folder for the experiment")
 	}
@@ -81,7 +81,8 @@ func (f *benchFlags) plan(ctx context.Context, b *bench.Bench, operands []string
 	if err != nil {
 		return nil, err
 	}
-	if request.References, err = experiment.ReadReferences(*f.reference); err != nil {
+	request.References, err = experiment.ReadReferences(*f.reference)
+	if err != nil {
 		return nil, err
 	}
 	request.Runs, request.Seed, b.Build = int(f.runs), f.seed, bench.Build(currentVersion())
@@ -90,9 +91,9 @@ func (f *benchFlags) plan(ctx context.Context, b *bench.Bench, operands []string
 
 func (a *app) runMissing(ctx context.Context, f *benchFlags, b *bench.Bench, before *experiment.Results) error {
 	missing := before.Missing(f.shard)
-	batch := b.Batch(before.Plan, missing, b.Parallel(before.Conditions, int(f.parallel)))
+	batch := b.Batch(before.Design, missing, b.Parallel(before.Conditions, int(f.parallel)))
 	if !f.quiet || f.dryRun {
-		a.notef("%s; limit: %s. %s to do, %d at a time.", before.Plan, before.Limit(), experiment.Count(len(missing), "run"), batch.Parallel)
+		a.notef("%s; limit: %s. %s to do, %d at a time.", before.Design, before.Limit(), experiment.Count(len(missing), "run"), batch.Parallel)
 	}
 	if f.dryRun {
 		return nil

@@ -34,8 +34,8 @@ func completeVariable(_ *cobra.Command, operands []string, _ string) (names []st
 // completeCompared offers the configurations of the experiment in the operand.
 func completeCompared(_ *cobra.Command, operands []string, _ string) (names []string, _ cobra.ShellCompDirective) {
 	for _, dir := range operands {
-		if plan, err := (&experiment.Folder{Dir: dir}).Plan(); err == nil {
-			for _, configuration := range plan.Configurations {
+		if design, err := (&experiment.Folder{Dir: dir}).Design(); err == nil {
+			for _, configuration := range design.Configurations {
 				names = append(names, configuration.Name)
 			}
 		}

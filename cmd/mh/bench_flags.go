@@ -57,7 +57,8 @@ func (f *requestFlags) request(operands []string) (request bench.Request, err er
 		}
 		request.Entries = append(request.Entries, entry)
 	}
-	if request.Overrides, err = f.overrides.parse(); err != nil {
+	request.Overrides, err = f.overrides.parse()
+	if err != nil {
 		return request, err
 	}
 	request.VarFiles, err = readVarFiles(f.varFiles)

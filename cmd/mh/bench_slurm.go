@@ -44,7 +44,8 @@ func (f *slurmFlags) check(shard experiment.Shard) error {
 func (a *app) submit(ctx context.Context, f *benchFlags, folder *experiment.Folder, before *experiment.Results) (err error) {
 	options := f.slurm.options
 	options.Tasks, options.Parallel, options.DryRun = int(f.slurm.tasks), int(f.parallel), f.dryRun
-	if options.Command, err = f.self("bench"); err != nil {
+	options.Command, err = f.self("bench")
+	if err != nil {
 		return err
 	}
 	if failures := before.Failures(); len(failures) > 0 {

@@ -88,7 +88,7 @@ func TestBenchGivesTheSameValuesHoweverItIsRun(t *testing.T) {
 			}
 			t.finish(t.start())
 		},
-		"from a copy of the plan and the inputs": func(t benchCase) {
+		"from a copy of the design and the inputs": func(t benchCase) {
 			if err := os.CopyFS(t.dir, os.DirFS(local.dir)); err != nil || os.RemoveAll(filepath.Join(t.dir, "runs")) != nil {
 				t.Fatal("cannot copy the folder", err)
 			}

@@ -27,7 +27,8 @@ changes. Nothing is evaluated, and no plugin is started.`,
 		unformatted := false
 		for _, name := range names {
 			changed, err := formatFile(name, !*check)
-			if failures = append(failures, err); changed {
+			failures = append(failures, err)
+			if changed {
 				fmt.Fprintln(app.stdout, name)
 				unformatted = *check
 			}

@@ -32,7 +32,8 @@ func TestCommandsAndFlagsKeepTheirNames(t *testing.T) {
 	for _, command := range allCommands() {
 		offered = append(offered, command.CommandPath())
 		command.Flags().VisitAll(func(flag *pflag.Flag) {
-			if offered = append(offered, command.CommandPath()+" --"+flag.Name); flag.Shorthand != "" {
+			offered = append(offered, command.CommandPath()+" --"+flag.Name)
+			if flag.Shorthand != "" {
 				offered = append(offered, command.CommandPath()+" -"+flag.Shorthand+" for --"+flag.Name)
 			}
 		})

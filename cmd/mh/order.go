@@ -34,11 +34,13 @@ type orderArgument struct {
 func (a *app) readOrderArgument(ctx context.Context, flag, value string) (orderArgument, error) {
 	o := orderArgument{flag: flag, value: value, data: []byte(value), warn: a.warnInResult}
 	file, err := os.Open(value)
-	if o.openErr = errors.Unwrap(err); err != nil {
+	o.openErr = errors.Unwrap(err)
+	if err != nil {
 		return o, nil
 	}
 	defer file.Close()
-	if o.data, err = io.ReadAll(io.LimitReader(file, maxOrderBytes)); err != nil {
+	o.data, err = io.ReadAll(io.LimitReader(file, maxOrderBytes))
+	if err != nil {
 		return o, o.blame(err)
 	}
 	best, p, err := engine.ReadBest(ctx, o.data, a.registry)

@@ -35,7 +35,8 @@ func addOutputFlags(command *cobra.Command) *outputFlags {
 func (f *outputFlags) check(run *engine.Run) error {
 	for _, path := range f.paths {
 		_, err := findExporter(run.Problem(), path)
-		if err = errors.Join(err, checkWritable(path, run)); err != nil {
+		err = errors.Join(err, checkWritable(path, run))
+		if err != nil {
 			return badInput(err)
 		}
 	}

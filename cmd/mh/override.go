@@ -44,7 +44,8 @@ func (f *overrideFlags) parse() (overrides []config.Override, err error) {
 			}
 			override := config.Override{Flag: flag.name, Path: path, Value: value}
 			if flag.name != language.FlagSwap {
-				if override.Dir, err = os.Getwd(); err != nil {
+				override.Dir, err = os.Getwd()
+				if err != nil {
 					return nil, err
 				}
 			}

@@ -30,7 +30,8 @@ every block that uses it, or else with its defaults. The exit code is 1 if one f
 		var checked, failed int
 		err = app.plugins().Check(command.Context(), request, app.options(command.Context(), true), func(report host.Report) {
 			app.printCheck(report)
-			if checked++; report.Failure != nil {
+			checked++
+			if report.Failure != nil {
 				failed++
 			}
 		})

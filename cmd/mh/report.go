@@ -92,7 +92,7 @@ func oneOf(flag, value string) error {
 	return nil
 }
 
-// checkPage keeps a slip from replacing a file that is no page, such as the plan.
+// checkPage keeps a slip from replacing a file that is no page, such as the design.
 func checkPage(path string) error {
 	if path == "" {
 		return nil
@@ -104,7 +104,7 @@ func checkPage(path string) error {
 }
 
 func (a *app) report(f *reportFlags, folder *experiment.Folder) error {
-	if _, err := folder.Plan(); err != nil {
+	if _, err := folder.Design(); err != nil {
 		return badInput(err)
 	}
 	results, err := folder.Collect()
@@ -135,7 +135,7 @@ func (a *app) analyse(f *reportFlags, results *experiment.Results) (*report.Repo
 	if err != nil {
 		return nil, err
 	}
-	if err := references.Apply(results.Plan, a.warn); err != nil {
+	if err := references.Apply(results.Design, a.warn); err != nil {
 		return nil, err
 	}
 	return report.New(results, f.options)

@@ -49,7 +49,8 @@ func TestAnInterruptKeepsTheResult(t *testing.T) {
 		if err := errors.Join(mh.Process.Signal(signal), mh.Process.Signal(signal)); err != nil && !errors.Is(err, os.ErrProcessDone) {
 			t.Fatal(err)
 		}
-		if _ = mh.Wait(); mh.ProcessState.ExitCode() != 128+int(signal) {
+		_ = mh.Wait()
+		if mh.ProcessState.ExitCode() != 128+int(signal) {
 			t.Fatalf("%v: %v", signal, mh.ProcessState)
 		}
 		written, _ := os.ReadFile(filepath.Join(dir, "best.json"))
@@ -161,7 +162,8 @@ func TestASecondInterruptEndsAStuckRun(t *testing.T) {
 		}
 		time.Sleep(3 * echo)
 	}
-	if _ = mh.Wait(); mh.ProcessState.ExitCode() != exitSignal+int(syscall.SIGINT) {
+	_ = mh.Wait()
+	if mh.ProcessState.ExitCode() != exitSignal+int(syscall.SIGINT) {
 		t.Error(mh.ProcessState)
 	}
 }

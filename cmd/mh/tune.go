@@ -80,7 +80,8 @@ func (f *tuneFlags) prepare(ctx context.Context, tuning *tune.Tuning, operands [
 		return nil, errors.New("give one configuration: mh tune CONFIG")
 	}
 	options := tune.Options{Budget: int(f.budget), Parallel: int(f.parallel), Seed: int64(f.seed)}
-	if options.Runner, err = f.self("tune", "--trial", "--out", "."); err != nil {
+	options.Runner, err = f.self("tune", "--trial", "--out", ".")
+	if err != nil {
 		return nil, err
 	}
 	return tuning.Prepare(ctx, request, options)

@@ -69,7 +69,8 @@ func solveInterrupted(t *rapid.T, request engine.Request, checkpoint []byte, opt
 	options.CheckpointEvery = time.Nanosecond
 	options.OnCheckpoint = func(checkpoint []byte) error { checkpoints = append(checkpoints, checkpoint); return nil }
 	options.OnWarning = func(err error) { t.Errorf("%v", err) }
-	if options.Registry, err = (framework.Registry{}).With(components...); err == nil && checkpoint == nil {
+	options.Registry, err = (framework.Registry{}).With(components...)
+	if err == nil && checkpoint == nil {
 		run, err = engine.Load(ctx, request, options)
 	} else if err == nil {
 		run, err = engine.Resume(ctx, checkpoint, options)
@@ -98,7 +99,8 @@ func TestAnyPipelineEndsAsIfLeftAloneAfterManyResumes(t *testing.T) {
 		for range rapid.IntRange(2, 6).Draw(t, "stops") {
 			options.Threads = rapid.IntRange(1, 3).Draw(t, "threads")
 			result, checkpoints := solveInterrupted(t, request, checkpoint, options, rapid.Int64Range(1, 400).Draw(t, "call"))
-			if checkpoint = checkpoints[len(checkpoints)-1]; rapid.Bool().Draw(t, "killed") {
+			checkpoint = checkpoints[len(checkpoints)-1]
+			if rapid.Bool().Draw(t, "killed") {
 				checkpoint = checkpoints[rapid.IntRange(0, 11).Draw(t, "checkpoint")%len(checkpoints)]
 			}
 			if result.StoppedBy == engine.ByInterrupt && result.Solution.Cost < want.Solution.Cost {

@@ -60,7 +60,8 @@ func NewRun(run *engine.Run, outcome engine.Result, failure error) Run {
 		Config: run.Request().Config.Name, Variant: variant(instance), Unit: instance.Unit, Warnings: instance.Warnings,
 		solution: solution{p, outcome.Solution.Order},
 	}
-	if r.values = r.solution.listedValues(); r.values == nil {
+	r.values = r.solution.listedValues()
+	if r.values == nil {
 		r.values = []problem.Value{valueOf(instance, outcome.Solution.Cost)}
 	} else {
 		r.Values = byObjective(r.values)

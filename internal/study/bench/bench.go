@@ -1,5 +1,5 @@
 // Package bench carries out experiments with the engine. It turns what the user
-// typed into a checked plan, and does the runs of a plan side by side in this
+// typed into a checked design, and does the runs of a design side by side in this
 // process. Every run reads the experiment's copies, never the originals.
 package bench
 
@@ -35,11 +35,11 @@ type Bench struct {
 	hashes sync.Map // of plugins' files, by command
 }
 
-// Run does one run of a plan, whatever its seed. A failure is told in the
+// Run does one run of a design, whatever its seed. A failure is told in the
 // record. The record is nil if ctx ended first.
-func (b *Bench) Run(ctx context.Context, plan *experiment.Plan, run experiment.Run) *experiment.Record {
+func (b *Bench) Run(ctx context.Context, design *experiment.Design, run experiment.Run) *experiment.Record {
 	record := &experiment.Record{Build: b.Build, Machine: machine()}
-	err := b.solve(ctx, plan, run, record)
+	err := b.solve(ctx, design, run, record)
 	if ctx.Err() != nil && (err != nil || record.StoppedBy == string(engine.ByInterrupt)) {
 		return nil
 	}
@@ -50,15 +50,15 @@ func (b *Bench) Run(ctx context.Context, plan *experiment.Plan, run experiment.R
 	return record
 }
 
-func (b *Bench) solve(ctx context.Context, plan *experiment.Plan, run experiment.Run, record *experiment.Record) (err error) {
-	configuration, instance := plan.Configurations[run.Configuration], plan.Instances[run.Instance]
-	request, err := b.engineRequest(plan.Conditions, configuration, instance)
+func (b *Bench) solve(ctx context.Context, design *experiment.Design, run experiment.Run, record *experiment.Record) (err error) {
+	configuration, instance := design.Configurations[run.Configuration], design.Instances[run.Instance]
+	request, err := b.engineRequest(design.Conditions, configuration, instance)
 	if err != nil {
 		return err
 	}
-	request.Seed, request.Time = run.Seed, plan.TimeLimit(instance)
+	request.Seed, request.Time = run.Seed, design.TimeLimit(instance)
 	var recorder recorder
-	options := b.options(plan.Conditions)
+	options := b.options(design.Conditions)
 	options.OnImprove = recorder.improved
 	loaded, err := engine.Load(ctx, request, options)
 	if err != nil {

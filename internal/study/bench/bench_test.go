@@ -41,24 +41,24 @@ func request(instances ...string) bench.Request {
 	}
 }
 
-// execute plans a request, does what is missing, and returns the results.
+// execute designs a request, does what is missing, and returns the results.
 func execute(t testing.TB, b *bench.Bench, request bench.Request) *experiment.Results {
 	t.Helper()
-	plan, err := b.Plan(t.Context(), request, nil)
+	design, err := b.Design(t.Context(), request, nil)
 	if err == nil {
-		plan, err = b.Folder.Extend(plan)
+		design, err = b.Folder.Extend(design)
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	return finish(t, b, plan)
+	return finish(t, b, design)
 }
 
-func finish(t testing.TB, b *bench.Bench, plan *experiment.Plan) *experiment.Results {
+func finish(t testing.TB, b *bench.Bench, design *experiment.Design) *experiment.Results {
 	t.Helper()
-	results, err := b.Folder.ResultsOf(plan)
+	results, err := b.Folder.ResultsOf(design)
 	if err == nil {
-		err = b.Batch(plan, results.Missing(experiment.Shard{}), 1).Execute(t.Context(), func(string) {})
+		err = b.Batch(design, results.Missing(experiment.Shard{}), 1).Execute(t.Context(), func(string) {})
 	}
 	if err == nil {
 		results, err = b.Folder.Collect()
@@ -121,14 +121,14 @@ func TestInstances(t *testing.T) {
 		"ta001,missing.csv": "cannot read missing.csv",
 	} {
 		var got []string
-		plan, err := newBench(t).Plan(t.Context(), request(spec), nil)
+		design, err := newBench(t).Design(t.Context(), request(spec), nil)
 		if err != nil {
 			if !strings.Contains(err.Error(), want) {
 				t.Errorf("%s: %v", spec, err)
 			}
 			continue
 		}
-		for _, instance := range plan.Instances {
+		for _, instance := range design.Instances {
 			got = append(got, instance.Name)
 		}
 		if strings.Join(got, " ") != want {
@@ -143,12 +143,12 @@ func TestSweepsAndNames(t *testing.T) {
 		entry("old/ig.hcl", greedy), entry("new/ig.hcl", `search "descent" {}`), {Name: "mine", Source: entry("ig.hcl", greedy).Source},
 	}
 	sweep.Vars = []string{"polish=true", "removals=3", "removals=4", "removals=3"}
-	plan, err := newBench(t).Plan(t.Context(), sweep, nil)
+	design, err := newBench(t).Design(t.Context(), sweep, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var got []string
-	for _, configuration := range plan.Configurations {
+	for _, configuration := range design.Configurations {
 		got = append(got, configuration.Name+": "+configuration.Vars["removals"]+configuration.Vars["polish"])
 	}
 	want := []string{
@@ -173,7 +173,7 @@ func TestMistakesShowBeforeAnyRun(t *testing.T) {
 	} {
 		faulty := request("ta001")
 		spoil(&faulty)
-		if _, err := newBench(t).Plan(t.Context(), faulty, nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := newBench(t).Design(t.Context(), faulty, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v; want %q", err, want)
 		}
 	}
@@ -186,17 +186,17 @@ func TestRunsNeedOnlyTheFolder(t *testing.T) {
 	own.Entries = []bench.Entry{entry("own.hcl", `problem "flowshop" { instance = "shop.csv" }`+greedy)}
 	own.Entries[0].Source.Dir = dir
 	first := newBench(t)
-	plan := execute(t, first, own).Plan
+	design := execute(t, first, own).Design
 	if err := os.RemoveAll(dir); err != nil {
 		t.Fatal(err)
 	}
 	later := newBench(t)
-	later.Folder, plan.Runs = &experiment.Folder{Dir: first.Folder.Dir}, 3
-	if err := later.Folder.Save(plan); err != nil {
+	later.Folder, design.Runs = &experiment.Folder{Dir: first.Folder.Dir}, 3
+	if err := later.Folder.Save(design); err != nil {
 		t.Fatal(err)
 	}
 	// The jobs leave at 1.5 + 2 and at 4.5 + 4.
-	if record := finish(t, later, plan).Records[experiment.Run{Seed: 3}]; record.Value != "12.0" || record.Instance != "shop.csv" {
+	if record := finish(t, later, design).Records[experiment.Run{Seed: 3}]; record.Value != "12.0" || record.Instance != "shop.csv" {
 		t.Errorf("got %+v", record)
 	}
 }
@@ -240,7 +240,8 @@ func TestAPluginRebuiltMidwayFailsItsRuns(t *testing.T) {
 func TestAFailedRunStopsNothingAndIsTriedAgain(t *testing.T) {
 	calls := 0
 	b, r := withPlugin(t, filepath.Join(t.TempDir(), "plugin.exe"), func() {
-		if calls++; calls == 1 {
+		calls++
+		if calls == 1 {
 			panic("a bug")
 		}
 	})
@@ -257,11 +258,11 @@ func TestAnInterruptedRunIsNotKept(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	b, r := withPlugin(t, filepath.Join(t.TempDir(), "plugin.exe"), cancel)
 	r.Conditions.Evaluations = 1e15
-	plan, err := b.Plan(ctx, r, nil)
+	design, err := b.Design(ctx, r, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if record := b.Run(ctx, plan, experiment.Run{Seed: 1}); record != nil {
+	if record := b.Run(ctx, design, experiment.Run{Seed: 1}); record != nil {
 		t.Errorf("got %+v", record)
 	}
 }

@@ -32,22 +32,22 @@ type Request struct {
 	References *experiment.References
 }
 
-// Plan loads every configuration and instance of a request, so that a mistake
+// Design loads every configuration and instance of a request, so that a mistake
 // shows before any run. What the request leaves out comes from earlier, which is
 // nil for a new experiment. It writes nothing.
-func (b *Bench) Plan(ctx context.Context, request Request, earlier *experiment.Plan) (*experiment.Plan, error) {
+func (b *Bench) Design(ctx context.Context, request Request, earlier *experiment.Design) (*experiment.Design, error) {
 	if len(request.Entries) == 0 && len(request.Vars)+len(request.VarFiles)+len(request.Overrides) > 0 {
 		return nil, errors.New("--var, --var-file, --swap, --set and --plugin need the configuration that they are for")
 	}
-	plan := inherit(request, cmp.Or(earlier, &experiment.Plan{}))
-	if len(request.Entries)+len(request.Instances) == 0 && sameProblem(plan.Conditions, earlier.Conditions) {
-		return plan, nil
+	design := inherit(request, cmp.Or(earlier, &experiment.Design{}))
+	if len(request.Entries)+len(request.Instances) == 0 && sameProblem(design.Conditions, earlier.Conditions) {
+		return design, nil
 	}
 	typed, err := expand(request.Instances)
 	if err != nil {
 		return nil, err
 	}
-	drafts := plan.Instances
+	drafts := design.Instances
 	if len(typed) > 0 {
 		drafts = nil
 		for _, name := range typed {
@@ -56,26 +56,28 @@ func (b *Bench) Plan(ctx context.Context, request Request, earlier *experiment.P
 	} else if len(drafts) == 0 {
 		drafts = []experiment.Instance{{Own: true}}
 	}
-	s := survey{bench: b, conditions: plan.Conditions, earlier: plan.Instances, configurations: plan.Configurations}
+	s := survey{bench: b, conditions: design.Conditions, earlier: design.Instances, configurations: design.Configurations}
 	var findings []finding
 	if len(request.Entries) > 0 {
-		if findings, err = s.tryConfigurations(ctx, request, drafts); err != nil {
+		findings, err = s.tryConfigurations(ctx, request, drafts)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if plan.Instances, err = s.instances(ctx, drafts); err != nil {
+	design.Instances, err = s.instances(ctx, drafts)
+	if err != nil {
 		return nil, err
 	}
-	plan.Configurations = s.configurations
-	return plan, s.compare(findings)
+	design.Configurations = s.configurations
+	return design, s.compare(findings)
 }
 
 func sameProblem(a, b experiment.Conditions) bool {
 	return a.ProblemName == b.ProblemName && maps.Equal(a.Problem, b.Problem)
 }
 
-// inherit returns the earlier plan under the request's conditions.
-func inherit(request Request, earlier *experiment.Plan) *experiment.Plan {
+// inherit returns the earlier design under the request's conditions.
+func inherit(request Request, earlier *experiment.Design) *experiment.Design {
 	conditions := request.Conditions
 	if conditions.Time == "" && conditions.Evaluations == 0 {
 		conditions.Time, conditions.Evaluations = earlier.Conditions.Time, earlier.Conditions.Evaluations
@@ -89,7 +91,7 @@ func inherit(request Request, earlier *experiment.Plan) *experiment.Plan {
 	if request.Seed != nil {
 		offset = *request.Seed - 1
 	}
-	return &experiment.Plan{
+	return &experiment.Design{
 		Runs: cmp.Or(request.Runs, earlier.Runs, DefaultRuns), SeedOffset: offset, Conditions: conditions,
 		Configurations: slices.Clone(earlier.Configurations), Instances: slices.Clone(earlier.Instances),
 	}

@@ -21,11 +21,11 @@ const (
 	mostProcessors = 1024
 )
 
-// A Batch is some runs of a plan that this process does.
+// A Batch is some runs of a design that this process does.
 type Batch struct {
-	bench *Bench
-	plan  *experiment.Plan
-	runs  []experiment.Run
+	bench  *Bench
+	design *experiment.Design
+	runs   []experiment.Run
 	// Parallel is the number of runs at a time.
 	Parallel int
 
@@ -51,8 +51,8 @@ func (b *Bench) Parallel(conditions experiment.Conditions, asked int) int {
 }
 
 // Batch prepares runs, of which so many go at a time.
-func (b *Bench) Batch(plan *experiment.Plan, runs []experiment.Run, parallel int) *Batch {
-	batch := &Batch{bench: b, plan: plan, runs: runs, Parallel: max(1, min(parallel, len(runs))), began: time.Now()}
+func (b *Bench) Batch(design *experiment.Design, runs []experiment.Run, parallel int) *Batch {
+	batch := &Batch{bench: b, design: design, runs: runs, Parallel: max(1, min(parallel, len(runs))), began: time.Now()}
 	for _, run := range runs {
 		batch.work += batch.weight(run)
 	}
@@ -64,11 +64,11 @@ func (b *Bench) Batch(plan *experiment.Plan, runs []experiment.Run, parallel int
 func (b *Batch) Execute(ctx context.Context, tell func(message string)) error {
 	// Were every processor of Go's busy with a run, the timers that end runs
 	// would wait their turn.
-	busy := min(b.Parallel*min(b.plan.Conditions.Threads, mostProcessors), mostProcessors)
-	if b.plan.Conditions.Time != "" && busy >= runtime.GOMAXPROCS(0) {
+	busy := min(b.Parallel*min(b.design.Conditions.Threads, mostProcessors), mostProcessors)
+	if b.design.Conditions.Time != "" && busy >= runtime.GOMAXPROCS(0) {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(busy + 1))
 	}
-	journal := b.bench.Folder.Journal(b.plan)
+	journal := b.bench.Folder.Journal(b.design)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(b.Parallel)
 	for _, run := range b.runs {
@@ -77,7 +77,7 @@ func (b *Batch) Execute(ctx context.Context, tell func(message string)) error {
 		}
 		group.Go(func() error {
 			began := time.Now()
-			record := b.bench.Run(ctx, b.plan, run)
+			record := b.bench.Run(ctx, b.design, run)
 			if record == nil {
 				return nil
 			}
@@ -85,7 +85,7 @@ func (b *Batch) Execute(ctx context.Context, tell func(message string)) error {
 				return err
 			}
 			if failed := b.count(run, record, time.Since(began)); record.Failed() && failed <= toldFailures {
-				tell(fmt.Sprintf("%s failed: %s", b.plan.Describe(run), strings.Join(strings.Fields(record.Error), " ")))
+				tell(fmt.Sprintf("%s failed: %s", b.design.Describe(run), strings.Join(strings.Fields(record.Error), " ")))
 			}
 			return nil
 		})
@@ -107,8 +107,8 @@ func (b *Batch) count(run experiment.Run, record *experiment.Record, took time.D
 
 // weight is a run's time limit in seconds, or else the size of its instance.
 func (b *Batch) weight(run experiment.Run) float64 {
-	instance := b.plan.Instances[run.Instance]
-	if limit := b.plan.TimeLimit(instance); limit > 0 {
+	instance := b.design.Instances[run.Instance]
+	if limit := b.design.TimeLimit(instance); limit > 0 {
 		return limit.Seconds()
 	}
 	return float64(instance.Size * max(instance.Machines, 1))
@@ -122,7 +122,7 @@ func (b *Batch) Progress() Progress {
 	pace := float64(time.Second)
 	if b.worked > 0 {
 		pace = float64(b.spent) / b.worked
-	} else if b.plan.Conditions.Time == "" {
+	} else if b.design.Conditions.Time == "" {
 		return progress
 	}
 	underWay := max(0, time.Since(b.began)*time.Duration(b.Parallel)-b.spent)

@@ -63,13 +63,13 @@ func TestTheFirstFormatCanBeContinued(t *testing.T) {
 			b, before := frozen(t)
 			var request bench.Request
 			if typedAgain {
-				request = originalRequest(t, b.Folder, before.Plan)
+				request = originalRequest(t, b.Folder, before.Design)
 			}
 			prepared, err := b.Prepare(t.Context(), request)
 			if err != nil {
 				t.Fatal(err)
 			}
-			after := finish(t, b, prepared.Plan)
+			after := finish(t, b, prepared.Design)
 			if missing := after.Missing(experiment.Shard{}); after.Total() != 8 || len(missing) > 0 {
 				t.Errorf("of %d runs, %v are missing", after.Total(), missing)
 			}
@@ -94,7 +94,7 @@ func TestTheSecondFormatCanBeContinued(t *testing.T) {
 	if err != nil || len(before.Records) != 2 {
 		t.Fatalf("got %v and the results %+v", err, before)
 	}
-	analysis, err := report.New(finish(t, b, before.Plan), report.Options{})
+	analysis, err := report.New(finish(t, b, before.Design), report.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -103,7 +103,7 @@ func TestTheSecondFormatCanBeContinued(t *testing.T) {
 	}
 }
 
-func originalRequest(t *testing.T, folder *experiment.Folder, plan *experiment.Plan) bench.Request {
+func originalRequest(t *testing.T, folder *experiment.Folder, design *experiment.Design) bench.Request {
 	t.Helper()
 	source := func(file experiment.File) config.Source {
 		text, err := folder.Content(file)
@@ -117,10 +117,10 @@ func originalRequest(t *testing.T, folder *experiment.Folder, plan *experiment.P
 		t.Fatal(err)
 	}
 	t.Chdir(t.TempDir())
-	write(t, map[string]string{"shop.csv": string(source(plan.Instances[1].File).Text)})
+	write(t, map[string]string{"shop.csv": string(source(design.Instances[1].File).Text)})
 	return bench.Request{
-		Entries: []bench.Entry{{Source: source(plan.Configurations[1].Source)}}, Vars: []string{"removals=3"},
-		VarFiles: []config.Source{source(plan.Configurations[1].VarFiles[0])}, Instances: []string{"ta001,shop.csv"}, Runs: 2,
+		Entries: []bench.Entry{{Source: source(design.Configurations[1].Source)}}, Vars: []string{"removals=3"},
+		VarFiles: []config.Source{source(design.Configurations[1].VarFiles[0])}, Instances: []string{"ta001,shop.csv"}, Runs: 2,
 		Conditions: experiment.Conditions{Time: limit, Evaluations: 100, Problem: map[string]string{"objective": "flowtime"}},
 	}
 }

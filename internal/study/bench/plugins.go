@@ -22,7 +22,7 @@ func (b *Bench) pluginFiles(blocks []config.Plugin) (files []experiment.PluginFi
 	return files, unknown
 }
 
-// checkPlugins reports a plugin that is not the one in the plan. Every run starts
+// checkPlugins reports a plugin that is not the one in the design. Every run starts
 // its own, so one may have been rebuilt in the middle of an experiment.
 func (b *Bench) checkPlugins(blocks []config.Plugin, planned []experiment.PluginFile) error {
 	files, _ := b.pluginFiles(blocks)

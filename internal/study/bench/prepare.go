@@ -11,21 +11,22 @@ import (
 // Prepare adds a request to the folder's experiment, or starts one, and returns
 // the results so far.
 func (b *Bench) Prepare(ctx context.Context, request Request) (*experiment.Results, error) {
-	earlier, err := b.Folder.Plan()
+	earlier, err := b.Folder.Design()
 	if errors.Is(err, experiment.ErrNoExperiment) && len(request.Entries) == 0 {
 		return nil, fmt.Errorf("%w; name a configuration to start one", err)
 	} else if err != nil && !errors.Is(err, experiment.ErrNoExperiment) {
 		return nil, err
 	}
-	plan, err := b.Plan(ctx, request, earlier)
+	design, err := b.Design(ctx, request, earlier)
 	if err != nil {
 		return nil, err
 	}
-	setReferences := func(whole *experiment.Plan) error { return request.References.Apply(whole, b.Warn) }
-	if plan, err = b.Folder.Extend(plan, setReferences); err != nil {
+	setReferences := func(whole *experiment.Design) error { return request.References.Apply(whole, b.Warn) }
+	design, err = b.Folder.Extend(design, setReferences)
+	if err != nil {
 		return nil, err
 	}
-	results, err := b.Folder.ResultsOf(plan)
+	results, err := b.Folder.ResultsOf(design)
 	if err == nil {
 		b.warnOfOtherBuilds(results)
 	}

@@ -14,7 +14,8 @@ const ResultsFile = "results.csv"
 // Collect reads the results, and brings the table of runs up to date.
 func (f *Folder) Collect() (results *Results, err error) {
 	err = f.Locked(func() error {
-		if results, err = f.Results(); err != nil {
+		results, err = f.Results()
+		if err != nil {
 			return err
 		}
 		return atomicfile.Write(f.Path(ResultsFile), []byte(results.table().CSV()))

@@ -12,7 +12,7 @@ import (
 )
 
 // The versions of the folder's format. The second adds [Configuration.Bases] and
-// [Configuration.Overrides], and the third [Conditions.ProblemName]. A plan is saved
+// [Configuration.Overrides], and the third [Conditions.ProblemName]. A design is saved
 // in the oldest version that can hold it.
 const (
 	firstSchema  = 1
@@ -20,9 +20,9 @@ const (
 	latestSchema = 3
 )
 
-// A Plan asks for every configuration to be run on every instance with each
+// A Design asks for every configuration to be run on every instance with each
 // of Runs seeds.
-type Plan struct {
+type Design struct {
 	Schema int `json:"schema"`
 	Runs   int `json:"runs"`
 	// SeedOffset shifts the seeds, which are otherwise 1 to Runs.
@@ -139,8 +139,8 @@ func (i Identity) String() string {
 	return fmt.Sprintf("%s at size %s, %s in file order", i.Goal(), i.Class(), i.FileOrder)
 }
 
-// oldestSchema returns the first version of the format that can hold the plan.
-func (p *Plan) oldestSchema() int {
+// oldestSchema returns the first version of the format that can hold the design.
+func (p *Design) oldestSchema() int {
 	if p.Conditions.ProblemName != "" {
 		return latestSchema
 	}
@@ -150,8 +150,8 @@ func (p *Plan) oldestSchema() int {
 	return firstSchema
 }
 
-// Check reports why the plan cannot be run.
-func (p *Plan) Check() error {
+// Check reports why the design cannot be run.
+func (p *Design) Check() error {
 	cells := len(p.Configurations) * len(p.Instances)
 	switch {
 	case cells == 0 || p.Runs < 1 || p.Conditions.Threads < 1:
@@ -173,7 +173,7 @@ func (p *Plan) Check() error {
 }
 
 // Limit describes the limits of a run, and what a formula comes to.
-func (p *Plan) Limit() string {
+func (p *Design) Limit() string {
 	var limits []string
 	if formula := p.Conditions.Time; formula.IsFormula() {
 		var times []time.Duration
@@ -195,14 +195,14 @@ func (p *Plan) Limit() string {
 	return cmp.Or(strings.Join(limits, " or "), "each configuration's own")
 }
 
-// TimeLimit returns the limit on an instance of a checked plan, or 0.
-func (p *Plan) TimeLimit(instance Instance) time.Duration {
+// TimeLimit returns the limit on an instance of a checked design, or 0.
+func (p *Design) TimeLimit(instance Instance) time.Duration {
 	limit, _ := p.Conditions.Time.For(instance.Identity) // Check has seen any error.
 	return limit
 }
 
 // String describes the grid: 2 configurations × 10 instances × 5 runs.
-func (p *Plan) String() string {
+func (p *Design) String() string {
 	grid := Count(len(p.Configurations), "configuration") + " × " + Count(len(p.Instances), "instance") + " × " + Count(p.Runs, "run")
 	if p.SeedOffset != 0 {
 		grid += fmt.Sprint(" from seed ", p.SeedOffset+1)

@@ -10,27 +10,28 @@ import (
 )
 
 // Extend adds the configurations, instances and runs of wanted to the folder's
-// plan, lets each of amend change the whole, and returns it. It refuses to change
+// design, lets each of amend change the whole, and returns it. It refuses to change
 // anything that finished runs depend on, and amend must not.
-func (f *Folder) Extend(wanted *Plan, amend ...func(*Plan) error) (plan *Plan, err error) {
+func (f *Folder) Extend(wanted *Design, amend ...func(*Design) error) (design *Design, err error) {
 	if err := wanted.Check(); err != nil {
 		return nil, err
 	}
 	err = f.Locked(func() error {
-		if plan, err = f.extended(wanted); err != nil {
+		design, err = f.extended(wanted)
+		if err != nil {
 			return err
 		}
 		for _, change := range amend {
-			if err := change(plan); err != nil {
+			if err := change(design); err != nil {
 				return err
 			}
 		}
-		return f.Save(plan)
+		return f.Save(design)
 	})
-	return plan, err
+	return design, err
 }
 
-func (f *Folder) extended(wanted *Plan) (*Plan, error) {
+func (f *Folder) extended(wanted *Design) (*Design, error) {
 	old, err := f.Results()
 	if errors.Is(err, ErrNoExperiment) {
 		if _, err := os.Stat(f.Path(ResultsFile)); err == nil {
@@ -50,15 +51,16 @@ func (f *Folder) extended(wanted *Plan) (*Plan, error) {
 	if old.SeedOffset != wanted.SeedOffset && started {
 		return nil, fmt.Errorf("the runs in %s were made with --seed %d, not %d; raise --runs for more seeds, or use another --out", f.Dir, old.SeedOffset+1, wanted.SeedOffset+1)
 	}
-	plan := *old.Plan
-	plan.Runs, plan.SeedOffset = max(plan.Runs, wanted.Runs), wanted.SeedOffset
-	if plan.Configurations, err = old.withConfigurations(wanted.Configurations); err == nil {
-		plan.Instances, err = old.withInstances(wanted.Instances)
+	design := *old.Design
+	design.Runs, design.SeedOffset = max(design.Runs, wanted.Runs), wanted.SeedOffset
+	design.Configurations, err = old.withConfigurations(wanted.Configurations)
+	if err == nil {
+		design.Instances, err = old.withInstances(wanted.Instances)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", f.Dir, err)
 	}
-	return &plan, plan.Check()
+	return &design, design.Check()
 }
 
 func (r *Results) withConfigurations(wanted []Configuration) ([]Configuration, error) {

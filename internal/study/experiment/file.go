@@ -60,12 +60,13 @@ func (f *Folder) store(file File) error {
 	return atomicfile.Write(f.copyOf(file), data)
 }
 
-// Files lists the inputs of the plan, each once.
-func (p *Plan) Files() []File {
+// Files lists the inputs of the design, each once.
+func (p *Design) Files() []File {
 	var files []File
 	seen := map[File]bool{{}: true}
 	add := func(file File) {
-		if file.Part = ""; !seen[file] {
+		file.Part = ""
+		if !seen[file] {
 			files, seen[file] = append(files, file), true
 		}
 	}

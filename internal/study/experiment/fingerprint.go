@@ -13,7 +13,7 @@ import (
 
 // fingerprint identifies all that decides the results of one configuration on
 // one instance, the seed aside. Where files lie is no part of it.
-func (p *Plan) fingerprint(configuration, instance int) string {
+func (p *Design) fingerprint(configuration, instance int) string {
 	return digest(p.Conditions.fingerprint(), p.Configurations[configuration].fingerprint(), p.Instances[instance].fingerprint())
 }
 

@@ -15,9 +15,9 @@ import (
 	"example.com/mh/internal/support/atomicfile"
 )
 
-const planFile = "experiment.json"
+const designFile = "experiment.json"
 
-// ErrNoExperiment says that a folder holds no plan.
+// ErrNoExperiment says that a folder holds no design.
 var ErrNoExperiment = errors.New("holds no experiment")
 
 // A Folder is where an experiment is kept, or will be. It is safe for
@@ -32,57 +32,57 @@ func (f *Folder) Path(names ...string) string {
 	return filepath.Join(append([]string{f.Dir}, names...)...)
 }
 
-// Plan reads the plan.
-func (f *Folder) Plan() (*Plan, error) {
+// Design reads the design.
+func (f *Folder) Design() (*Design, error) {
 	if info, err := os.Stat(f.Dir); err == nil && !info.IsDir() {
 		return nil, fmt.Errorf("%s is a file, and an experiment is a folder", f.Dir)
 	}
-	path := f.Path(planFile)
+	path := f.Path(designFile)
 	data, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s %w: there is no %s in it", f.Dir, ErrNoExperiment, planFile)
+		return nil, fmt.Errorf("%s %w: there is no %s in it", f.Dir, ErrNoExperiment, designFile)
 	} else if err != nil {
 		return nil, err
 	}
-	plan := &Plan{}
-	err = json.Unmarshal(data, plan)
-	if plan.Schema > latestSchema {
-		return nil, fmt.Errorf("%s has schema %d, and this mh reads up to %d; use a later release", path, plan.Schema, latestSchema)
+	design := &Design{}
+	err = json.Unmarshal(data, design)
+	if design.Schema > latestSchema {
+		return nil, fmt.Errorf("%s has schema %d, and this mh reads up to %d; use a later release", path, design.Schema, latestSchema)
 	}
-	if err == nil && plan.Schema < firstSchema {
+	if err == nil && design.Schema < firstSchema {
 		err = errors.New("it has no schema")
 	}
 	if err == nil {
-		err = plan.Check()
+		err = design.Check()
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s is not the plan of an experiment: %w", path, err)
+		return nil, fmt.Errorf("%s is not the design of an experiment: %w", path, err)
 	}
-	return plan, nil
+	return design, nil
 }
 
-// Save makes plan the folder's plan, after copying its inputs there.
-func (f *Folder) Save(plan *Plan) error {
-	if err := plan.Check(); err != nil {
+// Save makes design the folder's design, after copying its inputs there.
+func (f *Folder) Save(design *Design) error {
+	if err := design.Check(); err != nil {
 		return err
 	}
 	if err := os.MkdirAll(f.Path("inputs"), 0o777); err != nil {
 		return err
 	}
-	for _, file := range plan.Files() {
+	for _, file := range design.Files() {
 		if err := f.store(file); err != nil {
 			return err
 		}
 	}
-	plan.Schema = plan.oldestSchema()
+	design.Schema = design.oldestSchema()
 	var text bytes.Buffer
 	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
-	if err := encoder.Encode(plan); err != nil {
+	if err := encoder.Encode(design); err != nil {
 		return err
 	}
-	return atomicfile.Write(f.Path(planFile), text.Bytes())
+	return atomicfile.Write(f.Path(designFile), text.Bytes())
 }
 
 // Locked makes the folder if need be, and calls change while no other process

@@ -17,7 +17,7 @@ const syncAfter = time.Second
 // A Journal takes the records of one process. It is safe for concurrent use.
 type Journal struct {
 	folder *Folder
-	plan   *Plan
+	design *Design
 
 	mutex  sync.Mutex
 	file   *os.File // nil until the first record
@@ -26,22 +26,22 @@ type Journal struct {
 	broken error
 }
 
-// Journal returns a new journal for runs of plan.
-func (f *Folder) Journal(plan *Plan) *Journal {
-	return &Journal{folder: f, plan: plan}
+// Journal returns a new journal for runs of design.
+func (f *Folder) Journal(design *Design) *Journal {
+	return &Journal{folder: f, design: design}
 }
 
 // Append fills in which run the record belongs to, and stores it.
 func (j *Journal) Append(run Run, record *Record) error {
-	record.Config, record.Instance = j.plan.Configurations[run.Configuration].Name, j.plan.Instances[run.Instance].Name
-	record.Seed, record.Fingerprint = run.Seed, j.plan.fingerprint(run.Configuration, run.Instance)
+	record.Config, record.Instance = j.design.Configurations[run.Configuration].Name, j.design.Instances[run.Instance].Name
+	record.Seed, record.Fingerprint = run.Seed, j.design.fingerprint(run.Configuration, run.Instance)
 	record.Ended = time.Now().UTC()
 	line, err := json.Marshal(record)
 	if err == nil {
 		err = j.write(append(line, '\n'))
 	}
 	if err != nil {
-		return fmt.Errorf("cannot keep the run of %s: %w", j.plan.Describe(run), err)
+		return fmt.Errorf("cannot keep the run of %s: %w", j.design.Describe(run), err)
 	}
 	return nil
 }
@@ -58,7 +58,8 @@ func (j *Journal) write(line []byte) (err error) {
 			return err
 		}
 		name := time.Now().UTC().Format("20060102-150405-") + rand.Text()[:8] + ".jsonl"
-		if j.file, err = os.OpenFile(j.folder.Path("runs", name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+		j.file, err = os.OpenFile(j.folder.Path("runs", name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		if err != nil {
 			return err
 		}
 	}

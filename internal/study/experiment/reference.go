@@ -115,22 +115,22 @@ func (r *References) cell(row referenceRow, headings ...string) string {
 	return ""
 }
 
-// Apply gives the instances of a plan their values, and warns of those that the
+// Apply gives the instances of a design their values, and warns of those that the
 // table lacks. It is an error if it lacks them all. Nil references change nothing.
-func (r *References) Apply(plan *Plan, warn func(message string)) error {
+func (r *References) Apply(design *Design, warn func(message string)) error {
 	if r == nil {
 		return nil
 	}
 	var lacking []string
-	for i := range plan.Instances {
-		found, err := r.apply(&plan.Instances[i])
+	for i := range design.Instances {
+		found, err := r.apply(&design.Instances[i])
 		if err != nil {
 			return fmt.Errorf("%s: %w", r.path, err)
 		} else if !found {
-			lacking = append(lacking, plan.Instances[i].Name)
+			lacking = append(lacking, design.Instances[i].Name)
 		}
 	}
-	if len(lacking) == len(plan.Instances) {
+	if len(lacking) == len(design.Instances) {
 		return fmt.Errorf("%s has a value for none of the experiment's instances, of which the first is named %q", r.path, lacking[0])
 	}
 	if len(lacking) > 0 {

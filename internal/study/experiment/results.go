@@ -11,37 +11,37 @@ import (
 	"slices"
 )
 
-// Results are a plan and what has become of its runs.
+// Results are a design and what has become of its runs.
 type Results struct {
-	*Plan
+	*Design
 	// Records holds one record for each run that has ended.
 	Records map[Run]*Record
 	// Damaged lists the files and lines that could not be read.
 	Damaged []string
 }
 
-// Results reads the plan and the records that belong to it.
+// Results reads the design and the records that belong to it.
 func (f *Folder) Results() (*Results, error) {
-	plan, err := f.Plan()
+	design, err := f.Design()
 	if err != nil {
 		return nil, err
 	}
-	return f.ResultsOf(plan)
+	return f.ResultsOf(design)
 }
 
-// ResultsOf reads the records that belong to a plan.
-func (f *Folder) ResultsOf(plan *Plan) (*Results, error) {
+// ResultsOf reads the records that belong to a design.
+func (f *Folder) ResultsOf(design *Design) (*Results, error) {
 	journals, err := os.ReadDir(f.Path("runs"))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
 	cells := map[string]Run{}
-	for configuration := range plan.Configurations {
-		for instance := range plan.Instances {
-			cells[plan.fingerprint(configuration, instance)] = Run{Configuration: configuration, Instance: instance}
+	for configuration := range design.Configurations {
+		for instance := range design.Instances {
+			cells[design.fingerprint(configuration, instance)] = Run{Configuration: configuration, Instance: instance}
 		}
 	}
-	results := &Results{Plan: plan, Records: map[Run]*Record{}}
+	results := &Results{Design: design, Records: map[Run]*Record{}}
 	for _, journal := range journals {
 		if filepath.Ext(journal.Name()) == ".jsonl" {
 			if err := results.read(f.Path("runs", journal.Name()), cells); err != nil {
@@ -69,7 +69,8 @@ func (r *Results) read(path string, cells map[string]Run) error {
 			continue
 		}
 		run, planned := cells[record.Fingerprint]
-		if run.Seed = record.Seed; !planned || run.Seed <= r.SeedOffset || run.Seed > r.SeedOffset+int64(r.Runs) {
+		run.Seed = record.Seed
+		if !planned || run.Seed <= r.SeedOffset || run.Seed > r.SeedOffset+int64(r.Runs) {
 			continue
 		}
 		if other := r.Records[run]; other == nil || record.supersedes(other) {

@@ -11,19 +11,19 @@ import (
 // gigabytes when they are read.
 const MaxRuns = 1_000_000
 
-// A Run is one cell of a plan's grid. Configuration and Instance are indices.
+// A Run is one cell of a design's grid. Configuration and Instance are indices.
 type Run struct {
 	Configuration, Instance int
 	Seed                    int64
 }
 
-// Total is the number of runs in the plan.
-func (p *Plan) Total() int {
+// Total is the number of runs in the design.
+func (p *Design) Total() int {
 	return len(p.Configurations) * len(p.Instances) * p.Runs
 }
 
-// Seeds yields the seeds of the plan, upwards.
-func (p *Plan) Seeds() iter.Seq[int64] {
+// Seeds yields the seeds of the design, upwards.
+func (p *Design) Seeds() iter.Seq[int64] {
 	return func(yield func(int64) bool) {
 		for i := range int64(p.Runs) {
 			if !yield(p.SeedOffset + i + 1) {
@@ -35,7 +35,7 @@ func (p *Plan) Seeds() iter.Seq[int64] {
 
 // Grid lists the runs of one shard. Configurations take turns, so that all meet
 // the same load on the machine, and an unfinished experiment can be compared.
-func (p *Plan) Grid(shard Shard) []Run {
+func (p *Design) Grid(shard Shard) []Run {
 	var runs []Run
 	for seed := range p.Seeds() {
 		for instance := range p.Instances {
@@ -52,13 +52,13 @@ func (p *Plan) Grid(shard Shard) []Run {
 // ShardOf says which of count shards a run belongs to. Runs are dealt in turn,
 // and each round starts one shard later: two shards must not get one
 // configuration each, or the machines would be compared instead.
-func (p *Plan) ShardOf(run Run, count int) int {
+func (p *Design) ShardOf(run Run, count int) int {
 	place := (int(run.Seed-p.SeedOffset-1)*len(p.Instances)+run.Instance)*len(p.Configurations) + run.Configuration
 	return (place+place/count)%count + 1
 }
 
 // Describe names a run in a message.
-func (p *Plan) Describe(run Run) string {
+func (p *Design) Describe(run Run) string {
 	return fmt.Sprintf("%q on %q with seed %d", p.Configurations[run.Configuration].Name, p.Instances[run.Instance].Name, run.Seed)
 }
 

@@ -10,8 +10,8 @@ import (
 	"example.com/mh/internal/testenv"
 )
 
-func grid(configurations, instances, runs int) *experiment.Plan {
-	return &experiment.Plan{
+func grid(configurations, instances, runs int) *experiment.Design {
+	return &experiment.Design{
 		Runs: runs, Configurations: make([]experiment.Configuration, configurations), Instances: make([]experiment.Instance, instances),
 	}
 }
@@ -19,12 +19,12 @@ func grid(configurations, instances, runs int) *experiment.Plan {
 func TestShardsShareTheRunsEvenly(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		small := rapid.IntRange(1, 7)
-		plan, count := grid(small.Draw(t, "configurations"), small.Draw(t, "instances"), small.Draw(t, "runs")), rapid.IntRange(1, 20).Draw(t, "shards")
+		design, count := grid(small.Draw(t, "configurations"), small.Draw(t, "instances"), small.Draw(t, "runs")), rapid.IntRange(1, 20).Draw(t, "shards")
 		seen := map[experiment.Run]bool{}
 		for index := range count {
-			runs := plan.Grid(experiment.Shard{Index: index + 1, Count: count})
-			if extra := len(runs) - plan.Total()/count; extra < 0 || extra > 1 {
-				t.Fatalf("shard %d has %d of %d runs", index+1, len(runs), plan.Total())
+			runs := design.Grid(experiment.Shard{Index: index + 1, Count: count})
+			if extra := len(runs) - design.Total()/count; extra < 0 || extra > 1 {
+				t.Fatalf("shard %d has %d of %d runs", index+1, len(runs), design.Total())
 			}
 			for _, run := range runs {
 				if seen[run] {
@@ -33,8 +33,8 @@ func TestShardsShareTheRunsEvenly(t *testing.T) {
 				seen[run] = true
 			}
 		}
-		if len(seen) != plan.Total() {
-			t.Fatalf("the shards hold %d of %d runs", len(seen), plan.Total())
+		if len(seen) != design.Total() {
+			t.Fatalf("the shards hold %d of %d runs", len(seen), design.Total())
 		}
 	})
 }

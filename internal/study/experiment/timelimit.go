@@ -63,7 +63,8 @@ func (t TimeLimit) For(instance Identity) (time.Duration, error) {
 		return 0, nil
 	}
 	nanoseconds, err := t.evaluate(instance.Size, instance.Machines)
-	if nanoseconds = math.Round(nanoseconds); err == nil && !(nanoseconds >= 1 && nanoseconds < 1<<62) {
+	nanoseconds = math.Round(nanoseconds)
+	if err == nil && !(nanoseconds >= 1 && nanoseconds < 1<<62) {
 		err = fmt.Errorf("it comes to %g seconds", nanoseconds/1e9)
 	}
 	if err != nil {

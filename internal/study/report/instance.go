@@ -48,13 +48,15 @@ func (r *Report) newInstance(index int) *instance {
 
 func (i *instance) setReference() {
 	all := slices.Concat(i.values...)
-	if i.referenceText = i.BestKnown; i.BestKnown == "" {
+	i.referenceText = i.BestKnown
+	if i.BestKnown == "" {
 		i.referenceText = string(slices.Concat(i.records...)[slices.Index(all, slices.Min(all))].Value)
 	}
 	i.reference = value(i.referenceText)
 	// Nothing is relative to 0. The field then uses the relative deviation
 	// index, in which the worst run is 100%.
-	if i.scale = math.Abs(i.reference); i.scale == 0 {
+	i.scale = math.Abs(i.reference)
+	if i.scale == 0 {
 		i.scale = max(slices.Max(all), -slices.Min(all))
 	}
 	if i.scale == 0 {

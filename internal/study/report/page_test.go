@@ -112,8 +112,8 @@ func TestPagesOfTenThousandRunsStaySmall(t *testing.T) {
 		}
 		page, err := analyse(t, all, report.Options{}).HTML("title", &experiment.Folder{Dir: t.TempDir()})
 		if err != nil || len(page) > 5e6 {
-			t.Errorf("%s: %d bytes, %v", all.Plan, len(page), err)
+			t.Errorf("%s: %d bytes, %v", all.Design, len(page), err)
 		}
-		t.Logf("%s: %d bytes", all.Plan, len(page))
+		t.Logf("%s: %d bytes", all.Design, len(page))
 	}
 }

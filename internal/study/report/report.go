@@ -29,7 +29,7 @@ type Options struct {
 type Report struct {
 	results *experiment.Results
 	options Options
-	// configurations holds indices into the plan, and names their names. Every
+	// configurations holds indices into the design, and names their names. Every
 	// other list by configuration follows these.
 	configurations []int
 	names          []string

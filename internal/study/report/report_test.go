@@ -16,18 +16,18 @@ import (
 // results fills a grid. Instances have the best-known value 100, and come in
 // pairs of 20 and 50 jobs. A run whose value is NaN has failed.
 func results(names []string, instances, runs int, value func(run experiment.Run) float64) *experiment.Results {
-	plan := &experiment.Plan{Runs: runs, Conditions: experiment.Conditions{Time: "n*(m/2)*30ms", Threads: 1}}
+	design := &experiment.Design{Runs: runs, Conditions: experiment.Conditions{Time: "n*(m/2)*30ms", Threads: 1}}
 	for _, name := range names {
-		plan.Configurations = append(plan.Configurations, experiment.Configuration{Name: name})
+		design.Configurations = append(design.Configurations, experiment.Configuration{Name: name})
 	}
 	for i := range instances {
-		plan.Instances = append(plan.Instances, experiment.Instance{
+		design.Instances = append(design.Instances, experiment.Instance{
 			Name: fmt.Sprint("i", i+1), BestKnown: "100", Source: "a table",
 			Identity: experiment.Identity{Objective: "flowtime", Size: 20 + i/2%2*30, Machines: 5},
 		})
 	}
-	all := &experiment.Results{Plan: plan, Records: map[experiment.Run]*experiment.Record{}}
-	for _, run := range plan.Grid(experiment.Shard{}) {
+	all := &experiment.Results{Design: design, Records: map[experiment.Run]*experiment.Record{}}
+	for _, run := range design.Grid(experiment.Shard{}) {
 		final := value(run)
 		all.Records[run] = &experiment.Record{Error: "it broke"}
 		if !math.IsNaN(final) {

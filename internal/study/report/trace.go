@@ -115,7 +115,8 @@ func reportedCourses(trace *profile.Trace) (courses []course) {
 		if at < 0 {
 			at, courses = len(courses), append(courses, course{title: title})
 		}
-		if courses[at].series = append(courses[at].series, thin(series)); reported.IsCost {
+		courses[at].series = append(courses[at].series, thin(series))
+		if reported.IsCost {
 			courses[at].unit = trace.Instance.Objective
 		}
 	}

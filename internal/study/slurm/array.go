@@ -50,7 +50,7 @@ func (a *array) fill(results *experiment.Results, queue queue) {
 	a.tasks = slices.Sorted(maps.Keys(limits))
 }
 
-// script holds no name of a configuration or an instance: a task reads the plan.
+// script holds no name of a configuration or an instance: a task reads the design.
 func (a *array) script() string {
 	return fmt.Sprintf(`#!/bin/sh
 # Written by mh bench --slurm. Each task does the missing runs of one shard.

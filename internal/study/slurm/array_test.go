@@ -10,7 +10,7 @@ import (
 // Each of the 6 tasks has 10 runs of 59 + 1 s. With a tenth and 3 minutes to
 // spare, that is 14 minutes.
 func TestTheArraySkipsWhatIsDoneOrQueued(t *testing.T) {
-	results := &experiment.Results{Records: map[experiment.Run]*experiment.Record{}, Plan: &experiment.Plan{
+	results := &experiment.Results{Records: map[experiment.Run]*experiment.Record{}, Design: &experiment.Design{
 		Runs: 10, Conditions: experiment.Conditions{Time: "59s", Threads: 4},
 		Configurations: make([]experiment.Configuration, 2), Instances: make([]experiment.Instance, 3),
 	}}

@@ -21,7 +21,8 @@ func (a *array) targets() string {
 	clusters := cmp.Or(os.Getenv("SBATCH_CLUSTERS"), os.Getenv("SLURM_CLUSTERS"))
 	for i, option := range a.options.Extra {
 		if match := clustersOption.FindStringSubmatch(option); match != nil {
-			if clusters = strings.TrimSpace(match[1]); clusters == "" && i+1 < len(a.options.Extra) {
+			clusters = strings.TrimSpace(match[1])
+			if clusters == "" && i+1 < len(a.options.Extra) {
 				clusters = a.options.Extra[i+1]
 			}
 		}

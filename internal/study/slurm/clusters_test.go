@@ -61,7 +61,7 @@ func experimentAtSite(t *testing.T) *experiment.Folder {
 	t.Setenv("PATH", bin)
 	t.Setenv("QUEUE", filepath.Join(bin, "queue"))
 	folder := &experiment.Folder{Dir: t.TempDir()}
-	must(t, folder.Save(&experiment.Plan{
+	must(t, folder.Save(&experiment.Design{
 		Runs: 1, Conditions: experiment.Conditions{Threads: 1},
 		Configurations: []experiment.Configuration{{Name: "a"}}, Instances: []experiment.Instance{{Name: "ta001"}},
 	}))

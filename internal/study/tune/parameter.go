@@ -82,7 +82,8 @@ func (p parameter) declaration() string {
 	}
 	if len(domain) == 0 {
 		low, high := p.bounds()
-		if kind, domain = "r", []string{decimal(low), decimal(high)}; p.Integer {
+		kind, domain = "r", []string{decimal(low), decimal(high)}
+		if p.Integer {
 			kind = "i"
 		}
 		if p.Log {

@@ -27,7 +27,8 @@ func (t *Tuning) Race(ctx context.Context) (string, error) {
 	switches, title := winner(log), "The winner of"
 	switch {
 	case ctx.Err() != nil:
-		if switches, title = leader(log), "The best at an interrupt, after"; switches == nil {
+		switches, title = leader(log), "The best at an interrupt, after"
+		if switches == nil {
 			return "", nil
 		}
 	case err != nil:

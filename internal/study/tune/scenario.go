@@ -23,14 +23,14 @@ parallel = %d
 seed = %d
 `
 
-func (t *Tuning) writeScenario(plan *experiment.Plan, parameters []parameter, options Options) error {
+func (t *Tuning) writeScenario(design *experiment.Design, parameters []parameter, options Options) error {
 	runner, script := runnerScript(options.Runner)
 	files := map[string]string{
 		ScenarioFile: fmt.Sprintf(scenario, runner, options.Budget, options.Parallel, options.Seed),
 		runner:       script,
 		trialsFile:   "",
 	}
-	for i, instance := range plan.Instances {
+	for i, instance := range design.Instances {
 		files["instances.txt"] += fmt.Sprintf("%d # %s\n", i+1, strconv.QuoteToASCII(instance.Name))
 	}
 	var words, defaults []string

@@ -21,11 +21,11 @@ const (
 // instance's id, a seed, the instance and the switches. It returns the cost. A
 // run that fails costs Inf, which makes irace drop those values and go on.
 func (t *Tuning) Trial(ctx context.Context, arguments []string) (cost string, err error) {
-	plan, parameters, err := t.open()
+	design, parameters, err := t.open()
 	if err != nil {
 		return "", err
 	}
-	run, err := parseRun(plan, arguments)
+	run, err := parseRun(design, arguments)
 	if err != nil {
 		return "", err
 	}
@@ -33,9 +33,9 @@ func (t *Tuning) Trial(ctx context.Context, arguments []string) (cost string, er
 	if err != nil {
 		return "", err
 	}
-	configuration := &plan.Configurations[0]
+	configuration := &design.Configurations[0]
 	configuration.VarFiles = append(configuration.VarFiles, t.bench.Folder.Keep(WinnerFile, []byte(text)))
-	record := t.bench.Run(ctx, plan, run)
+	record := t.bench.Run(ctx, design, run)
 	if record == nil {
 		return "", context.Cause(ctx)
 	}
@@ -44,14 +44,14 @@ func (t *Tuning) Trial(ctx context.Context, arguments []string) (cost string, er
 		cost, outcome = "Inf", failureMark+record.Error
 	}
 	return cost, t.log(fmt.Sprintf("%s (%s; instance %q, seed %d)",
-		outcome, strings.ReplaceAll(strings.TrimSpace(text), "\n", ", "), plan.Instances[run.Instance].Name, run.Seed))
+		outcome, strings.ReplaceAll(strings.TrimSpace(text), "\n", ", "), design.Instances[run.Instance].Name, run.Seed))
 }
 
-func parseRun(plan *experiment.Plan, arguments []string) (experiment.Run, error) {
+func parseRun(design *experiment.Design, arguments []string) (experiment.Run, error) {
 	if len(arguments) >= 4 {
 		seed, seedErr := strconv.ParseInt(arguments[2], 10, 64)
 		instance, instanceErr := strconv.Atoi(arguments[3])
-		if seedErr == nil && instanceErr == nil && instance >= 1 && instance <= len(plan.Instances) {
+		if seedErr == nil && instanceErr == nil && instance >= 1 && instance <= len(design.Instances) {
 			return experiment.Run{Instance: instance - 1, Seed: seed}, nil
 		}
 	}

@@ -68,18 +68,18 @@ func (t *Tuning) Prepare(ctx context.Context, request bench.Request, options Opt
 	}
 	request.Runs = 1
 	request.VarFiles = append(request.VarFiles, config.Source{Name: "start.hcl", Text: []byte(varFile(parameters, starts))})
-	plan, err := t.bench.Plan(ctx, request, nil)
+	design, err := t.bench.Design(ctx, request, nil)
 	if err != nil {
 		return nil, err
 	}
-	if len(plan.Configurations) > 1 {
+	if len(design.Configurations) > 1 {
 		return nil, errors.New("several values of one --swap or --set make a sweep, which is for mh bench; give one value here")
 	}
-	if err := t.bench.Folder.Save(plan); err != nil {
+	if err := t.bench.Folder.Save(design); err != nil {
 		return nil, err
 	}
-	options.Parallel = t.bench.Parallel(plan.Conditions, options.Parallel)
-	return names, t.writeScenario(plan, parameters, options)
+	options.Parallel = t.bench.Parallel(design.Conditions, options.Parallel)
+	return names, t.writeScenario(design, parameters, options)
 }
 
 // checkFolder refuses a place where the user's own files might be overwritten.
@@ -113,16 +113,16 @@ func tunable(request bench.Request) ([]parameter, error) {
 }
 
 // open reads what Prepare has written.
-func (t *Tuning) open() (*experiment.Plan, []parameter, error) {
-	plan, err := t.bench.Folder.Plan()
+func (t *Tuning) open() (*experiment.Design, []parameter, error) {
+	design, err := t.bench.Folder.Design()
 	if err != nil {
 		return nil, nil, err
 	}
-	configuration := plan.Configurations[0]
+	configuration := design.Configurations[0]
 	source, err := t.bench.Source(configuration)
 	if err != nil {
 		return nil, nil, err
 	}
 	all, err := parameters(source, configuration.Vars)
-	return plan, all, err
+	return design, all, err
 }

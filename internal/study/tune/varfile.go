@@ -16,7 +16,8 @@ func assignments(parameters []parameter, switches []string) (string, error) {
 			return "", fmt.Errorf("irace gave var.%s no value", p.Name)
 		}
 		var err error
-		if values[i], err = p.decode(strings.TrimPrefix(switches[at], p.word+"=")); err != nil {
+		values[i], err = p.decode(strings.TrimPrefix(switches[at], p.word+"="))
+		if err != nil {
 			return "", err
 		}
 	}
