@@ -146,7 +146,7 @@ func TestTheProblemFlagReplacesTheBlockOfAnotherProblem(t *testing.T) {
 	s.mh(0, "validate shop.hcl word.txt --problem letters --set problem.seed=3 --show", `problem "letters"`, "seed ", "!flowshop")
 	s.mh(0, "solve word.txt --problem letters --evaluations 2000 --json", `"value":0`, `"config":"solve-general.hcl"`)
 	s.mh(0, "tune any.hcl --problem letters --instances word.txt --evaluations 500 --dry-run", "Tuning length")
-	if cost := s.mh(0, "tune --trial 1 1 1 1 length=3", "\n"); cost != "0\n" {
+	if cost := s.mh(0, "tune --trial 1 1 1 1 p1_length=3", "\n"); cost != "0\n" {
 		t.Errorf("a trial cost %q", cost)
 	}
 	s.mh(2, "solve --problem letters", "needs a value for instance")
@@ -167,7 +167,7 @@ func TestHelpShowsTheFlagsOfTheChosenProblemOnly(t *testing.T) {
 	s := newSession(t, lettersComponent())
 	s.mh(0, "solve --help", `Settings of problem "flowshop"`, "--first-setup", "!--from-z")
 	for _, line := range []string{"solve --problem letters", "run sort.hcl", "eval --config sort.hcl", "bench new=sort.hcl", "tune --problem=letters"} {
-		s.mh(0, line+" --help", `Settings of problem "letters"`, "--from-z ", "sort from z to a", "!--first-setup", "!job")
+		s.mh(0, line+" --help", `Settings of problem "letters"`, "--from-z ", "sort from z to a", "!--first-setup", "!jobs")
 	}
 	s.mh(0, "__complete solve --problem l", "letters\n")
 	s.mh(0, "__complete solve --problem letters --f", "--from-z", "!--first-setup")

@@ -32,7 +32,8 @@ func Component() framework.Component {
 				Help: "The rule on how jobs pass from machine to machine.",
 			},
 		}, readingParams(), planningParams()),
-		New: newProblem,
+		Domain: domain(),
+		New:    newProblem,
 	}
 }
 

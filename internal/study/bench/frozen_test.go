@@ -103,6 +103,23 @@ func TestTheSecondFormatCanBeContinued(t *testing.T) {
 	}
 }
 
+// testdata/schema-3 has a --problem that replaces the block of a problem that does not
+// exist, and the first of two seeds. Never edit it.
+func TestTheThirdFormatCanBeContinued(t *testing.T) {
+	b := newBench(t)
+	b.Warn = func(string) {}
+	if err := os.CopyFS(b.Folder.Dir, os.DirFS("testdata/schema-3")); err != nil {
+		t.Fatal(err)
+	}
+	before, err := b.Prepare(t.Context(), bench.Request{})
+	if err != nil || len(before.Records) != 1 {
+		t.Fatalf("got %v and the results %+v", err, before)
+	}
+	if missing := finish(t, b, before.Design).Missing(experiment.Shard{}); len(missing) > 0 {
+		t.Errorf("%v are missing", missing)
+	}
+}
+
 func originalRequest(t *testing.T, folder *experiment.Folder, design *experiment.Design) bench.Request {
 	t.Helper()
 	source := func(file experiment.File) config.Source {

@@ -1,0 +1,3 @@
+problem "other" {}
+
+search "descent" {}
