@@ -90,9 +90,6 @@ func checkInstance(instance *framework.Instance) error {
 			return fmt.Errorf("the start of its instance: %w", err)
 		}
 	}
-	if instance.TieDigits < 0 || instance.TieDigits > max(instance.Decimals, 0) {
-		return fmt.Errorf("its instance has %d tie digits among %d decimals", instance.TieDigits, instance.Decimals)
-	}
 	for name, array := range instance.Data {
 		cells := 1.0
 		for _, size := range array.Shape {

@@ -83,31 +83,11 @@ class RemoteHost(Host):
 
 def child_proxy(host: RemoteHost, child: int, role: str) -> Any:
     """Return an object with the methods of a role, which calls a component's child."""
-    return _Runner(host, child) if role == "search" else _Child(host, child, role)
-
-
-class _Runner(Runner):
-    def __init__(self, host: RemoteHost, child: int) -> None:
-        self._host, self._child = host, child
-
-    def start(self, solution: Solution) -> None:
-        self._host.end_stopped_search()
-        order, cost = solution
-        self._host.ask(records.START, (cost,), order, child=self._child)
-
-    def advance(self, evaluations: int) -> bool:
-        return bool(self._host.ask(records.ADVANCE, (evaluations,), child=self._child)[0][0])
-
-    def adopt(self, migrant: Solution) -> None:
-        order, cost = migrant
-        self._host.ask(records.ADOPT, (cost,), order, child=self._child)
-
-    def best(self) -> Solution:
-        return to_solution(self._host.ask(records.BEST, child=self._child))
+    return (_Runner if role == "search" else _Child)(host, child, role)
 
 
 class _Child:
-    """Has the methods of every other role. The host refuses those of a role that the child does not play."""
+    """Has the methods of every role but search. The host refuses those of a role that the child does not play."""
 
     def __init__(self, host: RemoteHost, child: int, role: str) -> None:
         self._host, self._child, self.role = host, child, role
@@ -160,3 +140,20 @@ class _Child:
     def offer(self, child: Solution) -> bool:
         order, cost = child
         return bool(self._ask(records.OFFER, (cost,), order)[0][0])
+
+
+class _Runner(_Child, Runner):
+    def start(self, solution: Solution) -> None:
+        self._host.end_stopped_search()
+        order, cost = solution
+        self._ask(records.START, (cost,), order)
+
+    def advance(self, evaluations: int) -> bool:
+        return bool(self._ask(records.ADVANCE, (evaluations,))[0][0])
+
+    def adopt(self, migrant: Solution) -> None:
+        order, cost = migrant
+        self._ask(records.ADOPT, (cost,), order)
+
+    def best(self) -> Solution:
+        return to_solution(self._ask(records.BEST))
