@@ -8,7 +8,6 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/testenv"
-	"example.com/mh/problems/flowshop/internal/shoptest"
 )
 
 // total returns the cost of an assignment, or the largest number if a node follows itself.
@@ -24,7 +23,7 @@ func total(costs []int64, successors framework.Order) (sum int64) {
 
 func TestTheAuctionEndsAtTheOptimumAndBoundsItThroughout(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
-		random := shoptest.Rand(t)
+		random := framework.NewRand(rapid.Int64().Draw(t, "seed"), "costs")
 		nodes, largest := 2+random.IntN(6), []int{0, 1, 9, 1000, 1 << 40, 1 << 59}[random.IntN(6)]
 		costs := make([]int64, nodes*nodes)
 		for arc := range costs {

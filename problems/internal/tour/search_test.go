@@ -1,11 +1,11 @@
 package tour_test
 
 import (
-	"slices"
 	"testing"
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
+	"example.com/mh/internal/testenv"
 	"example.com/mh/internal/testenv/testrun"
 	"example.com/mh/problems/internal/tour"
 )
@@ -46,20 +46,6 @@ func (d distances) solve(t *testing.T) engine.Result {
 	return testrun.Solve(t, testrun.Request("problem \"cities\" {}\nsearch \"salesman\" {}"), options)
 }
 
-// shortest tries every order that starts with the first placed cities of order.
-func (d distances) shortest(order framework.Order, placed int) int64 {
-	if placed == len(order) {
-		return d.Cost(order)
-	}
-	least := framework.Unknown
-	for next := placed; next < len(order); next++ {
-		longer := slices.Clone(order)
-		longer[placed], longer[next] = longer[next], longer[placed]
-		least = min(least, d.shortest(longer, placed+1))
-	}
-	return least
-}
-
 func TestItFindsTheShortestTourOfAFewCities(t *testing.T) {
 	random := framework.NewRand(1, "distances")
 	for cities := 1; cities <= 9; cities++ {
@@ -71,7 +57,7 @@ func TestItFindsTheShortestTourOfAFewCities(t *testing.T) {
 		})
 		symmetric := newDistances(cities, func(from, to int) int64 { return asymmetric[min(from, to)][max(from, to)] })
 		for name, d := range map[string]distances{"asymmetric": asymmetric, "symmetric": symmetric} {
-			got, want := d.solve(t), d.shortest(framework.Identity(cities), 1)
+			got, want := d.solve(t), testenv.LeastCost(cities, d.Cost)
 			if got.Solution.Cost != want {
 				t.Errorf("%d cities, %s: got %d, want %d", cities, name, got.Solution.Cost, want)
 			}
