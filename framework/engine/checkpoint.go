@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"example.com/mh/framework"
+	"example.com/mh/framework/config"
 )
 
 // A checkpoint file is one line, "mh-checkpoint VERSION SHA256", and then the JSON that
@@ -24,7 +25,7 @@ var ErrNotCheckpoint = errors.New("this is not a checkpoint of mh, or its first 
 
 type checkpoint struct {
 	Request json.RawMessage `json:"job"`
-	// Pipeline is the [Run.pipelineDigest] of the run that was saved.
+	// Pipeline is the [pipelineDigest] of the run that was saved.
 	Pipeline string `json:"pipeline,omitempty"`
 	// Every is the interval at which the run was saved.
 	Every time.Duration `json:"every"`
@@ -81,8 +82,8 @@ func decodeCheckpoint(data []byte) (*checkpoint, Request, error) {
 	return &c, request, nil
 }
 
-// pipelineDigest identifies the run's components and their parameters.
-func (r *Run) pipelineDigest() string {
-	text, _ := json.Marshal([]any{r.plan.Constructor, r.plan.Searches}) // Nodes hold plain, finite values.
+// pipelineDigest identifies a plan's components and their parameters.
+func pipelineDigest(plan *config.Plan) string {
+	text, _ := json.Marshal([]any{plan.Constructor, plan.Searches}) // Nodes hold plain, finite values.
 	return fmt.Sprintf("%x", sha256.Sum256(text))
 }

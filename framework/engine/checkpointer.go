@@ -32,7 +32,7 @@ type checkpointer struct {
 	active bool
 }
 
-func (r *Run) newCheckpointer() *checkpointer {
+func newCheckpointer(r *Run) *checkpointer {
 	if r.options.OnCheckpoint == nil {
 		return nil
 	}
@@ -51,7 +51,7 @@ func (c *checkpointer) begin() (err error) {
 	} else {
 		c.checkpoint.snapshot = c.snapshot(nil)
 	}
-	c.checkpoint.Every, c.checkpoint.Pipeline = c.every, c.run.pipelineDigest()
+	c.checkpoint.Every, c.checkpoint.Pipeline = c.every, pipelineDigest(c.run.plan)
 	c.checkpoint.Request, err = json.Marshal(c.run.request)
 	if err == nil {
 		err = c.write()

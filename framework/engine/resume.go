@@ -65,7 +65,7 @@ func (r *Run) extend(saved *checkpoint) {
 	if saved.BeforeEnd != nil {
 		from = *saved.BeforeEnd
 	}
-	if from.Components == nil || saved.Pipeline != r.pipelineDigest() {
+	if from.Components == nil || saved.Pipeline != pipelineDigest(r.plan) {
 		from = snapshot{Position: position{Restarts: from.Position.Restarts + 1, Scope: tree.Scope{Spent: used, Best: saved.Best}}}
 		from.Position.Scope.Constructing = r.plan.Stop.Stall > 0
 		r.request.Start = saved.Best.Order

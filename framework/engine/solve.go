@@ -38,7 +38,7 @@ func (r *Run) Solve(ctx context.Context) (Result, error) {
 		defer cancel()
 	}
 	release := r.tree.Halt.Follow(ctx)
-	checkpoints := r.newCheckpointer()
+	checkpoints := newCheckpointer(r)
 	r.thread.OnImprove = func(framework.Solution) {
 		if event, improved := r.publish(); improved && r.options.OnImprove != nil {
 			r.callBack(func() { r.options.OnImprove(event) })
