@@ -10,6 +10,8 @@ import (
 	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/objective"
+	"example.com/mh/problems/internal/plant"
 )
 
 // Component declares the problem "flowshop". Its value is a [*Problem].
@@ -24,14 +26,14 @@ func Component() framework.Component {
 				Help: "ta001 to ta120, a file, FILE#3 or FILE#NAME for one of several, or - for standard input.",
 			},
 			{
-				Name: "objective", Type: framework.String, Repeated: true, Choices: choices(model.AllObjectives()),
+				Name: "objective", Type: framework.String, Repeated: true, Choices: objective.Names(),
 				Help: "What to minimise; in a list, each breaks the ties of the one before. Left out: the workbook's, or else flowtime.",
 			},
 			{
 				Name: "variant", Type: framework.String, Default: string(model.Standard), Choices: choices(model.Variants()),
 				Help: "The rule on how jobs pass from machine to machine.",
 			},
-		}, readingParams(), planningParams()),
+		}, readingParams(), plant.Params(), replanParams()),
 		Domain: domain(),
 		New:    newProblem,
 	}
@@ -46,15 +48,17 @@ func newProblem(env framework.Env) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan, err := applyPlanning(env, source)
+	terms, err := applyPlanning(env, source)
 	if err != nil {
 		return nil, err
 	}
-	p := &Problem{dates: plan.Dates}
-	if p.whole, err = newModel(source.shop, plan, model.Variant(env.String("variant"))); err != nil {
+	p := &Problem{dates: terms.Dates}
+	p.whole, err = newModel(source.shop, terms, model.Variant(env.String("variant")))
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source.name, err)
 	}
-	if p.replan, err = p.readStart(env); err != nil {
+	p.replan, err = p.readStart(env)
+	if err != nil {
 		return nil, err
 	}
 	if err := p.prepare(preferred); err != nil {
@@ -63,25 +67,26 @@ func newProblem(env framework.Env) (any, error) {
 	if p.model.Simple() && p.replan.frozen == 0 {
 		p.reference = source.reference
 	}
-	p.instance = p.describe(source, plan)
+	p.instance = p.describe(source, terms)
 	return p, nil
 }
 
 // newModel also refuses a shop whose jobs, in file order, would take centuries.
-func newModel(s *shop.Shop, plan planning.Plan, variant model.Variant) (*model.Model, error) {
-	m, err := model.New(s, plan.Objectives[0], variant, plan.Objectives[1:]...)
-	if err != nil || plan.Dates == nil {
+func newModel(s *shop.Shop, terms planning.Terms, variant model.Variant) (*model.Model, error) {
+	m, err := model.New(s, terms.Objectives[0], variant, terms.Objectives[1:]...)
+	if err != nil || terms.Dates == nil {
 		return m, err
 	}
 	completions, _ := m.Completions(framework.Identity(s.Jobs))
-	return m, plan.Dates.CheckEnd(s, slices.Max(completions))
+	return m, terms.Dates.CheckEnd(s, slices.Max(completions))
 }
 
 // prepare makes the model of the free jobs, and the tables of its evaluators.
 func (p *Problem) prepare(preferredKernel string) (err error) {
 	p.model = p.whole
 	if p.replan.free != nil {
-		if p.model, err = p.whole.Freeze(p.fixed(), p.replan.free); err != nil {
+		p.model, err = p.whole.Freeze(p.fixed(), p.replan.free)
+		if err != nil {
 			return err
 		}
 	}

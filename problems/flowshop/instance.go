@@ -7,13 +7,14 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
+	"example.com/mh/problems/internal/calendar"
 )
 
 const releaseNote = "flowtime counts each job from time 0, not from its release time; the best order is the same"
 
 // describe returns what components may know of the problem. It completes the
 // start, if there is one.
-func (p *Problem) describe(from source, plan planning.Plan) *framework.Instance {
+func (p *Problem) describe(from source, terms planning.Terms) *framework.Instance {
 	m := p.model
 	instance := &framework.Instance{
 		Name:        from.name,
@@ -26,8 +27,8 @@ func (p *Problem) describe(from source, plan planning.Plan) *framework.Instance 
 		Temperature: temperature(m) * float64(m.Factors()[0]),
 		Facts:       m.Facts(),
 		Data:        m.Data(),
-		Notes:       slices.Concat(from.notes, plan.Notes, p.replan.notes()),
-		Warnings:    slices.Concat(from.warnings, plan.Warnings, p.replan.warnings),
+		Notes:       slices.Concat(from.notes, terms.Notes(), p.replan.notes()),
+		Warnings:    slices.Concat(from.warnings, terms.Warnings(), p.replan.warnings),
 		Kernel:      kernel.Portable,
 		Settings:    map[string]string{"objective": m.ObjectiveList()},
 	}
@@ -41,8 +42,8 @@ func (p *Problem) describe(from source, plan planning.Plan) *framework.Instance 
 	if p.kernel != nil {
 		instance.Kernel = p.kernel.Name
 	}
-	if plan.FromClock {
-		instance.Settings["from"] = plan.Dates.From.Format(planning.Layout)
+	if terms.StartsNow {
+		instance.Settings["from"] = terms.Dates.From.Format(calendar.Layout)
 	}
 	if p.replan.start != nil {
 		instance.Start = p.completeStart()

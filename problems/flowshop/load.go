@@ -4,18 +4,20 @@ import (
 	"fmt"
 	"path/filepath"
 	"regexp"
+	"slices"
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/format"
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/flowshop/internal/taillard"
+	"example.com/mh/problems/internal/plant"
 )
 
 var nearlyTaillard = regexp.MustCompile(`(?i)^tai?[-_]?\d+(#.*)?$`)
 
 // readingParams declares the settings that say how the instance file is read.
 func readingParams() []framework.Param {
-	return []framework.Param{
+	layout := []framework.Param{
 		{
 			Name: "format", Type: framework.String, Default: "auto", Choices: format.Names(),
 			Help: "The layout of the file; auto recognises it by content.",
@@ -36,19 +38,11 @@ func readingParams() []framework.Param {
 			Name: "first_setup", Type: framework.String, Default: "auto", Choices: []string{"auto", "none", "diagonal"},
 			Help: "Whether the diagonal of the setup times holds the setup of the first job; auto is none, with a warning.",
 		},
-		{
-			Name: "dates", Type: framework.String, Default: "auto", Choices: []string{"auto", "dmy", "mdy"},
-			Help: "Whether 04/01/2027 has the day or the month first; auto goes by the other dates.",
-		},
-		{
-			Name: "unit", Type: framework.String,
-			Help: "The unit of the times that name none: s, min, h, days or weeks.",
-		},
-		{
-			Name: "per_piece", Type: framework.Bool, Default: false,
-			Help: "Times are for one piece, and are multiplied by the job's quantity.",
-		},
 	}
+	return slices.Concat(layout, plant.NotationParams(), []framework.Param{{
+		Name: "per_piece", Type: framework.Bool, Default: false,
+		Help: "Times are for one piece, and are multiplied by the job's quantity.",
+	}})
 }
 
 func readingOptions(params framework.Params) format.Options {

@@ -9,6 +9,7 @@ import (
 	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/taillard"
+	"example.com/mh/problems/internal/objective"
 )
 
 // A Problem is a loaded flowshop instance with an objective and a variant.
@@ -63,10 +64,10 @@ type Value struct {
 // Values returns the value of an order by every objective that the data allow.
 func (p *Problem) Values(order framework.Order) []Value {
 	m := p.whole
-	objectives := slices.DeleteFunc(model.AllObjectives(), func(objective model.Objective) bool { return !m.Allows(objective) })
+	objectives := slices.DeleteFunc(objective.All(), func(o objective.Objective) bool { return !m.Allows(o) })
 	var values []Value
 	for index, value := range m.Values(p.expand(order), objectives) {
-		values = append(values, Value{string(objectives[index]), decimal(value, objectives[index].Decimals(m.Shop))})
+		values = append(values, Value{string(objectives[index]), decimal(value, objectives[index].Decimals(m.Decimals, m.WeightDecimals))})
 	}
 	return values
 }

@@ -82,7 +82,7 @@ func frozenProblemOf(m *model.Model, frozen []int) *Problem {
 	if err := errors.Join(err, p.prepare(kernel.AVX2)); err != nil {
 		panic(err)
 	}
-	p.instance = p.describe(source{}, planning.Plan{})
+	p.instance = p.describe(source{}, planning.Terms{})
 	return p
 }
 

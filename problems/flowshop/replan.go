@@ -28,6 +28,20 @@ type replan struct {
 	warnings []string
 }
 
+// replanParams declares the settings that carry on an earlier plan.
+func replanParams() []framework.Param {
+	return []framework.Param{
+		{
+			Name: "start", Type: framework.Path,
+			Help: "An earlier plan to start from, or a list of jobs; jobs that are gone are dropped, and new ones inserted.",
+		},
+		{
+			Name: "freeze", Type: framework.Int, Default: 0, Range: framework.AtLeast(0),
+			Help: "How many jobs at the head of the start keep their places.",
+		},
+	}
+}
+
 // readStart reads the settings start and freeze. The result's start still lacks
 // the jobs to be inserted.
 func (p *Problem) readStart(params framework.Params) (replan, error) {
@@ -151,7 +165,8 @@ func bestPlace(evaluator framework.InsertionEvaluator, order framework.Order, it
 	}
 	var cost [1]int64
 	for place := len(order); place >= 0; place -= len(order)/places + 1 {
-		if evaluator.InsertionCosts(order, item, place, cost[:]); cost[0] < least {
+		evaluator.InsertionCosts(order, item, place, cost[:])
+		if cost[0] < least {
 			best, least = place, cost[0]
 		}
 	}

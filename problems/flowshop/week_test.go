@@ -11,6 +11,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/model"
+	"example.com/mh/problems/internal/objective"
 )
 
 // monday is hour 0 of every week.
@@ -145,7 +146,7 @@ func (w *week) drawSetups(random *framework.Rand) {
 }
 
 func (w *week) drawGoal(random *framework.Rand, setups bool) {
-	objectives := model.AllObjectives()
+	objectives := objective.All()
 	if !setups {
 		objectives = slices.DeleteFunc(objectives, func(o model.Objective) bool { return o == model.SetupTime })
 	}

@@ -26,10 +26,11 @@ type Calendar struct {
 // within a [Century] of from.
 func New(from time.Time, all []*Rules) (*Calendar, error) {
 	c := &Calendar{From: from}
-	var err error
-	if c.past, _, err = hoursOf(all, from.Unix(), -1); err != nil {
+	past, _, err := hoursOf(all, from.Unix(), -1)
+	if err != nil {
 		return nil, err
 	}
+	c.past = past
 	c.future, c.open, err = hoursOf(all, from.Unix(), 1)
 	return c, err
 }
@@ -140,7 +141,8 @@ func multiplyDivide(a, b, c int64) (quotient, rest int64) {
 // TicksOf returns some seconds in ticks, and whether that is exact and fits.
 func (s Scale) TicksOf(seconds int64) (ticks int64, ok bool) {
 	ticks, rest := multiplyDivide(max(seconds, -seconds), s.Ticks, s.Seconds)
-	if ok = rest == 0 && ticks != Never; seconds < 0 {
+	ok = rest == 0 && ticks != Never
+	if seconds < 0 {
 		return -ticks, ok
 	}
 	return ticks, ok

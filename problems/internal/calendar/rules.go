@@ -85,7 +85,8 @@ func without(spans, holes []Span) []Span {
 			if holes[0].From > span.From {
 				rest = append(rest, Span{span.From, holes[0].From})
 			}
-			if span.From = max(span.From, holes[0].To); holes[0].To > span.To {
+			span.From = max(span.From, holes[0].To)
+			if holes[0].To > span.To {
 				break
 			}
 			holes = holes[1:]

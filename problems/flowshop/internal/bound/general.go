@@ -31,7 +31,7 @@ func General(m *model.Model) (bound int64) {
 		completions[job] = clock
 	}
 	for rank, objective := range m.Objectives() {
-		value := objective.Value(m.Shop, framework.Identity(m.Jobs), completions, 0)
+		value := objective.Value(m.Due, m.Weights, framework.Identity(m.Jobs), completions, 0)
 		for index, s := range stages {
 			if copies := int64(m.Copies(index)); objective == model.Makespan && s.work > 0 {
 				value = max(value, s.start+(s.work-1)/copies+1+s.after)

@@ -75,11 +75,11 @@ func (b *byObjective) bound(prefix framework.Order) (bound int64) {
 		case model.Makespan:
 			value = max(value, makespan)
 		case model.MaxTardiness:
-			value = max(value, objective.Value(b.Shop, r.open, b.completions, 0))
+			value = max(value, objective.Value(b.Due, b.Weights, r.open, b.completions, 0))
 		case model.SetupTime:
 			value += b.leastSetups(r.last(), r.open)
 		default:
-			value += objective.Value(b.Shop, r.open, b.completions, 0)
+			value += objective.Value(b.Due, b.Weights, r.open, b.completions, 0)
 		}
 		bound += factor * value
 	}

@@ -20,13 +20,14 @@ const (
 // A stage holds what the schedulers share of one machine with its copies.
 type stage struct {
 	machine, copies int
-	// ready, times and setups are shifted as in a key.
+	// ready, times and setups are shifted left by lowBits, like the time in a key.
 	ready int64
 	// times is by job.
 	times    []int64
 	hasSkips bool
-	// setups has a row for the class of the next job. In it is the time after each
-	// class, and last a 0 for after no job. If stride is 0, all rows are one of zeros.
+	// setups[next*stride+previous] is the time between jobs of two setup classes.
+	// Each row ends with a 0, for a copy that has had no job yet. A stage without
+	// setups has a single row of zeros, and stride 0.
 	setups []int64
 	stride int
 	// method is the fastest way to schedule it that applies.
@@ -39,11 +40,13 @@ func newStages(m *model.Model) []stage {
 		s := &stages[machine]
 		*s = stage{machine: machine, copies: m.Copies(machine), ready: m.ReadyOf(machine) << lowBits, times: make([]int64, m.Jobs)}
 		for job := range s.times {
-			if s.times[job] = m.Job(job)[machine] << lowBits; m.Skipped(job, machine) {
+			s.times[job] = m.Job(job)[machine] << lowBits
+			if m.Skipped(job, machine) {
 				s.times[job], s.hasSkips = skipped, true
 			}
 		}
-		if s.setups = make([]int64, classes+1); slices.Max(classSetups(m, machine)) > 0 {
+		s.setups = make([]int64, classes+1)
+		if slices.Max(classSetups(m, machine)) > 0 {
 			s.setups, s.stride = make([]int64, classes*(classes+1)), classes+1
 			for cell, setup := range m.ClassSetups(machine) {
 				s.setups[cell%classes*s.stride+cell/classes] = setup << lowBits
@@ -81,7 +84,7 @@ type byStage struct {
 
 // A station is one copy of the machine at hand.
 type station struct {
-	// free is a key of when its last job ends, and of its number.
+	// free is a key: the time at which its last job ends, and the station's number.
 	free int64
 	// last is the setup class of that job, or the number of classes if there is none.
 	last int
@@ -161,7 +164,8 @@ func (b *byStage) takeOutPassing(s *stage) []int64 {
 			staying = append(staying, key)
 		}
 	}
-	if b.queue = staying; s.machine == 0 {
+	b.queue = staying
+	if s.machine == 0 {
 		slices.Sort(passing)
 	}
 	return passing
@@ -179,7 +183,8 @@ func merge(into, a, b []int64) []int64 {
 	return append(append(into, a...), b...)
 }
 
-// takeSpare makes the queue the keys of spare after some that stand for no job.
+// takeSpare copies the keys of spare into the queue. It drops the first few, which
+// are placeholders and stand for no job.
 func (b *byStage) takeSpare(dropped int) {
 	copy(b.queue, b.spare[dropped:][:len(b.queue)])
 }

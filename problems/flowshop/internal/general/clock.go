@@ -16,7 +16,8 @@ type clock struct {
 func newClocks(m *model.Model, machine int) []clock {
 	clocks := make([]clock, m.Copies(machine))
 	for number := range clocks {
-		if clocks[number].hours = m.HoursOf(machine, number); clocks[number].hours == nil {
+		clocks[number].hours = m.HoursOf(machine, number)
+		if clocks[number].hours == nil {
 			clocks[number].open.To = calendar.Never
 		}
 	}

@@ -41,7 +41,7 @@ func (b *byStage) dispatch(s *stage) {
 	b.takeSpare(held)
 }
 
-// firstStart returns a key of the earliest start on any station, and of its number.
+// firstStart returns a key: the earliest start on any station, and that station's number.
 func firstStart(stations []station, setups []int64, arrival int64) int64 {
 	best := int64(math.MaxInt64)
 	for number, station := range stations {
@@ -50,8 +50,8 @@ func firstStart(stations []station, setups []int64, arrival int64) int64 {
 	return best
 }
 
-// earlier and later are min and max of keys, without a branch. The compiler gives
-// min and max one wherever the result leads to an index.
+// earlier and later are min and max of keys, without a branch. The compiler turns
+// the built-in min and max into branches wherever the result is used as an index.
 func earlier(a, b int64) int64 { return b + (a-b)&((a-b)>>63) }
 func later(a, b int64) int64   { return a - (a-b)&((a-b)>>63) }
 

@@ -92,7 +92,7 @@ func (e *Evaluator) expand(order framework.Order) []int {
 func (e *Evaluator) cost(jobs []int) (cost int64) {
 	completions, setups := e.scheduler.schedule(jobs)
 	for index, factor := range e.model.Factors() {
-		cost += factor * e.objectives[index].Value(e.model.Shop, jobs, completions, setups)
+		cost += factor * e.objectives[index].Value(e.model.Due, e.model.Weights, jobs, completions, setups)
 	}
 	return cost
 }

@@ -16,7 +16,8 @@ const maxPooled = 5
 func (b *byStage) pool(s *stage) {
 	var keys [maxPooled]int64
 	for number := range keys {
-		if keys[number] = math.MaxInt64; number < s.copies {
+		keys[number] = math.MaxInt64
+		if number < s.copies {
 			keys[number] = s.ready
 		}
 	}

@@ -35,12 +35,12 @@ func (m *Model) Freeze(frozen, free []int) (*Model, error) {
 	}
 	var cost int64
 	if m.Objective != Makespan {
-		cost = m.Objective.Value(m.Shop, frozen, completions, 0)
+		cost = m.Objective.Value(m.Due, m.Weights, frozen, completions, 0)
 	}
 	return rest, rest.follow(len(frozen), cost)
 }
 
-// follow makes the model that of the jobs after some frozen ones with a cost.
+// follow records that so many frozen jobs, which have a cost, come before the model's.
 func (m *Model) follow(frozen int, cost int64) error {
 	m.Frozen, m.BaseCost = frozen, add(m.BaseCost, cost)
 	if add(m.BaseCost, m.MaxCost) == overflow {

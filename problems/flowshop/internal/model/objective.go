@@ -6,21 +6,22 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/objective"
 )
 
 // An Objective is a measure of a schedule, to be minimised.
-type Objective string
+type Objective = objective.Objective
 
-// The objectives, with completion times C, weights w and due dates d.
+// The objectives.
 const (
-	Flowtime          Objective = "flowtime"           // Σ C
-	Makespan          Objective = "makespan"           // max C
-	WeightedFlowtime  Objective = "weighted_flowtime"  // Σ w·C
-	Tardiness         Objective = "tardiness"          // Σ max(0, C-d)
-	WeightedTardiness Objective = "weighted_tardiness" // Σ w·max(0, C-d)
-	LateJobs          Objective = "late_jobs"          // the number of jobs with C > d
-	MaxTardiness      Objective = "max_tardiness"      // max max(0, C-d)
-	SetupTime         Objective = "setup_time"         // the sum of all setups
+	Flowtime          = objective.Flowtime
+	Makespan          = objective.Makespan
+	WeightedFlowtime  = objective.WeightedFlowtime
+	Tardiness         = objective.Tardiness
+	WeightedTardiness = objective.WeightedTardiness
+	LateJobs          = objective.LateJobs
+	MaxTardiness      = objective.MaxTardiness
+	SetupTime         = objective.SetupTime
 )
 
 // Objectives lists the objectives that a simple model may have.
@@ -28,71 +29,11 @@ func Objectives() []Objective {
 	return []Objective{Flowtime, Makespan, WeightedFlowtime, Tardiness, WeightedTardiness}
 }
 
-// AllObjectives lists every objective.
-func AllObjectives() []Objective { return append(Objectives(), LateJobs, MaxTardiness, SetupTime) }
-
-// Weighted reports whether the objective reads weights.
-func (o Objective) Weighted() bool { return o == WeightedFlowtime || o == WeightedTardiness }
-
-// Tardy reports whether the objective reads due dates.
-func (o Objective) Tardy() bool {
-	return o == Tardiness || o == WeightedTardiness || o == LateJobs || o == MaxTardiness
-}
-
-// Value returns the objective's value for some jobs, given their completion times
-// and the sum of their setups.
-func (o Objective) Value(s *shop.Shop, jobs []int, completions []int64, setups int64) (value int64) {
-	switch o {
-	case Flowtime:
-		for _, completion := range completions {
-			value += completion
-		}
-	case Makespan:
-		for _, completion := range completions {
-			value = max(value, completion)
-		}
-	case WeightedFlowtime:
-		for position, job := range jobs {
-			value += s.Weights[job] * completions[position]
-		}
-	case Tardiness:
-		for position, job := range jobs {
-			value += max(0, completions[position]-s.Due[job])
-		}
-	case WeightedTardiness:
-		for position, job := range jobs {
-			value += s.Weights[job] * max(0, completions[position]-s.Due[job])
-		}
-	case LateJobs:
-		for position, job := range jobs {
-			value += min(max(0, completions[position]-s.Due[job]), 1)
-		}
-	case MaxTardiness:
-		for position, job := range jobs {
-			value = max(value, completions[position]-s.Due[job])
-		}
-	case SetupTime:
-		value = setups
-	}
-	return value
-}
-
-// Decimals returns the number of decimal places in the objective's values.
-func (o Objective) Decimals(s *shop.Shop) int {
-	switch {
-	case o == LateJobs:
-		return 0
-	case o.Weighted():
-		return s.Decimals + s.WeightDecimals
-	}
-	return s.Decimals
-}
-
-// check reports the data that the objective needs and the shop lacks.
-func (o Objective) check(s *shop.Shop) error {
+// checkData reports the data that an objective needs and the shop lacks.
+func checkData(o Objective, s *shop.Shop) error {
 	const missing = "the objective %q needs %s, and the instance has none; add a %s named %q, or choose %q"
 	switch {
-	case !slices.Contains(AllObjectives(), o):
+	case !slices.Contains(objective.All(), o):
 		return fmt.Errorf("there is no objective %q", o)
 	case o.Tardy() && s.Due == nil:
 		return fmt.Errorf(missing, o, "due dates", "column", "due", Flowtime)
@@ -112,7 +53,7 @@ func (m *Model) checkObjectives() error {
 		if slices.Contains(all[:index], objective) {
 			return fmt.Errorf("the list of objectives holds %q twice", objective)
 		}
-		if err := objective.check(m.Shop); err != nil {
+		if err := checkData(objective, m.Shop); err != nil {
 			return err
 		}
 	}
@@ -122,7 +63,7 @@ func (m *Model) checkObjectives() error {
 // Allows reports whether the shop has the data for an objective, and its values
 // cannot overflow.
 func (m *Model) Allows(objective Objective) bool {
-	return objective.check(m.Shop) == nil && m.largest(objective) != overflow
+	return checkData(objective, m.Shop) == nil && m.largest(objective) != overflow
 }
 
 // Objectives returns the objective and then those that break its ties.
@@ -142,7 +83,9 @@ func (m *Model) ObjectiveList() string {
 func (m *Model) Factors() []int64 { return m.factors }
 
 // CostDecimals returns the number of decimal places in a cost.
-func (m *Model) CostDecimals() int { return m.Objective.Decimals(m.Shop) + m.TieDigits }
+func (m *Model) CostDecimals() int {
+	return m.Objective.Decimals(m.Decimals, m.WeightDecimals) + m.TieDigits
+}
 
 // WeightOf returns the weight that the objective gives to a job.
 func (m *Model) WeightOf(job int) int64 {

@@ -184,7 +184,7 @@ func (m *Model) Values(order []int, objectives []Objective) []int64 {
 	completions, setups := m.Completions(order)
 	values := make([]int64, len(objectives))
 	for index, objective := range objectives {
-		values[index] = objective.Value(m.Shop, order, completions, setups)
+		values[index] = objective.Value(m.Due, m.Weights, order, completions, setups)
 	}
 	return values
 }

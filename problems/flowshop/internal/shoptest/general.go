@@ -9,6 +9,7 @@ import (
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/objective"
 )
 
 // Generalise returns a model with some of these added, as far as its variant
@@ -31,7 +32,7 @@ func Generalise(t *rapid.T, m *model.Model) *model.Model {
 	if (m.Variant == model.Standard || m.Variant == model.Blocking) && random.IntN(3) == 0 {
 		addHours(random, &s, scale)
 	}
-	objectives := slices.DeleteFunc(model.AllObjectives(), func(o model.Objective) bool { return !m.Allows(o) })
+	objectives := slices.DeleteFunc(objective.All(), func(o model.Objective) bool { return !m.Allows(o) })
 	var chosen []model.Objective
 	for _, index := range Shuffled(random, len(objectives)) {
 		chosen = append(chosen, objectives[index])

@@ -1,135 +1,117 @@
+// Package planning completes a flowshop with what package plant reads beside the
+// table of jobs: dates, shifts, closed days, parallel machines and changeovers.
 package planning
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
+	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/format"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/changeover"
 	"example.com/mh/problems/internal/date"
-	"example.com/mh/problems/internal/number"
-	cells "example.com/mh/problems/internal/sheet"
+	"example.com/mh/problems/internal/input"
+	"example.com/mh/problems/internal/machines"
+	"example.com/mh/problems/internal/plant"
+	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
+	"example.com/mh/problems/internal/tick"
 )
 
-// Settings are those of the problem block, as typed. Closed adds to what a
-// workbook says, and each of the others replaces it.
+// Settings are those of the problem block, as typed.
 type Settings struct {
+	plant.Settings
 	// Name is that of the instance, for messages.
 	Name string
-	// From is the start of the plan: a date, or "now" for Now.
-	From string
-	Now  time.Time
-	// Unit is that of the times that name none.
-	Unit      string
-	DateOrder date.Order
-	// Shifts, Closed and Stages hold one value of their flag each.
-	Shifts, Closed, Stages []string
-	// Changeovers is the table of the file ChangeoversName, or nil.
-	Changeovers     *cells.Grid
-	ChangeoversName string
 	// FirstSetups takes the setup before a machine's first job from the diagonal.
 	FirstSetups bool
-	Objectives  []model.Objective
 }
 
-// A Plan is what is known of a shop beside its numbers.
-type Plan struct {
+// Terms are what is known of a shop beside its numbers.
+type Terms struct {
 	// Objectives holds at least one: those of the settings, or else of the
 	// workbook, or else the flowtime.
 	Objectives []model.Objective
 	// Dates is nil unless the plan has a start.
 	Dates *Dates
-	// FromClock is set if that start was taken from the clock.
-	FromClock bool
-	// Notes and Warnings go on from those of [format.Result].
-	Notes, Warnings []string
+	// StartsNow is set if that start was taken from the computer's clock.
+	StartsNow bool
+	// Account goes on from the notes and warnings of [format.Result].
+	sheet.Account
 }
 
-// A planner holds the state of [Apply].
-type planner struct {
-	Plan
-	settings Settings
-	shop     *shop.Shop
-	read     format.Result
-	// unit is that of the shop, and bareUnit that of a number which names none.
-	unit, bareUnit number.Unit
-	// setupTimes holds each machine's time for any change of family, or is nil.
-	setupTimes []int64
-	// hasSetupTime holds the machines whose setup time the sheet Machines gives, even as 0.
-	hasSetupTime map[int]bool
-	dateOrder    date.Order
-
-	// What the settings and sheets say of the calendar.
-	from           entry
-	shifts, closed []rule
-	readyAt        []date.Cell
-}
-
-// An entry is a text of the user's, and the flag or cell that it stands in.
-type entry struct{ text, where string }
-
-// fail returns an error whose format completes a sentence that starts with the text.
-func (e entry) fail(format string, args ...any) error {
-	return fmt.Errorf("%s: %s %w", e.where, text.Quote(e.text), fmt.Errorf(format, args...))
+// Dates ties the times of a shop to the wall clock.
+type Dates struct {
+	*calendar.Clock
+	// Due and Release hold by job the dates that the file gives. Each is nil if it
+	// gives none, and an entry is zero where it gives a number or nothing.
+	Due, Release []date.Cell
 }
 
 // Apply completes the shop of a file, or a generated one in a Result that has
 // nothing else. It may give the shop more decimal places or a finer unit.
-func Apply(read format.Result, settings Settings) (Plan, error) {
-	p := &planner{settings: settings, shop: read.Shop, read: read, setupTimes: read.SetupTimes, readyAt: read.ReadyAt}
-	p.hasSetupTime, p.dateOrder = map[int]bool{}, p.findDateOrder()
-	for _, step := range []func() error{
-		p.findUnit, p.readMachineSheets, p.readStages, p.readCalendarSheets, p.readCalendarSettings,
-		p.readChangeovers, p.takeFirstSetups, p.applyCalendar,
-	} {
-		if err := step(); err != nil {
-			return Plan{}, err
-		}
+func Apply(read format.Result, settings Settings) (Terms, error) {
+	s := read.Shop
+	p, err := readPlant(read, settings)
+	if err != nil {
+		return Terms{}, err
 	}
-	p.dropDefaults()
-	return p.Plan, nil
+	if err := addSetups(s, p, settings.FirstSetups); err != nil {
+		return Terms{}, err
+	}
+	if p.Objectives == nil {
+		p.Objectives = []model.Objective{model.Flowtime}
+	}
+	if err := p.ConvertDates(plant.Dated{Times: s.Due, Cells: read.DueAt}, plant.Dated{Times: s.Release, Cells: read.ReleaseAt}); err != nil {
+		return Terms{}, err
+	}
+	addMachines(s, p)
+	terms := Terms{Objectives: p.Objectives, StartsNow: p.StartsNow(), Account: *p.Account}
+	if p.Clock != nil {
+		terms.Dates = &Dates{Clock: p.Clock, Due: read.DueAt, Release: read.ReleaseAt}
+	} else if read.DueAt != nil {
+		s.Due = nil
+		terms.Notef("the due dates are left out, since the objective does not need them and no --from says when the plan starts")
+	}
+	return terms, nil
 }
 
-func (p *planner) findUnit() error {
-	s := p.shop
-	given := number.UnitOf(p.settings.Unit)
-	if given == 0 && p.settings.Unit != "" {
-		return entry{p.settings.Unit, "--unit"}.fail("is not one of s, min, h, days and weeks")
+func readPlant(read format.Result, settings Settings) (*plant.Plant, error) {
+	s, account := read.Shop, &sheet.Account{}
+	size, err := tick.NewSize(s.Unit, s.Decimals, settings.Unit, account)
+	if err != nil {
+		return nil, err
 	}
-	p.unit = cmp.Or(number.UnitOf(s.Unit), given)
-	p.bareUnit, s.Unit = cmp.Or(given, p.unit), cmp.Or(s.Unit, given.String())
-	return nil
+	size.Track(&s.Times, &s.Due, &s.Release, &s.Setups, &s.FirstSetups)
+	p := &plant.Plant{
+		Book: input.Book{Name: settings.Name, Sheets: read.Sheets}, Settings: settings.Settings, Tick: size, Account: account,
+		Machines: machines.List{Parallel: s.Parallel}, Ready: plant.Dated{Times: s.Ready, Cells: read.ReadyAt},
+		SetupTimes: read.SetupTimes, DateOrder: read.DateOrder,
+	}
+	for machine := range s.Machines {
+		p.Machines.Names = append(p.Machines.Names, s.MachineName(machine))
+	}
+	return p, p.Read()
 }
 
-// findDateOrder returns the order of day and month that the settings give, or
-// that some date of the file or of the settings proves.
-func (p *planner) findDateOrder() date.Order {
-	order := cmp.Or(p.settings.DateOrder, p.read.DateOrder, date.OrderOf(p.settings.From))
-	for _, typed := range p.settings.Closed {
-		order = cmp.Or(order, date.OrderOf(typed))
-	}
-	for _, s := range append(p.sheets("Calendar"), p.sheets("Machines")...) {
-		for row := range min(s.Len(), maxRules) {
-			for _, column := range s.filled(row) {
-				order = cmp.Or(order, date.OrderOf(s.text(row, column)))
-			}
-		}
-	}
-	return order
-}
-
-// takeFirstSetups does for changeovers what the readers do for setups by job.
-func (p *planner) takeFirstSetups() error {
-	s := p.shop
-	if !p.settings.FirstSetups || s.FirstSetups != nil {
-		return nil
-	}
-	if !s.HasSetups() {
+// addSetups gives the shop its changeovers, and perhaps their diagonal as the
+// setups before each machine's first job.
+func addSetups(s *shop.Shop, p *plant.Plant, diagonal bool) error {
+	err := p.ReadChangeovers(changeover.Families{
+		Names: s.FamilyNames, Instance: p.Book.Name,
+		Job: func(family int) string { return s.JobName(slices.Index(s.Family, family)) },
+	})
+	s.Changeovers = p.Changeovers
+	switch {
+	case s.Setups != nil && s.Changeovers != nil:
+		return fmt.Errorf("%s has setup times from job to job, which do not go with changeovers or a row of setup times; give one kind", p.Book.Name)
+	case err != nil, !diagonal, s.FirstSetups != nil:
+		return err
+	case !s.HasSetups():
 		return errors.New("--first-setup diagonal needs setup times or changeovers, and the instance has none")
 	}
 	var setups []int64
@@ -142,9 +124,11 @@ func (p *planner) takeFirstSetups() error {
 	return nil
 }
 
-// dropDefaults removes data that say nothing, so that faster code covers the shop.
-func (p *planner) dropDefaults() {
-	s := p.shop
+// addMachines gives the shop its unit and what is known of its machines. It leaves
+// out data that say nothing, so that faster code covers the shop.
+func addMachines(s *shop.Shop, p *plant.Plant) {
+	s.Unit, s.Decimals = p.Tick.Label, p.Tick.Decimals
+	s.Parallel, s.Ready, s.Hours = p.Machines.Parallel, p.Ready.Times, p.Hours
 	if !s.HasParallel() {
 		s.Parallel = nil
 	}
@@ -153,10 +137,14 @@ func (p *planner) dropDefaults() {
 	}
 }
 
-func (p *planner) notef(format string, args ...any) {
-	p.Notes = append(p.Notes, fmt.Sprintf(format, args...))
-}
-
-func (p *planner) warnf(format string, args ...any) {
-	p.Warnings = append(p.Warnings, fmt.Sprintf(format, args...))
+// CheckEnd refuses a plan of a shop that would end, at some working time, more
+// than a century after its start.
+func (d *Dates) CheckEnd(s *shop.Shop, end int64) error {
+	if d.WithinCentury(end) {
+		return nil
+	}
+	longest := slices.Index(s.Times, slices.Max(s.Times))
+	return fmt.Errorf("the plan would run for more than 100 years; check --unit, --shifts, --closed and the times, of which the longest is %s %s, for job %s on %s",
+		(&framework.Instance{Decimals: s.Decimals}).Value(s.Times[longest]), s.Unit,
+		text.Quote(s.JobName(longest/s.Machines)), text.Quote(s.MachineName(longest%s.Machines)))
 }

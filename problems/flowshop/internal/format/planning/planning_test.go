@@ -12,7 +12,9 @@ import (
 	"example.com/mh/problems/flowshop/internal/format"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
-	cells "example.com/mh/problems/internal/sheet"
+	"example.com/mh/problems/internal/input"
+	"example.com/mh/problems/internal/plant"
+	"example.com/mh/problems/internal/sheet"
 )
 
 // A book is a table of jobs, the other sheets by name, and the settings. In a
@@ -20,9 +22,10 @@ import (
 type book struct {
 	jobs     string
 	sheets   map[string]string
-	settings Settings
+	settings plant.Settings
 	// changeovers is the file of that flag.
 	changeovers string
+	firstSetups bool
 }
 
 const (
@@ -33,8 +36,8 @@ const (
 
 var weekdays = []string{"Mon-Fri 06:00-14:00"}
 
-func gridOf(text string) *cells.Grid {
-	grid := cells.NewGrid(cells.Options{})
+func gridOf(text string) *sheet.Grid {
+	grid := sheet.NewGrid(sheet.Options{})
 	for index, row := range strings.Split(text, " / ") {
 		if grid.Add(index+1, strings.Split(row, ",")) != nil {
 			break
@@ -43,25 +46,25 @@ func gridOf(text string) *cells.Grid {
 	return grid
 }
 
-func (b book) apply() (*shop.Shop, Plan, error) {
+func (b book) apply() (*shop.Shop, Terms, error) {
 	file := framework.File{Name: "shop.csv", Data: []byte(strings.ReplaceAll(cmp.Or(b.jobs, families), " / ", "\n"))}
 	read, err := format.Read(file, format.Options{Unit: b.settings.Unit})
 	if err != nil {
-		return nil, Plan{}, err
+		return nil, Terms{}, err
 	}
-	read.Sheets = map[string]*cells.Grid{}
+	read.Sheets = map[string]*sheet.Grid{}
 	for name, text := range b.sheets {
 		read.Sheets[name] = gridOf(text)
 	}
-	if b.settings.Name = file.Name; b.changeovers != "" {
-		b.settings.Changeovers, b.settings.ChangeoversName = gridOf(b.changeovers), "c.csv"
+	if b.changeovers != "" {
+		b.settings.Changeovers = &input.Sheet{Grid: gridOf(b.changeovers), Where: "--changeovers c.csv"}
 	}
-	plan, err := Apply(read, b.settings)
-	return read.Shop, plan, err
+	terms, err := Apply(read, Settings{Settings: b.settings, Name: file.Name, FirstSetups: b.firstSetups})
+	return read.Shop, terms, err
 }
 
 // summary writes what a book gave, leaving out what the shop lacks.
-func summary(s *shop.Shop, plan Plan) string {
+func summary(s *shop.Shop, terms Terms) string {
 	parts := []string{fmt.Sprintf("%v %s/%d", s.Times, s.Unit, s.Decimals)}
 	for index, values := range []any{s.Due, s.Release, s.Ready, s.Parallel, s.Changeovers, s.FirstSetups} {
 		if text := fmt.Sprint(values); text != "[]" {
@@ -75,8 +78,8 @@ func summary(s *shop.Shop, plan Plan) string {
 			}
 		}
 	}
-	if !slices.Equal(plan.Objectives, []model.Objective{model.Flowtime}) {
-		parts = append(parts, fmt.Sprint(plan.Objectives))
+	if !slices.Equal(terms.Objectives, []model.Objective{model.Flowtime}) {
+		parts = append(parts, fmt.Sprint(terms.Objectives))
 	}
 	return strings.ReplaceAll(strings.Join(parts, " "), fmt.Sprint(shop.NoDue), "none")
 }
@@ -90,25 +93,25 @@ var readings = []struct {
 	want string
 }{
 	// Dates.
-	{book{jobs: dated, settings: Settings{From: friday, Shifts: weekdays}}, plain + " due[8 12]"},
-	{book{jobs: dated, settings: Settings{From: friday}}, plain + " due[18 76]"},
-	{book{jobs: dated, settings: Settings{From: "now", Now: time.Date(2027, 1, 8, 6, 0, 59, 0, time.FixedZone("", 7200))}}, plain + " due[18 76]"},
-	{book{jobs: dated, settings: Settings{From: "2027-01-13", Shifts: weekdays, Closed: []string{"2027-01-12"}}}, plain + " due[-8 -4]"},
+	{book{jobs: dated, settings: plant.Settings{From: friday, Shifts: weekdays}}, plain + " due[8 12]"},
+	{book{jobs: dated, settings: plant.Settings{From: friday}}, plain + " due[18 76]"},
+	{book{jobs: dated, settings: plant.Settings{From: "now", Now: time.Date(2027, 1, 8, 6, 0, 59, 0, time.FixedZone("", 7200))}}, plain + " due[18 76]"},
+	{book{jobs: dated, settings: plant.Settings{From: "2027-01-13", Shifts: weekdays, Closed: []string{"2027-01-12"}}}, plain + " due[-8 -4]"},
 	{book{jobs: dated}, plain},
-	{book{jobs: dated, settings: Settings{From: "2027-01-08 06:30", Shifts: weekdays}}, "[30 60 40 50] h/1 due[75 115]"},
-	{book{jobs: dated, settings: Settings{From: "2027-01-08 06:20", Shifts: weekdays}}, "[180 360 240 300] min/0 due[460 700]"},
-	{book{jobs: "Order,Cut (h),Due / A,0.5,2027-01-08 06:20 / B,1, / C,1,9999-12-31", settings: Settings{From: friday}}, "[30 60 60] min/0 due[20 none none]"},
-	{book{jobs: "Order,Cut,Release / A,1,2027-01-11 / B,1,2027-01-01 / C,1,3", settings: Settings{From: friday, Shifts: weekdays, Unit: "h"}}, "[1 1 1] h/0 release[8 0 3]"},
-	{book{jobs: "Order,Cut (days),Due / A,1,2027-01-11", settings: Settings{From: "2027-01-08", Shifts: []string{"Mon-Fri"}}}, "[1] days/0 due[2]"},
-	{book{jobs: "Order,Cut (h),Due / A,1,09/01/2027", settings: Settings{From: friday, Closed: []string{"25/12/2027"}}}, "[1] h/0 due[42]"},
+	{book{jobs: dated, settings: plant.Settings{From: "2027-01-08 06:30", Shifts: weekdays}}, "[30 60 40 50] h/1 due[75 115]"},
+	{book{jobs: dated, settings: plant.Settings{From: "2027-01-08 06:20", Shifts: weekdays}}, "[180 360 240 300] min/0 due[460 700]"},
+	{book{jobs: "Order,Cut (h),Due / A,0.5,2027-01-08 06:20 / B,1, / C,1,9999-12-31", settings: plant.Settings{From: friday}}, "[30 60 60] min/0 due[20 none none]"},
+	{book{jobs: "Order,Cut,Release / A,1,2027-01-11 / B,1,2027-01-01 / C,1,3", settings: plant.Settings{From: friday, Shifts: weekdays, Unit: "h"}}, "[1 1 1] h/0 release[8 0 3]"},
+	{book{jobs: "Order,Cut (days),Due / A,1,2027-01-11", settings: plant.Settings{From: "2027-01-08", Shifts: []string{"Mon-Fri"}}}, "[1] days/0 due[2]"},
+	{book{jobs: "Order,Cut (h),Due / A,1,09/01/2027", settings: plant.Settings{From: friday, Closed: []string{"25/12/2027"}}}, "[1] h/0 due[42]"},
 	{book{jobs: "Order,Cut (h),Due / A,1,09/01/2027"}, "[1] h/0"},
 
 	// Machines and their hours.
-	{book{settings: Settings{Stages: []string{"sew=2", "1 = 3"}}}, plain + " parallel[3 2]"},
-	{book{settings: Settings{Stages: []string{"Cut=1,Sew (h)=1"}}}, plain},
-	{book{settings: Settings{From: friday, Shifts: []string{weekdays[0], "Sew=Fri 08:00-10:00"}}}, plain + " open1.0{2 4}"},
-	{book{settings: Settings{From: friday, Shifts: []string{weekdays[0], "Sew=Mon-Fri 6-10, 10-14"}, Closed: []string{"Cut=2027-01-09"}}}, plain},
-	{book{settings: Settings{From: friday, Stages: []string{"Sew=2"}, Closed: []string{"Sew 2=2027-01-08 07:30-09:00"}}}, "[30 60 40 50] h/1 parallel[1 2] open1.1{0 15}"},
+	{book{settings: plant.Settings{Stages: []string{"sew=2", "1 = 3"}}}, plain + " parallel[3 2]"},
+	{book{settings: plant.Settings{Stages: []string{"Cut=1,Sew (h)=1"}}}, plain},
+	{book{settings: plant.Settings{From: friday, Shifts: []string{weekdays[0], "Sew=Fri 08:00-10:00"}}}, plain + " open1.0{2 4}"},
+	{book{settings: plant.Settings{From: friday, Shifts: []string{weekdays[0], "Sew=Mon-Fri 6-10, 10-14"}, Closed: []string{"Cut=2027-01-09"}}}, plain},
+	{book{settings: plant.Settings{From: friday, Stages: []string{"Sew=2"}, Closed: []string{"Sew 2=2027-01-08 07:30-09:00"}}}, "[30 60 40 50] h/1 parallel[1 2] open1.1{0 15}"},
 	{book{
 		sheets: map[string]string{
 			"Machines": "# Help / Machine,Number of machines,Ready,Setup time (min),Shifts,Note / Cut,,2027-01-11 07:00,,, / Sew,2,1,30,Mon-Fri 08:00-14:00,old",
@@ -118,14 +121,14 @@ var readings = []struct {
 	}, "[30 60 40 50] h/1 ready[90 10] parallel[1 2] changeovers[0 0 0 0 0 5 5 0] open1.0{20 40} open1.1{20 80} [setup_time makespan]"},
 	{book{
 		jobs: dated, sheets: sheetOf("Calendar", "Start,2027-01-01 / Shifts,Sat 06:00-07:00 / Closed,2027-01-08 06:00-07:00 / Objective,makespan"),
-		settings: Settings{From: friday, Shifts: weekdays, Objectives: []model.Objective{model.Tardiness}},
+		settings: plant.Settings{From: friday, Shifts: weekdays, Objectives: []model.Objective{model.Tardiness}},
 	}, plain + " due[7 11] [tardiness]"},
 
 	// Changeovers.
 	{book{jobs: "Order,Cut (h),Sew (h) / A,3,6 / B,4,5 / Setup time,1,2"}, plain + " changeovers[1 2]"},
 	{book{changeovers: ",blue,green,Red / RED,1,9, / green,9,9,9 / blue,-,9,2"}, plain + " changeovers[0 1 2 0 0 1 2 0]"},
 	{book{changeovers: "From \\ To (min),red,blue / red,0,20 / blue,1 h,0"}, "[180 360 240 300] min/0 changeovers[0 20 60 0 0 20 60 0]"},
-	{book{changeovers: "Sew,red,blue / red,1,2 / blue,3,4", settings: Settings{FirstSetups: true}}, plain + " changeovers[0 0 0 0 1 2 3 4] first[0 0 1 4]"},
+	{book{changeovers: "Sew,red,blue / red,1,2 / blue,3,4", firstSetups: true}, plain + " changeovers[0 0 0 0 1 2 3 4] first[0 0 1 4]"},
 	{book{changeovers: "Cut,red,blue / red,0,1 / blue,2,0 / Machine: Sew / ,blue,red / red,3,0 / blue,0,4"}, plain + " changeovers[0 1 2 0 0 3 4 0]"},
 	{book{changeovers: "Machine,From,red,blue / all,red,0,1 / ,blue,2,0 / Sew,red,0,3 / Sew,blue,4,0"}, plain + " changeovers[0 1 2 0 0 3 4 0]"},
 	{book{changeovers: "From,To,Time / red,blue,1 / blue,red,2"}, plain + " changeovers[0 1 2 0 0 1 2 0]"},
@@ -138,11 +141,11 @@ var readings = []struct {
 
 func TestReadings(t *testing.T) {
 	for _, test := range readings {
-		s, plan, err := test.apply()
+		s, terms, err := test.apply()
 		if err != nil {
 			t.Errorf("%+v: %v", test.book, err)
-		} else if got := summary(s, plan); got != test.want || plan.Warnings != nil {
-			t.Errorf("%+v:\ngot  %s, warnings %q\nwant %s", test.book, got, plan.Warnings, test.want)
+		} else if got := summary(s, terms); got != test.want || terms.Warnings() != nil {
+			t.Errorf("%+v:\ngot  %s, warnings %q\nwant %s", test.book, got, terms.Warnings(), test.want)
 		}
 	}
 }
@@ -153,9 +156,9 @@ func TestSheetsOfOtherKindsAreLeftOutWithAWarning(t *testing.T) {
 		"Calendar":    "From,To,Who / 2027-01-04,2027-01-08,Ann",
 		"Changeovers": ",red,blue / red,0,1",
 	} {
-		s, plan, err := book{jobs: dated, sheets: sheetOf(name, text)}.apply()
-		if err != nil || summary(s, plan) != plain || len(plan.Warnings) != 1 || !strings.Contains(plan.Warnings[0], name+`" is left out`) {
-			t.Errorf("%s: got %v and the warnings %q", name, err, plan.Warnings)
+		s, terms, err := book{jobs: dated, sheets: sheetOf(name, text)}.apply()
+		if err != nil || summary(s, terms) != plain || len(terms.Warnings()) != 1 || !strings.Contains(terms.Warnings()[0], name+`" is left out`) {
+			t.Errorf("%s: got %v and the warnings %q", name, err, terms.Warnings())
 		}
 	}
 }
@@ -165,21 +168,21 @@ var refusals = []struct {
 	book
 	want string
 }{
-	{book{jobs: dated, settings: Settings{Objectives: []model.Objective{model.Makespan, model.LateJobs}}}, "row 2, column 4…--from"},
+	{book{jobs: dated, settings: plant.Settings{Objectives: []model.Objective{model.Makespan, model.LateJobs}}}, "row 2, column 4…--from"},
 	{book{jobs: "Order,Cut (h),Release / A,1,2027-01-11"}, "row 2, column 3…--from"},
-	{book{jobs: "Order,Cut (h),Release / A,1,2999-01-11", settings: Settings{From: friday}}, "row 2, column 3…100 years"},
-	{book{jobs: "Order,Cut (h),Due / A,1,09/01/2027", settings: Settings{From: friday}}, "row 2, column 3…--dates"},
-	{book{settings: Settings{Shifts: weekdays}}, "--shifts…--from"},
-	{book{settings: Settings{From: "2027-02-30"}}, "--from…not a day"},
-	{book{jobs: "Order,Cut / A,1", settings: Settings{From: friday}}, "--from…--unit"},
-	{book{jobs: "Order,Cut (days) / A,1", settings: Settings{From: friday, Shifts: weekdays}}, "--shifts…give the times in hours"},
-	{book{settings: Settings{From: friday, Closed: []string{"2027-01-01..9999-12-31"}}}, "--closed…never open"},
-	{book{settings: Settings{From: friday, Closed: []string{"2200-01-01"}}}, "--closed…100 years"},
-	{book{settings: Settings{From: friday, Closed: []string{"Sew 2=2027-01-09"}}}, "--closed…has 1 machine"},
-	{book{settings: Settings{Stages: []string{"Sow=2"}}}, `--stage: "Sow"…"Sew`},
-	{book{settings: Settings{Stages: []string{"Sew"}}}, "--stage…Welding=2"},
-	{book{settings: Settings{Stages: []string{"Sew=0"}}}, "--stage…from 1 to 100"},
-	{book{settings: Settings{FirstSetups: true}}, "--first-setup"},
+	{book{jobs: "Order,Cut (h),Release / A,1,2999-01-11", settings: plant.Settings{From: friday}}, "row 2, column 3…100 years"},
+	{book{jobs: "Order,Cut (h),Due / A,1,09/01/2027", settings: plant.Settings{From: friday}}, "row 2, column 3…--dates"},
+	{book{settings: plant.Settings{Shifts: weekdays}}, "--shifts…--from"},
+	{book{settings: plant.Settings{From: "2027-02-30"}}, "--from…not a day"},
+	{book{jobs: "Order,Cut / A,1", settings: plant.Settings{From: friday}}, "--from…--unit"},
+	{book{jobs: "Order,Cut (days) / A,1", settings: plant.Settings{From: friday, Shifts: weekdays}}, "--shifts…give the times in hours"},
+	{book{settings: plant.Settings{From: friday, Closed: []string{"2027-01-01..9999-12-31"}}}, "--closed…never open"},
+	{book{settings: plant.Settings{From: friday, Closed: []string{"2200-01-01"}}}, "--closed…100 years"},
+	{book{settings: plant.Settings{From: friday, Closed: []string{"Sew 2=2027-01-09"}}}, "--closed…has 1 machine"},
+	{book{settings: plant.Settings{Stages: []string{"Sow=2"}}}, `--stage: "Sow"…"Sew`},
+	{book{settings: plant.Settings{Stages: []string{"Sew"}}}, "--stage…Welding=2"},
+	{book{settings: plant.Settings{Stages: []string{"Sew=0"}}}, "--stage…from 1 to 100"},
+	{book{firstSetups: true}, "--first-setup"},
 
 	{book{sheets: sheetOf("Machines", "Machine,Ready / Saw,1")}, `"Machines"…A2…"Saw" is not a machine`},
 	{book{sheets: sheetOf("Machines", "Machine,Ready / Cut,1 / cut,2")}, "A3…has a row already"},
@@ -231,9 +234,9 @@ func FuzzSheets(f *testing.F) {
 		f.Add(sheets["Machines"], sheets["Calendar"], cmp.Or(sheets["Changeovers"], test.changeovers), strings.Join(test.settings.Stages, ","))
 	}
 	f.Fuzz(func(t *testing.T, machines, calendar, changeovers, stages string) {
-		s, plan, err := book{
+		s, terms, err := book{
 			sheets:   map[string]string{"Machines": machines, "Calendar": calendar, "Changeovers": changeovers},
-			settings: Settings{Stages: strings.Fields(stages)},
+			settings: plant.Settings{Stages: strings.Fields(stages)},
 		}.apply()
 		if err != nil {
 			return
@@ -246,8 +249,8 @@ func FuzzSheets(f *testing.F) {
 		if end < slices.Max(s.Times) || end > m.Horizon {
 			t.Fatalf("the makespan is %d, and the horizon %d", end, m.Horizon)
 		}
-		if d := plan.Dates; d != nil && !d.EndAt(end, d.Scale).After(d.From) {
-			t.Fatalf("the plan starts at %v and ends at %v", d.From, d.EndAt(end, d.Scale))
+		if d := terms.Dates; d != nil && !d.EndAt(end).After(d.From) {
+			t.Fatalf("the plan starts at %v and ends at %v", d.From, d.EndAt(end))
 		}
 	})
 }

@@ -1,4 +1,4 @@
-package planning
+package shift
 
 import (
 	"cmp"
@@ -163,7 +163,8 @@ func sinceMidnight(groups []string) (seconds int64, ok bool) {
 		if parts[0] < 1 || parts[0] > 12 {
 			return 0, false
 		}
-		if parts[0] %= 12; half == "p" {
+		parts[0] %= 12
+		if half == "p" {
 			parts[0] += 12
 		}
 	}

@@ -1,4 +1,4 @@
-package planning
+package shift
 
 import (
 	"errors"
@@ -46,10 +46,10 @@ func parseSpans(parts []string, order date.Order) ([]calendar.Span, error) {
 		if err != nil {
 			return nil, err
 		}
-		if !Deadline(last).After(first.Time) {
+		if !calendar.Deadline(last).After(first.Time) {
 			return nil, errors.New("ends before it starts")
 		}
-		spans = append(spans, calendar.Span{From: first.Unix(), To: Deadline(last).Unix()})
+		spans = append(spans, calendar.Span{From: first.Unix(), To: calendar.Deadline(last).Unix()})
 	}
 	return spans, nil
 }
@@ -71,7 +71,8 @@ func parseEnds(typed string, order date.Order) (first, last date.Date, err error
 		if !date.Is(left) || !date.Is(right) && !onlyTime.MatchString(right) {
 			continue
 		}
-		if first, err = date.Parse(left, order); err == nil {
+		first, err = date.Parse(left, order)
+		if err == nil {
 			last, err = parseEnd(right, first, order)
 		}
 		if err == nil {

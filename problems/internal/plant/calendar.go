@@ -1,0 +1,153 @@
+package plant
+
+import (
+	"slices"
+
+	"example.com/mh/problems/internal/input"
+	"example.com/mh/problems/internal/machines"
+	"example.com/mh/problems/internal/objective"
+	"example.com/mh/problems/internal/shift"
+)
+
+// The rows of the sheet Calendar, told by their first cells.
+const (
+	fromRow      = "Plan starts"
+	shiftsRow    = "Shifts"
+	closedRow    = "Closed"
+	objectiveRow = "Objective"
+
+	calendarLabels = `"Plan starts", "Shifts", "Closed" and "Objective"`
+)
+
+var calendarRows = input.Roles{
+	fromRow:      {"plan starts", "plan start", "start", "starts", "from"},
+	shiftsRow:    {"shifts", "shift", "open"},
+	closedRow:    {"closed", "holiday", "maintenance"},
+	objectiveRow: {"objective", "objectives"},
+}
+
+// A calendarTable is the entries of a sheet Calendar, with the columns What, When,
+// Until and Machine. The last two may be absent.
+type calendarTable struct {
+	input.Sheet
+	rows                       []int
+	what, when, until, machine int
+}
+
+// findCalendarTable reports false if a sheet has neither the heading "What" nor an entry.
+func findCalendarTable(s input.Sheet) (calendarTable, bool) {
+	rows := s.Content()
+	first := slices.IndexFunc(rows, func(row int) bool {
+		column := s.Filled(row)[0]
+		// "From" starts an entry, unless it is part of the headings "From, To".
+		isEntry := calendarRows.Of(s.Text(row, column)) != "" && !isUntil(s.Text(row, column+1))
+		return isEntry || input.Phrase(s.Text(row, column)) == "what"
+	})
+	if first < 0 {
+		return calendarTable{}, false
+	}
+	what := s.Filled(rows[first])[0]
+	if input.Phrase(s.Text(rows[first], what)) == "what" {
+		first++
+	}
+	table := calendarTable{Sheet: s, rows: rows[first:], what: what, when: what + 1, until: input.Absent, machine: what + 2}
+	if first > 0 && len(s.Filled(rows[first-1])) > 1 {
+		table.machine = input.Absent
+		for _, column := range s.Filled(rows[first-1]) {
+			switch title := s.Text(rows[first-1], column); {
+			case isUntil(title):
+				table.until = column
+			case slices.Contains([]string{"machine", "machines", "stage"}, input.Phrase(title)):
+				table.machine = column
+			}
+		}
+	}
+	return table, true
+}
+
+func isUntil(title string) bool {
+	return slices.Contains([]string{"to", "until", "end"}, input.Phrase(title))
+}
+
+func (p *Plant) readCalendarSheets() error {
+	for _, s := range p.Book.Named("Calendar") {
+		table, ok := findCalendarTable(s)
+		if !ok && len(s.Content()) > 0 {
+			p.Account.Warnf("%s is left out, since none of its rows starts with one of %s", s.Where, calendarLabels)
+		}
+		for _, row := range table.rows {
+			if err := p.readCalendarRow(table, row); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (p *Plant) readCalendarRow(table calendarTable, row int) error {
+	label, when := table.Entry(row, table.what), table.Entry(row, table.when)
+	role, until := calendarRows.Of(label.Text), table.Text(row, table.until)
+	switch {
+	case role == "":
+		return label.Errorf(`is not one of %s; a line of help starts with "# "`, calendarLabels)
+	case until != "":
+		when.Text += " to " + until
+	case when.Text == "":
+		return nil
+	}
+	target, err := p.Machines.Target(table.Entry(row, table.machine))
+	switch {
+	case err != nil:
+		return err
+	case role == shiftsRow:
+		return p.roster.AddShifts(when, target)
+	case role == closedRow:
+		return p.roster.AddClosed(when, target, p.DateOrder)
+	case target != machines.Everywhere:
+		return label.Errorf("holds for all machines, so its row cannot name one")
+	case role == fromRow && p.from.Text != "", role == objectiveRow && p.Objectives != nil:
+		return label.Errorf("has a row already")
+	case role == fromRow:
+		p.from = when
+		return nil
+	}
+	p.Objectives, err = objective.ParseList(when)
+	return err
+}
+
+// readCalendarSettings lets the settings replace what the sheets have said.
+func (p *Plant) readCalendarSettings() error {
+	var flags shift.Roster
+	addClosed := func(typed input.Entry, target machines.Target) error {
+		return flags.AddClosed(typed, target, p.DateOrder)
+	}
+	if err := p.readTargeted("--shifts", p.Settings.Shifts, flags.AddShifts); err != nil {
+		return err
+	}
+	if err := p.readTargeted("--closed", p.Settings.Closed, addClosed); err != nil {
+		return err
+	}
+	p.roster.Override(flags)
+	if p.Settings.From != "" {
+		p.from = input.Flag("--from", p.Settings.From)
+	}
+	if p.Settings.Objectives != nil {
+		p.Objectives = p.Settings.Objectives
+	}
+	return nil
+}
+
+// readTargeted passes on the values of a flag, each of which may start with "MACHINE=".
+func (p *Plant) readTargeted(flag string, values []string, add func(input.Entry, machines.Target) error) error {
+	for _, typed := range values {
+		name, value, _ := machines.Cut(typed)
+		target, err := p.Machines.Target(input.Flag(flag, name))
+		if err != nil {
+			return err
+		}
+		if err := add(input.Flag(flag, value), target); err != nil {
+			return err
+		}
+	}
+	return nil
+}
