@@ -106,7 +106,7 @@ func (p *Problem) sharedSchedule(order framework.Order) *schedule.Schedule {
 	s, fingerprints := p.emptySchedule(jobs), p.Items().Fingerprints()
 	objectives := m.Objectives()
 	for index, value := range m.Values(jobs, objectives) {
-		s.Values = append(s.Values, schedule.Value{Objective: string(objectives[index]), Value: decimal(value, objectives[index].Decimals(m.Shop))})
+		s.Values = append(s.Values, schedule.Value{Objective: string(objectives[index]), Value: decimal(value, objectives[index].Decimals(m.Decimals, m.WeightDecimals))})
 	}
 	// The model goes stage by stage. To save sorting, each operation is put straight
 	// into the next place of its job.

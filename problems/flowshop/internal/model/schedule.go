@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/internal/calendar"
 	"example.com/mh/problems/internal/schedule"
 )
@@ -20,10 +21,18 @@ func (m *Model) Schedule(order []int, visit func(schedule.Operation)) (setups in
 			index++
 		}
 	}
+	b := builder{m.Shop, m.Variant, visit}
 	if m.Variant == Standard || m.Variant == NoIdle {
-		return m.scheduleByStage(order, stages, visit)
+		return b.byStage(order, stages)
 	}
-	return m.scheduleByJob(order, slices.Concat(stages...), visit)
+	return b.byJob(order, slices.Concat(stages...))
+}
+
+// A builder places operations by the rules of a variant, and passes each to visit.
+type builder struct {
+	*shop.Shop
+	variant Variant
+	visit   func(schedule.Operation)
 }
 
 // A station is one copy of a machine, while a schedule is built.
@@ -32,19 +41,19 @@ type station struct {
 	// index is its place among the stations of all stages.
 	index int32
 	hours *calendar.Hours
-	// free is when the job last, which may be [None], has left.
+	// last is the job that it did last, or [None], and free is when that job has left.
 	free int64
 	last int
 }
 
 // operation returns how a station would do a job next that arrives at some time.
 // The caller sets the job's position.
-func (m *Model) operation(s *station, job int, arrival int64) schedule.Operation {
+func (b builder) operation(s *station, job int, arrival int64) schedule.Operation {
 	o := schedule.Operation{Machine: s.index, Step: int32(s.machine), SetupStart: s.free, SetupEnd: s.free}
-	if setup := m.Setup(s.machine, s.last, job); setup > 0 {
+	if setup := b.Setup(s.machine, s.last, job); setup > 0 {
 		o.SetupStart, o.SetupEnd = Work(s.hours, s.free, setup)
 	}
-	o.Start, o.End = Work(s.hours, max(arrival, o.SetupEnd), m.Job(job)[s.machine])
+	o.Start, o.End = Work(s.hours, max(arrival, o.SetupEnd), b.Job(job)[s.machine])
 	o.Leave = o.End
 	return o
 }
@@ -63,29 +72,29 @@ func Work(hours *calendar.Hours, earliest, duration int64) (start, end int64) {
 	return start, hours.End(open + duration)
 }
 
-// scheduleByStage is for the variants in which no stage holds up an earlier one.
-func (m *Model) scheduleByStage(order []int, stages [][]station, visit func(schedule.Operation)) (setups int64) {
+// byStage is for the variants in which no stage holds up an earlier one.
+func (b builder) byStage(order []int, stages [][]station) (setups int64) {
 	arrivals := make([]int64, len(order))
 	for position, job := range order {
-		arrivals[position] = m.ReleaseOf(job)
+		arrivals[position] = b.ReleaseOf(job)
 	}
 	for machine, stations := range stages {
-		queue := m.queue(order, arrivals, machine)
-		if m.Variant == NoIdle {
+		queue := b.queue(order, arrivals, machine)
+		if b.variant == NoIdle {
 			var work int64
 			for _, position := range queue {
 				stations[0].free = max(stations[0].free, arrivals[position]-work)
-				work += m.Job(order[position])[machine]
+				work += b.Job(order[position])[machine]
 			}
 		}
 		for _, position := range queue {
 			job := order[position]
-			s := m.firstToFinish(stations, job, arrivals[position])
-			o := m.operation(s, job, arrivals[position])
+			s := b.firstToFinish(stations, job, arrivals[position])
+			o := b.operation(s, job, arrivals[position])
 			o.Job = int32(position)
-			setups += m.Setup(machine, s.last, job)
+			setups += b.Setup(machine, s.last, job)
 			s.free, s.last, arrivals[position] = o.End, job, o.End
-			visit(o)
+			b.visit(o)
 		}
 	}
 	return setups
@@ -93,14 +102,14 @@ func (m *Model) scheduleByStage(order []int, stages [][]station, visit func(sche
 
 // firstToFinish returns the station that would finish a job first, and of several
 // the one with the lowest number.
-func (m *Model) firstToFinish(stations []station, job int, arrival int64) *station {
+func (b builder) firstToFinish(stations []station, job int, arrival int64) *station {
 	best, earliest := &stations[0], int64(overflow)
 	for number := 0; number < len(stations) && len(stations) > 1; number++ {
 		s := &stations[number]
 		if s.free > earliest {
 			continue
 		}
-		if end := m.operation(s, job, arrival).End; end < earliest {
+		if end := b.operation(s, job, arrival).End; end < earliest {
 			best, earliest = s, end
 		}
 	}
@@ -110,53 +119,53 @@ func (m *Model) firstToFinish(stations []station, job int, arrival int64) *stati
 // queue returns the positions of the jobs that visit a stage, as it takes them:
 // in the order, or, after the first stage of a shop with parallel machines, as
 // they arrive.
-func (m *Model) queue(order []int, arrivals []int64, machine int) []int {
+func (b builder) queue(order []int, arrivals []int64, machine int) []int {
 	queue := make([]int, 0, len(order))
 	for position, job := range order {
-		if !m.Skipped(job, machine) {
+		if !b.Skipped(job, machine) {
 			queue = append(queue, position)
 		}
 	}
-	if machine > 0 && m.HasParallel() {
-		slices.SortFunc(queue, func(a, b int) int {
-			if arrivals[a] == arrivals[b] {
-				return a - b
+	if machine > 0 && b.HasParallel() {
+		slices.SortFunc(queue, func(i, j int) int {
+			if arrivals[i] == arrivals[j] {
+				return i - j
 			}
-			return cmp.Compare(arrivals[a], arrivals[b])
+			return cmp.Compare(arrivals[i], arrivals[j])
 		})
 	}
 	return queue
 }
 
-// scheduleByJob is for no-wait and blocking shops, which have one station a stage.
-func (m *Model) scheduleByJob(order []int, stations []station, visit func(schedule.Operation)) (setups int64) {
+// byJob is for no-wait and blocking shops, which have one station a stage.
+func (b builder) byJob(order []int, stations []station) (setups int64) {
 	var route []*station
 	for position, job := range order {
 		route = route[:0]
 		for machine := range stations {
-			if !m.Skipped(job, machine) {
+			if !b.Skipped(job, machine) {
 				route = append(route, &stations[machine])
 			}
 		}
-		start := m.ReleaseOf(job)
-		if m.Variant == NoWait {
+		start := b.ReleaseOf(job)
+		if b.variant == NoWait {
 			var work int64
 			for _, s := range route {
-				start = max(start, s.free+m.Setup(s.machine, s.last, job)-work)
-				work += m.Job(job)[s.machine]
+				start = max(start, s.free+b.Setup(s.machine, s.last, job)-work)
+				work += b.Job(job)[s.machine]
 			}
 		}
-		next := m.operation(route[0], job, start)
+		next := b.operation(route[0], job, start)
 		for step, s := range route {
 			current := next
 			if step+1 < len(route) {
-				next = m.operation(route[step+1], job, current.End)
+				next = b.operation(route[step+1], job, current.End)
 				current.Leave = next.Start
 			}
 			current.Job = int32(position)
-			setups += m.Setup(s.machine, s.last, job)
+			setups += b.Setup(s.machine, s.last, job)
 			s.free, s.last = current.Leave, job
-			visit(current)
+			b.visit(current)
 		}
 	}
 	return setups
