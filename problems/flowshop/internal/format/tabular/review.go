@@ -8,7 +8,6 @@ import (
 	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/layout"
 	"example.com/mh/problems/internal/number"
-	"example.com/mh/problems/internal/sheet"
 )
 
 // A review doubts the roles of a wide table's fields, in the light of the times read.
@@ -16,10 +15,8 @@ type review struct {
 	table    *table
 	machines []*field
 	// times holds a row for each job, all on one scale.
-	times   []int64
-	options Options
-	doubts  *doubts
-	account *sheet.Account
+	times  []int64
+	doubts *doubts
 }
 
 // checkFields doubts the fields that may have another role than they are read in.
@@ -240,10 +237,10 @@ func (r *review) checkRoute() error {
 		return nil
 	}
 	slices.Reverse(numbers)
-	if len(numbers) > 2 && slices.IsSorted(numbers) && r.options.Rows == "" {
+	if len(numbers) > 2 && slices.IsSorted(numbers) && r.doubts.options.Rows == "" {
 		return fmt.Errorf("the machines' numbers run backwards, from %s; list the machines in the order in which the jobs visit them, or give --rows %s if that is it",
 			r.table.describe(r.machines[0]), r.table.rows())
 	}
-	r.account.Notef("the machines' numbers are out of order; the jobs visit them as they are listed")
+	r.doubts.account.Notef("the machines' numbers are out of order; the jobs visit them as they are listed")
 	return nil
 }

@@ -52,13 +52,6 @@ func assignRoles(t *table, doubts *doubts) {
 	}
 }
 
-// markPerPiece applies --per-piece, which is for every machine.
-func markPerPiece(fields []*field, isPerPiece bool) {
-	for _, f := range fields {
-		f.PerPiece = f.PerPiece || isPerPiece
-	}
-}
-
 // keepSingles leaves one field for each role of job data, and refuses a choice
 // that it cannot make.
 func keepSingles(t *table) error {

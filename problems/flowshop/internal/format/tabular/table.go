@@ -24,6 +24,8 @@ type table struct {
 	fields  []*field
 	// hasGivenRoles is set if the user has given the role of every field.
 	hasGivenRoles bool
+	// perPiece is set if the user says that all times are for one piece.
+	perPiece bool
 }
 
 // A field is a column of the grid, or a row if the table is transposed.
@@ -73,7 +75,7 @@ func (t *table) with(r role) []*field {
 
 // isPerPiece reports whether the user or a heading says that times are for one piece.
 func (t *table) isPerPiece() bool {
-	return slices.ContainsFunc(t.with(times), func(f *field) bool { return f.PerPiece })
+	return t.perPiece || slices.ContainsFunc(t.with(times), func(f *field) bool { return f.PerPiece })
 }
 
 // labelOf returns the first text among a record's first fields, or else in its

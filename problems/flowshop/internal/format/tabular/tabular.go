@@ -75,6 +75,7 @@ func Read(grid *sheet.Grid, options Options) (*draft.Draft, error) {
 	if err != nil {
 		return nil, err
 	}
+	t.perPiece = options.PerPiece
 	if options.Columns == nil && isSchedule(t) {
 		return nil, draft.ErrResult
 	}

@@ -2,13 +2,13 @@ package tabular
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
 
 	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/number"
-	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
 )
 
@@ -16,9 +16,7 @@ import (
 type sums struct {
 	table    *table
 	notation notation
-	options  Options
 	doubts   *doubts
-	account  *sheet.Account
 }
 
 // dropTotalRecords removes the records that sum up others. One that is called a
@@ -73,7 +71,7 @@ func (s *sums) checkNamedTotals(jobs, totals []int) ([]int, error) {
 		} else if kind == heading.Total {
 			closing = -1
 		}
-		s.account.Use(s.table.recordPart(record), "left out %s, which sums up the jobs", s.table.line(record, !s.table.transposed))
+		s.doubts.account.Use(s.table.recordPart(record), "left out %s, which sums up the jobs", s.table.line(record, !s.table.transposed))
 	}
 	if after, _ := slices.BinarySearch(jobs, closing); closing >= 0 && after < len(jobs) {
 		return jobs, s.doubts.record(jobs[after], "stands after the total in "+s.table.line(closing, !s.table.transposed))
@@ -111,7 +109,7 @@ func (s *sums) checkFalseTotal(record int, group []int, wrong *field) error {
 	_, label := s.table.labelOf(record)
 	reason := "is called a total, but is not the sum of " + s.table.describe(wrong)
 	switch isPlain := !strings.ContainsFunc(label, unicode.IsDigit) && len(strings.Fields(label)) == 1 || heading.Familiar(label); {
-	case isLarge && isPlain && !s.options.statesCells():
+	case isLarge && isPlain && !s.doubts.options.statesCells():
 		return fmt.Errorf("%s: %s is in a line that %s; correct it, rename it if it is a job, or %s to leave it out",
 			s.table.at(record, wrong), text.Quote(s.table.at(record, wrong).Text()), reason, s.table.leaveOut(record))
 	case isLarge && record == s.table.records[len(s.table.records)-1], heading.Familiar(label):
@@ -166,9 +164,9 @@ func (s *sums) isUnnamedTotal(record int, jobs []int) bool {
 	// Two jobs may add up to a third by chance or by rule.
 	switch what := s.table.describeRecord(record); {
 	case isNameless:
-		s.account.Use(s.table.recordPart(record), "left out %s, which sums up the jobs", what)
-	case len(jobs) > 2 && !s.options.statesJobs():
-		s.account.Warn(s.table.recordPart(record), "%s sums up the others, and is left out as their total; %s if so, or give --rows %s if it is a job", what, s.table.leaveOut(record), s.table.rows())
+		s.doubts.account.Use(s.table.recordPart(record), "left out %s, which sums up the jobs", what)
+	case len(jobs) > 2 && !s.doubts.options.statesJobs():
+		s.doubts.account.Warn(s.table.recordPart(record), "%s sums up the others, and is left out as their total; %s if so, or give --rows %s if it is a job", what, s.table.leaveOut(record), s.table.rows())
 	default:
 		s.doubts.warnOfRecord(record, "is the sum of the others")
 		return false
@@ -200,7 +198,7 @@ func (s *sums) dropTotalFields() {
 			f.role, f.evidence = total, byCells
 		case sumCount < 2:
 			continue
-		case len(machines) > 3 && s.options.Rows == "": // Two machines may add up to a third by chance or by rule.
+		case len(machines) > 3 && s.doubts.options.Rows == "": // Two machines may add up to a third by chance or by rule.
 			s.doubts.leftOut(f, total, "sums up the others, and is left out as their total")
 		default:
 			s.doubts.field(f, warn, unused, "is read as a machine, but is the sum of the others and may be their total")
@@ -238,4 +236,49 @@ func (s *sums) addsUp(f *field) (sumCount, wrong int) {
 		seen[added.value] = true
 	}
 	return len(seen), -1
+}
+
+// An approximation is a cell's value, and how far its last digit may be off.
+type approximation struct{ value, tolerance float64 }
+
+// approximation returns a cell's value, in seconds if it has a unit.
+func (s *sums) approximation(record int, f *field) (approximation, bool) {
+	cell := s.table.at(record, f).Text()
+	if number.IsDash(cell) {
+		return approximation{}, true
+	}
+	value, unit, err := s.notation.measure(cell, f)
+	scale := 1.0
+	if unit != 0 {
+		scale = float64(unit.In(number.Seconds))
+	}
+	e := approximation{value: value.Float() * scale}
+	if value.Places > 0 {
+		e.tolerance = math.Pow10(-value.Places) / 2 * scale
+	}
+	return e, err == nil
+}
+
+// A sum gathers values for comparison with a cell that may sum them up.
+type sum struct {
+	approximation
+	count           int
+	least, greatest float64
+}
+
+func (s *sum) add(e approximation) {
+	s.count++
+	if s.count == 1 {
+		s.least = e.value
+	}
+	s.value, s.tolerance = s.value+e.value, s.tolerance+e.tolerance
+	s.least, s.greatest = min(s.least, e.value), max(s.greatest, e.value)
+}
+
+func (s *sum) isTotal(e approximation) bool {
+	return math.Abs(s.value-e.value) <= s.tolerance+e.tolerance+s.value*1e-12
+}
+
+func (s *sum) isSummary(e approximation) bool {
+	return s.count > 1 && (e.value == s.least || e.value == s.greatest || math.Abs(s.value/float64(s.count)-e.value) <= 0.5+e.tolerance)
 }

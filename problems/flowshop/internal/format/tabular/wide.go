@@ -7,7 +7,6 @@ import (
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/internal/layout"
-	"example.com/mh/problems/internal/sheet"
 )
 
 // readWide reads a table with a row or a column for each job.
@@ -24,7 +23,7 @@ func readWide(t *table, options Options, d *draft.Draft) (err error) {
 		transpose(t, options.Columns, &d.Account)
 	}
 	doubts := newDoubts(t, options, &d.Account)
-	n, err := assignWideRoles(t, options, doubts, &d.Account)
+	n, err := assignWideRoles(t, options, doubts)
 	if err != nil {
 		return err
 	}
@@ -37,7 +36,7 @@ func readWide(t *table, options Options, d *draft.Draft) (err error) {
 		return err
 	}
 	if !t.hasGivenRoles {
-		r := review{table: t, machines: machines, times: d.Times.Values, options: options, doubts: doubts, account: &d.Account}
+		r := review{table: t, machines: machines, times: d.Times.Values, doubts: doubts}
 		r.checkFields()
 		if err := r.checkRoute(); err != nil {
 			return err
@@ -57,7 +56,7 @@ func readWide(t *table, options Options, d *draft.Draft) (err error) {
 
 // assignWideRoles settles the roles of the fields, sets aside the records that are
 // no jobs, and returns the notation of the numbers.
-func assignWideRoles(t *table, options Options, doubts *doubts, account *sheet.Account) (notation, error) {
+func assignWideRoles(t *table, options Options, doubts *doubts) (notation, error) {
 	if len(t.fields) > 0 {
 		takeFacts(t)
 	}
@@ -65,18 +64,17 @@ func assignWideRoles(t *table, options Options, doubts *doubts, account *sheet.A
 		return notation{}, layout.ErrNoTimes
 	}
 	assignRoles(t, doubts)
-	markPerPiece(t.fields, options.PerPiece)
 	if err := keepSingles(t); err != nil {
 		return notation{}, err
 	}
 	if len(t.with(times)) == 0 {
 		return notation{}, errors.New("no column of the table holds processing times; say which do with --columns")
 	}
-	mark, err := findMark(t, account)
+	mark, err := findMark(t, doubts.account)
 	if err != nil {
 		return notation{}, err
 	}
-	s := sums{table: t, notation: notation{mark: mark, bare: options.Unit}, options: options, doubts: doubts, account: account}
+	s := sums{table: t, notation: notation{mark: mark, bare: options.Unit}, doubts: doubts}
 	if err := s.dropTotalRecords(); err != nil {
 		return notation{}, err
 	}
