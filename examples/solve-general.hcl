@@ -6,6 +6,11 @@ variable "islands" {
   default     = 4
 }
 
+# --problem replaces this block.
+problem "flowshop" {
+  instance = "ta031"
+}
+
 # The limit holds unless --time or --evaluations gives another.
 stop {
   time = run.evaluations == null ? "10s" : null

@@ -8,7 +8,7 @@
 // A component is declared as a [Component], and implements the interface of its
 // [Role], such as [Acceptance] or [Search]. It may also be [Stateful], to be saved
 // in checkpoints, and a [Reporter], to appear in traces. A [Problem] may also be an
-// [Accelerator] and a [Bounder].
+// [Accelerator] and a [Bounder], and may declare a [Domain].
 //
 // # Rules for every component
 //

@@ -134,8 +134,8 @@ func (a *app) runCommand(ctx context.Context, args []string) error {
 	return err
 }
 
-// markFailures tells the errors of commands from cobra's own, which are all
-// about the command line.
+// markFailures gives every error of a command an exit code. An error without one is
+// then known to be cobra's, and so a mistake in the command line.
 func markFailures(command *cobra.Command) {
 	if run := command.RunE; run != nil {
 		command.RunE = func(command *cobra.Command, args []string) error {

@@ -57,7 +57,7 @@ tries every component of the block's role.`,
 			f.seed = seed
 		}
 		b := f.bench(app)
-		results, err := f.design(command.Context(), b, args)
+		results, err := f.prepare(command.Context(), b, args)
 		switch {
 		case err != nil:
 			return badRequest(err)
@@ -69,8 +69,8 @@ tries every component of the block's role.`,
 	return command
 }
 
-// design brings the folder's design up to date, and returns the results so far.
-func (f *benchFlags) design(ctx context.Context, b *bench.Bench, operands []string) (*experiment.Results, error) {
+// prepare brings the folder's design up to date, and returns the results so far.
+func (f *benchFlags) prepare(ctx context.Context, b *bench.Bench, operands []string) (*experiment.Results, error) {
 	if f.out == "" {
 		return nil, errors.New("--out is missing: name a folder for the experiment")
 	}

@@ -99,7 +99,7 @@ func onDisk(path string) bool {
 	return !errors.Is(err, os.ErrNotExist)
 }
 
-// badRequest lays an error in planning at the user's door, unless the disk failed.
+// badRequest marks an error in preparing an experiment as bad input, unless the disk failed.
 func badRequest(err error) error {
 	for _, fault := range []error{syscall.ENOSPC, syscall.EDQUOT, syscall.EFBIG, syscall.EIO} {
 		if errors.Is(err, fault) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,9 +20,16 @@ import (
 	"example.com/mh/internal/support/suggest"
 )
 
+// usesDomain is the annotation of a command that needs more of a problem's
+// declaration than its flags.
+const usesDomain = "uses domain"
+
 // chooseProblem sets a.problem to the one that a command line names, by --problem or
-// by its configuration. That decides which flags there are, so it must be known
-// before the line is parsed in earnest. Mistakes in the line are left for then.
+// by its configuration. That decides which flags there are, so the line is parsed
+// twice. This first pass leaves mistakes in flags to the second.
+//
+// It starts plugins only where the command needs their declarations and would start
+// them anyway, or for the help of a problem that --problem names.
 func (a *app) chooseProblem(ctx context.Context, args []string) error {
 	completing := len(args) > 0 && strings.HasPrefix(args[0], cobra.ShellCompRequestCmd)
 	if completing {
@@ -35,39 +43,40 @@ func (a *app) chooseProblem(ctx context.Context, args []string) error {
 	if flags.Lookup(language.FlagProblem) == nil {
 		return nil
 	}
-	// A plugin is started to learn its flags only where the command would start it
-	// anyway, or where the user asks for the help of its problem by name.
 	name := flags.Lookup(language.FlagProblem).Value.String()
-	typed, unknownFlags := name != "", hasUnknownFlag(flags, args)
-	mayStart := !completing && !flags.Changed("no-plugins") && (typed || unknownFlags && !flags.Changed("help"))
-	declared := declaringFlags(command)
-	if !typed && (unknownFlags || completing || flags.Changed("help")) {
-		name = declared.problemName()
+	typed, help := name != "", flags.Changed("help")
+	needed := completing || help || hasSettingFlag(flags, args) || typed && command.Annotations[usesDomain] != ""
+	if !needed {
+		return nil
 	}
+	declared := declaringFlags(command)
+	name = cmp.Or(name, declared.problemName())
 	if name == "" {
 		return nil
 	}
-	components := a.registry.Components()
-	if mayStart && strings.Contains(name, ".") {
-		withPlugins, err := a.components(ctx, declared)
-		if err != nil {
-			return err
-		}
-		components = withPlugins
+	a.problem = framework.Component{Name: name} // If it is not found, it has no flags.
+	if component, builtIn := a.registry.Lookup(framework.RoleProblem, name); builtIn {
+		a.problem = component
+		return nil
 	}
-	var err error
+	if completing || flags.Changed("no-plugins") || help && !typed {
+		return nil
+	}
+	components, err := a.components(ctx, declared)
+	if err != nil {
+		return err
+	}
 	a.problem, err = findProblem(name, components)
-	if typed && mayStart && (unknownFlags || flags.Changed("help")) {
-		return err // Otherwise the command reports it, if it needs the problem at all.
-	}
-	return nil
+	return err
 }
 
-func hasUnknownFlag(flags *pflag.FlagSet, args []string) bool {
+// hasSettingFlag reports whether args hold a flag that is not the command's own.
+func hasSettingFlag(flags *pflag.FlagSet, args []string) bool {
 	return slices.ContainsFunc(args, func(arg string) bool {
-		flag, isFlag := strings.CutPrefix(arg, "--")
-		name, _, _ := strings.Cut(flag, "=")
-		return isFlag && name != "" && flags.Lookup(name) == nil
+		typed, isFlag := strings.CutPrefix(arg, "--")
+		name, _, _ := strings.Cut(typed, "=")
+		flag := flags.Lookup(name)
+		return isFlag && name != "" && (flag == nil || isSetting(flag))
 	})
 }
 
@@ -87,12 +96,26 @@ func declaringFlags(command *cobra.Command) *catalogueFlags {
 	}}
 	f.config, _ = flags.GetString("config") // Most commands have no such flag.
 	if strings.Contains(command.Use, "CONFIG") {
-		_, f.config = cutEntry(flags.Arg(0))
+		f.config = firstConfig(flags.Args())
 	}
 	if isPipe(f.config) {
 		f.config = ""
 	}
 	return f
+}
+
+// firstConfig passes over the instances that mh bench takes among its operands.
+func firstConfig(operands []string) string {
+	for _, operand := range operands {
+		_, path := cutEntry(operand)
+		if isPipe(path) {
+			return path
+		}
+		if entry, err := readEntry(operand); !isInstance(operand, entry, err) {
+			return path
+		}
+	}
+	return ""
 }
 
 // isPipe reports whether a path can be read only once, as "-" and <(command) can.
@@ -101,7 +124,6 @@ func isPipe(path string) bool {
 	return path == "-" || err == nil && !info.Mode().IsRegular() && !info.IsDir()
 }
 
-// findProblem returns a declaration that has only the name, if there is no such problem.
 func findProblem(name string, components []framework.Component) (framework.Component, error) {
 	problems := slices.DeleteFunc(components, func(c framework.Component) bool { return c.Role != framework.RoleProblem })
 	names := componentNames(problems)
@@ -112,7 +134,7 @@ func findProblem(name string, components []framework.Component) (framework.Compo
 	if plugin, _, ok := strings.Cut(name, "."); ok {
 		advice += fmt.Sprintf(" A plugin's problem needs --plugin %s=COMMAND, or a plugin block.", plugin)
 	}
-	return framework.Component{Name: name}, badInput(fmt.Errorf("--problem %s: There is no problem %[1]q. %s", name, advice))
+	return framework.Component{}, fmt.Errorf("There is no problem %q. %s", name, advice)
 }
 
 // A loader loads a request, as [engine.Load] does.

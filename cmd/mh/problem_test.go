@@ -152,7 +152,7 @@ func TestTheProblemFlagReplacesTheBlockOfAnotherProblem(t *testing.T) {
 	s.mh(2, "solve --problem letters", "needs a value for instance")
 	s.mh(2, "template word.xlsx --problem letters", `problem "letters" has no template`)
 	for _, line := range []string{"run any.hcl word.txt", "solve word.txt", "solve word.txt --colour red", "template a.txt", "eval --help"} {
-		s.mh(2, line+" --problem leters", `--problem leters: There is no problem "leters". Did you mean "letters"?`, "!no problem block")
+		s.mh(2, line+" --problem leters", `There is no problem "leters". Did you mean "letters"?`, "!no problem block")
 	}
 }
 

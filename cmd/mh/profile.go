@@ -24,7 +24,8 @@ type profileFlags struct {
 	traces    []string
 }
 
-// addProfileFlags also has the command's context ask for what the flags want.
+// addProfileFlags also puts a recording into the command's context, where the engine
+// finds it and fills it.
 func addProfileFlags(command *cobra.Command) *profileFlags {
 	f, flags := &profileFlags{}, command.Flags()
 	flags.BoolVar(&f.recording.WantProfile, "profile", false, "print each component's calls, time, evaluations and new bests")

@@ -92,7 +92,8 @@ func oneOf(flag, value string) error {
 	return nil
 }
 
-// checkPage keeps a slip from replacing a file that is no page, such as the design.
+// checkPage refuses a path for the page that would replace another kind of file, such
+// as experiment.json.
 func checkPage(path string) error {
 	if path == "" {
 		return nil

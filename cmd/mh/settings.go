@@ -100,6 +100,11 @@ type settingFlag struct {
 	text  string
 }
 
+func isSetting(flag *pflag.Flag) bool {
+	_, ok := flag.Value.(*settingFlag)
+	return ok
+}
+
 func (f *settingFlag) String() string { return f.text }
 
 func (f *settingFlag) Type() string {
@@ -149,7 +154,7 @@ func listSettingsApart(root *cobra.Command, problemName string) {
 	root.SetUsageFunc(func(command *cobra.Command) error {
 		settings := pflag.NewFlagSet("", pflag.ContinueOnError)
 		command.Flags().VisitAll(func(flag *pflag.Flag) {
-			if _, ok := flag.Value.(*settingFlag); ok {
+			if isSetting(flag) {
 				settings.AddFlag(flag)
 			}
 		})

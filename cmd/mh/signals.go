@@ -46,7 +46,8 @@ func watchSignals() (ctx context.Context, release func()) {
 	return ctx, func() { cancel(nil) }
 }
 
-// exitOnSecondSignal is called at the first. It ends mh wherever that is stuck.
+// exitOnSecondSignal is called at the first signal. At the next it ends the process,
+// even if a component is stuck.
 func exitOnSecondSignal(signals <-chan os.Signal) {
 	first := time.Now()
 	for received := range signals {

@@ -33,7 +33,8 @@ INSTANCE is ta001 to ta120, a file, FILE#3 or FILE#NAME for one of several, or
 		Example: `  mh solve ta101
   mh solve shop.xlsx --objective tardiness --time 30s --out plan.xlsx --out plan.html
   mh solve --plugin 'p=python3 mine.py' --problem p.mine`,
-		Args: arguments,
+		Args:        arguments,
+		Annotations: map[string]string{usesDomain: "yes"},
 	}
 	searchFlags, configFlags := addSearchFlags(command).addStart(command), addConfigFlags(app, command)
 	command.RunE = func(command *cobra.Command, args []string) error {

@@ -22,19 +22,13 @@ func templateCommand(app *app) *cobra.Command {
 with the sheets Jobs, Machines, Changeovers and Calendar, each with a line of help.`,
 		Example: `  mh template shop.xlsx
   mh solve shop.xlsx --out plan.xlsx --out plan.html`,
-		Args: arguments,
+		Args:        arguments,
+		Annotations: map[string]string{usesDomain: "yes"},
 	}
 	name, overrides := command.Flags().String(language.FlagProblem, "", problemUsage), &overrideFlags{}
 	completeFlag(command, language.FlagProblem, componentNames(language.Problems(app.registry)))
 	overrides.addPlugin(command)
-	command.RunE = func(command *cobra.Command, args []string) error {
-		if app.problem.New == nil { // There is no such problem; find out why.
-			components, err := app.components(command.Context(), declaringFlags(command))
-			if err == nil {
-				_, err = findProblem(*name, components)
-			}
-			return err
-		}
+	command.RunE = func(_ *cobra.Command, args []string) error {
 		if err := writeTemplate(app.problem, args[0]); err != nil {
 			return err
 		}

@@ -26,7 +26,8 @@ func ReadBases(source Source, shipped func(name string) (Source, bool)) (Source,
 	return readBases(source, shipped, nil)
 }
 
-// readBases takes the files that led to source, the outermost first.
+// readBases does the work of [ReadBases]. chain holds the files that extend source,
+// the outermost first, so that a cycle is noticed.
 func readBases(source Source, shipped func(string) (Source, bool), chain []Source) (Source, error) {
 	var m mistakes
 	attribute := parser{&m}.extendsSetting(source)

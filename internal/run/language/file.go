@@ -16,11 +16,11 @@ import (
 // resolved many times, from several goroutines.
 type File struct {
 	source Source
-	// mistakes holds the texts, and the mistakes that leave the rest readable.
+	// mistakes holds the source texts, and the mistakes that did not stop the parsing.
 	mistakes mistakes
 	// dirs holds the folder of each text and each override, by its name in ranges.
 	dirs map[string]string
-	// blocks holds those at the top, by type.
+	// blocks holds the blocks at the top of the file, by type.
 	blocks      map[string][]*hclsyntax.Block
 	locals      map[string]*hclsyntax.Attribute
 	variables   []variable
@@ -92,7 +92,7 @@ func validTopBlocks(m *mistakes, body *hclsyntax.Body) (valid []*hclsyntax.Block
 	return valid
 }
 
-// readLocals reads those of one file, which replace its base's of the same name.
+// readLocals reads the locals of one file. Each replaces its base's local of that name.
 func (f *File) readLocals(blocks []*hclsyntax.Block) {
 	own := hclsyntax.Attributes{}
 	for _, block := range blocks {

@@ -45,7 +45,8 @@ func (r *resolver) component(block *hclsyntax.Block) (framework.Component, bool)
 	return r.registry.Lookup(framework.Role(block.Type), block.Labels[0])
 }
 
-// unknownComponent is silent on a component of a plugin that is not running.
+// unknownComponent notes that a block names no component. It notes nothing if the
+// component would come from a plugin that is not running, since it may well exist.
 func (r *resolver) unknownComponent(block *hclsyntax.Block) {
 	name := block.Labels[0]
 	advice := suggest.Nearest(name, componentNames(r.registry, framework.Role(block.Type)))

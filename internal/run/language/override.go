@@ -90,8 +90,8 @@ func splitCommand(command string) (cty.Value, error) {
 }
 
 // expression reads the value of a --set. It is an expression if it parses as one
-// and is not a bare word; a setting that holds text takes only null, a quoted
-// string or a list for one. All else is text.
+// and is not a bare word, and otherwise plain text. For a setting that holds text,
+// only null, a quoted string and a list count as expressions.
 func (p parser) expression(o Override, holdsText bool) hclsyntax.Expression {
 	if !holdsText || o.Value == "null" || strings.IndexAny(o.Value, `"[`) == 0 {
 		if !p.checkLimits(o.String(), []byte(o.Value)) {

@@ -64,7 +64,7 @@ type resolver struct {
 	registry framework.Registry
 	// running says of each plugin whether the registry holds its components.
 	running map[string]bool
-	// swaps holds those that are still to be applied.
+	// swaps holds the --swap flags that are still to be applied.
 	swaps []Override
 	// leftOut holds the blocks whose `when` is false.
 	leftOut []*hclsyntax.Block

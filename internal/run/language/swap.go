@@ -52,8 +52,8 @@ func (r *resolver) path(text string) path {
 	return parsePath(text, func(name string) bool { return len(r.rolesOf(name)) > 0 })
 }
 
-// only returns the one target that a path names, or nil after noting why there
-// is none.
+// only returns the one target in among that a path names, or nil after noting why
+// there is none. blocks holds all blocks of the tree, for the advice in that note.
 func (r *resolver) only(o Override, p path, blocks, among []*target) *target {
 	switch found := p.find(among); {
 	case len(found) == 1:

@@ -21,8 +21,9 @@ const (
 )
 
 // checkLimits refuses what would overflow the stack, or take too long to evaluate.
-// Tokens take a hundred times the room of their text, so it looks at the start of
-// a long text first, unless a comment could be cut open there.
+// Tokens take a hundred times the memory of their text, so a long text that is bad
+// from the start is refused by its first part alone. That shortcut is skipped if the
+// part holds "/*", since the cut could fall inside the comment.
 func (p parser) checkLimits(name string, text []byte) bool {
 	if len(text) > preview && !bytes.Contains(text[:preview], []byte("/*")) {
 		tokens, _ := hclsyntax.LexConfig(text[:preview], name, hcl.InitialPos)

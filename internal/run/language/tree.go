@@ -81,9 +81,9 @@ func (r *resolver) expand(syntax *hclsyntax.Block, depth int) *block {
 
 // outerLimits says how the stop limits around a block bear on its count of rounds.
 type outerLimits struct {
-	// finite says that one of them is sure to be met.
+	// finite says that one of those limits is sure to be met, so the block will end.
 	finite bool
-	// usable says that the block may run until then.
+	// usable says that no later search needs a share, so the block may run until then.
 	usable bool
 }
 

@@ -32,8 +32,8 @@ type Batch struct {
 	mutex        sync.Mutex
 	began        time.Time
 	done, failed int
-	// work is the weight of all runs; those that have ended weighed worked, and
-	// took the time spent.
+	// work is the sum of [Batch.weight] over all runs, and worked over those that have
+	// ended. spent is the time that the ended ones took.
 	work, worked float64
 	spent        time.Duration
 }
@@ -50,7 +50,7 @@ func (b *Bench) Parallel(conditions experiment.Conditions, asked int) int {
 	return parallel
 }
 
-// Batch prepares runs, of which so many go at a time.
+// Batch prepares runs to be done, at most parallel of them at a time.
 func (b *Bench) Batch(design *experiment.Design, runs []experiment.Run, parallel int) *Batch {
 	batch := &Batch{bench: b, design: design, runs: runs, Parallel: max(1, min(parallel, len(runs))), began: time.Now()}
 	for _, run := range runs {

@@ -10,7 +10,8 @@ import (
 	"example.com/mh/plugins/host"
 )
 
-// pluginFiles identifies the plugins of a run. It says why for each that it cannot.
+// pluginFiles returns the path and the checksum of each plugin's program, and an error
+// for each plugin whose program it cannot find or read.
 func (b *Bench) pluginFiles(blocks []config.Plugin) (files []experiment.PluginFile, unknown []error) {
 	for _, block := range blocks {
 		if file, err := b.pluginFile(block); err != nil {
@@ -36,7 +37,8 @@ func (b *Bench) checkPlugins(blocks []config.Plugin, planned []experiment.Plugin
 	return nil
 }
 
-// A hashed file is read again only when its stamp has changed.
+// A hashed file has a checksum, which is computed again only when the file's stamp,
+// its size and its time of change, is no longer the same.
 type hashed struct {
 	experiment.PluginFile
 	stamp [2]int64

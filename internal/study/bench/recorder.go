@@ -25,7 +25,7 @@ type recorder struct {
 func (r *recorder) improved(event engine.Event) {
 	value := float64(event.Cost)
 	if r.instance.Decimals > 0 {
-		// Dividing might miss the final value by a bit.
+		// Parsed from text, since dividing the cost might round otherwise than the final value.
 		value, _ = strconv.ParseFloat(r.instance.Value(event.Cost), 64)
 	}
 	r.trace.Add(experiment.Point{event.Elapsed.Seconds(), float64(event.Evaluations), value})

@@ -15,8 +15,9 @@ import (
 	"example.com/mh/internal/support/shell"
 )
 
-// A survey finds out what configurations and instances are by loading them. A
-// draft is an instance that may have no more than a name, as it was typed.
+// A survey loads the configurations and instances of a request, without solving them,
+// to learn their sizes, objectives, files and plugins. A draft is an instance that has
+// not been loaded yet, and may have only the name that was typed.
 type survey struct {
 	bench          *Bench
 	conditions     experiment.Conditions
@@ -27,8 +28,8 @@ type survey struct {
 	warned    []string
 }
 
-// A sight is what one load has shown.
-type sight struct {
+// A loading is what loading one configuration on one instance has shown.
+type loading struct {
 	instance experiment.Instance
 	// parts is the number of instances in the file.
 	parts   int
@@ -36,19 +37,19 @@ type sight struct {
 	plugins []config.Plugin
 }
 
-func (s *survey) look(ctx context.Context, configuration experiment.Configuration, draft experiment.Instance) (sight, error) {
+func (s *survey) load(ctx context.Context, configuration experiment.Configuration, draft experiment.Instance) (loading, error) {
 	request, err := s.bench.engineRequest(s.conditions, configuration, draft)
 	if err != nil {
-		return sight{}, err
+		return loading{}, err
 	}
 	if s.conditions.Time != "" {
 		request.Time = time.Minute // The real limit may depend on what is yet to be read.
 	}
 	run, err := engine.Load(ctx, request, s.bench.options(s.conditions))
 	if err != nil {
-		return sight{}, err
+		return loading{}, err
 	}
-	seen := sight{instance: draft, files: map[string]experiment.File{}, plugins: run.Plan().Plugins}
+	seen := loading{instance: draft, files: map[string]experiment.File{}, plugins: run.Plan().Plugins}
 	for key, file := range run.Request().Files {
 		if key != instanceParam {
 			seen.files[key] = s.bench.keep(file)
@@ -66,7 +67,7 @@ func (s *survey) look(ctx context.Context, configuration experiment.Configuratio
 	return seen, errors.Join(s.pin(run.Problem().Instance()), run.Close())
 }
 
-// pin makes conditions of the values that a problem chose as it was loaded, such
+// pin stores in the conditions the values that a problem chose as it was loaded, such
 // as the time that "now" stood for, so that every run solves the same instance.
 func (s *survey) pin(instance *framework.Instance) error {
 	for name, value := range instance.Settings {
@@ -82,7 +83,7 @@ func (s *survey) pin(instance *framework.Instance) error {
 	return nil
 }
 
-func (s *sight) describe(problem framework.Problem) {
+func (s *loading) describe(problem framework.Problem) {
 	loaded, instance := problem.Instance(), &s.instance
 	known := instance.Size > 0
 	instance.Identity, instance.BestKnown, instance.Source = identify(problem), "", ""
@@ -109,9 +110,9 @@ func (s *sight) describe(problem framework.Problem) {
 }
 
 // firstToLoad returns the first candidate that loads, or else the first error.
-func firstToLoad[T any](candidates []T, look func(T) (sight, error)) (loaded T, seen sight, first error) {
+func firstToLoad[T any](candidates []T, load func(T) (loading, error)) (loaded T, seen loading, first error) {
 	for _, candidate := range candidates {
-		seen, err := look(candidate)
+		seen, err := load(candidate)
 		if err == nil {
 			return candidate, seen, nil
 		}

@@ -9,7 +9,7 @@ import (
 	"example.com/mh/internal/study/experiment"
 )
 
-// A finding is what one configuration made of one of the drafts.
+// A finding is the objective and the size that one configuration gave a draft.
 type finding struct {
 	configuration string
 	draft         experiment.Instance
@@ -17,8 +17,9 @@ type finding struct {
 }
 
 // tryConfigurations makes the configurations of a request, and notes the files and
-// plugins of each. One that cannot take some instances passes: those runs will
-// fail, and be reported. One that "*" stood for, and that can take none, is left out.
+// plugins of each. A configuration that fails on only some instances is accepted; those
+// runs will fail, and be reported. One that fails on all that are tried is an error,
+// unless it came from --swap 'PATH=*': then it is left out, with a warning.
 func (s *survey) tryConfigurations(ctx context.Context, request Request, drafts []experiment.Instance) (findings []finding, err error) {
 	members, err := s.bench.sweepVariables(request)
 	if err == nil {
@@ -35,7 +36,7 @@ func (s *survey) tryConfigurations(ctx context.Context, request Request, drafts 
 	var leftOut []string
 	for i, member := range members {
 		configuration := member.Configuration
-		draft, seen, err := firstToLoad(samples, func(draft experiment.Instance) (sight, error) { return s.look(ctx, configuration, draft) })
+		draft, seen, err := firstToLoad(samples, func(draft experiment.Instance) (loading, error) { return s.load(ctx, configuration, draft) })
 		if lastChance := i == len(members)-1 && len(s.configurations) == 0; err != nil && (!member.wildcard || lastChance || ctx.Err() != nil) {
 			return nil, err
 		} else if err != nil {

@@ -23,7 +23,7 @@ func (s *survey) instances(ctx context.Context, drafts []experiment.Instance) ([
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		loader, seen, err := firstToLoad(loaders, func(loader experiment.Configuration) (sight, error) { return s.look(ctx, loader, draft) })
+		loader, seen, err := firstToLoad(loaders, func(loader experiment.Configuration) (loading, error) { return s.load(ctx, loader, draft) })
 		if err != nil {
 			return nil, err
 		}

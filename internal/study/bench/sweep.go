@@ -48,7 +48,7 @@ func (b *Bench) sweepVariables(request Request) (all []member, err error) {
 		}
 		all = append(all, sweep...)
 	}
-	// The engine refuses a variable that none declares, and suggests another.
+	// A variable that no configuration declares is passed on, so that the engine refuses it with advice.
 	for name, given := range unused {
 		all[0].Vars[name] = given[0]
 	}

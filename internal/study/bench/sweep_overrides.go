@@ -15,9 +15,10 @@ import (
 // A member is one configuration of a sweep.
 type member struct {
 	experiment.Configuration
-	// named says that the user chose its name, which then grows only where it must.
+	// named says that the user chose its name. An override is then added to the name
+	// only if it tells the members of a sweep apart.
 	named bool
-	// wildcard says that it has a component which "*" stood for.
+	// wildcard says that one of its components came from --swap 'PATH=*'.
 	wildcard bool
 }
 
@@ -77,7 +78,7 @@ func (s *survey) fittingValues(ctx context.Context, base member, values []config
 			fitting = appendNew(fitting, value)
 			continue
 		}
-		_, err := s.look(ctx, base.with(value, false).Configuration, draft)
+		_, err := s.load(ctx, base.with(value, false).Configuration, draft)
 		if mismatch, ok := errors.AsType[*language.NoMatchError](err); ok && mismatch.Override == value {
 			return nil, err
 		}
@@ -99,7 +100,8 @@ func appendNew(overrides []config.Override, override config.Override) []config.O
 	return append(overrides, override)
 }
 
-// with returns the member with one more override, which is one of several values or not.
+// with returns the member with one more override. several says that the sweep has
+// other values for the same path.
 func (m member) with(override config.Override, several bool) member {
 	m.Overrides = append(slices.Clip(m.Overrides), experiment.Override(override))
 	if several || !m.named && override.Flag != language.FlagPlugin {

@@ -35,8 +35,9 @@ func (c Configuration) fingerprint() string {
 	return digest(parts...)
 }
 
-// A part is something about a configuration that may change. One that the first
-// format lacks has an empty digest while it is not in use.
+// A part is one input of a configuration, named for the message that says it has
+// changed. A part that the first format lacked has an empty digest while it is not in
+// use, so that the fingerprints in old folders still match.
 type part struct{ name, digest string }
 
 func (c Configuration) parts() []part {

@@ -22,7 +22,8 @@ type Journal struct {
 	mutex  sync.Mutex
 	file   *os.File // nil until the first record
 	synced time.Time
-	// broken is the first failure. What was written after half a line would be lost with it.
+	// broken is the first error in writing. Nothing is written after it, since the file
+	// may end in half a line, which would spoil the next record.
 	broken error
 }
 

@@ -60,8 +60,8 @@ const (
 // resolution is the factor by which thinning may delay an improvement.
 const resolution = 1.05
 
-// Add notes an improvement. It drops the one before if both neighbours of that
-// lie within 5% of each other in time and work, so that traces stay short.
+// Add notes an improvement. To keep traces short, it replaces the last point if the
+// new one is within 5% of the last but one, in both time and evaluations.
 func (t *Trace) Add(point Point) {
 	point[Seconds] = math.Round(point[Seconds]*1e6) / 1e6
 	if n := len(*t); n >= 2 {

@@ -15,15 +15,17 @@ const samples = 160
 // A clock says how far a run has come.
 type clock struct {
 	label string
-	// member is the index of the reading in a point, and factor its scale.
+	// member says whether a point's seconds or its evaluations are read, and factor is
+	// what they are multiplied by.
 	member int
 	factor func(*instance) float64
 	// limit is where the axis ends, though a run may take a moment to stop.
 	limit float64
 }
 
-// clock counts work if that is the only limit, since it does not depend on the
-// machine. Where time limits differ, it counts shares of them.
+// clock returns the horizontal axis of a class. That is evaluations if they are the
+// only limit, since they do not depend on the machine. Otherwise it is time, as a
+// share of the limit where the instances have different ones.
 func (r *Report) clock(c class) clock {
 	plain := func(*instance) float64 { return 1 }
 	conditions, first := r.results.Conditions, r.results.TimeLimit(c.instances[0].Instance)
@@ -61,7 +63,7 @@ func (c class) histories(configuration int, by clock) (all []history) {
 	return all
 }
 
-// at returns the RPD at a time; before the first solution, that one's.
+// at returns the RPD at a time. Before the run's first solution, it is that solution's.
 func (h history) at(time float64) float64 {
 	after, _ := slices.BinarySearch(h.times, math.Nextafter(time, math.Inf(1)))
 	return h.rpd[max(after-1, 0)]
@@ -99,7 +101,8 @@ func attainment(histories []history, within, start, end float64) chart.Series {
 	})
 }
 
-// arrival returns when the first run came within an RPD, or else never.
+// arrival returns the earliest time at which any run came within an RPD, or the
+// argument never if none did.
 func arrival(histories []history, within, never float64) float64 {
 	for _, h := range histories {
 		if at := slices.IndexFunc(h.rpd, func(rpd float64) bool { return settle(rpd) <= within }); at >= 0 {

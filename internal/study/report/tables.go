@@ -22,7 +22,7 @@ func (r *Report) Sizes() table.Table {
 		for i := range arpd {
 			arpd[i] = class.arpd(i)
 		}
-		t.Rows = append(t.Rows, append([]table.Cell{{Text: class.name}, count(len(class.instances))}, contest(arpd, 3)...))
+		t.Rows = append(t.Rows, append([]table.Cell{{Text: class.name}, count(len(class.instances))}, markLowest(arpd, 3)...))
 	}
 	return t
 }
@@ -72,7 +72,7 @@ func (r *Report) Instances() table.Table {
 			means[i] = one.mean(i)
 		}
 		_, decimals, _ := strings.Cut(one.referenceText, ".")
-		for i, mean := range contest(means, len(decimals)+1) {
+		for i, mean := range markLowest(means, len(decimals)+1) {
 			row = append(row, table.Cell{Text: one.best(i)}, mean, count(one.hits(i)))
 		}
 		t.Rows = append(t.Rows, row)
@@ -114,7 +114,7 @@ func (r *Report) Ranks() table.Table {
 	for _, name := range []string{"ARPD", "Mean rank", "Hits", "Mean seconds"} {
 		t.Columns = append(t.Columns, table.Column{Name: name, Numeric: true})
 	}
-	ranks := contest(r.tests.friedman.MeanRanks, 2)
+	ranks := markLowest(r.tests.friedman.MeanRanks, 2)
 	for _, i := range r.ranking() {
 		hits, runs, seconds := 0, 0.0, 0.0
 		for _, one := range r.all.instances {
@@ -128,8 +128,8 @@ func (r *Report) Ranks() table.Table {
 	return t
 }
 
-// contest rounds values and marks the lowest, if there is more than one value.
-func contest(values []float64, decimals int) []table.Cell {
+// markLowest returns a rounded cell for each value, and marks the lowest of several.
+func markLowest(values []float64, decimals int) []table.Cell {
 	lowest := rounded(slices.Min(values), decimals+4).Text
 	cells := make([]table.Cell, len(values))
 	for i, value := range values {

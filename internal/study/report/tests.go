@@ -27,8 +27,9 @@ type pair struct {
 	holm float64
 }
 
-// test pairs by instance, since seeds on one instance say nothing about other
-// instances. Where there is only one, and its runs vary, it pairs those.
+// test runs the tests of significance. One observation is one instance, since more
+// seeds on an instance say nothing about other instances. Where there is only one
+// instance, and its results vary with the seed, one observation is one run.
 func (r *Report) test() tests {
 	t, ranking := tests{unit: r.options.Pairs}, r.ranking()
 	if t.unit == "" {

@@ -25,7 +25,7 @@ type array struct {
 	options     Options
 
 	shards, threads int
-	// tasks lists the shards to submit, which lack so many runs in all.
+	// tasks lists the shards to submit, and runs counts the runs that they lack.
 	tasks []int
 	runs  int
 	// longest is the sum of the time limits in the longest task, or 0.

@@ -76,7 +76,7 @@ func (q queue) cancelPending(ctx context.Context) error {
 }
 
 var (
-	// ordinaryWait matches the reasons that end as other jobs do.
+	// ordinaryWait matches the reasons for which a task only waits for its turn.
 	ordinaryWait = regexp.MustCompile(`^(None|Priority|Resources|BeginTime|JobArrayTaskLimit|Nodes|Prolog|Cleaning)$`)
 	// endlessWait matches the reasons that last until the job or the cluster is changed.
 	endlessWait = regexp.MustCompile(`^Partition(TimeLimit|NodeLimit|Config)$|^(Invalid|Bad|QOSMin)|NotAllowed$|NeverSatisfied$|PerJob(Limit)?$`)
