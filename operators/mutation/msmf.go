@@ -20,14 +20,12 @@ func MSMF() framework.Component {
 	}
 }
 
-type msmf struct{ walk *fusion.Walk }
-
-func (m msmf) Report() []framework.Figure { return m.walk.Report() }
+type msmf struct{ *fusion.Walk }
 
 func (m msmf) Mutate(order, other framework.Order) {
-	if improved := m.walk.Run(order, other); improved {
-		copy(order, m.walk.Best.Order)
+	if improved := m.Run(order, other); improved {
+		copy(order, m.Best.Order)
 	} else {
-		copy(order, m.walk.Farthest)
+		copy(order, m.Farthest)
 	}
 }

@@ -20,11 +20,9 @@ func MSXF() framework.Component {
 	}
 }
 
-type msxf struct{ walk *fusion.Walk }
-
-func (m msxf) Report() []framework.Figure { return m.walk.Report() }
+type msxf struct{ *fusion.Walk }
 
 func (m msxf) Recombine(child, first, second framework.Order) {
-	m.walk.Run(first, second)
-	copy(child, m.walk.Best.Order)
+	m.Run(first, second)
+	copy(child, m.Best.Order)
 }

@@ -68,7 +68,8 @@ func (t *tabuSearch) Step() bool {
 	} else if t.memory != nil {
 		t.memory.Reset(at.Current.Order)
 	}
-	switch t.state.Moves++; {
+	t.state.Moves++
+	switch {
 	case at.Lowest < lowest || t.state.Moves > len(t.state.Mark):
 		t.mark()
 	case 2*t.state.Moves >= len(t.state.Mark) && t.nearMark():

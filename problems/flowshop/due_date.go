@@ -15,16 +15,12 @@ func EarliestDueDate() framework.Component {
 		Name:   "earliest_due_date",
 		Help:   "Sorts the jobs of a flowshop by due date.",
 		Source: "Jackson (1955)",
-		New: func(env framework.Env) (any, error) {
-			m, err := model.Of(env.Problem())
-			if err != nil {
-				return nil, err
-			}
+		New: withModel(func(_ framework.Env, m *model.Model) (any, error) {
 			if m.Due == nil {
 				return nil, errors.New(`it needs due dates, and the instance has none; add a column named "due", and give --from if it holds dates`)
 			}
 			return fixedOrder(byPriority(m, model.Tardiness)), nil
-		},
+		}),
 	}
 }
 

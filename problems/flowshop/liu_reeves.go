@@ -29,7 +29,7 @@ func LiuReeves() framework.Component {
 			Name: "tries", Type: framework.Int, Range: framework.AtLeast(1),
 			Help: "How many first jobs to try; left out, jobs/machines and at least 1.",
 		}},
-		New: newLiuReeves,
+		New: withModel(newLiuReeves),
 	}
 }
 
@@ -60,11 +60,7 @@ func (r rating) compare(other rating) int {
 	return cmp.Or(cmp.Compare(r.index, other.index), cmp.Compare(r.idle, other.idle))
 }
 
-func newLiuReeves(env framework.Env) (any, error) {
-	m, err := model.Of(env.Problem())
-	if err != nil {
-		return nil, err
-	}
+func newLiuReeves(env framework.Env, m *model.Model) (any, error) {
 	tries := max(1, m.Jobs/m.Machines)
 	if env.Has("tries") {
 		tries = min(env.Int("tries"), m.Jobs)

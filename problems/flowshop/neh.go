@@ -17,13 +17,9 @@ func NEH() framework.Component {
 		Name:   "neh",
 		Help:   "Inserts the jobs of a flowshop one by one, each at its best position.",
 		Source: "Nawaz, Enscore and Ham (1983); Taillard (1990)",
-		New: func(env framework.Env) (any, error) {
-			m, err := model.Of(env.Problem())
-			if err != nil {
-				return nil, err
-			}
+		New: withModel(func(env framework.Env, m *model.Model) (any, error) {
 			return &neh{env: env, priority: byPriority(m, m.Objective), costs: make([]int64, m.Jobs)}, nil
-		},
+		}),
 	}
 }
 

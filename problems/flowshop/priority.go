@@ -8,6 +8,17 @@ import (
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
+// withModel returns the New function of a component that works on flowshops only.
+func withModel(build func(env framework.Env, m *model.Model) (any, error)) func(framework.Env) (any, error) {
+	return func(env framework.Env) (any, error) {
+		m, err := model.Of(env.Problem())
+		if err != nil {
+			return nil, err
+		}
+		return build(env, m)
+	}
+}
+
 // byPriority sorts the jobs by the rule that suits an objective: most work first
 // for the makespan, least work per weight for flowtimes, earliest due date for all
 // that read due dates, and by family for the setup time. Ties keep the order of

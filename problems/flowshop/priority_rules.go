@@ -24,13 +24,9 @@ func PriorityRules() framework.Component {
 		Name:   "priority_rules",
 		Help:   "Sorts the jobs of a flowshop by several rules, with and without batches of families, and keeps the best.",
 		Source: "Jackson (1955); Palmer (1965); Moore (1968)",
-		New: func(env framework.Env) (any, error) {
-			m, err := model.Of(env.Problem())
-			if err != nil {
-				return nil, err
-			}
+		New: withModel(func(env framework.Env, m *model.Model) (any, error) {
 			return &priorityRules{env, m}, nil
-		},
+		}),
 	}
 }
 

@@ -34,7 +34,7 @@ func mean[N int64 | float64](values []N) float64 {
 	for _, value := range values {
 		sum += float64(value)
 	}
-	return sum / float64(len(values))
+	return sum / float64(max(len(values), 1))
 }
 
 // softmax replaces exponents by positive weights in proportion to their

@@ -1,6 +1,10 @@
 package branching
 
-import "example.com/mh/problems/flowshop/internal/model"
+import (
+	"slices"
+
+	"example.com/mh/problems/flowshop/internal/model"
+)
 
 const (
 	// bestPartners is the number of a job's best partners that transitions average over.
@@ -19,28 +23,18 @@ type transitions struct {
 	entry, exit []float64
 }
 
-// lowest holds the least few of some numbers, in ascending order.
-type lowest struct {
-	values [bestPartners]float64
-	count  int
-}
-
-func (l *lowest) add(value float64) {
-	if l.count == bestPartners && value >= l.values[bestPartners-1] {
-		return
+// keepLeast adds a value to an ascending list, and keeps the least bestPartners of them.
+func keepLeast(least []float64, value float64) []float64 {
+	if len(least) == bestPartners && value >= least[bestPartners-1] {
+		return least
 	}
-	at := min(l.count, bestPartners-1)
-	for ; at > 0 && value < l.values[at-1]; at-- {
-		l.values[at] = l.values[at-1]
-	}
-	l.values[at], l.count = value, min(l.count+1, bestPartners)
+	at, _ := slices.BinarySearch(least, value)
+	return slices.Insert(least, at, value)[:min(len(least)+1, bestPartners)]
 }
-
-func (l *lowest) mean() float64 { return mean(l.values[:max(l.count, 1)]) }
 
 func measureTransitions(s *instance) transitions {
 	partners := min(s.Jobs-1, max(maxTransitionWork/len(s.Times), 1))
-	entries, exits := make([]lowest, s.Jobs), make([]lowest, s.Jobs)
+	entries, exits := make([][]float64, s.Jobs), make([][]float64, s.Jobs)
 	empty, one, both := make([]int64, s.Machines), make([]int64, s.Machines), make([]int64, s.Machines)
 	for first := range s.Jobs {
 		appendJob(s, one, empty, model.None, first, 0)
@@ -52,13 +46,13 @@ func measureTransitions(s *instance) transitions {
 				lost += float64(free - one[machine])
 			}
 			waste := lost / float64(s.Machines)
-			exits[first].add(waste)
-			entries[second].add(waste)
+			exits[first] = keepLeast(exits[first], waste)
+			entries[second] = keepLeast(entries[second], waste)
 		}
 	}
 	t := transitions{make([]float64, s.Jobs), make([]float64, s.Jobs)}
 	for job := range s.Jobs {
-		t.entry[job], t.exit[job] = entries[job].mean(), exits[job].mean()
+		t.entry[job], t.exit[job] = mean(entries[job]), mean(exits[job])
 	}
 	return t
 }
