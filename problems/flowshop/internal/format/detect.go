@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 
+	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/format/benchmark"
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/jsonshop"
@@ -153,4 +154,22 @@ func refuseDocument(content string) error {
 		return errors.New("this is a Git LFS pointer, not the file that it stands for; fetch that with `git lfs pull`")
 	}
 	return nil
+}
+
+// Grid returns the cells of a file that is a table but no instance: delimited
+// text, or the sheet that file.Part selects. An error starts with the file's name.
+func Grid(file framework.File) (grid *sheet.Grid, err error) {
+	defer func() {
+		if err != nil {
+			err = fmt.Errorf("%s: %w", file.Name, err)
+		}
+	}()
+	if workbook.Recognise(file.Data) {
+		return workbook.ReadSheet(file.Data, file.Part, tabular.Options{}.Cells())
+	}
+	content, _, err := decode(file.Data)
+	if err != nil {
+		return nil, err
+	}
+	return sheet.Split(content, tabular.Options{}.Cells())
 }

@@ -4,9 +4,11 @@ package shop
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/machines"
 )
 
 // The largest shop that is accepted.
@@ -14,9 +16,7 @@ const (
 	MaxJobs     = 10_000
 	MaxMachines = 500
 	// MaxParallel is the most machines side by side in one stage.
-	MaxParallel = 100
-	// MaxChangeovers bounds machines × families × families.
-	MaxChangeovers = 1 << 24
+	MaxParallel = machines.MaxCopies
 )
 
 // NoDue is the due date of a job that has none, and so is never late.
@@ -112,12 +112,7 @@ func (s *Shop) Copies(machine int) int {
 
 // HasParallel reports whether some stage has several machines.
 func (s *Shop) HasParallel() bool {
-	for _, copies := range s.Parallel {
-		if copies > 1 {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(s.Parallel, func(copies int) bool { return copies > 1 })
 }
 
 // HoursOf returns when a copy of a machine is open, or nil if it always is.

@@ -106,14 +106,12 @@ func (p *parser) refuseLeadingVector(s sizes) error {
 // dueFirst reads a line of due dates and then a row for each job.
 func (p *parser) dueFirst(s sizes) error {
 	d := p.draft
-	d.Dialect, d.Layout = "due dates before a matrix", "rows are jobs"
+	d.Dialect = "due dates before a matrix"
 	if err := p.resize(s.first, s.second); err != nil {
 		return err
 	}
 	if err := p.vector(&d.Due, "the due dates"); err != nil {
 		return err
 	}
-	return p.rows(d.Jobs, d.Machines, "the times", func(job, machine int, field string) error {
-		return p.store(&d.Times, job*d.Machines+machine, field)
-	})
+	return p.times(d.Jobs, d.Machines, draft.Jobs, p.rows)
 }
