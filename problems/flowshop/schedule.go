@@ -161,13 +161,13 @@ func (p *Problem) addDates(job *schedule.Job) {
 	case release != nil && !release[job.Index].IsZero():
 		job.ReleaseAt = release[job.Index].Time
 	case job.Release > 0:
-		job.ReleaseAt = p.dates.Clock.StartAt(job.Release)
+		job.ReleaseAt = p.dates.StartAt(job.Release)
 	}
 	switch due := p.dates.Due; {
 	case due != nil && !due[job.Index].IsZero():
 		job.DueAt = schedule.Date{Time: calendar.Deadline(due[job.Index].Date), IsDay: !due[job.Index].HasTime}
 	case job.Due != nil && *job.Due >= 0:
-		job.DueAt.Time = p.dates.Clock.EndAt(*job.Due)
+		job.DueAt.Time = p.dates.EndAt(*job.Due)
 	}
 }
 

@@ -88,8 +88,8 @@ func (r *roster) fromText(text string) (Plan, error) {
 	if isChart(text) {
 		return r.fromChart(text)
 	}
-	if separator, ok := scheduleSeparator(text); ok {
-		return r.fromCSV(text, separator)
+	if header := scheduleHeader.FindStringSubmatch(text); header != nil {
+		return r.fromCSV(text, rune(header[1][0]))
 	}
 	return r.complete(r.split(text), r.find)
 }

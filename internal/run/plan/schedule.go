@@ -17,15 +17,8 @@ import (
 	"example.com/mh/internal/support/table"
 )
 
+// scheduleHeader matches the start of a table that mh wrote, and captures its separator.
 var scheduleHeader = regexp.MustCompile(`(?i)^"?position"? *([,;\t]) *"?job\b`)
-
-func scheduleSeparator(text string) (separator rune, ok bool) {
-	match := scheduleHeader.FindStringSubmatch(text)
-	if match == nil {
-		return 0, false
-	}
-	return rune(match[1][0]), true
-}
 
 // FingerprintColumn is the title of the column that tells jobs with equal names apart.
 const FingerprintColumn = "fingerprint"

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -140,13 +139,21 @@ func (b *book) unusedName(wish string) string {
 type sheet struct {
 	name    string
 	columns []column
-	rows    iter.Seq[row]
+	// length counts the rows that row returns. They may be too many to hold.
+	length int
+	row    func(index int) row
 	// widest is a row with long numbers, which the first rows may lack.
 	widest row
 	// ruled draws a line under each row, and late jobs in red.
 	ruled bool
 	// dayFormat replaces the usual one.
 	dayFormat string
+}
+
+// addList adds a sheet whose rows are at hand.
+func (b *book) addList(s sheet, rows []row) {
+	s.length, s.row = len(rows), func(index int) row { return rows[index] }
+	b.addTable(s)
 }
 
 func (b *book) addTable(s sheet) {
@@ -164,13 +171,13 @@ func (b *book) addTable(s sheet) {
 	if s.ruled {
 		height = []excelize.RowOpts{{Height: 20}}
 	}
-	number, err := 1, writer.SetRow("A1", cells, height...)
-	for r := range s.rows {
+	err := writer.SetRow("A1", cells, height...)
+	for number := range s.length {
+		r := s.row(number)
 		for index, c := range s.columns {
 			cells[index] = b.cell(s, c, r)
 		}
-		number++
-		err = cmp.Or(err, writer.SetRow("A"+strconv.Itoa(number), cells, height...))
+		err = cmp.Or(err, writer.SetRow("A"+strconv.Itoa(number+2), cells, height...))
 	}
 	b.check(err, writer.Flush())
 }
@@ -216,8 +223,8 @@ func (s sheet) widthOf(c column) float64 {
 	if c.kind == asNumber && s.widest.Job != nil {
 		width = max(width, len(c.cell(s.widest)))
 	}
-	for r := range sliceRows(s.rows, 0, sampleRows) {
-		width = max(width, utf8.RuneCountInString(c.cell(r)))
+	for index := range min(s.length, sampleRows) {
+		width = max(width, utf8.RuneCountInString(c.cell(s.row(index))))
 	}
 	return float64(min(width, widest) + padding)
 }

@@ -32,7 +32,8 @@ func renderCSV(s *schedule.Schedule, _ []byte) ([]byte, error) {
 	}
 	content.Grow(len(s.Operations) * longest)
 	_ = writer.Write(cells) // A Buffer does not fail.
-	for r := range operationRows(s) {
+	for _, o := range s.Operations {
+		r := rowOf(s, o)
 		for index, c := range columns {
 			cells[index] = c.cell(r)
 			if c.kind == asName {

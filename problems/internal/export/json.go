@@ -36,30 +36,24 @@ func (layout JSONLayout) render(s *schedule.Schedule, result []byte) ([]byte, er
 }
 
 // A Field is a column of the tables, as a member of a JSON object.
-type Field struct{ column column }
+type Field = column
 
 // Fields returns what the tables say of each job and of each operation of a
 // schedule, besides their names.
 func Fields(s *schedule.Schedule) (ofJobs, ofOperations []Field) {
 	columns := columnsOf(s)
-	for _, c := range columns.jobData() {
-		ofJobs = append(ofJobs, Field{c})
-	}
-	for _, c := range columns.operationData() {
-		ofOperations = append(ofOperations, Field{c})
-	}
-	return ofJobs, ofOperations
+	return columns.jobData(), columns.operationData()
 }
 
 // Key returns the field's key, which needs no escaping.
-func (f Field) Key() string { return f.column.title }
+func (c column) Key() string { return c.title }
 
 // Value returns the field as JSON, for a job and the operation at an index of its route.
-func (f Field) Value(job *schedule.Job, index int) string {
-	switch text := f.column.cell(row{job, index}); {
+func (c column) Value(job *schedule.Job, index int) string {
+	switch text := c.cell(row{job, index}); {
 	case text == "":
 		return "null"
-	case f.column.kind == asName || f.column.kind == asDate:
+	case c.kind == asName || c.kind == asDate:
 		return string(JSON(text))
 	default:
 		return text

@@ -62,7 +62,7 @@ func (c *columnSet) ofLateJobs() []column {
 
 // lateRows returns the late jobs, the most overdue first.
 func lateRows(s *schedule.Schedule) []row {
-	rows := slices.DeleteFunc(slices.Collect(jobRows(s)), func(r row) bool { return !isLate(r) })
+	rows := slices.DeleteFunc(jobRows(s), func(r row) bool { return !isLate(r) })
 	slices.SortStableFunc(rows, func(a, b row) int { return cmp.Compare(b.Tardiness(), a.Tardiness()) })
 	return rows
 }
@@ -99,9 +99,8 @@ func note(r row) string {
 // workRows returns, by machine, what it does in the order in which it does it.
 func workRows(s *schedule.Schedule) [][]row {
 	lists := make([][]row, len(s.Machines))
-	for r := range operationRows(s) {
-		machine := r.operation().Machine
-		lists[machine] = append(lists[machine], r)
+	for _, o := range s.Operations {
+		lists[o.Machine] = append(lists[o.Machine], rowOf(s, o))
 	}
 	for _, rows := range lists {
 		slices.SortStableFunc(rows, func(a, b row) int {

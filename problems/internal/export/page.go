@@ -43,7 +43,7 @@ func renderPage(s *schedule.Schedule, result []byte) ([]byte, error) {
 		writeCell(&page, "th", c, c.title)
 	}
 	page.WriteString("</tr></thead>\n<tbody>\n")
-	for r := range jobRows(s) {
+	for _, r := range jobRows(s) {
 		if isLate(r) {
 			page.WriteString(`<tr class="overdue">`)
 		} else {

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -17,12 +18,8 @@ func Summary(s *schedule.Schedule) (lines []problem.Line) {
 		return lines
 	}
 	var late []string
-	for _, position := range s.Late() {
-		job := &s.Jobs[position]
+	for _, job := range s.Late() {
 		late = append(late, fmt.Sprintf("%s (%s)", job.Name, strings.TrimSpace(s.Text(job.Tardiness())+" "+s.Unit)))
 	}
-	if late == nil {
-		late = []string{"none"}
-	}
-	return append(lines, problem.Line{Label: "late", Text: strings.Join(late, ", ")})
+	return append(lines, problem.Line{Label: "late", Text: cmp.Or(strings.Join(late, ", "), "none")})
 }

@@ -1,7 +1,7 @@
 package export
 
 import (
-	"iter"
+	"sort"
 	"time"
 
 	"example.com/mh/problems/internal/schedule"
@@ -22,28 +22,18 @@ func lastRow(s *schedule.Schedule) row {
 	return row{job, len(job.Route) - 1}
 }
 
-// jobRows has a row for each job, by position.
-func jobRows(s *schedule.Schedule) iter.Seq[row] {
-	return func(yield func(row) bool) {
-		for position := range s.Jobs {
-			if !yield(row{Job: &s.Jobs[position]}) {
-				return
-			}
-		}
+// jobRows returns a row for each job, by position.
+func jobRows(s *schedule.Schedule) (rows []row) {
+	for position := range s.Jobs {
+		rows = append(rows, row{Job: &s.Jobs[position]})
 	}
+	return rows
 }
 
-// operationRows has a row for each operation, job by job.
-func operationRows(s *schedule.Schedule) iter.Seq[row] {
-	return func(yield func(row) bool) {
-		for r := range jobRows(s) {
-			for r.index = range r.Route {
-				if !yield(r) {
-					return
-				}
-			}
-		}
-	}
+// rowOf returns the row of an operation.
+func rowOf(s *schedule.Schedule, o schedule.Operation) row {
+	job := &s.Jobs[o.Job]
+	return row{job, sort.Search(len(job.Route), func(index int) bool { return job.Route[index].Step >= o.Step })}
 }
 
 // A kind says what the cells of a column hold.

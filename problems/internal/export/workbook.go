@@ -1,7 +1,6 @@
 package export
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/xuri/excelize/v2"
@@ -18,20 +17,18 @@ func renderWorkbook(s *schedule.Schedule, _ []byte) ([]byte, error) {
 	b, columns := newBook(), columnsOf(s)
 	widest := lastRow(s)
 	// Operations that do not fit a sheet go on in "Schedule 2" and so on.
-	for first := 0; first < len(s.Operations); first += excelize.TotalRows - 1 {
-		b.addTable(sheet{name: "Schedule", columns: columns.ofOperations(), rows: sliceRows(operationRows(s), first, excelize.TotalRows-1), widest: widest})
+	for some := range slices.Chunk(s.Operations, excelize.TotalRows-1) {
+		rowAt := func(index int) row { return rowOf(s, some[index]) }
+		b.addTable(sheet{name: "Schedule", columns: columns.ofOperations(), length: len(some), row: rowAt, widest: widest})
 	}
-	b.addTable(sheet{name: "Jobs", columns: columns.ofJobs(), rows: jobRows(s), widest: widest})
+	b.addList(sheet{name: "Jobs", columns: columns.ofJobs(), widest: widest}, jobRows(s))
 	b.addTable(resultSheet(s))
 	if s.HasDueDates() {
-		b.addTable(sheet{name: "Late orders", columns: columns.ofLateJobs(), rows: slices.Values(lateRows(s)), widest: widest, ruled: true})
+		b.addList(sheet{name: "Late orders", columns: columns.ofLateJobs(), widest: widest, ruled: true}, lateRows(s))
 	}
 	if len(s.Machines) <= mostWorkLists && s.Size() <= mostListedOperations {
 		for machine, rows := range workRows(s) {
-			b.addTable(sheet{
-				name: s.Machines[machine].FullName(), columns: columns.ofWorkList(rows), rows: slices.Values(rows),
-				widest: widest, ruled: true, dayFormat: shortDayFormat,
-			})
+			b.addList(sheet{name: s.Machines[machine].FullName(), columns: columns.ofWorkList(rows), widest: widest, ruled: true, dayFormat: shortDayFormat}, rows)
 		}
 	}
 	return b.finish()
@@ -39,26 +36,9 @@ func renderWorkbook(s *schedule.Schedule, _ []byte) ([]byte, error) {
 
 // resultSheet has a row for each objective, with the objective's index and no job.
 func resultSheet(s *schedule.Schedule) sheet {
-	var rows []row
-	for index := range s.Values {
-		rows = append(rows, row{index: index})
-	}
-	return sheet{name: "Result", rows: slices.Values(rows), columns: []column{
+	return sheet{name: "Result", length: len(s.Values), row: func(index int) row { return row{index: index} }, columns: []column{
 		nameColumn("instance", func(row) string { return s.Instance }),
 		nameColumn("objective", func(r row) string { return s.Values[r.index].Objective }),
 		{title: "value", cell: func(r row) string { return s.Values[r.index].Value }},
 	}}
-}
-
-// sliceRows returns at most count rows, from the one at first.
-func sliceRows(rows iter.Seq[row], first, count int) iter.Seq[row] {
-	return func(yield func(row) bool) {
-		index := 0
-		for r := range rows {
-			index++
-			if index > first+count || index > first && !yield(r) {
-				return
-			}
-		}
-	}
 }

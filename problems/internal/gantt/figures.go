@@ -7,7 +7,7 @@ import (
 // A figure is a column of numbers or dates beside the jobs' rows.
 type figure struct {
 	title, class string
-	text         func(*schedule.Job) string
+	text         func(*schedule.Schedule, *schedule.Job) string
 	width        float64
 }
 
@@ -16,14 +16,13 @@ func figuresOf(s *schedule.Schedule) []figure {
 	if len(s.Jobs) > mostRows {
 		return nil
 	}
-	texts := figureTexts{s}
-	figures := []figure{{title: "end", class: "last", text: texts.end}}
+	figures := []figure{{title: "end", class: "last", text: endText}}
 	if s.HasDueDates() {
-		late := figure{title: "late", class: "last late strong", text: texts.late}
+		late := figure{title: "late", class: "last late strong", text: lateText}
 		if s.Clock != nil {
 			late.title += ", " + shorten(s.Unit, 11, 40)
 		}
-		figures = append(figures, figure{title: "due", class: "last", text: texts.due}, late)
+		figures = append(figures, figure{title: "due", class: "last", text: dueText}, late)
 	}
 	size := float64(labelSize)
 	if compactRows(s) {
@@ -33,38 +32,36 @@ func figuresOf(s *schedule.Schedule) []figure {
 		f := &figures[index]
 		f.width = max(26, textWidth(f.title, 11))
 		for position := range s.Jobs {
-			f.width = max(f.width, textWidth(f.text(&s.Jobs[position]), size))
+			f.width = max(f.width, textWidth(f.text(s, &s.Jobs[position]), size))
 		}
 		f.width += 14
 	}
 	return figures
 }
 
-// figureTexts writes the figures of a job, with dates if there is a calendar.
-type figureTexts struct{ *schedule.Schedule }
-
-func (t figureTexts) end(job *schedule.Job) string {
-	if t.Clock != nil {
-		return schedule.Date{Time: t.PeriodOf(job).To}.Text(schedule.ShortDay)
+// endText writes when a job ends: as a date if there is a clock.
+func endText(s *schedule.Schedule, job *schedule.Job) string {
+	if s.Clock != nil {
+		return schedule.Date{Time: s.PeriodOf(job).To}.Text(schedule.ShortDay)
 	}
-	return t.Text(job.End())
+	return s.Text(job.End())
 }
 
-func (t figureTexts) due(job *schedule.Job) string {
+func dueText(s *schedule.Schedule, job *schedule.Job) string {
 	switch {
 	case job.Due == nil:
 		return ""
 	case job.DueAt.IsZero():
-		return t.Text(*job.Due)
-	case job.DueAt.Sub(t.Clock.From).Abs() > 180*day:
+		return s.Text(*job.Due)
+	case job.DueAt.Sub(s.Clock.From).Abs() > 180*day:
 		return job.DueAt.Text(schedule.LongDay)
 	}
 	return job.DueAt.Text(schedule.ShortDay)
 }
 
-func (t figureTexts) late(job *schedule.Job) string {
+func lateText(s *schedule.Schedule, job *schedule.Job) string {
 	if job.Tardiness() == 0 {
 		return ""
 	}
-	return t.Text(job.Tardiness())
+	return s.Text(job.Tardiness())
 }

@@ -24,7 +24,8 @@ type chart struct {
 	page
 	time  timeline
 	looks jobLooks
-	lanes lanes
+	// lanes holds the machine of each lane: of a shared one, the first copy.
+	lanes []schedule.Machine
 	// figures are the columns to the right of the jobs' rows.
 	figures []figure
 	// left and right bound the time axes.
@@ -43,16 +44,18 @@ func Draw(s *schedule.Schedule, metadata string) Picture {
 
 func newChart(s *schedule.Schedule) *chart {
 	const narrowest, widest = 40.0, 190.0
-	c := &chart{Schedule: s, page: page{y: margin}, time: newTimeline(s), looks: newJobLooks(s), lanes: newLanes(s), figures: figuresOf(s)}
-	if s.Clock != nil && !c.lanes.shared {
+	c := &chart{Schedule: s, page: page{y: margin}, time: newTimeline(s), looks: newJobLooks(s), lanes: s.Machines, figures: figuresOf(s)}
+	if c.sharesLanes() {
+		c.lanes = s.WorkCentres()
+	} else if s.Clock != nil {
 		c.time.findClosedTime()
 	}
 	labels := narrowest
 	for _, job := range s.Jobs {
 		labels = max(labels, c.looks.numberWidth()+textWidth(job.Name, labelSize))
 	}
-	for _, l := range c.lanes.all {
-		labels = max(labels, textWidth(l.name, labelSize))
+	for lane := range c.lanes {
+		labels = max(labels, textWidth(c.laneName(lane), labelSize))
 	}
 	c.left, c.right = margin+min(labels, widest)+14, pageWidth-margin
 	for _, f := range c.figures {

@@ -1,8 +1,9 @@
 package gantt
 
 import (
-	"fmt"
 	"strings"
+
+	"example.com/mh/problems/internal/text"
 )
 
 // heading writes the title, the main figures and the colours of the families.
@@ -13,7 +14,7 @@ func (c *chart) heading() {
 		room -= textWidth(c.Period(), 14) + 30
 	}
 	c.text("title", margin, c.y+16, shorten(c.Instance, 20, room))
-	facts := []string{count(len(c.Jobs), "job") + " on " + count(len(c.Machines), "machine")}
+	facts := []string{text.Count(len(c.Jobs), "job") + " on " + text.Count(len(c.Machines), "machine")}
 	for _, value := range c.Values {
 		if value.Objective != "makespan" && value.Objective != "late_jobs" {
 			facts = append(facts, strings.ReplaceAll(value.Objective, "_", " ")+" "+value.Value)
@@ -24,7 +25,7 @@ func (c *chart) heading() {
 		facts[len(facts)-1] += " of working time"
 	}
 	if c.HasDueDates() {
-		facts = append(facts, count(len(c.Late()), "job")+" late")
+		facts = append(facts, text.Count(len(c.Late()), "job")+" late")
 	}
 	c.text("facts", margin, c.y+38, shorten(strings.Join(facts, "  ·  "), 11, pageWidth-2*margin))
 	c.y += 56
@@ -48,11 +49,4 @@ func (c *chart) familyKeys() {
 		x += width + 14
 	}
 	c.y += 18
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

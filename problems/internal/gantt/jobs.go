@@ -2,7 +2,6 @@ package gantt
 
 import (
 	"math"
-	"slices"
 	"strconv"
 
 	"example.com/mh/problems/internal/schedule"
@@ -31,11 +30,7 @@ func (p jobPanel) draw() {
 	if compactRows(p.Schedule) {
 		row = 15
 	}
-	keys := []key{{"waiting between machines", p.swatch("pale", palette[0])}}
-	if p.HasReleases() {
-		keys = append(keys, key{"release", func(x, y float64) { p.rect("mark", x+3, y-6, 1.5, 12, "") }})
-	}
-	p.caption("Jobs", "in "+p.Listing, slices.Concat(keys, p.dueKeys(), p.closedKeys(a.hasBands()), p.frozenKeys())...)
+	p.caption("Jobs", "in "+p.Listing, p.jobKeys(a, false)...)
 	for first := 0; first < len(p.Jobs); first += rowsPerAxis {
 		end := min(first+rowsPerAxis, len(p.Jobs))
 		if p.Clock != nil && len(p.Jobs) > rowsPerAxis {
@@ -98,7 +93,7 @@ func (p jobPanel) labels(position int, y float64) {
 	x := p.right
 	for _, f := range p.figures {
 		x += f.width
-		p.text(f.class+size, x, y, f.text(&p.Jobs[position]))
+		p.text(f.class+size, x, y, f.text(p.Schedule, &p.Jobs[position]))
 	}
 }
 
@@ -160,7 +155,7 @@ func (p jobPanel) marks(a axis, job *schedule.Job, y, height float64) {
 // hairlines draws all jobs as hairlines in a panel of fixed height.
 func (p jobPanel) hairlines(a axis) {
 	const height, labels = 500.0, 10
-	p.caption("Jobs", "by position; too many to name", slices.Concat(p.dueKeys(), p.closedKeys(a.hasBands()))...)
+	p.caption("Jobs", "by position; too many to name", p.jobKeys(a, true)...)
 	top, row := p.y+p.time.axisHeight(), height/float64(len(p.Jobs))
 	p.rect("lane", a.left, top, a.right-a.left, height, "")
 	p.time.grid(&p.canvas, a, top, top+height)

@@ -3,41 +3,28 @@ package gantt
 import (
 	"math"
 	"slices"
-
-	"example.com/mh/problems/internal/schedule"
 )
 
 // mostLanes is the number of machines beyond which parallel ones share a lane.
 const mostLanes = 500
 
-// A lane is the line on which one machine's work is drawn.
-type lane struct {
-	schedule.Machine
-	// name is cut to a length that suits a tip.
-	name string
-}
+// sharesLanes reports whether each work centre has one lane, and not each machine.
+func (c *chart) sharesLanes() bool { return len(c.Machines) > mostLanes }
 
-// lanes holds one for each machine, or if those are too many, for each work centre.
-type lanes struct {
-	all []lane
-	// shared is set if the copies of a machine share a lane.
-	shared bool
-	// of holds, by machine, the index of its lane.
-	of []int
-}
-
-func newLanes(s *schedule.Schedule) lanes {
-	l := lanes{shared: len(s.Machines) > mostLanes}
-	for _, m := range s.Machines {
-		switch {
-		case !l.shared:
-			l.all = append(l.all, lane{m, shorten(m.FullName(), labelSize, 300)})
-		case m.Number == 0:
-			l.all = append(l.all, lane{m, shorten(m.Name, labelSize, 300)})
-		}
-		l.of = append(l.of, len(l.all)-1)
+// laneOf returns the index of the lane on which a machine's work is drawn.
+func (c *chart) laneOf(machine int32) int {
+	if c.sharesLanes() {
+		return c.Machines[machine].Centre
 	}
-	return l
+	return int(machine)
+}
+
+// laneName is cut to a length that suits a tip.
+func (c *chart) laneName(lane int) string {
+	if c.sharesLanes() {
+		return shorten(c.lanes[lane].Name, labelSize, 300)
+	}
+	return shorten(c.lanes[lane].FullName(), labelSize, 300)
 }
 
 // A strip is all lanes for one stretch of time.
@@ -59,7 +46,7 @@ func (c *chart) addStrip(a axis, height float64) strip {
 		class = "small"
 	}
 	hasParallel := c.HasParallel()
-	for index, l := range c.lanes.all {
+	for index, l := range c.lanes {
 		if hasParallel && index > 0 && l.Number == 0 {
 			s.bottom += math.Floor(height / 5)
 		}
@@ -67,10 +54,10 @@ func (c *chart) addStrip(a axis, height float64) strip {
 		s.tops, s.bottom = append(s.tops, y), y+height
 		c.rect("lane", a.left, y+height*0.05, a.right-a.left, height*0.9, "")
 		if index%every == 0 {
-			c.text(class, margin, y+height/2+4, shorten(l.name, labelSize, a.left-margin-14))
+			c.text(class, margin, y+height/2+4, shorten(c.laneName(index), labelSize, a.left-margin-14))
 		}
 		if x, width := a.span(0, l.Ready); width > 0 {
-			c.rect("busy", x, y+height*0.05, width, height*0.9, l.name+" is not yet free")
+			c.rect("busy", x, y+height*0.05, width, height*0.9, c.laneName(index)+" is not yet free")
 		}
 		s.closed = append(s.closed, closedEdges(a, c.time.closed[index]))
 	}

@@ -8,6 +8,8 @@ import (
 
 // A key explains one kind of mark, which draw makes at a point.
 type key struct {
+	// shown says that the panel has such a mark.
+	shown   bool
 	meaning string
 	draw    func(x, y float64)
 }
@@ -28,6 +30,9 @@ func (p *page) caption(title, remark string, keys ...key) {
 	p.text("caption", margin, p.y, title)
 	x := pageWidth - margin
 	for _, k := range slices.Backward(keys) {
+		if !k.shown {
+			continue
+		}
 		x -= textWidth(k.meaning, 11)
 		p.text("faint", x, p.y, k.meaning)
 		k.draw(x-14, p.y-4)
@@ -43,35 +48,26 @@ func (c *canvas) remark(title string, y float64, words string) {
 }
 
 // laneKeys explains the marks that all lanes on some axes may have.
-func (c *chart) laneKeys(axes []axis) (keys []key) {
-	if slices.ContainsFunc(c.Machines, func(m schedule.Machine) bool { return m.Ready > 0 }) {
-		keys = append(keys, key{"not yet free", c.swatch("busy", "none")})
+func (c *chart) laneKeys(axes ...axis) []key {
+	return []key{
+		{slices.ContainsFunc(c.Machines, func(m schedule.Machine) bool { return m.Ready > 0 }), "not yet free", c.swatch("busy", "none")},
+		{len(c.time.closed) > 0 || slices.ContainsFunc(axes, axis.hasBands), "closed", c.swatch("closed", "none")},
+		{c.AnyJob(schedule.Job.Frozen), "frozen", c.swatch("frozen", "#fff")},
 	}
-	anyClosed := len(c.time.closed) > 0 || slices.ContainsFunc(axes, axis.hasBands)
-	return slices.Concat(keys, c.closedKeys(anyClosed), c.frozenKeys())
 }
 
-func (p *page) closedKeys(anyClosed bool) []key {
-	if !anyClosed {
-		return nil
-	}
-	return []key{{"closed", p.swatch("closed", "none")}}
-}
-
-func (c *chart) frozenKeys() []key {
-	if !c.AnyJob(schedule.Job.Frozen) {
-		return nil
-	}
-	return []key{{"frozen", c.swatch("frozen", "#fff")}}
-}
-
-func (c *chart) dueKeys() []key {
-	if !c.HasDueDates() {
-		return nil
-	}
+// jobKeys explains the marks of the jobs' rows, of which hairlines have only some.
+func (c *chart) jobKeys(a axis, hairlines bool) []key {
 	late := func(x, y float64) {
 		c.diamond("late", x-6, y, 4.5)
 		c.rect("late", x-6, y-1, 15, 2, "")
 	}
-	return []key{{"due", func(x, y float64) { c.diamond("mark", x+3, y, 4.5) }}, {"late", late}}
+	return []key{
+		{!hairlines, "waiting between machines", c.swatch("pale", palette[0])},
+		{!hairlines && c.HasReleases(), "release", func(x, y float64) { c.rect("mark", x+3, y-6, 1.5, 12, "") }},
+		{c.HasDueDates(), "due", func(x, y float64) { c.diamond("mark", x+3, y, 4.5) }},
+		{c.HasDueDates(), "late", late},
+		{a.hasBands(), "closed", c.swatch("closed", "none")},
+		{!hairlines && c.AnyJob(schedule.Job.Frozen), "frozen", c.swatch("frozen", "#fff")},
+	}
 }

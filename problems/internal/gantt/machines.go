@@ -28,14 +28,14 @@ type machinePanel struct {
 // draw draws the lanes: in one strip if they fit, else an overview and then
 // as many strips as it takes.
 func (p *machinePanel) draw() {
-	lanes := float64(len(p.lanes.all))
+	lanes := float64(len(p.lanes))
 	height := math.Round(min(max(300/lanes, 15), 34))
 	strips := p.stripsNeeded(barWidth)
 	if strips > 1 {
 		height = min(height, 22)
 	}
 	fitting := max(1, int(stripsHeight/(height*lanes+p.time.axisHeight()+stripGap)))
-	tooMany := p.Size() > mostBars || strips > 8*fitting || p.lanes.shared
+	tooMany := p.Size() > mostBars || strips > 8*fitting || p.sharesLanes()
 	if strips > 1 && p.Clock != nil { // Such a plan is read on the shop floor, where names count.
 		strips = p.stripsNeeded(min(max(barWidth, 1.3*textWidth(p.Jobs[0].Name, 11)), 3*barWidth))
 	}
@@ -117,18 +117,15 @@ func (p *machinePanel) cutTime(strips int) (axes []axis) {
 	return axes
 }
 
-func (p *machinePanel) keys(axes []axis) (keys []key) {
-	if p.AnyOperation(schedule.Operation.HasSetup) {
-		meaning := "setup"
-		if p.looks.families != nil {
-			meaning = "changeover"
-		}
-		keys = append(keys, key{meaning, p.swatch("setup", "none")})
+func (p *machinePanel) keys(axes []axis) []key {
+	setup := "setup"
+	if p.looks.families != nil {
+		setup = "changeover"
 	}
-	if p.AnyOperation(schedule.Operation.Blocked) {
-		keys = append(keys, key{"done, but blocked", p.swatch("pale", palette[0])})
-	}
-	return append(keys, p.laneKeys(axes)...)
+	return append([]key{
+		{p.AnyOperation(schedule.Operation.HasSetup), setup, p.swatch("setup", "none")},
+		{p.AnyOperation(schedule.Operation.Blocked), "done, but blocked", p.swatch("pale", palette[0])},
+	}, p.laneKeys(axes...)...)
 }
 
 // barClass holds the style of a bar in each state.
@@ -141,12 +138,12 @@ func (p *machinePanel) operations(s strip, position int) {
 		if float64(o.Leave) <= s.from || float64(min(o.SetupStart, o.Start)) >= s.to {
 			continue
 		}
-		lane, name := p.lanes.of[o.Machine], shorten(job.Name, labelSize, 400)
+		lane, name := p.laneOf(o.Machine), shorten(job.Name, labelSize, 400)
 		y, height := s.tops[lane]+inset, s.height-2*inset
 		shape := func(class, what string, start, end int64, shrink float64) (x, width float64) {
 			x, width = s.span(start, end)
 			if width > 0 {
-				tip := fmt.Sprintf("%s%s on %s: %s", what, name, p.lanes.all[lane].name, p.time.interval(start, end))
+				tip := fmt.Sprintf("%s%s on %s: %s", what, name, p.laneName(lane), p.time.interval(start, end))
 				p.rect(class, x, y+height*shrink, max(width, 1), height*(1-2*shrink), tip)
 			}
 			return x, width

@@ -13,7 +13,7 @@ type overviewPanel struct{ *chart }
 
 func (p overviewPanel) draw() {
 	const height = 200.0
-	mostRuns := min(100, mostBars/2/len(p.lanes.all))
+	mostRuns := min(100, mostBars/2/len(p.lanes))
 	if p.looks.families != nil || !inOneSequence(p.Schedule) { // A run would hide what tells its jobs apart.
 		mostRuns = mostBars / len(p.WorkCentres())
 	}
@@ -22,8 +22,8 @@ func (p overviewPanel) draw() {
 		remark = fmt.Sprintf("each bar spans %d jobs in a row, with the gaps between them", run)
 	}
 	a := p.wholeAxis()
-	p.caption("Overview", remark, p.laneKeys([]axis{a})...)
-	s := p.addStrip(a, min(math.Ceil(height/float64(len(p.lanes.all))), 16))
+	p.caption("Overview", remark, p.laneKeys(a)...)
+	s := p.addStrip(a, min(math.Ceil(height/float64(len(p.lanes))), 16))
 	for first := 0; first < len(p.Jobs); {
 		end, colour := first+1, p.looks.colour(first)
 		for end < min(first+run, len(p.Jobs)) && p.Jobs[end].Frozen() == p.Jobs[first].Frozen() {
@@ -69,17 +69,17 @@ func (p overviewPanel) run(s strip, jobs []schedule.Job) {
 	}
 	for _, bar := range bars {
 		if x, width := s.span(bar.Start, bar.End); width > 0 {
-			p.rect(class, x, s.tops[p.lanes.of[bar.Machine]]+gap, width, s.height-2*gap, "")
+			p.rect(class, x, s.tops[p.laneOf(bar.Machine)]+gap, width, s.height-2*gap, "")
 		}
 	}
 }
 
 // merged returns, by lane, one operation from the first start to the last end of some jobs' work.
 func (p overviewPanel) merged(jobs []schedule.Job) []schedule.Operation {
-	bars := make([]schedule.Operation, len(p.lanes.all))
+	bars := make([]schedule.Operation, len(p.lanes))
 	for _, job := range jobs {
 		for _, o := range job.Route {
-			switch bar := &bars[p.lanes.of[o.Machine]]; {
+			switch bar := &bars[p.laneOf(o.Machine)]; {
 			case o.End == o.Start:
 			case bar.End == 0:
 				*bar = o

@@ -82,14 +82,9 @@ func (s *Schedule) WorkCentres() []Machine {
 // operations if each job came to each work centre once.
 func (s *Schedule) Size() int { return len(s.Jobs) * len(s.WorkCentres()) }
 
-// Late returns the positions of the jobs that are late.
-func (s *Schedule) Late() (positions []int) {
-	for position := range s.Jobs {
-		if s.Jobs[position].Tardiness() > 0 {
-			positions = append(positions, position)
-		}
-	}
-	return positions
+// Late returns the jobs that are late.
+func (s *Schedule) Late() []Job {
+	return slices.DeleteFunc(slices.Clone(s.Jobs), func(job Job) bool { return job.Tardiness() == 0 })
 }
 
 // Last returns the job that ends last.
