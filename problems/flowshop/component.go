@@ -53,7 +53,7 @@ func newProblem(env framework.Env) (any, error) {
 		return nil, err
 	}
 	p := &Problem{dates: terms.Dates}
-	p.whole, err = newModel(source.shop, terms, model.Variant(env.String("variant")))
+	p.whole, err = newModel(source.Shop, terms, model.Variant(env.String("variant")))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source.name, err)
 	}

@@ -27,12 +27,12 @@ func (p *Problem) describe(from source, terms planning.Terms) *framework.Instanc
 		Temperature: temperature(m) * float64(m.Factors()[0]),
 		Facts:       m.Facts(),
 		Data:        m.Data(),
-		Notes:       slices.Concat(from.notes, terms.Notes(), p.replan.notes()),
-		Warnings:    slices.Concat(from.warnings, terms.Warnings(), p.replan.warnings),
+		Notes:       slices.Concat(from.Notes, terms.Notes(), p.replan.notes()),
+		Warnings:    slices.Concat(from.Warnings, terms.Warnings(), p.replan.warnings),
 		Kernel:      kernel.Portable,
 		Settings:    map[string]string{"objective": m.ObjectiveList()},
 	}
-	instance.Facts["instances"] = from.instances
+	instance.Facts["instances"] = from.Instances
 	if m.Release != nil && (m.Objective == model.Flowtime || m.Objective == model.WeightedFlowtime) {
 		instance.Notes = append(instance.Notes, releaseNote)
 	}

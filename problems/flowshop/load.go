@@ -8,7 +8,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/format"
-	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/taillard"
 	"example.com/mh/problems/internal/plant"
 )
@@ -54,13 +54,9 @@ func readingOptions(params framework.Params) format.Options {
 
 // A source is a shop and where it came from.
 type source struct {
-	shop      *shop.Shop
-	name      string
-	instances int
-	notes     []string
-	warnings  []string
-	// read is the zero Result if the shop was generated.
-	read format.Result
+	// Result has only Shop and Instances if the shop was generated.
+	format.Result
+	name string
 	// reference is nil unless the shop was generated.
 	reference *taillard.Instance
 }
@@ -73,7 +69,7 @@ func load(params framework.Params) (source, error) {
 		if options.Range != "" || options.Columns != "" || options.PerPiece {
 			return source{}, fmt.Errorf("%s is generated, not read from a table, so --range, --columns and --per-piece do not apply", generated.Name)
 		}
-		return source{shop: generated.Shop(), name: generated.Name, instances: 1, reference: &generated}, nil
+		return source{Result: format.Result{Shop: generated.Shop(), Instances: 1}, name: generated.Name, reference: &generated}, nil
 	}
 	file, err := params.File("instance")
 	if err != nil {
@@ -83,10 +79,7 @@ func load(params framework.Params) (source, error) {
 		return source{}, err
 	}
 	read, err := format.Read(file, options)
-	if err != nil {
-		return source{}, err
-	}
-	return source{shop: read.Shop, name: nameOf(file, read), instances: read.Instances, notes: read.Notes, warnings: read.Warnings, read: read}, nil
+	return source{Result: read, name: nameOf(file, read)}, err
 }
 
 // nameOf returns the file's name without its folder, and the part that was read.
@@ -102,4 +95,14 @@ func nameOf(file framework.File, read format.Result) string {
 		return name + "#" + file.Part
 	}
 	return name
+}
+
+// applyPlanning completes a shop with the settings of its plant and the other
+// sheets of its workbook.
+func applyPlanning(params framework.Params, from source) (planning.Terms, error) {
+	settings, err := plant.SettingsOf(params, format.Grid)
+	if err != nil {
+		return planning.Terms{}, err
+	}
+	return planning.Apply(from.Result, planning.Settings{Settings: settings, Name: from.name, FirstSetups: params.String("first_setup") == "diagonal"})
 }

@@ -2,7 +2,6 @@ package calendar
 
 import (
 	"errors"
-	"math/bits"
 	"slices"
 	"time"
 )
@@ -81,69 +80,4 @@ func (c *Calendar) Own(rules *Rules) *Hours {
 		spans[index] = Span{working(span.From), working(span.To)}
 	}
 	return NewHours(merged(spans), c.future.openAtCycle, c.future.openPerPeriod)
-}
-
-// Closed returns the spans in which one of the rules is closed, up to a moment.
-// Both are in seconds since the start of the plan.
-func (c *Calendar) Closed(rules *Rules, until int64) []Span {
-	open := c.open[rules]
-	spans := slices.Clone(open.spans)
-	repeating := without(open.spans, []Span{{0, open.cycle}})
-	for shift := open.period; open.cycle+shift < until; shift += open.period {
-		for _, span := range repeating {
-			spans = append(spans, Span{span.From + shift, span.To + shift})
-		}
-	}
-	return without([]Span{{0, until}}, merged(spans))
-}
-
-// A Scale says that so many Ticks of a shop's times make so many Seconds.
-type Scale struct{ Ticks, Seconds int64 }
-
-// StartAt returns the moment at which work goes on at a working time. It is never
-// a closing time. It is at most about two centuries after the start.
-func (c *Calendar) StartAt(ticks int64, scale Scale) time.Time {
-	seconds, fraction := scale.split(ticks)
-	return c.After(c.future.Start(seconds)).Add(fraction)
-}
-
-// EndAt returns the moment at which a working time is reached. Unless that is 0,
-// it is never an opening time.
-func (c *Calendar) EndAt(ticks int64, scale Scale) time.Time {
-	if seconds, fraction := scale.split(ticks); seconds > 0 && fraction == 0 {
-		return c.After(c.future.End(seconds))
-	}
-	return c.StartAt(ticks, scale)
-}
-
-// After returns the moment some seconds, at most two centuries, after the start.
-func (c *Calendar) After(seconds int64) time.Time {
-	return c.From.Add(time.Duration(min(seconds, 2*Century)) * time.Second)
-}
-
-// split returns some ticks, not negative, as whole seconds and a rest.
-func (s Scale) split(ticks int64) (seconds int64, fraction time.Duration) {
-	seconds, rest := multiplyDivide(ticks, s.Seconds, s.Ticks)
-	nanoseconds, _ := multiplyDivide(rest, int64(time.Second), s.Ticks)
-	return min(seconds, 2*Century), time.Duration(nanoseconds)
-}
-
-// multiplyDivide returns the quotient of a·b by c, at most [Never], and the rest.
-func multiplyDivide(a, b, c int64) (quotient, rest int64) {
-	high, low := bits.Mul64(uint64(a), uint64(b))
-	if high >= uint64(c) {
-		return Never, 0
-	}
-	q, r := bits.Div64(high, low, uint64(c))
-	return int64(min(q, uint64(Never))), int64(r)
-}
-
-// TicksOf returns some seconds in ticks, and whether that is exact and fits.
-func (s Scale) TicksOf(seconds int64) (ticks int64, ok bool) {
-	ticks, rest := multiplyDivide(max(seconds, -seconds), s.Ticks, s.Seconds)
-	ok = rest == 0 && ticks != Never
-	if seconds < 0 {
-		return -ticks, ok
-	}
-	return ticks, ok
 }

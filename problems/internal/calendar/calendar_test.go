@@ -45,7 +45,12 @@ func TestACalendarAgreesWithCountingHours(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		scale, own, closed := calendar.Scale{Ticks: 1, Seconds: hour}, c.Own(first), c.Closed(first, hours*hour)
+		clock := c.Clock(calendar.Scale{Ticks: 1, Seconds: hour}, [][]*calendar.Rules{{first}})
+		own := c.Own(first)
+		var closed []calendar.Span
+		for _, period := range clock.Closed(0, 0, at(from+hours)) {
+			closed = append(closed, calendar.Span{From: period.From.Unix(), To: period.To.Unix()})
+		}
 		var working, ownTime, past int64
 		for since := range int64(hours) {
 			now := from + since
@@ -55,16 +60,17 @@ func TestACalendarAgreesWithCountingHours(t *testing.T) {
 			switch {
 			case c.Working(at(now)) != working*hour, c.Working(at(from-since-1)) != past*hour:
 				t.Fatalf("wrong working time %d hours from the start", since)
-			case covers(closed, since*hour) == isOpen(first, now):
+			case covers(closed, at(now).Unix()) == isOpen(first, now):
 				t.Fatalf("hour %d is wrongly open or closed", since)
 			case own == nil && ownTime != working, own != nil && own.Elapsed(working*hour) != ownTime*hour:
 				t.Fatalf("wrong own time at hour %d", since)
 			case !isOpen(first, now) && !isOpen(second, now):
 				continue
-			case !c.StartAt(working, scale).Equal(at(now)), !c.EndAt(working+1, scale).Equal(at(now + 1)):
+			case !clock.StartAt(working).Equal(at(now)), !clock.EndAt(working + 1).Equal(at(now + 1)):
 				t.Fatalf("working hour %d is not hour %d", working, since)
 			}
-			if working++; isOpen(first, now) {
+			working++
+			if isOpen(first, now) {
 				ownTime++
 			}
 		}
@@ -76,13 +82,13 @@ func TestFractionsOfASecondKeepTheirSideOfTheNight(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	tenths, nextWeek := calendar.Scale{Ticks: 10, Seconds: 1}, monday.AddDate(0, 0, 7)
-	got := []time.Time{c.EndAt(15, tenths), c.EndAt(20, tenths), c.StartAt(20, tenths), c.EndAt(21, tenths)}
+	tenths, nextWeek := c.Clock(calendar.Scale{Ticks: 10, Seconds: 1}, nil), monday.AddDate(0, 0, 7)
+	got := []time.Time{tenths.EndAt(15), tenths.EndAt(20), tenths.StartAt(20), tenths.EndAt(21)}
 	want := []time.Time{monday.Add(1500 * time.Millisecond), monday.Add(2 * time.Second), nextWeek, nextWeek.Add(100 * time.Millisecond)}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	if end := c.EndAt(calendar.Never, tenths); end.Before(c.After(2 * calendar.Century)) {
+	if end := tenths.EndAt(calendar.Never); end.Before(monday.Add(2 * calendar.Century * time.Second)) {
 		t.Errorf("the largest time is at %v", end)
 	}
 }

@@ -1,6 +1,8 @@
 package calendar
 
 import (
+	"math/bits"
+	"slices"
 	"time"
 
 	"example.com/mh/problems/internal/date"
@@ -31,11 +33,24 @@ func (c *Calendar) Clock(scale Scale, rules [][]*Rules) *Clock {
 
 // StartAt returns the moment at which work goes on at a working time, which must
 // not be negative. It is never a closing time.
-func (c *Clock) StartAt(ticks int64) time.Time { return c.calendar.StartAt(ticks, c.scale) }
+func (c *Clock) StartAt(ticks int64) time.Time {
+	seconds, fraction := c.scale.split(ticks)
+	return c.after(c.calendar.future.Start(seconds)).Add(fraction)
+}
 
 // EndAt returns the moment at which a working time, not negative, is reached.
 // Unless that is 0, it is never an opening time.
-func (c *Clock) EndAt(ticks int64) time.Time { return c.calendar.EndAt(ticks, c.scale) }
+func (c *Clock) EndAt(ticks int64) time.Time {
+	if seconds, fraction := c.scale.split(ticks); seconds > 0 && fraction == 0 {
+		return c.after(c.calendar.future.End(seconds))
+	}
+	return c.StartAt(ticks)
+}
+
+// after returns the moment some seconds, at most two centuries, after the start.
+func (c *Clock) after(seconds int64) time.Time {
+	return c.From.Add(time.Duration(min(seconds, 2*Century)) * time.Second)
+}
 
 // Working returns the working time at a moment, in ticks.
 func (c *Clock) Working(moment time.Time) float64 {
@@ -44,16 +59,22 @@ func (c *Clock) Working(moment time.Time) float64 {
 
 // WithinCentury reports whether a working time is reached at most 100 years after
 // the start of the plan.
-func (c *Clock) WithinCentury(ticks int64) bool {
-	return !c.EndAt(ticks).After(c.calendar.After(Century))
-}
+func (c *Clock) WithinCentury(ticks int64) bool { return !c.EndAt(ticks).After(c.after(Century)) }
 
 // Closed returns the periods, from the start of the plan until a moment, in which
 // a machine is closed. Number tells its copies apart, from 0.
 func (c *Clock) Closed(machine, number int, until time.Time) []Period {
+	open, end := c.calendar.open[c.rules[machine][number]], until.Unix()-c.From.Unix()
+	spans := slices.Clone(open.spans)
+	repeating := without(open.spans, []Span{{0, open.cycle}})
+	for shift := open.period; open.cycle+shift < end; shift += open.period {
+		for _, span := range repeating {
+			spans = append(spans, Span{span.From + shift, span.To + shift})
+		}
+	}
 	var periods []Period
-	for _, span := range c.calendar.Closed(c.rules[machine][number], until.Unix()-c.From.Unix()) {
-		periods = append(periods, Period{c.calendar.After(span.From), c.calendar.After(span.To)})
+	for _, span := range without([]Span{{0, end}}, merged(spans)) {
+		periods = append(periods, Period{c.after(span.From), c.after(span.To)})
 	}
 	return periods
 }
@@ -65,4 +86,24 @@ func Deadline(due date.Date) time.Time {
 		return due.Time
 	}
 	return due.AddDate(0, 0, 1)
+}
+
+// A Scale says that so many Ticks of a shop's times make so many Seconds.
+type Scale struct{ Ticks, Seconds int64 }
+
+// split returns some ticks, not negative, as whole seconds and a rest.
+func (s Scale) split(ticks int64) (seconds int64, fraction time.Duration) {
+	seconds, rest := multiplyDivide(ticks, s.Seconds, s.Ticks)
+	nanoseconds, _ := multiplyDivide(rest, int64(time.Second), s.Ticks)
+	return min(seconds, 2*Century), time.Duration(nanoseconds)
+}
+
+// multiplyDivide returns the quotient of a·b by c, at most [Never], and the rest.
+func multiplyDivide(a, b, c int64) (quotient, rest int64) {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	if high >= uint64(c) {
+		return Never, 0
+	}
+	q, r := bits.Div64(high, low, uint64(c))
+	return int64(min(q, uint64(Never))), int64(r)
 }

@@ -95,6 +95,20 @@ func (h *Hours) End(open int64) int64 {
 	return last + 1
 }
 
+// Work returns when work of some duration starts and ends, if it may start at
+// earliest and pauses while closed. Nil Hours are always open.
+func (h *Hours) Work(earliest, duration int64) (start, end int64) {
+	if h == nil {
+		return earliest, earliest + duration
+	}
+	open := h.Elapsed(earliest)
+	start = h.Start(open)
+	if duration == 0 {
+		return start, start
+	}
+	return start, h.End(open + duration)
+}
+
 // LongestWait bounds the closed time that passes, from any moment on, before
 // some open time is used up and work can go on. It stops at [Never].
 func (h *Hours) LongestWait(open int64) int64 {
@@ -117,12 +131,12 @@ func (h *Hours) Grain() int64 {
 // Scaled turns hours in seconds into ticks, of which their grain must be a whole
 // number. It reports false if they do not fit.
 func (h *Hours) Scaled(scale Scale) (*Hours, bool) {
-	if end, ok := scale.TicksOf(h.cycle + h.period); !ok || end > Never/4 {
-		return nil, false
-	}
 	ticks := func(seconds int64) int64 {
-		value, _ := scale.TicksOf(seconds)
+		value, _ := multiplyDivide(seconds, scale.Ticks, scale.Seconds)
 		return value
+	}
+	if ticks(h.cycle+h.period) > Never/4 {
+		return nil, false
 	}
 	spans := make([]Span, len(h.spans))
 	for index, span := range h.spans {

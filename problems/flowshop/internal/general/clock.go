@@ -5,7 +5,7 @@ import (
 	"example.com/mh/problems/internal/calendar"
 )
 
-// A clock is [model.Work] for one copy of a machine. It remembers the open span
+// A clock is [calendar.Hours.Work] for one copy of a machine. It remembers the open span
 // that it last met, since most work lies within the same one.
 type clock struct {
 	hours *calendar.Hours
@@ -34,7 +34,7 @@ func (c *clock) end(earliest, duration int64) int64 {
 }
 
 func (c *clock) lookUp(earliest, duration int64) int64 {
-	_, end := model.Work(c.hours, earliest, duration)
+	_, end := c.hours.Work(earliest, duration)
 	c.open = c.hours.SpanFrom(end)
 	return end
 }

@@ -129,12 +129,6 @@ func (m *Model) CheckSimple() error {
 	return errors.New("it does not support " + m.feature)
 }
 
-// Classic reports whether the model has the textbook recurrence: it is simple, of
-// the standard variant, and has no release times, ready times or setups.
-func (m *Model) Classic() bool {
-	return m.Simple() && m.Variant == Standard && m.Release == nil && m.Ready == nil && !m.HasSetups()
-}
-
 // MeanTime returns the mean processing time, in the shop's scale.
 func (m *Model) MeanTime() float64 {
 	return mean(m.Times)
@@ -148,14 +142,6 @@ func (m *Model) MeanWeight() float64 {
 	return mean(m.Weights)
 }
 
-func mean(values []int64) float64 {
-	sum := 0.0
-	for _, value := range values {
-		sum += float64(value)
-	}
-	return sum / float64(len(values))
-}
-
 // MeanSetups returns the mean setup between two classes of jobs, summed over the machines.
 func (m *Model) MeanSetups() (total float64) {
 	for machine := range m.Machines {
@@ -164,4 +150,12 @@ func (m *Model) MeanSetups() (total float64) {
 		}
 	}
 	return total
+}
+
+func mean(values []int64) float64 {
+	sum := 0.0
+	for _, value := range values {
+		sum += float64(value)
+	}
+	return sum / float64(len(values))
 }

@@ -51,25 +51,11 @@ type station struct {
 func (b builder) operation(s *station, job int, arrival int64) schedule.Operation {
 	o := schedule.Operation{Machine: s.index, Step: int32(s.machine), SetupStart: s.free, SetupEnd: s.free}
 	if setup := b.Setup(s.machine, s.last, job); setup > 0 {
-		o.SetupStart, o.SetupEnd = Work(s.hours, s.free, setup)
+		o.SetupStart, o.SetupEnd = s.hours.Work(s.free, setup)
 	}
-	o.Start, o.End = Work(s.hours, max(arrival, o.SetupEnd), b.Job(job)[s.machine])
+	o.Start, o.End = s.hours.Work(max(arrival, o.SetupEnd), b.Job(job)[s.machine])
 	o.Leave = o.End
 	return o
-}
-
-// Work returns when work of some duration starts and ends, if it may start at
-// earliest and pauses outside hours, which may be nil.
-func Work(hours *calendar.Hours, earliest, duration int64) (start, end int64) {
-	if hours == nil {
-		return earliest, earliest + duration
-	}
-	open := hours.Elapsed(earliest)
-	start = hours.Start(open)
-	if duration == 0 {
-		return start, start
-	}
-	return start, hours.End(open + duration)
 }
 
 // byStage is for the variants in which no stage holds up an earlier one.

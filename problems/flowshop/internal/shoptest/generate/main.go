@@ -44,7 +44,8 @@ func jobs(s *shop.Shop) string {
 		header += fmt.Sprintf(",%s (min)", s.MachineName(machine))
 		counts += fmt.Sprintf(",%d", s.Copies(machine))
 	}
-	if header += ",Due (min)"; s.Family != nil {
+	header += ",Due (min)"
+	if s.Family != nil {
 		header += ",Family"
 	}
 	fmt.Fprintln(&table, header)
