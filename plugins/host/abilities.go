@@ -35,18 +35,15 @@ var hostBuiltins = sync.OnceValue(builtin.Registry)
 
 // builtin returns the plugin's declaration of a built-in.
 func (p *plugin) builtin(node *framework.Node) (framework.Component, bool) {
-	find := func(declared []*wire.Component) *wire.Component {
-		k := slices.IndexFunc(declared, func(c *wire.Component) bool { return c.GetRole() == string(node.Role) && c.GetName() == node.Name })
-		if k < 0 {
-			return nil
-		}
-		return declared[k]
+	matches := func(c *wire.Component) bool { return c.GetRole() == string(node.Role) && c.GetName() == node.Name }
+	declared := p.description.GetBuiltins()
+	if !p.description.GetBuiltinsDeclared() && slices.ContainsFunc(declared, matches) {
+		declared = firstRelease()
 	}
-	found := find(p.description.GetBuiltins())
-	if found != nil && !p.description.GetBuiltinsDeclared() {
-		found = find(firstRelease())
+	if k := slices.IndexFunc(declared, matches); k >= 0 {
+		return declared[k].Decode(), true
 	}
-	return found.Decode(), found != nil
+	return framework.Component{}, false
 }
 
 // adapt returns a copy of a subtree whose parameters fit the plugin's declarations. The

@@ -28,8 +28,8 @@ type checkSession struct {
 }
 
 func (s *checkSession) Start(ctx context.Context, blocks []config.Plugin) (handover.Session, error) {
-	var err error
-	s.session, err = s.host.startAll(ctx, blocks)
+	started, err := s.host.Start(ctx, blocks)
+	s.session, _ = started.(*session)
 	return s, err
 }
 

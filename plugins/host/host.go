@@ -49,14 +49,6 @@ const (
 
 // Start implements [engine.Plugins].
 func (h Host) Start(ctx context.Context, blocks []config.Plugin) (handover.Session, error) {
-	s, err := h.startAll(ctx, blocks)
-	if err != nil {
-		return nil, err
-	}
-	return s, nil
-}
-
-func (h Host) startAll(ctx context.Context, blocks []config.Plugin) (*session, error) {
 	if h.Notify == nil {
 		h.Notify = func(string) {}
 	}
@@ -83,8 +75,4 @@ func (h Host) startAll(ctx context.Context, blocks []config.Plugin) (*session, e
 	}
 	s.declare(ctx)
 	return s, nil
-}
-
-func (h Host) spec(block config.Plugin) process.Spec {
-	return process.Spec{Name: block.Name, Command: block.Command, Dir: block.Dir, SHA256: block.SHA256, Log: h.Log}
 }

@@ -72,7 +72,7 @@ func (h Host) start(ctx context.Context, block config.Plugin) (*plugin, error) {
 	ctx, cancel := context.WithTimeoutCause(ctx, p.timeout, p.silence())
 	defer cancel()
 	var err error
-	if p.Process, err = process.Start(ctx, h.spec(block)); err != nil {
+	if p.Process, err = process.Start(ctx, process.Spec{Plugin: block, Log: h.Log}); err != nil {
 		return nil, blockError(block, err)
 	}
 	if p.description, err = p.Describe(ctx, &wire.DescribeRequest{Name: p.name}); err != nil {

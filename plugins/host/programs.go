@@ -10,7 +10,7 @@ import (
 // File returns the file of a plugin block, which is what its sha256 pins, and
 // the SHA-256 that the file has now, in hexadecimal. It starts nothing.
 func File(block config.Plugin) (path, sha256 string, err error) {
-	if path, err = (Host{}).spec(block).File(); err != nil {
+	if path, err = (process.Spec{Plugin: block}).File(); err != nil {
 		return "", "", blockError(block, err)
 	}
 	if sha256, err = process.Hash(path); err != nil {

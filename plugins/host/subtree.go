@@ -67,14 +67,10 @@ func (t *subtree) try(sent *wire.Call) (*wire.Result, error) {
 	}
 	result, err := t.exchange(&t.ctx, calls, t.account)
 	if message := result.GetError(); message != "" {
-		return nil, t.plugin.fail(errors.New(withoutNode(message, t.env.Node)))
+		node := t.env.Node // The engine names it, so the message need not.
+		return nil, t.plugin.fail(errors.New(strings.TrimPrefix(strings.TrimPrefix(message, node.Origin+": "), node.String()+": ")))
 	}
 	return result, err
-}
-
-// withoutNode drops the node from the start of a message, since the engine names it.
-func withoutNode(message string, node *framework.Node) string {
-	return strings.TrimPrefix(strings.TrimPrefix(message, node.Origin+": "), node.String()+": ")
 }
 
 // send makes a call, and fails the run if the plugin does.

@@ -17,7 +17,6 @@ type budget struct {
 	counts profile.Counts
 }
 
-// Cost implements [framework.Budget].
 func (b *budget) Cost(order framework.Order) int64 {
 	b.thread.endConstruction()
 	return b.cost(order)
@@ -54,7 +53,6 @@ func (b *budget) CostDrawn(order framework.Order) int64 {
 	return cost
 }
 
-// MoveCosts implements [framework.Budget].
 func (b *budget) MoveCosts(current framework.Solution, moves []framework.Move, costs []int64) {
 	t := b.thread
 	if t.tree.Verify {
@@ -66,7 +64,6 @@ func (b *budget) MoveCosts(current framework.Solution, moves []framework.Move, c
 		func(k int) framework.Order { return t.moved(current.Order, moves[k]) })
 }
 
-// InsertionCosts implements [framework.Budget].
 func (b *budget) InsertionCosts(partial framework.Order, item int, costs []int64) {
 	t := b.thread
 	complete := len(partial)+1 == t.size
@@ -90,7 +87,7 @@ func (b *budget) batch(costs []int64, complete bool, costSome func(first int, co
 		for done < end && !t.Stopped() {
 			done += costSome(done, costs[done:end])
 		}
-		if t.tree.Verify && !b.verifier().batch(first, costs[first:done], candidate) {
+		if t.tree.Verify && !b.verifier().fastCosts(first, costs[first:done], candidate) {
 			break
 		}
 		b.SpendPartial(int64(done - first))
@@ -125,7 +122,6 @@ func (b *budget) note(solution framework.Solution) {
 	b.thread.Note(solution)
 }
 
-// Offer implements [framework.Budget].
 func (b *budget) Offer(solution framework.Solution) {
 	b.thread.endConstruction()
 	b.noteClaim(solution)
@@ -138,7 +134,6 @@ func (b *budget) noteClaim(solution framework.Solution) {
 	}
 }
 
-// Spend implements [framework.Budget].
 func (b *budget) Spend(evaluations int64) {
 	if evaluations > 0 && b.node.Role != framework.RoleConstructor {
 		b.thread.endConstruction()
@@ -146,13 +141,11 @@ func (b *budget) Spend(evaluations int64) {
 	b.SpendPartial(evaluations)
 }
 
-// SpendPartial implements [framework.Budget].
 func (b *budget) SpendPartial(evaluations int64) {
 	b.thread.spent += evaluations
 	b.counts.Evaluations += evaluations
 }
 
-// Best implements [framework.Budget].
 func (b *budget) Best() framework.Solution {
 	scopes := b.thread.scopes
 	if len(scopes) == 0 {
@@ -161,23 +154,10 @@ func (b *budget) Best() framework.Solution {
 	return scopes[len(scopes)-1].Best
 }
 
-// Fail implements [framework.Budget].
-func (b *budget) Fail(err error) { b.thread.tree.fail(b.node, err) }
-
-// Prove implements [framework.Budget].
-func (b *budget) Prove() { b.thread.Prove() }
-
-// ProveBound implements [framework.Budget].
-func (b *budget) ProveBound(bound int64) { b.thread.ProveBound(bound) }
-
-// Stopped implements [framework.Budget].
-func (b *budget) Stopped() bool { return b.thread.Stopped() }
-
-// Remaining implements [framework.Budget].
+func (b *budget) Fail(err error)                    { b.thread.tree.Halt.Raise(ByError, &NodeError{b.node, err}) }
+func (b *budget) Prove()                            { b.thread.Prove() }
+func (b *budget) ProveBound(bound int64)            { b.thread.ProveBound(bound) }
+func (b *budget) Stopped() bool                     { return b.thread.Stopped() }
 func (b *budget) Remaining() (time.Duration, int64) { return b.thread.remaining() }
-
-// Progress implements [framework.Budget].
-func (b *budget) Progress() (float64, bool) { return b.thread.progress() }
-
-// Context implements [framework.Budget].
-func (b *budget) Context() context.Context { return b.thread.tree.Halt.Context() }
+func (b *budget) Progress() (float64, bool)         { return b.thread.progress() }
+func (b *budget) Context() context.Context          { return b.thread.tree.Halt.Context() }

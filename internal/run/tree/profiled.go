@@ -60,20 +60,20 @@ func (p *probe) countAnswer(yes bool) bool {
 	return yes
 }
 
-type profiledConstructor struct {
+// probed is the layout of every wrapper: a probe, and the component as its role's interface.
+type probed[Role any] struct {
 	probe
-	inner framework.Constructor
+	inner Role
 }
+
+type profiledConstructor probed[framework.Constructor]
 
 func (p *profiledConstructor) Construct(order framework.Order) {
 	defer p.leave(p.call())
 	p.inner.Construct(order)
 }
 
-type profiledNeighbourhood struct {
-	probe
-	inner framework.Neighbourhood
-}
+type profiledNeighbourhood probed[framework.Neighbourhood]
 
 func (p *profiledNeighbourhood) Propose(order framework.Order, moves []framework.Move) []framework.Move {
 	caller := p.call()
@@ -89,10 +89,7 @@ func (p *profiledNeighbourhood) Scan(order framework.Order, position int, moves 
 	return moves
 }
 
-type profiledAcceptance struct {
-	probe
-	inner framework.Acceptance
-}
+type profiledAcceptance probed[framework.Acceptance]
 
 func (p *profiledAcceptance) Reset(start int64) {
 	defer p.leave(p.enter())
@@ -112,10 +109,7 @@ func (p *profiledAcceptance) Learn(best, current, candidate int64, accepted bool
 	p.leave(caller)
 }
 
-type profiledMemory struct {
-	probe
-	inner framework.Memory
-}
+type profiledMemory probed[framework.Memory]
 
 func (p *profiledMemory) Reset(start framework.Order) {
 	defer p.leave(p.enter())
@@ -135,10 +129,7 @@ func (p *profiledMemory) Record(current framework.Order, move framework.Move) {
 	p.leave(caller)
 }
 
-type profiledMutation struct {
-	probe
-	inner framework.Mutation
-}
+type profiledMutation probed[framework.Mutation]
 
 func (p *profiledMutation) Mutate(order, other framework.Order) {
 	defer p.leave(p.call())
@@ -152,40 +143,28 @@ func (p *profiledMutation) Learn(best, current, candidate int64, accepted bool) 
 	}
 }
 
-type profiledRecombinator struct {
-	probe
-	inner framework.Recombinator
-}
+type profiledRecombinator probed[framework.Recombinator]
 
 func (p *profiledRecombinator) Recombine(child, first, second framework.Order) {
 	defer p.leave(p.call())
 	p.inner.Recombine(child, first, second)
 }
 
-type profiledDistance struct {
-	probe
-	inner framework.Distance
-}
+type profiledDistance probed[framework.Distance]
 
 func (p *profiledDistance) Distance(a, b framework.Order) int64 {
 	defer p.leave(p.call())
 	return p.inner.Distance(a, b)
 }
 
-type profiledSelection struct {
-	probe
-	inner framework.Selection
-}
+type profiledSelection probed[framework.Selection]
 
 func (p *profiledSelection) Select(costs []int64) (first, second int) {
 	defer p.leave(p.call())
 	return p.inner.Select(costs)
 }
 
-type profiledPopulation struct {
-	probe
-	inner framework.Population
-}
+type profiledPopulation probed[framework.Population]
 
 func (p *profiledPopulation) Reset(start framework.Solution) {
 	defer p.leave(p.enter())
@@ -202,10 +181,7 @@ func (p *profiledPopulation) Offer(child framework.Solution) bool {
 	return p.countAnswer(p.inner.Offer(child))
 }
 
-type profiledRunner struct {
-	probe
-	inner framework.Runner
-}
+type profiledRunner probed[framework.Runner]
 
 func (p *profiledRunner) Start(from framework.Solution) {
 	defer p.leave(p.call())

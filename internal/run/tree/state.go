@@ -120,7 +120,11 @@ func (e *Env) restore(all map[string]json.RawMessage) error {
 		return errors.New("it holds no such component")
 	}
 	if e.delegated {
-		return e.restoreDelegated(saved, all)
+		state := saved.Opaque
+		if state == nil {
+			state, _ = json.Marshal(subtree(all, e.Place)) // It has just been read as JSON.
+		}
+		return e.restoreState(state)
 	}
 	e.rand = saved.Rand
 	if saved.Runner != nil && e.Node.Role == framework.RoleSearch {
@@ -140,16 +144,6 @@ func (e *Env) restore(all map[string]json.RawMessage) error {
 		return errOtherLanguage
 	}
 	return e.restoreState(saved.State)
-}
-
-func (e *Env) restoreDelegated(saved savedComponent, all map[string]json.RawMessage) (err error) {
-	state := saved.Opaque
-	if state == nil {
-		if state, err = json.Marshal(subtree(all, e.Place)); err != nil {
-			return err
-		}
-	}
-	return e.restoreState(state)
 }
 
 // restoreState decodes straight into the component's pointer, so that a JSON null

@@ -171,6 +171,4 @@ func roleInterface(role framework.Role) reflect.Type {
 }
 
 // FailProblem ends the run with an error, in the name of the problem.
-func (t *Tree) FailProblem(err error) { t.fail(t.ProblemNode, err) }
-
-func (t *Tree) fail(node *framework.Node, err error) { t.Halt.Raise(ByError, &NodeError{node, err}) }
+func (t *Tree) FailProblem(err error) { t.Halt.Raise(ByError, &NodeError{t.ProblemNode, err}) }

@@ -8,24 +8,21 @@ import (
 
 // A verifier makes the checks of --verify on one component's calls. A check that fails ends the
 // run with an error that names the component at fault, and returns false.
-type verifier struct {
-	thread *Thread
-	node   *framework.Node
-}
+type verifier struct{ *budget }
 
-func (b *budget) verifier() verifier { return verifier{b.thread, b.node} }
+func (b *budget) verifier() verifier { return verifier{b} }
 
 func (v verifier) order(order framework.Order) bool {
 	err := order.Check(v.thread.size)
 	if err != nil {
-		v.thread.tree.fail(v.node, fmt.Errorf("it made an invalid order: %w", err))
+		v.Fail(fmt.Errorf("it made an invalid order: %w", err))
 	}
 	return err == nil
 }
 
 // claim checks a solution whose cost the component states, and the engine has not computed.
 func (v verifier) claim(solution framework.Solution) bool {
-	if solution.Cost == framework.Unknown && v.thread.Stopped() {
+	if solution.Cost == framework.Unknown && v.Stopped() {
 		return true
 	}
 	if !v.order(solution.Order) {
@@ -33,7 +30,7 @@ func (v verifier) claim(solution framework.Solution) bool {
 	}
 	plain := v.thread.tree.Problem.Cost(solution.Order)
 	if plain != solution.Cost {
-		v.thread.tree.fail(v.node, v.thread.tree.Mismatch("it holds a solution at", solution, plain))
+		v.Fail(v.thread.tree.Mismatch("it holds a solution at", solution, plain))
 	}
 	return plain == solution.Cost
 }
@@ -42,7 +39,7 @@ func (v verifier) moves(current framework.Solution, moves []framework.Move) {
 	v.claim(current)
 	for _, move := range moves {
 		if err := move.Check(v.thread.size); err != nil {
-			v.thread.tree.fail(v.node, fmt.Errorf("it asked about an invalid move: %w", err))
+			v.Fail(fmt.Errorf("it asked about an invalid move: %w", err))
 		}
 	}
 }
@@ -57,9 +54,9 @@ func (v verifier) fastCost(solution framework.Solution, what string) bool {
 	return plain == solution.Cost
 }
 
-func (v verifier) batch(first int, costs []int64, candidate func(k int) framework.Order) bool {
+func (v verifier) fastCosts(first int, costs []int64, candidate func(k int) framework.Order) bool {
 	for k, cost := range costs {
-		if v.thread.Stopped() || !v.fastCost(framework.Solution{Order: candidate(first + k), Cost: cost}, "an incremental cost") {
+		if v.Stopped() || !v.fastCost(framework.Solution{Order: candidate(first + k), Cost: cost}, "an incremental cost") {
 			return false
 		}
 	}

@@ -90,20 +90,20 @@ func (g guard) checkOrder(order framework.Order) {
 	}
 }
 
-type constructor struct {
+// guarded is the layout of a wrapper: a guard, and the component as its role's interface.
+type guarded[Role any] struct {
 	guard
-	inner framework.Constructor
+	inner Role
 }
+
+type constructor guarded[framework.Constructor]
 
 func (c constructor) Construct(order framework.Order) {
 	c.inner.Construct(order)
 	c.checkOrder(order)
 }
 
-type neighbourhood struct {
-	guard
-	inner framework.Neighbourhood
-}
+type neighbourhood guarded[framework.Neighbourhood]
 
 func (n *neighbourhood) Propose(order framework.Order, moves []framework.Move) []framework.Move {
 	return n.checkMoves(moves, n.inner.Propose(order, moves))
@@ -126,10 +126,7 @@ func (n *neighbourhood) checkMoves(before, after []framework.Move) []framework.M
 	return after
 }
 
-type mutation struct {
-	guard
-	inner framework.Mutation
-}
+type mutation guarded[framework.Mutation]
 
 func (m mutation) Mutate(order, other framework.Order) {
 	m.inner.Mutate(order, other)
@@ -141,20 +138,14 @@ type learningMutation struct {
 	framework.Learner
 }
 
-type recombinator struct {
-	guard
-	inner framework.Recombinator
-}
+type recombinator guarded[framework.Recombinator]
 
 func (r recombinator) Recombine(child, first, second framework.Order) {
 	r.inner.Recombine(child, first, second)
 	r.checkOrder(child)
 }
 
-type distance struct {
-	guard
-	inner framework.Distance
-}
+type distance guarded[framework.Distance]
 
 func (d *distance) Distance(a, b framework.Order) int64 {
 	if apart := d.inner.Distance(a, b); d.passes(Distance(apart)) {
@@ -163,10 +154,7 @@ func (d *distance) Distance(a, b framework.Order) int64 {
 	return 0
 }
 
-type selection struct {
-	guard
-	inner framework.Selection
-}
+type selection guarded[framework.Selection]
 
 func (s selection) Select(costs []int64) (first, second int) {
 	first, second = s.inner.Select(costs)

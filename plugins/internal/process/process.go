@@ -17,6 +17,7 @@ import (
 	"github.com/hashicorp/go-plugin/runner"
 	"google.golang.org/grpc"
 
+	"example.com/mh/framework/config"
 	"example.com/mh/plugins/internal/wire"
 )
 
@@ -25,13 +26,7 @@ const exitTime = 100 * time.Millisecond
 
 // A Spec says how to start a plugin.
 type Spec struct {
-	Name string
-	// Command is the program and its arguments; if empty, mh-plugin-NAME.
-	Command []string
-	// Dir is the plugin's working folder, which the paths in Command start from.
-	Dir string
-	// SHA256 pins [Spec.File], unless it is empty.
-	SHA256 string
+	config.Plugin
 	// Log receives every line that the plugin prints, unless it is nil.
 	Log io.Writer
 }

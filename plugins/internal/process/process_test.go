@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"example.com/mh/framework/config"
 )
 
 // programs makes a folder of executable files that hold "abc".
@@ -46,7 +48,7 @@ func TestTheFileOfAPlugin(t *testing.T) {
 		{"x", "env " + filepath.Join(second, "python3.12") + " script.py", filepath.Join(beside, "script.py")},
 		{"x", "python3.12 -m acme", "names no file"},
 	} {
-		path, err := Spec{Name: test.name, Command: strings.Fields(test.command), Dir: beside}.File()
+		path, err := Spec{Plugin: config.Plugin{Name: test.name, Command: strings.Fields(test.command), Dir: beside}}.File()
 		if got := fmt.Sprint(path, err); !strings.Contains(got, test.want) {
 			t.Errorf("%s %q: got %s, want %s", test.name, test.command, got, test.want)
 		}
@@ -66,7 +68,7 @@ func TestTheFileOfAPlugin(t *testing.T) {
 func TestAPinIsOfTheScriptAndNotOfItsInterpreter(t *testing.T) {
 	const abc = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad" // The example of FIPS 180.
 	folder := programs(t, "python3", "script.py")
-	spec := Spec{Command: []string{"./python3", "script.py"}, Dir: folder, SHA256: abc}
+	spec := Spec{Plugin: config.Plugin{Command: []string{"./python3", "script.py"}, Dir: folder, SHA256: abc}}
 	if err := spec.checkPin(); err != nil {
 		t.Error(err)
 	}

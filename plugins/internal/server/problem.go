@@ -23,33 +23,29 @@ func (s *Server) Load(_ context.Context, request *wire.LoadRequest) (*wire.LoadR
 		s.builder.Problem = &dataOnly{s.builder.Instance}
 		return &wire.LoadResponse{}, nil
 	}
-	response := &wire.LoadResponse{}
-	err := protect(func() error {
-		err := s.load(request.GetNode())
-		if err == nil && strings.Contains(s.problem.Name, ".") {
-			response = s.describeProblem()
-		} else if err == nil {
-			response.Digest = wire.Digest(s.builder.Instance)
+	var response *wire.LoadResponse
+	err := protect(func() (err error) {
+		var spec handover.Spec
+		if spec.Problem, err = s.decode(request.GetNode(), &spec); err != nil {
+			return err
 		}
-		return err
+		if s.builder, err = handover.NewBuilder(s.builder.Registry, spec); err != nil {
+			return err
+		}
+		s.problem = spec.Problem
+		response = s.describeProblem()
+		return nil
 	})
 	if err != nil {
-		response.Error = wire.Text(err.Error())
+		response = &wire.LoadResponse{Error: wire.Text(err.Error())}
 	}
 	return response, nil
 }
 
-func (s *Server) load(sent *wire.Node) (err error) {
-	var spec handover.Spec
-	if spec.Problem, err = s.decode(sent, &spec); err != nil {
-		return err
-	}
-	s.problem = spec.Problem
-	s.builder, err = handover.NewBuilder(s.builder.Registry, spec)
-	return err
-}
-
 func (s *Server) describeProblem() *wire.LoadResponse {
+	if !strings.Contains(s.problem.Name, ".") { // A built-in, which the host has loaded too.
+		return &wire.LoadResponse{Digest: wire.Digest(s.builder.Instance)}
+	}
 	response := &wire.LoadResponse{Instance: wire.EncodeInstance(s.builder.Instance)}
 	evaluator := s.evaluator()
 	_, response.Accelerated = s.builder.Problem.(framework.Accelerator)

@@ -1,6 +1,10 @@
 package wire
 
-import "strings"
+import (
+	"strings"
+
+	"example.com/mh/framework"
+)
 
 // convert maps a slice. It keeps an empty one nil, as protobuf does.
 func convert[From, To any](from []From, one func(From) To) []To {
@@ -60,4 +64,18 @@ func (v *Value) decode() any {
 		return kind.StringValue
 	}
 	return nil
+}
+
+// EncodeFigures writes what a component reports.
+func EncodeFigures(figures []framework.Figure) *Figures {
+	return &Figures{Figures: convert(figures, func(f framework.Figure) *Figure {
+		return &Figure{Name: Text(f.Name), Value: f.Value, IsCost: f.IsCost}
+	})}
+}
+
+// Decode reads what a component reports, unchecked.
+func (f *Figures) Decode() []framework.Figure {
+	return convert(f.GetFigures(), func(f *Figure) framework.Figure {
+		return framework.Figure{Name: f.GetName(), Value: f.GetValue(), IsCost: f.GetIsCost()}
+	})
 }

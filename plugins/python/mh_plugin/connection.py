@@ -118,7 +118,7 @@ class Connection:
         return CALLS[method](self._registry.problem, fields)
 
     def _create(self, number: int, sent: Any) -> bytes:
-        kind = self._registry.component(sent.node)
+        kind = self._registry.find(sent.node)
         # The component exists before it is set up, because its setup may ask questions.
         component = kind.__new__(kind)
         component.progress, component.seconds_left = None, math.inf

@@ -7,7 +7,7 @@ from typing import Any, Sequence
 
 from . import wire
 from .calls import explain
-from .component import Component, Declared
+from .component import Declared
 from .model import Instance
 from .problem import Problem
 
@@ -26,20 +26,16 @@ class Registry:
             self._instance = wire.instance(request.instance)
             return wire.message("LoadResponse")
         try:
-            problem = self.problem = self._find(request.node)(wire.params(request.node))
+            problem = self.problem = self.find(request.node)(wire.params(request.node))
             self._instance = problem.describe()
             return wire.loaded(problem)
         except (Exception, SystemExit) as error:
             return wire.message("LoadResponse", error=explain(error))
 
-    def component(self, node: Any) -> type[Component]:
-        """Return the class that a Node names."""
-        kind: type[Component] = self._find(node)
-        return kind
-
     def instance(self, create: Any) -> Instance:
         """Return the instance for a new component. The host estimates a temperature that the problem leaves at 0."""
         return dataclasses.replace(self._instance, temperature=self._instance.temperature or create.temperature)
 
-    def _find(self, node: Any) -> Any:
+    def find(self, node: Any) -> Any:
+        """Return the class that a Node names."""
         return self._classes[node.role, node.name.rpartition(".")[2]]

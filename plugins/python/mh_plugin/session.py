@@ -50,7 +50,7 @@ class Session:
     def _create(self, sent: Any) -> Any:
         if sent.node.role in ("search", "population") or sent.node.children:
             raise RuntimeError("this mh cannot answer the questions of a plugin; upgrade it")
-        kind = self._registry.component(sent.node)
+        kind = self._registry.find(sent.node)
         self._component = kind(self._registry.instance(sent), wire.params(sent.node), sent.rand_state)
         return wire.message("Result", learns=hasattr(self._component, "learn"))
 
