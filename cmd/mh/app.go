@@ -37,6 +37,8 @@ type app struct {
 	registry framework.Registry
 	// problem is the one whose flags the commands take; see [app.chooseProblem].
 	problem framework.Component
+	// problemFlags holds those of each command that takes --problem.
+	problemFlags map[*cobra.Command]*problemFlags
 	// noticed holds the messages that [app.noticeOnce] has written.
 	noticed sync.Map
 
@@ -102,22 +104,25 @@ func (a *app) execute(args []string) int {
 	defer release()
 	err := a.runCommand(ctx, args)
 	if a.stdout.err != nil && !errors.Is(a.stdout.err, syscall.EPIPE) {
-		err = exitError{fmt.Errorf("cannot write the output: %w", a.stdout.err), exitFailed}
+		err = fmt.Errorf("cannot write the output: %w", a.stdout.err)
 	}
-	exit, _ := errors.AsType[exitError](err)
 	if err != nil && !errors.Is(err, context.Canceled) {
-		fmt.Fprintf(a.stderr, "mh: %v\n", exit)
+		fmt.Fprintf(a.stderr, "mh: %v\n", err)
 	}
 	if interrupt, ok := errors.AsType[interrupt](context.Cause(ctx)); ok {
 		return exitSignal + int(interrupt)
 	}
-	if err == nil && a.stdout.err != nil {
+	switch exit, marked := errors.AsType[exitError](err); {
+	case marked:
+		return exit.code
+	case err != nil:
+		return exitFailed
+	case a.stdout.err != nil:
 		return exitSignal + int(syscall.SIGPIPE) // Whoever closed the pipe needs no message.
 	}
-	return exit.code
+	return 0
 }
 
-// runCommand returns nil or an [exitError].
 func (a *app) runCommand(ctx context.Context, args []string) error {
 	if err := a.chooseProblem(ctx, args); err != nil {
 		return badInput(err)
@@ -126,31 +131,13 @@ func (a *app) runCommand(ctx context.Context, args []string) error {
 	root.SetArgs(args)
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetFlagErrorFunc(explainFlag)
-	markFailures(root)
+	started := false // An error before that is cobra's, and so a mistake in the command line.
+	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
 	command, err := root.ExecuteContextC(ctx)
-	if _, marked := errors.AsType[exitError](err); err != nil && !marked {
+	if err != nil && !started {
 		return badInput(fmt.Errorf("%s\nSee '%s --help'.", strings.TrimSpace(err.Error()), command.CommandPath()))
 	}
 	return err
-}
-
-// markFailures gives every error of a command an exit code. An error without one is
-// then known to be cobra's, and so a mistake in the command line.
-func markFailures(command *cobra.Command) {
-	if run := command.RunE; run != nil {
-		command.RunE = func(command *cobra.Command, args []string) error {
-			err := run(command, args)
-			if exit, marked := errors.AsType[exitError](err); marked {
-				return exitError{err, exit.code}
-			} else if err != nil {
-				return exitError{err, exitFailed}
-			}
-			return nil
-		}
-	}
-	for _, child := range command.Commands() {
-		markFailures(child)
-	}
 }
 
 // A checkedWriter keeps its first error.

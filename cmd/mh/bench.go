@@ -51,7 +51,7 @@ tries every component of the block's role.`,
 	seed := flags.Int64("seed", 1, "the first seed")
 	flags.Var(&f.shard, "shard", "do only share I of N, from 1, for a scheduler of your own")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "check and write the design, and with --slurm the script, but run nothing")
-	completeFolder(command, "out")
+	completeWith(command, "out", folders)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		if flags.Changed("seed") {
 			f.seed = seed

@@ -10,15 +10,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.com/mh/framework/config"
 	"example.com/mh/internal/study/bench"
 	"example.com/mh/internal/study/experiment"
 )
 
 // requestFlags say what mh bench and mh tune run.
 type requestFlags struct {
-	problem                        *problemFlags
-	overrides                      *overrideFlags
-	instances, vars, varFiles      []string
+	*problemFlags
+	instances                      []string
 	time                           experiment.TimeLimit
 	evaluations, threads, parallel countFlag
 	out                            string
@@ -27,10 +27,8 @@ type requestFlags struct {
 }
 
 func addRequestFlags(app *app, command *cobra.Command, varUsage string) *requestFlags {
-	f, flags := &requestFlags{problem: addProblemFlag(app, command), overrides: addOverrideFlags(command), noPlugins: addNoPluginsFlag(command)}, command.Flags()
+	f, flags := &requestFlags{problemFlags: addProblemFlag(app, command, addChangeFlags(command, varUsage)), noPlugins: addNoPluginsFlag(command)}, command.Flags()
 	flags.StringArrayVar(&f.instances, "instances", nil, "a `LIST` of names, ranges (ta001-ta030), files, patterns and folders; repeatable")
-	flags.StringArrayVar(&f.vars, "var", nil, varUsage)
-	flags.StringArrayVar(&f.varFiles, "var-file", nil, "set variables from a `FILE` of NAME = VALUE lines; repeatable")
 	flags.Var(&f.time, "time", "the time of each run: 10s, or a formula in the size n and a shop's machines m, 'n*(m/2)*30ms'")
 	flags.Var(&f.evaluations, "evaluations", "the candidates of each run; the results are then repeatable")
 	flags.Var(&f.threads, "threads", "the threads of each run (default 1)")
@@ -43,9 +41,14 @@ func addRequestFlags(app *app, command *cobra.Command, varUsage string) *request
 // request reads the operands: CONFIG or NAME=CONFIG, and instances, such as those
 // that the shell makes of --instances *.txt.
 func (f *requestFlags) request(operands []string) (request bench.Request, err error) {
-	request = bench.Request{Vars: f.vars, Instances: f.instances, Conditions: experiment.Conditions{
-		Time: f.time, Evaluations: int64(f.evaluations), Threads: int(f.threads), ProblemName: f.problem.name, Problem: f.problem.values(),
-	}}
+	changed, err := f.changes.request(config.Source{})
+	if err != nil {
+		return request, err
+	}
+	request = bench.Request{Vars: f.changes.vars, VarFiles: changed.VarFiles, Overrides: changed.Overrides, Instances: f.instances}
+	request.Conditions = experiment.Conditions{
+		Time: f.time, Evaluations: int64(f.evaluations), Threads: int(f.threads), ProblemName: f.problem, Problem: f.values(),
+	}
 	for _, operand := range operands {
 		entry, err := readEntry(operand)
 		if isInstance(operand, entry, err) {
@@ -57,12 +60,7 @@ func (f *requestFlags) request(operands []string) (request bench.Request, err er
 		}
 		request.Entries = append(request.Entries, entry)
 	}
-	request.Overrides, err = f.overrides.parse()
-	if err != nil {
-		return request, err
-	}
-	request.VarFiles, err = readVarFiles(f.varFiles)
-	return request, err
+	return request, nil
 }
 
 func readEntry(operand string) (entry bench.Entry, err error) {

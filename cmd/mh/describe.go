@@ -21,9 +21,9 @@ func describeCommand(app *app) *cobra.Command {
 		Args:      arguments,
 		ValidArgs: componentNames(app.registry.Components()),
 	}
-	flags := addCatalogueFlags(command)
-	command.RunE = func(command *cobra.Command, args []string) error {
-		components, err := app.components(command.Context(), flags)
+	allComponents := addCatalogueFlags(app, command)
+	command.RunE = func(_ *cobra.Command, args []string) error {
+		components, err := allComponents()
 		if err != nil {
 			return err
 		}

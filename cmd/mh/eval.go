@@ -21,8 +21,11 @@ func evalCommand(app *app) *cobra.Command {
   mh eval --config mine.hcl --order result.json`,
 		Args: arguments,
 	}
-	flags, output, noPlugins := &configFlags{problem: addProblemFlag(app, command)}, addOutputFlags(command), addNoPluginsFlag(command)
-	flags.addVars(command)
+	flags := &configFlags{
+		problemFlags: addProblemFlag(app, command, addChangeFlags(command, varUsage)),
+		limits:       &engine.Extension{Evaluations: 1}, // A search that could never stop would be refused.
+	}
+	output, noPlugins := addOutputFlags(command), addNoPluginsFlag(command)
 	configName := command.Flags().String("config", "", "take the problem block of `CONFIG`, which may be of any problem")
 	typed := command.Flags().String("order", "", "names or numbers from 1, or a file that holds an `ORDER` (default: the start, else the file's order)")
 	command.RunE = func(command *cobra.Command, args []string) error {
@@ -64,11 +67,10 @@ func evalCommand(app *app) *cobra.Command {
 
 // evalRequest returns a request that is loaded for its problem, and never solved.
 func evalRequest(flags *configFlags, configName string, instance []string) (engine.Request, error) {
-	flags.evaluations = 1 // A search that could never stop would be refused.
 	switch {
 	case configName != "":
 		return flags.requestOf(append([]string{configName}, instance...))
-	case len(instance) == 0 && flags.problem.name == "":
+	case len(instance) == 0 && flags.problem == "":
 		return engine.Request{}, badInput(errors.New("INSTANCE is missing: mh eval INSTANCE, or mh eval --config CONFIG"))
 	}
 	return flags.request(config.Source{Name: "eval", Text: []byte(`constructor "random" {}`)}, instance...)

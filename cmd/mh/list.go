@@ -10,16 +10,11 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
-	"example.com/mh/framework/engine"
 	"example.com/mh/internal/author/catalogue"
-	"example.com/mh/internal/run/language"
 )
 
 func listCommand(app *app) *cobra.Command {
-	var roles []string
-	for _, role := range framework.Roles() {
-		roles = append(roles, string(role))
-	}
+	roles := roleNames()
 	command := &cobra.Command{
 		Use:   "list [ROLE]",
 		Short: "List the components",
@@ -28,9 +23,9 @@ func listCommand(app *app) *cobra.Command {
 		Args:      arguments,
 		ValidArgs: roles,
 	}
-	flags := addCatalogueFlags(command)
-	command.RunE = func(command *cobra.Command, args []string) error {
-		components, err := app.components(command.Context(), flags)
+	allComponents := addCatalogueFlags(app, command)
+	command.RunE = func(_ *cobra.Command, args []string) error {
+		components, err := allComponents()
 		if err != nil {
 			return err
 		}
@@ -46,61 +41,37 @@ func listCommand(app *app) *cobra.Command {
 	return command
 }
 
-// catalogueFlags name a configuration whose plugins add to the built-ins.
-type catalogueFlags struct {
-	config  string
-	changes configFlags
-}
-
-func addCatalogueFlags(command *cobra.Command) *catalogueFlags {
-	f := &catalogueFlags{}
-	command.Flags().StringVar(&f.config, "config", "", "start the plugins of `CONFIG`, and include their components")
-	f.changes.addVars(command)
-	return f
-}
-
-// parse returns the configuration of --config and --plugin, and its request.
-func (f *catalogueFlags) parse() (*language.File, engine.Request, error) {
-	request, err := f.changes.request(config.Source{})
-	if f.config != "" {
-		request, err = f.changes.requestOf([]string{f.config})
+// addCatalogueFlags adds the flags that name plugins. It returns a function that lists
+// their components together with the built-ins.
+func addCatalogueFlags(app *app, command *cobra.Command) func() ([]framework.Component, error) {
+	configName := command.Flags().String("config", "", "start the plugins of `CONFIG`, and include their components")
+	changes := addChangeFlags(command, varUsage)
+	return func() ([]framework.Component, error) {
+		plugins, _, err := changes.declarations(*configName)
+		if err != nil {
+			return nil, err
+		}
+		registry, err := app.registryWith(command.Context(), plugins)
+		return registry.Components(), err
 	}
+}
+
+// registryWith starts plugins just long enough to add their declarations to the built-ins.
+func (a *app) registryWith(ctx context.Context, plugins []config.Plugin) (framework.Registry, error) {
+	if len(plugins) == 0 {
+		return a.registry, nil
+	}
+	session, err := a.plugins().Start(ctx, plugins)
 	if err != nil {
-		return nil, request, err
-	}
-	file, err := language.Parse(request.Config, request.Overrides...)
-	return file, request, badInput(err)
-}
-
-// problemName returns the problem that the configuration names, or "" if it names
-// none or cannot be read.
-func (f *catalogueFlags) problemName() string {
-	file, _, err := f.parse()
-	if err != nil {
-		return ""
-	}
-	return language.FirstProblem(file)
-}
-
-// plugins returns the plugin blocks of --config and --plugin.
-func (f *catalogueFlags) plugins() ([]config.Plugin, error) {
-	file, request, err := f.parse()
-	if err != nil {
-		return nil, err
-	}
-	blocks, err := file.Plugins(request.Vars, request.VarFiles)
-	return blocks, badInput(err)
-}
-
-func (a *app) components(ctx context.Context, flags *catalogueFlags) ([]framework.Component, error) {
-	blocks, err := flags.plugins()
-	if err != nil || len(blocks) == 0 {
-		return a.registry.Components(), err
-	}
-	session, err := a.plugins().Start(ctx, blocks)
-	if err != nil {
-		return nil, badInput(err)
+		return a.registry, badInput(err)
 	}
 	registry, err := a.registry.With(session.Components()...)
-	return registry.Components(), errors.Join(err, session.Close())
+	return registry, errors.Join(err, session.Close())
+}
+
+func roleNames() (names []string) {
+	for _, role := range framework.Roles() {
+		names = append(names, string(role))
+	}
+	return names
 }

@@ -21,6 +21,7 @@ func main() {
 }
 
 func newRoot(app *app) *cobra.Command {
+	app.problemFlags = map[*cobra.Command]*problemFlags{}
 	root := &cobra.Command{
 		Use:   "mh",
 		Short: "Metaheuristics for permutation problems, declared in HCL",
@@ -49,7 +50,11 @@ func newRoot(app *app) *cobra.Command {
 		reportCommand(app),
 		tuneCommand(app),
 	)
-	addSettingFlags(app, root)
+	for command, flags := range app.problemFlags {
+		if command.Name() != "template" { // It loads no instance.
+			flags.addSettings(app, command)
+		}
+	}
 	listSettingsApart(root, app.problem.Name)
 	addHelp(root)
 	return root

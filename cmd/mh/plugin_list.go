@@ -23,14 +23,12 @@ it. No plugin is started; 'mh list --config CONFIG' shows what they offer.`,
 		Args:              arguments,
 		ValidArgsFunction: completeConfig,
 	}
-	var flags catalogueFlags
-	flags.changes.addVars(command)
+	changes := addChangeFlags(command, varUsage)
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		if len(args) == 0 {
 			return app.listInstalledPlugins()
 		}
-		flags.config = args[0]
-		return app.listPluginBlocks(&flags)
+		return app.listPluginBlocks(args[0], changes)
 	}
 	return command
 }
@@ -50,13 +48,13 @@ func (a *app) listInstalledPlugins() error {
 	return columns.Flush()
 }
 
-func (a *app) listPluginBlocks(flags *catalogueFlags) error {
-	blocks, err := flags.plugins()
+func (a *app) listPluginBlocks(configName string, changes *changeFlags) error {
+	blocks, _, err := changes.declarations(configName)
 	if err != nil {
 		return err
 	}
 	if len(blocks) == 0 {
-		a.notef("%s has no plugin block.", flags.config)
+		a.notef("%s has no plugin block.", configName)
 	}
 	var failures error
 	for _, block := range blocks {

@@ -25,12 +25,8 @@ Go plugin to use.`,
 	flags.StringVar(&options.Language, "lang", scaffold.Go, "the `LANGUAGE`: go or python")
 	flags.StringVar((*string)(&options.Role), "role", string(framework.RoleAcceptance), "the `ROLE` of the component")
 	flags.StringVar(&options.SDK, "sdk", "", "take the SDK from the checkout of mh in `DIR`")
-	var roles []string
-	for _, role := range framework.Roles() {
-		roles = append(roles, string(role))
-	}
 	completeFlag(command, "lang", []string{scaffold.Go, scaffold.Python})
-	completeFlag(command, "role", roles)
+	completeFlag(command, "role", roleNames())
 
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		options.Folder = args[0]

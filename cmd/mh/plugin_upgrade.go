@@ -19,10 +19,8 @@ current one. Your own files stay as they are, the former SDK is moved aside, and
 go.mod and go.sum gain what the new one requires. Build a Go plugin again afterwards.`,
 		Example: `  mh plugin upgrade
   mh plugin upgrade acme`,
-		Args: arguments,
-		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-			return nil, cobra.ShellCompDirectiveFilterDirs
-		},
+		Args:              arguments,
+		ValidArgsFunction: folders,
 		RunE: func(_ *cobra.Command, args []string) error {
 			done, err := scaffold.Upgrade(append(args, ".")[0])
 			for _, sentence := range done {

@@ -20,10 +20,6 @@ import (
 	"example.com/mh/internal/support/suggest"
 )
 
-// usesDomain is the annotation of a command that needs more of a problem's
-// declaration than its flags.
-const usesDomain = "uses domain"
-
 // chooseProblem sets a.problem to the one that a command line names, by --problem or
 // by its configuration. That decides which flags there are, so the line is parsed
 // twice. This first pass leaves mistakes in flags to the second.
@@ -40,17 +36,18 @@ func (a *app) chooseProblem(ctx context.Context, args []string) error {
 	flags := command.Flags()
 	flags.ParseErrorsAllowlist.UnknownFlags = true
 	_ = flags.Parse(args)
-	if flags.Lookup(language.FlagProblem) == nil {
+	f, help := a.problemFlags[command], flags.Changed("help")
+	if f == nil {
 		return nil
 	}
-	name := flags.Lookup(language.FlagProblem).Value.String()
-	typed, help := name != "", flags.Changed("help")
-	needed := completing || help || hasSettingFlag(flags, args) || typed && command.Annotations[usesDomain] != ""
+	typed := f.problem != ""
+	needed := completing || help || hasSettingFlag(flags, args, typed) || typed && f.usesDomain
 	if !needed {
 		return nil
 	}
-	declared := declaringFlags(command)
-	name = cmp.Or(name, declared.problemName())
+	f.changes.varFiles = slices.DeleteFunc(f.changes.varFiles, isPipe)
+	plugins, declared, unreadable := f.changes.declarations(configOf(command))
+	name := cmp.Or(f.problem, declared)
 	if name == "" {
 		return nil
 	}
@@ -62,54 +59,51 @@ func (a *app) chooseProblem(ctx context.Context, args []string) error {
 	if completing || flags.Changed("no-plugins") || help && !typed {
 		return nil
 	}
-	components, err := a.components(ctx, declared)
+	if unreadable != nil {
+		return unreadable
+	}
+	return a.choosePluginProblem(ctx, name, plugins)
+}
+
+func (a *app) choosePluginProblem(ctx context.Context, name string, plugins []config.Plugin) error {
+	registry, err := a.registryWith(ctx, plugins)
 	if err != nil {
 		return err
 	}
-	a.problem, err = findProblem(name, components)
-	return err
+	if component, ok := registry.Lookup(framework.RoleProblem, name); ok {
+		a.problem = component
+		return nil
+	}
+	advice := suggest.Nearest(name, componentNames(language.Problems(registry)))
+	if plugin, _, ok := strings.Cut(name, "."); ok {
+		advice += fmt.Sprintf(" A plugin's problem needs --plugin %s=COMMAND, or a plugin block.", plugin)
+	}
+	return fmt.Errorf("There is no problem %q. %s", name, advice)
 }
 
-// hasSettingFlag reports whether args hold a flag that is not the command's own.
-func hasSettingFlag(flags *pflag.FlagSet, args []string) bool {
+// hasSettingFlag reports whether args hold an unknown flag or, if builtInsToo is set,
+// one for a built-in problem's setting, which a plugin's problem may have in another form.
+func hasSettingFlag(flags *pflag.FlagSet, args []string, builtInsToo bool) bool {
 	return slices.ContainsFunc(args, func(arg string) bool {
 		typed, isFlag := strings.CutPrefix(arg, "--")
 		name, _, _ := strings.Cut(typed, "=")
 		flag := flags.Lookup(name)
-		return isFlag && name != "" && (flag == nil || isSetting(flag))
+		return isFlag && name != "" && (flag == nil || builtInsToo && isSetting(flag))
 	})
 }
 
-// declaringFlags returns the parts of a parsed command line that declare its plugins
-// and its problem. It leaves out pipes, which the command must still be able to read.
-func declaringFlags(command *cobra.Command) *catalogueFlags {
-	flags := command.Flags()
-	values := func(name string) []string {
-		if flag := flags.Lookup(name); flag != nil {
-			return flag.Value.(pflag.SliceValue).GetSlice()
-		}
-		return nil
+// configOf returns the first CONFIG of a parsed command line, or "". It passes over
+// pipes, which the command must still be able to read.
+func configOf(command *cobra.Command) string {
+	operands := command.Flags().Args()
+	if !strings.Contains(command.Use, "CONFIG") {
+		flag, _ := command.Flags().GetString("config") // Most commands have no such flag.
+		operands = []string{flag}
 	}
-	f := &catalogueFlags{changes: configFlags{
-		vars: values("var"), varFiles: slices.DeleteFunc(values("var-file"), isPipe),
-		overrides: &overrideFlags{plugins: values(language.FlagPlugin)},
-	}}
-	f.config, _ = flags.GetString("config") // Most commands have no such flag.
-	if strings.Contains(command.Use, "CONFIG") {
-		f.config = firstConfig(flags.Args())
-	}
-	if isPipe(f.config) {
-		f.config = ""
-	}
-	return f
-}
-
-// firstConfig passes over the instances that mh bench takes among its operands.
-func firstConfig(operands []string) string {
 	for _, operand := range operands {
 		_, path := cutEntry(operand)
 		if isPipe(path) {
-			return path
+			continue
 		}
 		if entry, err := readEntry(operand); !isInstance(operand, entry, err) {
 			return path
@@ -122,19 +116,6 @@ func firstConfig(operands []string) string {
 func isPipe(path string) bool {
 	info, err := os.Stat(path)
 	return path == "-" || err == nil && !info.Mode().IsRegular() && !info.IsDir()
-}
-
-func findProblem(name string, components []framework.Component) (framework.Component, error) {
-	problems := slices.DeleteFunc(components, func(c framework.Component) bool { return c.Role != framework.RoleProblem })
-	names := componentNames(problems)
-	if at := slices.Index(names, name); at >= 0 {
-		return problems[at], nil
-	}
-	advice := suggest.Nearest(name, names)
-	if plugin, _, ok := strings.Cut(name, "."); ok {
-		advice += fmt.Sprintf(" A plugin's problem needs --plugin %s=COMMAND, or a plugin block.", plugin)
-	}
-	return framework.Component{}, fmt.Errorf("There is no problem %q. %s", name, advice)
 }
 
 // A loader loads a request, as [engine.Load] does.

@@ -2,10 +2,7 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"os"
-	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -18,42 +15,25 @@ import (
 
 // configFlags are the flags that decide what a configuration runs.
 type configFlags struct {
-	// problem is nil in a command that loads none.
-	problem        *problemFlags
-	vars, varFiles []string
-	overrides      *overrideFlags
-	seed           int64
-	limitFlags
+	*problemFlags
+	seed   int64
+	limits *engine.Extension
 }
 
-// limitFlags override the top stop block.
-type limitFlags struct {
-	time               durationFlag
-	evaluations, stall countFlag
-	target             string
-}
-
-func (f *limitFlags) addLimits(command *cobra.Command) {
-	flags := command.Flags()
-	flags.Var(&f.time, "time", "stop after this time, such as 10s")
-	flags.Var(&f.evaluations, "evaluations", "stop after this many candidates; the result is then repeatable")
-	flags.Var(&f.stall, "stall", "stop after this many candidates without a new best")
-	flags.StringVar(&f.target, "target", "", "stop at this `VALUE` or a lower one")
+// addLimitFlags adds the flags that override the top stop block.
+func addLimitFlags(command *cobra.Command) *engine.Extension {
+	limits, flags := &engine.Extension{}, command.Flags()
+	flags.Var((*durationFlag)(&limits.Time), "time", "stop after this time, such as 10s")
+	flags.Var((*countFlag)(&limits.Evaluations), "evaluations", "stop after this many candidates; the result is then repeatable")
+	flags.Var((*countFlag)(&limits.Stall), "stall", "stop after this many candidates without a new best")
+	flags.StringVar(&limits.Target, "target", "", "stop at this `VALUE` or a lower one")
+	return limits
 }
 
 func addConfigFlags(app *app, command *cobra.Command) *configFlags {
-	f, flags := &configFlags{problem: addProblemFlag(app, command)}, command.Flags()
-	f.addVars(command)
-	flags.Int64Var(&f.seed, "seed", 1, "the seed of all random numbers")
-	f.addLimits(command)
+	f := &configFlags{problemFlags: addProblemFlag(app, command, addChangeFlags(command, varUsage)), limits: addLimitFlags(command)}
+	command.Flags().Int64Var(&f.seed, "seed", 1, "the seed of all random numbers")
 	return f
-}
-
-func (f *configFlags) addVars(command *cobra.Command) {
-	flags := command.Flags()
-	f.overrides = addOverrideFlags(command)
-	flags.StringArrayVar(&f.vars, "var", nil, "set a variable, as `NAME=VALUE`; repeatable")
-	flags.StringArrayVar(&f.varFiles, "var-file", nil, "set variables from a `FILE` of NAME = VALUE lines, or of JSON; repeatable")
 }
 
 // requestOf takes the arguments CONFIG [INSTANCE].
@@ -66,42 +46,13 @@ func (f *configFlags) requestOf(args []string) (engine.Request, error) {
 }
 
 func (f *configFlags) request(source config.Source, instance ...string) (engine.Request, error) {
-	request := engine.Request{
-		Config: source, Vars: map[string]string{}, Seed: f.seed,
-		Time: time.Duration(f.time), Evaluations: int64(f.evaluations), Stall: int64(f.stall), Target: f.target,
+	request, err := f.changes.request(source)
+	request.Problem, request.Seed = f.values(instance...), f.seed
+	request.Time, request.Evaluations, request.Stall, request.Target = f.limits.Time, f.limits.Evaluations, f.limits.Stall, f.limits.Target
+	if f.problem != "" {
+		request.Overrides = append(request.Overrides, config.Override{Flag: language.FlagProblem, Value: f.problem})
 	}
-	for _, assignment := range f.vars {
-		name, value, ok := strings.Cut(assignment, "=")
-		if !ok {
-			return request, badInput(fmt.Errorf("--var takes NAME=VALUE, not %q", assignment))
-		}
-		request.Vars[name] = value
-	}
-	var err error
-	request.Overrides, err = f.overrides.parse()
-	if err != nil {
-		return request, err
-	}
-	if f.problem != nil {
-		request.Problem = f.problem.values(instance...)
-		if f.problem.name != "" {
-			request.Overrides = append(request.Overrides, config.Override{Flag: language.FlagProblem, Value: f.problem.name})
-		}
-	}
-	request.VarFiles, err = readVarFiles(f.varFiles)
 	return request, err
-}
-
-func readVarFiles(paths []string) ([]config.Source, error) {
-	var sources []config.Source
-	for _, path := range paths {
-		source, err := config.ReadFile(path)
-		if err != nil {
-			return nil, badInput(err)
-		}
-		sources = append(sources, source)
-	}
-	return sources, nil
 }
 
 func addNoPluginsFlag(command *cobra.Command) *bool {

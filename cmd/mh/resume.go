@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -28,8 +27,7 @@ from now. With one of them, a run that had ended goes on.`,
   mh resume run.ckpt --time 1m`,
 		Args: arguments,
 	}
-	flags, limits := addSearchFlags(command), &limitFlags{}
-	limits.addLimits(command)
+	flags, limits := addSearchFlags(command), addLimitFlags(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		saved, err := readCheckpoint(args[0])
 		if err != nil {
@@ -37,10 +35,7 @@ from now. With one of them, a run that had ended goes on.`,
 		}
 		flags.checkpoint = cmp.Or(flags.checkpoint, args[0])
 		return app.search(command.Context(), flags, func(options engine.Options) (*engine.Run, error) {
-			extension := engine.Extension{
-				Time: time.Duration(limits.time), Evaluations: int64(limits.evaluations), Stall: int64(limits.stall), Target: limits.target,
-			}
-			run, err := engine.Extend(command.Context(), saved, extension, options)
+			run, err := engine.Extend(command.Context(), saved, *limits, options)
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", args[0], err)
 			}

@@ -16,46 +16,31 @@ import (
 	"example.com/mh/internal/support/table"
 )
 
-const problemUsage = "the problem to solve: a built-in's `NAME`, or PLUGIN.NAME"
-
-// problemFlags are --problem, and a flag for each setting of a problem. They are
-// the value of --problem, by which [addSettingFlags] finds them.
+// problemFlags are --problem, and a flag for each setting of a problem.
 type problemFlags struct {
-	name     string
+	problem  string
 	settings []*settingFlag
+	// changes may add the plugin that the problem comes from.
+	changes *changeFlags
+	// usesDomain marks a command that needs more of the problem than its flags.
+	usesDomain bool
 }
 
-func (f *problemFlags) String() string { return f.name }
-func (f *problemFlags) Type() string   { return "name" }
-
-func (f *problemFlags) Set(name string) error {
-	f.name = name
-	return nil
-}
-
-func addProblemFlag(app *app, command *cobra.Command) *problemFlags {
-	f := &problemFlags{}
-	command.Flags().Var(f, language.FlagProblem, problemUsage)
+func addProblemFlag(app *app, command *cobra.Command, changes *changeFlags) *problemFlags {
+	f := &problemFlags{changes: changes}
+	command.Flags().StringVar(&f.problem, language.FlagProblem, "", "the problem to solve: a built-in's `NAME`, or PLUGIN.NAME")
 	completeFlag(command, language.FlagProblem, componentNames(language.Problems(app.registry)))
+	app.problemFlags[command] = f
 	return f
 }
 
-// addSettingFlags gives each command that loads a problem the flags of the chosen one.
-// It takes those of the other built-ins too, hidden from help, since the instance may
-// turn out to be theirs. It must come after the commands' own flags, which win.
-func addSettingFlags(app *app, command *cobra.Command) {
-	for _, child := range command.Commands() {
-		addSettingFlags(app, child)
-	}
-	flag := command.Flags().Lookup(language.FlagProblem)
-	if flag == nil {
-		return
-	}
-	if f, ok := flag.Value.(*problemFlags); ok {
-		f.add(command, app.problem, false)
-		for _, other := range language.Problems(app.registry) {
-			f.add(command, other, true)
-		}
+// addSettings adds the flags of the chosen problem, and those of the other built-ins,
+// hidden from help, since the instance may turn out to be theirs. It must come after
+// the command's own flags, which win.
+func (f *problemFlags) addSettings(app *app, command *cobra.Command) {
+	f.add(command, app.problem, false)
+	for _, other := range language.Problems(app.registry) {
+		f.add(command, other, true)
 	}
 }
 

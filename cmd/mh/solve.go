@@ -33,12 +33,12 @@ INSTANCE is ta001 to ta120, a file, FILE#3 or FILE#NAME for one of several, or
 		Example: `  mh solve ta101
   mh solve shop.xlsx --objective tardiness --time 30s --out plan.xlsx --out plan.html
   mh solve --plugin 'p=python3 mine.py' --problem p.mine`,
-		Args:        arguments,
-		Annotations: map[string]string{usesDomain: "yes"},
+		Args: arguments,
 	}
 	searchFlags, configFlags := addSearchFlags(command).addStart(command), addConfigFlags(app, command)
+	configFlags.usesDomain = true
 	command.RunE = func(command *cobra.Command, args []string) error {
-		if len(args) == 0 && configFlags.problem.name == "" {
+		if len(args) == 0 && configFlags.problem == "" {
 			return badInput(errors.New("INSTANCE is missing: mh solve INSTANCE\nSee 'mh solve --help'."))
 		}
 		request, err := configFlags.request(config.Source{}, args...)

@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/mh/framework"
-	"example.com/mh/internal/run/language"
 	"example.com/mh/internal/support/atomicfile"
 	"example.com/mh/internal/support/shell"
 )
@@ -22,24 +21,22 @@ func templateCommand(app *app) *cobra.Command {
 with the sheets Jobs, Machines, Changeovers and Calendar, each with a line of help.`,
 		Example: `  mh template shop.xlsx
   mh solve shop.xlsx --out plan.xlsx --out plan.html`,
-		Args:        arguments,
-		Annotations: map[string]string{usesDomain: "yes"},
+		Args: arguments,
 	}
-	name, overrides := command.Flags().String(language.FlagProblem, "", problemUsage), &overrideFlags{}
-	completeFlag(command, language.FlagProblem, componentNames(language.Problems(app.registry)))
-	overrides.addPlugin(command)
+	flags := addProblemFlag(app, command, addPluginFlag(command))
+	flags.usesDomain = true
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		if err := writeTemplate(app.problem, args[0]); err != nil {
 			return err
 		}
 		next := []string{"mh", "solve", args[0]}
-		for _, plugin := range overrides.plugins {
+		for _, plugin := range flags.changes.plugins {
 			next = append(next, "--plugin", plugin)
 		}
-		if *name != "" {
-			next = append(next, "--problem", *name)
+		if flags.problem != "" {
+			next = append(next, "--problem", flags.problem)
 		}
-		if extension(args[0]) == ".xlsx" && overrides.plugins == nil {
+		if extension(args[0]) == ".xlsx" && flags.changes.plugins == nil {
 			next = append(next, "--out", "plan.html")
 		}
 		app.notef("Wrote %s. Put in your own data, or try it as it is: %s", args[0], shell.Join(next...))

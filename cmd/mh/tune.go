@@ -48,7 +48,7 @@ which is a file for --var-file.`,
 	flags.BoolVar(&f.dryRun, "dry-run", false, "write the scenario, but do not run irace")
 	flags.BoolVar(&f.trial, "trial", false, "do one run for irace, as the target runner does")
 	flags.Lookup("trial").Hidden = true
-	completeFolder(command, "out")
+	completeWith(command, "out", folders)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		tuning := tune.New(f.out, f.bench(app))
 		if f.trial {

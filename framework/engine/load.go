@@ -13,7 +13,6 @@ import (
 	"example.com/mh/framework/config"
 	"example.com/mh/internal/run/handover"
 	"example.com/mh/internal/run/language"
-	"example.com/mh/internal/run/problem"
 	"example.com/mh/internal/run/profile"
 	"example.com/mh/internal/run/tree"
 )
@@ -25,12 +24,15 @@ const minPluginStart = time.Second
 // Load checks a request, starts its plugins, reads its instance and wires its
 // components. The caller must close the run.
 func Load(ctx context.Context, request Request, options Options) (*Run, error) {
-	r := newRun(ctx, request, options)
-	load := r.loadProblem
 	if language.ChosenProblem(request.Overrides) == "" {
-		load = r.loadUnlessRecognised
+		recognising, err := withRecognition(options.Registry)
+		if err != nil {
+			return nil, err
+		}
+		options.Registry = recognising
 	}
-	err := r.resolveWith(ctx, load)
+	r := newRun(ctx, request, options)
+	err := r.resolve(ctx)
 	if err == nil {
 		r.position.Scope.Open(r.plan.Stop)
 		err = r.wire(ctx)
@@ -56,11 +58,8 @@ func newRun(ctx context.Context, request Request, options Options) *Run {
 	return r
 }
 
-// resolve is for a saved request, whose problem is settled whatever its file looks like.
-func (r *Run) resolve(ctx context.Context) error { return r.resolveWith(ctx, r.loadProblem) }
-
-// resolveWith turns the request into the plan, and loads the problem on the way.
-func (r *Run) resolveWith(ctx context.Context, load func(*framework.Node) (*framework.Instance, error)) error {
+// resolve turns the request into the plan, and loads the problem on the way.
+func (r *Run) resolve(ctx context.Context) error {
 	var err error
 	r.request.Config, err = language.ReadBases(r.request.Config, nil) // Kept in the request, so that a checkpoint holds them.
 	if err != nil {
@@ -73,7 +72,7 @@ func (r *Run) resolveWith(ctx context.Context, load func(*framework.Node) (*fram
 	inputs := language.Inputs{
 		Vars: r.request.Vars, VarFiles: r.request.VarFiles, Problem: r.request.Problem,
 		Time: r.request.Time, Evaluations: r.request.Evaluations, Stall: r.request.Stall, Target: r.request.Target,
-		Load: load,
+		Load: r.loadProblem,
 	}
 	if limit := file.Time(inputs); limit > 0 { // Only plugins look at ctx here.
 		var cancel context.CancelFunc
@@ -104,27 +103,9 @@ func (r *Run) startPlugins(ctx context.Context, blocks []config.Plugin) (framewo
 }
 
 func (r *Run) loadProblem(node *framework.Node) (*framework.Instance, error) {
-	return r.loadProblemFrom(r.tree.Registry, node)
-}
-
-// loadUnlessRecognised fails with a [problem.Referral] if the instance belongs to
-// another problem.
-func (r *Run) loadUnlessRecognised(node *framework.Node) (*framework.Instance, error) {
-	registry, err := withRecognition(r.tree.Registry, node)
-	if err != nil {
-		return nil, err
-	}
-	instance, err := r.loadProblemFrom(registry, node)
-	if referral, ok := errors.AsType[*problem.Referral](err); ok {
-		referral.File = r.tree.Files.Kept[problem.InstanceSetting]
-	}
-	return instance, err
-}
-
-func (r *Run) loadProblemFrom(registry framework.Registry, node *framework.Node) (*framework.Instance, error) {
 	t, began := r.tree, time.Now()
 	var err error
-	t.Problem, err = tree.NewProblem(registry, node, t.Files)
+	t.Problem, err = tree.NewProblem(t.Registry, node, t.Files)
 	if err != nil {
 		return nil, err
 	}

@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/mh/framework"
@@ -9,18 +11,25 @@ import (
 	"example.com/mh/internal/run/problem"
 )
 
-// withRecognition returns the registry from which to load the problem of a node. If
-// that is the default problem, it refuses a file that another problem recognises.
-func withRecognition(registry framework.Registry, node *framework.Node) (framework.Registry, error) {
-	component, _ := language.DefaultProblem(registry)
-	if component.Name != node.Name {
+// withRecognition returns a registry whose default problem refuses, with a
+// [problem.Referral], a file that another problem recognises.
+func withRecognition(registry framework.Registry) (framework.Registry, error) {
+	byDefault, ok := language.DefaultProblem(registry)
+	if !ok {
 		return registry, nil
 	}
-	load := component.New
-	component.New = func(env framework.Env) (any, error) {
-		return load(recognisingEnv{env, registry, node.Name})
+	isDefault := func(c framework.Component) bool { return c.Role == framework.RoleProblem && c.Name == byDefault.Name }
+	others := slices.DeleteFunc(registry.Components(), isDefault)
+	load := byDefault.New
+	byDefault.New = func(env framework.Env) (any, error) {
+		recognising := &recognisingEnv{Env: env, others: others}
+		loaded, err := load(recognising)
+		if referral, ok := errors.AsType[*problem.Referral](err); ok {
+			referral.File = recognising.instance
+		}
+		return loaded, err
 	}
-	return framework.Registry{}.With(component)
+	return framework.Registry{}.With(append(others, byDefault)...)
 }
 
 // A recognisingEnv shows the instance's file to the other problems at the moment
@@ -28,19 +37,19 @@ func withRecognition(registry framework.Registry, node *framework.Node) (framewo
 // for an instance that is generated.
 type recognisingEnv struct {
 	framework.Env
-	registry framework.Registry
-	// asker names the default problem.
-	asker string
+	others   []framework.Component
+	instance framework.File
 }
 
-func (e recognisingEnv) File(name string) (framework.File, error) {
+func (e *recognisingEnv) File(name string) (framework.File, error) {
 	file, err := e.Env.File(name)
 	if err != nil || name != problem.InstanceSetting {
 		return file, err
 	}
+	e.instance = file
 	var owners []string
-	for _, other := range language.Problems(e.registry) {
-		if recognise := other.Domain.Recognise; other.Name != e.asker && recognise != nil && recognise(file) {
+	for _, other := range e.others {
+		if other.Domain.Recognise != nil && other.Domain.Recognise(file) {
 			owners = append(owners, other.Name)
 		}
 	}
@@ -48,7 +57,7 @@ func (e recognisingEnv) File(name string) (framework.File, error) {
 	case 0:
 		return file, nil
 	case 1:
-		return file, &problem.Referral{To: owners[0], Reason: fmt.Errorf("%s has the form of another problem than the %s", file.Name, e.asker)}
+		return file, &problem.Referral{To: owners[0], Reason: fmt.Errorf("%s is an instance of problem %q", file.Name, owners[0])}
 	}
 	return file, fmt.Errorf("%s fits several problems: %s; choose one with --problem", file.Name, strings.Join(owners, ", "))
 }

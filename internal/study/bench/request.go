@@ -36,14 +36,11 @@ func (b *Bench) engineRequest(conditions experiment.Conditions, configuration ex
 		return framework.File{Name: file.Name, Part: file.Part, Data: data}
 	}
 	request := engine.Request{
-		Config: source, Vars: configuration.Vars, Evaluations: conditions.Evaluations,
+		Config: source, Vars: configuration.Vars, Overrides: slices.Clone(configuration.Overrides), Evaluations: conditions.Evaluations,
 		Problem: map[string]string{}, Files: map[string]framework.File{},
 	}
 	for _, file := range configuration.VarFiles {
 		request.VarFiles = append(request.VarFiles, config.Source{Name: file.Name, Dir: configuration.Dir, Text: read(file).Data})
-	}
-	for _, override := range configuration.Overrides {
-		request.Overrides = append(request.Overrides, config.Override(override))
 	}
 	if conditions.ProblemName != "" {
 		request.Overrides = append(request.Overrides, config.Override{Flag: language.FlagProblem, Value: conditions.ProblemName})

@@ -103,7 +103,7 @@ func appendNew(overrides []config.Override, override config.Override) []config.O
 // with returns the member with one more override. several says that the sweep has
 // other values for the same path.
 func (m member) with(override config.Override, several bool) member {
-	m.Overrides = append(slices.Clip(m.Overrides), experiment.Override(override))
+	m.Overrides = append(slices.Clip(m.Overrides), override)
 	if several || !m.named && override.Flag != language.FlagPlugin {
 		m.Name += " " + strings.ToValidUTF8(override.Path+"="+override.Value, "?")
 	}

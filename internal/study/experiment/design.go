@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"example.com/mh/framework/config"
 )
 
 // The versions of the folder's format. The second adds [Configuration.Bases] and
@@ -54,7 +56,7 @@ type Configuration struct {
 	// Bases holds the file that Source extends, the one which that extends, and so on.
 	Bases []Base `json:"bases,omitempty"`
 	// Overrides holds its --plugin, --swap and --set flags.
-	Overrides []Override `json:"overrides,omitempty"`
+	Overrides []config.Override `json:"overrides,omitempty"`
 	// Files holds what its components read, the instance aside.
 	Files map[string]File `json:"files,omitempty"`
 	// Plugins identifies its plugins, which stay where they are.
@@ -66,14 +68,6 @@ type Configuration struct {
 type Base struct {
 	Source File   `json:"source"`
 	Dir    string `json:"dir,omitempty"`
-}
-
-// An Override is the flag --Flag Path=Value, typed in the folder Dir.
-type Override struct {
-	Flag  string `json:"flag"`
-	Path  string `json:"path"`
-	Value string `json:"value"`
-	Dir   string `json:"dir,omitempty"`
 }
 
 // Sources lists the configuration's own file and those that it extends.
