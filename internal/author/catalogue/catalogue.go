@@ -52,10 +52,10 @@ func Describe(component framework.Component) string {
 }
 
 // Param says in one line what values a parameter takes, and its default.
-func Param(param framework.Param) string { return values(param) + "; " + fallback(param) }
+func Param(param framework.Param) string { return values(param) + "; " + defaultValue(param) }
 
 // Slot says in one line how many blocks a slot takes, and its default.
-func Slot(slot framework.Slot) string { return room(slot) + "; " + filling(slot) }
+func Slot(slot framework.Slot) string { return blockCount(slot) + "; " + defaultBlocks(slot) }
 
 func aligned(write func(line func(format string, args ...any))) string {
 	var text strings.Builder
@@ -79,7 +79,7 @@ func values(param framework.Param) string {
 	return kind
 }
 
-func fallback(param framework.Param) string {
+func defaultValue(param framework.Param) string {
 	text := fmt.Sprint(param.Default)
 	if word, ok := param.Default.(string); ok {
 		text = strconv.Quote(word)
@@ -97,14 +97,14 @@ func fallback(param framework.Param) string {
 	return "default " + text
 }
 
-func room(slot framework.Slot) string {
+func blockCount(slot framework.Slot) string {
 	if slot.Many {
 		return "several blocks"
 	}
 	return "one block"
 }
 
-func filling(slot framework.Slot) string {
+func defaultBlocks(slot framework.Slot) string {
 	if len(slot.Default) == 0 {
 		return "default none"
 	}

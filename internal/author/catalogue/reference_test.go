@@ -67,10 +67,10 @@ func section(component framework.Component) string {
 		text.WriteString("\n| Setting or block | Takes | If left out | Meaning |\n|---|---|---|---|\n")
 	}
 	for _, param := range component.Params {
-		fmt.Fprintf(&text, "| `%s` | %s | %s | %s |\n", param.Name, values(param), fallback(param), param.Help)
+		fmt.Fprintf(&text, "| `%s` | %s | %s | %s |\n", param.Name, values(param), defaultValue(param), param.Help)
 	}
 	for _, slot := range component.Slots {
-		fmt.Fprintf(&text, "| `%s \"…\" {}` | %s | %s | %s |\n", slot.Role, room(slot), filling(slot), slot.Help)
+		fmt.Fprintf(&text, "| `%s \"…\" {}` | %s | %s | %s |\n", slot.Role, blockCount(slot), defaultBlocks(slot), slot.Help)
 	}
 	return text.String()
 }

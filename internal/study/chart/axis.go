@@ -94,7 +94,8 @@ func (a arcsinh) Normalize(low, high, x float64) float64 {
 	return (warp(x) - warp(low)) / (warp(high) - warp(low))
 }
 
-// extent returns the lowest and highest of some numbers, and of those given.
+// extent returns the lowest and highest of the numbers that pick takes from each
+// series, together with the given ones.
 func extent(series []Series, pick func(Series) []float64, given ...float64) (low, high float64) {
 	all := slices.Clone(given)
 	for _, one := range series {

@@ -60,7 +60,7 @@ func addGrid(p *plot.Plot, horizontal bool) {
 	p.Add(grid)
 }
 
-// nameRows gives each series a row, and returns the height of the first.
+// nameRows gives each series a row, and returns the Y of the first, which is the top one.
 func nameRows(p *plot.Plot, series []Series) (top float64) {
 	var ticks plot.ConstantTicks
 	top = float64(len(series) - 1)

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
 )
 
 // Axes says how [Courses] spans a chart.
@@ -26,16 +26,11 @@ func Courses(axes Axes, series []Series) string {
 	p := newPlot(axes.XLabel, axes.YLabel)
 	addGrid(p, true)
 	for i, one := range slices.Backward(series) {
-		line := &plotter.Line{}
-		for k, x := range one.X {
-			line.XYs = append(line.XYs, plotter.XY{X: max(x, axes.First), Y: one.Y[k]})
-		}
-		line.Color, line.Width = Colour(i), 0.8
+		lineWidth := vg.Length(0.8)
 		if i == 0 {
-			line.Width = 1.4
+			lineWidth = 1.4
 		}
-		end := line.XYs[len(line.XYs)-1]
-		p.Add(line, dot(i, end.X, end.Y, 1.8))
+		addCurve(p, i, one, axes.First, lineWidth, 1.8)
 	}
 	if axes.LogX {
 		logarithmic(&p.X, axes.First, axes.Last)
@@ -55,7 +50,7 @@ func Courses(axes Axes, series []Series) string {
 	return svg(p)
 }
 
-// spellOut labels ticks with their whole numbers, as results show them, and keeps at most ten.
+// spellOut labels ticks with all their digits, 65000 and not 65k, and leaves at most ten labels.
 func spellOut(ticks plot.ConstantTicks) {
 	for i := range ticks {
 		ticks[i].Label = ""

@@ -2,9 +2,11 @@ package chart
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
 )
 
 // Falling draws curves that fall towards 0 over a logarithmic axis. No series
@@ -31,16 +33,22 @@ func Shares(xLabel, yLabel string, series []Series) string {
 func lines(xLabel, yLabel string, series []Series) *plot.Plot {
 	p := newPlot(xLabel, yLabel)
 	addGrid(p, true)
-	for i := len(series) - 1; i >= 0; i-- {
-		line := &plotter.Line{StepStyle: plotter.NoStep}
-		for k, x := range series[i].X {
-			line.XYs = append(line.XYs, plotter.XY{X: x, Y: series[i].Y[k]})
-		}
-		line.Color, line.Width = Colour(i), 1.7
-		end := line.XYs[len(line.XYs)-1]
-		p.Add(line, dot(i, end.X, end.Y, 2.2))
+	for i, one := range slices.Backward(series) {
+		addCurve(p, i, one, 0, 1.7, 2.2)
 	}
 	low, high := extent(series, xs)
 	logarithmic(&p.X, low, high)
 	return p
+}
+
+// addCurve draws a series in the colour of its index, with a dot at its end. Points
+// to the left of leftmost are drawn there.
+func addCurve(p *plot.Plot, index int, series Series, leftmost float64, lineWidth, dotRadius vg.Length) {
+	line := &plotter.Line{}
+	for k, x := range series.X {
+		line.XYs = append(line.XYs, plotter.XY{X: max(x, leftmost), Y: series.Y[k]})
+	}
+	line.Color, line.Width = Colour(index), lineWidth
+	end := line.XYs[len(line.XYs)-1]
+	p.Add(line, dot(index, end.X, end.Y, dotRadius))
 }

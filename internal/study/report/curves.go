@@ -12,11 +12,12 @@ import (
 // samples is the number of points on a curve.
 const samples = 160
 
-// A clock says how far a run has come.
+// A clock is the horizontal axis of the curves: seconds, evaluations, or the share
+// of the time limit.
 type clock struct {
 	label string
-	// member says whether a point's seconds or its evaluations are read, and factor is
-	// what they are multiplied by.
+	// member is the index in an [experiment.Point] of what the axis shows, and
+	// factor converts that to the axis's unit.
 	member int
 	factor func(*instance) float64
 	// limit is where the axis ends, though a run may take a moment to stop.
@@ -55,7 +56,8 @@ func (c class) histories(configuration int, by clock) (all []history) {
 			h := history{weight: 1 / float64(len(c.instances)*one.seeds())}
 			end := experiment.Point{record.Seconds, float64(record.Evaluations), one.values[configuration][seed]}
 			for _, point := range append(slices.Clip(record.Trace), end) {
-				h.times, h.rpd = append(h.times, min(max(point[by.member], floor)*factor, by.limit)), append(h.rpd, one.rpd(point[experiment.Value]))
+				h.times = append(h.times, min(max(point[by.member], floor)*factor, by.limit))
+				h.rpd = append(h.rpd, one.rpd(point[experiment.Value]))
 			}
 			all = append(all, h)
 		}
@@ -63,7 +65,8 @@ func (c class) histories(configuration int, by clock) (all []history) {
 	return all
 }
 
-// at returns the RPD at a time. Before the run's first solution, it is that solution's.
+// at returns the RPD at a time. Before the run's first solution, it returns the RPD
+// of that solution.
 func (h history) at(time float64) float64 {
 	after, _ := slices.BinarySearch(h.times, math.Nextafter(time, math.Inf(1)))
 	return h.rpd[max(after-1, 0)]
@@ -71,8 +74,8 @@ func (h history) at(time float64) float64 {
 
 func (h history) end() float64 { return h.times[len(h.times)-1] }
 
-// convergence is the ARPD from when nearly every run has a solution until the
-// last has ended. One run held up by the machine does not hide the start.
+// convergence returns the ARPD over time, until the last run has ended. It starts
+// when nine runs in ten have a solution, so that one slow start does not delay it.
 func convergence(histories []history) chart.Series {
 	var starts []float64
 	end := 0.0
@@ -94,22 +97,22 @@ func convergence(histories []history) chart.Series {
 // attainment is the percentage of runs that have come within an RPD.
 func attainment(histories []history, within, start, end float64) chart.Series {
 	return sample(histories, start, end, func(h history, time float64) float64 {
-		if h.times[0] <= time && settle(h.at(time)) <= within {
+		if h.times[0] <= time && denoise(h.at(time)) <= within {
 			return 100
 		}
 		return 0
 	})
 }
 
-// arrival returns the earliest time at which any run came within an RPD, or the
-// argument never if none did.
-func arrival(histories []history, within, never float64) float64 {
+// firstHit returns the earliest time at which any run came within an RPD, or end if none did.
+func firstHit(histories []history, within, end float64) float64 {
+	earliest := end
 	for _, h := range histories {
-		if at := slices.IndexFunc(h.rpd, func(rpd float64) bool { return settle(rpd) <= within }); at >= 0 {
-			never = min(never, h.times[at])
+		if at := slices.IndexFunc(h.rpd, func(rpd float64) bool { return denoise(rpd) <= within }); at >= 0 {
+			earliest = min(earliest, h.times[at])
 		}
 	}
-	return never
+	return earliest
 }
 
 // sample takes the mean of a measure at even steps of a logarithmic axis.
@@ -119,7 +122,7 @@ func sample(histories []history, start, end float64, measure func(history, float
 		for _, h := range histories {
 			mean += h.weight * measure(h, time)
 		}
-		series.X, series.Y = append(series.X, time), append(series.Y, settle(mean))
+		series.X, series.Y = append(series.X, time), append(series.Y, denoise(mean))
 	}
 	return series
 }

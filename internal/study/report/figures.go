@@ -61,7 +61,7 @@ func (r *Report) figures(c class) ([]figure, error) {
 		runs := c.histories(configuration, by)
 		final := chart.Series{Name: table.Printable(r.names[configuration])}
 		for _, h := range runs {
-			final.Y = append(final.Y, settle(h.rpd[len(h.rpd)-1]))
+			final.Y = append(final.Y, denoise(h.rpd[len(h.rpd)-1]))
 		}
 		histories, curves, finals = append(histories, runs), append(curves, convergence(runs)), append(finals, final)
 	}
@@ -95,7 +95,7 @@ func timeToTarget(histories [][]history, by clock, within float64) figure {
 	for _, h := range all {
 		end = max(end, h.end())
 	}
-	start := max(arrival(all, within, end)/1.5, end/1e5)
+	start := max(firstHit(all, within, end)/1.5, end/1e5)
 	var curves []chart.Series
 	for _, runs := range histories {
 		curves = append(curves, attainment(runs, within, start, end))

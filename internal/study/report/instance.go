@@ -53,8 +53,8 @@ func (i *instance) setReference() {
 		i.referenceText = string(slices.Concat(i.records...)[slices.Index(all, slices.Min(all))].Value)
 	}
 	i.reference = value(i.referenceText)
-	// Nothing is relative to 0. The field then uses the relative deviation
-	// index, in which the worst run is 100%.
+	// A deviation from 0 has no percentage. The literature then uses the relative
+	// deviation index, in which the worst run is 100%.
 	i.scale = math.Abs(i.reference)
 	if i.scale == 0 {
 		i.scale = max(slices.Max(all), -slices.Min(all))
@@ -102,8 +102,8 @@ func value(text string) float64 {
 	return number
 }
 
-// settle rounds a percentage to ten decimals, so that noise in the last bits
+// denoise rounds a percentage to ten decimals, so that noise in the last bits
 // neither breaks a tie nor hides a zero.
-func settle(percentage float64) float64 {
+func denoise(percentage float64) float64 {
 	return math.Round(percentage*1e10)/1e10 + 0
 }

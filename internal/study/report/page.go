@@ -116,7 +116,8 @@ func (r *Report) listings(folder *experiment.Folder) (listings []listing) {
 			if err != nil {
 				text = []byte(err.Error())
 			}
-			shownBy[file], l.Files = l.Name, append(l.Files, Fact{file.Name, fmt.Sprintf("%.20000s", strings.ToValidUTF8(string(text), "?"))})
+			shownBy[file] = l.Name
+			l.Files = append(l.Files, Fact{file.Name, fmt.Sprintf("%.20000s", strings.ToValidUTF8(string(text), "?"))})
 		}
 		listings = append(listings, l)
 	}

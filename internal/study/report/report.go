@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"example.com/mh/internal/study/experiment"
+	"example.com/mh/internal/study/stats"
 )
 
 // Options choose what is compared, and how. The zero value suits most uses.
@@ -33,9 +34,10 @@ type Report struct {
 	// other list by configuration follows these.
 	configurations []int
 	names          []string
-	// prefix is what the names of a sweep's members all begin with. names lack it.
+	// prefix is the text with which all configurations of a sweep begin. It is cut
+	// from each of names.
 	prefix string
-	// unstarted names those that were chosen, but have no finished run.
+	// unstarted names the configurations that were chosen, but have no finished run.
 	unstarted []string
 	// classes group the instances by size, and all holds every one.
 	classes []class
@@ -111,7 +113,8 @@ func sweepPrefix(configurations []experiment.Configuration) string {
 			prefix = prefix[:strings.LastIndexAny(prefix[:len(prefix)-1], " =")+1]
 		}
 	}
-	// Where more assignments follow, the first keeps its path.
+	// If a name has a further PATH=VALUE after the prefix, the prefix must not end
+	// inside the first one.
 	if slices.ContainsFunc(configurations, func(c experiment.Configuration) bool { return strings.Contains(c.Name[len(prefix):], "=") }) {
 		return prefix[:strings.LastIndex(prefix, " ")+1]
 	}
@@ -137,15 +140,17 @@ func (c class) arpd(configuration int) float64 {
 	for _, one := range c.instances {
 		sum += one.rpd(one.mean(configuration))
 	}
-	return settle(sum / float64(len(c.instances)))
+	return denoise(sum / float64(len(c.instances)))
+}
+
+// arpds returns the ARPD of every configuration.
+func (r *Report) arpds(c class) []float64 {
+	arpds := make([]float64, len(r.names))
+	for i := range arpds {
+		arpds[i] = c.arpd(i)
+	}
+	return arpds
 }
 
 // ranking lists the configurations from the lowest ARPD up.
-func (r *Report) ranking() []int {
-	order, arpd := make([]int, len(r.names)), make([]float64, len(r.names))
-	for i := range order {
-		order[i], arpd[i] = i, r.all.arpd(i)
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(arpd[a], arpd[b]) })
-	return order
-}
+func (r *Report) ranking() []int { return stats.Ascending(r.arpds(r.all)) }

@@ -13,16 +13,9 @@ import (
 // Sizes returns the ARPD of each configuration by size class.
 func (r *Report) Sizes() table.Table {
 	t := table.Table{Title: "ARPD (%) by size; lower is better", Summary: len(r.classes) > 1}
-	t.Columns = []table.Column{{Name: "Size"}, {Name: "Instances", Numeric: true}}
-	for _, name := range r.names {
-		t.Columns = append(t.Columns, table.Column{Name: name, Numeric: true})
-	}
+	t.Columns = slices.Concat([]table.Column{{Name: "Size"}}, numeric("", "Instances"), numeric("", r.names...))
 	for _, class := range r.classesAndAll() {
-		arpd := make([]float64, len(r.names))
-		for i := range arpd {
-			arpd[i] = class.arpd(i)
-		}
-		t.Rows = append(t.Rows, append([]table.Cell{{Text: class.name}, count(len(class.instances))}, markLowest(arpd, 3)...))
+		t.Rows = append(t.Rows, append([]table.Cell{{Text: class.name}, count(len(class.instances))}, markLowest(r.arpds(class), 3)...))
 	}
 	return t
 }
@@ -61,9 +54,7 @@ func (r *Report) Instances() table.Table {
 	t := table.Table{Title: "Values by instance; hits are runs that reached the reference"}
 	t.Columns = []table.Column{{Name: "Instance"}, {Name: "Size"}, {Name: "Reference", Numeric: true}, {Name: "Runs", Numeric: true}}
 	for _, group := range r.names {
-		for _, name := range []string{"Best", "Mean", "Hits"} {
-			t.Columns = append(t.Columns, table.Column{Group: group, Name: name, Numeric: true})
-		}
+		t.Columns = append(t.Columns, numeric(group, "Best", "Mean", "Hits")...)
 	}
 	for _, one := range r.all.instances {
 		row := []table.Cell{{Text: one.Name}, {Text: one.Class()}, {Text: one.referenceText}, count(one.seeds())}
@@ -86,7 +77,7 @@ func (r *Report) Tests() table.Table { return r.testsOf(r.tests.pairs) }
 // mainTests keeps the table short where there are very many pairs.
 func (r *Report) mainTests() table.Table {
 	if len(r.names) > chart.MaxSeries {
-		return r.testsOf(r.tests.leaders())
+		return r.testsOf(r.tests.pairsOfBest())
 	}
 	return r.Tests()
 }
@@ -94,9 +85,7 @@ func (r *Report) mainTests() table.Table {
 func (r *Report) testsOf(pairs []pair) table.Table {
 	t := table.Table{Title: fmt.Sprintf("Wilcoxon signed-rank tests, paired by %s; wins are the first's", r.tests.unit)}
 	t.Columns = []table.Column{{Name: "First"}, {Name: "Second"}}
-	for _, name := range []string{"Wins", "Ties", "Losses", "V", "p", "Holm p"} {
-		t.Columns = append(t.Columns, table.Column{Name: name, Numeric: true})
-	}
+	t.Columns = append(t.Columns, numeric("", "Wins", "Ties", "Losses", "V", "p", "Holm p")...)
 	t.Columns = append(t.Columns, table.Column{Name: "Better"})
 	for _, p := range pairs {
 		better := map[int]string{-1: "neither", p.first: "first", p.second: "second"}[p.winner()]
@@ -111,9 +100,7 @@ func (r *Report) testsOf(pairs []pair) table.Table {
 // Ranks returns each configuration's overall figures, from the lowest ARPD up.
 func (r *Report) Ranks() table.Table {
 	t := table.Table{Title: fmt.Sprintf("Friedman ranks by %s; 1 is best", r.tests.unit), Columns: []table.Column{{Name: "Configuration"}}}
-	for _, name := range []string{"ARPD", "Mean rank", "Hits", "Mean seconds"} {
-		t.Columns = append(t.Columns, table.Column{Name: name, Numeric: true})
-	}
+	t.Columns = append(t.Columns, numeric("", "ARPD", "Mean rank", "Hits", "Mean seconds")...)
 	ranks := markLowest(r.tests.friedman.MeanRanks, 2)
 	for _, i := range r.ranking() {
 		hits, runs, seconds := 0, 0.0, 0.0
@@ -128,7 +115,15 @@ func (r *Report) Ranks() table.Table {
 	return t
 }
 
-// markLowest returns a rounded cell for each value, and marks the lowest of several.
+// numeric returns a numeric column for each name, under a group or none.
+func numeric(group string, names ...string) (columns []table.Column) {
+	for _, name := range names {
+		columns = append(columns, table.Column{Group: group, Name: name, Numeric: true})
+	}
+	return columns
+}
+
+// markLowest rounds values and marks the lowest, if there is more than one value.
 func markLowest(values []float64, decimals int) []table.Cell {
 	lowest := rounded(slices.Min(values), decimals+4).Text
 	cells := make([]table.Cell, len(values))

@@ -27,9 +27,9 @@ type pair struct {
 	holm float64
 }
 
-// test runs the tests of significance. One observation is one instance, since more
-// seeds on an instance say nothing about other instances. Where there is only one
-// instance, and its results vary with the seed, one observation is one run.
+// test runs the tests of significance. By default an instance is one observation,
+// since seeds on one instance say nothing about other instances. If there is only
+// one instance, and its runs vary, each run is one.
 func (r *Report) test() tests {
 	t, ranking := tests{unit: r.options.Pairs}, r.ranking()
 	if t.unit == "" {
@@ -51,7 +51,7 @@ func (r *Report) test() tests {
 func compare(c class, unit string, first, second int) pair {
 	var differences []float64
 	for _, block := range c.blocks(unit, first, second) {
-		differences = append(differences, settle(block[0]-block[1]))
+		differences = append(differences, denoise(block[0]-block[1]))
 	}
 	return pair{first: first, second: second, SignedRank: stats.Wilcoxon(differences)}
 }
@@ -72,7 +72,7 @@ func (r *Report) friedman(c class, unit string) (int, stats.RankSum) {
 	blocks := c.blocks(unit, slices.Sorted(slices.Values(r.ranking()))...)
 	for _, block := range blocks {
 		for i := range block {
-			block[i] = settle(block[i])
+			block[i] = denoise(block[i])
 		}
 	}
 	return len(blocks), stats.Friedman(blocks)
@@ -126,8 +126,8 @@ func (p pair) winner() int {
 	return p.second
 }
 
-// leaders returns the pairs of the configuration with the lowest ARPD.
-func (t tests) leaders() []pair {
+// pairsOfBest returns the pairs of the configuration with the lowest ARPD.
+func (t tests) pairsOfBest() []pair {
 	return slices.DeleteFunc(slices.Clone(t.pairs), func(p pair) bool { return p.first != t.pairs[0].first })
 }
 

@@ -123,7 +123,7 @@ func reportedCourses(trace *profile.Trace) (courses []course) {
 	for i := range courses {
 		courses[i].title = sentenceCase(strings.ReplaceAll(courses[i].title, "_", " "))
 	}
-	// The current cost of an only search is in the first chart.
+	// If only one search reports a current cost, the first chart shows it already.
 	return slices.DeleteFunc(courses, func(c course) bool { return c.title == "Current" && len(c.series) == 1 })
 }
 

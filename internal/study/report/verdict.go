@@ -19,7 +19,7 @@ func (r *Report) Verdict() (sentence, evidence string) {
 	case 2:
 		sentence, evidence = r.verdictOnTwo(r.tests.pairs[0])
 	default:
-		sentence, evidence = r.verdictOnMany(r.tests.leaders())
+		sentence, evidence = r.verdictOnMany(r.tests.pairsOfBest())
 	}
 	if r.tests.tooFew() && !slices.ContainsFunc(r.tests.pairs, func(p pair) bool { return p.winner() >= 0 }) {
 		evidence += fmt.Sprintf(" That is too few %ss for a test to show a difference; add more.", r.tests.unit)

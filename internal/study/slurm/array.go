@@ -50,7 +50,8 @@ func (a *array) fill(results *experiment.Results, queue queue) {
 	a.tasks = slices.Sorted(maps.Keys(limits))
 }
 
-// script holds no name of a configuration or an instance: a task reads the design.
+// script returns the batch script. It names no configuration or instance, since
+// each task reads those from the experiment's folder.
 func (a *array) script() string {
 	return fmt.Sprintf(`#!/bin/sh
 # Written by mh bench --slurm. Each task does the missing runs of one shard.
@@ -59,7 +60,8 @@ exec %s --shard "$SLURM_ARRAY_TASK_ID/%d"
 }
 
 // sbatch returns the command without its script. Options go here, not on
-// #SBATCH lines, which have a quoting of their own. Of two, the later wins.
+// #SBATCH lines, which have a quoting of their own. sbatch takes the later of two
+// equal options, so the user's extra ones can override those before them.
 func (a *array) sbatch() []string {
 	words := []string{
 		"sbatch", "--ntasks=1", fmt.Sprint("--cpus-per-task=", a.threads),

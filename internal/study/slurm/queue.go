@@ -76,9 +76,9 @@ func (q queue) cancelPending(ctx context.Context) error {
 }
 
 var (
-	// ordinaryWait matches the reasons for which a task only waits for its turn.
+	// ordinaryWait matches Slurm's reasons for a wait that ends by itself.
 	ordinaryWait = regexp.MustCompile(`^(None|Priority|Resources|BeginTime|JobArrayTaskLimit|Nodes|Prolog|Cleaning)$`)
-	// endlessWait matches the reasons that last until the job or the cluster is changed.
+	// endlessWait matches those for a wait that lasts until the job or the cluster is changed.
 	endlessWait = regexp.MustCompile(`^Partition(TimeLimit|NodeLimit|Config)$|^(Invalid|Bad|QOSMin)|NotAllowed$|NeverSatisfied$|PerJob(Limit)?$`)
 )
 

@@ -3,18 +3,23 @@
 package stats
 
 import (
-	"cmp"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
+
+// Ascending returns the indices of values, from that of the lowest value up.
+// Equal values keep their order.
+func Ascending(values []float64) []int {
+	indices := make([]int, len(values))
+	floats.ArgsortStable(slices.Clone(values), indices)
+	return indices
+}
 
 // rank returns the rank of each value from 1 up, where equal values share the
 // mean of their ranks, and the sum of t³ - t over the groups of t equal values.
 func rank(values []float64) (ranks []float64, ties float64) {
-	order := make([]int, len(values))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(values[a], values[b]) })
+	order := Ascending(values)
 	ranks = make([]float64, len(values))
 	for first := 0; first < len(order); {
 		end := first + 1

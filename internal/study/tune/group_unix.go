@@ -7,8 +7,8 @@ import (
 	"syscall"
 )
 
-// endTogether makes a cancelled command take its runs with it. irace would
-// leave them behind.
+// endTogether makes cancelling a command end its child processes too. irace alone
+// would leave its runs going.
 func endTogether(command *exec.Cmd) {
 	command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	command.Cancel = func() error { return syscall.Kill(-command.Process.Pid, syscall.SIGTERM) }

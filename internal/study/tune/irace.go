@@ -30,7 +30,7 @@ var (
 // ErrBudget says that irace cannot start with so few runs.
 var ErrBudget = errors.New("the budget is too small")
 
-// irace runs irace, and returns its log: after an interrupt too.
+// irace runs irace, and returns its log, even if it was interrupted.
 func (t *Tuning) irace(ctx context.Context) (output string, err error) {
 	log, err := os.Create(t.Path(logFile))
 	if err != nil {

@@ -17,8 +17,8 @@ import (
 type parameter struct {
 	language.Variable
 	word string
-	// irace keeps four decimals, so it counts a real number in units of ten to
-	// this power.
+	// exponent scales a real variable: irace sees its value divided by 10^exponent.
+	// irace keeps only four decimals, which would be too few for a small range.
 	exponent int
 }
 

@@ -48,7 +48,8 @@ func (t *Tuning) writeScenario(design *experiment.Design, parameters []parameter
 	return os.Chmod(t.Path(runner), 0o755)
 }
 
-// runnerScript keeps standard error from irace, which would take it for a cost.
+// runnerScript returns the script that irace calls for each run. It redirects
+// standard error, which irace would read as the cost.
 func runnerScript(command []string) (name, text string) {
 	if runtime.GOOS == "windows" {
 		return "target-runner.bat", "@\"" + strings.ReplaceAll(strings.Join(command, `" "`), "%", "%%") + "\" %* 2>nul\r\n"

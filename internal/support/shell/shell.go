@@ -12,7 +12,9 @@ var plain = regexp.MustCompile(`^[\w@%+:,./-][\w@%+:,./=-]*$`)
 func Join(words ...string) string {
 	quoted := make([]string, len(words))
 	for i, word := range words {
-		if quoted[i] = word; !plain.MatchString(word) || i == 0 && strings.Contains(word, "=") {
+		quoted[i] = word
+		// A shell would take a first word with = for an assignment.
+		if !plain.MatchString(word) || i == 0 && strings.Contains(word, "=") {
 			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 		}
 	}

@@ -15,7 +15,8 @@ func (t Table) CSV() string {
 	for _, row := range t.Rows {
 		line := make([]string, len(row))
 		for i, cell := range row {
-			if line[i] = cmp.Or(cell.Exact, cell.Text); !t.Columns[i].Numeric {
+			line[i] = cmp.Or(cell.Exact, cell.Text)
+			if !t.Columns[i].Numeric {
 				line[i] = Inert(line[i])
 			}
 		}

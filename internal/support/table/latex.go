@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// A row that began with [ or * would be read as an argument of the \\ or the
-// rule before it, and -- is a ligature.
+// latexEscaper also guards [ and *, which at the start of a row would be read as an
+// argument of the \\ or the rule before it, and --, which would become a dash.
 var latexEscaper = strings.NewReplacer(
 	`\`, `\textbackslash{}`, `{`, `\{`, `}`, `\}`, `$`, `\$`, `&`, `\&`, `#`, `\#`, `%`, `\%`, `_`, `\_`,
 	`^`, `\textasciicircum{}`, `~`, `\textasciitilde{}`, `<`, `\textless{}`, `>`, `\textgreater{}`,

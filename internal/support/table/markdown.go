@@ -24,7 +24,8 @@ func (t Table) Markdown() string {
 	for _, row := range t.Rows {
 		cells := make([]string, len(row))
 		for i, cell := range row {
-			if cells[i] = escapeMarkdown(cell.Text); cell.Best {
+			cells[i] = escapeMarkdown(cell.Text)
+			if cell.Best {
 				cells[i] = "**" + cells[i] + "**"
 			}
 		}

@@ -7,7 +7,7 @@ import (
 	"unicode"
 )
 
-// A Table has a row of cells for each of its columns' headings.
+// A Table has rows of cells, and each row has one cell for each column.
 type Table struct {
 	Title   string
 	Columns []Column
@@ -16,7 +16,8 @@ type Table struct {
 	Summary bool
 }
 
-// A Column is a heading. Neighbours with the same Group share one above theirs.
+// A Column is headed by its Name. Adjacent columns with the same Group also share
+// that as a heading, on a line above their names.
 type Column struct {
 	Group, Name string
 	// Numeric columns are set flush right, and hold no text of the user's.

@@ -25,7 +25,7 @@ func (t Table) Text() string {
 	widths := make([]int, len(t.Columns))
 	for _, line := range lines {
 		for i, cell := range line {
-			widths[i] = max(widths[i], cells(cell))
+			widths[i] = max(widths[i], displayWidth(cell))
 		}
 	}
 
@@ -52,7 +52,7 @@ func (t Table) fitGroups(widths []int) (groups []string) {
 			room += columnWidth
 		}
 		if group != "" {
-			extra := max(len(gap), cells(group)-room)
+			extra := max(len(gap), displayWidth(group)-room)
 			widths[span.First] += extra
 			room += extra
 		}
@@ -61,16 +61,16 @@ func (t Table) fitGroups(widths []int) (groups []string) {
 	return groups
 }
 
-func pad(text string, to int, left bool) string {
-	padding := strings.Repeat(" ", to-cells(text))
-	if left {
+func pad(text string, to int, flushRight bool) string {
+	padding := strings.Repeat(" ", to-displayWidth(text))
+	if flushRight {
 		return padding + text
 	}
 	return text + padding
 }
 
-// cells is the width of text on a terminal.
-func cells(text string) (count int) {
+// displayWidth is the number of a terminal's columns that text takes.
+func displayWidth(text string) (count int) {
 	for _, r := range text {
 		switch kind := width.LookupRune(r).Kind(); {
 		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:

@@ -22,7 +22,7 @@ const (
 // elsewhere as plain lines at doubling intervals, so that a log stays short.
 type Progress struct {
 	out io.Writer
-	// columns is the width of the terminal, or 0 if out is none.
+	// columns is the width of the terminal, or 0 if out is not a terminal.
 	columns int
 
 	mutex sync.Mutex
@@ -34,7 +34,8 @@ type Progress struct {
 func NewProgress(out io.Writer) *Progress {
 	p := &Progress{out: out}
 	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
-		if p.columns, _, _ = term.GetSize(int(file.Fd())); p.columns < 2 {
+		p.columns, _, _ = term.GetSize(int(file.Fd()))
+		if p.columns < 2 {
 			p.columns = 80
 		}
 	}
@@ -46,7 +47,9 @@ func (p *Progress) Show(status func() string) (stop func()) {
 	done := make(chan struct{})
 	var shower sync.WaitGroup
 	shower.Go(func() {
-		for waited, wait := time.Duration(0), p.wait(0); ; wait = p.wait(waited) {
+		var waited time.Duration
+		for {
+			wait := p.wait(waited)
 			select {
 			case <-done:
 				return
@@ -59,7 +62,7 @@ func (p *Progress) Show(status func() string) (stop func()) {
 	return func() {
 		close(done)
 		shower.Wait()
-		_, _ = p.Write(nil) // Only erases.
+		_, _ = p.Write(nil) // Writing nothing erases the status line.
 	}
 }
 
