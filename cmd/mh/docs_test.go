@@ -205,6 +205,9 @@ func checkCommandLines(t *testing.T, body string) {
 		}
 		command, args, err := newRoot(newApp(nil, io.Discard, io.Discard)).Find(args)
 		if err == nil {
+			command.InitDefaultHelpFlag()
+			// Only the running plugin knows the flags of its problem.
+			command.FParseErrWhitelist.UnknownFlags = slices.Contains(args, "--plugin") && slices.Contains(args, "--problem")
 			err = command.ParseFlags(args)
 		}
 		if err == nil {
