@@ -67,6 +67,7 @@ type Grid struct {
 	rows   []gridRow
 	width  int
 	merges merges
+	hidden map[int]bool // by the rows' numbers in the file
 }
 
 type gridRow struct {
@@ -134,6 +135,9 @@ func (g *Grid) LeftOf(column int) (*Grid, error) {
 		if err := left.Add(g.RowNumber(row), cells); err != nil {
 			return nil, err
 		}
+		if g.IsHidden(row) {
+			left.Hide(g.RowNumber(row))
+		}
 	}
 	return left, nil
 }
@@ -185,6 +189,17 @@ func (g *Grid) ColumnNumber(column int) int { return g.area.Offset() + column + 
 
 // Follows reports whether no blank row lies between a row and the one before it.
 func (g *Grid) Follows(row int) bool { return row > 0 && g.RowNumber(row) == g.RowNumber(row-1)+1 }
+
+// Hide marks the row with the given number in the file as one that the sheet does not show.
+func (g *Grid) Hide(number int) {
+	if g.hidden == nil {
+		g.hidden = map[int]bool{}
+	}
+	g.hidden[number] = true
+}
+
+// IsHidden reports whether a row is hidden, by hand or by a filter.
+func (g *Grid) IsHidden(row int) bool { return g.hidden[g.RowNumber(row)] }
 
 // RowPart returns a row as an [Account] names it.
 func (g *Grid) RowPart(row int) Part { return Part{Sheet: g.Sheet, Row: g.RowNumber(row)} }

@@ -24,7 +24,7 @@ func ParseRange(typed string) (Range, error) {
 	if first == nil || last == nil || first[1]+first[2] == "" || hasEnd && last[1]+last[2] == "" {
 		return Range{}, errors.New("is not a range of cells such as B3:H40, B:H or 3:40")
 	}
-	r := Range{Left: columnNumber(first[1]), Right: columnNumber(last[1])}
+	r := Range{Left: ColumnNumber(first[1]), Right: ColumnNumber(last[1])}
 	r.Top, _ = strconv.Atoi(first[2])
 	r.Bottom, _ = strconv.Atoi(last[2])
 	if r.Bottom > 0 && r.Bottom < r.Top {
@@ -41,6 +41,11 @@ func (r Range) String() string {
 	return fmt.Sprintf("%s%d:%s%d", ColumnLetters(r.Left), r.Top, ColumnLetters(r.Right), r.Bottom)
 }
 
+// Contains reports whether the range holds the cell with the given numbers.
+func (r Range) Contains(row, column int) bool {
+	return r.hasRow(row) && column >= r.Left && (r.Right == 0 || column <= r.Right)
+}
+
 func (r Range) hasRow(number int) bool {
 	return number >= r.Top && (r.Bottom == 0 || number <= r.Bottom)
 }
@@ -48,7 +53,8 @@ func (r Range) hasRow(number int) bool {
 // Offset returns the number of columns to the left of the range.
 func (r Range) Offset() int { return max(r.Left-1, 0) }
 
-func columnNumber(letters string) (number int) {
+// ColumnNumber returns the number of the column that capital letters name.
+func ColumnNumber(letters string) (number int) {
 	for _, letter := range letters {
 		number = number*26 + int(letter-'A') + 1
 	}
