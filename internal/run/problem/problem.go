@@ -45,6 +45,14 @@ type Scheduler interface {
 	Summary(order framework.Order) []Line
 }
 
+// Restricted is a problem whose orders cannot stand for every plan that its instance
+// allows. Its bounds, and the word "optimal", then hold for some plans only.
+type Restricted interface {
+	// Restriction returns words that follow "among" and name those plans, and advice
+	// on how to search the others. Both are empty if nothing is left out.
+	Restriction() (among, advice string)
+}
+
 // An Exporter writes one kind of file.
 type Exporter struct {
 	// Extension is the end of such a file's name, such as ".csv".

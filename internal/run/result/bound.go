@@ -4,7 +4,41 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/big"
+
+	"example.com/mh/internal/run/problem"
 )
+
+// A bound far below the result says only that the bound is weak. The summary leaves it
+// out if the result is more than this many percent above it, and sooner where a
+// published value is there to judge the result by.
+const (
+	widestGap            = 25
+	widestGapByBestKnown = 5
+)
+
+// addBound says what the bound proves, if that is worth a line, and of which plans.
+func (r Run) addBound(text *summary) {
+	if r.Bound == "" {
+		return
+	}
+	widest := widestGap
+	if r.BestKnown != "" {
+		widest = widestGapByBestKnown
+	}
+	proved := describeBound(r.Value, r.Bound, r.values[0].Objective, r.Unit)
+	if proved == "" || percentAbove(r.Value, r.Bound) > float64(widest) {
+		return
+	}
+	var among, advice string
+	if restricted, ok := r.solution.problem.(problem.Restricted); ok {
+		among, advice = restricted.Restriction()
+	}
+	if among != "" {
+		proved += " among " + among
+	}
+	text.add("bound", proved)
+	text.addAny("other plans", advice)
+}
 
 // describeBound says what a lower bound proves about a value, or "" if no
 // percentage follows from it. The percentage is rounded up, so that it is true.

@@ -99,9 +99,7 @@ func (r Run) Text() string {
 	if r.BestKnown != "" {
 		text.add("best known", fmt.Sprintf("%s, gap %+.2f%% (%s)", r.BestKnown, percentAbove(r.Value, r.BestKnown), r.bestKnownSource))
 	}
-	if r.Bound != "" {
-		text.addAny("bound", describeBound(r.Value, r.Bound, r.values[0].Objective, r.Unit))
-	}
+	r.addBound(&text)
 	if r.FileOrderValue != "" {
 		text.add("file order", fmt.Sprintf("%s, gain %.1f%%", withUnit(r.FileOrderValue, r.Unit), 0-percentAbove(r.Value, r.FileOrderValue)))
 	}
