@@ -21,6 +21,11 @@ import (
 // exportWeek writes the schedule of a table's own order, from Friday 2027-01-08 on.
 func exportWeek(t *testing.T, extension, table string, settings map[string]string) []byte {
 	t.Helper()
+	return exportResult(t, extension, table, settings, "{}")
+}
+
+func exportResult(t *testing.T, extension, table string, settings map[string]string, result string) []byte {
+	t.Helper()
 	settings["instance"], settings["from"] = "week.csv", "2027-01-08 06:00"
 	files := map[string]framework.File{"instance": {Name: "week.csv", Data: []byte(table)}}
 	if start, ok := settings["start"]; ok {
@@ -34,7 +39,7 @@ func exportWeek(t *testing.T, extension, table string, settings map[string]strin
 	defer run.Close()
 	exporters := run.Problem().(problem.Scheduler).Exporters()
 	at := slices.IndexFunc(exporters, func(e problem.Exporter) bool { return e.Extension == extension })
-	content, err := exporters[at].Render(framework.Identity(run.Problem().Instance().Size), []byte("{}"))
+	content, err := exporters[at].Render(framework.Identity(run.Problem().Instance().Size), []byte(result))
 	if err != nil {
 		t.Fatal(err)
 	}

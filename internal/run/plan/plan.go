@@ -1,5 +1,5 @@
-// Package plan reads an order of jobs: from any file that mh writes for a result,
-// or from a list that a person has typed.
+// Package plan reads an order of jobs, and their operations, from any file that mh
+// writes for a result. It also reads an order that a person has typed.
 package plan
 
 import (
@@ -23,8 +23,15 @@ type Plan struct {
 	Jobs []int
 	// GoneNames names the jobs that are gone, in their order.
 	GoneNames []string
-	// Warnings say where the match of jobs is a guess.
+	// Operations holds those of the plan, in the order of its file, and Unit is that of
+	// their times. There are none in a list or a checkpoint, in a chart of more than
+	// 50,000, or in any plan of more than 500,000.
+	Operations []Operation
+	Unit       string
+	// Warnings say where the match of jobs is a guess, and what of the file is not used.
 	Warnings []string
+	// checked is set if the file's edits are among the warnings, or if it is not made for editing.
+	checked bool
 }
 
 // Read returns the order in data, which must hold each job exactly once.

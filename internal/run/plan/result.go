@@ -17,16 +17,20 @@ type sequence struct {
 	Order        []json.Number     `json:"order"`
 	Names        []string          `json:"names,omitempty"`
 	Fingerprints map[string]string `json:"fingerprints,omitempty"`
+	// Table is the schedule as CSV, which only a chart keeps.
+	Table string `json:"table,omitempty"`
 }
 
 func isResult(text string) bool {
 	return strings.HasPrefix(text, "{") && (strings.Contains(text, `":`) || json.Valid([]byte(text)))
 }
 
-// fromResult goes by the result's names if the jobs have names too, so that the
-// rows of their table may have been sorted since.
+// fromResult reads a result in JSON, with the schedule that a file adds to it.
 func (r *roster) fromResult(text string) (Plan, error) {
-	var result sequence
+	var result struct {
+		sequence
+		Schedule json.RawMessage `json:"schedule"`
+	}
 	err := json.Unmarshal([]byte(text), &result)
 	switch {
 	case result.Schema > schema:
@@ -35,21 +39,89 @@ func (r *roster) fromResult(text string) (Plan, error) {
 		return Plan{}, fmt.Errorf("this is not a result of mh: %w", err)
 	case result.Order == nil:
 		return Plan{}, errors.New(`this JSON has no "order", so it is not a result of mh`)
-	case r.Names != nil && len(result.Names) == len(result.Order):
-		return r.match(result.Names, result.Fingerprints)
 	}
 	positions := make([]string, len(result.Order))
 	for index, position := range result.Order {
 		positions[index] = position.String()
 	}
-	return r.complete(positions, r.findNumber)
+	names := positions
+	if len(result.Names) == len(result.Order) {
+		names = result.Names
+	}
+	// Going by names lets the rows of the instance be sorted anew.
+	var plan Plan
+	if r.Names != nil && len(result.Names) == len(result.Order) {
+		plan, err = r.match(names, result.Fingerprints)
+	} else {
+		plan, err = r.complete(positions, r.findNumber)
+	}
+	operations := operationsInJSON(result.Schedule)
+	if result.Table != "" {
+		operations, plan.checked = r.operationsInCSV(result.Table), true
+	}
+	operations.attach(&plan, names)
+	return plan, err
+}
+
+// operationsInJSON reads either layout of a schedule: a flat list of operations,
+// or jobs whose times are lists by machine.
+func operationsInJSON(text []byte) (list operationList) {
+	const longest = 200 * mostOperations
+	var schedule struct {
+		Unit             string
+		Machines         []any
+		Operations, Jobs []map[string]any
+	}
+	if len(text) == 0 || len(text) > longest {
+		return list
+	}
+	list.err = json.Unmarshal(text, &schedule)
+	for _, operation := range schedule.Operations {
+		field := recordOf(operation, 0)
+		list.add(field("name"), field)
+	}
+	for _, job := range schedule.Jobs {
+		if job != nil {
+			job["machine"] = schedule.Machines
+		}
+		for machine := range schedule.Machines {
+			if field := recordOf(job, machine); field("start") != "" {
+				list.add(field("name"), field)
+			}
+		}
+	}
+	list.unit = schedule.Unit
+	return list
+}
+
+// recordOf returns the members of a JSON object, and of those that are lists, the entry at an index.
+func recordOf(object map[string]any, index int) record {
+	return func(key string) string {
+		value := object[key]
+		if list, ok := value.([]any); ok && index < len(list) {
+			value = list[index]
+		}
+		if value == nil {
+			return ""
+		}
+		return fmt.Sprint(value)
+	}
+}
+
+func (r *roster) operationsInCSV(text string) operationList {
+	s, err := r.readCSV(strings.TrimPrefix(text, "\ufeff"), ',')
+	if err != nil {
+		return operationList{err: err}
+	}
+	return s.operations
 }
 
 const metadataStart, metadataEnd = `<metadata id="mh-order">`, "</metadata>"
 
-// Metadata returns the SVG element by which a chart keeps the order of a result.
-func Metadata(result []byte) (string, error) {
-	var kept sequence
+// Metadata returns the SVG element by which a chart keeps the order of a result,
+// and its schedule as CSV, which may be nil.
+func Metadata(result, table []byte) (string, error) {
+	kept := sequence{Table: string(table)}
 	if err := json.Unmarshal(result, &kept); err != nil {
 		return "", err
 	}

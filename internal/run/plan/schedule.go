@@ -32,12 +32,36 @@ type schedule struct {
 	names        []string
 	positions    map[string]float64
 	fingerprints map[string]string
-	// fingerprintAt is the index of that column, or -1.
-	fingerprintAt int
+	operations   operationList
+	// columns holds the index of each by its title.
+	columns map[string]int
 }
 
 func (r *roster) newSchedule(header []string) *schedule {
-	return &schedule{roster: r, positions: map[string]float64{}, fingerprints: map[string]string{}, fingerprintAt: slices.Index(header, FingerprintColumn)}
+	s := &schedule{roster: r, positions: map[string]float64{}, fingerprints: map[string]string{}, columns: map[string]int{}}
+	for index, title := range header {
+		s.columns[strings.ToLower(strings.TrimSpace(title))] = index
+	}
+	return s
+}
+
+// record returns the cells of a row by their titles.
+func (s *schedule) record(cells []string) record {
+	return func(title string) string {
+		index, ok := s.columns[title]
+		if !ok || index >= len(cells) {
+			return ""
+		}
+		return withoutApostrophe(strings.TrimSpace(cells[index]))
+	}
+}
+
+// withoutApostrophe takes off the one by which a CSV keeps a name from being run as a formula.
+func withoutApostrophe(name string) string {
+	if name != "" && table.Inert(name[1:]) == name {
+		return name[1:]
+	}
+	return name
 }
 
 func (s *schedule) add(row int, cells []string) error {
@@ -49,8 +73,12 @@ func (s *schedule) add(row int, cells []string) error {
 		return fmt.Errorf("row %d should start with a position and a job", row)
 	}
 	name := strings.TrimSpace(cells[1])
-	if _, known := s.exact[name]; !known && name != "" && table.Inert(name[1:]) == name {
-		name = name[1:]
+	if _, known := s.exact[name]; !known {
+		name = withoutApostrophe(name)
+	}
+	field := s.record(cells)
+	if field("start") != "" || field("end") != "" {
+		s.operations.add(name, field)
 	}
 	earlier, seen := s.positions[name]
 	switch {
@@ -62,15 +90,21 @@ func (s *schedule) add(row int, cells []string) error {
 		return fmt.Errorf("row %d: the plan has far more %s than the instance", row, s.Noun.Many())
 	}
 	s.names, s.positions[name] = append(s.names, name), position
-	if s.fingerprintAt >= 0 && s.fingerprintAt < len(cells) && cells[s.fingerprintAt] != "" {
-		s.fingerprints[name] = cells[s.fingerprintAt]
+	if fingerprint := field(FingerprintColumn); fingerprint != "" {
+		s.fingerprints[name] = fingerprint
 	}
 	return nil
 }
 
-// finish orders the jobs by position, however the rows were sorted. They go by
-// number only if none goes by name, since an id that is gone is no position.
 func (s *schedule) finish() (Plan, error) {
+	plan, err := s.order()
+	s.operations.attach(&plan, s.names)
+	return plan, err
+}
+
+// order lists the jobs by position, however the rows were sorted. They go by
+// number only if none goes by name, since an id that is gone is no position.
+func (s *schedule) order() (Plan, error) {
 	slices.SortStableFunc(s.names, func(a, b string) int { return cmp.Compare(s.positions[a], s.positions[b]) })
 	isName := func(token string) bool { _, ok := s.findName(token); return ok }
 	if slices.ContainsFunc(s.names, isName) || len(s.fingerprints) > 0 && s.Names != nil {
@@ -84,23 +118,31 @@ func (s *schedule) finish() (Plan, error) {
 }
 
 func (r *roster) fromCSV(text string, separator rune) (Plan, error) {
+	s, err := r.readCSV(text, separator)
+	if err != nil {
+		return Plan{}, err
+	}
+	return s.finish()
+}
+
+func (r *roster) readCSV(text string, separator rune) (*schedule, error) {
 	reader := csv.NewReader(strings.NewReader(text))
 	reader.Comma, reader.FieldsPerRecord, reader.ReuseRecord = separator, -1, true
 	header, err := reader.Read()
 	if err != nil {
-		return Plan{}, err
+		return nil, err
 	}
 	s := r.newSchedule(header)
 	for row := 2; ; row++ {
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) {
-			return s.finish()
+			return s, nil
 		}
 		if err == nil {
 			err = s.add(row, cells)
 		}
 		if err != nil {
-			return Plan{}, err
+			return nil, err
 		}
 	}
 }
@@ -141,8 +183,10 @@ func (r *roster) fromWorkbook(data []byte) (plan Plan, err error) {
 			return Plan{}, err
 		}
 	}
-	if s != nil {
-		return s.finish()
+	if s == nil {
+		return r.complete(list, r.find)
 	}
-	return r.complete(list, r.find)
+	plan, err = s.finish()
+	plan.warnOfEditedSheets(file)
+	return plan, err
 }

@@ -12,6 +12,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
+
+	"example.com/mh/internal/run/plan"
 )
 
 // A book is a workbook being written. It keeps its errors for the end.
@@ -82,9 +84,10 @@ func (b *book) style(l look) int {
 	return id
 }
 
-// addSheet starts a sheet whose first rows stay in view, and head every page. It
-// prints across the width of the paper, under its name.
-func (b *book) addSheet(wish string, headRows int) *excelize.StreamWriter {
+// addSheet starts a sheet of so many rows, with columns of some widths. The head
+// rows stay in view, and head every page. It prints across the width of the paper,
+// under its name.
+func (b *book) addSheet(wish string, headRows, rows int, widths []float64) *excelize.StreamWriter {
 	name := b.unusedName(wish)
 	var err error
 	b.sheets = append(b.sheets, name)
@@ -93,7 +96,9 @@ func (b *book) addSheet(wish string, headRows int) *excelize.StreamWriter {
 	} else {
 		_, err = b.file.NewSheet(name)
 	}
-	b.check(err,
+	lastCell, sizeErr := excelize.CoordinatesToCellName(len(widths), rows)
+	b.check(err, sizeErr,
+		b.file.SetSheetDimension(name, "A1:"+lastCell),
 		b.file.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		b.file.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
 		b.file.SetPageMargins(name, &excelize.PageLayoutMarginsOptions{Left: new(0.5), Right: new(0.5), Top: new(0.9), Bottom: new(0.7), Header: new(0.4), Footer: new(0.3)}),
@@ -107,6 +112,10 @@ func (b *book) addSheet(wish string, headRows int) *excelize.StreamWriter {
 		return nil
 	}
 	b.check(writer.SetPanes(&excelize.Panes{Freeze: true, YSplit: headRows, TopLeftCell: "A" + strconv.Itoa(headRows+1), ActivePane: "bottomLeft"}))
+	// The library puts each width before the earlier ones, and the file must have them ascending.
+	for index, width := range slices.Backward(widths) {
+		b.check(writer.SetColWidth(index+1, index+1, width))
+	}
 	return writer
 }
 
@@ -146,6 +155,8 @@ type sheet struct {
 	widest row
 	// ruled draws a line under each row, and late jobs in red.
 	ruled bool
+	// sortable lets a planner sort the rows and edit their positions.
+	sortable bool
 	// dayFormat replaces the usual one.
 	dayFormat string
 }
@@ -158,28 +169,34 @@ func (b *book) addList(s sheet, rows []row) {
 
 func (b *book) addTable(s sheet) {
 	s.dayFormat = cmp.Or(s.dayFormat, dayFormat)
-	writer := b.addSheet(s.name, 1)
+	widths := make([]float64, len(s.columns))
+	for index, c := range s.columns {
+		widths[index] = s.widthOf(c)
+	}
+	writer := b.addSheet(s.name, 1, 1+s.length, widths)
 	if writer == nil {
 		return
 	}
 	cells := make([]any, len(s.columns))
 	for index, c := range s.columns {
 		cells[index] = excelize.Cell{StyleID: b.style(look{heading: true, align: alignment(c), ruled: s.ruled}), Value: c.title}
-		b.check(writer.SetColWidth(index+1, index+1, s.widthOf(c)))
 	}
 	var height []excelize.RowOpts
 	if s.ruled {
 		height = []excelize.RowOpts{{Height: 20}}
 	}
 	err := writer.SetRow("A1", cells, height...)
+	checksum, values := plan.Checksum{Sortable: s.sortable}, make([]any, len(s.columns))
 	for number := range s.length {
 		r := s.row(number)
 		for index, c := range s.columns {
-			cells[index] = b.cell(s, c, r)
+			cell := b.cell(s, c, r)
+			cells[index], values[index] = cell, cell.Value
 		}
+		checksum.Add(values)
 		err = cmp.Or(err, writer.SetRow("A"+strconv.Itoa(number+2), cells, height...))
 	}
-	b.check(err, writer.Flush())
+	b.check(err, writer.Flush(), checksum.Store(b.file, writer.Sheet))
 }
 
 func alignment(c column) string {

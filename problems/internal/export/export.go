@@ -24,6 +24,19 @@ func Exporters(scheduleOf func(framework.Order) *schedule.Schedule, layout JSONL
 }
 
 func renderChart(s *schedule.Schedule, result []byte) ([]byte, error) {
-	metadata, err := plan.Metadata(result)
+	metadata, err := metadataOf(s, result)
 	return gantt.Draw(s, metadata).Whole(), err
+}
+
+// metadataOf returns what a chart keeps for a replan: the order and, if they are
+// few enough to keep its size bounded, the operations.
+func metadataOf(s *schedule.Schedule, result []byte) (string, error) {
+	if len(s.Operations) > gantt.MostBars {
+		return plan.Metadata(result, nil)
+	}
+	table, err := renderCSV(s, result)
+	if err != nil {
+		return "", err
+	}
+	return plan.Metadata(result, table)
 }

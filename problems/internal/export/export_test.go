@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -115,6 +116,7 @@ func TestWhatIsWrittenIsReadBack(t *testing.T) {
 		read, err := plan.Read(render(t, form.Extension, small()), problem.Items{Size: 2, Names: names})
 		must(t, err)
 		same(t, read.Jobs, []int{1, 0})
+		same(t, read.Warnings, nil)
 	}
 }
 
@@ -238,4 +240,36 @@ func TestAnyMachineGetsASheetOfItsOwn(t *testing.T) {
 		return strings.Repeat("😀", head) + "…" + strings.Repeat("😀", tail)
 	}
 	same(t, file.GetSheetList()[4:], []string{"jobs 2", "History 2", "it's  1 2", "Machine", cut(7, 7) + "a", cut(7, 7) + "b", cut(8, 5) + "b 2"})
+}
+
+func TestSheetsDeclareTheirSizeAndListColumnsInOrder(t *testing.T) {
+	template, err := export.Template([]export.TemplateSheet{{Name: "Jobs", Help: "#", Widths: []float64{9, 9, 9}, Rows: [][]any{{"a", "b", "c"}, {1, 2, 3}}}})
+	must(t, err)
+	var sizes []string
+	for _, content := range [][]byte{render(t, "a.xlsx", small()), template} {
+		file, err := excelize.OpenReader(bytes.NewReader(content))
+		must(t, err)
+		part, _ := file.Pkg.Load("xl/worksheets/sheet1.xml")
+		if !regexp.MustCompile(`<cols><col min="1"[^>]*><col min="2"[^>]*><col min="3"`).Match(part.([]byte)) {
+			t.Errorf("the columns are out of order: %s", part)
+		}
+		for _, sheet := range file.GetSheetList() {
+			size, err := file.GetSheetDimension(sheet)
+			must(t, err)
+			sizes = append(sizes, size)
+		}
+	}
+	same(t, sizes, []string{"A1:I5", "A1:I3", "A1:C2", "A1:F2", "A1:H3", "A1:F3", "A1:C3"})
+}
+
+func TestNoNameLooksLikeAnEditOfTheWorkbook(t *testing.T) {
+	odd := []string{"007", "1e5", "NaN", "TRUE", "a\x01b", "two\r\nlines", "_x0041_", "'quoted", "😀", "1/2"}
+	s := uniform(len(odd), 2, 1234567)
+	for position, name := range odd {
+		s.Jobs[position].Name, s.Jobs[position].Family = "J"+strconv.Itoa(position), name
+	}
+	s.Decimals = 6
+	read, err := plan.ReadEarlier(render(t, "a.xlsx", s), problem.Items{Size: 1, Names: []string{"J1"}})
+	must(t, err)
+	same(t, read.Warnings, nil)
 }

@@ -2,11 +2,14 @@ package export_test
 
 import (
 	"bytes"
+	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
 
+	"example.com/mh/internal/run/plan"
+	"example.com/mh/internal/run/problem"
 	"example.com/mh/problems/internal/schedule"
 )
 
@@ -68,5 +71,19 @@ func TestTheChartOfAJobShop(t *testing.T) {
 	same(t, counts[".bar"], 9)
 	if page := render(t, "a.html", jobShop()); bytes.Contains(bytes.ToLower(page), []byte("sequence")) {
 		t.Error("the page speaks of one sequence")
+	}
+}
+
+func TestAReplanGetsTheRoutesOfAJobShop(t *testing.T) {
+	for _, form := range exporters(jobShop()) {
+		content, err := form.Render(nil, []byte(`{"order": [1, 2, 3], "names": ["Shaft", "Gear", "Plate"]}`))
+		must(t, err)
+		read, err := plan.ReadEarlier(content, problem.Items{Size: 2, Names: []string{"Gear", "Shaft"}})
+		must(t, err)
+		var got []string
+		for _, o := range read.Operations {
+			got = append(got, fmt.Sprint(o.Job, ".", o.Step, " ", o.Machine, " ", o.Start))
+		}
+		same(t, strings.Join(got, ", "), "1.0 Saw 0, 1.1 Lathe 3, 1.2 Mill 8, 1.3 Lathe 10, 0.0 Lathe 0, 0.1 Mill 4, 0.2 Saw 8, -1.0 Mill 0, -1.1 Saw 4")
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"html"
 	"strings"
 
-	"example.com/mh/internal/run/plan"
 	"example.com/mh/problems/internal/gantt"
 	"example.com/mh/problems/internal/schedule"
 )
@@ -34,7 +33,7 @@ const pageStart = `<!DOCTYPE html>
 // renderPage writes the chart, and below it a table of the jobs. It does without
 // html/template, whose use of reflection would make every plugin larger.
 func renderPage(s *schedule.Schedule, result []byte) ([]byte, error) {
-	metadata, err := plan.Metadata(result)
+	metadata, err := metadataOf(s, result)
 	heading := strings.ToUpper(s.Listing[:1]) + s.Listing[1:]
 	var page bytes.Buffer
 	fmt.Fprintf(&page, pageStart, html.EscapeString(s.Instance), pageStyle, gantt.Draw(s, metadata).Parts(), html.EscapeString(heading))

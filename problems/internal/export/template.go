@@ -26,12 +26,9 @@ func Template(sheets []TemplateSheet) ([]byte, error) {
 }
 
 func (b *book) addTemplateSheet(s TemplateSheet) {
-	writer := b.addSheet(s.Name, 2)
+	writer := b.addSheet(s.Name, 2, len(s.Rows)+1, s.Widths)
 	if writer == nil {
 		return
-	}
-	for index, width := range s.Widths {
-		b.check(writer.SetColWidth(index+1, index+1, width))
 	}
 	lastColumn, err := excelize.ColumnNumberToName(len(s.Widths))
 	help := excelize.Cell{StyleID: b.style(look{help: true, align: "left"}), Value: s.Help}

@@ -19,14 +19,14 @@ func renderWorkbook(s *schedule.Schedule, _ []byte) ([]byte, error) {
 	// Operations that do not fit a sheet go on in "Schedule 2" and so on.
 	for some := range slices.Chunk(s.Operations, excelize.TotalRows-1) {
 		rowAt := func(index int) row { return rowOf(s, some[index]) }
-		b.addTable(sheet{name: "Schedule", columns: columns.ofOperations(), length: len(some), row: rowAt, widest: widest})
+		b.addTable(sheet{name: "Schedule", columns: columns.ofOperations(), length: len(some), row: rowAt, widest: widest, sortable: true})
 	}
 	b.addList(sheet{name: "Jobs", columns: columns.ofJobs(), widest: widest}, jobRows(s))
 	b.addTable(resultSheet(s))
 	if s.HasDueDates() {
 		b.addList(sheet{name: "Late orders", columns: columns.ofLateJobs(), widest: widest, ruled: true}, lateRows(s))
 	}
-	if len(s.Machines) <= mostWorkLists && s.Size() <= mostListedOperations {
+	if len(s.Machines) <= mostWorkLists && len(s.Operations) <= mostListedOperations {
 		for machine, rows := range workRows(s) {
 			b.addList(sheet{name: s.Machines[machine].FullName(), columns: columns.ofWorkList(rows), widest: widest, ruled: true, dayFormat: shortDayFormat}, rows)
 		}

@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// mostBars is the number of operations beyond which only the overview is drawn.
-	mostBars = 50_000
+	// MostBars is the number of operations beyond which only the overview is drawn.
+	MostBars = 50_000
 	// stripsHeight bounds the height of all strips together.
 	stripsHeight = 7000.0
 	// barWidth is the mean width of a bar that strips aim for.
@@ -35,7 +35,7 @@ func (p *machinePanel) draw() {
 		height = min(height, 22)
 	}
 	fitting := max(1, int(stripsHeight/(height*lanes+p.time.axisHeight()+stripGap)))
-	tooMany := p.Size() > mostBars || strips > 8*fitting || p.sharesLanes()
+	tooMany := len(p.Operations) > MostBars || strips > 8*fitting || p.sharesLanes()
 	if strips > 1 && p.Clock != nil { // Such a plan is read on the shop floor, where names count.
 		strips = p.stripsNeeded(min(max(barWidth, 1.3*textWidth(p.Jobs[0].Name, 11)), 3*barWidth))
 	}

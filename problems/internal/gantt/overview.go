@@ -13,9 +13,9 @@ type overviewPanel struct{ *chart }
 
 func (p overviewPanel) draw() {
 	const height = 200.0
-	mostRuns := min(100, mostBars/2/len(p.lanes))
+	mostRuns := min(100, MostBars/2/len(p.lanes))
 	if p.looks.families != nil || !inOneSequence(p.Schedule) { // A run would hide what tells its jobs apart.
-		mostRuns = mostBars / len(p.WorkCentres())
+		mostRuns = MostBars / len(p.WorkCentres())
 	}
 	run, remark := (len(p.Jobs)+mostRuns-1)/mostRuns, ""
 	if run > 1 {

@@ -78,10 +78,6 @@ func (s *Schedule) WorkCentres() []Machine {
 	return slices.DeleteFunc(slices.Clone(s.Machines), func(m Machine) bool { return m.Number > 0 })
 }
 
-// Size is the measure by which tables and charts leave out detail: the number of
-// operations if each job came to each work centre once.
-func (s *Schedule) Size() int { return len(s.Jobs) * len(s.WorkCentres()) }
-
 // Late returns the jobs that are late.
 func (s *Schedule) Late() []Job {
 	return slices.DeleteFunc(slices.Clone(s.Jobs), func(job Job) bool { return job.Tardiness() == 0 })
