@@ -14,6 +14,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/language"
+	"example.com/mh/internal/run/problem"
 	"example.com/mh/internal/support/table"
 	"example.com/mh/internal/support/terminal"
 	"example.com/mh/plugins/builtin"
@@ -83,6 +84,15 @@ func (a *app) warnInResult(message string) {
 		a.warnings = append(a.warnings, message)
 	}
 	a.warn(message)
+}
+
+// review gives the problem's warnings about the order of a result.
+func (a *app) review(p framework.Problem, order framework.Order, searched bool) {
+	if reviewer, ok := p.(problem.Reviewer); ok {
+		for _, warning := range reviewer.Review(order, searched) {
+			a.warnInResult(warning)
+		}
+	}
 }
 
 func (a *app) resultWarnings() []string {

@@ -58,6 +58,7 @@ func evalCommand(app *app) *cobra.Command {
 				return err
 			}
 		}
+		app.review(p, order, false)
 		evaluation := result.NewEvaluation(p, order)
 		evaluation.Warnings = slices.Concat(evaluation.Warnings, app.resultWarnings())
 		return output.deliver(app.stdout, evaluation, p, order)

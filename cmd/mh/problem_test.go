@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -217,4 +218,22 @@ func TestTheDefaultProblemMayReferAFileThatItRefuses(t *testing.T) {
 	s.mh(0, "eval word.txt", "it holds no times, so it is read with --problem letters", "inversions  8\n")
 	s.mh(2, "eval word.txt --problem flowshop", "it holds no times; add --problem letters")
 	s.mh(0, "eval ta001", "18286", "!letters")
+}
+
+// reviewedLetters warns of the first letter of every order.
+type reviewedLetters struct{ *letters }
+
+func (l reviewedLetters) Review(order framework.Order, searched bool) []string {
+	return []string{fmt.Sprint(l.instance.Names[order[0]], " leads, searched: ", searched)}
+}
+
+func TestAProblemMayWarnOfTheFinalOrder(t *testing.T) {
+	component := lettersComponent()
+	component.New = func(env framework.Env) (any, error) {
+		loaded, err := lettersComponent().New(env)
+		return reviewedLetters{loaded.(*letters)}, err
+	}
+	s := newSession(t, component)
+	s.mh(0, "run sort.hcl --quiet --json", "warning: a leads, searched: true\n", `"warnings":["a leads, searched: true"]`)
+	s.mh(0, "eval --config sort.hcl --json", "warning: e leads, searched: false\n", `"warnings":["e leads, searched: false"]`)
 }

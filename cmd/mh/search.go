@@ -80,6 +80,7 @@ func (a *app) search(ctx context.Context, flags *searchFlags, load func(engine.O
 	if outcome.StoppedBy == engine.ByInterrupt && flags.checkpoint != "" && !flags.output.quiet {
 		a.notef("Saved. Go on with: mh resume %s", flags.checkpoint)
 	}
+	a.review(run.Problem(), outcome.Solution.Order, true)
 	described := result.NewRun(run, outcome, failure)
 	described.Warnings = slices.Concat(described.Warnings, a.resultWarnings())
 	delivery := flags.output.deliver(a.stdout, flags.profile.withProfile(described), run.Problem(), outcome.Solution.Order)

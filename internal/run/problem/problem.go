@@ -53,6 +53,12 @@ type Restricted interface {
 	Restriction() (among, advice string)
 }
 
+// A Reviewer is a problem that can warn of what is amiss in the plan of an order.
+type Reviewer interface {
+	// Review returns the warnings. searched is false for an order that the user gave.
+	Review(order framework.Order, searched bool) []string
+}
+
 // An Exporter writes one kind of file.
 type Exporter struct {
 	// Extension is the end of such a file's name, such as ".csv".
