@@ -21,7 +21,7 @@ func TestEveryFormGivesAReplanTheOperations(t *testing.T) {
 	want := []plan.Operation{
 		{Job: plan.Gone, Name: "A", Family: "=Cöats <&>", Machine: "@Cut", End: 3, StartAt: january(8, 6), EndAt: january(8, 9)},
 		{Job: plan.Gone, Name: "A", Family: "=Cöats <&>", Step: 1, Machine: "Sew/Stitch", Start: 3, End: 9, StartAt: january(8, 9), EndAt: january(11, 7)},
-		{Name: "B", Family: "Hats", Machine: "@Cut", Start: 4, End: 8, StartAt: january(8, 10), EndAt: january(8, 14)},
+		{Name: "B", Family: "Hats", Machine: "@Cut", Start: 4, End: 8, StartAt: january(8, 10), EndAt: january(8, 14), HasSetup: true},
 		{Name: "B", Family: "Hats", Step: 1, Machine: "Sew/Stitch", Number: 1, Start: 8, End: 13, StartAt: january(11, 6), EndAt: january(11, 11)},
 	}
 	for _, extension := range []string{".json", ".csv", ".xlsx", ".svg", ".html"} {

@@ -29,6 +29,8 @@ type Operation struct {
 	Start, End float64
 	// StartAt and EndAt are zero if the plan has no dates.
 	StartAt, EndAt time.Time
+	// HasSetup is set if a setup or changeover came before it.
+	HasSetup bool
 }
 
 // A record returns the text of an operation under a column's title, or under a key of JSON.
@@ -53,6 +55,7 @@ func (l *operationList) add(job string, field record) {
 		Number: int(l.number(cmp.Or(field("machine_number"), "1"))) - 1,
 		Start:  l.number(field("start")), End: l.number(field("end")),
 		StartAt: l.moment(field("start_at")), EndAt: l.moment(field("end_at")),
+		HasSetup: field("setup_start") != field("setup_end"),
 	})
 	if l.err != nil {
 		l.err = fmt.Errorf("%.60q on %.60q: %w", job, field("machine"), l.err)

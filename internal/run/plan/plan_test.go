@@ -39,6 +39,9 @@ var orders = []struct {
 	{text: `{"schema": 1, "order": [1, 2, 3], "names": ["1", "3", "17"]}`, names: ids},
 	{text: "position;job;machine\n2;1;M1\n1;3;M1\n3;2;M1\n1;3;M2\n;;"},
 
+	{text: "position,job,machine,start,end,start_at\n1,3,M1,0,1,46391.25\n2,1,M1,1,2,x\n3,2"},
+	{text: `{"order": [3, 1, 2], "schedule": {"machines": ["M"], "jobs": [null, {"name": "3", "start": [0], "end": []}]}}`},
+
 	{text: "", refusal: "empty"},
 	{text: "3 1", refusal: "missing: 2"},
 	{text: "Gear", names: spaced, refusal: `missing: "Gear box", "a, b"`},

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"html"
+	"slices"
 	"strings"
 )
 
@@ -49,23 +50,30 @@ func (r *roster) fromResult(text string) (Plan, error) {
 		names = result.Names
 	}
 	// Going by names lets the rows of the instance be sorted anew.
+	operations, written := operationsInJSON(result.Schedule)
 	var plan Plan
 	if r.Names != nil && len(result.Names) == len(result.Order) {
 		plan, err = r.match(names, result.Fingerprints)
+		if written != nil && !slices.Equal(written, positions) {
+			plan.Warnings = append(plan.Warnings, `the plan's "order" was edited, but is ignored: jobs that have names are taken in the order of "names"`)
+		}
 	} else {
 		plan, err = r.complete(positions, r.findNumber)
 	}
-	operations := operationsInJSON(result.Schedule)
 	if result.Table != "" {
-		operations, plan.checked = r.operationsInCSV(result.Table), true
+		table, tableErr := r.readCSV(strings.TrimPrefix(result.Table, "\ufeff"), ',')
+		if tableErr != nil {
+			return Plan{}, fmt.Errorf("the chart's schedule is damaged: %w", tableErr)
+		}
+		operations, plan.checked = table.operations, true
 	}
 	operations.attach(&plan, names)
 	return plan, err
 }
 
 // operationsInJSON reads either layout of a schedule: a flat list of operations,
-// or jobs whose times are lists by machine.
-func operationsInJSON(text []byte) (list operationList) {
+// or jobs whose times are lists by machine. Of the latter it also returns the order.
+func operationsInJSON(text []byte) (list operationList, order []string) {
 	const longest = 200 * mostOperations
 	var schedule struct {
 		Unit             string
@@ -73,7 +81,7 @@ func operationsInJSON(text []byte) (list operationList) {
 		Operations, Jobs []map[string]any
 	}
 	if len(text) == 0 || len(text) > longest {
-		return list
+		return list, order
 	}
 	list.err = json.Unmarshal(text, &schedule)
 	for _, operation := range schedule.Operations {
@@ -81,6 +89,7 @@ func operationsInJSON(text []byte) (list operationList) {
 		list.add(field("name"), field)
 	}
 	for _, job := range schedule.Jobs {
+		order = append(order, fmt.Sprint(job["job"]))
 		if job != nil {
 			job["machine"] = schedule.Machines
 		}
@@ -91,7 +100,7 @@ func operationsInJSON(text []byte) (list operationList) {
 		}
 	}
 	list.unit = schedule.Unit
-	return list
+	return list, order
 }
 
 // recordOf returns the members of a JSON object, and of those that are lists, the entry at an index.
@@ -106,14 +115,6 @@ func recordOf(object map[string]any, index int) record {
 		}
 		return fmt.Sprint(value)
 	}
-}
-
-func (r *roster) operationsInCSV(text string) operationList {
-	s, err := r.readCSV(strings.TrimPrefix(text, "\ufeff"), ',')
-	if err != nil {
-		return operationList{err: err}
-	}
-	return s.operations
 }
 
 const metadataStart, metadataEnd = `<metadata id="mh-order">`, "</metadata>"
