@@ -6,6 +6,8 @@
 package handover
 
 import (
+	"context"
+
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/tree"
 )
@@ -103,3 +105,14 @@ func (n NodeEnv) Files(node *framework.Node) (map[string]framework.File, error) 
 // FailProblem ends the run with an error, in the name of the problem. Any
 // goroutine may call it.
 func (n NodeEnv) FailProblem(err error) { n.env.Tree().FailProblem(err) }
+
+type untimedKey struct{}
+
+// WithUntimedSetUp returns a context for loading a run that will not be solved. The run's time
+// limit then does not bound the start of its plugins; the timeouts of their blocks still do.
+func WithUntimedSetUp(ctx context.Context) context.Context {
+	return context.WithValue(ctx, untimedKey{}, true)
+}
+
+// SetUpIsTimed reports whether a run's time limit bounds its loading under ctx.
+func SetUpIsTimed(ctx context.Context) bool { return ctx.Value(untimedKey{}) == nil }
