@@ -63,6 +63,7 @@ func (o orderArgument) order(p framework.Problem) (order framework.Order, err er
 	read, err := plan.Read(o.data, items)
 	if err == nil {
 		order, err = items.Searched(read.Jobs)
+		read.Warnings = append(read.Warnings, read.CompareTimes(p)...)
 	}
 	for _, warning := range read.Warnings {
 		o.warn(warning)
