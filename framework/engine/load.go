@@ -74,7 +74,7 @@ func (r *Run) resolve(ctx context.Context) error {
 		Time: r.request.Time, Evaluations: r.request.Evaluations, Stall: r.request.Stall, Target: r.request.Target,
 		Load: r.loadProblem,
 	}
-	if limit := file.Time(inputs); limit > 0 { // Only plugins look at ctx here.
+	if limit := file.Time(inputs); limit > 0 && handover.SetUpIsTimed(ctx) { // Only plugins look at ctx here.
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeoutCause(ctx, max(limit, minPluginStart), tree.ErrTimeUp)
 		defer cancel()
@@ -136,7 +136,7 @@ func (r *Run) wire(ctx context.Context) error {
 			return err
 		}
 	}
-	if scope.Timed() {
+	if scope.Timed() && handover.SetUpIsTimed(ctx) {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithDeadlineCause(ctx, r.began.Add(max(scope.Time-scope.Elapsed, minPluginStart)), tree.ErrTimeUp)
 		defer cancel()
