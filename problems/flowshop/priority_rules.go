@@ -87,21 +87,26 @@ func (p *priorityRules) sortedOrders(yield func(framework.Order) bool) {
 	}
 }
 
-// summedSetups returns the setups between classes of jobs, summed over the machines.
-func summedSetups(m *model.Model) []float64 {
-	sums := make([]float64, m.SetupClasses()*m.SetupClasses())
+// summedSetups returns the setup between two classes of jobs, summed over the machines.
+// It returns nil where every change takes the same time.
+func summedSetups(m *model.Model) func(from, to int) float64 {
+	if m.SetupTimes != nil {
+		return nil
+	}
+	classes := m.SetupClasses()
+	sums := make([]float64, classes*classes)
 	for machine := range m.Machines {
 		for cell, setup := range m.ClassSetups(machine) {
 			sums[cell] += float64(setup)
 		}
 	}
-	return sums
+	return func(from, to int) float64 { return sums[from*classes+to] }
 }
 
 // batched groups each window of an order by setup class. The next class is always
 // that with the shortest setups from the last one.
-func batched(m *model.Model, setups []float64, order framework.Order, window int) framework.Order {
-	result, classes := make(framework.Order, 0, len(order)), m.SetupClasses()
+func batched(m *model.Model, setups func(from, to int) float64, order framework.Order, window int) framework.Order {
+	result := make(framework.Order, 0, len(order))
 	last := m.SetupClass(order[0])
 	for jobs := range slices.Chunk(order, window) {
 		var waiting []int
@@ -114,15 +119,24 @@ func batched(m *model.Model, setups []float64, order framework.Order, window int
 			byClass[class] = append(byClass[class], job)
 		}
 		for len(waiting) > 0 {
-			row, nearest := setups[last*classes:], 0
-			for index, class := range waiting {
-				if row[class] < row[waiting[nearest]] {
-					nearest = index
-				}
-			}
+			nearest := nearestClass(setups, last, waiting)
 			last = waiting[nearest]
 			result, waiting = append(result, byClass[last]...), slices.Delete(waiting, nearest, nearest+1)
 		}
 	}
 	return result
+}
+
+// nearestClass returns the index of the first waiting class with the shortest
+// setups from the last one.
+func nearestClass(setups func(from, to int) float64, last int, waiting []int) (nearest int) {
+	if setups == nil {
+		return max(0, slices.Index(waiting, last))
+	}
+	for index, class := range waiting {
+		if setups(last, class) < setups(last, waiting[nearest]) {
+			nearest = index
+		}
+	}
+	return nearest
 }

@@ -35,7 +35,7 @@ func (p *Problem) Cost(order framework.Order) int64 {
 	if p.model.Simple() {
 		return p.model.Cost(order)
 	}
-	return p.whole.Cost(p.expand(order))
+	return p.whole.ScheduledCost(p.expand(order))
 }
 
 // Evaluator returns a fast evaluator of orders, moves and insertions.

@@ -136,8 +136,9 @@ func (p *Problem) items(jobs []int) framework.Order {
 }
 
 // insertionWork bounds the operations that are scheduled to find places for the
-// new jobs, since no limit of the run applies yet.
-const insertionWork = 50_000_000
+// new jobs. No limit of the run applies yet, so this must take no more than about a
+// tenth of a second, and it is a count so that every machine finds the same start.
+const insertionWork = 4_000_000
 
 // completeStart inserts the new jobs, by priority, each where the order costs
 // least, and returns that order. In a large shop it tries evenly spaced places only.

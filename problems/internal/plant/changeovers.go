@@ -11,20 +11,29 @@ import (
 	"example.com/mh/problems/internal/text"
 )
 
-// maxChangeovers bounds machines × families × families.
-const maxChangeovers = 1 << 24
+// Bounds on machines × families × families: that for which setup times alone are
+// spread into a table, which faster code can use, and that for any table.
+const (
+	maxSpread      = 1 << 19
+	maxChangeovers = 1 << 24
+)
 
 // ReadChangeovers fills in the changeovers, if there are any. A machine takes its
 // own matrix, or else its setup time, or else the matrix for all machines. Without
 // families, all jobs count as one, and a setup time falls between any two of them.
+// If there are many families and no matrix, SetupTimes stands in for Changeovers.
 func (p *Plant) ReadChangeovers(families changeover.Families) error {
 	matrices, err := p.findMatrices(families.Names != nil)
 	if err != nil || len(matrices) == 0 && p.SetupTimes == nil {
 		return err
 	}
 	names, count := p.Machines.Names, max(1, len(families.Names))
-	if len(names)*count*count > maxChangeovers {
-		return fmt.Errorf("%s: %d families on %s make more than the limit of 16 million changeovers", p.Book.Name, count, text.Count(len(names), "machine"))
+	switch cells := len(names) * count * count; {
+	case len(matrices) == 0 && cells > maxSpread:
+		p.describeChangeovers(slices.Collect(slices.Chunk(p.SetupTimes, 1)), count, false)
+		return nil
+	case cells > maxChangeovers:
+		return fmt.Errorf("%s: matrices of %d families on %s make more than the limit of 16 million changeovers", p.Book.Name, count, text.Count(len(names), "machine"))
 	}
 	p.Changeovers = make([]int64, len(names)*count*count)
 	byMachine := slices.Collect(slices.Chunk(p.Changeovers, count*count))

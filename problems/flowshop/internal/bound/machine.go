@@ -70,7 +70,7 @@ func sortedBy(count int, compare func(a, b int) int) []int {
 // addSetups adds to each job the least setup after any other job.
 func (c *machine) addSetups(m *model.Model) {
 	setups, classes := m.ClassSetups(c.index), m.SetupClasses()
-	if setups == nil || m.Jobs == 1 {
+	if setups == nil && m.SetupTimes == nil || m.Jobs == 1 {
 		return
 	}
 	members := make([]int, classes)
@@ -79,9 +79,12 @@ func (c *machine) addSetups(m *model.Model) {
 	}
 	// change[to] is the least setup from another class, if there is one.
 	change := slices.Repeat([]int64{math.MaxInt64}, classes)
-	for from, count := range members {
+	if m.SetupTimes != nil {
+		change = slices.Repeat([]int64{m.SetupTimes[c.index]}, classes)
+	}
+	for from := range len(setups) / classes {
 		for to, setup := range setups[from*classes:][:classes] {
-			if count > 0 && to != from {
+			if members[from] > 0 && to != from {
 				change[to] = min(change[to], setup)
 			}
 		}
@@ -89,7 +92,7 @@ func (c *machine) addSetups(m *model.Model) {
 	carried := make([]bool, classes)
 	for job := range c.jobs {
 		class, o := m.SetupClass(job), &c.jobs[job]
-		least, within := change[class], setups[class*classes+class]
+		least, within := change[class], m.ClassSetup(c.index, class, class)
 		o.setup = least
 		if members[class] == m.Jobs {
 			least, o.setup = within, within

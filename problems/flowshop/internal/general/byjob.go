@@ -121,10 +121,13 @@ func (b *byJob) setUp(position, job int, before, front []int64) {
 	copy(lasts, rows)
 	for _, machine := range b.routes[job] {
 		var setup int64
-		if last := int(lasts[machine]); last != model.None {
-			setup = b.setups[machine][last*b.classes+class]
-		} else {
+		switch last := int(lasts[machine]); {
+		case last == model.None:
 			setup = b.FirstSetup(machine, job)
+		case b.SetupTimes == nil:
+			setup = b.setups[machine][last*b.classes+class]
+		case last != class:
+			setup = b.SetupTimes[machine]
 		}
 		front[machine], lasts[machine], sum = before[machine]+setup, int16(class), sum+setup
 		if b.Hours != nil {

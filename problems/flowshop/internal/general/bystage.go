@@ -53,7 +53,7 @@ func newStages(m *model.Model) []stage {
 			}
 		}
 		switch arriveInTurn := machine > 0 || m.Release == nil; {
-		case m.FirstSetups != nil || m.Hours != nil && m.Hours[machine] != nil:
+		case hasFirstSetups(m, machine), m.SetupTime(machine) > 0, m.Hours != nil && m.Hours[machine] != nil:
 			s.method = (*byStage).dispatchByClocks
 		case s.stride == 0 && s.copies <= maxPooled && arriveInTurn && !slices.Contains(s.times, 0):
 			s.method = (*byStage).pool
@@ -62,6 +62,10 @@ func newStages(m *model.Model) []stage {
 		}
 	}
 	return stages
+}
+
+func hasFirstSetups(m *model.Model, machine int) bool {
+	return m.FirstSetups != nil && slices.Max(m.FirstSetups[machine*m.Jobs:][:m.Jobs]) > 0
 }
 
 // byStage schedules one stage after another: in a shop with parallel machines,

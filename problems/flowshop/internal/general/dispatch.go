@@ -1,6 +1,10 @@
 package general
 
-import "math"
+import (
+	"math"
+
+	"example.com/mh/problems/flowshop/internal/model"
+)
 
 func (b *byStage) openStations(s *stage) []station {
 	stations := b.stations[:s.copies]
@@ -11,7 +15,7 @@ func (b *byStage) openStations(s *stage) []station {
 }
 
 // dispatch gives each job of the queue to the station that can start it first, in
-// a stage that never closes and has no first setups. The three latest keys stay
+// a stage that never closes and whose setups are all in its table. The three latest keys stay
 // sorted in registers, so that sorting seldom takes a branch.
 func (b *byStage) dispatch(s *stage) {
 	const held = 3
@@ -65,7 +69,9 @@ func (b *byStage) dispatchByClocks(s *stage) {
 		for number, station := range stations {
 			setup := s.setups[class*s.stride+station.last] >> lowBits
 			if station.last == none {
-				setup = b.FirstSetup(s.machine, job)
+				setup = b.SetupOn(s.machine, number, model.None, job)
+			} else if b.SetupTimes != nil && station.last != class {
+				setup = b.SetupTimes[s.machine]
 			}
 			ready := clocks[number].afterSetup(station.free>>lowBits, setup)
 			end := clocks[number].end(max(key>>lowBits, ready), s.times[job]>>lowBits)

@@ -8,7 +8,7 @@ const None = shop.None
 // Cost is the plain evaluator of an order, whole or partial.
 func (m *Model) Cost(order []int) int64 {
 	if !m.Simple() {
-		return m.scheduledCost(order)
+		return m.ScheduledCost(order)
 	}
 	var buffer [shop.MaxMachines]int64
 	front := buffer[:m.Machines]

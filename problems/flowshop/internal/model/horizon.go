@@ -57,7 +57,7 @@ func longestSetups(s *shop.Shop) (all, byJob int64) {
 			}
 		}
 		for job := range ofJob {
-			longest := max(ofClass[s.SetupClass(job)], s.FirstSetup(machine, job))
+			longest := max(ofClass[s.SetupClass(job)], s.FirstSetup(machine, job), s.SetupTime(machine))
 			all, ofJob[job] = add(all, longest), max(ofJob[job], longest)
 		}
 	}

@@ -59,6 +59,7 @@ func (n *numbers) arrays() []array {
 		{"family", []int{jobs}, &n.family},
 		{"setups", []int{machines, jobs, jobs}, &n.Setups},
 		{"changeovers", []int{machines, families, families}, &n.Changeovers},
+		{"setup_times", []int{machines}, &n.SetupTimes},
 		{"first_setups", []int{machines, jobs}, &n.FirstSetups},
 		{"ready", []int{machines}, &n.Ready},
 		{"parallel", []int{machines}, &n.parallel},

@@ -148,6 +148,7 @@ func (m *Model) MeanSetups() (total float64) {
 		if setups := m.ClassSetups(machine); setups != nil {
 			total += mean(setups)
 		}
+		total += float64(m.SetupTime(machine)) * float64(m.Families()-1) / float64(m.Families())
 	}
 	return total
 }

@@ -17,7 +17,7 @@ func (m *Model) Schedule(order []int, visit func(schedule.Operation)) (setups in
 	stages, index := make([][]station, m.Machines), int32(0)
 	for machine := range stages {
 		for number := range m.Copies(machine) {
-			stages[machine] = append(stages[machine], station{machine, index, m.HoursOf(machine, number), m.ReadyOf(machine), None})
+			stages[machine] = append(stages[machine], station{machine, number, index, m.HoursOf(machine, number), m.ReadyOf(machine), None})
 			index++
 		}
 	}
@@ -37,7 +37,7 @@ type builder struct {
 
 // A station is one copy of a machine, while a schedule is built.
 type station struct {
-	machine int
+	machine, number int
 	// index is its place among the stations of all stages.
 	index int32
 	hours *calendar.Hours
@@ -50,7 +50,7 @@ type station struct {
 // The caller sets the job's position.
 func (b builder) operation(s *station, job int, arrival int64) schedule.Operation {
 	o := schedule.Operation{Machine: s.index, Step: int32(s.machine), SetupStart: s.free, SetupEnd: s.free}
-	if setup := b.Setup(s.machine, s.last, job); setup > 0 {
+	if setup := b.SetupOn(s.machine, s.number, s.last, job); setup > 0 {
 		o.SetupStart, o.SetupEnd = s.hours.Work(s.free, setup)
 	}
 	o.Start, o.End = s.hours.Work(max(arrival, o.SetupEnd), b.Job(job)[s.machine])
@@ -78,7 +78,7 @@ func (b builder) byStage(order []int, stages [][]station) (setups int64) {
 			s := b.firstToFinish(stations, job, arrivals[position])
 			o := b.operation(s, job, arrivals[position])
 			o.Job = int32(position)
-			setups += b.Setup(machine, s.last, job)
+			setups += b.SetupOn(machine, s.number, s.last, job)
 			s.free, s.last, arrivals[position] = o.End, job, o.End
 			b.visit(o)
 		}
@@ -137,7 +137,7 @@ func (b builder) byJob(order []int, stations []station) (setups int64) {
 		if b.variant == NoWait {
 			var work int64
 			for _, s := range route {
-				start = max(start, s.free+b.Setup(s.machine, s.last, job)-work)
+				start = max(start, s.free+b.SetupOn(s.machine, s.number, s.last, job)-work)
 				work += b.Job(job)[s.machine]
 			}
 		}
@@ -149,7 +149,7 @@ func (b builder) byJob(order []int, stations []station) (setups int64) {
 				current.Leave = next.Start
 			}
 			current.Job = int32(position)
-			setups += b.Setup(s.machine, s.last, job)
+			setups += b.SetupOn(s.machine, s.number, s.last, job)
 			s.free, s.last = current.Leave, job
 			b.visit(current)
 		}
@@ -184,7 +184,9 @@ func (m *Model) Values(order []int, objectives []Objective) []int64 {
 	return values
 }
 
-func (m *Model) scheduledCost(order []int) (cost int64) {
+// ScheduledCost is [Model.Cost] by the rules of all models. Of a partial order, it
+// counts only the jobs that are there, whereas a simple model adds its whole BaseCost.
+func (m *Model) ScheduledCost(order []int) (cost int64) {
 	for index, value := range m.Values(order, m.Objectives()) {
 		cost += m.factors[index] * value
 	}

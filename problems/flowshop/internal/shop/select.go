@@ -1,14 +1,14 @@
 package shop
 
 // Select returns the shop with only some jobs, numbered as listed. It shares what
-// does not depend on the jobs.
+// does not depend on the jobs. All copies of a machine get the longest first setups.
 func (s *Shop) Select(jobs []int) *Shop {
 	part := *s
 	part.Jobs = len(jobs)
 	part.Times, part.Skips = rows(s.Times, s.Machines, jobs), rows(s.Skips, s.Machines, jobs)
 	part.Due, part.Release, part.Weights = rows(s.Due, 1, jobs), rows(s.Release, 1, jobs), rows(s.Weights, 1, jobs)
 	part.Family, part.JobNames = rows(s.Family, 1, jobs), rows(s.JobNames, 1, jobs)
-	part.Setups, part.FirstSetups = nil, nil
+	part.Setups, part.FirstSetups, part.CopyFirstSetups = nil, nil, nil
 	for machine := range s.Machines {
 		if s.FirstSetups != nil {
 			part.FirstSetups = append(part.FirstSetups, rows(s.FirstSetups[machine*s.Jobs:], 1, jobs)...)

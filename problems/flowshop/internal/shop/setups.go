@@ -6,7 +6,7 @@ const None = -1
 // HasSetups reports whether the shop has setups of any kind: by job, by family,
 // or before a machine's first job.
 func (s *Shop) HasSetups() bool {
-	return s.Setups != nil || s.Changeovers != nil || s.FirstSetups != nil
+	return s.Setups != nil || s.Changeovers != nil || s.SetupTimes != nil || s.FirstSetups != nil
 }
 
 // Setup returns the time that a machine needs between two jobs, of which the
@@ -26,6 +26,22 @@ func (s *Shop) FirstSetup(machine, job int) int64 {
 	return s.FirstSetups[machine*s.Jobs+job]
 }
 
+// SetupOn is [Shop.Setup] for one copy of a machine.
+func (s *Shop) SetupOn(machine, number, previous, next int) int64 {
+	if previous == None && s.CopyFirstSetups != nil && s.CopyFirstSetups[machine] != nil {
+		return s.CopyFirstSetups[machine][number][next]
+	}
+	return s.Setup(machine, previous, next)
+}
+
+// SetupTime returns a machine's entry in SetupTimes, or 0 if the shop has none.
+func (s *Shop) SetupTime(machine int) int64 {
+	if s.SetupTimes == nil {
+		return 0
+	}
+	return s.SetupTimes[machine]
+}
+
 // Families returns the number of families. Without any, all jobs are of one.
 func (s *Shop) Families() int { return max(1, len(s.FamilyNames)) }
 
@@ -35,7 +51,7 @@ func (s *Shop) SetupClasses() int {
 	switch {
 	case s.Setups != nil:
 		return s.Jobs
-	case s.Changeovers != nil:
+	case s.Changeovers != nil, s.SetupTimes != nil:
 		return s.Families()
 	}
 	return 1
@@ -46,14 +62,14 @@ func (s *Shop) SetupClass(job int) int {
 	switch {
 	case s.Setups != nil:
 		return job
-	case s.Changeovers != nil && s.Family != nil:
+	case s.Changeovers != nil && s.Family != nil, s.SetupTimes != nil:
 		return s.Family[job]
 	}
 	return 0
 }
 
 // ClassSetups returns a machine's setups between classes, with a row for the
-// class before. It is nil if there are none.
+// class before. It is nil if there are none, and if the shop has SetupTimes.
 func (s *Shop) ClassSetups(machine int) []int64 {
 	all, classes := s.Setups, s.SetupClasses()
 	if all == nil {
@@ -72,6 +88,8 @@ func (s *Shop) ClassSetup(machine, from, to int) int64 {
 		return s.Setups[(machine*s.Jobs+from)*s.Jobs+to]
 	case s.Changeovers != nil:
 		return s.Changeovers[(machine*s.Families()+from)*s.Families()+to]
+	case s.SetupTimes != nil && from != to:
+		return s.SetupTimes[machine]
 	}
 	return 0
 }

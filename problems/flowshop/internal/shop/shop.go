@@ -59,9 +59,15 @@ type Shop struct {
 	// Changeovers takes the place of Setups where the time depends only on the
 	// jobs' families: Changeovers[(machine*Families()+from)*Families()+to]. Optional.
 	Changeovers []int64
+	// SetupTimes takes the place of Changeovers where there are many families, and
+	// each machine needs one time for any change of family. Optional.
+	SetupTimes []int64
 	// FirstSetups holds the time that a machine needs before its first job:
 	// FirstSetups[machine*Jobs+job]. Optional.
 	FirstSetups []int64
+	// CopyFirstSetups[machine][number][job] replaces FirstSetups for a stage whose copies
+	// differ in them; FirstSetups then holds the longest. Other stages have nil. Optional.
+	CopyFirstSetups [][][]int64
 
 	// Parallel holds the number of copies of each machine. Optional.
 	Parallel []int

@@ -43,7 +43,7 @@ func Extend(t *rapid.T, m *model.Model) *model.Model {
 	return extended
 }
 
-// addFamilies gives a shop changeovers between up to four families, or none, in
+// addFamilies gives a shop changeovers or setup times between up to four families, or none, in
 // place of its setups.
 func addFamilies(random *framework.Rand, s *shop.Shop, scale int) {
 	s.Setups, s.Family, s.FamilyNames = nil, nil, nil
@@ -55,7 +55,11 @@ func addFamilies(random *framework.Rand, s *shop.Shop, scale int) {
 			s.Family = append(s.Family, random.IntN(s.Families()))
 		}
 	}
-	s.Changeovers = numbers(random, s.Machines*s.Families()*s.Families(), scale)
+	if s.Families() > 1 && random.IntN(3) == 0 {
+		s.SetupTimes = numbers(random, s.Machines, scale)
+	} else {
+		s.Changeovers = numbers(random, s.Machines*s.Families()*s.Families(), scale)
+	}
 }
 
 // numbers returns count numbers from 0 to largest.

@@ -95,13 +95,13 @@ func (s *instance) guideNames() []string {
 		return []string{"makespan"}
 	case makespan && s.Variant == model.Blocking:
 		return []string{"blocking_makespan", "setups_makespan"}
-	case makespan && s.setups != nil:
+	case makespan && s.hasSetupsBetweenJobs():
 		return []string{"setups_makespan", "release_makespan"}
 	case makespan:
 		return []string{"release_makespan", "setups_makespan"}
 	case s.Variant == model.Blocking:
 		return []string{"blocking_sum", "setups_sum"}
-	case s.setups != nil:
+	case s.hasSetupsBetweenJobs():
 		return []string{"setups_sum", "release_sum", "tardiness"}
 	case s.Release != nil:
 		return []string{"release_sum", "tardiness", "weighted_flowtime"}

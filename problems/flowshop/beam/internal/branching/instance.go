@@ -46,12 +46,16 @@ func newInstance(m *model.Model) *instance {
 		if setups := m.ClassSetups(machine); setups != nil {
 			s.setups, longestSetup = append(s.setups, setups), max(longestSetup, slices.Max(setups))
 		}
+		longestSetup = max(longestSetup, m.SetupTime(machine))
 	}
 	s.meanTime = mean(s.load) / float64(m.Jobs)
 	s.measureSpread()
 	s.laneScale = newLaneScale(m, slices.Max(s.total), longestSetup)
 	return s
 }
+
+// hasSetupsBetweenJobs reports whether there are setups other than first ones.
+func (s *instance) hasSetupsBetweenJobs() bool { return s.setups != nil || s.SetupTimes != nil }
 
 func (s *instance) measureSpread() {
 	const sample = 200 // jobs

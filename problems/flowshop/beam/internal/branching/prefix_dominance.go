@@ -97,7 +97,7 @@ func (t *prefixTree[T]) dominates(a, b int) bool {
 
 // lastClass returns the class of a node's last job, as far as setups depend on it.
 func (t *prefixTree[T]) lastClass(node int) int {
-	if t.setups == nil {
+	if !t.hasSetupsBetweenJobs() {
 		return 0
 	}
 	return t.SetupClass(int(t.prefixes[node].last))

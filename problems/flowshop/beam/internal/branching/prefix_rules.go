@@ -26,6 +26,11 @@ func appendJob[T timeInt](s *instance, next, front []T, previous, job int, relea
 			next[machine] = front[machine] + T(setups[pair])
 		}
 		front = next
+	case s.SetupTimes != nil && s.Family[previous] != s.Family[job]:
+		for machine, setup := range s.SetupTimes[:len(front)] {
+			next[machine] = front[machine] + T(setup)
+		}
+		front = next
 	}
 	if s.Variant == model.Blocking {
 		return block(next, front, times, release)
@@ -123,8 +128,8 @@ func (d *delays) fillRow(row *setupRow, class int) {
 			var setup int64
 			if class == model.None {
 				setup = d.FirstSetup(machine, job)
-			} else if d.setups != nil {
-				setup = d.setups[machine][class*d.SetupClasses()+d.SetupClass(job)]
+			} else {
+				setup = d.ClassSetup(machine, class, d.SetupClass(job))
 			}
 			row.Set(lane, machine, d.narrow(setup))
 		}

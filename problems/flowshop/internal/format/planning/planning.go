@@ -106,8 +106,11 @@ func addSetups(s *shop.Shop, p *plant.Plant, diagonal bool) error {
 		Job: func(family int) string { return s.JobName(slices.Index(s.Family, family)) },
 	})
 	s.Changeovers = p.Changeovers
+	if s.Changeovers == nil {
+		s.SetupTimes = p.SetupTimes
+	}
 	switch {
-	case s.Setups != nil && s.Changeovers != nil:
+	case s.Setups != nil && (s.Changeovers != nil || s.SetupTimes != nil):
 		return fmt.Errorf("%s has setup times from job to job, which do not go with changeovers or a row of setup times; give one kind", p.Book.Name)
 	case err != nil, !diagonal, s.FirstSetups != nil:
 		return err

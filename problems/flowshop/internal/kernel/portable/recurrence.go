@@ -17,11 +17,14 @@ type recurrence struct {
 	classOf             []int
 	classes             int
 	noSetup             []int64
+	// change is the row between any two classes, in a shop that has SetupTimes.
+	change []int64
 }
 
 func newRecurrence(m *model.Model) recurrence {
 	bare := &shop.Shop{Jobs: m.Jobs, Machines: m.Machines, Times: m.Times, Release: m.Release}
 	r := recurrence{bare: &model.Model{Shop: bare, Variant: m.Variant}, classes: m.SetupClasses(), noSetup: make([]int64, m.Machines)}
+	r.change = m.SetupTimes
 	for job := range m.Jobs {
 		r.classOf = append(r.classOf, m.SetupClass(job))
 	}
@@ -54,7 +57,8 @@ func (r *recurrence) mirror() recurrence {
 	for job := range reversed.Jobs {
 		slices.Reverse(reversed.Job(job))
 	}
-	mirror.setups = slices.Clone(r.setups)
+	mirror.setups, mirror.change = slices.Clone(r.setups), slices.Clone(r.change)
+	slices.Reverse(mirror.change)
 	for pair := range len(r.setups) / reversed.Machines {
 		row := mirror.row(mirror.setups, pair)
 		copy(row, r.row(r.setups, pair%r.classes*r.classes+pair/r.classes))
@@ -69,6 +73,8 @@ func (r *recurrence) setup(previous, next int) []int64 {
 	case next == model.None:
 	case previous != model.None && r.setups != nil:
 		return r.row(r.setups, r.classOf[previous]*r.classes+r.classOf[next])
+	case previous != model.None && r.change != nil && r.classOf[previous] != r.classOf[next]:
+		return r.change
 	case previous == model.None && r.firstSetups != nil:
 		return r.row(r.firstSetups, next)
 	}

@@ -57,7 +57,7 @@ func newJobTables[T Lane](m *model.Model) (t jobTables[T], ok bool) {
 		t.row = blocks[T](m.Machines+1) * lanes[T]()
 	}
 	classes := m.SetupClasses()
-	if !ok || classes*classes > maxTableSize/size[T]()/t.row {
+	if !ok || m.SetupTimes != nil || classes*classes > maxTableSize/size[T]()/t.row {
 		return t, false
 	}
 	t.ruleRoutines, t.records = newRoutines[T]().byRule[rule], make([]record[T], m.Jobs+1)
