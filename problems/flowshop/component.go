@@ -8,6 +8,7 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/general"
 	"example.com/mh/problems/flowshop/internal/kernel"
+	"example.com/mh/problems/flowshop/internal/lexicographic"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/internal/objective"
@@ -94,6 +95,9 @@ func (p *Problem) prepare(preferredKernel string) (err error) {
 		p.kernel = kernel.New(p.model, preferredKernel)
 	} else {
 		p.general = general.NewTables(p.whole, p.fixed(), p.replan.free)
+	}
+	if len(p.whole.TieBreakers) > 0 {
+		p.parts = lexicographic.Parts(p.whole, p.fixed(), p.replan.free, preferredKernel)
 	}
 	return nil
 }

@@ -42,6 +42,11 @@ func (p *Problem) describe(from source, terms planning.Terms) *framework.Instanc
 	if p.kernel != nil {
 		instance.Kernel = p.kernel.Name
 	}
+	instance.Facts["first_objective_simple"] = m.Simple() || len(p.parts) > 0
+	if len(p.parts) > 0 {
+		first := p.parts[0]
+		instance.Kernel, instance.Temperature = first.Kernel.Name, temperature(first.Model)*float64(first.Factor)
+	}
 	if terms.StartsNow {
 		instance.Settings["from"] = terms.Dates.From.Format(calendar.Layout)
 	}

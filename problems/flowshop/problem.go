@@ -7,6 +7,7 @@ import (
 	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/general"
 	"example.com/mh/problems/flowshop/internal/kernel"
+	"example.com/mh/problems/flowshop/internal/lexicographic"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/taillard"
 	"example.com/mh/problems/internal/objective"
@@ -21,8 +22,10 @@ type Problem struct {
 	// dates is nil unless the plan has a starting date.
 	dates *planning.Dates
 	// kernel is nil unless model is simple, and general is nil if it is.
-	kernel    *kernel.Kernel
-	general   *general.Tables
+	kernel  *kernel.Kernel
+	general *general.Tables
+	// parts is empty unless there is a list of objectives, and model is simple by the first alone.
+	parts     []lexicographic.Part
 	instance  *framework.Instance
 	reference *taillard.Instance
 }
@@ -42,6 +45,9 @@ func (p *Problem) Cost(order framework.Order) int64 {
 func (p *Problem) Evaluator() framework.Evaluator {
 	if p.model.Simple() {
 		return p.kernel.Evaluator()
+	}
+	if len(p.parts) > 0 {
+		return lexicographic.NewEvaluator(p.whole, p.parts, p.general.Evaluator())
 	}
 	return p.general.Evaluator()
 }
