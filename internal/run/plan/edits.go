@@ -77,7 +77,7 @@ func differences(plan, computed []Operation) (found []string) {
 		switch dated := !o.StartAt.IsZero() && !want.StartAt.IsZero(); {
 		case o.Machine != want.Machine || o.Number != want.Number:
 			found = append(found, fmt.Sprintf("it has %.60q on %.60q in another place", o.Name, o.Machine))
-		case dated && !(o.StartAt.Equal(want.StartAt) && o.EndAt.Equal(want.EndAt)):
+		case dated && (!o.StartAt.Equal(want.StartAt) || !o.EndAt.Equal(want.EndAt)):
 			found = append(found, fmt.Sprintf("it has %.60q on %.60q from %s to %s, and not from %s to %s", o.Name, o.Machine,
 				o.StartAt.Format(time.DateTime), o.EndAt.Format(time.DateTime), want.StartAt.Format(time.DateTime), want.EndAt.Format(time.DateTime)))
 		case o.Start != want.Start || o.End != want.End:
