@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/lexicographic"
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
@@ -19,6 +20,8 @@ import (
 // is sized to use up the time or the evaluations. A guide is the formula that ranks partial orders.
 // A pass that is not twice as wide as every earlier one varies its guide at random. One narrow pass
 // is repeated with a few other guides, and one that is clearly better is kept.
+//
+// Of a list of objectives it minimises the first, and ends once it has proved that one's optimum.
 func Component() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
@@ -37,18 +40,18 @@ func Component() framework.Component {
 			},
 			{
 				Name: "memory_mib", Type: framework.Int, Default: 2048, Range: framework.Between(1, 1<<20),
-				Help: "The memory that the partial orders may take, in MiB.",
+				Help: "The most memory that the partial orders may take, in MiB; they also keep to half of what the system leaves.",
 			},
 		},
 		New: func(env framework.Env) (any, error) {
-			m, err := model.Of(env.Problem())
+			m, factor, err := lexicographic.First(env.Problem())
 			if err != nil {
 				return nil, err
 			}
 			if err := supports(m); err != nil {
 				return nil, fmt.Errorf(`%w; search "iterated_greedy" works on every flowshop`, err)
 			}
-			return newSearch(env, m)
+			return newSearch(env, m, factor)
 		},
 	}
 }

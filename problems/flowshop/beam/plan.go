@@ -15,8 +15,8 @@ const (
 	// Guides are compared in the first pass of at least trialWidth. Under tight limits an earlier pass
 	// serves: the last one that could be run trialRatio times within them.
 	trialWidth, trialRatio = 256, 25
-	// headroom lets the last pass widen if it runs faster than the one before.
-	headroom = 1.5
+	// widening lets the last pass widen if it runs faster than the one before.
+	widening = 1.5
 	// nodeWork is the work of keeping a node, where scoring an open job is 1.
 	nodeWork = 100
 )
@@ -58,7 +58,7 @@ func (p planner) next(past state, left limits) int {
 	byCount := p.widthForCount(0, min(left.Evaluations, past.Allowance.Evaluations))
 	byTime := p.widthForTime(0, min(left.Time, past.Allowance.Time).Seconds(), past.UnitSeconds)
 	if past.Passes > 0 && min(byCount, byTime) < lastPassRatio*width {
-		width = min(byCount+1, headroom*byTime)
+		width = min(byCount+1, widening*byTime)
 	}
 	return int(max(min(width, float64(p.widest)), 1))
 }

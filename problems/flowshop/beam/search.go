@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/support/headroom"
 	"example.com/mh/problems/flowshop/beam/internal/branching"
 	"example.com/mh/problems/flowshop/beam/internal/pass"
 	"example.com/mh/problems/flowshop/internal/model"
@@ -24,8 +25,10 @@ const (
 
 // A search runs one pass in each step.
 type search struct {
-	env     framework.Env
-	model   *model.Model
+	env   framework.Env
+	model *model.Model
+	// factor is what a cost of model is multiplied by in the problem's: 1 unless that has a list of objectives.
+	factor  int64
 	passes  int
 	planner planner
 	state   state
@@ -55,16 +58,33 @@ type state struct {
 	UnitSeconds float64 `json:"pace,omitempty"`
 }
 
-func newSearch(env framework.Env, m *model.Model) (*search, error) {
-	s := &search{env: env, model: m, passes: env.Int("passes"), nodeBytes: branching.NodeBytes(m) + pass.NodeBytes}
-	// An eighth of the memory is set aside for garbage of earlier passes.
-	budget := env.Int("memory_mib")
-	fits := min(max(budget*(mebibyte/8*7)/s.nodeBytes, 1), maxWidth)
-	if width := env.Int("width"); width > fits {
-		return nil, fmt.Errorf("width %d does not fit memory_mib = %d, which holds %d on this instance", width, budget, fits)
+func newSearch(env framework.Env, m *model.Model, factor int64) (*search, error) {
+	s := &search{env: env, model: m, factor: factor, passes: env.Int("passes"), nodeBytes: branching.NodeBytes(m) + pass.NodeBytes}
+	budget, width := env.Int("memory_mib"), env.Int("width")
+	s.planner = planner{jobs: m.Jobs, fixed: width, widest: s.widthFor(budget * mebibyte)}
+	if width > s.planner.widest {
+		return nil, fmt.Errorf("width %d does not fit memory_mib = %d, which holds %d on this instance", width, budget, s.planner.widest)
 	}
-	s.planner = planner{jobs: m.Jobs, fixed: env.Int("width"), widest: fits}
+	if free := int(headroom.Bytes()); width > s.widthFor(free) {
+		return nil, fmt.Errorf("width %d does not fit the %d MiB that the system and GOMEMLIMIT leave, which hold %d on this instance",
+			width, free/mebibyte, s.widthFor(free))
+	}
 	return s, nil
+}
+
+// widthFor returns the widest pass that some bytes hold. An eighth of them is set aside for garbage
+// of earlier passes.
+func (s *search) widthFor(bytes int) int { return min(max(bytes/8*7/s.nodeBytes, 1), maxWidth) }
+
+// nextWidth returns the planner's width, unless that outgrows the memory that the search holds and
+// takes more than half of that and what the process has left. The other half is for the rest of the
+// run, and for freed memory that still counts against a limit.
+func (s *search) nextWidth(left limits) int {
+	width := s.planner.next(s.state, left)
+	if s.planner.fixed > 0 || width*s.nodeBytes <= max(s.roomBytes, mebibyte) {
+		return width
+	}
+	return min(width, max(s.roomBytes/s.nodeBytes, s.widthFor(int(headroom.Bytes()/2)+s.roomBytes/2)))
 }
 
 func (s *search) State() any { return &s.state }
@@ -79,7 +99,7 @@ func (s *search) Adopt(framework.Solution) {}
 // Step runs one pass, and once in a search repeats it with the other guides.
 func (s *search) Step() bool {
 	left := remaining(s.env)
-	width := s.planner.next(s.state, left)
+	width := s.nextWidth(left)
 	s.makeRoom(width)
 	guides := s.tree.Guides()
 	// A checkpoint of an earlier release may name a guide that is gone.
@@ -127,7 +147,7 @@ func (s *search) runPass(settings branching.Settings) (cost int64, more bool) {
 		ctx, cancel = context.WithTimeout(ctx, left.Time)
 		defer cancel()
 	}
-	settings.Workers, settings.Known = pass.NewWorkers(ctx, s.env.Threads()), s.env.Best().Cost
+	settings.Workers, settings.Known = pass.NewWorkers(ctx, s.env.Threads()), s.env.Best().Cost/s.factor
 	if s.state.Passes+1 < s.passes {
 		settings.Gain = min(s.state.Gain, max(settings.Known-s.state.Bound, 0)/2)
 	}
@@ -137,19 +157,20 @@ func (s *search) runPass(settings branching.Settings) (cost int64, more bool) {
 
 	order := s.tree.Order(result.Branches)
 	cost = s.model.Cost(order)
-	s.env.Offer(framework.Solution{Order: order, Cost: cost})
+	s.env.Offer(framework.Solution{Order: order, Cost: s.env.Problem().Cost(order)})
 	s.state.Bound = max(s.state.Bound, s.tree.Bound())
 	if result.Proof {
 		s.state.Bound = min(cost, settings.Known-settings.Gain)
 	}
-	if s.state.Bound >= min(cost, settings.Known) {
+	optimal := s.state.Bound >= min(cost, settings.Known)
+	if optimal && s.factor == 1 {
 		s.env.Prove()
 	} else if s.state.Bound > 0 {
-		s.env.ProveBound(s.state.Bound)
+		s.env.ProveBound(min(s.state.Bound, cost, settings.Known) * s.factor)
 	}
 	s.state.Gain = s.nextGain(settings, cost, result.Proof)
 	s.state.UnitSeconds = limiter.whole.unitSeconds()
-	return cost, ctx.Err() == nil && !s.env.Stopped() && !limiter.exhausted
+	return cost, !optimal && ctx.Err() == nil && !s.env.Stopped() && !limiter.exhausted
 }
 
 // nextGain returns the gain to ask of the next pass. Where one machine decides the
