@@ -22,7 +22,7 @@ type counter struct {
 }
 
 func (c *counter) Problem() framework.Problem { return c.problem }
-func (c *counter) Has(string) bool            { return c.tries > 0 }
+func (c *counter) Has(name string) bool       { return name == "tries" && c.tries > 0 }
 func (c *counter) Int(string) int             { return c.tries }
 func (c *counter) Spend(evaluations int64)    { c.spent += evaluations }
 func (c *counter) Stopped() bool              { return c.limit > 0 && c.spent >= c.limit }

@@ -19,6 +19,9 @@ import (
 // order from each of the x best first jobs, in O(n²m), and keeps the cheapest.
 // If a limit is met in the first, the open jobs follow shortest first. The index
 // takes every stage for one machine that is always open.
+//
+// If max_share does not allow the whole order, each step rates only as many of the shortest
+// open jobs as the share allows.
 func LiuReeves() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleConstructor,
@@ -28,7 +31,7 @@ func LiuReeves() framework.Component {
 		Params: []framework.Param{{
 			Name: "tries", Type: framework.Int, Range: framework.AtLeast(1),
 			Help: "How many first jobs to try; left out, jobs/machines and at least 1.",
-		}},
+		}, shareParam()},
 		New: withModel(newLiuReeves),
 	}
 }
@@ -38,6 +41,10 @@ type liuReeves struct {
 	model    *model.Model
 	tries    int
 	shortest framework.Order
+
+	// Of the current call: its share of the limits, and the jobs rated so far.
+	share share
+	rated int
 
 	// The order being built: placed jobs, then open ones.
 	order  framework.Order
@@ -74,12 +81,13 @@ func newLiuReeves(env framework.Env, m *model.Model) (any, error) {
 
 func (l *liuReeves) Construct(order framework.Order) {
 	copy(order, l.shortest)
+	l.share, l.rated = newShare(l.env), 0
 	l.reset()
 	if !l.rateOpenJobs() {
 		return
 	}
 	best := framework.Unknown
-	for try, first := range slices.SortedStableFunc(slices.Values(l.ratings), rating.compare)[:l.tries] {
+	for try, first := range slices.SortedStableFunc(slices.Values(l.ratings), rating.compare)[:min(l.tries, len(l.ratings))] {
 		l.reset()
 		l.place(first.position)
 		for l.rateOpenJobs() {
@@ -89,7 +97,7 @@ func (l *liuReeves) Construct(order framework.Order) {
 			best = cost
 			copy(order, l.order)
 		}
-		if l.env.Stopped() {
+		if l.share.usedUp() {
 			return
 		}
 	}
@@ -127,6 +135,24 @@ func (l *liuReeves) last() int {
 	return l.order[l.placed-1]
 }
 
+// candidates returns how many open jobs the next step rates: all, unless the steps to come would
+// then overrun the share. Time is turned into ratings at the speed so far.
+func (l *liuReeves) candidates() int {
+	open := len(l.order) - l.placed
+	if !l.share.limited() {
+		return open
+	}
+	left, evaluations := l.share.remaining()
+	ratings := float64(evaluations)
+	if l.share.spareTime > 0 && l.rated > 0 {
+		ratings = min(ratings, float64(l.rated)*float64(left)/float64(max(l.share.time-left, 1)))
+	}
+	if ratings >= float64(open*(open+1)/2) {
+		return open
+	}
+	return max(1, int(ratings)/open)
+}
+
 // rateOpenJobs reports false if there is no choice left or a limit is met.
 func (l *liuReeves) rateOpenJobs() bool {
 	const jobsPerCheck = 256
@@ -138,14 +164,16 @@ func (l *liuReeves) rateOpenJobs() bool {
 		l.idleWeights[i-1] = float64(m) / (float64(i) + float64(l.placed*(m-i))/float64(max(n-2, 1)))
 	}
 	l.ratings = l.ratings[:0]
-	for first := l.placed; first < n; first += jobsPerCheck {
-		if l.env.Stopped() {
+	last := l.placed + l.candidates()
+	for first := l.placed; first < last; first += jobsPerCheck {
+		if l.share.usedUp() {
 			return false
 		}
-		end := min(first+jobsPerCheck, n)
+		end := min(first+jobsPerCheck, last)
 		for position := first; position < end; position++ {
 			l.ratings = append(l.ratings, l.rate(position))
 		}
+		l.rated += end - first
 		l.env.Spend(int64(end - first))
 	}
 	return true

@@ -16,14 +16,15 @@ import (
 //   - For late_jobs, Moore's rule, which puts last the jobs that it gives up.
 //
 // With setups it also cuts each order into windows of 4, 8, 16, ... jobs, and
-// within each window runs the jobs of a family together. If a limit is met, it
-// gives the best order so far.
+// within each window runs the jobs of a family together. If a limit or max_share
+// is met, it gives the best order so far.
 func PriorityRules() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleConstructor,
 		Name:   "priority_rules",
 		Help:   "Sorts the jobs of a flowshop by several rules, with and without batches of families, and keeps the best.",
 		Source: "Jackson (1955); Palmer (1965); Moore (1968)",
+		Params: []framework.Param{shareParam()},
 		New: withModel(func(env framework.Env, m *model.Model) (any, error) {
 			return &priorityRules{env, m}, nil
 		}),
@@ -36,13 +37,13 @@ type priorityRules struct {
 }
 
 func (p *priorityRules) Construct(order framework.Order) {
-	best := framework.Unknown
+	best, share := framework.Unknown, newShare(p.env)
 	for candidate := range p.candidates {
 		if cost := p.env.Cost(candidate); cost < best || best == framework.Unknown {
 			best = cost
 			copy(order, candidate)
 		}
-		if p.env.Stopped() {
+		if share.usedUp() {
 			return
 		}
 	}
