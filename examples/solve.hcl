@@ -1,7 +1,7 @@
 # What `mh solve` runs. docs/solve.md says which search gets which shop, and why.
 
 variable "memory_mib" {
-  description = "The memory that the beam may take, in MiB."
+  description = "The most memory that the beam may take, in MiB."
   type        = number
   default     = 2048
 }
@@ -26,13 +26,14 @@ locals {
   makespan = problem.objective == "makespan"
   flowtime = problem.objective == "flowtime"
   no_wait  = problem.variant == "no_wait"
+  simple   = problem.first_objective_simple
   ties     = problem.objectives != problem.objective
 
   # The beam grows the orders of such a shop from both ends.
   two_sided = local.makespan && problem.variant == "standard" && !problem.has_setups && !problem.has_release_times
 
   # Vector kernels cost all shifts of a job at once.
-  vectors = problem.simple && !local.no_wait
+  vectors = local.simple && !local.no_wait
 }
 
 # The searches that it gets.
@@ -40,18 +41,24 @@ locals {
   exact = problem.jobs <= 10
   large = !local.exact
 
-  tour    = local.large && problem.simple && local.makespan && local.no_wait && !problem.has_release_times && problem.jobs <= 2000
-  beam    = local.large && problem.simple && (problem.variant == "standard" || problem.variant == "blocking")
+  tour    = local.large && local.simple && local.makespan && local.no_wait && !problem.has_release_times && problem.jobs <= 2000
+  beam    = local.large && local.simple && (problem.variant == "standard" || problem.variant == "blocking")
   batches = local.large && local.vectors && local.makespan
-  greedy  = local.large && problem.simple && !local.tour && !local.batches
-  planner = local.large && !problem.simple
+  greedy  = local.large && local.simple && !local.tour && !local.batches
+  planner = local.large && !local.simple
   anneal  = local.greedy && !local.beam
 
   # NEH would take too long, and keeping families together matters more.
   rules = local.planner || local.large && problem.has_setups && problem.families > 0 && problem.jobs > 200 && !local.beam && !local.tour
 
+  # The share of the limit that is for the first objective.
+  main_share = local.ties ? 0.9 : 1
+  # The most that a constructor takes. With the shares below, it leaves some to every search.
+  constructor_share = local.ties ? 0.08 : 0.2
   # The share of the limit that the beam or annealing takes.
-  first_share = local.anneal || local.makespan ? 0.75 : problem.jobs <= 75 ? 0.85 : 0.97
+  first_share = local.main_share * (local.anneal && local.ties ? 1 : local.anneal || local.makespan ? 0.75 : problem.jobs <= 75 ? 0.85 : 0.97)
+  # With a list of objectives, the search after it stops too, and leaves the rest to the tie-breakers.
+  second_share = local.main_share - (local.beam || local.anneal ? local.first_share : 0)
   # The fewer the jobs, the sooner several passes with varied guides beat a wide
   # one. Up to 20 jobs, a wide one is likely to end in a proof.
   size_share = local.two_sided ? max(0.1, pow(problem.jobs / 700, 2)) : max(0.05, pow(problem.jobs / 135, 3))
@@ -61,13 +68,20 @@ locals {
   interval = 50000
 }
 
-constructor "neh" { when = local.exact || !local.beam && !local.tour && !local.rules && !local.flowtime }
+constructor "neh" {
+  when      = local.exact || !local.beam && !local.tour && !local.rules && !local.flowtime
+  max_share = local.constructor_share
+}
 
-constructor "priority_rules" { when = local.rules }
+constructor "priority_rules" {
+  when      = local.rules
+  max_share = local.constructor_share
+}
 
 constructor "liu_reeves" {
-  when  = local.large && !local.beam && !local.rules && local.flowtime
-  tries = 1
+  when      = local.large && !local.beam && !local.rules && local.flowtime
+  tries     = 1
+  max_share = local.constructor_share
 }
 
 # A good order first, so that the proof can rule out more.
@@ -85,6 +99,11 @@ search "islands" {
   interval = 2000000
 
   search "tour" {}
+
+  stop {
+    time        = run.time == null || !local.ties ? null : run.time * local.second_share
+    evaluations = run.evaluations == null || !local.ties ? null : run.evaluations * local.second_share
+  }
 }
 
 # The first pass has width 1, and gives a good order at once.
@@ -106,6 +125,8 @@ search "islands" {
   interval = local.interval
 
   search "stochastic" {
+    first_objective_only = true
+
     # Yamada and Reeves' neighbourhood.
     neighbourhood "representative" { when = local.vectors }
     neighbourhood "union" {
@@ -136,10 +157,15 @@ search "islands" {
     # Without idle time, local optima lie further apart.
     acceptance "metropolis" { temperature = problem.variant == "no_idle" ? 0.3 * problem.mean_time : null }
   }
+
+  stop {
+    time        = run.time == null || !local.ties ? null : run.time * local.second_share
+    evaluations = run.evaluations == null || !local.ties ? null : run.evaluations * local.second_share
+  }
 }
 
 search "islands" {
-  when     = local.greedy
+  when     = local.greedy && !(local.anneal && local.ties)
   count    = var.islands
   topology = "complete"
   interval = local.interval
@@ -152,9 +178,26 @@ search "islands" {
       neighbourhood "union" { when = !local.makespan }
     }
   }
+
+  stop {
+    time        = run.time == null || !local.ties ? null : run.time * local.second_share
+    evaluations = run.evaluations == null || !local.ties ? null : run.evaluations * local.second_share
+  }
 }
 
-# Parallel machines, skipped machines, machines' own hours, further objectives: annealing to the end.
+# The tie-breakers of a list: a search that never gives up any of the first objective.
+search "islands" {
+  when     = local.large && local.simple && local.ties
+  count    = var.islands
+  topology = "complete"
+  interval = local.interval
+
+  search "iterated_greedy" {
+    acceptance "improving" {}
+  }
+}
+
+# Parallel machines, skipped machines, machines' own hours, other objectives: annealing to the end.
 search "islands" {
   when     = local.planner
   count    = var.islands
@@ -174,8 +217,8 @@ search "islands" {
   }
 
   stop {
-    time        = run.time == null || !local.ties ? null : run.time * 0.9
-    evaluations = run.evaluations == null || !local.ties ? null : run.evaluations * 0.9
+    time        = run.time == null || !local.ties ? null : run.time * local.main_share
+    evaluations = run.evaluations == null || !local.ties ? null : run.evaluations * local.main_share
   }
 }
 

@@ -17,6 +17,7 @@ func Stochastic() framework.Component {
 		Params: []framework.Param{
 			{Name: "steps", Type: framework.Rounds, Default: 10_000, Help: "The length of the search, the paper's L1."},
 			steps.Param(),
+			{Name: "first_objective_only", Type: framework.Bool, Help: "Compares candidates by the first objective of a list alone, where the problem can cost that faster."},
 		},
 		Slots: []framework.Slot{
 			{Role: framework.RoleNeighbourhood, Default: []string{"shift"}, Help: "Proposes the moves."},
@@ -24,6 +25,9 @@ func Stochastic() framework.Component {
 			{Role: framework.RoleMemory, Help: "Forbids moves."},
 		},
 		New: func(env framework.Env) (any, error) {
+			if env.Bool("first_objective_only") {
+				env = withoutTieBreakers(env)
+			}
 			s := &stochastic{moveSearch: newMoveSearch(env), acceptance: framework.Child[framework.Acceptance](env, framework.RoleAcceptance)}
 			s.state.Counter = steps.NewCounter(env)
 			return s, nil

@@ -12,5 +12,10 @@ func (p *Problem) LowerBound(ctx context.Context) (cost int64, ok bool) {
 	if p.model.Simple() {
 		return bound.Lower(ctx, p.model), true
 	}
-	return bound.General(p.whole), true
+	cost = bound.General(p.whole)
+	if len(p.parts) > 0 { // The first objective has better bounds, and the others keep theirs.
+		first := p.parts[0]
+		cost = max(cost, first.Factor*bound.Lower(ctx, first.Model)+cost%first.Factor)
+	}
+	return cost, true
 }

@@ -10,12 +10,16 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/kernel"
+	"example.com/mh/problems/flowshop/internal/lexicographic"
 )
 
 // A descender improves an order, whole or partial, by shifts.
 type descender struct {
 	env     framework.Env
 	shifter *kernel.Shifter
+	// The problem's cost, which whole gives, is factor·makespan plus what any tie-breakers add.
+	factor  int64
+	whole   framework.Evaluator
 	batches int
 	// patience is the number of batches without a gain that end a descent.
 	patience int
@@ -24,7 +28,7 @@ type descender struct {
 	targets  []int
 }
 
-// A descent is how far a descender has come with one order.
+// A descent is how far a descender has come with one order. Its cost is the makespan.
 type descent struct {
 	Current framework.Solution `json:"current"`
 	// Batch is the next to try, and Failures counts those tried since the last gain.
@@ -40,21 +44,26 @@ func descenderParams() []framework.Param {
 }
 
 func newDescender(env framework.Env, instead string) (*descender, error) {
-	var evaluator *kernel.Evaluator
+	var whole framework.Evaluator
 	if problem, ok := env.Problem().(framework.Accelerator); ok && env.Instance().Objective == "makespan" {
-		evaluator, _ = problem.Evaluator().(*kernel.Evaluator)
+		whole = problem.Evaluator()
 	}
-	if evaluator == nil {
+	alone, factor := any(whole), int64(1)
+	if list, ok := whole.(*lexicographic.Evaluator); ok {
+		alone, factor = list.FirstObjective()
+	}
+	evaluator, ok := alone.(*kernel.Evaluator)
+	if !ok {
 		return nil, fmt.Errorf("%w; %s works on every problem", errUnsupported, instead)
 	}
 	batches := (env.Instance().Size + kernel.BatchJobs - 1) / kernel.BatchJobs
 	return &descender{
-		env: env, shifter: evaluator.Shifter(env.Stopped), batches: batches,
+		env: env, shifter: evaluator.Shifter(env.Stopped), factor: factor, whole: whole, batches: batches,
 		patience: max(1, int(env.Float("patience")*float64(batches))), sideways: env.Bool("sideways"),
 	}, nil
 }
 
-var errUnsupported = errors.New("it minimises only the makespan of a flowshop for which problem.simple is true")
+var errUnsupported = errors.New("it minimises only the makespan of a flowshop for which problem.first_objective_simple is true")
 
 func (d *descender) begin(at *descent) {
 	at.Batch, at.Failures = d.env.Rand().IntN(d.batches), 0

@@ -28,11 +28,19 @@ func (s *search) State() any { return &s.state }
 
 func (s *search) Start(from framework.Solution) {
 	s.state.Current.Set(from)
+	s.state.Current.Cost /= s.factor
 	s.begin(&s.state)
 }
 
 func (s *search) Step() bool {
 	more := s.round(&s.state)
-	s.env.Offer(s.state.Current)
+	found := s.state.Current
+	if s.factor > 1 {
+		if found.Cost >= s.env.Best().Cost/s.factor {
+			return more
+		}
+		found.Cost = s.whole.Cost(found.Order)
+	}
+	s.env.Offer(found)
 	return more
 }

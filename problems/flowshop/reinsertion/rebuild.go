@@ -52,9 +52,22 @@ func (r *rebuild) Mutate(order, _ framework.Order) {
 	}
 }
 
+// makespans sets costs[k] to the makespan with job at position k. The Env would also cost any tie-breakers.
+func (r *rebuild) makespans(partial framework.Order, job int, costs []int64) {
+	if r.factor == 1 {
+		r.env.InsertionCosts(partial, job, costs)
+		return
+	}
+	for done := 0; done < len(costs); {
+		done += r.shifter.InsertionCosts(partial, job, done, costs[done:])
+	}
+	_, left := r.env.Remaining()
+	r.env.Spend(min(int64(len(costs)), left))
+}
+
 func (r *rebuild) bestPosition(partial framework.Order, job int) int {
 	costs := r.costs[:len(partial)+1]
-	r.env.InsertionCosts(partial, job, costs)
+	r.makespans(partial, job, costs)
 	least := slices.Min(costs)
 	r.targets = r.targets[:0]
 	for position, cost := range costs {

@@ -8,6 +8,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/bound"
+	"example.com/mh/problems/flowshop/internal/lexicographic"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/internal/tour"
 )
@@ -26,7 +27,7 @@ func Component() framework.Component {
 }
 
 func newSearch(env framework.Env) (any, error) {
-	m, err := model.Of(env.Problem())
+	m, factor, err := lexicographic.First(env.Problem())
 	if err != nil {
 		return nil, err
 	}
@@ -34,7 +35,7 @@ func newSearch(env framework.Env) (any, error) {
 		return nil, fmt.Errorf(`%w; search "iterated_greedy" works on every flowshop`, err)
 	}
 	appendRow := func(costs []int64, from int) []int64 { return bound.AppendArcs(costs, m, from) }
-	return tour.NewSearch(env, tour.Matrix{Depot: true, AppendRow: appendRow}), nil
+	return tour.NewSearch(env, tour.Matrix{Depot: true, Factor: factor, AppendRow: appendRow}), nil
 }
 
 func supports(m *model.Model) error {

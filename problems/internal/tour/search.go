@@ -25,6 +25,9 @@ const (
 type Matrix struct {
 	// Depot adds a last node, which is no item. The tour of an order starts and ends there.
 	Depot bool
+	// Factor is for a problem that breaks ties: its cost is then Factor·length, plus less than Factor.
+	// The search lowers only the length. 0 stands for 1.
+	Factor int64
 	// AppendRow appends the distances from one node to all nodes. None may be negative, and
 	// that to the node itself is ignored. A search asks once for each row, on the run's clock.
 	AppendRow func(costs []int64, from int) []int64
@@ -47,6 +50,7 @@ func Params() []framework.Param {
 // Each member, each child and each exchange of arcs whose gain it computes for them is one
 // evaluation. The assignment and the patching of first members are not counted.
 func NewSearch(env framework.Env, matrix Matrix) framework.Search {
+	matrix.Factor = max(matrix.Factor, 1)
 	g := newGraph(matrix, env.Instance().Size, env.Int("candidates"))
 	return &search{graph: g, env: env, descent: newDescent(g), crossover: newCrossover(newPatcher(g))}
 }
@@ -85,7 +89,7 @@ func (s *search) Report() []framework.Figure {
 	}
 	var sum float64
 	for _, member := range members {
-		sum += float64(member.Cost)
+		sum += float64(member.Cost * s.matrix.Factor)
 	}
 	return []framework.Figure{{Name: "mean_cost", Value: sum / float64(len(members)), IsCost: true}}
 }
@@ -111,7 +115,7 @@ func (s *search) Step() bool {
 		}
 	}
 	switch at := &s.state; {
-	case at.Ended >= s.env.Int("populations"):
+	case at.Ended >= s.env.Int("populations"), len(at.Members) > 0 && s.env.Best().Cost/s.matrix.Factor <= s.bound:
 		return false
 	case len(at.Members) < at.Size:
 		s.addMember()
@@ -130,7 +134,7 @@ func (s *search) addMember() {
 	s.env.Spend(min(1+s.descent.improve(&member, left-1), left))
 	s.state.Members = append(s.state.Members, member)
 	s.offer(&member)
-	s.env.ProveBound(s.bound)
+	s.env.ProveBound(s.bound * s.matrix.Factor)
 }
 
 // firstTour returns the tour that the next member starts from. The first population
@@ -149,7 +153,7 @@ func (s *search) firstTour() successors {
 	s.crossover.perturb(&tour, s.env.Rand(), exchanges)
 	s.crossover.patch(&tour)
 	s.order = s.appendOrder(s.order[:0], &tour)
-	tour.Cost = s.env.Problem().Cost(s.order)
+	tour.Cost = s.env.Problem().Cost(s.order) / s.matrix.Factor
 	return tour
 }
 
@@ -183,8 +187,8 @@ func (s *search) cross() {
 }
 
 func (s *search) offer(tour *successors) {
-	if tour.Cost < s.env.Best().Cost {
+	if tour.Cost < s.env.Best().Cost/s.matrix.Factor {
 		s.order = s.appendOrder(s.order[:0], tour)
-		s.env.Offer(framework.Solution{Order: s.order, Cost: tour.Cost})
+		s.env.Offer(framework.Solution{Order: s.order, Cost: s.env.Problem().Cost(s.order)})
 	}
 }

@@ -16,7 +16,7 @@ type successors struct {
 
 // tourOf returns the tour through the items of a solution, and the depot if there is one.
 func (g *graph) tourOf(from framework.Solution) successors {
-	tour, nodes := successors{Next: make([]int, g.nodes), Cost: from.Cost}, from.Order
+	tour, nodes := successors{Next: make([]int, g.nodes), Cost: from.Cost / g.matrix.Factor}, from.Order
 	if g.matrix.Depot {
 		nodes = append(slices.Clip(nodes), g.items)
 	}

@@ -68,16 +68,18 @@ func NewEvaluator(whole *model.Model, parts []Part, plain *general.Evaluator) *E
 	return e
 }
 
-// First returns the evaluator of the first objective alone, and that objective's factor.
-func (e *Evaluator) First() (*kernel.Evaluator, int64) { return e.kernels[0], e.parts[0].Factor }
+// FirstObjective returns the [kernel.Evaluator] of the first objective alone, and that objective's factor.
+func (e *Evaluator) FirstObjective() (alone framework.MoveEvaluator, factor int64) {
+	return e.kernels[0], e.parts[0].Factor
+}
 
 // MoveCosts implements [framework.MoveEvaluator].
 func (e *Evaluator) MoveCosts(current framework.Solution, moves []framework.Move, costs []int64) int {
 	if !e.complete {
 		return 0
 	}
-	return e.sum(costs[:len(moves)], func(k *kernel.Evaluator, done int, values []int64) int {
-		return k.MoveCosts(current, moves[done:done+len(values)], values)
+	return e.sum(costs[:len(moves)], func(k *kernel.Evaluator, values []int64) int {
+		return k.MoveCosts(current, moves[:len(values)], values)
 	})
 }
 
@@ -86,8 +88,8 @@ func (e *Evaluator) InsertionCosts(partial framework.Order, item, first int, cos
 	if !e.complete {
 		return e.Evaluator.InsertionCosts(partial, item, first, costs)
 	}
-	count := e.sum(costs[:min(len(costs), len(partial)+1-first)], func(k *kernel.Evaluator, done int, values []int64) int {
-		return k.InsertionCosts(partial, item, first+done, values)
+	count := e.sum(costs[:min(len(costs), len(partial)+1-first)], func(k *kernel.Evaluator, values []int64) int {
+		return k.InsertionCosts(partial, item, first, values)
 	})
 	absent := e.owedByAbsent(partial, item)
 	for k := range count {
@@ -97,12 +99,12 @@ func (e *Evaluator) InsertionCosts(partial framework.Order, item, first int, cos
 }
 
 // sum sets some leading costs to the sum of factor·value over the parts, and returns how many.
-// evaluate fills some leading values, for the candidates from done on, and returns how many.
-func (e *Evaluator) sum(costs []int64, evaluate func(k *kernel.Evaluator, done int, values []int64) int) int {
+// evaluate fills some leading values by one kernel, and returns how many.
+func (e *Evaluator) sum(costs []int64, evaluate func(k *kernel.Evaluator, values []int64) int) int {
 	costs = costs[:min(len(costs), len(e.values))]
 	clear(costs)
 	for rank, part := range e.parts {
-		costs = costs[:evaluate(e.kernels[rank], 0, e.values[:len(costs)])]
+		costs = costs[:evaluate(e.kernels[rank], e.values[:len(costs)])]
 		for k := range costs {
 			costs[k] += part.Factor * e.values[k]
 		}
