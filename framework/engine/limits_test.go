@@ -158,3 +158,34 @@ func TestStallEndsASearchThatCountsItsOwnWork(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 }
+
+func TestAConstructorThatLeavesNothingForTheSearchIsWarnedOf(t *testing.T) {
+	const search = `search "iterated_greedy" {}`
+	greedy := framework.Component{Role: framework.RoleConstructor, Name: "greedy", New: func(env framework.Env) (any, error) {
+		return spender{env}, nil
+	}}
+	for text, want := range map[string]bool{
+		"stop { evaluations = 100 }\n" + search:  true,
+		"stop { time = 0.01 }\n" + search:        true,
+		"stop { evaluations = 5000 }\n" + search: false,
+		"stop { evaluations = 100 }":             false,
+	} {
+		var warned bool
+		options := testrun.Options(t, greedy)
+		options.OnWarning = func(err error) { warned = strings.Contains(err.Error(), "so no search ran") }
+		if result := testrun.Solve(t, testrun.Request("constructor \"greedy\" {}\n"+text), options); warned != want && result.Evaluations > 0 {
+			t.Errorf("%s: warned is %t", text, warned)
+		}
+	}
+}
+
+// A spender is a constructor that takes 1,000 evaluations, and all the time if that is limited.
+type spender struct{ env framework.Env }
+
+func (s spender) Construct(order framework.Order) {
+	copy(order, framework.Identity(len(order)))
+	s.env.SpendPartial(1000)
+	if left, _ := s.env.Remaining(); left != framework.Unlimited {
+		<-s.env.Context().Done()
+	}
+}

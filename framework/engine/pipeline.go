@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"cmp"
+	"errors"
 	"time"
 
 	"example.com/mh/framework"
@@ -40,6 +42,9 @@ func (r *Run) runPipeline(checkpoints *checkpointer) {
 	from := at.Scope.Best.Clone()
 	if at.Stage == 0 && !at.Started && !thread.Stopped() {
 		from = r.firstStart()
+		if r.constructor != nil && len(r.stages) > 0 && r.limitUsedUp() {
+			r.warn(errors.New("the constructor used up the limit, so no search ran; raise the limit, or give the constructor a max_share if it has one"))
+		}
 	}
 	for ; at.Stage < len(r.stages) && !thread.Stopped(); at.Stage, at.Started = at.Stage+1, false {
 		stage := r.stages[at.Stage]
@@ -56,6 +61,13 @@ func (r *Run) runPipeline(checkpoints *checkpointer) {
 		}
 		from.Set(at.Scope.Best)
 	}
+}
+
+// limitUsedUp reports whether the run has met its limit on time or on evaluations.
+func (r *Run) limitUsedUp() bool {
+	halted, _ := r.tree.Halt.Cause() // The halt may see the deadline before the scope does.
+	met := cmp.Or(r.thread.Scopes()[0].LimitMet(), halted)
+	return met == ByTime || met == ByEvaluations
 }
 
 // nextStride returns how many evaluations should take one safePointPeriod, going by the
