@@ -47,7 +47,7 @@ func (c *child) Start(context.Context) error {
 	c.command.Stdin, c.command.Stdout, c.command.Stderr, c.command.WaitDelay = stdin, stdoutWriter, c.output, drainTime
 	if err := c.group.start(c.command, stdin, c.folder); err != nil {
 		close(c.exited)
-		return fmt.Errorf("it cannot be started: %w", err)
+		return fmt.Errorf("it cannot be started: %w", diagnose(c.command, err))
 	}
 	go func() {
 		_ = c.command.Wait() // The outcome is in ProcessState.
@@ -72,7 +72,7 @@ func (c *child) awaitHandshake(stdout *bufio.Reader) error {
 			return errors.New("it ended without a handshake; its main program must call the SDK's serve function")
 		}
 		if line == "" {
-			return fmt.Errorf("it ended before its handshake (%s)", c.command.ProcessState)
+			return diagnose(c.command, fmt.Errorf("it ended before its handshake (%s)", c.command.ProcessState))
 		}
 		c.handshake = strings.TrimSpace(line)
 		return checkHandshake(c.handshake, c.folder)

@@ -23,6 +23,9 @@ func (s Spec) Locate() (string, error) {
 				return path, nil
 			}
 		}
+		if err := notExecutableIn(searchPath(), prefix+s.Name); err != nil {
+			return "", err
+		}
 		return "", fmt.Errorf("there is no program %s in MH_PLUGIN_PATH or PATH%s",
 			prefix+s.Name, s.hint(prefix+s.Name, "; put it there, or give the block a command"))
 	}
@@ -35,17 +38,40 @@ func (s Spec) Locate() (string, error) {
 	case errors.Is(err, fs.ErrNotExist):
 		return "", fmt.Errorf("its program %s does not exist; has it been built?", program)
 	case errors.Is(err, fs.ErrPermission):
-		return "", fmt.Errorf("its program %s is not executable; if it is a script, put its interpreter first in command", program)
+		return "", notExecutable(program)
 	case errors.Is(err, exec.ErrNotFound):
+		if err := notExecutableIn(filepath.SplitList(os.Getenv("PATH")), program); err != nil {
+			return "", err
+		}
 		return "", fmt.Errorf("there is no program %s in PATH%s", program, s.hint(program, ""))
 	}
 	return path, err
 }
 
+func notExecutable(path string) error {
+	return fmt.Errorf("its program %s is not executable; run chmod +x on it or, if it is a script, put its interpreter first in command", path)
+}
+
+// notExecutableIn returns an error if one of the folders holds a file of that name without permission to execute it.
+func notExecutableIn(folders []string, name string) error {
+	for _, folder := range folders {
+		path := filepath.Join(folder, name)
+		if _, err := exec.LookPath(path); errors.Is(err, fs.ErrPermission) && exists(path) {
+			return notExecutable(path)
+		}
+	}
+	return nil
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
 // hint returns advice if the program lies beside the configuration, where bare names
 // are not looked for, and otherwise the given text.
 func (s Spec) hint(program, otherwise string) string {
-	if _, err := os.Stat(s.path(program)); err != nil {
+	if !exists(s.path(program)) {
 		return otherwise
 	}
 	return fmt.Sprintf(`; for the one beside the configuration, write command = ["./%s"]`, program)

@@ -132,3 +132,45 @@ func TestTheTailIsBoundedAndKeepsTheCauseOfACrash(t *testing.T) {
 		t.Errorf("got %d bytes: %.500s", len(got), got)
 	}
 }
+
+func TestAProgramThatCannotStartGetsTheTrueCause(t *testing.T) {
+	folder := programs(t)
+	t.Setenv("MH_PLUGIN_PATH", folder)
+	t.Setenv("PATH", folder+string(os.PathListSeparator)+os.Getenv("PATH"))
+	unusable := filepath.Join(folder, "unusable")
+	if err := os.WriteFile(unusable, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for k, test := range []struct {
+		content string
+		mode    os.FileMode
+		want    string
+	}{
+		{"#!/bin/sh\n", 0o600, "is not executable; run chmod +x"},
+		{"#!/bin/sh\r\nexit 3\r\n", 0o700, "ends in a carriage return"},
+		{"#!/bin/sh -e\r\nexit 3\r\n", 0o700, "ends in a carriage return"},
+		{"#!/usr/bin/env sh\r\nexit 3\r\n", 0o700, "ends in a carriage return"},
+		{"#!/no/such/python\n", 0o700, "names the interpreter /no/such/python, which is not installed"},
+		{"#!/usr/bin/env no-such-python\n", 0o700, "names the interpreter no-such-python, which is not installed"},
+		{"#!" + unusable + "\n", 0o700, "unusable, which is not executable"},
+		{"#!\n", 0o700, "names no interpreter"},
+		{"\uFEFF#!/bin/sh\n", 0o700, "has a byte order mark"},
+		{"print(1)\n", 0o700, "nor a script with a #! line"},
+		{"#!/usr/bin/env sh\nexit 3\n", 0o700, "it ended before its handshake (exit status 3)"},
+	} {
+		name := fmt.Sprint("p", k)
+		if err := os.WriteFile(filepath.Join(folder, prefix+name), []byte(test.content), test.mode); err != nil {
+			t.Fatal(err)
+		}
+		for _, command := range [][]string{nil, {prefix + name}, {"./" + prefix + name}} {
+			_, err := Start(t.Context(), Spec{Plugin: config.Plugin{Name: name, Command: command, Dir: folder}})
+			if !strings.Contains(fmt.Sprint(err), test.want) {
+				t.Errorf("%q by the command %q: got %v, want %s", test.content, command, err, test.want)
+			}
+		}
+	}
+	_, err := Start(t.Context(), Spec{Plugin: config.Plugin{Command: []string{"/bin/sh"}, Dir: filepath.Join(folder, "gone")}})
+	if !strings.Contains(fmt.Sprint(err), "gone, in which it starts, does not exist") {
+		t.Errorf("in a missing folder: got %v", err)
+	}
+}
