@@ -75,6 +75,23 @@ class ModelTest(unittest.TestCase):
         self.assertFalse(view.flags.writeable)
 
 
+@unittest.skipUnless(importlib.util.find_spec("numpy") or os.environ.get("CI"), "needs NumPy")
+class NumpyIntegerTest(unittest.TestCase):
+    def test_a_stream_draws_the_same(self) -> None:
+        numpy = importlib.import_module("numpy")
+        for kind in (numpy.int8, numpy.int32, numpy.int64, numpy.uint64):
+            got, want = Rand(kind(7)), Rand(7)
+            drawn = [got.below(kind(10)) for _ in range(20)]
+            self.assertEqual(drawn, [want.below(10) for _ in range(20)])
+            self.assertEqual({type(number) for number in drawn}, {int})
+
+    def test_parameters(self) -> None:
+        numpy = importlib.import_module("numpy")
+        self.assertIs(type(Int("how many", default=numpy.int64(3)).default), int)
+        rule = LateAcceptance(Instance(size=3, decimals=numpy.int8(19)), {"length": 1, "slack": numpy.int8(2)})
+        self.assertEqual(rule.slack, 2 * 10**19)
+
+
 class LocalHostTest(unittest.TestCase):
     def test_it_keeps_the_best_and_the_limit(self) -> None:
         host = LocalHost(3, lambda order: order.index(2), evaluations=2)

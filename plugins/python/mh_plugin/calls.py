@@ -9,7 +9,7 @@ from numbers import Integral
 from typing import Any, Callable, Iterable, Sequence
 
 from . import records, wire
-from .model import Move, Order, Solution
+from .model import Move, Order, Solution, plain
 from .records import Fields, pack, to_solution
 
 NOTHING = pack()
@@ -27,7 +27,7 @@ def explain(error: BaseException) -> str:
     while frames and os.path.dirname(frames.tb_frame.f_code.co_filename) == os.path.dirname(__file__):
         frames = frames.tb_next
     traceback.print_exception(type(error), error, frames)
-    return f"{type(error).__name__}: {error}"
+    return f"{type(error).__name__}: {error}" if str(error).strip() else type(error).__name__
 
 
 def _returned(value: Any) -> Any:
@@ -110,7 +110,7 @@ def _lower_bound(problem: Any, fields: Fields) -> bytes:
 
 
 def _report(component: Any, fields: Fields) -> bytes:
-    figures = [figure._asdict() for figure in _returned(component.trace_figures())]
+    figures = [dict(zip(figure._fields, map(plain, figure))) for figure in _returned(component.trace_figures())]
     return pack(data=wire.message("Figures", figures=figures).SerializeToString())
 
 
@@ -118,11 +118,24 @@ def _save(component: Any, fields: Fields) -> bytes:
     def encode(value: object) -> object:
         if isinstance(value, Solution):
             return {_SOLUTION_KEY: [list(map(int, value.order)), int(value.cost)]}
-        if isinstance(value, Integral):  # NumPy's integers are no ints.
+        if isinstance(value, Integral):
             return int(value)
+        if (scalar := plain(value)) is not value:
+            return scalar
         raise TypeError(f"self.state is saved as JSON, and so cannot hold a {type(value).__name__}")
 
-    return pack(data=json.dumps({"rand": component.rand.state, "state": component.state}, default=encode).encode())
+    saved = {"rand": component.rand.state, "state": component.state}
+    try:
+        text = json.dumps(saved, default=encode)
+    except TypeError:  # json does not pass keys to encode. Converting them is slow, and seldom needed.
+        text = json.dumps(_with_plain_keys(saved), default=encode)
+    return pack(data=text.encode())
+
+
+def _with_plain_keys(value: object) -> object:
+    if isinstance(value, dict):
+        return {plain(key): _with_plain_keys(member) for key, member in value.items()}
+    return list(map(_with_plain_keys, value)) if isinstance(value, (list, tuple)) else value
 
 
 def _restore(component: Any, fields: Fields) -> bytes:

@@ -8,7 +8,7 @@ import re
 from typing import Any, ClassVar, Iterable, Mapping
 
 from .host import Host, NoHost
-from .model import Figure, Instance
+from .model import Figure, Instance, plain
 from .params import Cost, Param, Slot
 from .rand import Rand
 
@@ -52,11 +52,11 @@ class Declared(abc.ABC):
     def _configure(self, params: Mapping[str, object] | None, decimals: int) -> None:
         given = dict(params or {})
         for name, param in declared_params(type(self)).items():
-            value: Any = given.pop(name, param.default)
+            value: Any = plain(given.pop(name, param.default))
             if value is None:
                 raise TypeError(f"the parameter {name} is required")
             if isinstance(param, Cost):
-                value *= 10**decimals
+                value *= 10**plain(decimals)
             elif param.repeated:
                 value = list(filter(None, value.split("\n")) if isinstance(value, str) else value)
             setattr(self, name, value)

@@ -15,6 +15,11 @@ UNKNOWN = 2**63 - 1
 """The cost of a candidate that was not evaluated because a limit had been met. It is worse than every real cost."""
 
 
+def plain(value: Any) -> Any:
+    """Return a NumPy scalar as Python's int, float or bool, and anything else as it is."""
+    return value.item() if getattr(value, "shape", None) == () and hasattr(value, "item") else value
+
+
 class MoveKind(enum.IntEnum):
     """How a move changes an order."""
 

@@ -6,7 +6,7 @@ import builtins
 import math
 from typing import Any, Callable, ClassVar, Generic, List, Sequence, TypeVar, cast
 
-from .model import File
+from .model import File, plain
 
 T = TypeVar("T")
 
@@ -21,6 +21,7 @@ class Param(Generic[T]):
     bounds: tuple[float, float] | None = None
 
     def __init__(self, help: str, *, default: T | None = None) -> None:
+        default = plain(default)
         if default is not None and not isinstance(default, self._holds):
             raise TypeError(f"the default of {type(self).__name__}({help!r}) cannot be {default!r}")
         self.help = help
@@ -38,7 +39,7 @@ class _Number(Param[T]):
     ) -> None:
         super().__init__(help, default=default)
         if (minimum, maximum) != (-math.inf, math.inf):
-            self.bounds = (minimum, maximum)
+            self.bounds = (plain(minimum), plain(maximum))
 
 
 class Int(_Number[int]):

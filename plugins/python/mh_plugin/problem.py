@@ -9,7 +9,7 @@ from abc import abstractmethod
 from typing import ClassVar, Mapping, Sequence
 
 from .component import Declared
-from .model import Array, File, Instance, Move, Order
+from .model import Array, File, Instance, Move, Order, plain
 
 # A batch of moves is cut short after this many seconds, so that mh can watch the clock.
 _BATCH_SECONDS = 0.005
@@ -99,5 +99,6 @@ class Problem(Declared):
         name = os.path.basename(file.name) + (file.part and "#" + file.part) if isinstance(file, File) else self.name
         return Instance(
             size=operator.index(self.size), name=name, objective=self.objective, names=list(map(str, self.names)),
-            decimals=self.decimals, temperature=self.temperature, facts=self.facts, data=self.arrays,
+            decimals=plain(self.decimals), temperature=plain(self.temperature), data=self.arrays,
+            facts={name: plain(fact) for name, fact in self.facts.items()},
         )

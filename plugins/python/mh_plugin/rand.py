@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from operator import index
 from typing import Any, MutableSequence
 
 _MASK = 2**64 - 1
@@ -11,7 +12,7 @@ class Rand:
     """SplitMix64. It draws the same numbers as the stream of a Go component."""
 
     def __init__(self, state: int) -> None:
-        self.state = state & _MASK
+        self.state = index(state) & _MASK
 
     def uint64(self) -> int:
         """Return 64 random bits."""
@@ -24,7 +25,7 @@ class Rand:
         """Return a whole number from 0 to n-1."""
         if n < 1:
             raise ValueError(f"there is no whole number from 0 to {n - 1}")
-        return self.uint64() * n >> 64
+        return self.uint64() * index(n) >> 64  # The product needs 128 bits, and NumPy's integers have 64.
 
     def random(self) -> float:
         """Return a number in [0, 1)."""
