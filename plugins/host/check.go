@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
+	"example.com/mh/internal/run/handover"
 	"example.com/mh/plugins/internal/contract"
 )
 
@@ -34,6 +36,7 @@ type Report struct {
 // block that uses one, and each unused component with its defaults. Every check starts
 // the plugins anew, and calls report as soon as it is done. Options.Plugins is ignored.
 func (h Host) Check(ctx context.Context, request engine.Request, options engine.Options, report func(Report)) error {
+	ctx = handover.WithUntimedSetUp(ctx)
 	first := &checkSession{host: h}
 	h.Notify = nil // The checks are slow on purpose, so warnings about speed would mislead.
 	builtins := options.Registry
@@ -56,7 +59,7 @@ func (h Host) Check(ctx context.Context, request engine.Request, options engine.
 	for _, subject := range subjects(plan, first.components, registry) {
 		subject.Inside = slices.Contains(first.inside, subject.Node)
 		if subject.Skipped == nil {
-			subject.check(ctx, &checkSession{host: h, buildsNothing: true}, request, builtins)
+			subject = h.checkWithLongMessages(ctx, subject, request, builtins)
 		}
 		if err := ctx.Err(); err != nil {
 			return err
@@ -94,7 +97,25 @@ func subjects(plan *config.Plan, components []framework.Component, registry fram
 	return reports
 }
 
-func (r *Report) check(ctx context.Context, s *checkSession, request engine.Request, builtins framework.Registry) {
+// checkWithLongMessages fills in a report, and tests on the way that the plugin's channel takes a
+// message in pieces. If anything goes wrong, a second check with short messages tells whether that was why.
+func (h Host) checkWithLongMessages(ctx context.Context, subject Report, request engine.Request, builtins framework.Registry) Report {
+	padding := h
+	padding.padsFirstCalls = true
+	long := padding.check(ctx, subject, request, builtins)
+	wrong := cmp.Or(long.Failure, long.Skipped)
+	if wrong == nil {
+		return long
+	}
+	short := h.check(ctx, subject, request, builtins)
+	if short.Failure == nil && short.Skipped == nil {
+		short.Failure = fmt.Errorf("takes a message in pieces: it fails only when a message is too long for one piece of its channel: %w", wrong)
+	}
+	return short
+}
+
+func (h Host) check(ctx context.Context, r Report, request engine.Request, builtins framework.Registry) Report {
+	s := &checkSession{host: h, buildsNothing: true}
 	found, err := s.check(ctx, request, builtins, r.Node)
 	r.Failure, r.PerCall = found.Err(), found.PerCall
 	switch {
@@ -108,4 +129,5 @@ func (r *Report) check(ctx context.Context, s *checkSession, request engine.Requ
 			r.Passed = append(r.Passed, finding.Check)
 		}
 	}
+	return r
 }

@@ -1,7 +1,10 @@
 package host
 
 import (
+	"bytes"
 	"context"
+
+	"google.golang.org/protobuf/encoding/protowire"
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
@@ -74,4 +77,15 @@ func (s *checkSession) check(ctx context.Context, request engine.Request, builti
 	}
 	builder := handover.Builder{Registry: registry, Problem: run.Problem(), Instance: s.env.Instance(), Session: s.session}
 	return contract.Check(ctx, contract.Subject{Builder: builder, Spec: s.env.Spec, Node: node, Evaluations: checkEvaluations})
+}
+
+// padded returns the first call of a connection, made long enough for three pieces. That call is a
+// CREATE, whose bytes get a protobuf field that no release defines, or a call of the problem, whose
+// bytes are unused. The padding comes first, and is no valid record if a piece is taken for a message.
+func padded(record *call.Record) *call.Record {
+	long := *record
+	long.Bytes = protowire.AppendTag(nil, protowire.MaxValidNumber, protowire.BytesType)
+	long.Bytes = protowire.AppendBytes(long.Bytes, bytes.Repeat([]byte{0xff}, 150_000))
+	long.Bytes = append(long.Bytes, record.Bytes...)
+	return &long
 }

@@ -2,6 +2,7 @@ package host_test
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -55,5 +56,30 @@ func TestCheckComparesFastCostsWhereThereAreAny(t *testing.T) {
 		if got := check(t, block("p", "", "problem")+text); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+func TestCheckSendsAMessageInPieces(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("there is no channel")
+	}
+	for channel, want := range map[string]string{
+		"pread":     "py.displacement passes 2\npy.wavering passes 3\n",
+		"one-piece": "py.displacement fails takes a message in pieces\npy.wavering fails takes a message in pieces\n",
+	} {
+		t.Run(channel, func(t *testing.T) {
+			t.Parallel()
+			if got := check(t, pythonBlock(t, channel)+"problem \"py.displacement\" { size = 6 }\nsearch \"descent\" {}"); got != want {
+				t.Errorf("got:\n%s", got)
+			}
+		})
+	}
+}
+
+func TestCheckDoesNotChargeASlowStartToTheTimeLimit(t *testing.T) {
+	t.Parallel()
+	text := pythonBlock(t, "slow") + ta001 + "stop { time = \"1ms\" }\nsearch \"stochastic\" {\nacceptance \"py.wavering\" {}\n}"
+	if got := check(t, text); got != "py.wavering passes 3\n" {
+		t.Errorf("got %q", got)
 	}
 }

@@ -66,6 +66,9 @@ func (c *connection) call(ctx *context.Context, record *call.Record) (answer *ca
 	defer c.leave()
 	if c.calls.Transport == nil {
 		err = c.open()
+		if _, shared := c.timed.Transport.(*channel.Channel); shared && c.plugin.host.padsFirstCalls {
+			record = padded(record)
+		}
 	}
 	if err == nil {
 		answer, err = c.calls.Call(record)
@@ -87,7 +90,7 @@ func (c *connection) fail(err error, called int) error {
 	if !reported {
 		return c.plugin.fail(c.plugin.explain(err))
 	}
-	err = c.plugin.fail(errors.New(wire.Text(failure.Text)))
+	err = c.plugin.fail(errors.New(wire.Reason(failure.Text)))
 	// The failure may come from a deferred call to another component, which travelled in the same message.
 	if culprit := c.component(failure.Component); culprit != nil && failure.Component != called {
 		culprit.env.Fail(err)
@@ -152,7 +155,7 @@ func (c *connection) open() error {
 		p.keepChannel(shared)
 		c.timed.Transport = shared
 	} else if offer != nil {
-		c.whyNoChannel = fmt.Errorf("the plugin did not take it: %.200s", process.Printable(packet.GetRefusal()))
+		c.whyNoChannel = fmt.Errorf("the plugin did not take it: %.200s", wire.Reason(process.Printable(packet.GetRefusal())))
 	}
 	c.calls.Transport = c.timed.Transport
 	if p.host.Log != nil {

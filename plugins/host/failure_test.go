@@ -3,6 +3,7 @@ package host_test
 import (
 	"context"
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -229,4 +230,18 @@ func TestAnInterruptReachesALongCall(t *testing.T) {
 		t.Errorf("got %s\n%s", got.outcome(), got.notices)
 	}
 	wantImproved(t, got)
+}
+
+func TestAMissingReasonIsSaidToBeMissing(t *testing.T) {
+	t.Parallel()
+	declined := served(ta001+"search \"stochastic\" {\nacceptance \"@metropolis\" {}\n}", "declines")
+	declined.Evaluations = 10
+	if runtime.GOOS != "windows" {
+		wantText(t, byChannel.try(t, declined).notices, "the plugin did not take it: no reason was given\n")
+	}
+	for _, text := range []string{ta001 + `search "p.mute" {}`, "problem \"p.mute\" {}\nsearch \"descent\" {}"} {
+		for _, way := range []way{byHandOver, byChannel} {
+			wantText(t, way.try(t, newRequest(block("p", "", "mute")+text)).loadErr, `plugin "p": no reason was given`)
+		}
+	}
 }

@@ -20,6 +20,7 @@ import (
 	"example.com/mh/framework/config"
 	"example.com/mh/internal/run/handover"
 	"example.com/mh/plugins/internal/process"
+	"example.com/mh/plugins/internal/wire"
 )
 
 // A Host starts plugins. The zero Host is silent. One may serve many runs at a
@@ -36,6 +37,8 @@ type Host struct {
 	grace time.Duration
 	// transport is empty, or one of the values of MH_PLUGIN_TRANSPORT.
 	transport string
+	// padsFirstCalls makes the first message on each channel so long that it goes in pieces.
+	padsFirstCalls bool
 }
 
 // These values of MH_PLUGIN_TRANSPORT keep the host from choosing the fastest way.
@@ -70,7 +73,7 @@ func (h Host) Start(ctx context.Context, blocks []config.Plugin) (handover.Sessi
 	}
 	for _, p := range s.plugins {
 		for _, warning := range p.description.GetWarnings() {
-			h.Notify(fmt.Sprintf("plugin %q: %s", p.name, process.Printable(warning)))
+			h.Notify(fmt.Sprintf("plugin %q: %s", p.name, wire.Reason(process.Printable(warning))))
 		}
 	}
 	s.declare(ctx)

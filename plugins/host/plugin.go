@@ -102,7 +102,7 @@ func (p *plugin) load(ctx context.Context, request *wire.LoadRequest) (*wire.Loa
 	case err != nil:
 		return nil, p.fail(p.explain(err))
 	case response.GetError() != "":
-		return nil, p.fail(errors.New(response.GetError()))
+		return nil, p.fail(errors.New(wire.Reason(response.GetError())))
 	}
 	p.loaded = request
 	return response, nil
@@ -116,7 +116,7 @@ func (p *plugin) explain(err error) error {
 	if exit := p.Exit(); exit != "" {
 		return fmt.Errorf("it ended unexpectedly (%s)", exit)
 	}
-	return fmt.Errorf("a call failed: %s", status.Convert(err).Message())
+	return fmt.Errorf("a call failed: %s", wire.Reason(status.Convert(err).Message()))
 }
 
 func (p *plugin) silence() error {

@@ -54,6 +54,10 @@ func TestMain(m *testing.M) {
 		serve(misreader{plain})
 	case "unmappable":
 		serve(unmappable{plain})
+	case "declines":
+		serve(declining{plain})
+	case "mute":
+		sdk.Serve(mute(framework.RoleProblem), mute(framework.RoleSearch))
 	case "liar":
 		serve(liar{altered{plain, func(d *wire.DescribeResponse) { d.Connects = false }}, os.Args[2]})
 	case "print":
@@ -334,6 +338,25 @@ func (e elsewhere) Recv() (*wire.Packet, error) {
 		offered.Page += ".missing"
 	}
 	return packet, err
+}
+
+// A declining plugin takes no channel, and does not say why.
+type declining struct{ *server.Server }
+
+func (d declining) Connect(stream wire.Plugin_ConnectServer) error {
+	return d.Server.Connect(withoutOffer{stream})
+}
+
+type withoutOffer struct{ wire.Plugin_ConnectServer }
+
+func (w withoutOffer) Recv() (*wire.Packet, error) {
+	packet, err := w.Plugin_ConnectServer.Recv()
+	return &wire.Packet{Message: packet.GetMessage()}, err
+}
+
+// mute returns a component that refuses to be built, with an empty error.
+func mute(role framework.Role) framework.Component {
+	return framework.Component{Role: role, Name: "mute", New: func(framework.Env) (any, error) { return nil, errors.New("") }}
 }
 
 // A liar changes its answers after the SDK has checked them.

@@ -14,6 +14,7 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
+	"example.com/mh/internal/run/profile"
 	"example.com/mh/internal/testenv"
 	"example.com/mh/plugins/builtin"
 	"example.com/mh/plugins/host"
@@ -37,6 +38,7 @@ func TestAPythonFailureKeepsTheBestSoFar(t *testing.T) {
 	for fault, says := range map[string][]string{
 		"raise":    {"ZeroDivisionError: division by zero", "| Traceback (most recent call last):\n  |   File \"" + pythonScript()},
 		"nonsense": {"it returned [1 1 3], which is not a permutation", "| about to fail"},
+		"mute":     {"plugin \"py\": ValueError\n"},
 		"none":     {"is a return statement missing?"},
 		"exit":     {"it ended unexpectedly (exit status 3)"},
 	} {
@@ -96,6 +98,29 @@ func TestAPythonProblemBringsItsConfigurationAndTemplate(t *testing.T) {
 	if want := []string{"py.displacement", `search "descent" {}`, "items.txt", "3"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
+}
+
+func TestNumPysIntegersWorkAsPythonsDo(t *testing.T) {
+	t.Parallel()
+	python := testenv.Python(t)
+	if exec.CommandContext(t.Context(), python, "-c", "import numpy").Run() != nil {
+		testenv.Missing(t, "NumPy")
+	}
+	with := func(integers string) engine.Request {
+		script := filepath.Join(filepath.Dir(pythonScript()), "numbers_plugin.py")
+		return newRequest(fmt.Sprintf(`plugin "py" { command = [%q, %q, %q] }
+			problem "py.reverse" {}
+			search "py.swaps" {}
+			stop { evaluations = 90 }`, python, script, integers))
+	}
+	want := try(t, with("python"))
+	traced := profile.NewContext(t.Context(), &profile.Recording{WantTrace: true})
+	got := new(trial).run(traced, with("numpy"))
+	resumed := new(trial).resume(t.Context(), new(trial).middleSafePoint(t, with("numpy")))
+	if want.err != nil || got.outcome() != want.outcome() || resumed.outcome() != want.outcome() {
+		t.Errorf("\n    got %s\nresumed %s\n   want %s", got.outcome(), resumed.outcome(), want.outcome())
+	}
+	wantText(t, got.log, "facts {'count': 8, 'even': True}")
 }
 
 func TestPythonSeesFilesCostsAndData(t *testing.T) {

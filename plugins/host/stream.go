@@ -71,7 +71,7 @@ func (s *stream) call(ctx *context.Context, record *call.Record) (*call.Record, 
 		return nil, err
 	}
 	if result.GetError() != "" {
-		return nil, s.plugin.fail(errors.New(result.GetError()))
+		return nil, s.plugin.fail(errors.New(wire.Reason(result.GetError())))
 	}
 	return call.DecodeAnswer(record.Method, result), nil
 }

@@ -68,7 +68,8 @@ func (t *subtree) try(sent *wire.Call) (*wire.Result, error) {
 	result, err := t.exchange(&t.ctx, calls, t.account)
 	if message := result.GetError(); message != "" {
 		node := t.env.Node // The engine names it, so the message need not.
-		return nil, t.plugin.fail(errors.New(strings.TrimPrefix(strings.TrimPrefix(message, node.Origin+": "), node.String()+": ")))
+		message = strings.TrimPrefix(strings.TrimPrefix(message, node.Origin+": "), node.String()+":")
+		return nil, t.plugin.fail(errors.New(wire.Reason(message)))
 	}
 	return result, err
 }

@@ -91,7 +91,7 @@ func (u *upgrade) goPlugin() error {
 	}
 	required, err := u.require(mod, text, source)
 	if err == nil && (replaced || required) {
-		u.say(`Now run "go build" in %s.`, u.folder)
+		u.say(`Now run "go build" in %s to use it.`, u.folder)
 	}
 	return err
 }

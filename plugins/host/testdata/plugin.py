@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 import random
+import socket
+import struct
 import sys
 import time
 from typing import Any
@@ -15,7 +17,7 @@ from mh_plugin import (
 
 
 class Faulty(Recombinator):
-    fault = String("what to do at the 20th call", choices=["raise", "nonsense", "none", "exit", "hang"])
+    fault = String("what to do at the 20th call", choices=["raise", "nonsense", "none", "exit", "hang", "mute"])
 
     def recombine(self, first: Order, second: Order) -> Any:
         self.state["calls"] = self.state.get("calls", 0) + 1
@@ -27,6 +29,8 @@ class Faulty(Recombinator):
             time.sleep(3600)
         if self.fault == "exit":
             os._exit(3)
+        if self.fault == "mute":
+            raise ValueError
         if self.fault == "raise":
             return 1 / 0
         return [1, 1, 3] if self.fault == "nonsense" else None
@@ -124,6 +128,44 @@ class Endless(Search):
             self.host.cost(self.state["order"])
 
 
+class FileChannel:
+    """A channel without mmap, as the protocol's page describes it. As "one-piece", it takes a piece for a message."""
+
+    def __init__(self, page: str, socket_path: str, spins: bool) -> None:
+        self.page, self.socket, self.count = os.open(page, os.O_RDWR), socket.socket(socket.AF_UNIX), 0
+        self.socket.connect(socket_path)
+
+    def send(self, piece: bytes) -> None:
+        self.count += 1
+        os.pwrite(self.page, struct.pack("<II", self.count, len(piece)) + piece, 65536 + 128)
+        self.socket.send(b"\0")
+
+    def receive(self) -> tuple[int, bytes]:
+        if not self.socket.recv(1):
+            raise EOFError
+        size: int = struct.unpack("<I", os.pread(self.page, 4, 132))[0]
+        return size, os.pread(self.page, min(size, 65400), 136)
+
+    def exchange(self, message: bytes) -> bytes:
+        if message:
+            self.send(message)
+        size, message = self.receive()
+        while len(message) < size and "one-piece" not in sys.argv:
+            self.send(b"")
+            message += self.receive()[1]
+        return message[:size]
+
+    def close(self) -> None:
+        self.socket.close()
+
+
+if "pread" in sys.argv or "one-piece" in sys.argv:
+    channel.SPINS = False
+    setattr(channel, "Channel", FileChannel)
+    serve(Wavering, Displacement)
+if "slow" in sys.argv:
+    time.sleep(1.2)
+    serve(Wavering)
 if "blocking" in sys.argv:
     channel.SPINS = False
 if "endless" in sys.argv:  # It is served apart, since a check of it would take long.

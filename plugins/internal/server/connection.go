@@ -42,7 +42,7 @@ func (s *Server) Connect(host wire.Plugin_ConnectServer) error {
 	reply := &wire.Packet{}
 	if offered := offer.GetChannel(); offered != nil {
 		if shared, err := channel.Open(offered.GetPage(), offered.GetSocket(), true); err != nil {
-			reply.Refusal = wire.Text(err.Error())
+			reply.Refusal = wire.Reason(err.Error())
 		} else {
 			defer shared.Close()
 			c.Transport, reply.Channel = shared, &wire.Channel{Spins: true}

@@ -37,7 +37,7 @@ func (s *Server) Load(_ context.Context, request *wire.LoadRequest) (*wire.LoadR
 		return nil
 	})
 	if err != nil {
-		response = &wire.LoadResponse{Error: wire.Text(err.Error())}
+		response = &wire.LoadResponse{Error: wire.Reason(err.Error())}
 	}
 	return response, nil
 }

@@ -59,7 +59,7 @@ func (s *stream) answer(request *wire.Request) {
 		return nil
 	})
 	if err != nil {
-		result = &wire.Result{Error: wire.Text(err.Error())}
+		result = &wire.Result{Error: wire.Reason(err.Error())}
 	}
 	result.Nanoseconds = int64(time.Since(began))
 	s.send(&wire.Response{Progress: s.progress, Result: result})

@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"cmp"
 	"strings"
 
 	"example.com/mh/framework"
@@ -33,6 +34,10 @@ func convertMap[From, To any](from map[string]From, one func(From) To) map[strin
 // Text makes a string fit for protobuf, which refuses what is not UTF-8. The
 // name of a file need not be.
 func Text(text string) string { return strings.ToValidUTF8(text, "\uFFFD") }
+
+// Reason is Text for the cause of a failure or a refusal. It is never empty: that would
+// end a message in a colon and, in a Result, stand for success.
+func Reason(text string) string { return cmp.Or(strings.TrimSpace(Text(text)), "no reason was given") }
 
 // Number writes a whole number that may be left out.
 func Number(number int64) *Value { return &Value{Kind: &Value_IntValue{number}} }
