@@ -1,6 +1,7 @@
 // Package atomicfile replaces files so that a reader, or a crash, sees either
 // the old content or the new. It also works on Windows, follows symbolic links,
-// and writes straight to devices and pipes, which cannot be replaced.
+// and writes straight to devices and pipes, which cannot be replaced. The first
+// write to a folder removes the temporary files that a crash has left there.
 package atomicfile
 
 import (
@@ -54,7 +55,11 @@ func Probe(path string) error {
 	if err != nil {
 		return describe(path, err)
 	}
-	return describe(path, errors.Join(temporary.Close(), os.Remove(temporary.Name())))
+	err = errors.Join(temporary.Close(), os.Remove(temporary.Name()))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil // Another process took it for a leftover.
+	}
+	return describe(path, err)
 }
 
 func write(path string, data []byte) error {
@@ -65,10 +70,27 @@ func write(path string, data []byte) error {
 	if special(existing) {
 		return os.WriteFile(path, data, 0o666)
 	}
+	folder, _ := filepath.Split(target)
+	removeLeftovers(folder)
+	// Another process may take the temporary file for a leftover: just before it is
+	// locked, just after, or where locks do not reach from one host to another.
+	const attempts = 5
+	for range attempts {
+		err = replace(target, data, existing)
+		if !errors.Is(err, fs.ErrNotExist) {
+			break
+		}
+	}
+	return err
+}
+
+// replace writes a temporary file, and gives it the name of the target.
+func replace(target string, data []byte, existing fs.FileInfo) error {
 	temporary, err := createBeside(target)
 	if err != nil {
 		return err
 	}
+	markInUse(temporary)
 	_, err = temporary.Write(data)
 	if err == nil && existing != nil {
 		err = temporary.Chmod(existing.Mode().Perm())

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -59,4 +60,37 @@ func TestAFileThatIsHeldOpenGetsANeighbour(t *testing.T) {
 	if left, _ := filepath.Glob(".mh-*"); left != nil {
 		t.Errorf("%v is left", left)
 	}
+}
+
+func TestTheNextSaveRemovesOnlyWhatAKilledWriterLeft(t *testing.T) {
+	folder := t.TempDir()
+	path := filepath.Join(folder, "plan.csv")
+	killed, killedErr := createBeside(path)
+	living, livingErr := createBeside(path)
+	if err := errors.Join(killedErr, livingErr, os.WriteFile(filepath.Join(folder, ".mh-my notes.tmp"), nil, 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	defer living.Close()
+	markInUse(living)
+	markInUse(killed)
+	if err := errors.Join(killed.Close(), Write(path, []byte("new"))); err != nil {
+		t.Fatal(err)
+	}
+	left, _ := filepath.Glob(filepath.Join(folder, ".mh-*"))
+	if len(left) != 2 || slices.Contains(left, killed.Name()) {
+		t.Errorf("%v are left, and only %s should be gone", left, killed.Name())
+	}
+}
+
+func TestASaveSurvivesTheLossOfItsTemporaryFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "plan.csv")
+	t.Cleanup(func() { rename = os.Rename })
+	rename = func(from, to string) error {
+		rename = os.Rename
+		return errors.Join(os.Remove(from), os.Rename(from, to))
+	}
+	if err := Write(path, []byte("new")); err != nil {
+		t.Fatal(err)
+	}
+	wantContent(t, path, "new")
 }
