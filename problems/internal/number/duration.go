@@ -65,13 +65,17 @@ func CutUnit(text string) (rest string, unit Unit) {
 	return strings.TrimSpace(rest), unit
 }
 
+// The spellings of a duration. Their groups are hours, minutes, seconds, and the
+// digits of a fraction of a second.
 var (
 	clock  = regexp.MustCompile(`^(\d{1,9}):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,3}))?)?$`)
 	spoken = regexp.MustCompile(`^(\d{1,9}) ?h ?([0-5]?\d)() ?(?:m|min)?()$`)
+	// iso has the days in a group before those.
+	iso = regexp.MustCompile(`^P(?:(\d{1,6})D)?T(?:(\d{1,9})H)?(?:(\d{1,9})M)?(?:(\d{1,9})(?:[.,](\d+))?S)?$`)
 )
 
-// Clock reads h:mm, h:mm:ss or "1h 30min", perhaps after a minus sign: as minutes
-// if that is exact, else as seconds.
+// Clock reads h:mm, h:mm:ss, "1h 30min" or PT1H30M, perhaps after a minus sign: as
+// minutes if that is exact, else as seconds.
 func Clock(text string) (n Number, unit Unit, ok bool) {
 	if rest, negative := strings.CutPrefix(text, "-"); negative && !strings.HasPrefix(rest, "-") {
 		n, unit, ok = Clock(rest)
@@ -79,10 +83,15 @@ func Clock(text string) (n Number, unit Unit, ok bool) {
 		return n, unit, ok
 	}
 	var parts []string
-	if strings.Contains(text, ":") {
+	var days int64
+	switch {
+	case strings.Contains(text, ":"):
 		parts = clock.FindStringSubmatch(text)
-	} else if strings.Contains(text, "h") {
+	case strings.Contains(text, "h"):
 		parts = spoken.FindStringSubmatch(text)
+	case strings.HasPrefix(text, "P") && !strings.HasSuffix(text, "T") && iso.MatchString(text):
+		parts = iso.FindStringSubmatch(text)[1:]
+		days, _ = Whole(parts[0])
 	}
 	if parts == nil {
 		return Number{}, 0, false
@@ -90,12 +99,12 @@ func Clock(text string) (n Number, unit Unit, ok bool) {
 	hours, _ := Whole(parts[1])
 	minutes, _ := Whole(parts[2])
 	seconds, _ := Whole(parts[3])
-	thousandths, _ := Whole((parts[4] + "000")[:3])
-	minutes += hours * 60
-	if seconds == 0 && thousandths == 0 {
-		return Number{Units: minutes}, Minutes, true
+	tenThousandths, _ := Whole((parts[4] + "0000")[:4])
+	thousandths := (((days*24+hours)*60+minutes)*60+seconds)*1000 + (tenThousandths+5)/10
+	if thousandths%60_000 == 0 {
+		return Number{Units: thousandths / 60_000}, Minutes, true
 	}
-	return Number{Units: (minutes*60+seconds)*1000 + thousandths, Places: 3}.reduced(), Seconds, true
+	return Number{Units: thousandths, Places: 3}.reduced(), Seconds, true
 }
 
 // Measure reads a number that may be negative, with its unit: "12", "12,5 min" or

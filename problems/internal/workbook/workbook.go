@@ -6,16 +6,13 @@ package workbook
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"path"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
+	"time"
 
 	"example.com/mh/problems/internal/sheet"
 )
@@ -25,148 +22,130 @@ func Recognise(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x
 
 // ReadSheet returns the cells of the sheet that part names or numbers, or else of
 // the first.
-func ReadSheet(data []byte, part string, options sheet.Options) (grid *sheet.Grid, err error) {
+func ReadSheet(data []byte, part string, options sheet.Options) (*sheet.Grid, error) {
 	b, err := Open(data)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { err = errors.Join(err, b.Close()) }()
-	names := b.Names()
-	if len(names) == 0 {
-		return nil, damaged("it has no sheet")
-	}
-	index, err := sheet.Choose(part, names)
+	index, err := sheet.Choose(part, b.names)
 	if err != nil {
 		return nil, err
 	}
-	return b.Read(names[index], options)
+	return b.Read(b.names[index], options)
 }
 
-// A Book is an open workbook. The library gives its structure and calculates its
-// formulas. The cells are decoded here, in one pass: the library's reader of rows
-// tells neither a cell's format nor its formula, and takes a fault for the end.
+// A Book is an open workbook. Its XML is decoded here: excelize's reader of rows
+// tells neither a cell's format nor its formula, takes a fault for the end, and
+// finds some parts only under their usual names.
 type Book struct {
-	file *excelize.File
 	// unpacked is the size of the archive's files in bytes.
 	unpacked uint64
-	// parts holds the name in the archive of each sheet's XML, by the sheet's name.
-	parts map[string]string
+	names    []string
+	// sheets holds the sheets by their names in small letters.
+	sheets map[string]storedSheet
 	// strings holds the texts that cells refer to by index.
 	strings []string
 	// formats holds the number format of each style.
 	formats []numberFormat
-	calculator
+	// epoch is the moment from which the workbook counts days.
+	epoch time.Time
+	// asksForCalculation is set if the writer says that it has not calculated the formulas.
+	asksForCalculation bool
+	calculator         calculator
+}
+
+type storedSheet struct {
+	content   []byte
+	isVisible bool
+}
+
+// mainPart is the XML that lists a workbook's sheets.
+type mainPart struct {
+	Properties struct {
+		From1904 bool `xml:"date1904,attr"`
+	} `xml:"workbookPr"`
+	Calculation struct {
+		OnLoad bool `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
+	Sheets []struct {
+		Name  string `xml:"name,attr"`
+		State string `xml:"state,attr"`
+		Link  string `xml:"id,attr"`
+	} `xml:"sheets>sheet"`
 }
 
 func damaged(cause any) error { return fmt.Errorf("the workbook is damaged: %v", cause) }
 
-// guard turns a panic of the library, which trusts its input, into an error.
-func guard(err *error) {
-	if cause := recover(); cause != nil {
-		*err = damaged(cause)
-	}
-}
-
-// Open opens the workbook in data. The caller must close it.
-func Open(data []byte) (b *Book, err error) {
-	defer guard(&err)
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+// Open opens the workbook in data.
+func Open(data []byte) (*Book, error) {
+	zipped, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, damaged(err)
 	}
-	b = &Book{}
-	for _, file := range archive.File {
+	b := &Book{sheets: map[string]storedSheet{}, epoch: time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)}
+	b.calculator = calculator{book: b, sheets: map[string]*loadedSheet{}}
+	a := &archive{files: map[string]*zip.File{}, unpacked: map[string][]byte{}}
+	for _, file := range zipped.File {
+		a.files[partName("", file.Name)] = file
 		b.unpacked += min(file.UncompressedSize64, sheet.MaxBytes+1)
-		if b.unpacked > sheet.MaxBytes {
-			return nil, errors.New("the workbook unpacks to more than the limit of 128 MiB")
-		}
 	}
-	if !slices.ContainsFunc(archive.File, func(file *zip.File) bool { return strings.HasSuffix(strings.ToLower(file.Name), "workbook.xml") }) {
+	if b.unpacked > sheet.MaxBytes {
+		return nil, errors.New("the workbook unpacks to more than the limit of 128 MiB")
+	}
+	b.load(a)
+	switch {
+	case a.err != nil:
+		return nil, damaged(a.err)
+	case b.names == nil:
 		return nil, errors.New("this zip archive is not an .xlsx workbook; unpack it, or save the sheet as .xlsx or .csv")
 	}
-	limits := excelize.Options{UnzipSizeLimit: sheet.MaxBytes, UnzipXMLSizeLimit: sheet.MaxBytes}
-	b.file, err = excelize.OpenReader(bytes.NewReader(data), limits)
-	if err != nil {
-		return nil, damaged(err)
+	return b, nil
+}
+
+// load follows the links from the archive to its main part, and from there to the
+// sheets, the styles and the shared strings.
+func (b *Book) load(a *archive) {
+	name := a.linksOf("").ofKind("officeDocument", "xl/workbook.xml")
+	if path.Ext(name) != ".xml" {
+		return
 	}
-	b.formats = b.numberFormats()
-	return b, b.findParts()
-}
-
-// Close releases the workbook.
-func (b *Book) Close() error { return b.file.Close() }
-
-// Names returns the names of all sheets, in the order of their tabs.
-func (b *Book) Names() []string { return b.file.GetSheetList() }
-
-// IsVisible reports whether a sheet has a tab, and so is not hidden.
-func (b *Book) IsVisible(name string) bool {
-	visible, _ := b.file.GetSheetVisible(name)
-	return visible
-}
-
-// part returns a file of the archive, or nil.
-func (b *Book) part(name string) []byte {
-	value, _ := b.file.Pkg.Load(name)
-	content, _ := value.([]byte)
-	return content
-}
-
-func (b *Book) decoder(content []byte) *xml.Decoder {
-	decoder := xml.NewDecoder(bytes.NewReader(content))
-	decoder.CharsetReader = b.file.CharsetReader
-	return decoder
-}
-
-// findParts follows the workbook's links to its sheets and its shared strings.
-func (b *Book) findParts() error {
-	var links struct {
-		Relationship []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:",attr"`
-			Target string `xml:",attr"`
-		}
-	}
-	folder := "xl"
-	b.file.Pkg.Range(func(key, _ any) bool {
-		if name, _ := key.(string); path.Base(name) == "workbook.xml.rels" && b.part("xl/_rels/workbook.xml.rels") == nil {
-			folder = path.Dir(path.Dir(name))
-		}
-		return true
-	})
-	if err := b.decoder(b.part(path.Join(folder, "_rels/workbook.xml.rels"))).Decode(&links); err != nil {
-		return damaged(err)
-	}
+	var main mainPart
+	a.decode(name, &main)
+	links := a.linksOf(name)
 	targets := map[string]string{}
-	for _, link := range links.Relationship {
-		target, isAbsolute := strings.CutPrefix(strings.ReplaceAll(link.Target, `\`, "/"), "/")
-		if !isAbsolute {
-			target = path.Join(folder, target)
-		}
-		targets[link.ID] = target
+	for _, link := range links {
+		targets[link.ID] = link.Target
 	}
-	b.parts = map[string]string{}
-	for _, listed := range b.file.WorkBook.Sheets.Sheet {
-		b.parts[listed.Name] = targets[listed.ID]
+	for _, listed := range main.Sheets {
+		b.names = append(b.names, listed.Name)
+		b.sheets[strings.ToLower(listed.Name)] = storedSheet{a.read(targets[listed.Link]), listed.State == "" || listed.State == "visible"}
 	}
-	return b.readStrings(b.part("xl/sharedStrings.xml"))
-}
+	b.asksForCalculation = main.Calculation.OnLoad
+	if main.Properties.From1904 {
+		b.epoch = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
+	}
 
-func (b *Book) readStrings(content []byte) error {
-	if len(content) == 0 {
-		return nil
-	}
+	var styles styleSheet
+	a.decode(links.ofKind("styles", "xl/styles.xml"), &styles)
+	b.formats = styles.numberFormats()
+
 	var shared struct {
 		Items []richText `xml:"si"`
 	}
-	if err := b.decoder(content).Decode(&shared); err != nil {
-		return damaged(err)
-	}
+	a.decode(links.ofKind("sharedStrings", "xl/sharedstrings.xml"), &shared)
 	for _, item := range shared.Items {
 		b.strings = append(b.strings, item.String())
 	}
-	return nil
 }
+
+// Close does nothing.
+func (b *Book) Close() error { return nil }
+
+// Names returns the names of all sheets, in the order of their tabs.
+func (b *Book) Names() []string { return b.names }
+
+// IsVisible reports whether a sheet has a tab, and so is not hidden.
+func (b *Book) IsVisible(name string) bool { return b.sheets[strings.ToLower(name)].isVisible }
 
 // richText is a text that is plain, or in runs of several fonts.
 type richText struct {

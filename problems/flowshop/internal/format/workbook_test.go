@@ -99,12 +99,13 @@ func TestCellsOfAWorkbook(t *testing.T) {
 		{rows{{formatted{1.5 * minute, 45}, formatted{minute, 21}}}, sample{name: "seconds", want: "90 60; in s"}},
 		{rows{{"Job", "Saw", "Due"}, {"A", 5, formatted{46027, 14}}}, sample{name: "date", want: "A: 5; Saw; due 2026-01-05"}},
 		{rows{{"Job", "Entered", "Saw"}, {"A", formatted{46027.5, "dd.mm.yy hh:mm"}, 5}}, sample{name: "other date", want: "A: 5; Saw"}},
-		{rows{{"Job", "Alpha", "Beta"}, {"A", 5, formula("B2*2")}}, sample{name: "uncomputed", want: "A: 5 10; Alpha,Beta", note: "calculated 1 formula"}},
-		{rows{{"Job", "Saw", "Total"}, {"A", 5, formula("B2")}, {"Total", formula("B2")}}, sample{name: "uncomputed totals", want: "A: 5; Saw"}},
+		{rows{{"Job", "Alpha", "Beta"}, {"A", 5, formula("B2*2")}}, sample{name: "uncomputed", want: "A: 5 10; Alpha,Beta", warning: "cell C2…mh calculated it"}},
+		{rows{{"Job", "Saw", "Total"}, {"A", 5, formula("B2")}, {"Total", formula("B2")}}, sample{name: "uncomputed totals", want: "A: 5; Saw", warning: "mh calculated it"}},
 		{rows{{"Job", "Alpha", "Beta"}, {"A", 5, formula("NOSUCH(B2)")}}, sample{name: "unknown function", refusal: `cell C2…"=NOSUCH(B2)" has no saved value`}},
 		{rows{{"Job", "Saw", "Due"}, {"A", 5, formula("TODAY()+3")}}, sample{name: "the clock", refusal: "cell C2…cannot calculate"}},
-		{rows{{"Job", "Saw", "Due"}, {"A", 5, formula("SUM(E1:ZZ999999)")}}, sample{name: "huge range", refusal: "cell C2…cannot calculate"}},
-		{rows{{"Job", "Saw", "Due"}, {"A", 5, formula(`IF(B2>4,"",B2*2)`)}, {"B", 2, formula(`IF(B3>4,"",B3*2)`)}}, sample{name: "empty result", want: "A: 5 | B: 2; Saw; due - 4"}},
+		{rows{{"Job", "Saw", "Due"}, {"A", 5, formula("9+SUM(E1:ZZ999999)")}}, sample{name: "huge range", want: "A: 5; Saw; due 9", warning: "mh calculated it"}},
+		{rows{{"Job", "Saw"}, {formatted{42, `"W"00000`}, formatted{1.25, "dd:hh:mm"}}, {formatted{7, `"W"00000`}, "PT1H30M"}}, sample{name: "names and days", want: "W00042: 1800 | W00007: 90; Saw; in min"}},
+		{rows{{"Job", "Saw", "Due"}, {"A", 5, formula(`IF(B2>4,"",B2*2)`)}, {"B", 2, formula(`IF(B3>4,"",B3*2)`)}}, sample{name: "empty result", want: "A: 5 | B: 2; Saw; due - 4", warning: "mh calculated it"}},
 		{rows{{formatted{5, `0\ \m\i\n`}, formatted{1.5, `0.0" h";-0.0" h"`}, formatted{2, `General"m"`}, formatted{1, `[Red]0 [$hrs]`}}}, sample{name: "units", want: "5 90 2 60; in min"}},
 		{rows{{"Job", "Saw", "Qty"}, {"A", formatted{5, `0 "min"`}, formatted{3, `0 "pcs"`}}, {"Number of machines", formatted{2, `0 "min"`}}},
 			sample{name: "units that are none", options: format.Options{PerPiece: true}, want: "A: 15; Saw; parallel 2; in min"}},
@@ -182,7 +183,26 @@ func TestWorkbooksOfOtherWriters(t *testing.T) {
 		"no-styles.xlsx":               times,
 		"units-in-format.xlsx":         "A: 5 3 240 | B: 2 7 360 | C: 9 1 480 | D: 4 4 180; Saw,Drill,Paint; in min",
 	} {
-		t.Run(name, func(t *testing.T) { sample{want: want}.check(t, contentOf(t, "testdata", name)) })
+		t.Run(name, func(t *testing.T) {
+			s := sample{want: want}
+			if strings.HasPrefix(name, "formula") {
+				s.warning = "mh calculated it"
+			}
+			s.check(t, contentOf(t, "testdata", name))
+		})
+	}
+}
+
+func TestWhatWorkbooksSaveAndShow(t *testing.T) {
+	for _, s := range []sample{
+		{file: "formula-rightly-zero.xlsx", want: "J1: 30 0 | J2: 30 0 | J3: 30 0; Saw,Rework; in min"},
+		{file: "formula-saved-right.xlsx", want: "J1: 3 10 | J2: 3 10; Saw,Paint; in min"},
+		{file: "formula-blank-due.xlsx", want: "A: 90 120 | B: 30 60; Saw,Drill; due 2027-01-10 -; in min", warning: "mh calculated it"},
+		{file: "due-shown-as-time.xlsx", want: "A: 90 120 | B: 30 60; Saw,Drill; due 2027-01-04T08:00 2027-01-04T09:00; in min"},
+		{file: "other-strings-part.xlsx", want: "J1: 30 10 | J2: 45 10 | J3: 30 10; Saw,Drill; in min"},
+		{file: "strict-fraction.xlsx", want: "A: 90 120 | B: 30 60; Saw,Drill; due 2027-01-04T08:00 2027-01-04; in min"},
+	} {
+		t.Run(s.file, func(t *testing.T) { s.check(t, contentOf(t, "testdata", s.file)) })
 	}
 }
 
@@ -217,8 +237,8 @@ func TestEditedWorkbooks(t *testing.T) {
 		return repack(t, data, func(sheet []byte) []byte { return bytes.Replace(sheet, []byte(old), []byte(new), 1) })
 	}
 	sample{want: named}.check(t, replace(`"C4"><v>6</v>`, `"C4"><f>NOSUCH(3)</f><v>6</v>`))
-	sample{want: named, note: "calculated"}.check(t, replace(`"C4"><v>6</v>`, `"C4"><f>2*3</f><v>0</v>`))
-	sample{want: named, note: "hidden"}.check(t, replace(`<row r="3"`, `<row r="3" hidden="1"`))
+	sample{want: named, warning: "mh calculated it"}.check(t, replace(`"C4"><v>6</v>`, `"C4"><f>2*3</f>`))
+	sample{want: named, warning: "hidden row…planned"}.check(t, replace(`<row r="3"`, `<row r="3" hidden="1"`))
 	sample{refusal: "damaged"}.check(t, replace(`<row r="4"`, `<row r="4"<`))
 	sample{refusal: "500 machines"}.check(t, replace("</row>", strings.Repeat("<c><v>1</v></c>", 100_000)+"</row>"))
 	sample{refusal: "damaged"}.check(t, data[:len(data)/2])
