@@ -98,7 +98,7 @@ func TestCellsOfAWorkbook(t *testing.T) {
 		{rows{{formatted{90 * minute, 20}, formatted{1565 * minute, "[h]:mm"}, formatted{7 * minute, `h"h"mm`}, formatted{0, 20}}}, sample{name: "durations", want: "90 1565 7 0; in min"}},
 		{rows{{formatted{1.5 * minute, 45}, formatted{minute, 21}}}, sample{name: "seconds", want: "90 60; in s"}},
 		{rows{{"Job", "Saw", "Due"}, {"A", 5, formatted{46027, 14}}}, sample{name: "date", want: "A: 5; Saw; due 2026-01-05"}},
-		{rows{{"Job", "Entered", "Saw"}, {"A", formatted{46027.5, "dd.mm.yy hh:mm"}, 5}}, sample{name: "other date", want: "A: 5; Saw"}},
+		{rows{{"Job", "Order date", "Saw"}, {"A", formatted{46027.5, "dd.mm.yy hh:mm"}, 5}}, sample{name: "other date", want: "A: 5; Saw"}},
 		{rows{{"Job", "Alpha", "Beta"}, {"A", 5, formula("B2*2")}}, sample{name: "uncomputed", want: "A: 5 10; Alpha,Beta", warning: "cell C2…mh calculated it"}},
 		{rows{{"Job", "Saw", "Total"}, {"A", 5, formula("B2")}, {"Total", formula("B2")}}, sample{name: "uncomputed totals", want: "A: 5; Saw", warning: "mh calculated it"}},
 		{rows{{"Job", "Alpha", "Beta"}, {"A", 5, formula("NOSUCH(B2)")}}, sample{name: "unknown function", refusal: `cell C2…"=NOSUCH(B2)" has no saved value`}},
@@ -120,16 +120,16 @@ func TestCellsOfAWorkbook(t *testing.T) {
 
 func TestSheetsOfAWorkbook(t *testing.T) {
 	data := workbookOf(t,
-		sheet{name: "Old", rows: rows{{1, 1}, {1, 1}}, hidden: true},
+		sheet{name: "Old", rows: rows{{"Job", "Saw"}, {"X", 1}}, hidden: true},
 		sheet{name: "Empty"},
-		sheet{name: "Notes", rows: rows{{"Version", 2}}},
+		sheet{name: "Notes", rows: rows{{"Second version"}}},
 		sheet{name: "Week 1", rows: plan},
-		sheet{name: "Week 2", rows: rows{{8, 9}, {9, 8}}})
+		sheet{name: "Week 2", rows: rows{{"Job", "Saw", "Drill"}, {"D", 8, 9}, {"E", 9, 8}}})
 	for _, s := range []sample{
 		{name: "first table", want: named, note: `2 instances and this is the first, "Week 1"`},
-		{name: "by name", part: "week 2", want: "8 9 | 9 8"},
-		{name: "by number", part: "2", want: "8 9 | 9 8"},
-		{name: "hidden", part: "Old", want: "1 1 | 1 1"},
+		{name: "by name", part: "week 2", want: "D: 8 9 | E: 9 8; Saw,Drill"},
+		{name: "by number", part: "2", want: "D: 8 9 | E: 9 8; Saw,Drill"},
+		{name: "hidden", part: "Old", want: "X: 1; Saw"},
 		{name: "no such", part: "Week 3", refusal: `"Week 1", "Week 2"`},
 	} {
 		t.Run(s.name, func(t *testing.T) { s.check(t, data) })
@@ -153,7 +153,7 @@ func TestSheetsThatDescribeTheShop(t *testing.T) {
 		t.Errorf("the calendar starts at %s", got)
 	}
 	byMachine := sheet{name: "Machines", rows: rows{{"Machine", "A", "B", "C"}, {"Saw", 5, 2, 4}, {"Drill", 3, 7, 6}}}
-	sample{want: named}.check(t, workbookOf(t, byMachine, sheet{name: "Results", rows: rows{{1, 2}, {3, 4}}}))
+	sample{want: named}.check(t, workbookOf(t, byMachine, sheet{name: "Results (ignore)", rows: rows{{1, 2}, {3, 4}}}))
 }
 
 func TestMergedCells(t *testing.T) {
