@@ -103,7 +103,7 @@ func (h Host) checkWithLongMessages(ctx context.Context, subject Report, request
 	padding := h
 	padding.padsFirstCalls = true
 	long := padding.check(ctx, subject, request, builtins)
-	wrong := cmp.Or(long.Failure, long.Skipped)
+	wrong := cmp.Or(errors.Unwrap(long.Failure), long.Failure, long.Skipped) // Unwrap drops the name of the check.
 	if wrong == nil {
 		return long
 	}
