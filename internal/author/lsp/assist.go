@@ -1,16 +1,16 @@
 package lsp
 
 import (
-	"context"
 	"slices"
 	"strings"
 
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 )
 
-// Completion lists all that fits; the editor narrows it to what is typed.
-func (s *server) Completion(_ context.Context, params *protocol.CompletionParams) (protocol.CompletionResult, error) {
-	c := s.cursorAt(params.TextDocumentPositionParams)
+// completion lists all that fits; the editor narrows it to what is typed.
+func (s *server) completion(params protocol.TextDocumentPositionParams) any {
+	c := s.cursorAt(params)
 	entries, replaced := c.entries()
 	items := []protocol.CompletionItem{}
 	for _, e := range entries {
@@ -26,11 +26,11 @@ func (s *server) Completion(_ context.Context, params *protocol.CompletionParams
 			text += `"`
 		}
 		items = append(items, protocol.CompletionItem{
-			Label: e.word, Kind: e.kind, Detail: protocol.NewOptional(e.summary), Documentation: preformatted(e.help),
+			Label: e.word, Kind: e.kind, Detail: e.summary, Documentation: markup(e.help, s.completionFormats),
 			TextEdit: &protocol.TextEdit{Range: c.document.rangeOf(replaced.span), NewText: text},
 		})
 	}
-	return &protocol.CompletionList{Items: items}, nil
+	return protocol.CompletionList{Items: items}
 }
 
 func (c cursor) isSetElsewhere(name string) bool {
@@ -46,35 +46,51 @@ func (c cursor) entry() (entry, bool) {
 	return entry{}, false
 }
 
-func (s *server) Hover(_ context.Context, params *protocol.HoverParams) (*protocol.Hover, error) {
-	c := s.cursorAt(params.TextDocumentPositionParams)
+func (s *server) hover(params protocol.TextDocumentPositionParams) any {
+	c := s.cursorAt(params)
 	e, ok := c.entry()
 	if !ok {
-		return nil, nil
+		return nil
 	}
-	return &protocol.Hover{Contents: preformatted(e.help), Range: new(c.document.rangeOf(c.word.span))}, nil
+	return protocol.Hover{Contents: markup(e.help, s.hoverFormats), Range: new(c.document.rangeOf(c.word.span))}
 }
 
-// Definition leads to a variable, a local, or the file that this one extends.
-func (s *server) Definition(_ context.Context, params *protocol.DefinitionParams) (protocol.DefinitionResult, error) {
-	c := s.cursorAt(params.TextDocumentPositionParams)
+// definition leads to a variable, a local, or the file that this one extends.
+func (s *server) definition(params protocol.TextDocumentPositionParams) any {
+	c := s.cursorAt(params)
 	if c.quoted && c.part == inValue && c.block.parent == nil {
 		if all := c.document.withBases(); len(all) > 1 && all[1].uri != "" {
-			return &protocol.Location{URI: all[1].uri}, nil
+			return protocol.Location{URI: s.spelling(all[1].uri)}
 		}
 	}
 	if e, _ := c.entry(); e.definition != nil {
-		return e.definition, nil
+		return protocol.Location{URI: s.spelling(e.definition.URI), Range: e.definition.Range}
 	}
-	return nil, nil
+	return nil
 }
 
-// preformatted keeps the columns of a text, and keeps an editor from taking any
-// of it for markup: its fence is longer than any in the text.
-func preformatted(text string) *protocol.MarkupContent {
+// spelling returns a URI as the editor spells it, if it has that file open.
+func (s *server) spelling(name uri.URI) uri.URI {
+	for open := range s.files {
+		if s.files[name] == nil && pathOf(open) == pathOf(name) {
+			return open
+		}
+	}
+	return name
+}
+
+// markup returns a text as Markdown if the editor prefers that, and else plain.
+// The Markdown keeps the text's columns, and none of the text is taken for markup:
+// the fence is longer than any in it.
+func markup(text string, formats []protocol.MarkupKind) protocol.MarkupContent {
+	text = strings.TrimSpace(text)
+	rank := slices.Index(formats, protocol.Markdown)
+	if rank < 0 || slices.Contains(formats[:rank], protocol.PlainText) {
+		return protocol.MarkupContent{Kind: protocol.PlainText, Value: text}
+	}
 	fence := "```"
 	for strings.Contains(text, fence) {
 		fence += fence
 	}
-	return &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: fence + "text\n" + strings.TrimSpace(text) + "\n" + fence}
+	return protocol.MarkupContent{Kind: protocol.Markdown, Value: fence + "text\n" + text + "\n" + fence}
 }

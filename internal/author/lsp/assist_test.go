@@ -28,7 +28,7 @@ const inStochastic = "search \"stochastic\" {\n  "
 func TestCompletionOffersWhatFitsInAHalfTypedFile(t *testing.T) {
 	const (
 		top     = "extends problem search constructor locals stop variable plugin"
-		members = "when neighbourhood acceptance memory constructor stop"
+		members = "first_objective_only when neighbourhood acceptance memory constructor stop"
 	)
 	e := start(t, nil)
 	for text, want := range map[string]string{
@@ -84,7 +84,7 @@ func TestACompletionLeavesValidText(t *testing.T) {
 		{`steps = run.e‸ / 2`, "evaluations", `steps = run.evaluations / 2`},
 	} {
 		items := e.complete(inStochastic + test.line)
-		edit := items[slices.IndexFunc(items, func(item protocol.CompletionItem) bool { return item.Label == test.label })].TextEdit.(*protocol.TextEdit)
+		edit := items[slices.IndexFunc(items, func(item protocol.CompletionItem) bool { return item.Label == test.label })].TextEdit
 		d := newDocument("", 0, strings.Replace(inStochastic+test.line, "‸", "", 1))
 		if got := d.text[:d.offset(edit.Range.Start)] + edit.NewText + d.text[d.offset(edit.Range.End):]; got != inStochastic+test.want {
 			t.Errorf("%s became %s", test.line, got)
@@ -108,8 +108,35 @@ func TestHoverShowsTheDeclaration(t *testing.T) {
 		`steps = v‸ar.n +`:        "``````text\nvar.n is 3 here.\n\nvariable \"n\" {\n  default = 3 # ```\n}\n``````",
 		`steps = 1‸0 +`:           "",
 	} {
-		if got := e.hover(declarations + inStochastic + text); !strings.Contains(got, want) || want == "" && got != "" {
+		if got := e.hover(declarations + inStochastic + text).Value; !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("%s\ngot  %s\nwant %s", text, got, want)
+		}
+	}
+}
+
+func TestHelpIsMarkdownOnlyWhereTheEditorPrefersIt(t *testing.T) {
+	for capabilities, want := range map[string][2]string{
+		`{}`: {"plaintext", "plaintext"},
+		`{"hover": {"contentFormat": ["markdown", "plaintext"]}}`:                                                                          {"markdown", "plaintext"},
+		`{"hover": {"contentFormat": ["plaintext", "markdown"]}, "completion": {"completionItem": {"documentationFormat": ["markdown"]}}}`: {"plaintext", "markdown"},
+	} {
+		e := connect(t, nil)
+		e.initialize(capabilities)
+		hover, help := e.hover("sea‸rch"), e.complete("‸")[0].Documentation.(map[string]any)
+		if string(hover.Kind) != want[0] || help["kind"] != want[1] || strings.Contains(hover.Value, "```") != (want[0] == "markdown") {
+			t.Errorf("%s gave %v and %v", capabilities, hover, help)
+		}
+	}
+}
+
+func TestAURIIsReadAndEchoedAsTheEditorSpellsIt(t *testing.T) {
+	for _, spelling := range []string{"file://localhostDIR/a+b%20(1).hcl", "file:DIR/%c3%a9@x.hcl", "file://DIR/é.hcl"} {
+		e := start(t, nil)
+		e.must(os.WriteFile(filepath.Join(e.dir, "base.hcl"), []byte(ta001+descent), 0o600))
+		e.file.URI = uri.URI(strings.Replace(spelling, "DIR", strings.TrimPrefix(string(uri.File(e.dir)), "file://"), 1))
+		location := e.definition("extends = \"base.hcl\"\nlocals {\na = 1\nb = local.‸a\n}")
+		if got := brief(e.diagnostics()); got != "" || location.URI != e.file.URI {
+			t.Errorf("%s gave the definition %s and the diagnostics %s", e.file.URI, location.URI, got)
 		}
 	}
 }
@@ -128,13 +155,7 @@ func TestDefinitionLeadsToAVariableALocalOrABase(t *testing.T) {
 		head + "steps = local.sm‸all":  {}, // A shipped configuration is in no file.
 		`extends = "ba‸se.hcl"`:        at(uri.File(base), 0, 0, 0),
 	} {
-		result, err := e.Definition(t.Context(), &protocol.DefinitionParams{TextDocumentPositionParams: e.write(text)})
-		e.must(err)
-		var got protocol.Location
-		if result != nil {
-			got = *result.(*protocol.Location)
-		}
-		if got != want {
+		if got := e.definition(text); got != want {
 			t.Errorf("%s\ngot %v, want %v", text, got, want)
 		}
 	}
@@ -144,9 +165,7 @@ func TestFormattingReplacesTheWholeTextUnlessItIsBroken(t *testing.T) {
 	e := start(t, nil)
 	format := func(text string) []protocol.TextEdit {
 		e.write(text)
-		edits, err := e.Formatting(t.Context(), &protocol.DocumentFormattingParams{TextDocument: e.file})
-		e.must(err)
-		return edits
+		return e.format()
 	}
 	want := protocol.TextEdit{Range: protocol.Range{End: protocol.Position{Line: 2, Character: 6}}, NewText: "stop {\n  time = 1\n} # 😀"}
 	if got := format("stop{\ntime=1\n} # 😀"); len(got) != 1 || got[0] != want {

@@ -59,9 +59,8 @@ func (s *server) check(file *openFile, why occasion) {
 		defer s.mutex.Unlock()
 		if ctx.Err() == nil {
 			file.learn(found.Known)
-			// If the editor is gone, the connection's reader ends the server.
-			_ = s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{
-				URI: d.uri, Version: protocol.NewOptional(d.version), Diagnostics: s.diagnostics(d, found, why),
+			s.conn.publish(protocol.PublishDiagnosticsParams{
+				URI: d.uri, Version: uint32(max(d.version, 0)), Diagnostics: s.diagnostics(d, found, why),
 			})
 		}
 	})
@@ -160,7 +159,7 @@ func (s *server) diagnostics(d *document, found findings, why occasion) []protoc
 	all := []protocol.Diagnostic{}
 	add := func(where span, severity protocol.DiagnosticSeverity, message string) {
 		all = append(all, protocol.Diagnostic{
-			Range: d.rangeOf(where), Severity: severity, Source: protocol.NewOptional("mh"), Message: protocol.String(message),
+			Range: d.rangeOf(where), Severity: severity, Source: "mh", Message: message,
 		})
 	}
 	for _, warning := range found.warnings {

@@ -3,10 +3,12 @@ package lsp
 import (
 	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -27,7 +29,7 @@ const ta001 = "problem \"flowshop\" { instance = \"ta001\" }\n"
 func brief(diagnostics []protocol.Diagnostic) string {
 	var lines []string
 	for _, d := range diagnostics {
-		severity := []string{"", "error", "warning", "note"}[d.Severity]
+		severity := []string{"", "error", "warning", "note"}[int(d.Severity)]
 		lines = append(lines, fmt.Sprintf("%s %d:%d-%d %s", severity, d.Range.Start.Line, d.Range.Start.Character, d.Range.End.Character, d.Message))
 	}
 	return strings.Join(lines, "\n")
@@ -71,9 +73,8 @@ func TestShippedConfigurationsAreCleanAndFormatted(t *testing.T) {
 		source, _ := examples.Lookup(name)
 		e := start(t, nil)
 		e.write(string(source.Text))
-		edits, err := e.Formatting(t.Context(), &protocol.DocumentFormattingParams{TextDocument: e.file})
-		if got := brief(e.diagnostics()); got != "" || err != nil || len(edits) > 0 {
-			t.Errorf("%s: %s %v %v", name, got, edits, err)
+		if edits, got := e.format(), brief(e.diagnostics()); got != "" || len(edits) > 0 {
+			t.Errorf("%s: %s %v", name, got, edits)
 		}
 	}
 }
@@ -86,14 +87,11 @@ func TestDiagnosticsFollowEditsAndEndWithTheFile(t *testing.T) {
 	}
 	e.version++
 	after := protocol.Position{Line: 1, Character: 14}
-	e.must(e.DidChange(t.Context(), &protocol.DidChangeTextDocumentParams{
-		TextDocument:   protocol.VersionedTextDocumentIdentifier{TextDocumentIdentifier: e.file, Version: e.version},
-		ContentChanges: []protocol.TextDocumentContentChangeEvent{&protocol.TextDocumentContentChangePartial{Range: protocol.Range{Start: after, End: after}, Text: "t"}},
-	}))
+	e.change(change{Range: &protocol.Range{Start: after, End: after}, Text: "t"})
 	if got := brief(e.diagnostics()); got != "" {
 		t.Errorf("after the mending: %s", got)
 	}
-	e.must(e.DidClose(t.Context(), &protocol.DidCloseTextDocumentParams{TextDocument: e.file}))
+	e.notify("textDocument/didClose", protocol.DidCloseTextDocumentParams{TextDocument: e.file})
 	if last := <-e.published; last.Diagnostics == nil || len(last.Diagnostics) > 0 {
 		t.Errorf("after closing: %v", last)
 	}
@@ -138,7 +136,7 @@ func TestAllowedPluginsStartOnlyWhenAFileIsOpenedOrSaved(t *testing.T) {
 	}
 	e.write(text)
 	e.diagnostics()
-	e.must(e.DidSave(t.Context(), &protocol.DidSaveTextDocumentParams{TextDocument: e.file}))
+	e.notify("textDocument/didSave", protocol.DidSaveTextDocumentParams{TextDocument: e.file})
 	e.diagnostics()
 	if plugins.starts.Load() != 2 {
 		t.Errorf("%d starts after saving", plugins.starts.Load())
@@ -149,21 +147,20 @@ func TestTheLifeOfAServer(t *testing.T) {
 	e := connect(t, nil)
 	wantCode := func(code jsonrpc2.Code) {
 		t.Helper()
-		_, err := e.Hover(t.Context(), &protocol.HoverParams{TextDocumentPositionParams: protocol.TextDocumentPositionParams{TextDocument: e.file}})
+		_, err := e.conn.Call(t.Context(), "textDocument/hover", protocol.TextDocumentPositionParams{TextDocument: e.file}, nil)
 		if refusal, ok := errors.AsType[*jsonrpc2.Error](err); !ok || refusal.Code != code {
 			t.Errorf("got %v, want the code %d", err, code)
 		}
 	}
 	wantCode(-32002)
-	_, err := e.Initialize(t.Context(), &protocol.InitializeParams{})
-	e.must(err)
-	e.must(e.Shutdown(t.Context()))
+	e.initialize("{}")
+	e.call("shutdown", nil, nil)
 	wantCode(jsonrpc2.InvalidRequest)
-	e.must(e.Exit(t.Context()))
+	e.notify("exit", nil)
 	e.must(<-e.ended)
 
 	e = start(t, nil)
-	e.must(e.Exit(t.Context()))
+	e.notify("exit", nil)
 	if <-e.ended == nil {
 		t.Error("an exit without a shutdown is no error")
 	}
@@ -176,14 +173,29 @@ func TestBadMessagesAreAnsweredAndSurvived(t *testing.T) {
 		`{oops`,
 		`{"jsonrpc": "2.0", "id": 2, "method": "unheard/of"}`,
 		`{"jsonrpc": "2.0", "method": "textDocument/didOpen", "params": {"textDocument": 3}}`,
+		`[]`,
+		`{"jsonrpc": "2.0", "id": 4, "method": "textDocument/hover", "params": {"textDocument": {"uri": "file:///a.hcl"}, "position": "here"}}`,
+		`{"jsonrpc": "2.0", "id": 5, "method": "textDocument/hover", "params": {}}`,
+		`{"jsonrpc": "2.0", "id": "six", "method": "textDocument/completion"}`,
 		`{"jsonrpc": "2.0", "id": 3, "method": "shutdown"}`,
 	} {
 		fmt.Fprintf(&in, "Content-Length: %d\r\n\r\n%s", len(message), message)
 	}
 	err := Serve(t.Context(), &in, &out, engine.Options{}, "test")
-	for _, want := range []string{`"id":null,"error":{"code":-32700`, `"id":2,"error":{"code":-32601`, `"id":3,"result":null`} {
-		if err != nil || !strings.Contains(out.String(), want) {
-			t.Errorf("got %v and %s, want %s", err, &out, want)
+	var got []string
+	for answers := newConn(&out, nil); ; {
+		var answer struct {
+			ID     any
+			Result json.RawMessage
+			Error  struct{ Code int }
 		}
+		if body, err := answers.read(); err != nil || json.Unmarshal(body, &answer) != nil {
+			break
+		}
+		got = append(got, fmt.Sprintf("%v %d %.4s", answer.ID, answer.Error.Code, answer.Result))
+	}
+	want := []string{`1 0 {"ca`, "<nil> -32700 ", "2 -32601 ", "<nil> -32600 ", "4 -32602 ", "5 -32602 ", "six -32602 ", "3 0 null"}
+	if err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %v and %q, want %q", err, got, want)
 	}
 }

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"net/url"
 	"path/filepath"
 	"sort"
 	"strconv"
@@ -69,11 +70,26 @@ func (d *document) rangeOf(s span) protocol.Range {
 }
 
 func (d *document) source() language.Source {
-	if !d.uri.IsFile() {
-		return language.Source{Name: d.uri.String(), Text: []byte(d.text)}
+	path := pathOf(d.uri)
+	if path == "" {
+		return language.Source{Name: string(d.uri), Text: []byte(d.text)}
 	}
-	path := d.uri.FsPath()
 	return language.Source{Name: path, Dir: filepath.Dir(path), Text: []byte(d.text)}
+}
+
+// pathOf returns the path that a file URI names, or "" for any other URI.
+func pathOf(name uri.URI) string {
+	parsed, err := url.Parse(string(name))
+	if err != nil || parsed.Scheme != uri.FileScheme {
+		return ""
+	}
+	path := parsed.Path
+	if parsed.Host != "" && !strings.EqualFold(parsed.Host, "localhost") {
+		path = "//" + parsed.Host + path
+	} else if rest := strings.TrimPrefix(path, "/"); filepath.VolumeName(rest) != "" { // /C:/plans on Windows
+		path = rest
+	}
+	return filepath.FromSlash(path)
 }
 
 // withBases returns the document and those that it extends, as far as they can be

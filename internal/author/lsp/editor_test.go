@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"context"
+	"encoding/json"
 	"io"
 	"path/filepath"
 	"strings"
@@ -19,7 +20,7 @@ import (
 
 // An editor talks to a server about one file.
 type editor struct {
-	protocol.Server
+	conn      jsonrpc2.Conn
 	t         *testing.T
 	dir       string
 	file      protocol.TextDocumentIdentifier
@@ -29,14 +30,9 @@ type editor struct {
 	ended chan error
 }
 
-type client struct {
-	protocol.UnimplementedClient
-	published chan<- *protocol.PublishDiagnosticsParams
-}
-
-func (c client) PublishDiagnostics(_ context.Context, params *protocol.PublishDiagnosticsParams) error {
-	c.published <- params
-	return nil
+type pipes struct {
+	io.Reader
+	io.WriteCloser
 }
 
 func connect(t *testing.T, plugins engine.Plugins) *editor {
@@ -49,16 +45,49 @@ func connect(t *testing.T, plugins engine.Plugins) *editor {
 		e.ended <- Serve(t.Context(), requests, answers, engine.Options{Registry: builtin.Registry(), Plugins: plugins}, "test")
 	}()
 	t.Cleanup(func() { _, _ = toServer.Close(), answers.Close() })
-	_, _, e.Server = protocol.NewClient(t.Context(), client{published: e.published}, jsonrpc2.NewHeaderStream(pipes{fromServer, toServer}))
+	e.conn = jsonrpc2.NewConn(jsonrpc2.NewStream(pipes{fromServer, toServer}))
+	e.conn.Go(t.Context(), func(_ context.Context, _ jsonrpc2.Replier, request jsonrpc2.Request) error {
+		var params protocol.PublishDiagnosticsParams
+		err := json.Unmarshal(request.Params(), &params)
+		e.published <- &params
+		return err
+	})
 	return e
 }
 
+// start connects an editor that takes Markdown in a hover.
 func start(t *testing.T, plugins engine.Plugins) *editor {
 	t.Helper()
 	e := connect(t, plugins)
-	_, err := e.Initialize(t.Context(), &protocol.InitializeParams{})
-	e.must(err)
+	e.initialize(`{"hover": {"contentFormat": ["markdown"]}}`)
 	return e
+}
+
+func (e *editor) initialize(capabilities string) {
+	e.t.Helper()
+	e.call("initialize", json.RawMessage(`{"capabilities": {"textDocument": `+capabilities+`}}`), nil)
+}
+
+func (e *editor) call(method string, params, result any) {
+	e.t.Helper()
+	_, err := e.conn.Call(e.t.Context(), method, params, result)
+	e.must(err)
+}
+
+func (e *editor) notify(method string, params any) {
+	e.t.Helper()
+	e.must(e.conn.Notify(e.t.Context(), method, params))
+}
+
+func (e *editor) change(c change) {
+	e.t.Helper()
+	e.notify("textDocument/didChange", changeParams{protocol.VersionedTextDocumentIdentifier{TextDocumentIdentifier: e.file, Version: e.version}, []change{c}})
+}
+
+func (e *editor) format() (edits []protocol.TextEdit) {
+	e.t.Helper()
+	e.call("textDocument/formatting", protocol.DocumentFormattingParams{TextDocument: e.file}, &edits)
+	return edits
 }
 
 func (e *editor) must(err error) {
@@ -74,14 +103,11 @@ func (e *editor) write(marked string) protocol.TextDocumentPositionParams {
 	before, after, _ := strings.Cut(marked, "‸")
 	e.version++
 	if e.version == 1 {
-		e.must(e.DidOpen(e.t.Context(), &protocol.DidOpenTextDocumentParams{
+		e.notify("textDocument/didOpen", protocol.DidOpenTextDocumentParams{
 			TextDocument: protocol.TextDocumentItem{URI: e.file.URI, LanguageID: "hcl", Version: 1, Text: before + after},
-		}))
+		})
 	} else {
-		e.must(e.DidChange(e.t.Context(), &protocol.DidChangeTextDocumentParams{
-			TextDocument:   protocol.VersionedTextDocumentIdentifier{TextDocumentIdentifier: e.file, Version: e.version},
-			ContentChanges: []protocol.TextDocumentContentChangeEvent{&protocol.TextDocumentContentChangeWholeDocument{Text: before + after}},
-		}))
+		e.change(change{Text: before + after})
 	}
 	column := len(utf16.Encode([]rune(before[strings.LastIndex(before, "\n")+1:])))
 	return protocol.TextDocumentPositionParams{
@@ -95,7 +121,7 @@ func (e *editor) diagnostics() []protocol.Diagnostic {
 	for {
 		select {
 		case params := <-e.published:
-			if version, _ := params.Version.Get(); version == e.version {
+			if params.Version == uint32(e.version) && params.URI == e.file.URI {
 				return params.Diagnostics
 			}
 		case <-time.After(time.Minute):
@@ -106,17 +132,20 @@ func (e *editor) diagnostics() []protocol.Diagnostic {
 
 func (e *editor) complete(marked string) []protocol.CompletionItem {
 	e.t.Helper()
-	result, err := e.Completion(e.t.Context(), &protocol.CompletionParams{TextDocumentPositionParams: e.write(marked)})
-	e.must(err)
-	return result.(*protocol.CompletionList).Items
+	var list protocol.CompletionList
+	e.call("textDocument/completion", e.write(marked), &list)
+	return list.Items
 }
 
-func (e *editor) hover(marked string) string {
+func (e *editor) hover(marked string) protocol.MarkupContent {
 	e.t.Helper()
-	result, err := e.Hover(e.t.Context(), &protocol.HoverParams{TextDocumentPositionParams: e.write(marked)})
-	e.must(err)
-	if result == nil {
-		return ""
-	}
-	return result.Contents.(*protocol.MarkupContent).Value
+	var hover protocol.Hover
+	e.call("textDocument/hover", e.write(marked), &hover)
+	return hover.Contents
+}
+
+func (e *editor) definition(marked string) (location protocol.Location) {
+	e.t.Helper()
+	e.call("textDocument/definition", e.write(marked), &location)
+	return location
 }

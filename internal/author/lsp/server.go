@@ -5,9 +5,10 @@ package lsp
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
+	"strings"
 	"sync"
 
 	"go.lsp.dev/jsonrpc2"
@@ -23,16 +24,15 @@ import (
 // file is opened or saved.
 func Serve(ctx context.Context, in io.Reader, out io.Writer, options engine.Options, version string) error {
 	ctx, cancel := context.WithCancel(ctx)
-	conn := newConn(in, out)
 	s := &server{
-		ctx: ctx, exit: cancel, client: protocol.ClientDispatcher(conn), options: options, version: version,
+		ctx: ctx, exit: cancel, conn: newConn(in, out), options: options, version: version,
 		files: map[uri.URI]*openFile{}, running: make(chan struct{}, maxChecks),
 	}
-	conn.Go(ctx, s.handler())
+	ended := make(chan error, 1)
+	go func() { ended <- s.conn.serve(s.handle) }()
 	var err error
 	select {
-	case <-conn.Done():
-		err = conn.Err()
+	case err = <-ended:
 	case <-ctx.Done():
 	}
 	cancel()
@@ -55,10 +55,9 @@ const (
 )
 
 type server struct {
-	protocol.UnimplementedServer
 	ctx     context.Context
 	exit    context.CancelFunc
-	client  protocol.Client
+	conn    *conn
 	options engine.Options
 	version string
 	// checks counts the checks of files that are waiting or running.
@@ -69,7 +68,11 @@ type server struct {
 	// mutex is held while a message is handled, and while a check reports.
 	mutex sync.Mutex
 	state state
+	// files holds the open files by their URIs, as the editor spells them.
 	files map[uri.URI]*openFile
+	// hoverFormats and completionFormats are the formats of help that the editor
+	// takes, from the one that it prefers.
+	hoverFormats, completionFormats []protocol.MarkupKind
 }
 
 // An openFile is a file that the editor has open.
@@ -81,89 +84,133 @@ type openFile struct {
 	cancelCheck context.CancelFunc
 }
 
-// handler takes one message at a time, so that a request sees the edits before
-// it. No message ends the server but exit.
-func (s *server) handler() jsonrpc2.Handler {
-	dispatch := protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler)
-	return func(_ context.Context, request *jsonrpc2.Request) (result any, err error) {
-		method := request.Method()
-		if method == protocol.MethodShutdown {
-			s.awaitChecks()
+// A method serves one kind of message, given its parameters. Its error is a
+// [*jsonrpc2.Error].
+type method func(s *server, params []byte) (any, error)
+
+var methods = map[string]method{
+	protocol.MethodInitialize:             decoding((*server).initialize),
+	protocol.MethodTextDocumentDidOpen:    decoding((*server).didOpen),
+	protocol.MethodTextDocumentDidChange:  decoding((*server).didChange),
+	protocol.MethodTextDocumentDidSave:    decoding((*server).didSave),
+	protocol.MethodTextDocumentDidClose:   decoding((*server).didClose),
+	protocol.MethodTextDocumentCompletion: decoding((*server).completion),
+	protocol.MethodTextDocumentHover:      decoding((*server).hover),
+	protocol.MethodTextDocumentDefinition: decoding((*server).definition),
+	protocol.MethodTextDocumentFormatting: decoding((*server).formatting),
+}
+
+// decoding makes a method of a function that takes decoded parameters.
+func decoding[P any](serve func(*server, P) any) method {
+	return func(s *server, encoded []byte) (any, error) {
+		var params P
+		if err := json.Unmarshal(encoded, &params); err != nil {
+			return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "invalid parameters: %v", err)
 		}
-		s.mutex.Lock()
-		defer s.mutex.Unlock()
-		switch {
-		case len(request.Params()) == 0 && method != protocol.MethodShutdown && method != protocol.MethodExit:
-			err = jsonrpc2.ErrMethodNotFound // All other methods that the server has take parameters.
-		case s.state == serving || method == protocol.MethodExit || s.state == uninitialized && method == protocol.MethodInitialize:
-			// The message's own context is recycled on return, which would crash one
-			// that was derived from it.
-			result, err = dispatch(s.ctx, request)
-		case s.state == uninitialized:
-			err = jsonrpc2.NewError(jsonrpc2.Code(protocol.ErrorCodesServerNotInitialized), "initialize comes first")
-		default:
-			err = fmt.Errorf("%w: the server is shut down", jsonrpc2.ErrInvalidRequest)
-		}
-		if !request.IsCall() {
-			return nil, nil // An error would close the connection.
-		}
-		return result, err
+		return serve(s, params), nil
 	}
 }
 
-func (s *server) Initialize(context.Context, *protocol.InitializeParams) (*protocol.InitializeResult, error) {
+// handle serves one message. No message ends the server but exit.
+func (s *server) handle(request jsonrpc2.Request) (any, error) {
+	name := request.Method()
+	if name == protocol.MethodShutdown {
+		s.awaitChecks()
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	switch {
+	case name == protocol.MethodExit:
+		if s.state != shutDown {
+			s.state = exitedEarly
+		}
+		s.exit()
+		return nil, nil
+	case s.state == uninitialized && name != protocol.MethodInitialize:
+		return nil, jsonrpc2.NewError(jsonrpc2.ServerNotInitialized, "initialize comes first")
+	case s.state > serving:
+		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is shut down")
+	case name == protocol.MethodShutdown:
+		s.state = shutDown
+		return nil, nil
+	case methods[name] == nil:
+		return nil, jsonrpc2.ErrMethodNotFound
+	case strings.HasPrefix(name, "textDocument/") && !namesDocument(request.Params()):
+		return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, "invalid parameters: textDocument.uri is missing")
+	}
+	return methods[name](s, request.Params())
+}
+
+func namesDocument(encoded []byte) bool {
+	var params documentParams
+	return json.Unmarshal(encoded, &params) == nil && params.TextDocument.URI != ""
+}
+
+type documentParams struct {
+	TextDocument protocol.TextDocumentIdentifier
+}
+
+// initializeParams holds only the capabilities that matter here, so that later
+// versions of the protocol may change the others.
+type initializeParams struct {
+	Capabilities struct {
+		TextDocument struct {
+			Hover      struct{ ContentFormat []protocol.MarkupKind }
+			Completion struct {
+				CompletionItem struct{ DocumentationFormat []protocol.MarkupKind }
+			}
+		}
+	}
+}
+
+func (s *server) initialize(params initializeParams) any {
 	s.state = serving
-	return &protocol.InitializeResult{
-		ServerInfo: protocol.ServerInfo{Name: "mh", Version: protocol.NewOptional(s.version)},
+	s.hoverFormats = params.Capabilities.TextDocument.Hover.ContentFormat
+	s.completionFormats = params.Capabilities.TextDocument.Completion.CompletionItem.DocumentationFormat
+	return protocol.InitializeResult{
+		ServerInfo: &protocol.ServerInfo{Name: "mh", Version: s.version},
 		Capabilities: protocol.ServerCapabilities{
-			PositionEncoding: protocol.PositionEncodingKindUTF16,
-			TextDocumentSync: &protocol.TextDocumentSyncOptions{
-				OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindFull), Save: protocol.Boolean(true),
-			},
+			TextDocumentSync:           protocol.TextDocumentSyncOptions{OpenClose: true, Change: protocol.TextDocumentSyncKindFull, Save: &protocol.SaveOptions{}},
 			CompletionProvider:         &protocol.CompletionOptions{TriggerCharacters: []string{".", `"`}},
-			HoverProvider:              protocol.Boolean(true),
-			DefinitionProvider:         protocol.Boolean(true),
-			DocumentFormattingProvider: protocol.Boolean(true),
+			HoverProvider:              true,
+			DefinitionProvider:         true,
+			DocumentFormattingProvider: true,
 		},
-	}, nil
-}
-
-func (s *server) Shutdown(context.Context) error {
-	s.state = shutDown
-	return nil
-}
-
-func (s *server) Exit(context.Context) error {
-	if s.state != shutDown {
-		s.state = exitedEarly
 	}
-	s.exit()
-	return nil
 }
 
-func (s *server) DidOpen(ctx context.Context, params *protocol.DidOpenTextDocumentParams) error {
+func (s *server) didOpen(params protocol.DidOpenTextDocumentParams) any {
 	item := params.TextDocument
 	if earlier := s.files[item.URI]; earlier != nil {
 		earlier.cancelCheck()
 	}
-	known := language.Known{Registry: s.options.Registry, Values: referenceNames(ctx, s.options.Registry)}
+	known := language.Known{Registry: s.options.Registry, Values: referenceNames(s.ctx, s.options.Registry)}
 	s.files[item.URI] = &openFile{document: newDocument(item.URI, item.Version, item.Text), known: known}
 	s.check(s.files[item.URI], saved)
 	return nil
 }
 
-func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocumentParams) error {
+// changeParams differ from the library's in that a change may lack a range. It then
+// replaces the whole text.
+type changeParams struct {
+	TextDocument   protocol.VersionedTextDocumentIdentifier `json:"textDocument"`
+	ContentChanges []change                                 `json:"contentChanges"`
+}
+
+type change struct {
+	Range *protocol.Range `json:"range"`
+	Text  string          `json:"text"`
+}
+
+func (s *server) didChange(params changeParams) any {
 	file := s.files[params.TextDocument.URI]
 	if file == nil {
 		return nil
 	}
 	for _, change := range params.ContentChanges {
-		d, text := file.document, ""
-		switch change := change.(type) {
-		case *protocol.TextDocumentContentChangeWholeDocument:
-			text = change.Text
-		case *protocol.TextDocumentContentChangePartial:
-			text = d.text[:d.offset(change.Range.Start)] + change.Text + d.text[d.offset(change.Range.End):]
+		d, text := file.document, change.Text
+		if change.Range != nil {
+			text = d.text[:d.offset(change.Range.Start)] + text + d.text[d.offset(change.Range.End):]
 		}
 		file.document = newDocument(d.uri, params.TextDocument.Version, text)
 	}
@@ -171,8 +218,8 @@ func (s *server) DidChange(_ context.Context, params *protocol.DidChangeTextDocu
 	return nil
 }
 
-// DidSave checks the other files too, since they may extend this one.
-func (s *server) DidSave(_ context.Context, params *protocol.DidSaveTextDocumentParams) error {
+// didSave checks the other files too, since they may extend this one.
+func (s *server) didSave(params documentParams) any {
 	for name, file := range s.files {
 		if name == params.TextDocument.URI {
 			s.check(file, saved)
@@ -183,17 +230,18 @@ func (s *server) DidSave(_ context.Context, params *protocol.DidSaveTextDocument
 	return nil
 }
 
-func (s *server) DidClose(ctx context.Context, params *protocol.DidCloseTextDocumentParams) error {
+func (s *server) didClose(params documentParams) any {
 	name := params.TextDocument.URI
 	if file := s.files[name]; file != nil {
 		file.cancelCheck()
 		delete(s.files, name)
 	}
-	return s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{URI: name, Diagnostics: []protocol.Diagnostic{}})
+	s.conn.publish(protocol.PublishDiagnosticsParams{URI: name, Diagnostics: []protocol.Diagnostic{}})
+	return nil
 }
 
-// Formatting leaves a file with broken syntax alone; its diagnostics say why.
-func (s *server) Formatting(_ context.Context, params *protocol.DocumentFormattingParams) ([]protocol.TextEdit, error) {
+// formatting leaves a file with broken syntax alone; its diagnostics say why.
+func (s *server) formatting(params documentParams) any {
 	edits := []protocol.TextEdit{}
 	if file := s.files[params.TextDocument.URI]; file != nil {
 		d := file.document
@@ -201,5 +249,5 @@ func (s *server) Formatting(_ context.Context, params *protocol.DocumentFormatti
 			edits = append(edits, protocol.TextEdit{Range: d.rangeOf(span{0, len(d.text)}), NewText: string(formatted)})
 		}
 	}
-	return edits, nil
+	return edits
 }
