@@ -38,18 +38,27 @@ const (
 	Summary       // a mean, a least or a greatest value
 	Quantity      // pieces in a job
 	Family        // the group of jobs that need no changeover between them
-	Other         // something that does not bear on a schedule
+	Status        // whether a job is still to be done
+	Rate          // pieces in a unit of time
+	Other         // something that mh does not read
 	Ignored       // marked so by the user
 )
 
 // IsJobData reports whether the kind gives one value for each job, other than its name.
 func (k Kind) IsJobData() bool { return k >= Due && k <= Priority || k == Quantity || k == Family }
 
+// IsTime reports whether the kind is itself a time or a sum, and so may have a unit of time.
+func (k Kind) IsTime() bool {
+	return k == Time || k == Due || k == Release || k == Setup || k == Start || k == Total || k == Summary
+}
+
 // A Heading is what the title of a column or row says.
 type Heading struct {
 	Kind Kind
 	// Unit is the unit of time that the title gives.
 	Unit number.Unit
+	// Bracketed is set if that unit stands in brackets, as in "Colour (min)".
+	Bracketed bool
 	// PerPiece is set for a title such as "Saw (min/piece)".
 	PerPiece bool
 	// Numbered is set for a title such as "M3", whose Number is 3.
@@ -61,6 +70,11 @@ type Heading struct {
 	// Hint is the kind that one word of an Unknown title has: Release for
 	// "Release agent".
 	Hint Kind
+	// BearsOnPlan is set if a word of the title, such as "Operator", names something
+	// that limits a plan and that mh does not model.
+	BearsOnPlan bool
+	// IsClass is set if the title ends in a word such as "type", and so stands above text.
+	IsClass bool
 }
 
 // longestTitle bounds the work spent on a cell that cannot be a heading.
@@ -82,35 +96,22 @@ func Of(title string) Heading {
 			return h
 		}
 	}
-	var unit number.Unit
-	isOtherUnit := false
-	words := split(bracket.ReplaceAllStringFunc(title, func(aside string) string {
-		for _, word := range split(aside) {
-			unit = max(unit, number.UnitOf(word))
-			isOtherUnit = isOtherUnit || otherUnits[word]
-		}
-		if strings.Contains(aside, ":") {
-			unit = 0 // The cells are written as (hh:mm) says.
-		}
-		return " "
-	}))
-	if last := len(words) - 1; last > 0 && number.UnitOf(words[last]) != 0 && kinds[strings.Join(words, "")] == Unknown {
-		unit, words = number.UnitOf(words[last]), words[:last]
-	} else if last > 0 && otherUnits[words[last]] {
-		isOtherUnit = true
-	}
+	words, units := cutUnits(title)
 	h := classify(words)
-	if slices.Contains(split(title), "ignore") {
-		h = Heading{Kind: Ignored}
-	} else if isOtherUnit {
-		h = Heading{Kind: Other}
-	}
-	if h.Kind == Time && len(words) == 1 {
-		unit = max(unit, number.UnitOf(words[0])) // "Minutes"
-	}
-	h.Unit = unit
-	if h.Kind == Unknown {
+	switch {
+	case slices.Contains(split(title), "ignore"):
+		return Heading{Kind: Ignored, Unit: units.time}
+	case units.kind != Unknown:
+		h = Heading{Kind: units.kind}
+	case h.Kind == Time && len(words) == 1:
+		units.time = cmp.Or(units.time, number.UnitOf(words[0])) // "Minutes"
+	case h.Kind == Unknown:
 		h.Hint = hint(words)
+	}
+	h.Unit, h.Bracketed = units.time, units.isBracketed
+	for _, word := range words {
+		h.BearsOnPlan = h.BearsOnPlan || unknownWords[word] || constraintWords[word] || word == "status" || word == "date" && len(words) == 1
+		h.IsClass = classWords[word]
 	}
 	return h
 }
@@ -171,8 +172,10 @@ func classify(words []string) Heading {
 		switch h := classify(core); {
 		case h.Kind > Time:
 			return h
-		case slices.Contains(words, "date") && (h.Kind != Unknown || words[len(words)-1] == "date"):
+		case slices.Contains(words, "date") && h.Kind != Unknown:
 			return Heading{Kind: Other} // "Order date"
+		case words[len(words)-1] == "date":
+			return Heading{Kind: Other, BearsOnPlan: true} // "Expected delivery date"
 		case slices.Contains(words, "time") && h.Kind != Unknown:
 			return Heading{Kind: Time} // "Machine time"
 		case h.Kind != Unknown:
@@ -231,7 +234,7 @@ func compound(words []string, has func(Kind) bool) Kind {
 		return Total
 	case has(Station), has(Machine) && !has(Job):
 		return Station
-	case last == Other, first == Total && last == Quantity:
+	case last == Other, last == Status, first == Total && last == Quantity:
 		return Other
 	}
 	return Unknown

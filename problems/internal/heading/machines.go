@@ -85,7 +85,7 @@ func IsMeasure(label string) bool {
 	switch h := Of(label); {
 	case len(label) > longestTitle, h.Weak, h.Numbered:
 		return false
-	case h.Kind == Quantity, h.Kind == Start, h.Kind == Release && strings.Contains(label, " "):
+	case h.Kind == Other && !h.IsClass && !h.BearsOnPlan, h.Kind == Quantity, h.Kind == Start, h.Kind == Release && strings.Contains(label, " "):
 		return true
 	}
 	return measure.MatchString(strings.Join(split(bracket.ReplaceAllString(label, " ")), " "))

@@ -65,14 +65,23 @@ var vocabulary = map[Kind]string{
 		losgröße quantité cantidad quantidade quantità aantal ilość sztuk množství adet количество 数量 수량`,
 	Family: `family families product-family setup-family setup-group changeover-family changeover-group
 		familie produktfamilie rüstgruppe famille familia famiglia`,
-	Other: `note notes comment comments remark remarks status customer client supplier operator owner colour color
-		material type category group class size length width height thickness diameter mass price cost costs
-		revenue profit margin date year month week shift zip phone tardiness lateness slack lead-time
-		order-value rush urgent capacity utilisation utilization efficiency kapazität auslastung
-		bemerkung bemerkungen kommentar kunde kundennummer farbe preis kosten datum remarque remarques commentaire
+	Status: `status`,
+	Other: classes + constraints + `note notes comment comments remark remarks customer client supplier owner
+		size length width height thickness diameter mass price cost costs
+		revenue profit margin date year month week zip phone lead-time
+		order-value capacity utilisation utilization efficiency kapazität auslastung
+		bemerkung bemerkungen kommentar kunde kundennummer preis kosten datum remarque remarques commentaire
 		prix coût cliente notas observaciones precio costo coste preço custo prezzo uwagi klient cena koszt
 		примечание клиент цена 備考 顧客 备注 客户 비고`,
 }
+
+// These are among the phrases of Other.
+const (
+	classes     = `colour color farbe material type category group class `
+	constraints = `operator shift rush urgent tardiness lateness slack `
+)
+
+var classWords, constraintWords = setOf(classes), setOf(constraints)
 
 // kinds holds the vocabulary by phrase, spelled as split spells it.
 var kinds = func() map[string]Kind {

@@ -72,3 +72,15 @@ func setOf(words string) map[string]bool {
 	}
 	return set
 }
+
+// Stem returns the name before the number in a title such as "Weld 2", which may be
+// one of several alternatives. It is empty for other titles, and for "M2" and "Step 2".
+func Stem(title string) string {
+	const shortest = 3
+	words, _ := cutUnits(title)
+	last := len(words) - 1
+	if last < 1 || !unicode.IsDigit(rune(words[last][0])) || Of(title).Numbered || len(strings.Join(words[:last], "")) < shortest {
+		return ""
+	}
+	return strings.Join(words[:last], " ")
+}

@@ -29,7 +29,7 @@ var dialects = map[string]benchmark.Dialect{
 func (r request) read() (*draft.Draft, map[string]*sheet.Grid, error) {
 	switch isWorkbook := workbook.Recognise(r.Data); {
 	case isWorkbook && (r.format == "auto" || r.format == "xlsx"):
-		return readWorkbook(r.Data, r.Part, r.options)
+		return r.readWorkbook()
 	case isWorkbook:
 		return nil, nil, fmt.Errorf("the file is a workbook or another zip archive, not in the format %s", r.format)
 	}

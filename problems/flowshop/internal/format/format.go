@@ -11,11 +11,15 @@ import (
 	"strings"
 
 	"example.com/mh/framework"
+	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/internal/date"
 	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
 )
+
+// ErrJobShop matches, by [errors.Is], the refusal of a file that only a job shop can hold.
+var ErrJobShop = draft.ErrJobShop
 
 // A Result is one instance of a file.
 type Result struct {
@@ -30,6 +34,8 @@ type Result struct {
 	Notes []string
 	// Warnings tell where the reading rests on a guess, and which flag settles it.
 	Warnings []string
+	// NeedsJobShop is set if a warning is about something that only a job shop can hold.
+	NeedsJobShop bool
 
 	// DueAt and ReleaseAt hold by job, and ReadyAt by machine, the cells that are
 	// calendar dates. Each is nil if there is no such cell. For a dated cell, Shop
@@ -94,7 +100,7 @@ func read(file framework.File, name string, options Options) (Result, error) {
 		warnings[index] = name + ": " + warning
 	}
 	return Result{
-		Shop: s, Name: d.Name, Instances: d.Instances, Account: account, Notes: account.Notes(), Warnings: warnings,
+		Shop: s, Name: d.Name, Instances: d.Instances, Account: account, Notes: account.Notes(), Warnings: warnings, NeedsJobShop: d.NeedsJobShop,
 		DueAt: d.DueAt, ReleaseAt: d.ReleaseAt, ReadyAt: d.ReadyAt, SetupTimes: d.SetupTimes.Values, DateOrder: d.DateOrder, Sheets: sheets,
 	}, nil
 }

@@ -16,7 +16,7 @@ import (
 	cells "example.com/mh/problems/internal/sheet"
 )
 
-var allSamples = slices.Concat(unlabelledTables, tableLayouts, tableColumns, tableCells, longTables, statedTables, doubtfulTables, plannersTables, benchmarks, jsonFiles)
+var allSamples = slices.Concat(unlabelledTables, tableLayouts, tableColumns, tableCells, longTables, statedTables, doubtfulTables, plannersTables, accountedTables, benchmarks, jsonFiles)
 
 func FuzzRead(f *testing.F) {
 	for _, s := range allSamples {

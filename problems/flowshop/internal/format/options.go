@@ -35,13 +35,16 @@ type Options struct {
 	Unit string
 	// PerPiece multiplies each job's times by its quantity.
 	PerPiece bool
+	// Changeovers is the value of --changeovers. A sheet that it names is not passed over.
+	Changeovers string
 }
 
 // A request is a file with the user's checked options.
 type request struct {
 	framework.File
-	format  string
-	options tabular.Options
+	format      string
+	changeovers string
+	options     tabular.Options
 }
 
 func newRequest(file framework.File, o Options) (r request, err error) {
@@ -54,7 +57,7 @@ func newRequest(file framework.File, o Options) (r request, err error) {
 		}
 		return value
 	}
-	r = request{File: file, format: cmp.Or(choice("--format", o.Format, Names()...), "auto")}
+	r = request{File: file, changeovers: o.Changeovers, format: cmp.Or(choice("--format", o.Format, Names()...), "auto")}
 	r.options.Options = draft.Options{
 		Rows:       draft.Rows(choice("--rows", o.Rows, string(draft.Jobs), string(draft.Machines))),
 		Dates:      date.Order(choice("--dates", o.Dates, string(date.DayFirst), string(date.MonthFirst))),

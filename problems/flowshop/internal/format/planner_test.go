@@ -28,7 +28,7 @@ var plannersTables = []sample{
 	{name: "open order", text: "Job,Saw,Due / A,5,04/01/2027", want: "A: 5; Saw; due ?"},
 	{name: "order, told", text: "Job,Saw,Due / A,5,04/01/2027", options: format.Options{Dates: "mdy"}, want: "A: 5; Saw; due 2027-04-01", note: "month first"},
 	{name: "order by a later date", text: "Job,Saw,Due / A,5,04/01/2027 / B,2,13/01/2027", want: "A: 5 | B: 2; Saw; due 2027-01-04 2027-01-13", note: "day first"},
-	{name: "order by another column", text: "Job,Entered,Saw,Due / A,12/28/2026,5,04/01/2027", want: "A: 5; Saw; due 2027-04-01"},
+	{name: "order by another column", text: "Job,Order date,Saw,Due / A,12/28/2026,5,04/01/2027", want: "A: 5; Saw; due 2027-04-01"},
 	{name: "both orders", text: "Job,Saw,Due / A,5,13/01/2027 / B,2,01/13/2027", refusal: "row 3, column 3…day first"},
 	{name: "30 February", text: "Job,Saw,Due / A,5,30.02.2027", refusal: `row 2, column 3, "Due": "30.02.2027" is not a day`},
 	{name: "dates in a row", text: "Job,A,B / Due,2027-01-04,2027-01-05 / Family,x,y / M1,5,2", want: "A: 5 | B: 2; M1; due 2027-01-04 2027-01-05; family x,y"},

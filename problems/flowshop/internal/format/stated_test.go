@@ -76,7 +76,7 @@ var doubtfulTables = []sample{
 	{name: "only the ids have a heading", text: "job,, / " + withGaps, want: sixIDs},
 	{name: "the same, unsorted", text: "ID / 17,5,3 / 3,2,7", want: "17: 5 3 | 3: 2 7"},
 	{name: "a title like a heading", text: "Jobs / 5,3 / 2,7 / 4,6", want: bare},
-	{name: "far larger", text: "2,140,14,3 / 1,95,9,31 / 5,210,27,8", want: "2 140 14 3 | 1 95 9 31 | 5 210 27 8", warning: "column 2…--columns time,due,time,time"},
+	{name: "far larger", text: "2,140,14,3 / 1,95,9,31 / 5,210,27,8", want: "2 140 14 3 | 1 95 9 31 | 5 210 27 8", warning: `column 2…guess…column 1: "2, 1, 5"…--columns weight,due,time,time`},
 	{name: "a slow oven", text: "Job,Saw,Drill,Oven / A,5,3,90 / B,2,7,40 / C,4,6,70", want: "A: 5 3 90 | B: 2 7 40 | C: 4 6 70; Saw,Drill,Oven"},
 	{name: "two doubts", text: "Job,Steel arrival,Saw,Qty ordered / A,1,5,3", refusal: "column 2…column 4", remedied: "A: 5; Saw; release 1"},
 	{name: "doubt in a row", text: "Machine,A,B / Saw,5,2 / Drill,3,7 / Delivery,20,30", refusal: "row 4", remedied: "A: 5 3 | B: 2 7; Saw,Drill; due 20 30"},

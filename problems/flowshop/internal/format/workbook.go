@@ -1,7 +1,6 @@
 package format
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -9,6 +8,7 @@ import (
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/tabular"
+	"example.com/mh/problems/internal/date"
 	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/layout"
 	"example.com/mh/problems/internal/sheet"
@@ -16,32 +16,31 @@ import (
 	"example.com/mh/problems/internal/workbook"
 )
 
-// readWorkbook returns the instance in the sheet that part names or numbers, or else in
+// readWorkbook returns the instance in the sheet that r.Part names or numbers, or else in
 // the first sheet with a table. It also returns, by name, the other sheets that
 // describe the shop: Machines, Changeovers and Calendar.
-func readWorkbook(data []byte, part string, options tabular.Options) (d *draft.Draft, planning map[string]*sheet.Grid, err error) {
-	b, err := workbook.Open(data)
+func (r request) readWorkbook() (d *draft.Draft, planning map[string]*sheet.Grid, err error) {
+	b, err := workbook.Open(r.Data)
 	if err != nil {
 		return nil, nil, err
 	}
-	defer func() { err = errors.Join(err, b.Close()) }()
-	sheets, err := instanceSheets(b, part, options)
+	sheets, err := instanceSheets(b, r.Part, r.options)
 	if err != nil {
 		return nil, nil, err
 	}
-	index, err := sheet.Choose(part, sheets)
+	index, err := sheet.Choose(r.Part, sheets)
 	if err != nil {
 		return nil, nil, err
 	}
-	d, err = readSheet(b, sheets[index], options)
+	d, err = readSheet(b, sheets[index], r.options)
 	if err != nil {
-		if len(sheets) > 1 && part == "" {
+		if len(sheets) > 1 && r.Part == "" {
 			err = fmt.Errorf("%w (FILE#SHEET reads another of %s)", err, text.List(sheets))
 		}
 		return nil, nil, err
 	}
 	d.Among(sheets, index)
-	planning, err = otherSheets(b, d, sheets, index)
+	planning, err = r.otherSheets(b, d, sheets[index])
 	return d, planning, err
 }
 
@@ -59,65 +58,121 @@ func readSheet(b *workbook.Book, name string, options tabular.Options) (d *draft
 	return d, nil
 }
 
-// otherSheets returns the sheets that describe the shop, notes those that are left
-// out, and refuses one that gives the jobs different routes.
-func otherSheets(b *workbook.Book, d *draft.Draft, instances []string, chosen int) (map[string]*sheet.Grid, error) {
+// otherSheets accounts for the sheets beside that of the instance d, and returns
+// those that describe the shop. It refuses one that gives the jobs different routes.
+func (r request) otherSheets(b *workbook.Book, d *draft.Draft, chosen string) (map[string]*sheet.Grid, error) {
 	planning := map[string]*sheet.Grid{}
-	var leftOut []string
-	for _, name := range b.Names() {
-		isVisible, isRoutes := b.IsVisible(name), false
-		if isVisible && len(b.Names()) > 1 {
-			var differ bool
-			isRoutes, differ = routesIn(b, name, d)
-			if differ {
-				return nil, fmt.Errorf("this is a job shop, not a flowshop: sheet %s sends the jobs to the machines in different orders", text.Quote(name))
-			}
+	for _, name := range slices.DeleteFunc(slices.Clone(b.Names()), func(name string) bool { return name == chosen }) {
+		part, quoted := sheet.Part{Sheet: name}, text.Quote(name)
+		if isSetAside(b, name) {
+			d.Carry(part, "left out sheet %s, which is hidden or marked to be ignored", quoted)
+			continue
 		}
-		switch {
-		case name != instances[chosen] && isVisible && !isRoutes && planningName.MatchString(name):
+		switch isRoutes, differ := routesIn(b, name, d); {
+		case differ:
+			return nil, fmt.Errorf("%w: sheet %s sends the jobs to the machines in different orders", ErrJobShop, quoted)
+		case isRoutes:
+			d.Use(part, "sheet %s gives all jobs the same route", quoted)
+		case planningName.MatchString(name):
 			grid, err := b.Read(name, tabular.Options{}.Cells())
 			if err != nil {
-				return nil, fmt.Errorf("sheet %s: %w", text.Quote(name), err)
+				return nil, fmt.Errorf("sheet %s: %w", quoted, err)
 			}
 			planning[name] = grid
-			d.Use(sheet.Part{Sheet: name}, "")
-		case !slices.Contains(instances, name):
-			leftOut = append(leftOut, name)
-			d.Carry(sheet.Part{Sheet: name}, "")
-		case name != instances[chosen]:
-			d.Carry(sheet.Part{Sheet: name}, "")
+			d.Use(part, "")
+			d.Add(grid.Account)
+		case strings.HasSuffix(strings.ToLower(r.changeovers), "#"+strings.ToLower(name)):
+			d.Use(part, "")
+		default:
+			r.passOver(b, name, d, chosen)
 		}
 	}
-	if leftOut != nil {
-		d.Notef("left out the sheets that are hidden or hold no table: %s", text.List(leftOut))
-	}
 	return planning, nil
+}
+
+// passOver accounts for a sheet that is not read. It warns unless the sheet holds
+// only text that names none of d's jobs and machines, or is another instance. That
+// has the same first machine, and other jobs or a like name, as "Week 2" is like "Week 1".
+func (r request) passOver(b *workbook.Book, name string, d *draft.Draft, chosen string) {
+	part, quoted := sheet.Part{Sheet: name}, text.Quote(name)
+	grid, err := sample(b, name, tabular.Options{})
+	if err == nil && !holdsData(grid, slices.Concat(d.JobNames, d.MachineNames)) {
+		d.Carry(part, "left out sheet %s, which holds no data", quoted)
+		return
+	}
+	startAlike := func(a, b []string) bool { return slices.Equal(a[:min(len(a), 1)], b[:min(len(b), 1)]) }
+	stem := func(name string) string { return strings.TrimRight(name, "0123456789_-x ") }
+	other := sampleShop(b, name, r.options)
+	if other != nil && startAlike(other.MachineNames, d.MachineNames) && (stem(name) == stem(chosen) || !startAlike(other.JobNames, d.JobNames)) {
+		d.Carry(part, "left out sheet %s, another instance", quoted)
+		return
+	}
+	d.Warn(part, "sheet %s holds data, and is left out; give --changeovers '%s#%s' if it holds setup times between families, "+
+		`or --closed for each time at which the shop is closed; add "(ignore)" to its name if it does not bear on the plan`, quoted, r.Name, name)
+}
+
+// isSetAside reports whether the user has hidden a sheet, or marked it to be ignored.
+func isSetAside(b *workbook.Book, name string) bool {
+	return !b.IsVisible(name) || heading.Of(name).Kind == heading.Ignored
+}
+
+// sample returns the first rows of a sheet.
+func sample(b *workbook.Book, name string, options tabular.Options) (*sheet.Grid, error) {
+	cells := options.Cells()
+	cells.FirstRows = 40
+	return b.Read(name, cells)
+}
+
+// holdsData reports whether a grid has a number, a date, a span of hours, or one of some names.
+func holdsData(grid *sheet.Grid, names []string) bool {
+	for row := range grid.Len() {
+		for _, cell := range grid.Row(row) {
+			if layout.IsValue(cell) || date.Is(cell) || hours.MatchString(cell) || slices.Contains(names, cell) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+var hours = regexp.MustCompile(`\d:\d\d ?[-–] ?\d`)
+
+// sampleShop returns the instance in the first rows of a sheet, or nil.
+func sampleShop(b *workbook.Book, name string, options tabular.Options) *draft.Draft {
+	grid, err := sample(b, name, options)
+	if err != nil {
+		return nil
+	}
+	d, err := tabular.Read(grid, options)
+	if err != nil {
+		return nil
+	}
+	return d
 }
 
 // planningName matches the names of the sheets that describe the shop.
 var planningName = regexp.MustCompile(`(?i)^\s*(machines|calendar|changeovers?\b.*)\s*$`)
 
 // instanceSheets returns the visible sheets that look most like tables of times, and
-// the one that part names, whatever it looks like. Beside sheets that describe the
-// shop, one called Jobs comes first. A first sheet called Machines is an instance
+// the one that part names, whatever it looks like. One called Jobs comes first, if it
+// can be read or stands beside sheets that describe the shop.
+// A first sheet called Machines is an instance
 // unless there is that.
 func instanceSheets(b *workbook.Book, part string, options tabular.Options) (sheets []string, err error) {
-	sample := options.Cells()
-	sample.FirstRows = 40
 	names := b.Names()
 	jobs := slices.IndexFunc(names, func(name string) bool { return heading.Of(name).Kind == heading.Job && b.IsVisible(name) })
-	if !slices.ContainsFunc(names, planningName.MatchString) {
+	if jobs >= 0 && len(names) > 1 && !slices.ContainsFunc(names, planningName.MatchString) && sampleShop(b, names[jobs], options) == nil {
 		jobs = -1
 	}
 	likeness, best := make([]int, len(names)), 0
 	for index, name := range names {
 		isInstance := !planningName.MatchString(name) || len(names) == 1 || index == 0 && jobs < 0 && strings.EqualFold(name, "machines")
-		if !b.IsVisible(name) || !isInstance {
+		if isSetAside(b, name) || !isInstance {
 			continue
 		}
 		likeness[index] = 2
 		if len(names) > 1 && index != jobs {
-			if grid, err := b.Read(name, sample); err == nil {
+			if grid, err := sample(b, name, options); err == nil {
 				likeness[index] = layout.Likeness(grid)
 			}
 		}

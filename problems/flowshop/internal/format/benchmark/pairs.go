@@ -87,8 +87,8 @@ func (p *parser) pairs(s sizes) error {
 		case job == 0:
 			route[step] = machine
 		case machine != route[step] && p.refusal == nil:
-			p.refusal = fmt.Errorf("%s: this is a job shop, not a flowshop: the jobs visit the machines in different orders (step %d of job %d is on machine %d, that of job 1 on machine %d)",
-				place{p.number, column + 1}, step+1, job+1, machine, route[step])
+			p.refusal = fmt.Errorf("%s: %w: the jobs visit the machines in different orders (step %d of job %d is on machine %d, that of job 1 on machine %d)",
+				place{p.number, column + 1}, draft.ErrJobShop, step+1, job+1, machine, route[step])
 		}
 		return nil
 	})

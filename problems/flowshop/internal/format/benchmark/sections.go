@@ -8,12 +8,13 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/text"
 )
 
-const routesFollow = "a list of machines for each job follows the times: this is a job shop or an open shop, not a flowshop"
+var errRoutes = fmt.Errorf("%w: a list of machines for each job follows the times, as it does in an open shop too", draft.ErrJobShop)
 
 // sections reads what follows the times: due dates, weights, release times and
 // setup times.
@@ -26,7 +27,7 @@ func (p *parser) sections() error {
 		}
 	}
 	if p.hasBareRoutes() {
-		return p.errorf(routesFollow)
+		return p.errorf("%w", errRoutes)
 	}
 	for !p.done() && !p.hasDigit() {
 		label := p.cursor
@@ -36,7 +37,7 @@ func (p *parser) sections() error {
 		case strings.EqualFold(strings.Trim(label.line, " :."), "reldue"):
 			filled, read = &d.Due, p.reldue
 		case strings.EqualFold(strings.Trim(label.line, " :"), "machines") && p.next().width() == d.Machines:
-			return p.errorf(routesFollow)
+			return p.errorf("%w", errRoutes)
 		case kind == heading.Setup:
 			filled, read = &d.Setups, p.setups
 		case kind == heading.Due:

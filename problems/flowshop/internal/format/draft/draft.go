@@ -40,6 +40,10 @@ type Options struct {
 // ErrResult refuses what mh wrote as a result.
 var ErrResult = errors.New("this is a result or a schedule, not an instance; to go on from it, give it to --start")
 
+// ErrJobShop matches, by [errors.Is], the refusal of a file that holds what only a
+// job shop can: routes that differ, alternatives, rates, or work in progress.
+var ErrJobShop = errors.New("this is a job shop, not a flowshop")
+
 // A Draft is an instance whose series are each still on a scale of their own.
 // Its fields are laid out as those of [shop.Shop]. An absent time is a skipped
 // machine, and an absent due date is none.
@@ -68,6 +72,8 @@ type Draft struct {
 	Dialect, Layout string
 	// Account tells the user what became of each part of the file.
 	sheet.Account
+	// NeedsJobShop is set if a warning is about something that only a job shop can hold.
+	NeedsJobShop bool
 	// Name is the instance's name among the file's Instances.
 	Name      string
 	Instances int

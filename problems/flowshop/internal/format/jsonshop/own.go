@@ -219,6 +219,8 @@ func checkLeftovers(d *draft.Draft, objects []object) error {
 	for _, key := range keys {
 		if name, ok := map[heading.Kind]string{heading.Due: "due", heading.Release: "release"}[heading.Of(key).Kind]; ok {
 			d.Warnf("the key %s is left out; call it %q to have it read", text.Quote(key), name)
+		} else if heading.Of(key).BearsOnPlan {
+			d.Warnf("the key %s is left out, though it may bear on the plan; remove it to accept that", text.Quote(key))
 		}
 	}
 	noteLeftOut(d, keys)

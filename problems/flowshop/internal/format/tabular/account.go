@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/mh/problems/internal/heading"
@@ -16,7 +17,11 @@ func accountForLayout(grid *sheet.Grid, l layout.Layout, account *sheet.Account)
 		account.Use(grid.RowPart(row), "")
 	}
 	for index, row := range l.Skipped {
-		if index < mostNoted {
+		cells := slices.DeleteFunc(grid.Row(row), isNone)
+		if values := count(cells, layout.IsValue); 2*values > len(cells) && values > 1 && !strings.HasPrefix(cells[0], "# ") {
+			account.Warn(grid.RowPart(row), "row %d holds numbers, but is taken for a title and left out; give --range %d:%d if so, or move it below the header",
+				grid.RowNumber(row), grid.RowNumber(l.Top), grid.RowNumber(l.Last))
+		} else if index < mostNoted {
 			account.Carry(grid.RowPart(row), "skipped row %d, a title or note: %s", grid.RowNumber(row), text.Quote(text.Clean(strings.Join(grid.Row(row), " "))))
 		} else {
 			account.Carry(grid.RowPart(row), "")

@@ -104,6 +104,9 @@ func badCell(t *table, cell sheet.Cell, f *field, cause error) error {
 // the record that holds it, by job.
 func (b *builder) readJobData(recordsOf func(*field) ([]int, error)) error {
 	for _, f := range b.table.fields {
+		if err := checkComputed(b.table, f); err != nil {
+			return err
+		}
 		if f.role == unused && f.Words > 0 {
 			b.observeDates(f)
 		}
@@ -123,6 +126,19 @@ func (b *builder) readJobData(recordsOf func(*field) ([]int, error)) error {
 	return nil
 }
 
+// checkComputed refuses a formula without a result in a field that is read as text.
+func checkComputed(t *table, f *field) error {
+	if f.role == unused || f.role == total || f.role.isNumeric() {
+		return nil
+	}
+	for _, record := range t.records {
+		if cell := t.at(record, f); strings.HasPrefix(cell.Text(), sheet.Uncomputed) {
+			return badCell(t, cell, f, nil)
+		}
+	}
+	return nil
+}
+
 // observeDates lets a field that is left out tell whether the day comes first.
 func (b *builder) observeDates(f *field) {
 	for _, record := range b.table.records[:min(len(b.table.records), shop.MaxJobs)] {
@@ -137,7 +153,7 @@ func (b *builder) observeDates(f *field) {
 func (b *builder) readFamilies(f *field, records []int) error {
 	for _, record := range records {
 		cell := b.table.at(record, f)
-		if b.draft.SetupTimes.Values != nil && (cell.Text() == "" || strings.HasPrefix(cell.Text(), sheet.Uncomputed)) {
+		if b.draft.SetupTimes.Values != nil && cell.Text() == "" {
 			return badCell(b.table, cell, f, nil)
 		}
 		b.draft.Families = append(b.draft.Families, cell.Text())

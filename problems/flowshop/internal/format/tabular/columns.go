@@ -25,6 +25,7 @@ const (
 	weight   role = "weights"
 	family   role = "families"
 	quantity role = "quantities"
+	status   role = "statuses"
 	// machineName and step belong to a table with a row for each job on each machine.
 	machineName role = "machine names"
 	step        role = "the order of the steps"
@@ -38,7 +39,7 @@ const (
 // roleWords holds the word for each role in --columns.
 var roleWords = map[role]string{
 	jobName: "job", times: "time", due: "due", release: "release", weight: "weight", family: "family",
-	quantity: "quantity", machineName: "machine", step: "step", unused: "ignore",
+	quantity: "quantity", status: "status", machineName: "machine", step: "step", unused: "ignore",
 }
 
 // isNumeric reports whether the cells of a role are numbers, or dates in their place.

@@ -73,11 +73,19 @@ func (d *doubts) report() error {
 	}
 	const mostListed = 5
 	ifSo, ifNot := roleIn(d.suspected), roleIn(d.otherwise)
-	message := strings.Join(d.reasons[:min(len(d.reasons), mostListed)], ", and ") + "; give "
-	if slices.ContainsFunc(d.table.fields, func(f *field) bool { return ifSo(f) == times }) {
-		message += d.table.columnsFlag(ifSo) + " if so, or "
+	message := strings.Join(d.reasons[:min(len(d.reasons), mostListed)], ", and ")
+	if more := len(d.reasons) - mostListed; more > 0 {
+		message += fmt.Sprintf(", and %d more are in doubt", more)
 	}
-	message += d.table.columnsFlag(ifNot) + " if not"
+	if d.table.header < 0 {
+		message += "; without headings every role is a guess, so check each against the first values, " + d.table.sample()
+	}
+	switch so, not := d.table.columnsFlag(ifSo), d.table.columnsFlag(ifNot); {
+	case so == not || !slices.ContainsFunc(d.table.fields, func(f *field) bool { return ifSo(f) == times }):
+		message += "; give " + not + " to accept that"
+	default:
+		message += "; give " + so + " if so, or " + not + " if not"
+	}
 	if d.severity == refuse && d.options.Rows == "" {
 		return errors.New(message)
 	}
@@ -133,10 +141,6 @@ func checkRecords(t *table, doubts *doubts) error {
 		}
 	}
 	first, last := t.records[0], t.records[len(t.records)-1]
-	isOther := func(record int) bool { return heading.Of(t.at(record, t.fields[0]).Text()).Kind == heading.Other }
-	if t.factOf(last).kind == heading.NoFact && isOther(last) && !isOther(first) {
-		return doubts.record(last, "may not be a job")
-	}
 	var cells []string
 	for _, f := range t.with(times) {
 		cells = append(cells, t.at(first, f).Text())

@@ -27,7 +27,7 @@ func readLong(t *table, k keys, options Options, d *draft.Draft) error {
 	if err := assignLongRoles(t, k, l, doubts); err != nil {
 		return err
 	}
-	if err := cmp.Or(keepSingles(t), doubts.report()); err != nil {
+	if err := cmp.Or(keepSingles(t), l.dropClosed(t, &d.Account)); err != nil {
 		return err
 	}
 	route, err := route(t, l, k.machine, options.Rows)
@@ -45,6 +45,16 @@ func readLong(t *table, k keys, options Options, d *draft.Draft) error {
 	if err := b.readOperations(l, k, route); err != nil {
 		return err
 	}
+	var firsts []int
+	for _, operations := range l.operations {
+		firsts = append(firsts, int(operations[0].record))
+	}
+	checkAlternatives(t, route, &d.Account)
+	checkLeftOut(t, firsts, slices.Concat(d.JobNames, route), doubts)
+	d.NeedsJobShop = checkStatuses(t, doubts)
+	if err := doubts.report(); err != nil {
+		return err
+	}
 	accountForFields(t, doubts)
 	accountForJobs(t, &d.Account)
 	return nil
@@ -54,7 +64,7 @@ func readLong(t *table, k keys, options Options, d *draft.Draft) error {
 // differ between a job's rows gives the order of its steps, if its title allows.
 func assignLongRoles(t *table, k keys, l *operationList, doubts *doubts) error {
 	if t.hasGivenRoles {
-		assignRoles(t, doubts)
+		assignRoles(t)
 		return nil
 	}
 	if k.isGuess {
@@ -63,13 +73,16 @@ func assignLongRoles(t *table, k keys, l *operationList, doubts *doubts) error {
 		doubts.otherwise = map[*field]role{k.job: machineName, k.machine: jobName}
 	}
 	resolveLetters(t.fields)
-	first := l.operations[0]
 	var unknown *field
 	for position, f := range t.fields {
-		varies := t.at(int(first[0].record), f).Text() != t.at(int(first[len(first)-1].record), f).Text()
+		varies := slices.ContainsFunc(l.operations, func(job []operation) bool {
+			return t.at(int(job[0].record), f).Text() != t.at(int(job[len(job)-1].record), f).Text()
+		})
 		f.role, f.evidence = roleOf(t, f, position)
 		switch {
-		case f == k.time, f == k.job, f == k.machine:
+		case f == k.time, f == k.job, f == k.machine, f.role == status:
+		case f.role == family && isVaried(t, f, l):
+			f.role = unused
 		case f.role == total, f.Values == 0 && !f.role.isJobData():
 			f.role = unused
 		case (f.role == jobName || f.Kind == heading.Stage) && varies && f.Words == 0 && f.title != "":
@@ -84,6 +97,9 @@ func assignLongRoles(t *table, k keys, l *operationList, doubts *doubts) error {
 		}
 	}
 	k.job.role, k.machine.role, k.time.role = jobName, machineName, times
+	if err := refuseJobShop(t, true, doubts.options); err != nil {
+		return err
+	}
 	if unknown != nil {
 		return fmt.Errorf("%s holds numbers, but mh cannot tell what they are; give %s to leave it out, or the same with its role",
 			t.describe(unknown), t.columnsFlagWith(unknown, unused))
@@ -91,14 +107,26 @@ func assignLongRoles(t *table, k keys, l *operationList, doubts *doubts) error {
 	return nil
 }
 
+// isVaried reports whether a field of families is about something other than the
+// jobs: some job has two, and no changeover needs them.
+func isVaried(t *table, f *field, l *operationList) bool {
+	_, err := recordsOf(t, f, l)
+	return err != nil && t.facts == nil
+}
+
 // readOperations stores all that a table with a record for each operation holds.
 func (b *builder) readOperations(l *operationList, k keys, route []string) error {
 	t, d := b.table, b.draft
 	for job, operations := range l.operations {
-		for machine, o := range operations {
-			if err := b.storeTime(job*d.Machines+machine, int(o.record), k.time); err != nil {
+		for machine := range route {
+			if len(operations) == 0 || l.machines.names[operations[0].machine] != route[machine] {
+				d.Times.SetAbsent(job*d.Machines + machine)
+				continue
+			}
+			if err := b.storeTime(job*d.Machines+machine, int(operations[0].record), k.time); err != nil {
 				return err
 			}
+			operations = operations[1:]
 		}
 		if d.SkipsAll(job) {
 			return fmt.Errorf("job %s skips every machine; give it a time, or remove its rows", text.Quote(l.jobs.names[job]))
@@ -111,6 +139,9 @@ func (b *builder) readOperations(l *operationList, k keys, route []string) error
 	d.NameJobs(l.jobs.names)
 	d.NameMachines(route)
 	d.Notef("machines, in order: %s", text.List(d.MachineNames))
+	if len(t.records) < d.Jobs*d.Machines {
+		d.Notef("a job skips the machines for which it has no row")
+	}
 	d.Notef("%s: %s", times, t.describe(k.time))
 	return nil
 }
@@ -145,8 +176,6 @@ func recordsOf(t *table, f *field, l *operationList) (records []int, err error) 
 			case earlier.Text() == "":
 				given = int(o.record)
 			case cell.Text() == "" || cell.Text() == earlier.Text():
-			case f.role == family && t.facts == nil && f.evidence != byFlag:
-				return nil, nil // The field is about something other than the jobs.
 			default:
 				return nil, fmt.Errorf("%s: job %s has two different %s, %s and %s", cell, text.Quote(l.jobs.names[job]), f.role, text.Quote(earlier.Text()), text.Quote(cell.Text()))
 			}

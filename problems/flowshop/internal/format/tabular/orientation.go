@@ -28,13 +28,20 @@ func orientation(t *table, isPlain bool) (rows draft.Rows, isGuess bool, err err
 	if first.Words > 0 {
 		labels = t.texts(first)
 	}
-	across, down, corner := leaning(titles), leaning(labels), heading.Corner(first.title)
+	across, corner := leaning(titles), heading.Corner(first.title)
+	hasUnits := slices.ContainsFunc(t.fields[1:], func(f *field) bool { return f.Bracketed })
+	down := leaning(withoutJobNames(labels, corner != heading.Machine && (across > 0 || hasUnits)))
+	if 2*count(labels, func(label string) bool { return heading.Of(label).Bracketed }) > len(labels) && across <= 0 {
+		down = firm // Most rows have a unit of time.
+	}
 	switch {
 	case across < 0 && down == 0 && first.Kind == heading.Job && heading.Of(titles[0]).Kind == heading.OneJob && !sharesInitial(first.title, titles[0]):
 		if strings.HasPrefix(strings.ToLower(titles[0]), "task") {
 			return draft.Jobs, false, nil // A job's tasks are its steps.
 		}
 		return "", false, fmt.Errorf("both %s and %s may name jobs; %s", text.Quote(first.title), text.Quote(titles[0]), settle)
+	case across > 0 && down == weak && corner == heading.Job:
+		return draft.Jobs, false, nil
 	case across != 0 && across == down:
 		return "", false, errors.New("both the rows and the columns are labelled like " + map[bool]string{true: "machines", false: "jobs"}[across > 0] + "; " + settle)
 	case across > down:
@@ -77,6 +84,21 @@ func guessOrientation(t *table, titles, labels []string, isPlain bool) (rows dra
 	return draft.Jobs, true, nil
 }
 
+// withoutJobNames returns the labels of the rows without those such as "Due" that
+// are likelier to be the names of jobs: all of them if the columns are headed like
+// machines, and else one that stands between two labels that say nothing.
+func withoutJobNames(labels []string, headsMachines bool) (kept []string) {
+	saysNothing := func(index int) bool {
+		return index >= 0 && index < len(labels) && heading.Of(labels[index]) == heading.Heading{}
+	}
+	for index, label := range labels {
+		if !heading.Of(label).Kind.IsJobData() || !headsMachines && (!saysNothing(index-1) || !saysNothing(index+1)) {
+			kept = append(kept, label)
+		}
+	}
+	return kept
+}
+
 // sharesInitial reports whether two titles start alike, as "Job" and "J1" do.
 func sharesInitial(a, b string) bool {
 	initial, _ := utf8.DecodeRuneInString(strings.ToLower(a))
@@ -101,7 +123,7 @@ func leaning(labels []string) int {
 		fact, _, _ := heading.FactOf(label)
 		switch h := heading.Of(label); {
 		case fact != heading.NoFact && h.Kind != heading.Station: // Either a row or a column may be about machines.
-		case h.Weak:
+		case h.Weak, h.Numbered && strings.Contains(label, "000"): // "M00001" is an id.
 			others++
 		case h.Kind == heading.OneJob:
 			jobs++
@@ -146,7 +168,11 @@ func transpose(t *table, given Columns, account *sheet.Account) {
 		if fact, _, _ := heading.FactOf(column.title); fact != heading.NoFact && column.Filled() > 0 {
 			t.records = append(t.records, column.index)
 		} else if column.Values == 0 && column.Kind != heading.OneJob && (column.Words > 0 && t.header >= 0 || column.Kind == heading.Other) || column.Kind == heading.Ignored {
-			account.Carry(t.fieldPart(column), "left out %s, which holds no times", t.describe(column))
+			if column.BearsOnPlan && column.Words > 0 {
+				account.Warn(t.fieldPart(column), "%s is left out, but may bear on the plan; add \"(ignore)\" to its heading to accept that", t.describe(column))
+			} else {
+				account.Carry(t.fieldPart(column), "left out %s, which holds no times", t.describe(column))
+			}
 		} else {
 			t.records = append(t.records, column.index)
 		}

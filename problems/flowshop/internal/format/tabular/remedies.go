@@ -3,10 +3,12 @@ package tabular
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/layout"
 	"example.com/mh/problems/internal/sheet"
+	"example.com/mh/problems/internal/text"
 )
 
 // columnsFlag returns the flags that give each field the role that roleOf says.
@@ -77,4 +79,15 @@ func addRemedy(t *table, err error, record int, f *field) error {
 		return fmt.Errorf("%w; or give %s to leave out %s", err, t.columnsFlagWith(f, unused), t.line(f.index, t.transposed))
 	}
 	return err
+}
+
+// sample returns the first values of the first fields, as in "column 1: 2, 1, 5".
+func (t *table) sample() string {
+	const mostFields, mostValues = 12, 3
+	var samples []string
+	for _, f := range t.fields[:min(len(t.fields), mostFields)] {
+		values := t.texts(f)[:min(len(t.records), mostValues)]
+		samples = append(samples, t.line(f.index, t.transposed)+": "+text.Quote(strings.Join(values, ", ")))
+	}
+	return strings.Join(samples, ", ")
 }

@@ -1,48 +1,134 @@
 package tabular
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
-	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/internal/heading"
-	"example.com/mh/problems/internal/layout"
 	"example.com/mh/problems/internal/number"
 )
 
-// A review doubts the roles of a wide table's fields, in the light of the times read.
+// A review doubts the machines of a wide table for which the evidence is not enough.
 type review struct {
 	table    *table
 	machines []*field
 	// times holds a row for each job, all on one scale.
-	times  []int64
+	times  number.Series
 	doubts *doubts
 }
 
-// checkFields doubts the fields that may have another role than they are read in.
-func (r *review) checkFields() {
-	r.checkDates()
-	if len(r.machines) < 2 {
-		return
-	}
+// checkMachines doubts each field of times that has neither a unit in brackets, nor
+// a known heading, nor numbers like those of the other machines.
+func (r *review) checkMachines() {
 	r.checkArrangement()
-	r.checkTitles()
-	r.checkNumbers()
-	r.checkEdges()
-	r.checkSizes()
+	spreads := r.spreads()
+	for position, f := range r.machines {
+		if suspected, reason := r.againstTitle(position); reason != "" {
+			r.doubts.field(f, severity(!strings.EqualFold(f.title, "setup")), suspected, reason)
+		} else if f.evidence == byCells && f.Unit == 0 && len(r.machines) > 1 {
+			r.checkNumbers(position, spreads)
+		}
+	}
 }
 
-// checkDates warns of dates that are left out, if they have no heading or one that
-// hints at a role which no other field has.
-func (r *review) checkDates() {
-	for _, f := range r.table.with(unused) {
-		suspected := jobData[f.Hint]
-		if f.title == "" {
-			suspected = due
+// againstTitle returns what speaks against a machine in its title, if anything, and
+// the role that the field has then.
+func (r *review) againstTitle(position int) (suspected role, reason string) {
+	f, before, after := r.machines[position], r.machines[:position], r.machines[position+1:]
+	isPlain := func(f *field) bool { return f.Hint == heading.Unknown }
+	isOuter := !slices.ContainsFunc(before, isPlain) || !slices.ContainsFunc(after, isPlain)
+	suspected = jobData[f.Hint]
+	if f == r.table.fields[0] && suspected == unused {
+		suspected = jobName
+	}
+	switch {
+	case f.evidence == noEvidence:
+		return unused, "may hold something other than processing times"
+	case len(r.machines) == 1:
+	case f.title == "" && slices.ContainsFunc(r.machines, func(f *field) bool { return f.title != "" }):
+		return unused, "has no heading, and may not be a machine"
+	case f.Kind == heading.Time && slices.ContainsFunc(r.machines, func(f *field) bool { return f.Kind != heading.Time && f.Kind != heading.Machine }):
+		return unused, "names no machine, and may be none"
+	case f.Kind == heading.Machine && len(after) > 0 && after[len(after)-1].Kind == heading.Time:
+		return unused, "may hold the numbers of machines"
+	case f.Numbered && slices.ContainsFunc(before, func(other *field) bool { return other.Numbered && other.Number == f.Number && other.title != f.title }):
+		return unused, "has the number of a machine before it, and may not hold its times"
+	case f.Kind != heading.Unknown, f.evidence == byUnit && suspected != due && suspected != release:
+	case 2*count(r.machines, func(f *field) bool { return f.Numbered }) > len(r.machines):
+		return suspected, "is not numbered like the machines, and may hold ids, due dates or other data"
+	case suspected == jobName && f.Hint == heading.Job:
+		return suspected, "may hold ids"
+	case suspected.isJobData() && isOuter && (suspected != due || r.isLongest(position)):
+		return suspected, "may hold " + string(suspected)
+	}
+	return unused, ""
+}
+
+// isLongest reports whether a field's number is the largest of most jobs, as a due date is.
+func (r *review) isLongest(position int) bool {
+	jobs := 0
+	for row := range slices.Chunk(r.times.Values, len(r.machines)) {
+		if row[position] == slices.Max(row) {
+			jobs++
 		}
-		if (suspected == due || suspected == release) && len(r.table.with(suspected)) == 0 && slices.ContainsFunc(r.table.texts(f), date.Is) {
-			r.doubts.field(f, warn, suspected, "is left out, but may hold "+string(suspected))
+	}
+	return 2*jobs >= len(r.table.records)
+}
+
+// A spread sums up the numbers of a field, without its dashes.
+type spread struct{ least, mean, greatest, different float64 }
+
+func (r *review) spreads() []spread {
+	spreads := make([]spread, len(r.machines))
+	for position := range spreads {
+		var values []float64
+		total := 0.0
+		for index := position; index < len(r.times.Values); index += len(spreads) {
+			if r.times.Absent == nil || !r.times.Absent[index] {
+				value := number.Number{Units: r.times.Values[index], Places: r.times.Places}.Float()
+				values, total = append(values, value), total+value
+			}
 		}
+		if values != nil {
+			slices.Sort(values)
+			spreads[position] = spread{values[0], total / float64(len(values)), values[len(values)-1], float64(len(slices.Compact(values)))}
+		}
+	}
+	return spreads
+}
+
+// checkNumbers doubts a field whose numbers differ in size or spread from those of
+// the other machines: it takes the median of each measure over these.
+func (r *review) checkNumbers(position int, spreads []spread) {
+	const factor, idFactor, largestCode, fewCodes = 3, 100, 5, 3
+	f, own, others := r.machines[position], spreads[position], slices.Delete(slices.Clone(spreads), position, position+1)
+	usual := func(measure func(spread) float64) float64 {
+		slices.SortFunc(others, func(a, b spread) int { return cmp.Compare(measure(a), measure(b)) })
+		return measure(others[len(others)/2])
+	}
+	mean, greatest := usual(func(s spread) float64 { return s.mean }), usual(func(s spread) float64 { return s.greatest })
+	// Of two machines with unknown names, neither sets the standard for the other.
+	isLarge := own.mean >= factor*mean && mean > 0 && (f.title == "" || (own.least > greatest || own.mean >= 2*factor*mean) &&
+		(len(others) > 1 || r.machines[1-position].evidence > byCells))
+	isSmall := own.greatest <= largestCode && factor*own.greatest <= greatest
+	const reason = "is read as a machine, but "
+	switch {
+	case f.BearsOnPlan, f.IsClass:
+		r.doubts.field(f, warn, unused, reason+"is headed like something else")
+	case len(r.table.records) < 2:
+	case isLarge && position == 0 && own.least >= idFactor*mean:
+		r.doubts.field(f, severity(f.title != ""), jobName, "is far larger than the other times, and may hold ids")
+	case isLarge:
+		r.doubts.field(f, warn, due, reason+"is far larger than the other times and may hold due dates")
+	case f.title == "" && isSmall && own.least > 0 && len(others) > 2 && r.times.Absent == nil:
+		r.doubts.field(f, warn, weight, reason+"is far smaller than the other times and may hold weights")
+	case f.title == "":
+	case isSmall && (len(r.table.records) > 2 || own.different == 1), own.greatest == 1 && greatest > 1,
+		own.different <= fewCodes && usual(func(s spread) float64 { return s.different }) > factor*own.different:
+		r.doubts.field(f, warn, unused, reason+"its numbers are unlike the other times, and may be counts or codes")
 	}
 }
 
@@ -85,7 +171,7 @@ func (r *review) holdsPairs() bool {
 	if r.machines[0].Kind == heading.Machine && r.machines[1].Kind != heading.Machine && r.machines[2].Kind == heading.Machine {
 		return true
 	}
-	for row := range slices.Chunk(r.times, len(r.machines)) {
+	for row := range slices.Chunk(r.times.Values, len(r.machines)) {
 		var route []int64
 		for pair := range slices.Chunk(row, 2) {
 			route = append(route, pair[0])
@@ -98,133 +184,13 @@ func (r *review) holdsPairs() bool {
 	return count*len(r.table.records) >= fewestNumbers
 }
 
-// checkTitles doubts a field that is titled unlike the machines beside it.
-func (r *review) checkTitles() {
-	hasTitles := slices.ContainsFunc(r.machines, func(f *field) bool { return f.title != "" })
-	namesMachines := slices.ContainsFunc(r.machines, func(f *field) bool { return f.Kind != heading.Time && f.Kind != heading.Machine })
-	for position, f := range r.machines {
-		switch {
-		case f.title == "" && hasTitles:
-			r.doubts.field(f, refuse, unused, "has no heading, and may not be a machine")
-		case f.Kind == heading.Time && namesMachines:
-			r.doubts.field(f, refuse, unused, "names no machine, and may be none")
-		case f.Kind == heading.Machine && position < len(r.machines)-1 && r.machines[len(r.machines)-1].Kind == heading.Time:
-			r.doubts.field(f, refuse, unused, "may hold the numbers of machines")
-		}
-	}
-}
-
-// checkNumbers doubts machines whose numbers repeat, and a field without a number
-// beside machines that are numbered in full.
-func (r *review) checkNumbers() {
-	var numbers []int
-	var unnumbered []*field
-	repeats := map[*field]role{}
-	for _, f := range r.machines {
-		if f.Numbered {
-			if slices.Contains(numbers, f.Number) {
-				repeats[f] = unused
-			}
-			numbers = append(numbers, f.Number)
-		} else if f.Kind == heading.Unknown {
-			unnumbered = append(unnumbered, f)
-		}
-	}
-	count := len(numbers)
-	if count > 2 && 2*len(repeats) >= count {
-		r.doubts.fields(refuse, "each machine's number heads several columns, of which only the first may hold its times", repeats)
-	}
-	if count <= len(unnumbered) || slices.Min(numbers) > 1 || slices.Max(numbers) != slices.Min(numbers)+count-1 {
-		return
-	}
-	for _, f := range unnumbered {
-		if f == r.table.fields[0] {
-			r.doubts.field(f, refuse, jobName, "is not numbered like the machines, and may hold the jobs' ids")
-		} else if f.Hint == heading.Unknown {
-			r.doubts.field(f, refuse, unused, "is not numbered like the machines, and may be none (its role may also be due, release or weight)")
-		} else {
-			r.doubts.field(f, refuse, jobData[f.Hint], "is not numbered like the machines, and may be none")
-		}
-	}
-}
-
-// checkEdges doubts the fields before and after all others of times, where a
-// job's data usually stand, if their titles or values suggest such data.
-func (r *review) checkEdges() {
-	const codeFactor = 20
-	isPlain := func(f *field) bool { return f.Hint == heading.Unknown }
-	for position, f := range r.machines {
-		if f.Kind != heading.Unknown || f.title == "" ||
-			slices.ContainsFunc(r.machines[:position], isPlain) && slices.ContainsFunc(r.machines[position+1:], isPlain) {
-			continue
-		}
-		switch suspected := jobData[f.Hint]; {
-		case f == r.table.fields[0] && (f.Hint == heading.Job || f.Unit == 0 && r.exceeds(0, codeFactor) == len(r.table.records)):
-			r.doubts.field(f, refuse, jobName, "may hold ids")
-		case position == 0 && holdsCodes(r.table, f) && r.exceeds(0, codeFactor) == len(r.table.records):
-			r.doubts.field(f, refuse, unused, "may hold ids")
-		case suspected != unused && (suspected != due || 2*r.exceeds(position, 1) >= len(r.table.records)):
-			r.doubts.field(f, refuse, suspected, "may hold "+string(suspected))
-		}
-	}
-}
-
-// holdsCodes reports whether a field holds long whole numbers that all differ, as
-// the numbers of drawings and articles do.
-func holdsCodes(t *table, f *field) bool {
-	const shortestCode = 4
-	cells := t.texts(f)
-	isShort := func(cell string) bool { _, whole := number.Whole(cell); return !whole || len(cell) < shortestCode }
-	return !slices.ContainsFunc(cells, isShort) && layout.Distinct(cells) == len(t.records)
-}
-
-// exceeds counts the jobs whose time on a machine is more than factor times
-// those on all others together.
-func (r *review) exceeds(machine int, factor float64) (jobs int) {
-	for row := range slices.Chunk(r.times, len(r.machines)) {
-		others := -float64(row[machine])
-		for _, time := range row {
-			others += float64(time)
-		}
-		if others > 0 && float64(row[machine]) > factor*others {
-			jobs++
-		}
-	}
-	return jobs
-}
-
-// checkSizes warns of a field whose sum is several times the median machine's,
-// as that of due dates is. Under a title, even an unknown one, each of its values
-// must also exceed the job's other times together.
-func (r *review) checkSizes() {
-	const factor, fewestTitled = 3, 3
-	sums := make([]float64, len(r.machines))
-	for index, time := range r.times {
-		sums[index%len(r.machines)] += float64(time)
-	}
-	sorted := slices.Sorted(slices.Values(sums))
-	median, largest := sorted[(len(sums)-1)/2], sorted[len(sums)-1]
-	for position, f := range r.machines {
-		if f.Kind != heading.Unknown || len(r.table.records) < 2 || median == 0 || sums[position] < factor*median || f.title != "" &&
-			(min(len(r.machines), len(r.table.records)) < fewestTitled || sums[position] < largest || r.exceeds(position, 1) < len(r.table.records)) {
-			continue
-		}
-		const reason = "is read as a machine, but is far larger than the other times and may hold "
-		if f == r.table.fields[0] && holdsCodes(r.table, f) {
-			r.doubts.field(f, warn, jobName, reason+"ids")
-		} else {
-			r.doubts.field(f, warn, due, reason+string(due))
-		}
-	}
-}
-
 // checkRoute refuses a field that gives the jobs different routes, and machines
 // whose numbers run backwards.
 func (r *review) checkRoute() error {
 	for _, f := range r.table.fields {
 		if f.Kind == heading.Route && f.role == unused && len(slices.Compact(r.table.texts(f))) > 1 {
-			return fmt.Errorf("this is a job shop, not a flowshop: %s gives the jobs different routes; give %s if it means something else",
-				r.table.describe(f), r.table.columnsFlagWith(f, unused))
+			return fmt.Errorf("%w: %s gives the jobs different routes; give %s if it means something else",
+				draft.ErrJobShop, r.table.describe(f), r.table.columnsFlagWith(f, unused))
 		}
 	}
 	var numbers []int

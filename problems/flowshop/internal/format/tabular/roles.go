@@ -21,6 +21,7 @@ const (
 	noEvidence evidence = iota
 	byCells             // what the field holds, and where it stands
 	byHeading           // a known heading
+	byUnit              // a unit of time in brackets
 	byFlag              // --columns
 )
 
@@ -32,7 +33,7 @@ var jobData = map[heading.Kind]role{
 
 // assignRoles gives each field the role that the user gives it, or else the one
 // that its heading and cells suggest.
-func assignRoles(t *table, doubts *doubts) {
+func assignRoles(t *table) {
 	if t.hasGivenRoles {
 		for _, f := range t.fields {
 			f.role, f.evidence = f.given, byFlag
@@ -45,10 +46,6 @@ func assignRoles(t *table, doubts *doubts) {
 	resolveLetters(t.fields)
 	for position, f := range t.fields {
 		f.role, f.evidence = roleOf(t, f, position)
-		if isMisplaced(t, f, position) {
-			doubts.field(f, refuse, unused, "may hold something other than processing times")
-			f.role, f.evidence = times, noEvidence
-		}
 	}
 }
 
@@ -76,18 +73,6 @@ func keepSingles(t *table) error {
 	return nil
 }
 
-// isMisplaced reports whether a field of numbers is where a machine would be,
-// under a title that suggests something else.
-func isMisplaced(t *table, f *field, position int) bool {
-	switch {
-	case f.Values <= f.Words:
-		return false
-	case f.Kind == heading.Setup && !strings.EqualFold(f.title, "setup"), f.Kind == heading.Start:
-		return true
-	}
-	return (f.Kind == heading.Other || f.role == jobName) && standsAmongTimes(t, position)
-}
-
 // resolveLetters decides whether "d" and "w" are due dates and weights, or machines
 // that go by letters like the others.
 func resolveLetters(fields []*field) {
@@ -95,21 +80,28 @@ func resolveLetters(fields []*field) {
 	for position, f := range fields {
 		isID := position == 0 && (f.Kind == heading.Job || f.Kind == heading.Counter)
 		if f.Weak && !f.Numbered && (lettered && !isID || f.Kind <= heading.Counter && !isID) {
-			f.Heading = heading.Heading{Unit: f.Unit}
+			f.Heading = heading.Heading{Unit: f.Unit, Bracketed: f.Bracketed}
 		}
 	}
 }
 
 // roleOf returns the role that a field's heading and cells suggest.
 func roleOf(t *table, f *field, position int) (role, evidence) {
-	switch {
+	switch isNumeric := f.Values > f.Words; {
+	case f.Bracketed && isNumeric && !f.Kind.IsTime() && f.Kind != heading.Ignored && (position > 0 || heading.Corner(f.title) == heading.Unknown):
+		return times, byUnit
+	case isNumeric && (f.Kind == heading.Setup || f.Kind == heading.Start || f.Kind == heading.Rate),
+		isNumeric && (f.Kind == heading.Other || f.Kind == heading.Job || f.Kind == heading.Counter) && standsAmongTimes(t, position):
+		return times, noEvidence
+	case f.Kind == heading.Status && f.Words > 0 && len(t.with(status)) == 0:
+		return status, byHeading
 	case f.Kind == heading.Name && (position > 1 || position == 1 && t.fields[0].Words > 0) && f.Words == 0 && f.Values > 0:
 		return times, byCells // "Label"
 	case f.Kind == heading.Job, f.Kind == heading.Name, f.Kind == heading.Counter:
 		return jobName, byHeading
 	case f.Kind == heading.Total, f.Kind == heading.Summary:
 		return total, byHeading
-	case f.Kind >= heading.Other, f.Kind == heading.Route && f.Words > 0, f.Kind == heading.Priority && f.Values == 0,
+	case f.Kind >= heading.Status, f.Kind == heading.Route && f.Words > 0, f.Kind == heading.Priority && f.Values == 0,
 		jobData[f.Kind] != unused && f.Filled() == 0:
 		return unused, byHeading
 	case jobData[f.Kind] != unused:

@@ -175,3 +175,13 @@ func (t *table) where(cell sheet.Cell, f *field) string {
 	}
 	return cell.String() + ", " + text.Quote(f.title)
 }
+
+// count returns the number of elements that pass a test.
+func count[T any](elements []T, passes func(T) bool) (passed int) {
+	for _, element := range elements {
+		if passes(element) {
+			passed++
+		}
+	}
+	return passed
+}

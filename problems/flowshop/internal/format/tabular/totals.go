@@ -52,11 +52,13 @@ func (s *sums) dropTotalRecords() error {
 // checkNamedTotals returns the jobs, with those of the records labelled like
 // totals that are none. A total sums up the jobs since the last one, or all.
 func (s *sums) checkNamedTotals(jobs, totals []int) ([]int, error) {
-	groupStart, closing := -1, -1 // closing is the last total, if it sums up the jobs above it.
+	groupStart, closing := -1, -1                                                               // closing is the last total, if it sums up the jobs above it.
+	isHidden := func(job int) bool { return !s.table.transposed && s.table.grid.IsHidden(job) } // A filter leaves it out of a total.
 	for _, record := range totals {
 		kind := s.table.summaryKind(record)
 		group := slices.DeleteFunc(slices.Clone(jobs), func(job int) bool { return job < groupStart || job > record })
-		sumsGroup := len(group) > 0 && (s.firstMismatch(record, group, kind) == nil || s.firstMismatch(record, withFacts(s.table, group, record), kind) == nil)
+		sumsGroup := len(group) > 0 && (s.firstMismatch(record, group, kind) == nil || s.firstMismatch(record, withFacts(s.table, group, record), kind) == nil ||
+			s.firstMismatch(record, slices.DeleteFunc(slices.Clone(group), isHidden), kind) == nil)
 		if wrong := s.firstMismatch(record, jobs, kind); !sumsGroup && wrong != nil {
 			if err := s.checkFalseTotal(record, group, wrong); err != nil {
 				return nil, err

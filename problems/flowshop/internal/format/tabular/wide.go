@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/internal/layout"
@@ -36,19 +37,22 @@ func readWide(t *table, options Options, d *draft.Draft) (err error) {
 		return err
 	}
 	if !t.hasGivenRoles {
-		r := review{table: t, machines: machines, times: d.Times.Values, doubts: doubts}
-		r.checkFields()
+		r := review{table: t, machines: machines, times: d.Times, doubts: doubts}
+		r.checkMachines()
 		if err := r.checkRoute(); err != nil {
 			return err
 		}
 	}
+	b.nameMachines(machines)
+	checkAlternatives(t, d.MachineNames, &d.Account)
+	checkLeftOut(t, t.records, slices.Concat(d.JobNames, d.MachineNames), doubts)
+	d.NeedsJobShop = checkStatuses(t, doubts)
 	if err := cmp.Or(checkRecords(t, doubts), doubts.report()); err != nil {
 		return err
 	}
 	if isGuess && doubts.otherwise[t.fields[0]] == unused { // Ids speak for rows that are jobs.
 		d.Warnf("no label says whether the rows are jobs or machines, so it is a guess that the %s; %s", d.Layout, settle)
 	}
-	b.nameMachines(machines)
 	accountForFields(t, doubts)
 	accountForJobs(t, &d.Account)
 	return nil
@@ -63,8 +67,8 @@ func assignWideRoles(t *table, options Options, doubts *doubts) (notation, error
 	if len(t.records) == 0 || len(t.fields) == 0 {
 		return notation{}, layout.ErrNoTimes
 	}
-	assignRoles(t, doubts)
-	if err := keepSingles(t); err != nil {
+	assignRoles(t)
+	if err := cmp.Or(refuseJobShop(t, false, options), keepSingles(t)); err != nil {
 		return notation{}, err
 	}
 	if len(t.with(times)) == 0 {
@@ -75,7 +79,7 @@ func assignWideRoles(t *table, options Options, doubts *doubts) (notation, error
 		return notation{}, err
 	}
 	s := sums{table: t, notation: notation{mark: mark, bare: options.Unit}, doubts: doubts}
-	if err := s.dropTotalRecords(); err != nil {
+	if err := cmp.Or(s.dropTotalRecords(), dropClosed(t, doubts.account)); err != nil {
 		return notation{}, err
 	}
 	if !t.hasGivenRoles {
