@@ -83,6 +83,8 @@ var (
 )
 
 func parseFormat(code string) numberFormat {
+	const longest = 1024 // Excel allows 255 characters.
+	code = code[:min(len(code), longest)]
 	switch letters := literals.ReplaceAllString(strings.ToLower(code), ""); {
 	case elapsed.MatchString(letters):
 		return numberFormat{kind: elapsedTime}

@@ -119,6 +119,19 @@ func TestWhenASavedResultIsTrusted(t *testing.T) {
 	}
 }
 
+// No formula and no number format makes the reading fail.
+func FuzzFormulaAndFormat(f *testing.F) {
+	for _, c := range results {
+		f.Add(c[0], `"M"000\-0;[h]:mm`)
+	}
+	f.Fuzz(func(t *testing.T, formula, format string) {
+		data := sheetOf([]string{formula}).withFormat(format).replace(`r="H4"`, `r="H4" s="1"`).bytes(t)
+		if _, err := workbook.ReadSheet(data, "", sheet.Options{}); err != nil && !strings.Contains(err.Error(), "XML syntax") {
+			t.Error(err)
+		}
+	})
+}
+
 // combinations returns each operator and function of the subset on all pairs of some operands.
 func combinations() (formulas []string) {
 	operands := []string{"A1", "B1", "B2", "C1", "C2", "C3", "D1", "D3", "E1", "A3", `""`, "0", "(0.1*3)", "(1.15*100)", "2.675"}

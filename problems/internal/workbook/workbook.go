@@ -138,9 +138,6 @@ func (b *Book) load(a *archive) {
 	}
 }
 
-// Close does nothing.
-func (b *Book) Close() error { return nil }
-
 // Names returns the names of all sheets, in the order of their tabs.
 func (b *Book) Names() []string { return b.names }
 

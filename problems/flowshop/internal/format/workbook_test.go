@@ -104,7 +104,7 @@ func TestCellsOfAWorkbook(t *testing.T) {
 		{rows{{"Job", "Alpha", "Beta"}, {"A", 5, formula("NOSUCH(B2)")}}, sample{name: "unknown function", refusal: `cell C2…"=NOSUCH(B2)" has no saved value`}},
 		{rows{{"Job", "Saw", "Due"}, {"A", 5, formula("TODAY()+3")}}, sample{name: "the clock", refusal: "cell C2…cannot calculate"}},
 		{rows{{"Job", "Saw", "Due"}, {"A", 5, formula("9+SUM(E1:ZZ999999)")}}, sample{name: "huge range", want: "A: 5; Saw; due 9", warning: "mh calculated it"}},
-		{rows{{"Job", "Saw"}, {formatted{42, `"W"00000`}, formatted{1.25, "dd:hh:mm"}}, {formatted{7, `"W"00000`}, "PT1H30M"}}, sample{name: "names and days", want: "W00042: 1800 | W00007: 90; Saw; in min"}},
+		{rows{{"Job", "Saw"}, {formatted{42, `"M"00000`}, formatted{1.25, "dd:hh:mm"}}, {formatted{7, `"M"00000`}, "PT1H30M"}}, sample{name: "names and days", want: "M00042: 1800 | M00007: 90; Saw; in min"}},
 		{rows{{"Job", "Saw", "Due"}, {"A", 5, formula(`IF(B2>4,"",B2*2)`)}, {"B", 2, formula(`IF(B3>4,"",B3*2)`)}}, sample{name: "empty result", want: "A: 5 | B: 2; Saw; due - 4", warning: "mh calculated it"}},
 		{rows{{formatted{5, `0\ \m\i\n`}, formatted{1.5, `0.0" h";-0.0" h"`}, formatted{2, `General"m"`}, formatted{1, `[Red]0 [$hrs]`}}}, sample{name: "units", want: "5 90 2 60; in min"}},
 		{rows{{"Job", "Saw", "Qty"}, {"A", formatted{5, `0 "min"`}, formatted{3, `0 "pcs"`}}, {"Number of machines", formatted{2, `0 "min"`}}},
@@ -199,6 +199,7 @@ func TestWhatWorkbooksSaveAndShow(t *testing.T) {
 		{file: "formula-saved-right.xlsx", want: "J1: 3 10 | J2: 3 10; Saw,Paint; in min"},
 		{file: "formula-blank-due.xlsx", want: "A: 90 120 | B: 30 60; Saw,Drill; due 2027-01-10 -; in min", warning: "mh calculated it"},
 		{file: "due-shown-as-time.xlsx", want: "A: 90 120 | B: 30 60; Saw,Drill; due 2027-01-04T08:00 2027-01-04T09:00; in min"},
+		{file: "filtered-total.xlsx", want: "A: 5 3 | B: 2 7 | C: 4 4; Saw,Drill", warning: "hidden row…planned"},
 		{file: "other-strings-part.xlsx", want: "J1: 30 10 | J2: 45 10 | J3: 30 10; Saw,Drill; in min"},
 		{file: "strict-fraction.xlsx", want: "A: 90 120 | B: 30 60; Saw,Drill; due 2027-01-04T08:00 2027-01-04; in min"},
 	} {
