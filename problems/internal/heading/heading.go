@@ -57,7 +57,8 @@ type Heading struct {
 	Kind Kind
 	// Unit is the unit of time that the title gives.
 	Unit number.Unit
-	// Bracketed is set if that unit stands in brackets, as in "Colour (min)".
+	// Bracketed is set if that unit stands in brackets, as in "Colour (min)". It is
+	// not set for a result such as "Lead time (h)".
 	Bracketed bool
 	// PerPiece is set for a title such as "Saw (min/piece)".
 	PerPiece bool
@@ -108,10 +109,13 @@ func Of(title string) Heading {
 	case h.Kind == Unknown:
 		h.Hint = hint(words)
 	}
-	h.Unit, h.Bracketed = units.time, units.isBracketed
+	h.Unit, h.Bracketed = units.time, units.isBracketed && !resultWords[strings.Join(words, "")]
 	for _, word := range words {
-		h.BearsOnPlan = h.BearsOnPlan || unknownWords[word] || constraintWords[word] || word == "status" || word == "date" && len(words) == 1
+		h.BearsOnPlan = h.BearsOnPlan || unknownWords[word] || constraintWords[word] || word == "status"
 		h.IsClass = classWords[word]
+	}
+	if h.Kind == Other && slices.Contains(words, "date") && (len(words) > 2 || kinds[words[0]] != Job) {
+		h.BearsOnPlan = true // "Expected delivery date", but not "Order date".
 	}
 	return h
 }
@@ -172,10 +176,8 @@ func classify(words []string) Heading {
 		switch h := classify(core); {
 		case h.Kind > Time:
 			return h
-		case slices.Contains(words, "date") && h.Kind != Unknown:
+		case slices.Contains(words, "date") && (h.Kind != Unknown || words[len(words)-1] == "date"):
 			return Heading{Kind: Other} // "Order date"
-		case words[len(words)-1] == "date":
-			return Heading{Kind: Other, BearsOnPlan: true} // "Expected delivery date"
 		case slices.Contains(words, "time") && h.Kind != Unknown:
 			return Heading{Kind: Time} // "Machine time"
 		case h.Kind != Unknown:

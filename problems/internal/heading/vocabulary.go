@@ -66,9 +66,9 @@ var vocabulary = map[Kind]string{
 	Family: `family families product-family setup-family setup-group changeover-family changeover-group
 		familie produktfamilie rüstgruppe famille familia famiglia`,
 	Status: `status`,
-	Other: classes + constraints + `note notes comment comments remark remarks customer client supplier owner
+	Other: classes + constraints + results + `note notes comment comments remark remarks customer client supplier owner
 		size length width height thickness diameter mass price cost costs
-		revenue profit margin date year month week zip phone lead-time
+		revenue profit margin date year month week zip phone
 		order-value capacity utilisation utilization efficiency kapazität auslastung
 		bemerkung bemerkungen kommentar kunde kundennummer preis kosten datum remarque remarques commentaire
 		prix coût cliente notas observaciones precio costo coste preço custo prezzo uwagi klient cena koszt
@@ -78,10 +78,11 @@ var vocabulary = map[Kind]string{
 // These are among the phrases of Other.
 const (
 	classes     = `colour color farbe material type category group class `
-	constraints = `operator shift rush urgent tardiness lateness slack `
+	constraints = `operator shift rush urgent `
+	results     = `tardiness lateness slack leadtime `
 )
 
-var classWords, constraintWords = setOf(classes), setOf(constraints)
+var classWords, constraintWords, resultWords = setOf(classes), setOf(constraints), setOf(results)
 
 // kinds holds the vocabulary by phrase, spelled as split spells it.
 var kinds = func() map[string]Kind {

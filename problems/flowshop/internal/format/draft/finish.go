@@ -110,17 +110,22 @@ func (d *Draft) firstSetups(choice string) []int64 {
 	return nil
 }
 
-// numberFamilies numbers the families as they first appear. Case, the Unicode
-// form and a final full stop make no difference.
+// numberFamilies numbers the families as they first appear.
 func (d *Draft) numberFamilies() (byJob []int, names []string) {
 	numbers := map[string]int{}
 	for _, family := range d.Families {
 		name := text.Clean(family)
-		key := strings.ToLower(strings.TrimRight(norm.NFKC.String(name), "."))
+		key := Key(name)
 		if _, known := numbers[key]; !known {
 			numbers[key], names = len(names), append(names, strings.Clone(name))
 		}
 		byJob = append(byJob, numbers[key])
 	}
 	return byJob, names
+}
+
+// Key returns the same text for all spellings of the name of a family or a machine.
+// Case, the Unicode form and a final full stop make no difference.
+func Key(name string) string {
+	return strings.ToLower(strings.TrimRight(norm.NFKC.String(text.Clean(name)), "."))
 }

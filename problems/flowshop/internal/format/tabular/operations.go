@@ -33,12 +33,24 @@ func (r *numbering) number(name string) int {
 
 // An operationList is the body of a long table.
 type operationList struct {
-	jobs, machines numbering
+	jobs, machines, machineKeys numbering
 	// operations holds each job's operations in the order of their rows.
 	operations [][]operation
 }
 
 type operation struct{ record, machine int32 }
+
+// machine returns the number of a machine, however its name is spelled.
+func (l *operationList) machine(name string) int {
+	if number, isKnown := l.machines.numbers[name]; isKnown {
+		return number
+	}
+	number := l.machineKeys.number(draft.Key(name))
+	if number < len(l.machines.names) {
+		l.machines.numbers[name] = number
+	}
+	return l.machines.number(name)
+}
 
 // list groups the rows by job. An empty name repeats the one above, as merged
 // cells and pivot tables have it.
@@ -70,7 +82,7 @@ func list(t *table, k keys, account *sheet.Account) (*operationList, error) {
 			t.facts = append(t.facts, found)
 			continue
 		}
-		index, machine := l.jobs.number(names[0]), l.machines.number(names[1])
+		index, machine := l.jobs.number(names[0]), l.machine(names[1])
 		if index == len(l.operations) {
 			l.operations = append(l.operations, nil)
 		}

@@ -165,16 +165,15 @@ func transpose(t *table, given Columns, account *sheet.Account) {
 	}
 	t.records, t.fields = nil, nil
 	for _, column := range columns {
-		if fact, _, _ := heading.FactOf(column.title); fact != heading.NoFact && column.Filled() > 0 {
+		fact, _, _ := heading.FactOf(column.title)
+		hasNoTimes := column.Values == 0 && column.Kind != heading.OneJob && (column.Words > 0 && t.header >= 0 || column.Kind == heading.Other || column.Kind == heading.Status)
+		switch {
+		case fact != heading.NoFact && column.Filled() > 0, !hasNoTimes && column.Kind != heading.Ignored:
 			t.records = append(t.records, column.index)
-		} else if column.Values == 0 && column.Kind != heading.OneJob && (column.Words > 0 && t.header >= 0 || column.Kind == heading.Other) || column.Kind == heading.Ignored {
-			if column.BearsOnPlan && column.Words > 0 {
-				account.Warn(t.fieldPart(column), "%s is left out, but may bear on the plan; add \"(ignore)\" to its heading to accept that", t.describe(column))
-			} else {
-				account.Carry(t.fieldPart(column), "left out %s, which holds no times", t.describe(column))
-			}
-		} else {
-			t.records = append(t.records, column.index)
+		case column.BearsOnPlan && column.Words > 0:
+			account.Warn(t.fieldPart(column), `%s is left out, but may bear on the plan; add "(ignore)" to its heading to accept that`, t.describe(column))
+		default:
+			account.Carry(t.fieldPart(column), "left out %s, which holds no times", t.describe(column))
 		}
 	}
 	if t.header >= 0 {

@@ -24,7 +24,10 @@ type review struct {
 // a known heading, nor numbers like those of the other machines.
 func (r *review) checkMachines() {
 	r.checkArrangement()
-	spreads := r.spreads()
+	spreads := make([]spread, len(r.machines))
+	for position := range spreads {
+		spreads[position] = r.spreadOf(position)
+	}
 	for position, f := range r.machines {
 		if suspected, reason := r.againstTitle(position); reason != "" {
 			r.doubts.field(f, severity(!strings.EqualFold(f.title, "setup")), suspected, reason)
@@ -78,26 +81,30 @@ func (r *review) isLongest(position int) bool {
 	return 2*jobs >= len(r.table.records)
 }
 
-// A spread sums up the numbers of a field, without its dashes.
+// A spread sums up the numbers of a field, without its dashes. different counts
+// their values, but stops at mostCounted.
 type spread struct{ least, mean, greatest, different float64 }
 
-func (r *review) spreads() []spread {
-	spreads := make([]spread, len(r.machines))
-	for position := range spreads {
-		var values []float64
-		total := 0.0
-		for index := position; index < len(r.times.Values); index += len(spreads) {
-			if r.times.Absent == nil || !r.times.Absent[index] {
-				value := number.Number{Units: r.times.Values[index], Places: r.times.Places}.Float()
-				values, total = append(values, value), total+value
-			}
+const mostCounted = 6
+
+func (r *review) spreadOf(position int) (s spread) {
+	var seen []float64
+	total, jobs := 0.0, 0.0
+	for index := position; index < len(r.times.Values); index += len(r.machines) {
+		if r.times.Absent != nil && r.times.Absent[index] {
+			continue
 		}
-		if values != nil {
-			slices.Sort(values)
-			spreads[position] = spread{values[0], total / float64(len(values)), values[len(values)-1], float64(len(slices.Compact(values)))}
+		value := number.Number{Units: r.times.Values[index], Places: r.times.Places}.Float()
+		if seen == nil {
+			s.least = value
 		}
+		if len(seen) < mostCounted && !slices.Contains(seen, value) {
+			seen = append(seen, value)
+		}
+		total, jobs = total+value, jobs+1
+		s = spread{min(s.least, value), total / jobs, max(s.greatest, value), float64(len(seen))}
 	}
-	return spreads
+	return s
 }
 
 // checkNumbers doubts a field whose numbers differ in size or spread from those of
@@ -110,14 +117,17 @@ func (r *review) checkNumbers(position int, spreads []spread) {
 		return measure(others[len(others)/2])
 	}
 	mean, greatest := usual(func(s spread) float64 { return s.mean }), usual(func(s spread) float64 { return s.greatest })
+	top := slices.MaxFunc(others, func(a, b spread) int { return cmp.Compare(a.mean, b.mean) }).mean
 	// Of two machines with unknown names, neither sets the standard for the other.
-	isLarge := own.mean >= factor*mean && mean > 0 && (f.title == "" || (own.least > greatest || own.mean >= 2*factor*mean) &&
+	isLarge := own.mean >= factor*mean && mean > 0 && (f.title == "" || (own.least > greatest && own.mean >= 2*top || own.mean >= 2*factor*mean) &&
 		(len(others) > 1 || r.machines[1-position].evidence > byCells))
 	isSmall := own.greatest <= largestCode && factor*own.greatest <= greatest
 	const reason = "is read as a machine, but "
 	switch {
 	case f.BearsOnPlan, f.IsClass:
 		r.doubts.field(f, warn, unused, reason+"is headed like something else")
+	case r.doubts.options.Unit == 0 && 2*count(r.machines, func(f *field) bool { return f.Bracketed }) >= len(r.machines):
+		r.doubts.field(f, warn, unused, reason+"has no unit as the others do")
 	case len(r.table.records) < 2:
 	case isLarge && position == 0 && own.least >= idFactor*mean:
 		r.doubts.field(f, severity(f.title != ""), jobName, "is far larger than the other times, and may hold ids")
@@ -127,7 +137,7 @@ func (r *review) checkNumbers(position int, spreads []spread) {
 		r.doubts.field(f, warn, weight, reason+"is far smaller than the other times and may hold weights")
 	case f.title == "":
 	case isSmall && (len(r.table.records) > 2 || own.different == 1), own.greatest == 1 && greatest > 1,
-		own.different <= fewCodes && usual(func(s spread) float64 { return s.different }) > factor*own.different:
+		own.different <= fewCodes && usual(func(s spread) float64 { return s.different }) >= 2*max(own.different, 2):
 		r.doubts.field(f, warn, unused, reason+"its numbers are unlike the other times, and may be counts or codes")
 	}
 }

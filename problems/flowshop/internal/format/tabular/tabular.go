@@ -11,7 +11,8 @@
 //     and fields.
 //  3. assignWideRoles or assignLongRoles gives each field a role, with the evidence
 //     for it, and sets aside the records that are no jobs.
-//  4. A builder stores the cells in the shop. A review of its times may then doubt a role.
+//  4. A builder stores the cells in the shop. Then a review doubts the machines
+//     whose evidence is not enough, and checkLeftOut the fields that are not read.
 //
 // Each stage writes what became of a row or a column into one [sheet.Account].
 package tabular
