@@ -47,10 +47,10 @@ func route(t *table, l *operationList, machines *field, rows draft.Rows) ([]stri
 // goes to it, as far as that is possible.
 func (l *operationList) mergeRoutes() (route []operation) {
 	before := make([][]operation, len(l.machines.names))
-	isLinked := map[[2]int32]bool{}
+	isLinked := make([]bool, len(before)*len(before))
 	for _, operations := range l.operations {
 		for index, o := range operations[1:] {
-			if link := [2]int32{operations[index].machine, o.machine}; !isLinked[link] {
+			if link := int(operations[index].machine)*len(before) + int(o.machine); !isLinked[link] {
 				isLinked[link], before[o.machine] = true, append(before[o.machine], operations[index])
 			}
 		}
@@ -114,17 +114,17 @@ func areOutOfOrder(names []string) bool {
 	return !slices.IsSorted(numbers)
 }
 
-// checkRepeats refuses a job that has the same cell of a field in two rows. what
-// completes a sentence that starts with the job, and has a verb for the cell.
+// checkRepeats refuses a job that has the same key in two rows of a field. what
+// completes a sentence that starts with the job, and has a %s for the key.
 func checkRepeats(t *table, l *operationList, f *field, key func(operation) string, what string) error {
-	seen := map[string]bool{}
+	lastJob := map[string]int{} // counted from 1
 	for job, operations := range l.operations {
-		clear(seen)
 		for _, o := range operations {
-			if key(o) != "" && seen[key(o)] {
-				return fmt.Errorf("%s: %w: job %s "+what, t.at(int(o.record), f), draft.ErrJobShop, text.Quote(l.jobs.names[job]), text.Quote(key(o)))
+			cell := key(o)
+			if cell != "" && lastJob[cell] == job+1 {
+				return fmt.Errorf("%s: %w: job %s "+what, t.at(int(o.record), f), draft.ErrJobShop, text.Quote(l.jobs.names[job]), text.Quote(cell))
 			}
-			seen[key(o)] = true
+			lastJob[cell] = job + 1
 		}
 	}
 	return nil
