@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/plan"
 	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/general"
 	"example.com/mh/problems/flowshop/internal/kernel"
@@ -49,16 +50,20 @@ func newProblem(env framework.Env) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	terms, err := applyPlanning(env, source)
+	var earlier plan.Plan
+	terms, err := applyPlanning(env, source, func(dates *planning.Dates) (_ plan.Plan, err error) {
+		earlier, err = readEarlierPlan(env, source.Shop, dates)
+		return earlier, err
+	})
 	if err != nil {
 		return nil, err
 	}
-	p := &Problem{dates: terms.Dates}
+	p := &Problem{dates: terms.Dates, hasDefaultObjective: terms.IsDefault, dropsDueDates: source.DueAt != nil && terms.Dates == nil}
 	p.whole, err = newModel(source.Shop, terms, model.Variant(env.String("variant")))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source.name, err)
 	}
-	p.replan, err = p.readStart(env)
+	p.replan, err = newReplan(earlier, env.Int("freeze"), source.Shop.Jobs)
 	if err != nil {
 		return nil, err
 	}

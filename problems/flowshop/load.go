@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/plan"
 	"example.com/mh/problems/flowshop/internal/format"
 	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/taillard"
@@ -99,10 +100,11 @@ func nameOf(file framework.File, read format.Result) string {
 
 // applyPlanning completes a shop with the settings of its plant and the other
 // sheets of its workbook.
-func applyPlanning(params framework.Params, from source) (planning.Terms, error) {
+func applyPlanning(params framework.Params, from source, readEarlier func(*planning.Dates) (plan.Plan, error)) (planning.Terms, error) {
 	settings, err := plant.SettingsOf(params, format.Grid)
 	if err != nil {
 		return planning.Terms{}, err
 	}
-	return planning.Apply(from.Result, planning.Settings{Settings: settings, Name: from.name, FirstSetups: params.String("first_setup") == "diagonal"})
+	settings.HasFirstSetups = params.String("first_setup") == "diagonal"
+	return planning.Apply(from.Result, planning.Settings{Settings: settings, Name: from.name, ReadEarlier: readEarlier})
 }

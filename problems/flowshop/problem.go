@@ -21,6 +21,9 @@ type Problem struct {
 	replan       replan
 	// dates is nil unless the plan has a starting date.
 	dates *planning.Dates
+	// hasDefaultObjective is set if the user named no objective, and dropsDueDates if
+	// the file has due dates that mean nothing without a starting date.
+	hasDefaultObjective, dropsDueDates bool
 	// kernel is nil unless model is simple, and general is nil if it is.
 	kernel  *kernel.Kernel
 	general *general.Tables

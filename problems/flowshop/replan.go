@@ -7,6 +7,8 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/plan"
+	"example.com/mh/problems/flowshop/internal/format/planning"
+	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/internal/text"
 )
 
@@ -42,31 +44,21 @@ func replanParams() []framework.Param {
 	}
 }
 
-// readStart reads the settings start and freeze. The result's start still lacks
-// the jobs to be inserted.
-func (p *Problem) readStart(params framework.Params) (replan, error) {
-	frozen := params.Int("freeze")
-	switch {
-	case !params.Has("start") && frozen > 0:
-		return replan{}, errors.New("--freeze keeps the first jobs of an earlier plan in place; name that plan with --start")
-	case !params.Has("start"):
-		return replan{}, nil
-	}
-	earlier, err := p.readEarlierPlan(params)
-	if err != nil {
-		return replan{}, err
-	}
-	return newReplan(earlier, frozen, p.whole.Jobs)
-}
-
 // readEarlierPlan takes the setting start as a file, or else as a list of jobs.
-func (p *Problem) readEarlierPlan(params framework.Params) (plan.Plan, error) {
+// Without the setting it returns the zero Plan.
+func readEarlierPlan(params framework.Params, s *shop.Shop, dates *planning.Dates) (plan.Plan, error) {
+	switch {
+	case !params.Has("start") && params.Int("freeze") > 0:
+		return plan.Plan{}, errors.New("--freeze keeps the first jobs of an earlier plan in place; name that plan with --start")
+	case !params.Has("start"):
+		return plan.Plan{}, nil
+	}
 	typed := params.String("start")
 	file, fileErr := params.File("start")
 	if fileErr != nil {
 		file.Data = []byte(typed)
 	}
-	earlier, err := readPlan(file.Data, p.whole.Shop, p.dates)
+	earlier, err := readPlan(file.Data, s, dates)
 	switch {
 	case err != nil && fileErr != nil:
 		return earlier, fmt.Errorf("--start: %w; and as a list of jobs: %w", fileErr, err)
@@ -78,7 +70,11 @@ func (p *Problem) readEarlierPlan(params framework.Params) (plan.Plan, error) {
 	return earlier, nil
 }
 
+// newReplan returns a replan whose start still lacks the jobs to be inserted.
 func newReplan(earlier plan.Plan, frozen, jobs int) (replan, error) {
+	if earlier.Jobs == nil {
+		return replan{}, nil
+	}
 	if frozen > len(earlier.Jobs) {
 		return replan{}, fmt.Errorf("--freeze %d: the plan of --start has only %s", frozen, text.Count(len(earlier.Jobs), "job"))
 	}

@@ -49,8 +49,8 @@ type Scheduler interface {
 // allows. Its bounds, and the word "optimal", then hold for some plans only.
 type Restricted interface {
 	// Restriction returns words that follow "among" and name those plans, and advice
-	// on how to search the others. Both are empty if nothing is left out.
-	Restriction() (among, advice string)
+	// on how to search the others. Both are empty if none of those can beat an order.
+	Restriction(order framework.Order) (among, advice string)
 }
 
 // A Reviewer is a problem that can warn of what is amiss in the plan of an order.

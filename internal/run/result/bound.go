@@ -31,7 +31,7 @@ func (r Run) addBound(text *summary) {
 	}
 	var among, advice string
 	if restricted, ok := r.solution.problem.(problem.Restricted); ok {
-		among, advice = restricted.Restriction()
+		among, advice = restricted.Restriction(r.solution.order)
 	}
 	if among != "" {
 		proved += " among " + among

@@ -30,7 +30,7 @@ func TestTheGapToABoundIsRoundedUp(t *testing.T) {
 // oneSequence is a problem that searches only some of the plans.
 type oneSequence struct{ framework.Problem }
 
-func (oneSequence) Restriction() (among, advice string) {
+func (oneSequence) Restriction(framework.Order) (among, advice string) {
 	return "plans with one sequence", "try --problem other"
 }
 

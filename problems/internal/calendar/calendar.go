@@ -21,7 +21,7 @@ type Calendar struct {
 	open map[*Rules]*Hours
 }
 
-// New takes the rules of all machines, each distinct one once. Their closures lie
+// New takes the rules of all machines, each distinct one once. Their dates lie
 // within a [Century] of from.
 func New(from time.Time, all []*Rules) (*Calendar, error) {
 	c := &Calendar{From: from}
@@ -42,7 +42,7 @@ func hoursOf(all []*Rules, from, direction int64) (anyOpen *Hours, each map[*Rul
 	for index, rules := range all {
 		moved[index] = rules.since(from, direction)
 		shifts += int64(len(moved[index].Shifts))
-		for _, span := range moved[index].Closed {
+		for _, span := range slices.Concat(moved[index].Open, moved[index].Closed) {
 			weeks = max(weeks, (span.To+Week-1)/Week)
 		}
 	}

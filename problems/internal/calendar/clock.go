@@ -57,6 +57,12 @@ func (c *Clock) Working(moment time.Time) float64 {
 	return float64(c.calendar.Working(moment)) * float64(c.scale.Ticks) / float64(c.scale.Seconds)
 }
 
+// Pauses reports whether the whole shop closes between two working times.
+func (c *Clock) Pauses(from, to int64) bool {
+	start, end := c.StartAt(from), c.EndAt(to)
+	return to > from && c.calendar.Working(end)-c.calendar.Working(start) < end.Unix()-start.Unix()
+}
+
 // WithinCentury reports whether a working time is reached at most 100 years after
 // the start of the plan.
 func (c *Clock) WithinCentury(ticks int64) bool { return !c.EndAt(ticks).After(c.after(Century)) }

@@ -21,19 +21,27 @@ type Rules struct {
 	// Shifts are in seconds since Monday 00:00, and each is at most a week long.
 	// Without any, the machine is always open.
 	Shifts []Span
-	// Closed is in Unix seconds of the wall clock.
-	Closed []Span
+	// Open holds hours beyond the shifts, and Closed those that are taken from both.
+	// They are in Unix seconds of the wall clock.
+	Open, Closed []Span
 }
 
 // since returns the rules on an axis that starts at a moment, and runs forwards
 // if direction is 1 and backwards if it is -1. The shifts are then those of the
-// first week. Both lists are in order, and without overlap.
+// first week. All lists are in order, and without overlap.
 func (r *Rules) since(moment, direction int64) Rules {
 	moved := func(span Span, origin int64) Span {
 		a, b := direction*(span.From-origin), direction*(span.To-origin)
 		return Span{min(a, b), max(a, b)}
 	}
-	var shifts, closed []Span
+	dated := func(spans []Span) (all []Span) {
+		for _, span := range spans {
+			span = moved(span, moment)
+			all = append(all, Span{max(span.From, 0), span.To})
+		}
+		return merged(all)
+	}
+	var shifts []Span
 	for _, shift := range r.Shifts {
 		shift = moved(shift, moment-firstMonday)
 		from := (shift.From%Week + Week) % Week
@@ -43,11 +51,7 @@ func (r *Rules) since(moment, direction int64) Rules {
 	if shifts == nil {
 		shifts = []Span{{0, Week}}
 	}
-	for _, span := range r.Closed {
-		span = moved(span, moment)
-		closed = append(closed, Span{max(span.From, 0), span.To})
-	}
-	return Rules{Shifts: merged(shifts), Closed: merged(closed)}
+	return Rules{Shifts: merged(shifts), Open: dated(r.Open), Closed: dated(r.Closed)}
 }
 
 // open returns the open spans of the first weeks, for rules that came from since.
@@ -58,7 +62,7 @@ func (r *Rules) open(weeks int64) []Span {
 			spans = append(spans, Span{week*Week + shift.From, week*Week + shift.To})
 		}
 	}
-	return without(merged(spans), r.Closed)
+	return without(merged(append(spans, r.Open...)), r.Closed)
 }
 
 // merged sorts spans, joins those that touch, and drops empty ones, in place.

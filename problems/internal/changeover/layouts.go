@@ -9,6 +9,7 @@ import (
 	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/machines"
 	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/sheet"
 )
 
 // Find returns the matrices of a sheet, which has one of three layouts:
@@ -17,41 +18,43 @@ import (
 //     family after along the top. The corner, a line above, or the sheet's name may
 //     name a machine.
 //   - One such matrix after a column "Machine", with a group of rows for each.
-//   - A list with the columns From, To and a time, perhaps after a column "Machine".
-func Find(s input.Sheet, list *machines.List) ([]*Matrix, error) {
+//   - A list with the columns From, To and a time, and perhaps Machine.
+func Find(s input.Sheet, all *machines.List, account *sheet.Account) ([]*Matrix, error) {
 	rows := s.Content()
 	header := slices.IndexFunc(rows, func(row int) bool { return s.Filled(row)[0] > 0 || len(s.Filled(row)) > 1 })
 	if header < 0 || header == len(rows)-1 {
 		return nil, nil
 	}
-	l := layout{Sheet: s, machines: list, machine: machines.All, machineColumn: input.Absent, label: s.Width()}
+	l := layout{Sheet: s, machines: all, account: account, machine: machines.All, machineColumn: input.Absent, label: s.Width()}
 	for _, row := range rows[header:] {
 		l.label = min(l.label, s.Filled(row)[0])
 	}
 	if s.Title != "" {
-		machine, err := list.Find(input.Entry{Text: s.Title, Where: s.Where})
+		machine, err := all.Find(input.Entry{Text: s.Title, Where: s.Where})
 		if err != nil {
 			return nil, err
 		}
 		l.machine = machine
 	}
-	if kind := heading.Of(s.Text(rows[header], l.label)).Kind; kind == heading.Machine || kind == heading.Stage {
-		l.machineColumn, l.label = l.label, l.label+1
+	if list, ok := l.listAt(rows[header]); ok {
+		return list.read(rows[header+1:])
 	}
-	if strings.HasPrefix(input.Phrase(s.Text(rows[header], l.label)), "from") && isTo(s.Text(rows[header], l.label+1)) {
-		return l.listed(rows[header], rows[header+1:])
+	if isMachineHeading(s.Text(rows[header], l.label)) {
+		l.machineColumn, l.label = l.label, l.label+1
 	}
 	return l.stacked(rows)
 }
 
-func isTo(title string) bool {
-	return input.Phrase(title) == "to" || input.Phrase(title) == "to family"
+func isMachineHeading(title string) bool {
+	kind := heading.Of(title).Kind
+	return kind == heading.Machine || kind == heading.Stage
 }
 
 // A layout is what holds for all matrices of a sheet.
 type layout struct {
 	input.Sheet
 	machines *machines.List
+	account  *sheet.Account
 	// machine is the one that the sheet's name gives, or [machines.All].
 	machine int
 	// machineColumn, which may be absent, and label are the columns of a row's
@@ -130,6 +133,8 @@ func (l layout) stacked(rows []int) ([]*Matrix, error) {
 		case filled[len(filled)-1] <= l.label && !slices.Contains(h.families, label):
 			title := l.Text(row, filled[0])
 			machine, unit, current = l.machineIn(title, l.machine), heading.Of(title).Unit, nil
+			l.AccountForTitle(l.account, row)
+			continue
 		case h.families == nil || l.startsAnother(h, row):
 			if current != nil && l.machineColumn == input.Absent {
 				machine = l.machine
@@ -150,6 +155,7 @@ func (l layout) stacked(rows []int) ([]*Matrix, error) {
 		if err != nil {
 			return nil, err
 		}
+		l.account.Use(l.RowPart(row), "")
 	}
 	return matrices, nil
 }
@@ -172,41 +178,4 @@ func (m *Matrix) addRow(row, label int, h header) error {
 	}
 	m.from, m.rows = append(m.from, name), append(m.rows, row)
 	return nil
-}
-
-// listed reads the layout with a row for each pair of families.
-func (l layout) listed(header int, rows []int) ([]*Matrix, error) {
-	type pair struct {
-		machine  int
-		from, to string
-	}
-	var matrices []*Matrix
-	byMachine, rowOf, named := map[int]*Matrix{}, map[pair]int{}, map[pair]bool{}
-	for _, row := range rows {
-		machine, err := l.machineOf(row, l.machine)
-		if err != nil {
-			return nil, err
-		}
-		m := byMachine[machine]
-		if m == nil {
-			m = &Matrix{Sheet: l.Sheet, Machine: machine, unit: heading.Of(l.Text(header, l.label+2)).Unit}
-			m.cell = func(from, to int) (row, column int, ok bool) {
-				row, ok = rowOf[pair{machine, m.from[from], m.to[to]}]
-				return row, l.label + 2, ok
-			}
-			byMachine[machine], matrices = m, append(matrices, m)
-		}
-		key := pair{machine, l.Text(row, l.label), l.Text(row, l.label+1)}
-		if _, ok := rowOf[key]; ok {
-			return nil, l.Entry(row, l.label).Errorf("to %q has a row already", key.to)
-		}
-		rowOf[key] = row
-		for _, name := range []string{key.from, key.to} {
-			if family := (pair{machine: machine, from: name}); !named[family] {
-				named[family], m.from = true, append(m.from, name)
-			}
-		}
-		m.to = m.from
-	}
-	return matrices, nil
 }

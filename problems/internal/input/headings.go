@@ -27,8 +27,9 @@ type Table struct {
 	Sheet
 	// Columns holds those that have a heading, from left to right.
 	Columns []Column
-	// Rows holds the rows below the headings, without lines of help.
-	Rows []int
+	// Header is the row of the headings, and Rows holds those below, without lines of help.
+	Header int
+	Rows   []int
 }
 
 // A Column is one column of a [Table].
@@ -50,7 +51,7 @@ func (s Sheet) Table(roles Roles) (Table, bool) {
 	if header < 0 {
 		return Table{}, false
 	}
-	table := Table{Sheet: s, Rows: rows[header+1:]}
+	table := Table{Sheet: s, Header: rows[header], Rows: rows[header+1:]}
 	for _, index := range s.Filled(rows[header]) {
 		title := s.Text(rows[header], index)
 		table.Columns = append(table.Columns, Column{index, title, roles.Of(title), heading.Of(title)})

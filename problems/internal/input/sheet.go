@@ -40,7 +40,7 @@ type Sheet struct {
 	Title string
 }
 
-// Absent is the index of a column that a sheet lacks. Its cells are empty.
+// Absent is the index of a row or a column that a sheet lacks. Such a column is empty.
 const Absent = -1
 
 // Text returns what a cell holds.

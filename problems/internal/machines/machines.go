@@ -25,6 +25,19 @@ type Target struct{ Machine, Number int }
 // Everywhere is the target that holds all machines.
 var Everywhere = Target{All, All}
 
+// Includes reports whether a target holds all that another does.
+func (t Target) Includes(other Target) bool {
+	return t == Everywhere || t == other || t == Target{other.Machine, All}
+}
+
+// Wider returns all copies of the machine for one copy, and else all machines.
+func (t Target) Wider() Target {
+	if t.Number == All {
+		return Everywhere
+	}
+	return Target{t.Machine, All}
+}
+
 // A List holds the machines of a shop.
 type List struct {
 	Names []string
@@ -38,6 +51,14 @@ func (l *List) Copies(machine int) int {
 		return 1
 	}
 	return l.Parallel[machine]
+}
+
+// CopyName names a machine, or one of its copies: "Welding 2".
+func (l *List) CopyName(target Target) string {
+	if target.Number == All || l.Copies(target.Machine) == 1 {
+		return l.Names[target.Machine]
+	}
+	return l.Names[target.Machine] + " " + strconv.Itoa(target.Number+1)
 }
 
 // SetCopies reads the number of copies of a machine.

@@ -2,7 +2,9 @@ package plant
 
 import (
 	"slices"
+	"strings"
 
+	"example.com/mh/problems/internal/date"
 	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/machines"
 	"example.com/mh/problems/internal/objective"
@@ -30,6 +32,8 @@ var calendarRows = input.Roles{
 // Until and Machine. The last two may be absent.
 type calendarTable struct {
 	input.Sheet
+	// header is the row of the headings, and may be absent.
+	header                     int
 	rows                       []int
 	what, when, until, machine int
 }
@@ -50,8 +54,12 @@ func findCalendarTable(s input.Sheet) (calendarTable, bool) {
 	if input.Phrase(s.Text(rows[first], what)) == "what" {
 		first++
 	}
-	table := calendarTable{Sheet: s, rows: rows[first:], what: what, when: what + 1, until: input.Absent, machine: what + 2}
-	if first > 0 && len(s.Filled(rows[first-1])) > 1 {
+	table := calendarTable{Sheet: s, header: input.Absent, rows: rows[first:], what: what, when: what + 1, until: input.Absent, machine: what + 2}
+	if first == 0 || !isHeader(s, rows[first-1]) {
+		return table, true
+	}
+	table.header = rows[first-1]
+	if len(s.Filled(table.header)) > 1 {
 		table.machine = input.Absent
 		for _, column := range s.Filled(rows[first-1]) {
 			switch title := s.Text(rows[first-1], column); {
@@ -65,6 +73,14 @@ func findCalendarTable(s input.Sheet) (calendarTable, bool) {
 	return table, true
 }
 
+// isHeader tells headings from a title, which is one cell, and from a mistyped
+// entry, which has digits.
+func isHeader(s input.Sheet, row int) bool {
+	cells := s.Row(row)
+	isWhat := input.Phrase(cells[s.Filled(row)[0]]) == "what"
+	return isWhat || len(s.Filled(row)) > 1 && !strings.ContainsAny(strings.Join(cells, ""), "0123456789")
+}
+
 func isUntil(title string) bool {
 	return slices.Contains([]string{"to", "until", "end"}, input.Phrase(title))
 }
@@ -72,8 +88,11 @@ func isUntil(title string) bool {
 func (p *Plant) readCalendarSheets() error {
 	for _, s := range p.Book.Named("Calendar") {
 		table, ok := findCalendarTable(s)
-		if !ok && len(s.Content()) > 0 {
-			p.Account.Warnf("%s is left out, since none of its rows starts with one of %s", s.Where, calendarLabels)
+		if ok {
+			used := []int{table.what, table.when, table.until, table.machine}
+			s.AccountForTable(p.Account, table.header, table.rows, used, `those that are read are "What", "When", "Until" and "Machine"`)
+		} else if len(s.Content()) > 0 {
+			p.Account.Warn(s.Part(), "%s is left out, since none of its rows starts with one of %s", s.Where, calendarLabels)
 		}
 		for _, row := range table.rows {
 			if err := p.readCalendarRow(table, row); err != nil {
@@ -100,7 +119,7 @@ func (p *Plant) readCalendarRow(table calendarTable, row int) error {
 	case err != nil:
 		return err
 	case role == shiftsRow:
-		return p.roster.AddShifts(when, target)
+		return p.roster.AddShifts(when, target, p.DateOrder)
 	case role == closedRow:
 		return p.roster.AddClosed(when, target, p.DateOrder)
 	case target != machines.Everywhere:
@@ -118,13 +137,10 @@ func (p *Plant) readCalendarRow(table calendarTable, row int) error {
 // readCalendarSettings lets the settings replace what the sheets have said.
 func (p *Plant) readCalendarSettings() error {
 	var flags shift.Roster
-	addClosed := func(typed input.Entry, target machines.Target) error {
-		return flags.AddClosed(typed, target, p.DateOrder)
-	}
 	if err := p.readTargeted("--shifts", p.Settings.Shifts, flags.AddShifts); err != nil {
 		return err
 	}
-	if err := p.readTargeted("--closed", p.Settings.Closed, addClosed); err != nil {
+	if err := p.readTargeted("--closed", p.Settings.Closed, flags.AddClosed); err != nil {
 		return err
 	}
 	p.roster.Override(flags)
@@ -138,14 +154,14 @@ func (p *Plant) readCalendarSettings() error {
 }
 
 // readTargeted passes on the values of a flag, each of which may start with "MACHINE=".
-func (p *Plant) readTargeted(flag string, values []string, add func(input.Entry, machines.Target) error) error {
+func (p *Plant) readTargeted(flag string, values []string, add func(input.Entry, machines.Target, date.Order) error) error {
 	for _, typed := range values {
 		name, value, _ := machines.Cut(typed)
 		target, err := p.Machines.Target(input.Flag(flag, name))
 		if err != nil {
 			return err
 		}
-		if err := add(input.Flag(flag, value), target); err != nil {
+		if err := add(input.Flag(flag, value), target, p.DateOrder); err != nil {
 			return err
 		}
 	}

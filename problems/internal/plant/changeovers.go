@@ -22,12 +22,16 @@ const (
 // own matrix, or else its setup time, or else the matrix for all machines. Without
 // families, all jobs count as one, and a setup time falls between any two of them.
 // If there are many families and no matrix, SetupTimes stands in for Changeovers.
-func (p *Plant) ReadChangeovers(families changeover.Families) error {
-	matrices, err := p.findMatrices(families.Names != nil)
+//
+// The matrices may name the jobs in place of their families, if jobs holds their names.
+func (p *Plant) ReadChangeovers(families changeover.Families, jobs []string) error {
+	matrices, err := p.findMatrices(families, jobs)
 	if err != nil || len(matrices) == 0 && p.SetupTimes == nil {
 		return err
 	}
+	families = p.families
 	names, count := p.Machines.Names, max(1, len(families.Names))
+	p.matrices = make([]*changeover.Matrix, len(names))
 	switch cells := len(names) * count * count; {
 	case len(matrices) == 0 && cells > maxSpread:
 		p.describeChangeovers(slices.Collect(slices.Chunk(p.SetupTimes, 1)), count, false)
@@ -44,18 +48,23 @@ func (p *Plant) ReadChangeovers(families changeover.Families) error {
 		case own != nil && hasTime:
 			return fmt.Errorf("%s has a matrix for %s, which has a setup time too; give one of them", own.Where, text.Quote(names[machine]))
 		case own != nil:
+			p.matrices[machine] = own
 			err = own.Fill(times, families, p.Tick)
 		case hasTime || p.hasSetupTime[machine]:
 			fillEvenly(times, len(families.Names), p.SetupTimes[machine])
 		case shared != nil:
+			p.matrices[machine] = matrices[machines.All]
 			copy(times, shared)
 		case matrices[machines.All] != nil:
-			shared = times
+			p.matrices[machine], shared = matrices[machines.All], times
 			err = matrices[machines.All].Fill(times, families, p.Tick)
 		}
 		if err != nil {
 			return err
 		}
+	}
+	if m := matrices[machines.All]; m != nil && shared == nil {
+		p.Account.Warn(m.Part(), "%s: the matrix for all machines is left out, since each has its own, or a setup time; empty the setup time of those that should take it", m.Where)
 	}
 	p.describeChangeovers(byMachine, len(families.Names), len(matrices) > 0)
 	return nil
@@ -71,39 +80,59 @@ func fillEvenly(times []int64, families int, time int64) {
 	}
 }
 
-// findMatrices returns the matrices of --changeovers, or else of the workbook, by machine.
-func (p *Plant) findMatrices(hasFamilies bool) (map[int]*changeover.Matrix, error) {
-	const needsFamilies = `has changeovers between families, but the jobs have no column "Family"`
+// AreByJob reports whether the changeovers are from job to job. Wherever the plant
+// has a family, it then means the job at that position in the file.
+func (p *Plant) AreByJob() bool { return p.families.AreJobs }
+
+// findMatrices returns the matrices of --changeovers, or else of the workbook, by
+// machine. It sets the plant's families: those given, or else the jobs.
+func (p *Plant) findMatrices(families changeover.Families, jobs []string) (map[int]*changeover.Matrix, error) {
+	p.families = families
 	sheets, isFlag := p.Book.Named("Changeover"), p.Settings.Changeovers != nil
 	if isFlag {
+		for _, s := range sheets {
+			p.Account.Use(s.Part(), "%s is replaced by --changeovers", s.Where)
+		}
 		sheets = []input.Sheet{*p.Settings.Changeovers}
+		p.Account.Add(sheets[0].Account)
 	}
 	byMachine := map[int]*changeover.Matrix{}
 	for _, s := range sheets {
+		matrices, err := changeover.Find(s, &p.Machines, p.Account)
+		if len(byMachine) == 0 && matrices != nil && !matrices[0].Covers(families.Names) && matrices[0].Covers(jobs) {
+			p.families.Names, p.families.AreJobs, p.families.Job = jobs, true, func(job int) string { return jobs[job] }
+		}
+		var flaw string
 		switch {
-		case !hasFamilies && isFlag:
-			return nil, errors.New(s.Where + " " + needsFamilies)
-		case !hasFamilies:
-			if len(s.Content()) > 0 {
-				p.Account.Warnf("%s is left out: it %s", s.Where, needsFamilies)
-			}
-			continue
-		}
-		matrices, err := changeover.Find(s, &p.Machines)
-		if err != nil {
+		case p.families.Names == nil:
+			flaw = `has changeovers between families, but the jobs have no column "Family"`
+		case err != nil:
 			return nil, err
+		case matrices == nil:
+			flaw = "holds no matrix, which has the families along its first row and down its first column"
+		default:
+			err = p.addMatrices(byMachine, matrices)
 		}
-		if matrices == nil && isFlag {
-			return nil, errors.New(s.Where + " holds no matrix, which has the families along its first row and down its first column")
-		}
-		for _, m := range matrices {
-			if byMachine[m.Machine] != nil {
-				return nil, fmt.Errorf("%s has a second matrix for %s; name the machine of each in its corner", s.Where, p.Machines.Describe(m.Machine))
-			}
-			byMachine[m.Machine] = m
+		switch {
+		case flaw != "" && isFlag:
+			return nil, errors.New(s.Where + " " + flaw)
+		case flaw != "" && len(s.Content()) > 1:
+			p.Account.Warn(s.Part(), "%s is left out: it %s", s.Where, flaw)
+		case flaw == "" && err != nil:
+			return nil, err
 		}
 	}
 	return byMachine, nil
+}
+
+func (p *Plant) addMatrices(byMachine map[int]*changeover.Matrix, matrices []*changeover.Matrix) error {
+	for _, m := range matrices {
+		if byMachine[m.Machine] != nil {
+			return fmt.Errorf("%s has a second matrix for %s; name the machine of each in its corner", m.Where, p.Machines.Describe(m.Machine))
+		}
+		byMachine[m.Machine] = m
+	}
+	return nil
 }
 
 func (p *Plant) describeChangeovers(byMachine [][]int64, families int, hasMatrices bool) {
@@ -114,7 +143,9 @@ func (p *Plant) describeChangeovers(byMachine [][]int64, families int, hasMatric
 		}
 	}
 	what, where := "setups between any two jobs", "on "+text.List(names)
-	if families > 0 {
+	if p.families.AreJobs {
+		what = "changeovers from job to job"
+	} else if families > 0 {
 		what = fmt.Sprintf("changeovers between %d families", families)
 	}
 	switch len(names) {

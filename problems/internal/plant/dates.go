@@ -55,7 +55,21 @@ func (p *Plant) ConvertDates(due Dated, earliest ...Dated) error {
 			return err
 		}
 	}
-	own, ok := ownHours(c, distinct, p.Tick)
+	p.calendar, p.rules = c, byCopy
+	if err := p.setClock(); err != nil {
+		return err
+	}
+	p.describeCalendar()
+	return nil
+}
+
+// setClock makes the clock and the machines' hours for the present tick, if the
+// plan has a start.
+func (p *Plant) setClock() error {
+	if p.calendar == nil {
+		return nil
+	}
+	own, ok := ownHours(p.calendar, slices.Concat(p.rules...), p.Tick)
 	if !ok {
 		return fmt.Errorf("%s: a machine with hours of its own %w; use fewer decimal places", p.Book.Name, tick.ErrTooFine)
 	}
@@ -63,8 +77,7 @@ func (p *Plant) ConvertDates(due Dated, earliest ...Dated) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", p.Book.Name, err)
 	}
-	p.Clock, p.Hours = c.Clock(scale, byCopy), hoursByCopy(byCopy, own)
-	p.describeCalendar()
+	p.Clock, p.Hours = p.calendar.Clock(scale, p.rules), hoursByCopy(p.rules, own)
 	return nil
 }
 
@@ -146,10 +159,13 @@ func workingTime(c *calendar.Calendar, day date.Date, isDue bool, size *tick.Siz
 
 // ownHours returns, in ticks, the hours of the rules that close a machine while
 // others work. It reports false if no tick can hold them.
-func ownHours(c *calendar.Calendar, distinct []*calendar.Rules, size *tick.Size) (map[*calendar.Rules]*calendar.Hours, bool) {
+func ownHours(c *calendar.Calendar, all []*calendar.Rules, size *tick.Size) (map[*calendar.Rules]*calendar.Hours, bool) {
 	own := map[*calendar.Rules]*calendar.Hours{}
 	var grain int64
-	for _, rules := range distinct {
+	for _, rules := range all {
+		if own[rules] != nil {
+			continue
+		}
 		if hours := c.Own(rules); hours != nil {
 			own[rules], grain = hours, calendar.GCD(grain, hours.Grain())
 		}
@@ -192,6 +208,7 @@ func (p *Plant) describeCalendar() {
 		return
 	}
 	p.Account.Notef("%s; values count the time in which any machine is open", note)
+	p.roster.Describe(&p.Machines, p.Account)
 	var own []string
 	for machine, hours := range p.Hours {
 		if hours != nil {

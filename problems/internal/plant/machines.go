@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"example.com/mh/problems/internal/date"
-	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/machines"
 	"example.com/mh/problems/internal/number"
@@ -16,19 +15,21 @@ import (
 
 // The columns of the sheet Machines, after that of the names.
 const (
-	copiesColumn    = "Number of machines"
-	readyColumn     = "Ready"
-	setupTimeColumn = "Setup time"
-	shiftsColumn    = "Shifts"
+	copiesColumn     = "Number of machines"
+	readyColumn      = "Ready"
+	setupTimeColumn  = "Setup time"
+	shiftsColumn     = "Shifts"
+	lastFamilyColumn = "Last family"
 
-	machineHeadings = `"Number of machines", "Ready", "Setup time" and "Shifts"`
+	machineHeadings = `"Number of machines", "Ready", "Setup time", "Shifts" and "Last family"`
 )
 
 var machineColumns = input.Roles{
-	copiesColumn:    {"number of machines", "machines", "parallel machines", "parallel", "number", "count"},
-	readyColumn:     {"ready", "ready time", "machine ready time", "ready at", "free from", "available from"},
-	setupTimeColumn: {"setup time", "setup", "changeover", "changeover time"},
-	shiftsColumn:    {"shifts", "shift", "open", "opening hours", "working hours"},
+	copiesColumn:     {"number of machines", "machines", "parallel machines", "parallel", "number", "count"},
+	readyColumn:      {"ready", "ready time", "machine ready time", "ready at", "free from", "available from"},
+	setupTimeColumn:  {"setup time", "setup", "changeover", "changeover time"},
+	shiftsColumn:     {"shifts", "shift", "open", "opening hours", "working hours"},
+	lastFamilyColumn: {"last family"},
 }
 
 // readMachineSheets reads tables with a row for each machine, named in the first column.
@@ -40,7 +41,7 @@ func (p *Plant) readMachineSheets() error {
 				return err
 			}
 		} else if len(s.Content()) > 0 {
-			p.Account.Warnf("%s is left out, since it has none of the columns %s", s.Where, machineHeadings)
+			p.Account.Warn(s.Part(), "%s is left out, since it has none of the columns %s", s.Where, machineHeadings)
 		}
 	}
 	return nil
@@ -59,9 +60,10 @@ func (p *Plant) readMachineTable(table input.Table) error {
 		}
 		listed = append(listed, machine)
 	}
+	used := []int{table.Columns[0].Index}
 	for _, column := range table.Columns[1:] {
-		if column.Role == "" && column.Kind != heading.Other && column.Kind != heading.Name {
-			p.Account.Warnf("%s: the column %s is left out; those that are read are %s", table.Where, text.Quote(column.Title), machineHeadings)
+		if column.Role != "" {
+			used = append(used, column.Index)
 		}
 		for index, row := range table.Rows {
 			if err := p.readMachineCell(listed[index], table.Sheet, row, column); err != nil {
@@ -69,6 +71,7 @@ func (p *Plant) readMachineTable(table input.Table) error {
 			}
 		}
 	}
+	table.AccountForTable(p.Account, table.Header, table.Rows, used, "those that are read are "+machineHeadings)
 	return nil
 }
 
@@ -91,7 +94,9 @@ func (p *Plant) readMachineCell(machine int, s input.Sheet, row int, column inpu
 	case setupTimeColumn:
 		return p.readSetupTime(machine, cell, ticks)
 	case shiftsColumn:
-		return p.roster.AddShifts(cell, machines.Target{Machine: machine, Number: machines.All})
+		return p.roster.AddShifts(cell, machines.Target{Machine: machine, Number: machines.All}, p.DateOrder)
+	case lastFamilyColumn:
+		p.lastFamily[machine] = cell
 	}
 	return nil
 }

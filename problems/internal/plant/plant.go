@@ -3,7 +3,8 @@
 // settings, and from the sheets Machines, Changeovers and Calendar of a workbook.
 //
 // A problem reads its jobs, fills in a [Plant] with what they tell, and then calls
-// [Plant.Read], [Plant.ReadChangeovers] and [Plant.ConvertDates], in that order.
+// [Plant.Read], [Plant.ReadChangeovers], [Plant.ConvertDates] and
+// [Plant.ReadFirstSetups], in that order.
 package plant
 
 import (
@@ -11,6 +12,7 @@ import (
 	"slices"
 
 	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/changeover"
 	"example.com/mh/problems/internal/date"
 	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/machines"
@@ -42,6 +44,9 @@ type Plant struct {
 	Objectives []objective.Objective
 	// Changeovers[(machine*families+from)*families+to] is the time between two families.
 	Changeovers []int64
+	// FirstSetups holds, for each copy of a machine that is known to have made
+	// something, its changeover to each family.
+	FirstSetups map[machines.Target][]int64
 	// Clock is nil unless the plan has a start.
 	Clock *calendar.Clock
 	// Hours[machine][number] is when a copy of a machine is open. An entry is nil,
@@ -50,13 +55,24 @@ type Plant struct {
 
 	from   input.Entry
 	roster shift.Roster
+	// calendar and the rules of each copy of each machine are nil unless the plan has a start.
+	calendar *calendar.Calendar
+	rules    [][]*calendar.Rules
+
+	families changeover.Families
+	// matrices holds the one that each machine takes, if any. It is nil without changeovers.
+	matrices []*changeover.Matrix
+	// row is where the changeovers from one family are read to.
+	row        []int64
+	lastFamily map[int]input.Entry
 	// hasSetupTime holds the machines whose setup time the sheet Machines gives, even as 0.
 	hasSetupTime map[int]bool
 }
 
 // Read reads the sheets Machines and Calendar, and the settings that replace them.
 func (p *Plant) Read() error {
-	p.Tick.Track(&p.Ready.Times, &p.SetupTimes, &p.Changeovers)
+	p.Tick.Track(&p.Ready.Times, &p.SetupTimes, &p.Changeovers, &p.row)
+	p.lastFamily, p.FirstSetups = map[int]input.Entry{}, map[machines.Target][]int64{}
 	p.hasSetupTime, p.DateOrder = map[int]bool{}, p.findDateOrder()
 	for _, step := range []func() error{p.readMachineSheets, p.readStages, p.readCalendarSheets, p.readCalendarSettings} {
 		if err := step(); err != nil {

@@ -35,7 +35,7 @@ func Params() []framework.Param {
 		},
 		{
 			Name: "shifts", Type: framework.String, Repeated: true,
-			Help: `Open hours, such as "Mon-Fri 06:00-14:00", after MACHINE= for one machine; without any the shop is always open.`,
+			Help: `Open hours, such as "Mon-Fri 06:00-14:00", "+Sat 06:00-14:00" or "2027-01-09 06:00-14:00", after MACHINE= for one machine; without any the shop is always open.`,
 		},
 		{
 			Name: "closed", Type: framework.String, Repeated: true,
@@ -66,6 +66,9 @@ type Settings struct {
 	// Changeovers is the table of the file that the setting names, or nil.
 	Changeovers *input.Sheet
 	Objectives  []objective.Objective
+	// HasFirstSetups is set if the problem takes the setup before each machine's first
+	// job from the diagonal of the setups.
+	HasFirstSetups bool
 }
 
 // SettingsOf reads the settings of [Params] and [NotationParams], and the setting

@@ -24,6 +24,11 @@ var shiftCases = map[string]string{
 	"Mon Tue 08:00-00:00":                   "8-24 32-48",
 	"01:00-02:00":                           "1-2 25-26 49-50 73-74 97-98 121-122 145-146",
 	"daily 01:00-02:00":                     "1-2 25-26 49-50 73-74 97-98 121-122 145-146",
+	"Mon 22:00-02:00, 02:30-06:00":          "22-26 26.5-30",
+	"Sun 18:00-23:30, 00:15-04:00":          "162-167.5 0.25-4",
+	"Mon 14:00-22:00, 06:00-14:00":          "14-22 6-14",
+	"2027-01-09":                            "is not a day with its open hours",
+	"2027-02-30 06:00-14:00":                "not a day of the calendar",
 	"Mon 06:00-06:00":                       "never open",
 	"Mon 06:00-25:00":                       "does not exist",
 	"Mon 06:60-14:00":                       "does not exist",
@@ -41,13 +46,27 @@ var shiftCases = map[string]string{
 
 func TestShifts(t *testing.T) {
 	for typed, want := range shiftCases {
-		spans, err := parseShifts(typed)
+		hours, err := parseShifts(typed, date.DayFirst)
+		spans := hours.weekly
 		var got []string
 		for _, span := range spans {
 			got = append(got, fmt.Sprintf("%g-%g", float64(span.From)/3600, float64(span.To)/3600))
 		}
 		if err == nil && strings.Join(got, " ") != want || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q: got %v, %v; want %s", typed, got, err, want)
+		}
+	}
+}
+
+func TestHoursThatMayBeMeantByTheTwelveHourClock(t *testing.T) {
+	for want, all := range map[bool][]string{
+		true:  {"Mon-Fri 9-5", "8:30-4:30", "09:00-05:00", "9am-5", "1-5pm", "8:00-12:00, 1:00-5:00", "08:00-12:00, 01:00-05:00", "8-12, 12:30-4:30", "2-10"},
+		false: {"9-17", "9am-5pm", "9-5pm", "22-6", "6am-2am", "08:00-00:00", "02:00-10:00", "4-12", "22:00-02:00, 02:30-06:00", "14-22, 6-14", "6-14, 14-22, 22-6"},
+	} {
+		for _, typed := range all {
+			if hours, err := parseShifts(typed, ""); err != nil || (hours.unclear != nil) != want {
+				t.Errorf("%q: got %v, %v", typed, hours.unclear, err)
+			}
 		}
 	}
 }
@@ -96,8 +115,9 @@ func FuzzShifts(f *testing.F) {
 		f.Add(typed)
 	}
 	f.Fuzz(func(t *testing.T, typed string) {
-		spans, err := parseShifts(typed)
-		if err == nil && len(spans) == 0 {
+		hours, err := parseShifts(typed, date.DayFirst)
+		spans := hours.weekly
+		if err == nil && len(spans)+len(hours.dated) == 0 {
 			t.Errorf("%q gives neither shifts nor an error", typed)
 		}
 		for _, span := range spans {

@@ -9,11 +9,18 @@ import (
 	"strings"
 
 	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/date"
 	"example.com/mh/problems/internal/text"
 )
 
-// longestRule bounds the text of one flag or cell of the calendar.
-const longestRule = 1000
+const (
+	// longestRule bounds the text of one flag or cell of the calendar.
+	longestRule = 1000
+
+	hour = 60 * 60
+	// longestBreak is the longest pause that still lies within one shift.
+	longestBreak = 4 * hour
+)
 
 const (
 	dash      = `\s*(?:[-–—]|\.\.|to\s|bis\s)\s*`
@@ -28,48 +35,96 @@ var (
 	errShifts = errors.New(`is not a shift such as "Mon-Fri 06:00-14:00"`)
 )
 
-// parseShifts reads open hours, in seconds since Monday 00:00. Each group of them
-// is some days and some hours, as in "Mon-Thu,Sat 06:00-12:00, 12:30-14:00; Fri
-// 22:00-06:00". Hours without days hold on every day, and days without hours are
-// open throughout. Hours that pass midnight belong to the day on which they start.
-// An error completes a sentence that starts with the text.
-func parseShifts(typed string) ([]calendar.Span, error) {
-	if len(typed) > longestRule {
-		return nil, errShifts
-	}
-	var shifts []calendar.Span
-	for group := range strings.FieldsFuncSeq(strings.ToLower(typed), isListSeparator) {
-		spans, err := parseGroup(trimCommas(group))
-		if err != nil {
-			return nil, err
-		}
-		shifts = append(shifts, spans...)
-	}
-	if shifts == nil {
-		return nil, errShifts
-	}
-	return shifts, nil
+// An opening is the open hours that one flag or cell gives.
+type opening struct {
+	// weekly is in seconds since Monday 00:00, and dated in Unix seconds.
+	weekly, dated []calendar.Span
+	// isAdded is set after "+": the hours add to the usual ones, and replace none.
+	// isOnly is set after "only", which confirms that they replace them.
+	isAdded, isOnly bool
+	// unclear is a span that may be meant by the 12-hour clock, or nil.
+	unclear *calendar.Span
 }
 
-// parseGroup reads the text between two semicolons.
-func parseGroup(group string) (shifts []calendar.Span, err error) {
+// parseShifts reads open hours. Each group of them is some days and some hours, as
+// in "Mon-Thu,Sat 06:00-12:00, 12:30-14:00; Fri 22:00-06:00", or a date and hours.
+// Hours without days hold on every day, and days without hours are open throughout.
+// Hours that pass midnight belong to the day on which they start. An error completes
+// a sentence that starts with the text.
+func parseShifts(typed string, order date.Order) (opening, error) {
+	if len(typed) > longestRule {
+		return opening{}, errShifts
+	}
+	var o opening
+	typed, o.isAdded = strings.CutPrefix(strings.ToLower(typed), "+")
+	typed, o.isOnly = strings.CutPrefix(typed, "only ")
+	for group := range strings.FieldsFuncSeq(typed, isListSeparator) {
+		group = trimCommas(group)
+		add := o.addWeekly
+		if day, _ := cutDate(group); day != "" {
+			add = func(group string) error { return o.addDated(group, order) }
+		}
+		if err := add(group); err != nil {
+			return opening{}, err
+		}
+	}
+	if o.weekly == nil && o.dated == nil {
+		return opening{}, errShifts
+	}
+	return o, nil
+}
+
+// addWeekly reads days of the week and their hours.
+func (o *opening) addWeekly(group string) error {
 	for rest := group; rest != ""; {
 		days, afterDays, err := cutDays(rest)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		hours, afterHours, err := cutHours(afterDays)
+		hours, afterHours, err := o.cutHours(afterDays)
 		switch {
 		case err != nil:
-			return nil, err
+			return err
 		case hours == nil && (days == nil || afterHours != ""):
-			return nil, errShifts
+			return errShifts
 		case hours == nil && rest != group:
-			return nil, errors.New(`gives days without hours; write the days first, as in "Mon-Fri 06:00-14:00"`)
+			return errors.New(`gives days without hours; write the days first, as in "Mon-Fri 06:00-14:00"`)
 		}
-		shifts, rest = append(shifts, weekly(days, hours)...), afterHours
+		o.weekly, rest = append(o.weekly, weekly(days, hours)...), afterHours
 	}
-	return shifts, nil
+	return nil
+}
+
+// cutDate splits a text after the day that it starts with, if it does.
+func cutDate(typed string) (day, rest string) {
+	for end, r := range typed + " " {
+		if (r == ' ' || r == 't') && date.Is(typed[:end]) {
+			return typed[:end], strings.TrimLeft(typed[end:], "t ")
+		}
+	}
+	return "", typed
+}
+
+// addDated reads a date and its hours, or the span between two moments.
+func (o *opening) addDated(group string, order date.Order) error {
+	written, rest := cutDate(group)
+	day, err := date.Parse(written, order)
+	if err != nil {
+		return err
+	}
+	hours, rest, err := o.cutHours(rest)
+	if err == nil && hours != nil && rest == "" {
+		for _, span := range hours {
+			o.dated = append(o.dated, calendar.Span{From: day.Unix() + span.From, To: day.Unix() + span.To})
+		}
+		return nil
+	}
+	first, last, spanErr := parseEnds(group, order)
+	if spanErr != nil || !first.HasTime || !last.HasTime || !last.After(first.Time) {
+		return cmp.Or(err, errors.New(`is not a day with its open hours, such as "2027-01-09 06:00-14:00"`))
+	}
+	o.dated = append(o.dated, calendar.Span{From: first.Unix(), To: last.Unix()})
+	return nil
 }
 
 func isListSeparator(r rune) bool { return r == ';' || r == '\n' }
@@ -87,7 +142,8 @@ func weekly(days []int64, hours []calendar.Span) []calendar.Span {
 	var shifts []calendar.Span
 	for _, day := range days {
 		for _, span := range hours {
-			shifts = append(shifts, calendar.Span{From: day*calendar.Day + span.From, To: day*calendar.Day + span.To})
+			from := (day*calendar.Day + span.From) % calendar.Week
+			shifts = append(shifts, calendar.Span{From: from, To: from + span.To - span.From})
 		}
 	}
 	return shifts
@@ -132,8 +188,9 @@ func weekday(word string) (int64, error) {
 	return 0, fmt.Errorf("%w: %s is not one of Mon, Tue, Wed, Thu, Fri, Sat and Sun", errShifts, text.Quote(word))
 }
 
-// cutHours reads the hours at the start of a text, in seconds since midnight.
-func cutHours(typed string) (hours []calendar.Span, rest string, err error) {
+// cutHours reads the hours at the start of a text, in seconds since midnight. A span
+// that follows the one before it over midnight, after at most a break, is on the next day.
+func (o *opening) cutHours(typed string) (hours []calendar.Span, rest string, err error) {
 	for rest = typed; ; {
 		match := hoursPattern.FindStringSubmatch(rest)
 		if match == nil {
@@ -149,8 +206,36 @@ func cutHours(typed string) (hours []calendar.Span, rest string, err error) {
 		case to < from:
 			to += calendar.Day
 		}
-		hours, rest = append(hours, calendar.Span{From: from, To: to}), trimCommas(rest[len(match[0]):])
+		span, before := calendar.Span{From: from, To: to}, calendar.Span{}
+		if hours != nil {
+			before = hours[len(hours)-1]
+		}
+		if pause := from + calendar.Day - before.To; hours != nil && pause >= 0 && pause <= longestBreak {
+			span = calendar.Span{From: from + calendar.Day, To: to + calendar.Day}
+		} else if o.unclear == nil && mayBeTwelveHour(span, before, match) {
+			o.unclear = &span
+		}
+		hours, rest = append(hours, span), trimCommas(rest[len(match[0]):])
 	}
+}
+
+// mayBeTwelveHour reports whether a span would make more sense with a time of the
+// afternoon in place of one of the morning. It takes the span before, which may be
+// zero, and the groups of hoursPattern.
+func mayBeTwelveHour(span, before calendar.Span, groups []string) bool {
+	const noon = 12 * hour
+	bareFrom, bareTo := groups[4] == "" && span.From < noon+hour, groups[8] == ""
+	switch end := span.To - calendar.Day; {
+	case end > 0: // "9-5"
+		return bareTo && (bareFrom || groups[4] == "a") && end >= hour && end+noon > span.From
+	case !bareFrom || span.From < hour:
+		return false
+	case !bareTo: // "1-5pm"
+		return span.From+noon < span.To
+	case span.From < before.To: // "8:00-12:00, 1:00-5:00"
+		return span.To <= noon && span.From+noon >= before.To && span.From+noon <= before.To+longestBreak
+	}
+	return span.From < 4*hour && span.To <= noon && len(groups[1]) == 1 // "2-10"
 }
 
 // sinceMidnight takes the groups of timeOfDay.

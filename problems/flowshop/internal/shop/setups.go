@@ -28,7 +28,7 @@ func (s *Shop) FirstSetup(machine, job int) int64 {
 
 // SetupOn is [Shop.Setup] for one copy of a machine.
 func (s *Shop) SetupOn(machine, number, previous, next int) int64 {
-	if previous == None && s.CopyFirstSetups != nil && s.CopyFirstSetups[machine] != nil {
+	if previous == None && s.CopyFirstSetups != nil {
 		return s.CopyFirstSetups[machine][number][next]
 	}
 	return s.Setup(machine, previous, next)

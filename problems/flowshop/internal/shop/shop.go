@@ -65,8 +65,8 @@ type Shop struct {
 	// FirstSetups holds the time that a machine needs before its first job:
 	// FirstSetups[machine*Jobs+job]. Optional.
 	FirstSetups []int64
-	// CopyFirstSetups[machine][number][job] replaces FirstSetups for a stage whose copies
-	// differ in them; FirstSetups then holds the longest. Other stages have nil. Optional.
+	// CopyFirstSetups[machine][number][job] replaces FirstSetups where the copies of a
+	// machine may differ in them. FirstSetups then holds the longest. Optional.
 	CopyFirstSetups [][][]int64
 
 	// Parallel holds the number of copies of each machine. Optional.

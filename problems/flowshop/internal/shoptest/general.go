@@ -23,6 +23,9 @@ func Generalise(t *rapid.T, m *model.Model) *model.Model {
 			s.Parallel = append(s.Parallel, 1+random.IntN(7))
 		}
 	}
+	if s.HasParallel() && s.FirstSetups != nil && random.IntN(2) == 0 {
+		addCopyFirstSetups(random, &s)
+	}
 	if m.Variant == model.NoIdle && random.IntN(2) == 0 {
 		s.Ready = numbers(random, s.Machines, 3*scale)
 	}
@@ -44,6 +47,20 @@ func Generalise(t *rapid.T, m *model.Model) *model.Model {
 	}
 	t.Skip("the numbers are too large")
 	return nil
+}
+
+// addCopyFirstSetups gives each copy of a machine some of the machine's first setups.
+func addCopyFirstSetups(random *framework.Rand, s *shop.Shop) {
+	s.CopyFirstSetups = make([][][]int64, s.Machines)
+	for machine := range s.Machines {
+		for range s.Copies(machine) {
+			setups := numbers(random, s.Jobs, 1)
+			for job := range setups {
+				setups[job] *= s.FirstSetup(machine, job)
+			}
+			s.CopyFirstSetups[machine] = append(s.CopyFirstSetups[machine], setups)
+		}
+	}
 }
 
 func addSkips(random *framework.Rand, s *shop.Shop) {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/plan"
 	"example.com/mh/problems/flowshop/internal/format"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
@@ -27,8 +28,9 @@ type Settings struct {
 	plant.Settings
 	// Name is that of the instance, for messages.
 	Name string
-	// FirstSetups takes the setup before a machine's first job from the diagonal.
-	FirstSetups bool
+	// ReadEarlier returns the plan that today's follows. It is called once, when the
+	// shop has its dates, which may be nil. It may be nil itself.
+	ReadEarlier func(*Dates) (plan.Plan, error)
 }
 
 // Terms are what is known of a shop beside its numbers.
@@ -36,6 +38,8 @@ type Terms struct {
 	// Objectives holds at least one: those of the settings, or else of the
 	// workbook, or else the flowtime.
 	Objectives []model.Objective
+	// IsDefault is set if they are the flowtime because nothing names any.
+	IsDefault bool
 	// Dates is nil unless the plan has a start.
 	Dates *Dates
 	// StartsNow is set if that start was taken from the computer's clock.
@@ -60,24 +64,69 @@ func Apply(read format.Result, settings Settings) (Terms, error) {
 	if err != nil {
 		return Terms{}, err
 	}
-	if err := addSetups(s, p, settings.FirstSetups); err != nil {
+	if err := addSetups(s, p, settings.HasFirstSetups); err != nil {
 		return Terms{}, err
 	}
-	if p.Objectives == nil {
+	terms := Terms{IsDefault: p.Objectives == nil, StartsNow: p.StartsNow()}
+	if terms.IsDefault {
 		p.Objectives = []model.Objective{model.Flowtime}
 	}
 	if err := p.ConvertDates(plant.Dated{Times: s.Due, Cells: read.DueAt}, plant.Dated{Times: s.Release, Cells: read.ReleaseAt}); err != nil {
 		return Terms{}, err
 	}
 	addMachines(s, p)
-	terms := Terms{Objectives: p.Objectives, StartsNow: p.StartsNow(), Account: *p.Account}
 	if p.Clock != nil {
 		terms.Dates = &Dates{Clock: p.Clock, Due: read.DueAt, Release: read.ReleaseAt}
 	} else if read.DueAt != nil {
 		s.Due = nil
-		terms.Notef("the due dates are left out, since the objective does not need them and no --from says when the plan starts")
+		p.Account.Notef("the due dates are left out, since the objective does not need them and no --from says when the plan starts")
 	}
+	if err := follow(s, p, settings, terms.Dates); err != nil {
+		return Terms{}, err
+	}
+	terms.Objectives, terms.Account = p.Objectives, *p.Account
 	return terms, nil
+}
+
+// follow changes each machine over from what it made last, before its first job.
+func follow(s *shop.Shop, p *plant.Plant, settings Settings, dates *Dates) (err error) {
+	earlier := plant.Earlier{Remains: func(job, machine int) bool { return s.Job(job)[machine] > 0 }}
+	if settings.ReadEarlier != nil {
+		earlier.Plan, err = settings.ReadEarlier(dates)
+	}
+	if err == nil {
+		err = p.ReadFirstSetups(earlier)
+	}
+	if err != nil || len(p.FirstSetups) == 0 {
+		return err
+	}
+	addMachines(s, p)
+	if dates != nil {
+		dates.Clock = p.Clock
+	}
+	first := make([]int64, s.Machines*s.Jobs)
+	byMachine := make([][][]int64, s.Machines)
+	for machine := range s.Machines {
+		for number := range s.Copies(machine) {
+			byFamily, byJob := p.FirstSetups[machines.Target{Machine: machine, Number: number}], make([]int64, s.Jobs)
+			for job := range byJob {
+				byJob[job] = s.FirstSetup(machine, job)
+				if byFamily != nil {
+					byJob[job] = byFamily[s.SetupClass(job)]
+				}
+				first[machine*s.Jobs+job] = max(first[machine*s.Jobs+job], byJob[job])
+			}
+			byMachine[machine] = append(byMachine[machine], byJob)
+		}
+	}
+	if s.FirstSetups == nil && slices.Max(first) == 0 {
+		return nil
+	}
+	s.FirstSetups = first
+	if s.HasParallel() {
+		s.CopyFirstSetups = byMachine
+	}
+	return nil
 }
 
 func readPlant(read format.Result, settings Settings) (*plant.Plant, error) {
@@ -86,7 +135,8 @@ func readPlant(read format.Result, settings Settings) (*plant.Plant, error) {
 	if err != nil {
 		return nil, err
 	}
-	size.Track(&s.Times, &s.Due, &s.Release, &s.Setups, &s.FirstSetups)
+	// The setups that the plant may add later are tracked by it.
+	size.Track(&s.Times, &s.Due, &s.Release, new(s.Setups), &s.FirstSetups)
 	p := &plant.Plant{
 		Book: input.Book{Name: settings.Name, Sheets: read.Sheets}, Settings: settings.Settings, Tick: size, Account: account,
 		Machines: machines.List{Parallel: s.Parallel}, Ready: plant.Dated{Times: s.Ready, Cells: read.ReadyAt},
@@ -104,13 +154,18 @@ func addSetups(s *shop.Shop, p *plant.Plant, diagonal bool) error {
 	err := p.ReadChangeovers(changeover.Families{
 		Names: s.FamilyNames, Instance: p.Book.Name,
 		Job: func(family int) string { return s.JobName(slices.Index(s.Family, family)) },
-	})
-	s.Changeovers = p.Changeovers
-	if s.Changeovers == nil {
+	}, s.JobNames)
+	hadSetups := s.Setups != nil
+	switch {
+	case p.AreByJob() && !hadSetups:
+		s.Setups = p.Changeovers
+	case p.Changeovers != nil:
+		s.Changeovers = p.Changeovers
+	default:
 		s.SetupTimes = p.SetupTimes
 	}
 	switch {
-	case s.Setups != nil && (s.Changeovers != nil || s.SetupTimes != nil):
+	case hadSetups && (s.Changeovers != nil || s.SetupTimes != nil):
 		return fmt.Errorf("%s has setup times from job to job, which do not go with changeovers or a row of setup times; give one kind", p.Book.Name)
 	case err != nil, !diagonal, s.FirstSetups != nil:
 		return err

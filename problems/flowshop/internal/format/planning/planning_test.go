@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/plan"
+	"example.com/mh/internal/run/problem"
 	"example.com/mh/problems/flowshop/internal/format"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
@@ -26,12 +28,19 @@ type book struct {
 	// changeovers is the file of that flag.
 	changeovers string
 	firstSetups bool
+	// earlier is a plan in a CSV, with the columns of planHeader.
+	earlier string
 }
 
 const (
-	families = "Order,Cut (h),Sew (h),Family / A,3,6,red / B,4,5,blue"
-	dated    = "Order,Cut (h),Sew (h),Due / A,3,6,2027-01-08 / B,4,5,2027-01-11 10:00"
-	friday   = "2027-01-08 06:00"
+	families   = "Order,Cut (h),Sew (h),Family / A,3,6,red / B,4,5,blue"
+	dated      = "Order,Cut (h),Sew (h),Due / A,3,6,2027-01-08 / B,4,5,2027-01-11 10:00"
+	planHeader = "position,job,machine,machine_number,start,end,start_at,end_at,family / "
+	// In allergens, the last family, nuts, is none of today's.
+	allergens = ",red,blue,nuts / red,0,1,1 / blue,2,0,1 / nuts,7,8,0"
+	changed   = " changeovers[0 1 2 0 0 1 2 0]"
+	thursday  = "1,N,Cut,1,0,2,2027-01-07T06:00,2027-01-07T08:00,nuts / "
+	friday    = "2027-01-08 06:00"
 )
 
 var weekdays = []string{"Mon-Fri 06:00-14:00"}
@@ -59,16 +68,23 @@ func (b book) apply() (*shop.Shop, Terms, error) {
 	if b.changeovers != "" {
 		b.settings.Changeovers = &input.Sheet{Grid: gridOf(b.changeovers), Where: "--changeovers c.csv"}
 	}
-	terms, err := Apply(read, Settings{Settings: b.settings, Name: file.Name, FirstSetups: b.firstSetups})
+	b.settings.HasFirstSetups = b.firstSetups
+	settings := Settings{Settings: b.settings, Name: file.Name}
+	if b.earlier != "" {
+		settings.ReadEarlier = func(*Dates) (plan.Plan, error) {
+			return plan.ReadEarlier([]byte(strings.ReplaceAll(planHeader+b.earlier, " / ", "\n")), problem.Items{Size: read.Shop.Jobs, Names: read.Shop.JobNames})
+		}
+	}
+	terms, err := Apply(read, settings)
 	return read.Shop, terms, err
 }
 
 // summary writes what a book gave, leaving out what the shop lacks.
 func summary(s *shop.Shop, terms Terms) string {
 	parts := []string{fmt.Sprintf("%v %s/%d", s.Times, s.Unit, s.Decimals)}
-	for index, values := range []any{s.Due, s.Release, s.Ready, s.Parallel, s.Changeovers, s.FirstSetups} {
+	for index, values := range []any{s.Due, s.Release, s.Ready, s.Parallel, s.Changeovers, s.FirstSetups, s.CopyFirstSetups, s.Setups} {
 		if text := fmt.Sprint(values); text != "[]" {
-			parts = append(parts, []string{"due", "release", "ready", "parallel", "changeovers", "first"}[index]+text)
+			parts = append(parts, []string{"due", "release", "ready", "parallel", "changeovers", "first", "byCopy", "setups"}[index]+text)
 		}
 	}
 	for machine, copies := range s.Hours {
@@ -124,7 +140,40 @@ var readings = []struct {
 		settings: plant.Settings{From: friday, Shifts: weekdays, Objectives: []model.Objective{model.Tardiness}},
 	}, plain + " due[7 11] [tardiness]"},
 
+	// Hours that add to the usual ones. A is due after Friday's 8 hours, and B 4 hours into Monday.
+	{book{jobs: dated, settings: plant.Settings{From: friday, Shifts: []string{weekdays[0], "+Sat 06:00-09:00"}}}, plain + " due[8 15]"},
+	{book{jobs: dated, settings: plant.Settings{From: friday, Shifts: []string{weekdays[0], "2027-01-09 6-9, 10-11"}}}, plain + " due[8 16]"},
+	{book{jobs: dated, settings: plant.Settings{From: friday, Shifts: []string{weekdays[0], "Sew=+Sat 06:00-09:00"}}}, plain + " due[8 15] open0.0{0 8}"},
+	{book{jobs: dated, settings: plant.Settings{From: friday, Shifts: []string{weekdays[0], "Sew=only Sat 06:00-09:00"}}}, plain + " due[8 15] open0.0{0 8} open1.0{8 11}"},
+	{book{jobs: dated, settings: plant.Settings{From: friday, Shifts: []string{weekdays[0], "8 Jan 2027 06:00-08:00"}, Closed: []string{"2027-01-08"}}}, plain + " due[2 6]"},
+	{book{jobs: dated, settings: plant.Settings{From: friday, Shifts: []string{weekdays[0], "2027-01-09 06:00-09:00"}, Closed: []string{"2027-01-09 07:00-08:00"}}}, plain + " due[8 14]"},
+	{book{
+		jobs: dated, sheets: sheetOf("Calendar", "What,When,Until / Shifts,Mon-Fri 6-14 / Shifts,2027-01-10 06:00,2027-01-10 07:00"),
+		settings: plant.Settings{From: friday, Shifts: []string{"2027-01-09 06:00-09:00"}},
+	}, plain + " due[8 16]"},
+
+	// What each machine made last.
+	{book{changeovers: allergens, sheets: sheetOf("Machines", "Machine,Last family / Sew,Nuts")}, plain + changed + " first[0 0 7 8]"},
+	{book{sheets: sheetOf("Machines", "Machine,Setup time,Number,Last family / Sew,3,2,red; blue")},
+		plain + " parallel[1 2] changeovers[0 0 0 0 0 3 3 0] first[0 0 3 3] byCopy[[[0 0]] [[0 3] [3 0]]]"},
+	{book{changeovers: allergens, earlier: thursday + "2,A,Cut,1,2,5,2027-01-08T06:00,2027-01-08T09:00,red", settings: plant.Settings{From: friday}}, plain + changed + " first[7 8 0 0]"},
+	{book{changeovers: allergens, earlier: thursday + "2,A,Cut,1,2,5,2027-01-08T05:00,2027-01-08T08:00,red", settings: plant.Settings{From: friday}}, plain + changed + " first[0 1 0 0]"},
+	// A should be over, and is not: the machine may still hold nuts.
+	{book{changeovers: allergens, earlier: thursday + "2,A,Cut,1,2,5,2027-01-07T08:00,2027-01-07T11:00,red", settings: plant.Settings{From: friday}}, plain + changed + " first[7 8 0 0]"},
+	{book{changeovers: allergens, earlier: thursday + "2,A,Cut,1,2,5,2027-01-07T08:00,2027-01-07T11:00,red", settings: plant.Settings{From: "2027-01-07 06:00"}}, plain + changed},
+	{book{changeovers: allergens, earlier: "1,N,Sew,1,0,2,,,nuts / 2,A,Sew,1,2,5,,,red / 3,X,Sew,1,5,6,,,blue"}, plain + changed + " first[0 0 7 8]"},
+	{book{changeovers: allergens, earlier: "1,N,Sew,1,0,2,,,nuts / 2,A,Sew,1,2,5,,,red", sheets: sheetOf("Machines", "Machine,Last family / Sew,blue")}, plain + changed + " first[0 0 2 0]"},
+	{book{
+		jobs: "Order,Cut (h),Family,Due / A,3,red,2027-01-08", changeovers: ",red / nuts,20 min / red,0",
+		sheets: sheetOf("Machines", "Machine,Last family / Cut,nuts"), settings: plant.Settings{From: friday},
+	}, "[180] min/0 due[1080] changeovers[0] first[20]"},
+
 	// Changeovers.
+	{book{changeovers: "from_family,to_family,hours / red,blue,1 / blue,red,2"}, plain + changed},
+	{book{changeovers: "Note,To colour,From colour,Machine,Cleaning (h) / x,blue,red,all,1 / ,red,blue,all,2"}, plain + changed},
+	{book{changeovers: "from_job,to_job,time / A,B,1 / B,A,2"}, plain + " setups[0 1 2 0 0 1 2 0]"},
+	{book{jobs: dated, changeovers: "FromJob,ToJob,time / A,B,1 / B,A,2"}, plain + " setups[0 1 2 0 0 1 2 0]"},
+	{book{jobs: "Order,Cut (h),Family / A,3,Toffee", changeovers: "From,Toffee / Toffee,1"}, "[3] h/0 changeovers[1]"},
 	{book{jobs: "Order,Cut (h),Sew (h) / A,3,6 / B,4,5 / Setup time,1,2"}, plain + " changeovers[1 2]"},
 	{book{changeovers: ",blue,green,Red / RED,1,9, / green,9,9,9 / blue,-,9,2"}, plain + " changeovers[0 1 2 0 0 1 2 0]"},
 	{book{changeovers: "From \\ To (min),red,blue / red,0,20 / blue,1 h,0"}, "[180 360 240 300] min/0 changeovers[0 20 60 0 0 20 60 0]"},
@@ -163,6 +212,57 @@ func TestSheetsOfOtherKindsAreLeftOutWithAWarning(t *testing.T) {
 	}
 }
 
+func TestWhatIsLeftOutOrUnclearGetsOneWarning(t *testing.T) {
+	start := plant.Settings{From: friday}
+	shifts := func(values ...string) plant.Settings { return plant.Settings{From: friday, Shifts: values} }
+	for want, b := range map[string]book{
+		`column "Efficiency", which holds "0.5"`: {sheets: sheetOf("Machines", "Machine,Ready,Efficiency,Note,Spare / Cut,1,0.5,old")},
+		`column "Operator"`:                      {sheets: sheetOf("Machines", "Machine,Ready,Operator / Cut,1,Ann")},
+		`column 3, which holds "2"`:              {sheets: sheetOf("Machines", "Machine,Ready / Cut,1,2")},
+		`row of "Sew"`:                           {sheets: sheetOf("Machines", "Our shop / Sew,2 / Machine,Ready / Cut,1")},
+		`column "Repeats"`:                       {sheets: sheetOf("Calendar", "What,When,Repeats / Closed,2027-01-11,weekly"), settings: start},
+		`row of "Closd"`:                         {sheets: sheetOf("Calendar", "Closd,2027-01-11 / Shifts,Mon-Fri"), settings: start},
+		`column "Cost"`:                          {changeovers: "From,To,Cost,Time / red,blue,9,1 / blue,red,9,2"},
+		"holds no matrix":                        {sheets: sheetOf("Changeovers", "red / blue")},
+		"matrix for all machines is left out":    {jobs: families + " / Setup time,1,1", changeovers: allergens},
+		"as 09:00-05:00":                         {settings: shifts("Mon-Fri 9-5")},
+		`write "+Sat 6-14"`:                      {settings: shifts(weekdays[0], "Sew=Sat 6-14")},
+		`write "+Sun 6-14"`:                      {sheets: sheetOf("Calendar", "Shifts,Mon-Fri"), settings: shifts("Sun 6-14")},
+		"so it is always open":                   {settings: shifts("2027-01-09 06:00-14:00")},
+		`"Last family" has no effect`:            {sheets: sheetOf("Machines", "Machine,Last family / Sew,red")},
+		`made "N" last`:                          {changeovers: allergens, earlier: "1,N,Sew,1,0,2,,,fish / 2,A,Sew,1,2,5,,,red"},
+	} {
+		_, terms, err := b.apply()
+		if warnings := terms.Warnings(); err != nil || len(warnings) != 1 || !strings.Contains(warnings[0], want) {
+			t.Errorf("%s: got %v and the warnings %q", want, err, warnings)
+		}
+	}
+}
+
+func TestANoteRepeatsTheHoursAsRead(t *testing.T) {
+	_, terms, err := book{settings: plant.Settings{From: friday, Shifts: []string{"Mon-Fri 22-2, 2:30-6", "Sew=2027-01-10 8am-1pm"}}}.apply()
+	const week = "is open Mon 22:00-02:00; Tue-Fri 02:30-06:00, 22:00-02:00; Sat 02:30-06:00"
+	for _, want := range []string{"the shop " + week, `"Sew" ` + week + "; Sun 2027-01-10 08:00 to Sun 13:00"} {
+		if !slices.Contains(terms.Notes(), want) {
+			t.Errorf("got %v and %q, without %q", err, terms.Notes(), want)
+		}
+	}
+}
+
+func TestOneSetupTimeNeedsNoTableOfFamilies(t *testing.T) {
+	jobs := "Order,Cut,Sew,Family"
+	for job := range 5000 {
+		jobs += fmt.Sprintf(" / J%d,1,1,F%d", job, job%4999)
+	}
+	s, _, err := book{jobs: jobs + " / Setup time,3,4"}.apply()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if change, same := s.Setup(1, 0, 1), s.Setup(1, 0, 4999); change != 4 || same != 0 || s.Changeovers != nil {
+		t.Errorf("a change takes %d, no change %d, and the table has %d cells", change, same, len(s.Changeovers))
+	}
+}
+
 // In a refusal, … stands for any text.
 var refusals = []struct {
 	book
@@ -196,6 +296,7 @@ var refusals = []struct {
 	{book{sheets: sheetOf("Calendar", "Plan starts,2027-01-04 / Plan starts,2027-01-05")}, "A2…has a row already"},
 	{book{sheets: sheetOf("Calendar", "Objective,fastest")}, "B1…fastest…makespan"},
 
+	{book{changeovers: allergens, sheets: sheetOf("Machines", "Machine,Last family / Cut,fish")}, `B2…"fish"…"nuts"`},
 	{book{changeovers: ",red / red,0"}, `c.csv…family "blue"…job "B"`},
 	{book{changeovers: ",red,blue / red,0, / blue,1,0"}, `C2…from "red" to "blue" has no time`},
 	{book{changeovers: ",red,blue / red,0,soon / blue,1,0"}, `C2…"soon"`},
