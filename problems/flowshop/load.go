@@ -50,6 +50,7 @@ func readingOptions(params framework.Params) format.Options {
 	return format.Options{
 		Format: params.String("format"), Rows: params.String("rows"), Range: params.String("range"), Columns: params.String("columns"),
 		FirstSetup: params.String("first_setup"), Dates: params.String("dates"), Unit: params.String("unit"), PerPiece: params.Bool("per_piece"),
+		Changeovers: params.String("changeovers"),
 	}
 }
 

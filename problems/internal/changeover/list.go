@@ -50,7 +50,7 @@ func (l layout) newList(header, from, to int) list {
 	for column := range l.Width() {
 		title := l.Text(header, column)
 		switch h := heading.Of(title); {
-		case column == from, column == to, input.IsRemark(title), title == "" && column < to:
+		case column == from, column == to, input.IsHarmless(title), title == "" && column < to:
 		case isMachineHeading(title) && l.machineColumn == input.Absent:
 			l.machineColumn = column
 		case h.Unit != 0, h.Kind == heading.Time, h.Kind == heading.Setup:

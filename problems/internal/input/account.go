@@ -5,16 +5,18 @@ import (
 	"slices"
 
 	"example.com/mh/problems/internal/heading"
+	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
 )
 
-// remarks are the headings of text that is meant for people only.
-var remarks = []string{"note", "notes", "comment", "comments", "remark", "remarks", "reason", "location", "bemerkung", "kommentar"}
+// remarks are the headings under which even numbers are meant for people only.
+var remarks = []string{"note", "notes", "comment", "comments", "remark", "remarks", "reason", "description"}
 
-// IsRemark reports whether a heading stands above text that bears on no plan.
-func IsRemark(title string) bool {
-	return slices.Contains(remarks, Phrase(title)) || heading.Of(title).Kind == heading.Name
+// IsHarmless reports whether a heading, such as "Customer", bears on no plan.
+func IsHarmless(title string) bool {
+	h := heading.Of(title)
+	return slices.Contains(remarks, Phrase(title)) || h.Kind == heading.Name || h.Kind == heading.Other && !h.BearsOnPlan
 }
 
 // Part returns the whole sheet, as an account names it.
@@ -44,7 +46,7 @@ func (s Sheet) AccountForTable(account *sheet.Account, header int, rows, used []
 			account.Use(part, "")
 		case first < 0:
 			account.Carry(part, "")
-		case IsRemark(title):
+		case slices.Contains(remarks, Phrase(title)), IsHarmless(title) && !number.Is(s.Text(rows[first], column)):
 			account.Carry(part, "%s: the column %s does not bear on the plan", s.Where, name)
 		default:
 			account.Warn(part, "%s: the column %s, which holds %s, is left out; %s, and one headed \"Note\" is passed over",

@@ -60,11 +60,11 @@ func parseShifts(typed string, order date.Order) (opening, error) {
 	typed, o.isOnly = strings.CutPrefix(typed, "only ")
 	for group := range strings.FieldsFuncSeq(typed, isListSeparator) {
 		group = trimCommas(group)
-		add := o.addWeekly
-		if day, _ := cutDate(group); day != "" {
-			add = func(group string) error { return o.addDated(group, order) }
+		err := o.addWeekly(group)
+		if day, _ := cutDate(group); err != nil && day != "" {
+			err = o.addDated(group, order)
 		}
-		if err := add(group); err != nil {
+		if err != nil {
 			return opening{}, err
 		}
 	}
@@ -95,14 +95,19 @@ func (o *opening) addWeekly(group string) error {
 	return nil
 }
 
-// cutDate splits a text after the day that it starts with, if it does.
+// cutDate splits a text after the day that it starts with, even one that does not
+// exist. The day is empty if there is none.
 func cutDate(typed string) (day, rest string) {
 	for end, r := range typed + " " {
-		if (r == ' ' || r == 't') && date.Is(typed[:end]) {
-			return typed[:end], strings.TrimLeft(typed[end:], "t ")
+		if r != ' ' && r != 't' || !date.Is(typed[:end]) {
+			continue
+		}
+		// "8 Jan" is a date too, so a longer one that can be read is preferred.
+		if parsed, err := date.Parse(typed[:end], date.DayFirst); day == "" || err == nil && !parsed.HasTime {
+			day, rest = typed[:end], strings.TrimLeft(typed[end:], "t ")
 		}
 	}
-	return "", typed
+	return day, rest
 }
 
 // addDated reads a date and its hours, or the span between two moments.
