@@ -21,7 +21,7 @@ func (p *Problem) Review(order framework.Order, searched bool) []string {
 	jobs := p.expand(order)
 	warnings := []string{p.reviewPauses(jobs), p.reviewFrozen(jobs)}
 	if searched && p.hasDefaultObjective {
-		warnings = append(warnings, p.reviewDueDates(jobs), p.reviewWeights())
+		warnings = append(warnings, p.reviewDueDates(), p.reviewWeights())
 	}
 	return slices.DeleteFunc(warnings, func(warning string) bool { return warning == "" })
 }
@@ -64,15 +64,13 @@ func (p *Problem) reviewFrozen(jobs []int) string {
 	return fmt.Sprintf("--freeze keeps places in the sequence, not times, and later jobs delay these frozen ones: %s; --problem jobshop can hold their times", text.List(delayed))
 }
 
-func (p *Problem) reviewDueDates(jobs []int) string {
+func (p *Problem) reviewDueDates() string {
 	const advice = "the flowtime, which is minimised unless --objective says otherwise, ignores the due dates"
-	switch m := p.whole; {
+	switch {
 	case p.dropsDueDates:
 		return advice + "; to meet them, give --from and --objective tardiness"
-	case m.Due != nil:
-		if late := m.Values(jobs, []model.Objective{model.LateJobs})[0]; late > 0 {
-			return fmt.Sprintf("%s, and makes %s late; to meet them, give --objective tardiness or --objective late_jobs", advice, text.Count(int(late), "job"))
-		}
+	case p.whole.Due != nil:
+		return advice + "; to meet them, give --objective tardiness or --objective late_jobs"
 	}
 	return ""
 }

@@ -35,7 +35,7 @@ func Params() []framework.Param {
 		},
 		{
 			Name: "shifts", Type: framework.String, Repeated: true,
-			Help: `Open hours, such as "Mon-Fri 06:00-14:00", "+Sat 06:00-14:00" or "2027-01-09 06:00-14:00", after MACHINE= for one machine; without any the shop is always open.`,
+			Help: `Open hours, such as "Mon-Fri 06:00-14:00", "also Sat 06:00-14:00" or "2027-01-09 06:00-14:00", after MACHINE= for one machine; without any the shop is always open.`,
 		},
 		{
 			Name: "closed", Type: framework.String, Repeated: true,

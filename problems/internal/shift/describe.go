@@ -52,7 +52,7 @@ func (r *Roster) doubts(shifts rule) (doubts []string) {
 	kept := len(slices.DeleteFunc(slices.Clone(own), func(day int64) bool { return !slices.Contains(usual, day) }))
 	if !shifts.isOnly && kept < len(own) && 2*len(own) < len(usual) {
 		doubts = append(doubts, fmt.Sprintf("replaces the usual hours, %s; write %s to add to them, or %s if that is meant",
-			describeWeek(r.replacedBy(shifts.target)), text.Quote("+"+shifts.Text), text.Quote("only "+shifts.Text)))
+			describeWeek(r.replacedBy(shifts.target)), text.Quote("also "+shifts.Text), text.Quote("only "+shifts.Text)))
 	}
 	return doubts
 }

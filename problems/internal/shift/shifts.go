@@ -39,7 +39,7 @@ var (
 type opening struct {
 	// weekly is in seconds since Monday 00:00, and dated in Unix seconds.
 	weekly, dated []calendar.Span
-	// isAdded is set after "+": the hours add to the usual ones, and replace none.
+	// isAdded is set after "also" or "+": the hours add to the usual ones, and replace none.
 	// isOnly is set after "only", which confirms that they replace them.
 	isAdded, isOnly bool
 	// unclear is a span that may be meant by the 12-hour clock, or nil.
@@ -56,7 +56,11 @@ func parseShifts(typed string, order date.Order) (opening, error) {
 		return opening{}, errShifts
 	}
 	var o opening
-	typed, o.isAdded = strings.CutPrefix(strings.ToLower(typed), "+")
+	typed = strings.ToLower(typed)
+	if rest, ok := strings.CutPrefix(typed, "+"); ok {
+		typed = "also " + rest
+	}
+	typed, o.isAdded = strings.CutPrefix(typed, "also ")
 	typed, o.isOnly = strings.CutPrefix(typed, "only ")
 	for group := range strings.FieldsFuncSeq(typed, isListSeparator) {
 		group = trimCommas(group)

@@ -92,7 +92,7 @@ const stale = model.None - 1
 
 func newDelays(s *instance) delays {
 	d := delays{instance: s}
-	if count := 1 + s.SetupClasses(); ruleOf(s.Model) != lanes.Plain && (count == 2 || count*len(s.Times) <= maxSetupLanes) {
+	if count := 1 + s.SetupClasses(); ruleOf(s.Model) != lanes.Plain && s.SetupTimes == nil && (count == 2 || count*len(s.Times) <= maxSetupLanes) {
 		for range count {
 			d.rows = append(d.rows, setupRow{Matrix: lanes.NewMatrix(s.Jobs, s.Machines)})
 		}
