@@ -114,7 +114,7 @@ func TestTheInstanceIsDescribedInTheUsersUnits(t *testing.T) {
 		Facts: map[string]any{
 			"jobs": 2, "machines": 2, "mean_time": 2.0, "instances": 1, "objective": "weighted_flowtime", "variant": "standard",
 			"has_setups": false, "has_release_times": false, "has_due_dates": false, "has_weights": true,
-			"objectives": "weighted_flowtime", "simple": true, "families": 0, "frozen": 0, "has_first_setups": false,
+			"objectives": "weighted_flowtime", "simple": true, "families": 0, "frozen": 0, "first_objective_simple": true, "has_first_setups": false,
 			"has_ready_times": false, "has_parallel_machines": false, "has_skips": false, "has_machine_calendars": false,
 		},
 		Data: map[string]framework.Array{

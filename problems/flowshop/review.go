@@ -20,7 +20,7 @@ var (
 func (p *Problem) Review(order framework.Order, searched bool) []string {
 	jobs := p.expand(order)
 	warnings := []string{p.reviewPauses(jobs), p.reviewFrozen(jobs)}
-	if searched && p.hasDefaultObjective {
+	if searched && p.hasDefaultObjective && len(jobs) > 1 {
 		warnings = append(warnings, p.reviewDueDates(), p.reviewWeights())
 	}
 	return slices.DeleteFunc(warnings, func(warning string) bool { return warning == "" })

@@ -20,7 +20,7 @@ func IsHarmless(title string) bool {
 }
 
 // Part returns the whole sheet, as an account names it.
-func (s Sheet) Part() sheet.Part { return sheet.Part{Sheet: s.Grid.Sheet} }
+func (s Sheet) Part() sheet.Part { return sheet.Part{Sheet: s.Sheet} }
 
 // AccountForTable records what becomes of every row and column of a sheet that holds
 // one table. Its entries are some rows, below a header that may be [Absent], and the

@@ -143,9 +143,12 @@ func (p *Plant) describeChangeovers(byMachine [][]int64, families int, hasMatric
 		}
 	}
 	what, where := "setups between any two jobs", "on "+text.List(names)
-	if p.families.AreJobs {
+	switch {
+	case p.families.AreJobs:
 		what = "changeovers from job to job"
-	} else if families > 0 {
+	case families == 1:
+		what = "changeovers within today's one family"
+	case families > 1:
 		what = fmt.Sprintf("changeovers between %d families", families)
 	}
 	switch len(names) {
