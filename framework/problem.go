@@ -22,6 +22,9 @@ type Instance struct {
 	Name string
 	// Objective names what the cost measures.
 	Objective string
+	// Maximise says that the user wants the highest value. Searches still minimise,
+	// so every cost, bound and published cost is minus the value. Users see the value.
+	Maximise bool
 	// Size is the number of items, at least 1.
 	Size int
 	// Names holds the user's own name of each item, or is nil.
@@ -63,7 +66,7 @@ type Array struct {
 	Values []int64
 }
 
-// Value writes a cost exactly, in the user's units.
+// Value writes a cost exactly, in the user's units and with the user's sign.
 func (i *Instance) Value(cost int64) string {
 	for range i.TieDigits {
 		if cost%10 < 0 { // Round down, not towards 0.
@@ -78,7 +81,7 @@ func (i *Instance) Value(cost int64) string {
 		point := len(digits) - places
 		digits = digits[:point] + "." + digits[point:]
 	}
-	if negative {
+	if negative != i.Maximise && cost != 0 {
 		return "-" + digits
 	}
 	return digits
@@ -131,4 +134,12 @@ type Bounder interface {
 type Benchmark interface {
 	// BestKnown returns the lowest published cost, and its source with a date.
 	BestKnown() (cost int64, source string, ok bool)
+}
+
+// A Decoder is a [Problem] that can say what an order stands for, such as routes, a
+// packed set or start times. Results show that as the solution.
+type Decoder interface {
+	// Decode returns a value that encoding/json can write, or nil if it has nothing
+	// to say. A problem in another process returns a json.RawMessage.
+	Decode(order Order) (any, error)
 }
