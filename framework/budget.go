@@ -28,13 +28,15 @@ func (l Limits) Finite() bool {
 // the run and of the searches around the component, and keeps the best order
 // that it has seen. Once a limit is met, every cost is [Unknown].
 type Budget interface {
-	// Cost returns the cost of a complete order.
+	// Cost returns the cost of an order, which may be partial. For a problem that
+	// cannot cost partial orders, the missing items follow in ascending order. A
+	// partial order is never the best of a search of longer ones.
 	Cost(order Order) int64
-	// MoveCosts sets costs[k] to the cost of current after moves[k].
+	// MoveCosts sets costs[k] to the cost of current, which may be partial, after
+	// moves[k].
 	MoveCosts(current Solution, moves []Move, costs []int64)
 	// InsertionCosts sets costs[k] to the cost of the partial order with item
-	// put at position k, for k from 0 to len(partial). For a problem that cannot
-	// cost partial orders, the missing items follow in ascending order.
+	// put at position k, for k from 0 to len(partial).
 	InsertionCosts(partial Order, item int, costs []int64)
 
 	// Spend counts candidates that the component evaluated by its own means.

@@ -1,5 +1,7 @@
 package framework
 
+import "cmp"
+
 // A Component declares one way to play a role. Checking, help, the reference
 // page and the plugin protocol all come from this declaration.
 type Component struct {
@@ -35,7 +37,8 @@ type Domain struct {
 	Template func() (File, error)
 }
 
-// A Slot holds the child components of one role.
+// A Slot holds child components of one role. A slot of searches may always hold
+// search "none", which leaves a solution as it is.
 type Slot struct {
 	Role Role
 	Help string
@@ -49,7 +52,14 @@ type Slot struct {
 	Final bool
 	// Parallel marks a slot of searches that are built by [Env.Team].
 	Parallel bool
+	// Name tells apart slots of one role: lower-case words joined by underscores.
+	// It stands in place of the role as the type of the slot's blocks, in paths,
+	// and in calls of [Env.Children]. Most slots have none.
+	Name string
 }
+
+// Key returns the slot's name, or its role if it has none.
+func (s Slot) Key() Role { return cmp.Or(Role(s.Name), s.Role) }
 
 // A Node is one block of a checked configuration, with its defaults filled in.
 type Node struct {
@@ -67,9 +77,14 @@ type Node struct {
 	// Origin is the file and line of the block, or of the nearest block around
 	// it if it is a default.
 	Origin string `json:"origin,omitempty"`
+	// Slot is the name of the slot that holds the block, if that has one.
+	Slot string `json:"slot,omitempty"`
 }
+
+// Key returns the [Slot.Key] of the slot that holds the block.
+func (n *Node) Key() Role { return cmp.Or(Role(n.Slot), n.Role) }
 
 // String names the block as messages do: acceptance "metropolis".
 func (n *Node) String() string {
-	return string(n.Role) + ` "` + n.Name + `"`
+	return string(n.Key()) + ` "` + n.Name + `"`
 }

@@ -23,13 +23,14 @@ type Env interface {
 	// Threads is the number of threads that the component may keep busy.
 	Threads() int
 
-	// Children returns the components in the slot of a role, in file order.
+	// Children returns the components in the slot of a role, in file order. For a
+	// slot that has a name, pass that name in place of the role.
 	// A search comes as a [Runner]. See also [Child] and [Children].
 	Children(role Role) []any
 	// Team builds size searches from the blocks of a Parallel slot, taking the
 	// blocks in turn.
 	Team(size int) (Team, error)
-	// Blocks is the number of blocks in the slot of a role.
+	// Blocks is the number of blocks in the slot of a role or a name.
 	Blocks(role Role) int
 }
 
@@ -60,8 +61,8 @@ type File struct {
 	Data []byte `json:"data"`
 }
 
-// Children returns the components in the slot of a role as T, which is the
-// role's interface, or [Runner] for searches.
+// Children returns the components in the slot of a role or a name as T, which is
+// the role's interface, or [Runner] for searches.
 func Children[T any](env Env, role Role) []T {
 	var children []T
 	for _, child := range env.Children(role) {
@@ -74,7 +75,7 @@ func Children[T any](env Env, role Role) []T {
 	return children
 }
 
-// Child returns the component in the slot of a role, or nil if it is empty.
+// Child returns the component in the slot of a role or a name, or nil if it is empty.
 func Child[T any](env Env, role Role) T {
 	var child T
 	if children := Children[T](env, role); len(children) > 0 {

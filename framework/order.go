@@ -24,6 +24,11 @@ func (o Order) Check(n int) error {
 	if len(o) != n {
 		return fmt.Errorf("the order has %d items, not %d", len(o), n)
 	}
+	return o.CheckPartial(n)
+}
+
+// CheckPartial reports why o is not an order of some or all of n items.
+func (o Order) CheckPartial(n int) error {
 	seen := make([]bool, n)
 	for _, item := range o {
 		if item < 0 || item >= n {

@@ -43,11 +43,21 @@ func (r Registry) With(components ...Component) (Registry, error) {
 	return Registry{all}, nil
 }
 
-// Lookup finds a component.
+// Lookup finds a component. Every registry has search "none", without listing it.
 func (r Registry) Lookup(role Role, name string) (Component, bool) {
 	component, ok := r.components[registryKey{role, name}]
+	if !ok && role == RoleSearch && name == "none" {
+		return Component{Role: role, Name: name, Help: "Leaves the solution as it is.", New: newNoSearch}, true
+	}
 	return component, ok
 }
+
+// noSearch stands where a search is left out, so that no parent has to allow for that.
+type noSearch struct{}
+
+func newNoSearch(Env) (any, error) { return noSearch{}, nil }
+func (noSearch) Start(Solution)    {}
+func (noSearch) Step() bool        { return false }
 
 // Components lists all components, in the order of [Roles] and then by name.
 func (r Registry) Components() []Component {
@@ -70,15 +80,13 @@ func (c Component) check() error {
 	}
 	taken := map[string]bool{"when": true, "stop": true}
 	for _, slot := range c.Slots {
-		switch {
-		case !slices.Contains(Roles(), slot.Role) || slot.Role == RoleProblem:
-			return fmt.Errorf("a slot cannot have the role %q", slot.Role)
-		case taken[string(slot.Role)]:
-			return fmt.Errorf("it has two %s slots", slot.Role)
-		case (slot.Final || slot.Parallel) && slot.Role != RoleSearch:
-			return errors.New("only a slot of searches can be Final or Parallel")
+		if err := slot.check(); err != nil {
+			return err
 		}
-		taken[string(slot.Role)] = true
+		if taken[string(slot.Key())] {
+			return fmt.Errorf("it has two %s slots; give each a name of its own", slot.Key())
+		}
+		taken[string(slot.Key())] = true
 	}
 	for _, param := range c.Params {
 		if taken[param.Name] || !paramName.MatchString(param.Name) {
@@ -88,6 +96,23 @@ func (c Component) check() error {
 		if err := param.check(); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+func (s Slot) check() error {
+	reserved := []string{"when", "stop", "locals", "variable", "plugin"}
+	switch {
+	case !slices.Contains(Roles(), s.Role) || s.Role == RoleProblem:
+		return fmt.Errorf("a slot cannot have the role %q", s.Role)
+	case (s.Final || s.Parallel) && s.Role != RoleSearch:
+		return errors.New("only a slot of searches can be Final or Parallel")
+	case s.Name == "":
+		return nil
+	case !paramName.MatchString(s.Name) || slices.Contains(reserved, s.Name) || slices.Contains(Roles(), Role(s.Name)):
+		return fmt.Errorf("the slot name %q is malformed, or is a role or another word of the language", s.Name)
+	case s.Parallel:
+		return errors.New("a Parallel slot has no name")
 	}
 	return nil
 }

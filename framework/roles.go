@@ -1,6 +1,7 @@
 package framework
 
-// A Role is the job that a component does. It is the type of its HCL block.
+// A Role is the job that a component does. It is the type of its HCL block,
+// except in a [Slot] that has a name.
 type Role string
 
 // The roles. A component of each implements the interface of the same name.
@@ -16,13 +17,15 @@ const (
 	RoleSelection     Role = "selection"
 	RolePopulation    Role = "population"
 	RoleSearch        Role = "search"
+	RoleRemoval       Role = "removal"
+	RoleInsertion     Role = "insertion"
 )
 
 // Roles lists every role.
 func Roles() []Role {
 	return []Role{
 		RoleProblem, RoleConstructor, RoleNeighbourhood, RoleAcceptance, RoleMemory, RoleMutation,
-		RoleRecombinator, RoleDistance, RoleSelection, RolePopulation, RoleSearch,
+		RoleRecombinator, RoleDistance, RoleSelection, RolePopulation, RoleSearch, RoleRemoval, RoleInsertion,
 	}
 }
 
@@ -56,10 +59,31 @@ type Acceptance interface {
 }
 
 // A Learner is told what became of a candidate. Every [Acceptance] is one. A
-// [Mutation] may be, and then hears of the solution that grew from its last
-// call.
+// [Constructor], [Mutation], [Recombinator], [Removal] or [Insertion] may be, and
+// then hears of the solution that grew from its last call. So may a
+// [Neighbourhood], of its last proposal.
 type Learner interface {
+	// Learn takes costs: the search's best, candidate included; that of the
+	// solution which the candidate had to beat; and the candidate's.
 	Learn(best, current, candidate int64, accepted bool)
+}
+
+// An OrderLearner is shown the solution that grew from its last call, after any
+// local search. A [Constructor], [Mutation], [Recombinator], [Removal] or
+// [Insertion] may be one.
+type OrderLearner interface {
+	LearnOrder(candidate Solution)
+}
+
+// Teach tells a child what became of its last call, if it is an [OrderLearner], a
+// [Learner] or both, in that order. The child may be nil.
+func Teach(child any, best, current int64, candidate Solution, accepted bool) {
+	if learner, ok := As[OrderLearner](child); ok {
+		learner.LearnOrder(candidate)
+	}
+	if learner, ok := As[Learner](child); ok {
+		learner.Learn(best, current, candidate.Cost, accepted)
+	}
 }
 
 // A Memory forbids moves, and learns from those made.
@@ -78,6 +102,20 @@ type Mutation interface {
 	// Mutate changes order in place. It may look at other, a second parent or
 	// the best solution so far, which may equal order.
 	Mutate(order, other Order)
+}
+
+// A Removal chooses the items to take out of a solution.
+type Removal interface {
+	// Remove moves count items, from 1 to all, to the end of order. The others
+	// keep their sequence.
+	Remove(order Order, count int)
+}
+
+// An Insertion puts items back into a partial order.
+type Insertion interface {
+	// Insert places the last count items of order, from 1 to all, among those
+	// before them. It leaves every item in order, even if a limit is met on the way.
+	Insert(order Order, count int)
 }
 
 // A Recombinator makes a child of two parents.

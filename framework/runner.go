@@ -3,7 +3,9 @@ package framework
 // A Runner is a [Search] as its parent sees it: with its stop block, its
 // constructor and its best solution. Only mh implements it.
 type Runner interface {
-	// Start begins the search anew.
+	// Start begins the search anew. From a partial order, it searches the orders
+	// of those items alone, without its constructor. A search that needs all items,
+	// as one with a population does, then fails the run.
 	Start(from Solution)
 	// Advance takes whole steps, at least one, until the given number of
 	// evaluations has been spent. It reports whether the search can go on.

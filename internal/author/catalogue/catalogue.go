@@ -43,7 +43,7 @@ func Describe(component framework.Component) string {
 			line("\nSlots")
 		}
 		for _, slot := range component.Slots {
-			line("  %s\t%s\n  \t%s", slot.Role, Slot(slot), slot.Help)
+			line("  %s\t%s\n  \t%s", slot.Key(), Slot(slot), slot.Help)
 		}
 		if component.Role == framework.RoleSearch {
 			line("\nLike every search, it may hold a stop block and a constructor block.")
@@ -98,10 +98,14 @@ func defaultValue(param framework.Param) string {
 }
 
 func blockCount(slot framework.Slot) string {
+	count := "one block"
 	if slot.Many {
-		return "several blocks"
+		count = "several blocks"
 	}
-	return "one block"
+	if slot.Name != "" {
+		return count + " of the role " + string(slot.Role)
+	}
+	return count
 }
 
 func defaultBlocks(slot framework.Slot) string {

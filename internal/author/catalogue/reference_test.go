@@ -44,6 +44,7 @@ func TestReferencePageIsCurrent(t *testing.T) {
 
 func reference(components []framework.Component) string {
 	var index, body strings.Builder
+	headings := map[string]int{}
 	for k, component := range components {
 		if k == 0 || component.Role != components[k-1].Role {
 			fmt.Fprintf(&index, "\n- **%s**:", component.Role)
@@ -51,7 +52,12 @@ func reference(components []framework.Component) string {
 		} else {
 			index.WriteString(",")
 		}
-		fmt.Fprintf(&index, " [%s](#%s)", component.Name, component.Name)
+		anchor := component.Name
+		if earlier := headings[component.Name]; earlier > 0 { // Markdown numbers equal headings.
+			anchor += fmt.Sprintf("-%d", earlier)
+		}
+		headings[component.Name]++
+		fmt.Fprintf(&index, " [%s](#%s)", component.Name, anchor)
 		body.WriteString(section(component))
 	}
 	return preface + index.String() + "\n" + body.String()
@@ -70,7 +76,7 @@ func section(component framework.Component) string {
 		fmt.Fprintf(&text, "| `%s` | %s | %s | %s |\n", param.Name, values(param), defaultValue(param), param.Help)
 	}
 	for _, slot := range component.Slots {
-		fmt.Fprintf(&text, "| `%s \"…\" {}` | %s | %s | %s |\n", slot.Role, blockCount(slot), defaultBlocks(slot), slot.Help)
+		fmt.Fprintf(&text, "| `%s \"…\" {}` | %s | %s | %s |\n", slot.Key(), blockCount(slot), defaultBlocks(slot), slot.Help)
 	}
 	return text.String()
 }

@@ -53,10 +53,16 @@ func mergeBlocks(inherited, written []*hclsyntax.Block) []*hclsyntax.Block {
 		}
 		own = append(own, block)
 	}
-	if len(all) > len(inherited) && isRole(written[0].Type) {
+	if len(all) > len(inherited) && holdsComponent(written[0].Type) {
 		return own
 	}
 	return all
+}
+
+// holdsComponent reports whether a type of block is a role or the name of a slot.
+func holdsComponent(kind string) bool {
+	_, ofLanguage := LookupBlockType(kind)
+	return isRole(kind) || !ofLanguage
 }
 
 func indexOfLabel(blocks []*hclsyntax.Block, like *hclsyntax.Block) int {

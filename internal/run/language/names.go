@@ -13,19 +13,19 @@ import (
 
 // checkNames checks what needs no value: the names of a block's component, its
 // settings and its children. Blocks that `when` leaves out are checked too.
-func (r *resolver) checkNames(block *hclsyntax.Block) {
-	component, ok := r.component(block)
+func (r *resolver) checkNames(block *hclsyntax.Block, role framework.Role) {
+	component, ok := r.registry.Lookup(role, block.Labels[0])
 	if r.enough() {
 		return
 	}
 	if !ok {
-		r.unknownComponent(block)
+		r.unknownComponent(block, role)
 		return
 	}
 	checkSettings(r.mistakes, block, append(slices.Clip(component.Params), When()))
-	valid := map[string]int{}
+	valid, roles := map[string]int{}, map[string]framework.Role{}
 	for _, slot := range Slots(component) {
-		valid[string(slot.Role)] = 1
+		valid[string(slot.Key())], roles[string(slot.Key())] = 1, slot.Role
 	}
 	if component.Role == framework.RoleSearch {
 		valid["stop"] = 0
@@ -36,22 +36,18 @@ func (r *resolver) checkNames(block *hclsyntax.Block) {
 		case !ok:
 			r.addf(child.TypeRange, "%s has no slot for a %q block. %s", title(block), child.Type, suggest.Nearest(child.Type, keys(valid)))
 		case checkLabels(r.mistakes, child, labels) && labels == 1:
-			r.checkNames(child)
+			r.checkNames(child, roles[child.Type])
 		}
 	}
 }
 
-func (r *resolver) component(block *hclsyntax.Block) (framework.Component, bool) {
-	return r.registry.Lookup(framework.Role(block.Type), block.Labels[0])
-}
-
 // unknownComponent notes that a block names no component. It notes nothing if the
 // component would come from a plugin that is not running, since it may well exist.
-func (r *resolver) unknownComponent(block *hclsyntax.Block) {
+func (r *resolver) unknownComponent(block *hclsyntax.Block, role framework.Role) {
 	name := block.Labels[0]
-	advice := suggest.Nearest(name, componentNames(r.registry, framework.Role(block.Type)))
-	for _, role := range r.rolesOf(name) {
-		advice = "That is the name of a component of the role " + string(role) + ". " + advice
+	advice := suggest.Nearest(name, componentNames(r.registry, role))
+	for _, other := range r.rolesOf(name) {
+		advice = "That is the name of a component of the role " + string(other) + ". " + advice
 	}
 	if plugin, _, ok := strings.Cut(name, "."); ok {
 		if running, declared := r.running[plugin]; declared && !running {
@@ -60,7 +56,7 @@ func (r *resolver) unknownComponent(block *hclsyntax.Block) {
 			advice = fmt.Sprintf("It needs a plugin %q block, or --plugin %[1]s=COMMAND. %s", plugin, advice)
 		}
 	}
-	r.addf(block.LabelRanges[0], "There is no %s. %s", title(block), advice)
+	r.addf(block.LabelRanges[0], "There is no %s %q. %s", role, name, advice)
 }
 
 // rolesOf lists the roles that have a component of that name.
@@ -86,7 +82,7 @@ func componentNames(registry framework.Registry, role framework.Role) []string {
 func Slots(component framework.Component) []framework.Slot {
 	all := component.Slots[:len(component.Slots):len(component.Slots)]
 	for _, slot := range all {
-		if slot.Role == framework.RoleConstructor {
+		if slot.Key() == framework.RoleConstructor {
 			return all
 		}
 	}

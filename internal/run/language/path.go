@@ -15,7 +15,7 @@ type path struct {
 	words  []word
 }
 
-// A word is a role, a component or a setting. With "#2" after it, its number is
+// A word is a role, the name of a slot, a component or a setting. With "#2" after it, its number is
 // 2, and it names the second such block of a slot.
 type word struct {
 	text   string
@@ -62,7 +62,7 @@ type target struct {
 	// slot is nil for a setting, and block for all but a block.
 	slot  *slot
 	block *block
-	// name is the component or the setting, and role the role, each with the
+	// name is the component or the setting, and role the key of the slot, each with the
 	// target's number among those of its slot that share it.
 	name, role word
 }
@@ -71,13 +71,13 @@ type target struct {
 func targets(parent *target, slots []*slot) (all []*target) {
 	for _, s := range slots {
 		if len(s.blocks) == 0 {
-			all = append(all, &target{parent: parent, slot: s, role: word{string(s.Role), 1}})
+			all = append(all, &target{parent: parent, slot: s, role: word{string(s.Key()), 1}})
 		}
 		counts := map[string]int{}
 		for k, b := range s.blocks {
 			name := b.component.Name
 			counts[name]++
-			t := &target{parent: parent, slot: s, block: b, name: word{name, counts[name]}, role: word{string(s.Role), k + 1}}
+			t := &target{parent: parent, slot: s, block: b, name: word{name, counts[name]}, role: word{string(s.Key()), k + 1}}
 			all = append(append(all, t), targets(t, b.slots)...)
 		}
 	}

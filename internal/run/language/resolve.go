@@ -118,7 +118,7 @@ func (r *resolver) startPlugins(plugins []Plugin) (err error) {
 func (r *resolver) resolve(plan *Plan) {
 	f := r.file
 	for _, block := range slices.Concat(f.blocks["problem"], f.blocks["constructor"], f.blocks["search"]) {
-		r.checkNames(block)
+		r.checkNames(block, framework.Role(block.Type))
 	}
 	problem, node := r.problem()
 	plan.Problem, plan.Stop = node, r.runLimits()

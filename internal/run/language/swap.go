@@ -72,23 +72,23 @@ func (r *resolver) only(o Override, p path, blocks, among []*target) *target {
 func (r *resolver) swap(o Override, t *target) (ok bool) {
 	s, at := t.slot, t.role.number-1
 	end := min(at+1, len(s.blocks))
-	switch o.Value {
-	case "":
+	removable := len(s.blocks) > 1 || len(s.Default) == 0 && s.Role != framework.RoleProblem
+	switch {
+	case o.Value == "":
 		r.addf(o.where(), "Name a component after the equals sign, or none to empty the slot.")
-	case t.name.text:
+	case o.Value == t.name.text:
 		return true
-	case "*":
+	case o.Value == "*":
 		r.addf(o.where(), "%w", &WildcardError{o, s.Role, componentNames(r.registry, s.Role)})
-	case "none":
-		if len(s.blocks) > 1 || len(s.Default) == 0 && s.Role != framework.RoleProblem {
-			s.blocks = slices.Delete(s.blocks, at, end)
-			return true
-		}
-		r.addf(o.where(), "This %s slot cannot be empty. The choices are: %s.", s.Role, strings.Join(componentNames(r.registry, s.Role), ", "))
+	case o.Value == "none" && removable:
+		s.blocks = slices.Delete(s.blocks, at, end)
+		return true
+	case o.Value == "none" && s.Role != framework.RoleSearch: // A slot of searches takes search "none".
+		r.addf(o.where(), "This %s slot cannot be empty. The choices are: %s.", s.Key(), strings.Join(componentNames(r.registry, s.Role), ", "))
 	default:
-		syntax := emptyBlock(string(s.Role), o.where(), o.Value)
-		r.checkNames(syntax)
-		if b := r.expand(syntax, t.depth()); b != nil {
+		syntax := emptyBlock(string(s.Key()), o.where(), o.Value)
+		r.checkNames(syntax, s.Role)
+		if b := r.expand(syntax, s.Role, t.depth()); b != nil {
 			s.blocks = slices.Replace(s.blocks, at, end, b)
 			return true
 		}

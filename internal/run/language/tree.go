@@ -30,18 +30,18 @@ func (r *resolver) fill(declared framework.Slot, written []*hclsyntax.Block, par
 	kept := r.applyWhen(written)
 	if len(kept) == 0 {
 		for _, name := range declared.Default {
-			implied := emptyBlock(string(declared.Role), parent, name)
-			r.checkNames(implied)
+			implied := emptyBlock(string(declared.Key()), parent, name)
+			r.checkNames(implied, declared.Role)
 			kept = append(kept, implied)
 		}
 	}
 	if len(kept) > 1 && !declared.Many && !r.incomplete {
 		r.addf(kept[1].DefRange(), "There is room for one %s block here, and %s has one already. Choose between them with `when`.",
-			declared.Role, origin(kept[0].DefRange()))
+			declared.Key(), origin(kept[0].DefRange()))
 	}
 	filled := &slot{Slot: declared}
 	for _, syntax := range kept {
-		if b := r.expand(syntax, depth+1); b != nil {
+		if b := r.expand(syntax, declared.Role, depth+1); b != nil {
 			filled.blocks = append(filled.blocks, b)
 		}
 	}
@@ -62,8 +62,8 @@ func (r *resolver) applyWhen(blocks []*hclsyntax.Block) (kept []*hclsyntax.Block
 
 // expand fills the slots of a block. It returns nil for a block whose mistake has
 // been noted.
-func (r *resolver) expand(syntax *hclsyntax.Block, depth int) *block {
-	component, ok := r.component(syntax)
+func (r *resolver) expand(syntax *hclsyntax.Block, role framework.Role, depth int) *block {
+	component, ok := r.registry.Lookup(role, syntax.Labels[0])
 	if !ok {
 		r.incomplete = true
 		return nil
@@ -74,7 +74,7 @@ func (r *resolver) expand(syntax *hclsyntax.Block, depth int) *block {
 	}
 	b := &block{syntax: syntax, component: component}
 	for _, declared := range Slots(component) {
-		b.slots = append(b.slots, r.fill(declared, children(syntax, string(declared.Role), 1), syntax.DefRange(), depth))
+		b.slots = append(b.slots, r.fill(declared, children(syntax, string(declared.Key()), 1), syntax.DefRange(), depth))
 	}
 	return b
 }
@@ -92,7 +92,9 @@ func (r *resolver) nodes(s *slot, around outerLimits) []*framework.Node {
 	var nodes []*framework.Node
 	for k, b := range s.blocks {
 		last := s.Final && (s.Parallel || k == len(s.blocks)-1)
-		nodes = append(nodes, r.node(b, outerLimits{finite: around.finite, usable: around.usable && last}))
+		node := r.node(b, outerLimits{finite: around.finite, usable: around.usable && last})
+		node.Slot = s.Name
+		nodes = append(nodes, node)
 	}
 	return nodes
 }

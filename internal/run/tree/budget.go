@@ -2,11 +2,14 @@ package tree
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/profile"
 )
+
+var errNeedsAllItems = errors.New("it needs all items, so it cannot be part of the search of a partial order")
 
 // A budget is one component's [framework.Budget]. It costs the component's candidates on its
 // thread's evaluator, and counts them against the thread's limits.
@@ -18,8 +21,20 @@ type budget struct {
 }
 
 func (b *budget) Cost(order framework.Order) int64 {
-	b.thread.endConstruction()
+	b.admit(order)
 	return b.cost(order)
+}
+
+// admit is told of each order that the component asks about or offers. A complete one ends the
+// construction. One with more items than the search around the component has fails the run.
+func (b *budget) admit(order framework.Order) {
+	t := b.thread
+	if len(order) == t.size {
+		t.endConstruction()
+	}
+	if t.searched < t.size && len(order) > t.searched {
+		b.Fail(errNeedsAllItems)
+	}
 }
 
 func (b *budget) cost(order framework.Order) int64 {
@@ -27,7 +42,7 @@ func (b *budget) cost(order framework.Order) int64 {
 	if t.Stopped() || t.tree.Verify && !b.verifier().order(order) {
 		return framework.Unknown
 	}
-	solution := framework.Solution{Order: order, Cost: t.plain.Cost(order)}
+	solution := framework.Solution{Order: order, Cost: t.plain.Cost(t.costable(order))}
 	if t.tree.Verify && !b.verifier().fastCost(solution, "the cost of an order") {
 		return framework.Unknown
 	}
@@ -58,27 +73,27 @@ func (b *budget) MoveCosts(current framework.Solution, moves []framework.Move, c
 	if t.tree.Verify {
 		b.verifier().moves(current, moves)
 	}
-	t.endConstruction()
-	b.batch(costs[:len(moves)], true,
+	b.admit(current.Order)
+	b.batch(costs[:len(moves)], len(current.Order) == t.searched,
 		func(first int, costs []int64) int { return t.moveCosts(current, moves[first:first+len(costs)], costs) },
 		func(k int) framework.Order { return t.moved(current.Order, moves[k]) })
 }
 
 func (b *budget) InsertionCosts(partial framework.Order, item int, costs []int64) {
 	t := b.thread
-	complete := len(partial)+1 == t.size
-	b.batch(costs[:len(partial)+1], complete,
+	length := len(partial) + 1
+	b.batch(costs[:length], length == t.searched,
 		func(first int, costs []int64) int { return t.insertionCosts(partial, item, first, costs) },
 		func(k int) framework.Order { return t.inserted(partial, item, k) })
-	if complete {
+	if length == t.size {
 		t.endConstruction()
 	}
 }
 
 // batch costs as many candidates as the limits allow, and leaves the others Unknown. costSome costs one or
 // more candidates from index first on, and returns how many. candidate returns the order of one, and complete
-// says that those orders hold all items. The costs are counted and compared with the best only after all the
-// calls of costSome, so that the outcome does not depend on how many a kernel does in one call.
+// says that those orders hold all items of the search. The costs are counted and compared with the best only after
+// all the calls of costSome, so that the outcome does not depend on how many a kernel does in one call.
 func (b *budget) batch(costs []int64, complete bool, costSome func(first int, costs []int64) int, candidate func(k int) framework.Order) {
 	t, first := b.thread, 0
 	for first < len(costs) && !t.Stopped() {
@@ -116,14 +131,14 @@ func (b *budget) noteLeast(first int, costs []int64, candidate func(k int) frame
 // note makes a solution the best of the scopes whose best it beats, and credits the
 // component with a new best of the run.
 func (b *budget) note(solution framework.Solution) {
-	if solution.Cost < b.thread.runBestCost {
+	if solution.Cost < b.thread.runBestCost && len(solution.Order) == b.thread.size {
 		b.counts.NewBests++
 	}
 	b.thread.Note(solution)
 }
 
 func (b *budget) Offer(solution framework.Solution) {
-	b.thread.endConstruction()
+	b.admit(solution.Order)
 	b.noteClaim(solution)
 }
 

@@ -50,7 +50,7 @@ func (e *Env) Blocks(role framework.Role) int { return len(e.blocks(role)) }
 func (e *Env) blocks(role framework.Role) []*framework.Node {
 	var blocks []*framework.Node
 	for _, child := range e.Node.Children {
-		if child.Role == role {
+		if child.Key() == role {
 			blocks = append(blocks, child)
 		}
 	}
@@ -59,7 +59,7 @@ func (e *Env) blocks(role framework.Role) []*framework.Node {
 
 func (e *Env) slot(role framework.Role) (slot framework.Slot, declared bool) {
 	for _, slot := range e.component.Slots {
-		if slot.Role == role {
+		if slot.Key() == role {
 			return slot, true
 		}
 	}
@@ -70,14 +70,15 @@ func (e *Env) slot(role framework.Role) (slot framework.Slot, declared bool) {
 func (e *Env) buildChildren() error {
 	e.children = map[framework.Role][]any{}
 	for _, child := range e.Node.Children {
-		if slot, _ := e.slot(child.Role); slot.Parallel {
+		key := child.Key()
+		if slot, _ := e.slot(key); slot.Parallel {
 			continue
 		}
-		value, err := e.thread.build(child, Place(e.Place, child.Role, len(e.children[child.Role])), e.search)
+		value, err := e.thread.build(child, Place(e.Place, key, len(e.children[key])), e.search)
 		if err != nil {
 			return err
 		}
-		e.children[child.Role] = append(e.children[child.Role], value)
+		e.children[key] = append(e.children[key], value)
 	}
 	return nil
 }

@@ -15,8 +15,11 @@ type evaluator struct {
 	moves      framework.MoveEvaluator
 	insertions framework.InsertionEvaluator
 
-	order  framework.Order
-	placed []bool
+	// costsPartial says that the problem can cost partial orders.
+	costsPartial bool
+
+	order, completed framework.Order
+	placed           []bool
 }
 
 // A threadAccelerator is a problem in a plugin. It needs the thread's number to use that thread's connection.
@@ -35,11 +38,12 @@ func newEvaluator(problem framework.Problem, thread int) *evaluator {
 	}
 	e.moves, _ = e.plain.(framework.MoveEvaluator)
 	e.insertions, _ = e.plain.(framework.InsertionEvaluator)
+	e.costsPartial = e.insertions != nil
 	return e
 }
 
 func (e *evaluator) moveCosts(current framework.Solution, moves []framework.Move, costs []int64) int {
-	if e.moves != nil {
+	if e.moves != nil && len(current.Order) == e.size {
 		if done := e.moves.MoveCosts(current, moves, costs); done > 0 {
 			return done
 		}
@@ -51,7 +55,7 @@ func (e *evaluator) moveCosts(current framework.Solution, moves []framework.Move
 			return e.insertions.InsertionCosts(partial, current.Order[from], moves[0].To, costs[:run])
 		}
 	}
-	costs[0] = e.plain.Cost(e.moved(current.Order, moves[0]))
+	costs[0] = e.plain.Cost(e.costable(e.moved(current.Order, moves[0])))
 	return 1
 }
 
@@ -70,7 +74,7 @@ func (e *evaluator) insertionCosts(partial framework.Order, item, first int, cos
 	if e.insertions != nil {
 		return e.insertions.InsertionCosts(partial, item, first, costs)
 	}
-	costs[0] = e.plain.Cost(e.inserted(partial, item, first))
+	costs[0] = e.plain.Cost(e.costable(e.inserted(partial, item, first)))
 	return 1
 }
 
@@ -81,21 +85,26 @@ func (e *evaluator) moved(order framework.Order, move framework.Move) framework.
 	return moved
 }
 
-// inserted returns partial with item at a position, in scratch space. It
-// completes the order for a problem that cannot cost a partial one.
+// inserted returns partial with item at a position, in scratch space.
 func (e *evaluator) inserted(partial framework.Order, item, position int) framework.Order {
-	order := slices.Insert(append(e.order[:0], partial...), position, item)
-	if e.insertions != nil || len(order) == e.size {
+	return slices.Insert(append(e.order[:0], partial...), position, item)
+}
+
+// costable returns an order that the problem can cost: the given one or, in scratch space,
+// that one followed by the items that it lacks.
+func (e *evaluator) costable(order framework.Order) framework.Order {
+	if len(order) == e.size || e.costsPartial {
 		return order
 	}
+	e.completed = append(e.completed[:0], order...)
 	clear(e.placed)
 	for _, item := range order {
 		e.placed[item] = true
 	}
 	for item, placed := range e.placed {
 		if !placed {
-			order = append(order, item)
+			e.completed = append(e.completed, item)
 		}
 	}
-	return order
+	return e.completed
 }

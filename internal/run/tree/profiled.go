@@ -11,7 +11,7 @@ func (e *Env) profiled(value any) any {
 	p := probe{&e.thread.stopwatch, &e.counts, value}
 	switch e.Node.Role {
 	case framework.RoleConstructor:
-		return &profiledConstructor{p, value.(framework.Constructor)}
+		return &profiledConstructor{learningProbe{p}, value.(framework.Constructor)}
 	case framework.RoleNeighbourhood:
 		return &profiledNeighbourhood{p, value.(framework.Neighbourhood)}
 	case framework.RoleAcceptance:
@@ -19,9 +19,13 @@ func (e *Env) profiled(value any) any {
 	case framework.RoleMemory:
 		return &profiledMemory{p, value.(framework.Memory)}
 	case framework.RoleMutation:
-		return &profiledMutation{p, value.(framework.Mutation)}
+		return &profiledMutation{learningProbe{p}, value.(framework.Mutation)}
 	case framework.RoleRecombinator:
-		return &profiledRecombinator{p, value.(framework.Recombinator)}
+		return &profiledRecombinator{learningProbe{p}, value.(framework.Recombinator)}
+	case framework.RoleRemoval:
+		return &profiledRemoval{learningProbe{p}, value.(framework.Removal)}
+	case framework.RoleInsertion:
+		return &profiledInsertion{learningProbe{p}, value.(framework.Insertion)}
 	case framework.RoleDistance:
 		return &profiledDistance{p, value.(framework.Distance)}
 	case framework.RoleSelection:
@@ -66,7 +70,30 @@ type probed[Role any] struct {
 	inner Role
 }
 
-type profiledConstructor probed[framework.Constructor]
+// probedLearner is probed for the roles that make orders, whose components may learn.
+type probedLearner[Role any] struct {
+	learningProbe
+	inner Role
+}
+
+// A learningProbe also times what its component learns.
+type learningProbe struct{ probe }
+
+func (p *learningProbe) Learn(best, current, candidate int64, accepted bool) {
+	if learner, ok := framework.As[framework.Learner](p.value); ok {
+		defer p.leave(p.enter())
+		learner.Learn(best, current, candidate, accepted)
+	}
+}
+
+func (p *learningProbe) LearnOrder(candidate framework.Solution) {
+	if learner, ok := framework.As[framework.OrderLearner](p.value); ok {
+		defer p.leave(p.enter())
+		learner.LearnOrder(candidate)
+	}
+}
+
+type profiledConstructor probedLearner[framework.Constructor]
 
 func (p *profiledConstructor) Construct(order framework.Order) {
 	defer p.leave(p.call())
@@ -129,21 +156,28 @@ func (p *profiledMemory) Record(current framework.Order, move framework.Move) {
 	p.leave(caller)
 }
 
-type profiledMutation probed[framework.Mutation]
+type profiledMutation probedLearner[framework.Mutation]
 
 func (p *profiledMutation) Mutate(order, other framework.Order) {
 	defer p.leave(p.call())
 	p.inner.Mutate(order, other)
 }
 
-func (p *profiledMutation) Learn(best, current, candidate int64, accepted bool) {
-	if learner, ok := p.inner.(framework.Learner); ok {
-		defer p.leave(p.enter())
-		learner.Learn(best, current, candidate, accepted)
-	}
+type profiledRemoval probedLearner[framework.Removal]
+
+func (p *profiledRemoval) Remove(order framework.Order, count int) {
+	defer p.leave(p.call())
+	p.inner.Remove(order, count)
 }
 
-type profiledRecombinator probed[framework.Recombinator]
+type profiledInsertion probedLearner[framework.Insertion]
+
+func (p *profiledInsertion) Insert(order framework.Order, count int) {
+	defer p.leave(p.call())
+	p.inner.Insert(order, count)
+}
+
+type profiledRecombinator probedLearner[framework.Recombinator]
 
 func (p *profiledRecombinator) Recombine(child, first, second framework.Order) {
 	defer p.leave(p.call())

@@ -25,6 +25,8 @@ type runnerState struct {
 	Scope     Scope `json:"scope"`
 	Running   bool  `json:"running"`
 	IdleSteps int   `json:"idle_steps"`
+	// Given is the cost of the solution that a search with a constructor was started from.
+	Given int64 `json:"given,omitempty"`
 }
 
 func (r *runner) setSearch(search framework.Search) {
@@ -49,11 +51,17 @@ func (r *runner) Start(from framework.Solution) {
 	from.Order = r.order
 	env, scope := r.env, &r.state.Scope
 	scope.Open(env.Node.Stop)
+	scope.Best.Order = append(scope.Best.Order, from.Order...) // Even if its cost is Unknown.
+	if len(from.Order) == 0 {
+		scope.Best.Cost, r.state.Running = from.Cost, false
+		return
+	}
+	scope.Constructing = scope.Constructing && r.complete()
 	r.enter()
 	defer r.leave()
-	scope.Best.Order = append(scope.Best.Order, from.Order...) // Even if its cost is Unknown.
 	env.noteClaim(from)
-	if r.constructor != nil && !env.Stopped() {
+	if r.constructor != nil && r.complete() && !env.Stopped() {
+		r.state.Given = from.Cost
 		r.constructor.Construct(r.order)
 		env.CostConstructed(r.order)
 	}
@@ -84,8 +92,15 @@ func (r *runner) Advance(evaluations int64) bool {
 			break
 		}
 	}
+	if !state.Running && r.constructor != nil && r.complete() && !t.tree.Halt.Raised() {
+		best := state.Scope.Best
+		framework.Teach(r.constructor, best.Cost, state.Given, best, best.Cost < state.Given)
+	}
 	return state.Running
 }
+
+// complete reports whether the search is of orders of all items.
+func (r *runner) complete() bool { return len(r.state.Scope.Best.Order) == r.env.thread.size }
 
 func (r *runner) Adopt(migrant framework.Solution) {
 	if !r.state.Running {

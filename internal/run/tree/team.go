@@ -14,6 +14,7 @@ import (
 // members share nothing while they run. Their work and their best solutions reach
 // the parent when all have paused, in the order of the members.
 type team struct {
+	env     *Env
 	parent  *Thread
 	members []member
 	// shares holds the outermost scope of each member: its part of the parent's limits.
@@ -43,7 +44,7 @@ func (e *Env) Team(size int) (framework.Team, error) {
 	case size < 1 || len(blocks) == 0:
 		return nil, errors.New("a team needs at least one search")
 	}
-	t := &team{parent: e.thread, members: make([]member, size), shares: make([]Scope, size)}
+	t := &team{env: e, parent: e.thread, members: make([]member, size), shares: make([]Scope, size)}
 	for k := range t.members {
 		t.pad(k)
 		thread := e.Tree().NewThread(max(1, e.thread.cores/size))
@@ -59,6 +60,9 @@ func (e *Env) Team(size int) (framework.Team, error) {
 }
 
 func (t *team) Start(from framework.Solution) {
+	if len(from.Order) < t.parent.size {
+		t.env.Fail(errNeedsAllItems)
+	}
 	stall, _ := t.stall()
 	for k := range t.shares {
 		t.shares[k].Open(framework.Limits{})

@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"cmp"
 	"sync/atomic"
 	"time"
 
@@ -30,6 +31,8 @@ type Thread struct {
 	// innermost scope, which is the highest of all. constructing is set if any scope is Constructing.
 	stopAt, bestCost int64
 	constructing     bool
+	// searched is the number of items in the orders of the innermost scope.
+	searched int
 	// runBestCost is the lowest cost of the whole run that this thread knows of.
 	runBestCost int64
 
@@ -52,6 +55,8 @@ type enteredScope struct {
 	// The scope's true Spent is the thread's count minus base, and its true Elapsed the time since began.
 	base  int64
 	began time.Time
+	// items is the number of items in the scope's orders: all, unless its search began at a partial order.
+	items int
 }
 
 func (s enteredScope) sync(spent int64) {
@@ -70,6 +75,7 @@ func (t *Tree) NewThread(cores int) *Thread {
 	if t.Recorder == nil {
 		thread.sampleAt = framework.Unlimited
 	}
+	thread.searched = thread.size
 	t.threads = append(t.threads, thread)
 	return thread
 }
@@ -89,7 +95,9 @@ func (t *Tree) Busy() (busy bool) {
 func (t *Thread) Within(scopes []*Scope, work func()) {
 	for _, scope := range scopes {
 		t.enter(scope)
-		t.runBestCost = min(t.runBestCost, scope.Best.Cost)
+		if t.searched == t.size {
+			t.runBestCost = min(t.runBestCost, scope.Best.Cost)
+		}
 	}
 	if t.tree.Profile {
 		t.stopwatch.start()
@@ -102,7 +110,7 @@ func (t *Thread) Within(scopes []*Scope, work func()) {
 }
 
 func (t *Thread) enter(scope *Scope) {
-	entered := enteredScope{Scope: scope, base: t.spent - scope.Spent}
+	entered := enteredScope{Scope: scope, base: t.spent - scope.Spent, items: cmp.Or(len(scope.Best.Order), t.size)}
 	if scope.Timed() {
 		entered.began = time.Now().Add(-scope.Elapsed)
 	}
@@ -129,13 +137,14 @@ func (t *Thread) Scopes() []Scope {
 	return scopes
 }
 
-// refresh derives stopAt, bestCost and constructing from the scopes. If clock is set,
+// refresh derives stopAt, bestCost, constructing and searched from the scopes. If clock is set,
 // it also reads the time and sets the timer to the nearest deadline.
 func (t *Thread) refresh(clock bool) {
 	if clock {
 		t.setTimer()
 	}
 	t.stopAt, t.bestCost, t.constructing = framework.Unlimited, framework.Unknown, false
+	t.searched = t.size
 	for _, s := range t.scopes {
 		s.Spent = t.spent - s.base
 		left := min(s.Evaluations-s.Spent, s.stallLeft())
@@ -144,6 +153,7 @@ func (t *Thread) refresh(clock bool) {
 			t.stopAt = 0
 		}
 		t.bestCost, t.constructing = s.Best.Cost, t.constructing || s.Constructing
+		t.searched = s.items
 	}
 }
 
@@ -205,7 +215,7 @@ func (t *Thread) ProgressAndTimeLeft() (share float64, ok bool, left time.Durati
 	return share, ok, left
 }
 
-// Note makes a solution the best of each scope whose best it beats.
+// Note makes a solution the best of each scope whose best it beats, and has as many items.
 func (t *Thread) Note(solution framework.Solution) {
 	if solution.Cost < t.bestCost {
 		t.improve(solution, 0)
@@ -216,6 +226,9 @@ func (t *Thread) Note(solution framework.Solution) {
 func (t *Thread) improve(solution framework.Solution, ago int64) {
 	for k := len(t.scopes) - 1; k >= 0 && solution.Cost < t.scopes[k].Best.Cost; k-- {
 		s := t.scopes[k]
+		if len(solution.Order) != s.items {
+			break
+		}
 		s.Best.Set(solution)
 		s.Spent = t.spent - s.base
 		s.ImprovedAt = s.Spent - ago

@@ -69,10 +69,10 @@ func atNode(node *framework.Node, err error) error {
 	return &NodeError{node, err}
 }
 
-// Place returns the place of a child: its parent's, then its role and its number
-// in the slot, as in /search[0]/acceptance[0]. The top of a file is "".
-func Place(parent string, role framework.Role, number int) string {
-	return fmt.Sprintf("%s/%s[%d]", parent, role, number)
+// Place returns the place of a child: its parent's, then the key of its slot and its
+// number there, as in /search[0]/acceptance[0]. The top of a file is "".
+func Place(parent string, key framework.Role, number int) string {
+	return fmt.Sprintf("%s/%s[%d]", parent, key, number)
 }
 
 // Build makes the component of a node, children first, to run on this thread. A
@@ -167,6 +167,8 @@ func roleInterface(role framework.Role) reflect.Type {
 		framework.RoleSelection:     reflect.TypeFor[framework.Selection](),
 		framework.RolePopulation:    reflect.TypeFor[framework.Population](),
 		framework.RoleSearch:        reflect.TypeFor[framework.Search](),
+		framework.RoleRemoval:       reflect.TypeFor[framework.Removal](),
+		framework.RoleInsertion:     reflect.TypeFor[framework.Insertion](),
 	}[role]
 }
 

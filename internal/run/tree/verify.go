@@ -2,6 +2,7 @@ package tree
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/mh/framework"
 )
@@ -13,7 +14,7 @@ type verifier struct{ *budget }
 func (b *budget) verifier() verifier { return verifier{b} }
 
 func (v verifier) order(order framework.Order) bool {
-	err := order.Check(v.thread.size)
+	err := order.CheckPartial(v.thread.size)
 	if err != nil {
 		v.Fail(fmt.Errorf("it made an invalid order: %w", err))
 	}
@@ -28,7 +29,7 @@ func (v verifier) claim(solution framework.Solution) bool {
 	if !v.order(solution.Order) {
 		return false
 	}
-	plain := v.thread.tree.Problem.Cost(solution.Order)
+	plain := v.thread.tree.Problem.Cost(v.thread.costable(solution.Order))
 	if plain != solution.Cost {
 		v.Fail(v.thread.tree.Mismatch("it holds a solution at", solution, plain))
 	}
@@ -38,7 +39,7 @@ func (v verifier) claim(solution framework.Solution) bool {
 func (v verifier) moves(current framework.Solution, moves []framework.Move) {
 	v.claim(current)
 	for _, move := range moves {
-		if err := move.Check(v.thread.size); err != nil {
+		if err := move.Check(len(current.Order)); err != nil {
 			v.Fail(fmt.Errorf("it asked about an invalid move: %w", err))
 		}
 	}
@@ -46,7 +47,7 @@ func (v verifier) moves(current framework.Solution, moves []framework.Move) {
 
 // fastCost checks a cost that the problem's evaluator gave.
 func (v verifier) fastCost(solution framework.Solution, what string) bool {
-	plain := v.thread.tree.Problem.Cost(solution.Order)
+	plain := v.thread.tree.Problem.Cost(v.thread.costable(solution.Order))
 	if plain != solution.Cost {
 		claim := fmt.Sprintf("asked by %s for %s, its fast evaluator gave", v.node, what)
 		v.thread.tree.FailProblem(v.thread.tree.Mismatch(claim, solution, plain))
@@ -73,7 +74,7 @@ func (t *Tree) Mismatch(claim string, solution framework.Solution, plain int64) 
 // and not on the parent that goes on to use the order.
 func (v verifier) wrap(value any) any {
 	switch v.node.Role {
-	case framework.RoleConstructor, framework.RoleMutation, framework.RoleRecombinator:
+	case framework.RoleConstructor, framework.RoleMutation, framework.RoleRecombinator, framework.RoleRemoval, framework.RoleInsertion:
 		return orderChecker{v, value}
 	default:
 		return value
@@ -91,17 +92,27 @@ func (c orderChecker) Unwrap() any { return c.value }
 
 func (c orderChecker) Construct(order framework.Order) {
 	c.value.(framework.Constructor).Construct(order)
-	c.check(order)
+	c.check(order, framework.Identity(len(order)))
 }
 
 func (c orderChecker) Mutate(order, other framework.Order) {
+	defer c.check(order, slices.Clone(order))
 	c.value.(framework.Mutation).Mutate(order, other)
-	c.check(order)
+}
+
+func (c orderChecker) Remove(order framework.Order, count int) {
+	defer c.check(order, slices.Clone(order))
+	c.value.(framework.Removal).Remove(order, count)
+}
+
+func (c orderChecker) Insert(order framework.Order, count int) {
+	defer c.check(order, slices.Clone(order))
+	c.value.(framework.Insertion).Insert(order, count)
 }
 
 func (c orderChecker) Recombine(child, first, second framework.Order) {
 	c.value.(framework.Recombinator).Recombine(child, first, second)
-	c.check(child)
+	c.check(child, first)
 }
 
 func (c orderChecker) Learn(best, current, candidate int64, accepted bool) {
@@ -110,8 +121,9 @@ func (c orderChecker) Learn(best, current, candidate int64, accepted bool) {
 	}
 }
 
-func (c orderChecker) check(order framework.Order) {
+// check replaces an invalid order by a valid one, with which the parent can go on until it stops.
+func (c orderChecker) check(order, valid framework.Order) {
 	if !c.verify.order(order) {
-		copy(order, framework.Identity(len(order)))
+		copy(order, valid)
 	}
 }
