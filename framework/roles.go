@@ -187,5 +187,7 @@ type Figure struct {
 	// Value is left out of the trace unless it is finite.
 	Value float64
 	// IsCost marks a cost or a difference of costs, which users see in their units.
+	// For a maximised problem, one named "current", "level" or "..._cost" is shown
+	// with the user's sign.
 	IsCost bool
 }

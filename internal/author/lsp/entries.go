@@ -48,8 +48,23 @@ func (c cursor) entries() ([]entry, token) {
 }
 
 // component returns the declaration of the block around the cursor.
-func (c cursor) component() (framework.Component, bool) {
-	return c.known.Registry.Lookup(framework.Role(c.block.name.text), c.block.label())
+func (c cursor) component() (framework.Component, bool) { return c.declaration(c.block) }
+
+func (c cursor) declaration(block *statement) (framework.Component, bool) {
+	return c.known.Registry.Lookup(c.role(block), block.label())
+}
+
+// role returns the role of a block: its type, unless that is the name of a slot.
+func (c cursor) role(block *statement) framework.Role {
+	if block.parent != nil {
+		parent, _ := c.declaration(block.parent)
+		for _, slot := range parent.Slots {
+			if slot.Key() == framework.Role(block.name.text) {
+				return slot.Role
+			}
+		}
+	}
+	return framework.Role(block.name.text)
 }
 
 // settings returns the settings of the block around the cursor.
@@ -57,7 +72,7 @@ func (c cursor) settings() []framework.Param {
 	if c.block.parent == nil {
 		return []framework.Param{{Name: language.Extends, Help: "The configuration that this one starts from: a file, or a shipped one."}}
 	}
-	if slices.Contains(framework.Roles(), framework.Role(c.block.name.text)) {
+	if slices.Contains(framework.Roles(), c.role(c.block)) {
 		component, _ := c.component()
 		return append(slices.Clip(component.Params), language.When())
 	}
@@ -77,20 +92,21 @@ func (c cursor) names() (entries []entry) {
 	component, _ := c.component()
 	for _, slot := range language.Slots(component) {
 		help := slot.Help + "\n" + catalogue.Slot(slot)
-		entries = append(entries, entry{word: string(slot.Role), kind: protocol.CompletionItemKindInterface, summary: slot.Help, help: help})
+		entries = append(entries, entry{word: string(slot.Key()), kind: protocol.CompletionItemKindInterface, summary: slot.Help, help: help})
 	}
 	for _, kind := range language.BlockTypes() {
-		if c.block.parent == nil || kind.Name == "stop" && c.block.name.text == string(framework.RoleSearch) {
+		if c.block.parent == nil || kind.Name == "stop" && c.role(c.block) == framework.RoleSearch {
 			entries = append(entries, entry{word: kind.Name, kind: protocol.CompletionItemKindKeyword, summary: kind.Help, help: kind.Help})
 		}
 	}
 	return entries
 }
 
-// components lists the components of the role that the cursor's statement starts with.
+// components lists the components of the role of the cursor's statement.
 func (c cursor) components() (entries []entry) {
+	role := c.role(c.statement)
 	for _, component := range c.known.Registry.Components() {
-		if string(component.Role) == c.statement.name.text {
+		if component.Role == role {
 			entries = append(entries, entry{
 				word: component.Name, kind: protocol.CompletionItemKindClass, isText: true,
 				summary: component.Help, help: catalogue.Describe(component),

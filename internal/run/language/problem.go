@@ -116,7 +116,9 @@ func (r *resolver) load(node *framework.Node) map[string]cty.Value {
 		return nil
 	}
 	r.instance = *instance
-	facts := map[string]cty.Value{"size": cty.NumberIntVal(int64(instance.Size))}
+	facts := map[string]cty.Value{
+		"name": cty.StringVal(node.Name), "objective": cty.StringVal(instance.Objective), "size": cty.NumberIntVal(int64(instance.Size)),
+	}
 	for name, fact := range instance.Facts {
 		switch fact := fact.(type) {
 		case int:

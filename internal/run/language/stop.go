@@ -80,11 +80,14 @@ func asCount(value cty.Value) (int64, error) {
 	return int64(max(1, math.Ceil(roundIfNear(min(count, 1<<62))))), err
 }
 
-// asTarget returns the highest cost whose value is no more than the target.
+// asTarget returns the highest cost whose value is at least as good as the target.
 func (r *resolver) asTarget(value cty.Value) (*int64, error) {
 	number, err := asNumber(value)
 	if err != nil {
 		return nil, err
+	}
+	if r.instance.Maximise {
+		number = number.Negate()
 	}
 	shown := number.Multiply(cty.NumberFloatVal(math.Pow10(r.instance.Decimals - r.instance.TieDigits))).Add(cty.NumberFloatVal(1e-9))
 	cost, accuracy := shown.AsBigFloat().Int64()

@@ -120,9 +120,17 @@ func (t *Trace) addPoints(series []Series, figures []framework.Figure, room int)
 		if figure.IsCost {
 			figure.Value /= math.Pow10(t.Instance.Decimals)
 		}
+		if figure.IsCost && t.Instance.Maximise && isAbsolute(figure.Name) {
+			figure.Value = 0 - figure.Value // Unlike a minus sign, this makes no -0.
+		}
 		series[k].Points = append(series[k].Points, Point{len(t.Rows), figure.Value})
 	}
 	return series
+}
+
+// isAbsolute reports whether the figure of that name is a cost, and not a difference of costs.
+func isAbsolute(name string) bool {
+	return name == currentFigure || name == "level" || strings.HasSuffix(name, "_cost")
 }
 
 // setSeries lists the series by component, and names each component by the
