@@ -76,8 +76,11 @@ func (a *app) notef(format string, args ...any) {
 	fmt.Fprintln(a.stderr, table.Printable(fmt.Sprintf(format, args...)))
 }
 
-// warnInResult writes a warning, and keeps it for the result.
+// warnInResult writes a warning, unless it is empty, and keeps it for the result.
 func (a *app) warnInResult(message string) {
+	if message == "" {
+		return
+	}
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	if !slices.Contains(a.warnings, message) {

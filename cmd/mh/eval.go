@@ -60,6 +60,7 @@ func evalCommand(app *app) *cobra.Command {
 		}
 		app.review(p, order, false)
 		evaluation := result.NewEvaluation(p, order)
+		app.warnInResult(evaluation.DecodeWarning)
 		evaluation.Warnings = slices.Concat(evaluation.Warnings, app.resultWarnings())
 		return output.deliver(app.stdout, evaluation, p, order)
 	}

@@ -26,7 +26,7 @@ func addLimitFlags(command *cobra.Command) *engine.Extension {
 	flags.Var((*durationFlag)(&limits.Time), "time", "stop after this time, such as 10s")
 	flags.Var((*countFlag)(&limits.Evaluations), "evaluations", "stop after this many candidates; the result is then repeatable")
 	flags.Var((*countFlag)(&limits.Stall), "stall", "stop after this many candidates without a new best")
-	flags.StringVar(&limits.Target, "target", "", "stop at this `VALUE` or a lower one")
+	flags.StringVar(&limits.Target, "target", "", "stop at this `VALUE` or a better one")
 	return limits
 }
 

@@ -82,6 +82,7 @@ func (a *app) search(ctx context.Context, flags *searchFlags, load func(engine.O
 	}
 	a.review(run.Problem(), outcome.Solution.Order, true)
 	described := result.NewRun(run, outcome, failure)
+	a.warnInResult(described.DecodeWarning)
 	described.Warnings = slices.Concat(described.Warnings, a.resultWarnings())
 	delivery := flags.output.deliver(a.stdout, flags.profile.withProfile(described), run.Problem(), outcome.Solution.Order)
 	return errors.Join(failure, delivery, flags.profile.writeTraces(described))

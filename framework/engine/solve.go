@@ -136,6 +136,9 @@ func (r *Run) check(result *Result) error {
 	}
 	if bound := result.Bound; bound != nil && *bound > best.Cost {
 		result.Bound = nil
+		if instance.Maximise {
+			return fmt.Errorf("the upper bound %s is wrong: an order has the value %s", instance.Value(*bound), instance.Value(best.Cost))
+		}
 		return fmt.Errorf("the lower bound %s is wrong: an order costs %s", instance.Value(*bound), instance.Value(best.Cost))
 	}
 	return nil

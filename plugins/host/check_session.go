@@ -61,11 +61,7 @@ func (s *checkSession) check(ctx context.Context, request engine.Request, builti
 		s.problem.ctx = &ctx
 	}
 	if node.Role == framework.RoleProblem {
-		var problem framework.Problem = s.problem
-		if loaded := s.problem.loaded; !loaded.GetAccelerated() && !loaded.GetCostsMoves() && !loaded.GetCostsInsertions() {
-			problem = struct{ framework.Problem }{problem} // It has no fast costs to check.
-		}
-		report := contract.CheckProblem(problem)
+		report := contract.CheckProblem(s.problem)
 		if err := s.problem.plugin.failed(); err != nil {
 			report.Findings[len(report.Findings)-1].Err = err
 		}

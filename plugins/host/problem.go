@@ -1,6 +1,7 @@
 package host
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/handover"
+	"example.com/mh/plugins/internal/guard"
 	"example.com/mh/plugins/internal/wire"
 )
 
@@ -21,6 +23,9 @@ type problem struct {
 	plugin   *plugin
 	loaded   *wire.LoadResponse
 	instance *framework.Instance
+	near     [][]int
+	// newest is the process of the thread that was made last, whose components are built next.
+	newest *plugin
 	// ctx bounds the calls, and fail reports their errors. Until attachToRun sets the run's,
 	// ctx is that of loading and fail does nothing. There is only one thread until then.
 	ctx  *context.Context
@@ -41,10 +46,14 @@ func (s *session) loadProblem(setUp context.Context, p *plugin, component framew
 		return nil, err
 	}
 	instance := loaded.GetInstance().Decode()
-	if err := checkInstance(instance); err != nil {
+	var near [][]int
+	if lists := loaded.GetNearItems(); len(lists) > 0 {
+		near = wire.DecodeNearItems(lists)
+	}
+	if err := cmp.Or(checkInstance(instance), guard.NearItems(near, instance.Size)); err != nil {
 		return nil, p.fail(err)
 	}
-	s.problem = &problem{session: s, plugin: p, loaded: loaded, instance: instance, ctx: &setUp, fail: func(error) {}}
+	s.problem = &problem{session: s, plugin: p, loaded: loaded, instance: instance, near: near, newest: p, ctx: &setUp, fail: func(error) {}}
 	s.problem.plain = s.problem.newEvaluator()
 	return s.problem, nil
 }
@@ -132,6 +141,23 @@ func (p *problem) BestKnown() (cost int64, source string, ok bool) {
 	return known.GetCost(), known.GetSource(), known != nil
 }
 
+// Decode is called after the run has ended too, so only the plugin's timeout bounds it.
+func (p *problem) Decode(order framework.Order) (any, error) {
+	if !p.loaded.GetDecodes() || !p.plugin.connects() {
+		return nil, nil
+	}
+	if p.plugin.failed() != nil { // The user has been told why.
+		return nil, fmt.Errorf("plugin %q has ended", p.plugin.name)
+	}
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	answer, err := p.plain.caller.call(new(context.Background()), p.plain.record.Reset(wire.Method_DECODE).With(order))
+	if err != nil {
+		return nil, err
+	}
+	return answer.Decoded()
+}
+
 func (p *problem) Evaluator() framework.Evaluator { return p.withInsertions(p.newEvaluator()) }
 
 // EvaluatorFor is Evaluator for one of the engine's threads.
@@ -140,6 +166,7 @@ func (p *problem) EvaluatorFor(thread int) framework.Evaluator {
 		return p.Evaluator()
 	}
 	process := p.plugin.processFor(*p.ctx, thread, p.session.threads)
+	p.newest = process
 	return p.withInsertions(&evaluator{problem: p, plugin: process, caller: process.connectionOf(thread)})
 }
 

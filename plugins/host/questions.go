@@ -30,6 +30,10 @@ func (c *component) answerQuestion(question, answer *call.Record) error {
 		answer.Numbers = append(all[:0], int64(slices.Index(all, least)), least)
 	case wire.Method_ASK_PLAIN_COST:
 		costs(1)[0] = env.Problem().Cost(question.First)
+	case wire.Method_ASK_DECODE:
+		if err := answer.SetDecoded(env.Problem(), question.First); err != nil {
+			return fmt.Errorf("the order that it asked about could not be decoded: %w", err)
+		}
 	case wire.Method_BEST:
 		answer.SetSolution(env.Best())
 	case wire.Method_ASK_REMAINING:

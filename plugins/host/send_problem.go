@@ -11,6 +11,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/handover"
+	optional "example.com/mh/internal/run/problem"
 	"example.com/mh/plugins/internal/call"
 	"example.com/mh/plugins/internal/wire"
 )
@@ -50,8 +51,16 @@ func (s *session) sendProblem(p *plugin, env handover.NodeEnv) (*plugin, error) 
 		p, whyNot = fresh, errOtherInstance
 	}
 	p.whyNoCosts = whyNot
-	_, err := p.load(ctx, &wire.LoadRequest{Problem: &wire.LoadRequest_Instance{Instance: wire.EncodeInstance(env.Instance())}})
+	_, err := p.load(ctx, &wire.LoadRequest{Problem: &wire.LoadRequest_Instance{Instance: wire.EncodeInstance(instanceForPlugins(env))}})
 	return p, err
+}
+
+func instanceForPlugins(env framework.Env) *framework.Instance {
+	instance := *env.Instance()
+	if viewer, ok := env.Problem().(optional.PluginViewer); ok {
+		instance.Data = viewer.InstanceForPlugins().Data
+	}
+	return &instance
 }
 
 // adaptProblem returns the problem's block as the plugin is to see it, or says why

@@ -1,15 +1,14 @@
 package result
 
 import (
-	"encoding/json"
 	"fmt"
 	"math/big"
 
 	"example.com/mh/internal/run/problem"
 )
 
-// A bound far below the result says only that the bound is weak. The summary leaves it
-// out if the result is more than this many percent above it, and sooner where a
+// A bound far from the result says only that the bound is weak. The summary leaves it
+// out if the result is more than this many percent worse than it, and sooner where a
 // published value is there to judge the result by.
 const (
 	widestGap            = 25
@@ -25,8 +24,8 @@ func (r Run) addBound(text *summary) {
 	if r.BestKnown != "" {
 		widest = widestGapByBestKnown
 	}
-	proved := describeBound(r.Value, r.Bound, r.values[0].Objective, r.Unit)
-	if proved == "" || percentAbove(r.Value, r.Bound) > float64(widest) {
+	proved := r.describeBound(r.values[0].Objective)
+	if proved == "" || r.percentWorse(r.Bound) > float64(widest) {
 		return
 	}
 	var among, advice string
@@ -40,19 +39,22 @@ func (r Run) addBound(text *summary) {
 	text.addAny("other plans", advice)
 }
 
-// describeBound says what a lower bound proves about a value, or "" if no
+// describeBound says what the bound proves about the value, or "" if no
 // percentage follows from it. The percentage is rounded up, so that it is true.
-func describeBound(value, bound json.Number, objective, unit string) string {
-	v, _ := new(big.Rat).SetString(string(value)) // Both were written by Instance.Value.
-	b, _ := new(big.Rat).SetString(string(bound))
+func (r Run) describeBound(objective string) string {
+	value, _ := new(big.Rat).SetString(string(r.Value)) // Both were written by Instance.Value.
+	bound, _ := new(big.Rat).SetString(string(r.Bound))
+	gap, side := new(big.Rat).Sub(value, bound), "above"
+	if r.Maximise {
+		gap, side = gap.Neg(gap), "below"
+	}
 	switch {
-	case v.Cmp(b) <= 0:
-		return withUnit(bound, unit) + ", so " + objective + " is at its optimum"
-	case b.Sign() <= 0:
+	case gap.Sign() <= 0:
+		return withUnit(r.Bound, r.Unit) + ", so " + objective + " is at its optimum"
+	case bound.Sign() <= 0 || value.Sign() <= 0:
 		return ""
 	}
-	gap := new(big.Rat).Sub(v, b)
-	gap.Quo(gap, b)
+	gap.Quo(gap, bound)
 	decimals, stepsPerPercent := 1, int64(10)
 	if gap.Cmp(big.NewRat(1, 1000)) < 0 {
 		decimals, stepsPerPercent = 2, 100
@@ -61,5 +63,5 @@ func describeBound(value, bound json.Number, objective, unit string) string {
 	steps, rest := new(big.Int).QuoRem(gap.Num(), gap.Denom(), new(big.Int))
 	steps.Add(steps, big.NewInt(int64(rest.Sign())))
 	percent := new(big.Rat).SetFrac(steps, big.NewInt(stepsPerPercent))
-	return fmt.Sprintf("%s, so the result is at most %s%% above the optimum", withUnit(bound, unit), percent.FloatString(decimals))
+	return fmt.Sprintf("%s, so the result is at most %s%% %s the optimum", withUnit(r.Bound, r.Unit), percent.FloatString(decimals), side)
 }

@@ -21,7 +21,7 @@ func TestTheGapToABoundIsRoundedUp(t *testing.T) {
 		{"5", "0", ""},
 		{"-5", "-6", ""},
 	} {
-		if got := describeBound(c.value, c.bound, "tardiness", "h"); got != c.want {
+		if got := (Run{Value: c.value, Bound: c.bound, Unit: "h"}).describeBound("tardiness"); got != c.want {
 			t.Errorf("%s against %s: got %q, want %q", c.value, c.bound, got, c.want)
 		}
 	}

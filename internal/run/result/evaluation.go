@@ -18,7 +18,10 @@ type Evaluation struct {
 	// Instances counts those in the file.
 	Instances int                    `json:"instances,omitempty"`
 	Values    map[string]json.Number `json:"values"`
+	// Maximise says that a higher value is better.
+	Maximise bool `json:"maximise,omitempty"`
 	Sequence
+	Decoded
 	Variant  string   `json:"variant,omitempty"`
 	Unit     string   `json:"unit,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
@@ -35,6 +38,7 @@ func NewEvaluation(p framework.Problem, order framework.Order) Evaluation {
 		Variant: variant(instance), Unit: instance.Unit, Warnings: instance.Warnings, solution: solution{p, order},
 	}
 	e.values = e.solution.values()
+	e.Maximise, e.Decoded = instance.Maximise, e.solution.decode()
 	e.Items, e.Values = len(e.Order), byObjective(e.values)
 	e.Machines, _ = instance.Facts["machines"].(int)
 	e.Instances, _ = instance.Facts["instances"].(int)
@@ -49,7 +53,7 @@ func (e Evaluation) Text() string {
 	if e.Machines > 0 {
 		text.add("machines", strconv.Itoa(e.Machines))
 	}
-	e.addTo(&text)
+	e.addSolution(&text, e.Sequence)
 	addValues(&text, e.values)
 	e.solution.addSchedule(&text)
 	return text.String()

@@ -23,10 +23,13 @@ type Run struct {
 	Instance  string      `json:"instance"`
 	Objective string      `json:"objective"`
 	Value     json.Number `json:"value"`
+	// Maximise says that a higher value is better, and that Bound is an upper bound.
+	Maximise bool `json:"maximise,omitempty"`
 	// Objectives and Values are set for a list of objectives, whose first is Objective.
 	Objectives []string               `json:"objectives,omitempty"`
 	Values     map[string]json.Number `json:"values,omitempty"`
 	Sequence
+	Decoded
 	Seed        int64         `json:"seed"`
 	Threads     int           `json:"threads"`
 	Seconds     float64       `json:"seconds"`
@@ -80,6 +83,7 @@ func NewRun(run *engine.Run, outcome engine.Result, failure error) Run {
 			r.BestKnown, r.bestKnownSource = json.Number(instance.Value(cost)), source
 		}
 	}
+	r.Maximise, r.Decoded = instance.Maximise, r.solution.decode()
 	if failure != nil {
 		r.Error = failure.Error()
 	}
@@ -97,13 +101,13 @@ func (r Run) Text() string {
 	text.add("instance", r.Instance+variantNote(r.Variant))
 	addValues(&text, r.values)
 	if r.BestKnown != "" {
-		text.add("best known", fmt.Sprintf("%s, gap %+.2f%% (%s)", r.BestKnown, percentAbove(r.Value, r.BestKnown), r.bestKnownSource))
+		text.add("best known", fmt.Sprintf("%s, gap %+.2f%% (%s)", r.BestKnown, r.percentWorse(r.BestKnown), r.bestKnownSource))
 	}
 	r.addBound(&text)
 	if r.FileOrderValue != "" {
-		text.add("file order", fmt.Sprintf("%s, gain %.1f%%", withUnit(r.FileOrderValue, r.Unit), 0-percentAbove(r.Value, r.FileOrderValue)))
+		text.add("file order", fmt.Sprintf("%s, gain %.1f%%", withUnit(r.FileOrderValue, r.Unit), 0-r.percentWorse(r.FileOrderValue)))
 	}
-	r.addTo(&text)
+	r.addSolution(&text, r.Sequence)
 	r.solution.addSchedule(&text)
 	elapsed := time.Duration(r.Seconds * float64(time.Second))
 	text.add("time", fmt.Sprintf("%s, %s evaluations, seed %d", terminal.Duration(elapsed), terminal.Count(r.Evaluations), r.Seed))
@@ -122,12 +126,16 @@ func withUnit(value json.Number, unit string) string {
 	return strings.TrimSpace(string(value) + " " + unit)
 }
 
-// percentAbove is 0 against a reference of 0, to which nothing is relative.
-func percentAbove(value, reference json.Number) float64 {
-	a, _ := value.Float64() // Both were written by Instance.Value.
+// percentWorse compares the value with a reference. It is 0 against a reference of 0,
+// to which nothing is relative.
+func (r Run) percentWorse(reference json.Number) float64 {
+	a, _ := r.Value.Float64() // Both were written by Instance.Value.
 	b, _ := reference.Float64()
 	if b == 0 {
 		return 0
+	}
+	if r.Maximise {
+		return 100 * (b - a) / max(b, -b)
 	}
 	return 100 * (a - b) / max(b, -b)
 }

@@ -75,6 +75,7 @@ var signatures = []*signature{
 	wire.Method_ASK_INSERTION_COSTS: {numbers: 1, first: partial},
 	wire.Method_ASK_BEST_INSERTION:  {numbers: 1, first: partial},
 	wire.Method_ASK_PLAIN_COST:      {first: partial},
+	wire.Method_ASK_DECODE:          {first: order},
 	wire.Method_ASK_REMAINING:       {},
 	wire.Method_TELL_SPENT:          {numbers: 2},
 	wire.Method_TELL_FOUND:          {numbers: 1, first: solution},

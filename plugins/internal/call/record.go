@@ -5,10 +5,12 @@ package call
 
 import (
 	"encoding/binary"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/handover"
@@ -74,6 +76,29 @@ func (r *Record) SetSolution(solution framework.Solution) {
 // Solution returns First with the first number as its cost.
 func (r *Record) Solution() framework.Solution {
 	return framework.Solution{Order: r.First, Cost: r.Numbers[0]}
+}
+
+// SetDecoded makes what an order stands for the content of the record, as JSON.
+func (r *Record) SetDecoded(problem framework.Problem, order framework.Order) (err error) {
+	var decoded any
+	if decoder, ok := problem.(framework.Decoder); ok {
+		decoded, err = decoder.Decode(order)
+	}
+	if err == nil {
+		r.Bytes, err = json.Marshal(decoded)
+	}
+	return err
+}
+
+// Decoded returns a copy of what [Record.SetDecoded] has set: a [json.RawMessage], or nil for null.
+func (r *Record) Decoded() (any, error) {
+	switch {
+	case !json.Valid(r.Bytes) || !utf8.Valid(r.Bytes):
+		return nil, errors.New("it decoded an order to something that is not JSON")
+	case string(r.Bytes) == "null":
+		return nil, nil
+	}
+	return json.RawMessage(slices.Clone(r.Bytes)), nil
 }
 
 // Flag returns 1 for true and 0 for false, as records hold them.

@@ -9,12 +9,17 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"example.com/mh/framework"
+	"example.com/mh/plugins/internal/call"
+	"example.com/mh/plugins/internal/guard"
 )
 
 // The checks of a problem, as reports name them.
 const (
-	Steady = "same order, same cost"
-	Exact  = "fast costs equal plain costs"
+	Steady    = "same order, same cost"
+	Exact     = "fast costs equal plain costs"
+	Near      = "near items are valid"
+	Tabulated = "tables of moves equal plain costs"
+	Decodable = "orders decode"
 )
 
 const problemRounds = 40
@@ -35,9 +40,21 @@ func CheckProblem(problem framework.Problem) (report Report) {
 	for range 4 {
 		threads.Go(func() error { return checkSteady(problem, samples) })
 	}
-	accelerator, fast := problem.(framework.Accelerator)
-	if report.note(Steady, threads.Wait()) && fast {
-		report.note(Exact, checkExact(problem, accelerator.Evaluator(), samples, rand))
+	if !report.note(Steady, threads.Wait()) {
+		return report
+	}
+	if fast, ok := problem.(framework.Accelerator); ok && !report.note(Exact, checkExact(problem, fast.Evaluator(), samples, rand)) {
+		return report
+	}
+	if lister, ok := problem.(framework.NearLister); ok && lister.NearItems() != nil {
+		report.note(Near, guard.NearItems(lister.NearItems(), problem.Instance().Size))
+	}
+	if tables := tablesOf(problem); len(tables) > 0 && !report.note(Tabulated, checkTables(problem, tables, samples[0], rand)) {
+		return report
+	}
+	var decoded call.Record
+	if err := decoded.SetDecoded(problem, samples[0].Order); err != nil || string(decoded.Bytes) != "null" {
+		report.note(Decodable, err)
 	}
 	return report
 }

@@ -70,6 +70,21 @@ func Solution(solution framework.Solution, problem framework.Problem) error {
 	return nil
 }
 
+// NearItems refuses lists that are not those of a [framework.NearLister] with size items.
+func NearItems(lists [][]int, size int) error {
+	if lists != nil && len(lists) != size {
+		return fmt.Errorf("it has %d lists of near items for %d items", len(lists), size)
+	}
+	for item, list := range lists {
+		for _, near := range list {
+			if near < 0 || near >= size || near == item {
+				return fmt.Errorf("it lists %d as near to item %d; a near item is another one, from 0 to %d", near, item, size-1)
+			}
+		}
+	}
+	return nil
+}
+
 // maxFigures keeps a trace small whatever a plugin reports.
 const maxFigures = 64
 

@@ -27,7 +27,7 @@ type connection struct {
 	components []*hostEnv
 	// broken is the error that ended the connection during a question, if one did.
 	broken error
-	// plainCosts serialises ASK_PLAIN_COST, since a component may call Problem().Cost from several goroutines.
+	// plainCosts serialises ASK_PLAIN_COST and ASK_DECODE, since a component may call its problem from several goroutines.
 	plainCosts sync.Mutex
 }
 

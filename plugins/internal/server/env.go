@@ -153,6 +153,16 @@ func (p hostProblem) Cost(order framework.Order) int64 {
 	return p.env.askCost(wire.Method_ASK_PLAIN_COST, order)
 }
 
+func (p hostProblem) Decode(order framework.Order) (any, error) {
+	p.env.connection.plainCosts.Lock()
+	defer p.env.connection.plainCosts.Unlock()
+	answer := p.env.ask(p.env.question.Reset(wire.Method_ASK_DECODE).With(order))
+	if answer == nil {
+		return nil, p.env.failure
+	}
+	return answer.Decoded()
+}
+
 func (e *hostEnv) Blocks(role framework.Role) (count int) {
 	for _, node := range e.children {
 		if node.Role == role {

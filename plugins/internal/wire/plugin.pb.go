@@ -108,6 +108,15 @@ const (
 	// The connection itself -> [nanoseconds between the messages that the plugin
 	// received and those that it sent in return].
 	Method_TIME_WORKED Method = 30
+	// problem. first -> bytes, what the order stands for, as JSON.
+	Method_DECODE Method = 31
+	// problem. [kind of move], first -> [the change of cost by each move of that kind with
+	// a length of 1, at from_position * size + to_position]. Of swaps and reversals, only
+	// those with from_position below to_position are read. A connection has one table.
+	Method_FILL_TABLE Method = 32
+	// problem. [kind of move], first, one move -> as FILL_TABLE. first is the order of the
+	// connection's last table after that move.
+	Method_MEND_TABLE Method = 33
 	// first -> [cost].
 	Method_ASK_COST Method = 40
 	// [cost of first], first, moves -> [cost after each move].
@@ -141,6 +150,8 @@ const (
 	Method_TEAM_BEST Method = 53
 	// [cost, member], first.
 	Method_TEAM_ADOPT Method = 54
+	// first -> bytes, what the order stands for, as JSON; null if the problem does not say.
+	Method_ASK_DECODE Method = 55
 )
 
 // Enum value maps for Method.
@@ -177,6 +188,9 @@ var (
 		28: "REPORT",
 		29: "LOWER_BOUND",
 		30: "TIME_WORKED",
+		31: "DECODE",
+		32: "FILL_TABLE",
+		33: "MEND_TABLE",
 		40: "ASK_COST",
 		41: "ASK_MOVE_COSTS",
 		42: "ASK_INSERTION_COSTS",
@@ -192,6 +206,7 @@ var (
 		52: "TEAM_ADVANCE",
 		53: "TEAM_BEST",
 		54: "TEAM_ADOPT",
+		55: "ASK_DECODE",
 	}
 	Method_value = map[string]int32{
 		"ANSWER":              0,
@@ -225,6 +240,9 @@ var (
 		"REPORT":              28,
 		"LOWER_BOUND":         29,
 		"TIME_WORKED":         30,
+		"DECODE":              31,
+		"FILL_TABLE":          32,
+		"MEND_TABLE":          33,
 		"ASK_COST":            40,
 		"ASK_MOVE_COSTS":      41,
 		"ASK_INSERTION_COSTS": 42,
@@ -240,6 +258,7 @@ var (
 		"TEAM_ADVANCE":        52,
 		"TEAM_BEST":           53,
 		"TEAM_ADOPT":          54,
+		"ASK_DECODE":          55,
 	}
 )
 
@@ -320,7 +339,7 @@ func (x Move_Kind) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Move_Kind.Descriptor instead.
 func (Move_Kind) EnumDescriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{16, 0}
+	return file_plugin_proto_rawDescGZIP(), []int{17, 0}
 }
 
 type DescribeRequest struct {
@@ -1270,7 +1289,16 @@ type LoadResponse struct {
 	// The problem answers LOWER_BOUND.
 	Bounded bool `protobuf:"varint,7,opt,name=bounded,proto3" json:"bounded,omitempty"`
 	// For one of the plugin's built-ins: a hash of the instance as it was read.
-	Digest        []byte `protobuf:"bytes,8,opt,name=digest,proto3" json:"digest,omitempty"`
+	Digest []byte `protobuf:"bytes,8,opt,name=digest,proto3" json:"digest,omitempty"`
+	// The problem answers DECODE.
+	Decodes bool `protobuf:"varint,9,opt,name=decodes,proto3" json:"decodes,omitempty"`
+	// A list for each item, or none at all.
+	NearItems []*NearItems `protobuf:"bytes,10,rep,name=near_items,json=nearItems,proto3" json:"near_items,omitempty"`
+	// How many items are disturbed on each side of a place where two items have become
+	// neighbours. A descent then tries the moves of those only. With 0 it tries all.
+	Reach int32 `protobuf:"varint,11,opt,name=reach,proto3" json:"reach,omitempty"`
+	// The kinds of move for which the problem answers FILL_TABLE and MEND_TABLE.
+	Tables        []Move_Kind `protobuf:"varint,12,rep,packed,name=tables,proto3,enum=mh.plugin.v1.Move_Kind" json:"tables,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1361,6 +1389,79 @@ func (x *LoadResponse) GetDigest() []byte {
 	return nil
 }
 
+func (x *LoadResponse) GetDecodes() bool {
+	if x != nil {
+		return x.Decodes
+	}
+	return false
+}
+
+func (x *LoadResponse) GetNearItems() []*NearItems {
+	if x != nil {
+		return x.NearItems
+	}
+	return nil
+}
+
+func (x *LoadResponse) GetReach() int32 {
+	if x != nil {
+		return x.Reach
+	}
+	return 0
+}
+
+func (x *LoadResponse) GetTables() []Move_Kind {
+	if x != nil {
+		return x.Tables
+	}
+	return nil
+}
+
+// A few other items that belong beside an item, the nearest first.
+type NearItems struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Items         []int32                `protobuf:"varint,1,rep,packed,name=items,proto3" json:"items,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *NearItems) Reset() {
+	*x = NearItems{}
+	mi := &file_plugin_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *NearItems) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*NearItems) ProtoMessage() {}
+
+func (x *NearItems) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use NearItems.ProtoReflect.Descriptor instead.
+func (*NearItems) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *NearItems) GetItems() []int32 {
+	if x != nil {
+		return x.Items
+	}
+	return nil
+}
+
 type Instance struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	Name  string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -1391,14 +1492,17 @@ type Instance struct {
 	Start []int32 `protobuf:"varint,14,rep,packed,name=start,proto3" json:"start,omitempty"`
 	// The values that the problem chose for string parameters, such as the time that
 	// "now" stood for. A checkpoint loads the problem with these.
-	Settings      map[string]string `protobuf:"bytes,15,rep,name=settings,proto3" json:"settings,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	Settings map[string]string `protobuf:"bytes,15,rep,name=settings,proto3" json:"settings,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	// The user wants the highest value. Every cost in this protocol, a bound and a
+	// published one too, is then minus the value, and is still minimised.
+	Maximise      bool `protobuf:"varint,16,opt,name=maximise,proto3" json:"maximise,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Instance) Reset() {
 	*x = Instance{}
-	mi := &file_plugin_proto_msgTypes[12]
+	mi := &file_plugin_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1410,7 +1514,7 @@ func (x *Instance) String() string {
 func (*Instance) ProtoMessage() {}
 
 func (x *Instance) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[12]
+	mi := &file_plugin_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1423,7 +1527,7 @@ func (x *Instance) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Instance.ProtoReflect.Descriptor instead.
 func (*Instance) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{12}
+	return file_plugin_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Instance) GetName() string {
@@ -1531,6 +1635,13 @@ func (x *Instance) GetSettings() map[string]string {
 	return nil
 }
 
+func (x *Instance) GetMaximise() bool {
+	if x != nil {
+		return x.Maximise
+	}
+	return false
+}
+
 // A table of any dimension, in row-major order.
 type Array struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -1542,7 +1653,7 @@ type Array struct {
 
 func (x *Array) Reset() {
 	*x = Array{}
-	mi := &file_plugin_proto_msgTypes[13]
+	mi := &file_plugin_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1554,7 +1665,7 @@ func (x *Array) String() string {
 func (*Array) ProtoMessage() {}
 
 func (x *Array) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[13]
+	mi := &file_plugin_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1567,7 +1678,7 @@ func (x *Array) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Array.ProtoReflect.Descriptor instead.
 func (*Array) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{13}
+	return file_plugin_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Array) GetShape() []int64 {
@@ -1595,7 +1706,7 @@ type BestKnown struct {
 
 func (x *BestKnown) Reset() {
 	*x = BestKnown{}
-	mi := &file_plugin_proto_msgTypes[14]
+	mi := &file_plugin_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1607,7 +1718,7 @@ func (x *BestKnown) String() string {
 func (*BestKnown) ProtoMessage() {}
 
 func (x *BestKnown) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[14]
+	mi := &file_plugin_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1620,7 +1731,7 @@ func (x *BestKnown) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BestKnown.ProtoReflect.Descriptor instead.
 func (*BestKnown) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{14}
+	return file_plugin_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *BestKnown) GetCost() int64 {
@@ -1647,7 +1758,7 @@ type Solution struct {
 
 func (x *Solution) Reset() {
 	*x = Solution{}
-	mi := &file_plugin_proto_msgTypes[15]
+	mi := &file_plugin_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1659,7 +1770,7 @@ func (x *Solution) String() string {
 func (*Solution) ProtoMessage() {}
 
 func (x *Solution) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[15]
+	mi := &file_plugin_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1672,7 +1783,7 @@ func (x *Solution) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Solution.ProtoReflect.Descriptor instead.
 func (*Solution) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{15}
+	return file_plugin_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Solution) GetOrder() []int32 {
@@ -1702,7 +1813,7 @@ type Move struct {
 
 func (x *Move) Reset() {
 	*x = Move{}
-	mi := &file_plugin_proto_msgTypes[16]
+	mi := &file_plugin_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1714,7 +1825,7 @@ func (x *Move) String() string {
 func (*Move) ProtoMessage() {}
 
 func (x *Move) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[16]
+	mi := &file_plugin_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1727,7 +1838,7 @@ func (x *Move) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Move.ProtoReflect.Descriptor instead.
 func (*Move) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{16}
+	return file_plugin_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Move) GetKind() Move_Kind {
@@ -1769,7 +1880,7 @@ type Request struct {
 
 func (x *Request) Reset() {
 	*x = Request{}
-	mi := &file_plugin_proto_msgTypes[17]
+	mi := &file_plugin_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1781,7 +1892,7 @@ func (x *Request) String() string {
 func (*Request) ProtoMessage() {}
 
 func (x *Request) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[17]
+	mi := &file_plugin_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1794,7 +1905,7 @@ func (x *Request) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Request.ProtoReflect.Descriptor instead.
 func (*Request) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{17}
+	return file_plugin_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Request) GetCalls() []*Call {
@@ -1844,7 +1955,7 @@ type Call struct {
 
 func (x *Call) Reset() {
 	*x = Call{}
-	mi := &file_plugin_proto_msgTypes[18]
+	mi := &file_plugin_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1856,7 +1967,7 @@ func (x *Call) String() string {
 func (*Call) ProtoMessage() {}
 
 func (x *Call) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[18]
+	mi := &file_plugin_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1869,7 +1980,7 @@ func (x *Call) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Call.ProtoReflect.Descriptor instead.
 func (*Call) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{18}
+	return file_plugin_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *Call) GetBudget() *Budget {
@@ -2303,7 +2414,7 @@ type Empty struct {
 
 func (x *Empty) Reset() {
 	*x = Empty{}
-	mi := &file_plugin_proto_msgTypes[19]
+	mi := &file_plugin_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2315,7 +2426,7 @@ func (x *Empty) String() string {
 func (*Empty) ProtoMessage() {}
 
 func (x *Empty) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[19]
+	mi := &file_plugin_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2328,7 +2439,7 @@ func (x *Empty) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Empty.ProtoReflect.Descriptor instead.
 func (*Empty) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{19}
+	return file_plugin_proto_rawDescGZIP(), []int{20}
 }
 
 type Create struct {
@@ -2356,7 +2467,7 @@ type Create struct {
 
 func (x *Create) Reset() {
 	*x = Create{}
-	mi := &file_plugin_proto_msgTypes[20]
+	mi := &file_plugin_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2368,7 +2479,7 @@ func (x *Create) String() string {
 func (*Create) ProtoMessage() {}
 
 func (x *Create) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[20]
+	mi := &file_plugin_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2381,7 +2492,7 @@ func (x *Create) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Create.ProtoReflect.Descriptor instead.
 func (*Create) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{20}
+	return file_plugin_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *Create) GetNode() *Node {
@@ -2463,7 +2574,7 @@ type State struct {
 
 func (x *State) Reset() {
 	*x = State{}
-	mi := &file_plugin_proto_msgTypes[21]
+	mi := &file_plugin_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2475,7 +2586,7 @@ func (x *State) String() string {
 func (*State) ProtoMessage() {}
 
 func (x *State) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[21]
+	mi := &file_plugin_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2488,7 +2599,7 @@ func (x *State) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use State.ProtoReflect.Descriptor instead.
 func (*State) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{21}
+	return file_plugin_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *State) GetState() []byte {
@@ -2508,7 +2619,7 @@ type MoveCosts struct {
 
 func (x *MoveCosts) Reset() {
 	*x = MoveCosts{}
-	mi := &file_plugin_proto_msgTypes[22]
+	mi := &file_plugin_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2520,7 +2631,7 @@ func (x *MoveCosts) String() string {
 func (*MoveCosts) ProtoMessage() {}
 
 func (x *MoveCosts) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[22]
+	mi := &file_plugin_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2533,7 +2644,7 @@ func (x *MoveCosts) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MoveCosts.ProtoReflect.Descriptor instead.
 func (*MoveCosts) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{22}
+	return file_plugin_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *MoveCosts) GetCurrent() *Solution {
@@ -2563,7 +2674,7 @@ type InsertionCosts struct {
 
 func (x *InsertionCosts) Reset() {
 	*x = InsertionCosts{}
-	mi := &file_plugin_proto_msgTypes[23]
+	mi := &file_plugin_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2575,7 +2686,7 @@ func (x *InsertionCosts) String() string {
 func (*InsertionCosts) ProtoMessage() {}
 
 func (x *InsertionCosts) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[23]
+	mi := &file_plugin_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2588,7 +2699,7 @@ func (x *InsertionCosts) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use InsertionCosts.ProtoReflect.Descriptor instead.
 func (*InsertionCosts) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{23}
+	return file_plugin_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *InsertionCosts) GetPartial() []int32 {
@@ -2629,7 +2740,7 @@ type Position struct {
 
 func (x *Position) Reset() {
 	*x = Position{}
-	mi := &file_plugin_proto_msgTypes[24]
+	mi := &file_plugin_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2641,7 +2752,7 @@ func (x *Position) String() string {
 func (*Position) ProtoMessage() {}
 
 func (x *Position) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[24]
+	mi := &file_plugin_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2654,7 +2765,7 @@ func (x *Position) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Position.ProtoReflect.Descriptor instead.
 func (*Position) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{24}
+	return file_plugin_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *Position) GetOrder() []int32 {
@@ -2685,7 +2796,7 @@ type Candidate struct {
 
 func (x *Candidate) Reset() {
 	*x = Candidate{}
-	mi := &file_plugin_proto_msgTypes[25]
+	mi := &file_plugin_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2697,7 +2808,7 @@ func (x *Candidate) String() string {
 func (*Candidate) ProtoMessage() {}
 
 func (x *Candidate) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[25]
+	mi := &file_plugin_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2710,7 +2821,7 @@ func (x *Candidate) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Candidate.ProtoReflect.Descriptor instead.
 func (*Candidate) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{25}
+	return file_plugin_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *Candidate) GetBest() int64 {
@@ -2754,7 +2865,7 @@ type Step struct {
 
 func (x *Step) Reset() {
 	*x = Step{}
-	mi := &file_plugin_proto_msgTypes[26]
+	mi := &file_plugin_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2766,7 +2877,7 @@ func (x *Step) String() string {
 func (*Step) ProtoMessage() {}
 
 func (x *Step) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[26]
+	mi := &file_plugin_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2779,7 +2890,7 @@ func (x *Step) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Step.ProtoReflect.Descriptor instead.
 func (*Step) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{26}
+	return file_plugin_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *Step) GetBest() int64 {
@@ -2820,7 +2931,7 @@ type Pair struct {
 
 func (x *Pair) Reset() {
 	*x = Pair{}
-	mi := &file_plugin_proto_msgTypes[27]
+	mi := &file_plugin_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2832,7 +2943,7 @@ func (x *Pair) String() string {
 func (*Pair) ProtoMessage() {}
 
 func (x *Pair) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[27]
+	mi := &file_plugin_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2845,7 +2956,7 @@ func (x *Pair) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Pair.ProtoReflect.Descriptor instead.
 func (*Pair) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{27}
+	return file_plugin_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *Pair) GetFirst() []int32 {
@@ -2872,7 +2983,7 @@ type Costs struct {
 
 func (x *Costs) Reset() {
 	*x = Costs{}
-	mi := &file_plugin_proto_msgTypes[28]
+	mi := &file_plugin_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2884,7 +2995,7 @@ func (x *Costs) String() string {
 func (*Costs) ProtoMessage() {}
 
 func (x *Costs) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[28]
+	mi := &file_plugin_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2897,7 +3008,7 @@ func (x *Costs) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Costs.ProtoReflect.Descriptor instead.
 func (*Costs) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{28}
+	return file_plugin_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *Costs) GetCosts() []int64 {
@@ -2916,7 +3027,7 @@ type Advance struct {
 
 func (x *Advance) Reset() {
 	*x = Advance{}
-	mi := &file_plugin_proto_msgTypes[29]
+	mi := &file_plugin_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2928,7 +3039,7 @@ func (x *Advance) String() string {
 func (*Advance) ProtoMessage() {}
 
 func (x *Advance) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[29]
+	mi := &file_plugin_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2941,7 +3052,7 @@ func (x *Advance) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Advance.ProtoReflect.Descriptor instead.
 func (*Advance) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{29}
+	return file_plugin_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *Advance) GetEvaluations() int64 {
@@ -2968,7 +3079,7 @@ type Budget struct {
 
 func (x *Budget) Reset() {
 	*x = Budget{}
-	mi := &file_plugin_proto_msgTypes[30]
+	mi := &file_plugin_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2980,7 +3091,7 @@ func (x *Budget) String() string {
 func (*Budget) ProtoMessage() {}
 
 func (x *Budget) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[30]
+	mi := &file_plugin_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2993,7 +3104,7 @@ func (x *Budget) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Budget.ProtoReflect.Descriptor instead.
 func (*Budget) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{30}
+	return file_plugin_proto_rawDescGZIP(), []int{31}
 }
 
 func (x *Budget) GetHasProgress() bool {
@@ -3053,7 +3164,7 @@ type Scope struct {
 
 func (x *Scope) Reset() {
 	*x = Scope{}
-	mi := &file_plugin_proto_msgTypes[31]
+	mi := &file_plugin_proto_msgTypes[32]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3065,7 +3176,7 @@ func (x *Scope) String() string {
 func (*Scope) ProtoMessage() {}
 
 func (x *Scope) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[31]
+	mi := &file_plugin_proto_msgTypes[32]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3078,7 +3189,7 @@ func (x *Scope) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Scope.ProtoReflect.Descriptor instead.
 func (*Scope) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{31}
+	return file_plugin_proto_rawDescGZIP(), []int{32}
 }
 
 func (x *Scope) GetNanoseconds() int64 {
@@ -3156,7 +3267,7 @@ type Response struct {
 
 func (x *Response) Reset() {
 	*x = Response{}
-	mi := &file_plugin_proto_msgTypes[32]
+	mi := &file_plugin_proto_msgTypes[33]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3168,7 +3279,7 @@ func (x *Response) String() string {
 func (*Response) ProtoMessage() {}
 
 func (x *Response) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[32]
+	mi := &file_plugin_proto_msgTypes[33]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3181,7 +3292,7 @@ func (x *Response) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Response.ProtoReflect.Descriptor instead.
 func (*Response) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{32}
+	return file_plugin_proto_rawDescGZIP(), []int{33}
 }
 
 func (x *Response) GetProgress() *Progress {
@@ -3218,7 +3329,7 @@ type Progress struct {
 
 func (x *Progress) Reset() {
 	*x = Progress{}
-	mi := &file_plugin_proto_msgTypes[33]
+	mi := &file_plugin_proto_msgTypes[34]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3230,7 +3341,7 @@ func (x *Progress) String() string {
 func (*Progress) ProtoMessage() {}
 
 func (x *Progress) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[33]
+	mi := &file_plugin_proto_msgTypes[34]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3243,7 +3354,7 @@ func (x *Progress) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Progress.ProtoReflect.Descriptor instead.
 func (*Progress) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{33}
+	return file_plugin_proto_rawDescGZIP(), []int{34}
 }
 
 func (x *Progress) GetEvaluations() int64 {
@@ -3304,7 +3415,7 @@ type Result struct {
 
 func (x *Result) Reset() {
 	*x = Result{}
-	mi := &file_plugin_proto_msgTypes[34]
+	mi := &file_plugin_proto_msgTypes[35]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3316,7 +3427,7 @@ func (x *Result) String() string {
 func (*Result) ProtoMessage() {}
 
 func (x *Result) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[34]
+	mi := &file_plugin_proto_msgTypes[35]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3329,7 +3440,7 @@ func (x *Result) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Result.ProtoReflect.Descriptor instead.
 func (*Result) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{34}
+	return file_plugin_proto_rawDescGZIP(), []int{35}
 }
 
 func (x *Result) GetError() string {
@@ -3410,7 +3521,7 @@ type StopRequest struct {
 
 func (x *StopRequest) Reset() {
 	*x = StopRequest{}
-	mi := &file_plugin_proto_msgTypes[35]
+	mi := &file_plugin_proto_msgTypes[36]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3422,7 +3533,7 @@ func (x *StopRequest) String() string {
 func (*StopRequest) ProtoMessage() {}
 
 func (x *StopRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[35]
+	mi := &file_plugin_proto_msgTypes[36]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3435,7 +3546,7 @@ func (x *StopRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StopRequest.ProtoReflect.Descriptor instead.
 func (*StopRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{35}
+	return file_plugin_proto_rawDescGZIP(), []int{36}
 }
 
 type StopResponse struct {
@@ -3446,7 +3557,7 @@ type StopResponse struct {
 
 func (x *StopResponse) Reset() {
 	*x = StopResponse{}
-	mi := &file_plugin_proto_msgTypes[36]
+	mi := &file_plugin_proto_msgTypes[37]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3458,7 +3569,7 @@ func (x *StopResponse) String() string {
 func (*StopResponse) ProtoMessage() {}
 
 func (x *StopResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[36]
+	mi := &file_plugin_proto_msgTypes[37]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3471,7 +3582,7 @@ func (x *StopResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StopResponse.ProtoReflect.Descriptor instead.
 func (*StopResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{36}
+	return file_plugin_proto_rawDescGZIP(), []int{37}
 }
 
 // The host's first Packet offers a channel, unless it has none to offer, and the
@@ -3492,7 +3603,7 @@ type Packet struct {
 
 func (x *Packet) Reset() {
 	*x = Packet{}
-	mi := &file_plugin_proto_msgTypes[37]
+	mi := &file_plugin_proto_msgTypes[38]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3504,7 +3615,7 @@ func (x *Packet) String() string {
 func (*Packet) ProtoMessage() {}
 
 func (x *Packet) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[37]
+	mi := &file_plugin_proto_msgTypes[38]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3517,7 +3628,7 @@ func (x *Packet) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Packet.ProtoReflect.Descriptor instead.
 func (*Packet) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{37}
+	return file_plugin_proto_rawDescGZIP(), []int{38}
 }
 
 func (x *Packet) GetChannel() *Channel {
@@ -3564,7 +3675,7 @@ type Channel struct {
 
 func (x *Channel) Reset() {
 	*x = Channel{}
-	mi := &file_plugin_proto_msgTypes[38]
+	mi := &file_plugin_proto_msgTypes[39]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3576,7 +3687,7 @@ func (x *Channel) String() string {
 func (*Channel) ProtoMessage() {}
 
 func (x *Channel) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[38]
+	mi := &file_plugin_proto_msgTypes[39]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3589,7 +3700,7 @@ func (x *Channel) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Channel.ProtoReflect.Descriptor instead.
 func (*Channel) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{38}
+	return file_plugin_proto_rawDescGZIP(), []int{39}
 }
 
 func (x *Channel) GetPage() string {
@@ -3623,7 +3734,7 @@ type Figures struct {
 
 func (x *Figures) Reset() {
 	*x = Figures{}
-	mi := &file_plugin_proto_msgTypes[39]
+	mi := &file_plugin_proto_msgTypes[40]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3635,7 +3746,7 @@ func (x *Figures) String() string {
 func (*Figures) ProtoMessage() {}
 
 func (x *Figures) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[39]
+	mi := &file_plugin_proto_msgTypes[40]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3648,7 +3759,7 @@ func (x *Figures) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Figures.ProtoReflect.Descriptor instead.
 func (*Figures) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{39}
+	return file_plugin_proto_rawDescGZIP(), []int{40}
 }
 
 func (x *Figures) GetFigures() []*Figure {
@@ -3671,7 +3782,7 @@ type Figure struct {
 
 func (x *Figure) Reset() {
 	*x = Figure{}
-	mi := &file_plugin_proto_msgTypes[40]
+	mi := &file_plugin_proto_msgTypes[41]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3683,7 +3794,7 @@ func (x *Figure) String() string {
 func (*Figure) ProtoMessage() {}
 
 func (x *Figure) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[40]
+	mi := &file_plugin_proto_msgTypes[41]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3696,7 +3807,7 @@ func (x *Figure) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Figure.ProtoReflect.Descriptor instead.
 func (*Figure) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{40}
+	return file_plugin_proto_rawDescGZIP(), []int{41}
 }
 
 func (x *Figure) GetName() string {
@@ -3800,7 +3911,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\vLoadRequest\x12(\n" +
 	"\x04node\x18\x01 \x01(\v2\x12.mh.plugin.v1.NodeH\x00R\x04node\x124\n" +
 	"\binstance\x18\x02 \x01(\v2\x16.mh.plugin.v1.InstanceH\x00R\binstanceB\t\n" +
-	"\aproblem\"\xb0\x02\n" +
+	"\aproblem\"\xc9\x03\n" +
 	"\fLoadResponse\x12\x14\n" +
 	"\x05error\x18\x01 \x01(\tR\x05error\x122\n" +
 	"\binstance\x18\x02 \x01(\v2\x16.mh.plugin.v1.InstanceR\binstance\x12\x1f\n" +
@@ -3811,7 +3922,15 @@ const file_plugin_proto_rawDesc = "" +
 	"best_known\x18\x05 \x01(\v2\x17.mh.plugin.v1.BestKnownR\tbestKnown\x12 \n" +
 	"\vaccelerated\x18\x06 \x01(\bR\vaccelerated\x12\x18\n" +
 	"\abounded\x18\a \x01(\bR\abounded\x12\x16\n" +
-	"\x06digest\x18\b \x01(\fR\x06digest\"\xc2\x05\n" +
+	"\x06digest\x18\b \x01(\fR\x06digest\x12\x18\n" +
+	"\adecodes\x18\t \x01(\bR\adecodes\x126\n" +
+	"\n" +
+	"near_items\x18\n" +
+	" \x03(\v2\x17.mh.plugin.v1.NearItemsR\tnearItems\x12\x14\n" +
+	"\x05reach\x18\v \x01(\x05R\x05reach\x12/\n" +
+	"\x06tables\x18\f \x03(\x0e2\x17.mh.plugin.v1.Move.KindR\x06tables\"!\n" +
+	"\tNearItems\x12\x14\n" +
+	"\x05items\x18\x01 \x03(\x05R\x05items\"\xde\x05\n" +
 	"\bInstance\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1c\n" +
 	"\tobjective\x18\x02 \x01(\tR\tobjective\x12\x12\n" +
@@ -3829,7 +3948,8 @@ const file_plugin_proto_rawDesc = "" +
 	"\n" +
 	"tie_digits\x18\r \x01(\x05R\ttieDigits\x12\x14\n" +
 	"\x05start\x18\x0e \x03(\x05R\x05start\x12@\n" +
-	"\bsettings\x18\x0f \x03(\v2$.mh.plugin.v1.Instance.SettingsEntryR\bsettings\x1aM\n" +
+	"\bsettings\x18\x0f \x03(\v2$.mh.plugin.v1.Instance.SettingsEntryR\bsettings\x12\x1a\n" +
+	"\bmaximise\x18\x10 \x01(\bR\bmaximise\x1aM\n" +
 	"\n" +
 	"FactsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12)\n" +
@@ -3990,7 +4110,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\x06Figure\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value\x12\x17\n" +
-	"\ais_cost\x18\x03 \x01(\bR\x06isCost*\xa1\x05\n" +
+	"\ais_cost\x18\x03 \x01(\bR\x06isCost*\xdd\x05\n" +
 	"\x06Method\x12\n" +
 	"\n" +
 	"\x06ANSWER\x10\x00\x12\v\n" +
@@ -4031,7 +4151,13 @@ const file_plugin_proto_rawDesc = "" +
 	"\n" +
 	"\x06REPORT\x10\x1c\x12\x0f\n" +
 	"\vLOWER_BOUND\x10\x1d\x12\x0f\n" +
-	"\vTIME_WORKED\x10\x1e\x12\f\n" +
+	"\vTIME_WORKED\x10\x1e\x12\n" +
+	"\n" +
+	"\x06DECODE\x10\x1f\x12\x0e\n" +
+	"\n" +
+	"FILL_TABLE\x10 \x12\x0e\n" +
+	"\n" +
+	"MEND_TABLE\x10!\x12\f\n" +
 	"\bASK_COST\x10(\x12\x12\n" +
 	"\x0eASK_MOVE_COSTS\x10)\x12\x17\n" +
 	"\x13ASK_INSERTION_COSTS\x10*\x12\x16\n" +
@@ -4052,7 +4178,9 @@ const file_plugin_proto_rawDesc = "" +
 	"\fTEAM_ADVANCE\x104\x12\r\n" +
 	"\tTEAM_BEST\x105\x12\x0e\n" +
 	"\n" +
-	"TEAM_ADOPT\x1062\xc6\x02\n" +
+	"TEAM_ADOPT\x106\x12\x0e\n" +
+	"\n" +
+	"ASK_DECODE\x1072\xc6\x02\n" +
 	"\x06Plugin\x12I\n" +
 	"\bDescribe\x12\x1d.mh.plugin.v1.DescribeRequest\x1a\x1e.mh.plugin.v1.DescribeResponse\x12=\n" +
 	"\x04Load\x12\x19.mh.plugin.v1.LoadRequest\x1a\x1a.mh.plugin.v1.LoadResponse\x128\n" +
@@ -4073,7 +4201,7 @@ func file_plugin_proto_rawDescGZIP() []byte {
 }
 
 var file_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 46)
+var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 47)
 var file_plugin_proto_goTypes = []any{
 	(Method)(0),              // 0: mh.plugin.v1.Method
 	(Move_Kind)(0),           // 1: mh.plugin.v1.Move.Kind
@@ -4089,40 +4217,41 @@ var file_plugin_proto_goTypes = []any{
 	(*Limits)(nil),           // 11: mh.plugin.v1.Limits
 	(*LoadRequest)(nil),      // 12: mh.plugin.v1.LoadRequest
 	(*LoadResponse)(nil),     // 13: mh.plugin.v1.LoadResponse
-	(*Instance)(nil),         // 14: mh.plugin.v1.Instance
-	(*Array)(nil),            // 15: mh.plugin.v1.Array
-	(*BestKnown)(nil),        // 16: mh.plugin.v1.BestKnown
-	(*Solution)(nil),         // 17: mh.plugin.v1.Solution
-	(*Move)(nil),             // 18: mh.plugin.v1.Move
-	(*Request)(nil),          // 19: mh.plugin.v1.Request
-	(*Call)(nil),             // 20: mh.plugin.v1.Call
-	(*Empty)(nil),            // 21: mh.plugin.v1.Empty
-	(*Create)(nil),           // 22: mh.plugin.v1.Create
-	(*State)(nil),            // 23: mh.plugin.v1.State
-	(*MoveCosts)(nil),        // 24: mh.plugin.v1.MoveCosts
-	(*InsertionCosts)(nil),   // 25: mh.plugin.v1.InsertionCosts
-	(*Position)(nil),         // 26: mh.plugin.v1.Position
-	(*Candidate)(nil),        // 27: mh.plugin.v1.Candidate
-	(*Step)(nil),             // 28: mh.plugin.v1.Step
-	(*Pair)(nil),             // 29: mh.plugin.v1.Pair
-	(*Costs)(nil),            // 30: mh.plugin.v1.Costs
-	(*Advance)(nil),          // 31: mh.plugin.v1.Advance
-	(*Budget)(nil),           // 32: mh.plugin.v1.Budget
-	(*Scope)(nil),            // 33: mh.plugin.v1.Scope
-	(*Response)(nil),         // 34: mh.plugin.v1.Response
-	(*Progress)(nil),         // 35: mh.plugin.v1.Progress
-	(*Result)(nil),           // 36: mh.plugin.v1.Result
-	(*StopRequest)(nil),      // 37: mh.plugin.v1.StopRequest
-	(*StopResponse)(nil),     // 38: mh.plugin.v1.StopResponse
-	(*Packet)(nil),           // 39: mh.plugin.v1.Packet
-	(*Channel)(nil),          // 40: mh.plugin.v1.Channel
-	(*Figures)(nil),          // 41: mh.plugin.v1.Figures
-	(*Figure)(nil),           // 42: mh.plugin.v1.Figure
-	nil,                      // 43: mh.plugin.v1.Node.ParamsEntry
-	nil,                      // 44: mh.plugin.v1.Node.FilesEntry
-	nil,                      // 45: mh.plugin.v1.Instance.FactsEntry
-	nil,                      // 46: mh.plugin.v1.Instance.DataEntry
-	nil,                      // 47: mh.plugin.v1.Instance.SettingsEntry
+	(*NearItems)(nil),        // 14: mh.plugin.v1.NearItems
+	(*Instance)(nil),         // 15: mh.plugin.v1.Instance
+	(*Array)(nil),            // 16: mh.plugin.v1.Array
+	(*BestKnown)(nil),        // 17: mh.plugin.v1.BestKnown
+	(*Solution)(nil),         // 18: mh.plugin.v1.Solution
+	(*Move)(nil),             // 19: mh.plugin.v1.Move
+	(*Request)(nil),          // 20: mh.plugin.v1.Request
+	(*Call)(nil),             // 21: mh.plugin.v1.Call
+	(*Empty)(nil),            // 22: mh.plugin.v1.Empty
+	(*Create)(nil),           // 23: mh.plugin.v1.Create
+	(*State)(nil),            // 24: mh.plugin.v1.State
+	(*MoveCosts)(nil),        // 25: mh.plugin.v1.MoveCosts
+	(*InsertionCosts)(nil),   // 26: mh.plugin.v1.InsertionCosts
+	(*Position)(nil),         // 27: mh.plugin.v1.Position
+	(*Candidate)(nil),        // 28: mh.plugin.v1.Candidate
+	(*Step)(nil),             // 29: mh.plugin.v1.Step
+	(*Pair)(nil),             // 30: mh.plugin.v1.Pair
+	(*Costs)(nil),            // 31: mh.plugin.v1.Costs
+	(*Advance)(nil),          // 32: mh.plugin.v1.Advance
+	(*Budget)(nil),           // 33: mh.plugin.v1.Budget
+	(*Scope)(nil),            // 34: mh.plugin.v1.Scope
+	(*Response)(nil),         // 35: mh.plugin.v1.Response
+	(*Progress)(nil),         // 36: mh.plugin.v1.Progress
+	(*Result)(nil),           // 37: mh.plugin.v1.Result
+	(*StopRequest)(nil),      // 38: mh.plugin.v1.StopRequest
+	(*StopResponse)(nil),     // 39: mh.plugin.v1.StopResponse
+	(*Packet)(nil),           // 40: mh.plugin.v1.Packet
+	(*Channel)(nil),          // 41: mh.plugin.v1.Channel
+	(*Figures)(nil),          // 42: mh.plugin.v1.Figures
+	(*Figure)(nil),           // 43: mh.plugin.v1.Figure
+	nil,                      // 44: mh.plugin.v1.Node.ParamsEntry
+	nil,                      // 45: mh.plugin.v1.Node.FilesEntry
+	nil,                      // 46: mh.plugin.v1.Instance.FactsEntry
+	nil,                      // 47: mh.plugin.v1.Instance.DataEntry
+	nil,                      // 48: mh.plugin.v1.Instance.SettingsEntry
 }
 var file_plugin_proto_depIdxs = []int32{
 	4,  // 0: mh.plugin.v1.DescribeResponse.components:type_name -> mh.plugin.v1.Component
@@ -4132,80 +4261,82 @@ var file_plugin_proto_depIdxs = []int32{
 	10, // 4: mh.plugin.v1.Component.template:type_name -> mh.plugin.v1.File
 	8,  // 5: mh.plugin.v1.Param.default_value:type_name -> mh.plugin.v1.Value
 	6,  // 6: mh.plugin.v1.Param.range:type_name -> mh.plugin.v1.Range
-	43, // 7: mh.plugin.v1.Node.params:type_name -> mh.plugin.v1.Node.ParamsEntry
-	44, // 8: mh.plugin.v1.Node.files:type_name -> mh.plugin.v1.Node.FilesEntry
+	44, // 7: mh.plugin.v1.Node.params:type_name -> mh.plugin.v1.Node.ParamsEntry
+	45, // 8: mh.plugin.v1.Node.files:type_name -> mh.plugin.v1.Node.FilesEntry
 	9,  // 9: mh.plugin.v1.Node.children:type_name -> mh.plugin.v1.Node
 	11, // 10: mh.plugin.v1.Node.stop:type_name -> mh.plugin.v1.Limits
 	8,  // 11: mh.plugin.v1.Limits.target:type_name -> mh.plugin.v1.Value
 	9,  // 12: mh.plugin.v1.LoadRequest.node:type_name -> mh.plugin.v1.Node
-	14, // 13: mh.plugin.v1.LoadRequest.instance:type_name -> mh.plugin.v1.Instance
-	14, // 14: mh.plugin.v1.LoadResponse.instance:type_name -> mh.plugin.v1.Instance
-	16, // 15: mh.plugin.v1.LoadResponse.best_known:type_name -> mh.plugin.v1.BestKnown
-	45, // 16: mh.plugin.v1.Instance.facts:type_name -> mh.plugin.v1.Instance.FactsEntry
-	46, // 17: mh.plugin.v1.Instance.data:type_name -> mh.plugin.v1.Instance.DataEntry
-	47, // 18: mh.plugin.v1.Instance.settings:type_name -> mh.plugin.v1.Instance.SettingsEntry
-	1,  // 19: mh.plugin.v1.Move.kind:type_name -> mh.plugin.v1.Move.Kind
-	20, // 20: mh.plugin.v1.Request.calls:type_name -> mh.plugin.v1.Call
-	32, // 21: mh.plugin.v1.Call.budget:type_name -> mh.plugin.v1.Budget
-	22, // 22: mh.plugin.v1.Call.create:type_name -> mh.plugin.v1.Create
-	21, // 23: mh.plugin.v1.Call.save:type_name -> mh.plugin.v1.Empty
-	23, // 24: mh.plugin.v1.Call.restore:type_name -> mh.plugin.v1.State
-	17, // 25: mh.plugin.v1.Call.cost:type_name -> mh.plugin.v1.Solution
-	17, // 26: mh.plugin.v1.Call.fast_cost:type_name -> mh.plugin.v1.Solution
-	24, // 27: mh.plugin.v1.Call.move_costs:type_name -> mh.plugin.v1.MoveCosts
-	25, // 28: mh.plugin.v1.Call.insertion_costs:type_name -> mh.plugin.v1.InsertionCosts
-	21, // 29: mh.plugin.v1.Call.construct:type_name -> mh.plugin.v1.Empty
-	26, // 30: mh.plugin.v1.Call.propose:type_name -> mh.plugin.v1.Position
-	26, // 31: mh.plugin.v1.Call.scan:type_name -> mh.plugin.v1.Position
-	17, // 32: mh.plugin.v1.Call.begin:type_name -> mh.plugin.v1.Solution
-	27, // 33: mh.plugin.v1.Call.accept:type_name -> mh.plugin.v1.Candidate
-	27, // 34: mh.plugin.v1.Call.learn:type_name -> mh.plugin.v1.Candidate
-	28, // 35: mh.plugin.v1.Call.forbids:type_name -> mh.plugin.v1.Step
-	28, // 36: mh.plugin.v1.Call.record:type_name -> mh.plugin.v1.Step
-	29, // 37: mh.plugin.v1.Call.mutate:type_name -> mh.plugin.v1.Pair
-	29, // 38: mh.plugin.v1.Call.recombine:type_name -> mh.plugin.v1.Pair
-	29, // 39: mh.plugin.v1.Call.distance:type_name -> mh.plugin.v1.Pair
-	30, // 40: mh.plugin.v1.Call.select:type_name -> mh.plugin.v1.Costs
-	21, // 41: mh.plugin.v1.Call.parents:type_name -> mh.plugin.v1.Empty
-	17, // 42: mh.plugin.v1.Call.offer:type_name -> mh.plugin.v1.Solution
-	17, // 43: mh.plugin.v1.Call.start:type_name -> mh.plugin.v1.Solution
-	31, // 44: mh.plugin.v1.Call.advance:type_name -> mh.plugin.v1.Advance
-	17, // 45: mh.plugin.v1.Call.adopt:type_name -> mh.plugin.v1.Solution
-	21, // 46: mh.plugin.v1.Call.observations:type_name -> mh.plugin.v1.Empty
-	9,  // 47: mh.plugin.v1.Create.node:type_name -> mh.plugin.v1.Node
-	17, // 48: mh.plugin.v1.MoveCosts.current:type_name -> mh.plugin.v1.Solution
-	18, // 49: mh.plugin.v1.MoveCosts.moves:type_name -> mh.plugin.v1.Move
-	18, // 50: mh.plugin.v1.Step.move:type_name -> mh.plugin.v1.Move
-	33, // 51: mh.plugin.v1.Budget.scopes:type_name -> mh.plugin.v1.Scope
-	17, // 52: mh.plugin.v1.Scope.best:type_name -> mh.plugin.v1.Solution
-	35, // 53: mh.plugin.v1.Response.progress:type_name -> mh.plugin.v1.Progress
-	36, // 54: mh.plugin.v1.Response.result:type_name -> mh.plugin.v1.Result
-	17, // 55: mh.plugin.v1.Progress.best:type_name -> mh.plugin.v1.Solution
-	8,  // 56: mh.plugin.v1.Progress.bound:type_name -> mh.plugin.v1.Value
-	8,  // 57: mh.plugin.v1.Progress.constructed_after:type_name -> mh.plugin.v1.Value
-	18, // 58: mh.plugin.v1.Result.moves:type_name -> mh.plugin.v1.Move
-	17, // 59: mh.plugin.v1.Result.solutions:type_name -> mh.plugin.v1.Solution
-	40, // 60: mh.plugin.v1.Packet.channel:type_name -> mh.plugin.v1.Channel
-	42, // 61: mh.plugin.v1.Figures.figures:type_name -> mh.plugin.v1.Figure
-	8,  // 62: mh.plugin.v1.Node.ParamsEntry.value:type_name -> mh.plugin.v1.Value
-	10, // 63: mh.plugin.v1.Node.FilesEntry.value:type_name -> mh.plugin.v1.File
-	8,  // 64: mh.plugin.v1.Instance.FactsEntry.value:type_name -> mh.plugin.v1.Value
-	15, // 65: mh.plugin.v1.Instance.DataEntry.value:type_name -> mh.plugin.v1.Array
-	2,  // 66: mh.plugin.v1.Plugin.Describe:input_type -> mh.plugin.v1.DescribeRequest
-	12, // 67: mh.plugin.v1.Plugin.Load:input_type -> mh.plugin.v1.LoadRequest
-	19, // 68: mh.plugin.v1.Plugin.Run:input_type -> mh.plugin.v1.Request
-	37, // 69: mh.plugin.v1.Plugin.Stop:input_type -> mh.plugin.v1.StopRequest
-	39, // 70: mh.plugin.v1.Plugin.Connect:input_type -> mh.plugin.v1.Packet
-	3,  // 71: mh.plugin.v1.Plugin.Describe:output_type -> mh.plugin.v1.DescribeResponse
-	13, // 72: mh.plugin.v1.Plugin.Load:output_type -> mh.plugin.v1.LoadResponse
-	34, // 73: mh.plugin.v1.Plugin.Run:output_type -> mh.plugin.v1.Response
-	38, // 74: mh.plugin.v1.Plugin.Stop:output_type -> mh.plugin.v1.StopResponse
-	39, // 75: mh.plugin.v1.Plugin.Connect:output_type -> mh.plugin.v1.Packet
-	71, // [71:76] is the sub-list for method output_type
-	66, // [66:71] is the sub-list for method input_type
-	66, // [66:66] is the sub-list for extension type_name
-	66, // [66:66] is the sub-list for extension extendee
-	0,  // [0:66] is the sub-list for field type_name
+	15, // 13: mh.plugin.v1.LoadRequest.instance:type_name -> mh.plugin.v1.Instance
+	15, // 14: mh.plugin.v1.LoadResponse.instance:type_name -> mh.plugin.v1.Instance
+	17, // 15: mh.plugin.v1.LoadResponse.best_known:type_name -> mh.plugin.v1.BestKnown
+	14, // 16: mh.plugin.v1.LoadResponse.near_items:type_name -> mh.plugin.v1.NearItems
+	1,  // 17: mh.plugin.v1.LoadResponse.tables:type_name -> mh.plugin.v1.Move.Kind
+	46, // 18: mh.plugin.v1.Instance.facts:type_name -> mh.plugin.v1.Instance.FactsEntry
+	47, // 19: mh.plugin.v1.Instance.data:type_name -> mh.plugin.v1.Instance.DataEntry
+	48, // 20: mh.plugin.v1.Instance.settings:type_name -> mh.plugin.v1.Instance.SettingsEntry
+	1,  // 21: mh.plugin.v1.Move.kind:type_name -> mh.plugin.v1.Move.Kind
+	21, // 22: mh.plugin.v1.Request.calls:type_name -> mh.plugin.v1.Call
+	33, // 23: mh.plugin.v1.Call.budget:type_name -> mh.plugin.v1.Budget
+	23, // 24: mh.plugin.v1.Call.create:type_name -> mh.plugin.v1.Create
+	22, // 25: mh.plugin.v1.Call.save:type_name -> mh.plugin.v1.Empty
+	24, // 26: mh.plugin.v1.Call.restore:type_name -> mh.plugin.v1.State
+	18, // 27: mh.plugin.v1.Call.cost:type_name -> mh.plugin.v1.Solution
+	18, // 28: mh.plugin.v1.Call.fast_cost:type_name -> mh.plugin.v1.Solution
+	25, // 29: mh.plugin.v1.Call.move_costs:type_name -> mh.plugin.v1.MoveCosts
+	26, // 30: mh.plugin.v1.Call.insertion_costs:type_name -> mh.plugin.v1.InsertionCosts
+	22, // 31: mh.plugin.v1.Call.construct:type_name -> mh.plugin.v1.Empty
+	27, // 32: mh.plugin.v1.Call.propose:type_name -> mh.plugin.v1.Position
+	27, // 33: mh.plugin.v1.Call.scan:type_name -> mh.plugin.v1.Position
+	18, // 34: mh.plugin.v1.Call.begin:type_name -> mh.plugin.v1.Solution
+	28, // 35: mh.plugin.v1.Call.accept:type_name -> mh.plugin.v1.Candidate
+	28, // 36: mh.plugin.v1.Call.learn:type_name -> mh.plugin.v1.Candidate
+	29, // 37: mh.plugin.v1.Call.forbids:type_name -> mh.plugin.v1.Step
+	29, // 38: mh.plugin.v1.Call.record:type_name -> mh.plugin.v1.Step
+	30, // 39: mh.plugin.v1.Call.mutate:type_name -> mh.plugin.v1.Pair
+	30, // 40: mh.plugin.v1.Call.recombine:type_name -> mh.plugin.v1.Pair
+	30, // 41: mh.plugin.v1.Call.distance:type_name -> mh.plugin.v1.Pair
+	31, // 42: mh.plugin.v1.Call.select:type_name -> mh.plugin.v1.Costs
+	22, // 43: mh.plugin.v1.Call.parents:type_name -> mh.plugin.v1.Empty
+	18, // 44: mh.plugin.v1.Call.offer:type_name -> mh.plugin.v1.Solution
+	18, // 45: mh.plugin.v1.Call.start:type_name -> mh.plugin.v1.Solution
+	32, // 46: mh.plugin.v1.Call.advance:type_name -> mh.plugin.v1.Advance
+	18, // 47: mh.plugin.v1.Call.adopt:type_name -> mh.plugin.v1.Solution
+	22, // 48: mh.plugin.v1.Call.observations:type_name -> mh.plugin.v1.Empty
+	9,  // 49: mh.plugin.v1.Create.node:type_name -> mh.plugin.v1.Node
+	18, // 50: mh.plugin.v1.MoveCosts.current:type_name -> mh.plugin.v1.Solution
+	19, // 51: mh.plugin.v1.MoveCosts.moves:type_name -> mh.plugin.v1.Move
+	19, // 52: mh.plugin.v1.Step.move:type_name -> mh.plugin.v1.Move
+	34, // 53: mh.plugin.v1.Budget.scopes:type_name -> mh.plugin.v1.Scope
+	18, // 54: mh.plugin.v1.Scope.best:type_name -> mh.plugin.v1.Solution
+	36, // 55: mh.plugin.v1.Response.progress:type_name -> mh.plugin.v1.Progress
+	37, // 56: mh.plugin.v1.Response.result:type_name -> mh.plugin.v1.Result
+	18, // 57: mh.plugin.v1.Progress.best:type_name -> mh.plugin.v1.Solution
+	8,  // 58: mh.plugin.v1.Progress.bound:type_name -> mh.plugin.v1.Value
+	8,  // 59: mh.plugin.v1.Progress.constructed_after:type_name -> mh.plugin.v1.Value
+	19, // 60: mh.plugin.v1.Result.moves:type_name -> mh.plugin.v1.Move
+	18, // 61: mh.plugin.v1.Result.solutions:type_name -> mh.plugin.v1.Solution
+	41, // 62: mh.plugin.v1.Packet.channel:type_name -> mh.plugin.v1.Channel
+	43, // 63: mh.plugin.v1.Figures.figures:type_name -> mh.plugin.v1.Figure
+	8,  // 64: mh.plugin.v1.Node.ParamsEntry.value:type_name -> mh.plugin.v1.Value
+	10, // 65: mh.plugin.v1.Node.FilesEntry.value:type_name -> mh.plugin.v1.File
+	8,  // 66: mh.plugin.v1.Instance.FactsEntry.value:type_name -> mh.plugin.v1.Value
+	16, // 67: mh.plugin.v1.Instance.DataEntry.value:type_name -> mh.plugin.v1.Array
+	2,  // 68: mh.plugin.v1.Plugin.Describe:input_type -> mh.plugin.v1.DescribeRequest
+	12, // 69: mh.plugin.v1.Plugin.Load:input_type -> mh.plugin.v1.LoadRequest
+	20, // 70: mh.plugin.v1.Plugin.Run:input_type -> mh.plugin.v1.Request
+	38, // 71: mh.plugin.v1.Plugin.Stop:input_type -> mh.plugin.v1.StopRequest
+	40, // 72: mh.plugin.v1.Plugin.Connect:input_type -> mh.plugin.v1.Packet
+	3,  // 73: mh.plugin.v1.Plugin.Describe:output_type -> mh.plugin.v1.DescribeResponse
+	13, // 74: mh.plugin.v1.Plugin.Load:output_type -> mh.plugin.v1.LoadResponse
+	35, // 75: mh.plugin.v1.Plugin.Run:output_type -> mh.plugin.v1.Response
+	39, // 76: mh.plugin.v1.Plugin.Stop:output_type -> mh.plugin.v1.StopResponse
+	40, // 77: mh.plugin.v1.Plugin.Connect:output_type -> mh.plugin.v1.Packet
+	73, // [73:78] is the sub-list for method output_type
+	68, // [68:73] is the sub-list for method input_type
+	68, // [68:68] is the sub-list for extension type_name
+	68, // [68:68] is the sub-list for extension extendee
+	0,  // [0:68] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }
@@ -4223,7 +4354,7 @@ func file_plugin_proto_init() {
 		(*LoadRequest_Node)(nil),
 		(*LoadRequest_Instance)(nil),
 	}
-	file_plugin_proto_msgTypes[18].OneofWrappers = []any{
+	file_plugin_proto_msgTypes[19].OneofWrappers = []any{
 		(*Call_Create)(nil),
 		(*Call_Save)(nil),
 		(*Call_Restore)(nil),
@@ -4256,7 +4387,7 @@ func file_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plugin_proto_rawDesc), len(file_plugin_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   46,
+			NumMessages:   47,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

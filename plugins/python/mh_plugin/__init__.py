@@ -20,7 +20,7 @@ from .component import Component
 from .host import Host, LocalHost
 from .model import UNKNOWN, Array, Figure, File, Instance, Move, MoveKind, Order, Solution
 from .params import Bool, Cost, Float, Int, Path, Rounds, Slot, Slots, String, Strings
-from .problem import Problem
+from .problem import MoveTable, Problem
 from .process import serve
 from .rand import Rand
 from .roles import (
@@ -30,7 +30,7 @@ from .roles import (
 
 __all__ = [
     "UNKNOWN", "Acceptance", "Array", "Bool", "Component", "Constructor", "Cost", "Distance", "Figure", "File", "Float",
-    "Host", "Instance", "Int", "LocalHost", "Memory", "Move", "MoveKind", "Mutation", "Neighbourhood", "Order", "Path",
-    "Population", "Problem", "Rand", "Recombinator", "Rounds", "Runner", "Search", "Selection", "Slot", "Slots",
-    "Solution", "String", "Strings", "serve",
+    "Host", "Instance", "Int", "LocalHost", "Memory", "Move", "MoveKind", "MoveTable", "Mutation", "Neighbourhood",
+    "Order", "Path", "Population", "Problem", "Rand", "Recombinator", "Rounds", "Runner", "Search", "Selection", "Slot",
+    "Slots", "Solution", "String", "Strings", "serve",
 ]

@@ -6,10 +6,10 @@ import json
 import os
 import traceback
 from numbers import Integral
-from typing import Any, Callable, Iterable, Sequence
+from typing import Any, Callable, Iterable
 
 from . import records, wire
-from .model import Move, Order, Solution, plain
+from .model import Move, Solution, plain
 from .records import Fields, pack, to_solution
 
 NOTHING = pack()
@@ -30,24 +30,24 @@ def explain(error: BaseException) -> str:
     return f"{type(error).__name__}: {error}" if str(error).strip() else type(error).__name__
 
 
-def _returned(value: Any) -> Any:
+def returned(value: Any) -> Any:
     if value is None:
         raise TypeError("the method returned None; is a return statement missing?")
     return value
 
 
 def pack_verdict(verdict: Any) -> bytes:
-    if _returned(verdict) not in (True, False):
+    if returned(verdict) not in (True, False):
         raise TypeError(f"the method returned {verdict!r}, not True or False")
     return YES if verdict else NO
 
 
 def _order(order: Iterable[int]) -> bytes:
-    return pack(first=list(_returned(order)))
+    return pack(first=list(returned(order)))
 
 
 def _moves(moves: Iterable[Move]) -> bytes:
-    return pack(moves=checked_moves(_returned(moves)))
+    return pack(moves=checked_moves(returned(moves)))
 
 
 def checked_moves(moves: Iterable[Move]) -> list[Move]:
@@ -56,7 +56,7 @@ def checked_moves(moves: Iterable[Move]) -> list[Move]:
 
 
 def _numbers(numbers: Iterable[int]) -> bytes:
-    return pack(numbers=list(_returned(numbers)))
+    return pack(numbers=list(returned(numbers)))
 
 
 def _begin(component: Any, fields: Fields) -> bytes:
@@ -77,7 +77,7 @@ def _record(component: Any, fields: Fields) -> bytes:
 
 
 def _parents(component: Any, fields: Fields) -> bytes:
-    (first, first_cost), (second, second_cost) = _returned(component.parents())
+    (first, first_cost), (second, second_cost) = returned(component.parents())
     return pack(numbers=[first_cost, second_cost], first=first, second=second)
 
 
@@ -96,21 +96,8 @@ def _step(component: Any, fields: Fields) -> bytes:
         return NO
 
 
-def _insertion_costs(problem: Any, numbers: Sequence[int], partial: Order) -> bytes:
-    (item, first, count), positions = numbers, len(partial) + 1
-    costs = list(_returned(problem.insertion_costs(partial, item)))
-    if len(costs) != positions:
-        raise ValueError(f"insertion_costs returned {len(costs)} costs for {positions} positions")
-    return pack(numbers=costs[first:first + count])
-
-
-def _lower_bound(problem: Any, fields: Fields) -> bytes:
-    bound = problem.lower_bound()
-    return NOTHING if bound is None else pack(numbers=[bound])
-
-
 def _report(component: Any, fields: Fields) -> bytes:
-    figures = [dict(zip(figure._fields, map(plain, figure))) for figure in _returned(component.trace_figures())]
+    figures = [dict(zip(figure._fields, map(plain, figure))) for figure in returned(component.trace_figures())]
     return pack(data=wire.message("Figures", figures=figures).SerializeToString())
 
 
@@ -128,14 +115,14 @@ def _save(component: Any, fields: Fields) -> bytes:
     try:
         text = json.dumps(saved, default=encode)
     except TypeError:  # json does not pass keys to encode. Converting them is slow, and seldom needed.
-        text = json.dumps(_with_plain_keys(saved), default=encode)
+        text = json.dumps(with_plain_keys(saved), default=encode)
     return pack(data=text.encode())
 
 
-def _with_plain_keys(value: object) -> object:
+def with_plain_keys(value: object) -> object:
     if isinstance(value, dict):
-        return {plain(key): _with_plain_keys(member) for key, member in value.items()}
-    return list(map(_with_plain_keys, value)) if isinstance(value, (list, tuple)) else value
+        return {plain(key): with_plain_keys(member) for key, member in value.items()}
+    return list(map(with_plain_keys, value)) if isinstance(value, (list, tuple)) else value
 
 
 def _restore(component: Any, fields: Fields) -> bytes:
@@ -152,10 +139,6 @@ CALLS: dict[int, Callable[[Any, Fields], bytes]] = {
     records.SAVE: _save,
     records.RESTORE: _restore,
     records.REPORT: _report,
-    records.COST: lambda c, f: pack(numbers=[c.cost(f[1])]),
-    records.MOVE_COSTS: lambda c, f: _numbers(c.move_costs(f[1], f[0][0], f[3])),
-    records.INSERTION_COSTS: lambda c, f: _insertion_costs(c, f[0], f[1]),
-    records.LOWER_BOUND: _lower_bound,
     records.CONSTRUCT: lambda c, f: _order(c.construct()),
     records.PROPOSE: lambda c, f: _moves(c.propose(f[1])),
     records.SCAN: lambda c, f: _moves(c.scan(f[1], f[0][0])),

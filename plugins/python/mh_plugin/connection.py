@@ -51,6 +51,7 @@ class Connection:
 
     def __init__(self, transport: Transport, registry: Registry) -> None:
         self._transport, self._registry = transport, registry
+        self._problem = registry.problem_caller()
         self._unsent = b""
         self._hosts: dict[int, RemoteHost] = {}
 
@@ -115,7 +116,7 @@ class Connection:
             return self._create(number, wire.parse("Create", fields[4]))
         if method == records.TIME_WORKED:
             return pack(numbers=[getattr(self._transport, "nanoseconds", 0)])
-        return CALLS[method](self._registry.problem, fields)
+        return self._problem.call(method, fields)
 
     def _create(self, number: int, sent: Any) -> bytes:
         kind = self._registry.find(sent.node)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from typing import Callable, Iterable
+from typing import Any, Callable, Iterable
 
 from .model import UNKNOWN, Move, Order, Solution
 
@@ -33,6 +33,10 @@ class Host(ABC):
         """Return the first position at which item costs least, and that cost."""
         costs = self.insertion_costs(partial, item)
         return costs.index(min(costs)), min(costs)
+
+    def decode(self, order: Order) -> Any:
+        """Return what an order stands for, as JSON has it, or None if the problem does not say. It is no evaluation."""
+        return None
 
     @abstractmethod
     def best(self) -> Solution:

@@ -118,6 +118,8 @@ class Instance:
     """What a configuration knows as problem.NAME."""
     data: Mapping[str, Array] = field(default_factory=dict)
     """The instance's numbers, by names that the problem chooses."""
+    maximise: bool = False
+    """The user wants the highest value. Components still minimise: the costs that they see are minus the values."""
 
 
 class File(NamedTuple):

@@ -13,12 +13,13 @@ from .model import Move, MoveKind, Order, Solution
 (
     ANSWER, FAILURE, CREATE, SAVE, RESTORE, COST, MOVE_COSTS, INSERTION_COSTS, CONSTRUCT, PROPOSE, SCAN, BEGIN, ACCEPT,
     LEARN, FORBIDS, RECORD, MUTATE, RECOMBINE, DISTANCE, SELECT, PARENTS, OFFER, START, ADVANCE, ADOPT, FAST_COST, STEP,
-    BEST, REPORT, LOWER_BOUND, TIME_WORKED,
-) = range(31)
+    BEST, REPORT, LOWER_BOUND, TIME_WORKED, DECODE, FILL_TABLE, MEND_TABLE,
+) = range(34)
 (
     ASK_COST, ASK_MOVE_COSTS, ASK_INSERTION_COSTS, ASK_BEST_INSERTION, ASK_PLAIN_COST, ASK_REMAINING, TELL_SPENT,
     TELL_FOUND, TELL_PROVED, TELL_BOUND,
 ) = range(40, 50)
+ASK_DECODE = 55
 
 HEADER = struct.Struct("<B?2x7I2d")
 """Method, stopped, component, child, the lengths of the five fields, progress and seconds left."""
@@ -46,13 +47,13 @@ def pack(
     try:
         body = words(len(values)).pack(*values)
     except struct.error:
-        body = words(len(values)).pack(*map(_whole, values))
+        body = words(len(values)).pack(*map(whole, values))
     return HEADER.pack(
         method, False, component, child, len(numbers), len(first), len(second), len(moves), len(data), 0, 0
     ) + body + data
 
 
-def _whole(value: Any) -> int:
+def whole(value: Any) -> int:
     """Take a number such as 3.0, and explain what is wrong with any other."""
     if value is None:
         raise TypeError("got None where a whole number is needed; is a return statement missing?")

@@ -10,6 +10,7 @@ from .calls import explain
 from .component import Declared
 from .model import Instance
 from .problem import Problem
+from .problem_calls import ProblemCaller
 
 
 class Registry:
@@ -31,6 +32,10 @@ class Registry:
             return wire.loaded(problem)
         except (Exception, SystemExit) as error:
             return wire.message("LoadResponse", error=explain(error))
+
+    def problem_caller(self) -> ProblemCaller:
+        """Return what makes the calls of the problem on a new connection or stream."""
+        return ProblemCaller(self.problem, self._instance.maximise)
 
     def instance(self, create: Any) -> Instance:
         """Return the instance for a new component. The host estimates a temperature that the problem leaves at 0."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import time
 from typing import Any, Callable, Iterable, Sequence
 
@@ -59,6 +60,9 @@ class RemoteHost(Host):
         self.end_stopped_search()
         position, cost = self.ask(records.ASK_BEST_INSERTION, (item,), partial)[0]
         return position, cost
+
+    def decode(self, order: Order) -> Any:
+        return json.loads(self.ask(records.ASK_DECODE, (), order)[4])
 
     def best(self) -> Solution:
         return to_solution(self.ask(records.BEST))

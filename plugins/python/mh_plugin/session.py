@@ -17,6 +17,7 @@ class Session:
 
     def __init__(self, registry: Registry) -> None:
         self._registry = registry
+        self._problem = registry.problem_caller()
         self._component: Any = None
 
     def answer(self, calls: Iterable[Any]) -> Any:
@@ -40,7 +41,8 @@ class Session:
             component.seconds_left = budget.nanoseconds_left / 1e9 if budget.has_deadline else math.inf
         # A method has the number of its field.
         method = call.DESCRIPTOR.fields_by_name[name].number
-        answer = CALLS[method](self._registry.problem if component is None else component, _fields(getattr(call, name)))
+        fields = _fields(getattr(call, name))
+        answer = self._problem.call(method, fields) if component is None else CALLS[method](component, fields)
         (numbers, order, _, moves, state), _ = records.unpack(answer, HEADER.size, HEADER.unpack_from(answer)[4:9])
         return wire.message(
             "Result", numbers=numbers, verdict=numbers[:1] == (1,), order=order, state=state,

@@ -14,7 +14,7 @@ from google.protobuf import descriptor_pb2, message_factory
 
 from .component import Declared, declared_params, declared_slots, summary
 from .descriptor import DESCRIPTOR
-from .model import Array, File, Instance
+from .model import Array, File, Instance, MoveKind, plain
 from .params import Param
 from .problem import Problem
 
@@ -69,7 +69,7 @@ def params(node: Any) -> dict[str, Any]:
 def instance(sent: Any) -> Instance:
     return Instance(
         size=sent.size, name=sent.name, objective=sent.objective, names=list(sent.names), decimals=sent.decimals,
-        temperature=sent.temperature, facts=dict(sorted(values(sent.facts).items())),
+        temperature=sent.temperature, facts=dict(sorted(values(sent.facts).items())), maximise=sent.maximise,
         data={name: Array(list(sent.data[name].shape), sent.data[name].values) for name in sorted(sent.data)},
     )
 
@@ -80,14 +80,30 @@ def loaded(problem: Problem) -> Any:
     sent = message(
         "Instance", name=described.name, objective=described.objective, size=described.size, names=described.names,
         decimals=described.decimals, unit=problem.unit, temperature=described.temperature,
-        notes=problem.notes, warnings=problem.warnings,
+        notes=problem.notes, warnings=[*problem.warnings, *_ignored_direction(problem)], maximise=described.maximise,
         facts={name: message("Value", **{_fact_field(fact): fact}) for name, fact in described.facts.items()},
         data={name: message("Array", shape=data.shape, values=data.values) for name, data in described.data.items()},
     )
+    near = problem.near_items() if problem.offers("near_items") else None
     return message(
         "LoadResponse", instance=sent, costs_moves=True, costs_insertions=problem.offers("insertion_costs"),
-        bounded=problem.offers("lower_bound"), best_known=known and {"cost": known[0], "source": known[1]},
+        bounded=problem.offers("upper_bound" if described.maximise else "lower_bound"),
+        best_known=known and {"cost": -int(known[0]) if described.maximise else known[0], "source": known[1]},
+        decodes=problem.offers("decode"), reach=plain(problem.local_reach),
+        near_items=[] if near is None else [{"items": list(map(int, items))} for items in near],
+        tables=[kind for kind in MoveKind if problem.offers("move_table") and problem.move_table(kind) is not None],
     )
+
+
+def _ignored_direction(problem: Problem) -> list[str]:
+    """Warn of a problem that seems meant to be maximised, and is not."""
+    if problem.describe().maximise:
+        return []
+    return [
+        f"{type(problem).__name__} is minimised although {name} is set; to maximise it, write maximise = True in "
+        "the class or self.maximise = True in setup, and not as a parameter"
+        for name in ("maximise", "maximize") if getattr(problem, name, False) is True
+    ]
 
 
 def _fact_field(fact: object) -> str:
