@@ -27,6 +27,9 @@ type Instance struct {
 	Maximise bool
 	// Size is the number of items, at least 1.
 	Size int
+	// Partial says that Cost takes partial orders too, as it must if there is an
+	// [InsertionEvaluator]. Otherwise the missing items are put after the others.
+	Partial bool
 	// Names holds the user's own name of each item, or is nil.
 	Names []string
 	// Decimals gives the scale: a cost of 1234 with 2 decimals is the value 12.34.

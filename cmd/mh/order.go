@@ -58,17 +58,25 @@ func (a *app) readOrderArgument(ctx context.Context, flag, value string) (orderA
 }
 
 // order returns the order of a problem's items that the argument gives.
-func (o orderArgument) order(p framework.Problem) (order framework.Order, err error) {
-	items := problem.ItemsOf(p)
-	read, err := plan.Read(o.data, items)
-	if err == nil {
-		order, err = items.Searched(read.Jobs)
-		read.Warnings = append(read.Warnings, read.CompareTimes(p)...)
-	}
-	for _, warning := range read.Warnings {
+func (o orderArgument) order(p framework.Problem) (framework.Order, error) {
+	order, warnings, err := readOrder(p, o.data)
+	for _, warning := range warnings {
 		o.warn(warning)
 	}
 	return order, o.blame(err)
+}
+
+func readOrder(p framework.Problem, data []byte) (order framework.Order, warnings []string, err error) {
+	if reader, ok := p.(problem.OrderReader); ok {
+		return reader.ReadOrder(data)
+	}
+	items := problem.ItemsOf(p)
+	read, err := plan.Read(data, items)
+	if err != nil {
+		return nil, read.Warnings, err
+	}
+	order, err = items.Searched(read.Jobs)
+	return order, append(read.Warnings, read.CompareTimes(p)...), err
 }
 
 // meantAsFile reports whether a value that is no file looks like the name of one.

@@ -59,6 +59,26 @@ type Reviewer interface {
 	Review(order framework.Order, searched bool) []string
 }
 
+// An OrderReader is a problem whose items mean nothing to its users, as in a job shop, where
+// they are operations on machines. Summaries leave its orders out, and it reads --order itself.
+type OrderReader interface {
+	// ReadOrder takes a file that mh wrote, or a typed list.
+	ReadOrder(data []byte) (order framework.Order, warnings []string, err error)
+}
+
+// An Adviser is a problem that answers a planner's questions about the plan of an order.
+type Adviser interface {
+	Answers(order framework.Order) Answers
+}
+
+// Answers are members of a result in JSON. Each may be nil.
+type Answers struct {
+	Load    any `json:"load,omitempty"`
+	Why     any `json:"why,omitempty"`
+	Promise any `json:"promise,omitempty"`
+	Changes any `json:"changes,omitempty"`
+}
+
 // An Exporter writes one kind of file.
 type Exporter struct {
 	// Extension is the end of such a file's name, such as ".csv".

@@ -22,24 +22,30 @@ type Evaluation struct {
 	Maximise bool `json:"maximise,omitempty"`
 	Sequence
 	Decoded
+	problem.Answers
 	Variant  string   `json:"variant,omitempty"`
 	Unit     string   `json:"unit,omitempty"`
 	Warnings []string `json:"warnings,omitempty"`
 
-	solution solution
-	values   []problem.Value
+	solution   solution
+	values     []problem.Value
+	itemsLabel string
 }
 
 // NewEvaluation costs an order by every objective that the data allow.
 func NewEvaluation(p framework.Problem, order framework.Order) Evaluation {
 	instance := p.Instance()
 	e := Evaluation{
-		Schema: schema, Instance: instance.Name, Sequence: NewSequence(problem.ItemsOf(p), order),
+		Schema: schema, Instance: instance.Name, Maximise: instance.Maximise,
 		Variant: variant(instance), Unit: instance.Unit, Warnings: instance.Warnings, solution: solution{p, order},
 	}
 	e.values = e.solution.values()
-	e.Maximise, e.Decoded = instance.Maximise, e.solution.decode()
+	e.Sequence, e.Answers, e.Decoded = e.solution.sequence(), e.solution.answers(), e.solution.decode()
 	e.Items, e.Values = len(e.Order), byObjective(e.values)
+	e.itemsLabel = problem.ItemsOf(p).Noun.Many()
+	if jobs, ok := instance.Facts["jobs"].(int); ok && e.hidden {
+		e.Items, e.itemsLabel = jobs, "jobs"
+	}
 	e.Machines, _ = instance.Facts["machines"].(int)
 	e.Instances, _ = instance.Facts["instances"].(int)
 	return e
@@ -49,7 +55,7 @@ func NewEvaluation(p framework.Problem, order framework.Order) Evaluation {
 func (e Evaluation) Text() string {
 	var text summary
 	text.add("instance", e.Instance+variantNote(e.Variant))
-	text.add(problem.ItemsOf(e.solution.problem).Noun.Many(), strconv.Itoa(e.Items))
+	text.add(e.itemsLabel, strconv.Itoa(e.Items))
 	if e.Machines > 0 {
 		text.add("machines", strconv.Itoa(e.Machines))
 	}

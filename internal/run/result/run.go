@@ -30,6 +30,7 @@ type Run struct {
 	Values     map[string]json.Number `json:"values,omitempty"`
 	Sequence
 	Decoded
+	problem.Answers
 	Seed        int64         `json:"seed"`
 	Threads     int           `json:"threads"`
 	Seconds     float64       `json:"seconds"`
@@ -57,7 +58,7 @@ func NewRun(run *engine.Run, outcome engine.Result, failure error) Run {
 	instance := p.Instance()
 	r := Run{
 		Schema: schema, Instance: instance.Name, Objective: instance.Objective,
-		Value: json.Number(instance.Value(outcome.Solution.Cost)), Sequence: NewSequence(problem.ItemsOf(p), outcome.Solution.Order),
+		Value: json.Number(instance.Value(outcome.Solution.Cost)), Maximise: instance.Maximise,
 		Seed: run.Request().Seed, Threads: run.Threads(), Seconds: float64(outcome.Elapsed.Microseconds()) / 1e6,
 		Evaluations: outcome.Evaluations, StoppedBy: outcome.StoppedBy, Kernel: instance.Kernel,
 		Config: run.Request().Config.Name, Variant: variant(instance), Unit: instance.Unit, Warnings: instance.Warnings,
@@ -83,7 +84,7 @@ func NewRun(run *engine.Run, outcome engine.Result, failure error) Run {
 			r.BestKnown, r.bestKnownSource = json.Number(instance.Value(cost)), source
 		}
 	}
-	r.Maximise, r.Decoded = instance.Maximise, r.solution.decode()
+	r.Sequence, r.Answers, r.Decoded = r.solution.sequence(), r.solution.answers(), r.solution.decode()
 	if failure != nil {
 		r.Error = failure.Error()
 	}

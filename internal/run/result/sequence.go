@@ -23,6 +23,8 @@ type Sequence struct {
 
 	// typed holds each item's name, or else its number.
 	typed []string
+	// hidden keeps the order out of the summary.
+	hidden bool
 }
 
 // NewSequence describes the order of a search.
@@ -41,8 +43,10 @@ func NewSequence(items problem.Items, order framework.Order) Sequence {
 }
 
 func (s Sequence) addTo(text *summary) {
-	text.add("order", asTyped(s.typed))
-	text.addAny("frozen", asTyped(s.typed[:s.Frozen]))
+	if !s.hidden {
+		text.add("order", asTyped(s.typed))
+		text.addAny("frozen", asTyped(s.typed[:s.Frozen]))
+	}
 	text.addAny("dropped", asTyped(s.Dropped))
 	text.addAny("inserted", asTyped(s.Inserted))
 }

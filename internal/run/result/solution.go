@@ -66,3 +66,22 @@ func (s solution) addSchedule(text *summary) {
 func valueOf(instance *framework.Instance, cost int64) problem.Value {
 	return problem.Value{Objective: cmp.Or(instance.Objective, "cost"), Value: instance.Value(cost), Unit: instance.Unit}
 }
+
+func (s solution) answers() problem.Answers {
+	if adviser, ok := s.problem.(problem.Adviser); ok {
+		return adviser.Answers(s.order)
+	}
+	return problem.Answers{}
+}
+
+// sequence returns the order as users know it. Items that mean nothing to them have no names.
+func (s solution) sequence() Sequence {
+	items := problem.ItemsOf(s.problem)
+	_, hidden := s.problem.(problem.OrderReader)
+	if hidden {
+		items.Names = nil
+	}
+	sequence := NewSequence(items, s.order)
+	sequence.hidden = hidden
+	return sequence
+}
