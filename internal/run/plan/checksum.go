@@ -65,7 +65,7 @@ func (c *Checksum) Store(file *excelize.File, sheet string) error {
 }
 
 // warnOfEditedSheets names the sheets that no longer have their checksums.
-func (p *Plan) warnOfEditedSheets(file *excelize.File) {
+func (p *Plan) warnOfEditedSheets(file *excelize.File, advice string) {
 	var edited []string
 	for _, stored := range file.GetDefinedName() {
 		if stored.Name != checksumName {
@@ -92,6 +92,6 @@ func (p *Plan) warnOfEditedSheets(file *excelize.File) {
 		}
 	}
 	if edited != nil {
-		p.Warnings = append(p.Warnings, fmt.Sprintf("the plan was edited on sheet %s, but such edits are ignored: %s", strings.Join(edited, " and "), onlyTheOrder))
+		p.Warnings = append(p.Warnings, fmt.Sprintf("the plan was edited on sheet %s, %s", strings.Join(edited, " and "), advice))
 	}
 }

@@ -20,7 +20,7 @@ type Operation struct {
 	// Job is a position in the instance's file, from 0, or [Gone].
 	Job          int
 	Name, Family string
-	// Step counts the job's operations in the plan, from 0.
+	// Step counts along the job's route from 0, or else its operations in the plan.
 	Step    int
 	Machine string
 	// Number tells parallel machines apart, from 0.
@@ -31,7 +31,24 @@ type Operation struct {
 	StartAt, EndAt time.Time
 	// HasSetup is set if a setup or changeover came before it.
 	HasSetup bool
+	Detail
 }
+
+// A Detail is what only the plan of a shop with routes says of an operation.
+type Detail struct {
+	// Turn counts the operations of its machine, from 1.
+	Turn int
+	// Work is how long it takes without pauses, and WaitEnd when the wait after it ends.
+	Work, WaitEnd float64
+	// SetupAt and WaitEndAt are zero without dates, and without a setup or a wait.
+	SetupAt, WaitEndAt time.Time
+	// Needs names its operators and tools, with a [ListSeparator] between them.
+	Needs               string
+	Status, Fingerprint string
+}
+
+// ListSeparator stands between the names of a list in one cell.
+const ListSeparator = "; "
 
 // A record returns the text of an operation under a column's title, or under a key of JSON.
 type record func(title string) string
@@ -40,25 +57,41 @@ type record func(title string) string
 type operationList struct {
 	all  []Operation
 	unit string
+	past []Fact
 	// err says why the list is incomplete.
 	err error
 }
 
-// add takes an operation of a job, unless the record names no machine.
+// add takes an operation of a job, unless the record names neither a machine nor a step.
 func (l *operationList) add(job string, field record) {
-	if len(l.all) > mostOperations || l.err != nil || field("machine") == "" {
+	if len(l.all) > mostOperations || l.err != nil || field("machine") == "" && field("step") == "" {
 		return
 	}
 	l.unit = field("unit")
-	l.all = append(l.all, Operation{
+	o := Operation{
 		Name: job, Family: field("family"), Machine: field("machine"),
 		Number: int(l.number(cmp.Or(field("machine_number"), "1"))) - 1,
 		Start:  l.number(field("start")), End: l.number(field("end")),
 		StartAt: l.moment(field("start_at")), EndAt: l.moment(field("end_at")),
 		HasSetup: field("setup_start") != field("setup_end"),
-	})
+		Step:     int(l.number(cmp.Or(field("step"), "0"))) - 1,
+	}
+	if o.Step >= 0 {
+		o.Detail = l.detail(field)
+		l.addFacts(field(PastColumn))
+	}
+	l.all = append(l.all, o)
 	if l.err != nil {
 		l.err = fmt.Errorf("%.60q on %.60q: %w", job, field("machine"), l.err)
+	}
+}
+
+func (l *operationList) detail(field record) Detail {
+	return Detail{
+		Turn: int(l.number(cmp.Or(field("turn"), "0"))),
+		Work: l.number(cmp.Or(field("work"), "0")), WaitEnd: l.number(cmp.Or(field("wait_end"), "0")),
+		SetupAt: l.moment(field("setup_start_at")), WaitEndAt: l.moment(field("wait_end_at")),
+		Needs: field("needs"), Status: field("status"), Fingerprint: field(FingerprintColumn),
 	}
 }
 
@@ -106,10 +139,13 @@ func (l *operationList) attach(plan *Plan, names []string) {
 		if !known {
 			job = Gone
 		}
-		o.Job, o.Step = job, steps[o.Name]
+		o.Job = job
+		if o.Step < 0 {
+			o.Step = steps[o.Name]
+		}
 		steps[o.Name]++
 	}
-	plan.Operations, plan.Unit = l.all, l.unit
+	plan.Operations, plan.Unit, plan.Past = l.all, l.unit, l.past
 }
 
 // byStart points to some operations in the order of their times.

@@ -28,6 +28,10 @@ type Plan struct {
 	// 50,000, or in any plan of more than 500,000.
 	Operations []Operation
 	Unit       string
+	// Past holds what the plan keeps of the work before it.
+	Past []Fact
+	// Entries holds the text of each of Jobs, if [ReadRoutes] found only a list.
+	Entries []string
 	// Warnings say where the match of jobs is a guess, and what of the file is not used.
 	Warnings []string
 	// checked is set if the file's edits are among the warnings, or if it is not made for editing.

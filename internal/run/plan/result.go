@@ -49,24 +49,30 @@ func (r *roster) fromResult(text string) (Plan, error) {
 	if len(result.Names) == len(result.Order) {
 		names = result.Names
 	}
-	// Going by names lets the rows of the instance be sorted anew.
 	operations, written := operationsInJSON(result.Schedule)
+	if result.Table != "" {
+		table, err := r.readCSV(strings.TrimPrefix(result.Table, "\ufeff"), ',')
+		if err != nil {
+			return Plan{}, fmt.Errorf("the chart's schedule is damaged: %w", err)
+		}
+		operations = table.operations
+	}
 	var plan Plan
-	if r.Names != nil && len(result.Names) == len(result.Order) {
+	switch {
+	case r.byRoutes && (operations.all != nil || operations.err != nil):
+		return r.fromRoutes(operations)
+	case r.byRoutes:
+		return r.list(names)
+	case r.Names != nil && len(result.Names) == len(result.Order):
+		// Going by names lets the rows of the instance be sorted anew.
 		plan, err = r.match(names, result.Fingerprints)
 		if written != nil && !slices.Equal(written, positions) {
 			plan.Warnings = append(plan.Warnings, `the plan's "order" was edited, but is ignored: jobs that have names are taken in the order of "names"`)
 		}
-	} else {
+	default:
 		plan, err = r.complete(positions, r.findNumber)
 	}
-	if result.Table != "" {
-		table, tableErr := r.readCSV(strings.TrimPrefix(result.Table, "\ufeff"), ',')
-		if tableErr != nil {
-			return Plan{}, fmt.Errorf("the chart's schedule is damaged: %w", tableErr)
-		}
-		operations, plan.checked = table.operations, true
-	}
+	plan.checked = result.Table != ""
 	operations.attach(&plan, names)
 	return plan, err
 }
@@ -74,17 +80,22 @@ func (r *roster) fromResult(text string) (Plan, error) {
 // operationsInJSON reads either layout of a schedule: a flat list of operations,
 // or jobs whose times are lists by machine. Of the latter it also returns the order.
 func operationsInJSON(text []byte) (list operationList, order []string) {
-	const longest = 200 * mostOperations
+	const longest = 400 * mostOperations
 	var schedule struct {
 		Unit             string
 		Machines         []any
 		Operations, Jobs []map[string]any
+		Past             json.RawMessage
 	}
 	if len(text) == 0 || len(text) > longest {
 		return list, order
 	}
 	list.err = json.Unmarshal(text, &schedule)
+	list.addFacts(string(schedule.Past))
 	for _, operation := range schedule.Operations {
+		if needs, ok := operation["needs"].([]any); ok {
+			operation["needs"] = joined(needs)
+		}
 		field := recordOf(operation, 0)
 		list.add(field("name"), field)
 	}
@@ -101,6 +112,15 @@ func operationsInJSON(text []byte) (list operationList, order []string) {
 	}
 	list.unit = schedule.Unit
 	return list, order
+}
+
+// joined writes a list as a cell of a table holds it.
+func joined(list []any) string {
+	texts := make([]string, len(list))
+	for index, value := range list {
+		texts[index] = fmt.Sprint(value)
+	}
+	return strings.Join(texts, ListSeparator)
 }
 
 // recordOf returns the members of a JSON object, and of those that are lists, the entry at an index.

@@ -16,6 +16,8 @@ type roster struct {
 	problem.Items
 	// mayDiffer lets a stored plan have other jobs than the instance.
 	mayDiffer bool
+	// byRoutes takes a plan to be its operations, and not one order of the jobs.
+	byRoutes bool
 	// exact holds the jobs by name, and loose by name in small letters, with -1
 	// where that is not unique.
 	exact, loose map[string]int
@@ -62,6 +64,9 @@ func (r *roster) find(token string) (job int, ok bool) {
 
 // complete returns the jobs that the tokens stand for, if that is each job once.
 func (r *roster) complete(tokens []string, find func(string) (int, bool)) (Plan, error) {
+	if r.byRoutes {
+		return r.list(tokens)
+	}
 	if len(tokens) == 0 {
 		return Plan{}, errEmpty
 	}

@@ -97,6 +97,9 @@ func (s *schedule) add(row int, cells []string) error {
 }
 
 func (s *schedule) finish() (Plan, error) {
+	if s.byRoutes {
+		return s.fromRoutes(s.operations)
+	}
 	plan, err := s.order()
 	s.operations.attach(&plan, s.names)
 	return plan, err
@@ -187,6 +190,10 @@ func (r *roster) fromWorkbook(data []byte) (plan Plan, err error) {
 		return r.complete(list, r.find)
 	}
 	plan, err = s.finish()
-	plan.warnOfEditedSheets(file)
+	advice := "but such edits are ignored: " + onlyTheOrder
+	if r.byRoutes {
+		advice = "and " + onlyStartsAndMachines
+	}
+	plan.warnOfEditedSheets(file, advice)
 	return plan, err
 }

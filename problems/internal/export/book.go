@@ -161,10 +161,10 @@ type sheet struct {
 	dayFormat string
 }
 
-// addList adds a sheet whose rows are at hand.
-func (b *book) addList(s sheet, rows []row) {
+// with returns the sheet with rows that are at hand.
+func (s sheet) with(rows []row) sheet {
 	s.length, s.row = len(rows), func(index int) row { return rows[index] }
-	b.addTable(s)
+	return s
 }
 
 func (b *book) addTable(s sheet) {

@@ -47,7 +47,7 @@ func columnsOf(s *schedule.Schedule) *columnSet {
 		releaseAt:  momentColumn("release_at", func(r row) time.Time { return r.ReleaseAt }),
 		dueAt:      dateColumn("due_at", func(r row) schedule.Date { return r.DueAt }),
 
-		machine:      nameColumn("machine", func(r row) string { return machine(r).Name }),
+		machine:      nameColumn("machine", func(r row) string { return machineName(s, machine(r)) }),
 		number:       column{title: "machine_number", cell: func(r row) string { return strconv.Itoa(machine(r).Number + 1) }},
 		start:        timeColumn(s, "start", func(r row) int64 { return r.operation().Start }),
 		end:          timeColumn(s, "end", func(r row) int64 { return r.operation().End }),
@@ -62,22 +62,39 @@ func columnsOf(s *schedule.Schedule) *columnSet {
 	}
 }
 
+// machineName is what programs read. Work done outside has no machine, and only a
+// shop without routes numbers its copies in a column of their own.
+func machineName(s *schedule.Schedule, m *schedule.Machine) string {
+	switch {
+	case m.Role == schedule.Outside:
+		return ""
+	case s.HasDetails():
+		return m.FullName()
+	}
+	return m.Name
+}
+
 // ofOperations returns the columns of a table with a row for each operation.
 func (c *columnSet) ofOperations() []column {
 	return slices.Concat(
-		[]column{c.position, c.job, c.machine}, c.operationData(), c.jobLabels(), when(c.Unit != "", c.unit),
-		when(c.hasFingerprints, nameColumn(plan.FingerprintColumn, func(r row) string { return r.Fingerprint })))
+		[]column{c.position, c.job}, when(c.HasDetails(), stepColumn()), []column{c.machine},
+		c.operationData(), c.jobLabels(), when(c.Unit != "", c.unit), c.fingerprints(), when(c.Past != nil, c.pastColumn()))
+}
+
+func (c *columnSet) fingerprints() []column {
+	return when(c.hasFingerprints, nameColumn(plan.FingerprintColumn, func(r row) string { return r.Fingerprint }))
 }
 
 func (c *columnSet) operationData() []column {
 	return slices.Concat(
 		[]column{c.start, c.end},
 		when(c.dated, c.startAt, c.endAt),
-		when(c.HasParallel(), c.number),
+		when(c.HasParallel() && !c.HasDetails(), c.number),
 		when(c.hasSetups, c.setupStart, c.setupEnd),
 		when(c.hasSetups && c.dated, c.setupStartAt, c.setupEndAt),
 		when(c.hasBlocking, c.leave),
-		when(c.hasBlocking && c.dated, c.leaveAt))
+		when(c.hasBlocking && c.dated, c.leaveAt),
+		c.detailData())
 }
 
 // ofJobs returns the columns of a table with a row for each job.

@@ -19,7 +19,8 @@ func renderCSV(s *schedule.Schedule, _ []byte) ([]byte, error) {
 		return strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII })
 	}
 	if isWide(s.Unit) || slices.ContainsFunc(s.Machines, func(m schedule.Machine) bool { return isWide(m.Name) }) ||
-		s.AnyJob(func(job schedule.Job) bool { return isWide(job.Name) || isWide(job.Family) }) {
+		s.AnyJob(func(job schedule.Job) bool { return isWide(job.Name) || isWide(job.Family) }) ||
+		isWide(string(JSON(s.Past))) {
 		content.WriteString("\ufeff")
 	}
 	writer, columns := csv.NewWriter(&content), columnsOf(s).ofOperations()

@@ -27,7 +27,16 @@ func (c *columnSet) inUnit(title string, times column) column {
 }
 
 func (c *columnSet) whichJob() []column {
-	return slices.Concat([]column{c.position.titled("Position"), c.job.titled("Job")}, when(c.HasFamilies(), c.family.titled("Family")))
+	return slices.Concat(
+		when(!c.HasDetails(), c.position.titled("Position")), []column{c.job.titled(c.jobTitle())},
+		when(c.HasFamilies(), c.family.titled("Family")))
+}
+
+func (c *columnSet) jobTitle() string { return capitalised(c.JobNoun()) }
+
+// jobTexts returns what the shop's file says of its jobs, for people.
+func (c *columnSet) jobTexts() []column {
+	return textColumns(jobRows(c.Schedule), func(r row) []schedule.Text { return r.Texts })
 }
 
 func (c *columnSet) lateBy() column {
@@ -38,7 +47,7 @@ func (c *columnSet) lateBy() column {
 	return c.inUnit("Late by", late)
 }
 
-func isLate(r row) bool   { return r.Tardiness() > 0 }
+func isLate(r row) bool   { return r.Job != nil && r.Tardiness() > 0 }
 func isFrozen(r row) bool { return r.operation().State == schedule.Frozen }
 func hasSetup(r row) bool { return r.operation().HasSetup() }
 
@@ -50,14 +59,15 @@ func (c *columnSet) ofJobList() []column {
 		[]column{c.clock("Start", c.jobStart, c.jobStartAt), c.clock("End", c.jobEnd, c.jobEndAt)},
 		when(c.HasDueDates(), c.clock("Due", c.due, c.dueAt), c.lateBy()),
 		when(c.hasWeights, c.weight.titled("Weight")),
-		when(c.AnyJob(schedule.Job.Frozen), nameColumn("Note", func(row) string { return "frozen" }).only(isFrozen)))
+		when(c.AnyJob(schedule.Job.Frozen), nameColumn("Note", func(row) string { return "frozen" }).only(isFrozen)),
+		c.jobTexts())
 }
 
 // ofLateJobs returns the columns of the list of late jobs.
 func (c *columnSet) ofLateJobs() []column {
 	return slices.Concat(
 		c.whichJob(), []column{c.clock("Due", c.due, c.dueAt), c.clock("End", c.jobEnd, c.jobEndAt), c.lateBy()},
-		when(c.hasWeights, c.weight.titled("Weight")))
+		when(c.hasWeights, c.weight.titled("Weight")), c.jobTexts())
 }
 
 // lateRows returns the late jobs, the most overdue first.
@@ -87,8 +97,8 @@ func (c *columnSet) nextMachine(r row) string {
 
 func note(r row) string {
 	var words []string
-	if isFrozen(r) {
-		words = append(words, "frozen")
+	if state := r.operation().State; state != schedule.Planned {
+		words = append(words, state.String())
 	}
 	if isLate(r) {
 		words = append(words, "late")
@@ -96,15 +106,43 @@ func note(r row) string {
 	return strings.Join(words, ", ")
 }
 
+// workLists returns a sheet for each machine, and for each operator and tool.
+func (c *columnSet) workLists() (lists []sheet) {
+	for index, rows := range workRows(c.Schedule) {
+		machine := c.Machines[index]
+		list := sheet{name: machine.FullName(), ruled: true, dayFormat: shortDayFormat, widest: lastRow(c.Schedule)}
+		switch {
+		case !c.HasDetails():
+			list.columns = c.ofWorkList(rows)
+		case rows == nil:
+			continue
+		default:
+			list.columns = c.ofDetailedWorkList(machine, rows)
+		}
+		lists = append(lists, list.with(rows))
+	}
+	return lists
+}
+
 // workRows returns, by machine, what it does in the order in which it does it.
 func workRows(s *schedule.Schedule) [][]row {
 	lists := make([][]row, len(s.Machines))
 	for _, o := range s.Operations {
-		lists[o.Machine] = append(lists[o.Machine], rowOf(s, o))
+		r := rowOf(s, o)
+		lists[o.Machine] = append(lists[o.Machine], r)
+		if s.HasDetails() {
+			for _, need := range r.detail().Needs {
+				lists[need] = append(lists[need], r)
+			}
+		}
 	}
 	for _, rows := range lists {
 		slices.SortStableFunc(rows, func(a, b row) int {
-			return cmp.Or(cmp.Compare(a.operation().Start, b.operation().Start), cmp.Compare(a.operation().End, b.operation().End))
+			byTime := cmp.Or(cmp.Compare(a.operation().Start, b.operation().Start), cmp.Compare(a.operation().End, b.operation().End))
+			if byTime == 0 && s.HasDetails() {
+				return cmp.Compare(a.detail().Turn, b.detail().Turn)
+			}
+			return byTime
 		})
 	}
 	return lists

@@ -2,6 +2,7 @@ package export
 
 import (
 	"bytes"
+	"cmp"
 	_ "embed"
 	"fmt"
 	"html"
@@ -25,41 +26,64 @@ const pageStart = `<!DOCTYPE html>
 </head>
 <body>
 <main>%s</main>
-<section>
-<h2>%s</h2>
-<table>
-<thead><tr>`
+`
 
-// renderPage writes the chart, and below it a table of the jobs. It does without
+// mostOnPage is the number of operations beyond which a page has no work lists.
+const mostOnPage = 5000
+
+// renderPage writes the chart, and below it the tables. It does without
 // html/template, whose use of reflection would make every plugin larger.
 func renderPage(s *schedule.Schedule, result []byte) ([]byte, error) {
 	metadata, err := metadataOf(s, result)
-	heading := strings.ToUpper(s.Listing[:1]) + s.Listing[1:]
 	var page bytes.Buffer
-	fmt.Fprintf(&page, pageStart, html.EscapeString(s.Instance), pageStyle, gantt.Draw(s, metadata).Parts(), html.EscapeString(heading))
-	columns := columnsOf(s).ofJobList()
-	for _, c := range columns {
-		writeCell(&page, "th", c, c.title)
+	fmt.Fprintf(&page, pageStart, html.EscapeString(s.Instance), pageStyle, gantt.Draw(s, metadata).Parts())
+	for _, table := range s.Tables {
+		writeSection(&page, "", answerSheet(table))
+	}
+	columns, heading := columnsOf(s), capitalised(s.Listing)
+	if s.HasDetails() {
+		heading = columns.jobTitle() + "s"
+	}
+	writeSection(&page, "", sheet{name: heading, columns: columns.ofJobList()}.with(jobRows(s)))
+	if s.HasDetails() && s.Noun != "" && len(s.Operations) <= mostOnPage {
+		for _, list := range columns.workLists() {
+			list.name = "Work list: " + list.name
+			writeSection(&page, ` class="work-list"`, list)
+		}
+	}
+	page.WriteString("</body>\n</html>\n")
+	return page.Bytes(), err
+}
+
+func capitalised(words string) string { return strings.ToUpper(words[:1]) + words[1:] }
+
+func writeSection(page *bytes.Buffer, attributes string, s sheet) {
+	fmt.Fprintf(page, "<section%s>\n<h2>%s</h2>\n<table>\n<thead><tr>", attributes, html.EscapeString(s.name))
+	for _, c := range s.columns {
+		writeCell(page, "th", c, c.title)
 	}
 	page.WriteString("</tr></thead>\n<tbody>\n")
-	for _, r := range jobRows(s) {
+	for index := range s.length {
+		r := s.row(index)
 		if isLate(r) {
 			page.WriteString(`<tr class="overdue">`)
 		} else {
 			page.WriteString("<tr>")
 		}
-		for _, c := range columns {
+		for _, c := range s.columns {
 			text := c.cell(r)
 			if c.kind == asDate {
-				text = c.date(r).Text(schedule.LongDay)
+				text = c.date(r).Text(cmp.Or(dayLayouts[s.dayFormat], schedule.LongDay))
 			}
-			writeCell(&page, "td", c, text)
+			writeCell(page, "td", c, text)
 		}
 		page.WriteString("</tr>\n")
 	}
-	page.WriteString("</tbody>\n</table>\n</section>\n</body>\n</html>\n")
-	return page.Bytes(), err
+	page.WriteString("</tbody>\n</table>\n</section>\n")
 }
+
+// dayLayouts holds how a page writes the days of a sheet's format.
+var dayLayouts = map[string]string{shortDayFormat: schedule.ShortDay}
 
 // longName is the length in bytes beyond which a name may take several lines.
 const longName = 30

@@ -2,8 +2,10 @@ package export
 
 import (
 	"sort"
+	"strings"
 	"time"
 
+	"example.com/mh/internal/run/plan"
 	"example.com/mh/problems/internal/schedule"
 )
 
@@ -53,6 +55,8 @@ type column struct {
 	cell  func(row) string
 	// date is set for the kind asDate.
 	date func(row) schedule.Date
+	// list is set if a cell holds several names.
+	list func(row) []string
 }
 
 func timeColumn(s *schedule.Schedule, title string, time func(row) int64) column {
@@ -61,6 +65,10 @@ func timeColumn(s *schedule.Schedule, title string, time func(row) int64) column
 
 func nameColumn(title string, name func(row) string) column {
 	return column{title: title, kind: asName, cell: name}
+}
+
+func listColumn(title string, list func(row) []string) column {
+	return column{title: title, kind: asName, list: list, cell: func(r row) string { return strings.Join(list(r), plan.ListSeparator) }}
 }
 
 func dateColumn(title string, date func(row) schedule.Date) column {

@@ -12,7 +12,7 @@ import (
 const mostWorkLists, mostListedOperations = 100, 200_000
 
 // renderWorkbook writes sheets of the operations, the jobs and the result, and
-// then those to print: the late jobs, and a work list for each machine.
+// then those to print: the late jobs, the schedule's tables, and a work list for each machine.
 func renderWorkbook(s *schedule.Schedule, _ []byte) ([]byte, error) {
 	b, columns := newBook(), columnsOf(s)
 	widest := lastRow(s)
@@ -21,14 +21,17 @@ func renderWorkbook(s *schedule.Schedule, _ []byte) ([]byte, error) {
 		rowAt := func(index int) row { return rowOf(s, some[index]) }
 		b.addTable(sheet{name: "Schedule", columns: columns.ofOperations(), length: len(some), row: rowAt, widest: widest, sortable: true})
 	}
-	b.addList(sheet{name: "Jobs", columns: columns.ofJobs(), widest: widest}, jobRows(s))
+	b.addTable(sheet{name: "Jobs", columns: columns.ofJobs(), widest: widest}.with(jobRows(s)))
 	b.addTable(resultSheet(s))
 	if s.HasDueDates() {
-		b.addList(sheet{name: "Late orders", columns: columns.ofLateJobs(), widest: widest, ruled: true}, lateRows(s))
+		b.addTable(sheet{name: "Late orders", columns: columns.ofLateJobs(), widest: widest, ruled: true}.with(lateRows(s)))
+	}
+	for _, table := range s.Tables {
+		b.addTable(answerSheet(table))
 	}
 	if len(s.Machines) <= mostWorkLists && len(s.Operations) <= mostListedOperations {
-		for machine, rows := range workRows(s) {
-			b.addList(sheet{name: s.Machines[machine].FullName(), columns: columns.ofWorkList(rows), widest: widest, ruled: true, dayFormat: shortDayFormat}, rows)
+		for _, list := range columns.workLists() {
+			b.addTable(list)
 		}
 	}
 	return b.finish()

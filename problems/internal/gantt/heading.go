@@ -1,8 +1,10 @@
 package gantt
 
 import (
+	"slices"
 	"strings"
 
+	"example.com/mh/problems/internal/schedule"
 	"example.com/mh/problems/internal/text"
 )
 
@@ -14,7 +16,8 @@ func (c *chart) heading() {
 		room -= textWidth(c.Period(), 14) + 30
 	}
 	c.text("title", margin, c.y+16, shorten(c.Instance, 20, room))
-	facts := []string{text.Count(len(c.Jobs), "job") + " on " + text.Count(len(c.Machines), "machine")}
+	machines := slices.DeleteFunc(slices.Clone(c.Machines), func(m schedule.Machine) bool { return m.Role != schedule.Works })
+	facts := []string{text.Count(len(c.Jobs), c.JobNoun()) + " on " + text.Count(len(machines), "machine")}
 	for _, value := range c.Values {
 		if value.Objective != "makespan" && value.Objective != "late_jobs" {
 			facts = append(facts, strings.ReplaceAll(value.Objective, "_", " ")+" "+value.Value)
@@ -25,7 +28,7 @@ func (c *chart) heading() {
 		facts[len(facts)-1] += " of working time"
 	}
 	if c.HasDueDates() {
-		facts = append(facts, text.Count(len(c.Late()), "job")+" late")
+		facts = append(facts, text.Count(len(c.Late()), c.JobNoun())+" late")
 	}
 	c.text("facts", margin, c.y+38, shorten(strings.Join(facts, "  ·  "), 11, pageWidth-2*margin))
 	c.y += 56

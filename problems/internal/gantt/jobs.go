@@ -3,6 +3,7 @@ package gantt
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"example.com/mh/problems/internal/schedule"
 )
@@ -30,7 +31,7 @@ func (p jobPanel) draw() {
 	if compactRows(p.Schedule) {
 		row = 15
 	}
-	p.caption("Jobs", "in "+p.Listing, p.jobKeys(a, false)...)
+	p.caption(p.title(), "in "+p.Listing, p.jobKeys(a, false)...)
 	for first := 0; first < len(p.Jobs); first += rowsPerAxis {
 		end := min(first+rowsPerAxis, len(p.Jobs))
 		if p.Clock != nil && len(p.Jobs) > rowsPerAxis {
@@ -40,6 +41,8 @@ func (p jobPanel) draw() {
 		p.endPart()
 	}
 }
+
+func (p jobPanel) title() string { return strings.ToUpper(p.JobNoun()[:1]) + p.JobNoun()[1:] + "s" }
 
 // axisAround spans the time of some jobs, and a little more for their due dates.
 func (p jobPanel) axisAround(jobs []schedule.Job) axis {
@@ -116,6 +119,7 @@ func (p jobPanel) bar(a axis, job *schedule.Job, middle, height float64) {
 		to = start + width
 	}
 	p.rect("work", from, middle-height/2, to-from, height, tip)
+	p.waits(a, job, middle)
 }
 
 // marks draws whether a job is frozen, its release, and its due date. An arrowhead
@@ -155,7 +159,7 @@ func (p jobPanel) marks(a axis, job *schedule.Job, y, height float64) {
 // hairlines draws all jobs as hairlines in a panel of fixed height.
 func (p jobPanel) hairlines(a axis) {
 	const height, labels = 500.0, 10
-	p.caption("Jobs", "by position; too many to name", p.jobKeys(a, true)...)
+	p.caption(p.title(), "by position; too many to name", p.jobKeys(a, true)...)
 	top, row := p.y+p.time.axisHeight(), height/float64(len(p.Jobs))
 	p.rect("lane", a.left, top, a.right-a.left, height, "")
 	p.time.grid(&p.canvas, a, top, top+height)

@@ -3,6 +3,8 @@ package gantt
 import (
 	"math"
 	"slices"
+
+	"example.com/mh/problems/internal/schedule"
 )
 
 // mostLanes is the number of machines beyond which parallel ones share a lane.
@@ -27,6 +29,9 @@ func (c *chart) laneName(lane int) string {
 	return shorten(c.lanes[lane].FullName(), labelSize, 300)
 }
 
+// roleClass holds what the name of a lane adds to its class.
+var roleClass = map[schedule.Role]string{schedule.Assists: " helper", schedule.Outside: " helper"}
+
 // A strip is all lanes for one stretch of time.
 type strip struct {
 	axis
@@ -37,7 +42,8 @@ type strip struct {
 	closed [][][2]float64
 }
 
-// addStrip draws the empty lanes, with a gap between work centres if any has several.
+// addStrip draws the empty lanes, with a gap between work centres if any has several,
+// and between machines and operators.
 func (c *chart) addStrip(a axis, height float64) strip {
 	top := c.y + c.time.axisHeight()
 	s := strip{axis: a, height: height, bottom: top}
@@ -47,14 +53,18 @@ func (c *chart) addStrip(a axis, height float64) strip {
 	}
 	hasParallel := c.HasParallel()
 	for index, l := range c.lanes {
-		if hasParallel && index > 0 && l.Number == 0 {
+		switch {
+		case index == 0:
+		case l.Role != c.lanes[index-1].Role:
+			s.bottom += math.Floor(height / 2)
+		case hasParallel && l.Number == 0:
 			s.bottom += math.Floor(height / 5)
 		}
 		y := s.bottom
 		s.tops, s.bottom = append(s.tops, y), y+height
 		c.rect("lane", a.left, y+height*0.05, a.right-a.left, height*0.9, "")
 		if index%every == 0 {
-			c.text(class, margin, y+height/2+4, shorten(c.laneName(index), labelSize, a.left-margin-14))
+			c.text(class+roleClass[l.Role], margin, y+height/2+4, shorten(c.laneName(index), labelSize, a.left-margin-14))
 		}
 		if x, width := a.span(0, l.Ready); width > 0 {
 			c.rect("busy", x, y+height*0.05, width, height*0.9, c.laneName(index)+" is not yet free")
@@ -64,6 +74,12 @@ func (c *chart) addStrip(a axis, height float64) strip {
 	c.time.grid(&c.canvas, a, top, s.bottom)
 	c.y = s.bottom + stripGap
 	return s
+}
+
+// barPlace returns the top and the height of the bars on a lane.
+func (s strip) barPlace(lane int) (y, height float64) {
+	inset := math.Round(s.height * 0.09)
+	return s.tops[lane] + inset, s.height - 2*inset
 }
 
 // closedEdges places spans of working time on an axis, but not those too narrow to see.

@@ -64,6 +64,7 @@ func (c *chart) jobKeys(a axis, hairlines bool) []key {
 	}
 	return []key{
 		{!hairlines, "waiting between machines", c.swatch("pale", palette[0])},
+		c.waitKey(!hairlines),
 		{!hairlines && c.HasReleases(), "release", func(x, y float64) { c.rect("mark", x+3, y-6, 1.5, 12, "") }},
 		{c.HasDueDates(), "due", func(x, y float64) { c.diamond("mark", x+3, y, 4.5) }},
 		{c.HasDueDates(), "late", late},

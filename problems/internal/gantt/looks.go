@@ -14,6 +14,8 @@ type jobLooks struct {
 	jobs []schedule.Job
 	// numbered is set if positions can stand for long names, without being taken for names.
 	numbered bool
+	// prefix is what labels may leave out of the names instead, in a shop with routes.
+	prefix string
 	// families holds the jobs' families in the order of their names, which gives their colours.
 	families []string
 }
@@ -21,6 +23,9 @@ type jobLooks struct {
 func newJobLooks(s *schedule.Schedule) jobLooks {
 	l := jobLooks{jobs: s.Jobs}
 	l.numbered = !s.AnyJob(hasNumberAsName) && s.AnyJob(func(job schedule.Job) bool { return len(job.Name) > 4 })
+	if s.HasDetails() {
+		l.numbered, l.prefix = false, sharedPrefix(s.Jobs)
+	}
 	for _, job := range s.Jobs {
 		if job.Family != "" {
 			l.families = append(l.families, job.Family)

@@ -17,6 +17,8 @@ const (
 	// barWidth is the mean width of a bar that strips aim for.
 	barWidth = 24.0
 	stripGap = 12.0
+	// mostTallLanes is how many lanes of 22 pixels fit a printed page.
+	mostTallLanes = 30
 )
 
 // A machinePanel shows what each machine does, as bars on its lane.
@@ -34,9 +36,12 @@ func (p *machinePanel) draw() {
 	if strips > 1 {
 		height = min(height, 22)
 	}
+	if p.HasDetails() && lanes <= mostTallLanes {
+		height = max(height, 22) // That holds a label on end.
+	}
 	fitting := max(1, int(stripsHeight/(height*lanes+p.time.axisHeight()+stripGap)))
 	tooMany := len(p.Operations) > MostBars || strips > 8*fitting || p.sharesLanes()
-	if strips > 1 && p.Clock != nil { // Such a plan is read on the shop floor, where names count.
+	if (strips > 1 || p.HasDetails()) && p.Clock != nil { // Such a plan is read on the shop floor, where names count.
 		strips = p.stripsNeeded(min(max(barWidth, 1.3*textWidth(p.Jobs[0].Name, 11)), 3*barWidth))
 	}
 	axes := p.cutTime(min(strips, fitting))
@@ -66,6 +71,9 @@ func (p *machinePanel) draw() {
 	}
 	if p.labels.anyNumber {
 		remarks = append(remarks, "a number is a job's place in the "+p.Listing)
+	}
+	if p.labels.anyTail {
+		remarks = append(remarks, fmt.Sprintf("short labels leave out “%s”", shorten(p.looks.prefix, 11, 80)))
 	}
 	p.labels.remark("Machines", remarkY, strings.Join(remarks, "; "))
 	p.parts[first].elements += p.labels.String()
@@ -122,38 +130,58 @@ func (p *machinePanel) keys(axes []axis) []key {
 	if p.looks.families != nil {
 		setup = "changeover"
 	}
-	return append([]key{
+	return slices.Concat([]key{
 		{p.AnyOperation(schedule.Operation.HasSetup), setup, p.swatch("setup", "none")},
 		{p.AnyOperation(schedule.Operation.Blocked), "done, but blocked", p.swatch("pale", palette[0])},
-	}, p.laneKeys(axes...)...)
+	}, p.detailKeys(), p.laneKeys(axes...))
 }
-
-// barClass holds the style of a bar in each state.
-var barClass = map[schedule.State]string{schedule.Planned: "bar", schedule.Frozen: "bar frozen"}
 
 // operations draws what lies within a strip of one job's setups, work and blocking.
 func (p *machinePanel) operations(s strip, position int) {
-	job, inset := &p.Jobs[position], math.Round(s.height*0.09)
-	for _, o := range job.Route {
+	job := &p.Jobs[position]
+	for index, o := range job.Route {
+		if job.Details != nil {
+			p.details(s, position, index)
+		}
 		if float64(o.Leave) <= s.from || float64(min(o.SetupStart, o.Start)) >= s.to {
 			continue
 		}
-		lane, name := p.laneOf(o.Machine), shorten(job.Name, labelSize, 400)
-		y, height := s.tops[lane]+inset, s.height-2*inset
-		shape := func(class, what string, start, end int64, shrink float64) (x, width float64) {
-			x, width = s.span(start, end)
-			if width > 0 {
-				tip := fmt.Sprintf("%s%s on %s: %s", what, name, p.laneName(lane), p.time.interval(start, end))
-				p.rect(class, x, y+height*shrink, max(width, 1), height*(1-2*shrink), tip)
-			}
-			return x, width
+		lane, name, class := p.laneOf(o.Machine), shorten(job.Name, labelSize, 400), "bar"
+		if o.State != schedule.Planned {
+			class = "bar frozen"
 		}
-		shape("setup", "setup for ", o.SetupStart, o.SetupEnd, 0.2)
-		shape("pale", "blocked: ", o.End, o.Leave, 0)
-		x, width := shape(barClass[o.State], "", o.Start, o.End, 0)
-		x, width = s.widestOpen(lane, x, width)
-		if width > 0 {
-			p.labels.add(position, x+width/2, y+height/2, width-2, height)
+		p.shape(s, "setup", "setup for "+name, lane, o.SetupStart, o.SetupEnd)
+		p.shape(s, "pale", "blocked: "+name, lane, o.End, o.Leave)
+		p.bar(s, class, position, lane, o.Start, o.End)
+		if float64(o.Start) >= s.from {
+			y, height := s.barPlace(lane)
+			p.labels.stateMark(o.State, s.startX(float64(o.Start)), y, height)
 		}
 	}
+}
+
+// bar draws and labels what lies within a strip of a job's work on a lane.
+func (p *machinePanel) bar(s strip, class string, position, lane int, start, end int64) {
+	x, width := p.shape(s, class, shorten(p.Jobs[position].Name, labelSize, 400), lane, start, end)
+	if width == 0 {
+		return
+	}
+	x, width = s.widestOpen(lane, x, width)
+	if y, height := s.barPlace(lane); width > 0 {
+		p.labels.add(position, x+width/2, y+height/2, width-2, height)
+	}
+}
+
+// shape draws what lies within a strip of a stretch of time, and returns its place.
+func (p *machinePanel) shape(s strip, class, what string, lane int, start, end int64) (x, width float64) {
+	x, width = s.span(start, end)
+	if width == 0 {
+		return x, 0
+	}
+	y, height := s.barPlace(lane)
+	if class == "setup" {
+		y, height = y+height*0.2, height*0.6
+	}
+	p.rect(class, x, y, max(width, 1), height, fmt.Sprintf("%s on %s: %s", what, p.laneName(lane), p.time.interval(start, end)))
+	return x, width
 }

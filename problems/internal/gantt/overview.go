@@ -67,9 +67,17 @@ func (p overviewPanel) run(s strip, jobs []schedule.Job) {
 	if len(jobs) > 1 {
 		bars = p.merged(jobs)
 	}
-	for _, bar := range bars {
-		if x, width := s.span(bar.Start, bar.End); width > 0 {
-			p.rect(class, x, s.tops[p.laneOf(bar.Machine)]+gap, width, s.height-2*gap, "")
+	for index, bar := range bars {
+		x, width := s.span(bar.Start, bar.End)
+		if width == 0 {
+			continue
+		}
+		machines := []int{int(bar.Machine)}
+		if len(jobs) == 1 && jobs[0].Details != nil {
+			machines = append(machines, jobs[0].Details[index].Needs...)
+		}
+		for _, machine := range machines {
+			p.rect(class, x, s.tops[p.laneOf(int32(machine))]+gap, width, s.height-2*gap, "")
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"example.com/mh/problems/internal/calendar"
-
 	"example.com/mh/problems/internal/schedule"
 )
 
@@ -46,6 +45,9 @@ func (t *timeline) findClosedTime() {
 	}
 	var everywhere []calendar.Period
 	for machine, m := range t.Machines {
+		if m.Role == schedule.Outside {
+			continue
+		}
 		closed := c.Closed(m.Centre, m.Number, until)
 		for _, span := range closed {
 			if from, to := c.Working(span.From), c.Working(span.To); to > from {

@@ -36,7 +36,12 @@ func TimesOf(c *calendar.Clock, route []Operation, index int) Times {
 
 // PeriodOf returns when a job starts and ends. The schedule must have a clock.
 func (s *Schedule) PeriodOf(job *Job) calendar.Period {
-	return calendar.Period{From: TimesOf(s.Clock, job.Route, 0).Start, To: TimesOf(s.Clock, job.Route, len(job.Route)-1).End}
+	last := len(job.Route) - 1
+	period := calendar.Period{From: TimesOf(s.Clock, job.Route, 0).Start, To: TimesOf(s.Clock, job.Route, last).End}
+	if job.Details != nil && !job.Details[last].WaitEndAt.IsZero() {
+		period.To = job.Details[last].WaitEndAt
+	}
+	return period
 }
 
 // Period says from when to when the plan runs. The schedule must have a clock.

@@ -29,7 +29,13 @@ type State uint8
 const (
 	Planned State = iota // The search placed it.
 	Frozen               // It keeps the place that it had in an earlier plan.
+	Running              // It began before the plan.
+	Fixed                // Its start was given.
+	Held                 // It keeps the machine and the start that it had in an earlier plan.
 )
+
+// String returns the word for a state, which is empty for [Planned].
+func (s State) String() string { return [...]string{"", "frozen", "running", "fixed", "held"}[s] }
 
 // HasSetup reports whether a setup comes before the operation.
 func (o Operation) HasSetup() bool { return o.SetupEnd > o.SetupStart }
@@ -42,7 +48,7 @@ type Job struct {
 	// Index is the job's place in the instance's file, from 0.
 	Index        int
 	Name, Family string
-	// Fingerprint is a hash of the job's data. It is empty unless another job has the same name.
+	// Fingerprint is a hash of the job's data. It is empty unless a replan needs it.
 	Fingerprint string
 	Release     int64
 	// Due is nil if the job has no due date, and negative if it is overdue at the start.
@@ -54,13 +60,22 @@ type Job struct {
 	Weight string
 	// Route is the job's part of the schedule's Operations. It may return to a machine.
 	Route []Operation
+	// Details holds one for each operation of the route, or is nil in all jobs.
+	Details []Detail
+	// Texts is carried from the shop's file to the lists.
+	Texts []Text
 }
 
 // Start returns when the job's first operation starts.
 func (j Job) Start() int64 { return j.Route[0].Start }
 
-// End returns the job's completion time.
-func (j Job) End() int64 { return j.Route[len(j.Route)-1].End }
+// End returns the job's completion time, which includes a wait after its last step.
+func (j Job) End() int64 {
+	if j.Details != nil {
+		return j.Details[len(j.Details)-1].WaitEnd
+	}
+	return j.Route[len(j.Route)-1].End
+}
 
 // Frozen reports whether the job starts with a frozen operation.
 func (j Job) Frozen() bool { return j.Route[0].State == Frozen }
@@ -84,7 +99,18 @@ type Machine struct {
 	Number, Copies int
 	// Ready is when the machine is first free.
 	Ready int64
+	Role  Role
 }
+
+// A Role says what a [Machine] stands for.
+type Role uint8
+
+// The roles.
+const (
+	Works   Role = iota // It is a machine.
+	Assists             // It is an operator or a tool, which operations on machines need.
+	Outside             // It stands for all work that is done outside. The clock does not know it.
+)
 
 // FullName tells a machine from its copies: "Welding 2".
 func (m Machine) FullName() string {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/plan"
 	"example.com/mh/problems/internal/calendar"
 )
 
@@ -30,9 +31,19 @@ type Schedule struct {
 	// is its position. Listing names that order for people, such as "sequence".
 	Jobs    []Job
 	Listing string
+	// Noun is the shop's word for a job, such as "order", or empty.
+	Noun string
 	// Operations is sorted by job, and then by step. [Schedule.SetOperations] sets it.
 	Operations []Operation
+
+	// Past holds what a later replan must know of the work before this plan.
+	Past []plan.Fact
+	// Tables is shown to people beside the lists.
+	Tables []Table
 }
+
+// JobNoun returns the word for a job.
+func (s *Schedule) JobNoun() string { return cmp.Or(s.Noun, "job") }
 
 // A Value is the cost by one objective, as exact decimal text.
 type Value struct{ Objective, Value string }
