@@ -17,6 +17,7 @@ func BlockShift() framework.Component {
 		Params: []framework.Param{
 			{Name: "min_length", Type: framework.Int, Default: 2, Range: framework.Between(1, 100), Help: "The fewest items in a block."},
 			{Name: "max_length", Type: framework.Int, Range: framework.Between(1, 100), Help: "The most items in a block; by default two more than min_length."},
+			nearParam(),
 		},
 		New: func(env framework.Env) (any, error) {
 			shortest, longest := env.Int("min_length"), env.Int("max_length")
@@ -27,7 +28,8 @@ func BlockShift() framework.Component {
 				return nil, errors.New("max_length is below min_length")
 			}
 			most := max(env.Instance().Size-1, 1)
-			return blockShift{env.Rand(), min(shortest, most), min(longest, most)}, nil
+			all := blockShift{env.Rand(), min(shortest, most), min(longest, most)}
+			return narrowed(env, near{all: all, kind: framework.Shift, shortest: all.shortest, longest: all.longest}), nil
 		},
 	}
 }
@@ -39,6 +41,7 @@ type blockShift struct {
 
 func (b blockShift) Propose(order framework.Order, moves []framework.Move) []framework.Move {
 	length := b.shortest + b.rand.IntN(b.longest-b.shortest+1)
+	length = min(length, len(order)-1) // The order may be partial.
 	return drawMove(b.rand, framework.Shift, length, len(order)-length+1, moves)
 }
 

@@ -10,6 +10,9 @@ func Reverse() framework.Component {
 		Name:   "reverse",
 		Help:   "Turns round a stretch of the order.",
 		Source: "Croes (1958)",
-		New:    func(env framework.Env) (any, error) { return pairs{env.Rand(), framework.Reverse}, nil },
+		Params: []framework.Param{nearParam()},
+		New: func(env framework.Env) (any, error) {
+			return narrowed(env, near{all: pairs{env.Rand(), framework.Reverse}, kind: framework.Reverse, shortest: 1, longest: 1}), nil
+		},
 	}
 }

@@ -10,7 +10,10 @@ func Shift() framework.Component {
 		Name:   "shift",
 		Help:   "Moves one item to another position.",
 		Source: "Yamada and Reeves (1998), section 3",
-		New:    func(env framework.Env) (any, error) { return shift{env.Rand()}, nil },
+		Params: []framework.Param{nearParam()},
+		New: func(env framework.Env) (any, error) {
+			return narrowed(env, near{all: shift{env.Rand()}, kind: framework.Shift, shortest: 1, longest: 1}), nil
+		},
 	}
 }
 
@@ -23,6 +26,9 @@ func (s shift) Propose(order framework.Order, moves []framework.Move) []framewor
 func (shift) Scan(order framework.Order, position int, moves []framework.Move) []framework.Move {
 	return appendShifts(moves, position, 1, len(order))
 }
+
+// WholeKind lets a search read these moves from the problem's table.
+func (shift) WholeKind() framework.MoveKind { return framework.Shift }
 
 // AllShifts lets MSXF and MSMF rank this neighbourhood without listing it.
 func (shift) AllShifts() {}

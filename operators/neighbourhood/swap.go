@@ -25,3 +25,6 @@ func (p pairs) Propose(order framework.Order, moves []framework.Move) []framewor
 func (p pairs) Scan(order framework.Order, position int, moves []framework.Move) []framework.Move {
 	return appendMoves(moves, framework.Move{Kind: p.kind, From: position, To: position + 1, Length: 1}, len(order))
 }
+
+// WholeKind lets a search read these moves from the problem's table.
+func (p pairs) WholeKind() framework.MoveKind { return p.kind }

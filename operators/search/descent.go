@@ -9,6 +9,9 @@ import (
 // Descent makes improving moves until there is none: a local optimum. It takes
 // the items in a random order, round and round, and makes the best move of each.
 // A steepest descent makes only the best move of the whole neighbourhood.
+//
+// On a [framework.Localised] problem it takes only the items that have new neighbours
+// since it last tried them, and so may overlook a move.
 func Descent() framework.Component {
 	return framework.Component{
 		Role: framework.RoleSearch,
@@ -19,7 +22,11 @@ func Descent() framework.Component {
 		},
 		Slots: []framework.Slot{{Role: framework.RoleNeighbourhood, Default: []string{"shift"}, Help: "The moves to try."}},
 		New: func(env framework.Env) (any, error) {
-			return &descent{moveSearch: newMoveSearch(env), steepest: env.Bool("steepest")}, nil
+			d := &descent{moveSearch: newMoveSearch(env), steepest: env.Bool("steepest")}
+			if !d.steepest {
+				d.state.Queue = newDisturbedQueue(env)
+			}
+			return d, nil
 		},
 	}
 }
@@ -33,6 +40,8 @@ type descent struct {
 		Next  int   `json:"next"`
 		// Failures counts the items tried since the last move.
 		Failures int `json:"failures"`
+		// Queue takes the place of Items where it can.
+		Queue *disturbedQueue `json:"queue,omitempty"`
 	}
 }
 
@@ -43,11 +52,23 @@ func (d *descent) Report() []framework.Figure { return reportCurrent(d.state.Cur
 func (d *descent) Start(from framework.Solution) {
 	s := &d.state
 	d.begin(&s.trajectory, from)
+	if d.queues() {
+		s.Queue.begin(from.Order, d.env.Rand())
+		return
+	}
 	s.Items, s.Next, s.Failures = append(s.Items[:0], from.Order...), 0, 0
 	d.env.Rand().Shuffle(s.Items)
 }
 
+// queues reports whether the queue is in use, which it is for complete orders only.
+func (d *descent) queues() bool {
+	return d.state.Queue != nil && len(d.state.Current.Order) == len(d.state.Queue.Items)
+}
+
 func (d *descent) Step() bool {
+	if d.queues() {
+		return d.stepByQueue()
+	}
 	s := &d.state
 	var best candidate
 	if d.steepest {
@@ -62,4 +83,19 @@ func (d *descent) Step() bool {
 		s.Failures = 0
 	}
 	return s.Failures < len(s.Items)
+}
+
+func (d *descent) stepByQueue() bool {
+	at, queue := &d.state.trajectory, d.state.Queue
+	if queue.Count == 0 {
+		return false
+	}
+	if best := d.scan(at, queue.pop(at.Current.Order), at.Current.Cost); best.cost != framework.Unknown {
+		queue.disturbBy(best.move, at.Current.Order)
+		d.take(at, best)
+	}
+	if queue.Count == 0 {
+		queue.end(at.Current.Order)
+	}
+	return queue.Count > 0
 }

@@ -89,9 +89,7 @@ func (i *iterated) iterate(current *framework.Solution) {
 	best := i.env.Best().Cost
 	accepted := i.acceptance.Accept(best, current.Cost, candidate.Cost)
 	i.acceptance.Learn(best, current.Cost, candidate.Cost, accepted)
-	if learner, ok := i.mutation.(framework.Learner); ok {
-		learner.Learn(best, current.Cost, candidate.Cost, accepted)
-	}
+	framework.Teach(i.mutation, best, current.Cost, *candidate, accepted)
 	if accepted {
 		current.Set(*candidate)
 	}

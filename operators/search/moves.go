@@ -13,8 +13,10 @@ type moveSearch struct {
 	neighbourhood framework.Neighbourhood
 	// memory may be nil.
 	memory framework.Memory
-	moves  []framework.Move
-	costs  []int64
+	// table is nil unless the problem has one for the neighbourhood.
+	table *moveTable
+	moves []framework.Move
+	costs []int64
 }
 
 // A trajectory is where such a search stands.
@@ -32,9 +34,11 @@ type candidate struct {
 }
 
 func newMoveSearch(env framework.Env) moveSearch {
+	neighbourhood := framework.Child[framework.Neighbourhood](env, framework.RoleNeighbourhood)
 	return moveSearch{
 		env:           env,
-		neighbourhood: framework.Child[framework.Neighbourhood](env, framework.RoleNeighbourhood),
+		neighbourhood: neighbourhood,
+		table:         newMoveTable(env, neighbourhood),
 		memory:        framework.Child[framework.Memory](env, framework.RoleMemory),
 	}
 }
@@ -42,6 +46,9 @@ func newMoveSearch(env framework.Env) moveSearch {
 func (m *moveSearch) begin(t *trajectory, from framework.Solution) {
 	t.Current.Set(from)
 	t.Lowest = from.Cost
+	if m.table != nil {
+		m.table.changes = nil
+	}
 	if m.memory != nil {
 		m.memory.Reset(from.Order)
 	}
@@ -63,7 +70,11 @@ func (m *moveSearch) scan(t *trajectory, position int, below int64) candidate {
 // starts at a random position, so that ties favour none.
 func (m *moveSearch) scanAll(t *trajectory, below int64) candidate {
 	best, n := candidate{cost: framework.Unknown}, len(t.Current.Order)
-	for k, start := 0, m.env.Rand().IntN(n); k < n && !m.env.Stopped(); k++ {
+	start := m.env.Rand().IntN(n)
+	if m.tableReady(t.Current.Order) {
+		return m.scanTable(t, start, below)
+	}
+	for k := 0; k < n && !m.env.Stopped(); k++ {
 		if found := m.scan(t, (start+k)%n, below); found.cost < below {
 			best, below = found, found.cost
 		}
@@ -71,14 +82,24 @@ func (m *moveSearch) scanAll(t *trajectory, below int64) candidate {
 	return best
 }
 
-// pick returns the cheapest allowed move among those just costed, if it costs less than below. It
-// asks the memory about the moves from the cheapest up, and stops at the first that is allowed.
+// pick returns the cheapest allowed move of m.moves, if it costs less than below.
 func (m *moveSearch) pick(t *trajectory, below int64) candidate {
+	return m.cheapest(t, m.moves, m.costMoves(t), below)
+}
+
+// costMoves returns the costs of m.moves.
+func (m *moveSearch) costMoves(t *trajectory) []int64 {
 	if len(m.moves) > len(m.costs) {
 		m.costs = make([]int64, cap(m.moves))
 	}
 	costs := m.costs[:len(m.moves)]
 	m.env.MoveCosts(t.Current, m.moves, costs)
+	return costs
+}
+
+// cheapest returns the cheapest allowed move among some, if it costs less than below. It asks the memory
+// about the moves from the cheapest up, and sets the cost of each forbidden one to framework.Unknown.
+func (m *moveSearch) cheapest(t *trajectory, moves []framework.Move, costs []int64, below int64) candidate {
 	for {
 		least := below
 		for _, cost := range costs { // Two passes, since this one needs no branch.
@@ -88,8 +109,8 @@ func (m *moveSearch) pick(t *trajectory, below int64) candidate {
 			return candidate{cost: framework.Unknown}
 		}
 		at := slices.Index(costs, least)
-		if m.memory == nil || !m.memory.Forbids(t.Lowest, t.Current.Order, m.moves[at], least) {
-			return candidate{m.moves[at], least}
+		if m.memory == nil || !m.memory.Forbids(t.Lowest, t.Current.Order, moves[at], least) {
+			return candidate{moves[at], least}
 		}
 		costs[at] = framework.Unknown
 	}
@@ -101,6 +122,9 @@ func (m *moveSearch) take(t *trajectory, c candidate) {
 	}
 	c.move.Apply(t.Current.Order)
 	t.Current.Cost, t.Lowest = c.cost, min(t.Lowest, c.cost)
+	if m.table != nil && m.table.changes != nil {
+		m.table.changes = m.table.table.Mend(t.Current.Order, c.move)
+	}
 }
 
 // reportCurrent is the report of a search that stands at a solution.

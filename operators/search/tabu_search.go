@@ -62,7 +62,7 @@ func (t *tabuSearch) Adopt(migrant framework.Solution) {
 
 func (t *tabuSearch) Step() bool {
 	at := &t.state.trajectory
-	lowest := at.Lowest
+	lowest, n := at.Lowest, len(at.Current.Order)
 	if best := t.scanAll(at, framework.Unknown); best.cost != framework.Unknown {
 		t.take(at, best)
 	} else if t.memory != nil {
@@ -70,9 +70,9 @@ func (t *tabuSearch) Step() bool {
 	}
 	t.state.Moves++
 	switch {
-	case at.Lowest < lowest || t.state.Moves > len(t.state.Mark):
+	case at.Lowest < lowest || t.state.Moves > n:
 		t.mark()
-	case 2*t.state.Moves >= len(t.state.Mark) && t.nearMark():
+	case 2*t.state.Moves >= n && t.nearMark():
 		t.escape()
 	}
 	t.state.Iterations++
@@ -81,7 +81,10 @@ func (t *tabuSearch) Step() bool {
 
 func (t *tabuSearch) mark() {
 	s := &t.state
-	s.Mark, s.Moves = append(s.Mark[:0], s.Current.Order...), 0
+	if s.Mark == nil {
+		s.Mark = make([]int, t.env.Instance().Size)
+	}
+	s.Moves = 0
 	s.Current.Order.Positions(s.Mark)
 }
 
@@ -90,7 +93,7 @@ func (t *tabuSearch) nearMark() bool {
 	for position, item := range t.state.Current.Order {
 		distance += max(position-t.state.Mark[item], t.state.Mark[item]-position)
 	}
-	return 2*distance < len(t.state.Mark)
+	return 2*distance < len(t.state.Current.Order)
 }
 
 func (t *tabuSearch) escape() {
