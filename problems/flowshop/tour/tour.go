@@ -1,5 +1,5 @@
-// Package tour declares the search for the makespan of a no-wait flowshop, which is
-// an asymmetric travelling salesman's tour through the jobs and a depot.
+// Package tour declares the search for short tours. It serves the travelling salesman, and the
+// makespan of a no-wait flowshop, which is an asymmetric tour through the jobs and a depot.
 package tour
 
 import (
@@ -19,14 +19,21 @@ func Component() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
 		Name:   "tour",
-		Help:   "Lowers the makespan of a no-wait flowshop as a travelling salesman's tour, by edge assembly crossover.",
-		Source: "Wismer (1972); Karp (1979); Nagata and Soler (2012)",
+		Help:   "Shortens a travelling salesman's tour, or the makespan of a no-wait flowshop, by edge assembly crossover.",
+		Source: "Wismer (1972); Karp (1979); Nagata and Soler (2012); Nagata and Kobayashi (2013)",
 		Params: tour.Params(),
 		New:    newSearch,
 	}
 }
 
 func newSearch(env framework.Env) (any, error) {
+	if problem, ok := env.Problem().(tour.Problem); ok {
+		matrix, err := problem.TourMatrix()
+		if err != nil {
+			return nil, err
+		}
+		return tour.NewSearch(env, matrix), nil
+	}
 	m, factor, err := lexicographic.First(env.Problem())
 	if err != nil {
 		return nil, err

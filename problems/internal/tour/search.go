@@ -25,12 +25,20 @@ const (
 type Matrix struct {
 	// Depot adds a last node, which is no item. The tour of an order starts and ends there.
 	Depot bool
+	// Symmetric promises that each distance is the same both ways. The search then also reverses segments.
+	Symmetric bool
 	// Factor is for a problem that breaks ties: its cost is then Factor·length, plus less than Factor.
 	// The search lowers only the length. 0 stands for 1.
 	Factor int64
 	// AppendRow appends the distances from one node to all nodes. None may be negative, and
 	// that to the node itself is ignored. A search asks once for each row, on the run's clock.
 	AppendRow func(costs []int64, from int) []int64
+}
+
+// A Problem is one whose cost is the length of a tour.
+type Problem interface {
+	// TourMatrix returns its distances, or why the search cannot take them.
+	TourMatrix() (Matrix, error)
 }
 
 // Params declares the parameters that [NewSearch] reads.
