@@ -1,0 +1,20 @@
+# What `mh solve` runs for the travelling salesman problem.
+
+variable "islands" {
+  description = "The searches that run side by side; unless --evaluations is given, mh solve runs one a thread."
+  type        = number
+  default     = 4
+}
+
+problem "tsp" {}
+
+# The limit holds unless --time or --evaluations gives another.
+stop {
+  time = run.evaluations == null ? "10s" : null
+}
+
+search "islands" {
+  count = var.islands
+
+  search "tour" {}
+}
