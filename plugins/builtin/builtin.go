@@ -18,6 +18,8 @@ import (
 	"example.com/mh/problems/flowshop/exact"
 	"example.com/mh/problems/flowshop/reinsertion"
 	"example.com/mh/problems/flowshop/tour"
+	"example.com/mh/problems/qap"
+	"example.com/mh/problems/tsp"
 )
 
 // Registry returns the built-in components. [framework.Registry.With] adds more.
@@ -36,6 +38,10 @@ func components() []framework.Component {
 		flowshop.EarliestDueDate(),
 		flowshop.NEH(),
 		flowshop.PriorityRules(),
+
+		qap.Component(),
+		tsp.Component(),
+		tsp.NearestNeighbour(),
 
 		constructor.Random(),
 
@@ -59,6 +65,7 @@ func components() []framework.Component {
 		acceptance.Threshold(),
 
 		memory.Tabu(),
+		memory.RobustTabu(),
 		memory.Visited(),
 
 		reinsertion.Rebuild(),
