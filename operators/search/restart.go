@@ -1,9 +1,17 @@
 package search
 
-import "example.com/mh/framework"
+import (
+	"encoding/json"
+
+	"example.com/mh/framework"
+)
 
 // Restart runs a search several times, each from a newly constructed solution.
 // The first time it runs from the given solution, if that is better.
+//
+// The constructor is told what became of each solution, which counts as accepted if it
+// beats the one before. With a randomised greedy constructor this is GRASP, and with
+// a pheromone constructor an ant colony.
 func Restart() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
@@ -30,17 +38,32 @@ type restart struct {
 	constructor framework.Constructor
 	search      framework.Runner
 	order       framework.Order
-	started     int
+	state       restartState
 }
 
-func (r *restart) State() any { return &r.started }
+type restartState struct {
+	Started int `json:"started"`
+	// Previous is the cost that the start before this one ended at.
+	Previous int64 `json:"previous"`
+}
+
+// UnmarshalJSON also reads a bare count of starts, which is how older checkpoints hold the state.
+func (s *restartState) UnmarshalJSON(data []byte) error {
+	if json.Unmarshal(data, &s.Started) == nil {
+		return nil
+	}
+	type fields restartState
+	return json.Unmarshal(data, (*fields)(s))
+}
+
+func (r *restart) State() any { return &r.state }
 
 // Adopt leaves the run under way alone: its starts are meant to be independent.
 func (r *restart) Adopt(framework.Solution) {}
 
-func (r *restart) Start(framework.Solution) {
+func (r *restart) Start(from framework.Solution) {
 	r.construct()
-	r.started = 1
+	r.state = restartState{Started: 1, Previous: from.Cost}
 	r.search.Start(r.env.Best())
 }
 
@@ -48,10 +71,15 @@ func (r *restart) Step() bool {
 	if r.search.Advance(stride) {
 		return true
 	}
-	if r.started == r.starts || r.env.Stopped() {
+	if r.env.Stopped() {
 		return false
 	}
-	r.started++
+	result, previous := r.search.Best(), r.state.Previous
+	framework.Teach(r.constructor, r.env.Best().Cost, previous, result, result.Cost < previous)
+	if r.state.Started == r.starts {
+		return false
+	}
+	r.state = restartState{Started: r.state.Started + 1, Previous: result.Cost}
 	r.search.Start(r.construct())
 	return true
 }

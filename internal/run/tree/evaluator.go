@@ -38,7 +38,7 @@ func newEvaluator(problem framework.Problem, thread int) *evaluator {
 	}
 	e.moves, _ = e.plain.(framework.MoveEvaluator)
 	e.insertions, _ = e.plain.(framework.InsertionEvaluator)
-	e.costsPartial = e.insertions != nil
+	e.costsPartial = e.insertions != nil || problem.Instance().Partial
 	return e
 }
 

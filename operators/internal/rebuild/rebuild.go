@@ -1,6 +1,7 @@
-// Package rebuild is the perturbation of iterated greedy, which is also a
-// mutation in its own right: remove some items, and put each back where it costs
-// least.
+// Package rebuild takes items out of an order and puts them back. It serves the
+// removals and insertions, and iterated greedy, whose perturbation is one of each.
+//
+// The items that are out stand at the end of the order, after the partial order.
 package rebuild
 
 import (
@@ -9,67 +10,44 @@ import (
 	"example.com/mh/framework"
 )
 
-// Params declares the parameters of a [Rebuilder].
-func Params() []framework.Param {
-	return []framework.Param{
-		{Name: "removals", Type: framework.Int, Default: 4, Range: framework.AtLeast(1), Help: "How many items are removed; all of them if there are fewer."},
-		{Name: "polish", Type: framework.Bool, Default: false, Help: "Improves the remaining order by shifts before the items are put back."},
+// Remove moves the item at a position to the end of order.
+func Remove(order framework.Order, position int) {
+	framework.Move{From: position, To: len(order) - 1}.Apply(order)
+}
+
+// RemoveAtRandom is a [framework.Removal] for which all items are equally likely.
+func RemoveAtRandom(rand *framework.Rand, order framework.Order, count int) {
+	for removed := range count {
+		Remove(order, rand.IntN(len(order)-removed))
 	}
 }
 
-// A Rebuilder is a [framework.Mutation].
-type Rebuilder struct {
-	env            framework.Env
-	removals       int
-	polish         bool
-	removed, items []int
-	costs          []int64
+// An Inserter is a [framework.Insertion] that takes the items in turn, and puts each
+// at the first position where it costs least.
+type Inserter struct {
+	env   framework.Env
+	costs []int64
 }
 
-// New reads what [Params] declares.
-func New(env framework.Env) *Rebuilder {
-	n := env.Instance().Size
-	return &Rebuilder{env: env, removals: min(env.Int("removals"), n), polish: env.Bool("polish"), costs: make([]int64, n)}
+// NewInserter returns an Inserter that counts its work for a component.
+func NewInserter(env framework.Env) Inserter {
+	return Inserter{env, make([]int64, env.Instance().Size)}
 }
 
-// Mutate rebuilds order in place.
-func (r *Rebuilder) Mutate(order, _ framework.Order) {
-	partial := order
-	r.removed = r.removed[:0]
-	for range r.removals {
-		position := r.env.Rand().IntN(len(partial))
-		r.removed = append(r.removed, partial[position])
-		partial = slices.Delete(partial, position, position+1)
-	}
-	if r.polish {
-		r.descend(partial)
-	}
-	for _, item := range r.removed {
-		partial = slices.Insert(partial, r.bestPosition(partial, item), item)
+// Insert implements [framework.Insertion].
+func (i Inserter) Insert(order framework.Order, count int) {
+	for placed := len(order) - count; placed < len(order); placed++ {
+		costs := i.Costs(order[:placed], order[placed])
+		framework.Move{From: placed, To: Cheapest(costs)}.Apply(order)
 	}
 }
 
-// descend shifts each item in turn to its best position, until none gains.
-func (r *Rebuilder) descend(partial framework.Order) {
-	r.items = append(r.items[:0], partial...)
-	r.env.Rand().Shuffle(r.items)
-	for turn, failures := 0, 0; failures < len(r.items) && !r.env.Stopped(); turn++ {
-		item := r.items[turn%len(r.items)]
-		from := slices.Index(partial, item)
-		rest := slices.Delete(partial, from, from+1)
-		to := r.bestPosition(rest, item)
-		failures++
-		if r.costs[to] < r.costs[from] {
-			failures = 1
-		}
-		_ = slices.Insert(rest, to, item) // In place: rest has the capacity of partial.
-	}
+// Costs returns the cost of item at each position of partial. It is valid until the next call.
+func (i Inserter) Costs(partial framework.Order, item int) []int64 {
+	costs := i.costs[:len(partial)+1]
+	i.env.InsertionCosts(partial, item, costs)
+	return costs
 }
 
-// bestPosition returns the first position where item costs least, and leaves all
-// costs in r.costs.
-func (r *Rebuilder) bestPosition(partial framework.Order, item int) int {
-	costs := r.costs[:len(partial)+1]
-	r.env.InsertionCosts(partial, item, costs)
-	return slices.Index(costs, slices.Min(costs))
-}
+// Cheapest returns the first position of the least cost.
+func Cheapest(costs []int64) int { return slices.Index(costs, slices.Min(costs)) }

@@ -1,0 +1,2 @@
+// Package insertion holds the built-in insertion operators.
+package insertion

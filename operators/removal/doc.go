@@ -1,0 +1,2 @@
+// Package removal holds the built-in removal operators.
+package removal
