@@ -4,13 +4,16 @@ package builtin
 import (
 	"example.com/mh/framework"
 	"example.com/mh/operators/acceptance"
+	"example.com/mh/operators/adaptive"
 	"example.com/mh/operators/constructor"
 	"example.com/mh/operators/distance"
+	"example.com/mh/operators/insertion"
 	"example.com/mh/operators/memory"
 	"example.com/mh/operators/mutation"
 	"example.com/mh/operators/neighbourhood"
 	"example.com/mh/operators/population"
 	"example.com/mh/operators/recombinator"
+	"example.com/mh/operators/removal"
 	"example.com/mh/operators/search"
 	"example.com/mh/operators/selection"
 	"example.com/mh/problems/flowshop"
@@ -24,7 +27,7 @@ import (
 
 // Registry returns the built-in components. [framework.Registry.With] adds more.
 func Registry() framework.Registry {
-	registry, err := framework.Registry{}.With(components()...)
+	registry, err := framework.Registry{}.With(append(components(), adaptive.Components()...)...)
 	if err != nil {
 		panic(err) // A faulty built-in declaration, which any test would show.
 	}
@@ -43,7 +46,9 @@ func components() []framework.Component {
 		tsp.Component(),
 		tsp.NearestNeighbour(),
 
+		constructor.Pheromone(),
 		constructor.Random(),
+		constructor.RandomisedGreedy(),
 
 		neighbourhood.AdjacentSwap(),
 		neighbourhood.BlockShift(),
@@ -73,6 +78,15 @@ func components() []framework.Component {
 		mutation.DestroyRebuild(),
 		mutation.MSMF(),
 		mutation.RandomMoves(),
+		mutation.RuinRecreate(),
+
+		removal.Random(),
+		removal.Related(),
+		removal.Stretch(),
+		removal.Worst(),
+
+		insertion.Greedy(),
+		insertion.Regret(),
 
 		recombinator.Cycle(),
 		recombinator.MSXF(),

@@ -24,7 +24,9 @@ type grower struct {
 }
 
 // coupled names the parameters that must agree with another, and so stay unset.
-var coupled = []string{"max_length", "elite", "final_temperature", "final_threshold", "width", "memory_mib"}
+var coupled = []string{"max_length", "elite", "final_temperature", "final_threshold", "width", "memory_mib", "max_removals"}
+
+var polishes = []string{"", `polish "descent" {}`, `polish "stochastic" { steps = 9 }`, `polish "tabu_search" { iterations = 3 }`, `polish "iterated_greedy" { iterations = 2 }`}
 
 func (g grower) block(role framework.Role, depth int) string {
 	component := rapid.SampledFrom(slices.DeleteFunc(slices.Clone(g.components), func(c framework.Component) bool {
@@ -38,6 +40,10 @@ func (g grower) block(role framework.Role, depth int) string {
 		}
 	}
 	for _, slot := range component.Slots {
+		if slot.Name == "polish" { // Not every search can improve a partial order.
+			lines = append(lines, rapid.SampledFrom(polishes).Draw(g.T, "polish"))
+			continue
+		}
 		most := 1
 		if slot.Many {
 			most = 2
