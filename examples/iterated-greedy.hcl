@@ -11,7 +11,7 @@ stop {
 
 search "iterated_greedy" {
   removals = problem.objective == "makespan" ? 4 : 7
-  constructor "neh" {}
+  constructor "neh" { when = problem.name == "flowshop" }
   search "descent" {}
   acceptance "metropolis" {}
 }

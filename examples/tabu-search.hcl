@@ -10,11 +10,11 @@ stop {
 }
 
 search "tabu_search" {
-  constructor "neh" {}
+  constructor "neh" { when = problem.name == "flowshop" }
   neighbourhood "swap" {}
   memory "tabu" {
-    length     = ceil(problem.jobs / 2)
-    max_length = problem.jobs
+    length     = ceil(problem.size / 2)
+    max_length = problem.size
     aspiration = true
   }
 }

@@ -14,7 +14,7 @@ problem "flowshop" {
 }
 
 locals {
-  small = problem.jobs <= 20         # Table I; larger instances are set as in Table II
+  small = problem.size <= 20         # Table I; larger instances are set as in Table II
   steps = local.small ? 1000 : 10000 # L1
 
   # Figure 2 counts accepted moves. Counting candidates is several times cheaper,
@@ -25,7 +25,7 @@ locals {
 search "genetic_local_search" {
   generations    = 700                     # L2
   crossover_rate = 0.5                     # P_X
-  min_distance   = floor(problem.jobs / 4) # d_min
+  min_distance   = floor(problem.size / 4) # d_min
 
   population "steady_state" {
     size = local.small ? 5 : 30 # P
