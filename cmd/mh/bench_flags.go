@@ -29,7 +29,7 @@ type requestFlags struct {
 func addRequestFlags(app *app, command *cobra.Command, varUsage string) *requestFlags {
 	f, flags := &requestFlags{problemFlags: addProblemFlag(app, command, addChangeFlags(command, varUsage)), noPlugins: addNoPluginsFlag(command)}, command.Flags()
 	flags.StringArrayVar(&f.instances, "instances", nil, "a `LIST` of names, ranges (ta001-ta030), files, patterns and folders; repeatable")
-	flags.Var(&f.time, "time", "the time of each run: 10s, or a formula in the size n and a shop's machines m, 'n*(m/2)*30ms'")
+	flags.Var(&f.time, "time", "the time of each run: 10s, or a formula in the jobs or size n and the machines m, 'n*(m/2)*30ms'")
 	flags.Var(&f.evaluations, "evaluations", "the candidates of each run; the results are then repeatable")
 	flags.Var(&f.threads, "threads", "the threads of each run (default 1)")
 	flags.Var(&f.parallel, "parallel", "the runs at a time (default: as many as the cores can take)")
@@ -109,6 +109,9 @@ func badRequest(err error) error {
 
 func (f *requestFlags) bench(app *app) *bench.Bench {
 	b := &bench.Bench{Folder: &experiment.Folder{Dir: f.out}, Registry: app.registry, Warn: app.warn}
+	if !f.quiet {
+		b.Note = func(message string) { app.notef("%s", message) }
+	}
 	if !*f.noPlugins {
 		b.Plugins = app.plugins()
 	}

@@ -31,6 +31,8 @@ type Bench struct {
 	Build string
 	// Warn is told what the user should know before the runs begin.
 	Warn func(message string)
+	// Note, unless it is nil, is told which other problems recognise some of the files.
+	Note func(message string)
 
 	hashes sync.Map // of plugins' files, by command
 }
@@ -68,7 +70,7 @@ func (b *Bench) solve(ctx context.Context, design *experiment.Design, run experi
 	if err := b.checkPlugins(loaded.Plan().Plugins, configuration.Plugins); err != nil {
 		return err
 	}
-	if found := identify(loaded.Problem()); found != instance.Identity {
+	if found := identify(loaded.Problem()); found.Like(instance.Identity) != instance.Identity {
 		return fmt.Errorf("the configuration solves %s, but the experiment is about %s", found, instance.Identity)
 	}
 	recorder.instance, recorder.items = loaded.Problem().Instance(), problem.ItemsOf(loaded.Problem())

@@ -27,7 +27,7 @@ type recorder struct {
 
 func (r *recorder) improved(event engine.Event) {
 	value := float64(event.Cost)
-	if r.instance.Decimals > 0 {
+	if r.instance.Decimals > 0 || r.instance.Maximise {
 		// Parsed from text, since dividing the cost might round otherwise than the final value.
 		value, _ = strconv.ParseFloat(r.instance.Value(event.Cost), 64)
 	}

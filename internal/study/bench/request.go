@@ -42,8 +42,8 @@ func (b *Bench) engineRequest(conditions experiment.Conditions, configuration ex
 	for _, file := range configuration.VarFiles {
 		request.VarFiles = append(request.VarFiles, config.Source{Name: file.Name, Dir: configuration.Dir, Text: read(file).Data})
 	}
-	if conditions.ProblemName != "" {
-		request.Overrides = append(request.Overrides, config.Override{Flag: language.FlagProblem, Value: conditions.ProblemName})
+	if name := cmp.Or(conditions.ProblemName, instance.ProblemName); name != "" {
+		request.Overrides = append(request.Overrides, config.Override{Flag: language.FlagProblem, Value: name})
 	}
 	for key, file := range configuration.Files {
 		request.Files[key] = read(file)
@@ -69,12 +69,17 @@ func (b *Bench) keep(read framework.File) experiment.File {
 func identify(problem framework.Problem) experiment.Identity {
 	instance := problem.Instance()
 	machines, _ := instance.Facts["machines"].(int)
+	jobs, _ := instance.Facts["jobs"].(int)
+	if jobs == instance.Size {
+		jobs = 0
+	}
 	variant, _ := instance.Facts["variant"].(string)
 	if variant == "standard" {
 		variant = ""
 	}
 	return experiment.Identity{
-		Objective: cmp.Or(instance.Objective, "cost"), Variant: variant, Size: instance.Size, Machines: machines,
+		Objective: cmp.Or(instance.Objective, "cost"), Variant: variant, Maximise: instance.Maximise,
+		Size: instance.Size, Jobs: max(0, jobs), Machines: max(0, machines),
 		FileOrder: instance.Value(problem.Cost(framework.Identity(instance.Size))),
 	}
 }

@@ -5,12 +5,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/config"
 	"example.com/mh/framework/engine"
+	"example.com/mh/internal/run/problem"
 	"example.com/mh/internal/study/experiment"
 	"example.com/mh/internal/support/shell"
 )
@@ -26,6 +28,8 @@ type survey struct {
 	earlier   []experiment.Instance
 	described map[experiment.Instance]finding // by draft
 	warned    []string
+	// recognisers holds the problems to which some file has been referred.
+	recognisers []string
 }
 
 // A loading is what loading one configuration on one instance has shown.
@@ -46,6 +50,12 @@ func (s *survey) load(ctx context.Context, configuration experiment.Configuratio
 		request.Time = time.Minute // The real limit may depend on what is yet to be read.
 	}
 	run, err := engine.Load(ctx, request, s.bench.options(s.conditions))
+	referral, referred := errors.AsType[*problem.Referral](err)
+	if referred && !draft.Own && s.conditions.ProblemName+draft.ProblemName == "" {
+		s.noteOnce(referral)
+		draft.ProblemName = referral.To
+		return s.load(ctx, configuration, draft)
+	}
 	if err != nil {
 		return loading{}, err
 	}
@@ -65,6 +75,14 @@ func (s *survey) load(ctx context.Context, configuration experiment.Configuratio
 		s.warnOnce(warning)
 	}
 	return seen, errors.Join(s.pin(run.Problem().Instance()), run.Close())
+}
+
+// noteOnce tells of the first file that is referred to a problem.
+func (s *survey) noteOnce(referral *problem.Referral) {
+	if s.bench.Note != nil && !slices.Contains(s.recognisers, referral.To) {
+		s.recognisers = append(s.recognisers, referral.To)
+		s.bench.Note(fmt.Sprintf("%v, so such files are read with --problem %s", referral.Reason, referral.To))
+	}
 }
 
 // pin stores in the conditions the values that a problem chose as it was loaded, such

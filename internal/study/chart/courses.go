@@ -15,8 +15,8 @@ type Axes struct {
 	// First and Last are the ends of the horizontal axis, and above 0.
 	First, Last float64
 	LogX        bool
-	// Highest, unless nil, cuts off higher values.
-	Highest *float64
+	// Span, unless nil, cuts off the values below its first number and above its second.
+	Span *[2]float64
 }
 
 // Courses draws how some figures changed during a run, the first on top. No series
@@ -38,8 +38,8 @@ func Courses(axes Axes, series []Series) string {
 		linear(&p.X, 0, axes.Last)
 	}
 	low, high := extent(series, ys)
-	if axes.Highest != nil {
-		high = min(high, *axes.Highest)
+	if axes.Span != nil {
+		low, high = max(low, axes.Span[0]), min(high, axes.Span[1])
 	}
 	if low > 0 && high > 100*low {
 		logarithmic(&p.Y, low, high)

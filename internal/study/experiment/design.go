@@ -14,8 +14,8 @@ import (
 )
 
 // The versions of the folder's format. The second adds [Configuration.Bases] and
-// [Configuration.Overrides], and the third [Conditions.ProblemName]. A design is saved
-// in the oldest version that can hold it.
+// [Configuration.Overrides], and the third all that [Design.needsThirdSchema] names. A
+// design is saved in the oldest version that can hold it.
 const (
 	firstSchema  = 1
 	secondSchema = 2
@@ -93,8 +93,10 @@ type Instance struct {
 	File File `json:"file,omitzero"`
 	// Own leaves the choice of instance to the problem block.
 	Own bool `json:"own,omitempty"`
+	// ProblemName is the problem that recognised the file, unless that is the default one.
+	ProblemName string `json:"problem_name,omitempty"`
 	Identity
-	// BestKnown is the lowest published value, if any, and Source cites it.
+	// BestKnown is the best published value, if any, and Source cites it.
 	BestKnown string `json:"best_known,omitempty"`
 	Source    string `json:"best_known_source,omitempty"`
 	// UserReference says that those two come from [References], not from the problem.
@@ -105,27 +107,46 @@ type Instance struct {
 type Identity struct {
 	Objective string `json:"objective"`
 	Variant   string `json:"variant,omitempty"`
+	Maximise  bool   `json:"maximise,omitempty"`
 	Size      int    `json:"size"`
+	// Jobs is 0 unless the problem has jobs, and they are not the items that it orders.
+	Jobs int `json:"jobs,omitempty"`
 	// Machines is 0 for a problem that has none.
 	Machines int `json:"machines,omitempty"`
 	// FileOrder is the value of the order 1, 2, ..., n.
 	FileOrder string `json:"file_order_value"`
 }
 
+// N is the n of a time limit: the number of jobs, or else the size.
+func (i Identity) N() int { return cmp.Or(i.Jobs, i.Size) }
+
+// Like returns the identity with no more in it than a stored one has. Before the third
+// schema n was always the size, and it stays so for the further runs of such a folder.
+func (i Identity) Like(stored Identity) Identity {
+	if stored.Jobs == 0 {
+		i.Jobs = 0
+	}
+	return i
+}
+
 // Class names the size of the instance: 20x5, or 20.
 func (i Identity) Class() string {
 	if i.Machines == 0 {
-		return strconv.Itoa(i.Size)
+		return strconv.Itoa(i.N())
 	}
-	return fmt.Sprintf("%dx%d", i.Size, i.Machines)
+	return fmt.Sprintf("%dx%d", i.N(), i.Machines)
 }
 
-// Goal names the objective, and the variant if there is one.
+// Goal names the objective, with its variant and whether it is maximised.
 func (i Identity) Goal() string {
-	if i.Variant == "" {
-		return i.Objective
+	goal := i.Objective
+	if i.Variant != "" {
+		goal += " (" + i.Variant + ")"
 	}
-	return fmt.Sprintf("%s (%s)", i.Objective, i.Variant)
+	if i.Maximise {
+		goal += " (maximised)"
+	}
+	return goal
 }
 
 // String describes the problem for a message.
@@ -135,13 +156,20 @@ func (i Identity) String() string {
 
 // oldestSchema returns the first version of the format that can hold the design.
 func (p *Design) oldestSchema() int {
-	if p.Conditions.ProblemName != "" {
+	if p.needsThirdSchema() {
 		return latestSchema
 	}
 	if slices.ContainsFunc(p.Configurations, func(c Configuration) bool { return len(c.Bases)+len(c.Overrides) > 0 }) {
 		return secondSchema
 	}
 	return firstSchema
+}
+
+// needsThirdSchema reports whether the design has a chosen or a recognised problem, a
+// maximised one, or one whose jobs are not its items.
+func (p *Design) needsThirdSchema() bool {
+	return p.Conditions.ProblemName != "" ||
+		slices.ContainsFunc(p.Instances, func(i Instance) bool { return i.ProblemName != "" || i.Maximise || i.Jobs > 0 })
 }
 
 // Check reports why the design cannot be run.

@@ -94,9 +94,14 @@ func (r *Results) withInstances(wanted []Instance) ([]Instance, error) {
 	}
 	for _, next := range wanted {
 		at, known := places[next.Name]
-		switch {
-		case !known:
+		if !known {
 			all = append(all, next)
+			continue
+		}
+		if next.Like(all[at].Identity) == all[at].Identity {
+			next.Identity = all[at].Identity
+		}
+		switch {
 		case all[at].fingerprint() == next.fingerprint():
 			if !all[at].UserReference {
 				all[at] = next

@@ -77,7 +77,11 @@ func digestIfAny(parts []string) string {
 }
 
 func (i Instance) fingerprint() string {
-	return digest(i.Name, i.File.SHA256, i.File.Part, i.Objective, i.Variant, i.Class(), i.FileOrder)
+	parts := []string{i.Name, i.File.SHA256, i.File.Part, i.Objective, i.Variant, i.Class(), i.FileOrder}
+	if i.ProblemName != "" || i.Maximise {
+		parts = append(parts, i.ProblemName, fmt.Sprint(i.Maximise))
+	}
+	return digest(parts...)
 }
 
 func digestMap(values map[string]string) string {

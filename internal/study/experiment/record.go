@@ -44,7 +44,7 @@ func (r *Record) supersedes(other *Record) bool {
 	return r.Ended.Before(other.Ended)
 }
 
-// A Trace is the best value of a run as it fell.
+// A Trace is the best value of a run as it improved.
 type Trace []Point
 
 // A Point holds the seconds and evaluations spent, and the value reached.

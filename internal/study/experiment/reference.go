@@ -157,7 +157,7 @@ func (r *References) apply(instance *Instance) (found bool, err error) {
 	if !plainDecimal.MatchString(value) {
 		return false, fmt.Errorf("line %d: %q is not a number such as 1278 or 12.5", row.line, r.cell(row, headings...))
 	}
-	for i, size := range []int{instance.Size, instance.Machines} {
+	for i, size := range []int{instance.N(), instance.Machines} {
 		heading := []string{"jobs", "machines"}[i]
 		if given := r.cell(row, heading); given != "" && given != strconv.Itoa(size) {
 			return false, fmt.Errorf("line %d has %s %s, and the instance %q has %d", row.line, given, heading, instance.Name, size)

@@ -13,8 +13,8 @@ import (
 	"time"
 )
 
-// A TimeLimit is a duration such as 10s, or a formula in an instance's size n and
-// a shop's number of machines m, such as n*(m/2)*30ms. The empty one sets no limit.
+// A TimeLimit is a duration such as 10s, or a formula in an instance's jobs or size n
+// and a shop's number of machines m, such as n*(m/2)*30ms. The empty one sets no limit.
 type TimeLimit string
 
 // ParseTimeLimit checks a limit and gives it one spelling. A bare number is in
@@ -64,7 +64,7 @@ func (t TimeLimit) For(instance Identity) (time.Duration, error) {
 	if t == "" {
 		return 0, nil
 	}
-	nanoseconds, err := t.evaluate(instance.Size, instance.Machines)
+	nanoseconds, err := t.evaluate(instance.N(), instance.Machines)
 	nanoseconds = math.Round(nanoseconds)
 	if err == nil && !(nanoseconds >= 1 && nanoseconds < 1<<62) {
 		err = fmt.Errorf("it comes to %g seconds", nanoseconds/1e9)

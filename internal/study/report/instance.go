@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"example.com/mh/internal/study/experiment"
@@ -50,7 +51,7 @@ func (i *instance) setReference() {
 	all := slices.Concat(i.values...)
 	i.referenceText = i.BestKnown
 	if i.BestKnown == "" {
-		i.referenceText = string(slices.Concat(i.records...)[slices.Index(all, slices.Min(all))].Value)
+		i.referenceText = string(slices.Concat(i.records...)[i.bestOf(all)].Value)
 	}
 	i.reference = value(i.referenceText)
 	// A deviation from 0 has no percentage. The literature then uses the relative
@@ -71,25 +72,35 @@ func (i *instance) varies(configurations ...int) bool {
 	return slices.ContainsFunc(configurations, func(c int) bool { return slices.Min(i.values[c]) != slices.Max(i.values[c]) })
 }
 
-// rpd is the relative percentage deviation of a value from the reference.
+// rpd is the relative percentage deviation of a value from the reference. Above 0 is worse.
 func (i *instance) rpd(value float64) float64 {
+	if i.Maximise {
+		return 100 * (i.reference - value) / i.scale
+	}
 	return 100 * (value - i.reference) / i.scale
+}
+
+// bestOf returns the index of the best of some values.
+func (i *instance) bestOf(values []float64) int {
+	if i.Maximise {
+		return floats.MaxIdx(values)
+	}
+	return floats.MinIdx(values)
 }
 
 func (i *instance) mean(configuration int) float64 {
 	return stat.Mean(i.values[configuration], nil)
 }
 
-// best returns the lowest value of a configuration, as it was written.
+// best returns the best value of a configuration, as it was written.
 func (i *instance) best(configuration int) string {
-	values := i.values[configuration]
-	return string(i.records[configuration][slices.Index(values, slices.Min(values))].Value)
+	return string(i.records[configuration][i.bestOf(i.values[configuration])].Value)
 }
 
 // hits counts the runs of a configuration that reached the reference.
 func (i *instance) hits(configuration int) (count int) {
 	for _, value := range i.values[configuration] {
-		if value <= i.reference {
+		if i.rpd(value) <= 0 {
 			count++
 		}
 	}

@@ -57,7 +57,7 @@ func (r *Report) Warnings() []string {
 		if one.reference == 0 {
 			zero = append(zero, quote(one.Name))
 		}
-		if slices.Min(slices.Concat(one.values...)) < one.reference {
+		if all := slices.Concat(one.values...); one.rpd(all[one.bestOf(all)]) < 0 {
 			beaten = append(beaten, quote(one.Name))
 		}
 	}

@@ -123,7 +123,7 @@ func sweepPrefix(configurations []experiment.Configuration) string {
 
 func (r *Report) groupBySize() {
 	sorted := slices.SortedStableFunc(slices.Values(r.all.instances), func(a, b *instance) int {
-		return cmp.Or(a.Size-b.Size, a.Machines-b.Machines)
+		return cmp.Or(a.N()-b.N(), a.Machines-b.Machines)
 	})
 	for _, one := range sorted {
 		if len(r.classes) == 0 || r.classes[len(r.classes)-1].name != one.Class() {

@@ -63,7 +63,7 @@ func (r *Report) Instances() table.Table {
 			means[i] = one.mean(i)
 		}
 		_, decimals, _ := strings.Cut(one.referenceText, ".")
-		for i, mean := range markLowest(means, len(decimals)+1) {
+		for i, mean := range markBest(means, one.bestOf(means), len(decimals)+1) {
 			row = append(row, table.Cell{Text: one.best(i)}, mean, count(one.hits(i)))
 		}
 		t.Rows = append(t.Rows, row)
@@ -125,11 +125,16 @@ func numeric(group string, names ...string) (columns []table.Column) {
 
 // markLowest rounds values and marks the lowest, if there is more than one value.
 func markLowest(values []float64, decimals int) []table.Cell {
-	lowest := rounded(slices.Min(values), decimals+4).Text
+	return markBest(values, slices.Index(values, slices.Min(values)), decimals)
+}
+
+// markBest rounds values and marks those equal to the one at an index, if there is more than one value.
+func markBest(values []float64, at, decimals int) []table.Cell {
+	best := rounded(values[at], decimals+4).Text
 	cells := make([]table.Cell, len(values))
 	for i, value := range values {
 		cells[i] = rounded(value, decimals)
-		cells[i].Best = len(values) > 1 && rounded(value, decimals+4).Text == lowest
+		cells[i].Best = len(values) > 1 && rounded(value, decimals+4).Text == best
 	}
 	return cells
 }

@@ -29,7 +29,8 @@ type tracePage struct {
 type course struct {
 	title, caption, unit string
 	series               []chart.Series
-	highest              *float64
+	// span, unless it is nil, holds the lowest and the highest value that are shown.
+	span *[2]float64
 }
 
 // TracePage returns a page with the charts of one run. It needs no network and no script.
@@ -53,7 +54,7 @@ func TracePage(trace *profile.Trace, title string) ([]byte, error) {
 		axes := chart.Axes{XLabel: "Evaluations", First: float64(max(1, first)), Last: float64(max(2, last.Evaluations)), LogX: scale == "Logarithmic"}
 		next := panel{Name: scale}
 		for _, c := range courses {
-			axes.YLabel, axes.Highest = c.unit, c.highest
+			axes.YLabel, axes.Span = c.unit, c.span
 			drawn := newFigure(c.title, c.caption, chart.Courses(axes, c.series))
 			drawn.Legend = legend(c.series)
 			next.Figures = append(next.Figures, drawn)
@@ -74,20 +75,25 @@ func costCourse(trace *profile.Trace) course {
 		title: "Best and current", caption: "Where the two lines are one, the search takes no worse solution.",
 		unit: trace.Instance.Objective, series: []chart.Series{best, thin(current)},
 	}
-	c.cutOffStart()
+	c.cutOffStart(trace.Instance.Maximise)
 	return c
 }
 
 // cutOffStart keeps a few poor solutions, such as a random start, from flattening the rest.
-func (c *course) cutOffStart() {
+func (c *course) cutOffStart(maximise bool) {
 	var values []float64
 	for _, series := range c.series {
 		values = append(values, series.Y...)
 	}
 	slices.Sort(values)
-	lowest, usual := values[0], values[len(values)*98/100]
-	if highest := lowest + max(2*(usual-lowest), math.Abs(lowest)*0.02); highest > lowest && highest < values[len(values)-1] {
-		c.highest, c.caption = &highest, strings.TrimSpace(c.caption+" The highest values are cut off.")
+	worst := "highest"
+	if maximise {
+		slices.Reverse(values)
+		worst = "lowest"
+	}
+	best, usual := values[0], values[len(values)*98/100]
+	if reach := max(2*math.Abs(usual-best), math.Abs(best)*0.02); reach > 0 && reach < math.Abs(values[len(values)-1]-best) {
+		c.span, c.caption = &[2]float64{best - reach, best + reach}, c.caption+" The "+worst+" values are cut off."
 	}
 }
 

@@ -18,8 +18,9 @@ const (
 )
 
 // Trial does one run for irace, whose arguments are a configuration's id, an
-// instance's id, a seed, the instance and the switches. It returns the cost. A
-// run that fails costs Inf, which makes irace drop those values and go on.
+// instance's id, a seed, the instance and the switches. It returns the cost, which
+// is minus the value of a maximised problem. A run that fails costs Inf, which makes
+// irace drop those values and go on.
 func (t *Tuning) Trial(ctx context.Context, arguments []string) (cost string, err error) {
 	design, parameters, err := t.open()
 	if err != nil {
@@ -42,6 +43,8 @@ func (t *Tuning) Trial(ctx context.Context, arguments []string) (cost string, er
 	cost, outcome := string(record.Value), string(record.Value)
 	if record.Failed() {
 		cost, outcome = "Inf", failureMark+record.Error
+	} else if design.Instances[run.Instance].Maximise {
+		cost = strings.TrimPrefix("-"+cost, "--")
 	}
 	return cost, t.log(fmt.Sprintf("%s (%s; instance %q, seed %d)",
 		outcome, strings.ReplaceAll(strings.TrimSpace(text), "\n", ", "), design.Instances[run.Instance].Name, run.Seed))
