@@ -57,6 +57,24 @@ func (c *Clock) Working(moment time.Time) float64 {
 	return float64(c.calendar.Working(moment)) * float64(c.scale.Ticks) / float64(c.scale.Seconds)
 }
 
+// Wait lets some ticks pass on the wall clock, after a moment that is given as the time
+// since the start of the plan. It returns the moment then reached, at most two centuries
+// after the start, and the first working time that is not before it.
+func (c *Clock) Wait(since time.Duration, ticks int64) (reached time.Duration, working int64) {
+	const latest = 2 * Century * time.Second
+	seconds, fraction := c.scale.split(ticks)
+	reached = min(since, latest)
+	reached += min(time.Duration(seconds)*time.Second+fraction, latest-reached)
+
+	seconds = int64(reached / time.Second)
+	open := time.Duration(c.calendar.future.Elapsed(seconds)) * time.Second
+	if rest := reached % time.Second; rest > 0 && c.calendar.future.SpanFrom(seconds).From == seconds {
+		open += rest
+	}
+	working, rest := multiplyDivide(int64(open), c.scale.Ticks, c.scale.Seconds*int64(time.Second))
+	return reached, working + min(rest, 1)
+}
+
 // Pauses reports whether the whole shop closes between two working times.
 func (c *Clock) Pauses(from, to int64) bool {
 	start, end := c.StartAt(from), c.EndAt(to)

@@ -3,6 +3,7 @@
 package calendar
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -117,6 +118,24 @@ func (h *Hours) LongestWait(open int64) int64 {
 		return Never
 	}
 	return h.cycle - h.openAtCycle + periods*closedPerPeriod
+}
+
+// RegularWait is [Hours.LongestWait] for the moments from regular on, after which the
+// hours are the same in every period.
+func (h *Hours) RegularWait(open int64) (wait, regular int64) {
+	return h.LongestWait(open) - (h.cycle - h.openAtCycle), h.cycle
+}
+
+// Intersect returns the hours in which both are open. Either may be nil, for always
+// open; otherwise they must come from one calendar. It reports false if from some
+// moment on they never are.
+func Intersect(a, b *Hours) (both *Hours, ok bool) {
+	if a == nil || b == nil || a == b {
+		return cmp.Or(a, b), true
+	}
+	closed := without([]Span{{0, b.cycle + b.period}}, b.spans)
+	both = NewHours(without(a.spans, closed), a.cycle, a.period)
+	return both, both.openPerPeriod > 0
 }
 
 // Grain returns the longest time of which every opening and closing is a multiple.

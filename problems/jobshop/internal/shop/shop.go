@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/schedule"
 )
 
 // None stands for no resource, no order or no operation.
@@ -65,7 +66,8 @@ type Resource struct {
 	Hours *calendar.Hours
 
 	// Changeovers[from*families+to] is the time that a machine needs between two
-	// orders. Where it is nil, any change of family takes SetupTime.
+	// orders. Where it is nil, any change of family takes SetupTime. A resource that
+	// some mode has among its Needs is never changed over, whatever it says here.
 	Changeovers []int64
 	SetupTime   int64
 	// FirstSetups holds, by family, the changeover before the machine's first
@@ -190,4 +192,21 @@ func (r *Resource) firstSetup(order, family int) int64 {
 // HasChangeovers reports whether the resource ever needs one.
 func (r *Resource) HasChangeovers() bool {
 	return r.Changeovers != nil || r.SetupTime > 0 || r.FirstSetups != nil || r.Prepared != nil
+}
+
+// Resources yields the machine, if there is one, and then the needs.
+func (m *Mode) Resources(yield func(resource int) bool) {
+	if m.Machine == None || !yield(m.Machine) {
+		return
+	}
+	for _, need := range m.Needs {
+		if !yield(need) {
+			return
+		}
+	}
+}
+
+// FullName tells a resource from its copies: "Welding 2".
+func (r *Resource) FullName() string {
+	return schedule.Machine{Name: r.Name, Number: r.Number, Copies: r.Copies}.FullName()
 }
