@@ -41,9 +41,19 @@ func (p *pool) fill(members *ranked, start framework.Solution) {
 	members.keep(0)
 	members.insert(start)
 	for len(*members) < p.size && !p.env.Stopped() {
-		p.constructor.Construct(p.order)
-		members.insert(framework.Solution{Order: p.order, Cost: p.env.Cost(p.order)})
+		members.insert(p.construct())
 	}
+}
+
+// construct returns a new solution, which is valid until the next call.
+func (p *pool) construct() framework.Solution {
+	bestBefore := p.env.Best().Cost
+	p.constructor.Construct(p.order)
+	solution := framework.Solution{Order: p.order, Cost: p.env.Cost(p.order)}
+	if solution.Cost != framework.Unknown {
+		framework.Teach(p.constructor, p.env.Best().Cost, bestBefore, solution, true)
+	}
+	return solution
 }
 
 func (p *pool) parents(members ranked) (first, second framework.Solution) {

@@ -5,7 +5,8 @@ import "example.com/mh/framework"
 // GeneticLocalSearch is figure 3 of Yamada and Reeves (1998). Each generation makes one child.
 //
 // Without a recombinator the mutation takes its place, and the other way round.
-// Without either, every child comes from local search.
+// Without either, every child comes from local search. With the search "none" it is a
+// plain genetic algorithm. A mutation or recombinator that learns hears of each child it made.
 func GeneticLocalSearch() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
@@ -78,32 +79,31 @@ func (g *genetic) Step() bool {
 	first, second := g.population.Parents() // Step 3.
 	child := &g.child
 	child.Set(first)
-	bred, mutated := g.env.Rand().Float64() < g.crossoverRate, false // Step 4.
-	if bred {
-		mutated = g.breed(child, first.Order, second.Order) // Step 5.
+	var breeder any
+	if g.env.Rand().Float64() < g.crossoverRate { // Step 4.
+		breeder = g.breed(child, first.Order, second.Order) // Step 5.
 	}
-	if !bred || g.improveChildren {
+	if breeder == nil || g.improveChildren {
 		framework.Improve(g.search, child) // Step 6.
 	}
 	if child.Cost == framework.Unknown {
 		return false
 	}
 	entered := g.population.Offer(*child) // Step 7.
-	if learner, ok := g.mutation.(framework.Learner); ok && mutated {
-		learner.Learn(g.env.Best().Cost, first.Cost, child.Cost, entered)
-	}
+	framework.Teach(breeder, g.env.Best().Cost, first.Cost, *child, entered)
 	g.generation++
 	return g.generation < g.generations // Step 2.
 }
 
-// breed changes child, a copy of the first parent.
-func (g *genetic) breed(child *framework.Solution, first, second framework.Order) (mutated bool) {
-	mutated = g.recombinator == nil || g.mutation != nil && g.distance.Distance(first, second) < g.minDistance
-	if mutated {
+// breed changes child, a copy of the first parent. It returns the mutation or the recombinator, whichever it used.
+func (g *genetic) breed(child *framework.Solution, first, second framework.Order) (breeder any) {
+	if g.recombinator == nil || g.mutation != nil && g.distance.Distance(first, second) < g.minDistance {
+		breeder = g.mutation
 		g.mutation.Mutate(child.Order, second)
 	} else {
+		breeder = g.recombinator
 		g.recombinator.Recombine(child.Order, first, second)
 	}
 	child.Cost = g.env.Cost(child.Order)
-	return mutated
+	return breeder
 }
