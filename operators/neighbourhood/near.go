@@ -55,7 +55,7 @@ func (n *near) Propose(order framework.Order, moves []framework.Move) []framewor
 	target := n.positions.Of(list[n.rand.IntN(len(list))], order)
 	length := n.shortest + n.rand.IntN(n.longest-n.shortest+1)
 	first := len(moves)
-	moves = n.appendJoins(moves, position, target, length)
+	moves = appendJoins(moves, n.kind, len(order), position, target, length)
 	if len(moves) == first {
 		return n.all.Propose(order, moves)
 	}
@@ -69,17 +69,18 @@ func (n *near) Scan(order framework.Order, position int, moves []framework.Move)
 	for _, item := range n.listOf(order[position]) {
 		target := n.positions.Of(item, order)
 		for length := n.shortest; length <= n.longest; length++ {
-			moves = n.appendJoins(moves, position, target, length)
+			moves = appendJoins(moves, n.kind, len(order), position, target, length)
 		}
 	}
 	return moves
 }
 
-// appendJoins appends the moves, at most two, that make neighbours of the items at position and target.
-func (n *near) appendJoins(moves []framework.Move, position, target, length int) []framework.Move {
-	if n.kind == framework.Shift {
-		moves = n.appendShift(moves, position, length, target+1)
-		return n.appendShift(moves, position-length+1, length, target)
+// appendJoins appends the shifts or reversals, at most two, that make neighbours of the
+// items at position and target in an order of the given size.
+func appendJoins(moves []framework.Move, kind framework.MoveKind, size, position, target, length int) []framework.Move {
+	if kind == framework.Shift {
+		moves = appendShift(moves, size, position, length, target+1)
+		return appendShift(moves, size, position-length+1, length, target)
 	}
 	low, high := min(position, target), max(position, target)
 	if high-low < 2 {
@@ -92,9 +93,9 @@ func (n *near) appendJoins(moves []framework.Move, position, target, length int)
 
 // appendShift appends the shift of a block to just before the item at position gap, if
 // the block lies within the order and is not there already.
-func (n *near) appendShift(moves []framework.Move, from, length, gap int) []framework.Move {
+func appendShift(moves []framework.Move, size, from, length, gap int) []framework.Move {
 	switch end := from + length; {
-	case from < 0 || end > len(n.lists):
+	case from < 0 || end > size:
 	case gap < from:
 		return append(moves, framework.Move{From: from, To: gap, Length: length})
 	case gap > end:
