@@ -74,3 +74,17 @@ func (c *cycle) apply(e exchange, scratch []int) {
 	}
 	c.cost -= e.gain
 }
+
+// reverse turns round the segment from one node to another, or else the rest of the
+// tour if that is shorter. With symmetric distances, both give the same tour.
+func (c *cycle) reverse(from, to int) {
+	if 2*c.distance(from, to) >= len(c.nodes) {
+		from, to = c.next(to), c.previous(from)
+	}
+	low, high := c.positions[from], c.positions[to]
+	for range (c.distance(from, to) + 1) / 2 {
+		c.nodes[low], c.nodes[high] = c.nodes[high], c.nodes[low]
+		c.positions[c.nodes[low]], c.positions[c.nodes[high]] = low, high
+		low, high = c.wrap(low+1), c.wrap(high-1)
+	}
+}

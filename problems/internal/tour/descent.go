@@ -1,6 +1,6 @@
 package tour
 
-// A descent improves tours by exchanges of adjacent segments.
+// A descent improves tours by exchanges of adjacent segments, and by reversals if distances are symmetric.
 type descent struct {
 	*graph
 	tour cycle
@@ -25,16 +25,55 @@ func (d *descent) improve(tour *successors, limit int64) (looked int64) {
 		node := d.queue[head]
 		d.queued[node], head = false, head+1
 		if looked < limit {
-			best, count := d.bestExchange(node)
-			looked += count
-			if best.gain > 0 {
-				d.apply(best)
-			}
+			looked += d.improveAt(node)
 		}
 	}
 	d.queue = d.queue[:0]
 	d.tour.write(tour)
 	return looked
+}
+
+// improveAt makes at most one move that gives a node a new neighbour, and returns how many it looked at.
+func (d *descent) improveAt(node int) (looked int64) {
+	if d.matrix.Symmetric {
+		made, reversals := d.tryReversals(node)
+		if made {
+			return reversals
+		}
+		looked = reversals
+	}
+	best, exchanges := d.bestExchange(node)
+	if best.gain > 0 {
+		d.apply(best)
+	}
+	return looked + exchanges
+}
+
+// tryReversals makes the first improving 2-opt move that joins a node to a candidate.
+func (d *descent) tryReversals(node int) (made bool, looked int64) {
+	tour := &d.tour
+	for _, arc := range d.arcs(node) {
+		looked += 2
+		if d.reverseIfShorter(node, arc.to) || d.reverseIfShorter(tour.previous(node), tour.previous(arc.to)) {
+			return true, looked
+		}
+	}
+	return false, looked
+}
+
+// reverseIfShorter joins a to b, and their successors to each other, if that shortens the tour.
+func (d *descent) reverseIfShorter(a, b int) bool {
+	afterA, afterB := d.tour.next(a), d.tour.next(b)
+	gain := d.cost(a, afterA) + d.cost(b, afterB) - d.cost(a, b) - d.cost(afterA, afterB)
+	if gain <= 0 {
+		return false
+	}
+	for _, node := range [...]int{a, b, afterA, afterB} {
+		d.enqueue(node)
+	}
+	d.tour.reverse(afterA, b)
+	d.tour.cost -= gain
+	return true
 }
 
 func (d *descent) enqueue(node int) {

@@ -14,7 +14,8 @@ type graph struct {
 	items, nodes, degree int
 	// costs[from*nodes+to] is an arc's cost. Once the auction has ended, it includes the
 	// price of to, which adds the same to every tour.
-	costs   []int64
+	costs []int64
+	// auction stays nil for symmetric distances, which prices would make asymmetric.
 	auction *assignment.Auction
 	solved  bool
 	// bound is the optimum of the assignment, and assigned that assignment.
@@ -51,9 +52,9 @@ func (g *graph) prepare() bool {
 		from := len(g.costs) / g.nodes
 		g.costs = g.matrix.AppendRow(g.costs, from)
 		g.costs[from*g.nodes+from] = 0
-	case g.auction == nil:
+	case g.auction == nil && !g.matrix.Symmetric:
 		g.auction = assignment.New(g.nodes, g.costs)
-	case !g.solved:
+	case g.auction != nil && !g.solved:
 		g.solved = !g.auction.Bid()
 		if g.solved {
 			g.bound, g.assigned = g.auction.Bound(), g.auction.Successors()
@@ -72,7 +73,9 @@ func (g *graph) chooseCandidates(from int) {
 	row, best := g.costs[from*g.nodes:][:g.nodes], make([]arc, 0, g.degree+1)
 	for step := 1; step < g.nodes; step++ {
 		to := (from + step) % g.nodes
-		row[to] += g.auction.Price(to)
+		if g.auction != nil {
+			row[to] += g.auction.Price(to)
+		}
 		if len(best) == g.degree && row[to] >= best[g.degree-1].cost {
 			continue
 		}

@@ -46,6 +46,9 @@ func (p *patcher) patch(to *successors) (looked int64) {
 	for range len(p.sizes) - 1 {
 		smallest := slices.Index(p.sizes, slices.Min(p.sizes))
 		best := p.cheapestJoin(to.Next, smallest)
+		if p.matrix.Symmetric {
+			best = p.cheapestEitherWay(to.Next, smallest, best)
+		}
 		node, size, other := best.a, p.sizes[smallest], p.subtour[best.b]
 		for range size {
 			p.subtour[node], node = other, to.Next[node]
@@ -58,7 +61,6 @@ func (p *patcher) patch(to *successors) (looked int64) {
 }
 
 func (p *patcher) findSubtours(next []int) {
-	const none = -1
 	p.sizes, p.heads = p.sizes[:0], p.heads[:0]
 	for node, successor := range next {
 		p.subtour[node], p.previous[successor] = none, node
@@ -102,6 +104,24 @@ func (p *patcher) cheapestJoin(next []int, subtour int) join {
 		}
 	}
 	return best
+}
+
+// cheapestEitherWay reverses a subtour if it then has a cheaper join than forward, and returns the cheaper.
+func (p *patcher) cheapestEitherWay(next []int, subtour int, forward join) join {
+	p.reverse(next, subtour)
+	if backward := p.cheapestJoin(next, subtour); backward.loss < forward.loss {
+		return backward
+	}
+	p.reverse(next, subtour)
+	return forward
+}
+
+func (p *patcher) reverse(next []int, subtour int) {
+	node := p.heads[subtour]
+	for range p.sizes[subtour] {
+		next[node], p.previous[node] = p.previous[node], next[node]
+		node = next[node]
+	}
 }
 
 func (p *patcher) joinOf(next []int, a, b int) join {

@@ -1,5 +1,5 @@
 // Package tour finds short travelling salesman's tours, for any problem whose cost is the sum of
-// the arcs of a tour. Arcs are directed: a symmetric matrix works, but no move reverses a segment.
+// the arcs of a tour.
 package tour
 
 import (
@@ -54,6 +54,9 @@ func Params() []framework.Param {
 // and for each node a few candidate successors: those of least reduced cost. It then evolves one
 // population of tours after another, each larger than the last, by edge assembly crossover. A first
 // member is the assignment, perturbed, patched into a tour, and improved by swaps of adjacent segments.
+//
+// For symmetric distances the assignment says little. The candidates are then the nearest nodes,
+// and a first member is a random tour that is improved by reversals too.
 //
 // Each member, each child and each exchange of arcs whose gain it computes for them is one
 // evaluation. The assignment and the patching of first members are not counted.
@@ -137,12 +140,19 @@ func (s *search) Step() bool {
 }
 
 func (s *search) addMember() {
-	member := s.firstTour()
+	var member successors
+	if s.matrix.Symmetric {
+		member = s.firstSymmetricTour()
+	} else {
+		member = s.firstTour()
+	}
 	_, left := s.env.Remaining()
 	s.env.Spend(min(1+s.descent.improve(&member, left-1), left))
 	s.state.Members = append(s.state.Members, member)
 	s.offer(&member)
-	s.env.ProveBound(s.bound * s.matrix.Factor)
+	if s.solved {
+		s.env.ProveBound(s.bound * s.matrix.Factor)
+	}
 }
 
 // firstTour returns the tour that the next member starts from. The first population
@@ -165,12 +175,22 @@ func (s *search) firstTour() successors {
 	return tour
 }
 
+// firstSymmetricTour returns the start for the first member of all, and else a random tour.
+func (s *search) firstSymmetricTour() successors {
+	start := s.state.Start.Clone()
+	if s.state.Ended > 0 || len(s.state.Members) > 0 {
+		s.env.Rand().Shuffle(start.Order)
+		start.Cost = s.env.Problem().Cost(start.Order)
+	}
+	return s.tourOf(start)
+}
+
 // cross replaces the next parent by its best child, if it has one. Each generation
 // takes the members in a new random order.
 func (s *search) cross() {
 	at, random := &s.state, s.env.Rand()
 	if s.counts == nil {
-		s.counts = newArcCounts(s.nodes, at.Members)
+		s.counts = newArcCounts(s.graph, at.Members)
 	}
 	other := at.Parent + 1
 	if other == at.Size {

@@ -36,6 +36,21 @@ func (g *graph) appendOrder(order framework.Order, tour *successors) framework.O
 	return order
 }
 
+// has reports whether a tour has an arc. With symmetric distances, its reverse counts too.
+func (g *graph) has(tour *successors, from, to int) bool {
+	return tour.Next[from] == to || g.matrix.Symmetric && tour.Next[to] == from
+}
+
+// same reports whether two tours have the same arcs.
+func (g *graph) same(a, b *successors) bool {
+	for from, to := range a.Next {
+		if !g.has(b, from, to) {
+			return false
+		}
+	}
+	return true
+}
+
 func (s *successors) set(from *successors) {
 	s.Next, s.Cost = append(s.Next[:0], from.Next...), from.Cost
 }
