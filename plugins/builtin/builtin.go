@@ -21,6 +21,7 @@ import (
 	"example.com/mh/problems/flowshop/exact"
 	"example.com/mh/problems/flowshop/reinsertion"
 	"example.com/mh/problems/flowshop/tour"
+	"example.com/mh/problems/jobshop/critical"
 	"example.com/mh/problems/qap"
 	"example.com/mh/problems/tsp"
 )
@@ -41,6 +42,12 @@ func components() []framework.Component {
 		flowshop.EarliestDueDate(),
 		flowshop.NEH(),
 		flowshop.PriorityRules(),
+
+		critical.MostWorkRemaining(),
+		critical.Neighbourhood(),
+		critical.Blend(),
+		critical.Distance(),
+		critical.Tabu(),
 
 		qap.Component(),
 		tsp.Component(),
@@ -106,6 +113,7 @@ func components() []framework.Component {
 		selection.Uniform(),
 
 		population.Diverse(),
+		population.Converging(),
 		population.Generational(),
 		population.SteadyState(),
 
