@@ -112,13 +112,13 @@ func findParam(component framework.Component, name string) (framework.Param, boo
 func checkSlots(node *framework.Node, inPlugin framework.Component) error {
 	counts := map[framework.Role]int{}
 	for _, child := range node.Children {
-		counts[child.Role]++
+		counts[child.Key()]++
 	}
 	for _, slot := range inPlugin.Slots {
-		if count := counts[slot.Role]; count == 0 && len(slot.Default) > 0 || count > 1 && !slot.Many {
-			return fmt.Errorf("cannot hold %d %s blocks", count, slot.Role)
+		if count := counts[slot.Key()]; count == 0 && len(slot.Default) > 0 || count > 1 && !slot.Many {
+			return fmt.Errorf("cannot hold %d %s blocks", count, slot.Key())
 		}
-		delete(counts, slot.Role)
+		delete(counts, slot.Key())
 	}
 	if node.Role == framework.RoleSearch {
 		delete(counts, framework.RoleConstructor) // Any search may hold one.

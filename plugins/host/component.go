@@ -83,15 +83,20 @@ func (s *session) build(env handover.NodeEnv) (any, error) {
 		p.warnSlow(env.Node, "there is no channel in shared memory, since "+connection.whyNoChannel.Error())
 	}
 	proxy := &call.Proxy{Callee: c, Keeper: c, Size: size, Check: check, Learns: answer.Numbers[0] != 0, Reports: answer.Numbers[1] != 0}
+	if len(answer.Numbers) > 2 {
+		proxy.LearnsOrders = answer.Numbers[2] != 0
+	} else if env.Node.Role != framework.RoleMutation {
+		proxy.Learns = false // With such an SDK, a method of that name is the component's own affair.
+	}
 	return proxy.As(env.Node.Role), nil
 }
 
-// withoutGrandchildren returns a node that lists its children by role and name only.
+// withoutGrandchildren returns a node that lists its children by role, name and slot only.
 func withoutGrandchildren(node *framework.Node) *framework.Node {
 	alone := *node
 	alone.Children = nil
 	for _, child := range node.Children {
-		alone.Children = append(alone.Children, &framework.Node{Role: child.Role, Name: child.Name})
+		alone.Children = append(alone.Children, &framework.Node{Role: child.Role, Name: child.Name, Slot: child.Slot})
 	}
 	return &alone
 }
@@ -101,9 +106,9 @@ func newComponent(env handover.NodeEnv, check func(framework.Solution) error) *c
 	taken := map[framework.Role]int{}
 	for _, node := range env.Node.Children {
 		var made child
-		if built := env.Children(node.Role); len(built) > 0 {
-			made.value = built[taken[node.Role]]
-			taken[node.Role]++
+		if built := env.Children(node.Key()); len(built) > 0 {
+			made.value = built[taken[node.Key()]]
+			taken[node.Key()]++
 		}
 		c.children = append(c.children, made)
 	}

@@ -141,6 +141,7 @@ func perMove(env handover.NodeEnv) bool {
 func evaluates(role framework.Role) bool {
 	return slices.Contains([]framework.Role{
 		framework.RoleConstructor, framework.RoleMutation, framework.RoleRecombinator, framework.RolePopulation, framework.RoleSearch,
+		framework.RoleRemoval, framework.RoleInsertion,
 	}, role)
 }
 

@@ -20,9 +20,14 @@ func newSearch(t *subtree) *search {
 	s := &search{subtree: t}
 	t.restored = func(result *wire.Result) {
 		// A search that had not started has no best.
-		if best := result.GetSolutions(); len(best) != 1 || len(best[0].GetOrder()) > 0 {
-			s.keep(result)
+		best := result.GetSolutions()
+		if len(best) == 1 && len(best[0].GetOrder()) == 0 {
+			return
 		}
+		if len(best) == 1 && best[0].Decode().Order.CheckPartial(t.env.Instance().Size) == nil {
+			s.best = best[0].Decode() // It may be that of a partial order.
+		}
+		s.keep(result)
 	}
 	return s
 }
@@ -39,7 +44,7 @@ func (s *search) keep(result *wire.Result) {
 		return
 	}
 	best := result.GetSolutions()[0].Decode()
-	if err := s.check(best); err != nil {
+	if err := s.checkLike(best, s.best.Order); err != nil {
 		s.Refuse(err)
 		return
 	}
@@ -52,6 +57,10 @@ func (s *search) keep(result *wire.Result) {
 
 func (s *search) Start(from framework.Solution) {
 	s.best = from.Clone()
+	if len(from.Order) < s.env.Instance().Size && !s.plugin.description.GetSearchesPartial() {
+		s.Refuse(fmt.Errorf("it cannot search a partial order; %s", upgradeAdvice))
+		return
+	}
 	s.keep(s.send(&wire.Call{Method: &wire.Call_Start{Start: wire.EncodeSolution(from)}}))
 }
 

@@ -9,6 +9,7 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/handover"
 	"example.com/mh/plugins/internal/call"
+	"example.com/mh/plugins/internal/guard"
 	"example.com/mh/plugins/internal/wire"
 )
 
@@ -43,7 +44,7 @@ func (s *session) handOver(p *plugin, env handover.NodeEnv, node *framework.Node
 	if node.Role == framework.RoleSearch {
 		return newSearch(t), nil
 	}
-	proxy := &call.Proxy{Callee: t, Keeper: t, Size: env.Instance().Size, Check: t.check, Learns: result.GetLearns()}
+	proxy := &call.Proxy{Callee: t, Keeper: t, Size: env.Instance().Size, Check: t.check, Learns: result.GetLearns(), LearnsOrders: result.GetLearnsOrders()}
 	return proxy.As(node.Role), nil
 }
 
@@ -105,6 +106,15 @@ func (t *subtree) Tell(record *call.Record) {
 // Refuse implements [call.Callee].
 func (t *subtree) Refuse(err error) { t.env.Fail(t.plugin.fail(err)) }
 
+// checkLike judges a solution that was found in the search of an order. If that is partial,
+// only the items are checked. Without an order, the solution must be complete.
+func (t *subtree) checkLike(solution framework.Solution, searched framework.Order) error {
+	if size := t.env.Instance().Size; searched != nil && len(searched) < size {
+		return guard.Rearranged(solution.Order, searched, size)
+	}
+	return t.check(solution)
+}
+
 // account applies a report of progress to the host's counts, best solution and bound.
 func (t *subtree) account(progress *wire.Progress) error {
 	if spent := progress.GetEvaluations(); spent < 0 || spent > call.MaxEvaluations {
@@ -113,7 +123,7 @@ func (t *subtree) account(progress *wire.Progress) error {
 	t.spend(progress)
 	if progress.GetBest() != nil {
 		best := progress.GetBest().Decode()
-		if err := t.check(best); err != nil {
+		if err := t.checkLike(best, t.env.Best().Order); err != nil {
 			return err
 		}
 		t.env.Offer(best)

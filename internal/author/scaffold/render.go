@@ -36,6 +36,8 @@ func componentName(role framework.Role) string {
 		framework.RoleSelection:     "elite_and_any",
 		framework.RolePopulation:    "replace_worst",
 		framework.RoleSearch:        "hill_climber",
+		framework.RoleRemoval:       "every_other",
+		framework.RoleInsertion:     "one_by_one",
 	}[role]
 }
 
@@ -56,6 +58,8 @@ func (f templateData) Parent() string {
 		return `population "steady_state"`
 	case framework.RoleNeighbourhood, framework.RoleAcceptance, framework.RoleMemory:
 		return `search "stochastic"`
+	case framework.RoleRemoval, framework.RoleInsertion:
+		return `mutation "ruin_recreate"`
 	default:
 		return ""
 	}

@@ -23,8 +23,12 @@ func Dispatch(component any, role framework.Role, size int, call, answer *Record
 	case wire.Method_ACCEPT:
 		reply(Flag(component.(framework.Acceptance).Accept(numbers[0], numbers[1], numbers[2])))
 	case wire.Method_LEARN:
-		if learner, ok := component.(framework.Learner); ok {
+		if learner, ok := framework.As[framework.Learner](component); ok {
 			learner.Learn(numbers[0], numbers[1], numbers[2], numbers[3] != 0)
+		}
+	case wire.Method_LEARN_ORDER:
+		if learner, ok := framework.As[framework.OrderLearner](component); ok {
+			learner.LearnOrder(call.Solution())
 		}
 	case wire.Method_FORBIDS:
 		reply(Flag(component.(framework.Memory).Forbids(numbers[0], call.First, call.Moves[0], numbers[1])))
@@ -34,6 +38,10 @@ func Dispatch(component any, role framework.Role, size int, call, answer *Record
 		component.(framework.Mutation).Mutate(answer.With(call.First).First, call.Second)
 	case wire.Method_RECOMBINE:
 		component.(framework.Recombinator).Recombine(answer.With(framework.Identity(size)).First, call.First, call.Second)
+	case wire.Method_REMOVE:
+		component.(framework.Removal).Remove(answer.With(call.First).First, int(numbers[0]))
+	case wire.Method_INSERT:
+		component.(framework.Insertion).Insert(answer.With(call.First).First, int(numbers[0]))
 	case wire.Method_DISTANCE:
 		reply(component.(framework.Distance).Distance(call.First, call.Second))
 	case wire.Method_SELECT:

@@ -38,8 +38,8 @@ type Proxy struct {
 	Size int
 	// Check judges a solution in an answer.
 	Check func(framework.Solution) error
-	// Learn and Report are passed on to the callee only if Learns and Reports are set.
-	Learns, Reports bool
+	// Learn, LearnOrder and Report are passed on to the callee only if these are set.
+	Learns, LearnsOrders, Reports bool
 	// Keeper is needed only by a proxy that is handed to the engine.
 	Keeper
 
@@ -101,16 +101,17 @@ func (p *Proxy) verdict(call *Record) bool {
 	return answer != nil && answer.Numbers[0] != 0
 }
 
-// fill makes a call, and copies the order in its answer into order. If there is no valid one, it copies fallback.
+// fill makes a call, and copies the order in its answer into order. If that is not
+// an order of the items of fallback, it copies fallback.
 func (p *Proxy) fill(order framework.Order, call *Record, fallback framework.Order) {
-	if answer := p.Callee.Call(call); answer != nil && p.passes(guard.Order(answer.First, p.Size)) {
+	if answer := p.Callee.Call(call); answer != nil && p.passes(guard.Rearranged(answer.First, fallback, p.Size)) {
 		fallback = answer.First
 	}
 	copy(order, fallback)
 }
 
 func (p *Proxy) extend(moves []framework.Move, call *Record) []framework.Move {
-	if answer := p.Callee.Call(call); answer != nil && p.passes(guard.Moves(answer.Moves, p.Size)) {
+	if answer := p.Callee.Call(call); answer != nil && p.passes(guard.Moves(answer.Moves, len(call.First))) {
 		return append(moves, answer.Moves...)
 	}
 	return moves
@@ -149,6 +150,13 @@ func (p *Proxy) Learn(best, current, candidate int64, accepted bool) {
 	}
 }
 
+// LearnOrder implements [framework.OrderLearner].
+func (p *Proxy) LearnOrder(candidate framework.Solution) {
+	if p.LearnsOrders {
+		p.Callee.Tell(p.call.Reset(wire.Method_LEARN_ORDER, candidate.Cost).With(candidate.Order))
+	}
+}
+
 // Forbids implements [framework.Memory].
 func (p *Proxy) Forbids(best int64, current framework.Order, move framework.Move, candidate int64) bool {
 	call := p.call.Reset(wire.Method_FORBIDS, best, candidate).With(current)
@@ -171,6 +179,19 @@ func (p *Proxy) Mutate(order, other framework.Order) {
 // Recombine implements [framework.Recombinator].
 func (p *Proxy) Recombine(child, first, second framework.Order) {
 	p.fill(child, p.pair(wire.Method_RECOMBINE, first, second), first)
+}
+
+// Remove implements [framework.Removal].
+func (p *Proxy) Remove(order framework.Order, count int) {
+	answer := p.Callee.Call(p.call.Reset(wire.Method_REMOVE, int64(count)).With(order))
+	if answer != nil && p.passes(guard.Removed(answer.First, order, count, p.Size)) {
+		copy(order, answer.First)
+	}
+}
+
+// Insert implements [framework.Insertion].
+func (p *Proxy) Insert(order framework.Order, count int) {
+	p.fill(order, p.call.Reset(wire.Method_INSERT, int64(count)).With(order), order)
 }
 
 // Distance implements [framework.Distance].

@@ -41,6 +41,12 @@ func Encode(call *Record) *wire.Call {
 		return &wire.Call{Method: &wire.Call_Mutate{Mutate: pair}}
 	case wire.Method_RECOMBINE:
 		return &wire.Call{Method: &wire.Call_Recombine{Recombine: pair}}
+	case wire.Method_REMOVE:
+		return &wire.Call{Method: &wire.Call_Remove{Remove: &wire.Counted{Order: first, Count: int32(n[0])}}}
+	case wire.Method_INSERT:
+		return &wire.Call{Method: &wire.Call_Insert{Insert: &wire.Counted{Order: first, Count: int32(n[0])}}}
+	case wire.Method_LEARN_ORDER:
+		return &wire.Call{Method: &wire.Call_LearnOrder{LearnOrder: wire.EncodeSolution(call.Solution())}}
 	case wire.Method_DISTANCE:
 		return &wire.Call{Method: &wire.Call_Distance{Distance: pair}}
 	case wire.Method_SELECT:
@@ -71,6 +77,8 @@ func Decode(sent *wire.Call) (call *Record, ok bool) {
 		call.First, call.Numbers = wire.DecodeOrder(a.GetPartial()), []int64{int64(a.GetItem()), int64(a.GetFirst()), int64(a.GetCount())}
 	case *wire.Position:
 		call.First, call.Numbers = wire.DecodeOrder(a.GetOrder()), []int64{int64(a.GetPosition())}
+	case *wire.Counted:
+		call.First, call.Numbers = wire.DecodeOrder(a.GetOrder()), []int64{int64(a.GetCount())}
 	case *wire.Candidate:
 		call.Numbers = []int64{a.GetBest(), a.GetCurrent(), a.GetCandidate(), Flag(a.GetAccepted())}
 	case *wire.Step:
@@ -83,7 +91,7 @@ func Decode(sent *wire.Call) (call *Record, ok bool) {
 	case *wire.Advance:
 		call.Numbers = []int64{a.GetEvaluations()}
 	}
-	return call, call.Method >= wire.Method_COST && call.Method <= wire.Method_FAST_COST
+	return call, call.Method >= wire.Method_COST && sent.GetObservations() == nil
 }
 
 // hasVerdict reports whether the answer to a method is Result.verdict.

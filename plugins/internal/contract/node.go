@@ -30,7 +30,7 @@ func nodeAt(registry framework.Registry, node *framework.Node, given map[string]
 	}
 	for _, slot := range component.Slots {
 		for _, name := range slot.Default {
-			child, err := nodeAt(registry, &framework.Node{Role: slot.Role, Name: name}, nil, depth+1)
+			child, err := nodeAt(registry, &framework.Node{Role: slot.Role, Name: name, Slot: slot.Name}, nil, depth+1)
 			if err != nil {
 				return nil, err
 			}

@@ -12,6 +12,9 @@ import (
 // movesPerRound is how many candidates a round puts to a rule or a memory.
 const movesPerRound = 8
 
+// smallSize is the most items of which all are removed or inserted in one call.
+const smallSize = 30
+
 func (p *player) playRole(component any) {
 	switch p.role {
 	case framework.RoleConstructor:
@@ -26,6 +29,10 @@ func (p *player) playRole(component any) {
 		p.playMutation(component.(framework.Mutation))
 	case framework.RoleRecombinator:
 		p.playRecombinator(component.(framework.Recombinator))
+	case framework.RoleRemoval:
+		p.playRemoval(component.(framework.Removal))
+	case framework.RoleInsertion:
+		p.playInsertion(component.(framework.Insertion))
 	case framework.RoleDistance:
 		p.playDistance(component.(framework.Distance))
 	case framework.RoleSelection:
@@ -54,6 +61,7 @@ func (p *player) playConstructor(constructor framework.Constructor) {
 	order := p.blank()
 	p.ask(func() { constructor.Construct(order) })
 	p.answerOrder(order)
+	p.teach(constructor, p.current.Cost, order)
 }
 
 func (p *player) playNeighbourhood(neighbourhood framework.Neighbourhood) {
@@ -121,10 +129,47 @@ func (p *player) playMutation(mutation framework.Mutation) {
 	before := p.problem.Cost(order)
 	p.ask(func() { mutation.Mutate(order, p.lend(other)) })
 	p.answerOrder(order)
-	if learner, ok := mutation.(framework.Learner); ok && p.err == nil {
-		after := p.problem.Cost(order)
-		learner.Learn(min(before, after, p.scope.Best.Cost), before, after, after <= before)
+	p.teach(mutation, before, order)
+}
+
+// teach tells a component what became of the order that it made, if that is valid and complete.
+func (p *player) teach(component any, current int64, order framework.Order) {
+	if p.err != nil || len(order) < p.size {
+		return
 	}
+	made := framework.Solution{Order: order, Cost: p.problem.Cost(order)}
+	best := min(current, made.Cost, p.scope.Best.Cost)
+	p.call(func() { framework.Teach(component, best, current, p.lendSolution(made), made.Cost <= current) })
+}
+
+// orderAndCount returns an order, which is partial now and then, and a number of its items.
+func (p *player) orderAndCount() (framework.Order, int) {
+	order := p.randomOrder()
+	if p.round%4 == 3 {
+		order = order[:1+p.rand.IntN(p.size)]
+	}
+	if p.round == 1 && p.size <= smallSize {
+		return order, len(order)
+	}
+	return order, 1 + p.rand.IntN(min(len(order), movesPerRound))
+}
+
+func (p *player) playRemoval(removal framework.Removal) {
+	given, count := p.orderAndCount()
+	order := slices.Clone(given)
+	p.ask(func() { removal.Remove(order, count) })
+	p.expect(guard.Removed(order, given, count, p.size))
+	p.answer(order)
+	p.teach(removal, p.current.Cost, order)
+}
+
+func (p *player) playInsertion(insertion framework.Insertion) {
+	given, count := p.orderAndCount()
+	order := slices.Clone(given)
+	p.ask(func() { insertion.Insert(order, count) })
+	p.expect(guard.Rearranged(order, given, p.size))
+	p.answer(order)
+	p.teach(insertion, p.current.Cost, order)
 }
 
 func (p *player) playRecombinator(recombinator framework.Recombinator) {
@@ -132,6 +177,7 @@ func (p *player) playRecombinator(recombinator framework.Recombinator) {
 	first, second := p.parents()
 	p.ask(func() { recombinator.Recombine(child, p.lend(first), p.lend(second)) })
 	p.answerOrder(child)
+	p.teach(recombinator, p.current.Cost, child)
 }
 
 func (p *player) playDistance(distance framework.Distance) {

@@ -6,6 +6,7 @@ package guard
 import (
 	"fmt"
 	"regexp"
+	"slices"
 
 	"example.com/mh/framework"
 )
@@ -14,6 +15,36 @@ import (
 func Order(order framework.Order, size int) error {
 	if err := order.Check(size); err != nil {
 		return fmt.Errorf("it returned %s, which is not a permutation: %w", abridge(order), err)
+	}
+	return nil
+}
+
+// Rearranged refuses what is not an order of the same items as given, which may be a
+// partial order of size items.
+func Rearranged(order, given framework.Order, size int) error {
+	if len(given) == size {
+		return Order(order, size)
+	}
+	if !slices.Equal(slices.Sorted(slices.Values(order)), slices.Sorted(slices.Values(given))) {
+		return fmt.Errorf("it returned %s for the partial order %s, which has other items", abridge(order), abridge(given))
+	}
+	return nil
+}
+
+// Removed refuses what is not given with count items moved to its end.
+func Removed(order, given framework.Order, count, size int) error {
+	if err := Rearranged(order, given, size); err != nil {
+		return err
+	}
+	kept := order[:len(order)-count]
+	for _, item := range given {
+		if len(kept) > 0 && kept[0] == item {
+			kept = kept[1:]
+		}
+	}
+	if len(kept) > 0 {
+		return fmt.Errorf("it made %s of %s; the %d items that it does not remove must come first, and keep their sequence",
+			abridge(order), abridge(given), len(order)-count)
 	}
 	return nil
 }

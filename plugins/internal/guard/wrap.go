@@ -2,6 +2,7 @@ package guard
 
 import (
 	"errors"
+	"slices"
 
 	"example.com/mh/framework"
 )
@@ -27,29 +28,38 @@ func Wrap(component framework.Component) framework.Component {
 // wrap returns the wrapper for a role. A value that lacks the role's methods is
 // returned as it is, and the engine refuses it.
 func wrap(role framework.Role, g guard) any {
-	if inner, ok := g.value.(framework.Constructor); ok && role == framework.RoleConstructor {
-		return constructor{g, inner}
+	switch role {
+	case framework.RoleConstructor:
+		return wrapAs(g, func(inner framework.Constructor) any { return constructor{g, inner} })
+	case framework.RoleNeighbourhood:
+		return wrapAs(g, func(inner framework.Neighbourhood) any { return &neighbourhood{g, inner} })
+	case framework.RoleMutation:
+		return wrapAs(g, func(inner framework.Mutation) any {
+			if learner, ok := inner.(framework.Learner); ok {
+				return learningMutation{mutation{g, inner}, learner}
+			}
+			return mutation{g, inner}
+		})
+	case framework.RoleRecombinator:
+		return wrapAs(g, func(inner framework.Recombinator) any { return recombinator{g, inner} })
+	case framework.RoleRemoval:
+		return wrapAs(g, func(inner framework.Removal) any { return removal{g, inner} })
+	case framework.RoleInsertion:
+		return wrapAs(g, func(inner framework.Insertion) any { return insertion{g, inner} })
+	case framework.RoleDistance:
+		return wrapAs(g, func(inner framework.Distance) any { return &distance{g, inner} })
+	case framework.RoleSelection:
+		return wrapAs(g, func(inner framework.Selection) any { return selection{g, inner} })
+	case framework.RolePopulation:
+		return wrapAs(g, func(inner framework.Population) any { return population{g, inner} })
+	default:
+		return g.value
 	}
-	if inner, ok := g.value.(framework.Neighbourhood); ok && role == framework.RoleNeighbourhood {
-		return &neighbourhood{g, inner}
-	}
-	if inner, ok := g.value.(framework.Mutation); ok && role == framework.RoleMutation {
-		if learner, ok := inner.(framework.Learner); ok {
-			return learningMutation{mutation{g, inner}, learner}
-		}
-		return mutation{g, inner}
-	}
-	if inner, ok := g.value.(framework.Recombinator); ok && role == framework.RoleRecombinator {
-		return recombinator{g, inner}
-	}
-	if inner, ok := g.value.(framework.Distance); ok && role == framework.RoleDistance {
-		return &distance{g, inner}
-	}
-	if inner, ok := g.value.(framework.Selection); ok && role == framework.RoleSelection {
-		return selection{g, inner}
-	}
-	if inner, ok := g.value.(framework.Population); ok && role == framework.RolePopulation {
-		return population{g, inner}
+}
+
+func wrapAs[Role any](g guard, wrapper func(inner Role) any) any {
+	if inner, ok := g.value.(Role); ok {
+		return wrapper(inner)
 	}
 	return g.value
 }
@@ -106,19 +116,19 @@ func (c constructor) Construct(order framework.Order) {
 type neighbourhood guarded[framework.Neighbourhood]
 
 func (n *neighbourhood) Propose(order framework.Order, moves []framework.Move) []framework.Move {
-	return n.checkMoves(moves, n.inner.Propose(order, moves))
+	return n.checkMoves(moves, n.inner.Propose(order, moves), len(order))
 }
 
 func (n *neighbourhood) Scan(order framework.Order, position int, moves []framework.Move) []framework.Move {
-	return n.checkMoves(moves, n.inner.Scan(order, position, moves))
+	return n.checkMoves(moves, n.inner.Scan(order, position, moves), len(order))
 }
 
 var errDropsMoves = errors.New("it must append to the moves that it is given")
 
-func (n *neighbourhood) checkMoves(before, after []framework.Move) []framework.Move {
+func (n *neighbourhood) checkMoves(before, after []framework.Move, length int) []framework.Move {
 	err := errDropsMoves
 	if len(after) >= len(before) {
-		err = Moves(after[len(before):], n.size)
+		err = Moves(after[len(before):], length)
 	}
 	if !n.passes(err) {
 		return before
@@ -129,13 +139,36 @@ func (n *neighbourhood) checkMoves(before, after []framework.Move) []framework.M
 type mutation guarded[framework.Mutation]
 
 func (m mutation) Mutate(order, other framework.Order) {
+	given := slices.Clone(order)
 	m.inner.Mutate(order, other)
-	m.checkOrder(order)
+	if !m.passes(Rearranged(order, given, m.size)) {
+		copy(order, given)
+	}
 }
 
 type learningMutation struct {
 	mutation
 	framework.Learner
+}
+
+type removal guarded[framework.Removal]
+
+func (r removal) Remove(order framework.Order, count int) {
+	given := slices.Clone(order)
+	r.inner.Remove(order, count)
+	if !r.passes(Removed(order, given, count, r.size)) {
+		copy(order, given)
+	}
+}
+
+type insertion guarded[framework.Insertion]
+
+func (i insertion) Insert(order framework.Order, count int) {
+	given := slices.Clone(order)
+	i.inner.Insert(order, count)
+	if !i.passes(Rearranged(order, given, i.size)) {
+		copy(order, given)
+	}
 }
 
 type recombinator guarded[framework.Recombinator]

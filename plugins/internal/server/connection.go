@@ -141,7 +141,8 @@ func (c *connection) create(sent, answer *call.Record) error {
 		return err
 	}
 	_, learns := env.value.(framework.Learner)
+	_, learnsOrders := env.value.(framework.OrderLearner)
 	_, reports := env.value.(framework.Reporter)
-	answer.Numbers = append(answer.Numbers, call.Flag(learns), call.Flag(reports))
+	answer.Numbers = append(answer.Numbers, call.Flag(learns), call.Flag(reports), call.Flag(learnsOrders))
 	return env.failure
 }

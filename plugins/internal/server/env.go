@@ -163,23 +163,23 @@ func (p hostProblem) Decode(order framework.Order) (any, error) {
 	return answer.Decoded()
 }
 
-func (e *hostEnv) Blocks(role framework.Role) (count int) {
+func (e *hostEnv) Blocks(key framework.Role) (count int) {
 	for _, node := range e.children {
-		if node.Role == role {
+		if node.Key() == key {
 			count++
 		}
 	}
 	return count
 }
 
-func (e *hostEnv) Children(role framework.Role) (children []any) {
-	if slices.ContainsFunc(e.slots, func(slot framework.Slot) bool { return slot.Role == role && slot.Parallel }) {
+func (e *hostEnv) Children(key framework.Role) (children []any) {
+	if slices.ContainsFunc(e.slots, func(slot framework.Slot) bool { return slot.Key() == key && slot.Parallel }) {
 		return nil
 	}
 	for k, node := range e.children {
-		if node.Role == role {
-			proxy := &call.Proxy{Callee: child{e, k + 1}, Size: e.Instance().Size, Learns: true, Check: trust}
-			children = append(children, proxy.As(role))
+		if node.Key() == key {
+			proxy := &call.Proxy{Callee: child{e, k + 1}, Size: e.Instance().Size, Learns: true, LearnsOrders: true, Check: trust}
+			children = append(children, proxy.As(node.Role))
 		}
 	}
 	return children

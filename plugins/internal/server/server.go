@@ -46,7 +46,7 @@ func New(components []framework.Component, builtins framework.Registry, fingerpr
 
 // Describe implements [wire.PluginServer].
 func (s *Server) Describe(_ context.Context, request *wire.DescribeRequest) (*wire.DescribeResponse, error) {
-	response := &wire.DescribeResponse{Fingerprint: s.fingerprint, Connects: true, BuiltinsDeclared: true}
+	response := &wire.DescribeResponse{Fingerprint: s.fingerprint, Connects: true, BuiltinsDeclared: true, SearchesPartial: true}
 	var guarded []framework.Component
 	for _, component := range s.components {
 		declared := wire.EncodeComponent(component)
@@ -56,7 +56,8 @@ func (s *Server) Describe(_ context.Context, request *wire.DescribeRequest) (*wi
 		response.Components = append(response.Components, declared)
 		guarded = append(guarded, guard.Wrap(component))
 	}
-	for _, builtin := range s.builtins.Components() {
+	none, _ := s.builtins.Lookup(framework.RoleSearch, "none") // Every registry has it, and none lists it.
+	for _, builtin := range append(s.builtins.Components(), none) {
 		response.Builtins = append(response.Builtins, wire.EncodeComponent(builtin))
 	}
 	var err error

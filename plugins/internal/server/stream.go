@@ -109,8 +109,10 @@ func (s *stream) dispatch(component any, sent *wire.Call, result *wire.Result) {
 		call.Dispatch(component, s.role, s.server.builder.Instance.Size, record, &answer)
 		call.EncodeAnswer(record.Method, &answer, result)
 	}
-	_, learner := component.(framework.Learner)
-	result.Learns = learner && sent.GetCreate() != nil
+	if sent.GetCreate() != nil {
+		_, result.Learns = framework.As[framework.Learner](component)
+		_, result.LearnsOrders = framework.As[framework.OrderLearner](component)
+	}
 	if s.role == framework.RoleSearch {
 		result.Solutions = []*wire.Solution{wire.EncodeSolution(component.(framework.Runner).Best())}
 	}

@@ -84,12 +84,12 @@ func (p *Param) decode() framework.Param {
 }
 
 func encodeSlot(s framework.Slot) *Slot {
-	return &Slot{Role: string(s.Role), Help: s.Help, Defaults: s.Default, Many: s.Many, Final: s.Final, Parallel: s.Parallel}
+	return &Slot{Role: string(s.Role), Help: s.Help, Defaults: s.Default, Many: s.Many, Final: s.Final, Parallel: s.Parallel, Name: s.Name}
 }
 
 func (s *Slot) decode() framework.Slot {
 	return framework.Slot{
 		Role: framework.Role(s.GetRole()), Help: s.GetHelp(), Default: s.GetDefaults(),
-		Many: s.GetMany(), Final: s.GetFinal(), Parallel: s.GetParallel(),
+		Many: s.GetMany(), Final: s.GetFinal(), Parallel: s.GetParallel(), Name: s.GetName(),
 	}
 }

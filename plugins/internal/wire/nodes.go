@@ -13,7 +13,7 @@ func EncodeNode(n *framework.Node, read func(*framework.Node) (map[string]framew
 		return nil, err
 	}
 	node := &Node{
-		Role: string(n.Role), Name: n.Name, Origin: Text(n.Origin),
+		Role: string(n.Role), Name: n.Name, Origin: Text(n.Origin), Slot: n.Slot,
 		Params: convertMap(n.Params, encodeValue),
 		Files:  convertMap(files, func(f framework.File) *File { return &File{Name: Text(f.Name), Part: Text(f.Part), Data: f.Data} }),
 		Stop:   &Limits{Nanoseconds: int64(n.Stop.Time), Evaluations: n.Stop.Evaluations, Stall: n.Stop.Stall},
@@ -36,7 +36,7 @@ func EncodeNode(n *framework.Node, read func(*framework.Node) (map[string]framew
 func (n *Node) Decode(files map[string]framework.File) *framework.Node {
 	stop := n.GetStop()
 	node := &framework.Node{
-		Role: framework.Role(n.GetRole()), Name: n.GetName(), Origin: n.GetOrigin(),
+		Role: framework.Role(n.GetRole()), Name: n.GetName(), Origin: n.GetOrigin(), Slot: n.GetSlot(),
 		Params:   convertMap(n.GetParams(), (*Value).decode),
 		Children: convert(n.GetChildren(), func(child *Node) *framework.Node { return child.Decode(files) }),
 		Stop:     framework.Limits{Time: time.Duration(stop.GetNanoseconds()), Evaluations: stop.GetEvaluations(), Stall: stop.GetStall()},

@@ -24,13 +24,13 @@ from .problem import MoveTable, Problem
 from .process import serve
 from .rand import Rand
 from .roles import (
-    Acceptance, Constructor, Distance, Memory, Mutation, Neighbourhood, Population, Recombinator, Runner, Search,
-    Selection,
+    Acceptance, Constructor, Distance, Insertion, Memory, Mutation, Neighbourhood, Population, Recombinator, Removal,
+    Runner, Search, Selection,
 )
 
 __all__ = [
     "UNKNOWN", "Acceptance", "Array", "Bool", "Component", "Constructor", "Cost", "Distance", "Figure", "File", "Float",
-    "Host", "Instance", "Int", "LocalHost", "Memory", "Move", "MoveKind", "MoveTable", "Mutation", "Neighbourhood",
-    "Order", "Path", "Population", "Problem", "Rand", "Recombinator", "Rounds", "Runner", "Search", "Selection", "Slot",
-    "Slots", "Solution", "String", "Strings", "serve",
+    "Host", "Insertion", "Instance", "Int", "LocalHost", "Memory", "Move", "MoveKind", "MoveTable", "Mutation",
+    "Neighbourhood", "Order", "Path", "Population", "Problem", "Rand", "Recombinator", "Removal", "Rounds", "Runner",
+    "Search", "Selection", "Slot", "Slots", "Solution", "String", "Strings", "serve",
 ]

@@ -71,6 +71,21 @@ def _learn(component: Any, fields: Fields) -> bytes:
     return NOTHING
 
 
+def _learn_order(component: Any, fields: Fields) -> bytes:
+    component.learn_order(to_solution(fields))
+    return NOTHING
+
+
+def _remove(component: Any, fields: Fields) -> bytes:
+    (count,), order = fields[:2]
+    removed = list(returned(component.remove(list(order), count)))
+    gone = set(removed)
+    kept = [item for item in order if item not in gone]
+    if len(removed) != count or len(kept) != len(order) - count:
+        raise ValueError(f"remove returned {removed}, which is not {count} different items of the order")
+    return pack(first=kept + removed)
+
+
 def _record(component: Any, fields: Fields) -> bytes:
     component.record(fields[1], fields[3][0])
     return NOTHING
@@ -145,10 +160,13 @@ CALLS: dict[int, Callable[[Any, Fields], bytes]] = {
     records.BEGIN: _begin,
     records.ACCEPT: lambda c, f: pack_verdict(c.accept(*f[0][:3])),
     records.LEARN: _learn,
+    records.LEARN_ORDER: _learn_order,
     records.FORBIDS: lambda c, f: pack_verdict(c.forbids(f[0][0], f[1], f[3][0], f[0][1])),
     records.RECORD: _record,
     records.MUTATE: lambda c, f: _order(c.mutate(f[1], f[2])),
     records.RECOMBINE: lambda c, f: _order(c.recombine(f[1], f[2])),
+    records.REMOVE: _remove,
+    records.INSERT: lambda c, f: _order(c.insert(f[1][:-f[0][0]], f[1][-f[0][0]:])),
     records.DISTANCE: lambda c, f: pack(numbers=[c.distance(f[1], f[2])]),
     records.SELECT: lambda c, f: _numbers(c.select(list(f[0]))),
     records.PARENTS: _parents,

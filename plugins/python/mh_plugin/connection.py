@@ -13,6 +13,7 @@ from .component import Component, declared_slots
 from .records import ACCEPT, ANSWER, HEADER, LEARN, Fields, pack, unpack
 from .registry import Registry
 from .remote import RemoteHost, child_proxy
+from .roles import learns_by
 
 # Calls that need no answer wait for the next message until they fill this many bytes.
 _MAX_UNSENT = 32 << 10
@@ -126,13 +127,14 @@ class Connection:
         component.host = host = self._hosts[number] = RemoteHost(self.call, self.defer, number, component)
         params = {**wire.params(sent.node), **self._children(kind, host, sent.node.children)}
         kind.__init__(component, self._registry.instance(sent), params, sent.rand_state)
-        learns = hasattr(component, "learn")
-        return pack(numbers=[learns, kind.trace_figures is not Component.trace_figures])
+        reports = kind.trace_figures is not Component.trace_figures
+        return pack(numbers=[learns_by(component, "learn"), reports, learns_by(component, "learn_order")])
 
     @staticmethod
     def _children(kind: type[Component], host: RemoteHost, nodes: Sequence[Any]) -> dict[str, Any]:
         children: dict[str, Any] = {}
         for name, slot in declared_slots(kind).items():
-            held = [child_proxy(host, k, slot.role) for k, node in enumerate(nodes, 1) if node.role == slot.role]
+            numbers = [k for k, node in enumerate(nodes, 1) if (node.role, node.slot) == (slot.role, slot.name)]
+            held = [child_proxy(host, number, slot.role) for number in numbers]
             children[name] = held if slot.many else held[0] if held else None
         return children

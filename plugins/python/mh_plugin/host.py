@@ -16,7 +16,10 @@ class Host(ABC):
 
     @abstractmethod
     def cost(self, order: Order) -> int:
-        """Return the cost of a complete order."""
+        """Return the cost of an order, which may be partial.
+
+        For a problem that cannot cost partial orders, the missing items follow in ascending order.
+        """
 
     @abstractmethod
     def move_costs(self, current: Solution, moves: Iterable[Move]) -> list[int]:
@@ -24,10 +27,7 @@ class Host(ABC):
 
     @abstractmethod
     def insertion_costs(self, partial: Order, item: int) -> list[int]:
-        """Return the cost of a partial order with item put at each position, from 0 to its length.
-
-        For a problem that cannot cost partial orders, the missing items follow in ascending order.
-        """
+        """Return the cost of a partial order with item put at each position, from 0 to its length."""
 
     def best_insertion(self, partial: Order, item: int) -> tuple[int, int]:
         """Return the first position at which item costs least, and that cost."""
@@ -71,11 +71,13 @@ class LocalHost(Host):
     def cost(self, order: Order) -> int:
         if self.stopped():
             return UNKNOWN
-        if sorted(order) != list(range(self._size)):
-            raise ValueError(f"{order} is not a permutation of {self._size} items")
+        missing = sorted(set(range(self._size)) - set(order))
+        if len(order) + len(missing) != self._size:
+            raise ValueError(f"{order} is not a permutation of {self._size} items, or of some of them")
         self.spend(1)
-        cost = self._cost(list(order))
-        self.offer(Solution(order, cost))
+        cost = self._cost([*order, *missing])
+        if not missing:
+            self.offer(Solution(order, cost))
         return cost
 
     def move_costs(self, current: Solution, moves: Iterable[Move]) -> list[int]:

@@ -116,20 +116,22 @@ class Path(Param[File]):
 
 
 class Slot(Generic[T]):
-    """Holds a child of a role: a built-in, or a component of any plugin. A component has one slot a role.
+    """Holds a child of a role: a built-in, or a component of any plugin.
 
     It reads as an object with the methods of the role, or as None if it is empty. The role of a search is `Runner`.
     `default` names the component that fills it when no block does. A search in a `final` slot may use up what is
-    left of its parent's limits.
+    left of its parent's limits. Slots of one role need a `name` each, which is then the type of their blocks.
     """
 
     many = False
 
-    def __init__(self, role: Callable[..., T], help: str, *, default: str = "", final: bool = False) -> None:
+    def __init__(
+        self, role: Callable[..., T], help: str, *, default: str = "", final: bool = False, name: str = ""
+    ) -> None:
         if not isinstance(getattr(role, "role", None), str):
             raise TypeError(f"a slot takes a role, such as Slot(Acceptance, ...), not {role!r}")
         self.role: str = getattr(role, "role")
-        self.help, self.final = help, final
+        self.help, self.final, self.name = help, final, name
         self.defaults = [default] if default else []
 
     def __get__(self, component: object, owner: object = None) -> T:
@@ -141,6 +143,8 @@ class Slots(Slot[List[T]]):
 
     many = True
 
-    def __init__(self, role: Callable[..., T], help: str, *, default: Sequence[str] = (), final: bool = False) -> None:
-        super().__init__(cast(Any, role), help, final=final)
+    def __init__(
+        self, role: Callable[..., T], help: str, *, default: Sequence[str] = (), final: bool = False, name: str = ""
+    ) -> None:
+        super().__init__(cast(Any, role), help, final=final, name=name)
         self.defaults = [default] if isinstance(default, str) else list(default)

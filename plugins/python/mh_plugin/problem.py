@@ -47,6 +47,8 @@ class Problem(Declared):
     """What the cost measures."""
     maximise: bool = False
     """The highest value is wanted. All methods here, and `best_known`, still give and take the user's own values."""
+    partial: bool = False
+    """`cost` takes orders of only some items too. Otherwise mh puts the missing items after the others."""
     decimals: int = 0
     """The scale: a cost of 1234 with 2 decimals is the value 12.34."""
     unit: str = ""

@@ -118,6 +118,14 @@ class _Child:
     def learn(self, best: int, current: int, candidate: int, accepted: bool) -> None:
         self._host.tell(records.LEARN, (best, current, candidate, bool(accepted)), (), [], self._child)
 
+    def learn_order(self, candidate: Solution) -> None:
+        order, cost = candidate
+        self._host.tell(records.LEARN_ORDER, (cost,), order, [], self._child)
+
+    def teach(self, best: int, current: int, candidate: Solution, accepted: bool) -> None:
+        self.learn_order(candidate)
+        self.learn(best, current, candidate.cost, accepted)
+
     def forbids(self, best: int, current: Order, move: Move, candidate: int) -> bool:
         return bool(self._ask(records.FORBIDS, (best, candidate), current, (), checked_moves([move]))[0][0])
 
@@ -129,6 +137,12 @@ class _Child:
 
     def recombine(self, first: Order, second: Order) -> Order:
         return self._ask(records.RECOMBINE, (), first, second)[1]
+
+    def remove(self, order: Order, count: int) -> list[int]:
+        return self._ask(records.REMOVE, (count,), order)[1][-count:]
+
+    def insert(self, partial: Order, items: list[int]) -> Order:
+        return self._ask(records.INSERT, (len(items),), [*partial, *items])[1]
 
     def distance(self, first: Order, second: Order) -> int:
         return self._ask(records.DISTANCE, (), first, second)[0][0]

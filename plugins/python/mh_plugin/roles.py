@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from abc import ABC, abstractmethod
 from typing import Iterable
 
@@ -9,7 +10,34 @@ from .component import Component
 from .model import Move, Order, Solution
 
 
-class Constructor(Component):
+class Learner(Component):
+    """A role that makes orders. Its parent tells it what became of each, and it may learn from that."""
+
+    def learn(self, best: int, current: int, candidate: int, accepted: bool) -> None:
+        """Hear the cost of the solution that grew from the last call, and the cost that this had to beat."""
+
+    def learn_order(self, candidate: Solution) -> None:
+        """See that solution, after any local search. This comes before `learn`."""
+
+    def teach(self, best: int, current: int, candidate: Solution, accepted: bool) -> None:
+        """Call `learn_order` and `learn`. A parent calls this on its child."""
+        self.learn_order(candidate)
+        self.learn(best, current, candidate.cost, accepted)
+
+
+def learns_by(component: Component, method: str) -> bool:
+    """Say whether a component has its own `learn` or `learn_order`, with the parameters of the one in Learner."""
+    defined, model = getattr(type(component), method, None), getattr(Learner, method)
+    if not callable(defined) or defined is model:
+        return False
+    try:
+        inspect.signature(getattr(component, method)).bind(*list(inspect.signature(model).parameters)[1:])
+    except TypeError:
+        return isinstance(component, Mutation)  # There it is a mistake, which the call will show.
+    return True
+
+
+class Constructor(Learner):
     """Makes a first solution."""
 
     role = "constructor"
@@ -20,7 +48,7 @@ class Constructor(Component):
 
 
 class Neighbourhood(Component):
-    """Offers moves."""
+    """Offers moves. It may define `learn`, as an acceptance rule does, to hear what became of its last proposal."""
 
     role = "neighbourhood"
 
@@ -66,7 +94,7 @@ class Memory(Component):
         """Hear of a move just before it is made on current."""
 
 
-class Mutation(Component):
+class Mutation(Learner):
     """Perturbs one solution."""
 
     role = "mutation"
@@ -75,11 +103,28 @@ class Mutation(Component):
     def mutate(self, order: Order, other: Order) -> Order:
         """Return order changed. Other is a second parent or the best solution so far, and may equal order."""
 
-    def learn(self, best: int, current: int, candidate: int, accepted: bool) -> None:
-        """Hear of the solution that grew from the last call."""
+
+class Removal(Learner):
+    """Chooses the items to take out of a solution."""
+
+    role = "removal"
+
+    @abstractmethod
+    def remove(self, order: Order, count: int) -> list[int]:
+        """Return count different items of order, from 1 to all of them."""
 
 
-class Recombinator(Component):
+class Insertion(Learner):
+    """Puts items back into a partial order."""
+
+    role = "insertion"
+
+    @abstractmethod
+    def insert(self, partial: Order, items: list[int]) -> Order:
+        """Return partial with all the items put in, even if a limit is met on the way."""
+
+
+class Recombinator(Learner):
     """Makes a child of two parents."""
 
     role = "recombinator"
@@ -155,7 +200,7 @@ class Runner(ABC):
 
     @abstractmethod
     def start(self, solution: Solution) -> None:
-        """Begin the search anew."""
+        """Begin the search anew. From a partial order, it searches the orders of those items alone."""
 
     @abstractmethod
     def advance(self, evaluations: int) -> bool:

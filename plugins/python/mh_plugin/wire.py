@@ -35,8 +35,8 @@ def declaration(component: type[Declared]) -> Any:
     return message(
         "Component", role=component.role, name=component.name, help=summary(component), source=component.source,
         params=[_param(name, param) for name, param in declared_params(component).items()],
-        slots=[{"role": slot.role, "help": slot.help, "defaults": slot.defaults, "many": slot.many, "final": slot.final}
-               for slot in declared_slots(component).values()],
+        slots=[{"role": slot.role, "name": slot.name, "help": slot.help, "defaults": slot.defaults, "many": slot.many,
+                "final": slot.final} for slot in declared_slots(component).values()],
         **(_domain(component) if issubclass(component, Problem) else {}),
     )
 
@@ -81,6 +81,7 @@ def loaded(problem: Problem) -> Any:
         "Instance", name=described.name, objective=described.objective, size=described.size, names=described.names,
         decimals=described.decimals, unit=problem.unit, temperature=described.temperature,
         notes=problem.notes, warnings=[*problem.warnings, *_ignored_direction(problem)], maximise=described.maximise,
+        partial=problem.partial is True,
         facts={name: message("Value", **{_fact_field(fact): fact}) for name, fact in described.facts.items()},
         data={name: message("Array", shape=data.shape, values=data.values) for name, data in described.data.items()},
     )
