@@ -111,12 +111,13 @@ func Of(problem framework.Problem) (*Model, error) {
 	return holder.Model(), nil
 }
 
-// Plain reports whether the shop is only routes and alternatives, and its cost the makespan.
+// Plain reports whether the shop is only routes, alternatives, releases and ready times,
+// and its cost the makespan.
 func (m *Model) Plain() bool {
-	return len(m.Terms) == 1 && m.Terms[0].Objective == objective.Makespan && !m.HasChangeovers() &&
+	return len(m.Terms) == 1 && m.Terms[0].Objective == objective.Makespan && !m.HasChangeovers() && !m.IsReplan() &&
 		!slices.ContainsFunc(m.Shop.Orders, func(o shop.Order) bool { return len(o.After) > 0 }) &&
 		!slices.ContainsFunc(m.Operations, func(o Operation) bool { return o.Pinned || o.Wait > 0 || o.Outside() }) &&
-		!slices.ContainsFunc(m.Items, func(i Item) bool { return i.NotBefore > 0 || i.Hours != nil || len(i.Needs) > 0 })
+		!slices.ContainsFunc(m.Items, func(i Item) bool { return i.Hours != nil || len(i.Needs) > 0 })
 }
 
 // HasChangeovers reports whether some machine ever needs one.
