@@ -86,11 +86,15 @@ func TestRegistryRefusesFaultyDeclarations(t *testing.T) {
 		return func(c *framework.Component) { c.Params = []framework.Param{param} }
 	}
 	for want, spoil := range map[string]func(*framework.Component){
-		"twice":           func(c *framework.Component) { c.Name = "sound" },
-		"no such role":    func(c *framework.Component) { c.Role = "cook" },
-		"lower-case":      func(c *framework.Component) { c.Name = "My Search" },
-		"no New":          func(c *framework.Component) { c.New = nil },
-		"two memory":      func(c *framework.Component) { c.Slots = []framework.Slot{{Role: "memory"}, {Role: "memory"}} },
+		"twice":        func(c *framework.Component) { c.Name = "sound" },
+		"no such role": func(c *framework.Component) { c.Role = "cook" },
+		"lower-case":   func(c *framework.Component) { c.Name = "My Search" },
+		"no New":       func(c *framework.Component) { c.New = nil },
+		"two memory":   func(c *framework.Component) { c.Slots = []framework.Slot{{Role: "memory"}, {Role: "memory"}} },
+		"slot name":    func(c *framework.Component) { c.Slots = []framework.Slot{{Role: "memory", Name: "search"}} },
+		"two spare": func(c *framework.Component) {
+			c.Slots = []framework.Slot{{Role: "memory", Name: "spare"}, {Role: "search", Name: "spare"}}
+		},
 		"taken":           param(framework.Param{Name: "when", Type: framework.Bool}),
 		"cannot hold":     param(framework.Param{Name: "rate", Type: framework.Float, Default: 1}),
 		"at least 1":      param(framework.Param{Name: "size", Type: framework.Int, Default: 0, Range: framework.AtLeast(1)}),

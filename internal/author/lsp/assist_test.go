@@ -27,8 +27,10 @@ const inStochastic = "search \"stochastic\" {\n  "
 
 func TestCompletionOffersWhatFitsInAHalfTypedFile(t *testing.T) {
 	const (
-		top     = "extends problem search constructor locals stop variable plugin"
-		members = "first_objective_only when neighbourhood acceptance memory constructor stop"
+		top      = "extends problem search constructor locals stop variable plugin"
+		memories = "adaptive robust_tabu tabu visited"
+		inRuin   = "search \"iterated_local_search\" {\nmutation \"ruin_recreate\" {\n"
+		members  = "first_objective_only when neighbourhood acceptance memory constructor stop"
 	)
 	e := start(t, nil)
 	for text, want := range map[string]string{
@@ -40,15 +42,17 @@ func TestCompletionOffersWhatFitsInAHalfTypedFile(t *testing.T) {
 		inStochastic + "steps = max(1,\n}\n‸":                    top,
 		inStochastic + "x = <<E\n}\nE\n‸":                        "steps count " + members,
 		inStochastic + "# }\n /* } */ x = {}\n‸":                 "steps count " + members,
-		inStochastic + "memory ‸":                                "tabu visited",
-		inStochastic + "memory \"ta‸\n}":                         "tabu visited",
-		inStochastic + `memory "‸" {}`:                           "tabu visited",
+		inStochastic + "memory ‸":                                memories,
+		inStochastic + "memory \"ta‸\n}":                         memories,
+		inStochastic + `memory "‸" {}`:                           memories,
 		inStochastic + `memory "tabu" {‸}`:                       "length max_length aspiration when",
 		inStochastic + `memory "tabu" ‸`:                         "",
 		inStochastic + `count = "‸`:                              "candidates accepted",
 		inStochastic + `stop { ‸`:                                "time evaluations target stall",
 		inStochastic + `steps = 1 + run.‸`:                       "evaluations time",
 		inStochastic + "# steps‸":                                "",
+		inRuin + "‸":                                             "min_removals max_removals reaction when removal insertion polish",
+		inRuin + `polish "descent" {‸`:                           "steepest when neighbourhood constructor stop",
 		`plugin "a" { ‸ }`:                                       "command dir sha256 timeout",
 		`variable "‸`:                                            "",
 		"locals {\n a = 1\n b = local.‸\n}\nlocals { c = 2 }":    "a b c",
@@ -63,6 +67,7 @@ func TestCompletionOffersWhatFitsInAHalfTypedFile(t *testing.T) {
 		inStochastic + "steps = ‸":         {"unlimited", "var", "floor"},
 		inStochastic + "when = ‸":          {"true", "false"},
 		inStochastic + "steps = problem.‸": {"jobs", "machines", "size"},
+		inRuin + `polish "‸`:               {"descent", "none"},
 		`extends = "‸`:                     examples.Names(),
 	} {
 		got := strings.Fields(labels(e.complete(text)))

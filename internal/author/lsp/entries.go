@@ -105,7 +105,8 @@ func (c cursor) names() (entries []entry) {
 // components lists the components of the role of the cursor's statement.
 func (c cursor) components() (entries []entry) {
 	role := c.role(c.statement)
-	for _, component := range c.known.Registry.Components() {
+	none, _ := c.known.Registry.Lookup(framework.RoleSearch, "none")
+	for _, component := range append(c.known.Registry.Components(), none) {
 		if component.Role == role {
 			entries = append(entries, entry{
 				word: component.Name, kind: protocol.CompletionItemKindClass, isText: true,

@@ -122,6 +122,12 @@ func (o *Observations) Profile() *Node {
 	return nodes[""]
 }
 
+// BlockType returns the type of the node's block: its role, or the name of its slot.
+func (n *Node) BlockType() string {
+	blockType, _, _ := strings.Cut(path.Base(n.Place), "[")
+	return blockType
+}
+
 func parentOf(place string) string { return strings.TrimSuffix(path.Dir(place), "/") }
 
 func (n *Node) setShares(total float64) {

@@ -1,0 +1,22 @@
+# A MAX-MIN ant system: each ant's order descends, and the best ones lay the trails.
+
+problem "flowshop" {
+  instance = "ta031"
+}
+
+# The limit holds unless --time or --evaluations gives another.
+stop {
+  time = run.evaluations == null ? "3s" : null
+}
+
+search "restart" {
+  constructor "pheromone" {}
+
+  search "descent" {
+    neighbourhood "union" {
+      neighbourhood "shift" {}
+      neighbourhood "swap" { when = !contains(["flowshop", "tsp"], problem.name) }
+      neighbourhood "reverse" { when = problem.name == "tsp" }
+    }
+  }
+}
