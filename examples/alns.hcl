@@ -9,6 +9,12 @@ stop {
   time = run.evaluations == null ? "3s" : null
 }
 
+# As published, it has no local search. Where an insertion disturbs every item after it, as in an
+# assignment, it needs one.
+locals {
+  insertion_suits = contains(["flowshop", "tsp"], problem.name)
+}
+
 search "iterated_local_search" {
   constructor "randomised_greedy" {}
 
@@ -22,7 +28,11 @@ search "iterated_local_search" {
     insertion "regret" {}
   }
 
-  # As published, it has no local search. Try --swap iterated_local_search.search=descent.
-  search "none" {}
+  search "none" { when = local.insertion_suits }
+  search "descent" {
+    when = !local.insertion_suits
+    neighbourhood "union" {}
+  }
+
   acceptance "annealing" {}
 }

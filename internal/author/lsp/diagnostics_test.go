@@ -73,7 +73,10 @@ func TestShippedConfigurationsAreCleanAndFormatted(t *testing.T) {
 		source, _ := examples.Lookup(name)
 		e := start(t, nil)
 		e.write(string(source.Text))
-		if edits, got := e.format(), brief(e.diagnostics()); got != "" || len(edits) > 0 {
+		edits, got := e.format(), brief(e.diagnostics())
+		// The configuration of a problem without a built-in instance leaves that to the command line.
+		onlyLacksInstance := strings.HasPrefix(got, "note") && strings.Contains(got, "needs a value for instance") && !strings.Contains(got, "\n")
+		if got != "" && !onlyLacksInstance || len(edits) > 0 {
 			t.Errorf("%s: %s %v", name, got, edits)
 		}
 	}
