@@ -161,3 +161,30 @@ func TestThePrintedRatioCoolsWhenTooManyAcceptedMovesGoUphill(t *testing.T) {
 		}
 	})
 }
+
+// Every candidate is worse by one amount, so the share taken is exp(-worse / T).
+func TestAdaptiveAnnealingFindsTheTemperatureOfItsShare(t *testing.T) {
+	const rule = "\"adaptive_annealing\" {\nuphill_ratio = 0.2\nfinal_uphill_ratio = 0.2\n}"
+	for _, test := range []struct {
+		first, worse int64
+		ties         int
+		want         float64
+	}{
+		{first: 1, worse: 1e12, want: 0.2},
+		{first: 1e12, worse: 1, want: 0.2},
+		{first: 5, worse: 5, ties: 9, want: 0.2 * 0.04}, // On a plateau.
+	} {
+		use(t, rule, func(rule framework.Acceptance) {
+			rule.Learn(100, 100, 100+test.first, false)
+			for range 100_000 {
+				for range test.ties {
+					rule.Learn(100, 100, 100, true)
+				}
+				rule.Learn(100, 100, 100+test.worse, rule.Accept(100, 100, 100+test.worse))
+			}
+			if got := share(rule, test.worse); got < test.want/1.5 || got > test.want*1.5 {
+				t.Errorf("%+v: it takes %.4f", test, got)
+			}
+		})
+	}
+}

@@ -8,6 +8,13 @@ import (
 // Stochastic is the local search of Yamada and Reeves (1998), figure 2: draw a neighbour, and move
 // there if the acceptance rule agrees. With a memory it is the search of their section 5, and with
 // other rules simulated annealing and its relatives.
+//
+// With a batch it draws several neighbours of the current solution and has them costed in one
+// call, which saves a plugin most of its calls. It judges each, and moves to the cheapest of
+// those accepted. The others are wasted, so a batch shrinks when it has several, and else grows.
+//
+// A neighbourhood that is a [framework.Learner] hears of every proposal, in order. The
+// candidate is [framework.Unknown] if the proposal held no allowed move.
 func Stochastic() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
@@ -17,6 +24,7 @@ func Stochastic() framework.Component {
 		Params: []framework.Param{
 			{Name: "steps", Type: framework.Rounds, Default: 10_000, Help: "The length of the search, the paper's L1."},
 			steps.Param(),
+			{Name: "batch", Type: framework.Int, Default: 1, Range: framework.Between(1, 256), Help: "The most neighbours that are drawn and costed together; fewer while many are accepted."},
 			{Name: "first_objective_only", Type: framework.Bool, Help: "Compares candidates by the first objective of a list alone, where the problem can cost that faster."},
 		},
 		Slots: []framework.Slot{
@@ -29,6 +37,8 @@ func Stochastic() framework.Component {
 				env = withoutTieBreakers(env)
 			}
 			s := &stochastic{moveSearch: newMoveSearch(env), acceptance: framework.Child[framework.Acceptance](env, framework.RoleAcceptance)}
+			s.learner, _ = framework.As[framework.Learner](s.neighbourhood)
+			s.batch = env.Int("batch")
 			s.state.Counter = steps.NewCounter(env)
 			return s, nil
 		},
@@ -38,9 +48,16 @@ func Stochastic() framework.Component {
 type stochastic struct {
 	moveSearch
 	acceptance framework.Acceptance
-	state      struct {
+	// learner is the neighbourhood, or nil if that learns nothing.
+	learner framework.Learner
+	batch   int
+	// ends holds where each cluster of a batch ends in moves.
+	ends  []int
+	state struct {
 		trajectory
 		steps.Counter
+		// Extra is how many neighbours beyond one the next batch has.
+		Extra int `json:"extra,omitempty"`
 	}
 }
 
@@ -57,18 +74,64 @@ func (s *stochastic) Start(from framework.Solution) {
 func (s *stochastic) Adopt(migrant framework.Solution) { s.begin(&s.state.trajectory, migrant) }
 
 func (s *stochastic) Step() bool {
-	at := &s.state.trajectory
-	candidate := s.propose(at)
-	if candidate.cost == framework.Unknown {
-		s.state.Miss()
-		return s.state.More()
+	if s.batch > 1 {
+		s.tryBatch()
+	} else {
+		s.tryOne()
 	}
-	best, current := min(at.Lowest, candidate.cost), at.Current.Cost
-	accepted := s.acceptance.Accept(best, current, candidate.cost)
-	s.acceptance.Learn(best, current, candidate.cost, accepted)
-	if accepted {
-		s.take(at, candidate)
-	}
-	s.state.Judged(accepted)
 	return s.state.More()
+}
+
+func (s *stochastic) tryOne() {
+	at := &s.state.trajectory
+	next := s.propose(at)
+	accepted := s.judge(next.cost)
+	if accepted {
+		s.take(at, next)
+	}
+}
+
+func (s *stochastic) tryBatch() {
+	at := &s.state.trajectory
+	s.moves, s.ends = s.moves[:0], s.ends[:0]
+	for range min(1+s.state.Extra, s.state.Left()) {
+		s.moves = s.neighbourhood.Propose(at.Current.Order, s.moves)
+		s.ends = append(s.ends, len(s.moves))
+	}
+	costs, start := s.costMoves(at), 0
+	chosen, accepted := candidate{cost: framework.Unknown}, 0
+	for _, end := range s.ends {
+		next := s.cheapest(at, s.moves[start:end], costs[start:end], framework.Unknown)
+		start = end
+		if !s.judge(next.cost) {
+			continue
+		}
+		accepted++
+		if next.cost < chosen.cost {
+			chosen = next
+		}
+	}
+	if accepted > 0 {
+		s.take(at, chosen)
+	}
+	s.state.Extra = min(s.state.Extra+1, s.batch-1)
+	if accepted > 1 {
+		s.state.Extra /= 4
+	}
+}
+
+// judge puts the cost of a proposal to the acceptance rule, and counts the step.
+func (s *stochastic) judge(cost int64) (accepted bool) {
+	best, current := min(s.state.Lowest, cost), s.state.Current.Cost
+	if cost == framework.Unknown {
+		s.state.Miss()
+	} else {
+		accepted = s.acceptance.Accept(best, current, cost)
+		s.acceptance.Learn(best, current, cost, accepted)
+		s.state.Judged(accepted)
+	}
+	if s.learner != nil {
+		s.learner.Learn(best, current, cost, accepted)
+	}
+	return accepted
 }

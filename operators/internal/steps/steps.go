@@ -36,6 +36,9 @@ func (c *Counter) Reset() { c.Steps, c.Misses = 0, 0 }
 // More reports whether the search goes on.
 func (c *Counter) More() bool { return c.Steps < c.limit && c.Misses < patience }
 
+// Left returns how many steps are still to be made.
+func (c *Counter) Left() int { return c.limit - c.Steps }
+
 // Miss counts a proposal that gave no candidate.
 func (c *Counter) Miss() { c.Misses++ }
 
