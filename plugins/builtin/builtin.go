@@ -58,8 +58,10 @@ func components() []framework.Component {
 		constructor.RandomisedGreedy(),
 
 		neighbourhood.AdjacentSwap(),
+		neighbourhood.Adaptive(),
 		neighbourhood.BlockShift(),
 		neighbourhood.Nearby(),
+		neighbourhood.Rejoin(),
 		neighbourhood.Representative(),
 		neighbourhood.Reverse(),
 		neighbourhood.Shift(),
@@ -67,6 +69,7 @@ func components() []framework.Component {
 		neighbourhood.Union(),
 
 		acceptance.AdaptiveMetropolis(),
+		acceptance.AdaptiveAnnealing(),
 		acceptance.Always(),
 		acceptance.Annealing(),
 		acceptance.GreatDeluge(),
