@@ -41,7 +41,7 @@ type blockShift struct {
 
 func (b blockShift) Propose(order framework.Order, moves []framework.Move) []framework.Move {
 	length := b.shortest + b.rand.IntN(b.longest-b.shortest+1)
-	length = min(length, len(order)-1) // The order may be partial.
+	length = min(length, max(len(order)-1, 1)) // The order may be partial.
 	return drawMove(b.rand, framework.Shift, length, len(order)-length+1, moves)
 }
 

@@ -47,9 +47,12 @@ func (n *near) listOf(item int) []int { return n.lists[item][:min(n.count, len(n
 // Propose draws from the whole neighbourhood if the two items that it drew are side by
 // side already. So every order can still be reached.
 func (n *near) Propose(order framework.Order, moves []framework.Move) []framework.Move {
+	if len(order) < len(n.lists) {
+		return n.all.Propose(order, moves)
+	}
 	position := n.rand.IntN(len(order))
 	list := n.listOf(order[position])
-	if len(order) < len(n.lists) || len(list) == 0 {
+	if len(list) == 0 {
 		return n.all.Propose(order, moves)
 	}
 	target := n.positions.Of(list[n.rand.IntN(len(list))], order)
