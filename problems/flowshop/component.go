@@ -1,11 +1,14 @@
 package flowshop
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/plan"
+	"example.com/mh/internal/run/problem"
+	"example.com/mh/problems/flowshop/internal/format"
 	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/general"
 	"example.com/mh/problems/flowshop/internal/kernel"
@@ -35,7 +38,7 @@ func Component() framework.Component {
 				Name: "variant", Type: framework.String, Default: string(model.Standard), Choices: choices(model.Variants()),
 				Help: "The rule on how jobs pass from machine to machine.",
 			},
-		}, readingParams(), plant.Params(), replanParams()),
+		}, layoutParams(), plant.NotationParams(), plant.Params(), replanParams()),
 		Domain: domain(),
 		New:    newProblem,
 	}
@@ -47,7 +50,9 @@ func newProblem(env framework.Env) (any, error) {
 		return nil, err
 	}
 	source, err := load(env)
-	if err != nil {
+	if errors.Is(err, format.ErrJobShop) {
+		return nil, &problem.Referral{To: "jobshop", Reason: err}
+	} else if err != nil {
 		return nil, err
 	}
 	var earlier plan.Plan

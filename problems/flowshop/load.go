@@ -2,23 +2,22 @@ package flowshop
 
 import (
 	"fmt"
-	"path/filepath"
 	"regexp"
-	"slices"
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/plan"
 	"example.com/mh/problems/flowshop/internal/format"
 	"example.com/mh/problems/flowshop/internal/format/planning"
 	"example.com/mh/problems/flowshop/internal/taillard"
+	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/plant"
 )
 
 var nearlyTaillard = regexp.MustCompile(`(?i)^tai?[-_]?\d+(#.*)?$`)
 
-// readingParams declares the settings that say how the instance file is read.
-func readingParams() []framework.Param {
-	layout := []framework.Param{
+// layoutParams declares the settings that say how the instance file is laid out.
+func layoutParams() []framework.Param {
+	return []framework.Param{
 		{
 			Name: "format", Type: framework.String, Default: "auto", Choices: format.Names(),
 			Help: "The layout of the file; auto recognises it by content.",
@@ -39,11 +38,11 @@ func readingParams() []framework.Param {
 			Name: "first_setup", Type: framework.String, Default: "auto", Choices: []string{"auto", "none", "diagonal"},
 			Help: "Whether the diagonal of the setup times holds the setup of the first job; auto is none, with a warning.",
 		},
+		{
+			Name: "per_piece", Type: framework.Bool, Default: false,
+			Help: "Times are for one piece, and are multiplied by the job's quantity.",
+		},
 	}
-	return slices.Concat(layout, plant.NotationParams(), []framework.Param{{
-		Name: "per_piece", Type: framework.Bool, Default: false,
-		Help: "Times are for one piece, and are multiplied by the job's quantity.",
-	}})
 }
 
 func readingOptions(params framework.Params) format.Options {
@@ -81,28 +80,13 @@ func load(params framework.Params) (source, error) {
 		return source{}, err
 	}
 	read, err := format.Read(file, options)
-	return source{Result: read, name: nameOf(file, read)}, err
-}
-
-// nameOf returns the file's name without its folder, and the part that was read.
-func nameOf(file framework.File, read format.Result) string {
-	name := filepath.Base(file.Name)
-	if name == "-" {
-		name = "stdin"
-	}
-	switch {
-	case read.Name != "":
-		return name + "#" + read.Name
-	case file.Part != "":
-		return name + "#" + file.Part
-	}
-	return name
+	return source{Result: read, name: input.NameOf(file, read.Name)}, err
 }
 
 // applyPlanning completes a shop with the settings of its plant and the other
 // sheets of its workbook.
 func applyPlanning(params framework.Params, from source, readEarlier func(*planning.Dates) (plan.Plan, error)) (planning.Terms, error) {
-	settings, err := plant.SettingsOf(params, format.Grid)
+	settings, err := plant.SettingsOf(params)
 	if err != nil {
 		return planning.Terms{}, err
 	}

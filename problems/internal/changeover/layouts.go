@@ -30,7 +30,7 @@ func Find(s input.Sheet, all *machines.List, account *sheet.Account) ([]*Matrix,
 		l.label = min(l.label, s.Filled(row)[0])
 	}
 	if s.Title != "" {
-		machine, err := all.Find(input.Entry{Text: s.Title, Where: s.Where})
+		machine, err := all.FindAny(input.Entry{Text: s.Title, Where: s.Where})
 		if err != nil {
 			return nil, err
 		}
@@ -70,7 +70,7 @@ func (l layout) machineOf(row, otherwise int) (int, error) {
 	case name == "*" || strings.EqualFold(name, "all") && l.machines.Named(name) == nil:
 		return machines.All, nil
 	}
-	return l.machines.Find(l.Entry(row, l.machineColumn))
+	return l.machines.FindAny(l.Entry(row, l.machineColumn))
 }
 
 // machineIn returns the machine that a title such as "Paint" or "Machine: Paint"
@@ -78,6 +78,9 @@ func (l layout) machineOf(row, otherwise int) (int, error) {
 func (l layout) machineIn(title string, otherwise int) int {
 	_, afterColon, _ := strings.Cut(title, ":")
 	for _, name := range []string{title, strings.TrimSpace(afterColon)} {
+		if group := l.machines.Group(name); group >= 0 {
+			return len(l.machines.Names) + group
+		}
 		if found := l.machines.Named(name); name != "" && len(found) == 1 {
 			return found[0]
 		}

@@ -29,7 +29,7 @@ type Families struct {
 // A Matrix says where the changeovers of a machine, or of all, stand in a sheet.
 type Matrix struct {
 	input.Sheet
-	// Machine may be [machines.All].
+	// Machine may be [machines.All], or a group as [machines.List.FindAny] numbers it.
 	Machine int
 	unit    number.Unit
 	// from and to hold the families that it names, as written.

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,11 +12,12 @@ import (
 // the headings that mean the same. Those are spelled as [Phrase] spells them.
 type Roles map[string][]string
 
-// Of returns the role of a heading, or "" if it has none.
+// Of returns the role of a heading, or "" if it has none. Spaces and punctuation make
+// no difference.
 func (r Roles) Of(title string) string {
-	phrase := Phrase(title)
+	phrase := letters(Phrase(title))
 	for role, phrases := range r {
-		if slices.Contains(phrases, phrase) {
+		if slices.ContainsFunc(phrases, func(other string) bool { return strings.ReplaceAll(other, " ", "") == phrase }) {
 			return role
 		}
 	}
@@ -37,6 +39,8 @@ type Column struct {
 	Index int
 	// Title is its heading as written, and Role is empty if that has none.
 	Title, Role string
+	// Mapped is what --map makes of the title, or is empty.
+	Mapped string
 	// Heading is what else the title says, such as a unit of time.
 	heading.Heading
 }
@@ -46,17 +50,28 @@ type Column struct {
 func (s Sheet) Table(roles Roles) (Table, bool) {
 	rows := s.Content()
 	header := slices.IndexFunc(rows, func(row int) bool {
-		return slices.ContainsFunc(s.Filled(row)[1:], func(column int) bool { return roles.Of(s.Text(row, column)) != "" })
+		return slices.ContainsFunc(s.Filled(row)[1:], func(column int) bool { return roles.Of(s.Map.Apply(s.Text(row, column))) != "" })
 	})
 	if header < 0 {
 		return Table{}, false
 	}
+	return s.TableAt(rows, header, roles.Of), true
+}
+
+// TableAt returns the table that has its headings in rows[header], and its entries in
+// the rows after that.
+func (s Sheet) TableAt(rows []int, header int, roleOf func(title string) string) Table {
 	table := Table{Sheet: s, Header: rows[header], Rows: rows[header+1:]}
-	for _, index := range s.Filled(rows[header]) {
-		title := s.Text(rows[header], index)
-		table.Columns = append(table.Columns, Column{index, title, roles.Of(title), heading.Of(title)})
+	for _, index := range s.Filled(table.Header) {
+		title := s.Text(table.Header, index)
+		column := Column{Index: index, Title: title, Role: roleOf(title), Heading: heading.Of(title)}
+		if mapped, ok := s.Map.find(title); ok {
+			column.Role, column.Mapped = roleOf(mapped), mapped
+			column.Unit = cmp.Or(heading.Of(mapped).Unit, column.Unit)
+		}
+		table.Columns = append(table.Columns, column)
 	}
-	return table, true
+	return table
 }
 
 // Phrase returns a heading in small letters, without what it has in brackets and

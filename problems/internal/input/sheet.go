@@ -15,6 +15,7 @@ type Book struct {
 	// Name is that of the file, for messages.
 	Name   string
 	Sheets map[string]*sheet.Grid
+	Map    Map
 }
 
 // Named returns the sheets whose names start with a word, or with its plural.
@@ -25,7 +26,7 @@ func (b Book) Named(word string) []Sheet {
 		if len(trimmed) >= len(word) && strings.EqualFold(trimmed[:len(word)], word) {
 			where := fmt.Sprintf("%s: sheet %s", b.Name, text.Quote(name))
 			title := strings.Trim(strings.TrimLeft(trimmed[len(word):], "sS"), " -_:()")
-			found = append(found, Sheet{b.Sheets[name], where, title})
+			found = append(found, Sheet{Grid: b.Sheets[name], Where: where, Title: title, Map: b.Map})
 		}
 	}
 	return found
@@ -38,6 +39,7 @@ type Sheet struct {
 	Where string
 	// Title is what follows the first word of its name: "Paint" in "Changeovers Paint".
 	Title string
+	Map   Map
 }
 
 // Absent is the index of a row or a column that a sheet lacks. Such a column is empty.

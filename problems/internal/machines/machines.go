@@ -43,6 +43,7 @@ type List struct {
 	Names []string
 	// Parallel holds the number of copies of each machine, or is nil for one of each.
 	Parallel []int
+	Groups   []Group
 }
 
 // Copies returns the number of copies of a machine.
@@ -159,10 +160,13 @@ func Cut(typed string) (machine, value string, ok bool) {
 	return strings.TrimSpace(typed[:cut]), strings.TrimSpace(typed[cut+1:]), true
 }
 
-// Describe names a machine, or [All], in a message.
+// Describe names a machine, a group as [List.FindAny] numbers it, or [All], in a message.
 func (l *List) Describe(machine int) string {
 	if machine == All {
 		return "all machines"
+	}
+	if machine >= len(l.Names) {
+		return text.Quote(l.Groups[machine-len(l.Names)].Name)
 	}
 	return text.Quote(l.Names[machine])
 }

@@ -103,7 +103,7 @@ func (p *Plant) readCalendarSheets() error {
 	return nil
 }
 
-func (p *Plant) readCalendarRow(table calendarTable, row int) error {
+func (p *Plant) readCalendarRow(table calendarTable, row int) (err error) {
 	label, when := table.Entry(row, table.what), table.Entry(row, table.when)
 	role, until := calendarRows.Of(label.Text), table.Text(row, table.until)
 	switch {
@@ -114,15 +114,12 @@ func (p *Plant) readCalendarRow(table calendarTable, row int) error {
 	case when.Text == "":
 		return nil
 	}
-	target, err := p.Machines.Target(table.Entry(row, table.machine))
-	switch {
-	case err != nil:
-		return err
+	switch machine := table.Entry(row, table.machine); {
 	case role == shiftsRow:
-		return p.roster.AddShifts(when, target, p.DateOrder)
+		return p.addRule(machine, when, p.roster.AddShifts)
 	case role == closedRow:
-		return p.roster.AddClosed(when, target, p.DateOrder)
-	case target != machines.Everywhere:
+		return p.addRule(machine, when, p.roster.AddClosed)
+	case machine.Text != "":
 		return label.Errorf("holds for all machines, so its row cannot name one")
 	case role == fromRow && p.from.Text != "", role == objectiveRow && p.Objectives != nil:
 		return label.Errorf("has a row already")
@@ -154,14 +151,27 @@ func (p *Plant) readCalendarSettings() error {
 }
 
 // readTargeted passes on the values of a flag, each of which may start with "MACHINE=".
-func (p *Plant) readTargeted(flag string, values []string, add func(input.Entry, machines.Target, date.Order) error) error {
+func (p *Plant) readTargeted(flag string, values []string, add ruleAdder) error {
 	for _, typed := range values {
 		name, value, _ := machines.Cut(typed)
-		target, err := p.Machines.Target(input.Flag(flag, name))
-		if err != nil {
+		if err := p.addRule(input.Flag(flag, name), input.Flag(flag, value), add); err != nil {
 			return err
 		}
-		if err := add(input.Flag(flag, value), target, p.DateOrder); err != nil {
+	}
+	return nil
+}
+
+// A ruleAdder reads shifts, or closed days, into a roster.
+type ruleAdder func(input.Entry, machines.Target, date.Order) error
+
+// addRule adds a rule for a machine, for each of a group, or without a name for all.
+func (p *Plant) addRule(name, rule input.Entry, add ruleAdder) error {
+	targets, err := p.Machines.Targets(name)
+	if err != nil {
+		return err
+	}
+	for _, target := range targets {
+		if err := add(rule, target, p.DateOrder); err != nil {
 			return err
 		}
 	}

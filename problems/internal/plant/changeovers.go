@@ -19,9 +19,10 @@ const (
 )
 
 // ReadChangeovers fills in the changeovers, if there are any. A machine takes its
-// own matrix, or else its setup time, or else the matrix for all machines. Without
-// families, all jobs count as one, and a setup time falls between any two of them.
-// If there are many families and no matrix, SetupTimes stands in for Changeovers.
+// own matrix, or else its setup time, or else the matrix for its group or for all
+// machines. Without families, all jobs count as one, and a setup time falls between
+// any two of them. If there are many families and no matrix, SetupTimes stands in for
+// Changeovers.
 //
 // The matrices may name the jobs in place of their families, if jobs holds their names.
 func (p *Plant) ReadChangeovers(families changeover.Families, jobs []string) error {
@@ -44,6 +45,9 @@ func (p *Plant) ReadChangeovers(families changeover.Families, jobs []string) err
 	var shared []int64 // the times of the matrix for all machines, once they are read
 	for machine, times := range byMachine {
 		own, hasTime := matrices[machine], p.SetupTimes != nil && p.SetupTimes[machine] > 0
+		if own == nil && !p.hasSetupTime[machine] {
+			own = p.matrixOfGroup(matrices, machine)
+		}
 		switch {
 		case own != nil && hasTime:
 			return fmt.Errorf("%s has a matrix for %s, which has a setup time too; give one of them", own.Where, text.Quote(names[machine]))
@@ -67,6 +71,16 @@ func (p *Plant) ReadChangeovers(families changeover.Families, jobs []string) err
 		p.Account.Warn(m.Part(), "%s: the matrix for all machines is left out, since each has its own, or a setup time; empty the setup time of those that should take it", m.Where)
 	}
 	p.describeChangeovers(byMachine, len(families.Names), len(matrices) > 0)
+	return nil
+}
+
+// matrixOfGroup returns that of the first of a machine's groups that has one, or nil.
+func (p *Plant) matrixOfGroup(matrices map[int]*changeover.Matrix, machine int) *changeover.Matrix {
+	for _, group := range p.Machines.GroupsOf(machine) {
+		if m := matrices[len(p.Machines.Names)+group]; m != nil {
+			return m
+		}
+	}
 	return nil
 }
 

@@ -10,6 +10,7 @@ import (
 	"example.com/mh/problems/internal/calendar"
 	"example.com/mh/problems/internal/date"
 	"example.com/mh/problems/internal/input"
+	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/objective"
 	"example.com/mh/problems/internal/text"
 	"example.com/mh/problems/internal/tick"
@@ -24,6 +25,34 @@ type Dated struct {
 	Cells []date.Cell
 }
 
+// grow adds zeros until there are so many times.
+func (d *Dated) grow(length int) {
+	d.Times = append(d.Times, make([]int64, max(0, length-len(d.Times)))...)
+	if d.Cells != nil {
+		d.Cells = append(d.Cells, make([]date.Cell, len(d.Times)-len(d.Cells))...)
+	}
+}
+
+// ReadMoment sets one of some times to a cell that holds a date, or else a duration,
+// which ticks reads.
+func (p *Plant) ReadMoment(into *Dated, index int, cell input.Entry, ticks func() (int64, error)) error {
+	into.grow(index + 1)
+	if number.IsTime(cell.Text) || !date.Is(cell.Text) {
+		time, err := ticks()
+		into.Times[index] = time
+		return err
+	}
+	day, err := date.Parse(cell.Text, p.DateOrder)
+	if err != nil {
+		return cell.Errorf("%w", err)
+	}
+	if into.Cells == nil {
+		into.Cells = make([]date.Cell, len(into.Times))
+	}
+	into.Cells[index] = date.Cell{Date: day, Text: cell.Text, Where: strings.TrimLeft(strings.TrimPrefix(cell.Where, p.Book.Name), ":, ")}
+	return nil
+}
+
 const needsFrom = `needs the start of the plan; give it as --from "2027-01-04 06:00" or --from now, or in a row "Plan starts" of the sheet Calendar`
 
 // ConvertDates sets the clock and the machines' hours, and turns dates into working
@@ -35,6 +64,9 @@ const needsFrom = `needs the start of the plan; give it as --from "2027-01-04 06
 // dates which no objective reads, and those stay as they are.
 func (p *Plant) ConvertDates(due Dated, earliest ...Dated) error {
 	earliest = append(slices.Clip(earliest), p.Ready)
+	if p.Resources != nil {
+		earliest = append(earliest, p.Resources.ready)
+	}
 	if p.from.Text == "" {
 		if slices.ContainsFunc(p.Objectives, objective.Objective.Tardy) {
 			earliest = append(earliest, due)

@@ -57,8 +57,8 @@ func (p *Plant) ReadFirstSetups(earlier Earlier) error {
 // that they start from. Of several, the longest changeover counts.
 func (p *Plant) changeOver(target machines.Target, operations []plan.Operation, remains func(job, machine int) bool) ([]string, error) {
 	name := text.Quote(p.Machines.CopyName(target))
-	if cell, ok := p.lastFamily[target.Machine]; ok {
-		family, err := familyOfCopy(cell, target.Number, p.Machines.Copies(target.Machine))
+	if cell := cmp.Or(p.lastFamily[target], p.lastFamily[target.Wider()]); cell.Text != "" {
+		family, err := p.LastFamily(target)
 		if err != nil {
 			return nil, err
 		}
@@ -87,6 +87,14 @@ func (p *Plant) changeOver(target machines.Target, operations []plan.Operation, 
 		families = append(families, family)
 	}
 	return families, nil
+}
+
+// LastFamily returns what the column "Last family" says of a copy of a machine, or "".
+func (p *Plant) LastFamily(target machines.Target) (string, error) {
+	if own, ok := p.lastFamily[target]; ok {
+		return own.Text, nil
+	}
+	return familyOfCopy(p.lastFamily[target.Wider()], target.Number, p.Machines.Copies(target.Machine))
 }
 
 // familyOfCopy reads a cell with one family, or with one for each copy between semicolons.
@@ -134,27 +142,37 @@ func (p *Plant) lastOperations(operations []plan.Operation, remains func(plan.Op
 	return last
 }
 
+// ChangeoversFrom returns a machine's changeovers to each family from one that no job
+// need have. They are nil if the plant has no changeovers.
+func (p *Plant) ChangeoversFrom(machine int, from string) ([]int64, error) {
+	if p.matrices == nil {
+		return nil, nil
+	}
+	p.row = make([]int64, max(1, len(p.families.Names)))
+	if matrix := p.matrices[machine]; matrix != nil {
+		return p.row, matrix.FillRow(p.row, from, p.families, p.Tick)
+	}
+	for to := range p.row {
+		if p.SetupTimes != nil && (p.families.Names == nil || !strings.EqualFold(p.families.Names[to], from)) {
+			p.row[to] = p.SetupTimes[machine]
+		}
+	}
+	return p.row, nil
+}
+
 // addFirstSetups makes the first setups of a copy of a machine at least the
 // changeovers from a family.
 func (p *Plant) addFirstSetups(target machines.Target, from string) error {
-	p.row = make([]int64, max(1, len(p.families.Names)))
-	if matrix := p.matrices[target.Machine]; matrix != nil {
-		if err := matrix.FillRow(p.row, from, p.families, p.Tick); err != nil {
-			return err
-		}
-	} else if p.SetupTimes != nil {
-		for to := range p.row {
-			if p.families.Names == nil || !strings.EqualFold(p.families.Names[to], from) {
-				p.row[to] = p.SetupTimes[target.Machine]
-			}
-		}
+	row, err := p.ChangeoversFrom(target.Machine, from)
+	if err != nil {
+		return err
 	}
 	if p.FirstSetups[target] == nil {
-		times := make([]int64, len(p.row))
+		times := make([]int64, len(row))
 		p.FirstSetups[target] = times
 		p.Tick.Track(&times)
 	}
-	for to, time := range p.row {
+	for to, time := range row {
 		p.FirstSetups[target][to] = max(p.FirstSetups[target][to], time)
 	}
 	return nil

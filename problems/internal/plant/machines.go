@@ -6,10 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/mh/problems/internal/date"
 	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/machines"
-	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/text"
 )
 
@@ -32,57 +30,71 @@ var machineColumns = input.Roles{
 	lastFamilyColumn: {"last family"},
 }
 
-// readMachineSheets reads tables with a row for each machine, named in the first column.
+// readMachineSheets reads tables with a row for each machine.
 func (p *Plant) readMachineSheets() error {
 	for _, s := range p.Book.Named("Machines") {
 		table, ok := s.Table(machineColumns)
+		find, headings := p.findMachine, machineHeadings
+		if p.Resources != nil {
+			table, ok = resourceTable(s)
+			find, headings = p.findOrAddResource, resourceHeadings
+		}
 		if ok {
-			if err := p.readMachineTable(table); err != nil {
+			if err := p.readMachineTable(table, find, headings); err != nil {
 				return err
 			}
 		} else if len(s.Content()) > 0 {
-			p.Account.Warn(s.Part(), "%s is left out, since it has none of the columns %s", s.Where, machineHeadings)
+			p.Account.Warn(s.Part(), "%s is left out, since it has none of the columns %s", s.Where, headings)
 		}
 	}
 	return nil
 }
 
-func (p *Plant) readMachineTable(table input.Table) error {
-	var listed []int
+func (p *Plant) findMachine(name input.Entry) (machines.Target, error) {
+	machine, err := p.Machines.Find(name)
+	return machines.Target{Machine: machine, Number: machines.All}, err
+}
+
+// readMachineTable reads a table whose first column has the names, which find looks up.
+func (p *Plant) readMachineTable(table input.Table, find func(input.Entry) (machines.Target, error), headings string) error {
+	listed := map[machines.Target]bool{}
 	for _, row := range table.Rows {
 		name := table.Entry(row, table.Columns[0].Index)
-		machine, err := p.Machines.Find(name)
+		target, err := find(name)
 		if err != nil {
 			return err
 		}
-		if slices.Contains(listed, machine) {
+		if listed[target] {
 			return name.Errorf("has a row already")
 		}
-		listed = append(listed, machine)
+		listed[target] = true
+		for _, column := range table.Columns[1:] {
+			if err := p.readMachineCell(target, table.Sheet, row, column); err != nil {
+				return err
+			}
+		}
 	}
 	used := []int{table.Columns[0].Index}
 	for _, column := range table.Columns[1:] {
 		if column.Role != "" {
 			used = append(used, column.Index)
 		}
-		for index, row := range table.Rows {
-			if err := p.readMachineCell(listed[index], table.Sheet, row, column); err != nil {
-				return err
-			}
-		}
 	}
-	table.AccountForTable(p.Account, table.Header, table.Rows, used, "those that are read are "+machineHeadings)
+	table.AccountForTable(p.Account, table.Header, table.Rows, used, "those that are read are "+headings)
 	return nil
 }
 
 const saidTwice = "is the second value for this machine; give it once, here or in the table of jobs"
 
-func (p *Plant) readMachineCell(machine int, s input.Sheet, row int, column input.Column) error {
-	cell := s.Entry(row, column.Index)
+func (p *Plant) readMachineCell(target machines.Target, s input.Sheet, row int, column input.Column) error {
+	machine, cell := target.Machine, s.Entry(row, column.Index)
 	if cell.Text == "" || cell.Text == "-" {
 		return nil
 	}
 	ticks := func() (int64, error) { return p.Tick.Read(s, row, column.Index, column.Unit) }
+	if target.Number != machines.All && slices.Contains([]string{copiesColumn, setupTimeColumn, groupColumn, speedColumn, needsColumn}, column.Role) {
+		return cell.Errorf("must be the same for all of %s; give it in their row, or give this machine another name", p.Machines.Describe(machine))
+	}
 	switch column.Role {
 	case copiesColumn:
 		if copies := p.Machines.Copies(machine); copies != 1 && strconv.Itoa(copies) != cell.Text {
@@ -90,40 +102,37 @@ func (p *Plant) readMachineCell(machine int, s input.Sheet, row int, column inpu
 		}
 		return p.Machines.SetCopies(machine, cell)
 	case readyColumn:
-		return p.readReady(machine, cell, ticks)
+		if target.Number != machines.All {
+			p.Resources.readyCopies = append(p.Resources.readyCopies, target)
+			return p.readReady(&p.Resources.ready, len(p.Resources.readyCopies)-1, cell, ticks)
+		}
+		p.Ready.grow(len(p.Machines.Names))
+		return p.readReady(&p.Ready, machine, cell, ticks)
 	case setupTimeColumn:
 		return p.readSetupTime(machine, cell, ticks)
 	case shiftsColumn:
-		return p.roster.AddShifts(cell, machines.Target{Machine: machine, Number: machines.All}, p.DateOrder)
+		return p.roster.AddShifts(cell, target, p.DateOrder)
 	case lastFamilyColumn:
-		p.lastFamily[machine] = cell
+		p.lastFamily[target] = cell
+	case groupColumn:
+		for name := range strings.FieldsFuncSeq(cell.Text, func(r rune) bool { return r == ';' || r == ',' }) {
+			p.Machines.Join(machine, text.Clean(name))
+		}
+	case speedColumn:
+		return p.Resources.readSpeed(machine, s, row, column.Index)
+	case needsColumn:
+		p.Resources.Needs[machine] = cell
 	}
 	return nil
 }
 
-// readReady takes a date, or a duration, which ticks reads.
-func (p *Plant) readReady(machine int, cell input.Entry, ticks func() (int64, error)) error {
-	ready := &p.Ready
-	if ready.Times == nil {
-		ready.Times = make([]int64, len(p.Machines.Names))
-	}
-	if ready.Times[machine] != 0 || ready.Cells != nil && ready.Cells[machine].Where != "" {
+// readReady sets one of some times to a date, or to a duration, which ticks reads.
+func (p *Plant) readReady(ready *Dated, index int, cell input.Entry, ticks func() (int64, error)) error {
+	ready.grow(index + 1)
+	if ready.Times[index] != 0 || ready.Cells != nil && ready.Cells[index].Where != "" {
 		return cell.Errorf(saidTwice)
 	}
-	if number.IsTime(cell.Text) || !date.Is(cell.Text) {
-		time, err := ticks()
-		ready.Times[machine] = time
-		return err
-	}
-	day, err := date.Parse(cell.Text, p.DateOrder)
-	if err != nil {
-		return cell.Errorf("%w", err)
-	}
-	if ready.Cells == nil {
-		ready.Cells = make([]date.Cell, len(p.Machines.Names))
-	}
-	ready.Cells[machine] = date.Cell{Date: day, Text: cell.Text, Where: strings.TrimPrefix(cell.Where, p.Book.Name+": ")}
-	return nil
+	return p.ReadMoment(ready, index, cell, ticks)
 }
 
 func (p *Plant) readSetupTime(machine int, cell input.Entry, ticks func() (int64, error)) error {

@@ -30,6 +30,8 @@ type Plant struct {
 	Settings Settings
 	Tick     *tick.Size
 	Account  *sheet.Account
+	// Resources is nil unless the problem has groups, operators and tools.
+	Resources *Resources
 
 	// The problem sets what its jobs tell of these, and the plant completes them.
 	Machines machines.List
@@ -64,7 +66,7 @@ type Plant struct {
 	matrices []*changeover.Matrix
 	// row is where the changeovers from one family are read to.
 	row        []int64
-	lastFamily map[int]input.Entry
+	lastFamily map[machines.Target]input.Entry
 	// hasSetupTime holds the machines whose setup time the sheet Machines gives, even as 0.
 	hasSetupTime map[int]bool
 }
@@ -72,7 +74,10 @@ type Plant struct {
 // Read reads the sheets Machines and Calendar, and the settings that replace them.
 func (p *Plant) Read() error {
 	p.Tick.Track(&p.Ready.Times, &p.SetupTimes, &p.Changeovers, &p.row)
-	p.lastFamily, p.FirstSetups = map[int]input.Entry{}, map[machines.Target][]int64{}
+	if p.Resources != nil {
+		p.Tick.Track(&p.Resources.ready.Times)
+	}
+	p.lastFamily, p.FirstSetups = map[machines.Target]input.Entry{}, map[machines.Target][]int64{}
 	p.hasSetupTime, p.DateOrder = map[int]bool{}, p.findDateOrder()
 	for _, step := range []func() error{p.readMachineSheets, p.readStages, p.readCalendarSheets, p.readCalendarSettings} {
 		if err := step(); err != nil {

@@ -9,7 +9,6 @@ import (
 	"example.com/mh/problems/internal/date"
 	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/objective"
-	"example.com/mh/problems/internal/sheet"
 )
 
 // NotationParams declares the settings that say how a shop's dates and times are written.
@@ -72,8 +71,8 @@ type Settings struct {
 }
 
 // SettingsOf reads the settings of [Params] and [NotationParams], and the setting
-// objective. gridOf returns the cells of a file.
-func SettingsOf(params framework.Params, gridOf func(framework.File) (*sheet.Grid, error)) (Settings, error) {
+// objective.
+func SettingsOf(params framework.Params) (Settings, error) {
 	settings := Settings{
 		From: params.String("from"), Now: time.Now(), Unit: params.String("unit"),
 		Shifts: repeated(params, "shifts"), Closed: repeated(params, "closed"), Stages: repeated(params, "stage"),
@@ -90,7 +89,7 @@ func SettingsOf(params framework.Params, gridOf func(framework.File) (*sheet.Gri
 	file, err := params.File("changeovers")
 	if err == nil {
 		settings.Changeovers = &input.Sheet{Where: "--changeovers " + file.Name}
-		settings.Changeovers.Grid, err = gridOf(file)
+		settings.Changeovers.Grid, err = input.ReadGrid(file)
 	}
 	if err != nil {
 		return Settings{}, fmt.Errorf("--changeovers: %w", err)

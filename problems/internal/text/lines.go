@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // CutLine returns the first line of text and what follows its end, which is that
@@ -66,4 +68,10 @@ func Count(count int, noun string) string {
 		return "1 " + noun
 	}
 	return fmt.Sprintf("%d %ss", count, noun)
+}
+
+// Key returns the same text for all spellings of the name of a family or a machine.
+// Case, the Unicode form and a final full stop make no difference.
+func Key(name string) string {
+	return strings.ToLower(strings.TrimRight(norm.NFKC.String(Clean(name)), "."))
 }

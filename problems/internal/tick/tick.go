@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"math/big"
 
@@ -35,7 +36,9 @@ type Size struct {
 	Bare number.Unit
 
 	tracked []*[]int64
+	walked  []iter.Seq[*int64]
 	account *sheet.Account
+	isFinal bool
 }
 
 // NewSize takes the unit and the decimal places of the times that have been read
@@ -52,6 +55,12 @@ func NewSize(label string, decimals int, flag string, account *sheet.Account) (*
 // Track has lists of times converted in place whenever the tick shrinks. No two
 // may share their storage. A time of [calendar.Never] stays as it is.
 func (s *Size) Track(lists ...*[]int64) { s.tracked = append(s.tracked, lists...) }
+
+// TrackEach is [Size.Track] for times that stand in no list.
+func (s *Size) TrackEach(times iter.Seq[*int64]) { s.walked = append(s.walked, times) }
+
+// Freeze keeps the tick as it is. Times that are read afterwards are rounded up to it.
+func (s *Size) Freeze() { s.isFinal = true }
 
 // Read returns a cell in ticks. A number that names no unit has that of its
 // heading, or else [Size.Bare].
@@ -104,6 +113,9 @@ func (s *Size) fit(seconds *big.Rat) (int64, error) {
 			return ticks.Num().Int64(), nil
 		case ticks.IsInt():
 			err = ErrTooFine
+		case s.isFinal:
+			whole := new(big.Int).Quo(ticks.Num(), ticks.Denom())
+			seconds = new(big.Rat).Mul(new(big.Rat).Quo(seconds, ticks), new(big.Rat).SetInt(whole.Add(whole, big.NewInt(1))))
 		case isDecimal(ticks):
 			err = s.addPlace()
 		default:
@@ -167,6 +179,13 @@ func (s *Size) times(yield func(*int64) bool) {
 	for _, list := range s.tracked {
 		for index, time := range *list {
 			if time != calendar.Never && !yield(&(*list)[index]) {
+				return
+			}
+		}
+	}
+	for _, times := range s.walked {
+		for time := range times {
+			if !yield(time) {
 				return
 			}
 		}

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -9,14 +8,12 @@ import (
 	"regexp"
 	"strings"
 
-	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/internal/format/benchmark"
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/jsonshop"
 	"example.com/mh/problems/flowshop/internal/format/tabular"
-	"example.com/mh/problems/internal/heading"
+	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/sheet"
-	"example.com/mh/problems/internal/text"
 	"example.com/mh/problems/internal/workbook"
 )
 
@@ -33,7 +30,7 @@ func (r request) read() (*draft.Draft, map[string]*sheet.Grid, error) {
 	case isWorkbook:
 		return nil, nil, fmt.Errorf("the file is a workbook or another zip archive, not in the format %s", r.format)
 	}
-	content, encoding, err := decode(r.Data)
+	content, encoding, err := input.Decode(r.Data)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -42,14 +39,6 @@ func (r request) read() (*draft.Draft, map[string]*sheet.Grid, error) {
 		d.Notef("the text is %s", encoding)
 	}
 	return d, nil, err
-}
-
-// decode returns the text of a file, and its encoding unless that is UTF-8.
-func decode(data []byte) (content, encoding string, err error) {
-	if err := refuseBinary(data); err != nil {
-		return "", "", err
-	}
-	return text.Decode(data, heading.Familiar)
 }
 
 func (r request) readText(content string) (*draft.Draft, error) {
@@ -123,20 +112,6 @@ func (r request) readTable(content string) (*draft.Draft, error) {
 	return d, nil
 }
 
-// refuseBinary names the binary files that are commonly taken for an instance.
-func refuseBinary(data []byte) error {
-	for _, kind := range []struct{ start, advice string }{
-		{"\xd0\xcf\x11\xe0", "this is an old .xls workbook or one with a password; save it as .xlsx without one, or as .csv"},
-		{"\x1f\x8b", "the file is compressed with gzip; unpack it first"},
-		{"%PDF-", "this is a PDF document; save the table as .xlsx or .csv"},
-	} {
-		if bytes.HasPrefix(data, []byte(kind.start)) {
-			return errors.New(kind.advice)
-		}
-	}
-	return nil
-}
-
 var (
 	configuration = regexp.MustCompile(`(?m)^[ \t]*((problem|search|constructor|variable|plugin|experiment)[ \t]+"[^"\n]*"|locals|stop)[ \t]*\{`)
 	markup        = regexp.MustCompile(`(?i)^\s*<(\?xml|!doctype|html|svg|table)`)
@@ -154,22 +129,4 @@ func refuseDocument(content string) error {
 		return errors.New("this is a Git LFS pointer, not the file that it stands for; fetch that with `git lfs pull`")
 	}
 	return nil
-}
-
-// Grid returns the cells of a file that is a table but no instance: delimited
-// text, or the sheet that file.Part selects. An error starts with the file's name.
-func Grid(file framework.File) (grid *sheet.Grid, err error) {
-	defer func() {
-		if err != nil {
-			err = fmt.Errorf("%s: %w", file.Name, err)
-		}
-	}()
-	if workbook.Recognise(file.Data) {
-		return workbook.ReadSheet(file.Data, file.Part, tabular.Options{}.Cells())
-	}
-	content, _, err := decode(file.Data)
-	if err != nil {
-		return nil, err
-	}
-	return sheet.Split(content, tabular.Options{}.Cells())
 }

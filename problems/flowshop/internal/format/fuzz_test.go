@@ -13,6 +13,7 @@ import (
 	"example.com/mh/internal/testenv"
 	"example.com/mh/problems/flowshop/internal/format"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/input"
 	cells "example.com/mh/problems/internal/sheet"
 )
 
@@ -97,7 +98,7 @@ func checkSound(t rapid.TB, data []byte, options format.Options) {
 // row and its column, or by a message about one of them.
 func checkAccount(t rapid.TB, data []byte, options format.Options, result format.Result) {
 	t.Helper()
-	grid, err := format.Grid(framework.File{Data: data})
+	grid, err := input.ReadGrid(framework.File{Data: data})
 	if err != nil || options.Range != "" || options.Columns != "" || options.Format == "tsv" || !strings.Contains(result.Notes[0], "a table separated") {
 		return
 	}

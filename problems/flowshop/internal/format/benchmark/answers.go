@@ -5,6 +5,7 @@ import (
 
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/internal/heading"
+	"example.com/mh/problems/internal/lines"
 	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/text"
 )
@@ -12,48 +13,48 @@ import (
 // skipAnswers passes over what some files give after an instance: labels such as
 // "neh:", each followed by a value, an order of the jobs, or both.
 func (p *parser) skipAnswers() {
-	for c := p.cursor; !c.done() && !c.bare(); {
+	for c := p.Cursor; !c.Done() && !c.Bare(); {
 		end, ok := answerEnd(c, p.draft.Jobs)
-		if !ok && !isProse(c) {
+		if !ok && !lines.IsProse(c) {
 			return
 		}
 		if ok {
-			p.draft.Notef("left out the answer from line %d on: %s", c.number, text.Quote(c.line))
-			p.cursor, c = end, end
+			p.draft.Notef("left out the answer from line %d on: %s", c.Number, text.Quote(c.Line))
+			p.Cursor, c = end, end
 		} else {
-			c = c.next()
+			c = c.Next()
 		}
 	}
 }
 
 // answerEnd returns the line after the answer whose label c stands on.
-func answerEnd(c cursor, jobs int) (end cursor, ok bool) {
-	label, inline, _ := strings.Cut(strings.Replace(c.line, "=", ":", 1), ":")
+func answerEnd(c lines.Cursor, jobs int) (end lines.Cursor, ok bool) {
+	label, inline, _ := strings.Cut(strings.Replace(c.Line, "=", ":", 1), ":")
 	if h := heading.Of(label); max(h.Kind, h.Hint) >= heading.Due && max(h.Kind, h.Hint) <= heading.Setup {
 		return c, false // It may be data of the instance.
 	}
-	if _, startsInstance := readSizes(c); startsInstance {
+	if _, startsInstance := lines.ReadSizes(c); startsInstance {
 		return c, false
 	}
 	if order, isOrder := appendOrder(nil, inline); isOrder && len(order) == jobs && isPermutation(order) {
-		return c.next(), true
+		return c.Next(), true
 	}
-	end = skipValue(c.next())
+	end = skipValue(c.Next())
 	var order []int
-	for line, isOrder := end, true; isOrder && len(order) < jobs && !line.done(); {
-		order, isOrder = appendOrder(order, line.line)
-		line = line.next()
-		if isOrder && len(order) == jobs && isPermutation(order) && (jobs > 2 || !line.bare()) {
+	for line, isOrder := end, true; isOrder && len(order) < jobs && !line.Done(); {
+		order, isOrder = appendOrder(order, line.Line)
+		line = line.Next()
+		if isOrder && len(order) == jobs && isPermutation(order) && (jobs > 2 || !line.Bare()) {
 			return skipValue(line), true
 		}
 	}
-	return end, c.next().bare() && !end.bare()
+	return end, c.Next().Bare() && !end.Bare()
 }
 
 // skipValue passes over a line with one number, unless that starts the sizes.
-func skipValue(c cursor) cursor {
-	if _, startsInstance := readSizes(c); c.width() == 1 && c.bare() && !startsInstance {
-		return c.next()
+func skipValue(c lines.Cursor) lines.Cursor {
+	if _, startsInstance := lines.ReadSizes(c); c.Width() == 1 && c.Bare() && !startsInstance {
+		return c.Next()
 	}
 	return c
 }

@@ -5,12 +5,14 @@
 package benchmark
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/internal/lines"
 	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
 )
@@ -36,7 +38,7 @@ type Options struct {
 // A parser reads one instance after another.
 type parser struct {
 	Options
-	cursor
+	lines.Cursor
 	mark  byte
 	draft *draft.Draft
 	// refusal is why the current instance cannot be used as it was read. It does not
@@ -50,14 +52,14 @@ func Read(content, part string, options Options) (*draft.Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := parser{Options: options, cursor: start(content), mark: mark}
-	var starts []cursor
+	p := parser{Options: options, Cursor: lines.Start(content), mark: mark}
+	var starts []lines.Cursor
 	var names []string
 	for len(names) == 0 || p.hasMore() {
 		if len(names) == draft.MaxInstances {
 			return nil, errors.New("the file holds more than the limit of 10,000 instances")
 		}
-		starts = append(starts, p.cursor)
+		starts = append(starts, p.Cursor)
 		if err := p.instance(len(names) == 0); err != nil {
 			return nil, err
 		}
@@ -67,16 +69,16 @@ func Read(content, part string, options Options) (*draft.Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	end := p.cursor
+	end := p.Cursor
 	if index != len(names)-1 {
-		p.cursor = starts[index]
+		p.Cursor = starts[index]
 		if err := p.instance(index == 0); err != nil {
 			return nil, err
 		}
 	}
-	for ; !end.done(); end = end.next() {
-		if end.hasDigit() {
-			p.draft.Notef("left out the text after the data, from line %d: %s", end.number, text.Quote(end.line))
+	for ; !end.Done(); end = end.Next() {
+		if end.HasDigit() {
+			p.draft.Notef("left out the text after the data, from line %d: %s", end.Number, text.Quote(end.Line))
 			break
 		}
 	}
@@ -90,63 +92,50 @@ func Read(content, part string, options Options) (*draft.Draft, error) {
 
 // hasMore reports whether anything but remarks is left.
 func (p *parser) hasMore() bool {
-	for c := p.cursor; !c.done(); c = c.next() {
-		if !isProse(c) {
+	for c := p.Cursor; !c.Done(); c = c.Next() {
+		if !lines.IsProse(c) {
 			return true
 		}
 	}
 	return false
 }
 
-// isProse reports whether a line can be passed over without losing data.
-func isProse(c cursor) bool {
-	if _, ok := readSizes(c); ok {
-		return false
-	}
-	fields, numbers := c.count()
-	return numbers < fields && (numbers < 3 || 2*numbers < fields)
-}
-
-var (
-	instanceName = regexp.MustCompile(`(?i)^instance\s+(\S+)$`)
-	// setting matches the likes of "factories = 2" and "LB 2751".
-	setting = regexp.MustCompile(`^\D{1,40}[=:\s]\d+$`)
-)
+// setting matches the likes of "factories = 2" and "LB 2751".
+var setting = regexp.MustCompile(`^\D{1,40}[=:\s]\d+$`)
 
 const mostNoted = 5
 
 func (p *parser) instance(isFirst bool) error {
 	p.draft, p.refusal = &draft.Draft{}, nil
 	var label string
-	for ; !p.done() && isProse(p.cursor); p.cursor = p.next() {
-		if match := instanceName.FindStringSubmatch(p.line); match != nil {
-			p.draft.Name = strings.Clone(match[1])
-		}
-		label = p.line
-		if setting.MatchString(label) && !instanceName.MatchString(label) && len(p.draft.Entries) < mostNoted {
-			p.draft.Notef("left out line %d: %s", p.number, text.Quote(label))
+	for ; !p.Done() && lines.IsProse(p.Cursor); p.Cursor = p.Next() {
+		name := lines.InstanceName(p.Line)
+		p.draft.Name = cmp.Or(name, p.draft.Name)
+		label = p.Line
+		if setting.MatchString(label) && name == "" && len(p.draft.Entries) < mostNoted {
+			p.draft.Notef("left out line %d: %s", p.Number, text.Quote(label))
 		}
 	}
-	if p.done() {
+	if p.Done() {
 		return errors.New("there is no line with the numbers of jobs and machines")
 	}
-	s, ok := readSizes(p.cursor)
+	s, ok := lines.ReadSizes(p.Cursor)
 	switch {
 	case !ok && isFirst:
-		return p.errorf("%s should be the numbers of jobs and machines", text.Quote(p.line))
-	case !ok || !isFirst && s.end.done():
-		return p.errorf("%s follows a complete instance, and mh cannot tell what these numbers are", text.Quote(p.line))
+		return p.Errorf("%s should be the numbers of jobs and machines", text.Quote(p.Line))
+	case !ok || !isFirst && s.End.Done():
+		return p.Errorf("%s follows a complete instance, and mh cannot tell what these numbers are", text.Quote(p.Line))
 	}
-	s.applyLabel(label)
-	if s.extras != nil {
-		p.draft.Notef("left out %s after the sizes, taken for a seed or bounds", strings.Join(s.extras, " "))
+	s.ApplyLabel(label)
+	if s.Extras != nil {
+		p.draft.Notef("left out %s after the sizes, taken for a seed or bounds", strings.Join(s.Extras, " "))
 	}
 	if p.draft.Name == "" {
-		p.draft.Name = strings.Clone(s.name)
+		p.draft.Name = strings.Clone(s.Name)
 	}
 	if err := p.body(s); err != nil {
-		if !isFirst && !s.labelled {
-			return fmt.Errorf("line %d follows a complete instance, but does not start another: %w", s.line, err)
+		if !isFirst && !s.Labelled {
+			return fmt.Errorf("line %d follows a complete instance, but does not start another: %w", s.Line, err)
 		}
 		return err
 	}
@@ -157,25 +146,25 @@ func (p *parser) instance(isFirst bool) error {
 	return nil
 }
 
-func (p *parser) body(s sizes) error {
-	if err := s.check(); err != nil {
-		return fmt.Errorf("line %d: %w", s.line, err)
+func (p *parser) body(s lines.Sizes) error {
+	if err := checkSizes(s); err != nil {
+		return fmt.Errorf("line %d: %w", s.Line, err)
 	}
-	for p.cursor = s.end; !p.done() && !p.hasDigit(); {
-		p.cursor = p.next() // "processing times :"
+	for p.Cursor = s.End; !p.Done() && !p.HasDigit(); {
+		p.Cursor = p.Next() // "processing times :"
 	}
 	switch dialect := p.Dialect; {
-	case p.done():
-		return fmt.Errorf("the file ends after the sizes on line %d, without any times", s.line)
-	case dialect == ParadisEO, dialect == 0 && isParadisEO(p.cursor, s):
+	case p.Done():
+		return fmt.Errorf("the file ends after the sizes on line %d, without any times", s.Line)
+	case dialect == ParadisEO, dialect == 0 && isParadisEO(p.Cursor, s):
 		return p.paradisEO(s)
 	case dialect == DueFirst:
 		return p.dueFirst(s)
-	case p.width() == 1 && min(s.first, s.second) > 1 && p.next().width() > 1:
-		return factories(p.number, p.line)
-	case dialect == 0 && len(s.extras) == 1 && len(s.extras[0]) == 1 && s.extras[0] > "1":
-		return factories(s.line, s.extras[0])
-	case dialect == Pairs, dialect == 0 && (isPairs(p.cursor, s) || p.holdsStreamOfPairs(s)):
+	case p.Width() == 1 && min(s.First, s.Second) > 1 && p.Next().Width() > 1:
+		return factories(p.Number, p.Line)
+	case dialect == 0 && len(s.Extras) == 1 && len(s.Extras[0]) == 1 && s.Extras[0] > "1":
+		return factories(s.Line, s.Extras[0])
+	case dialect == Pairs, dialect == 0 && (isPairs(p.Cursor, s) || p.holdsStreamOfPairs(s)):
 		return p.pairs(s)
 	}
 	return p.matrix(s)
@@ -183,4 +172,12 @@ func (p *parser) body(s sizes) error {
 
 func factories(line int, count string) error {
 	return fmt.Errorf("line %d: the lone %s after the sizes looks like the number of factories of a distributed flowshop, which mh does not solve", line, text.Quote(count))
+}
+
+// checkSizes refuses sizes that are beyond the limits whichever comes first.
+func checkSizes(s lines.Sizes) error {
+	if !s.Labelled && draft.CheckSize(s.Second, s.First) == nil {
+		return nil
+	}
+	return draft.CheckSize(s.First, s.Second)
 }

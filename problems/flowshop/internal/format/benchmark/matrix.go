@@ -4,31 +4,32 @@ import (
 	"fmt"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/internal/lines"
 )
 
 // matrix reads a row of times for each job, or for each machine.
-func (p *parser) matrix(s sizes) error {
-	s.taillard = s.taillard && p.Dialect != Matrix || p.Dialect == Taillard
-	wrapped := s.taillard && p.Rows != draft.Jobs && p.isWrapped(s)
-	if !wrapped && p.holdsStream(s, s.first*s.second) {
+func (p *parser) matrix(s lines.Sizes) error {
+	s.Taillard = s.Taillard && p.Dialect != Matrix || p.Dialect == Taillard
+	wrapped := s.Taillard && p.Rows != draft.Jobs && p.isWrapped(s)
+	if !wrapped && p.holdsStream(s, s.First*s.Second) {
 		return p.matrixStream(s)
 	}
-	rows, width := s.second, s.first
+	rows, width := s.Second, s.First
 	if !wrapped {
 		if err := p.refuseLeadingVector(s); err != nil {
 			return err
 		}
-		if p.fitsBetter(s.second, s.first) {
-			rows, width = s.first, s.second
+		if p.fitsBetter(s.Second, s.First) {
+			rows, width = s.First, s.Second
 		}
 	}
-	orientation, ambiguity := draft.Orient(s.first, s.second, rows, s.labelled, p.Rows)
+	orientation, ambiguity := draft.Orient(s.First, s.Second, rows, s.Labelled, p.Rows)
 	p.draft.Dialect = "a matrix under its sizes"
-	if s.taillard && width == s.first && p.Rows != draft.Jobs {
+	if s.Taillard && width == s.First && p.Rows != draft.Jobs {
 		orientation, ambiguity, p.draft.Dialect = draft.Machines, nil, "Taillard's format"
 	}
 	if ambiguity != nil {
-		p.refusal = fmt.Errorf("line %d: %w", s.line, ambiguity)
+		p.refusal = fmt.Errorf("line %d: %w", s.Line, ambiguity)
 		orientation = draft.Jobs
 		if rows < width {
 			orientation = draft.Machines
@@ -41,16 +42,16 @@ func (p *parser) matrix(s sizes) error {
 }
 
 // matrixStream reads times whose line ends do not mark the rows.
-func (p *parser) matrixStream(s sizes) error {
+func (p *parser) matrixStream(s lines.Sizes) error {
 	p.draft.Dialect = "a list of times under its sizes"
-	if p.Rows == "" && min(s.first, s.second) > 1 {
-		p.refusal = p.errorf("the %d times are not broken into a line for each job or machine; give --rows jobs if they run job by job, or --rows machines if machine by machine",
-			s.first*s.second)
+	if p.Rows == "" && min(s.First, s.Second) > 1 {
+		p.refusal = p.Errorf("the %d times are not broken into a line for each job or machine; give --rows jobs if they run job by job, or --rows machines if machine by machine",
+			s.First*s.Second)
 	}
 	if p.Rows == draft.Machines {
-		return p.times(s.second, s.first, draft.Machines, p.stream)
+		return p.times(s.Second, s.First, draft.Machines, p.stream)
 	}
-	return p.times(s.first, s.second, draft.Jobs, p.stream)
+	return p.times(s.First, s.Second, draft.Jobs, p.stream)
 }
 
 // A rowReader passes each field of count rows to take.
@@ -75,39 +76,39 @@ func (p *parser) times(rows, width int, orientation draft.Rows, read rowReader) 
 // the other, so that a fault in the first of them is reported as such.
 func (p *parser) fitsBetter(one, other int) bool {
 	distance := func(a, b int) int { return max(a-b, b-a) }
-	width := p.width()
+	width := p.Width()
 	if width != one && width != other {
-		width = p.next().width()
+		width = p.Next().Width()
 	}
 	return distance(width, one) < distance(width, other)
 }
 
 // isWrapped reports whether several lines add up to a machine's row.
-func (p *parser) isWrapped(s sizes) bool {
-	width := p.width()
-	if width >= s.first || width == s.second {
+func (p *parser) isWrapped(s lines.Sizes) bool {
+	width := p.Width()
+	if width >= s.First || width == s.Second {
 		return false
 	}
-	for c := p.next(); c.bare() && width < s.first; c = c.next() {
-		width += c.width()
+	for c := p.Next(); c.Bare() && width < s.First; c = c.Next() {
+		width += c.Width()
 	}
-	return width == s.first
+	return width == s.First
 }
 
 // refuseLeadingVector refuses one number for each job ahead of the jobs' rows,
 // since nothing says what they are.
-func (p *parser) refuseLeadingVector(s sizes) error {
-	if s.first == s.second || s.second == 1 || p.width() != s.first || p.next().width() != s.second || p.next().next().width() != s.second {
+func (p *parser) refuseLeadingVector(s lines.Sizes) error {
+	if s.First == s.Second || s.Second == 1 || p.Width() != s.First || p.Next().Width() != s.Second || p.Next().Next().Width() != s.Second {
 		return nil
 	}
-	return p.errorf("%d numbers without a label stand before the times; if they are due dates, give --format due-first", s.first)
+	return p.Errorf("%d numbers without a label stand before the times; if they are due dates, give --format due-first", s.First)
 }
 
 // dueFirst reads a line of due dates and then a row for each job.
-func (p *parser) dueFirst(s sizes) error {
+func (p *parser) dueFirst(s lines.Sizes) error {
 	d := p.draft
 	d.Dialect = "due dates before a matrix"
-	if err := p.resize(s.first, s.second); err != nil {
+	if err := p.resize(s.First, s.Second); err != nil {
 		return err
 	}
 	if err := p.vector(&d.Due, "the due dates"); err != nil {

@@ -8,30 +8,31 @@ import (
 	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
+	"example.com/mh/problems/internal/lines"
 )
 
 // isPairs reports whether the rows alternate between a machine and a time. With
 // twice as many jobs as machines a machine's row of times is as long, so there
 // the numbers must name each machine once.
-func isPairs(c cursor, s sizes) bool {
-	width := 2 * s.second
-	if width != s.first {
-		return c.width() == width || c.width() != s.first && c.width() != s.second && c.next().width() == width
+func isPairs(c lines.Cursor, s lines.Sizes) bool {
+	width := 2 * s.Second
+	if width != s.First {
+		return c.Width() == width || c.Width() != s.First && c.Width() != s.Second && c.Next().Width() == width
 	}
 	rows, routes := 0, 0
-	for ; rows < s.first && c.width() == width; c = c.next() {
+	for ; rows < s.First && c.Width() == width; c = c.Next() {
 		rows++
-		if routeOf(c.line, s.second, 2) != nil {
+		if routeOf(c.Line, s.Second, 2) != nil {
 			routes++
 		}
 	}
-	return 2*routes > rows && (rows > s.second || s.second > 2 && routes == rows)
+	return 2*routes > rows && (rows > s.Second || s.Second > 2 && routes == rows)
 }
 
 // holdsStreamOfPairs reports whether the pairs of all jobs come next, with several
 // jobs to a line.
-func (p *parser) holdsStreamOfPairs(s sizes) bool {
-	return p.width() > 2*s.second && p.width() != s.first && p.holdsStream(s, 2*s.first*s.second)
+func (p *parser) holdsStreamOfPairs(s lines.Sizes) bool {
+	return p.Width() > 2*s.Second && p.Width() != s.First && p.holdsStream(s, 2*s.First*s.Second)
 }
 
 // routeOf returns the machines that stand on a line, stride fields apart, or nil
@@ -40,7 +41,7 @@ func routeOf(line string, machines, stride int) []int {
 	var route []int
 	index := 0
 	for field := range strings.FieldsSeq(line) {
-		if machine, ok := size(field); index%stride == 0 && ok {
+		if machine, ok := lines.Size(field); index%stride == 0 && ok {
 			route = append(route, machine)
 		}
 		index++
@@ -61,15 +62,15 @@ func isPermutation(values []int) bool {
 }
 
 // pairs reads, for each job, the machine and the time of each of its steps.
-func (p *parser) pairs(s sizes) error {
+func (p *parser) pairs(s lines.Sizes) error {
 	d := p.draft
 	if p.Rows == draft.Machines {
 		return errors.New("--rows machines contradicts the file, whose rows are jobs with pairs of machine and time")
 	}
-	if err := p.resize(s.first, s.second); err != nil {
+	if err := p.resize(s.First, s.Second); err != nil {
 		return err
 	}
-	first := p.cursor
+	first := p.Cursor
 	route := make([]int, d.Machines)
 	read := p.rows
 	if p.holdsStream(s, 2*d.Jobs*d.Machines) {
@@ -80,7 +81,7 @@ func (p *parser) pairs(s sizes) error {
 		if column%2 == 1 {
 			return p.store(&d.Times, job*d.Machines+step, field)
 		}
-		machine, ok := size(field)
+		machine, ok := lines.Size(field)
 		switch {
 		case !ok || machine > d.Machines:
 			return fmt.Errorf("is not the number of one of the %d machines", d.Machines)
@@ -88,7 +89,7 @@ func (p *parser) pairs(s sizes) error {
 			route[step] = machine
 		case machine != route[step] && p.refusal == nil:
 			p.refusal = fmt.Errorf("%s: %w: the jobs visit the machines in different orders (step %d of job %d is on machine %d, that of job 1 on machine %d)",
-				place{p.number, column + 1}, draft.ErrJobShop, step+1, job+1, machine, route[step])
+				lines.Place{p.Number, column + 1}, draft.ErrJobShop, step+1, job+1, machine, route[step])
 		}
 		return nil
 	})
@@ -98,7 +99,7 @@ func (p *parser) pairs(s sizes) error {
 		return err
 	}
 	if p.refusal == nil && !isPermutation(route) {
-		return first.errorf("the pairs of machine and time do not name each of the %d machines once", d.Machines)
+		return first.Errorf("%w: the pairs of machine and time do not name each of the %d machines once", draft.ErrJobShop, d.Machines)
 	}
 	d.Dialect = "OR-Library's and VRF's pairs of machine and time"
 	d.Layout = fmt.Sprintf("rows are jobs, machines count from %d", slices.Min(route))

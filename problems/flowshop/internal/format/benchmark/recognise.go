@@ -3,6 +3,7 @@ package benchmark
 import (
 	"strings"
 
+	"example.com/mh/problems/internal/lines"
 	"example.com/mh/problems/internal/number"
 )
 
@@ -27,36 +28,36 @@ const sampleLines = 300
 
 // Recognise tells benchmark files from tables by their line of sizes.
 func Recognise(content string) Likeness {
-	c, above := start(content), ""
-	for skipped := 0; !c.done() && isProse(c); c = c.next() {
-		above, skipped = c.line, skipped+1
+	c, above := lines.Start(content), ""
+	for skipped := 0; !c.Done() && lines.IsProse(c); c = c.Next() {
+		above, skipped = c.Line, skipped+1
 		if skipped == sampleLines {
 			return Unlike
 		}
 	}
-	s, ok := readSizes(c)
+	s, ok := lines.ReadSizes(c)
 	if !ok {
 		return Unlike
 	}
-	s.applyLabel(above)
-	width := c.cells()
-	switch below := s.end; {
+	s.ApplyLabel(above)
+	width := c.Cells()
+	switch below := s.End; {
 	case !isMostlyBare(below):
 		return Unlike
-	case s.labelled, instanceName.MatchString(above) && !strings.Contains(above, "\t"):
+	case s.Labelled, lines.InstanceName(above) != "" && !strings.Contains(above, "\t"):
 		return Evident
-	case below.done() && width == 1:
+	case below.Done() && width == 1:
 		return Unlike
-	case !c.bare() && below.bare(), width != below.cells() && width != below.next().cells(), width == 1 && hasWiderLine(below):
+	case !c.Bare() && below.Bare(), width != below.Cells() && width != below.Next().Cells(), width == 1 && hasWiderLine(below):
 		return Evident
 	case width > 1 && len(strings.Fields(above)) == width:
 		return Unlike // The line above is a header.
-	case 2*s.second == width && routeOf(below.line, s.second, 2) != nil && routeOf(below.next().line, s.second, 2) != nil,
-		s.first == 1 && s.second == 1 && width == 2:
+	case 2*s.Second == width && routeOf(below.Line, s.Second, 2) != nil && routeOf(below.Next().Line, s.Second, 2) != nil,
+		s.First == 1 && s.Second == 1 && width == 2:
 		return Likely
-	case s.second != width && s.first != width:
+	case s.Second != width && s.First != width:
 		return Unlike
-	case width == 1, strings.Contains(c.line, "\t"):
+	case width == 1, strings.Contains(c.Line, "\t"):
 		return Possible
 	}
 	return Likely
@@ -64,32 +65,27 @@ func Recognise(content string) Likeness {
 
 // isMostlyBare reports whether most lines with digits hold only numbers,
 // separated by blanks rather than commas.
-func isMostlyBare(c cursor) bool {
+func isMostlyBare(c lines.Cursor) bool {
 	balance := 0
-	for seen := 0; seen < sampleLines && !c.done(); seen, c = seen+1, c.next() {
-		fields, numbers := c.count()
+	for seen := 0; seen < sampleLines && !c.Done(); seen, c = seen+1, c.Next() {
+		fields, numbers := c.Count()
 		switch {
-		case fields == 1 && strings.Contains(c.line, ","):
+		case fields == 1 && strings.Contains(c.Line, ","):
 			balance--
-		case numbers == fields, 2*numbers > fields && number.Is(strings.Fields(c.line[:min(len(c.line), 64)])[0]):
+		case numbers == fields, 2*numbers > fields && number.Is(strings.Fields(c.Line[:min(len(c.Line), 64)])[0]):
 			balance++
-		case c.hasDigit():
+		case c.HasDigit():
 			balance--
 		}
 	}
 	return balance >= 0
 }
 
-func hasWiderLine(c cursor) bool {
-	for seen := 0; seen < sampleLines && !c.done(); seen, c = seen+1, c.next() {
-		if c.width() > 1 && c.bare() {
+func hasWiderLine(c lines.Cursor) bool {
+	for seen := 0; seen < sampleLines && !c.Done(); seen, c = seen+1, c.Next() {
+		if c.Width() > 1 && c.Bare() {
 			return true
 		}
 	}
 	return false
-}
-
-// cells returns the width of the line, counting the empty cells between tabs.
-func (c cursor) cells() int {
-	return max(c.width(), 1+strings.Count(strings.TrimRight(c.raw, "\t "), "\t"))
 }

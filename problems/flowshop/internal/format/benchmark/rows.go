@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"example.com/mh/problems/internal/lines"
 	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/text"
 )
@@ -11,23 +12,23 @@ import (
 // row passes each of the width fields of the current line to take, and moves on.
 // what names the row in messages.
 func (p *parser) row(width int, what func() string, take func(column int, field string) error) error {
-	if p.done() {
-		return fmt.Errorf("the file ends at line %d, without %s", p.number, what())
+	if p.Done() {
+		return fmt.Errorf("the file ends at line %d, without %s", p.Number, what())
 	}
 	column := 0
-	for field := range strings.FieldsSeq(p.line) {
+	for field := range strings.FieldsSeq(p.Line) {
 		if column == width {
-			return fmt.Errorf("%s: %s is one too many: %s should be %s", place{p.number, column + 1}, text.Quote(field), what(), text.Count(width, "number"))
+			return fmt.Errorf("%s: %s is one too many: %s should be %s", lines.Place{p.Number, column + 1}, text.Quote(field), what(), text.Count(width, "number"))
 		}
 		if err := take(column, field); err != nil {
-			return fmt.Errorf("%s: %s %w (in %s)", place{p.number, column + 1}, text.Quote(field), err, what())
+			return fmt.Errorf("%s: %s %w (in %s)", lines.Place{p.Number, column + 1}, text.Quote(field), err, what())
 		}
 		column++
 	}
 	if column < width {
-		return fmt.Errorf("%s: a number is missing: %s should be %s, not %d", place{p.number, column + 1}, what(), text.Count(width, "number"), column)
+		return fmt.Errorf("%s: a number is missing: %s should be %s, not %d", lines.Place{p.Number, column + 1}, what(), text.Count(width, "number"), column)
 	}
-	p.cursor = p.next()
+	p.Cursor = p.Next()
 	return nil
 }
 
@@ -47,7 +48,7 @@ func (p *parser) rows(count, width int, what string, take func(row, column int, 
 // stream reads count rows of the same width, wherever their lines end.
 func (p *parser) stream(count, width int, what string, take func(row, column int, field string) error) error {
 	for done := 0; done < count*width; {
-		length := min(max(p.fields(), 1), count*width-done)
+		length := min(max(p.Fields(), 1), count*width-done)
 		err := p.row(length,
 			func() string { return "the rest of " + what },
 			func(column int, field string) error { return take((done+column)/width, (done+column)%width, field) })
@@ -61,16 +62,16 @@ func (p *parser) stream(count, width int, what string, take func(row, column int
 
 // holdsStream reports whether the next lines hold exactly count numbers, without
 // starting as rows of a job's or a machine's times do.
-func (p *parser) holdsStream(s sizes, count int) bool {
-	if width := p.width(); width == s.first || width == s.second || width == 2*s.second && count > s.first*s.second {
+func (p *parser) holdsStream(s lines.Sizes, count int) bool {
+	if width := p.Width(); width == s.First || width == s.Second || width == 2*s.Second && count > s.First*s.Second {
 		return false
 	}
-	c := p.cursor
-	for ; count > 0 && c.bare(); c = c.next() {
-		count -= c.fields()
+	c := p.Cursor
+	for ; count > 0 && c.Bare(); c = c.Next() {
+		count -= c.Fields()
 	}
-	_, startsInstance := readSizes(c)
-	return count == 0 && (!c.bare() || startsInstance && c.width() != p.width())
+	_, startsInstance := lines.ReadSizes(c)
+	return count == 0 && (!c.Bare() || startsInstance && c.Width() != p.Width())
 }
 
 // vector reads one value for each job, from one line or from a line each.
@@ -78,7 +79,7 @@ func (p *parser) vector(series *number.Series, what string) error {
 	jobs := p.draft.Jobs
 	*series = number.NewSeries(jobs)
 	take := func(row, column int, field string) error { return p.store(series, row+column, field) }
-	if p.width() == 1 {
+	if p.Width() == 1 {
 		return p.rows(jobs, 1, what, take)
 	}
 	return p.rows(1, jobs, what, take)
@@ -100,26 +101,26 @@ func (p *parser) store(series *number.Series, index int, field string) error {
 // for it: a false size then costs no memory.
 func (p *parser) resize(jobs, machines int) error {
 	const alwaysTry = 1 << 16
-	if count := jobs * machines; count > alwaysTry && count > len(p.line)+len(p.rest) {
-		return p.errorf("the file ends too soon to hold the times of %d jobs on %d machines", jobs, machines)
+	if count := jobs * machines; count > alwaysTry && count > p.Left() {
+		return p.Errorf("the file ends too soon to hold the times of %d jobs on %d machines", jobs, machines)
 	}
 	return p.draft.Resize(jobs, machines)
 }
 
 // decimalMark returns the mark that the file's numbers use, and a note on it.
 func decimalMark(content string) (mark byte, note string, err error) {
-	var marks number.Marks[place]
+	var marks number.Marks[lines.Place]
 	if !strings.Contains(content, ",") {
 		return '.', "", nil
 	}
-	for c := start(content); !c.done(); c = c.next() {
-		if !strings.Contains(c.line, ",") || !c.bare() {
+	for c := lines.Start(content); !c.Done(); c = c.Next() {
+		if !strings.Contains(c.Line, ",") || !c.Bare() {
 			continue
 		}
 		column := 0
-		for field := range strings.FieldsSeq(c.line) {
+		for field := range strings.FieldsSeq(c.Line) {
 			column++
-			marks.Observe(field, place{c.number, column})
+			marks.Observe(field, lines.Place{c.Number, column})
 		}
 	}
 	return marks.Decide(' ')

@@ -10,6 +10,7 @@ import (
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/internal/heading"
+	"example.com/mh/problems/internal/lines"
 	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/text"
 )
@@ -27,17 +28,17 @@ func (p *parser) sections() error {
 		}
 	}
 	if p.hasBareRoutes() {
-		return p.errorf("%w", errRoutes)
+		return p.Errorf("%w", errRoutes)
 	}
-	for !p.done() && !p.hasDigit() {
-		label := p.cursor
+	for !p.Done() && !p.HasDigit() {
+		label := p.Cursor
 		var filled *number.Series
-		read := func() error { return p.vector(filled, text.Quote(label.line)) }
-		switch kind := heading.Of(label.line).Kind; {
-		case strings.EqualFold(strings.Trim(label.line, " :."), "reldue"):
+		read := func() error { return p.vector(filled, text.Quote(label.Line)) }
+		switch kind := heading.Of(label.Line).Kind; {
+		case strings.EqualFold(strings.Trim(label.Line, " :."), "reldue"):
 			filled, read = &d.Due, p.reldue
-		case strings.EqualFold(strings.Trim(label.line, " :"), "machines") && p.next().width() == d.Machines:
-			return p.errorf("%w", errRoutes)
+		case strings.EqualFold(strings.Trim(label.Line, " :"), "machines") && p.Next().Width() == d.Machines:
+			return p.Errorf("%w", errRoutes)
 		case kind == heading.Setup:
 			filled, read = &d.Setups, p.setups
 		case kind == heading.Due:
@@ -50,9 +51,9 @@ func (p *parser) sections() error {
 			return nil
 		}
 		if filled.Values != nil {
-			return p.errorf("%s gives the same data a second time", text.Quote(label.line))
+			return p.Errorf("%s gives the same data a second time", text.Quote(label.Line))
 		}
-		p.cursor = p.next()
+		p.Cursor = p.Next()
 		if err := read(); err != nil {
 			return err
 		}
@@ -100,16 +101,16 @@ func (p *parser) reldue() error {
 // machine once, and not always in the same order.
 func (p *parser) hasBareRoutes() bool {
 	var first []int
-	c, differ := p.cursor, false
+	c, differ := p.Cursor, false
 	for range p.draft.Jobs {
-		route := routeOf(c.line, p.draft.Machines, 1)
+		route := routeOf(c.Line, p.draft.Machines, 1)
 		if route == nil {
 			return false
 		}
 		if first == nil {
 			first = route
 		}
-		c, differ = c.next(), differ || !slices.Equal(route, first)
+		c, differ = c.Next(), differ || !slices.Equal(route, first)
 	}
 	return differ
 }
@@ -117,12 +118,12 @@ func (p *parser) hasBareRoutes() bool {
 // hasBareSetups reports whether a matrix of jobs by jobs with a zero diagonal
 // comes next, and a further one if there are further machines.
 func (p *parser) hasBareSetups() bool {
-	jobs, c := p.draft.Jobs, p.cursor
+	jobs, c := p.draft.Jobs, p.Cursor
 	for row := range min(2, p.draft.Machines) * jobs {
-		if c.width() != jobs || strings.Fields(c.line)[row%jobs] != "0" {
+		if c.Width() != jobs || strings.Fields(c.Line)[row%jobs] != "0" {
 			return false
 		}
-		c = c.next()
+		c = c.Next()
 	}
 	return jobs > 1
 }
@@ -134,24 +135,24 @@ var machineLabel = regexp.MustCompile(`(?i)^m(?:achine)?\s*(\d{1,9})\s*:?$`)
 func (p *parser) setups() error {
 	d := p.draft
 	count := d.Machines * d.Jobs * d.Jobs
-	if 2*count > 1<<16+len(p.line)+len(p.rest) {
-		return p.errorf("the file ends too soon to hold setup times for %d jobs on %d machines", d.Jobs, d.Machines)
+	if 2*count > 1<<16+p.Left() {
+		return p.Errorf("the file ends too soon to hold setup times for %d jobs on %d machines", d.Jobs, d.Machines)
 	}
 	if d.MachineNames != nil {
-		return p.errorf("setup times need the machines to be numbered in the order in which the jobs visit them")
+		return p.Errorf("setup times need the machines to be numbered in the order in which the jobs visit them")
 	}
 	d.Setups = number.NewSeries(count)
 	base := 0
 	for machine := range d.Machines {
-		if match := machineLabel.FindStringSubmatch(p.line); match != nil {
-			label, _ := size(match[1])
+		if match := machineLabel.FindStringSubmatch(p.Line); match != nil {
+			label, _ := lines.Size(match[1])
 			if machine == 0 {
 				base = min(label, 1)
 			}
 			if label != base+machine {
-				return p.errorf("%s stands where the setup times of machine %d belong", text.Quote(p.line), base+machine)
+				return p.Errorf("%s stands where the setup times of machine %d belong", text.Quote(p.Line), base+machine)
 			}
-			p.cursor = p.next()
+			p.Cursor = p.Next()
 		}
 		what := fmt.Sprintf("the setup times of machine %d", base+machine)
 		err := p.rows(d.Jobs, d.Jobs, what, func(previous, next int, field string) error {

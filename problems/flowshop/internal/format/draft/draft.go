@@ -9,6 +9,7 @@ import (
 
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/internal/date"
+	"example.com/mh/problems/internal/flowtable"
 	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
@@ -40,9 +41,8 @@ type Options struct {
 // ErrResult refuses what mh wrote as a result.
 var ErrResult = errors.New("this is a result or a schedule, not an instance; to go on from it, give it to --start")
 
-// ErrJobShop matches, by [errors.Is], the refusal of a file that holds what only a
-// job shop can: routes that differ, alternatives, rates, or work in progress.
-var ErrJobShop = errors.New("this is a job shop, not a flowshop")
+// ErrJobShop is wrapped by the refusal of a file that only a job shop can hold.
+var ErrJobShop = flowtable.ErrJobShop
 
 // A Draft is an instance whose series are each still on a scale of their own.
 // Its fields are laid out as those of [shop.Shop]. An absent time is a skipped

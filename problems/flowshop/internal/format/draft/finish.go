@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/text"
@@ -115,17 +113,11 @@ func (d *Draft) numberFamilies() (byJob []int, names []string) {
 	numbers := map[string]int{}
 	for _, family := range d.Families {
 		name := text.Clean(family)
-		key := Key(name)
+		key := text.Key(name)
 		if _, known := numbers[key]; !known {
 			numbers[key], names = len(names), append(names, strings.Clone(name))
 		}
 		byJob = append(byJob, numbers[key])
 	}
 	return byJob, names
-}
-
-// Key returns the same text for all spellings of the name of a family or a machine.
-// Case, the Unicode form and a final full stop make no difference.
-func Key(name string) string {
-	return strings.ToLower(strings.TrimRight(norm.NFKC.String(text.Clean(name)), "."))
 }

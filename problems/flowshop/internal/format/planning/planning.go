@@ -60,7 +60,10 @@ type Dates struct {
 // nothing else. It may give the shop more decimal places or a finer unit.
 func Apply(read format.Result, settings Settings) (Terms, error) {
 	s := read.Shop
-	p, err := readPlant(read, settings)
+	p, err := NewPlant(read, settings)
+	if err == nil {
+		err = p.Read()
+	}
 	if err != nil {
 		return Terms{}, err
 	}
@@ -129,7 +132,9 @@ func follow(s *shop.Shop, p *plant.Plant, settings Settings, dates *Dates) (err 
 	return nil
 }
 
-func readPlant(read format.Result, settings Settings) (*plant.Plant, error) {
+// NewPlant returns the plant of a file, which is yet to be read. Its tick tracks the
+// times of the shop.
+func NewPlant(read format.Result, settings Settings) (*plant.Plant, error) {
 	s, account := read.Shop, &sheet.Account{}
 	size, err := tick.NewSize(s.Unit, s.Decimals, settings.Unit, account)
 	if err != nil {
@@ -145,7 +150,7 @@ func readPlant(read format.Result, settings Settings) (*plant.Plant, error) {
 	for machine := range s.Machines {
 		p.Machines.Names = append(p.Machines.Names, s.MachineName(machine))
 	}
-	return p, p.Read()
+	return p, nil
 }
 
 // addSetups gives the shop its changeovers, and perhaps their diagonal as the

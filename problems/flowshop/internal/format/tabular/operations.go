@@ -45,7 +45,7 @@ func (l *operationList) machine(name string) int {
 	if number, isKnown := l.machines.numbers[name]; isKnown {
 		return number
 	}
-	number := l.machineKeys.number(draft.Key(name))
+	number := l.machineKeys.number(text.Key(name))
 	if number < len(l.machines.names) {
 		l.machines.numbers[name] = number
 	}
