@@ -10,6 +10,7 @@ import (
 	"example.com/mh/internal/run/problem"
 	"example.com/mh/problems/internal/objective"
 	"example.com/mh/problems/jobshop/internal/model"
+	"example.com/mh/problems/jobshop/internal/replan"
 	"example.com/mh/problems/jobshop/internal/shop"
 )
 
@@ -17,6 +18,9 @@ import (
 type Problem struct {
 	model    *model.Model
 	instance *framework.Instance
+	// request says how it follows an earlier plan, and outcome what became of that.
+	request replan.Request
+	outcome replan.Outcome
 }
 
 // newProblem checks a shop. Without objectives, it takes the default ones.

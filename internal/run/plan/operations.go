@@ -38,10 +38,12 @@ type Operation struct {
 type Detail struct {
 	// Turn counts the operations of its machine, from 1.
 	Turn int
-	// Work is how long it takes without pauses, and WaitEnd when the wait after it ends.
-	Work, WaitEnd float64
-	// SetupAt and WaitEndAt are zero without dates, and without a setup or a wait.
-	SetupAt, WaitEndAt time.Time
+	// Work is how long it takes without pauses.
+	Work float64
+	// SetupEnd and WaitEnd are when the setup before it and the wait after it end.
+	SetupEnd, WaitEnd float64
+	// These are zero without dates, and without a setup or a wait.
+	SetupAt, SetupEndAt, WaitEndAt time.Time
 	// Needs names its operators and tools, with a [ListSeparator] between them.
 	Needs               string
 	Status, Fingerprint string
@@ -90,6 +92,7 @@ func (l *operationList) detail(field record) Detail {
 	return Detail{
 		Turn: int(l.number(cmp.Or(field("turn"), "0"))),
 		Work: l.number(cmp.Or(field("work"), "0")), WaitEnd: l.number(cmp.Or(field("wait_end"), "0")),
+		SetupEnd: l.number(cmp.Or(field("setup_end"), "0")), SetupEndAt: l.moment(field("setup_end_at")),
 		SetupAt: l.moment(field("setup_start_at")), WaitEndAt: l.moment(field("wait_end_at")),
 		Needs: field("needs"), Status: field("status"), Fingerprint: field(FingerprintColumn),
 	}
@@ -146,6 +149,11 @@ func (l *operationList) attach(plan *Plan, names []string) {
 		steps[o.Name]++
 	}
 	plan.Operations, plan.Unit, plan.Past = l.all, l.unit, l.past
+}
+
+// CompareStarts orders two operations by their times: by their dates, if they have any.
+func CompareStarts(a, b *Operation) int {
+	return cmp.Or(a.StartAt.Compare(b.StartAt), cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.Turn, b.Turn))
 }
 
 // byStart points to some operations in the order of their times.

@@ -75,6 +75,8 @@ type Fact struct {
 	Machine  string   `json:"machine,omitempty"`
 	Families []string `json:"families,omitempty"`
 	Stated   string   `json:"stated,omitempty"`
+	// Prepared names the job for which its changeover had begun.
+	Prepared string `json:"prepared,omitempty"`
 }
 
 // addFacts reads a list of facts in JSON, which may be empty text.

@@ -22,7 +22,7 @@ type columnSet struct {
 }
 
 func columnsOf(s *schedule.Schedule) *columnSet {
-	times := func(r row) schedule.Times { return schedule.TimesOf(s.Clock, r.Route, r.index) }
+	times := func(r row) schedule.Times { return s.TimesAt(r.Job, r.index) }
 	machine := func(r row) *schedule.Machine { return &s.Machines[r.operation().Machine] }
 	return &columnSet{
 		Schedule: s,

@@ -30,7 +30,7 @@ func (layout JSONLayout) render(s *schedule.Schedule, result []byte) ([]byte, er
 		fmt.Fprintf(content, `"unit": %s, `, JSON(s.Unit))
 	}
 	if s.Clock != nil {
-		fmt.Fprintf(content, `"from": %s, `, JSON(isoText(s.Clock.From)))
+		fmt.Fprintf(content, `"from": %s, `, JSON(ISOText(s.Clock.From)))
 	}
 	layout(content, s)
 	content.WriteString("}}\n")

@@ -21,5 +21,8 @@ func Summary(s *schedule.Schedule) (lines []problem.Line) {
 	for _, job := range s.Late() {
 		late = append(late, fmt.Sprintf("%s (%s)", job.Name, strings.TrimSpace(s.Text(job.Tardiness())+" "+s.Unit)))
 	}
+	if most := 20; s.HasDetails() && len(late) > most+1 { // Its tables have them all.
+		late = append(late[:most], fmt.Sprintf("and %d more", len(late)-most))
+	}
 	return append(lines, problem.Line{Label: "late", Text: cmp.Or(strings.Join(late, ", "), "none")})
 }

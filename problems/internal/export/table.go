@@ -72,15 +72,15 @@ func listColumn(title string, list func(row) []string) column {
 }
 
 func dateColumn(title string, date func(row) schedule.Date) column {
-	return column{title: title, kind: asDate, date: date, cell: func(r row) string { return isoText(date(r).Time) }}
+	return column{title: title, kind: asDate, date: date, cell: func(r row) string { return ISOText(date(r).Time) }}
 }
 
 func momentColumn(title string, moment func(row) time.Time) column {
 	return dateColumn(title, func(r row) schedule.Date { return schedule.Date{Time: moment(r)} })
 }
 
-// isoText writes a moment for programs, with seconds only if it has some.
-func isoText(moment time.Time) string {
+// ISOText writes a moment for programs, with seconds only if it has some.
+func ISOText(moment time.Time) string {
 	moment = moment.Round(time.Second)
 	switch {
 	case moment.IsZero():

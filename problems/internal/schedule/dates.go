@@ -34,10 +34,19 @@ func TimesOf(c *calendar.Clock, route []Operation, index int) Times {
 	return t
 }
 
+// TimesAt returns the times of the operation at an index of a job's route. The schedule must have a clock.
+func (s *Schedule) TimesAt(job *Job, index int) Times {
+	if job.Details != nil && !job.Details[index].SentAt.IsZero() {
+		sent := job.Details[index].SentAt
+		return Times{sent, sent, sent, sent, sent}
+	}
+	return TimesOf(s.Clock, job.Route, index)
+}
+
 // PeriodOf returns when a job starts and ends. The schedule must have a clock.
 func (s *Schedule) PeriodOf(job *Job) calendar.Period {
 	last := len(job.Route) - 1
-	period := calendar.Period{From: TimesOf(s.Clock, job.Route, 0).Start, To: TimesOf(s.Clock, job.Route, last).End}
+	period := calendar.Period{From: s.TimesAt(job, 0).Start, To: s.TimesAt(job, last).End}
 	if job.Details != nil && !job.Details[last].WaitEndAt.IsZero() {
 		period.To = job.Details[last].WaitEndAt
 	}

@@ -16,6 +16,8 @@ type Detail struct {
 	// WaitEndAt is the same on the wall clock, and zero without a wait or a clock.
 	WaitEnd   int64
 	WaitEndAt time.Time
+	// SentAt is when work done outside begins, which may be while the shop is closed. It is zero for other work.
+	SentAt time.Time
 	// Texts is carried from the shop's file to the work lists.
 	Texts []Text
 }
