@@ -21,6 +21,7 @@ import (
 	"example.com/mh/problems/flowshop/exact"
 	"example.com/mh/problems/flowshop/reinsertion"
 	"example.com/mh/problems/flowshop/tour"
+	"example.com/mh/problems/jobshop"
 	"example.com/mh/problems/jobshop/critical"
 	"example.com/mh/problems/qap"
 	"example.com/mh/problems/tsp"
@@ -43,6 +44,7 @@ func components() []framework.Component {
 		flowshop.NEH(),
 		flowshop.PriorityRules(),
 
+		jobshop.Component(flowshop.Reader()),
 		critical.MostWorkRemaining(),
 		critical.Neighbourhood(),
 		critical.Blend(),
