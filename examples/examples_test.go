@@ -3,6 +3,7 @@ package examples_test
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -20,6 +21,28 @@ func eachExample(t *testing.T, test func(t *testing.T, request engine.Request)) 
 	}
 }
 
+// eachGeneralExample leaves out the configurations that are about one problem.
+func eachGeneralExample(t *testing.T, test func(t *testing.T, request engine.Request)) {
+	t.Helper()
+	eachFlowshopExample(t, func(t *testing.T, request engine.Request) {
+		if request.Config.Name != "solve.hcl" {
+			test(t, request)
+		}
+	})
+}
+
+// eachFlowshopExample leaves out the configurations that are about another problem.
+func eachFlowshopExample(t *testing.T, test func(t *testing.T, request engine.Request)) {
+	t.Helper()
+	eachExample(t, func(t *testing.T, request engine.Request) {
+		if block := problemBlock.FindSubmatch(request.Config.Text); block == nil || string(block[1]) == "flowshop" {
+			test(t, request)
+		}
+	})
+}
+
+var problemBlock = regexp.MustCompile(`(?m)^problem "(\w+)"`)
+
 func TestEachIsFormattedAndSaysWhatItIs(t *testing.T) {
 	eachExample(t, func(t *testing.T, request engine.Request) {
 		formatted, err := config.Format(request.Config)
@@ -30,7 +53,7 @@ func TestEachIsFormattedAndSaysWhatItIs(t *testing.T) {
 }
 
 func TestEachFindsTheOptimumOfTinyShops(t *testing.T) {
-	eachExample(t, func(t *testing.T, request engine.Request) {
+	eachFlowshopExample(t, func(t *testing.T, request engine.Request) {
 		for rows, want := range map[string][2]int64{ // The least flowtime and makespan.
 			"5\n":             {5, 5},
 			"1,2\n2,1\n":      {3 + 4, 4},
@@ -52,7 +75,7 @@ func TestEachFindsTheOptimumOfTinyShops(t *testing.T) {
 }
 
 func TestEachIsRepeatableAmongTies(t *testing.T) {
-	eachExample(t, func(t *testing.T, request engine.Request) {
+	eachFlowshopExample(t, func(t *testing.T, request engine.Request) {
 		request = testrun.OnCSV(request, strings.Repeat("5,5,5\n", 8))
 		want := testrun.Solve(t, request, testrun.Options(t))
 		for range 9 {
