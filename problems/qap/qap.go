@@ -82,5 +82,5 @@ func (q *assignment) Cost(order framework.Order) (cost int64) {
 // BestKnown implements [framework.Benchmark].
 func (q *assignment) BestKnown() (cost int64, source string, ok bool) {
 	cost, ok = published.Lookup(bestKnown, published.Fingerprint(q.a.values, q.b.values))
-	return cost, "QAPLIB, as kept in didoudiaz/QAP-instances 3cfd4f2", ok
+	return cost, "QAPLIB, as kept in didoudiaz/QAP-instances 3cfd4f2 (2021)", ok
 }

@@ -16,12 +16,16 @@ const (
 	maxCost = 1e17
 )
 
-// recognise accepts a size alone on the first line, followed by exactly two matrices.
-// A flowshop of n jobs and 2n machines starts with both sizes, and so has one number more.
+// recognise accepts a size alone on its line, followed by exactly two matrices. The next
+// line must hold several numbers, since a single column may be the times of a flowshop.
 func recognise(file framework.File) bool {
 	reader := words.NewReader(file)
 	size, err := strconv.Atoi(reader.Word())
 	if err != nil || size < 3 || !reader.AtEndOfLine() {
+		return false
+	}
+	reader.Word()
+	if reader.AtEndOfLine() {
 		return false
 	}
 	_, _, err = read(file)

@@ -7,7 +7,7 @@ import (
 	"example.com/mh/problems/internal/published"
 )
 
-// cities holds either a matrix of distances, or points and a metric.
+// cities holds a matrix of distances, or points and a metric, or both.
 type cities struct {
 	count     int
 	symmetric bool
@@ -21,13 +21,34 @@ type cities struct {
 type point [3]float64
 
 func (c *cities) distance(from, to int) int64 {
-	switch {
-	case c.matrix != nil:
-		return c.matrix[from*c.count+to]
-	case from == to:
+	if c.matrix == nil {
+		return c.measure(from, to)
+	}
+	return c.matrix[from*c.count+to]
+}
+
+func (c *cities) measure(from, to int) int64 {
+	if from == to {
 		return 0
 	}
 	return int64(c.metric.distance(&c.points[from], &c.points[to]))
+}
+
+// maxTabulated is the most points whose distances are kept in a matrix, which then takes 18 MB.
+const maxTabulated = 1500
+
+// tabulate fills the matrix from the points, if they are few.
+func (c *cities) tabulate() {
+	if c.points == nil || c.count > maxTabulated {
+		return
+	}
+	c.matrix = make([]int64, c.count*c.count)
+	for from := range c.count {
+		for to := range from {
+			distance := c.measure(from, to)
+			c.matrix[from*c.count+to], c.matrix[to*c.count+from] = distance, distance
+		}
+	}
 }
 
 // A metric is one of TSPLIB's weight types. Its distances are cut to whole numbers.
@@ -108,6 +129,9 @@ func (c *cities) temperature() float64 {
 
 // fingerprint covers the matrix or the points. Some distances stand for the metric.
 func (c *cities) fingerprint() string {
+	if c.points == nil {
+		return published.Fingerprint(c.matrix)
+	}
 	var numbers []int64
 	for city, p := range c.points {
 		for _, coordinate := range p {
@@ -115,5 +139,5 @@ func (c *cities) fingerprint() string {
 		}
 		numbers = append(numbers, c.distance(0, city))
 	}
-	return published.Fingerprint(c.matrix, numbers)
+	return published.Fingerprint(numbers)
 }

@@ -62,11 +62,16 @@ func newSalesman(file framework.File) (*salesman, error) {
 		return nil, err
 	}
 	c := &content.cities
-	return &salesman{cities: c, near: sync.OnceValue(c.nearLists), instance: framework.Instance{
+	c.tabulate()
+	s := &salesman{cities: c, near: sync.OnceValue(c.nearLists), instance: framework.Instance{
 		Name:      strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name)),
-		Objective: "length", Size: c.count, Warnings: content.warnings, Temperature: c.temperature(),
+		Objective: "length", Size: c.count, Partial: true, Warnings: content.warnings, Temperature: c.temperature(),
 		Facts: map[string]any{"symmetric": c.symmetric, problem.NounFact: "city", problem.PluralFact: "cities"},
-	}}, nil
+	}}
+	if c.matrix != nil {
+		s.instance.Data = map[string]framework.Array{"distances": {Shape: []int{c.count, c.count}, Values: c.matrix}}
+	}
+	return s, nil
 }
 
 func (s *salesman) Instance() *framework.Instance { return &s.instance }
@@ -107,5 +112,5 @@ func (s *salesman) TourMatrix() (tour.Matrix, error) {
 // BestKnown implements [framework.Benchmark].
 func (s *salesman) BestKnown() (cost int64, source string, ok bool) {
 	cost, ok = published.Lookup(bestKnown, s.fingerprint())
-	return cost, "the optimum in TSPLIB, as kept in pdrozdowski/TSPLib.Net 5cb1449", ok
+	return cost, "the optimum in TSPLIB, as kept in pdrozdowski/TSPLib.Net 5cb1449 (2022)", ok
 }

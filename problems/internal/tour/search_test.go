@@ -35,12 +35,12 @@ func newDistances(cities int, distance func(from, to int) int64) distances {
 }
 
 // solve runs the search, and has the engine check the cost of every tour that it offers.
-func (d distances) solve(t *testing.T) engine.Result {
+func (d distances) solve(t *testing.T, symmetric bool) engine.Result {
 	appendRow := func(costs []int64, from int) []int64 { return append(costs, d[from]...) }
 	options := testrun.Options(t,
 		framework.Component{Role: framework.RoleProblem, Name: "cities", New: func(framework.Env) (any, error) { return d, nil }},
 		framework.Component{Role: framework.RoleSearch, Name: "salesman", Params: tour.Params(), New: func(env framework.Env) (any, error) {
-			return tour.NewSearch(env, tour.Matrix{AppendRow: appendRow}), nil
+			return tour.NewSearch(env, tour.Matrix{Symmetric: symmetric, AppendRow: appendRow}), nil
 		}})
 	options.Verify = true
 	return testrun.Solve(t, testrun.Request("problem \"cities\" {}\nsearch \"salesman\" {}"), options)
@@ -56,8 +56,8 @@ func TestItFindsTheShortestTourOfAFewCities(t *testing.T) {
 			return int64(random.IntN(100))
 		})
 		symmetric := newDistances(cities, func(from, to int) int64 { return asymmetric[min(from, to)][max(from, to)] })
-		for name, d := range map[string]distances{"asymmetric": asymmetric, "symmetric": symmetric} {
-			got, want := d.solve(t), testenv.LeastCost(cities, d.Cost)
+		for name, d := range map[string]distances{"asymmetric": asymmetric, "symmetric": symmetric, "declared symmetric": symmetric} {
+			got, want := d.solve(t, name == "declared symmetric"), testenv.LeastCost(cities, d.Cost)
 			if got.Solution.Cost != want {
 				t.Errorf("%d cities, %s: got %d, want %d", cities, name, got.Solution.Cost, want)
 			}
@@ -67,11 +67,21 @@ func TestItFindsTheShortestTourOfAFewCities(t *testing.T) {
 
 // No two points of a grid are nearer than 1, and a tour of 8×8 points needs only such steps.
 func TestItProvesTheTourOfAGrid(t *testing.T) {
-	got := newDistances(64, func(from, to int) int64 {
-		across, down := from%8-to%8, from/8-to/8
-		return int64(max(across, -across) + max(down, -down))
-	}).solve(t)
+	got := grid(8).solve(t, false)
 	if got.Solution.Cost != 64 || got.Bound == nil || *got.Bound != 64 {
 		t.Errorf("got %d and the bound %v, want 64 for both", got.Solution.Cost, got.Bound)
+	}
+}
+
+func grid(side int) distances {
+	return newDistances(side*side, func(from, to int) int64 {
+		across, down := from%side-to%side, from/side-to/side
+		return int64(max(across, -across) + max(down, -down))
+	})
+}
+
+func TestReversalsFindTheTourOfALargerGrid(t *testing.T) {
+	if got := grid(14).solve(t, true); got.Solution.Cost != 14*14 {
+		t.Errorf("got %d, want %d", got.Solution.Cost, 14*14)
 	}
 }
