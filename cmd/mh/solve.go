@@ -29,7 +29,8 @@ otherwise. 'mh example solve' prints the flowshop's, and 'mh example solve-gener
 the one for a problem that brings none.
 
 INSTANCE is ta001 to ta120, a file, FILE#3 or FILE#NAME for one of several, or
-- for standard input. Ctrl-C ends the run early and keeps the best order found.`,
+- for standard input. With --problem, leave it out if the problem needs none.
+Ctrl-C ends the run early and keeps the best order found.`,
 		Example: `  mh solve ta101
   mh solve shop.xlsx --objective tardiness --time 30s --out plan.xlsx --out plan.html
   mh solve --plugin 'p=python3 mine.py' --problem p.mine`,

@@ -20,6 +20,7 @@ func TestExamples(t *testing.T) {
 	t.Run("the Python recombinator finds the optimum of ta001", d.testPythonRecombinator)
 	t.Run("the Python search gives the built-in's result", d.testPythonSearch)
 	t.Run("built-in operators solve the Python problem", d.testPythonProblem)
+	t.Run("the routes of the crossroads are found", d.testRoutes)
 	t.Run("both searches find the optimum of the offices", d.testOffices)
 	t.Run("swaps find the optima of small QAPLIB instances", d.testQAPLIB)
 }
@@ -51,7 +52,7 @@ func (d desk) testPythonRecombinator(t *testing.T) {
 }
 
 // wantShortAndTested runs the unit tests of an example in Python.
-func (d desk) wantShortAndTested(t *testing.T, folder string) {
+func (d desk) wantShortAndTested(t *testing.T, folder string, lines int) {
 	t.Helper()
 	tests := exec.CommandContext(t.Context(), testenv.Python(t), "-B", "-m", "unittest")
 	tests.Dir = filepath.Join(d.folder, folder)
@@ -59,13 +60,13 @@ func (d desk) wantShortAndTested(t *testing.T, folder string) {
 	if output, err := tests.CombinedOutput(); err != nil || strings.Contains(string(output), "Ran 0 tests") {
 		t.Errorf("%v\n%s", err, output)
 	}
-	if source, err := os.ReadFile(filepath.Join(folder, folder+".py")); err != nil || strings.Count(string(source), "\n") >= 60 {
-		t.Errorf("the plugin must be under 60 lines long (%v)", err)
+	if source, err := os.ReadFile(filepath.Join(folder, folder+".py")); err != nil || strings.Count(string(source), "\n") >= lines {
+		t.Errorf("the plugin must be under %d lines long (%v)", lines, err)
 	}
 }
 
 func (d desk) testPythonSearch(t *testing.T) {
-	d.wantShortAndTested(t, "greedy")
+	d.wantShortAndTested(t, "greedy", 60)
 	want, got := d.run(t, "iterated-greedy.hcl", "--evaluations", "3e5"), d.run(t, "greedy/example.hcl", "--evaluations", "3e5", "--verify")
 	if !slices.Equal(got.Order, want.Order) || got.Evaluations != want.Evaluations {
 		t.Errorf("\n got %v\nwant %v", got, want)
@@ -76,7 +77,7 @@ func (d desk) testPythonSearch(t *testing.T) {
 func (d desk) testPythonProblem(t *testing.T) {
 	const configuration = "tsp/example.hcl"
 	const optimum = 480 // The 48 cities lie on a grid, 10 apart.
-	d.wantShortAndTested(t, "tsp")
+	d.wantShortAndTested(t, "tsp", 60)
 	if got := d.run(t, configuration, "--target", "480", "--evaluations", "1e6"); got.Value != optimum {
 		t.Errorf("got %v", got)
 	}
@@ -89,6 +90,20 @@ func (d desk) testPythonProblem(t *testing.T) {
 		t.Errorf("the run gave %d, and the experiment:\n%s", first.Value, table)
 	}
 	d.wantContractKept(t, configuration)
+}
+
+func (d desk) testRoutes(t *testing.T) {
+	d.wantShortAndTested(t, "cvrp", 80)
+	// One vehicle goes to the end of each of four roads, 50 from the depot, and back.
+	solved, _ := d.start(t, "solve", "cvrp/crossroads.vrp", "--plugin", "p=python3 cvrp/cvrp.py", "--problem", "p.routes",
+		"--target", "400", "--evaluations", "2e5")
+	if !regexp.MustCompile(`\ndistance +400\n(?s:.*)solution(?: +\d+(?:, \d+){4}\n){4}time`).MatchString(solved) {
+		t.Errorf("got:\n%s", solved)
+	}
+	if got := d.run(t, "cvrp/example.hcl", "--target", "400", "--evaluations", "2e5"); got.Value != 400 {
+		t.Errorf("got %v", got)
+	}
+	d.wantContractKept(t, "cvrp/example.hcl")
 }
 
 // calls reads the last line of a plugin's log.

@@ -50,8 +50,8 @@ py.restarts passes 3
 	}
 }
 
-func TestCheckComparesFastCostsWhereThereAreAny(t *testing.T) {
-	for fault, want := range map[string]string{"": "p.faulty passes 1 inside\n", "hasty": "p.faulty fails fast costs equal plain costs\n"} {
+func TestCheckComparesFastCosts(t *testing.T) {
+	for fault, want := range map[string]string{"": "p.faulty passes 2 inside\n", "hasty": "p.faulty fails fast costs equal plain costs\n"} {
 		text := fmt.Sprintf("problem \"p.faulty\" {\nfault = %q\nafter = 1e9\n}\nsearch \"descent\" {}", fault)
 		if got := check(t, block("p", "", "problem")+text); got != want {
 			t.Errorf("got %q, want %q", got, want)

@@ -127,7 +127,7 @@ func TestTheHostTakesNothingOnTrust(t *testing.T) {
 
 func TestTheHostChecksEveryQuestion(t *testing.T) {
 	for mistake, says := range map[string]string{
-		"order":   "in its question ASK_COST: the order has 19 items, not 20",
+		"order":   "in its question ASK_COST: the order holds item ",
 		"move":    "reaches outside positions 0 to 19",
 		"current": "it claimed the value 1 for",
 		"item":    "twice",

@@ -44,6 +44,8 @@ func TestMain(m *testing.M) {
 		sdk.Serve(offered()...)
 	case "problem":
 		sdk.Serve(faultyProblem())
+	case "parts":
+		sdk.Serve(parts(os.Stderr)...)
 	case "other source":
 		serve(plain)
 	case "streams":
@@ -248,7 +250,7 @@ func (m *mistake) Step() bool {
 	env, order, costs := m.env, m.from.Order, make([]int64, 30)
 	switch env.String("mistake") {
 	case "order":
-		env.Cost(order[1:])
+		env.Cost(append(order[1:], order[1]))
 	case "move":
 		env.MoveCosts(m.from, []framework.Move{{From: 1, To: 20}}, costs)
 	case "current":

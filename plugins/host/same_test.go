@@ -39,6 +39,25 @@ var configurations = map[string]string{
 			selection "@tournament" {}
 		}
 	}`,
+	"removal and insertion": ta001 + `search "iterated_local_search" {
+		mutation "ruin_recreate" {
+			removal "@worst" {}
+			insertion "@regret" {}
+		}
+		search "none" {}
+	}`,
+	"a partial order": ta001 + `search "iterated_local_search" {
+		mutation "ruin_recreate" {
+			polish "@descent" {}
+		}
+		search "none" {}
+	}`,
+	"a constructor that learns": ta001 + `search "restart" {
+		search "stochastic" {
+			steps = 20
+			constructor "@pheromone" {}
+		}
+	}`,
 	"population": ta001 + genetic(`population "@steady_state" { size = 5 }`),
 	"nested search with a stop block": ta001 + `search "restart" {
 		search "@stochastic" {
