@@ -80,11 +80,13 @@ def loaded(problem: Problem) -> Any:
     sent = message(
         "Instance", name=described.name, objective=described.objective, size=described.size, names=described.names,
         decimals=described.decimals, unit=problem.unit, temperature=described.temperature,
-        notes=problem.notes, warnings=[*problem.warnings, *_ignored_direction(problem)], maximise=described.maximise,
+        notes=problem.notes, warnings=problem.warnings, maximise=described.maximise,
         partial=problem.partial is True,
         facts={name: message("Value", **{_fact_field(fact): fact}) for name, fact in described.facts.items()},
         data={name: message("Array", shape=data.shape, values=data.values) for name, data in described.data.items()},
     )
+    if not described.maximise:
+        sent.warnings.extend(_ignored_direction(problem))
     near = problem.near_items() if problem.offers("near_items") else None
     return message(
         "LoadResponse", instance=sent, costs_moves=True, costs_insertions=problem.offers("insertion_costs"),
@@ -97,9 +99,7 @@ def loaded(problem: Problem) -> Any:
 
 
 def _ignored_direction(problem: Problem) -> list[str]:
-    """Warn of a problem that seems meant to be maximised, and is not."""
-    if problem.describe().maximise:
-        return []
+    """Return warnings for a problem that is minimised, if it seems meant to be maximised."""
     return [
         f"{type(problem).__name__} is minimised although {name} is set; to maximise it, write maximise = True in "
         "the class or self.maximise = True in setup, and not as a parameter"
