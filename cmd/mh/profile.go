@@ -112,7 +112,7 @@ func (r profiledRun) Text() string {
 func appendProfile(rows [][]table.Cell, node *profile.Node, indent string) [][]table.Cell {
 	name, accepted := node.Component, ""
 	if node.Role != "" {
-		name = fmt.Sprintf("%s%s %q", indent, node.Role, node.Component)
+		name = fmt.Sprintf("%s%s %q", indent, node.BlockType(), node.Component)
 	}
 	if node.Accepted != nil && node.Calls > 0 {
 		accepted = percentage(float64(*node.Accepted) / float64(node.Calls))

@@ -27,6 +27,7 @@ func TestScripts(t *testing.T) { runScripts(t, "testdata/script") }
 //	json FILE KEY VALUE         a key, or a path a.b, has this JSON value; FILE may be stdout
 //	shared NAME                 set $SHARED to a third-party file or folder, or skip
 //	needs PROGRAM               skip without a program
+//	python                      set $PYTHON to a Python that can serve a plugin, or skip
 func runScripts(t *testing.T, dir string) {
 	t.Helper()
 	testscript.Run(t, testscript.Params{
@@ -41,6 +42,9 @@ func runScripts(t *testing.T, dir string) {
 			"json":  jsonCommand,
 			"shared": func(script *testscript.TestScript, _ bool, args []string) {
 				script.Setenv("SHARED", testenv.Shared(script.Value(testingKey{}).(testing.TB), args[0]))
+			},
+			"python": func(script *testscript.TestScript, _ bool, _ []string) {
+				script.Setenv("PYTHON", testenv.Python(script.Value(testingKey{}).(testing.TB)))
 			},
 			"needs": func(script *testscript.TestScript, _ bool, args []string) {
 				testenv.Program(script.Value(testingKey{}).(testing.TB), args[0])
