@@ -63,7 +63,7 @@ func TestRuinRecreateFavoursTheRemovalThatPays(t *testing.T) {
 }
 
 func TestASearchThatNeedsAllItemsRefusesToPolish(t *testing.T) {
-	for _, name := range []string{"genetic_local_search", "restart", "islands"} {
+	for _, name := range []string{"genetic_local_search", "restart", "islands", "branch_and_bound"} {
 		text := fmt.Sprintf("search \"iterated_local_search\" {\nmutation \"ruin_recreate\" {\npolish %q {}\n}\n}", name)
 		if _, err := testrun.Try(t, testrun.Request(text), testrun.Options(t)); err == nil || !strings.Contains(err.Error(), "needs all items") {
 			t.Errorf("%s: got %v", name, err)

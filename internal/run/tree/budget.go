@@ -161,6 +161,27 @@ func (b *budget) SpendPartial(evaluations int64) {
 	b.counts.Evaluations += evaluations
 }
 
+func (b *budget) Prove() {
+	if b.mayProve() {
+		b.thread.Prove()
+	}
+}
+
+func (b *budget) ProveBound(bound int64) {
+	if b.mayProve() {
+		b.thread.ProveBound(bound)
+	}
+}
+
+// mayProve fails the run within the search of a partial order, where a proof says nothing of complete ones.
+func (b *budget) mayProve() bool {
+	complete := b.thread.searched == b.thread.size
+	if !complete {
+		b.Fail(errNeedsAllItems)
+	}
+	return complete
+}
+
 func (b *budget) Best() framework.Solution {
 	scopes := b.thread.scopes
 	if len(scopes) == 0 {
@@ -170,8 +191,6 @@ func (b *budget) Best() framework.Solution {
 }
 
 func (b *budget) Fail(err error)                    { b.thread.tree.Halt.Raise(ByError, &NodeError{b.node, err}) }
-func (b *budget) Prove()                            { b.thread.Prove() }
-func (b *budget) ProveBound(bound int64)            { b.thread.ProveBound(bound) }
 func (b *budget) Stopped() bool                     { return b.thread.Stopped() }
 func (b *budget) Remaining() (time.Duration, int64) { return b.thread.remaining() }
 func (b *budget) Progress() (float64, bool)         { return b.thread.progress() }
