@@ -65,7 +65,7 @@ func TestWhoStays(t *testing.T) {
 }
 
 func TestAnySizeWorksWithThreeJobs(t *testing.T) {
-	for _, population := range []string{"steady_state", "generational", "diverse"} {
+	for _, population := range []string{"steady_state", "generational", "diverse", "converging"} {
 		for _, selection := range []string{`"inverse_rank" {}`, `"roulette" {}`, `"uniform" {}`, `"tournament" { size = 5 }`} {
 			for _, size := range []int{1, 2, 3, 50} {
 				text := fmt.Sprintf(`search "genetic_local_search" {
@@ -90,4 +90,28 @@ func TestAnEliteOfAllIsRefused(t *testing.T) {
 	if _, err := testrun.Try(t, request, testrun.Options(t)); err == nil || !strings.Contains(err.Error(), `test.hcl:2: population "generational": elite must be below size`) {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestConvergingKeepsItsMembersApartAtFirst(t *testing.T) {
+	testrun.Use(t, 4, "population \"converging\" {\nsize = 2\nspacing = 0.5\n}", func(population framework.Population, _ framework.Env) {
+		start := member(-50, 0, 1, 2, 3)
+		population.Reset(start)
+		if first, second := population.Parents(); first.Cost != -50 || second.Cost != -50 {
+			t.Errorf("the first parents are %v and %v, not the start", first, second)
+		}
+		// The founders are 6 inversions apart, so members must be more than 2 apart.
+		population.Offer(start)
+		population.Offer(member(-10, 3, 2, 1, 0))
+		near := member(-40, 1, 0, 2, 3)
+		if population.Offer(near) || !population.Offer(member(-20, 3, 2, 0, 1)) {
+			t.Error("a child next to a better member entered, or one next to a worse did not")
+		}
+		// Without a limit, the distance is 0 after 30 children for each member.
+		for range 60 {
+			population.Offer(near)
+		}
+		if got := costs(population); !slices.Equal(got, []int64{-50, -40}) {
+			t.Errorf("in the end it holds %v", got)
+		}
+	})
 }
