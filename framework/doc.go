@@ -7,13 +7,15 @@
 //
 // A component is declared as a [Component], and implements the interface of its
 // [Role], such as [Acceptance] or [Search]. It may also be [Stateful], to be saved
-// in checkpoints, and a [Reporter], to appear in traces. A [Problem] may also be an
+// in checkpoints, a [Reporter], to appear in traces, and a [Learner] or an
+// [OrderLearner], to hear what became of its work. A [Problem] may also be an
 // [Accelerator] and a [Bounder], and may declare a [Domain].
 //
 // # Rules for every component
 //
 //   - A component is used by one goroutine at a time. Only a [Problem] is shared.
 //   - It draws random numbers from [Env.Rand] alone.
+//   - It takes the length of an order from the order, which may be partial.
 //   - It neither keeps nor changes an argument, unless the method says so.
 //   - Whatever it remembers from one call to the next is in its [Stateful] state.
 //   - A loop that may be long asks [Budget.Stopped].

@@ -27,7 +27,7 @@ func TestEachRemovesAnyCountFromCompleteAndPartialOrders(t *testing.T) {
 	for _, name := range []string{"random", "worst", "related", "stretch", "adaptive"} {
 		testrun.Use(t, 6, fmt.Sprintf("removal %q {}", name), func(removal framework.Removal, _ framework.Env) {
 			for _, order := range []framework.Order{{4}, {5, 0, 3}, {2, 5, 1, 0, 4, 3}} {
-				for count := range len(order) {
+				for count := range order {
 					removed(t, removal, order, count+1)
 				}
 			}

@@ -30,7 +30,7 @@ func TestCompletionOffersWhatFitsInAHalfTypedFile(t *testing.T) {
 		top      = "extends problem search constructor locals stop variable plugin"
 		memories = "adaptive robust_tabu tabu visited"
 		inRuin   = "search \"iterated_local_search\" {\nmutation \"ruin_recreate\" {\n"
-		members  = "first_objective_only when neighbourhood acceptance memory constructor stop"
+		members  = "batch first_objective_only when neighbourhood acceptance memory constructor stop"
 	)
 	e := start(t, nil)
 	for text, want := range map[string]string{
