@@ -109,8 +109,12 @@ func blockCount(slot framework.Slot) string {
 }
 
 func defaultBlocks(slot framework.Slot) string {
-	if len(slot.Default) == 0 {
+	last := len(slot.Default) - 1
+	switch last {
+	case -1:
 		return "default none"
+	case 0:
+		return "default " + slot.Default[0]
 	}
-	return "default " + strings.Join(slot.Default, " and ")
+	return "default " + strings.Join(slot.Default[:last], ", ") + " and " + slot.Default[last]
 }
