@@ -20,15 +20,17 @@ type sample struct {
 	problem, text string
 	// lowest is the lowest cost that long runs of mh solve have found.
 	lowest int64
-	// gap is the most, in percent, that a search may end above it after 100,000 evaluations.
-	gap float64
+	// gap is the most, in percent, that a search may end above it after so many evaluations.
+	gap         float64
+	evaluations int64
 }
 
 func samples() []sample {
 	return []sample{
-		{"flowshop", flowshopText(25, 5), 20842, 2},
-		{"qap", qapText(4, 4), 1199, 4},
-		{"tsp", tspText(40), 4815, 7},
+		{"flowshop", flowshopText(25, 5), 20842, 2, 100_000},
+		{"qap", qapText(4, 4), 1199, 4, 100_000},
+		{"tsp", tspText(40), 4815, 7, 100_000},
+		{"jobshop", jobshopText(6, 5), 395, 3, 20_000},
 	}
 }
 
@@ -110,6 +112,8 @@ var allowances = map[string]float64{
 	"descent":                     5, // It ends at the first local optimum.
 	"sequence":                    5, // By default it holds one descent.
 	"tabu_search/tsp":             3,
+	"tabu_search/jobshop":         6,
+	"tabu-search.hcl/jobshop":     5,
 	"iterated_greedy/tsp":         3,
 	"tabu-search.hcl/tsp":         5, // Its moves are swaps, which suit no tour.
 	"yamada-reeves-section-4.hcl": 2, // Their moves are shifts, at a fixed share of steps uphill.
@@ -127,8 +131,8 @@ func TestEverySearchWithItsDefaultsDoesWellOnEveryProblem(t *testing.T) {
 func TestEachGeneralExampleDoesWellOnEveryProblem(t *testing.T) { eachGeneralExample(t, checkGaps) }
 
 func checkGaps(t *testing.T, request engine.Request) {
-	request.Evaluations = 100_000
 	for _, s := range samples() {
+		request.Evaluations = s.evaluations
 		name := path.Base(t.Name())
 		limit := s.gap * max(1, allowances[name], allowances[name+"/"+s.problem])
 		if gap := s.gapOf(t, request); gap > limit {

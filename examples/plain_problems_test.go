@@ -28,6 +28,7 @@ var plainKinds = []plainKind{
 	{"routing", 50, routing},
 	{"packing", 60, binPacking},
 	{"colouring", 60, colouring},
+	{"jobshop", 100, jobShop},
 	{"windows", 30, tourWithWindows},
 }
 
@@ -193,6 +194,31 @@ func colouring(random *framework.Rand, n int) costFunction {
 			cost += int64(colour + 1)
 		}
 		return cost
+	}
+}
+
+// jobShop is the makespan of jobs with ten steps each. An item starts the next step of
+// its job, as early as the job and the machine allow. Most moves change nothing.
+func jobShop(random *framework.Rand, n int) costFunction {
+	const machines = 10
+	times, _ := uniform(random, n, 1, 99)
+	var routes []int
+	for len(routes) < n {
+		route := framework.Identity(machines)
+		random.Shuffle(route)
+		routes = append(routes, route...)
+	}
+	jobs := len(routes) / machines
+	return func(order framework.Order) int64 {
+		var machineFree [machines]int64
+		steps, jobFree := make([]int, jobs), make([]int64, jobs)
+		for _, item := range order {
+			job := item / machines
+			operation := job*machines + steps[job]
+			end := max(jobFree[job], machineFree[routes[operation]]) + times[operation]
+			steps[job], jobFree[job], machineFree[routes[operation]] = steps[job]+1, end, end
+		}
+		return slices.Max(jobFree)
 	}
 }
 

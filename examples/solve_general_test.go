@@ -1,6 +1,7 @@
 package examples_test
 
 import (
+	"cmp"
 	"flag"
 	"math"
 	"slices"
@@ -20,6 +21,7 @@ import (
 var (
 	firstSeed = flag.Int("first-seed", 1, "the seed of the first instance of each plain problem")
 	seeds     = flag.Int("seeds", 1, "the number of instances of each plain problem")
+	only      = flag.String("only", "", "the plain problems to compare on, with commas; by default all")
 	settings  = flag.String("set", "", "changes to solve-general.hcl, as PATH=VALUE with spaces between")
 )
 
@@ -56,6 +58,9 @@ func TestTheGeneralSolveBeatsAnnealing(t *testing.T) {
 	annealing.Problem, annealing.Evaluations = nil, general.Evaluations
 	var means []float64
 	for _, kind := range plainKinds {
+		if !strings.Contains(cmp.Or(*only, kind.name), kind.name) {
+			continue
+		}
 		var differences []float64
 		wins, losses := 0, 0
 		for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
@@ -74,9 +79,9 @@ func TestTheGeneralSolveBeatsAnnealing(t *testing.T) {
 		means = append(means, mean)
 		t.Logf("%-10s %+6.2f%% ± %.2f, %d wins and %d losses", kind.name, mean, stat.StdErr(deviation, float64(*seeds)), wins, losses)
 	}
-	slices.Sort(means)
-	if median := means[len(means)/2]; median > 0 {
-		t.Errorf("on the median problem its cost is %.2f%% above that of annealing", median)
+	// A single run can lose by a few percent through luck.
+	if mean, worst := stat.Mean(means, nil), slices.Max(means); mean > 0 || worst > 5 {
+		t.Errorf("its cost is %.2f%% above that of annealing on average, and %.2f%% on one problem", mean, worst)
 	}
 }
 

@@ -172,11 +172,11 @@ func TestAdaptiveAnnealingFindsTheTemperatureOfItsShare(t *testing.T) {
 	}{
 		{first: 1, worse: 1e12, want: 0.2},
 		{first: 1e12, worse: 1, want: 0.2},
-		{first: 5, worse: 5, ties: 9, want: 0.2 * 0.04}, // On a plateau.
+		{first: 5, worse: 5, ties: 9, want: 0.2 * 0.2}, // On a plateau.
 	} {
 		use(t, rule, func(rule framework.Acceptance) {
 			rule.Learn(100, 100, 100+test.first, false)
-			for range 100_000 {
+			for range 30_000 {
 				for range test.ties {
 					rule.Learn(100, 100, 100, true)
 				}

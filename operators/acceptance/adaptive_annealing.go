@@ -16,7 +16,7 @@ import (
 //
 // A search that can drift over plateaus needs fewer steps uphill. So if a share q of
 // the recent candidates tie with the current cost, R is multiplied by (1 - q)⁸, or by
-// 0.04 if that is more.
+// plateau_factor if that is more.
 func AdaptiveAnnealing() framework.Component {
 	ratios := framework.Between(1e-9, 0.5)
 	return framework.Component{
@@ -30,6 +30,7 @@ func AdaptiveAnnealing() framework.Component {
 				Name: "final_uphill_ratio", Type: framework.Float, Range: ratios,
 				Help: "The share at the time or evaluation limit, or after 100,000 worse candidates if there is none; by default 1/n² for n items.",
 			},
+			{Name: "plateau_factor", Type: framework.Float, Default: 0.2, Range: framework.Between(0.001, 1), Help: "What the share is multiplied by where many candidates tie with the current cost."},
 		},
 		New: func(env framework.Env) (any, error) {
 			first, n := env.Float("uphill_ratio"), float64(env.Instance().Size)
@@ -40,7 +41,7 @@ func AdaptiveAnnealing() framework.Component {
 			if final > first {
 				return nil, errors.New("final_uphill_ratio is above uphill_ratio; set both")
 			}
-			return &adaptiveAnnealing{env: env, rand: env.Rand(), first: first, fall: log(final / first)}, nil
+			return &adaptiveAnnealing{env: env, rand: env.Rand(), first: first, fall: log(final / first), leastFactor: env.Float("plateau_factor")}, nil
 		},
 	}
 }
@@ -50,8 +51,7 @@ const (
 	// The gain has halved once this many worse candidates have been taken.
 	takenToHalveGain = 10
 	// tieReaction is the weight of the latest candidate in the share of ties.
-	tieReaction        = 0.001
-	leastPlateauFactor = 0.04
+	tieReaction = 0.001
 	// worseWithoutLimit is the number of worse candidates over which R falls if there is no limit.
 	worseWithoutLimit = 100_000
 )
@@ -61,6 +61,7 @@ type adaptiveAnnealing struct {
 	rand *framework.Rand
 	// Without ties, R is first · exp(fall · the share of the search that is done).
 	first, fall float64
+	leastFactor float64
 	state       steeringState
 }
 
@@ -127,5 +128,5 @@ func (a *adaptiveAnnealing) plateauFactor() float64 {
 	for range 3 { // The eighth power.
 		factor *= factor
 	}
-	return max(factor, leastPlateauFactor)
+	return max(factor, a.leastFactor)
 }

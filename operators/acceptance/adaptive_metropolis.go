@@ -13,6 +13,9 @@ import (
 // By default r is accepted worse candidates over proposed worse candidates. As Yamada and Reeves
 // print it, r is accepted non-improving candidates over all accepted ones, which hardly depends on
 // T; docs/method.md shows what follows.
+//
+// A problem with the fact plateaus says that most moves leave its cost as it is. A search can
+// drift there without steps uphill, and R is a tenth of uphill_ratio.
 func AdaptiveMetropolis() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleAcceptance,
@@ -20,7 +23,7 @@ func AdaptiveMetropolis() framework.Component {
 		Help:   "The Metropolis rule, with a temperature steered so that a set share of worse candidates is taken.",
 		Source: "Yamada and Reeves (1998), section 4",
 		Params: []framework.Param{
-			{Name: "uphill_ratio", Type: framework.Float, Default: 0.1, Range: framework.Between(0, 1), Help: "The share to steer to."},
+			{Name: "uphill_ratio", Type: framework.Float, Default: 0.1, Range: framework.Between(0, 1), Help: "The share to steer to; a tenth of it on a problem with the fact plateaus."},
 			{
 				Name: "ratio_of", Type: framework.String, Default: "proposed", Choices: []string{"proposed", "accepted"},
 				Help: "What it is a share of: the worse candidates proposed, or all those accepted, as the paper prints it.",
@@ -29,9 +32,12 @@ func AdaptiveMetropolis() framework.Component {
 			{Name: "temperature", Type: framework.Cost, Range: framework.AtLeast(0), Help: "The first temperature; by default the instance's."},
 		},
 		New: func(env framework.Env) (any, error) {
-			first := costOr(env, "temperature", 1)
+			first, target := costOr(env, "temperature", 1), env.Float("uphill_ratio")
+			if plateaus, _ := env.Instance().Facts["plateaus"].(bool); plateaus {
+				target /= 10
+			}
 			return &adaptiveMetropolis{
-				rand: env.Rand(), target: env.Float("uphill_ratio"), window: env.Int("window"),
+				rand: env.Rand(), target: target, window: env.Int("window"),
 				asPrinted: env.String("ratio_of") == "accepted", first: first, state: adaptiveState{Temperature: first}, ratio: math.NaN(),
 			}, nil
 		},

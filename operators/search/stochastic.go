@@ -10,7 +10,7 @@ import (
 // other rules simulated annealing and its relatives.
 //
 // With a batch it draws several neighbours of the current solution and has them costed in one
-// call, which saves a plugin most of its calls. It judges each, and moves to the cheapest of
+// call, which saves a plugin most of its calls. It judges each, and moves to one of
 // those accepted. The others are wasted, so a batch shrinks when it has several, and else grows.
 //
 // A neighbourhood that is a [framework.Learner] hears of every proposal, in order. The
@@ -107,7 +107,7 @@ func (s *stochastic) tryBatch() {
 			continue
 		}
 		accepted++
-		if next.cost < chosen.cost {
+		if accepted == 1 || outranks(next.cost, chosen.cost, at.Current.Cost) {
 			chosen = next
 		}
 	}
@@ -118,6 +118,12 @@ func (s *stochastic) tryBatch() {
 	if accepted > 1 {
 		s.state.Extra /= 4
 	}
+}
+
+// outranks reports whether one accepted cost is preferred to another: the lower one, but a tie
+// with the current cost last. Ties are many on a plateau, and would crowd out every step uphill.
+func outranks(cost, other, current int64) bool {
+	return cost != current && (cost < other || other == current)
 }
 
 // judge puts the cost of a proposal to the acceptance rule, and counts the step.
