@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"example.com/mh/framework"
 	"example.com/mh/framework/engine"
@@ -44,6 +45,10 @@ func (knapsack) packed(order framework.Order) (packed []int) {
 }
 
 func (k knapsack) Cost(order framework.Order) (cost int64) {
+	if k.fault == "slow" && order[0] == 1 && order[1] == 2 { // The first order that recall makes.
+		fmt.Fprintln(k.log, "dawdling")
+		time.Sleep(time.Hour)
+	}
 	for _, item := range k.packed(order) {
 		cost -= int64(10 + item*17%23)
 	}
@@ -234,6 +239,27 @@ func TestAnOrderThatDoesNotDecodeIsStillTheResult(t *testing.T) {
 		wantText(t, got.DecodeWarning, "could not be decoded", "no words")
 		wantText(t, got.Text(), "\norder  ")
 	})
+}
+
+func TestAPluginThatIsKilledAtTheEndStillDecodes(t *testing.T) {
+	t.Parallel()
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	printed := &trial{onLog: func(line string) {
+		if strings.Contains(line, "dawdling") {
+			interrupt()
+		}
+	}}
+	request := newRequest(block("p", "", "parts") + "problem \"p.knapsack\" { fault = \"slow\" }\nconstructor \"p.recall\" {}")
+	run, err := engine.Load(ctx, request, engine.Options{Registry: builtin.Registry(), Plugins: host.Host{Log: printed}.Via("channel")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer run.Close()
+	outcome, err := run.Solve(ctx)
+	if got := result.NewRun(run, outcome, err); got.StoppedBy != engine.ByInterrupt || string(got.Solution) != `{"packed":[0,1,2,3,4]}` {
+		t.Errorf("got %s%s", got.Text(), got.DecodeWarning)
+	}
 }
 
 func TestNamedSlotsPartialOrdersAndLearningWorkFromAPlugin(t *testing.T) {

@@ -141,17 +141,30 @@ func (p *problem) BestKnown() (cost int64, source string, ok bool) {
 	return known.GetCost(), known.GetSource(), known != nil
 }
 
-// Decode is called after the run has ended too, so only the plugin's timeout bounds it.
+// Decode is called after the run has ended too, so only the plugin's timeout bounds it. If the
+// plugin was killed in the middle of a slow cost when the run ended, it is started again.
 func (p *problem) Decode(order framework.Order) (any, error) {
 	if !p.loaded.GetDecodes() || !p.plugin.connects() {
 		return nil, nil
 	}
-	if p.plugin.failed() != nil { // The user has been told why.
-		return nil, fmt.Errorf("plugin %q has ended", p.plugin.name)
-	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	answer, err := p.plain.caller.call(new(context.Background()), p.plain.record.Reset(wire.Method_DECODE).With(order))
+	caller := p.plain.caller
+	if failure := p.plugin.failed(); failure != nil {
+		ended := fmt.Errorf("plugin %q has ended", p.plugin.name) // The user is told why elsewhere.
+		if !errors.Is(failure, errBusyAfterEnd) {
+			return nil, ended
+		}
+		again := p.plugin.startCopy()
+		defer again.cancel()
+		<-again.ready
+		if again.plugin == nil {
+			return nil, ended
+		}
+		defer again.plugin.close()
+		caller = again.plugin.newConnection()
+	}
+	answer, err := caller.call(new(context.Background()), p.plain.record.Reset(wire.Method_DECODE).With(order))
 	if err != nil {
 		return nil, err
 	}

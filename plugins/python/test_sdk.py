@@ -8,8 +8,40 @@ import pathlib
 import unittest
 
 import mh_plugin
-from mh_plugin import UNKNOWN, Acceptance, Array, Cost, Instance, Int, LocalHost, Move, MoveKind, Rand
+from mh_plugin import (
+    UNKNOWN, Acceptance, Array, Bool, Constructor, Cost, Instance, Int, LocalHost, Move, MoveKind, Problem, Rand,
+    Solution,
+)
 from mh_plugin.component import declared_params, summary
+from mh_plugin.roles import learns_by
+
+
+class OwnNamesTest(unittest.TestCase):
+    """A subclass may use, for its own ends, a name that the SDK gives a meaning in another form."""
+
+    def test_a_parameter_called_maximise_does_not_turn_the_sign(self) -> None:
+        class Either(Problem):
+            maximise = Bool("negates the cost", default=True)  # type: ignore[assignment]
+            size = 2
+
+            def cost(self, order: list[int]) -> int:
+                return -order[0] if self.maximise else order[0]
+
+        self.assertFalse(Either().describe().maximise)
+
+    def test_a_learn_with_other_parameters_is_not_called(self) -> None:
+        class Ants(Constructor):
+            def construct(self) -> list[int]:
+                return [0]
+
+            def learn(self, order: list[int]) -> None:  # type: ignore[override]
+                pass
+
+            def learn_order(self, candidate: Solution) -> None:
+                pass
+
+        ants = Ants(Instance(size=1))
+        self.assertEqual((learns_by(ants, "learn"), learns_by(ants, "learn_order")), (False, True))
 
 
 class LateAcceptance(Acceptance):
