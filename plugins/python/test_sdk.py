@@ -25,7 +25,7 @@ class OwnNamesTest(unittest.TestCase):
             size = 2
 
             def cost(self, order: list[int]) -> int:
-                return -order[0] if self.maximise else order[0]
+                return -order[0]
 
         self.assertFalse(Either().describe().maximise)
 
