@@ -15,6 +15,7 @@ import (
 	"example.com/mh/problems/flowshop/internal/lexicographic"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
+	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/objective"
 	"example.com/mh/problems/internal/plant"
 )
@@ -50,17 +51,24 @@ func newProblem(env framework.Env) (any, error) {
 		return nil, err
 	}
 	source, err := load(env)
-	if errors.Is(err, format.ErrJobShop) {
-		return nil, &problem.Referral{To: "jobshop", Reason: err}
-	} else if err != nil {
-		return nil, err
+	if err != nil {
+		return nil, referred(err)
+	}
+	hasGroups, hasNeeds := plant.ResourcesIn(input.Book{Sheets: source.Sheets})
+	switch {
+	case source.NeedsJobShop:
+		return nil, referred(fmt.Errorf("%s: %w: some operations are running", source.name, format.ErrJobShop))
+	case hasNeeds:
+		return nil, referred(fmt.Errorf("%s: %w: the sheet Machines says what they need", source.name, format.ErrJobShop))
 	}
 	var earlier plan.Plan
 	terms, err := applyPlanning(env, source, func(dates *planning.Dates) (_ plan.Plan, err error) {
 		earlier, err = readEarlierPlan(env, source.Shop, dates)
 		return earlier, err
 	})
-	if err != nil {
+	if err != nil && hasGroups {
+		return nil, referred(fmt.Errorf("%s: %w: the sheet Machines has groups", source.name, format.ErrJobShop))
+	} else if err != nil {
 		return nil, err
 	}
 	p := &Problem{dates: terms.Dates, hasDefaultObjective: terms.IsDefault, dropsDueDates: source.DueAt != nil && terms.Dates == nil}
@@ -80,6 +88,14 @@ func newProblem(env framework.Env) (any, error) {
 	}
 	p.instance = p.describe(source, terms)
 	return p, nil
+}
+
+// referred hands to the job shop a file that only it can hold. Other errors stay as they are.
+func referred(err error) error {
+	if errors.Is(err, format.ErrJobShop) {
+		return &problem.Referral{To: "jobshop", Reason: err}
+	}
+	return err
 }
 
 // newModel also refuses a shop whose jobs, in file order, would take centuries.

@@ -31,8 +31,8 @@ func Component(flowshop flowtable.Reader) framework.Component {
 				Name: "map", Type: framework.String, Repeated: true,
 				Help: `The role of a heading that mh does not know, such as "Work Center=machine".`,
 			},
-		}, layoutParams(flowshop), plant.NotationParams(), plant.Params()),
-		Domain: framework.Domain{Recognise: format.Recognise, Solve: "solve-jobshop.hcl"},
+		}, layoutParams(flowshop), plant.NotationParams(), plant.Params(), replanParams()),
+		Domain: framework.Domain{Recognise: format.Recognise, Solve: "solve-jobshop.hcl", Template: template},
 		New:    func(env framework.Env) (any, error) { return load(env, flowshop) },
 	}
 }

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"fmt"
 	"strconv"
 	"time"
 
@@ -14,7 +15,18 @@ type TemplateSheet struct {
 	Widths []float64
 	// Rows starts with the titles. A time.Time at midnight is shown as a day.
 	Rows [][]any
+	// Lists holds the drop-down lists, by the titles of their columns.
+	Lists map[string]List
 }
+
+// A List offers some values, or else those in a column of a sheet. It refuses no other.
+type List struct {
+	Values        []string
+	Sheet, Column string
+}
+
+// The rows of a template's sheet that have drop-down lists, and that those draw on.
+const firstEntry, lastEntry = 3, 2000
 
 // Template returns a workbook for a planner to fill in.
 func Template(sheets []TemplateSheet) ([]byte, error) {
@@ -47,5 +59,23 @@ func (b *book) addTemplateSheet(s TemplateSheet) {
 		}
 		b.check(writer.SetRow("A"+strconv.Itoa(index+2), cells))
 	}
+	for column, title := range s.Rows[0] {
+		if list, ok := s.Lists[fmt.Sprint(title)]; ok {
+			b.addDropDown(s.Name, column+1, list)
+		}
+	}
 	b.check(writer.Flush())
+}
+
+// addDropDown gives a list to the entries in a column, which counts from 1.
+func (b *book) addDropDown(sheet string, column int, list List) {
+	letters, err := excelize.ColumnNumberToName(column)
+	validation := excelize.NewDataValidation(true)
+	validation.SetSqref(fmt.Sprintf("%s%d:%s%d", letters, firstEntry, letters, lastEntry))
+	if list.Values != nil {
+		b.check(validation.SetDropList(list.Values))
+	} else {
+		validation.SetSqrefDropList(fmt.Sprintf("%s!$%s$%d:$%s$%d", list.Sheet, list.Column, firstEntry, list.Column, lastEntry))
+	}
+	b.check(err, b.file.AddDataValidation(sheet, validation))
 }

@@ -46,6 +46,8 @@ func (s Sheet) AccountForTable(account *sheet.Account, header int, rows, used []
 			account.Use(part, "")
 		case first < 0:
 			account.Carry(part, "")
+		case heading.Unmodelled(title) != "":
+			account.Warn(part, "%s: the column %s is left out, since mh does not model %s", s.Where, name, heading.Unmodelled(title))
 		case slices.Contains(remarks, Phrase(title)), IsHarmless(title) && !number.Is(s.Text(rows[first], column)):
 			account.Carry(part, "%s: the column %s does not bear on the plan", s.Where, name)
 		default:

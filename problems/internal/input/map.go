@@ -16,10 +16,10 @@ type Mapping struct {
 	IsUsed bool
 }
 
-// ParseMap reads the values of --map.
-func ParseMap(values []string) (Map, error) {
+// ParseMap reads the values of --map, one on each line.
+func ParseMap(values string) (Map, error) {
 	var m Map
-	for _, typed := range values {
+	for typed := range strings.FieldsFuncSeq(values, func(r rune) bool { return r == '\n' }) {
 		cut := strings.LastIndexByte(typed, '=')
 		if cut < 1 {
 			return nil, Flag("--map", typed).Errorf(`is not a heading and its role, such as "Work Center=machine"`)

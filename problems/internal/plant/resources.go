@@ -76,12 +76,25 @@ func resourceTable(s input.Sheet) (input.Table, bool) {
 	return table, true
 }
 
-// NeedsResources reports whether a sheet Machines has a column that only a plant with
-// [Resources] reads.
-func NeedsResources(s input.Sheet) bool {
-	table, _ := resourceTable(s)
-	return slices.ContainsFunc(table.Columns, func(c input.Column) bool {
-		return c.Role == groupColumn || c.Role == speedColumn || c.Role == needsColumn
+// ResourcesIn reports whether the sheet Machines of a book fills in the columns "Group"
+// and "Needs", which only a plant with [Resources] reads.
+func ResourcesIn(book input.Book) (hasGroups, hasNeeds bool) {
+	for _, s := range book.Named("Machines") {
+		table, _ := resourceTable(s)
+		for _, column := range table.Columns {
+			isFilled := slices.ContainsFunc(table.Rows, func(row int) bool { return s.Text(row, column.Index) != "" })
+			hasGroups = hasGroups || isFilled && column.Role == groupColumn
+			hasNeeds = hasNeeds || isFilled && column.Role == needsColumn
+		}
+	}
+	return hasGroups, hasNeeds
+}
+
+// ListsMachines reports whether a book has a sheet Machines with a row for some machine.
+func ListsMachines(book input.Book) bool {
+	return slices.ContainsFunc(book.Named("Machines"), func(s input.Sheet) bool {
+		table, _ := resourceTable(s)
+		return len(table.Rows) > 0
 	})
 }
 

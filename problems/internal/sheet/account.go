@@ -72,6 +72,16 @@ func (a *Account) record(part Part, state State, format string, args ...any) {
 // Add appends the entries of another account.
 func (a *Account) Add(other Account) { a.Entries = append(a.Entries, other.Entries...) }
 
+// AddFrom is [Account.Add] for an account whose warnings do not yet name their file.
+func (a *Account) AddFrom(file string, other Account) {
+	for _, entry := range other.Entries {
+		if entry.State == Doubtful && entry.Message != "" {
+			entry.Message = file + ": " + entry.Message
+		}
+		a.Entries = append(a.Entries, entry)
+	}
+}
+
 // Has reports whether there is an entry for a part, or for a run of rows that
 // includes it.
 func (a *Account) Has(part Part) bool {

@@ -78,20 +78,54 @@ func (s *Size) Read(from input.Sheet, row, column int, headed number.Unit) (int6
 
 // Of returns a duration in ticks. An error completes a sentence that starts with it.
 func (s *Size) Of(value number.Number, unit number.Unit) (int64, error) {
-	switch {
-	case value.Units == 0, unit == s.Unit && value.Places == s.Decimals:
+	if value.Units == 0 || unit == s.Unit && value.Places == s.Decimals {
 		return value.Units, nil
-	case s.Unit == 0 && unit != 0:
-		return 0, fmt.Errorf("is in %s, but the jobs' times name no unit; give it with --unit, or in headings such as \"Cut (min)\"", unit)
-	case unit != s.Unit && max(unit, s.Unit) >= number.Days:
-		return 0, fmt.Errorf("is in %s and the jobs' times are in %s, but mh cannot know how long the shop works in a day; use one unit", unit, s.Unit)
 	}
-	amount := new(big.Rat).SetFrac(big.NewInt(value.Units), powerOfTen(value.Places))
-	return s.fit(amount.Mul(amount, big.NewRat(secondsIn(unit), 1)))
+	seconds, err := s.Seconds(value, unit)
+	if err != nil {
+		return 0, err
+	}
+	return s.Fit(seconds)
+}
+
+// Seconds returns a duration exactly, if its unit goes with the shop's. Where the times
+// name no unit, each counts as a second.
+func (s *Size) Seconds(value number.Number, unit number.Unit) (*big.Rat, error) {
+	switch {
+	case value.Units == 0:
+	case s.Unit == 0 && unit != 0:
+		return nil, fmt.Errorf("is in %s, but the jobs' times name no unit; give it with --unit, or in headings such as \"Cut (min)\"", unit)
+	case unit != s.Unit && max(unit, s.Unit) >= number.Days:
+		return nil, fmt.Errorf("is in %s and the jobs' times are in %s, but mh cannot know how long the shop works in a day; use one unit", unit, s.Unit)
+	}
+	amount := Exactly(value)
+	return amount.Mul(amount, big.NewRat(secondsIn(unit), 1)), nil
+}
+
+// Exactly returns a number as a fraction.
+func Exactly(n number.Number) *big.Rat {
+	return new(big.Rat).SetFrac(big.NewInt(n.Units), powerOfTen(n.Places))
+}
+
+// Round returns the result of a division so that it needs few decimal places. One that is
+// not a whole number of thousandths of the unit goes to the nearest hundredth of a minute,
+// or to the nearest thousandth of any unit other than minutes and hours.
+func (s *Size) Round(seconds *big.Rat) *big.Rat {
+	step := big.NewRat(secondsIn(s.Unit), 1000)
+	if new(big.Rat).Quo(seconds, step).IsInt() {
+		return seconds
+	}
+	if s.Unit == number.Minutes || s.Unit == number.Hours {
+		step = big.NewRat(secondsIn(number.Minutes), 100)
+	}
+	steps := new(big.Rat).Quo(seconds, step)
+	steps.Add(steps, big.NewRat(1, 2))
+	steps.SetInt(new(big.Int).Quo(steps.Num(), steps.Denom()))
+	return steps.Mul(steps, step)
 }
 
 // OfSeconds returns seconds of working time in ticks.
-func (s *Size) OfSeconds(seconds int64) (int64, error) { return s.fit(big.NewRat(seconds, 1)) }
+func (s *Size) OfSeconds(seconds int64) (int64, error) { return s.Fit(big.NewRat(seconds, 1)) }
 
 // Scale returns how many ticks make how many seconds.
 func (s *Size) Scale() (calendar.Scale, error) {
@@ -101,9 +135,9 @@ func (s *Size) Scale() (calendar.Scale, error) {
 	return calendar.Scale{Ticks: powerOfTen(s.Decimals).Int64(), Seconds: secondsIn(s.Unit)}, nil
 }
 
-// fit shrinks the tick until some seconds are a whole number of ticks, and returns
+// Fit shrinks the tick until some seconds are a whole number of ticks, and returns
 // that number.
-func (s *Size) fit(seconds *big.Rat) (int64, error) {
+func (s *Size) Fit(seconds *big.Rat) (int64, error) {
 	for {
 		ticks := new(big.Rat).SetFrac(powerOfTen(s.Decimals), big.NewInt(secondsIn(s.Unit)))
 		ticks.Mul(ticks, seconds)

@@ -93,7 +93,7 @@ func TestJobShopsAreRefusedAsSuch(t *testing.T) {
 		"a cycle of three":       {"Job,Machine,Time / A,X,1 / A,Y,1 / B,Y,1 / B,Z,1 / C,Z,1 / C,X,1", "visits"},
 		"progress":               {fmt.Sprintf(operations, "done", "open"), `a part of job "A"`},
 		"an export": {"Manufacturing Order,Operation,Work Center,Expected Duration,Real Duration / MO1,Cut blanks,Laser,60,60 / MO1,Bend,Brake,90,45 / MO2,Cut blanks,Laser,50,0",
-			`--map "Expected Duration=time"…--columns job,ignore,machine,time,ignore`},
+			`--columns job,ignore,machine,time,ignore`},
 		"pairs": {"2 2 / 0 5 1 3 / 1 2 0 7", "different orders"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -104,7 +104,7 @@ func TestJobShopsAreRefusedAsSuch(t *testing.T) {
 			}
 		})
 	}
-	result, err := format.Read(framework.File{Data: []byte("Job,Saw,Status\nA,5,running")}, format.Options{})
+	result, err := format.Read(framework.File{Data: []byte("Job,Machine,Time,Status\nA,Saw,5,running\nA,Drill,3,")}, format.Options{})
 	must(t, err)
 	if !result.NeedsJobShop || result.Warnings == nil {
 		t.Errorf("a running job is not marked: %q", result.Warnings)

@@ -34,7 +34,7 @@ type Result struct {
 	Notes []string
 	// Warnings tell where the reading rests on a guess, and which flag settles it.
 	Warnings []string
-	// NeedsJobShop is set if a warning is about something that only a job shop can hold.
+	// NeedsJobShop is set if a table with a row for each operation says that some are running.
 	NeedsJobShop bool
 
 	// DueAt and ReleaseAt hold by job, and ReadyAt by machine, the cells that are

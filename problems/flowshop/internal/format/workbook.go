@@ -8,8 +8,8 @@ import (
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/flowshop/internal/format/tabular"
-	"example.com/mh/problems/internal/date"
 	"example.com/mh/problems/internal/heading"
+	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/layout"
 	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
@@ -64,7 +64,7 @@ func (r request) otherSheets(b *workbook.Book, d *draft.Draft, chosen string) (m
 	planning := map[string]*sheet.Grid{}
 	for _, name := range slices.DeleteFunc(slices.Clone(b.Names()), func(name string) bool { return name == chosen }) {
 		part, quoted := sheet.Part{Sheet: name}, text.Quote(name)
-		if isSetAside(b, name) {
+		if input.IsSetAside(b, name) {
 			d.Carry(part, "left out sheet %s, which is hidden or marked to be ignored", quoted)
 			continue
 		}
@@ -73,7 +73,7 @@ func (r request) otherSheets(b *workbook.Book, d *draft.Draft, chosen string) (m
 			return nil, fmt.Errorf("%w: sheet %s sends the jobs to the machines in different orders", ErrJobShop, quoted)
 		case isRoutes:
 			d.Use(part, "sheet %s gives all jobs the same route", quoted)
-		case planningName.MatchString(name):
+		case input.IsPlantSheet(name):
 			grid, err := b.Read(name, tabular.Options{}.Cells())
 			if err != nil {
 				return nil, fmt.Errorf("sheet %s: %w", quoted, err)
@@ -96,7 +96,7 @@ func (r request) otherSheets(b *workbook.Book, d *draft.Draft, chosen string) (m
 func (r request) passOver(b *workbook.Book, name string, d *draft.Draft, chosen string) {
 	part, quoted := sheet.Part{Sheet: name}, text.Quote(name)
 	grid, err := sample(b, name, tabular.Options{})
-	if err == nil && !holdsData(grid, slices.Concat(d.JobNames, d.MachineNames)) {
+	if err == nil && !input.HoldsData(grid, slices.Concat(d.JobNames, d.MachineNames)) {
 		d.Carry(part, "left out sheet %s, which holds no data", quoted)
 		return
 	}
@@ -111,31 +111,12 @@ func (r request) passOver(b *workbook.Book, name string, d *draft.Draft, chosen 
 		`or --closed for each time at which the shop is closed; add "(ignore)" to its name if it does not bear on the plan`, quoted, r.Name, name)
 }
 
-// isSetAside reports whether the user has hidden a sheet, or marked it to be ignored.
-func isSetAside(b *workbook.Book, name string) bool {
-	return !b.IsVisible(name) || heading.Of(name).Kind == heading.Ignored
-}
-
 // sample returns the first rows of a sheet.
 func sample(b *workbook.Book, name string, options tabular.Options) (*sheet.Grid, error) {
 	cells := options.Cells()
 	cells.FirstRows = 40
 	return b.Read(name, cells)
 }
-
-// holdsData reports whether a grid has a number, a date, a span of hours, or one of some names.
-func holdsData(grid *sheet.Grid, names []string) bool {
-	for row := range grid.Len() {
-		for _, cell := range grid.Row(row) {
-			if layout.IsValue(cell) || date.Is(cell) || hours.MatchString(cell) || slices.Contains(names, cell) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-var hours = regexp.MustCompile(`\d:\d\d ?[-–] ?\d`)
 
 // sampleShop returns the instance in the first rows of a sheet, or nil.
 func sampleShop(b *workbook.Book, name string, options tabular.Options) *draft.Draft {
@@ -150,9 +131,6 @@ func sampleShop(b *workbook.Book, name string, options tabular.Options) *draft.D
 	return d
 }
 
-// planningName matches the names of the sheets that describe the shop.
-var planningName = regexp.MustCompile(`(?i)^\s*(machines|calendar|changeovers?\b.*)\s*$`)
-
 // instanceSheets returns the visible sheets that look most like tables of times, and
 // the one that part names, whatever it looks like. One called Jobs comes first, if it
 // can be read or stands beside sheets that describe the shop.
@@ -161,13 +139,13 @@ var planningName = regexp.MustCompile(`(?i)^\s*(machines|calendar|changeovers?\b
 func instanceSheets(b *workbook.Book, part string, options tabular.Options) (sheets []string, err error) {
 	names := b.Names()
 	jobs := slices.IndexFunc(names, func(name string) bool { return heading.Of(name).Kind == heading.Job && b.IsVisible(name) })
-	if jobs >= 0 && len(names) > 1 && !slices.ContainsFunc(names, planningName.MatchString) && sampleShop(b, names[jobs], options) == nil {
+	if jobs >= 0 && len(names) > 1 && !slices.ContainsFunc(names, input.IsPlantSheet) && sampleShop(b, names[jobs], options) == nil {
 		jobs = -1
 	}
 	likeness, best := make([]int, len(names)), 0
 	for index, name := range names {
-		isInstance := !planningName.MatchString(name) || len(names) == 1 || index == 0 && jobs < 0 && strings.EqualFold(name, "machines")
-		if isSetAside(b, name) || !isInstance {
+		isInstance := !input.IsPlantSheet(name) || len(names) == 1 || index == 0 && jobs < 0 && strings.EqualFold(name, "machines")
+		if input.IsSetAside(b, name) || !isInstance {
 			continue
 		}
 		likeness[index] = 2

@@ -23,9 +23,7 @@ func (r request) fromBenchmark(instance *benchmark.Instance) (*draft.Draft, erro
 	if instance.Instances > 1 && r.Part == "" {
 		account.Notef("the file holds %d instances and this is the first; %s#2 selects the second", instance.Instances, r.Name)
 	}
-	for _, warning := range instance.Account.Warnings() {
-		account.Warnf("%s: %s", name, warning)
-	}
+	account.AddFrom(name, instance.Account)
 	size, err := tick.NewSize("", instance.Decimals, r.Unit, account)
 	if err != nil {
 		return nil, err

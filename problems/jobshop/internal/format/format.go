@@ -11,18 +11,20 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/problems/internal/flowtable"
 	"example.com/mh/problems/internal/input"
-	"example.com/mh/problems/internal/plant"
 	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/workbook"
 	"example.com/mh/problems/jobshop/internal/format/benchmark"
 	"example.com/mh/problems/jobshop/internal/format/draft"
+	"example.com/mh/problems/jobshop/internal/format/orderbook"
 )
 
 // Options are the user's settings. The zero Options leave all to the file.
 type Options struct {
-	plant.Settings
+	orderbook.Options
 	// Format is one of [Names], or one of the flowshop's, or empty.
 	Format string
+	// IsFlowshop is set if some setting is one that only the flowshop's tables have.
+	IsFlowshop bool
 	// Flowshop reads the same file as the flowshop does. It may be nil.
 	Flowshop func() (*flowtable.Table, error)
 }
@@ -39,7 +41,7 @@ type request struct {
 // Recognise reports whether a file is surely a job shop, and no flowshop.
 func Recognise(file framework.File) bool {
 	if workbook.Recognise(file.Data) {
-		return false
+		return orderbook.Recognise(file)
 	}
 	content, _, err := input.Decode(file.Data)
 	return err == nil && benchmark.Recognise(file.Name, content)
@@ -68,20 +70,75 @@ func (r request) read() (*draft.Draft, error) {
 	if len(r.Data) > sheet.MaxBytes {
 		return nil, r.fault(errors.New("the file is larger than the limit of 128 MiB"))
 	}
+	if r.Flowshop == nil {
+		r.Flowshop = func() (*flowtable.Table, error) { return nil, flowtable.ErrJobShop }
+	}
+	if workbook.Recognise(r.Data) {
+		return r.readTable()
+	}
 	content, _, err := input.Decode(r.Data)
-	switch {
+	switch isTable := r.Format == "csv" || r.Format == "tsv" || r.Map != nil; {
 	case err != nil:
 		return nil, r.fault(err)
 	case strings.TrimSpace(content) == "":
 		return nil, r.fault(errors.New("the file is empty"))
-	case slices.Contains(Names(), r.Format), r.Flowshop == nil, r.Format == "" && benchmark.Recognise(r.Name, content):
+	case slices.Contains(Names(), r.Format), r.Format == "" && !r.IsFlowshop && benchmark.Recognise(r.Name, content):
 		return r.readBenchmark(content)
+	case !isTable && benchmark.HasSizes(content):
+		return r.readNumbers(content)
 	}
-	table, err := r.Flowshop()
-	if err == nil {
+	return r.readTable()
+}
+
+// readNumbers reads a benchmark file that may be a flowshop's, and then is one.
+func (r request) readNumbers(content string) (*draft.Draft, error) {
+	table, flowErr := r.Flowshop()
+	d, err := r.readBenchmark(content)
+	switch {
+	case flowErr != nil && err != nil && !errors.Is(flowErr, flowtable.ErrJobShop):
+		return nil, fmt.Errorf("%w; as a flowshop, %w", err, flowErr)
+	case flowErr != nil:
+		return d, err
+	case err != nil || r.Format != "" || r.IsFlowshop:
 		return fromFlowshop(table)
+	case len(table.Times) == len(d.Shop.Orders)*len(d.Shop.Orders[0].Route):
+		return d, nil // Both readings give the same pairs.
 	}
-	return r.readBenchmark(content)
+	table.Account.Warnf("%s: the file is read as a flowshop's matrix of times, but also fits a job shop; give --format matrix, or one of %s",
+		input.NameOf(r.File, ""), strings.Join(Names(), ", "))
+	return fromFlowshop(table)
+}
+
+// readTable reads an order book. A table that is none may be the flowshop's. It is taken for
+// that if it does not look like an order book, or if the flowshop has no doubt about it.
+func (r request) readTable() (*draft.Draft, error) {
+	if slices.Contains(Names(), r.Format) {
+		return nil, r.fault(fmt.Errorf("the file is a workbook, and not in the format %s", r.Format))
+	}
+	if r.IsFlowshop {
+		return r.readFlowshop()
+	}
+	d, err := orderbook.Read(r.File, r.Options.Options)
+	missing, lacksColumn := errors.AsType[*orderbook.MissingError](err)
+	if err == nil || r.Map != nil || workbook.Recognise(r.Data) && !lacksColumn {
+		return d, err
+	}
+	table, flowErr := r.Flowshop()
+	switch isUnlike := lacksColumn && !missing.IsLikely; {
+	case flowErr == nil && (isUnlike || table.Account.Warnings() == nil):
+		return fromFlowshop(table)
+	case isUnlike && !errors.Is(flowErr, flowtable.ErrJobShop):
+		return nil, fmt.Errorf("%w. As a flowshop, %w", err, flowErr)
+	}
+	return nil, err
+}
+
+func (r request) readFlowshop() (*draft.Draft, error) {
+	table, err := r.Flowshop()
+	if err != nil {
+		return nil, fmt.Errorf("%w (--columns and --rows are for the flowshop's tables; a job shop's columns get their roles from --map)", err)
+	}
+	return fromFlowshop(table)
 }
 
 func (r request) readBenchmark(content string) (*draft.Draft, error) {

@@ -72,7 +72,7 @@ type Draft struct {
 	Dialect, Layout string
 	// Account tells the user what became of each part of the file.
 	sheet.Account
-	// NeedsJobShop is set if a warning is about something that only a job shop can hold.
+	// NeedsJobShop is set if a table with a row for each operation says that some are running.
 	NeedsJobShop bool
 	// Name is the instance's name among the file's Instances.
 	Name      string

@@ -8,10 +8,28 @@ import (
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/internal/heading"
+	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/layout"
 	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
 )
+
+// orderBookTitles head the columns of a job shop's operations that no flowshop has.
+var orderBookTitles = input.Roles{"any": {"per piece", "rate", "wait", "needs", "on", "remaining", "fixed start", "after"}}
+
+// refuseOrderBook refuses a table with a column of machines that fills in one of those.
+func refuseOrderBook(t *table, options Options) error {
+	machines := firstOf(t.fields, heading.Machine)
+	if options.Columns != nil || t.transposed || machines == nil || firstOf(t.fields, heading.Job) == nil {
+		return nil
+	}
+	for _, f := range t.fields {
+		if orderBookTitles.Of(f.title) != "" && slices.ContainsFunc(t.texts(f), func(cell string) bool { return strings.Trim(cell, "0-") != "" }) {
+			return fmt.Errorf("%w: only a job shop has a use for %s", draft.ErrJobShop, t.describe(f))
+		}
+	}
+	return nil
+}
 
 // refuseJobShop refuses the fields that only a job shop has a use for. If the user has
 // said that the rows are jobs, a wide table's fields are doubted later instead.
@@ -29,9 +47,8 @@ func refuseJobShop(t *table, isLong bool, options Options) error {
 			}
 			return roles[f]
 		})
-		return fmt.Errorf(`%w, or so it seems: the jobs in %s recur, and %s names a machine in each row; --problem jobshop reads such a table `+
-			`with --map "%s=time" and the like for its headings, or give %s if all jobs take one route`,
-			draft.ErrJobShop, t.describe(t.fields[0]), t.describe(f), time.title, flag)
+		return fmt.Errorf("%w, or so it seems: the jobs in %s recur, and %s names a machine in each row (if all jobs take one route, give %s)",
+			draft.ErrJobShop, t.describe(t.fields[0]), t.describe(f), flag)
 	}
 	for _, f := range t.fields {
 		what, column := "a setup time for each job", "Setup"
@@ -39,8 +56,8 @@ func refuseJobShop(t *table, isLong bool, options Options) error {
 			what, column = "pieces in a unit of time", "Rate"
 		}
 		if f.evidence == noEvidence && f.Values > 0 && (f.Kind == heading.Rate || f.Kind == heading.Setup && (isLong || !strings.EqualFold(f.title, "setup"))) {
-			return fmt.Errorf("%w: %s holds %s, which --problem jobshop reads from a column %q of a table with a row for each operation; %s",
-				draft.ErrJobShop, t.describe(f), what, column, "for a flowshop, work it into the processing times and remove it")
+			return fmt.Errorf("%w: %s holds %s, a job shop's %q (for a flowshop, work it into the processing times and remove it)",
+				draft.ErrJobShop, t.describe(f), what, column)
 		}
 	}
 	return nil

@@ -112,7 +112,7 @@ func (l *operationList) dropClosed(t *table, account *sheet.Account) error {
 			kept.jobs.number(l.jobs.names[job])
 			kept.operations = append(kept.operations, operations)
 		} else if open := slices.DeleteFunc(slices.Clone(operations), isClosed); len(open) > 0 {
-			return fmt.Errorf("%w: %s says that only a part of job %s is finished; --problem jobshop plans the rest, or remove the rows that are done",
+			return fmt.Errorf("%w: %s says that only a part of job %s is finished",
 				draft.ErrJobShop, t.describe(t.with(status)[0]), text.Quote(l.jobs.names[job]))
 		}
 	}

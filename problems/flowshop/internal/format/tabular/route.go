@@ -26,7 +26,7 @@ func route(t *table, l *operationList, machines *field, rows draft.Rows) ([]stri
 	}
 	if steps != nil && err == nil {
 		err = checkRepeats(t, l, steps, func(o operation) string { return t.at(int(o.record), steps).Text() },
-			"has step %s on two machines, as alternatives, which --problem jobshop reads; if it visits both, give each its own step")
+			"has step %s on two machines, as alternatives (if it visits both, give each its own step)")
 	}
 	if err != nil {
 		return nil, err

@@ -80,6 +80,9 @@ func Read(grid *sheet.Grid, options Options) (*draft.Draft, error) {
 	if options.Columns == nil && isSchedule(t) {
 		return nil, draft.ErrResult
 	}
+	if err := refuseOrderBook(t, options); err != nil {
+		return nil, err
+	}
 	if k, isLong := longKeys(t, options); isLong {
 		err = readLong(t, k, options, d)
 	} else {

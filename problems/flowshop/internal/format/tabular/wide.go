@@ -46,7 +46,7 @@ func readWide(t *table, options Options, d *draft.Draft) (err error) {
 	b.nameMachines(machines)
 	checkAlternatives(t, d.MachineNames, &d.Account)
 	checkLeftOut(t, t.records, slices.Concat(d.JobNames, d.MachineNames), doubts)
-	d.NeedsJobShop = checkStatuses(t, doubts)
+	checkStatuses(t, doubts)
 	if err := cmp.Or(checkRecords(t, doubts), doubts.report()); err != nil {
 		return err
 	}

@@ -110,3 +110,8 @@ func targetOf(r shop.Resource) machines.Target {
 
 // Operation returns a step of a route.
 func (d *Draft) Operation(at Step) *shop.Operation { return &d.Shop.Orders[at[0]].Route[at[1]] }
+
+// IsComplete reports whether an order has nothing left to do.
+func IsComplete(order shop.Order) bool {
+	return !slices.ContainsFunc(order.Route, func(o shop.Operation) bool { return o.Status != shop.Done })
+}

@@ -45,12 +45,23 @@ func (d *Draft) Finish() error {
 // FamiliesAreOrders reports whether the changeovers are from order to order.
 func (d *Draft) FamiliesAreOrders() bool { return d.Setups != nil || d.AreByJob() }
 
+// LastFamilies returns, by resource, what the column "Last family" says.
+func (d *Draft) LastFamilies() map[int]string {
+	families := map[int]string{}
+	for index, resource := range d.Shop.Resources {
+		if family, err := d.LastFamily(targetOf(resource)); err == nil && family != "" {
+			families[index] = family
+		}
+	}
+	return families
+}
+
 func (d *Draft) readChangeovers() error {
 	s := d.Shop
 	var open []int
 	var names []string
 	for index, order := range s.Orders {
-		if slices.ContainsFunc(order.Route, func(o shop.Operation) bool { return o.Status != shop.Done }) {
+		if !IsComplete(order) {
 			open, names = append(open, index), append(names, order.Name)
 		}
 	}
