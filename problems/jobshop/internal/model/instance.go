@@ -88,6 +88,8 @@ func (m *Model) facts() map[string]any {
 		"has_due_dates":        m.HasDueDates(),
 		"has_setups":           m.HasChangeovers(),
 		"replan":               m.IsReplan(),
+		"all_pinned":           !slices.ContainsFunc(m.Operations, func(o Operation) bool { return !o.Pinned && !o.Outside() }),
+		"plateaus":             true,
 		problem.NounFact:       "operation",
 	}
 	if len(m.Items) > len(m.Operations) {
