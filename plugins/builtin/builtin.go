@@ -23,6 +23,7 @@ import (
 	"example.com/mh/problems/flowshop/tour"
 	"example.com/mh/problems/jobshop"
 	"example.com/mh/problems/jobshop/critical"
+	"example.com/mh/problems/jobshop/orderbook"
 	"example.com/mh/problems/qap"
 	"example.com/mh/problems/tsp"
 )
@@ -50,6 +51,9 @@ func components() []framework.Component {
 		critical.Blend(),
 		critical.Distance(),
 		critical.Tabu(),
+		orderbook.Dispatch(),
+		orderbook.TunedDispatch(),
+		orderbook.RouteAnnealing(),
 
 		qap.Component(),
 		tsp.Component(),

@@ -24,7 +24,7 @@ type grower struct {
 }
 
 // coupled names the parameters that must agree with another, and so stay unset.
-var coupled = []string{"max_length", "elite", "final_temperature", "final_threshold", "width", "memory_mib", "max_removals"}
+var coupled = []string{"max_length", "elite", "final_temperature", "final_threshold", "width", "memory_mib", "max_removals", "final_uphill_ratio"}
 
 var polishes = []string{"", `polish "descent" {}`, `polish "stochastic" { steps = 9 }`, `polish "tabu_search" { iterations = 3 }`, `polish "iterated_greedy" { iterations = 2 }`}
 
