@@ -55,7 +55,7 @@ type machine struct {
 func New(m *model.Model) *Dispatcher {
 	count := len(m.Operations)
 	d := &Dispatcher{
-		model: m, builder: m.NewBuilder(), meanTime: m.MeanTime(), deadlines: deadlines(m), loads: loads(m),
+		model: m, builder: m.NewBuilder(), meanTime: m.MeanTime(), deadlines: m.Deadlines(), loads: loads(m),
 		priorities: make([]float64, count), overdueFrom: make([]float64, count),
 		arrivals: make([]int64, count), waiting: make([]int, count), isPlaced: make([]bool, count),
 		machines: make([]machine, len(m.Shop.Resources)),

@@ -6,9 +6,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/internal/calendar"
-	"example.com/mh/problems/internal/objective"
 	"example.com/mh/problems/jobshop/internal/model"
-	"example.com/mh/problems/jobshop/internal/shop"
 )
 
 // A Rule gives each waiting operation the priority
@@ -62,21 +60,6 @@ func Log(x float64) float64 {
 		y += 2 * (fraction - e) / (fraction + e)
 	}
 	return y + float64(float64(exponent)*math.Ln2)
-}
-
-// deadlines returns the time by which each order should end, for the slack. Without due
-// dates it is the same for all, so that the least slack is the most work remaining.
-func deadlines(m *model.Model) []int64 {
-	if !slices.ContainsFunc(m.Objectives, objective.Objective.Tardy) {
-		return make([]int64, len(m.Routes))
-	}
-	due := slices.Clone(m.Due)
-	for order := range due {
-		if due[order] == shop.NoDue {
-			due[order] = m.Horizon
-		}
-	}
-	return due
 }
 
 // loads returns each resource's part of all work, as a share of the busiest one's. An

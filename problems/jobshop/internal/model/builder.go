@@ -145,7 +145,7 @@ func (b *Builder) Place(index int) {
 	b.Completions[o.Order] = p.Leave
 }
 
-// Decode returns the schedule of an order. It is valid until the builder is used again.
+// Decode returns the schedule of an order, which may be partial. It is valid until the builder is used again.
 // If the order would miss a fixed start, all that must come before the fixed starts is
 // done as was found when the shop was checked, and the rest goes round that.
 func (b *Builder) Decode(order framework.Order) *Plan {
@@ -165,6 +165,9 @@ func (b *Builder) follow(order framework.Order, pins *pinning) {
 	for index := range b.model.Operations {
 		b.waiting[index], b.chosen[index] = len(b.model.Operations[index].Predecessors), None
 	}
+	if len(order) < len(b.model.Items) {
+		b.leaveOutMissing(order)
+	}
 	for _, item := range order {
 		operation := b.model.Items[item].Operation
 		if b.chosen[operation] != None {
@@ -172,22 +175,54 @@ func (b *Builder) follow(order framework.Order, pins *pinning) {
 		}
 		b.chosen[operation] = item
 		if b.waiting[operation] == 0 {
-			b.placeWithFollowers(item)
+			b.placeWithFollowers(operation)
 		}
 	}
 }
 
-// placeWithFollowers places an item, and then the operations whose turn came earlier
-// and which only waited for it.
-func (b *Builder) placeWithFollowers(item int) {
+// missing is the choice for an operation of which a partial order has no item.
+const missing = -2
+
+// leaveOutMissing gives their turn to the operations that a partial order lacks.
+func (b *Builder) leaveOutMissing(order framework.Order) {
+	for operation := range b.chosen {
+		b.chosen[operation] = missing
+	}
+	for _, item := range order {
+		b.chosen[b.model.Items[item].Operation] = None
+	}
+	for operation, o := range b.model.Operations {
+		if b.chosen[operation] == missing && len(o.Predecessors) == 0 {
+			b.placeWithFollowers(operation)
+		}
+	}
+}
+
+// placeWithFollowers places an operation, and then those whose turn came earlier and
+// which only waited for it.
+func (b *Builder) placeWithFollowers(operation int) {
 	next := len(b.Sequence)
-	b.Place(item)
+	b.placeChosen(operation)
 	for ; next < len(b.Sequence); next++ {
 		for _, successor := range b.model.Operations[b.Sequence[next]].Successors {
 			b.waiting[successor]--
 			if b.waiting[successor] == 0 && b.chosen[successor] != None {
-				b.Place(b.chosen[successor])
+				b.placeChosen(successor)
 			}
 		}
 	}
+}
+
+// placeChosen places an operation with its chosen item. One that is missing, and not pinned,
+// takes its shortest time and holds no resource.
+func (b *Builder) placeChosen(operation int) {
+	o := &b.model.Operations[operation]
+	if b.chosen[operation] != missing || b.pins.items[operation] != None || o.Outside() {
+		b.Place(max(b.chosen[operation], o.Items.First))
+		return
+	}
+	arrival, _ := b.Arrival(operation)
+	end := arrival.Time + b.model.ShortestTime(operation)
+	b.Placements[operation] = Placement{Item: o.Items.First, Arrival: arrival.Time, Start: arrival.Time, End: end, Leave: end, Cause: arrival.Operation}
+	b.Sequence, b.Completions[o.Order] = append(b.Sequence, operation), end
 }

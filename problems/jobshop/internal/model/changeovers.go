@@ -11,7 +11,7 @@ func (b *Builder) addChangeovers() {
 	}
 	for _, operation := range b.Sequence {
 		p := &b.Placements[operation]
-		if machine := m.Items[p.Item].Machine; machine != None && b.pins.items[operation] == None {
+		if machine := m.Items[p.Item].Machine; machine != None && b.pins.items[operation] == None && b.chosen[operation] != missing {
 			b.passPins(machine, p.End)
 			b.changeOver(machine, operation)
 		}

@@ -7,6 +7,7 @@ import (
 
 	"example.com/mh/framework"
 	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/objective"
 	"example.com/mh/problems/internal/text"
 	"example.com/mh/problems/jobshop/internal/shop"
 )
@@ -59,6 +60,21 @@ func (m *Model) noteHolds(kept int, held []int) {
 	case kept > 0:
 		m.Notes = append(m.Notes, fmt.Sprintf("--hold keeps %s in place", text.Count(kept, "operation")))
 	}
+}
+
+// Deadlines returns the time by which each order should end. If no objective reads due
+// dates it is 0 for all, so that the most urgent order is the one with the most work left.
+func (m *Model) Deadlines() []int64 {
+	if !slices.ContainsFunc(m.Objectives, objective.Objective.Tardy) {
+		return make([]int64, len(m.Routes))
+	}
+	due := slices.Clone(m.Due)
+	for order := range due {
+		if due[order] == shop.NoDue {
+			due[order] = m.Horizon
+		}
+	}
+	return due
 }
 
 // LatestStarts returns when each operation must start for every pinned start, and every

@@ -19,6 +19,7 @@ func (m *Model) Instance(name string) *framework.Instance {
 		Name:        name,
 		Objective:   string(first.Objective),
 		Size:        len(m.Items),
+		Partial:     true,
 		Decimals:    m.Decimals(first.Objective) + tieDigits,
 		TieDigits:   tieDigits,
 		Unit:        m.Unit(first.Objective),
