@@ -50,3 +50,97 @@ search "islands" {
     search "critical_tabu" { patience = local.patience }
   }
 }
+
+# Order books. docs/order-books.md says how the numbers were chosen.
+
+locals {
+  book   = !problem.plain && !problem.all_pinned
+  replan = local.book && problem.replan
+  ties   = problem.objectives != problem.objective
+
+  # The shares of the limit. The larger the shop, the less annealing can do.
+  repair_share   = problem.replan ? 0.25 : 0
+  changes_share  = problem.replan ? 0.1 : 0
+  ties_share     = local.ties ? 0.04 : 0
+  free_share     = 1 - local.repair_share - 2 * local.changes_share - local.ties_share
+  dispatch_share = local.free_share * min(0.6, 0.05 + problem.operations / 20000)
+  anneal_share   = local.free_share - local.dispatch_share
+
+  # The moves that an island makes between two exchanges.
+  book_interval = ceil(1e8 / (problem.operations + 500))
+}
+
+# A replan first mends the earlier plan, and changes an operation only where that pays.
+search "islands" {
+  when     = local.replan
+  count    = var.islands
+  topology = "none"
+  interval = local.book_interval
+
+  search "route_annealing" {
+    heat        = 1
+    change_cost = 0.3
+  }
+
+  stop {
+    time        = run.time == null ? null : run.time * local.repair_share
+    evaluations = run.evaluations == null ? null : ceil(run.evaluations * local.repair_share)
+  }
+}
+
+search "route_annealing" {
+  when = local.replan
+  rank = 2
+
+  stop {
+    time        = run.time == null ? null : run.time * local.changes_share
+    evaluations = run.evaluations == null ? null : ceil(run.evaluations * local.changes_share)
+  }
+}
+
+search "islands" {
+  when     = local.book
+  count    = var.islands
+  topology = "none"
+  interval = local.book_interval
+
+  search "tuned_dispatch" {}
+
+  stop {
+    time        = run.time == null ? null : run.time * local.dispatch_share
+    evaluations = run.evaluations == null ? null : ceil(run.evaluations * local.dispatch_share)
+  }
+}
+
+search "islands" {
+  when     = local.book
+  count    = var.islands
+  topology = "none"
+  interval = local.book_interval
+
+  search "route_annealing" {}
+
+  stop {
+    time        = run.time == null || local.free_share == 1 ? null : run.time * local.anneal_share
+    evaluations = run.evaluations == null || local.free_share == 1 ? null : ceil(run.evaluations * local.anneal_share)
+  }
+}
+
+# What need not have moved goes back.
+search "route_annealing" {
+  when = local.replan
+  rank = 2
+
+  stop {
+    time        = run.time == null ? null : run.time * local.changes_share
+    evaluations = run.evaluations == null ? null : ceil(run.evaluations * local.changes_share)
+  }
+}
+
+search "route_annealing" {
+  when = local.book && local.ties
+  rank = problem.replan && problem.objective != "promise" ? 3 : 2
+  heat = 1
+}
+
+search "none" { when = problem.all_pinned }
