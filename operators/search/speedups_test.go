@@ -98,3 +98,16 @@ search "iterated_local_search" {
 		t.Errorf("with a queue %+v, without %+v", queued, plain)
 	}
 }
+
+type flatRing struct{ ring }
+
+func (r flatRing) Instance() *framework.Instance {
+	return &framework.Instance{Size: r.size, Temperature: 1, Facts: map[string]any{"plateaus": true}}
+}
+
+// The start is one evaluation, and each of the 3 moves costs the 19 shifts of one item.
+func TestOnPlateausTabuSearchScansOnePosition(t *testing.T) {
+	if got := solveRing(t, flatRing{ring{size: 20}}, `search "tabu_search" { iterations = 3 }`, 0); got.Evaluations != 1+3*19 {
+		t.Errorf("got %d evaluations", got.Evaluations)
+	}
+}

@@ -13,6 +13,9 @@ import (
 // circling if n/2 moves or more after the mark, the items are on average less than
 // half a position from where they were. It then escapes by some random moves from
 // its best solution.
+//
+// A problem with the fact plateaus says that most moves leave its cost as it is. The best of all
+// moves is then rarely worth its price, so the search takes the best from one random position.
 func TabuSearch() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
@@ -25,7 +28,9 @@ func TabuSearch() framework.Component {
 			{Role: framework.RoleMemory, Default: []string{"tabu"}, Help: "Forbids moves."},
 		},
 		New: func(env framework.Env) (any, error) {
-			return &tabuSearch{moveSearch: newMoveSearch(env), shaker: shake.Shaker{Env: env}, iterations: env.Int("iterations")}, nil
+			t := &tabuSearch{moveSearch: newMoveSearch(env), shaker: shake.Shaker{Env: env}, iterations: env.Int("iterations")}
+			t.plateaus, _ = env.Instance().Facts["plateaus"].(bool)
+			return t, nil
 		},
 	}
 }
@@ -37,6 +42,7 @@ type tabuSearch struct {
 	moveSearch
 	shaker     shake.Shaker
 	iterations int
+	plateaus   bool
 	escaped    framework.Order
 	state      struct {
 		trajectory
@@ -63,7 +69,7 @@ func (t *tabuSearch) Adopt(migrant framework.Solution) {
 func (t *tabuSearch) Step() bool {
 	at := &t.state.trajectory
 	lowest, n := at.Lowest, len(at.Current.Order)
-	if best := t.scanAll(at, framework.Unknown); best.cost != framework.Unknown {
+	if best := t.choose(at); best.cost != framework.Unknown {
 		t.take(at, best)
 	} else if t.memory != nil {
 		t.memory.Reset(at.Current.Order)
@@ -77,6 +83,13 @@ func (t *tabuSearch) Step() bool {
 	}
 	t.state.Iterations++
 	return t.state.Iterations < t.iterations
+}
+
+func (t *tabuSearch) choose(at *trajectory) candidate {
+	if t.plateaus {
+		return t.scan(at, t.env.Rand().IntN(len(at.Current.Order)), framework.Unknown)
+	}
+	return t.scanAll(at, framework.Unknown)
 }
 
 func (t *tabuSearch) mark() {
