@@ -14,8 +14,11 @@ stop {
 }
 
 locals {
+  # The cap holds the memory down on the largest shops.
+  populations = min(var.islands, max(2, floor(200000 / problem.operations)))
+
   # About how many moves the tabu searches of one island can make.
-  moves = run.evaluations != null ? run.evaluations / var.islands : coalesce(run.time, 10) * (problem.flexible ? 2e8 : 5e8) / (problem.operations + 150)
+  moves = run.evaluations != null ? run.evaluations / local.populations : coalesce(run.time, 10) * (problem.flexible ? 1.5e8 : 4.5e8) / (problem.operations + 150)
 
   # More moves go partly to more members, and partly to longer tabu searches.
   members  = min(100, max(2, floor(0.14 * pow(local.moves / problem.operations, 0.44))))
@@ -26,7 +29,7 @@ constructor "most_work_remaining" { when = problem.plain }
 
 search "islands" {
   when     = problem.plain
-  count    = var.islands
+  count    = local.populations
   topology = "complete"
   interval = ceil(local.moves / 20)
 
@@ -47,7 +50,10 @@ search "islands" {
       moves = 20
       neighbourhood "critical" {}
     }
-    search "critical_tabu" { patience = local.patience }
+    search "critical_tabu" {
+      patience = local.patience
+      tenure   = problem.flexible ? 3 : 4
+    }
   }
 }
 

@@ -8,65 +8,102 @@ import (
 	"example.com/mh/problems/jobshop/internal/graph"
 )
 
-// Blend makes a child that lies on a shortest path between its parents. It ranks the operations of each parent by
-// time, and places them by a weighted mean of their two ranks. So an operation that precedes another in both
-// parents does so in the child. The weight is also the chance that an operation takes the second parent's machine.
+// Blend makes a child in which an operation precedes another if it does so in both parents, and
+// has the machine of one of them. It ranks each parent's operations by time, draws the first parent's
+// share, and goes on in one of two ways:
+//
+//   - A mean places the operations by the weighted mean of their two ranks. The share is also
+//     the chance that an operation takes the first parent's machine.
+//   - A cut takes that share of the operations from the start of the first parent, or from its
+//     end. The others keep the order and the machines that they have in the second.
 func Blend() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleRecombinator,
 		Name:   "blend",
-		Help:   "Places a job shop's operations by a weighted mean of their times in the parents, and so keeps every precedence that those share.",
-		Source: "After the path relinking of Nowicki and Smutnicki (2005)",
+		Help:   "Mixes two schedules of a job shop, by a mean of their times or by a cut in time, and keeps every precedence that they share.",
+		Source: "After Bierwirth, Mattfeld and Kopfer (1996)",
 		Params: []framework.Param{
-			{Name: "min_weight", Type: framework.Float, Default: 0.3, Range: framework.Between(0, 0.5), Help: "The least weight that either parent has; the weight is drawn for each child."},
+			{Name: "cut_rate", Type: framework.Float, Default: 0.5, Range: framework.Between(0, 1), Help: "The probability of a cut rather than a mean."},
+			{Name: "min_share", Type: framework.Float, Default: 0.3, Range: framework.Between(0, 0.5), Help: "The least share that either parent has in a child."},
 		},
 		New: withShop(func(env framework.Env, shop *graph.Shop) any {
+			n := len(shop.Operations)
 			return &blend{
-				random: env.Rand(), minWeight: int(env.Float("min_weight") * wholeWeight),
-				shop: shop, graph: graph.New(shop), decoder: graph.NewDecoder(shop), keys: make([]int64, len(shop.Operations)),
+				random: env.Rand(), cutRate: env.Float("cut_rate"), minShare: int(env.Float("min_share") * float64(n)),
+				shop: shop, graph: graph.New(shop), decoder: graph.NewDecoder(shop), keys: make([]int64, n), taken: make([]bool, n),
 			}
 		}),
 	}
 }
 
-// wholeWeight is the sum of the parents' weights.
-const wholeWeight = 1000
-
+// A blend counts shares in operations.
 type blend struct {
-	random    *framework.Rand
-	minWeight int
-	shop      *graph.Shop
-	graph     *graph.Graph
-	decoder   *graph.Decoder
-	sequence  graph.Sequence
-	// keys holds each operation's weighted sum of ranks.
-	keys        []int64
-	secondModes []int32
+	random   *framework.Rand
+	cutRate  float64
+	minShare int
+	shop     *graph.Shop
+	graph    *graph.Graph
+	decoder  *graph.Decoder
+	// first and second are the parents, sorted by time. The child is made in first.
+	first, second graph.Sequence
+	// keys and taken are scratch space, by operation.
+	keys  []int64
+	taken []bool
 }
 
 func (b *blend) Recombine(child, first, second framework.Order) {
-	weight := b.minWeight + b.random.IntN(wholeWeight-2*b.minWeight+1)
-	clear(b.keys)
-	b.addRanks(second, weight)
-	b.secondModes = append(b.secondModes[:0], b.decoder.Modes...)
-	b.addRanks(first, wholeWeight-weight)
-	for rank, mode := range b.sequence {
-		if b.random.IntN(wholeWeight) < weight {
-			b.sequence[rank] = b.secondModes[b.shop.Modes[mode].Operation]
-		}
+	if len(first) < len(b.shop.Modes) { // A partial order is no schedule.
+		copy(child, first)
+		return
 	}
-	slices.SortStableFunc(b.sequence, func(x, y int32) int {
-		return cmp.Compare(b.keys[b.shop.Modes[x].Operation], b.keys[b.shop.Modes[y].Operation])
-	})
-	b.shop.AppendOrder(child[:0], b.sequence)
+	b.first, b.second = b.byTime(b.first[:0], first), b.byTime(b.second[:0], second)
+	share := b.minShare + b.random.IntN(len(b.first)-2*b.minShare+1)
+	switch {
+	case b.random.Float64() >= b.cutRate:
+		b.mean(share)
+	case b.random.IntN(2) == 0:
+		b.cut(share)
+	default:
+		slices.Reverse(b.first)
+		slices.Reverse(b.second)
+		b.cut(share)
+		slices.Reverse(b.first)
+	}
+	b.shop.AppendOrder(child[:0], b.first)
 }
 
-// addRanks sets the sequence to that of a parent, sorted by time, and adds its ranks to the keys.
-func (b *blend) addRanks(parent framework.Order, weight int) {
+func (b *blend) byTime(sequence graph.Sequence, parent framework.Order) graph.Sequence {
 	b.graph.Load(b.decoder.Decode(parent))
 	b.graph.SortByTime()
-	b.sequence = b.graph.AppendSequence(b.sequence[:0])
-	for rank, mode := range b.sequence {
-		b.keys[b.shop.Modes[mode].Operation] += int64(rank) * int64(weight)
+	return b.graph.AppendSequence(sequence)
+}
+
+func (b *blend) operationOf(mode int32) int32 { return b.shop.Modes[mode].Operation }
+
+// mean relies on the decoder's holding the modes of the second parent.
+func (b *blend) mean(share int) {
+	whole := len(b.first)
+	for rank, mode := range b.second {
+		b.keys[b.operationOf(mode)] = int64(rank) * int64(whole-share)
+	}
+	for rank, mode := range b.first {
+		b.keys[b.operationOf(mode)] += int64(rank) * int64(share)
+		if b.random.IntN(whole) >= share {
+			b.first[rank] = b.decoder.Modes[b.operationOf(mode)]
+		}
+	}
+	slices.SortStableFunc(b.first, func(x, y int32) int { return cmp.Compare(b.keys[b.operationOf(x)], b.keys[b.operationOf(y)]) })
+}
+
+func (b *blend) cut(share int) {
+	b.first = b.first[:share]
+	clear(b.taken)
+	for _, mode := range b.first {
+		b.taken[b.operationOf(mode)] = true
+	}
+	for _, mode := range b.second {
+		if !b.taken[b.operationOf(mode)] {
+			b.first = append(b.first, mode)
+		}
 	}
 }

@@ -34,6 +34,9 @@ type distance struct {
 }
 
 func (d *distance) Distance(a, b framework.Order) (differences int64) {
+	if len(a) < len(d.shop.Modes) { // A partial order is no schedule.
+		return 0
+	}
 	for machine, tree := range d.passed {
 		d.passed[machine] = append(tree[:0], 0)
 	}

@@ -9,6 +9,9 @@ import (
 
 // Tabu is a tabu search that moves one operation of a critical path at a time: within its block, or to
 // another machine. It chooses by estimates, and costs only the move that it makes, as one evaluation.
+//
+// Where the machines are busy, a flexible shop gains from doing less work in all. Where the routes are
+// long, it does not. So each start draws anew how much the work counts, and a population keeps what succeeds.
 func Tabu() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
@@ -17,7 +20,11 @@ func Tabu() framework.Component {
 		Source: "Balas and Vazacopoulos (1998); Mastrolilli and Gambardella (2000); Zhang, Li, Guan and Rao (2007)",
 		Params: []framework.Param{
 			{Name: "patience", Type: framework.Rounds, Default: 10_000, Help: "It ends after this many moves in a row without a new best."},
-			{Name: "tenure", Type: framework.Int, Default: 3, Range: framework.Between(1, 1000), Help: "The fewest moves for which it is tabu to undo a move."},
+			{Name: "tenure", Type: framework.Int, Default: 4, Range: framework.Between(1, 1000), Help: "The fewest moves for which it is tabu to undo a move; the most is about three times that."},
+			{
+				Name: "work_weight", Type: framework.Float, Default: 4.0, Range: framework.Between(0, 100),
+				Help: "The most that a slower machine's extra time counts against a move, beside the makespan; each start draws a weight, mostly a low one.",
+			},
 		},
 		New: withShop(func(env framework.Env, shop *graph.Shop) any {
 			g := graph.New(shop)
@@ -55,6 +62,8 @@ func (t *tabu) Start(from framework.Solution) {
 	if t.started {
 		t.graph.Load(t.decoder.Decode(from.Order))
 		t.search.Forget()
+		share := t.env.Rand().Float64()
+		t.search.WorkWeight = share * share * share * t.env.Float("work_weight")
 		t.lowest, t.idle = t.graph.Makespan(), 0
 	}
 }
@@ -95,10 +104,11 @@ func (t *tabu) Report() []framework.Figure {
 
 // savedTabu is the search in a checkpoint.
 type savedTabu struct {
-	Current framework.Order `json:"current"`
-	Lowest  int64           `json:"lowest"`
-	Idle    int             `json:"idle"`
-	Memory  graph.Memory    `json:"memory"`
+	Current    framework.Order `json:"current"`
+	Lowest     int64           `json:"lowest"`
+	Idle       int             `json:"idle"`
+	WorkWeight float64         `json:"work_weight"`
+	Memory     graph.Memory    `json:"memory"`
 }
 
 func (t *tabu) State() any { return t }
@@ -108,7 +118,7 @@ func (t *tabu) MarshalJSON() ([]byte, error) {
 		return json.Marshal(savedTabu{})
 	}
 	current := t.shop.AppendOrder(nil, t.graph.AppendSequence(nil))
-	return json.Marshal(savedTabu{current, t.lowest, t.idle, t.search.Memory()})
+	return json.Marshal(savedTabu{current, t.lowest, t.idle, t.search.WorkWeight, t.search.Memory()})
 }
 
 func (t *tabu) UnmarshalJSON(text []byte) error {
@@ -119,7 +129,7 @@ func (t *tabu) UnmarshalJSON(text []byte) error {
 	if err := saved.Current.Check(len(t.shop.Modes)); err != nil {
 		return err
 	}
-	t.Start(framework.Solution{Order: saved.Current})
-	t.lowest, t.idle = saved.Lowest, saved.Idle
+	t.graph.Load(t.decoder.Decode(saved.Current))
+	t.started, t.lowest, t.idle, t.search.WorkWeight = true, saved.Lowest, saved.Idle, saved.WorkWeight
 	return t.search.Recall(saved.Memory)
 }

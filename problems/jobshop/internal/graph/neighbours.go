@@ -110,13 +110,15 @@ func (t *Tabu) scanMachines() {
 
 // scanMode tries n in the places on another machine among which Mastrolilli and Gambardella (2000) show the
 // best to be: behind all that ends before n can start, and ahead of all that has no longer a tail than n.
+// The estimate is the longest path through n, or through the place that it leaves.
 func (t *Tabu) scanMode(n *node, index int32) {
 	mode := t.graph.shop.Modes[index]
 	head, tail := n.job[before].longest[before], n.job[after].longest[after]
-	penalty := (mode.Time - n.time) / 2
+	penalty := int64(t.WorkWeight * float64(mode.Time-n.time))
 	if head+mode.Time+tail+penalty > t.choice.score {
 		return
 	}
+	leftBehind := n.machine[before].longest[before] + n.machine[after].longest[after]
 	previous := t.cursors[mode.Machine]
 	for previous.longest[before] > head && !previous.isTerminal() {
 		previous = previous.machine[before]
@@ -127,9 +129,9 @@ func (t *Tabu) scanMode(n *node, index int32) {
 	t.cursors[mode.Machine] = previous
 	for {
 		next := previous.machine[after]
-		estimate := max(head, previous.longest[before]) + mode.Time + max(tail, next.longest[after])
+		estimate := max(leftBehind, max(head, previous.longest[before])+mode.Time+max(tail, next.longest[after]))
 		if estimate+penalty <= t.choice.score {
-			t.considerMode(n, index, previous, estimate, estimate+penalty)
+			t.consider(n, index, previous, estimate+penalty, t.modes[index] > t.clock && estimate >= t.best)
 		}
 		if next.longest[after] <= tail {
 			return

@@ -14,6 +14,10 @@ const maxArcBits = 18
 // A Tabu is a tabu search on a graph. A move that would restore an arc which a recent move has reversed is tabu,
 // and so is one that would return an operation to a machine that it has recently left.
 type Tabu struct {
+	// WorkWeight favours faster machines. The score of a move is its estimate, plus
+	// this weight times the work that it adds.
+	WorkWeight float64
+
 	graph  *Graph
 	random *framework.Rand
 	tenure int64
@@ -64,8 +68,9 @@ func (t *Tabu) Memory() Memory {
 	return memory
 }
 
-// Recall makes tabu what [Tabu.Memory] returned for the same shop.
+// Recall makes tabu just what [Tabu.Memory] returned for the same shop.
 func (t *Tabu) Recall(memory Memory) error {
+	t.Forget()
 	for entry, moves := range memory {
 		if entry < 0 || entry >= len(t.until) {
 			return fmt.Errorf("the tabu list has no entry %d", entry)
@@ -75,7 +80,7 @@ func (t *Tabu) Recall(memory Memory) error {
 	return nil
 }
 
-// Move makes the allowed move with the lowest estimate, and reports whether there was any move. A tabu move
+// Move makes the allowed move with the lowest score, and reports whether there was any move. A tabu move
 // is allowed if it is estimated to beat the makespan best.
 func (t *Tabu) Move(best int64) bool {
 	t.best = best
@@ -117,10 +122,6 @@ func (t *Tabu) considerShift(n, last *node, towards side, estimate int64) {
 	t.consider(n, t.graph.modes[n.operation], previous, estimate, tabu)
 }
 
-func (t *Tabu) considerMode(n *node, mode int32, previous *node, estimate, score int64) {
-	t.consider(n, mode, previous, score, t.modes[mode] > t.clock && estimate >= t.best)
-}
-
 // consider judges a move whose score is no worse than that of the choice.
 func (t *Tabu) consider(n *node, mode int32, previous *node, score int64, tabu bool) {
 	if tabu && t.choice.ties > 0 || !n.fitsBehind(previous) {
@@ -141,11 +142,11 @@ func (t *Tabu) consider(n *node, mode int32, previous *node, score int64, tabu b
 // forbidReturn makes it tabu to undo a move that is about to be made.
 func (t *Tabu) forbidReturn(c *candidate) {
 	g, n := t.graph, c.operation
+	until := t.clock + t.tenure + int64(t.random.IntN(int(2*t.tenure)+len(g.shop.Jobs)/len(g.machines)))
 	if old := g.modes[n.operation]; old != c.mode {
-		t.modes[old] = t.clock + t.tenure + int64(t.random.IntN(1+len(g.path)))
+		t.modes[old] = until
 		return
 	}
-	until := t.clock + t.tenure + int64(t.random.IntN(int(2*t.tenure)+len(g.shop.Jobs)/len(g.machines)))
 	towards, last := after, c.previous
 	if last.isTerminal() || last.place < n.place {
 		towards, last = before, last.machine[after]
