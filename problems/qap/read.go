@@ -16,20 +16,34 @@ const (
 	maxCost = 1e17
 )
 
-// recognise accepts a size alone on its line, followed by exactly two matrices. The next
-// line must hold several numbers, since a single column may be the times of a flowshop.
+// recognise accepts a size alone on its line, followed by exactly two matrices. It also accepts
+// a damaged file whose first matrix has a diagonal of 0, so that the user sees this reader's error.
 func recognise(file framework.File) bool {
+	const smallest = 3
 	reader := words.NewReader(file)
 	size, err := strconv.Atoi(reader.Word())
-	if err != nil || size < 3 || !reader.AtEndOfLine() {
+	if err != nil || size < smallest || size > maxSize || !reader.AtEndOfLine() {
 		return false
 	}
-	reader.Word()
-	if reader.AtEndOfLine() {
+	first := reader.Word()
+	if reader.AtEndOfLine() { // A single column may be the times of a flowshop.
 		return false
+	}
+	if first == "0" && zeroDiagonal(reader, size) {
+		return true
 	}
 	_, _, err = read(file)
 	return err == nil
+}
+
+// zeroDiagonal reads a matrix from its second entry on.
+func zeroDiagonal(reader *words.Reader, size int) bool {
+	for k := 1; k < size*size; k++ {
+		if word := reader.Word(); k%(size+1) == 0 && word != "0" {
+			return false
+		}
+	}
+	return true
 }
 
 // read reads the size n and the matrices A and B. Line breaks mean nothing.

@@ -44,6 +44,7 @@ func TestBadFilesAreRefusedWithPlaceAndCause(t *testing.T) {
 
 func TestNoFlowshopIsRecognised(t *testing.T) {
 	for content, want := range map[string]bool{
+		string(template[:100]):                  true,
 		string(template):                        true,
 		"3 6\n" + strings.Repeat("1 ", 18):      false,
 		"3\n6\n" + strings.Repeat("1 ", 18):     false,

@@ -22,7 +22,7 @@ func TestSwapCostsAndTheMendedTableEqualThePlainCost(t *testing.T) {
 	testenv.Property(t, func(t *rapid.T) {
 		n := rapid.IntRange(2, 9).Draw(t, "n")
 		q := newAssignment("", drawMatrix(t, n), drawMatrix(t, n))
-		order := framework.Order(rapid.Permutation(framework.Identity(n)).Draw(t, "order"))
+		order := rapid.Permutation(framework.Identity(n)).Draw(t, "order")
 		table := q.MoveTable(framework.Swap)
 		table.Fill(framework.Identity(n)) // The next Fill must forget this one.
 		changes := table.Fill(order)
