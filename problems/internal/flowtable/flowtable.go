@@ -14,6 +14,12 @@ import (
 // job shop can: routes that differ, alternatives, rates, or work in progress.
 var ErrJobShop = errors.New("this is a job shop, not a flowshop")
 
+// The largest table that a [Reader] accepts.
+const (
+	MaxJobs     = 10_000
+	MaxMachines = 500
+)
+
 // A Reader reads the file that the setting instance names.
 type Reader struct {
 	// Params declares its settings, beside those of package plant.

@@ -82,7 +82,7 @@ func Phrase(title string) string {
 
 // WithoutBrackets turns "Cut (min)" into "Cut".
 func WithoutBrackets(title string) string {
-	if open := strings.IndexAny(title, "(["); open > 0 {
+	if open := strings.IndexAny(title, "([（"); open > 0 {
 		title = title[:open]
 	}
 	return strings.Join(strings.Fields(title), " ")

@@ -51,6 +51,7 @@ var benchmarks = []sample{
 	{name: "by name", text: two, part: "REC05", want: "8 9"},
 	{name: "by number", text: two, part: "2", want: "8 9"},
 	{name: "no such", text: two, part: "3", refusal: `"car1", "reC05"`},
+	{name: "job shop that returns", text: "2 2 / 0 5 0 3 / 0 2 0 7", refusal: "job shop"},
 	{name: "job shop", text: "2 2 / 0 5 1 3 / 1 2 0 7", refusal: "line 3…job shop"},
 	{name: "job shop as wide as the jobs", text: "4 2 / 0 5 1 3 / 1 2 0 7 / 0 4 1 6 / 0 1 1 1", refusal: "job shop"},
 	{name: "Taillard's job shop", text: "Nb of jobs, Nb of Machines, Time seed, Machine seed, Upper bound, Lower bound / 3 2 84 39 12 10 / Times / 5 3 / 2 7 / 4 6 / Machines / 1 2 / 2 1 / 1 2", refusal: "job shop"},

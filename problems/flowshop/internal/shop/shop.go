@@ -8,13 +8,14 @@ import (
 	"strconv"
 
 	"example.com/mh/problems/internal/calendar"
+	"example.com/mh/problems/internal/flowtable"
 	"example.com/mh/problems/internal/machines"
 )
 
 // The largest shop that is accepted.
 const (
-	MaxJobs     = 10_000
-	MaxMachines = 500
+	MaxJobs     = flowtable.MaxJobs
+	MaxMachines = flowtable.MaxMachines
 	// MaxParallel is the most machines side by side in one stage.
 	MaxParallel = machines.MaxCopies
 )

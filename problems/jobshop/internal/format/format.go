@@ -104,8 +104,10 @@ func (r request) readNumbers(content string) (*draft.Draft, error) {
 	case len(table.Times) == len(d.Shop.Orders)*len(d.Shop.Orders[0].Route):
 		return d, nil // Both readings give the same pairs.
 	}
-	table.Account.Warnf("%s: the file is read as a flowshop's matrix of times, but also fits a job shop; give --format matrix, or one of %s",
-		input.NameOf(r.File, ""), strings.Join(Names(), ", "))
+	if table.Account.Warnings() == nil {
+		table.Account.Warnf("%s: the file is read as a flowshop's matrix of times, but also fits a job shop; give --format matrix, or one of %s",
+			input.NameOf(r.File, ""), strings.Join(Names(), ", "))
+	}
 	return fromFlowshop(table)
 }
 

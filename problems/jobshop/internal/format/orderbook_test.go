@@ -24,6 +24,8 @@ const (
 var routeSamples = []sample{
 	{name: "steps and alternatives", text: plain + " / A,20,Drill,3 / A,10,Saw,5 / B,1,Drill,2 / A,10,Laser,7 / B,2,drill,1", shop: "A: Saw 5|Laser 7 > Drill 3; B: Drill 2 > Drill 1"},
 	{name: "no steps", text: "job;RESOURCE;time_min / A;Saw;1,5 / ;Drill;3", shop: "A: Saw 1.5 > Drill 3 [min]"},
+	{name: "a row of units", text: "Order,Machine,Quantity,Time,Wait / ,,pcs,min/piece,(h) / A,Saw,2,5,1", shop: "A: Saw 10 wait 60 [min]"},
+	{name: "wide brackets", text: "Order,Machine,Time （h） / A,Saw,5", shop: "A: Saw 5 [h]"},
 	{name: "steps after a word", text: plain + " / A,OP20,Drill,3 / A,OP010,Saw,5", shop: "A: Saw 5 > Drill 3"},
 	{name: "named steps", text: plain + " / A,Check,X,1 / A,Cut,Saw,5 / A,Cut,Laser,7 / A,Check,X,1", shop: "A: X 1 > Saw 5|Laser 7 > X 1", note: "order of their rows"},
 	{name: "a title and a total", text: "Week 1 / " + plain + " / A,1,Saw,5 / Total,,,5", shop: "A: Saw 5", note: "title…a total"},
@@ -70,6 +72,7 @@ var orderSamples = []sample{
 		name: "closed orders", text: "[Operations] / " + plain + " / A,1,Saw,5 / B,1,Saw,5 / C,1,Saw,5 / [Orders] / Order,Status,After / C,,B / B,cancelled / A,done",
 		shop: "C: Saw 5; B:; A: done", note: `done: "A"…cancelled: "B"`, warning: `cell C2…"B" is cancelled`,
 	},
+	{name: "dates that lost their format", text: plain + ",Due / A,1,Saw,5,46391", shop: "A due 46391: Saw 5", warning: "row 2, column 5…lost its format"},
 	{name: "an unknown status", text: plain + ",Status / A,1,Saw,5,on hold", shop: "A: Saw 5", warning: `row 2, column 5: "on hold"`},
 	{name: "remaining, but not running", text: plain + ",Remaining / A,1,Saw,5,2", shop: "A: Saw 5", warning: "row 2, column 5…left out"},
 	{name: "an order that is not listed", text: "[Operations] / " + plain + " / A,1,Saw,5 / B,1,Saw,5 / [Orders] / Order / A", shop: "A: Saw 5; B: Saw 5", warning: `cell A3…"B"`},

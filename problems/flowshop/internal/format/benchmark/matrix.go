@@ -2,6 +2,8 @@ package benchmark
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"example.com/mh/problems/flowshop/internal/format/draft"
 	"example.com/mh/problems/internal/lines"
@@ -38,7 +40,34 @@ func (p *parser) matrix(s lines.Sizes) error {
 	if wrapped {
 		return p.times(rows, width, orientation, p.stream)
 	}
+	if p.Dialect == 0 && rows == s.First && looksLikePairs(p.Cursor, s) {
+		p.draft.Warnf("the file is read as a matrix of times, but also fits a job shop in pairs of machine and time; give --format matrix, or --problem jobshop --format jsp")
+	}
 	return p.times(rows, width, orientation, p.rows)
+}
+
+// looksLikePairs reports whether every other number in each job's row is a different
+// machine, and most of the others are too large to be one.
+func looksLikePairs(c lines.Cursor, s lines.Sizes) bool {
+	if s.Second < 4 || s.Second%2 == 1 || s.First < 2 {
+		return false
+	}
+	large := 0
+	for range s.First {
+		var route []int
+		for pair := range slices.Chunk(strings.Fields(c.Line), 2) {
+			machine, ok := lines.Size(pair[0])
+			if !ok || machine > s.Second || slices.Contains(route, machine) {
+				return false
+			}
+			if time, _ := lines.Size(pair[len(pair)-1]); time > s.Second {
+				large++
+			}
+			route = append(route, machine)
+		}
+		c = c.Next()
+	}
+	return large > s.First*s.Second/4
 }
 
 // matrixStream reads times whose line ends do not mark the rows.

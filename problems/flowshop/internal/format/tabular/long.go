@@ -25,6 +25,10 @@ func readLong(t *table, k keys, options Options, d *draft.Draft) error {
 	}
 	doubts := newDoubts(t, options, &d.Account)
 	if err := assignLongRoles(t, k, l, doubts); err != nil {
+		// What the flowshop cannot place is of no concern in a job shop.
+		if _, routeErr := route(t, l, k.machine, options.Rows); errors.Is(routeErr, draft.ErrJobShop) {
+			return routeErr
+		}
 		return err
 	}
 	if err := cmp.Or(keepSingles(t), l.dropClosed(t, &d.Account)); err != nil {

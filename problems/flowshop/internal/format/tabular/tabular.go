@@ -57,7 +57,7 @@ func (o Options) Cells() sheet.Options {
 	isLong := slices.Contains(o.Columns, machineName)
 	fits := func(g *sheet.Grid) bool {
 		return min(g.Len(), g.Width()) <= shop.MaxMachines+margin && g.Len() <= shop.MaxJobs*shop.MaxMachines+margin &&
-			(g.Len() != widest || isLong || titledKeys(fieldsOf(layout.Titles(g))).isComplete())
+			(g.Len() != widest || isLong || titledKeys(fieldsOf(layout.Titles(g))).machine != nil)
 	}
 	cells := sheet.Options{Range: o.Range, Limits: sheet.Limits{MaxColumns: widest, Fits: fits, TooLarge: draft.ErrTooLarge}}
 	if o.Rows != draft.Machines {

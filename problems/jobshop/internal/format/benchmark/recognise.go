@@ -3,6 +3,7 @@ package benchmark
 import (
 	"slices"
 
+	"example.com/mh/problems/internal/flowtable"
 	"example.com/mh/problems/internal/lines"
 )
 
@@ -35,7 +36,8 @@ func Recognise(name, content string) bool {
 	widths := rowWidths(sizes)
 	usual := []int{sizes.First, sizes.Second, 2 * sizes.Second, 2 + len(sizes.Extras)}
 	startsAsFlowshop := len(widths) == 0 || slices.Contains(usual, widths[0])
-	if startsAsFlowshop && len(slices.Compact(widths)) <= 1 {
+	isTooLarge := sizes.First > flowtable.MaxJobs || sizes.Second > flowtable.MaxMachines && slices.Contains(widths, 2*sizes.Second)
+	if startsAsFlowshop && !isTooLarge && len(slices.Compact(widths)) <= 1 {
 		if !isCalledFlexible(name) && len(sizes.Extras) != 1 {
 			return false
 		}

@@ -74,7 +74,6 @@ func isAmount(cell string) bool { return cell != "" && (number.IsTime(cell) || d
 // doubtAbout returns why a column that is not read may bear on the plan, or "". reader is
 // the column that is read in its role, if there is one.
 func doubtAbout(column input.Column, reader *input.Column, sample string) string {
-	const roleAdvice = `, and --map "HEADING=ROLE" gives it a role`
 	switch what := heading.Unmodelled(column.Title); {
 	case column.Role == noteColumn, column.Kind == heading.Name:
 		return ""
@@ -85,7 +84,7 @@ func doubtAbout(column input.Column, reader *input.Column, sample string) string
 	case reader == nil && column.Role != "":
 		return "does not bear on the plan, since this sheet has no use for it"
 	case isAmount(sample), column.BearsOnPlan, column.Kind == heading.Priority, strings.Contains(strings.ToLower(column.Title), "tool"):
-		return fmt.Sprintf("holds %s, but does not bear on the plan: mh does not know its heading", text.Quote(sample)) + roleAdvice
+		return fmt.Sprintf("holds %s, but has no role in the plan; %s gives it one", text.Quote(sample), mapFlag(column.Title, anyRole))
 	}
 	return ""
 }

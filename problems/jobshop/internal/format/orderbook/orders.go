@@ -140,7 +140,22 @@ func (r *reader) readOrders() error {
 			return err
 		}
 	}
+	r.checkSerialDates(open)
 	return r.readWeights(open)
+}
+
+// checkSerialDates warns if all due dates are numbers that a spreadsheet would show as days
+// from 2009 to 2064.
+func (r *reader) checkSerialDates(open []order) {
+	dated := slices.DeleteFunc(slices.Clone(open), func(o order) bool { return o.fact(dueColumn) == "" })
+	isOther := func(o order) bool {
+		due, err := number.Parse(o.fact(dueColumn), o.facts[dueColumn].table.mark)
+		return err != nil || due.Float() < 40_000 || due.Float() > 60_000 || o.facts[dueColumn].table.byRole[dueColumn].Unit != 0
+	}
+	if len(dated) > 0 && !slices.ContainsFunc(dated, isOther) {
+		r.Account.Warnf("%v", dated[0].facts[dueColumn].cell(dueColumn).Errorf(
+			`is read as working time, but looks like a date that has lost its format; format the column as dates, or head it with a unit, as in "Due (min)"`))
+	}
 }
 
 // readFacts finds an order's facts, which its operations may repeat.

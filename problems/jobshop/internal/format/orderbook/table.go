@@ -45,6 +45,7 @@ func newTable(s input.Sheet, roles []string) (*table, error) {
 		return role
 	}
 	t := &table{Table: s.TableAt(rows, headerOf(s, rows, roles), ownRole), byRole: map[string]*input.Column{}}
+	t.readUnitsRow()
 	for index := range t.Columns {
 		column := &t.Columns[index]
 		if !slices.Contains(roles, column.Role) {
@@ -79,6 +80,23 @@ func headerOf(s input.Sheet, rows []int, roles []string) int {
 	return header
 }
 
+// readUnitsRow takes the units from the row below the headings, if it holds nothing else.
+func (t *table) readUnitsRow() {
+	if len(t.Rows) == 0 || slices.ContainsFunc(t.Row(t.Rows[0]), func(cell string) bool { return cell != "" && !number.IsDash(cell) && !heading.IsUnit(cell) }) {
+		return
+	}
+	for index, column := range t.Columns {
+		if unit := strings.Trim(t.Text(t.Rows[0], column.Index), "()[] "); unit != "" && column.Unit == 0 {
+			title := cmp.Or(column.Mapped, column.Title) + " (" + unit + ")"
+			t.Columns[index].Unit = heading.Of(title).Unit
+			if column.Role == timeColumn {
+				t.Columns[index].Role = cmp.Or(roleOf(title), timeColumn)
+			}
+		}
+	}
+	t.Rows = t.Rows[1:]
+}
+
 // claim ranks the columns that have one role: --map outranks the manual's heading, and
 // that a synonym.
 func claim(column *input.Column) int {
@@ -91,9 +109,15 @@ func claim(column *input.Column) int {
 	return 0
 }
 
+// anyRole stands in a message for the role that the user is to choose.
+const anyRole = "ROLE"
+
 // mapFlag returns the flag that gives a heading a role.
 func mapFlag(title, role string) string {
-	value := title + "=" + strings.ToLower(role)
+	if role != anyRole {
+		role = strings.ToLower(role)
+	}
+	value := title + "=" + role
 	if strings.ContainsAny(value, "\"\\$`!\n") {
 		return "--map " + shell.Join(value)
 	}
