@@ -46,6 +46,7 @@ func newRoot(app *app) *cobra.Command {
 		exampleCommand(app),
 		templateCommand(app),
 		pluginCommand(app),
+		initCommand(app),
 		benchCommand(app),
 		reportCommand(app),
 		tuneCommand(app),

@@ -48,7 +48,20 @@ type Plan = language.Plan
 //	Timeout time.Duration // how long it may stay silent; 0 is the host's default
 //	Dir     string        // its working folder
 //	Origin  string        // the file and line of the block
+//	Source  string        // the git URL of a published plugin, which has no Command
+//	Version string        // constrains the tags of Source
+//	Lock    Lock          // zero until mh init has chosen a tag
+//	LockDir string        // holds mh.lock.hcl and the installed plugins
 type Plugin = language.Plugin
+
+// A Lock is one entry of mh.lock.hcl: what mh init chose for a published plugin.
+//
+//	Plugin string // the name of the block
+//	Source string
+//	Tag    string
+//	Commit string
+//	SHA256 string // of the plugin's files
+type Lock = language.Lock
 
 // ReadFile reads a source from disk, unless it is past the size limit.
 func ReadFile(path string) (Source, error) { return language.ReadFile(path) }

@@ -14,16 +14,21 @@ import (
 
 // A checkpoint file is one line, "mh-checkpoint VERSION SHA256", and then the JSON that
 // the checksum covers. Version 2 only adds keys to version 1, but they change what is
-// run, so a reader that does not know them must refuse the file.
+// run, so a reader that does not know them must refuse the file. Version 3 adds
+// [Request.Locks], and is written only for a run that has any.
 const (
-	checkpointHeader  = "mh-checkpoint %d %x\n"
-	checkpointVersion = 2
+	checkpointHeader    = "mh-checkpoint %d %x\n"
+	versionWithoutLocks = 2
+	checkpointVersion   = 3
 )
 
 // ErrNotCheckpoint is returned for data that does not begin as a checkpoint does.
 var ErrNotCheckpoint = errors.New("this is not a checkpoint of mh, or its first line is damaged")
 
 type checkpoint struct {
+	// hasLocks says that Request holds locks, which decides the version that is written.
+	hasLocks bool
+
 	Request json.RawMessage `json:"job"`
 	// Pipeline is the [pipelineDigest] of the run that was saved.
 	Pipeline string `json:"pipeline,omitempty"`
@@ -51,7 +56,11 @@ func (c *checkpoint) encode() ([]byte, error) {
 		return nil, err
 	}
 	body = append(body, '\n')
-	return append(fmt.Appendf(nil, checkpointHeader, checkpointVersion, sha256.Sum256(body)), body...), nil
+	version := versionWithoutLocks
+	if c.hasLocks {
+		version = checkpointVersion
+	}
+	return append(fmt.Appendf(nil, checkpointHeader, version, sha256.Sum256(body)), body...), nil
 }
 
 func decodeCheckpoint(data []byte) (*checkpoint, Request, error) {

@@ -69,7 +69,7 @@ func TestABadCheckpointIsRefusedWithTheReason(t *testing.T) {
 		{good[:len(good)/2], "damaged or cut short"},
 		{good[:20], "damaged or cut short"},
 		{bytes.Replace(good, []byte(`"seed":1`), []byte(`"seed":2`), 1), "checksum"},
-		{bytes.Replace(good, []byte("mh-checkpoint 2"), []byte("mh-checkpoint 3"), 1), "version 3, from a newer mh"},
+		{bytes.Replace(good, []byte("mh-checkpoint 2"), []byte("mh-checkpoint 4"), 1), "version 4, from a newer mh"},
 	} {
 		if _, err := resume(t, test.data); err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("got %v, want %q", err, test.want)

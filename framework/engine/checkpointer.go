@@ -52,6 +52,7 @@ func (c *checkpointer) begin() (err error) {
 		c.checkpoint.snapshot = c.snapshot(nil)
 	}
 	c.checkpoint.Every, c.checkpoint.Pipeline = c.every, pipelineDigest(c.run.plan)
+	c.checkpoint.hasLocks = len(c.run.request.Locks) > 0
 	c.checkpoint.Request, err = json.Marshal(c.run.request)
 	if err == nil {
 		err = c.write()

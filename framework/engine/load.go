@@ -72,7 +72,7 @@ func (r *Run) resolve(ctx context.Context) error {
 	inputs := language.Inputs{
 		Vars: r.request.Vars, VarFiles: r.request.VarFiles, Problem: r.request.Problem,
 		Time: r.request.Time, Evaluations: r.request.Evaluations, Stall: r.request.Stall, Target: r.request.Target,
-		Load: r.loadProblem,
+		Locks: r.request.Locks, Load: r.loadProblem,
 	}
 	if limit := file.Time(inputs); limit > 0 && handover.SetUpIsTimed(ctx) { // Only plugins look at ctx here.
 		var cancel context.CancelFunc
@@ -92,6 +92,7 @@ func (r *Run) startPlugins(ctx context.Context, blocks []config.Plugin) (framewo
 	if r.options.Plugins == nil {
 		return t.Registry, fmt.Errorf("%s: plugin %q would run a program, and plugins are turned off", blocks[0].Origin, blocks[0].Name)
 	}
+	r.request.Locks = language.LocksOf(blocks) // Kept in the request, so that a checkpoint holds them.
 	session, err := r.options.Plugins.Start(ctx, blocks)
 	if err != nil {
 		return t.Registry, err

@@ -25,6 +25,8 @@ type Request struct {
 	// Files is used instead of the disk. A file of the problem is found by the
 	// name of its parameter, and any other by "file:" and the path as typed.
 	Files map[string]framework.File `json:"files,omitempty"`
+	// Locks is used instead of the mh.lock.hcl beside the configuration, unless it is nil.
+	Locks []config.Lock `json:"locks,omitempty"`
 
 	Seed int64 `json:"seed"`
 	// Time, Evaluations, Stall and Target override the top stop block. Target is

@@ -47,7 +47,7 @@ type Run struct {
 	solveReturned bool
 }
 
-// Request returns the request with the content of all its files.
+// Request returns the request with the content of all its files, and the locks of its plugins.
 func (r *Run) Request() Request { return r.request }
 
 // Plan returns the checked configuration, which the caller must not change.

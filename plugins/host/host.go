@@ -63,7 +63,7 @@ func (h Host) Start(ctx context.Context, blocks []config.Plugin) (handover.Sessi
 	group, starting := errgroup.WithContext(ctx)
 	for k, block := range blocks {
 		group.Go(func() (err error) {
-			s.plugins[k], err = h.start(starting, block)
+			s.plugins[k], err = h.startBlock(starting, block)
 			return err
 		})
 	}

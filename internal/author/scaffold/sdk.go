@@ -16,11 +16,16 @@ import (
 )
 
 const (
-	module    = "example.com/mh"
+	// Module is the path by which a Go plugin requires the SDK.
+	Module = "example.com/mh"
+	// SDKCopy is where a Go plugin keeps its copy of the module.
+	SDKCopy   = "mh-sdk"
 	pythonSDK = "plugins/python/mh_plugin"
-	// sdkCopy is where a Go plugin keeps its copy of the module.
-	sdkCopy = "mh-sdk"
 )
+
+// ignoreAll is the .gitignore inside a copy of the SDK. It keeps the copy out of git
+// in a folder of any age, and also after the copy has been moved aside.
+const ignoreAll = "# mh supplies this folder: \"mh plugin upgrade\" writes it.\n*\n"
 
 // source returns the files of the module that the SDK comes from.
 func (o Options) source() (fs.FS, error) {
@@ -28,8 +33,8 @@ func (o Options) source() (fs.FS, error) {
 		return mh.Source(), nil
 	}
 	checkout := os.DirFS(o.SDK)
-	if text, err := fs.ReadFile(checkout, "go.mod"); err != nil || modfile.ModulePath(text) != module {
-		return nil, fmt.Errorf("%s is not a checkout of mh: it has no go.mod for the module %s", o.SDK, module)
+	if text, err := fs.ReadFile(checkout, "go.mod"); err != nil || modfile.ModulePath(text) != Module {
+		return nil, fmt.Errorf("%s is not a checkout of mh: it has no go.mod for the module %s", o.SDK, Module)
 	}
 	return checkout, nil
 }
@@ -41,9 +46,9 @@ func (o Options) addSDK(files map[string][]byte) error {
 		return err
 	}
 	if o.Language == Python {
-		return copyFiles(files, path.Base(pythonSDK), source, pythonSDK)
+		return copyPythonSDK(files, source)
 	}
-	replacement := "./" + sdkCopy
+	replacement := "./" + SDKCopy
 	if o.SDK == "" {
 		err = copyModule(files, source)
 	} else {
@@ -59,6 +64,12 @@ func (o Options) addSDK(files map[string][]byte) error {
 	return err
 }
 
+// copyPythonSDK adds the package mh_plugin to files.
+func copyPythonSDK(files map[string][]byte, source fs.FS) error {
+	files[path.Base(pythonSDK)+"/.gitignore"] = []byte(ignoreAll)
+	return copyFiles(files, path.Base(pythonSDK), source, pythonSDK)
+}
+
 // copyModule adds the module to files, less the packages under its top-level
 // internal folder that nothing else in the copy imports.
 func copyModule(files map[string][]byte, source fs.FS) error {
@@ -66,11 +77,12 @@ func copyModule(files map[string][]byte, source fs.FS) error {
 	if err := copyFiles(all, ".", source, "."); err != nil {
 		return err
 	}
+	files[SDKCopy+"/.gitignore"] = []byte(ignoreAll)
 	var pending []string
 	take := func(wanted func(name string) bool) {
 		for name, content := range all {
 			if wanted(name) {
-				files[path.Join(sdkCopy, name)] = content
+				files[path.Join(SDKCopy, name)] = content
 				pending = append(pending, name)
 				delete(all, name)
 			}
@@ -78,7 +90,7 @@ func copyModule(files map[string][]byte, source fs.FS) error {
 	}
 	take(func(name string) bool { return !strings.HasPrefix(name, "internal/") })
 	for ; len(pending) > 0; pending = pending[1:] {
-		folders, err := importedFolders(pending[0], files[path.Join(sdkCopy, pending[0])])
+		folders, err := importedFolders(pending[0], files[path.Join(SDKCopy, pending[0])])
 		if err != nil {
 			return err
 		}
@@ -101,7 +113,7 @@ func importedFolders(name string, content []byte) (folders []string, err error) 
 		return nil, err
 	}
 	for _, imported := range file.Imports {
-		if folder, ok := strings.CutPrefix(strings.Trim(imported.Path.Value, `"`), module+"/internal/"); ok {
+		if folder, ok := strings.CutPrefix(strings.Trim(imported.Path.Value, `"`), Module+"/internal/"); ok {
 			folders = append(folders, "internal/"+folder)
 		}
 	}
@@ -130,7 +142,7 @@ func goMod(source fs.FS, name, replacement string) ([]byte, error) {
 		return nil, err
 	}
 	text := fmt.Appendf(nil, "module %s\n\ngo %s\n\nrequire %s v0.0.0\n\nreplace %[3]s => %s\n\nrequire (\n",
-		name, sdk.Go.Version, module, modfile.AutoQuote(replacement))
+		name, sdk.Go.Version, Module, modfile.AutoQuote(replacement))
 	for _, requirement := range sdk.Require {
 		text = fmt.Appendf(text, "\t%s %s // indirect\n", requirement.Mod.Path, requirement.Mod.Version)
 	}

@@ -35,7 +35,7 @@ func Upgrade(folder string) (done []string, err error) {
 		err = u.pythonPlugin()
 	}
 	if err == nil && u.done == nil {
-		err = fmt.Errorf("%s: %w: it has no go.mod that replaces %s, and no Python file that imports %s", folder, ErrNoPlugin, module, path.Base(pythonSDK))
+		err = fmt.Errorf("%s: %w: it has no go.mod that replaces %s, and no Python file that imports %s", folder, ErrNoPlugin, Module, path.Base(pythonSDK))
 	}
 	return u.done, err
 }
@@ -51,9 +51,10 @@ func (u *upgrade) say(format string, args ...any) {
 
 func (u *upgrade) pythonPlugin() error {
 	name := path.Base(pythonSDK)
-	if _, err := os.Lstat(filepath.Join(u.folder, name)); err == nil {
+	ignored, _ := os.ReadFile(filepath.Join(u.folder, ".gitignore")) // In a fresh clone, only this tells of the copy.
+	if _, err := os.Lstat(filepath.Join(u.folder, name)); err == nil || bytes.Contains(ignored, []byte(name)) {
 		files := map[string][]byte{}
-		if err := copyFiles(files, name, mh.Source(), pythonSDK); err != nil {
+		if err := copyPythonSDK(files, mh.Source()); err != nil {
 			return err
 		}
 		_, err := u.replace(name, files)
@@ -81,7 +82,7 @@ func (u *upgrade) goPlugin() error {
 	if err != nil {
 		return err
 	}
-	k := slices.IndexFunc(mod.Replace, func(replace *modfile.Replace) bool { return replace.Old.Path == module })
+	k := slices.IndexFunc(mod.Replace, func(replace *modfile.Replace) bool { return replace.Old.Path == Module })
 	if k < 0 {
 		return nil
 	}
@@ -99,7 +100,7 @@ func (u *upgrade) goPlugin() error {
 // goSDK replaces the SDK at the place that go.mod names, if that is the plugin's own
 // copy. It returns the source that the plugin is then built from.
 func (u *upgrade) goSDK(place string) (source fs.FS, changed bool, err error) {
-	if filepath.Clean(place) != sdkCopy {
+	if filepath.Clean(place) != SDKCopy {
 		if !filepath.IsAbs(place) {
 			place = filepath.Join(u.folder, place)
 		}
@@ -111,7 +112,7 @@ func (u *upgrade) goSDK(place string) (source fs.FS, changed bool, err error) {
 	if err := copyModule(files, mh.Source()); err != nil {
 		return nil, false, err
 	}
-	changed, err = u.replace(sdkCopy, files)
+	changed, err = u.replace(SDKCopy, files)
 	return mh.Source(), changed, err
 }
 

@@ -73,6 +73,9 @@ func indexOfLabel(blocks []*hclsyntax.Block, like *hclsyntax.Block) int {
 func mergeBlock(inherited, written *hclsyntax.Block) *hclsyntax.Block {
 	body := &hclsyntax.Body{Attributes: hclsyntax.Attributes{}}
 	maps.Copy(body.Attributes, inherited.Body.Attributes)
+	if written.Type == "plugin" {
+		dropOtherProgram(body.Attributes, written.Body.Attributes)
+	}
 	maps.Copy(body.Attributes, written.Body.Attributes)
 	before, after := byType(inherited.Body.Blocks), byType(written.Body.Blocks)
 	for _, kind := range keys(byType(slices.Concat(inherited.Body.Blocks, written.Body.Blocks))) {

@@ -23,6 +23,14 @@ type Plugin struct {
 	Dir string
 	// Origin is the file and line of the block.
 	Origin string
+
+	// Source is the git URL of a published plugin, which has no Command. Version
+	// constrains its tags; empty allows all.
+	Source, Version string
+	// Lock says which commit of Source runs. It is zero until mh init has chosen one.
+	Lock Lock
+	// LockDir is the folder that holds the lock file and the installed plugins.
+	LockDir string
 }
 
 var (
@@ -56,6 +64,7 @@ func (r *resolver) plugins() []Plugin {
 		}
 		plugin.SHA256, _ = setting(r.scope, block, "sha256", asChecksum)
 		plugin.Timeout, _ = setting(r.scope, block, "timeout", asDuration)
+		r.readSource(block, &plugin)
 		plugins = append(plugins, plugin)
 	}
 	return plugins

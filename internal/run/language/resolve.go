@@ -25,6 +25,8 @@ type Inputs struct {
 	Time               time.Duration
 	Evaluations, Stall int64
 	Target             string
+	// Locks is used instead of the lock file, unless it is nil.
+	Locks []Lock
 
 	// Registry starts the plugins, and returns all components that can be used.
 	Registry func(plugins []Plugin) (framework.Registry, error)

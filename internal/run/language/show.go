@@ -58,6 +58,8 @@ func (w *writer) setIf(set bool, name string, value any) {
 func (w *writer) plugin(plugin Plugin) {
 	w.block("plugin "+constant(plugin.Name), func() {
 		w.setIf(plugin.Command != nil, "command", plugin.Command)
+		w.setIf(plugin.Source != "", "source", plugin.Source)
+		w.setIf(plugin.Lock.Tag != "", "version", strings.TrimPrefix(plugin.Lock.Tag, "v"))
 		w.setIf(true, "dir", absolute(plugin.Dir, "."))
 		w.setIf(plugin.SHA256 != "", "sha256", plugin.SHA256)
 		w.setIf(plugin.Timeout > 0, "timeout", plugin.Timeout.String())

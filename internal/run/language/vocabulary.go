@@ -39,6 +39,8 @@ func BlockTypes() []BlockType {
 		}},
 		{Name: "plugin", Labels: 1, Help: "A program that offers more components, named PLUGIN.NAME.", Settings: []framework.Param{
 			{Name: "command", Help: "The program and its arguments, as a list; by default mh-plugin-NAME."},
+			{Name: "source", Help: "The git URL of a published plugin, which mh init installs; instead of command."},
+			{Name: "version", Help: `Which tags of the source may be installed, such as "~> 1.0"; by default any release.`},
 			{Name: "dir", Help: "Its working folder; by default that of this file."},
 			{Name: "sha256", Help: "The checksum that its file must have."},
 			{Name: "timeout", Help: "How long it may stay silent."},
