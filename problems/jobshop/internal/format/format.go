@@ -101,6 +101,8 @@ func (r request) readNumbers(content string) (*draft.Draft, error) {
 		return d, err
 	case err != nil || r.Format != "" || r.IsFlowshop:
 		return fromFlowshop(table)
+	case table.Instances != d.Instances:
+		return fromFlowshop(table) // The flowshop's further sections have passed for instances.
 	case len(table.Times) == len(d.Shop.Orders)*len(d.Shop.Orders[0].Route):
 		return d, nil // Both readings give the same pairs.
 	}

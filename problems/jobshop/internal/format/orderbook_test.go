@@ -62,6 +62,7 @@ var orderSamples = []sample{
 	{name: "facts in each row", text: plain + ",Deadline,Release,Weight,After / A,1,Saw,5,9,1,0.5 / A,2,Saw,5,9 / B,1,Saw,1,,,,a", shop: "A due 9 release 1 weight 0.5: Saw 5 > Saw 5; B after A: Saw 1"},
 	// The shop works 480 min on Monday, and as long on Tuesday.
 	{name: "dates", text: "[Operations] / Order,Machine,Time (min),Due,Fixed start / A,Saw,5,2027-01-05,2027-01-05 07:00" + mornings, shop: "A due 960: Saw 5 at 540 [min]"},
+	{name: "a later date proves the order", text: "Order,Machine,Time (h),Due / A,Saw,5,05/01/2027 / B,Saw,5,13/01/2027", from: monday, shop: "A due 42: Saw 5; B due 234: Saw 5 [h]"},
 	{name: "dates without a start", text: "Order,Machine,Time (min),Due / A,Saw,5,2027-01-05", shop: "A: Saw 5 [min]", warning: "due dates are left out…--from"},
 	{name: "a fixed start that has passed", text: "Order,Machine,Time (min),Fixed start / A,Saw,5,2027-01-04 05:00", from: monday, shop: "A: Saw 5 at -60 [min]"},
 	{name: "progress", text: "[Operations] / " + plain + ",Status,On,Remaining / A,1,Gone,,done / A,2,Lathes,10,running,New,3 / A,3,Lathes,10,,Old / A,4,Saw,1,cancelled" + lathes, shop: "A: done > running New 3 > Old 10"},

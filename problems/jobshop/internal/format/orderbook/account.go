@@ -1,6 +1,7 @@
 package orderbook
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -58,18 +59,23 @@ func describe(column input.Column) string {
 
 // sample returns a column's first number or date, or else its first text.
 func (t *table) sample(column int) (first string) {
+	const mostTexts = 200
+	seen := map[string]bool{}
 	for _, row := range t.Rows {
 		switch cell := t.Text(row, column); {
+		case cell == "" || seen[cell] || number.IsDash(cell):
 		case isAmount(cell):
 			return cell
-		case first == "" && !number.IsDash(cell):
-			first = cell
+		case len(seen) == mostTexts:
+			return first
+		default:
+			first, seen[cell] = cmp.Or(first, cell), true
 		}
 	}
 	return first
 }
 
-func isAmount(cell string) bool { return cell != "" && (number.IsTime(cell) || date.Is(cell)) }
+func isAmount(cell string) bool { return number.IsTime(cell) || date.Is(cell) }
 
 // doubtAbout returns why a column that is not read may bear on the plan, or "". reader is
 // the column that is read in its role, if there is one.

@@ -134,14 +134,7 @@ func (r *reader) readPlant(book input.Book, settings plant.Settings, account *sh
 	if err != nil {
 		return err
 	}
-	p := &plant.Plant{Book: book, Settings: settings, Tick: size, Account: account}
-	for _, t := range []*table{r.orders, r.operations} {
-		for _, role := range []string{dueColumn, releaseColumn, fixedColumn} {
-			for _, dated := range t.filled(role) {
-				p.DateOrder = cmp.Or(p.DateOrder, date.OrderOf(dated.text(role)))
-			}
-		}
-	}
+	p := &plant.Plant{Book: book, Settings: settings, Tick: size, Account: account, DateOrder: r.dateOrder()}
 	if !plant.ListsMachines(book) {
 		p.Machines.Names, err = r.namedResources(account)
 		if err != nil {
@@ -150,6 +143,23 @@ func (r *reader) readPlant(book input.Book, settings plant.Settings, account *sh
 	}
 	r.Draft, err = draft.New(p)
 	return err
+}
+
+// dateOrder returns the order of day and month that some date of the tables proves.
+func (r *reader) dateOrder() date.Order {
+	above := ""
+	for _, role := range []string{dueColumn, releaseColumn, fixedColumn} {
+		for _, dated := range slices.Concat(r.orders.filled(role), r.operations.filled(role)) {
+			if dated.text(role) == above {
+				continue
+			}
+			above = dated.text(role)
+			if order := date.OrderOf(above); order != "" {
+				return order
+			}
+		}
+	}
+	return ""
 }
 
 // namedResources returns the machines that the operations name, and then what they need.
