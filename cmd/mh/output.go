@@ -33,6 +33,7 @@ func addOutputFlags(command *cobra.Command) *outputFlags {
 
 // check finds what would stop a file from being written, before any search.
 func (f *outputFlags) check(run *engine.Run) error {
+	f.paths = dropCallersUnwritable(f.paths, run.Problem())
 	for _, path := range f.paths {
 		_, err := findExporter(run.Problem(), path)
 		err = errors.Join(err, checkWritable(path, run))

@@ -33,6 +33,7 @@ func watchSignals() (ctx context.Context, release func()) {
 	if !signal.Ignored(syscall.SIGHUP) { // nohup must keep its meaning.
 		signal.Notify(signals, syscall.SIGHUP)
 	}
+	interruptWhenCallerAsks(signals)
 	ctx, cancel := context.WithCancelCause(context.Background())
 	go func() {
 		select {

@@ -26,7 +26,7 @@ func findConfig(name string) (config.Source, error) {
 	if err != nil {
 		return source, err
 	}
-	source, err = examples.WithBases(source)
+	source, err = examples.WithBases(placeCallersText(source))
 	return source, badInput(err)
 }
 

@@ -21,6 +21,14 @@ import (
 // defaultTimeout is how long a plugin may stay silent, unless its block says.
 const defaultTimeout = 30 * time.Second
 
+// The program that has started mh gets more time for the components that it serves itself.
+// Its user is there to interrupt it, and may have stopped in a debugger. Its grace period
+// is just below the time for which the engine waits for a component.
+const (
+	callerTimeout = 365 * 24 * time.Hour
+	callerGrace   = 1500 * time.Millisecond
+)
+
 // A plugin is one running program, and what it has declared.
 type plugin struct {
 	*process.Process
@@ -28,6 +36,7 @@ type plugin struct {
 	block       config.Plugin
 	name        string
 	timeout     time.Duration
+	grace       time.Duration
 	description *wire.DescribeResponse
 
 	// These are set while the run is built, by one goroutine.
@@ -69,10 +78,15 @@ func blockError(block config.Plugin, err error) error {
 
 func (h Host) start(ctx context.Context, block config.Plugin) (*plugin, error) {
 	p := &plugin{host: h, block: block, name: block.Name, timeout: cmp.Or(block.Timeout, defaultTimeout), byThread: map[int]*connection{}}
+	p.grace = cmp.Or(h.grace, defaultGrace)
+	spec := process.Spec{Plugin: block, Log: h.Log}
+	if spec.InCaller() {
+		p.timeout, p.grace = cmp.Or(block.Timeout, callerTimeout), callerGrace
+	}
 	ctx, cancel := context.WithTimeoutCause(ctx, p.timeout, p.silence())
 	defer cancel()
 	var err error
-	if p.Process, err = process.Start(ctx, process.Spec{Plugin: block, Log: h.Log}); err != nil {
+	if p.Process, err = process.Start(ctx, spec); err != nil {
 		return nil, blockError(block, err)
 	}
 	if p.description, err = p.Describe(ctx, &wire.DescribeRequest{Name: p.name}); err != nil {

@@ -1,7 +1,6 @@
 package host
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"sync/atomic"
@@ -94,7 +93,7 @@ func (p *plugin) checkWait(w *waiter) error {
 			go func() { _, _ = p.Stop(context.Background(), &wire.StopRequest{}) }()
 		}
 		w.afterEnd += tick
-		if w.afterEnd > cmp.Or(p.host.grace, defaultGrace) {
+		if w.afterEnd > p.grace {
 			return errBusyAfterEnd
 		}
 	}

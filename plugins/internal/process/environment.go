@@ -13,7 +13,8 @@ import (
 
 // environment returns the host's variables for a plugin to inherit, followed by
 // those of go-plugin. Any of go-plugin's that the host has itself, such as
-// PLUGIN_CLIENT_CERT, would change the handshake and are left out.
+// PLUGIN_CLIENT_CERT, would change the handshake and are left out. So are those
+// that a caller has set for this mh alone.
 //
 // It also puts the Python SDK in folder and at the end of PYTHONPATH, so that a
 // script can import it without installing anything.
@@ -26,7 +27,9 @@ func environment(handshake []string, folder string) ([]string, error) {
 		return nil, err
 	}
 	pythonPath := append(filepath.SplitList(os.Getenv("PYTHONPATH")), folder)
-	inherited := slices.DeleteFunc(os.Environ(), func(variable string) bool { return strings.HasPrefix(variable, "PLUGIN_") })
+	inherited := slices.DeleteFunc(os.Environ(), func(variable string) bool {
+		return strings.HasPrefix(variable, "PLUGIN_") || strings.HasPrefix(variable, "MH_CALLER")
+	})
 	return slices.Concat(inherited, handshake, []string{"PYTHONPATH=" + strings.Join(pythonPath, string(os.PathListSeparator))}), nil
 }
 

@@ -34,6 +34,29 @@ type Spec struct {
 // A Process is a running plugin. It is safe for concurrent use.
 type Process struct {
 	wire.PluginClient
+	Life
+}
+
+// Life is the control that the host has over a running plugin.
+type Life interface {
+	// Exit says how the plugin ended, such as "exit status 3", or returns "" if that is not known.
+	Exit() string
+	// Exited is closed once the plugin has ended.
+	Exited() <-chan struct{}
+	// Folder returns the plugin's private folder, which is removed when it ends.
+	Folder() string
+	// Tail returns the last lines that the plugin printed, as an appendix to a
+	// message, or "". They are complete once the plugin has ended.
+	Tail() string
+	// Kill ends the plugin at once, which fails all calls that are under way.
+	Kill()
+	// Close asks the plugin to exit, and kills it if it does not. Afterwards
+	// nothing is left of it.
+	Close()
+}
+
+// A started is a plugin whose program the host has started.
+type started struct {
 	client *plugin.Client
 	child  *child
 }
@@ -41,6 +64,9 @@ type Process struct {
 // Start starts a plugin and connects to it, or gives up when ctx ends. An error
 // speaks of the plugin as "it", for the caller to name.
 func Start(ctx context.Context, spec Spec) (*Process, error) {
+	if spec.InCaller() {
+		return attach()
+	}
 	program, err := spec.Locate()
 	if err != nil {
 		return nil, err
@@ -52,18 +78,19 @@ func Start(ctx context.Context, spec Spec) (*Process, error) {
 	if len(spec.Command) > 0 {
 		command.Args = append(command.Args, spec.Command[1:]...)
 	}
-	p := &Process{child: &child{
+	p := &started{child: &child{
 		command: command, output: &tail{name: spec.Name, log: spec.Log}, cancel: ctx.Done(), exited: make(chan struct{}),
 	}}
 	p.client = plugin.NewClient(p.child.config())
-	if err := p.connect(ctx); err != nil {
+	service, err := p.connect(ctx)
+	if err != nil {
 		p.Kill()
 		if errors.Is(err, errCancelled) {
 			err = fmt.Errorf("%w: %w", err, context.Cause(ctx))
 		}
 		return nil, fmt.Errorf("%w%s", err, p.Tail())
 	}
-	return p, nil
+	return &Process{service, p}, nil
 }
 
 func (c *child) config() *plugin.ClientConfig {
@@ -85,27 +112,25 @@ func (c *child) config() *plugin.ClientConfig {
 	}
 }
 
-func (p *Process) connect(ctx context.Context) error {
+func (p *started) connect(ctx context.Context) (wire.PluginClient, error) {
 	if _, err := p.client.Start(); err != nil {
 		if p.child.folder == "" {
-			return fmt.Errorf("a temporary folder cannot be made for it: %w", err)
+			return nil, fmt.Errorf("a temporary folder cannot be made for it: %w", err)
 		}
-		return err
+		return nil, err
 	}
 	defer context.AfterFunc(ctx, p.Kill)()
 	connection, err := p.client.Client()
 	if err != nil {
-		return fmt.Errorf("it does not answer at the address in its handshake: %w", err)
+		return nil, fmt.Errorf("it does not answer at the address in its handshake: %w", err)
 	}
-	service, err := connection.Dispense(wire.ServiceName)
-	p.PluginClient, _ = service.(wire.PluginClient)
-	return err
+	dispensed, err := connection.Dispense(wire.ServiceName)
+	service, _ := dispensed.(wire.PluginClient)
+	return service, err
 }
 
-// Exit says how the plugin ended, such as "exit status 3". It waits a moment,
-// since a connection breaks before the exit is known, and returns "" if the
-// plugin is still running then.
-func (p *Process) Exit() string {
+// Exit waits a moment, since a connection breaks before the exit is known.
+func (p *started) Exit() string {
 	select {
 	case <-p.child.exited:
 		return p.child.command.ProcessState.String()
@@ -114,22 +139,12 @@ func (p *Process) Exit() string {
 	}
 }
 
-// Exited is closed once the plugin has ended.
-func (p *Process) Exited() <-chan struct{} { return p.child.exited }
+func (p *started) Exited() <-chan struct{} { return p.child.exited }
+func (p *started) Folder() string          { return p.child.folder }
+func (p *started) Tail() string            { return p.child.output.String() }
+func (p *started) Kill()                   { _ = p.child.Kill(context.Background()) }
 
-// Folder returns the plugin's private folder, which is removed when it ends.
-func (p *Process) Folder() string { return p.child.folder }
-
-// Tail returns the last lines that the plugin printed, as an appendix to a
-// message, or "". They are complete once the plugin has ended.
-func (p *Process) Tail() string { return p.child.output.String() }
-
-// Kill ends the plugin at once, which fails all calls that are under way.
-func (p *Process) Kill() { _ = p.child.Kill(context.Background()) }
-
-// Close asks the plugin to exit, and kills it if it does not. Afterwards
-// nothing is left of it.
-func (p *Process) Close() {
+func (p *started) Close() {
 	defer time.AfterFunc(exitTime, p.Kill).Stop()
 	p.client.Kill()
 	p.Kill()

@@ -120,3 +120,5 @@ class Channel:
 
     def close(self) -> None:
         self._socket.close()
+        self._words.release()
+        self._page.close()

@@ -8,7 +8,7 @@ from time import perf_counter_ns
 from typing import Any, Protocol, Sequence
 
 from . import records, wire
-from .calls import CALLS, NO, YES, explain, pack_verdict
+from .calls import CALLS, NO, YES, pack_verdict
 from .component import Component, declared_slots
 from .records import ACCEPT, ANSWER, HEADER, LEARN, Fields, pack, unpack
 from .registry import Registry
@@ -109,7 +109,8 @@ class Connection:
                         return fields
                     answer = CALLS[method](component, fields) if called else self._serve(method, number, fields)
             except (Exception, SystemExit) as error:
-                answer = pack(records.FAILURE, data=explain(error).encode(errors="replace"), component=number)
+                reason = self._registry.explain(error)
+                answer = pack(records.FAILURE, data=reason.encode(errors="replace"), component=number)
 
     def _serve(self, method: int, number: int, fields: Fields) -> bytes:
         """Serve CREATE, TIME_WORKED or a call of the problem: the calls that no existing component receives."""

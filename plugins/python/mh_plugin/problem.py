@@ -73,13 +73,10 @@ class Problem(Declared):
     """What `mh solve` runs: the name of a shipped configuration, or the text of one. By default, a general one."""
     template_file: ClassVar[File | None] = None
     """The small instance that `mh template` writes for a user to edit, such as File("cities.txt", b"0 0")."""
-    _maximised = False
 
     def __init__(self, params: Mapping[str, object] | None = None) -> None:
         """Make the problem as mh does. Subclasses override `setup`, not this."""
         self._configure(params, decimals=0)
-        # A parameter of that name is the problem's own affair, as any other is.
-        self._maximised = "maximise" not in declared_params(type(self)) and bool(self.maximise)
 
     @abstractmethod
     def cost(self, order: Order) -> int:
@@ -144,14 +141,16 @@ class Problem(Declared):
         """Return what components know of the problem."""
         if not hasattr(self, "size"):
             raise TypeError(f"{type(self).__name__} has no size; set self.size, the number of items, in setup")
-        if self._maximised and self.offers("lower_bound"):
+        # A parameter of that name is the problem's own affair, as any other is.
+        maximised = "maximise" not in declared_params(type(self)) and bool(self.maximise)
+        if maximised and self.offers("lower_bound"):
             raise TypeError(f"{type(self).__name__} is maximised, so its bound is upper_bound, not lower_bound")
         file = getattr(self, "instance", None)
         name = os.path.basename(file.name) + (file.part and "#" + file.part) if isinstance(file, File) else self.name
         return Instance(
             size=operator.index(self.size), name=name, objective=self.objective, names=list(map(str, self.names)),
             decimals=plain(self.decimals), temperature=plain(self.temperature), data=self.arrays,
-            facts={name: plain(fact) for name, fact in self.facts.items()}, maximise=self._maximised,
+            facts={name: plain(fact) for name, fact in self.facts.items()}, maximise=maximised,
         )
 
 

@@ -21,12 +21,14 @@ def serve(*components: type[Declared]) -> None:
         if not (isinstance(component, type) and issubclass(component, Declared) and hasattr(component, "role")):
             raise TypeError(f"serve takes subclasses of roles, such as serve(MyRule, MyMutation), not {component!r}")
     warnings = ensure_grpc()
+    from .registry import Registry
     from .server import Server
+    from .service import Service
 
     host_pipe = _detach_stdin()
     folder = os.environ.get("PLUGIN_UNIX_SOCKET_DIR", "")
     socket = os.path.join(folder, "plugin.sock") if folder and os.name == "posix" else None
-    server = Server(components, warnings)
+    server = Server(Service(Registry(components), warnings))
     print(f"1|{_PROTOCOL_VERSION}|{server.listen(socket)}|grpc", flush=True)
     # From here on a print is a line of the log, in order with those on stderr.
     sys.stdout = sys.stderr

@@ -17,7 +17,8 @@ class Registry:
     """Finds a class by its role and name, and holds the instance or the problem that the host has sent."""
 
     def __init__(self, classes: Sequence[type[Declared]]) -> None:
-        self._classes: dict[tuple[str, str], Any] = {(each.role, each.name): each for each in classes}
+        self.classes = classes
+        self._by_name: dict[tuple[str, str], Any] = {(each.role, each.name): each for each in classes}
         self._instance = Instance(size=0)
         self.problem: Problem | None = None
 
@@ -27,11 +28,20 @@ class Registry:
             self._instance = wire.instance(request.instance)
             return wire.message("LoadResponse")
         try:
-            problem = self.problem = self.find(request.node)(wire.params(request.node))
+            problem = self.problem = self.make_problem(request.node)
             self._instance = problem.describe()
             return wire.loaded(problem)
         except (Exception, SystemExit) as error:
-            return wire.message("LoadResponse", error=explain(error))
+            return wire.message("LoadResponse", error=self.explain(error))
+
+    def make_problem(self, node: Any) -> Problem:
+        """Return the problem that a Node describes."""
+        problem: Problem = self.find(node)(wire.params(node))
+        return problem
+
+    def explain(self, error: BaseException) -> str:
+        """Report an exception from a component or the problem, and return what the host is told of it."""
+        return explain(error)
 
     def problem_caller(self) -> ProblemCaller:
         """Return what makes the calls of the problem on a new connection or stream."""
@@ -43,4 +53,4 @@ class Registry:
 
     def find(self, node: Any) -> Any:
         """Return the class that a Node names."""
-        return self._classes[node.role, node.name.rpartition(".")[2]]
+        return self._by_name[node.role, node.name.rpartition(".")[2]]

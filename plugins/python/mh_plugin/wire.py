@@ -10,15 +10,23 @@ import base64
 import numbers
 from typing import Any
 
-from google.protobuf import descriptor_pb2, message_factory
-
+from . import codec
 from .component import Declared, declared_params, declared_slots, summary
 from .descriptor import DESCRIPTOR
 from .model import Array, File, Instance, MoveKind, plain
 from .params import Param
 from .problem import Problem
 
-_CLASSES = message_factory.GetMessages(descriptor_pb2.FileDescriptorSet.FromString(base64.b64decode(DESCRIPTOR)).file)
+
+def _message_classes(descriptor: bytes) -> Any:
+    try:
+        from google.protobuf import descriptor_pb2, message_factory
+    except ImportError:
+        return codec.message_classes(descriptor)
+    return message_factory.GetMessages(descriptor_pb2.FileDescriptorSet.FromString(descriptor).file)
+
+
+_CLASSES = _message_classes(base64.b64decode(DESCRIPTOR))
 _VALUE_FIELDS = {"int": "int_value", "float": "float_value", "cost": "float_value", "bool": "bool_value",
                  "string": "string_value", "rounds": "int_value"}
 
