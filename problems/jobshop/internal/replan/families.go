@@ -2,6 +2,7 @@ package replan
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -26,66 +27,79 @@ func (r *replan) keepLastFamilies() {
 	if r.SetupsFrom == nil {
 		return
 	}
-	facts := map[string]plan.Fact{}
+	facts, turns := map[string]plan.Fact{}, r.turns()
 	for _, fact := range r.Earlier.Past {
 		facts[fact.Machine] = fact
 	}
 	var noted []string
-	for machine, turns := range r.turns() {
-		if !r.shop.Resources[machine].HasChangeovers() {
-			continue
-		}
+	for machine := range r.shop.Resources {
 		name, stated := nameOf(r.shop, machine), r.LastFamily[machine]
 		fact := facts[name]
 		// A cell that has not changed since the earlier plan tells of the time before that plan.
 		if stated != "" && stated != fact.Stated {
 			fact = plan.Fact{Families: []string{stated}}
 		} else {
-			fact = r.replay(machine, fact, turns)
-			r.changeOver(machine, fact.Families)
-			if fact.Families != nil {
+			fact = r.replay(machine, fact, turns[name])
+			if r.changeOver(machine, fact.Families) {
 				noted = append(noted, name+": "+strings.Join(fact.Families, " or "))
+			} else {
+				fact.Families = nil
 			}
 		}
 		fact.Machine, fact.Stated = name, stated
-		if fact.Families != nil {
-			r.Past = append(r.Past, fact)
-		}
+		r.remember(fact)
+		delete(facts, name)
+		delete(turns, name)
 	}
 	if noted != nil {
 		r.Notes = append(r.Notes, "changed over first from what they made last: "+text.List(noted))
 	}
+	r.rememberAbsent(facts, turns)
 }
 
-// turns returns those of each machine, in the order of the earlier plan.
-func (r *replan) turns() [][]turn {
-	turns, machines := make([][]turn, len(r.shop.Resources)), map[string]int{}
-	for machine := range r.shop.Resources {
-		machines[nameOf(r.shop, machine)] = machine
+func (r *replan) remember(fact plan.Fact) {
+	if fact.Machine != "" && fact.Families != nil {
+		r.Past = append(r.Past, fact)
 	}
-	located := map[*plan.Operation]bool{}
+}
+
+// rememberAbsent keeps the last families of the machines that today's file does not name,
+// as a list of operations does not name a machine without work.
+func (r *replan) rememberAbsent(facts map[string]plan.Fact, turns map[string][]turn) {
+	names := slices.AppendSeq(slices.Collect(maps.Keys(facts)), maps.Keys(turns))
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
+		fact := r.replay(shop.None, facts[name], turns[name])
+		fact.Machine, fact.Families = name, slices.DeleteFunc(fact.Families, func(family string) bool { return family == "" })
+		if len(fact.Families) > 0 {
+			r.remember(fact)
+		}
+	}
+}
+
+// turns returns those of each machine by its name, in the order of the earlier plan.
+func (r *replan) turns() map[string][]turn {
+	turns, located := map[string][]turn{}, map[*plan.Operation]bool{}
 	for order := range r.shop.Orders {
 		for step, o := range r.shop.Orders[order].Route {
-			place := r.placeOf(order, step)
+			place, isBegun := r.placeOf(order, step), o.Status == shop.Done || o.Status == shop.Running
 			located[place] = true
-			t := turn{place: place, order: order, family: r.familyOf(order)}
-			isBegun := o.Status == shop.Done || o.Status == shop.Running
+			t := turn{place: place, order: order, family: r.familyOf(order, place)}
 			t.made, t.perhaps = isBegun && place != nil, isBegun && r.Earlier.Operations == nil
-			if machine := r.machineOf(o, place); machine != shop.None && (place != nil || t.perhaps) {
-				turns[machine] = append(turns[machine], t)
+			if name := r.machineOf(o, place); name != "" && (place != nil || t.perhaps) {
+				turns[name] = append(turns[name], t)
 			}
 		}
 	}
+	if r.Earlier.Operations == nil {
+		return turns
+	}
 	for index := range r.Earlier.Operations {
-		place := &r.Earlier.Operations[index]
-		if machine, ok := machines[place.Machine]; ok && !located[place] {
-			turns[machine] = append(turns[machine], r.goneTurn(place))
+		if place := &r.Earlier.Operations[index]; !located[place] {
+			turns[place.Machine] = append(turns[place.Machine], r.goneTurn(place))
 		}
 	}
-	if r.Earlier.Operations != nil {
-		for _, some := range turns {
-			slices.SortStableFunc(some, func(a, b turn) int { return plan.CompareStarts(a.place, b.place) })
-		}
+	for _, some := range turns {
+		slices.SortStableFunc(some, func(a, b turn) int { return plan.CompareStarts(a.place, b.place) })
 	}
 	return turns
 }
@@ -101,23 +115,32 @@ func (r *replan) goneTurn(place *plan.Operation) turn {
 	return t
 }
 
-func (r *replan) familyOf(order int) string {
-	if r.FamiliesAreOrders || r.shop.FamilyNames == nil {
-		return r.shop.Orders[order].Name
+// familyOf prefers the word of the earlier plan, whose place may be nil, since a file
+// need not give the family of an order that is done.
+func (r *replan) familyOf(order int, place *plan.Operation) string {
+	switch {
+	case r.FamiliesAreOrders:
+	case place != nil && place.Family != "":
+		return place.Family
+	case r.shop.FamilyNames != nil:
+		return r.shop.FamilyNames[r.shop.Orders[order].Family]
 	}
-	return r.shop.FamilyNames[r.shop.Orders[order].Family]
+	return r.shop.Orders[order].Name
 }
 
-// machineOf returns the machine of an operation if the plan or the file tells it, or else [shop.None].
-func (r *replan) machineOf(o shop.Operation, place *plan.Operation) int {
-	modes := o.Modes
-	if place != nil && modesAt(r.shop, modes, place) != nil {
-		modes = modesAt(r.shop, modes, place)
+// machineOf names the machine of an operation, if the file or the earlier plan tells it.
+func (r *replan) machineOf(o shop.Operation, place *plan.Operation) string {
+	isOne := len(o.Modes) > 0 && !slices.ContainsFunc(o.Modes, func(mode shop.Mode) bool { return mode.Machine != o.Modes[0].Machine })
+	switch {
+	case isOne:
+		return nameOf(r.shop, o.Modes[0].Machine)
+	case place == nil:
+		return ""
 	}
-	if len(modes) == 0 || slices.ContainsFunc(modes, func(mode shop.Mode) bool { return mode.Machine != modes[0].Machine }) {
-		return shop.None
+	if modes := modesAt(r.shop, o.Modes, place); modes != nil {
+		return nameOf(r.shop, modes[0].Machine)
 	}
-	return modes[0].Machine
+	return place.Machine
 }
 
 // replay brings what is known of a machine up to the start of today's plan.
@@ -143,12 +166,12 @@ func (r *replan) replay(machine int, fact plan.Fact, turns []turn) plan.Fact {
 	}
 	// A changeover for the next order may have begun. The machine is then between two families.
 	t, from := turns[next], r.shop.Clock.From
-	begun := r.AsPlanned && t.place.HasSetup && t.place.SetupAt.Before(from)
+	begun := r.AsPlanned && !t.place.SetupAt.IsZero() && t.place.SetupAt.Before(from)
 	if !begun && wasPrepared != t.place.Name {
 		return fact
 	}
 	add(t.family)
-	if t.order != shop.None && !r.began(t.place) {
+	if t.order != shop.None && machine != shop.None && !r.began(t.place) {
 		if !begun {
 			from = cmp.Or(t.place.SetupAt, from)
 		}
@@ -158,8 +181,9 @@ func (r *replan) replay(machine int, fact plan.Fact, turns []turn) plan.Fact {
 	return fact
 }
 
-// changeOver sets the first changeovers of a machine that made one of some families last.
-func (r *replan) changeOver(machine int, families []string) {
+// changeOver sets the first changeovers of a machine that made one of some families last,
+// and reports whether it has any.
+func (r *replan) changeOver(machine int, families []string) bool {
 	var longest []int64
 	for _, family := range families {
 		setups, err := r.SetupsFrom(machine, family)
@@ -174,7 +198,8 @@ func (r *replan) changeOver(machine int, families []string) {
 			longest[to] = max(longest[to], time)
 		}
 	}
-	if families != nil {
+	if longest != nil {
 		r.shop.Resources[machine].FirstSetups = longest
 	}
+	return longest != nil
 }
