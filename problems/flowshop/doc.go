@@ -7,6 +7,6 @@
 // program that has loaded a run asserts its problem to a [*Problem], for the
 // [Schedule] of an order and its value by the other objectives.
 //
-// docs/flowshop.md and docs/planning.md describe the model, and docs/input.md the
+// docs/flowshop.md and docs/flow-lines.md describe the model, and docs/input.md the
 // files that are read.
 package flowshop

@@ -15,8 +15,9 @@ import (
 )
 
 var (
-	_ problem.Scheduler = (*Problem)(nil)
-	_ problem.Adviser   = (*Problem)(nil)
+	_ problem.Scheduler  = (*Problem)(nil)
+	_ problem.Adviser    = (*Problem)(nil)
+	_ problem.Restricted = (*Problem)(nil)
 )
 
 // Exporters returns the kinds of file that mh's --out writes for a schedule.
@@ -37,6 +38,14 @@ func (p *Problem) Summary(order framework.Order) []problem.Line {
 func (p *Problem) Answers(order framework.Order) problem.Answers {
 	_, answered := p.describe(order)
 	return answered.JSON
+}
+
+// Restriction says when a bound holds only for the plans that leave some operations in place.
+func (p *Problem) Restriction(framework.Order) (among, advice string) {
+	if !slices.ContainsFunc(p.model.Operations, func(o model.Operation) bool { return o.Pinned && o.Status == shop.Open }) {
+		return "", ""
+	}
+	return "the plans that keep the held operations", "start from this result with the same --from, and without --hold"
 }
 
 // isBenchmark reports whether the file numbers its jobs and machines, and names none.
@@ -182,6 +191,9 @@ func (p *Problem) detailOf(placed model.Placement, turn int, lanes map[int]int) 
 	m, item := p.model, &p.model.Items[placed.Item]
 	o := &m.Operations[item.Operation]
 	detail := schedule.Detail{Label: o.Label, Turn: turn, Work: item.Time, WaitEnd: placed.Leave, Texts: textsOf(o.Carried)}
+	if placed.ChangeoverEnd > placed.ChangeoverStart {
+		detail.SetupWork = m.Changeover(item.Machine, placed.Previous, item.Operation)
+	}
 	for _, need := range item.Needs {
 		detail.Needs = append(detail.Needs, lanes[need])
 	}

@@ -38,8 +38,8 @@ type Operation struct {
 type Detail struct {
 	// Turn counts the operations of its machine, from 1.
 	Turn int
-	// Work is how long it takes without pauses.
-	Work float64
+	// Work and SetupWork are how long it and its setup take without pauses.
+	Work, SetupWork float64
 	// SetupEnd and WaitEnd are when the setup before it and the wait after it end.
 	SetupEnd, WaitEnd float64
 	// These are zero without dates, and without a setup or a wait.
@@ -93,7 +93,8 @@ func (l *operationList) detail(field record) Detail {
 		Turn: int(l.number(cmp.Or(field("turn"), "0"))),
 		Work: l.number(cmp.Or(field("work"), "0")), WaitEnd: l.number(cmp.Or(field("wait_end"), "0")),
 		SetupEnd: l.number(cmp.Or(field("setup_end"), "0")), SetupEndAt: l.moment(field("setup_end_at")),
-		SetupAt: l.moment(field("setup_start_at")), WaitEndAt: l.moment(field("wait_end_at")),
+		SetupWork: l.number(cmp.Or(field("setup_work"), "0")),
+		SetupAt:   l.moment(field("setup_start_at")), WaitEndAt: l.moment(field("wait_end_at")),
 		Needs: field("needs"), Status: field("status"), Fingerprint: field(FingerprintColumn),
 	}
 }

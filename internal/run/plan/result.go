@@ -99,6 +99,9 @@ func operationsInJSON(text []byte) (list operationList, order []string) {
 		field := recordOf(operation, 0)
 		list.add(field("name"), field)
 	}
+	if schedule.Operations != nil {
+		schedule.Jobs = nil // Their times are those of whole jobs.
+	}
 	for _, job := range schedule.Jobs {
 		order = append(order, fmt.Sprint(job["job"]))
 		if job != nil {

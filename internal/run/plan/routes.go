@@ -62,14 +62,20 @@ func (r *roster) fromRoutes(operations operationList) (Plan, error) {
 const PastColumn = "past"
 
 // A Fact is what a plan keeps of the time before its start, since it no longer lists
-// that work. It is about a job or about a machine.
+// that work. It is about the plan itself, a job or a machine.
 type Fact struct {
+	// From is the start of a plan that follows another.
+	From time.Time `json:"from,omitzero"`
+
 	// Job was done up to its Step, from 1, which ended at End if that is known.
 	Job  string    `json:"job,omitempty"`
 	Step int       `json:"step,omitempty"`
 	End  time.Time `json:"end,omitzero"`
 	// Assumed says that the job's file did not say so, but a plan was taken at its word.
 	Assumed bool `json:"assumed,omitempty"`
+	// Running is a step of the job, from 1, that the file gave as running with Remaining seconds left.
+	Running   int     `json:"running,omitempty"`
+	Remaining float64 `json:"remaining,omitempty"`
 
 	// Machine last made one of the Families. Stated is what the shop's file said of that.
 	Machine  string   `json:"machine,omitempty"`

@@ -52,6 +52,7 @@ func (c *columnSet) detailData() []column {
 	return slices.Concat(
 		[]column{turnColumn()},
 		when(c.dated, timeColumn(c.Schedule, "work", func(r row) int64 { return r.detail().Work })),
+		when(c.dated && c.hasSetups, timeColumn(c.Schedule, "setup_work", func(r row) int64 { return r.detail().SetupWork })),
 		when(c.AnyDetail(func(_ schedule.Operation, d schedule.Detail) bool { return d.Needs != nil }), c.needsColumn()),
 		when(hasWaits, waitEnd),
 		when(hasWaits && c.dated, waitEndAt),
@@ -108,7 +109,9 @@ func textColumns(rows []row, textsOf func(row) []schedule.Text) (columns []colum
 				continue
 			}
 			seen[text.Heading] = true
-			columns = append(columns, nameColumn(text.Heading, func(r row) string { return valueUnder(text.Heading, textsOf(r)) }))
+			c := nameColumn(text.Heading, func(r row) string { return valueUnder(text.Heading, textsOf(r)) })
+			c.wraps = true
+			columns = append(columns, c)
 		}
 	}
 	return columns
@@ -129,6 +132,7 @@ func answerSheet(t schedule.Table) sheet {
 	s := sheet{name: t.Name, length: len(t.Rows), row: func(index int) row { return row{index: index} }, ruled: true}
 	for index, c := range t.Columns {
 		cells := nameColumn(c.Title, func(r row) string { return t.Rows[r.index][index] })
+		cells.wraps = index == len(t.Columns)-1
 		if c.IsNumber {
 			cells.kind = asNumber
 		}

@@ -40,11 +40,12 @@ func renderPage(s *schedule.Schedule, result []byte) ([]byte, error) {
 	for _, table := range s.Tables {
 		writeSection(&page, "", answerSheet(table))
 	}
-	columns, heading := columnsOf(s), capitalised(s.Listing)
+	columns := columnsOf(s)
+	jobs := sheet{name: capitalised(s.Listing), columns: columns.ofJobList()}
 	if s.HasDetails() {
-		heading = columns.jobTitle() + "s"
+		jobs.name, jobs.dayFormat = columns.jobTitle()+"s", shortDayFormat
 	}
-	writeSection(&page, "", sheet{name: heading, columns: columns.ofJobList()}.with(jobRows(s)))
+	writeSection(&page, "", jobs.with(jobRows(s)))
 	if s.HasDetails() && s.Noun != "" && len(s.Operations) <= mostOnPage {
 		for _, list := range columns.workLists() {
 			list.name = "Work list: " + list.name
@@ -58,7 +59,12 @@ func renderPage(s *schedule.Schedule, result []byte) ([]byte, error) {
 func capitalised(words string) string { return strings.ToUpper(words[:1]) + words[1:] }
 
 func writeSection(page *bytes.Buffer, attributes string, s sheet) {
-	fmt.Fprintf(page, "<section%s>\n<h2>%s</h2>\n<table>\n<thead><tr>", attributes, html.EscapeString(s.name))
+	const mostAtFullSize = 10
+	table := "<table>"
+	if len(s.columns) > mostAtFullSize {
+		table = `<table class="wide">`
+	}
+	fmt.Fprintf(page, "<section%s>\n<h2>%s</h2>\n%s\n<thead><tr>", attributes, html.EscapeString(s.name), table)
 	for _, c := range s.columns {
 		writeCell(page, "th", c, c.title)
 	}
@@ -91,6 +97,8 @@ const longName = 30
 func writeCell(page *bytes.Buffer, tag string, c column, text string) {
 	class := ""
 	switch {
+	case c.wraps:
+		class = ` class="name text"`
 	case c.kind == asName && len(text) > longName:
 		class = ` class="name long"`
 	case c.kind != asNumber:

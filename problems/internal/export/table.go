@@ -57,6 +57,8 @@ type column struct {
 	date func(row) schedule.Date
 	// list is set if a cell holds several names.
 	list func(row) []string
+	// wraps lets a page break the text of a cell into lines.
+	wraps bool
 }
 
 func timeColumn(s *schedule.Schedule, title string, time func(row) int64) column {

@@ -1,6 +1,7 @@
 package gantt
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -104,8 +105,11 @@ func (s strip) shadeClosed(c *canvas) {
 	c.printf("</g>\n")
 }
 
-// widestOpen returns the widest piece of a bar that no closed time covers.
-func (s strip) widestOpen(lane int, x, width float64) (openX, openWidth float64) {
+// A piece is a part of a bar.
+type piece struct{ x, width float64 }
+
+// openPieces returns the pieces of a bar that no closed time covers, the widest first.
+func (s strip) openPieces(lane int, x, width float64) (pieces []piece) {
 	covers := [][2]float64{{x + width, x + width}}
 	for _, p := range s.pauses {
 		covers = append(covers, [2]float64{s.endX(p.at), s.startX(p.at)})
@@ -114,10 +118,11 @@ func (s strip) widestOpen(lane int, x, width float64) (openX, openWidth float64)
 	covers = slices.DeleteFunc(covers, func(cover [2]float64) bool { return cover[1] <= x || cover[0] > x+width })
 	slices.SortFunc(covers, func(a, b [2]float64) int { return slices.Compare(a[:], b[:]) })
 	for _, cover := range covers {
-		if cover[0]-x > openWidth {
-			openX, openWidth = x, cover[0]-x
+		if cover[0] > x {
+			pieces = append(pieces, piece{x, cover[0] - x})
 		}
 		x = max(x, cover[1])
 	}
-	return openX, openWidth
+	slices.SortStableFunc(pieces, func(a, b piece) int { return cmp.Compare(b.width, a.width) })
+	return pieces
 }

@@ -62,8 +62,12 @@ func (c *chart) jobKeys(a axis, hairlines bool) []key {
 		c.diamond("late", x-6, y, 4.5)
 		c.rect("late", x-6, y-1, 15, 2, "")
 	}
+	between := "waiting between machines"
+	if c.HasDetails() {
+		between = "in a queue"
+	}
 	return []key{
-		{!hairlines, "waiting between machines", c.swatch("pale", palette[0])},
+		{!hairlines, between, c.swatch("pale", palette[0])},
 		c.waitKey(!hairlines),
 		{!hairlines && c.HasReleases(), "release", func(x, y float64) { c.rect("mark", x+3, y-6, 1.5, 12, "") }},
 		{c.HasDueDates(), "due", func(x, y float64) { c.diamond("mark", x+3, y, 4.5) }},

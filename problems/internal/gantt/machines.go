@@ -166,9 +166,12 @@ func (p *machinePanel) bar(s strip, class string, position, lane int, start, end
 	if width == 0 {
 		return
 	}
-	x, width = s.widestOpen(lane, x, width)
-	if y, height := s.barPlace(lane); width > 0 {
-		p.labels.add(position, x+width/2, y+height/2, width-2, height)
+	y, height := s.barPlace(lane)
+	for index, open := range s.openPieces(lane, x, width) {
+		// Where each machine has its own sequence, neighbours do not tell whose a further piece is.
+		if index == 0 || p.HasDetails() {
+			p.labels.add(position, open.x+open.width/2, y+height/2, open.width-2, height)
+		}
 	}
 }
 

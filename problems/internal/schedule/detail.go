@@ -8,8 +8,8 @@ type Detail struct {
 	Label string
 	// Turn counts the operations of its machine in the order in which it works, from 1.
 	Turn int
-	// Work is how long it takes, without the time in which it pauses.
-	Work int64
+	// Work and SetupWork are how long it and its setup take, without the time in which they pause.
+	Work, SetupWork int64
 	// Needs holds the operators and tools that it occupies, as indices in the schedule's Machines.
 	Needs []int
 	// WaitEnd is when the wait after it is over, or its end if there is none.

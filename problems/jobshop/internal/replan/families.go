@@ -1,12 +1,12 @@
 package replan
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
 
 	"example.com/mh/internal/run/plan"
+	"example.com/mh/problems/internal/calendar"
 	"example.com/mh/problems/internal/text"
 	"example.com/mh/problems/jobshop/internal/shop"
 )
@@ -40,11 +40,12 @@ func (r *replan) keepLastFamilies() {
 			fact = plan.Fact{Families: []string{stated}}
 		} else {
 			fact = r.replay(machine, fact, turns[name])
-			if r.changeOver(machine, fact.Families) {
-				noted = append(noted, name+": "+strings.Join(fact.Families, " or "))
-			} else {
+			if !r.changeOver(machine, fact.Families) {
 				fact.Families = nil
 			}
+		}
+		if fact.Families != nil && r.shop.Resources[machine].HasChangeovers() {
+			noted = append(noted, name+": "+strings.Join(fact.Families, " or "))
 		}
 		fact.Machine, fact.Stated = name, stated
 		r.remember(fact)
@@ -172,17 +173,18 @@ func (r *replan) replay(machine int, fact plan.Fact, turns []turn) plan.Fact {
 	}
 	add(t.family)
 	if t.order != shop.None && machine != shop.None && !r.began(t.place) {
-		if !begun {
-			from = cmp.Or(t.place.SetupAt, from)
+		left := whole(t.place.SetupWork * r.perUnit)
+		if begun {
+			left = r.rest(float64(left), calendar.Period{From: t.place.SetupAt, To: t.place.SetupEndAt}, machine)
 		}
 		fact.Prepared = t.place.Name
-		r.shop.Resources[machine].Prepared = map[int]int64{t.order: whole(r.open(from, t.place.SetupEndAt, machine))}
+		r.shop.Resources[machine].Prepared = map[int]int64{t.order: left}
 	}
 	return fact
 }
 
 // changeOver sets the first changeovers of a machine that made one of some families last,
-// and reports whether it has any.
+// and reports whether the shop has any at all.
 func (r *replan) changeOver(machine int, families []string) bool {
 	var longest []int64
 	for _, family := range families {
@@ -198,8 +200,12 @@ func (r *replan) changeOver(machine int, families []string) bool {
 			longest[to] = max(longest[to], time)
 		}
 	}
-	if longest != nil {
-		r.shop.Resources[machine].FirstSetups = longest
+	if longest == nil {
+		return false
 	}
-	return longest != nil
+	if slices.Max(longest) == 0 {
+		longest = nil
+	}
+	r.shop.Resources[machine].FirstSetups = longest
+	return true
 }

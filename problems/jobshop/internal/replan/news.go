@@ -4,7 +4,9 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"math"
+	"slices"
 
+	"example.com/mh/internal/run/plan"
 	"example.com/mh/problems/internal/objective"
 	"example.com/mh/problems/jobshop/internal/shop"
 )
@@ -37,11 +39,11 @@ func Fingerprints(s *shop.Shop, objectives []objective.Objective) (fingerprints 
 // nothingNew reports whether time has passed and all else is as the earlier plan knew it:
 // the orders, their progress, and the hours in which the shop is open.
 func (r *replan) nothingNew() bool {
-	if len(r.New)+len(r.Dropped) > 0 {
+	if !r.hasElapsed() || len(r.New)+len(r.Dropped) > 0 {
 		return false
 	}
 	// How far the working time has moved on is the same for all starts, unless the hours differ.
-	elapsed, least, most := false, math.Inf(1), math.Inf(-1)
+	least, most := math.Inf(1), math.Inf(-1)
 	for order, places := range r.Places {
 		for step, place := range places {
 			if place == nil {
@@ -52,12 +54,17 @@ func (r *replan) nothingNew() bool {
 				return false
 			}
 			if r.began(place.Listed) {
-				elapsed = true
 				continue
 			}
 			shift := place.Listed.Start*r.perUnit - float64(place.Start.Ticks)
 			least, most = min(least, shift), max(most, shift)
 		}
 	}
-	return (elapsed || len(r.Complete) > 0) && most-least <= 1
+	return most-least < 0.5
+}
+
+// hasElapsed reports whether today's plan starts later than the earlier one.
+func (r *replan) hasElapsed() bool {
+	return slices.ContainsFunc(r.Earlier.Operations, func(o plan.Operation) bool { return r.began(&o) }) ||
+		slices.ContainsFunc(r.Earlier.Past, func(fact plan.Fact) bool { return !fact.From.IsZero() && fact.From.Before(r.shop.Clock.From) })
 }

@@ -62,7 +62,9 @@ func (t timing) locate(p plan.Plan) (Places, map[int]plan.Fact) {
 	}
 	byName := map[string]plan.Fact{}
 	for _, fact := range p.Past {
-		byName[fact.Job] = fact
+		if fact.Step > 0 {
+			byName[fact.Job] = fact
+		}
 	}
 	places, facts := make(Places, len(s.Orders)), map[int]plan.Fact{}
 	for index, order := range s.Orders {

@@ -19,13 +19,15 @@ type progress struct {
 	done, running int
 	// overdue names the operations that should have begun, and are planned again.
 	overdue []string
+	// stale names those whose status tells of the time before the earlier plan.
+	stale []string
 }
 
 func (r *replan) markProgress() error {
 	p := progress{replan: r, visited: make([]bool, len(r.shop.Orders)), busy: make([]bool, len(r.shop.Resources))}
 	for order := range r.shop.Orders {
 		for step, o := range r.shop.Orders[order].Route {
-			if o.Status != shop.Running {
+			if o.Status != shop.Running || p.isStale(order, step) {
 				continue
 			}
 			if err := p.completeRunning(order, step); err != nil {
@@ -39,10 +41,13 @@ func (r *replan) markProgress() error {
 	if r.AsPlanned {
 		r.Notes = append(r.Notes, fmt.Sprintf("taken as planned: %s done, %d running", text.Count(p.done, "operation"), p.running))
 	}
+	if p.stale != nil {
+		r.Notes = append(r.Notes, "running since before the earlier plan, with Remaining unchanged, so taken from that plan: "+text.List(p.stale))
+	}
 	switch count := text.Count(len(p.overdue), "operation"); {
 	case p.overdue == nil:
 	case r.AsPlanned:
-		r.warnf("planned again, since unfinished work is in the way: %s that should have begun (%s)", count, text.List(p.overdue))
+		r.warnf("planned again, because of what Status says of them or of work in their way: %s that should have begun (%s)", count, text.List(p.overdue))
 	default:
 		r.warnf("planned again in full: %s that should be over or under way by --from (%s); if the day went to plan, add --as-planned, or else say what happened under Status",
 			count, text.List(p.overdue))
@@ -58,6 +63,27 @@ func (r *replan) placeOf(order, step int) *plan.Operation {
 	return nil
 }
 
+// isStale takes the status from a running operation if its cells are as they were for the
+// earlier plan, and that is taken at its word. They then tell of the time before that plan.
+func (p *progress) isStale(order, step int) bool {
+	o := &p.shop.Orders[order].Route[step]
+	if p.shop.Clock == nil || p.NoRemaining[[2]int{order, step}] {
+		return false
+	}
+	said := plan.Fact{Job: p.shop.Orders[order].Name, Running: step + 1, Remaining: Duration(p.shop, o.Modes[0].Time).Seconds()}
+	p.Past = append(p.Past, said)
+	wasSaid := slices.ContainsFunc(p.Earlier.Past, func(fact plan.Fact) bool {
+		return fact.Job == said.Job && fact.Running == said.Running && fact.Remaining == said.Remaining
+	})
+	place := p.placeOf(order, step)
+	if !wasSaid || !p.AsPlanned && place != nil && p.began(place) {
+		return false
+	}
+	o.Status = shop.Open
+	p.stale = append(p.stale, StepName(&p.shop.Orders[order], step))
+	return true
+}
+
 // completeRunning takes from the earlier plan what the file does not say of a running operation.
 func (p *progress) completeRunning(order, step int) error {
 	o, place, name := &p.shop.Orders[order].Route[step], p.placeOf(order, step), text.Quote(StepName(&p.shop.Orders[order], step))
@@ -69,6 +95,9 @@ func (p *progress) completeRunning(order, step int) error {
 	mode := o.Modes[0]
 	if slices.ContainsFunc(o.Modes, func(other shop.Mode) bool { return other.Machine != mode.Machine }) {
 		return fmt.Errorf(`%s: %s is running, but on which machine? Name it under "On"`, o.StatusCell, name)
+	}
+	if p.AsPlanned && place != nil && place.Status == schedule.Running.String() && p.ended(place) {
+		p.warnf("%s: %s is still running, though it was so in the earlier plan and should be over; if it is, clear its Status", o.StatusCell, name)
 	}
 	switch {
 	case !p.NoRemaining[[2]int{order, step}] || mode.Machine == shop.None:
@@ -120,7 +149,7 @@ func (p *progress) markOrder(index int) {
 		if missed {
 			o.Status = shop.Open
 		}
-		if o.Status == shop.Open && !p.Stated[[2]int{index, step}] {
+		if o.Status == shop.Open {
 			p.markStep(index, step, arrived)
 		}
 		if missed && o.Status == shop.Open {
@@ -130,10 +159,14 @@ func (p *progress) markOrder(index int) {
 	}
 }
 
-// markStep sets the status of an operation that has none. arrived says that all before it is done.
+// markStep sets the status of an operation that is open. arrived says that all before it is done.
 func (p *progress) markStep(order, step int, arrived bool) {
 	o, place, fact := &p.shop.Orders[order].Route[step], p.placeOf(order, step), p.facts[order]
 	switch {
+	case p.Stated[[2]int{order, step}]:
+		if p.AsPlanned && place != nil && p.began(place) {
+			p.overdue = append(p.overdue, StepName(&p.shop.Orders[order], step))
+		}
 	case place == nil:
 		if arrived && step < fact.Step && (fact.Assumed || p.AsPlanned) {
 			p.assumeDone(order, o)

@@ -89,7 +89,10 @@ func Apply(s *shop.Shop, book Book, request Request) (Outcome, error) {
 	if r.Earlier.Operations != nil {
 		r.setEarlier()
 		r.sortOrders()
-		r.NothingNew = r.dated && r.nothingNew()
+	}
+	if r.dated {
+		r.NothingNew = r.nothingNew()
+		r.Past = append(r.Past, plan.Fact{From: s.Clock.From})
 	}
 	return r.Outcome, nil
 }

@@ -125,14 +125,19 @@ func (t timing) open(from, to time.Time, resources ...int) float64 {
 	return (float64(seconds) + fraction.Seconds()) * t.perSecond
 }
 
-// timeLeft returns what remains of an operation that is under way in a mode. Today's
-// calendar may differ from the plan's both before and after the start, by a breakdown
-// that is new or one that is no longer given. So it counts from both ends, and takes the longer.
+// timeLeft returns what remains of an operation that is under way in a mode.
 func (t timing) timeLeft(o *plan.Operation, mode shop.Mode) int64 {
-	work, from := float64(mode.Time), t.shop.Clock.From
+	work := float64(mode.Time)
 	if o.Work > 0 {
 		work = o.Work * t.perUnit
 	}
-	resources := append([]int{mode.Machine}, mode.Needs...)
-	return whole(min(work, max(work-t.open(o.StartAt, from, resources...), t.open(from, o.EndAt, resources...))))
+	return t.rest(work, calendar.Period{From: o.StartAt, To: o.EndAt}, slices.Collect(mode.Resources)...)
+}
+
+// rest returns what remains of some work that was planned for a period. Today's calendar
+// may differ from the plan's both before and after the start, by a breakdown that is new or
+// one that is no longer given. So it counts from both ends, and takes the longer.
+func (t timing) rest(work float64, planned calendar.Period, resources ...int) int64 {
+	from := t.shop.Clock.From
+	return whole(min(work, max(work-t.open(planned.From, from, resources...), t.open(from, planned.To, resources...))))
 }
