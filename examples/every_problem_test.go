@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"path"
+	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -104,16 +106,18 @@ func TestEveryBuiltInProblemHasASample(t *testing.T) {
 	}
 }
 
-// specialists are the searches that are about one problem.
-var specialists = []string{"batch_descent", "beam", "branch_and_bound", "critical_tabu", "tour"}
+// isGeneralSearch reports whether a component is a search that is declared outside the folder of the problems.
+func isGeneralSearch(component framework.Component) bool {
+	maker := runtime.FuncForPC(reflect.ValueOf(component.New).Pointer())
+	file, _ := maker.FileLine(maker.Entry())
+	return component.Role == framework.RoleSearch && !strings.Contains(file, "/problems/")
+}
 
 // allowances multiplies the gap of the searches that cannot be expected to keep it.
 var allowances = map[string]float64{
 	"descent":                     5, // It ends at the first local optimum.
 	"sequence":                    5, // By default it holds one descent.
 	"tabu_search/tsp":             3,
-	"tabu_search/jobshop":         6,
-	"tabu-search.hcl/jobshop":     5,
 	"iterated_greedy/tsp":         3,
 	"tabu-search.hcl/tsp":         5, // Its moves are swaps, which suit no tour.
 	"yamada-reeves-section-4.hcl": 2, // Their moves are shifts, at a fixed share of steps uphill.
@@ -122,7 +126,7 @@ var allowances = map[string]float64{
 
 func TestEverySearchWithItsDefaultsDoesWellOnEveryProblem(t *testing.T) {
 	for _, component := range builtin.Registry().Components() {
-		if component.Role == framework.RoleSearch && !slices.Contains(specialists, component.Name) {
+		if isGeneralSearch(component) {
 			t.Run(component.Name, func(t *testing.T) { checkGaps(t, testrun.Request(fmt.Sprintf("search %q {}", component.Name))) })
 		}
 	}

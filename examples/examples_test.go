@@ -96,6 +96,9 @@ func TestASeedGivesTheSameOrderEverywhere(t *testing.T) {
 		"solve":                 "87210 [17 36 41 13 43 32 19 37 21 48 23 42]",
 		"iterated-greedy":       "88813 [17 19 41 6 43 36 13 11 5 23 20 26]",
 		"tabu-search":           "89377 [17 41 43 13 29 35 48 23 19 36 33 37]",
+		"alns":                  "88875 [17 36 33 43 35 48 0 19 13 41 11 38]",
+		"grasp":                 "89034 [17 36 33 41 29 32 0 19 43 3 6 5]",
+		"ant-colony":            "88933 [17 36 33 43 32 28 0 19 41 21 48 31]",
 		"memetic":               "89238 [17 36 41 32 19 13 43 48 28 26 9 0]",
 	} {
 		source, _ := examples.Lookup(name)

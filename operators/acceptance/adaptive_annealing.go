@@ -25,16 +25,16 @@ func AdaptiveAnnealing() framework.Component {
 		Help:   "The Metropolis rule, with a temperature steered so that a falling share of worse candidates is taken.",
 		Source: "After Lam and Delosme (1988)",
 		Params: []framework.Param{
-			{Name: "uphill_ratio", Type: framework.Float, Default: 0.1, Range: ratios, Help: "The share at the start."},
+			{Name: "uphill_ratio", Type: framework.Float, Default: 0.05, Range: ratios, Help: "The share at the start."},
 			{
 				Name: "final_uphill_ratio", Type: framework.Float, Range: ratios,
-				Help: "The share at the time or evaluation limit, or after 100,000 worse candidates if there is none; by default 1/n² for n items.",
+				Help: "The share at the time or evaluation limit, or after 100,000 worse candidates if there is none; by default 0.1/n for n items.",
 			},
 			{Name: "plateau_factor", Type: framework.Float, Default: 0.2, Range: framework.Between(0.001, 1), Help: "What the share is multiplied by where many candidates tie with the current cost."},
 		},
 		New: func(env framework.Env) (any, error) {
 			first, n := env.Float("uphill_ratio"), float64(env.Instance().Size)
-			final := min(first, 1/(n*n))
+			final := min(first, 0.1/n)
 			if env.Has("final_uphill_ratio") {
 				final = env.Float("final_uphill_ratio")
 			}
