@@ -45,7 +45,7 @@ type hashed struct {
 }
 
 func (b *Bench) pluginFile(block config.Plugin) (experiment.PluginFile, error) {
-	key := fmt.Sprintf("%q %q %q", block.Name, block.Dir, block.Command)
+	key := fmt.Sprintf("%q %q %q %q", block.Name, block.Dir, block.Command, block.Lock)
 	if value, known := b.hashes.Load(key); known {
 		if last := value.(hashed); last.stamp == stamp(last.Path) {
 			return last.PluginFile, nil

@@ -37,7 +37,7 @@ func (b *Bench) engineRequest(conditions experiment.Conditions, configuration ex
 	}
 	request := engine.Request{
 		Config: source, Vars: configuration.Vars, Overrides: slices.Clone(configuration.Overrides), Evaluations: conditions.Evaluations,
-		Problem: map[string]string{}, Files: map[string]framework.File{},
+		Locks: configuration.Locks, Problem: map[string]string{}, Files: map[string]framework.File{},
 	}
 	for _, file := range configuration.VarFiles {
 		request.VarFiles = append(request.VarFiles, config.Source{Name: file.Name, Dir: configuration.Dir, Text: read(file).Data})

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/mh/internal/run/language"
 	"example.com/mh/internal/study/experiment"
 )
 
@@ -45,6 +46,7 @@ func (s *survey) tryConfigurations(ctx context.Context, request Request, drafts 
 		}
 		plugins, unknown := s.bench.pluginFiles(seen.plugins)
 		configuration.Files, configuration.Plugins = seen.files, plugins
+		configuration.Locks = language.LocksOf(seen.plugins)
 		for _, reason := range unknown {
 			s.warnOnce(reason.Error() + ", so a change to it will go unnoticed")
 		}

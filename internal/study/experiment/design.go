@@ -61,6 +61,8 @@ type Configuration struct {
 	Files map[string]File `json:"files,omitempty"`
 	// Plugins identifies its plugins, which stay where they are.
 	Plugins []PluginFile `json:"plugins,omitempty"`
+	// Locks holds what mh init had locked for its published plugins. Its runs use these, not the lock file.
+	Locks []config.Lock `json:"locks,omitempty"`
 }
 
 // A Base is a file that a configuration extends, and the folder that paths in it
@@ -166,9 +168,10 @@ func (p *Design) oldestSchema() int {
 }
 
 // needsThirdSchema reports whether the design has a chosen or a recognised problem, a
-// maximised one, or one whose jobs are not its items.
+// maximised one, one whose jobs are not its items, or a published plugin.
 func (p *Design) needsThirdSchema() bool {
 	return p.Conditions.ProblemName != "" ||
+		slices.ContainsFunc(p.Configurations, func(c Configuration) bool { return len(c.Locks) > 0 }) ||
 		slices.ContainsFunc(p.Instances, func(i Instance) bool { return i.ProblemName != "" || i.Maximise || i.Jobs > 0 })
 }
 
