@@ -5,7 +5,6 @@ package jobshop
 
 import (
 	"encoding/json"
-	"sync"
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/run/problem"
@@ -19,8 +18,6 @@ import (
 type Problem struct {
 	model    *model.Model
 	instance *framework.Instance
-	// near gives the lists of NearItems, which are made when they are first asked for.
-	near func() [][]int
 	// request says how it follows an earlier plan, and outcome what became of that.
 	request replan.Request
 	outcome replan.Outcome
@@ -32,7 +29,7 @@ func newProblem(name string, s *shop.Shop, objectives []objective.Objective) (*P
 	if err != nil {
 		return nil, err
 	}
-	return &Problem{model: m, instance: m.Instance(name), near: sync.OnceValue(m.NearItems)}, nil
+	return &Problem{model: m, instance: m.Instance(name)}, nil
 }
 
 // Instance describes what was loaded.
@@ -46,9 +43,6 @@ func (p *Problem) Cost(order framework.Order) int64 { return p.model.Cost(order)
 
 // Evaluator returns one that keeps its scratch space.
 func (p *Problem) Evaluator() framework.Evaluator { return p.model.NewBuilder() }
-
-// NearItems lets the general neighbourhoods spend their moves on items that compete.
-func (p *Problem) NearItems() [][]int { return p.near() }
 
 // ObjectiveValues returns the value of an order by every objective that the data allow.
 func (p *Problem) ObjectiveValues(order framework.Order) []problem.Value {

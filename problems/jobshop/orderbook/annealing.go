@@ -3,28 +3,23 @@ package orderbook
 import (
 	"example.com/mh/framework"
 	"example.com/mh/problems/jobshop/internal/anneal"
-	"example.com/mh/problems/jobshop/internal/dispatch"
 	"example.com/mh/problems/jobshop/internal/model"
 )
 
 // RouteAnnealing is simulated annealing on a job shop's schedule, by one objective of the list.
-// The temperature falls geometrically, over the moves or else over the search's limit.
 func RouteAnnealing() framework.Component {
 	return framework.Component{
 		Role: framework.RoleSearch,
 		Name: "route_annealing",
 		Help: "Anneals a job shop's schedule, with moves of operations, of runs of one family and of whole orders.",
-		Params: []framework.Param{
-			{Name: "moves", Type: framework.Rounds, Default: 100_000, Help: "The length of the search."},
-			{Name: "heat", Type: framework.Float, Default: 1.5, Range: framework.Between(1e-6, 1e6), Help: "The first temperature, as a multiple of the objective's usual one."},
-			{Name: "final_heat", Type: framework.Float, Default: 0.1, Range: framework.Between(1e-6, 1e6), Help: "The last temperature, likewise."},
+		Params: append(coolingParams(1.5, 0.1), []framework.Param{
 			{
 				Name: "rank", Type: framework.Int, Default: 1, Range: framework.AtLeast(1),
 				Help: "Which objective of the list to lower, while the earlier ones stay; in a replan the changes are the second. One that is 0 is passed over.",
 			},
 			{Name: "margin", Type: framework.Float, Default: 1.0, Range: framework.Between(0, 1e3), Help: "How far below its best value a maximum is aimed at, in mean times of an operation."},
 			{Name: "change_cost", Type: framework.Float, Range: framework.Between(0, 1e6), Help: "What an operation costs that differs from the earlier plan, as a multiple of the usual temperature; without it, all are free to move."},
-		},
+		}...),
 		New: func(env framework.Env) (any, error) {
 			m, err := model.Of(env.Problem())
 			if err != nil {
@@ -49,7 +44,7 @@ type annealing struct {
 		Items []int `json:"items"`
 		Cost  int64 `json:"cost"`
 		Rank  int   `json:"rank"`
-		Moves int64 `json:"moves"`
+		cooling
 	}
 }
 
@@ -60,7 +55,7 @@ func (a *annealing) Report() []framework.Figure {
 }
 
 func (a *annealing) Start(from framework.Solution) {
-	a.state.Items, a.state.Cost, a.state.Rank, a.state.Moves = nil, from.Cost, a.env.Int("rank")-1, 0
+	a.state.Items, a.state.Cost, a.state.Rank, a.state.cooling = nil, from.Cost, a.env.Int("rank")-1, newCooling(a.env)
 }
 
 func (a *annealing) Adopt(framework.Solution) { a.state.Items = nil }
@@ -82,28 +77,9 @@ func (a *annealing) Step() bool {
 	if s.Items == nil {
 		s.Items = a.annealer.Items(best.Order, a.goal)
 	}
-	_, left := a.env.Remaining()
-	length := int64(a.env.Int("moves"))
-	items, moves := a.annealer.Anneal(s.Items, a.goal, a.temperature(), min(left-1, length-s.Moves))
+	items, moves := a.annealer.Anneal(s.Items, a.goal, s.heat(a.env, 10_000*int64(len(s.Items))), s.left(a.env))
 	a.env.Spend(moves)
 	a.order = a.model.Encode(items, a.order)
 	s.Items, s.Moves, s.Cost = items, s.Moves+moves, a.env.Cost(a.order)
-	return s.Moves < length
-}
-
-// temperature follows the moves if their number is given, and else the limit. Without
-// either, it falls anew over every so many moves for each operation.
-func (a *annealing) temperature() float64 {
-	share, ok := a.env.Progress()
-	length := int64(a.env.Int("moves"))
-	if length == framework.Unlimited {
-		length = 10_000 * int64(len(a.model.Operations))
-	} else {
-		ok = false
-	}
-	if !ok {
-		share = float64(a.state.Moves%length) / float64(length)
-	}
-	first := a.env.Float("heat")
-	return first * framework.Exp(share*dispatch.Log(a.env.Float("final_heat")/first))
+	return !s.isOver(a.env)
 }

@@ -92,6 +92,7 @@ func (g *graph) flowIntoRelinked() (sum float64) {
 func (g *graph) update(operation int32) {
 	m, n, e := g.model, &g.nodes[operation], &g.extra[operation]
 	o, item := &m.Operations[operation], &m.Items[n.item]
+	g.work += 4
 	start, arrivedAt := model.Bound{Time: n.notBefore, Operation: model.None}, time.Duration(0)
 	if o.Pinned {
 		start.Time = m.PinnedStart(int(operation))

@@ -79,7 +79,7 @@ type graph struct {
 	relinked, updated []int32
 	// stale holds the slots whose times, or flows, must be worked out anew.
 	stale bitSet
-	// work counts the nodes that have been visited.
+	// work measures the time spent, in visits to a simple node.
 	work int
 }
 

@@ -7,6 +7,7 @@ import (
 	"example.com/mh/framework"
 	"example.com/mh/problems/internal/calendar"
 	"example.com/mh/problems/jobshop/internal/model"
+	"example.com/mh/problems/jobshop/internal/shop"
 )
 
 // A Rule gives each waiting operation the priority
@@ -92,27 +93,40 @@ func (d *Dispatcher) prepare(rule Rule) {
 		prices[resource] = framework.Exp(rule.Bottleneck * Log(load))
 	}
 	latest, forPins := m.LatestStarts(d.deadlines, rule.Lead), m.LatestStarts(nil, 1)
-	work := make([]float64, len(latest))
+	// The work and the weight of a part include those of its assemblies.
+	work, weights := make([]float64, len(latest)), make([]float64, len(latest))
 	for _, index := range slices.Backward(m.Topological) {
 		o := &m.Operations[index]
 		for _, next := range o.Successors {
-			work[index] = max(work[index], work[next])
+			work[index], weights[index] = max(work[index], work[next]), max(weights[index], weights[next])
 		}
 		for _, item := range m.Items[o.Items.First:o.Items.End] {
 			for resource := range item.Resources {
-				work[index] += prices[resource] * float64(item.Time) / float64(o.Items.Len()*o.Items.Len())
+				work[index] += float64(prices[resource]*float64(item.Time)) / float64(o.Items.Len()*o.Items.Len())
 			}
 		}
-		weight := 1.0
-		if m.Objectives[0].Weighted() {
-			weight = max(float64(m.Weights[o.Order]), 1e-3)
+		if index == m.Routes[o.Order].End-1 {
+			weights[index] += weightOf(m, o.Order)
 		}
+		weight := weights[index]
 		if forPins[index] != calendar.Never {
 			weight *= pinWeight
 		}
 		d.priorities[index] = float64(rule.Value*Log(weight/(work[index]+d.meanTime/1000))) - float64(d.urgency*float64(latest[index]))
 		d.overdueFrom[index] = float64(latest[index]) + float64(rule.Floor*d.meanTime)
 	}
+}
+
+// weightOf returns a positive weight, which is small for an order that the first objective ignores.
+func weightOf(m *model.Model, order int) float64 {
+	const small = 1e-3
+	switch first := m.Objectives[0]; {
+	case first.Tardy() && m.Due[order] == shop.NoDue:
+		return small
+	case first.Weighted():
+		return max(float64(m.Weights[order]), small)
+	}
+	return 1
 }
 
 // pinWeight multiplies the weight of work that must come before a fixed start.

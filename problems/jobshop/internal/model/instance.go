@@ -84,6 +84,7 @@ func (m *Model) facts() map[string]any {
 		"mean_time":            m.MeanTime() / math.Pow10(m.Shop.Decimals),
 		"objective":            string(m.Terms[0].Objective),
 		problem.ObjectivesFact: m.ObjectiveList(),
+		"staged":               m.Stages() != nil,
 		"plain":                m.Plain(),
 		"flexible":             slices.ContainsFunc(m.Operations, func(o Operation) bool { return len(o.Modes) > 1 }),
 		"has_due_dates":        m.HasDueDates(),

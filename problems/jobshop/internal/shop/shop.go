@@ -171,18 +171,26 @@ func (s *Shop) Changeover(machine, previous, next int) int64 {
 	r, to := &s.Resources[machine], s.Orders[next].Family
 	switch {
 	case previous == None:
-		return r.firstSetup(next, to)
+		return r.FirstSetup(next, to)
 	case previous == next:
 		return 0
+	}
+	return r.Between(s.Orders[previous].Family, to, s.Families())
+}
+
+// Between returns the changeover from an order of one family to another order, of so many families.
+func (r *Resource) Between(from, to, families int) int64 {
+	switch {
 	case r.Changeovers != nil:
-		return r.Changeovers[s.Orders[previous].Family*s.Families()+to]
-	case s.Orders[previous].Family != to:
+		return r.Changeovers[from*families+to]
+	case from != to:
 		return r.SetupTime
 	}
 	return 0
 }
 
-func (r *Resource) firstSetup(order, family int) int64 {
+// FirstSetup returns the changeover before an order of some family, if that is the machine's first.
+func (r *Resource) FirstSetup(order, family int) int64 {
 	if left, ok := r.Prepared[order]; ok || r.FirstSetups == nil {
 		return left
 	}
