@@ -54,6 +54,7 @@ func components() []framework.Component {
 		orderbook.Dispatch(),
 		orderbook.TunedDispatch(),
 		orderbook.RouteAnnealing(),
+		orderbook.SequenceAnnealing(),
 
 		qap.Component(),
 		tsp.Component(),
