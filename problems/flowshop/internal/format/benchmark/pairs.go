@@ -89,7 +89,7 @@ func (p *parser) pairs(s lines.Sizes) error {
 			route[step] = machine
 		case machine != route[step] && p.refusal == nil:
 			p.refusal = fmt.Errorf("%s: %w: the jobs visit the machines in different orders (step %d of job %d is on machine %d, that of job 1 on machine %d)",
-				lines.Place{p.Number, column + 1}, draft.ErrJobShop, step+1, job+1, machine, route[step])
+				lines.Place{Line: p.Number, Column: column + 1}, draft.ErrJobShop, step+1, job+1, machine, route[step])
 		}
 		return nil
 	})

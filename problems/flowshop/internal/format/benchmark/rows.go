@@ -18,15 +18,15 @@ func (p *parser) row(width int, what func() string, take func(column int, field 
 	column := 0
 	for field := range strings.FieldsSeq(p.Line) {
 		if column == width {
-			return fmt.Errorf("%s: %s is one too many: %s should be %s", lines.Place{p.Number, column + 1}, text.Quote(field), what(), text.Count(width, "number"))
+			return fmt.Errorf("%s: %s is one too many: %s should be %s", lines.Place{Line: p.Number, Column: column + 1}, text.Quote(field), what(), text.Count(width, "number"))
 		}
 		if err := take(column, field); err != nil {
-			return fmt.Errorf("%s: %s %w (in %s)", lines.Place{p.Number, column + 1}, text.Quote(field), err, what())
+			return fmt.Errorf("%s: %s %w (in %s)", lines.Place{Line: p.Number, Column: column + 1}, text.Quote(field), err, what())
 		}
 		column++
 	}
 	if column < width {
-		return fmt.Errorf("%s: a number is missing: %s should be %s, not %d", lines.Place{p.Number, column + 1}, what(), text.Count(width, "number"), column)
+		return fmt.Errorf("%s: a number is missing: %s should be %s, not %d", lines.Place{Line: p.Number, Column: column + 1}, what(), text.Count(width, "number"), column)
 	}
 	p.Cursor = p.Next()
 	return nil
@@ -120,7 +120,7 @@ func decimalMark(content string) (mark byte, note string, err error) {
 		column := 0
 		for field := range strings.FieldsSeq(c.Line) {
 			column++
-			marks.Observe(field, lines.Place{c.Number, column})
+			marks.Observe(field, lines.Place{Line: c.Number, Column: column})
 		}
 	}
 	return marks.Decide(' ')

@@ -48,7 +48,7 @@ func (r *reader) readRoute(o order, routes *products) error {
 	case isCancelled:
 		steps = nil
 	case err != nil && progress == heading.Closed:
-		return nil //nolint:nilerr // An order that is done needs no route.
+		return nil // An order that is done needs no route.
 	case err != nil:
 		return err
 	}
