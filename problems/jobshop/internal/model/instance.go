@@ -24,8 +24,8 @@ func (m *Model) Instance(name string) *framework.Instance {
 		TieDigits:   tieDigits,
 		Unit:        m.Unit(first.Objective),
 		Temperature: m.Temperature(first.Objective) * float64(first.Factor),
-		Facts:       m.facts(),
-		Data:        m.data(),
+		Facts:       facts(m),
+		Data:        data(m),
 		Notes:       slices.Clone(m.Notes),
 		Warnings:    slices.Clone(m.Warnings),
 		Settings:    map[string]string{"objective": m.ObjectiveList()},
@@ -71,12 +71,12 @@ func (m *Model) Temperature(o objective.Objective) float64 {
 	return 0.5 * m.MeanTime()
 }
 
-func (m *Model) facts() map[string]any {
+func facts(m *Model) map[string]any {
 	isMachine := map[int]bool{None: true}
 	for _, item := range m.Items {
 		isMachine[item.Machine] = true
 	}
-	facts := map[string]any{
+	all := map[string]any{
 		"jobs":                 len(slices.DeleteFunc(slices.Clone(m.Routes), func(route Span) bool { return route.Len() == 0 })),
 		"machines":             len(isMachine) - 1,
 		"operations":           len(m.Operations),
@@ -95,14 +95,14 @@ func (m *Model) facts() map[string]any {
 		problem.NounFact:       "operation",
 	}
 	if len(m.Items) > len(m.Operations) {
-		facts[problem.NounFact] = "alternative"
+		all[problem.NounFact] = "alternative"
 	}
-	return facts
+	return all
 }
 
 // data returns the routes and what bears on them, for plugins. Resources count from 0,
 // and -1 is none.
-func (m *Model) data() map[string]framework.Array {
+func data(m *Model) map[string]framework.Array {
 	var needs, after []int64
 	for index, item := range m.Items {
 		for _, need := range item.Needs {
@@ -114,7 +114,7 @@ func (m *Model) data() map[string]framework.Array {
 			after = append(after, int64(part), int64(index))
 		}
 	}
-	data := map[string]framework.Array{
+	arrays := map[string]framework.Array{
 		"item_operation": column(m.Items, func(i Item) int64 { return int64(i.Operation) }),
 		"item_machine":   column(m.Items, func(i Item) int64 { return int64(i.Machine) }),
 		"item_time":      column(m.Items, func(i Item) int64 { return i.Time }),
@@ -125,14 +125,14 @@ func (m *Model) data() map[string]framework.Array {
 		"family":         column(m.Shop.Orders, func(o shop.Order) int64 { return int64(o.Family) }),
 	}
 	if m.HasDueDates() {
-		data["due"] = column(m.Shop.Orders, func(o shop.Order) int64 { return o.Due })
+		arrays["due"] = column(m.Shop.Orders, func(o shop.Order) int64 { return o.Due })
 	}
 	for name, pairs := range map[string][]int64{"needs": needs, "after": after} {
 		if pairs != nil {
-			data[name] = framework.Array{Shape: []int{len(pairs) / 2, 2}, Values: pairs}
+			arrays[name] = framework.Array{Shape: []int{len(pairs) / 2, 2}, Values: pairs}
 		}
 	}
-	return data
+	return arrays
 }
 
 func column[T any](rows []T, value func(T) int64) framework.Array {

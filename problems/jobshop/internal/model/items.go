@@ -13,7 +13,7 @@ import (
 
 // listItems makes an item of every mode whose resources are ever open together, and
 // one more for each operation that can be done as the earlier plan did.
-func (m *Model) listItems() error {
+func (m loader) listItems() error {
 	m.Needed = make([]bool, len(m.Shop.Resources))
 	shared := sharedHours{}
 	for index := range m.Operations {
@@ -38,7 +38,7 @@ func (m *Model) listItems() error {
 }
 
 // itemOf reports false if the mode's resources are never open together.
-func (m *Model) itemOf(operation int, mode shop.Mode, shared sharedHours) (Item, bool) {
+func (m loader) itemOf(operation int, mode shop.Mode, shared sharedHours) (Item, bool) {
 	o, item := &m.Operations[operation], Item{Mode: mode, Operation: operation}
 	if o.Status != shop.Running {
 		item.NotBefore = max(0, m.Shop.Orders[o.Order].Release)
@@ -73,7 +73,7 @@ func (s sharedHours) of(a, b *calendar.Hours) intersection {
 
 // addKeptItem finds, among the last items, the one that an earlier plan used. Where that
 // could now start sooner than it did, it adds a copy that cannot.
-func (m *Model) addKeptItem(o *Operation) {
+func (m loader) addKeptItem(o *Operation) {
 	if o.Earlier == nil || o.Outside() {
 		return
 	}
@@ -92,7 +92,7 @@ func (m *Model) addKeptItem(o *Operation) {
 }
 
 // dropChangeoversOfNeeds clears the changeovers of operators and tools.
-func (m *Model) dropChangeoversOfNeeds() {
+func (m loader) dropChangeoversOfNeeds() {
 	isMachine := make([]bool, len(m.Needed))
 	for _, item := range m.Items {
 		if item.Machine != None {
@@ -110,7 +110,7 @@ func (m *Model) dropChangeoversOfNeeds() {
 	}
 }
 
-func (m *Model) resourceNames(mode shop.Mode) string {
+func (m loader) resourceNames(mode shop.Mode) string {
 	var names []string
 	for resource := range mode.Resources {
 		names = append(names, m.Shop.Resources[resource].Name)

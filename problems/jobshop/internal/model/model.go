@@ -92,15 +92,18 @@ type Item struct {
 func New(s *shop.Shop, objectives []objective.Objective) (*Model, error) {
 	own := *s
 	own.Resources = slices.Clone(s.Resources)
-	m := &Model{Shop: &own, Objectives: objectives, orders: framework.Identity(len(s.Orders))}
-	steps := []func() error{m.listOperations, m.linkOperations, m.checkProgress, m.listItems, m.boundHorizon, m.pinOperations, m.rankObjectives}
+	m := loader{&Model{Shop: &own, Objectives: objectives, orders: framework.Identity(len(s.Orders))}}
+	steps := []func() error{m.listOperations, m.linkOperations, m.checkProgress, m.listItems, m.boundHorizon, pinner{m}.pinOperations, m.rankObjectives}
 	for _, step := range steps {
 		if err := step(); err != nil {
 			return nil, err
 		}
 	}
-	return m, nil
+	return m.Model, nil
 }
+
+// A loader fills in a new model, and refuses what cannot be planned.
+type loader struct{ *Model }
 
 // Of returns the model of a problem, for a component that works on job shops only.
 func Of(problem framework.Problem) (*Model, error) {
@@ -146,7 +149,7 @@ func (m *Model) ShortestTime(operation int) int64 {
 }
 
 // describe names an operation for a message: step 2 of order "A".
-func (m *Model) describe(operation int) string {
+func (m loader) describe(operation int) string {
 	o := &m.Operations[operation]
 	if o.Label != "" {
 		return fmt.Sprintf("step %s of order %q", o.Label, m.Shop.Orders[o.Order].Name)

@@ -9,9 +9,12 @@ import (
 	"example.com/mh/problems/jobshop/internal/shop"
 )
 
+// A pinner is the part of loading that finds the times which no order changes.
+type pinner struct{ loader }
+
 // pinOperations gives their times to the running, fixed and held operations. Holds give
 // way, the later half at a time, where they leave no room for the work before a fixed start.
-func (m *Model) pinOperations() error {
+func (m pinner) pinOperations() error {
 	if err := m.pinGiven(); err != nil {
 		return err
 	}
@@ -33,7 +36,7 @@ func (m *Model) pinOperations() error {
 
 // pinGiven pins the running operations, and then the fixed ones. Those that have no
 // choice of resources go first.
-func (m *Model) pinGiven() error {
+func (m pinner) pinGiven() error {
 	count := len(m.Operations)
 	m.pins = &pinning{items: slices.Repeat([]int{None}, count), starts: make([]int64, count), byResource: make([][]pin, len(m.Shop.Resources))}
 	for _, r := range m.Shop.Resources {
@@ -54,9 +57,11 @@ func (m *Model) pinGiven() error {
 	})
 	for _, index := range given {
 		o := &m.Operations[index]
-		if obstacle := m.pinAny(index, o.FixedStart, None); obstacle != "" && o.Status == shop.Running {
+		switch obstacle := m.pinAny(index, o.FixedStart, None); {
+		case obstacle == "":
+		case o.Status == shop.Running:
 			return refuse(cmp.Or(o.StatusCell, o.Cell), "%s cannot be running: %s", m.describe(index), obstacle)
-		} else if obstacle != "" {
+		default:
 			return refuse(cmp.Or(o.StatusCell, o.Cell), "%s cannot keep its fixed start: %s", m.describe(index), obstacle)
 		}
 	}
@@ -65,7 +70,7 @@ func (m *Model) pinGiven() error {
 
 // pinAny pins the first item of an operation that can start at a time, beginning with that
 // of the earlier plan. The machine may be [None] for any. If none can, it says why.
-func (m *Model) pinAny(operation int, start int64, machine int) (obstacle string) {
+func (m pinner) pinAny(operation int, start int64, machine int) (obstacle string) {
 	o := &m.Operations[operation]
 	var items []int
 	if o.Kept != None {
@@ -92,7 +97,7 @@ func (m *Model) pinAny(operation int, start int64, machine int) (obstacle string
 }
 
 // obstacle says why an item cannot be pinned at a start, or is empty if it can.
-func (m *Model) obstacle(item *Item, start int64) string {
+func (m pinner) obstacle(item *Item, start int64) string {
 	o := &m.Operations[item.Operation]
 	opens, end := item.Hours.Work(start, item.Time)
 	collides := func(resource, other int) string {
@@ -135,7 +140,7 @@ func (p *pinning) placeOf(resource int, start, end int64) int {
 	return sort.Search(len(pins), func(k int) bool { return cmp.Or(cmp.Compare(pins[k].start, start), cmp.Compare(pins[k].end, end)) > 0 })
 }
 
-func (m *Model) addPin(p *pinning, index int, start int64) {
+func (m pinner) addPin(p *pinning, index int, start int64) {
 	item := &m.Items[index]
 	_, end := item.Hours.Work(start, item.Time)
 	p.items[item.Operation], p.starts[item.Operation] = index, start
@@ -157,7 +162,7 @@ func (p *pinning) clone() *pinning {
 }
 
 // dropUnpinnedItems leaves each pinned operation only the item that it is pinned with.
-func (m *Model) dropUnpinnedItems() {
+func (m pinner) dropUnpinnedItems() {
 	renumbered, items := make([]int, len(m.Items)), m.Items[:0]
 	for index := range m.Operations {
 		o, first, pinned := &m.Operations[index], len(items), m.pins.items[index]

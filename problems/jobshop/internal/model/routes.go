@@ -11,7 +11,7 @@ import (
 )
 
 // listOperations lists what is still to be done.
-func (m *Model) listOperations() error {
+func (m loader) listOperations() error {
 	for index, order := range m.Shop.Orders {
 		first := len(m.Operations)
 		for step := range order.Route {
@@ -35,7 +35,7 @@ func (m *Model) listOperations() error {
 }
 
 // linkOperations gives each operation its predecessors and successors, and sorts them.
-func (m *Model) linkOperations() error {
+func (m loader) linkOperations() error {
 	link := func(before, after int) {
 		b, a := &m.Operations[before], &m.Operations[after]
 		b.Successors, a.Predecessors = append(b.Successors, after), append(a.Predecessors, before)
@@ -76,7 +76,7 @@ func (m *Model) linkOperations() error {
 
 // refuseCycle names orders that wait for each other, given how many predecessors
 // of each operation can never be placed.
-func (m *Model) refuseCycle(waiting []int) error {
+func (m loader) refuseCycle(waiting []int) error {
 	var path []int
 	seen := make([]bool, len(m.Routes))
 	order := m.Operations[slices.IndexFunc(waiting, func(count int) bool { return count > 0 })].Order
@@ -94,7 +94,7 @@ func (m *Model) refuseCycle(waiting []int) error {
 }
 
 // checkProgress refuses a running operation that still has something to wait for.
-func (m *Model) checkProgress() error {
+func (m loader) checkProgress() error {
 	for index, o := range m.Operations {
 		if o.Status == shop.Running && len(o.Predecessors) > 0 {
 			return refuse(cmp.Or(o.StatusCell, o.Cell), "%s is running, but %s comes before it and is not done", m.describe(index), m.describe(o.Predecessors[0]))

@@ -30,11 +30,11 @@ func (m *Model) Stages() [][]int {
 	if !isParallel {
 		return nil
 	}
-	return m.inFlow(slices.DeleteFunc(byMachine, func(stage []int) bool { return stage == nil }))
+	return inFlow(m, slices.DeleteFunc(byMachine, func(stage []int) bool { return stage == nil }))
 }
 
 // inFlow sorts stages so that each operation's predecessor is in an earlier one, or returns nil.
-func (m *Model) inFlow(stages [][]int) [][]int {
+func inFlow(m *Model, stages [][]int) [][]int {
 	isPassed := make([]bool, len(m.Operations))
 	waits := func(operation int) bool {
 		return len(m.Operations[operation].Predecessors) > 0 && !isPassed[operation-1]
