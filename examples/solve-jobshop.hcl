@@ -28,7 +28,7 @@ locals {
 constructor "most_work_remaining" { when = problem.plain }
 
 search "islands" {
-  when     = problem.plain
+  when     = problem.plain && !problem.staged
   count    = local.populations
   topology = "complete"
   interval = ceil(local.moves / 20)
@@ -60,7 +60,7 @@ search "islands" {
 # Order books. docs/order-books.md says how the numbers were chosen.
 
 locals {
-  book   = !problem.plain && !problem.all_pinned
+  book   = (!problem.plain || problem.staged) && !problem.all_pinned
   replan = local.book && problem.replan
   ties   = problem.objectives != problem.objective
 
@@ -69,8 +69,9 @@ locals {
   changes_share  = problem.replan ? 0.1 : 0
   ties_share     = local.ties ? 0.04 : 0
   free_share     = 1 - local.repair_share - 2 * local.changes_share - local.ties_share
-  dispatch_share = local.free_share * min(0.6, 0.05 + problem.operations / 20000)
-  anneal_share   = local.free_share - local.dispatch_share
+  dispatch_share = local.free_share * (problem.staged ? 0.04 : min(0.8, 0.05 + problem.operations / 20000))
+  sequence_share = local.free_share * (!problem.staged ? 0 : problem.has_setups ? 0.6 : 0.8)
+  anneal_share   = local.free_share - local.dispatch_share - local.sequence_share
 
   # The moves that an island makes between two exchanges.
   book_interval = ceil(1e8 / (problem.operations + 500))
@@ -119,12 +120,29 @@ search "islands" {
 }
 
 search "islands" {
+  when     = problem.staged
+  count    = var.islands
+  topology = "none"
+  interval = local.book_interval
+
+  search "sequence_annealing" {}
+
+  stop {
+    time        = run.time == null ? null : run.time * local.sequence_share
+    evaluations = run.evaluations == null ? null : ceil(run.evaluations * local.sequence_share)
+  }
+}
+
+search "islands" {
   when     = local.book
   count    = var.islands
   topology = "none"
   interval = local.book_interval
 
-  search "route_annealing" {}
+  search "route_annealing" {
+    heat       = problem.staged ? 0.5 : 1.5
+    final_heat = problem.staged ? 0.05 : 0.1
+  }
 
   stop {
     time        = run.time == null || local.free_share == 1 ? null : run.time * local.anneal_share
