@@ -64,6 +64,9 @@ func (a *app) listPluginBlocks(configName string, changes *changeFlags) error {
 			continue
 		}
 		fmt.Fprintf(a.stdout, "%s\n  file    %s\n  sha256  %s\n", block.Name, table.Printable(path), sum)
+		if block.Source != "" {
+			fmt.Fprintf(a.stdout, "  source  %s\n  locked  %s, commit %s\n", block.Source, block.Lock.Tag, block.Lock.Commit)
+		}
 		if block.SHA256 != "" && block.SHA256 != sum {
 			failures = errors.Join(failures, fmt.Errorf("%s: plugin %q is pinned to another sha256", block.Origin, block.Name))
 		}

@@ -15,8 +15,9 @@ func pluginUpgradeCommand(app *app) *cobra.Command {
 		Use:   "upgrade [FOLDER]",
 		Short: "Bring a plugin's folder to this release's SDK",
 		Long: `Replace the copy of the SDK in a folder that 'mh plugin new' wrote, by default the
-current one. Your own files stay as they are, the former SDK is moved aside, and
-go.mod and go.sum gain what the new one requires. Build a Go plugin again afterwards.`,
+current one, or write it in a fresh clone. Your own files stay as they are, the former
+SDK is moved aside, and go.mod and go.sum gain what the new one requires.
+Build a Go plugin again afterwards.`,
 		Example: `  mh plugin upgrade
   mh plugin upgrade acme`,
 		Args:              arguments,

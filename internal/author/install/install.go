@@ -117,11 +117,11 @@ func (i Installer) install(ctx context.Context, block language.Plugin, staging s
 	case fault == nil && (!target.Has(installed.GoModule) || hasThisSDK(target)):
 		i.Done(block.Lock, true)
 		return block.Lock, nil
-	case fault == nil: // Only the SDK is new, so the repository is not needed.
-		err = os.CopyFS(staged.Source(), os.DirFS(target.Source()))
+	case fault == nil || errors.Is(fault, installed.ErrNotBuilt): // Only a build is needed. Other platforms' programs stay.
+		err = os.CopyFS(string(staged), os.DirFS(string(target)))
 	default:
 		if block.Lock.SHA256 != "" && !errors.Is(fault, installed.ErrMissing) {
-			i.Note(fmt.Sprintf("Plugin %q %v. It is installed again.", block.Name, fault))
+			i.Note(fmt.Sprintf("Plugin %q %v. It is fetched again.", block.Name, fault))
 		}
 		err = remote.fetch(ctx, block.Lock, staged.Source())
 	}

@@ -53,7 +53,7 @@ func TestCompletionOffersWhatFitsInAHalfTypedFile(t *testing.T) {
 		inStochastic + "# steps‸":                                "",
 		inRuin + "‸":                                             "min_removals max_removals reaction when removal insertion polish",
 		inRuin + `polish "descent" {‸`:                           "steepest when neighbourhood constructor stop",
-		`plugin "a" { ‸ }`:                                       "command dir sha256 timeout",
+		`plugin "a" { ‸ }`:                                       "command source version dir sha256 timeout",
 		`variable "‸`:                                            "",
 		"locals {\n a = 1\n b = local.‸\n}\nlocals { c = 2 }":    "a b c",
 		"variable \"n\" {}\nlocals { a = \"😀${var.‸}\" }":        "n",

@@ -52,8 +52,12 @@ func (f Folder) Program() string {
 // ProgramHash returns the path of the file that holds the SHA-256 of the program as it was built.
 func (f Folder) ProgramHash() string { return f.Program() + ".sha256" }
 
-// ErrMissing says that a locked commit has not been installed.
-var ErrMissing = errors.New("is not installed")
+var (
+	// ErrMissing says that a locked commit has not been installed.
+	ErrMissing = errors.New("is not installed")
+	// ErrNotBuilt says that its source is in place, but was built only on another platform.
+	ErrNotBuilt = errors.New("is not built for " + runtime.GOOS + "/" + runtime.GOARCH)
+)
 
 // Check reports why the folder does not hold what a lock says. The error is to follow the plugin's name.
 func (f Folder) Check(lock language.Lock) error {
@@ -70,7 +74,7 @@ func (f Folder) Check(lock language.Lock) error {
 	}
 	built, err := os.ReadFile(f.ProgramHash())
 	if err != nil {
-		return fmt.Errorf("%w for %s/%s", ErrMissing, runtime.GOOS, runtime.GOARCH)
+		return ErrNotBuilt
 	}
 	if sum, _ := HashFile(f.Program()); sum != string(built) {
 		return fmt.Errorf("differs from what was built: %s has changed", f.Program())

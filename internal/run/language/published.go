@@ -41,7 +41,7 @@ func (r *resolver) readSource(block *hclsyntax.Block, plugin *Plugin) {
 		var err error
 		locks, err = ReadLocks(plugin.LockDir)
 		if err != nil {
-			r.addf(block.DefRange(), "Its lock cannot be read: %v", err)
+			r.addf(block.DefRange(), "Its lock cannot be read: %v\nRestore %s, or delete it and run 'mh init'.", err, LockFile)
 		}
 	}
 	plugin.Lock = FindLock(locks, plugin.Name)
