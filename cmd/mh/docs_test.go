@@ -58,12 +58,12 @@ func readPage(t *testing.T, path string) string {
 //	hcl fragment    parsed
 //	LANGUAGE FILE   written to that file, such as "python ranking.py"
 //
-// The guide to plugins is run by a test in internal/author/scaffold.
+// The guide to plugins is run by a test in internal/author/scaffold, and that to publishing in init_test.go.
 func TestWhatTheDocsShowWorks(t *testing.T) {
 	eachPage(t, func(t *testing.T, path, text string) {
 		t.Parallel()
 		page := readBlocks(t, text)
-		if page.script == "" || filepath.Base(path) == "plugins.md" {
+		if page.script == "" || slices.Contains([]string{"plugins.md", "publishing.md"}, filepath.Base(path)) {
 			return
 		}
 		if page.needsPython {

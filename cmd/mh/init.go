@@ -12,6 +12,7 @@ import (
 	"example.com/mh/framework/engine"
 	"example.com/mh/internal/author/install"
 	"example.com/mh/internal/run/handover"
+	"example.com/mh/internal/study/experiment"
 )
 
 func initCommand(app *app) *cobra.Command {
@@ -69,6 +70,11 @@ func (a *app) printInstalled(lock config.Lock, already bool) {
 // recordedPlugins returns the plugin blocks of a checkpoint or an experiment, with the
 // locks that it holds. recorded is false if the path is neither.
 func (a *app) recordedPlugins(ctx context.Context, path string) (blocks []config.Plugin, recorded bool, err error) {
+	if design, err := (&experiment.Folder{Dir: path}).Design(); err == nil {
+		return lockedPlugins(design), true, nil
+	} else if isFolder(path) && !errors.Is(err, experiment.ErrNoExperiment) {
+		return nil, true, err
+	}
 	saved, _ := readCheckpoint(path) // What cannot be read is no checkpoint.
 	var collector blockCollector
 	run, err := engine.Resume(ctx, saved, engine.Options{Registry: a.registry, Plugins: &collector})
@@ -81,6 +87,19 @@ func (a *app) recordedPlugins(ctx context.Context, path string) (blocks []config
 		return nil, true, fmt.Errorf("%s: %w", path, err)
 	}
 	return nil, true, run.Close()
+}
+
+// lockedPlugins returns a block for each lock of an experiment, once.
+func lockedPlugins(design *experiment.Design) (blocks []config.Plugin) {
+	for _, configuration := range design.Configurations {
+		for _, lock := range configuration.Locks {
+			known := func(block config.Plugin) bool { return block.Lock == lock && block.LockDir == configuration.Dir }
+			if !slices.ContainsFunc(blocks, known) {
+				blocks = append(blocks, config.Plugin{Name: lock.Plugin, Source: lock.Source, Version: lock.Tag, Lock: lock, LockDir: configuration.Dir})
+			}
+		}
+	}
+	return blocks
 }
 
 // A blockCollector notes the plugin blocks of a run, and refuses to start them.

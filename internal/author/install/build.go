@@ -30,8 +30,10 @@ func build(ctx context.Context, plugin installed.Folder, scratch string) error {
 	if _, err := scaffold.Upgrade(scratch); err != nil {
 		return err
 	}
-	// With -mod=readonly, go ignores a vendor folder and checks each module against go.sum.
-	command := newCommand(ctx, scratch, "go", "build", "-mod=readonly", "-buildmode=exe", "-buildvcs=false", "-trimpath", "-o", plugin.Program(), ".")
+	command := newCommand(ctx, scratch, "go", "build", "-o", plugin.Program(), "-buildmode=exe", "-buildvcs=false", "-trimpath",
+		"-mod=readonly",               // It ignores a vendor folder, and checks each module against go.sum.
+		"-ldflags=-linkmode=internal", // An object file among the source could otherwise call in the C compiler.
+	)
 	command.Env = append(command.Env, "CGO_ENABLED=0", "GOTOOLCHAIN=local", "GOWORK=off", "GO111MODULE=on", "GOOS="+runtime.GOOS, "GOARCH="+runtime.GOARCH)
 	if _, err := output(ctx, command, "go build"); err != nil {
 		return err

@@ -26,13 +26,16 @@ var ofAnotherRepository = []string{"GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_OBJEC
 
 // git runs a command of git on a bare repository in r.work, and returns its output.
 func (r repository) git(ctx context.Context, input string, args ...string) ([]byte, error) {
-	options := []string{"--git-dir=" + filepath.Join(r.work, "git"), "--no-replace-objects", "-c", "core.hooksPath=" + os.DevNull, "-c", "maintenance.auto=false"}
+	options := []string{
+		"--git-dir=" + filepath.Join(r.work, "git"), "-c", "core.hooksPath=" + os.DevNull, "-c", "maintenance.auto=false",
+		"-c", "protocol.ext.allow=never", "-c", "protocol.file.allow=always",
+	}
 	command := newCommand(ctx, r.work, "git", append(options, args...)...)
 	command.Env = slices.DeleteFunc(command.Env, func(variable string) bool {
 		name, _, _ := strings.Cut(variable, "=")
 		return slices.Contains(ofAnotherRepository, name)
 	})
-	command.Env = append(command.Env, "GIT_ALLOW_PROTOCOL=file:git:http:https:ssh")
+	command.Env = append(command.Env, "GIT_PROTOCOL_FROM_USER=0") // Git then refuses transports that it does not know to be safe.
 	command.Stdin = strings.NewReader(input)
 	return output(ctx, command, "git "+args[0])
 }

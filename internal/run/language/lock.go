@@ -41,10 +41,10 @@ type lockFile struct {
 
 var commitID = regexp.MustCompile(`^(?:[0-9a-f]{40}|[0-9a-f]{64})$`)
 
-// Check reports a lock whose name, commit or hash is malformed. The first two become part of a path.
+// Check reports a lock that is malformed. Its name and commit become part of a path, and its source goes to git.
 func (l Lock) Check() error {
-	if !pluginName.MatchString(l.Plugin) || !commitID.MatchString(l.Commit) || !checksum.MatchString(l.SHA256) {
-		return fmt.Errorf("the lock of plugin %q is damaged: its name, commit or sha256 is malformed", l.Plugin)
+	if !pluginName.MatchString(l.Plugin) || !gitURL.MatchString(l.Source) || !commitID.MatchString(l.Commit) || !checksum.MatchString(l.SHA256) {
+		return fmt.Errorf("the lock of plugin %q is damaged: its name, source, commit or sha256 is malformed", l.Plugin)
 	}
 	return nil
 }
