@@ -79,6 +79,11 @@ func NewRun(run *engine.Run, outcome engine.Result, failure error) Run {
 	if outcome.FileOrderCost != framework.Unknown {
 		r.FileOrderValue = json.Number(instance.Value(outcome.FileOrderCost))
 	}
+	// A cost may measure something else before the objectives, as the end of a promised order.
+	if first := r.values[0]; r.Objectives != nil && first.Objective != r.Objective {
+		r.Objective, r.Value, r.Unit = first.Objective, json.Number(first.Value), first.Unit
+		r.Bound, r.FileOrderValue = "", ""
+	}
 	if benchmark, ok := p.(framework.Benchmark); ok {
 		if cost, source, ok := benchmark.BestKnown(); ok {
 			r.BestKnown, r.bestKnownSource = json.Number(instance.Value(cost)), source
@@ -105,7 +110,7 @@ func (r Run) Text() string {
 		text.add("best known", fmt.Sprintf("%s, gap %+.2f%% (%s)", r.BestKnown, r.percentWorse(r.BestKnown), r.bestKnownSource))
 	}
 	r.addBound(&text)
-	if r.FileOrderValue != "" {
+	if r.FileOrderValue != "" && r.Changes == nil { // A replan is compared with the earlier plan instead.
 		text.add("file order", fmt.Sprintf("%s, gain %.1f%%", withUnit(r.FileOrderValue, r.Unit), 0-r.percentWorse(r.FileOrderValue)))
 	}
 	r.addSolution(&text, r.Sequence)

@@ -25,10 +25,10 @@ func (s solution) values() []problem.Value {
 }
 
 // listedValues returns the values by a list of objectives, in the order of that
-// list, or nil if there is only one.
+// list. It is nil if the list is only what the cost measures.
 func (s solution) listedValues() []problem.Value {
 	list, _ := s.problem.Instance().Facts[problem.ObjectivesFact].(string)
-	if !strings.Contains(list, ",") {
+	if list == "" || list == s.problem.Instance().Objective {
 		return nil
 	}
 	var listed []problem.Value

@@ -32,9 +32,14 @@ func (p jobPanel) draw() {
 		row = 15
 	}
 	p.caption(p.title(), "in "+p.Listing, p.jobKeys(a, false)...)
-	for first := 0; first < len(p.Jobs); first += rowsPerAxis {
-		end := min(first+rowsPerAxis, len(p.Jobs))
-		if p.Clock != nil && len(p.Jobs) > rowsPerAxis {
+	rows := rowsPerAxis
+	if p.HasDetails() { // Its jobs are in no order of time, so they share one axis, in even parts.
+		parts := (len(p.Jobs) + rowsPerAxis - 1) / rowsPerAxis
+		rows = (len(p.Jobs) + parts - 1) / parts
+	}
+	for first := 0; first < len(p.Jobs); first += rows {
+		end := min(first+rows, len(p.Jobs))
+		if p.Clock != nil && len(p.Jobs) > rowsPerAxis && !p.HasDetails() {
 			a = p.axisAround(p.Jobs[first:end])
 		}
 		p.rows(a, first, end, row)

@@ -68,6 +68,9 @@ func (p overviewPanel) run(s strip, jobs []schedule.Job) {
 		bars = p.merged(jobs)
 	}
 	for index, bar := range bars {
+		if len(jobs) == 1 && p.Machines[bar.Machine].Role == schedule.Outside {
+			bar.End = jobs[0].Details[index].WaitEnd
+		}
 		x, width := s.span(bar.Start, bar.End)
 		if width == 0 {
 			continue
