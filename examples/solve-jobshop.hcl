@@ -21,8 +21,8 @@ locals {
   moves = run.evaluations != null ? run.evaluations / local.populations : coalesce(run.time, 10) * (problem.flexible ? 1.5e8 : 4.5e8) / (problem.operations + 150)
 
   # More moves go partly to more members, and partly to longer tabu searches.
-  members  = min(100, max(2, floor(0.14 * pow(local.moves / problem.operations, 0.44))))
-  patience = ceil(2 * pow(local.moves, 0.37) * pow(problem.operations, 0.5))
+  members  = min(100, max(2, floor(0.2 * pow(local.moves / problem.operations, 0.44))))
+  patience = ceil(0.6 * pow(local.moves, 0.37) * pow(problem.operations, 0.5))
 }
 
 constructor "most_work_remaining" { when = problem.plain }

@@ -20,7 +20,7 @@ func Converging() framework.Component {
 		Source: "Constantino and Segura (2022)",
 		Params: []framework.Param{
 			sizeParam(),
-			{Name: "spacing", Type: framework.Float, Default: 0.4, Range: framework.Between(0, 1), Help: "The distance at the start, as a share of the mean distance between the founders."},
+			{Name: "spacing", Type: framework.Float, Default: 0.6, Range: framework.Between(0, 1), Help: "The distance at the start, as a share of the mean distance between the founders."},
 		},
 		Slots: append(poolSlots(), framework.Slot{Role: framework.RoleDistance, Default: []string{"precedence"}, Help: "Says how far apart two members are."}),
 		New: func(env framework.Env) (any, error) {

@@ -223,7 +223,7 @@ func TestASeedGivesOneResultOnAnyThreads(t *testing.T) {
 	if got := testrun.Solve(t, request, options); !testrun.Same(got, want) || want.StoppedBy != engine.ByEvaluations {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
-	if got := fmt.Sprint(want.Solution.Cost, want.Solution.Order[:8]); got != "180 [122 121 0 86 87 58 57 124]" {
+	if got := fmt.Sprint(want.Solution.Cost, want.Solution.Order[:8]); got != "180 [122 121 86 87 58 57 0 124]" {
 		t.Errorf("got %s", got)
 	}
 }

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"example.com/mh/framework"
@@ -237,16 +238,14 @@ func (g *Graph) findPath(random *framework.Rand) {
 		}
 	}
 	path := g.path[:0]
-	for coins := random.Uint64(); !n.isTerminal(); coins = coins>>1 | coins<<63 {
+	for coins := random.Uint64(); !n.isTerminal(); coins = bits.RotateLeft64(coins, -1) {
 		path = append(path, n)
-		// The coin is the lowest bit, so that it settles a tie without a branch.
-		byJob := 2*n.job[before].longest[before] + int64(coins&1)
-		byMachine := 2 * n.machine[before].longest[before]
-		next := n.machine[before]
-		if byJob > byMachine {
-			next = n.job[before]
+		// The lowest bit of coins settles a tie.
+		if n.job[before].longest[before]+int64(coins&1) > n.machine[before].longest[before] {
+			n = n.job[before]
+		} else {
+			n = n.machine[before]
 		}
-		n = next
 	}
 	g.path = path
 }

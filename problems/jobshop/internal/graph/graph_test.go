@@ -166,3 +166,32 @@ func TestAMoveAllocatesNothing(t *testing.T) {
 		t.Errorf("%d moves made %v allocations each", search.clock, allocations)
 	}
 }
+
+// BenchmarkMove sets a move, with its choice, against loading the same schedule anew.
+func BenchmarkMove(b *testing.B) {
+	const size = 20
+	random := framework.NewRand(1, "benchmark")
+	s := &Shop{Ready: make([]int64, size)}
+	for range size {
+		s.AddJob(0)
+		route := framework.Identity(size)
+		random.Shuffle(route)
+		for _, machine := range route {
+			s.AddOperation(Mode{Machine: int32(machine), Time: int64(1 + random.IntN(99))})
+		}
+	}
+	g := New(s)
+	g.Load(Dispatch(s, 0, random))
+	b.Run("move", func(b *testing.B) {
+		search := NewTabu(g, 4, random)
+		for b.Loop() {
+			search.Move(0)
+		}
+	})
+	b.Run("load", func(b *testing.B) {
+		sequence := g.AppendSequence(nil)
+		for b.Loop() {
+			g.Load(sequence)
+		}
+	})
+}
