@@ -47,7 +47,7 @@ func (p *Plant) ReadFirstSetups(earlier Earlier) error {
 			}
 		}
 	}
-	if made != nil {
+	if made != nil && p.Resources == nil { // A shop with resources learns more from its progress, and tells all at once.
 		p.Account.Notef("changed over first from what they made last: %s", text.List(made))
 	}
 	return p.setClock()

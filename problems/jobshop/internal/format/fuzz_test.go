@@ -1,6 +1,8 @@
 package format_test
 
 import (
+	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -59,3 +61,34 @@ func FuzzWorkbook(f *testing.F) {
 		}
 	})
 }
+
+// Awkward cells reach further into the readers than random bytes do.
+func TestAwkwardCellsNeverPanic(t *testing.T) {
+	awkward := []string{
+		"", "-", "0", "1", "2", "-1", "0.000000000001", "9223372036854775807", "99999999999", "1e9", "1:30", "3 days", "2 h",
+		"2027-01-04 07:00", "9999-12-31", "A", "B", "Saw", "Lathes", "Crew", "Crew; Crew", "Chair", "done", "running", "cancelled",
+		"Rate", "Wait", "Needs", "Fixed start", "Remaining", "On", "After", "Weight", "Number of machines", "Speed", "Ready", "Last family",
+	}
+	cell, random := regexp.MustCompile(`[^,/\[\] ]+`), rand.New(rand.NewPCG(1, 2))
+	read := 0
+	for _, s := range slices.Concat(benchmarkSamples, routeSamples, orderSamples, headingSamples) {
+		text, cells := s.text, cell.FindAllStringIndex(s.text, -1)
+		for range awkwardRounds {
+			at := cells[random.IntN(len(cells))]
+			if at[0] > 0 && text[at[0]-1] == '[' || strings.HasPrefix(text[at[1]:], "]") {
+				continue
+			}
+			s.text = text[:at[0]] + awkward[random.IntN(len(awkward))] + text[at[1]:]
+			if d, err := s.read(t); err == nil {
+				checkSound(t, d)
+				read++
+			}
+		}
+	}
+	if read == 0 {
+		t.Error("every file was refused")
+	}
+}
+
+// awkwardRounds is how many cells of each sample are changed, one at a time.
+const awkwardRounds = 8
