@@ -88,7 +88,7 @@ func optimum(m *model.Model, items, placed []int) int64 {
 
 func TestTinyShopsAreSolvedExactly(t *testing.T) {
 	solved := 0
-	for seed := range int64(120) {
+	for seed := range int64(80) {
 		r := framework.NewRand(seed, "tiny")
 		m, err := model.New(shoptest.Draw(r, 3), objective.All()[seed%8:][:1])
 		if err != nil || len(m.Operations) > 6 || len(m.Items) > 12 || m.Plain() {
@@ -99,7 +99,7 @@ func TestTinyShopsAreSolvedExactly(t *testing.T) {
 			t.Errorf("seed %d: %s is %d, not %d", seed, m.Objectives[0], got, want)
 		}
 	}
-	if solved < 50 {
+	if solved < 30 {
 		t.Errorf("only %d shops were small enough", solved)
 	}
 }

@@ -142,6 +142,10 @@ func (g *graph) charge(operation int32) (charge, slope float64) {
 		return charge + float64(g.goal.miss*float64(n.start-m.PinnedStart(int(operation)))), slope + g.goal.miss
 	case g.goal.keeps && m.Changed(int(operation), model.Placement{Item: int(n.item), Start: n.start}):
 		charge += g.goal.change
+		// The whole charge goes once the whole delay does, which the slope must allow for.
+		if delay := n.start - o.Earlier.Start; delay > 0 && int(n.item) == o.Kept && o.Earlier.Start >= 0 {
+			slope += g.goal.change / float64(delay)
+		}
 	}
 	return charge, slope
 }

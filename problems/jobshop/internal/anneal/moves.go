@@ -12,7 +12,7 @@ func (a *Annealer) chance(probability float64) bool { return a.random.Float64() 
 func (a *Annealer) propose() bool {
 	operation := a.pick()
 	switch draw := a.random.Float64(); {
-	case a.goal.keeps && a.extra[operation].charge > 0 && a.chance(0.5):
+	case a.goal.keeps && a.extra[operation].charge > 0 && a.chance(0.3):
 		return a.restore(operation)
 	case draw < reinsertShare:
 		return a.reinsert(operation)
@@ -169,8 +169,12 @@ func (a *Annealer) dragTo(operation, slot, direction int32) bool {
 		further := a.slotAt(a.starts[min(max(0, slot/spacing-2), a.none-1)] + int64(direction)*(n.time+n.wait))
 		slot += direction * max(0, direction*(further-slot))
 	}
+	item := n.item
+	if direction < 0 {
+		item = a.unkept[item]
+	}
 	a.lift(operation)
-	return len(a.moved) < mostMoved && a.put(operation, a.unkept[n.item], slot, direction) && a.drag(operation)
+	return len(a.moved) < mostMoved && a.put(operation, item, slot, direction) && a.drag(operation)
 }
 
 // isInOrder reports whether every moved operation stands between its predecessors and its successors.
@@ -238,12 +242,21 @@ func (a *Annealer) changePlaces(first, second int32) bool {
 	return true
 }
 
-// restore puts an operation back where the earlier plan had it.
+// restore puts an operation back where the earlier plan had it, or all the steps of its order.
 func (a *Annealer) restore(operation int32) bool {
-	o := &a.model.Operations[operation]
-	if o.Kept == model.None || o.Pinned {
-		return false
+	steps := model.Span{First: int(operation), End: int(operation) + 1}
+	if a.chance(0.3) {
+		steps = a.model.Routes[a.model.Operations[operation].Order]
 	}
-	a.lift(operation)
-	return a.put(operation, int32(o.Kept), a.slotAt(o.Earlier.Start), -1) && a.drag(operation) && a.isInOrder()
+	for step := int32(steps.First); step < int32(steps.End); step++ {
+		o := &a.model.Operations[step]
+		if o.Kept == model.None || o.Pinned {
+			continue
+		}
+		a.lift(step)
+		if !a.put(step, int32(o.Kept), a.slotAt(o.Earlier.Start), -1) || !a.drag(step) {
+			return false
+		}
+	}
+	return a.isInOrder()
 }

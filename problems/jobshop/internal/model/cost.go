@@ -16,7 +16,7 @@ const (
 	// plan. It breaks the ties of the first objective.
 	Changes objective.Objective = "changes"
 	// Promise is the end of the promised order or, if others pass their deadlines, the
-	// horizon plus the time by which they do. It comes before all objectives.
+	// horizon plus the time by which they do, up to another horizon. It comes before all objectives.
 	Promise objective.Objective = "promise"
 )
 
@@ -150,7 +150,7 @@ func (m *Model) Value(plan *Plan, o objective.Objective) (value int64) {
 		if value == 0 {
 			return plan.Completions[m.Shop.Promise.Order]
 		}
-		value += m.Horizon
+		value = min(value, m.Horizon) + m.Horizon
 	case objective.SetupTime:
 		for operation, p := range plan.Placements {
 			if p.ChangeoverEnd > p.ChangeoverStart {

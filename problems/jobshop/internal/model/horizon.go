@@ -70,6 +70,8 @@ func (m *Model) largest(o objective.Objective) (largest int64) {
 	switch o {
 	case Changes:
 		return int64(len(m.Operations))
+	case Promise:
+		return 2 * m.Horizon
 	case objective.LateJobs:
 		return int64(len(m.Routes))
 	case objective.Makespan, objective.SetupTime:
@@ -77,10 +79,7 @@ func (m *Model) largest(o objective.Objective) (largest int64) {
 	}
 	for order, due := range m.Due {
 		charge := m.Horizon
-		switch {
-		case o == Promise:
-			charge = add(add(charge, charge), max(0, -m.Shop.Promise.Deadlines[order]))
-		case o.Tardy():
+		if o.Tardy() {
 			charge = max(0, m.Horizon-due)
 		}
 		if o.Weighted() {

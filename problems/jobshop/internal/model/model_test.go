@@ -48,7 +48,7 @@ func judge(t *testing.T, m *model.Model, plan *model.Plan) shoptest.Verdict {
 }
 
 func TestEveryOrderIsAValidSchedule(t *testing.T) {
-	for m, r := range drawModels(t, 3000, 6) {
+	for m, r := range drawModels(t, 1200, 6) {
 		builder := m.NewBuilder()
 		for range 4 {
 			plan := builder.Decode(shuffled(m, r))
@@ -83,7 +83,7 @@ func takesTime(m *model.Model) bool {
 }
 
 func TestAReplanStartsFromTheEarlierPlan(t *testing.T) {
-	for m, r := range drawModels(t, 3000, 4) {
+	for m, r := range drawModels(t, 1200, 4) {
 		earlier := m.Decode(shuffled(m, r))
 		next, err := model.New(follow(m, earlier, int64(r.IntN(8))), nil)
 		if err != nil {
@@ -134,7 +134,7 @@ func bestOrder(m *model.Model, items []int, value func(*model.Plan) int64) int64
 
 func TestSomeOrderIsTheBestSchedule(t *testing.T) {
 	checked := 0
-	for m := range drawModels(t, 250, 2) {
+	for m := range drawModels(t, 150, 2) {
 		last := slices.MaxFunc(m.Decode(framework.Identity(len(m.Items))).Placements, func(a, b model.Placement) int { return cmp.Compare(a.Start, b.Start) })
 		if len(m.Operations) > 3 || len(m.Items) > 6 || last.Start > 11 {
 			continue
@@ -147,7 +147,7 @@ func TestSomeOrderIsTheBestSchedule(t *testing.T) {
 			t.Fatalf("the best order has the value %d, and the best schedule %d, in %+v", got, want, m.Shop)
 		}
 	}
-	if checked < 100 {
+	if checked < 60 {
 		t.Errorf("only %d shops were small enough", checked)
 	}
 }

@@ -147,17 +147,34 @@ func (l *Line) schedule(sequence []int) {
 // at the following stage. So it is enough to keep the keys of the orders on the machines sorted.
 func (l *Line) pool(s *stage) {
 	count, mask, shift := len(s.machines), l.mask, l.shift&63
-	keys := l.spare[:len(l.queue)+count]
+	times, sequence, queue := s.times, l.sequence, l.queue
+	keys := l.spare[:len(queue)+count]
 	clear(keys[:count])
-	for index, arrival := range l.queue {
+	if count == 2 || count == 3 {
+		// The three latest keys stay in registers.
+		var third, second, latest int64
+		for index, arrival := range queue {
+			free := third
+			if count == 2 {
+				free = second
+			}
+			key := max(free, arrival)&^mask + (times[sequence[arrival&mask]]<<shift + arrival&mask)
+			keys[index] = third
+			second, key = min(second, key), max(second, key)
+			third, second, latest = second, min(latest, key), max(latest, key)
+		}
+		copy(queue, append(keys[:len(queue)], third, second, latest)[3:])
+		return
+	}
+	for index, arrival := range queue {
 		busy := keys[index : index+count+1]
-		key := max(busy[0], arrival)&^mask + s.times[l.sequence[arrival&mask]]<<shift + arrival&mask
+		key := max(busy[0], arrival)&^mask + (times[sequence[arrival&mask]]<<shift + arrival&mask)
 		for place := 1; place < count; place++ {
 			busy[place], key = min(busy[place], key), max(busy[place], key)
 		}
 		busy[count] = key
 	}
-	copy(l.queue, keys[count:])
+	copy(queue, keys[count:])
 }
 
 // pass takes the queue through any stage, and leaves it sorted.

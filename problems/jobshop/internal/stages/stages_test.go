@@ -28,8 +28,8 @@ func drawMachine(r *framework.Rand, oddity int) (machine shop.Resource) {
 // drawFlow returns a shop with three stages, listed from the last to the first.
 func drawFlow(r *framework.Rand) *shop.Shop {
 	s, oddity := &shop.Shop{FamilyNames: []string{"red", "blue"}}, 3+r.IntN(40)
-	machines := [][]int{{4, 5, 6}, {3}, {0, 1, 2}}
-	for range 7 {
+	machines := [][]int{[]int{7, 8, 9}[:2+r.IntN(2)], {4}, {0, 1, 2, 3}}
+	for range 10 {
 		s.Resources = append(s.Resources, drawMachine(r, oddity))
 	}
 	for range 12 {
