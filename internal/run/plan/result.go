@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -82,17 +83,21 @@ func (r *roster) fromResult(text string) (Plan, error) {
 func operationsInJSON(text []byte) (list operationList, order []string) {
 	const longest = 400 * mostOperations
 	var schedule struct {
-		Unit             string
-		Machines         []any
-		Operations, Jobs []map[string]any
-		Past             json.RawMessage
+		Unit     string
+		Machines []any
+		Jobs     []map[string]any
+		// Operations are decoded one at a time, since their maps would take much memory.
+		Operations []json.RawMessage
+		Past       json.RawMessage
 	}
 	if len(text) == 0 || len(text) > longest {
 		return list, order
 	}
 	list.err = json.Unmarshal(text, &schedule)
 	list.addFacts(string(schedule.Past))
-	for _, operation := range schedule.Operations {
+	for _, entry := range schedule.Operations {
+		var operation map[string]any
+		list.err = cmp.Or(list.err, json.Unmarshal(entry, &operation))
 		if needs, ok := operation["needs"].([]any); ok {
 			operation["needs"] = joined(needs)
 		}
