@@ -32,7 +32,7 @@ func samples() []sample {
 		{"flowshop", flowshopText(25, 5), 20842, 2, 100_000},
 		{"qap", qapText(4, 4), 1199, 4, 100_000},
 		{"tsp", tspText(40), 4815, 7, 100_000},
-		{"jobshop", jobshopText(6, 5), 395, 3, 20_000},
+		{"jobshop", jobshopText(6, 5), 395, 4, 20_000},
 	}
 }
 

@@ -18,6 +18,7 @@ type benchFlags struct {
 	*requestFlags
 	runs      countFlag
 	seed      *int64
+	target    experiment.Target
 	shard     experiment.Shard
 	slurm     *slurmFlags
 	dryRun    bool
@@ -49,6 +50,7 @@ tries every component of the block's role.`,
 	flags.StringVar(&f.out, "out", "", "the experiment's folder, `DIR` (required)")
 	flags.Var(&f.runs, "runs", fmt.Sprintf("the number of seeds (default %d)", bench.DefaultRuns))
 	seed := flags.Int64("seed", 1, "the first seed")
+	flags.Var(&f.target, "target", "stop each run at a value, within a percentage of the best-known value (0.5%), or at that value (best)")
 	flags.Var(&f.shard, "shard", "do only share I of N, from 1, for a scheduler of your own")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "check and write the design, and with --slurm the script, but run nothing")
 	completeWith(command, "out", folders)
@@ -85,6 +87,7 @@ func (f *benchFlags) prepare(ctx context.Context, b *bench.Bench, operands []str
 	if err != nil {
 		return nil, err
 	}
+	request.Conditions.Target = f.target
 	request.Runs, request.Seed, b.Build = int(f.runs), f.seed, bench.Build(currentVersion())
 	return b.Prepare(ctx, request)
 }

@@ -23,6 +23,7 @@ import (
 var (
 	reportTables = map[string]func(*report.Report) table.Table{
 		"sizes": (*report.Report).Sizes, "instances": (*report.Report).Instances, "tests": (*report.Report).Tests, "ranks": (*report.Report).Ranks,
+		"deviations": (*report.Report).Deviations, "intervals": (*report.Report).Intervals, "effects": (*report.Report).Effects, "targets": (*report.Report).Targets,
 	}
 	tableFormats  = map[string]func(table.Table) string{"text": nil, "csv": table.Table.CSV, "markdown": table.Table.Markdown, "latex": table.Table.LaTeX}
 	reportChoices = map[string][]string{
@@ -31,9 +32,10 @@ var (
 )
 
 type reportFlags struct {
-	table, format, html string
-	reference           *string
-	options             report.Options
+	table, format, html, figures string
+	imports                      []string
+	reference                    *string
+	options                      report.Options
 }
 
 func reportCommand(app *app) *cobra.Command {
@@ -42,16 +44,22 @@ func reportCommand(app *app) *cobra.Command {
 		Short: "Compare the configurations of an experiment, with tables, tests and charts",
 		Long: `Print the ARPD by size of an experiment that 'mh bench' made, and say whether
 the differences are significant. Also write DIR/report.html, a page that works
-offline, with convergence curves, box plots, time to target and the tests.`,
+offline, with convergence curves, box plots, time to target and the tests, and each
+of its figures as SVG and PDF into DIR/figures.`,
 		Example: `  mh report exp
-  mh report exp --table instances --format latex > table.tex`,
+  mh report exp --table instances --format latex > table.tex
+  mh report exp --import rivals.csv --label 'new=Our method' --control 'Our method'`,
 		Args:              arguments,
 		ValidArgsFunction: folders,
 	}
 	f, flags := &reportFlags{reference: addReferenceFlag(command)}, command.Flags()
-	flags.StringVar(&f.table, "table", "", "print one `TABLE`: sizes (ARPD by size), instances (best, mean and hits), tests or ranks")
+	flags.StringVar(&f.table, "table", "", "print one `TABLE`: sizes (ARPD by size), instances (best, mean and hits), deviations, intervals, tests, effects, ranks or targets")
 	flags.StringVar(&f.format, "format", "text", "print the table as text, csv, markdown or latex")
 	flags.StringVar(&f.html, "html", "", "write the page to this `FILE` (default DIR/report.html)")
+	flags.StringVar(&f.figures, "figures", "", "write the figures into this `FOLDER` (default DIR/figures)")
+	flags.StringArrayVar(&f.imports, "import", nil, "add other solvers' results from a CSV `FILE` with the columns solver, instance and value; repeatable")
+	flags.StringArrayVar(&f.options.Labels, "label", nil, "show a configuration or solver by another name, as `NAME=LABEL`; repeatable")
+	flags.StringVar(&f.options.Control, "control", "", "test all others against the one of this `NAME` alone")
 	flags.StringArrayVar(&f.options.Configurations, "config", nil, "compare only the configuration of this `NAME`; repeatable")
 	flags.StringVar(&f.options.Pairs, "pairs", "", "pair by instance or by run in the tests (default: by instance, unless there is only one)")
 	flags.Func("within", "the `RPD` that the time-to-target chart aims at (default: the median of all runs)", f.setWithin)
@@ -59,6 +67,8 @@ offline, with convergence curves, box plots, time to target and the tests.`,
 		completeFlag(command, flag, choices)
 	}
 	completeWith(command, "config", completeCompared)
+	completeWith(command, "control", completeCompared)
+	completeWith(command, "figures", folders)
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		if err := f.check(); err != nil {
 			return badRequest(err)
@@ -125,10 +135,20 @@ func (a *app) report(f *reportFlags, folder *experiment.Folder) error {
 	if err == nil {
 		err = atomicfile.Write(path, page)
 	}
-	if err == nil {
-		a.notef("Charts are in %s", path)
+	if err != nil {
+		return err
 	}
-	return err
+	figures := cmp.Or(f.figures, folder.Path("figures"))
+	switch err := analysis.WriteFigures(figures, f.figures == ""); {
+	case err == nil:
+		a.notef("Charts are in %s, and as SVG and PDF in %s", path, figures)
+	case f.figures == "":
+		a.notef("Charts are in %s", path)
+		a.warn(fmt.Sprintf("%v; --figures names another folder for them", err))
+	default:
+		return err
+	}
+	return nil
 }
 
 func (a *app) analyse(f *reportFlags, results *experiment.Results) (*report.Report, error) {
@@ -138,6 +158,13 @@ func (a *app) analyse(f *reportFlags, results *experiment.Results) (*report.Repo
 	}
 	if err := references.Apply(results.Design, a.warn); err != nil {
 		return nil, err
+	}
+	f.options.Rivals, err = experiment.ReadRivals(f.imports, results.Design, a.warn)
+	if err != nil {
+		return nil, err
+	}
+	if f.table == "targets" && results.Conditions.Target == "" {
+		return nil, errors.New("--table targets needs an experiment that mh bench ran with --target")
 	}
 	return report.New(results, f.options)
 }

@@ -58,7 +58,7 @@ func (b *Bench) solve(ctx context.Context, design *experiment.Design, run experi
 	if err != nil {
 		return err
 	}
-	request.Seed, request.Time = run.Seed, design.TimeLimit(instance)
+	request.Seed, request.Time, request.Target = run.Seed, design.TimeLimit(instance), instance.Target
 	var recorder recorder
 	options := b.options(design.Conditions)
 	options.OnImprove = recorder.improved

@@ -83,6 +83,7 @@ func inherit(request Request, earlier *experiment.Design) *experiment.Design {
 	if conditions.Time == "" && conditions.Evaluations == 0 {
 		conditions.Time, conditions.Evaluations = earlier.Conditions.Time, earlier.Conditions.Evaluations
 	}
+	conditions.Target = cmp.Or(conditions.Target, earlier.Conditions.Target)
 	conditions.Threads = cmp.Or(conditions.Threads, earlier.Conditions.Threads, 1)
 	conditions.ProblemName = cmp.Or(conditions.ProblemName, earlier.Conditions.ProblemName)
 	conditions.Problem = map[string]string{}
@@ -92,9 +93,13 @@ func inherit(request Request, earlier *experiment.Design) *experiment.Design {
 	if request.Seed != nil {
 		offset = *request.Seed - 1
 	}
+	instances := slices.Clone(earlier.Instances)
+	for i := range instances {
+		instances[i].Target = "" // The folder restores those that still hold.
+	}
 	return &experiment.Design{
 		Runs: cmp.Or(request.Runs, earlier.Runs, DefaultRuns), SeedOffset: offset, Conditions: conditions,
-		Configurations: slices.Clone(earlier.Configurations), Instances: slices.Clone(earlier.Instances),
+		Configurations: slices.Clone(earlier.Configurations), Instances: instances,
 	}
 }
 
@@ -112,7 +117,7 @@ func (b *Bench) Prepare(ctx context.Context, request Request) (*experiment.Resul
 		return nil, err
 	}
 	setReferences := func(whole *experiment.Design) error { return request.References.Apply(whole, b.Warn) }
-	design, err = b.Folder.Extend(design, setReferences)
+	design, err = b.Folder.Extend(design, setReferences, (*experiment.Design).FixTargets)
 	if err != nil {
 		return nil, err
 	}

@@ -120,6 +120,24 @@ func TestTheThirdFormatCanBeContinued(t *testing.T) {
 	}
 }
 
+// testdata/schema-3-target has a target, a recognised job shop whose jobs are not its
+// items, and the first of two seeds. Never edit it.
+func TestTheThirdFormatKeepsItsTargetAndItsProblem(t *testing.T) {
+	b := newBench(t)
+	b.Warn = func(string) {}
+	if err := os.CopyFS(b.Folder.Dir, os.DirFS("testdata/schema-3-target")); err != nil {
+		t.Fatal(err)
+	}
+	before, err := b.Prepare(t.Context(), bench.Request{})
+	if err != nil || len(before.Records) != 1 {
+		t.Fatalf("got %v and the results %+v", err, before)
+	}
+	after := finish(t, b, before.Design)
+	if record := after.Records[experiment.Run{Seed: 2}]; record.StoppedBy != "target" || after.Instances[0].Class() != "6x5" {
+		t.Errorf("on a shop of %s, the second run is %+v", after.Instances[0].Class(), record)
+	}
+}
+
 func originalRequest(t *testing.T, folder *experiment.Folder, design *experiment.Design) bench.Request {
 	t.Helper()
 	source := func(file experiment.File) config.Source {

@@ -1,19 +1,16 @@
-// Package chart draws the pictures of a report with gonum/plot, in one style,
-// as SVG elements that can stand inside an HTML page.
+// Package chart draws the pictures of a report with gonum/plot, in one style: as SVG
+// elements for an HTML page, and as SVG and PDF files for a paper.
 package chart
 
 import (
-	"fmt"
-	"html"
 	"image/color"
-	"regexp"
-	"strings"
+	"unicode"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
 )
 
 // MaxSeries is the number of series that can be told apart by colour.
@@ -21,7 +18,7 @@ const MaxSeries = 8
 
 const (
 	width, height = 400, 215
-	longestLabel  = 26
+	longestLabel  = 36
 )
 
 // Colour returns the colour of a series. The palette follows that of Okabe and
@@ -35,6 +32,15 @@ func Colour(series int) color.NRGBA {
 type Series struct {
 	Name string
 	X, Y []float64
+}
+
+// A Chart is a finished picture.
+type Chart struct {
+	plot *plot.Plot
+	// curves holds the series that a legend must name.
+	curves []Series
+	// unused is the height of an empty strip at the bottom, which a file leaves off.
+	unused vg.Length
 }
 
 func newPlot(xLabel, yLabel string) *plot.Plot {
@@ -65,34 +71,29 @@ func nameRows(p *plot.Plot, series []Series) (top float64) {
 	var ticks plot.ConstantTicks
 	top = float64(len(series) - 1)
 	for i, one := range series {
-		name := []rune(one.Name)
-		if len(name) > longestLabel {
-			name = []rune(string(name[:longestLabel/2-1]) + "…" + string(name[len(name)-longestLabel/2:]))
-		}
-		ticks = append(ticks, plot.Tick{Value: top - float64(i), Label: string(name)})
+		ticks = append(ticks, plot.Tick{Value: top - float64(i), Label: label(one.Name, longestLabel)})
 	}
 	p.Y.Padding = 6
 	p.Y.Tick.Marker, p.Y.Min, p.Y.Max = ticks, -0.6, top+0.6
 	return top
 }
 
-func svg(p *plot.Plot) string {
-	canvas := vgsvg.New(width, height)
-	p.Draw(draw.Crop(draw.New(canvas), 1, -6, 2, -4))
-	var text strings.Builder
-	_, _ = canvas.WriteTo(&text) // A Builder does not fail.
-	_, element, _ := strings.Cut(text.String(), "<svg")
-	return "<svg" + label.ReplaceAllStringFunc(element, fixWidth)
+// label makes a name fit to be drawn: without control characters, and cut in the middle if it is long.
+func label(name string, longest int) string {
+	characters := []rune(name)
+	for i, character := range characters {
+		if !unicode.IsGraphic(character) {
+			characters[i] = ' '
+		}
+	}
+	if len(characters) <= longest {
+		return string(characters)
+	}
+	return string(characters[:longest/2-1]) + "…" + string(characters[len(characters)-longest/2:])
 }
 
-var label = regexp.MustCompile(`>[^<>]+</text>`)
-
-// fixWidth holds a label to the width that the layout assumed, whichever font
-// the reader's browser has.
-func fixWidth(end string) string {
-	face := font.DefaultCache.Lookup(sans(), sans().Size)
-	width := face.Width(html.UnescapeString(strings.TrimSuffix(end[1:], "</text>")))
-	return fmt.Sprintf(` textLength="%.1f" lengthAdjust="spacingAndGlyphs"%s`, width, end)
+func textStyle(side draw.XAlignment) draw.TextStyle {
+	return draw.TextStyle{Color: color.Gray{0x22}, Font: sans(), XAlign: side, YAlign: draw.YCenter, Handler: plot.DefaultTextHandler}
 }
 
 func sans() font.Font { return font.Font{Typeface: "Liberation", Variant: "Sans", Size: 9} }

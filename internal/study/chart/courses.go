@@ -22,7 +22,7 @@ type Axes struct {
 // Courses draws how some figures changed during a run, the first on top. No series
 // is empty, and all numbers are finite. Values above 0 that span more than two
 // powers of ten get a logarithmic axis.
-func Courses(axes Axes, series []Series) string {
+func Courses(axes Axes, series []Series) *Chart {
 	p := newPlot(axes.XLabel, axes.YLabel)
 	addGrid(p, true)
 	for i, one := range slices.Backward(series) {
@@ -47,7 +47,7 @@ func Courses(axes Axes, series []Series) string {
 		linear(&p.Y, low, max(high, low+math.Abs(low)*1e-6))
 	}
 	spellOut(p.Y.Tick.Marker.(plot.ConstantTicks))
-	return svg(p)
+	return &Chart{plot: p, curves: series}
 }
 
 // spellOut labels ticks with all their digits, 65000 and not 65k, and leaves at most ten labels.

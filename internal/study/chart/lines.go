@@ -9,32 +9,35 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// Falling draws curves that fall towards 0 over a logarithmic axis. No series
-// is empty, and every X is above 0.
-func Falling(xLabel, yLabel string, series []Series) string {
+// Falling draws curves that fall towards 0 over a logarithmic axis. Every X is
+// above 0. An empty series is left out, but keeps its colour; not all are empty.
+func Falling(xLabel, yLabel string, series []Series) *Chart {
 	p := lines(xLabel, yLabel, series)
 	detail := 0.0
 	for _, one := range series {
-		detail += math.Abs(one.Y[len(one.Y)-1]) / float64(2*len(series))
+		if len(one.Y) > 0 {
+			detail += math.Abs(one.Y[len(one.Y)-1]) / float64(2*len(series))
+		}
 	}
 	low, high := extent(series, ys, 0)
 	compressed(&p.Y, low, high, detail)
-	return svg(p)
+	return &Chart{plot: p, curves: series}
 }
 
-// Shares draws curves of percentages over a logarithmic axis. No series is
-// empty, and every X is above 0.
-func Shares(xLabel, yLabel string, series []Series) string {
+// Shares draws curves of percentages over a logarithmic axis. The series are as for [Falling].
+func Shares(xLabel, yLabel string, series []Series) *Chart {
 	p := lines(xLabel, yLabel, series)
 	linear(&p.Y, 0, 100)
-	return svg(p)
+	return &Chart{plot: p, curves: series}
 }
 
 func lines(xLabel, yLabel string, series []Series) *plot.Plot {
 	p := newPlot(xLabel, yLabel)
 	addGrid(p, true)
 	for i, one := range slices.Backward(series) {
-		addCurve(p, i, one, 0, 1.7, 2.2)
+		if len(one.X) > 0 {
+			addCurve(p, i, one, 0, 1.7, 2.2)
+		}
 	}
 	low, high := extent(series, xs)
 	logarithmic(&p.X, low, high)

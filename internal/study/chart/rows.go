@@ -13,7 +13,7 @@ import (
 const mostOutliers = 40
 
 // Boxes draws Tukey's box plot of each series, one below the other.
-func Boxes(label string, series []Series) (string, error) {
+func Boxes(label string, series []Series) (*Chart, error) {
 	p := newPlot(label, "")
 	addGrid(p, false)
 	top := nameRows(p, series)
@@ -21,7 +21,7 @@ func Boxes(label string, series []Series) (string, error) {
 		thickness := vg.Length(min(26, 100/len(series)))
 		box, err := plotter.NewBoxPlot(thickness, top-float64(i), plotter.Values(slices.Sorted(slices.Values(one.Y))))
 		if err != nil {
-			return "", err
+			return nil, err
 		}
 		ink, tint := Colour(i), Colour(i)
 		tint.R, tint.G, tint.B = 255-(255-ink.R)/5, 255-(255-ink.G)/5, 255-(255-ink.B)/5
@@ -34,7 +34,7 @@ func Boxes(label string, series []Series) (string, error) {
 	}
 	low, high := extent(series, ys, 0)
 	linear(&p.X, low, high)
-	return svg(p), nil
+	return &Chart{plot: p}, nil
 }
 
 // thin keeps the first and the last, and others at even steps.
@@ -51,7 +51,7 @@ func thin(all []int) []int {
 
 // Ranks draws the one Y of each series as a dot on a stem from 1, on a scale
 // that ends at last.
-func Ranks(label string, last int, series []Series) string {
+func Ranks(label string, last int, series []Series) *Chart {
 	p := newPlot(label, "")
 	addGrid(p, false)
 	top := nameRows(p, series)
@@ -65,7 +65,23 @@ func Ranks(label string, last int, series []Series) string {
 	if p.X.Min < 1 { // There is no rank 0.
 		p.X.Min, p.X.Tick.Marker.(plot.ConstantTicks)[0] = 1, tick(1)
 	}
-	return svg(p)
+	return &Chart{plot: p}
+}
+
+// Intervals draws the first Y of each series as a dot, on a line from its lowest Y to its highest.
+func Intervals(label string, series []Series) *Chart {
+	p := newPlot(label, "")
+	addGrid(p, false)
+	top := nameRows(p, series)
+	for i, one := range series {
+		row := top - float64(i)
+		span := &plotter.Line{XYs: plotter.XYs{{X: slices.Min(one.Y), Y: row}, {X: slices.Max(one.Y), Y: row}}}
+		span.Color, span.Width = Colour(i), 1.7
+		p.Add(span, dot(i, one.Y[0], row, 3.5))
+	}
+	low, high := extent(series, ys, 0)
+	linear(&p.X, low, high)
+	return &Chart{plot: p}
 }
 
 func dot(series int, x, y float64, radius vg.Length) *plotter.Scatter {

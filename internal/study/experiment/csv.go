@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,17 +24,27 @@ func (f *Folder) Collect() (results *Results, err error) {
 	return results, err
 }
 
+// resultHeadings are those of the columns that every table of runs has.
+var resultHeadings = []string{"config", "instance", "seed", "value", "seconds", "evaluations", "stopped_by", "objective", "size", "best_known", "error"}
+
 func (r *Results) table() table.Table {
-	runs := table.Table{Columns: []table.Column{
-		{Name: "config"}, {Name: "instance"}, {Name: "seed", Numeric: true}, {Name: "value", Numeric: true},
-		{Name: "seconds", Numeric: true}, {Name: "evaluations", Numeric: true}, {Name: "stopped_by"},
-		{Name: "objective"}, {Name: "size"}, {Name: "best_known", Numeric: true}, {Name: "error"},
-	}}
+	var runs table.Table
+	for _, heading := range resultHeadings {
+		numeric := slices.Contains([]string{"seed", "value", "seconds", "evaluations", "best_known"}, heading)
+		runs.Columns = append(runs.Columns, table.Column{Name: heading, Numeric: numeric})
+	}
+	levels := make([][]table.Cell, len(r.Configurations))
+	for _, factor := range r.factors() {
+		runs.Columns = append(runs.Columns, factor.Column)
+		for configuration, level := range factor.levels {
+			levels[configuration] = append(levels[configuration], table.Cell{Text: level})
+		}
+	}
 	for configuration := range r.Configurations {
 		for instance := range r.Instances {
 			for seed := range r.Seeds() {
 				if record := r.Records[Run{configuration, instance, seed}]; record != nil {
-					runs.Rows = append(runs.Rows, row(record, r.Instances[instance]))
+					runs.Rows = append(runs.Rows, append(row(record, r.Instances[instance]), levels[configuration]...))
 				}
 			}
 		}

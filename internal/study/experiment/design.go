@@ -38,6 +38,7 @@ type Design struct {
 type Conditions struct {
 	Time        TimeLimit `json:"time,omitempty"`
 	Evaluations int64     `json:"evaluations,omitempty"`
+	Target      Target    `json:"target,omitempty"`
 	Threads     int       `json:"threads"`
 	// ProblemName is what --problem chose, or empty to leave that to the configurations.
 	ProblemName string `json:"problem_name,omitempty"`
@@ -103,6 +104,8 @@ type Instance struct {
 	Source    string `json:"best_known_source,omitempty"`
 	// UserReference says that those two come from [References], not from the problem.
 	UserReference bool `json:"user_reference,omitempty"`
+	// Target is the value at which its runs stop, if any; see [Design.FixTargets].
+	Target string `json:"target,omitempty"`
 }
 
 // An Identity tells whether two configurations solve the same problem.
@@ -167,10 +170,10 @@ func (p *Design) oldestSchema() int {
 	return firstSchema
 }
 
-// needsThirdSchema reports whether the design has a chosen or a recognised problem, a
+// needsThirdSchema reports whether the design has a target, a chosen or a recognised problem, a
 // maximised one, one whose jobs are not its items, or a published plugin.
 func (p *Design) needsThirdSchema() bool {
-	return p.Conditions.ProblemName != "" ||
+	return p.Conditions.Target != "" || p.Conditions.ProblemName != "" ||
 		slices.ContainsFunc(p.Configurations, func(c Configuration) bool { return len(c.Locks) > 0 }) ||
 		slices.ContainsFunc(p.Instances, func(i Instance) bool { return i.ProblemName != "" || i.Maximise || i.Jobs > 0 })
 }
@@ -217,7 +220,13 @@ func (p *Design) Limit() string {
 	if p.Conditions.Evaluations > 0 {
 		limits = append(limits, Count(p.Conditions.Evaluations, "evaluation"))
 	}
-	return cmp.Or(strings.Join(limits, " or "), "each configuration's own")
+	limit := cmp.Or(strings.Join(limits, " or "), "each configuration's own")
+	if _, relative := p.Conditions.Target.Percentage(); relative {
+		return fmt.Sprintf("%s, or until within %s of the best-known value", limit, p.Conditions.Target)
+	} else if p.Conditions.Target != "" {
+		return fmt.Sprintf("%s, or until the value %s", limit, p.Conditions.Target)
+	}
+	return limit
 }
 
 // TimeLimit returns the limit on an instance of a checked design, or 0.

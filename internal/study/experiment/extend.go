@@ -103,6 +103,7 @@ func (r *Results) withInstances(wanted []Instance) ([]Instance, error) {
 		}
 		switch {
 		case all[at].fingerprint() == next.fingerprint():
+			next.Target = all[at].Target
 			if !all[at].UserReference {
 				all[at] = next
 			}
@@ -128,6 +129,9 @@ func (c Conditions) flags() string {
 	}
 	if len(flags) == 0 {
 		flags = append(flags, "the configurations' own limits and")
+	}
+	if c.Target != "" {
+		flags = append(flags, "--target "+string(c.Target))
 	}
 	if c.ProblemName != "" {
 		flags = append(flags, "--problem "+c.ProblemName)

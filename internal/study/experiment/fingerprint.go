@@ -14,13 +14,20 @@ import (
 // fingerprint identifies all that decides the results of one configuration on
 // one instance, the seed aside. Where files lie is no part of it.
 func (p *Design) fingerprint(configuration, instance int) string {
-	return digest(p.Conditions.fingerprint(), p.Configurations[configuration].fingerprint(), p.Instances[instance].fingerprint())
+	parts := []string{p.Conditions.fingerprint(), p.Configurations[configuration].fingerprint(), p.Instances[instance].fingerprint()}
+	if target := p.Instances[instance].Target; target != "" {
+		parts = append(parts, target)
+	}
+	return digest(parts...)
 }
 
 func (c Conditions) fingerprint() string {
 	parts := []string{string(c.Time), fmt.Sprint(c.Evaluations), fmt.Sprint(c.Threads), digestMap(c.Problem)}
 	if c.ProblemName != "" {
 		parts = append(parts, c.ProblemName)
+	}
+	if c.Target != "" {
+		parts = append(parts, "target", string(c.Target))
 	}
 	return digest(parts...)
 }

@@ -53,7 +53,7 @@ func (c class) histories(configuration int, by clock) (all []history) {
 	for _, one := range c.instances {
 		factor := by.factor(one)
 		for seed, record := range one.records[configuration] {
-			h := history{weight: 1 / float64(len(c.instances)*one.seeds())}
+			h := history{weight: 1 / float64(len(c.instances)*len(one.records[configuration]))}
 			end := experiment.Point{record.Seconds, float64(record.Evaluations), one.values[configuration][seed]}
 			for _, point := range append(slices.Clip(record.Trace), end) {
 				h.times = append(h.times, min(max(point[by.member], floor)*factor, by.limit))

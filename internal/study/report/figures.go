@@ -3,12 +3,13 @@ package report
 import (
 	"fmt"
 	"html/template"
+	"math"
 	"slices"
 	"strconv"
 
 	"example.com/mh/internal/study/chart"
 	"example.com/mh/internal/study/experiment"
-	"example.com/mh/internal/support/table"
+	"example.com/mh/internal/study/stats"
 )
 
 // mostPanels bounds the number of size classes that get charts of their own.
@@ -22,19 +23,26 @@ type panel struct {
 
 type figure struct {
 	Title, Caption string
-	// SVG comes from gonum/plot, which escapes every label.
-	SVG template.HTML
+	chart          *chart.Chart
 	// Legend is nil where the page has one for all figures.
 	Legend []key
 }
 
-func newFigure(title, caption, svg string) figure {
-	return figure{Title: title, Caption: caption, SVG: template.HTML(svg)}
+func newFigure(title, caption string, c *chart.Chart) figure {
+	return figure{Title: title, Caption: caption, chart: c}
 }
 
-// drawn lists the configurations in the charts: all, or the best of very many.
+// SVG comes from gonum/plot, which escapes every label.
+func (f figure) SVG() template.HTML { return template.HTML(f.chart.Element()) }
+
+// drawn lists the configurations in the charts: all, or of very many the control and the best.
 func (r *Report) drawn() []int {
-	return slices.Sorted(slices.Values(r.ranking()[:min(len(r.names), chart.MaxSeries)]))
+	ranking := r.ranking()
+	last := min(len(ranking), chart.MaxSeries) - 1
+	if slices.Index(ranking, r.control) > last {
+		ranking[last] = r.control
+	}
+	return slices.Sorted(slices.Values(ranking[:last+1]))
 }
 
 func (r *Report) panels() ([]panel, error) {
@@ -56,31 +64,50 @@ func (r *Report) panels() ([]panel, error) {
 func (r *Report) figures(c class) ([]figure, error) {
 	by := r.clock(c)
 	var histories [][]history
-	var curves, finals []chart.Series
+	var finals []chart.Series
 	for _, configuration := range r.drawn() {
 		runs := c.histories(configuration, by)
-		final := chart.Series{Name: table.Printable(r.names[configuration])}
+		final := chart.Series{Name: r.names[configuration]}
 		for _, h := range runs {
 			final.Y = append(final.Y, denoise(h.rpd[len(h.rpd)-1]))
 		}
-		histories, curves, finals = append(histories, runs), append(curves, convergence(runs)), append(finals, final)
+		if r.entrants[configuration].rival != nil {
+			runs = nil // Only its final values are known.
+		}
+		histories, finals = append(histories, runs), append(finals, final)
 	}
 	boxes, err := chart.Boxes("RPD (%)", finals)
-	figures := []figure{
-		newFigure("Convergence", "The ARPD of the best so far, after its first fall. A run that has ended keeps its value.", chart.Falling(by.label, "ARPD (%)", curves)),
-		newFigure("Final values", fmt.Sprintf("The median, quartiles and outliers of %s each.", experiment.Count(len(finals[0].Y), "run")), boxes),
-		timeToTarget(histories, by, r.within(finals)),
+	figures := []figure{newFigure("Final values", "The median, quartiles and outliers of the runs.", boxes)}
+	if len(slices.Concat(histories...)) > 0 {
+		const caption = "The ARPD of the best so far, after its first fall. A run that has ended keeps its value."
+		falling := newFigure("Convergence", caption, chart.Falling(by.label, "ARPD (%)", r.curves(histories, convergence)))
+		figures = []figure{falling, figures[0], r.timeToTarget(histories, by, r.within(finals))}
 	}
 	if len(r.names) > 1 {
-		figures = append(figures, r.rankFigure(c))
+		figures = append(figures, r.rankFigures(c)...)
 	}
-	return figures, err
+	return append(figures, r.intervalFigure(c)), err
 }
 
-// within is the target: as chosen, or else the median RPD of all runs.
+// curves returns a series for each drawn configuration, which is empty if that has no histories.
+func (r *Report) curves(histories [][]history, curve func([]history) chart.Series) []chart.Series {
+	curves := make([]chart.Series, len(histories))
+	for i, configuration := range r.drawn() {
+		if len(histories[i]) > 0 {
+			curves[i] = curve(histories[i])
+		}
+		curves[i].Name = r.names[configuration]
+	}
+	return curves
+}
+
+// within is the target: as chosen for the report or for the runs, or else the median RPD of all runs.
 func (r *Report) within(finals []chart.Series) float64 {
 	if r.options.Within != nil {
 		return *r.options.Within
+	}
+	if percentage, ok := r.results.Conditions.Target.Percentage(); ok {
+		return value(percentage)
 	}
 	var all []float64
 	for _, series := range finals {
@@ -90,28 +117,43 @@ func (r *Report) within(finals []chart.Series) float64 {
 	return value(strconv.FormatFloat(all[len(all)/2], 'g', 2, 64))
 }
 
-func timeToTarget(histories [][]history, by clock, within float64) figure {
+func (r *Report) timeToTarget(histories [][]history, by clock, within float64) figure {
 	all, end := slices.Concat(histories...), 0.0
 	for _, h := range all {
 		end = max(end, h.end())
 	}
 	start := max(firstHit(all, within, end)/1.5, end/1e5)
-	var curves []chart.Series
-	for _, runs := range histories {
-		curves = append(curves, attainment(runs, within, start, end))
-	}
+	curves := r.curves(histories, func(runs []history) chart.Series { return attainment(runs, within, start, end) })
 	caption := fmt.Sprintf("The share of runs that have come within %s%% of the reference.", exact(within))
 	if within == 0 {
 		caption = "The share of runs that have reached the reference."
 	}
-	return newFigure("Time to target", caption, chart.Shares(by.label, "Runs on target (%)", curves))
+	return newFigure("Time to target", caption, chart.Shares(by.label, fmt.Sprintf("%% of runs with an RPD of %s or less", exact(within)), curves))
 }
 
-func (r *Report) rankFigure(c class) figure {
-	_, test := r.friedman(c, r.tests.unit)
-	var ranks []chart.Series
+func (r *Report) rankFigures(c class) []figure {
+	blocks, test := r.friedman(c, r.tests.unit)
+	ranking := chart.Ranking{Last: len(r.names), Critical: stats.Nemenyi(len(r.names), blocks)}
 	for _, configuration := range r.drawn() {
-		ranks = append(ranks, chart.Series{Name: table.Printable(r.names[configuration]), Y: []float64{test.MeanRanks[configuration]}})
+		ranking.Series = append(ranking.Series, chart.Series{Name: r.names[configuration], Y: []float64{test.MeanRanks[configuration]}})
 	}
-	return newFigure("Friedman ranks", describeFriedman(test), chart.Ranks("Mean rank by "+r.tests.unit+"; 1 is best", len(r.names), ranks))
+	caption := "A bar joins those that Nemenyi's test does not tell apart"
+	if r.control != noControl {
+		ranking.Critical, ranking.Control = stats.BonferroniDunn(len(r.names), blocks), &test.MeanRanks[r.control]
+		caption = "The bar spans the ranks that the Bonferroni-Dunn test does not tell from the control's"
+	}
+	return []figure{
+		newFigure("Friedman ranks", describeFriedman(test), chart.Ranks("Mean rank by "+r.tests.unit+"; 1 is best", len(r.names), ranking.Series)),
+		newFigure("Critical difference", fmt.Sprintf("%s, at the 5%% level over %s.", caption, experiment.Count(blocks, r.tests.unit)), chart.CriticalDifference(ranking)),
+	}
+}
+
+func (r *Report) intervalFigure(c class) figure {
+	var intervals []chart.Series
+	for _, configuration := range r.drawn() {
+		e := stats.Mean(c.sample(r.tests.unit, configuration))
+		intervals = append(intervals, chart.Series{Name: r.names[configuration], Y: slices.DeleteFunc([]float64{e.Mean, e.Low, e.High}, math.IsNaN)})
+	}
+	caption := "The mean RPD by " + r.tests.unit + ", with its 95% confidence interval."
+	return newFigure("Confidence intervals", caption, chart.Intervals("Mean RPD (%), with its 95% confidence interval", intervals))
 }

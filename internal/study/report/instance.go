@@ -24,24 +24,33 @@ type instance struct {
 	scale float64
 }
 
-// newInstance returns nil if no seed has been finished by every configuration.
+// newInstance returns nil if some entrant has no run to compare. A seed is compared if
+// every configuration has finished it.
 func (r *Report) newInstance(index int) *instance {
 	one := &instance{Instance: r.results.Instances[index]}
-	one.records, one.values = make([][]*experiment.Record, len(r.names)), make([][]float64, len(r.names))
-	for seed := range r.results.Seeds() {
-		run := func(configuration int) experiment.Run {
-			return experiment.Run{Configuration: configuration, Instance: index, Seed: seed}
-		}
-		if slices.ContainsFunc(r.configurations, func(c int) bool { return !r.results.Finished(run(c)) }) {
-			continue
-		}
-		for i, configuration := range r.configurations {
-			record := r.results.Records[run(configuration)]
-			one.records[i], one.values[i] = append(one.records[i], record), append(one.values[i], value(string(record.Value)))
-		}
+	run := func(e entrant, seed int64) experiment.Run {
+		return experiment.Run{Configuration: e.configuration, Instance: index, Seed: seed}
 	}
-	if one.seeds() == 0 {
-		return nil
+	seeds := slices.DeleteFunc(slices.Collect(r.results.Seeds()), func(seed int64) bool {
+		return slices.ContainsFunc(r.entrants, func(e entrant) bool { return e.rival == nil && !r.results.Finished(run(e, seed)) })
+	})
+	for _, e := range r.entrants {
+		var records []*experiment.Record
+		if e.rival != nil {
+			records = e.rival.Records[index]
+		} else {
+			for _, seed := range seeds {
+				records = append(records, r.results.Records[run(e, seed)])
+			}
+		}
+		if len(records) == 0 {
+			return nil
+		}
+		values := make([]float64, len(records))
+		for k, record := range records {
+			values[k] = value(string(record.Value))
+		}
+		one.records, one.values = append(one.records, records), append(one.values, values)
 	}
 	one.setReference()
 	return one
@@ -65,7 +74,17 @@ func (i *instance) setReference() {
 	}
 }
 
-func (i *instance) seeds() int { return len(i.values[0]) }
+// pairedRuns returns how many runs of some configurations can be paired in order. A
+// single value is paired with every run of the others.
+func (i *instance) pairedRuns(configurations []int) int {
+	runs := 1
+	for _, configuration := range configurations {
+		if own := len(i.values[configuration]); runs == 1 || own > 1 && own < runs {
+			runs = own
+		}
+	}
+	return runs
+}
 
 // varies reports whether the seed has changed the value of any of the configurations.
 func (i *instance) varies(configurations ...int) bool {

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"maps"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -26,6 +27,15 @@ func (r *Report) Setup() []Fact {
 	}
 	if r.prefix != "" {
 		facts = slices.Insert(facts, 1, Fact{"Sweep", r.prefix + "…"})
+	}
+	var imported []string
+	for _, e := range r.entrants {
+		if e.rival != nil {
+			imported = append(imported, quote(e.label)+" from "+filepath.Base(e.rival.Path))
+		}
+	}
+	if len(imported) > 0 {
+		facts = append(facts, Fact{"Imported", list(imported) + "; the limit above is not theirs"})
 	}
 	return facts
 }
@@ -51,7 +61,7 @@ func (r *Report) reference() string {
 
 // Warnings lists what a reader must know before trusting the figures.
 func (r *Report) Warnings() []string {
-	warnings := r.gaps()
+	warnings := append(r.gaps(), r.rivalGaps()...)
 	var zero, beaten []string
 	for _, one := range r.all.instances {
 		if one.reference == 0 {
@@ -60,6 +70,9 @@ func (r *Report) Warnings() []string {
 		if all := slices.Concat(one.values...); one.rpd(all[one.bestOf(all)]) < 0 {
 			beaten = append(beaten, quote(one.Name))
 		}
+	}
+	if r.results.Conditions.Target != "" {
+		warnings = append(warnings, "Runs stop at the target, so values beyond it say nothing; compare the work that it took.")
 	}
 	if len(zero) > 0 {
 		warnings = append(warnings, "The reference is 0 for "+list(zero)+". There the relative deviation index stands in for RPD: the worst run is 100%.")
@@ -82,7 +95,7 @@ func (r *Report) gaps() (gaps []string) {
 	if missing := len(r.results.Missing(experiment.Shard{})); missing > 0 {
 		compared := 0
 		for _, one := range r.all.instances {
-			compared += one.seeds() * len(r.names)
+			compared += len(slices.Concat(one.values...))
 		}
 		gaps = append(gaps, fmt.Sprintf("The experiment is incomplete: of its %d runs, %d failed and %d are still to do. "+
 			"The figures rest on %d: the instances and seeds that every configuration shown has finished.",
@@ -97,6 +110,22 @@ func (r *Report) gaps() (gaps []string) {
 	}
 	if damaged := r.results.Damaged; len(damaged) > 0 {
 		gaps = append(gaps, "Damaged records were passed over: "+list(damaged)+".")
+	}
+	return gaps
+}
+
+// rivalGaps tells of the instances that are left out because an imported solver lacks them.
+func (r *Report) rivalGaps() (gaps []string) {
+	for _, e := range r.entrants {
+		var lacking []string
+		for index, instance := range r.results.Instances {
+			if e.rival != nil && len(e.rival.Records[index]) == 0 {
+				lacking = append(lacking, quote(instance.Name))
+			}
+		}
+		if len(lacking) > 0 {
+			gaps = append(gaps, fmt.Sprintf("Left out for all, for want of a value from %s: %s.", quote(e.label), list(lacking)))
+		}
 	}
 	return gaps
 }

@@ -28,8 +28,11 @@ type page struct {
 	Setup, Provenance              []Fact
 	Warnings                       []string
 	Sizes, Ranks, Tests, Instances table.Table
-	Legend                         []key
-	Panels                         []panel
+	Intervals, Effects, Targets    table.Table
+	// Family says which tests Holm's correction covers.
+	Family string
+	Legend []key
+	Panels []panel
 	// Undrawn counts the configurations that the charts leave out.
 	Undrawn        int
 	Configurations []listing
@@ -53,11 +56,18 @@ func (r *Report) HTML(title string, folder *experiment.Folder) ([]byte, error) {
 	}
 	p := page{
 		Title: title, Style: template.CSS(pageStyle + tabStyle(len(panels))), Setup: r.Setup(), Warnings: r.Warnings(),
-		Sizes: r.mainSizes(), Ranks: r.Ranks(), Tests: r.mainTests(), Instances: r.Instances(),
+		Sizes: r.mainSizes(), Ranks: r.Ranks(), Tests: r.testsOf(r.mainPairs()), Instances: r.Instances(),
+		Intervals: r.Intervals(), Effects: r.effectsOf(r.mainPairs()), Family: "all pairs",
 		Panels: panels, Undrawn: len(r.names) - len(r.drawn()), Configurations: r.listings(folder),
 		Provenance: []Fact{{"mh", list(r.distinct(build))}, {"Machine", list(r.distinct(machine))}, {"Kernel", list(r.distinct(kernel))}},
 	}
 	p.Sentence, p.Evidence = r.Verdict()
+	if r.control != noControl {
+		p.Family = "the tests against the control alone"
+	}
+	if r.results.Conditions.Target != "" {
+		p.Targets = r.Targets()
+	}
 	var drawn []chart.Series
 	for _, configuration := range r.drawn() {
 		drawn = append(drawn, chart.Series{Name: r.names[configuration]})
@@ -95,9 +105,16 @@ func tabStyle(panels int) (style string) {
 // listings shows the text of each file once, however many configurations use it.
 func (r *Report) listings(folder *experiment.Folder) (listings []listing) {
 	shownBy := map[experiment.File]string{}
-	for i, index := range r.configurations {
-		configuration := r.results.Configurations[index]
-		l := listing{Name: r.names[i]}
+	for _, e := range r.entrants {
+		if e.rival != nil {
+			listings = append(listings, listing{Name: e.label, Facts: []Fact{{"imported from", e.rival.Path}}})
+			continue
+		}
+		configuration := r.results.Configurations[e.configuration]
+		l := listing{Name: e.label}
+		if !strings.HasSuffix(e.name, e.label) {
+			l.Facts = append(l.Facts, Fact{"name", e.name})
+		}
 		for _, name := range slices.Sorted(maps.Keys(configuration.Vars)) {
 			l.Facts = append(l.Facts, Fact{"var." + name, configuration.Vars[name]})
 		}

@@ -64,8 +64,9 @@ func TestPageInABrowser(t *testing.T) {
 	}
 	want := seen{
 		Verdict: fmt.Sprintf(`"%s" is significantly better than "%s".`, names[0], names[1]), Source: source, Legend: names,
-		Figures: []string{"Convergence", "Final values", "Time to target", "Friedman ranks"}, AfterClick: []string{"panel2"},
-		Charts: 4, Labelled: true, Fits: true,
+		Figures:    []string{"Convergence", "Final values", "Time to target", "Friedman ranks", "Critical difference", "Confidence intervals"},
+		AfterClick: []string{"panel2"},
+		Charts:     6, Labelled: true, Fits: true,
 	}
 	if diff := cmp.Diff(want, browse(t, page)); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)

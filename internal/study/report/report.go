@@ -2,13 +2,13 @@
 // tables, tests of significance, a verdict in plain words, and a page of charts.
 //
 // Configurations are compared only on the instances and seeds that all of them
-// have finished, so an experiment may be read while it runs.
+// have finished, so an experiment may be read while it runs. The results of other
+// solvers count as further configurations, with any number of runs.
 package report
 
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -24,16 +24,23 @@ type Options struct {
 	Pairs string
 	// Within is the RPD that counts as reaching the target.
 	Within *float64
+	// Rivals are compared as the configurations are.
+	Rivals []*experiment.Rival
+	// Labels holds NAME=LABEL for each configuration or rival that is shown by another name.
+	Labels []string
+	// Control names the one that all others are tested against; without it, all pairs are tested.
+	Control string
 }
 
 // A Report is an analysed experiment.
 type Report struct {
 	results *experiment.Results
 	options Options
-	// configurations holds indices into the design, and names their names. Every
-	// other list by configuration follows these.
-	configurations []int
-	names          []string
+	// entrants holds those that are compared, and names their labels. Every other list
+	// by configuration follows these, and control is an index into them or noControl.
+	entrants []entrant
+	names    []string
+	control  int
 	// prefix is the text with which all configurations of a sweep begin. It is cut
 	// from each of names.
 	prefix string
@@ -54,7 +61,7 @@ type class struct {
 // New analyses results.
 func New(results *experiment.Results, options Options) (*Report, error) {
 	r := &Report{results: results, options: options, prefix: sweepPrefix(results.Configurations), all: class{name: "All"}}
-	if err := r.chooseConfigurations(); err != nil {
+	if err := r.chooseEntrants(); err != nil {
 		return nil, err
 	}
 	for index := range results.Instances {
@@ -62,43 +69,14 @@ func New(results *experiment.Results, options Options) (*Report, error) {
 			r.all.instances = append(r.all.instances, one)
 		}
 	}
-	if len(r.all.instances) == 0 {
+	if len(r.all.instances) == 0 && len(options.Rivals) > 0 {
+		return nil, errors.New("there is nothing to report: no instance has a value from every configuration and imported solver; choose some with --config")
+	} else if len(r.all.instances) == 0 {
 		return nil, errors.New("there is nothing to report yet: no instance and seed has been finished by every configuration")
 	}
 	r.groupBySize()
 	r.tests = r.test()
 	return r, nil
-}
-
-func (r *Report) chooseConfigurations() error {
-	started := make([]bool, len(r.results.Configurations))
-	for run := range r.results.Records {
-		started[run.Configuration] = started[run.Configuration] || r.results.Finished(run)
-	}
-	var names []string
-	for _, configuration := range r.results.Configurations {
-		names = append(names, strings.TrimPrefix(configuration.Name, r.prefix))
-	}
-	chosen := r.options.Configurations
-	if len(chosen) == 0 {
-		chosen = names
-	}
-	for _, name := range chosen {
-		name = strings.TrimPrefix(name, r.prefix)
-		index := slices.Index(names, name)
-		if index < 0 {
-			return fmt.Errorf("the experiment has no configuration %q; it has %s", name, list(quoted(names)))
-		}
-		if !started[index] {
-			r.unstarted = append(r.unstarted, name)
-		} else if !slices.Contains(r.configurations, index) {
-			r.configurations, r.names = append(r.configurations, index), append(r.names, name)
-		}
-	}
-	if len(r.names) == 0 {
-		return errors.New("there is nothing to report yet: no run has finished")
-	}
-	return nil
 }
 
 // sweepPrefix returns what the names in a sweep of swaps or settings all begin

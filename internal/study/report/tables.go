@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -57,7 +58,7 @@ func (r *Report) Instances() table.Table {
 		t.Columns = append(t.Columns, numeric(group, "Best", "Mean", "Hits")...)
 	}
 	for _, one := range r.all.instances {
-		row := []table.Cell{{Text: one.Name}, {Text: one.Class()}, {Text: one.referenceText}, count(one.seeds())}
+		row := []table.Cell{{Text: one.Name}, {Text: one.Class()}, {Text: one.referenceText}, count(len(one.values[0]))}
 		means := make([]float64, len(r.names))
 		for i := range means {
 			means[i] = one.mean(i)
@@ -74,12 +75,12 @@ func (r *Report) Instances() table.Table {
 // Tests returns the Wilcoxon test of every pair of configurations.
 func (r *Report) Tests() table.Table { return r.testsOf(r.tests.pairs) }
 
-// mainTests keeps the table short where there are very many pairs.
-func (r *Report) mainTests() table.Table {
+// mainPairs keeps the tables of pairs short where there are very many.
+func (r *Report) mainPairs() []pair {
 	if len(r.names) > chart.MaxSeries {
-		return r.testsOf(r.tests.pairsOfBest())
+		return r.tests.pairsOfLeader()
 	}
-	return r.Tests()
+	return r.tests.pairs
 }
 
 func (r *Report) testsOf(pairs []pair) table.Table {
@@ -139,7 +140,11 @@ func markBest(values []float64, at, decimals int) []table.Cell {
 	return cells
 }
 
+// rounded leaves the cell of a figure that cannot be computed empty.
 func rounded(value float64, decimals int) table.Cell {
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		return table.Cell{}
+	}
 	return table.Cell{Text: strconv.FormatFloat(value, 'f', decimals, 64), Exact: exact(value)}
 }
 

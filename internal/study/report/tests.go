@@ -19,8 +19,8 @@ type tests struct {
 	friedman stats.RankSum
 }
 
-// A pair compares two configurations, of which first has the lower ARPD. Its
-// negative differences are those where first did better.
+// A pair compares two configurations, of which first is the control, or else has the lower
+// ARPD. Its negative differences are those where first did better.
 type pair struct {
 	first, second int
 	stats.SignedRank
@@ -38,9 +38,15 @@ func (r *Report) test() tests {
 			t.unit = "run"
 		}
 	}
+	if r.control != noControl {
+		ranking = slices.DeleteFunc(ranking, func(i int) bool { return i == r.control })
+		ranking = slices.Insert(ranking, 0, r.control)
+	}
 	for place, first := range ranking {
 		for _, second := range ranking[place+1:] {
-			t.pairs = append(t.pairs, compare(r.all, t.unit, first, second))
+			if r.control == noControl || first == r.control {
+				t.pairs = append(t.pairs, compare(r.all, t.unit, first, second))
+			}
 		}
 	}
 	adjust(t.pairs)
@@ -49,11 +55,15 @@ func (r *Report) test() tests {
 }
 
 func compare(c class, unit string, first, second int) pair {
-	var differences []float64
+	return pair{first: first, second: second, SignedRank: stats.Wilcoxon(c.differences(unit, first, second))}
+}
+
+// differences returns the RPD of first less that of second, for each instance or each run.
+func (c class) differences(unit string, first, second int) (differences []float64) {
 	for _, block := range c.blocks(unit, first, second) {
 		differences = append(differences, denoise(block[0]-block[1]))
 	}
-	return pair{first: first, second: second, SignedRank: stats.Wilcoxon(differences)}
+	return differences
 }
 
 // adjust applies Holm's correction to a family of tests.
@@ -93,8 +103,8 @@ func (c class) blocks(unit string, configurations ...int) (blocks [][]float64) {
 			add(one, one.mean)
 			continue
 		}
-		for seed := range one.seeds() {
-			add(one, func(configuration int) float64 { return one.values[configuration][seed] })
+		for run := range one.pairedRuns(configurations) {
+			add(one, func(configuration int) float64 { return one.values[configuration][run%len(one.values[configuration])] })
 		}
 	}
 	return blocks
@@ -126,8 +136,8 @@ func (p pair) winner() int {
 	return p.second
 }
 
-// pairsOfBest returns the pairs of the configuration with the lowest ARPD.
-func (t tests) pairsOfBest() []pair {
+// pairsOfLeader returns the pairs of the control, or else of the configuration with the lowest ARPD.
+func (t tests) pairsOfLeader() []pair {
 	return slices.DeleteFunc(slices.Clone(t.pairs), func(p pair) bool { return p.first != t.pairs[0].first })
 }
 

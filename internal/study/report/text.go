@@ -21,9 +21,12 @@ func (r *Report) Text(only *table.Table) string {
 	case only != nil:
 		parts = append(parts, only.Text())
 	case len(r.names) > 2:
-		parts = append(parts, r.mainSizes().Text(), r.Ranks().Text()+wrap(describeFriedman(r.tests.friedman), 0), r.mainTests().Text())
+		parts = append(parts, r.mainSizes().Text(), r.Ranks().Text()+wrap(describeFriedman(r.tests.friedman), 0), r.testsOf(r.mainPairs()).Text())
 	default:
 		parts = append(parts, r.mainSizes().Text())
+	}
+	if only == nil && r.results.Conditions.Target != "" {
+		parts = append(parts, r.Targets().Text())
 	}
 	sentence, evidence := r.Verdict()
 	return strings.Join(append(parts, table.Printable(sentence)+"\n"+wrap(evidence, 0)), "\n")

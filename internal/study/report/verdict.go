@@ -19,7 +19,7 @@ func (r *Report) Verdict() (sentence, evidence string) {
 	case 2:
 		sentence, evidence = r.verdictOnTwo(r.tests.pairs[0])
 	default:
-		sentence, evidence = r.verdictOnMany(r.tests.pairsOfBest())
+		sentence, evidence = r.verdictOnMany(r.tests.pairsOfLeader())
 	}
 	if r.tests.tooFew() && !slices.ContainsFunc(r.tests.pairs, func(p pair) bool { return p.winner() >= 0 }) {
 		evidence += fmt.Sprintf(" That is too few %ss for a test to show a difference; add more.", r.tests.unit)
@@ -49,13 +49,13 @@ func (r *Report) evidenceOfSeeds(p pair) string {
 
 func (r *Report) verdictOnTwo(p pair) (sentence, evidence string) {
 	first, second := quote(r.names[p.first]), quote(r.names[p.second])
-	switch p.winner() {
-	case p.first:
-		sentence = fmt.Sprintf("%s is significantly better than %s.", first, second)
-	case p.second:
-		sentence = fmt.Sprintf("%s has the lower ARPD, but %s is significantly better by rank.", first, second)
-	default:
+	switch winner, loser := p.winner(), p.first+p.second-p.winner(); {
+	case winner < 0:
 		sentence = fmt.Sprintf("The difference between %s and %s is not significant.", first, second)
+	case winner == r.ranking()[0]:
+		sentence = fmt.Sprintf("%s is significantly better than %s.", quote(r.names[winner]), quote(r.names[loser]))
+	default:
+		sentence = fmt.Sprintf("%s has the lower ARPD, but %s is significantly better by rank.", quote(r.names[loser]), quote(r.names[winner]))
 	}
 	return sentence, fmt.Sprintf("%s has an ARPD of %s%% against %s%%. Of %s it wins %d, ties %d and loses %d (Wilcoxon signed-rank test, %s).",
 		first, percent(r.all.arpd(p.first)), percent(r.all.arpd(p.second)),
@@ -84,10 +84,12 @@ func (r *Report) verdictOnMany(pairs []pair) (sentence, evidence string) {
 	if len(stronger) > 0 {
 		clauses = append(clauses, "is significantly worse by rank than "+list(stronger))
 	}
-	leader := pairs[0].first
+	leader, opening := pairs[0].first, "It has the lowest ARPD, %s%%. Wilcoxon signed-rank tests with Holm's correction,"
+	if leader == r.control {
+		opening = "It is the control, with an ARPD of %s%%. Wilcoxon signed-rank tests against it alone, with Holm's correction,"
+	}
 	return fmt.Sprintf("%s %s.", quote(r.names[leader]), strings.Join(clauses, ", but ")),
-		fmt.Sprintf("It has the lowest ARPD, %s%%. Wilcoxon signed-rank tests with Holm's correction, at the 5%% level, over %s.",
-			percent(r.all.arpd(leader)), experiment.Count(r.tests.blocks, r.tests.unit))
+		fmt.Sprintf(opening+" at the 5%% level, over %s.", percent(r.all.arpd(leader)), experiment.Count(r.tests.blocks, r.tests.unit))
 }
 
 func describeFriedman(test stats.RankSum) string {

@@ -1,4 +1,4 @@
-// Package stats holds the rank tests that reports use and gonum lacks. Each
+// Package stats holds the tests and estimates that reports use and gonum lacks. Each
 // gives what the R function named in its comment gives, ties and zeros included.
 package stats
 

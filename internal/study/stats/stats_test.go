@@ -40,6 +40,10 @@ func TestWorkedExamples(t *testing.T) {
 			stats.Friedman([][]float64{{1, 2, 3}, {10, 20, 30}}),
 			stats.RankSum{MeanRanks: []float64{1, 2, 3}, ChiSquared: 4, P: math.Exp(-2)},
 		},
+		// Of the 6 pairs, 1 < 2, 1 < 3 and 2 < 3, and two tie.
+		"A12": {stats.ChanceBelow([]float64{1, 2, 3}, []float64{2, 3}), 4.0 / 6},
+		// The range of two normal numbers is √2 times the size of one, so both tests are one.
+		"two treatments":     {stats.Nemenyi(2, 9), stats.BonferroniDunn(2, 9)},
 		"Friedman, all tied": {stats.Friedman([][]float64{{1, 1}, {2, 2}}), stats.RankSum{MeanRanks: []float64{1.5, 1.5}, P: 1}},
 		"Friedman, alone":    {stats.Friedman([][]float64{{1}, {2}}), stats.RankSum{MeanRanks: []float64{1}, P: 1}},
 	} {
@@ -99,6 +103,12 @@ check <- function(x) {
   f <- friedman.test(x)
   f <- if (is.na(f$p.value)) c(0, 1) else c(f$statistic, f$p.value)
   all <- c(sapply(tests, function(test) test$statistic), p, p.adjust(p, "holm"), rowMeans(apply(x, 1, rank)), f)
+  d <- x[, 1] - x[, 2]
+  interval <- if (sd(d) > 0) t.test(d)$conf.int else rep(mean(d), 2)
+  a12 <- wilcox.test(x[-1, 2], x[, 1], exact = FALSE)$statistic / (nrow(x) * (nrow(x) - 1))
+  k <- ncol(x)
+  critical <- c(uniroot(function(q) ptukey(q, k, Inf) - 0.95, c(1, 9), tol = 1e-12)$root / sqrt(2), qnorm(1 - 0.025 / (k - 1)))
+  all <- c(all, mean(d), sd(d), interval, a12, critical * sqrt(k * (k + 1) / (6 * nrow(x))))
   cat(sprintf("%.17g", all), "\n")
 }
 `
@@ -115,7 +125,17 @@ func figures(blocks [][]float64) []float64 {
 		v, p = append(v, test.V), append(p, test.P)
 	}
 	friedman := stats.Friedman(blocks)
-	return slices.Concat(v, p, stats.Holm(p), friedman.MeanRanks, []float64{friedman.ChiSquared, friedman.P})
+	return slices.Concat(v, p, stats.Holm(p), friedman.MeanRanks, []float64{friedman.ChiSquared, friedman.P}, estimates(blocks))
+}
+
+// estimates compares the first two treatments; for the effect size, the second lacks its first value.
+func estimates(blocks [][]float64) []float64 {
+	var first, second, differences []float64
+	for _, block := range blocks {
+		first, second, differences = append(first, block[0]), append(second, block[1]), append(differences, block[0]-block[1])
+	}
+	e, n, k := stats.Mean(differences), len(blocks), len(blocks[0])
+	return []float64{e.Mean, e.Deviation, e.Low, e.High, stats.ChanceBelow(first, second[1:]), stats.Nemenyi(k, n), stats.BonferroniDunn(k, n)}
 }
 
 // sample draws n blocks in which later treatments tend to be higher.
