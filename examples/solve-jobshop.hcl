@@ -64,13 +64,17 @@ locals {
   replan = local.book && problem.replan
   ties   = problem.objectives != problem.objective
 
+  # With changeovers, and above all with due dates too, it pays to let orders overtake each other.
+  least_for_sequence = problem.has_setups ? 0.6 : 0.8
+  most_for_sequence  = problem.has_setups && contains(["tardiness", "weighted_tardiness"], problem.objective) ? 0.6 : 0.9
+
   # The shares of the limit. The larger the shop, the less annealing can do.
   repair_share   = problem.replan ? 0.25 : 0
   changes_share  = problem.replan ? 0.1 : 0
   ties_share     = local.ties ? 0.04 : 0
   free_share     = 1 - local.repair_share - 2 * local.changes_share - local.ties_share
-  dispatch_share = local.free_share * (problem.staged ? 0.04 : min(0.8, 0.05 + problem.operations / 20000))
-  sequence_share = local.free_share * (!problem.staged ? 0 : problem.has_setups ? 0.6 : 0.8)
+  dispatch_share = local.free_share * (problem.staged ? 0.03 : min(0.8, 0.05 + problem.operations / 20000))
+  sequence_share = local.free_share * (problem.staged ? min(local.most_for_sequence, local.least_for_sequence + problem.operations / 15000) : 0)
   anneal_share   = local.free_share - local.dispatch_share - local.sequence_share
 
   # The moves that an island makes between two exchanges.

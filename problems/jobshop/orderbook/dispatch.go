@@ -93,7 +93,8 @@ func (t *tuner) Step() bool {
 		numbers := rule.Numbers()
 		for range 1 + random.IntN(3) {
 			number := numbers[random.IntN(len(numbers))]
-			*number = min(*number*framework.Exp(2*(random.Float64()-random.Float64())), 1e12)
+			// A number that makes no difference must not drift for ever.
+			*number = max(1e-6, min(*number*framework.Exp(2*(random.Float64()-random.Float64())), max(*number, 1000)))
 		}
 	}
 	t.order = t.dispatcher.Order(rule, t.order, t.env.Stopped)

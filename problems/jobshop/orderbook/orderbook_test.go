@@ -26,9 +26,9 @@ func (g generated) Instance() *framework.Instance    { return g.instance }
 func (g generated) Model() *model.Model              { return g.model }
 func (g generated) Cost(order framework.Order) int64 { return g.model.Cost(order) }
 
-func modelOf(t *testing.T, s *shop.Shop, objectives ...objective.Objective) *model.Model {
+func modelOf(t *testing.T, s *shop.Shop) *model.Model {
 	t.Helper()
-	m, err := model.New(s, objectives)
+	m, err := model.New(s, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -60,7 +60,7 @@ type sequencer struct {
 
 func (s *sequencer) State() any { return &s.state }
 
-// Start takes the orders by their starts, ends, due dates or work, whichever is best.
+// Start takes the orders by their starts, ends, due dates, work or Palmer's slope, whichever is best.
 func (s *sequencer) Start(from framework.Solution) {
 	m, state := s.model, &s.state
 	state.Sequence, state.Value, state.Lowest, state.cooling = nil, framework.Unknown, framework.Unknown, newCooling(s.env)
@@ -73,16 +73,18 @@ func (s *sequencer) Start(from framework.Solution) {
 		func(order int) int64 { return plan.Placements[m.Routes[order].First].Start },
 		func(order int) int64 { return plan.Completions[order] },
 		func(order int) int64 { return m.Due[order] },
-		func(order int) int64 { return work(m, order) },
+		func(order int) int64 { return work(m, order, 1, 0) },
+		func(order int) int64 { return work(m, order, int64(m.Routes[order].Len()-1), -2) },
 	} {
 		slices.SortStableFunc(orders, func(a, b int) int { return cmp.Compare(time(a), time(b)) })
 		s.tryBatches(orders)
 	}
 }
 
-func work(m *model.Model, order int) (sum int64) {
+// work adds up an order's times, each with a factor that changes by so much from step to step.
+func work(m *model.Model, order int, factor, change int64) (sum int64) {
 	for operation := m.Routes[order].First; operation < m.Routes[order].End; operation++ {
-		sum += m.ShortestTime(operation)
+		sum, factor = sum+factor*m.ShortestTime(operation), factor+change
 	}
 	return sum
 }

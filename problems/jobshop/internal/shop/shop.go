@@ -169,10 +169,10 @@ func (s *Shop) Families() int { return max(1, len(s.FamilyNames)) }
 // of which the first is [None] at the start of the plan. It needs the machine alone.
 func (s *Shop) Changeover(machine, previous, next int) int64 {
 	r, to := &s.Resources[machine], s.Orders[next].Family
-	switch {
-	case previous == None:
+	switch previous {
+	case None:
 		return r.FirstSetup(next, to)
-	case previous == next:
+	case next:
 		return 0
 	}
 	return r.Between(s.Orders[previous].Family, to, s.Families())

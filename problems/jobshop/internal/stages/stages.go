@@ -190,7 +190,8 @@ func (l *Line) pass(s *stage) {
 	queue, stations, mask, shift := l.queue, l.stations, l.mask, l.shift&63
 	for index, key := range queue {
 		order := l.sequence[key&mask]
-		time, number := s.times[order], 0
+		time := s.times[order]
+		var number int
 		switch {
 		case time == skipped:
 			continue
