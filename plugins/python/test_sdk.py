@@ -1,18 +1,23 @@
 """Tests of what the SDK does without a host. The host's own tests run it as a process."""
 
 import ast
+import base64
 import graphlib
 import importlib.util
 import os
 import pathlib
+import random
 import unittest
+from typing import Any
 
 import mh_plugin
 from mh_plugin import (
     UNKNOWN, Acceptance, Array, Bool, Constructor, Cost, Instance, Int, LocalHost, Move, MoveKind, Problem, Rand,
     Solution,
 )
+from mh_plugin import codec
 from mh_plugin.component import declared_params, summary
+from mh_plugin.descriptor import DESCRIPTOR
 from mh_plugin.roles import learns_by
 
 
@@ -129,6 +134,46 @@ class LocalHostTest(unittest.TestCase):
         host = LocalHost(3, lambda order: order.index(2), evaluations=2)
         self.assertEqual(host.insertion_costs([0, 1], 2), [0, 1, UNKNOWN])
         self.assertEqual((tuple(host.best()), host.stopped()), (([2, 0, 1], 0), True))
+
+
+class CodecTest(unittest.TestCase):
+    """The SDK's own codec must agree with the library protobuf."""
+
+    def sample(self, kind: Any, generator: random.Random, depth: int = 3) -> dict[str, Any]:
+        """Return random values for the fields of a message, as its constructor takes them."""
+        def value(field: Any) -> Any:
+            if field.message_type:
+                return self.sample(field.message_type, generator, depth - 1)
+            choices: dict[int, list[Any]] = {
+                field.TYPE_DOUBLE: [0.0, -1.5, 1e300], field.TYPE_BOOL: [False, True], field.TYPE_ENUM: [0, 2],
+                field.TYPE_STRING: ["", "é" * 99], field.TYPE_BYTES: [b"", b"\xff"], field.TYPE_FIXED64: [2**64 - 1],
+                field.TYPE_INT32: [0, 128, -2**31], field.TYPE_INT64: [0, -1, 2**63 - 1, -2**63],
+            }
+            return generator.choice(choices[field.type])
+
+        values: dict[str, Any] = {}
+        chosen = [generator.choice(list(oneof.fields)) for oneof in kind.oneofs]
+        for field in kind.fields if depth else ():
+            if field.message_type and field.message_type.GetOptions().map_entry:
+                held = field.message_type.fields_by_name["value"]
+                values[field.name] = {} if held.message_type else {"key": value(held)}
+            elif getattr(field, "is_repeated", None) or getattr(field, "label", 0) == field.LABEL_REPEATED:
+                values[field.name] = [value(field), value(field)]
+            elif field.containing_oneof is None or field in chosen:
+                values[field.name] = value(field)
+        return values
+
+    def test_every_message_is_written_and_read_alike(self) -> None:
+        from mh_plugin import wire
+        generator = random.Random(1)
+        for name, own in codec.message_classes(base64.b64decode(DESCRIPTOR)).items():
+            kind = name.removeprefix("mh.plugin.v1.")
+            for _ in range(0 if own.is_map_entry else 5):
+                values = self.sample(wire.message(kind).DESCRIPTOR, generator)
+                want = wire.message(kind, **values)
+                self.assertNotIsInstance(want, codec.Message)
+                self.assertEqual(wire.parse(kind, own(**values).SerializeToString()), want)
+                self.assertEqual(wire.parse(kind, own.FromString(want.SerializeToString()).SerializeToString()), want)
 
 
 def imported_modules(source: str) -> set[str]:

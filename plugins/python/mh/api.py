@@ -92,10 +92,11 @@ def _search(config: str | None, instance: Any, options: dict[str, Any]) -> Resul
     if problem is not None and isinstance(target, float) and math.isfinite(target) and not target.is_integer():
         options["target"] = target + abs(target) * (-_TOLERANCE if problem.maximise is True else _TOLERANCE)
     components = _take_components(options)
-    served = Served(problem, components, has_fractions=False)
+    repeatable = options["time"] is None and (config is not None or options["evaluations"] is not None)
+    served = Served(problem, components, repeatable)
     outcome = _execute(config, file, served, options)
     if isinstance(served.error, NeedsDecimals):
-        served = Served(problem, components, has_fractions=True)
+        served = Served(problem, components, repeatable, has_fractions=True)
         outcome = _execute(config, file, served, options)
     return _conclude(outcome, served.error)
 

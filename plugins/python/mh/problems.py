@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import math
 import random
+import time
 from numbers import Integral
 from typing import Any, Callable, Sequence
 
 from mh_plugin import Order, Problem
 from mh_plugin.model import plain
 
-# A typical value keeps this many digits. It is the least of so many sample orders.
-_DIGITS, _SAMPLES = 14, 3
+# So many orders are sampled. A run that cannot be repeated anyway spends at most so many seconds on that.
+_SAMPLES, _SAMPLE_SECONDS = 12, 0.1
+# The smallest sample value keeps this many digits. If all are 0 or infinite, _TYPICAL stands for it.
+_DIGITS, _TYPICAL = 14, 1e4
 _MAX_DECIMALS = 36
 # Costs are proportional to values up to _LINEAR. Beyond it each doubling adds _PER_DOUBLING, so that even the
 # largest values keep their order and fit into 64 bits.
@@ -96,25 +99,47 @@ class Scaled(Problem):
         return size if value > 0 else -size
 
 
-def with_whole_costs(problem: Problem, has_fractions: bool) -> Problem:
+def with_whole_costs(problem: Problem, has_fractions: bool, repeatable: bool) -> Problem:
     """Return the problem as mh is to see it. It is sampled, to choose a scale."""
-    size = problem.describe().size
-    if problem.decimals or size < 1:
+    if problem.describe().size < 1 or problem.decimals:
         return problem
-    generator = random.Random(1)
-    values = [_checked(problem.cost(generator.sample(range(size), size))) for _ in range(_SAMPLES)]
+    values = _sample(problem, math.inf if repeatable else _SAMPLE_SECONDS)
     fast = [method for method in _FAST_METHODS if problem.offers(method)]
     if fast and not any(map(_is_fraction, values)):
         return problem
-    if not has_fractions and all(isinstance(value, int) for value in values):
-        return Scaled(problem, None)
-    typical = min((abs(value) for value in values if 0 < abs(value) < math.inf), default=1e4)
-    scaled = Scaled(problem, max(0, min(_DIGITS - 1 - math.floor(math.log10(typical)), _MAX_DECIMALS)))
+    integers = not has_fractions and all(isinstance(value, int) for value in values)
+    scaled = Scaled(problem, None if integers else _decimals(values))
+    # mh's own estimate would take too long for a slow problem, and one infinite value would spoil it.
+    if not scaled.temperature and (len(values) < _SAMPLES or not integers):
+        scaled.temperature = _temperature(values) * 10**scaled.decimals
     scaled.warnings = [*scaled.warnings, *(
         f"{method} is not used, because the costs are not whole numbers; round them, and set decimals"
         for method in fast
     )]
     return scaled
+
+
+def _sample(problem: Problem, seconds: float) -> list[float]:
+    """Return the values of a random order, and of those that random shifts make of it one after the other."""
+    generator, deadline = random.Random(1), time.monotonic() + seconds
+    order = generator.sample(range(problem.size), problem.size)
+    values: list[float] = []
+    while len(values) < 2 or len(values) < _SAMPLES and time.monotonic() < deadline:
+        values.append(_checked(problem.cost(list(order))))
+        order.insert(generator.randrange(problem.size), order.pop(generator.randrange(problem.size)))
+    return values
+
+
+def _decimals(values: Sequence[float]) -> int:
+    typical = min((abs(value) for value in values if 0 < abs(value) < math.inf), default=_TYPICAL)
+    return max(0, min(_DIGITS - 1 - math.floor(math.log10(typical)), _MAX_DECIMALS))
+
+
+def _temperature(values: Sequence[float]) -> float:
+    """Return a twentieth of the mean change between finite values, as mh does."""
+    finite = [value for value in values if abs(value) < _LINEAR]
+    changes = [abs(after - before) for before, after in zip(finite, finite[1:])]
+    return sum(changes) / len(changes) / 20 if any(changes) else max(map(abs, finite), default=1.0) / 1000
 
 
 def _checked(value: Any) -> float:

@@ -16,7 +16,7 @@ _NUMBER_COLUMNS = frozenset({
 })
 _DATE_COLUMNS = frozenset(name + "_at" for name in _NUMBER_COLUMNS)
 # mh puts an apostrophe before a name that a spreadsheet would take for a formula.
-_FORMULA_GUARD = re.compile(r"^'(?=[-=+@])")
+_FORMULA_GUARD = re.compile(r"^'(?= *[-=+@\t\r])")
 
 
 class Result:

@@ -19,9 +19,11 @@ class Served(Registry):
     """Keeps the first exception of the user's code, where a plugin's process would print it."""
 
     def __init__(
-        self, problem: Problem | type[Problem] | None, components: list[type[Component]], has_fractions: bool
+        self, problem: Problem | type[Problem] | None, components: list[type[Component]],
+        repeatable: bool, has_fractions: bool = False,
     ) -> None:
-        self._object, self._has_fractions = problem if isinstance(problem, Problem) else None, has_fractions
+        self._object = problem if isinstance(problem, Problem) else None
+        self._repeatable, self._has_fractions = repeatable, has_fractions
         self.problem_class = _declaration(problem) if isinstance(problem, Problem) else problem
         self.error: BaseException | None = None
         components = list(dict.fromkeys(components))
@@ -33,7 +35,7 @@ class Served(Registry):
 
     def make_problem(self, node: Any) -> Problem:
         problem = super().make_problem(node) if self._object is None else self._object
-        return with_whole_costs(problem, self._has_fractions)
+        return with_whole_costs(problem, self._has_fractions, self._repeatable)
 
     def explain(self, error: BaseException) -> str:
         if self.error is None:
