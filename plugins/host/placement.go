@@ -17,7 +17,7 @@ import (
 // subtree that the plugin can run. Nodes are offered parents first, so the first that fits is the
 // largest. A plugin's components outside such subtrees are called one by one, on connections.
 
-const upgradeAdvice = `run "mh plugin upgrade" in its folder`
+const upgradeAdvice = `run "mh plugin upgrade" in its folder, or "mh init" if its block has a source`
 
 // Delegate implements [handover.Session].
 func (s *session) Delegate(env handover.NodeEnv) (value any, taken bool, err error) {

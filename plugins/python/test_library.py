@@ -15,6 +15,7 @@ import threading
 import time
 import traceback
 import unittest
+import warnings
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -126,14 +127,28 @@ class LibraryTest(unittest.TestCase):
 
         want = run(0).order
         self.assertNotEqual(run(5000).order, want)
-        with mock.patch.dict(os.environ, MH_PLUGIN_TRANSPORT="grpc"), mock.patch("mh.listener._MAX_PATH", 0):
+        with mock.patch.dict(os.environ, MH_PLUGIN_TRANSPORT="grpc"), mock.patch("mh_plugin.listener._MAX_PATH", 0):
             self.assertEqual(run(0).order, want)  # This is the way of Windows: loopback, and no shared memory.
+
+    def test_with_the_wheel_a_plugin_needs_no_grpcio_either(self) -> None:
+        Path("mh_solver-1.0.dist-info").mkdir()
+        Path("mh_solver-1.0.dist-info/METADATA").write_text("Name: mh-solver\nVersion: 1.0\n")
+        Path("plugin.py").write_text("import mh_plugin, test_library; mh_plugin.serve(test_library.Slack)")
+        rules: list[Any] = [Slack, "p.slack"]
+        with warnings.catch_warnings():
+            warnings.simplefilter("error", mh.RunWarning)  # A move to another Python would give one.
+            orders = [
+                mh.run("yamada-reeves.hcl", "ta001", evaluations=3000, swap={"stochastic.acceptance": rule},
+                       plugin={"p": f'"{sys.executable}" -S plugin.py'}).order for rule in rules
+            ]
+        self.assertEqual(orders[0], orders[1])
 
     def test_a_schedule_has_types_and_a_start_counts_from_0(self) -> None:
         Path("shop.csv").write_text("job,Saw,Drill\n007,1.5,2\n=B,3,4\n")
         result = mh.solve("shop.csv", evaluations=50, unit="min", from_="2027-01-04 06:00")
         self.assertEqual([row["job"] for row in result.schedule], ["007", "007", "=B", "=B"])
-        self.assertEqual((result.schedule[1]["end"], result.schedule[1]["end_at"]), (3.5, datetime(2027, 1, 4, 6, 3, 30)))
+        self.assertEqual(result.schedule[1]["end"], 3.5)
+        self.assertEqual(result.schedule[1]["end_at"], datetime(2027, 1, 4, 6, 3, 30))
         self.assertIn("Drill", result._repr_svg_() or "")
         best = list(range(9))[::-1]
         self.assertEqual(mh.solve(cost=misplaced, size=9, evaluations=1, start=best).order, best)

@@ -24,6 +24,8 @@ type child struct {
 	command *exec.Cmd
 	folder  string
 	output  *tail
+	// secret proves to a plugin without gRPC that a call comes from the host.
+	secret string
 	// cancel aborts Start when it is closed.
 	cancel <-chan struct{}
 

@@ -28,7 +28,7 @@ func checkHandshake(line, socketFolder string) error {
 	case version != strconv.Itoa(wire.Version):
 		return fmt.Errorf("it speaks version %.20s of the plugin protocol, and this mh speaks version %d; rebuild it with this release's SDK",
 			Printable(version), wire.Version)
-	case len(fields) < 5 || fields[4] != string(plugin.ProtocolGRPC):
+	case len(fields) < 5 || fields[4] != string(plugin.ProtocolGRPC) && fields[4] != plainSockets:
 		return fmt.Errorf("its handshake %.200q does not offer gRPC", line)
 	case len(fields) > 5 && fields[5] != "":
 		return errors.New("its handshake holds a certificate, but mh does not use TLS")

@@ -6,6 +6,7 @@ package process
 
 import (
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -80,6 +81,7 @@ func Start(ctx context.Context, spec Spec) (*Process, error) {
 	}
 	p := &started{child: &child{
 		command: command, output: &tail{name: spec.Name, log: spec.Log}, cancel: ctx.Done(), exited: make(chan struct{}),
+		secret: rand.Text(),
 	}}
 	p.client = plugin.NewClient(p.child.config())
 	service, err := p.connect(ctx)
@@ -97,7 +99,7 @@ func (c *child) config() *plugin.ClientConfig {
 	return &plugin.ClientConfig{
 		HandshakeConfig:  wire.Handshake(),
 		Plugins:          wire.Plugins(nil),
-		AllowedProtocols: []plugin.Protocol{plugin.ProtocolGRPC},
+		AllowedProtocols: []plugin.Protocol{plugin.ProtocolGRPC, plainSockets},
 		GRPCDialOptions:  []grpc.DialOption{grpc.WithStaticStreamWindowSize(wire.Window), grpc.WithStaticConnWindowSize(wire.Window)},
 		Logger:           hclog.NewNullLogger(),
 		SkipHostEnv:      true,
@@ -106,18 +108,27 @@ func (c *child) config() *plugin.ClientConfig {
 		UnixSocketConfig: &plugin.UnixSocketConfig{TempDir: temporaryRoot()},
 		RunnerFunc: func(_ hclog.Logger, template *exec.Cmd, folder string) (_ runner.Runner, err error) {
 			c.folder = folder
-			c.command.Env, err = environment(template.Env, folder)
+			c.command.Env, err = environment(append(template.Env, "PLUGIN_SECRET="+c.secret), folder)
 			return c, err
 		},
 	}
 }
 
 func (p *started) connect(ctx context.Context) (wire.PluginClient, error) {
-	if _, err := p.client.Start(); err != nil {
+	address, err := p.client.Start()
+	if err != nil {
 		if p.child.folder == "" {
 			return nil, fmt.Errorf("a temporary folder cannot be made for it: %w", err)
 		}
 		return nil, err
+	}
+	if p.client.Protocol() == plainSockets {
+		open, closeSockets := context.WithCancel(context.Background())
+		go func() {
+			<-p.child.exited
+			closeSockets()
+		}()
+		return wire.NewPluginClient(&sockets{open: open, network: address.Network(), address: address.String(), secret: p.child.secret}), nil
 	}
 	defer context.AfterFunc(ctx, p.Kill)()
 	connection, err := p.client.Client()

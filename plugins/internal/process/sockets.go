@@ -11,6 +11,9 @@ import (
 	"google.golang.org/protobuf/proto"
 )
 
+// plainSockets ends the handshake of a plugin that is called through [sockets].
+const plainSockets = "sockets"
+
 // maxMessageBytes is gRPC's own highest limit.
 const maxMessageBytes = 1<<31 - 1
 

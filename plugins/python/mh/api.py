@@ -6,6 +6,7 @@ import contextlib
 import math
 import os
 import re
+import secrets
 import tempfile
 import warnings
 from datetime import timedelta
@@ -14,11 +15,11 @@ from types import SimpleNamespace
 from typing import Any, Callable, Mapping, Protocol, Sequence, SupportsFloat, Type, Union
 
 from mh_plugin import Component, Order, Problem
+from mh_plugin.listener import Listener
 
 from . import program
 from .errors import Error, RunWarning
 from .flags import flags
-from .listener import Listener
 from .problems import NeedsDecimals, Wrapped
 from .result import Result
 from .served import PLUGIN, Served
@@ -145,8 +146,9 @@ def _execute(config: str | None, file: str | None, served: Served, options: Mapp
         arguments = _arguments(config, file, served, options, folder)
         if not served.classes:
             return program.execute(arguments, folder, "")
-        with contextlib.closing(Listener(served, str(folder))) as listener:
-            outcome = program.execute(arguments, folder, listener.address)
+        secret = secrets.token_hex(16)
+        with contextlib.closing(Listener(served, str(folder), secret, single_threaded=False)) as listener:
+            outcome = program.execute(arguments, folder, f"{listener.network}|{secret}|{listener.address}")
     if outcome.result is not None and served.error is None and not listener.was_busy:
         served.make_exact(outcome.result)
     return outcome

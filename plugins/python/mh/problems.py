@@ -111,7 +111,7 @@ def with_whole_costs(problem: Problem, has_fractions: bool, repeatable: bool) ->
     scaled = Scaled(problem, None if integers else _decimals(values))
     # mh's own estimate would take too long for a slow problem, and one infinite value would spoil it.
     if not scaled.temperature and (len(values) < _SAMPLES or not integers):
-        scaled.temperature = _temperature(values) * 10**scaled.decimals
+        scaled.temperature = max(1.0, min(_temperature(values) * 10**scaled.decimals, _LINEAR))
     scaled.warnings = [*scaled.warnings, *(
         f"{method} is not used, because the costs are not whole numbers; round them, and set decimals"
         for method in fast
@@ -137,9 +137,9 @@ def _decimals(values: Sequence[float]) -> int:
 
 def _temperature(values: Sequence[float]) -> float:
     """Return a twentieth of the mean change between finite values, as mh does."""
-    finite = [value for value in values if abs(value) < _LINEAR]
+    finite = [value for value in values if abs(value) < math.inf]
     changes = [abs(after - before) for before, after in zip(finite, finite[1:])]
-    return sum(changes) / len(changes) / 20 if any(changes) else max(map(abs, finite), default=1.0) / 1000
+    return sum(changes) / len(changes) / 20 if changes else 0.0
 
 
 def _checked(value: Any) -> float:

@@ -12,7 +12,7 @@ Subclass a role, declare parameters as class attributes, and call `serve`:
 
     serve(Threshold)
 
-Only `serve` needs grpcio and protobuf, so a test can make a component directly.
+Only `serve` needs grpcio and protobuf, or else the wheel mh-solver, so a test can make a component directly.
 The names in `__all__` are the interface; the modules behind them may change.
 """
 

@@ -10,6 +10,21 @@ _IMPORTS = "import grpc, google.protobuf"
 _FIRST_CHOICE = "MH_PLUGIN_RESTARTED_FROM"
 
 
+def has_only_the_wheel() -> bool:
+    """Say whether this Python has the wheel mh-solver, and lacks grpcio or protobuf.
+
+    It was then chosen for mh, and a plugin stays in it.
+    """
+    try:
+        import google.protobuf  # noqa: F401
+        import grpc  # noqa: F401
+    except ImportError:
+        from importlib.metadata import distributions
+
+        return bool(list(distributions(name="mh-solver")))
+    return False
+
+
 def ensure_grpc() -> list[str]:
     """Make sure that grpcio can be imported, if need be by restarting in another Python. Return any warnings."""
     first_choice = os.environ.pop(_FIRST_CHOICE, None)

@@ -8,7 +8,7 @@ import sys
 import threading
 
 from .component import Declared
-from .interpreter import ensure_grpc
+from .interpreter import ensure_grpc, has_only_the_wheel
 
 _PROTOCOL_VERSION = 1
 
@@ -20,21 +20,31 @@ def serve(*components: type[Declared]) -> None:
     for component in components:
         if not (isinstance(component, type) and issubclass(component, Declared) and hasattr(component, "role")):
             raise TypeError(f"serve takes subclasses of roles, such as serve(MyRule, MyMutation), not {component!r}")
-    warnings = ensure_grpc()
+    secret = os.environ.get("PLUGIN_SECRET", "")
+    without_grpc = bool(secret) and has_only_the_wheel()
+    warnings = [] if without_grpc else ensure_grpc()
     from .registry import Registry
-    from .server import Server
     from .service import Service
 
     host_pipe = _detach_stdin()
     folder = os.environ.get("PLUGIN_UNIX_SOCKET_DIR", "")
     socket = os.path.join(folder, "plugin.sock") if folder and os.name == "posix" else None
-    server = Server(Service(Registry(components), warnings))
-    print(f"1|{_PROTOCOL_VERSION}|{server.listen(socket)}|grpc", flush=True)
+    if without_grpc:
+        from .listener import Listener
+
+        listener = Listener(Registry(components), folder, secret, single_threaded=True)
+        endpoint, done = f"{listener.network}|{listener.address}|sockets", threading.Event()
+    else:
+        from .server import Server
+
+        server = Server(Service(Registry(components), warnings))
+        endpoint, done = f"{server.listen(socket)}|grpc", server.done
+    print(f"1|{_PROTOCOL_VERSION}|{endpoint}", flush=True)
     # From here on a print is a line of the log, in order with those on stderr.
     sys.stdout = sys.stderr
     if host_pipe is not None:
-        threading.Thread(target=_await_end_of_host, args=(host_pipe, server.done), daemon=True).start()
-    server.done.wait()
+        threading.Thread(target=_await_end_of_host, args=(host_pipe, done), daemon=True).start()
+    done.wait()
     if socket is not None and os.path.exists(socket):
         os.remove(socket)
     sys.stderr.flush()

@@ -1,4 +1,4 @@
-"""Carries the plugin's service over plain sockets, in threads of this process. docs/protocol.md gives the form."""
+"""Carries the service over plain sockets, which needs no library. docs/protocol.md in mh gives the form."""
 
 from __future__ import annotations
 
@@ -6,16 +6,15 @@ import contextlib
 import contextvars
 import ctypes
 import os
-import secrets
 import socket
 import threading
 import time
 from typing import BinaryIO, Iterator
 
-from mh_plugin.codec import varint
-from mh_plugin.connection import Disconnected
-from mh_plugin.registry import Registry
-from mh_plugin.service import Service
+from .codec import varint
+from .connection import Disconnected
+from .registry import Registry
+from .service import Service
 
 # The path of a socket ends at 104 bytes on some systems.
 _MAX_PATH = 100
@@ -26,18 +25,16 @@ _END_SECONDS = 0.5
 class Listener:
     """Serves each call of mh in a thread of its own, until it is closed."""
 
-    def __init__(self, registry: Registry, folder: str) -> None:
-        service = Service(registry, single_threaded=False)
-        # Any user of the machine can reach a port. The secret keeps them out.
-        secret = secrets.token_hex(16)
+    def __init__(self, registry: Registry, folder: str, secret: str, single_threaded: bool) -> None:
+        """Listen in the folder, or else on loopback. Any user can reach a port, so a call must give the secret."""
+        service = Service(registry, single_threaded=single_threaded)
         self._methods = {
             f"{secret} {method.__name__.title()}\n".encode(): method
             for method in (service.describe, service.load, service.connect, service.run)
         }
         self._registry, self._closed = registry, False
         self._threads: list[threading.Thread] = []
-        self._socket, network, address = _listen(os.path.join(folder, "socket"))
-        self.address = f"{network}|{secret}|{address}"
+        self._socket, self.network, self.address = _listen(os.path.join(folder, "socket"))
         self.was_busy = False
         """The user's code had to be interrupted when the listener was closed."""
         self._acceptor = threading.Thread(target=self._accept, args=(contextvars.copy_context(),), daemon=True)
