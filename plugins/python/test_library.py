@@ -207,17 +207,17 @@ class LibraryTest(unittest.TestCase):
 
     def test_the_program_ends_with_its_caller(self) -> None:
         code = "import mh; mh.solve('ta051', time=600, threads=1, checkpoint='begun', out='ended.json')"
-        with tempfile.TemporaryDirectory() as folder:
-            with subprocess.Popen([sys.executable, "-c", code], env={**os.environ, "TMPDIR": folder}) as caller:
-                self.await_file("begun")
-                caller.kill()
-            self.assertIn('"interrupt"', self.await_file("ended.json"))
+        with subprocess.Popen([sys.executable, "-c", code], env={**os.environ, "TMPDIR": os.getcwd()}) as caller:
+            self.await_file("begun")
+            caller.kill()
+        self.await_file("mh-*/trace.csv")  # This is the last file that mh writes.
+        self.assertIn('"interrupt"', Path("ended.json").read_text())
 
-    def await_file(self, name: str) -> str:
+    def await_file(self, pattern: str) -> None:
         deadline = time.monotonic() + 60
-        while not os.path.exists(name) and time.monotonic() < deadline:
+        while not list(Path().glob(pattern)):
+            self.assertLess(time.monotonic(), deadline)
             time.sleep(0.01)
-        return Path(name).read_text()
 
     def test_the_page_prints_what_it_shows(self) -> None:
         page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")

@@ -85,7 +85,7 @@ def run(
 def _search(config: str | None, instance: Any, options: dict[str, Any]) -> Result:
     file = os.fspath(instance) if isinstance(instance, (str, os.PathLike)) else None
     problem = _take_problem(None if file is not None else instance, options)
-    if config is None and file is None and problem is None and "problem" not in options:
+    if config is None and file is None and problem is None and not options.get("problem"):
         raise TypeError("solve needs a file, a problem, or cost and size")
     if file == "-":
         raise Error("the library reads no instance from standard input")
@@ -108,7 +108,7 @@ def _take_problem(given: Any, options: dict[str, Any]) -> Problem | type[Problem
     maximise = options.pop("maximize", maximise)
     if sum(each is not None for each in (given, cost, options.get("problem"))) > 1:
         raise TypeError("give either a problem or cost, and only one")
-    if not isinstance(options.get("problem", ""), str):
+    if options.get("problem") is not None and not isinstance(options["problem"], str):
         given = options.pop("problem")
     if cost is not None:
         if not callable(cost) or size is None:

@@ -12,7 +12,7 @@ from typing import Any
 # These columns of a schedule hold numbers. Names stay text, even if they look like numbers.
 _NUMBER_COLUMNS = frozenset({
     "position", "step", "turn", "machine_number", "start", "end", "setup_start", "setup_end", "leave", "wait_end",
-    "work", "release", "due", "tardiness", "weight",
+    "work", "setup_work", "release", "due", "tardiness", "weight",
 })
 _DATE_COLUMNS = frozenset(name + "_at" for name in _NUMBER_COLUMNS)
 # mh puts an apostrophe before a name that a spreadsheet would take for a formula.

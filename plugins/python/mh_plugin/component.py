@@ -41,7 +41,7 @@ class Declared(abc.ABC):
 
     def __init_subclass__(cls) -> None:
         if "name" not in vars(cls):
-            cls.name = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "_", cls.__name__).lower()
+            cls.name = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "_", cls.__name__).lower().lstrip("_")
         for name in [*declared_params(cls), *declared_slots(cls)]:
             if name in cls._reserved or name in ("role", "name", "source", "setup"):
                 raise TypeError(f"{cls.__name__} cannot have a parameter called {name}, which its base class uses")
