@@ -116,6 +116,9 @@ type findings struct {
 }
 
 func load(ctx context.Context, source language.Source, options engine.Options) findings {
+	if language.IsLockFile(source) {
+		return findings{}
+	}
 	source, err := examples.WithBases(source)
 	if err != nil {
 		return findings{err: err}

@@ -24,7 +24,7 @@ const (
 )
 
 // ignoreAll is the .gitignore inside a copy of the SDK. It keeps the copy out of git
-// in a folder of any age, and also after the copy has been moved aside.
+// without a change to the author's own .gitignore.
 const ignoreAll = "# mh supplies this folder: \"mh plugin upgrade\" writes it.\n*\n"
 
 // source returns the files of the module that the SDK comes from.

@@ -202,7 +202,19 @@ func (u *upgrade) replace(name string, files map[string][]byte) (changed bool, e
 		_ = os.Rename(aside, target)
 		return false, err
 	}
-	return true, nil
+	return true, keepOutOfGit(aside)
+}
+
+// keepOutOfGit gives a former SDK the .gitignore that the copies of older releases lack.
+// It does nothing if there is no such folder, or if that has a .gitignore.
+func keepOutOfGit(folder string) error {
+	path := filepath.Join(folder, ".gitignore")
+	info, err := os.Lstat(folder)
+	isFolder := err == nil && info.IsDir()
+	if _, err := os.Lstat(path); !isFolder || err == nil {
+		return nil
+	}
+	return os.WriteFile(path, []byte(ignoreAll), 0o666)
 }
 
 func unusedName(first string) string {

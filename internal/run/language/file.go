@@ -2,6 +2,7 @@ package language
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -32,6 +33,9 @@ type File struct {
 // Parse reads the syntax of a configuration and of its bases. Other mistakes are
 // left for [File.Resolve], which reports them all together.
 func Parse(source Source, overrides ...Override) (*File, error) {
+	if IsLockFile(source) {
+		return nil, fmt.Errorf("%s is the lock file that mh init writes, not a configuration", source.Name)
+	}
 	source, err := ReadBases(source, nil)
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package language
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -65,6 +66,11 @@ func LocksOf(plugins []Plugin) (locks []Lock) {
 		}
 	}
 	return locks
+}
+
+// IsLockFile reports whether a source has the name and the header of a lock file.
+func IsLockFile(source Source) bool {
+	return filepath.Base(source.Name) == LockFile && bytes.HasPrefix(source.Text, []byte(strings.TrimSpace(lockHeader)))
 }
 
 // ReadLocks reads the lock file in a folder. If there is no such file, there are no locks.
