@@ -6,8 +6,9 @@
 // predecessors are placed, and as early as it can start after all that its resources
 // were given before. Pinned operations have their times from the outset, and the others
 // go round them. So every order is a valid schedule. And a best schedule, listed by its
-// starts, is an order that costs no more. The one exception is a changeover that could be
-// saved by putting an operation behind a pinned one, though it fits ahead of it.
+// starts, is an order that costs no more. There are two exceptions: a pinned operation takes
+// the first of its modes that fits, and an operation that fits ahead of a pinned one is not
+// put behind it just to save a changeover.
 package model
 
 import (
