@@ -46,7 +46,7 @@ func (c *Chart) drawPlot(canvas draw.Canvas) { c.plot.Draw(draw.Crop(canvas, 1, 
 
 func (c *Chart) drawFile(canvas draw.Canvas) {
 	canvas.SetColor(color.White)
-	canvas.Fill(canvas.Rectangle.Path())
+	canvas.Fill(canvas.Path())
 	c.drawPlot(draw.Crop(canvas, 0, 0, 0, min(0, height-c.fileHeight())))
 	for _, key := range c.legend() {
 		y := canvas.Max.Y - key.drop
