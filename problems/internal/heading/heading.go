@@ -86,6 +86,9 @@ var (
 	perPiece = regexp.MustCompile(`(?i)(\s*/\s*|[ _]?\b(per|pro|je|par|por)[ _]|_per_)(piece|pce|pcs?|unit|part|item|each|ea|stück|stk|pièce|pieza)\b\.?`)
 )
 
+// IsPerPiece reports whether a title of any kind has words such as "min/piece".
+func IsPerPiece(title string) bool { return perPiece.MatchString(title) }
+
 // Of returns the meaning of a title.
 func Of(title string) Heading {
 	if len(title) > longestTitle {

@@ -8,7 +8,6 @@ import (
 
 	"example.com/mh/problems/internal/heading"
 	"example.com/mh/problems/internal/input"
-	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/plant"
 )
 
@@ -107,6 +106,8 @@ func roleOf(title string) string {
 		return rateColumn
 	case role == weightColumn && h.Kind != heading.Weight:
 		return "" // "Weight (kg)"
+	case role == rateColumn && money.MatchString(title):
+		return ""
 	case role != "" || h.Weak:
 		return role
 	}
@@ -123,17 +124,4 @@ func checkMap(m input.Map) error {
 		}
 	}
 	return nil
-}
-
-// perUnit matches the unit of time in the heading of a rate, such as "(pieces/min)".
-var perUnit = regexp.MustCompile(`(?i)(?:/|\bper\b|_per_)\s*(\pL+)\W*$`)
-
-// rateUnit returns the time in which a rate counts its pieces.
-func rateUnit(column *input.Column) number.Unit {
-	for _, title := range []string{column.Mapped, column.Title} {
-		if match := perUnit.FindStringSubmatch(title); match != nil && number.UnitOf(match[1]) != 0 {
-			return number.UnitOf(match[1])
-		}
-	}
-	return number.Hours
 }

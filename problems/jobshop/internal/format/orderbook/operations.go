@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/mh/problems/internal/heading"
+	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/number"
 	"example.com/mh/problems/internal/text"
 	"example.com/mh/problems/jobshop/internal/format/draft"
@@ -24,6 +25,17 @@ type operation struct {
 }
 
 func (o *operation) fact(role string) string { return o.facts[role].text(role) }
+
+// on returns the cell that chooses its machine, which may be empty. In a row that reports
+// on a step of Routes, "Machine" does as well as "On".
+func (o *operation) on() input.Entry {
+	for _, report := range o.reports {
+		if o.fact(onColumn) == "" && report.text(machineColumn) != "" {
+			return report.cell(machineColumn)
+		}
+	}
+	return o.facts[onColumn].cell(onColumn)
+}
 
 // progress returns what a status says, and whether it is "cancelled". It warns of one
 // that it does not know.
@@ -147,9 +159,9 @@ func (r *reader) readWays(o *operation) error {
 		return checkOutside(o, o.ways[outside])
 	}
 	var on []int
-	if o.fact(onColumn) != "" {
+	if cell := o.on(); cell.Text != "" {
 		var err error
-		on, err = r.findOn(o.facts[onColumn])
+		on, err = r.findOn(cell)
 		if err != nil {
 			return err
 		}
@@ -166,17 +178,17 @@ func (r *reader) readWays(o *operation) error {
 		}
 	}
 	if o.stored.Modes == nil && on != nil {
-		return o.facts[onColumn].cell(onColumn).Errorf("is not a machine of this step, which has %s", text.Quote(o.ways[0].text(machineColumn)))
+		return o.on().Errorf("is not a machine of this step, which has %s", text.Quote(o.ways[0].text(machineColumn)))
 	}
 	return nil
 }
 
 // findOn returns the machine under "On", or else the machines of a group of that name.
-func (r *reader) findOn(from row) ([]int, error) {
-	if on, err := r.FindMachine(from.cell(onColumn)); err == nil {
+func (r *reader) findOn(cell input.Entry) ([]int, error) {
+	if on, err := r.FindMachine(cell); err == nil {
 		return on, nil
 	}
-	choice, err := r.Find(from.cell(onColumn))
+	choice, err := r.Find(cell)
 	return choice.Resources, err
 }
 
@@ -187,7 +199,7 @@ func (o *operation) chosenWays() []row {
 	if o.stored.Status == shop.Fixed {
 		role = fixedColumn
 	}
-	if o.stored.Status == shop.Open || o.fact(onColumn) != "" || o.facts[role].table != o.ways[0].table {
+	if o.stored.Status == shop.Open || o.on().Text != "" || o.facts[role].table != o.ways[0].table {
 		return o.ways
 	}
 	return slices.DeleteFunc(slices.Clone(o.ways), func(way row) bool { return way.text(role) == "" })

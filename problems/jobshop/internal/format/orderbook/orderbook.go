@@ -111,7 +111,7 @@ func tableOf(s input.Sheet, roles []string, account *sheet.Account, check func(*
 	}
 	t.keepEntries(roles[0], account)
 	t.accountForColumns(account)
-	return t, t.findMark(account)
+	return t, cmp.Or(t.checkUnits(account), t.findMark(account))
 }
 
 // isOneMachine reports whether a table has one row for each order, and no column that

@@ -115,15 +115,34 @@ func (r *reader) readRoutes() (*products, error) {
 
 // statesWork reports whether a row gives an operation, and not only its progress.
 func statesWork(r row) bool {
-	return r.text(machineColumn) != "" || r.text(waitColumn) != "" || slices.ContainsFunc(workColumns, func(role string) bool { return r.text(role) != "" })
+	return r.text(waitColumn) != "" || slices.ContainsFunc(workColumns, func(role string) bool { return r.text(role) != "" })
 }
 
-// findSteps returns an order's own steps. If its rows state no work, it returns its
+// looksLikeProgress reports whether an order's own steps seem meant to amend its product's
+// route: they are some of its steps, and either only one or each with a status.
+func looksLikeProgress(own, route []step) bool {
+	isForeign := func(s step) bool {
+		return !slices.ContainsFunc(route, func(other step) bool { return other.key == s.key })
+	}
+	lacksStatus := func(s step) bool { return s.ways[0].text(statusColumn) == "" }
+	return len(own) < len(route) && !slices.ContainsFunc(own, isForeign) && (len(own) == 1 || !slices.ContainsFunc(own, lacksStatus))
+}
+
+// findSteps returns an order's own steps. If its rows give no time or wait, it returns its
 // product's, each with the rows that report on it.
 func (r *reader) findSteps(o order, routes *products) ([]step, error) {
 	product, hasRoute := routes.find(o.fact(productColumn))
+	namesMachine := func(own row) bool { return own.text(machineColumn) != "" }
 	switch {
-	case slices.ContainsFunc(o.rows, statesWork), o.rows != nil && routes.all == nil:
+	case hasRoute && slices.ContainsFunc(o.rows, statesWork):
+		steps, err := r.stepsOf(o.rows)
+		if err == nil && looksLikeProgress(steps, routes.steps[product]) {
+			r.Account.Warnf(`%s: order %s has only %s of the %d of product %s, since rows with a time or a wait replace the whole route; `+
+				`to tell its progress, leave those cells empty, or else list all its steps`, o.rows[0].cell(stepColumn).Where,
+				text.Quote(o.name.Text), text.Count(len(steps), "step"), len(routes.steps[product]), text.Quote(o.fact(productColumn)))
+		}
+		return steps, err
+	case !hasRoute && (slices.ContainsFunc(o.rows, statesWork) || slices.ContainsFunc(o.rows, namesMachine)), o.rows != nil && routes.all == nil:
 		return r.stepsOf(o.rows)
 	case o.fact(productColumn) == "":
 		return nil, o.name.Errorf(`has no operations, and no "Product" whose route it could take`)
