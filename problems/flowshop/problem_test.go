@@ -79,7 +79,7 @@ func frozenProblemOf(m *model.Model, frozen []int) *Problem {
 	if frozen != nil {
 		p.replan, err = newReplan(plan.Plan{Jobs: frozen}, len(frozen), m.Jobs)
 	}
-	if err := errors.Join(err, p.prepare(kernel.AVX2)); err != nil {
+	if err := errors.Join(err, p.prepare(kernel.Vector())); err != nil {
 		panic(err)
 	}
 	p.instance = p.describe(source{}, planning.Terms{})

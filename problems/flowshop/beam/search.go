@@ -10,6 +10,7 @@ import (
 	"example.com/mh/internal/support/headroom"
 	"example.com/mh/problems/flowshop/beam/internal/branching"
 	"example.com/mh/problems/flowshop/beam/internal/pass"
+	"example.com/mh/problems/flowshop/internal/kernel"
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
@@ -197,7 +198,8 @@ func (s *search) makeRoom(width int) {
 		debug.FreeOSMemory()
 	}
 	if s.tree == nil {
-		s.tree, s.buffers = branching.New(s.model, s.env.Instance().Kernel == "avx2"), new(pass.Buffers)
+		vectors := s.env.Instance().Kernel == kernel.Vector()
+		s.tree, s.buffers = branching.New(s.model, vectors), new(pass.Buffers)
 	}
 	s.roomBytes = max(s.roomBytes, bytes)
 }

@@ -88,9 +88,9 @@ func race(b *testing.B, call func(*load), fast, slow *Kernel) {
 // compare races the vector kernel against the portable one.
 func compare(b *testing.B, objective model.Objective, jobs, machines int, call func(*load)) {
 	b.Run(fmt.Sprintf("%s/%dx%d", objective, jobs, machines), func(b *testing.B) {
-		needAVX2(b)
+		needVectors(b)
 		m := generated(b, jobs, machines, objective, model.Standard)
-		race(b, call, New(m, AVX2), New(m, Portable))
+		race(b, call, New(m, Vector()), New(m, Portable))
 	})
 }
 
@@ -135,9 +135,9 @@ func BenchmarkVariantSwaps(b *testing.B) {
 func BenchmarkLargeVariants(b *testing.B) {
 	for _, jobs := range []int{500, 1000} {
 		b.Run(fmt.Sprint(jobs), func(b *testing.B) {
-			needAVX2(b)
+			needVectors(b)
 			m := generated(b, jobs, 10, model.Flowtime, model.Blocking)
-			race(b, (*load).allInsertions, New(m, AVX2), New(m, Portable))
+			race(b, (*load).allInsertions, New(m, Vector()), New(m, Portable))
 		})
 	}
 }
@@ -153,9 +153,9 @@ func eachVariant(b *testing.B, objectives []model.Objective, jobs, machines int,
 	for _, r := range vectorRules {
 		for _, objective := range objectives {
 			b.Run(fmt.Sprintf("%s/%s/%dx%d", r.name, objective, jobs, machines), func(b *testing.B) {
-				needAVX2(b)
+				needVectors(b)
 				m := r.generated(b, jobs, machines, objective, 1)
-				race(b, call, New(m, AVX2), New(m, Portable))
+				race(b, call, New(m, Vector()), New(m, Portable))
 			})
 		}
 	}

@@ -29,7 +29,7 @@ type walk struct {
 }
 
 func walkAllKernels(t failer, m *model.Model, random *framework.Rand, steps int) {
-	for _, name := range []string{AVX2, Portable} {
+	for _, name := range []string{Vector(), Portable} {
 		e := New(m, name).Evaluator()
 		w := walk{t, e, e.Shifter(func() bool { return false }), m, random, shoptest.Shuffled(random, m.Jobs)}
 		questions := []func(){w.askCost, w.askInsertions, w.askRun, w.askRun, w.askMoves, w.askShifts, w.drift}

@@ -6,6 +6,7 @@ package kernel
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"sync"
 
 	"example.com/mh/framework"
@@ -17,8 +18,17 @@ import (
 // The names of the kernels.
 const (
 	AVX2     = "avx2"
+	NEON     = "neon"
 	Portable = "portable"
 )
+
+// Vector returns the name of the architecture's vector kernel. The processor may lack it.
+func Vector() string {
+	if runtime.GOARCH == "arm64" {
+		return NEON
+	}
+	return AVX2
+}
 
 // A Kernel holds what the evaluators of one model share. It never changes.
 type Kernel struct {
@@ -51,24 +61,27 @@ type swapper interface {
 
 // Preferred returns the kernel that MH_KERNEL names, or else the processor's best.
 func Preferred() (string, error) {
-	switch name := os.Getenv("MH_KERNEL"); {
-	case name == Portable:
-		return Portable, nil
-	case name != "" && name != "auto" && name != AVX2:
-		return "", fmt.Errorf("MH_KERNEL must be auto, %s or %s, not %q", AVX2, Portable, name)
-	case vector.Available():
-		return AVX2, nil
-	case name == AVX2:
-		return "", fmt.Errorf("MH_KERNEL is %s, which this processor does not have", AVX2)
+	best := Portable
+	if vector.Available() {
+		best = Vector()
 	}
-	return Portable, nil
+	switch name := os.Getenv("MH_KERNEL"); name {
+	case "", "auto", best:
+		return best, nil
+	case Portable:
+		return Portable, nil
+	case AVX2, NEON:
+		return "", fmt.Errorf("MH_KERNEL is %s, which this processor does not have", name)
+	default:
+		return "", fmt.Errorf("MH_KERNEL must be auto, %s, %s or %s, not %q", AVX2, NEON, Portable, name)
+	}
 }
 
 // New returns the preferred kernel if it covers the model, else the portable one.
 // The model must be simple.
 func New(m *model.Model, preferred string) *Kernel {
-	k := &Kernel{Name: AVX2, model: m, narrow: batchTables[uint16](m, preferred), wide: batchTables[uint32](m, preferred)}
-	if preferred == AVX2 {
+	k := &Kernel{Name: Vector(), model: m, narrow: batchTables[uint16](m, preferred), wide: batchTables[uint32](m, preferred)}
+	if preferred != Portable {
 		k.newBackend = vectorBackend[uint16](m)
 		if k.newBackend == nil {
 			k.newBackend = vectorBackend[uint32](m)
@@ -99,7 +112,7 @@ func vectorBackend[T vector.Lane](m *model.Model) func() backend {
 
 func batchTables[T vector.Lane](m *model.Model, preferred string) func() *vector.BatchTables[T] {
 	return sync.OnceValue(func() *vector.BatchTables[T] {
-		if preferred != AVX2 {
+		if preferred == Portable {
 			return nil
 		}
 		return vector.NewBatchTables[T](m)

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -61,10 +62,10 @@ func (r rule) generated(t testing.TB, jobs, machines int, objective model.Object
 	return newModel(t, s, objective, r.variant)
 }
 
-func needAVX2(t testing.TB) {
+func needVectors(t testing.TB) {
 	t.Helper()
-	if !vector.Available() {
-		t.Skip("needs AVX2")
+	if !vector.Available() && runtime.GOARCH != "arm64" {
+		t.Skip("needs AVX2 or NEON")
 	}
 }
 
@@ -85,12 +86,12 @@ func (r rule) withMakespan(t testing.TB, makespan int64, objective model.Objecti
 }
 
 func TestLanesAreAsNarrowAsTheMakespanAllows(t *testing.T) {
-	needAVX2(t)
+	needVectors(t)
 	for makespan, want := range map[int64]string{1<<16 - 1: "[uint16]", 1 << 16: "[uint32]", 1<<32 - 1: "[uint32]", 1 << 32: "portable"} {
 		for _, r := range vectorRules {
 			for _, objective := range model.Objectives() {
 				m := r.withMakespan(t, makespan, objective)
-				if got := fmt.Sprintf("%T", New(m, AVX2).newBackend()); !strings.Contains(got, want) {
+				if got := fmt.Sprintf("%T", New(m, Vector()).newBackend()); !strings.Contains(got, want) {
 					t.Errorf("%s: a makespan of %d runs on %s, want %s", r.name, makespan, got, want)
 				}
 				walkAllKernels(t, m, framework.NewRand(1, ""), 40)
@@ -101,10 +102,10 @@ func TestLanesAreAsNarrowAsTheMakespanAllows(t *testing.T) {
 
 // A batch keeps the largest value of a lane for "no move".
 func TestBatchesAreAsNarrowAsTheMakespanAllows(t *testing.T) {
-	needAVX2(t)
+	needVectors(t)
 	for makespan, want := range map[int64]string{1<<16 - 2: "[uint16]", 1<<16 - 1: "[uint32]", 1<<32 - 2: "[uint32]", 1<<32 - 1: "plain"} {
 		for _, r := range vectorRules {
-			s := New(r.withMakespan(t, makespan, model.Makespan), AVX2).Evaluator().Shifter(func() bool { return false })
+			s := New(r.withMakespan(t, makespan, model.Makespan), Vector()).Evaluator().Shifter(func() bool { return false })
 			s.Scan(framework.Solution{Order: framework.Identity(20), Cost: makespan}, 0, makespan)
 			if got := fmt.Sprintf("%T", s.last); !strings.Contains(got, want) || s.Least[3] != makespan {
 				t.Errorf("%s: a makespan of %d comes out as %d on %s, want %s", r.name, makespan, s.Least[3], got, want)
@@ -114,11 +115,11 @@ func TestBatchesAreAsNarrowAsTheMakespanAllows(t *testing.T) {
 }
 
 func TestBatchesSaturateWhereOnlyWorseOrdersPass16Bits(t *testing.T) {
-	needAVX2(t)
+	needVectors(t)
 	for _, r := range vectorRules {
 		order := framework.Identity(16)
 		m := r.generated(t, 16, 4, model.Makespan, (1<<16-2)/r.generated(t, 16, 4, model.Makespan, 1).Cost(order))
-		w := walk{failer: t, model: m, shifter: New(m, AVX2).Evaluator().Shifter(nil)}
+		w := walk{failer: t, model: m, shifter: New(m, Vector()).Evaluator().Shifter(nil)}
 		w.shifter.Scan(framework.Solution{Order: order, Cost: m.Cost(order)}, 0, 1<<16-2)
 		if _, narrow := w.shifter.last.(*vector.Batch[uint16]); !narrow || m.Horizon < 1<<16 {
 			t.Fatalf("%s: %T scans a shop with the horizon %d", r.name, w.shifter.last, m.Horizon)
@@ -132,12 +133,12 @@ func TestBatchesSaturateWhereOnlyWorseOrdersPass16Bits(t *testing.T) {
 }
 
 func TestReleaseTimesStayOnTheVectorPath(t *testing.T) {
-	needAVX2(t)
+	needVectors(t)
 	for _, r := range vectorRules {
 		s := r.generated(t, 30, 5, model.Flowtime, 1).Shop
 		s.Release = taillard.Generate(30, 1, 9).Times
 		for _, objective := range model.Objectives() {
-			if name := New(newModel(t, s, objective, r.variant), AVX2).Name; name != AVX2 {
+			if name := New(newModel(t, s, objective, r.variant), Vector()).Name; name != Vector() {
 				t.Errorf("%s, %s: the kernel is %s", r.name, objective, name)
 			}
 		}
@@ -173,7 +174,7 @@ func TestLongRunsComeInParts(t *testing.T) {
 	order := framework.Identity(jobs)
 	for _, variant := range model.Variants() {
 		m := generated(t, jobs, shop.MaxMachines, model.Flowtime, variant)
-		for _, name := range []string{AVX2, Portable} {
+		for _, name := range []string{Vector(), Portable} {
 			for _, kind := range []framework.MoveKind{framework.Shift, framework.Swap, framework.Reverse} {
 				moves, costs := scan(nil, kind, from, 0, jobs), make([]int64, jobs)
 				done := New(m, name).Evaluator().MoveCosts(framework.Solution{Order: order}, moves, costs)
@@ -194,7 +195,7 @@ func TestEvaluatorsAllocateNothing(t *testing.T) {
 	const jobs = 70
 	for _, variant := range model.Variants() {
 		for _, objective := range model.Objectives() {
-			for _, name := range []string{AVX2, Portable} {
+			for _, name := range []string{Vector(), Portable} {
 				e, random := New(generated(t, jobs, 3, objective, variant), name).Evaluator(), framework.NewRand(1, "")
 				order, costs, moves := shoptest.Shuffled(random, jobs), make([]int64, jobs), make([]framework.Move, jobs)
 				allocations := testing.AllocsPerRun(3, func() {
@@ -219,8 +220,20 @@ func TestTheEnvironmentPicksTheKernel(t *testing.T) {
 		t.Errorf("got %q, %v", name, err)
 	}
 	t.Setenv("MH_KERNEL", "")
-	if name, err := Preferred(); (name == AVX2) != vector.Available() || err != nil {
+	if name, err := Preferred(); (name == Vector()) != vector.Available() || err != nil {
 		t.Errorf("got %q, %v by default", name, err)
+	}
+	own, foreign := AVX2, NEON
+	if runtime.GOARCH == "arm64" {
+		own, foreign = NEON, AVX2
+	}
+	t.Setenv("MH_KERNEL", own)
+	if name, _ := Preferred(); name != own && (own == NEON || vector.Available()) {
+		t.Errorf("got %q for %s", name, own)
+	}
+	t.Setenv("MH_KERNEL", foreign)
+	if _, err := Preferred(); err == nil || !strings.Contains(err.Error(), "does not have") {
+		t.Errorf("got %v for %s", err, foreign)
 	}
 	t.Setenv("MH_KERNEL", "sse")
 	if _, err := Preferred(); err == nil || !strings.Contains(err.Error(), `"sse"`) {

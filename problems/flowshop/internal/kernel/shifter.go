@@ -11,7 +11,7 @@ import (
 const BatchJobs = vector.BatchJobs
 
 // A Shifter finds the best shift of each job of a batch: [BatchJobs] jobs with
-// consecutive numbers. With AVX2 and the makespan, each job has a lane. Every kernel
+// consecutive numbers. With vectors and the makespan, each job has a lane. Every kernel
 // gives the same answers. A Shifter serves one goroutine.
 type Shifter struct {
 	// Least[k] is the lowest cost with the job of lane k at another position. It is

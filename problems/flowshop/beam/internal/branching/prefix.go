@@ -42,11 +42,11 @@ type prefixTree[T timeInt] struct {
 	bounds    bounds
 }
 
-func newPrefixTree[T timeInt](s *instance, avx2 bool) *prefixTree[T] {
+func newPrefixTree[T timeInt](s *instance, vectors bool) *prefixTree[T] {
 	return &prefixTree[T]{
 		openSets: openSets{instance: s},
 		guide:    newPrefixGuide(s),
-		table:    lanes.NewTable(s.Jobs, s.Machines, ruleOf(s.Model), avx2),
+		table:    lanes.NewTable(s.Jobs, s.Machines, ruleOf(s.Model), vectors),
 		delays:   newDelays(s),
 		bounds:   newBounds(s),
 	}

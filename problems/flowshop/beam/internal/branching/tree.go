@@ -53,21 +53,21 @@ type Settings struct {
 type timeInt interface{ uint16 | int32 | int64 }
 
 // New returns the tree of a simple model of the standard or the blocking variant.
-func New(m *model.Model, avx2 bool) Tree {
+func New(m *model.Model, vectors bool) Tree {
 	switch timeBytes(m) {
 	case 2:
-		return newTree[uint16](m, avx2)
+		return newTree[uint16](m, vectors)
 	case 4:
-		return newTree[int32](m, avx2)
+		return newTree[int32](m, vectors)
 	}
-	return newTree[int64](m, avx2)
+	return newTree[int64](m, vectors)
 }
 
-func newTree[T timeInt](m *model.Model, avx2 bool) Tree {
+func newTree[T timeInt](m *model.Model, vectors bool) Tree {
 	if IsTwoSided(m) {
-		return newTwoSided[T](newInstance(m), avx2)
+		return newTwoSided[T](newInstance(m), vectors)
 	}
-	return newPrefixTree[T](newInstance(m), avx2)
+	return newPrefixTree[T](newInstance(m), vectors)
 }
 
 // timeBytes is the size of the narrowest timeInt that holds every time of a model.

@@ -8,13 +8,14 @@ import (
 	"slices"
 	"testing"
 
-	"golang.org/x/sys/cpu"
 	"pgregory.net/rapid"
 
 	"example.com/mh/framework"
 	"example.com/mh/internal/testenv"
 	"example.com/mh/problems/flowshop/beam/internal/lanes"
 	"example.com/mh/problems/flowshop/beam/internal/pass"
+	"example.com/mh/problems/flowshop/internal/kernel"
+	"example.com/mh/problems/flowshop/internal/kernel/vector"
 	"example.com/mh/problems/flowshop/internal/model"
 	"example.com/mh/problems/flowshop/internal/shop"
 	"example.com/mh/problems/flowshop/internal/shoptest"
@@ -130,7 +131,7 @@ func TestProofsHoldOnTwoThreads(t *testing.T) {
 	for name, m := range everyKind(t, 9, 8, 0) {
 		want := leastCost(m)
 		for _, known := range []int64{framework.Unknown, want + 1, want} {
-			got := runPass(New(m, cpu.X86.HasAVX2), m.Jobs, 362880, 2, known)
+			got := runPass(New(m, vector.Available()), m.Jobs, 362880, 2, known)
 			if cost := min(known, m.Cost(got.order)); !got.proof || cost != want || got.bound > want {
 				t.Errorf("%s, known %d: got %+v with the cost %d; the optimum is %d", name, known, got, cost, want)
 			}
@@ -144,7 +145,7 @@ func leastCost(m *model.Model) int64 {
 
 // checkProofs compares passes with exhaustive search. The last width must hold every order.
 func checkProofs(t *rapid.T, m *model.Model, widths ...int) {
-	want, tree := leastCost(m), New(m, cpu.X86.HasAVX2)
+	want, tree := leastCost(m), New(m, vector.Available())
 	for _, known := range []int64{framework.Unknown, want + 1, want} {
 		for _, width := range widths {
 			got := runPass(tree, m.Jobs, width, 2, known)
@@ -161,7 +162,7 @@ func checkProofs(t *rapid.T, m *model.Model, widths ...int) {
 
 func TestBoundRisesWithTheWidth(t *testing.T) {
 	for name, m := range everyKind(t, 14, 5, 0) {
-		tree := New(m, cpu.X86.HasAVX2)
+		tree := New(m, vector.Available())
 		if narrow, wide := runPass(tree, m.Jobs, 1, 1, framework.Unknown), runPass(tree, m.Jobs, 3000, 1, framework.Unknown); wide.bound <= narrow.bound {
 			t.Errorf("%s: width 1 proves %d, and width 3000 proves %d", name, narrow.bound, wide.bound)
 		}
@@ -191,7 +192,7 @@ func TestTierBorders(t *testing.T) {
 		for _, objective := range objectives {
 			m := modelOf(t, &shop.Shop{Jobs: 3, Machines: 2, Times: []int64{0, horizon - 5, 0, 3, 0, 2}}, objective)
 			m.Horizon = horizon
-			got := runPass(New(m, cpu.X86.HasAVX2), m.Jobs, 6, 1, framework.Unknown)
+			got := runPass(New(m, vector.Available()), m.Jobs, 6, 1, framework.Unknown)
 			if want := leastCost(m); timeBytes(m) != bytes || m.Cost(got.order) != want {
 				t.Errorf("%s, horizon %d: %d bytes and cost %d, want %d and %d", objective, horizon, timeBytes(m), m.Cost(got.order), bytes, want)
 			}
@@ -213,7 +214,7 @@ func TestSameOrderOnEveryKernelTierAndThreadCount(t *testing.T) {
 	for name, m := range everyKind(t, 70, 5, 0) {
 		want := runPass(New(m, false), m.Jobs, width, 1, framework.Unknown)
 		for threads, tree := range map[int]Tree{
-			1: New(m, cpu.X86.HasAVX2), 2: newTree[int32](m, cpu.X86.HasAVX2), 5: newTree[int64](m, cpu.X86.HasAVX2),
+			1: New(m, vector.Available()), 2: newTree[int32](m, vector.Available()), 5: newTree[int64](m, vector.Available()),
 		} {
 			if got := runPass(tree, m.Jobs, width, threads, framework.Unknown); !slices.Equal(got.order, want.order) || got.children != want.children {
 				t.Errorf("%s on %d threads: got %+v, want %+v", name, threads, got, want)
@@ -226,8 +227,8 @@ func TestUnitOfTimeDoesNotMatter(t *testing.T) {
 	for _, shift := range []int{8, 20} {
 		scaled := everyKind(t, 60, 12, shift)
 		for name, m := range everyKind(t, 60, 12, 0) {
-			want := runPass(New(m, cpu.X86.HasAVX2), m.Jobs, 50, 1, framework.Unknown)
-			if got := runPass(New(scaled[name], cpu.X86.HasAVX2), m.Jobs, 50, 1, framework.Unknown); !slices.Equal(got.order, want.order) {
+			want := runPass(New(m, vector.Available()), m.Jobs, 50, 1, framework.Unknown)
+			if got := runPass(New(scaled[name], vector.Available()), m.Jobs, 50, 1, framework.Unknown); !slices.Equal(got.order, want.order) {
 				t.Errorf("%s with times 2^%d as long: got %v, want %v", name, shift, got.order, want.order)
 			}
 		}
@@ -236,7 +237,7 @@ func TestUnitOfTimeDoesNotMatter(t *testing.T) {
 
 func TestWiderIsBetter(t *testing.T) {
 	for name, m := range everyKind(t, 100, 20, 0) {
-		tree, before := New(m, cpu.X86.HasAVX2), m.Cost(framework.Identity(m.Jobs))
+		tree, before := New(m, vector.Available()), m.Cost(framework.Identity(m.Jobs))
 		for _, width := range []int{1, 30, 900} {
 			cost := m.Cost(runPass(tree, m.Jobs, width, 1, framework.Unknown).order)
 			if cost >= before {
@@ -253,13 +254,13 @@ func BenchmarkPass(b *testing.B) {
 		for _, way := range []struct {
 			kernel  string
 			threads int
-		}{{"portable", 1}, {"avx2", 1}, {"avx2", 2}} {
+		}{{kernel.Portable, 1}, {kernel.Vector(), 1}, {kernel.Vector(), 2}} {
 			b.Run(fmt.Sprintf("%s/%s/threads=%d", name, way.kernel, way.threads), func(b *testing.B) {
-				if way.kernel == "avx2" && !cpu.X86.HasAVX2 {
-					b.Skip("the processor has no AVX2")
+				if way.kernel == kernel.Vector() && !vector.Available() {
+					b.Skip("the processor has neither AVX2 nor NEON")
 				}
 				m := models[name]
-				tree, children := New(m, way.kernel == "avx2"), int64(0)
+				tree, children := New(m, way.kernel == kernel.Vector()), int64(0)
 				for b.Loop() {
 					children += runPass(tree, m.Jobs, 4096, way.threads, framework.Unknown).children
 				}

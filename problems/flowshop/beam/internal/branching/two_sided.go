@@ -50,12 +50,12 @@ type twoSided[T timeInt] struct {
 	queries []lanes.Query // by worker
 }
 
-func newTwoSided[T timeInt](s *instance, avx2 bool) *twoSided[T] {
+func newTwoSided[T timeInt](s *instance, vectors bool) *twoSided[T] {
 	return &twoSided[T]{
 		openSets: openSets{instance: s},
 		guide:    newTwoSidedGuide(s),
 		tables: [2]*lanes.Table{
-			lanes.NewTable(s.Jobs, s.Machines, lanes.Plain, avx2), lanes.NewTable(s.Jobs, s.Machines, lanes.Plain, avx2),
+			lanes.NewTable(s.Jobs, s.Machines, lanes.Plain, vectors), lanes.NewTable(s.Jobs, s.Machines, lanes.Plain, vectors),
 		},
 	}
 }

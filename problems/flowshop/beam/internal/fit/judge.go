@@ -4,11 +4,10 @@ import (
 	"context"
 	"math"
 
-	"golang.org/x/sys/cpu"
-
 	"example.com/mh/framework"
 	"example.com/mh/problems/flowshop/beam/internal/branching"
 	"example.com/mh/problems/flowshop/beam/internal/pass"
+	"example.com/mh/problems/flowshop/internal/kernel/vector"
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
@@ -26,7 +25,7 @@ type judge struct {
 var buffers pass.Buffers
 
 func newJudge(m *model.Model, usual branching.Coefficients, width int) *judge {
-	j := &judge{model: m, tree: branching.New(m, cpu.X86.HasAVX2), width: fixedWidth(1 + width/4), known: framework.Unknown}
+	j := &judge{model: m, tree: branching.New(m, vector.Available()), width: fixedWidth(1 + width/4), known: framework.Unknown}
 	if branching.IsTwoSided(m) {
 		cost := int64(j.cost(usual))
 		j.known, j.gain = cost+cost/100, cost/100

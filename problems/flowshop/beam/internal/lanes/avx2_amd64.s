@@ -2,9 +2,9 @@
 
 #include "textflag.h"
 
-// func scoreAVX2(times *uint16, bases *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16) (hits uint64)
+// func scoreVector(times *uint16, bases *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16) (hits uint64)
 // Requires: AVX, AVX2
-TEXT ·scoreAVX2(SB), NOSPLIT, $0-48
+TEXT ·scoreVector(SB), NOSPLIT, $0-48
 	MOVQ query+24(FP), AX
 	MOVQ times+0(FP), CX
 	MOVQ bases+8(FP), DX
@@ -234,9 +234,9 @@ DATA laneBits<>+28(SB)/2, $0x4000
 DATA laneBits<>+30(SB)/2, $0x8000
 GLOBL laneBits<>(SB), RODATA|NOPTR, $32
 
-// func boundAVX2(times *uint16, bases *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16) (hits uint64, alive uint64, rises uint32)
+// func boundVector(times *uint16, bases *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16) (hits uint64, alive uint64, rises uint32)
 // Requires: AVX, AVX2
-TEXT ·boundAVX2(SB), NOSPLIT, $0-60
+TEXT ·boundVector(SB), NOSPLIT, $0-60
 	MOVQ query+24(FP), AX
 	MOVQ times+0(FP), CX
 	MOVQ bases+8(FP), DX
@@ -701,9 +701,9 @@ test1:
 	VZEROUPPER
 	RET
 
-// func delayedAVX2(times *uint16, bases *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16, setups *uint16, releases *[64]uint16) (hits uint64)
+// func delayedVector(times *uint16, bases *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16, setups *uint16, releases *[64]uint16) (hits uint64)
 // Requires: AVX, AVX2
-TEXT ·delayedAVX2(SB), NOSPLIT, $0-64
+TEXT ·delayedVector(SB), NOSPLIT, $0-64
 	MOVQ setups+40(FP), AX
 	MOVQ releases+48(FP), CX
 	MOVQ query+24(FP), DX
@@ -929,9 +929,9 @@ machine1:
 	VZEROUPPER
 	RET
 
-// func blockingAVX2(times *uint16, bases *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16, setups *uint16, releases *[64]uint16) (hits uint64)
+// func blockingVector(times *uint16, bases *[64]uint16, open uint64, query *struct{Gaps []uint16; Weights []uint16; Limit uint16; Slack []uint16; RiseWeight uint16; MaxRise uint16}, scores *[64]uint16, setups *uint16, releases *[64]uint16) (hits uint64)
 // Requires: AVX, AVX2
-TEXT ·blockingAVX2(SB), NOSPLIT, $0-64
+TEXT ·blockingVector(SB), NOSPLIT, $0-64
 	MOVQ setups+40(FP), AX
 	MOVQ releases+48(FP), CX
 	MOVQ query+24(FP), DX

@@ -18,6 +18,7 @@
 package lanes
 
 //go:generate go -C ../../../internal/kernel/generate run ./beam -out ../../../beam/internal/lanes/avx2_amd64.s -pkg lanes
+//go:generate go -C ../../../internal/kernel/generate run ./neon ../../../beam/internal/lanes/avx2_amd64.s ../../../beam/internal/lanes/neon_arm64.s
 
 // Group is the number of lanes that one call scores. A uint64 has a bit for each.
 const Group = 64
@@ -68,15 +69,15 @@ type Table struct {
 	// Bases holds what each lane's score starts from, and Releases its e(-1).
 	Bases, Releases []uint16
 
-	rule Rule
-	avx2 bool
+	rule    Rule
+	vectors bool
 }
 
 // NewTable returns a table with room for the given number of jobs. The caller
-// sets avx2 only if the processor has it.
-func NewTable(jobs, machines int, rule Rule, avx2 bool) *Table {
+// sets vectors only if the processor has AVX2 or NEON.
+func NewTable(jobs, machines int, rule Rule, vectors bool) *Table {
 	lanes := Groups(jobs) * Group
-	return &Table{NewMatrix(jobs, machines), make([]uint16, lanes), make([]uint16, lanes), rule, avx2}
+	return &Table{NewMatrix(jobs, machines), make([]uint16, lanes), make([]uint16, lanes), rule, vectors}
 }
 
 // A Query describes a parent. Its slices have one entry for each machine.
@@ -104,19 +105,19 @@ type Scores [Group]uint16
 func (t *Table) Score(group int, open uint64, query *Query, setups *Matrix, scores *Scores) (hits uint64) {
 	times, bases := t.Times.group(group), (*Scores)(t.Bases[group*Group:])
 	if t.rule == Plain {
-		if t.avx2 {
-			return scoreAVX2(&times[0], bases, open, query, scores)
+		if t.vectors {
+			return scoreVector(&times[0], bases, open, query, scores)
 		}
 		return score(times, bases, open, query, scores)
 	}
 	releases := (*Scores)(t.Releases[group*Group:])
 	switch {
-	case !t.avx2:
+	case !t.vectors:
 		return delayed(times, bases, open, query, scores, setups.group(group), releases, t.rule == Blocking)
 	case t.rule == Blocking:
-		return blockingAVX2(&times[0], bases, open, query, scores, &setups.group(group)[0], releases)
+		return blockingVector(&times[0], bases, open, query, scores, &setups.group(group)[0], releases)
 	}
-	return delayedAVX2(&times[0], bases, open, query, scores, &setups.group(group)[0], releases)
+	return delayedVector(&times[0], bases, open, query, scores, &setups.group(group)[0], releases)
 }
 
 // Bound is [Table.Score] under the rule [Plain], for a search with a lower bound.
@@ -125,8 +126,8 @@ func (t *Table) Score(group int, open uint64, query *Query, setups *Matrix, scor
 // include the hits, and the sum of their rises.
 func (t *Table) Bound(group int, open uint64, query *Query, scores *Scores) (hits, alive uint64, rises uint32) {
 	times, bases := t.Times.group(group), (*Scores)(t.Bases[group*Group:])
-	if t.avx2 {
-		return boundAVX2(&times[0], bases, open, query, scores)
+	if t.vectors {
+		return boundVector(&times[0], bases, open, query, scores)
 	}
 	return bound(times, bases, open, query, scores)
 }

@@ -2,12 +2,13 @@ package lanes
 
 import (
 	"math/bits"
+	"runtime"
 	"testing"
 
-	"golang.org/x/sys/cpu"
 	"pgregory.net/rapid"
 
 	"example.com/mh/internal/testenv"
+	"example.com/mh/problems/flowshop/internal/kernel/vector"
 )
 
 func set(m Matrix, lane int, times ...uint16) {
@@ -23,18 +24,18 @@ func TestWorkedExample(t *testing.T) {
 		Gaps: []uint16{10, 2, 18}, Weights: []uint16{0, 1 << 15, 1 << 14}, Limit: 105,
 		Slack: []uint16{0, 2, 7}, RiseWeight: 1 << 15, MaxRise: 4,
 	}
-	for _, avx2 := range []bool{false, cpu.X86.HasAVX2} {
-		table := NewTable(2, 3, Plain, avx2)
+	for _, vectors := range []bool{false, vector.Available()} {
+		table := NewTable(2, 3, Plain, vectors)
 		set(table.Times, 0, 8, 20, 1)
 		set(table.Times, 1, 2, 3, 4)
 		copy(table.Bases, []uint16{100, 7})
 		var scores Scores
 		if hits := table.Score(0, 0b11, query, nil, &scores); hits != 0b11 || scores[0] != 100+6/2+8/4 || scores[1] != 7 {
-			t.Errorf("avx2 %v: Score gave hits %b and scores %v", avx2, hits, scores[:2])
+			t.Errorf("vectors %v: Score gave hits %b and scores %v", vectors, hits, scores[:2])
 		}
 		// The first job's rise is 6 - 2, which takes its score past the limit.
 		if hits, alive, rises := table.Bound(0, 0b11, query, &scores); hits != 0b10 || alive != 0b11 || rises != 4 {
-			t.Errorf("avx2 %v: Bound gave hits %b, alive %b and rises %d", avx2, hits, alive, rises)
+			t.Errorf("vectors %v: Bound gave hits %b, alive %b and rises %d", vectors, hits, alive, rises)
 		}
 	}
 }
@@ -45,14 +46,14 @@ func TestWorkedExampleWithDelays(t *testing.T) {
 	// machines wait for 4, 16 and 0. Under blocking it holds the first two for 6 and 8.
 	query := &Query{Gaps: []uint16{10, 2, 28}, Weights: []uint16{1 << 15, 1 << 14, 1 << 13}, Limit: Top}
 	for rule, want := range map[Rule]uint16{Delayed: 4/2 + 16/4, Blocking: (4+6)/2 + (16+8)/4} {
-		for _, avx2 := range []bool{false, cpu.X86.HasAVX2} {
-			table, setups := NewTable(1, 3, rule, avx2), NewMatrix(1, 3)
+		for _, vectors := range []bool{false, vector.Available()} {
+			table, setups := NewTable(1, 3, rule, vectors), NewMatrix(1, 3)
 			set(table.Times, 0, 8, 4, 1)
 			set(setups, 0, 2, 16, 0)
 			table.Releases[0] = 14
 			var scores Scores
 			if hits := table.Score(0, 1, query, &setups, &scores); hits != 1 || scores[0] != want {
-				t.Errorf("rule %d, avx2 %v: hits %b and the score %d, want %d", rule, avx2, hits, scores[0], want)
+				t.Errorf("rule %d, vectors %v: hits %b and the score %d, want %d", rule, vectors, hits, scores[0], want)
 			}
 		}
 	}
@@ -78,9 +79,9 @@ func outcomeOf(table *Table, open uint64, query *Query, setups *Matrix) (o outco
 	return o
 }
 
-func TestAVX2EqualsPortable(t *testing.T) {
-	if !cpu.X86.HasAVX2 {
-		t.Skip("the processor has no AVX2")
+func TestVectorsEqualPortable(t *testing.T) {
+	if !vector.Available() && runtime.GOARCH != "arm64" {
+		t.Skip("the processor has neither AVX2 nor NEON")
 	}
 	testenv.Property(t, func(t *rapid.T) {
 		machines := rapid.IntRange(1, 24).Draw(t, "machines")
@@ -100,13 +101,13 @@ func TestAVX2EqualsPortable(t *testing.T) {
 			Gaps: numbers(machines, Top), Weights: numbers(machines, Top), Slack: numbers(machines, Top),
 			Limit: Top - limits[0], RiseWeight: Top - limits[1], MaxRise: limits[2],
 		}
-		vector := *table
-		vector.avx2 = true
+		fast := *table
+		fast.vectors = true
 		closed := rapid.Uint64().Draw(t, "closed")
 		for shift := range Group + 1 {
 			open := ^closed >> shift
-			if got, want := outcomeOf(&vector, open, query, &setups), outcomeOf(table, open, query, &setups); got != want {
-				t.Fatalf("open lanes %x:\nAVX2     %+v\nportable %+v", open, got, want)
+			if got, want := outcomeOf(&fast, open, query, &setups), outcomeOf(table, open, query, &setups); got != want {
+				t.Fatalf("open lanes %x:\nvectors  %+v\nportable %+v", open, got, want)
 			}
 		}
 	})

@@ -7,7 +7,7 @@ import (
 	"example.com/mh/problems/flowshop/internal/model"
 )
 
-// fits reports whether the processor has AVX2, and lanes of type T hold the
+// fits reports whether the processor has vectors, and lanes of type T hold the
 // model's weights and every time of every schedule.
 func fits[T Lane](m *model.Model) bool {
 	return Available() && horizon(m) <= int64(^T(0)) && (!m.Objective.Weighted() || slices.Max(m.Weights) <= math.MaxUint32)

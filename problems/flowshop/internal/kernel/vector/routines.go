@@ -1,5 +1,5 @@
-// Package vector evaluates flowshops on AVX2. A vector holds 16 times of 16 bits,
-// or 8 of 32. Costs leave out the model's base cost.
+// Package vector evaluates flowshops on AVX2 or NEON. A vector holds 16 times of 16 bits,
+// or 8 of 32; on NEON it is a pair of registers. Costs leave out the model's base cost.
 //
 // An [Evaluator] covers the standard variant without setups or ready times. A [RowEvaluator] covers
 // setups, ready times and blocking; a [NoIdleEvaluator] covers no_idle. A [Batch] finds the best
@@ -10,7 +10,8 @@
 // a margin, and lanes past the end compute values that are never read.
 package vector
 
-//go:generate go -C ../generate run . -pkg vector -out ../vector/avx2_amd64.s -stubs ../vector/avx2_amd64.go
+//go:generate go -C ../generate run . -pkg vector -out ../vector/avx2_amd64.s -stubs ../vector/assembly.go
+//go:generate go -C ../generate run ./neon ../vector/avx2_amd64.s ../vector/neon_arm64.s
 
 import (
 	"runtime"
@@ -19,8 +20,10 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-// Available reports whether the processor can run this package.
-func Available() bool { return runtime.GOARCH == "amd64" && cpu.X86.HasAVX2 }
+// Available reports whether the processor can run this package. Every arm64 has NEON.
+func Available() bool {
+	return runtime.GOARCH == "arm64" || runtime.GOARCH == "amd64" && cpu.X86.HasAVX2
+}
 
 const (
 	// maxPerGroup is the most machines whose fronts stay in registers together.

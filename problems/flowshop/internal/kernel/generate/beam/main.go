@@ -22,25 +22,25 @@ const arguments = `times *uint16, bases *[64]uint16, open uint64,
 	scores *[64]uint16`
 
 func main() {
-	TEXT("scoreAVX2", NOSPLIT, "func("+arguments+") (hits uint64)")
+	TEXT("scoreVector", NOSPLIT, "func("+arguments+") (hits uint64)")
 	load(false).byLength((*kernel).score)
 
 	laneBits := GLOBL("laneBits", RODATA|NOPTR)
 	for lane := range vectorLanes {
 		DATA(2*lane, U16(1<<lane))
 	}
-	TEXT("boundAVX2", NOSPLIT, "func("+arguments+") (hits, alive uint64, rises uint32)")
+	TEXT("boundVector", NOSPLIT, "func("+arguments+") (hits, alive uint64, rises uint32)")
 	load(true).byLength(func(k *kernel, vectors int) { k.bound(vectors, laneBits) })
 
-	for _, name := range []string{"delayedAVX2", "blockingAVX2"} {
+	for _, name := range []string{"delayedVector", "blockingVector"} {
 		TEXT(name, NOSPLIT, "func("+arguments+", setups *uint16, releases *[64]uint16) (hits uint64)")
 		setups, releases := Load(Param("setups"), GP64()), Load(Param("releases"), GP64())
-		load(false).byLength(func(k *kernel, vectors int) { k.delayed(vectors, setups, releases, name == "blockingAVX2") })
+		load(false).byLength(func(k *kernel, vectors int) { k.delayed(vectors, setups, releases, name == "blockingVector") })
 	}
 	Generate()
 }
 
-// A kernel holds the arguments of a routine in registers. slack is nil except in boundAVX2.
+// A kernel holds the arguments of a routine in registers. slack is nil except in boundVector.
 type kernel struct {
 	times, bases, open, scores     reg.Register
 	gaps, weights, slack, machines reg.Register
