@@ -23,7 +23,7 @@ func File(block config.Plugin) (path, sha256 string, err error) {
 	if path, err = (process.Spec{Plugin: block}).File(); err != nil {
 		return "", "", blockError(block, err)
 	}
-	if sha256, err = process.Hash(path); err != nil {
+	if sha256, err = installed.HashFile(path); err != nil {
 		return "", "", blockError(block, err)
 	}
 	return path, sha256, nil

@@ -1,14 +1,13 @@
 package process
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"example.com/mh/internal/run/installed"
 )
 
 // interpreter matches the programs whose own hash says nothing of a plugin.
@@ -31,20 +30,6 @@ func (s Spec) File() (string, error) {
 	return "", fmt.Errorf("its command names no file for %s to run", filepath.Base(program))
 }
 
-// Hash returns the SHA-256 of a file in hexadecimal.
-func Hash(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	hash := sha256.New()
-	if _, err := io.Copy(hash, file); err != nil {
-		return "", err
-	}
-	return hex.EncodeToString(hash.Sum(nil)), nil
-}
-
 func (s Spec) checkPin() error {
 	if s.SHA256 == "" {
 		return nil
@@ -53,7 +38,7 @@ func (s Spec) checkPin() error {
 	if err != nil {
 		return fmt.Errorf("its sha256 cannot be checked: %w", err)
 	}
-	sum, err := Hash(path)
+	sum, err := installed.HashFile(path)
 	if err != nil {
 		return fmt.Errorf("its sha256 cannot be checked: %w", err)
 	}
