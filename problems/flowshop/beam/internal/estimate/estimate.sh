@@ -25,8 +25,9 @@ estimate() {
 	MH_KERNEL=$2 GOMAXPROCS=1 GOGC=off "qemu-$machine" -cpu max -plugin "$work/sample.so" \
 		"$work/estimate" "$1" "$3" >/dev/null 2>"$work/log"
 	local instructions=$(($(tail -n 1 "$work/log") / $3)) step=$(($(wc -l <"$work/log") / samples))
+	# llvm-mc warns of the few amd64 instructions that qemu cuts at the end of a page.
 	awk -v step="$step" '/^0x/ && NR % step == 0' "$work/log" |
-		llvm-mc-19 --disassemble -triple="$machine" >"$work/samples.s"
+		llvm-mc-19 --disassemble -triple="$machine" -mcpu="${cores[0]}" >"$work/samples.s" 2>/dev/null
 	printf '%-10s %-8s %11d instructions' "$1" "$2" "$instructions"
 	for core in "${cores[@]}"; do
 		llvm-mca-19 -mtriple="$machine" -mcpu="$core" -iterations=1 -call-latency=1 -all-views=false -summary-view \
@@ -38,8 +39,8 @@ estimate() {
 	echo
 }
 
-# There are enough rounds for the program's start not to count.
-estimate insertions "$vector" 20000
-estimate insertions portable 1500
+# With these rounds, the start of the program is at most 3% of the instructions.
+estimate insertions "$vector" 100000
+estimate insertions portable 10000
 estimate beam "$vector" 1
 estimate beam portable 1

@@ -3,6 +3,7 @@
 //
 // Each routine is written once, for a [width], and emitted for 16-bit and 32-bit
 // lanes. Its contract is on the field of vector.routines that holds it.
+// The command in the folder neon translates the result for arm64.
 package main
 
 import (

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"log"
 	"slices"
 	"strings"
 )
@@ -87,6 +86,6 @@ func (t *translator) moveOrCompare(op, first, last string, args []string) {
 	case "CMOVQLT":
 		t.line("CSEL LT, %s, %[2]s, %[2]s", t.value(first, firstValue), t.place(last))
 	default:
-		log.Fatalf("no translation of %s", op)
+		unknown(op)
 	}
 }
