@@ -26,6 +26,13 @@ import (
 // firstRelease is the commit whose plugins must keep working.
 const firstRelease = "e6536d7"
 
+// firstRoles lists the roles that it has.
+var firstRoles = []framework.Role{
+	framework.RoleProblem, framework.RoleConstructor, framework.RoleNeighbourhood, framework.RoleAcceptance,
+	framework.RoleMemory, framework.RoleMutation, framework.RoleRecombinator, framework.RoleDistance,
+	framework.RoleSelection, framework.RolePopulation, framework.RoleSearch,
+}
+
 // A release is the mh of the first release, and the source that it was built from.
 type release struct{ mh, source string }
 
@@ -174,7 +181,7 @@ func (r release) testGoPlugin(t *testing.T) {
 	untouched.wantCalls(t, false)
 	started.wantCalls(t, false)
 
-	examples := mergeGoPlugins(t, folder, func(role framework.Role) string { return r.pluginNew(t, "--role", string(role), "--sdk", r.source) })
+	examples := mergeGoPlugins(t, folder, firstRoles, func(role framework.Role) string { return r.pluginNew(t, "--role", string(role), "--sdk", r.source) })
 	build()
 	before := map[framework.Role]*trial{}
 	for role, text := range examples {

@@ -67,11 +67,11 @@ func runWith(t testing.TB, variable, folder string, command ...string) (stdout s
 
 // mergeGoPlugins puts the Go plugins of all roles into the folder of one, because
 // linking each with its test would take a minute. It returns the example of each role.
-func mergeGoPlugins(t *testing.T, merged string, write func(framework.Role) (folder string)) map[framework.Role][]byte {
+func mergeGoPlugins(t *testing.T, merged string, roles []framework.Role, write func(framework.Role) (folder string)) map[framework.Role][]byte {
 	t.Helper()
 	example := map[framework.Role][]byte{}
 	var served []string
-	for _, role := range framework.Roles() {
+	for _, role := range roles {
 		folder := write(role)
 		example[role] = must(os.ReadFile(filepath.Join(folder, "example.hcl")))(t)
 		rename := strings.NewReplacer("component()", string(role)+"Component()", "TestContract", "TestContract_"+string(role))
@@ -115,7 +115,7 @@ func outcome(t *testing.T, loaded *engine.Run) string {
 func TestEveryScaffoldWorks(t *testing.T) {
 	t.Parallel()
 	merged := write(t, scaffold.Go, framework.RoleProblem)
-	example := mergeGoPlugins(t, merged, func(role framework.Role) string { return write(t, scaffold.Go, role) })
+	example := mergeGoPlugins(t, merged, framework.Roles(), func(role framework.Role) string { return write(t, scaffold.Go, role) })
 	run(t, merged, "go", "build")
 	run(t, merged, "go", "test")
 	for _, role := range framework.Roles() {
