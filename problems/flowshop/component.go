@@ -54,19 +54,21 @@ func newProblem(env framework.Env) (any, error) {
 	if err != nil {
 		return nil, referred(err)
 	}
-	hasGroups, hasNeeds := plant.ResourcesIn(input.Book{Sheets: source.Sheets})
+	groups, hasNeeds := plant.ResourcesIn(input.Book{Sheets: source.Sheets})
 	switch {
 	case source.NeedsJobShop:
 		return nil, referred(fmt.Errorf("%s: %w: some operations are running", source.name, format.ErrJobShop))
 	case hasNeeds:
 		return nil, referred(fmt.Errorf("%s: %w: the sheet Machines says what they need", source.name, format.ErrJobShop))
+	case source.ListsOperations && groups.StandIn(source.Shop.MachineNames):
+		return nil, referred(fmt.Errorf("%s: %w: its operations name a group of the sheet Machines", source.name, format.ErrJobShop))
 	}
 	var earlier plan.Plan
 	terms, err := applyPlanning(env, source, func(dates *planning.Dates) (_ plan.Plan, err error) {
 		earlier, err = readEarlierPlan(env, source.Shop, dates)
 		return earlier, err
 	})
-	if err != nil && hasGroups {
+	if err != nil && groups != nil {
 		return nil, referred(fmt.Errorf("%s: %w: the sheet Machines has groups", source.name, format.ErrJobShop))
 	} else if err != nil {
 		return nil, err

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/machines"
@@ -115,7 +114,7 @@ func (p *Plant) readMachineCell(target machines.Target, s input.Sheet, row int, 
 	case lastFamilyColumn:
 		p.lastFamily[target] = cell
 	case groupColumn:
-		for name := range strings.FieldsFuncSeq(cell.Text, func(r rune) bool { return r == ';' || r == ',' }) {
+		for _, name := range groupsIn(cell.Text) {
 			p.Machines.Join(machine, text.Clean(name))
 		}
 	case speedColumn:

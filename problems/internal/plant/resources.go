@@ -76,18 +76,50 @@ func resourceTable(s input.Sheet) (input.Table, bool) {
 	return table, true
 }
 
-// ResourcesIn reports whether the sheet Machines of a book fills in the columns "Group"
-// and "Needs", which only a plant with [Resources] reads.
-func ResourcesIn(book input.Book) (hasGroups, hasNeeds bool) {
+// A Membership puts a machine in a group.
+type Membership struct{ Machine, Group string }
+
+// Memberships holds those of the sheet Machines.
+type Memberships []Membership
+
+// StandIn reports whether one of some names is a group's, and stands in for a machine that is
+// not among them.
+func (m Memberships) StandIn(names []string) bool {
+	has := func(name string) bool {
+		return slices.ContainsFunc(names, func(other string) bool { return text.Key(other) == text.Key(name) })
+	}
+	for _, member := range m {
+		if has(member.Group) && !has(member.Machine) {
+			return true
+		}
+	}
+	return false
+}
+
+// ResourcesIn returns the groups of a book's sheet Machines, and whether it fills in the
+// column "Needs". Only a plant with [Resources] reads those.
+func ResourcesIn(book input.Book) (groups Memberships, hasNeeds bool) {
 	for _, s := range book.Named("Machines") {
 		table, _ := resourceTable(s)
 		for _, column := range table.Columns {
-			isFilled := slices.ContainsFunc(table.Rows, func(row int) bool { return s.Text(row, column.Index) != "" })
-			hasGroups = hasGroups || isFilled && column.Role == groupColumn
-			hasNeeds = hasNeeds || isFilled && column.Role == needsColumn
+			for _, row := range table.Rows {
+				switch cell := s.Text(row, column.Index); column.Role {
+				case needsColumn:
+					hasNeeds = hasNeeds || cell != ""
+				case groupColumn:
+					for _, group := range groupsIn(cell) {
+						groups = append(groups, Membership{Machine: s.Text(row, table.Columns[0].Index), Group: group})
+					}
+				}
+			}
 		}
 	}
-	return hasGroups, hasNeeds
+	return groups, hasNeeds
+}
+
+// groupsIn returns the names in a cell of the column "Group".
+func groupsIn(cell string) []string {
+	return strings.FieldsFunc(cell, func(r rune) bool { return r == ';' || r == ',' })
 }
 
 // ListsMachines reports whether a book has a sheet Machines with a row for some machine.

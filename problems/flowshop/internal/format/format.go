@@ -36,6 +36,8 @@ type Result struct {
 	Warnings []string
 	// NeedsJobShop is set if a table with a row for each operation says that some are running.
 	NeedsJobShop bool
+	// ListsOperations is set for any table with a row for each operation.
+	ListsOperations bool
 
 	// DueAt and ReleaseAt hold by job, and ReadyAt by machine, the cells that are
 	// calendar dates. Each is nil if there is no such cell. For a dated cell, Shop
@@ -100,7 +102,8 @@ func read(file framework.File, name string, options Options) (Result, error) {
 		warnings[index] = name + ": " + warning
 	}
 	return Result{
-		Shop: s, Name: d.Name, Instances: d.Instances, Account: account, Notes: account.Notes(), Warnings: warnings, NeedsJobShop: d.NeedsJobShop,
+		Shop: s, Name: d.Name, Instances: d.Instances, Account: account, Notes: account.Notes(), Warnings: warnings,
+		NeedsJobShop: d.NeedsJobShop, ListsOperations: d.ListsOperations,
 		DueAt: d.DueAt, ReleaseAt: d.ReleaseAt, ReadyAt: d.ReadyAt, SetupTimes: d.SetupTimes.Values, DateOrder: d.DateOrder, Sheets: sheets,
 	}, nil
 }

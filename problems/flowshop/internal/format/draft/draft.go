@@ -74,6 +74,8 @@ type Draft struct {
 	sheet.Account
 	// NeedsJobShop is set if a table with a row for each operation says that some are running.
 	NeedsJobShop bool
+	// ListsOperations is set for any table with a row for each operation.
+	ListsOperations bool
 	// Name is the instance's name among the file's Instances.
 	Name      string
 	Instances int

@@ -15,7 +15,10 @@ import (
 )
 
 // orderBookTitles head the columns of a job shop's operations that no flowshop has.
-var orderBookTitles = input.Roles{"any": {"per piece", "rate", "wait", "needs", "on", "remaining", "fixed start", "after"}}
+var orderBookTitles = input.Roles{"any": {
+	"per piece", "rate", "wait", "wait after", "needs", "requires", "on", "running on", "remaining", "time left", "fixed start",
+	"after", "predecessors", "depends on",
+}}
 
 // refuseOrderBook refuses a table with a column of machines that fills in one of those.
 func refuseOrderBook(t *table, options Options) error {

@@ -56,6 +56,7 @@ func readLong(t *table, k keys, options Options, d *draft.Draft) error {
 	checkAlternatives(t, route, &d.Account)
 	checkLeftOut(t, firsts, slices.Concat(d.JobNames, route), doubts)
 	d.NeedsJobShop = checkStatuses(t, doubts)
+	d.ListsOperations = true
 	if err := doubts.report(); err != nil {
 		return err
 	}
