@@ -8,6 +8,7 @@ import (
 	"example.com/mh/problems/internal/input"
 	"example.com/mh/problems/internal/machines"
 	"example.com/mh/problems/internal/objective"
+	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/shift"
 )
 
@@ -85,17 +86,41 @@ func isUntil(title string) bool {
 	return slices.Contains([]string{"to", "until", "end"}, input.Phrase(title))
 }
 
-func (p *Plant) readCalendarSheets() error {
-	for _, s := range p.Book.Named("Calendar") {
+// A calendarReader reads the sheet Calendar, and the settings that replace its rows.
+type calendarReader struct {
+	machines  *machines.List
+	dateOrder date.Order
+	account   *sheet.Account
+
+	// It fills in these.
+	roster     *shift.Roster
+	from       input.Entry
+	objectives []objective.Objective
+}
+
+func (p *Plant) readCalendar() error {
+	r := calendarReader{machines: &p.Machines, dateOrder: p.DateOrder, account: p.Account, roster: &p.roster}
+	if err := r.readSheets(p.Book); err != nil {
+		return err
+	}
+	if err := r.readSettings(p.Settings); err != nil {
+		return err
+	}
+	p.from, p.Objectives = r.from, r.objectives
+	return nil
+}
+
+func (r *calendarReader) readSheets(book input.Book) error {
+	for _, s := range book.Named("Calendar") {
 		table, ok := findCalendarTable(s)
 		if ok {
 			used := []int{table.what, table.when, table.until, table.machine}
-			s.AccountForTable(p.Account, table.header, table.rows, used, `those that are read are "What", "When", "Until" and "Machine"`)
+			s.AccountForTable(r.account, table.header, table.rows, used, `those that are read are "What", "When", "Until" and "Machine"`)
 		} else if len(s.Content()) > 0 {
-			p.Account.Warn(s.Part(), "%s is left out, since none of its rows starts with one of %s", s.Where, calendarLabels)
+			r.account.Warn(s.Part(), "%s is left out, since none of its rows starts with one of %s", s.Where, calendarLabels)
 		}
 		for _, row := range table.rows {
-			if err := p.readCalendarRow(table, row); err != nil {
+			if err := r.readRow(table, row); err != nil {
 				return err
 			}
 		}
@@ -103,7 +128,7 @@ func (p *Plant) readCalendarSheets() error {
 	return nil
 }
 
-func (p *Plant) readCalendarRow(table calendarTable, row int) (err error) {
+func (r *calendarReader) readRow(table calendarTable, row int) (err error) {
 	label, when := table.Entry(row, table.what), table.Entry(row, table.when)
 	role, until := calendarRows.Of(label.Text), table.Text(row, table.until)
 	switch {
@@ -116,45 +141,45 @@ func (p *Plant) readCalendarRow(table calendarTable, row int) (err error) {
 	}
 	switch machine := table.Entry(row, table.machine); {
 	case role == shiftsRow:
-		return p.addRule(machine, when, p.roster.AddShifts)
+		return r.addRule(machine, when, r.roster.AddShifts)
 	case role == closedRow:
-		return p.addRule(machine, when, p.roster.AddClosed)
+		return r.addRule(machine, when, r.roster.AddClosed)
 	case machine.Text != "":
 		return label.Errorf("holds for all machines, so its row cannot name one")
-	case role == fromRow && p.from.Text != "", role == objectiveRow && p.Objectives != nil:
+	case role == fromRow && r.from.Text != "", role == objectiveRow && r.objectives != nil:
 		return label.Errorf("has a row already")
 	case role == fromRow:
-		p.from = when
+		r.from = when
 		return nil
 	}
-	p.Objectives, err = objective.ParseList(when)
+	r.objectives, err = objective.ParseList(when)
 	return err
 }
 
-// readCalendarSettings lets the settings replace what the sheets have said.
-func (p *Plant) readCalendarSettings() error {
+// readSettings lets the settings replace what the sheets have said.
+func (r *calendarReader) readSettings(settings Settings) error {
 	var flags shift.Roster
-	if err := p.readTargeted("--shifts", p.Settings.Shifts, flags.AddShifts); err != nil {
+	if err := r.readTargeted("--shifts", settings.Shifts, flags.AddShifts); err != nil {
 		return err
 	}
-	if err := p.readTargeted("--closed", p.Settings.Closed, flags.AddClosed); err != nil {
+	if err := r.readTargeted("--closed", settings.Closed, flags.AddClosed); err != nil {
 		return err
 	}
-	p.roster.Override(flags)
-	if p.Settings.From != "" {
-		p.from = input.Flag("--from", p.Settings.From)
+	r.roster.Override(flags)
+	if settings.From != "" {
+		r.from = input.Flag("--from", settings.From)
 	}
-	if p.Settings.Objectives != nil {
-		p.Objectives = p.Settings.Objectives
+	if settings.Objectives != nil {
+		r.objectives = settings.Objectives
 	}
 	return nil
 }
 
 // readTargeted passes on the values of a flag, each of which may start with "MACHINE=".
-func (p *Plant) readTargeted(flag string, values []string, add ruleAdder) error {
+func (r *calendarReader) readTargeted(flag string, values []string, add ruleAdder) error {
 	for _, typed := range values {
 		name, value, _ := machines.Cut(typed)
-		if err := p.addRule(input.Flag(flag, name), input.Flag(flag, value), add); err != nil {
+		if err := r.addRule(input.Flag(flag, name), input.Flag(flag, value), add); err != nil {
 			return err
 		}
 	}
@@ -165,13 +190,13 @@ func (p *Plant) readTargeted(flag string, values []string, add ruleAdder) error 
 type ruleAdder func(input.Entry, machines.Target, date.Order) error
 
 // addRule adds a rule for a machine, for each of a group, or without a name for all.
-func (p *Plant) addRule(name, rule input.Entry, add ruleAdder) error {
-	targets, err := p.Machines.Targets(name)
+func (r *calendarReader) addRule(name, rule input.Entry, add ruleAdder) error {
+	targets, err := r.machines.Targets(name)
 	if err != nil {
 		return err
 	}
 	for _, target := range targets {
-		if err := add(rule, target, p.DateOrder); err != nil {
+		if err := add(rule, target, r.dateOrder); err != nil {
 			return err
 		}
 	}

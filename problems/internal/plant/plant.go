@@ -79,7 +79,7 @@ func (p *Plant) Read() error {
 	}
 	p.lastFamily, p.FirstSetups = map[machines.Target]input.Entry{}, map[machines.Target][]int64{}
 	p.hasSetupTime, p.DateOrder = map[int]bool{}, p.findDateOrder()
-	for _, step := range []func() error{p.readMachineSheets, p.readStages, p.readCalendarSheets, p.readCalendarSettings} {
+	for _, step := range []func() error{p.readMachineSheets, p.readStages, p.readCalendar} {
 		if err := step(); err != nil {
 			return err
 		}

@@ -125,7 +125,7 @@ func (r *reader) readStatus(o *operation, progress heading.Progress, isOrderDone
 			return cell.Errorf(`may be a time of day or a duration; give its day too, as in "2027-01-04 08:00", or a number`)
 		}
 		o.stored.Status, o.stored.StatusCell = shop.Fixed, cell.Where
-		if err := r.Fix(o.at, cell, func() (int64, error) { return r.moment(fixed, fixedColumn) }); err != nil {
+		if err := r.Fix(o.at, cell, func() (int64, error) { return r.times.moment(fixed, fixedColumn) }); err != nil {
 			return err
 		}
 	}
@@ -147,7 +147,7 @@ func (r *reader) readWait(o *operation) (err error) {
 		role = remainingColumn
 	}
 	if o.fact(role) != "" {
-		o.stored.Wait, err = r.wallTime(o.facts[role], role)
+		o.stored.Wait, err = r.times.wallTime(o.facts[role], role)
 	}
 	return err
 }
@@ -233,7 +233,7 @@ func (r *reader) readWay(o *operation, way row, on []int) error {
 	if err != nil {
 		return err
 	}
-	w, err := r.workOf(o, way)
+	w, err := r.times.workOf(o, way)
 	if err != nil {
 		return err
 	}
@@ -245,7 +245,7 @@ func (r *reader) readWay(o *operation, way row, on []int) error {
 		if choice.IsGroup {
 			speed = r.Resources.Speeds[r.Shop.Resources[machine].Centre]
 		}
-		time, err := r.ticksOf(w, speed)
+		time, err := r.times.ticksOf(w, speed)
 		if err == nil {
 			err = r.AddModes(o.stored, machine, time, needs)
 		}

@@ -35,7 +35,7 @@ type Options struct {
 type reader struct {
 	*draft.Draft
 	operations, routes, orders *table
-	perPiece                   bool
+	times                      timeReader
 	// said holds the kinds of message that are given once only.
 	said map[string]bool
 }
@@ -53,13 +53,14 @@ func Read(file framework.File, options Options) (*draft.Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{perPiece: options.PerPiece, said: map[string]bool{}}
+	r := &reader{said: map[string]bool{}}
 	if err := r.findTables(all, account); err != nil {
 		return nil, err
 	}
 	if err := r.readPlant(all.plant, options.Settings, account); err != nil {
 		return nil, err
 	}
+	r.times = timeReader{size: r.Tick, account: account, perPiece: options.PerPiece}
 	if err := r.readOrders(); err != nil {
 		return nil, err
 	}

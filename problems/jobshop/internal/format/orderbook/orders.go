@@ -249,7 +249,7 @@ func (r *reader) readDates(o order) error {
 			into.Times = slices.Repeat([]int64{absent}, len(r.Shop.Orders))
 		}
 		from := o.facts[role]
-		return r.ReadMoment(into, o.index, from.cell(role), func() (int64, error) { return r.moment(from, role) })
+		return r.ReadMoment(into, o.index, from.cell(role), func() (int64, error) { return r.times.moment(from, role) })
 	}
 	return cmp.Or(read(&r.Due, dueColumn, shop.NoDue), read(&r.Release, releaseColumn, 0))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/mh/problems/internal/number"
+	"example.com/mh/problems/internal/sheet"
 	"example.com/mh/problems/internal/text"
 	"example.com/mh/problems/internal/tick"
 )
@@ -40,9 +41,18 @@ func (r *reader) unit(flag string) number.Unit {
 	return 0
 }
 
+// A timeReader turns cells into ticks.
+type timeReader struct {
+	size    *tick.Size
+	account *sheet.Account
+	// perPiece says that the column "Time" is for one piece.
+	perPiece   bool
+	hasRounded bool
+}
+
 // measure reads a cell with its unit, which may come from its heading or from the shop.
-func (r *reader) measure(from row, role string) (number.Number, number.Unit, error) {
-	value, unit, err := number.Measure(from.text(role), from.table.mark, cmp.Or(from.table.byRole[role].Unit, r.Tick.Bare))
+func (r *timeReader) measure(from row, role string) (number.Number, number.Unit, error) {
+	value, unit, err := number.Measure(from.text(role), from.table.mark, cmp.Or(from.table.byRole[role].Unit, r.size.Bare))
 	if err == nil && value.Units < 0 && role != dueColumn {
 		err = number.ErrNegative
 	}
@@ -50,10 +60,10 @@ func (r *reader) measure(from row, role string) (number.Number, number.Unit, err
 }
 
 // moment reads a cell that counts working time from the start of the plan.
-func (r *reader) moment(from row, role string) (ticks int64, err error) {
+func (r *timeReader) moment(from row, role string) (ticks int64, err error) {
 	value, unit, err := r.measure(from, role)
 	if err == nil {
-		ticks, err = r.Tick.Of(value, unit)
+		ticks, err = r.size.Of(value, unit)
 	}
 	if err != nil {
 		return 0, from.cell(role).Errorf("%w", err)
@@ -62,14 +72,14 @@ func (r *reader) moment(from row, role string) (ticks int64, err error) {
 }
 
 // wallTime reads a cell that counts time on the wall clock, where a day has 24 hours.
-func (r *reader) wallTime(from row, role string) (ticks int64, err error) {
+func (r *timeReader) wallTime(from row, role string) (ticks int64, err error) {
 	value, unit, err := r.measure(from, role)
-	if err == nil && unit >= number.Days && r.Tick.Unit != 0 && r.Tick.Unit < unit {
-		value, err = value.Times(unit.In(r.Tick.Unit))
-		unit = r.Tick.Unit
+	if err == nil && unit >= number.Days && r.size.Unit != 0 && r.size.Unit < unit {
+		value, err = value.Times(unit.In(r.size.Unit))
+		unit = r.size.Unit
 	}
 	if err == nil {
-		ticks, err = r.Tick.Of(value, unit)
+		ticks, err = r.size.Of(value, unit)
 	}
 	if err != nil {
 		return 0, from.cell(role).Errorf("%w", err)
@@ -85,7 +95,7 @@ type work struct {
 }
 
 // workOf returns the sum of a row's times, or what is left of a running operation.
-func (r *reader) workOf(o *operation, way row) (*work, error) {
+func (r *timeReader) workOf(o *operation, way row) (*work, error) {
 	w := &work{}
 	if o.isLeft() {
 		return w, r.addTime(&w.fixed, o.facts[remainingColumn], remainingColumn, nil)
@@ -117,12 +127,12 @@ func (r *reader) workOf(o *operation, way row) (*work, error) {
 }
 
 // addTime adds a cell to a sum, once for each piece unless those are nil.
-func (r *reader) addTime(sum *big.Rat, from row, role string, pieces *big.Rat) error {
+func (r *timeReader) addTime(sum *big.Rat, from row, role string, pieces *big.Rat) error {
 	value, unit, err := r.measure(from, role)
 	if err != nil {
 		return from.cell(role).Errorf("%w", err)
 	}
-	seconds, err := r.Tick.Seconds(value, unit)
+	seconds, err := r.size.Seconds(value, unit)
 	if err != nil {
 		return from.cell(role).Errorf("%w", err)
 	}
@@ -134,7 +144,7 @@ func (r *reader) addTime(sum *big.Rat, from row, role string, pieces *big.Rat) e
 }
 
 // addRate adds the time that some pieces take at the rate of a row.
-func (r *reader) addRate(sum *big.Rat, from row, pieces *big.Rat) error {
+func (r *timeReader) addRate(sum *big.Rat, from row, pieces *big.Rat) error {
 	rate, err := from.number(rateColumn)
 	if err != nil {
 		return err
@@ -143,7 +153,7 @@ func (r *reader) addRate(sum *big.Rat, from row, pieces *big.Rat) error {
 		return from.cell(rateColumn).Errorf("is a rate at which nothing is ever made; leave the cell empty if there is none")
 	}
 	unit := rateUnit(from.table.byRole[rateColumn])
-	seconds, err := r.Tick.Seconds(number.Number{Units: 1}, unit)
+	seconds, err := r.size.Seconds(number.Number{Units: 1}, unit)
 	if err != nil {
 		return from.cell(rateColumn).Errorf("is a rate, whose time %w", err)
 	}
@@ -153,17 +163,18 @@ func (r *reader) addRate(sum *big.Rat, from row, pieces *big.Rat) error {
 }
 
 // ticksOf returns the time of some work at a speed, which is 1 if it is zero.
-func (r *reader) ticksOf(w *work, speed number.Number) (int64, error) {
+func (r *timeReader) ticksOf(w *work, speed number.Number) (int64, error) {
 	seconds := new(big.Rat).Set(&w.scaled)
 	if speed.Units != 0 {
 		seconds.Quo(seconds, tick.Exactly(speed))
 	}
 	if w.isQuotient || speed.Units != 0 && speed.Float() != 1 {
-		rounded := r.Tick.Round(seconds)
-		if rounded.Cmp(seconds) != 0 && r.once("rounded") {
-			r.Account.Notef("some times that come from a rate or a speed have many decimal places, and are rounded")
+		rounded := r.size.Round(seconds)
+		if rounded.Cmp(seconds) != 0 && !r.hasRounded {
+			r.hasRounded = true
+			r.account.Notef("some times that come from a rate or a speed have many decimal places, and are rounded")
 		}
 		seconds = rounded
 	}
-	return r.Tick.Fit(seconds.Add(seconds, &w.fixed))
+	return r.size.Fit(seconds.Add(seconds, &w.fixed))
 }
