@@ -31,6 +31,13 @@ func TestLoadAndWhy(t *testing.T) {
 		"why: B: late even alone, when it would end Tue 5 Jan 09:00; 10 h of work; 6 h of waits; 2 h before Saw, behind A")
 }
 
+// On either mill the wait ends in the night to Tuesday, but on the new one three hours sooner.
+func TestAnOrderAloneTakesTheMachineWhoseWaitEndsFirst(t *testing.T) {
+	mills := "Order,Step,Due,Machine,Time (h),Wait (h)\nA,1,2027-01-04 07:00,Old,5,10\nA,1,,New,2,10\n"
+	p := morning{"instance": mills, "from": "2027-01-04 06:00", "shifts": "Mon-Fri 06:00-14:00"}.open(t)
+	wantAmong(t, summaryOf(p, typed(t, p, "A")), "late even alone, when it would end Mon 4 Jan 18:00")
+}
+
 // On Tuesday the saw is busy until hour 2. C may end by hour 16, so D can be sawn before it.
 // But B is late already, so D must not be painted in its way.
 func TestPromiseAndChanges(t *testing.T) {

@@ -252,6 +252,12 @@ func TestWorkThatShouldBeOverIsPlannedAgainWithAWarning(t *testing.T) {
 	wantSame(t, len(p.model.Operations), 6)
 }
 
+func TestStartingBeforeTheEarlierPlanGetsAWarning(t *testing.T) {
+	p := tuesday(t, ".json").with("as_planned", "true").open(t)
+	p = paintShop().with("start", written(t, p, p.instance.Start, ".json")).open(t)
+	wantAmong(t, p.instance.Warnings, "--from is before 2027-01-05")
+}
+
 func TestAStatusCountsBeforeThePlan(t *testing.T) {
 	late := strings.Replace(paintOperations, "Saw,2,,", "Saw,2,,running", 1)
 	p := tuesday(t, ".json").with("as_planned", "true", "instance", late).open(t)

@@ -94,7 +94,9 @@ func TestJobShopsAreRefusedAsSuch(t *testing.T) {
 		"progress":               {fmt.Sprintf(operations, "done", "open"), `a part of job "A"`},
 		"an export": {"Manufacturing Order,Operation,Work Center,Expected Duration,Real Duration / MO1,Cut blanks,Laser,60,60 / MO1,Bend,Brake,90,45 / MO2,Cut blanks,Laser,50,0",
 			`--columns job,ignore,machine,time,ignore`},
-		"pairs": {"2 2 / 0 5 1 3 / 1 2 0 7", "different orders"},
+		"a synonym":     {"Order,Machine,Time,Depends on / A,Saw,3, / B,Saw,4,A", `"Depends on"`},
+		"a second time": {"Order,Machine,Time,Wait time / A,Saw,3,10 / A,Drill,4,", `only a job shop…"Wait time"`},
+		"pairs":         {"2 2 / 0 5 1 3 / 1 2 0 7", "different orders"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := format.Read(framework.File{Data: []byte(strings.ReplaceAll(c.text, " / ", "\n"))}, format.Options{})

@@ -54,7 +54,9 @@ func (e *emptyShop) leaveOf(operation int) leave {
 	for _, mode := range o.Modes {
 		item := e.itemOf(operation, mode)
 		_, end := item.Hours.Work(max(arrival.ticks, item.NotBefore), item.Time)
-		if ticks, at := e.Leave(&item, end, arrival.at); ticks < soonest.ticks {
+		ticks, at := e.Leave(&item, end, arrival.at)
+		// Waits that end in one closed time have the same ticks.
+		if ticks < soonest.ticks || ticks == soonest.ticks && at < soonest.at {
 			soonest = leave{ticks, at}
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/mh/internal/run/plan"
+	"example.com/mh/problems/internal/calendar"
 	"example.com/mh/problems/jobshop/internal/shop"
 )
 
@@ -91,6 +92,7 @@ func Apply(s *shop.Shop, book Book, request Request) (Outcome, error) {
 		r.sortOrders()
 	}
 	if r.dated {
+		r.checkStart()
 		r.NothingNew = r.nothingNew()
 		r.Past = append(r.Past, plan.Fact{From: s.Clock.From})
 	}
@@ -99,6 +101,16 @@ func Apply(s *shop.Shop, book Book, request Request) (Outcome, error) {
 
 func (r *replan) warnf(format string, args ...any) {
 	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
+}
+
+// checkStart warns if today's plan starts before the earlier one, which takes some work as done.
+func (r *replan) checkStart() {
+	for _, fact := range r.Earlier.Past {
+		if fact.From.After(r.shop.Clock.From) {
+			r.warnf("--from is before %s, when the plan of --start begins, and all that was done by then still counts as done; give a later --from, or an older plan",
+				fact.From.Format(calendar.Layout))
+		}
+	}
 }
 
 // setEarlier tells each operation that is still to be planned where it was, and finds

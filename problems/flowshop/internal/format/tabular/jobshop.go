@@ -20,7 +20,16 @@ var orderBookTitles = input.Roles{"any": {
 	"after", "predecessors", "depends on",
 }}
 
-// refuseOrderBook refuses a table with a column of machines that fills in one of those.
+// orderBookTimes head the further times that a job shop can have beside "Time".
+var orderBookTimes = input.Roles{"any": {
+	"per piece", "per unit", "time per piece", "time per unit", "cycle time", "wait", "wait time", "waiting time", "remaining", "remaining time",
+}}
+
+func onlyForJobShop(t *table, f *field) error {
+	return fmt.Errorf("%w: only a job shop has a use for %s", draft.ErrJobShop, t.describe(f))
+}
+
+// refuseOrderBook refuses a table with a column of machines that fills in one of [orderBookTitles].
 func refuseOrderBook(t *table, options Options) error {
 	machines := firstOf(t.fields, heading.Machine)
 	if options.Columns != nil || t.transposed || machines == nil || firstOf(t.fields, heading.Job) == nil {
@@ -28,7 +37,7 @@ func refuseOrderBook(t *table, options Options) error {
 	}
 	for _, f := range t.fields {
 		if orderBookTitles.Of(f.title) != "" && slices.ContainsFunc(t.texts(f), func(cell string) bool { return strings.Trim(cell, "0-") != "" }) {
-			return fmt.Errorf("%w: only a job shop has a use for %s", draft.ErrJobShop, t.describe(f))
+			return onlyForJobShop(t, f)
 		}
 	}
 	return nil

@@ -105,6 +105,9 @@ func assignLongRoles(t *table, k keys, l *operationList, doubts *doubts) error {
 	if err := refuseJobShop(t, true, doubts.options); err != nil {
 		return err
 	}
+	if unknown != nil && orderBookTimes.Of(unknown.title) != "" {
+		return onlyForJobShop(t, unknown)
+	}
 	if unknown != nil {
 		return fmt.Errorf("%s holds numbers, but mh cannot tell what they are; give %s to leave it out, or the same with its role",
 			t.describe(unknown), t.columnsFlagWith(unknown, unused))
