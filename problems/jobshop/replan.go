@@ -112,7 +112,7 @@ func promiseOf(name string, s *shop.Shop, ends map[int]replan.Moment) (*shop.Pro
 	}
 	switch {
 	case promise.Order < 0:
-		return nil, fmt.Errorf("--promise: there is no order %s; the nearest is %s", text.Quote(name), text.Quote(suggest.Nearest(name, names)))
+		return nil, fmt.Errorf("--promise: there is no order %s. %s", text.Quote(name), suggest.Nearest(name, names))
 	case replan.IsComplete(&s.Orders[promise.Order]):
 		return nil, fmt.Errorf("--promise: order %s has nothing left to do", text.Quote(name))
 	}

@@ -288,6 +288,12 @@ func TestTheCleaningAfterAnOrderThatIsGone(t *testing.T) {
 	wantSame(t, briefly(t, p, typed(t, p, "C")), "C Paint 4-5")
 }
 
+func TestWithoutAPlanAFinishedOrderGivesNoLastFamily(t *testing.T) {
+	const orders = "Order,Family,Machine,Time (h),Status\nA,White,Paint,1,done\nB,Black,Paint,1,\nC,White,Paint,1,\n"
+	p := paintShop().with("instance", orders).open(t)
+	wantSame(t, briefly(t, p, typed(t, p, "C B")), "B Paint 2-3, C Paint 0-1")
+}
+
 func TestRowsOfFinishedStepsMayBeDeleted(t *testing.T) {
 	rest := strings.Replace(paintOperations, "B,Black,2027-01-05 08:00,<b>,Saw,8,,\n", "", 1)
 	p := tuesday(t, ".json").with("from", "2027-01-05 09:00", "as_planned", "true", "instance", rest).open(t)
@@ -303,11 +309,11 @@ func TestHold(t *testing.T) {
 func TestSettingsThatMakeNoSense(t *testing.T) {
 	day := tuesday(t, ".json")
 	for want, bad := range map[string]morning{
-		"need an earlier plan":  paintShop().with("hold", "4h"),
-		"not a length of time":  day.with("hold", "soon"),
-		`there is no order "Z"`: day.with("promise", "Z"),
-		"nothing left to do":    day.with("promise", "A", "as_planned", "true"),
-		`"past" is damaged`:     day.with("start", "position,job,step,machine,start,end,past\n1,A,1,Saw,0,2,[{\n"),
+		"need an earlier plan":             paintShop().with("hold", "4h"),
+		"not a length of time":             day.with("hold", "soon"),
+		`no order "Z". The choices are: A`: day.with("promise", "Z"),
+		"nothing left to do":               day.with("promise", "A", "as_planned", "true"),
+		`"past" is damaged`:                day.with("start", "position,job,step,machine,start,end,past\n1,A,1,Saw,0,2,[{\n"),
 	} {
 		if _, err := bad.load(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

@@ -81,6 +81,9 @@ func (r *replan) rememberAbsent(facts map[string]plan.Fact, turns map[string][]t
 func (r *replan) turns() map[string][]turn {
 	turns, located := map[string][]turn{}, map[*plan.Operation]bool{}
 	for order := range r.shop.Orders {
+		if r.Earlier.Operations == nil && IsComplete(&r.shop.Orders[order]) {
+			continue // It is left out, and so is its family.
+		}
 		for step, o := range r.shop.Orders[order].Route {
 			place, isBegun := r.placeOf(order, step), o.Status == shop.Done || o.Status == shop.Running
 			located[place] = true
