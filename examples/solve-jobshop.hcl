@@ -15,7 +15,7 @@ stop {
 
 locals {
   # The cap holds the memory down on the largest shops.
-  populations = min(var.islands, max(2, floor(200000 / problem.operations)))
+  populations = min(var.islands, max(1, floor(150000 / problem.operations)))
 
   # About how many moves the tabu searches of one island can make.
   moves = run.evaluations != null ? run.evaluations / local.populations : coalesce(run.time, 10) * (problem.flexible ? 1.5e8 : 4.5e8) / (problem.operations + 150)

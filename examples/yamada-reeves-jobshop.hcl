@@ -10,6 +10,12 @@ stop {
   time = run.evaluations == null ? "10s" : null
 }
 
+locals {
+  # The paper's 0.1. The rule steers to a tenth of this in a job shop, where most
+  # shifts of an order change nothing, but that does not hold for critical moves.
+  uphill_ratio = 1
+}
+
 search "genetic_local_search" {
   crossover_rate = 0.5          # P_X
   min_distance   = problem.jobs # d_min
@@ -24,7 +30,7 @@ search "genetic_local_search" {
   search "stochastic" {
     steps = 5000 # L1
     neighbourhood "critical" {}
-    acceptance "adaptive_metropolis" { uphill_ratio = 0.1 }
+    acceptance "adaptive_metropolis" { uphill_ratio = local.uphill_ratio }
   }
 
   # A short search from one parent towards the other.
@@ -32,7 +38,7 @@ search "genetic_local_search" {
     steps = 1000
     neighbourhood "critical" {}
     distance "disjunctive" {}
-    acceptance "adaptive_metropolis" { uphill_ratio = 0.1 }
+    acceptance "adaptive_metropolis" { uphill_ratio = local.uphill_ratio }
   }
 
   # Away from the other, when they are nearer than min_distance.
@@ -40,6 +46,6 @@ search "genetic_local_search" {
     steps = 1000
     neighbourhood "critical" {}
     distance "disjunctive" {}
-    acceptance "adaptive_metropolis" { uphill_ratio = 0.1 }
+    acceptance "adaptive_metropolis" { uphill_ratio = local.uphill_ratio }
   }
 }

@@ -148,8 +148,6 @@ func (g *Graph) SortByTime() {
 // Makespan returns the time at which the last operation ends.
 func (g *Graph) Makespan() int64 { return g.makespan }
 
-func (g *Graph) machineOf(n *node) int32 { return g.shop.Modes[g.modes[n.operation]].Machine }
-
 // link gives n a mode, and puts it behind previous on the machine of that mode.
 func (g *Graph) link(n *node, mode int32, previous *node) {
 	g.modes[n.operation], n.time = mode, g.shop.Modes[mode].Time
