@@ -47,8 +47,18 @@ type restartState struct {
 	Previous int64 `json:"previous"`
 }
 
+// MarshalJSON writes a bare count of starts if Previous is 0, as in a state from an older checkpoint.
+func (s *restartState) MarshalJSON() ([]byte, error) {
+	if s.Previous == 0 {
+		return json.Marshal(s.Started)
+	}
+	type fields restartState
+	return json.Marshal((*fields)(s))
+}
+
 // UnmarshalJSON also reads a bare count of starts, which is how older checkpoints hold the state.
 func (s *restartState) UnmarshalJSON(data []byte) error {
+	*s = restartState{}
 	if json.Unmarshal(data, &s.Started) == nil {
 		return nil
 	}

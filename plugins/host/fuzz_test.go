@@ -58,7 +58,7 @@ func FuzzPage(f *testing.F) {
 }
 
 // everyRole names a built-in of each role, in the order of the component's children.
-var everyRole = []string{"random", "swap", "threshold", "tabu", "adaptive", "order", "position", "tournament", "steady_state", "descent"}
+var everyRole = []string{"random", "swap", "threshold", "tabu", "adaptive", "order", "position", "tournament", "steady_state", "descent", "worst", "greedy"}
 
 // childrenFor returns the children that have a method, or 0 for a question.
 func childrenFor(method wire.Method) []int {
@@ -67,6 +67,7 @@ func childrenFor(method wire.Method) []int {
 		wire.Method_ACCEPT: {3}, wire.Method_LEARN: {3, 5}, wire.Method_FORBIDS: {4}, wire.Method_RECORD: {4}, wire.Method_MUTATE: {5},
 		wire.Method_RECOMBINE: {6}, wire.Method_DISTANCE: {7}, wire.Method_SELECT: {8}, wire.Method_PARENTS: {9}, wire.Method_OFFER: {9},
 		wire.Method_START: {10}, wire.Method_ADVANCE: {10}, wire.Method_ADOPT: {10}, wire.Method_BEST: {0, 10},
+		wire.Method_REMOVE: {11}, wire.Method_INSERT: {12},
 	}[method]
 	if children == nil {
 		return []int{0}
