@@ -23,6 +23,15 @@ const (
 	PluralFact = "item_plural"
 )
 
+// The facts by which a problem lists, with commas, the neighbourhoods that suit it. They are
+// the defaults of the general operators.
+const (
+	// DrawnMovesFact is for those that draw moves at random.
+	DrawnMovesFact = "drawn_moves"
+	// ScannedMovesFact is for those that try every move.
+	ScannedMovesFact = "scanned_moves"
+)
+
 // Objectives is a problem that can cost an order by several named objectives.
 type Objectives interface {
 	// ObjectiveValues returns the value by every objective that the data allow.
