@@ -31,7 +31,7 @@ search "iterated_local_search" {
   search "none" { when = local.insertion_suits }
   search "descent" {
     when = !local.insertion_suits
-    neighbourhood "union" {}
+    neighbourhood "union" { when = problem.scanned_moves == "" }
   }
 
   acceptance "annealing" {}

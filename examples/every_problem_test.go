@@ -115,11 +115,8 @@ func isGeneralSearch(component framework.Component) bool {
 
 // allowances multiplies the gap of the searches that cannot be expected to keep it.
 var allowances = map[string]float64{
-	"descent":                     5, // It ends at the first local optimum.
-	"sequence":                    5, // By default it holds one descent.
-	"tabu_search/tsp":             3,
-	"iterated_greedy/tsp":         3,
-	"tabu-search.hcl/tsp":         5, // Its moves are swaps, which suit no tour.
+	"descent":                     3, // It ends at the first local optimum.
+	"sequence":                    3, // By default it holds one descent.
 	"yamada-reeves-section-4.hcl": 2, // Their moves are shifts, at a fixed share of steps uphill.
 	"yamada-reeves-section-5.hcl": 2,
 }
@@ -142,5 +139,51 @@ func checkGaps(t *testing.T, request engine.Request) {
 		if gap := s.gapOf(t, request); gap > limit {
 			t.Errorf("on %s it ends %.1f%% above the lowest cost, and may end %g%% above", s.problem, gap, limit)
 		}
+	}
+}
+
+func TestAProblemsFactsChooseTheDefaultMoves(t *testing.T) {
+	tours := samples()[2]
+	run := func(blocks string) float64 {
+		request := testrun.Request("search \"descent\" {\n" + blocks + "\n}")
+		return tours.gapOf(t, request)
+	}
+	byDefault := run("")
+	listed := run(`neighbourhood "union" {
+		neighbourhood "reverse" {}
+		neighbourhood "shift" {}
+		neighbourhood "block_shift" {}
+	}`)
+	if written := run(`neighbourhood "shift" {}`); byDefault != listed || byDefault == written {
+		t.Errorf("the gaps are %g by default, %g with the problem's moves, and %g with shifts", byDefault, listed, written)
+	}
+}
+
+// Most shifts change nothing in a job shop, so a search that tries them all gets nowhere on a larger one.
+func TestTheSearchesThatTryEveryMoveDoWellOnALargerJobShop(t *testing.T) {
+	shop := sample{"jobshop", jobshopText(10, 8), 683, 5, 100_000}
+	for _, name := range []string{"tabu_search", "iterated_greedy"} {
+		request := testrun.Request(fmt.Sprintf("search %q {}", name))
+		request.Evaluations = shop.evaluations
+		if gap := shop.gapOf(t, request); gap > shop.gap {
+			t.Errorf("%s ends %.1f%% above the lowest cost, and may end %g%% above", name, gap, shop.gap)
+		}
+	}
+}
+
+// Listing the near shifts at each step would make the paper's crossover very slow on a long tour.
+func TestFusionRanksAllShiftsUnlessNearIsSet(t *testing.T) {
+	tours := samples()[2]
+	run := func(setting string) float64 {
+		return tours.gapOf(t, testrun.Request(fmt.Sprintf(`search "genetic_local_search" {
+			generations    = 5
+			crossover_rate = 1
+			recombinator "msxf" {
+				neighbourhood "shift" { %s }
+			}
+		}`, setting)))
+	}
+	if byDefault, all, near := run(""), run("near = 0"), run("near = 10"); byDefault != all || byDefault == near {
+		t.Errorf("the gaps are %g by default, %g with all shifts, and %g with near ones", byDefault, all, near)
 	}
 }

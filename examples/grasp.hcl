@@ -14,9 +14,9 @@ search "restart" {
 
   search "descent" {
     neighbourhood "union" {
+      when = problem.scanned_moves == "" # Otherwise the problem names its moves.
       neighbourhood "shift" {}
-      neighbourhood "swap" { when = !contains(["flowshop", "tsp"], problem.name) }
-      neighbourhood "reverse" { when = problem.name == "tsp" }
+      neighbourhood "swap" { when = problem.name != "flowshop" }
     }
   }
 }

@@ -11,6 +11,7 @@ stop {
 
 search "stochastic" {
   neighbourhood "union" {
+    when = problem.drawn_moves == "" # Otherwise the problem names its moves.
     neighbourhood "shift" {}
     neighbourhood "swap" {}
   }

@@ -1,4 +1,4 @@
-# Tabu search over swaps, with a random tenure and aspiration.
+# Tabu search over swaps, or the moves that the problem names, with a random tenure and aspiration.
 
 problem "flowshop" {
   instance = "ta031"
@@ -11,7 +11,7 @@ stop {
 
 search "tabu_search" {
   constructor "neh" { when = problem.name == "flowshop" }
-  neighbourhood "swap" {}
+  neighbourhood "swap" { when = problem.scanned_moves == "" }
   memory "tabu" {
     length     = ceil(problem.size / 2)
     max_length = problem.size

@@ -56,6 +56,10 @@ type Slot struct {
 	// It stands in place of the role as the type of the slot's blocks, in paths,
 	// and in calls of [Env.Children]. Most slots have none.
 	Name string
+	// DefaultFact names a fact in which a problem may list components, with commas, to
+	// take the place of Default. Several neighbourhoods for one block are joined in a
+	// union. The plugin protocol does not carry it.
+	DefaultFact string
 }
 
 // Key returns the slot's name, or its role if it has none.

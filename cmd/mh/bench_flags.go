@@ -29,7 +29,7 @@ type requestFlags struct {
 func addRequestFlags(app *app, command *cobra.Command, varUsage string) *requestFlags {
 	f, flags := &requestFlags{problemFlags: addProblemFlag(app, command, addChangeFlags(command, varUsage)), noPlugins: addNoPluginsFlag(command)}, command.Flags()
 	flags.StringArrayVar(&f.instances, "instances", nil, "a `LIST` of names, ranges (ta001-ta030), files, patterns and folders; repeatable")
-	flags.Var(&f.time, "time", "the time of each run: 10s, or a formula in the jobs or size n and the machines m, 'n*(m/2)*30ms'")
+	flags.Var(&f.time, "time", "the time of each run: 10s, or a formula in the problem's size n and its machines m, 'n*(m/2)*30ms'")
 	flags.Var(&f.evaluations, "evaluations", "the candidates of each run; the results are then repeatable")
 	flags.Var(&f.threads, "threads", "the threads of each run (default 1)")
 	flags.Var(&f.parallel, "parallel", "the runs at a time (default: as many as the cores can take)")

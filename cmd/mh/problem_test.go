@@ -185,7 +185,7 @@ func TestAProblemBringsItsFilesItsConfigurationAndItsTemplate(t *testing.T) {
 	s.mh(0, "solve word.txt --from-z", "e d c b a", "--problem letters") // Only letters has that flag.
 	s.mh(2, "solve marked.txt --out marked.txt", "it is an input of this run")
 	s.mh(2, "eval marked.txt --problem flowshop", "marked.txt", "!letters")
-	s.mh(2, "bench any.hcl --instances marked.txt --evaluations 9 --out exp", "add --problem letters")
+	s.mh(0, "bench any.hcl --instances marked.txt --evaluations 9 --out exp", "with --problem letters")
 	s.mh(0, "solve ta001 --evaluations 9 --json", `"config":"solve.hcl"`, "!--problem")
 
 	s.mh(2, "template new.xlsx --problem letters", "must end in .txt")

@@ -2,6 +2,7 @@ package mutation
 
 import (
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/problem"
 	"example.com/mh/operators/internal/shake"
 )
 
@@ -15,7 +16,10 @@ func RandomMoves() framework.Component {
 		Params: []framework.Param{
 			{Name: "moves", Type: framework.Int, Default: 3, Range: framework.Between(1, 1e6), Help: "How many moves."},
 		},
-		Slots: []framework.Slot{{Role: framework.RoleNeighbourhood, Default: []string{"shift"}, Help: "The kind of move."}},
+		Slots: []framework.Slot{{
+			Role: framework.RoleNeighbourhood, Default: []string{"shift"}, DefaultFact: problem.DrawnMovesFact,
+			Help: "The kind of move. The fact drawn_moves replaces the default.",
+		}},
 		New: func(env framework.Env) (any, error) {
 			neighbourhood := framework.Child[framework.Neighbourhood](env, framework.RoleNeighbourhood)
 			return &randomMoves{shake.Shaker{Env: env}, neighbourhood, env.Int("moves")}, nil

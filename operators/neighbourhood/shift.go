@@ -12,7 +12,11 @@ func Shift() framework.Component {
 		Source: "Yamada and Reeves (1998), section 3",
 		Params: []framework.Param{nearParam()},
 		New: func(env framework.Env) (any, error) {
-			return narrowed(env, near{all: shift{env.Rand()}, kind: framework.Shift, shortest: 1, longest: 1}), nil
+			moves := narrowed(env, near{all: shift{env.Rand()}, kind: framework.Shift, shortest: 1, longest: 1})
+			if narrow, ok := moves.(*near); ok && !env.Has("near") {
+				return nearByDefault{narrow}, nil
+			}
+			return moves, nil
 		},
 	}
 }
@@ -32,3 +36,9 @@ func (shift) WholeKind() framework.MoveKind { return framework.Shift }
 
 // AllShifts lets MSXF and MSMF rank this neighbourhood without listing it.
 func (shift) AllShifts() {}
+
+// nearByDefault is the shifts beside near items, where no setting has asked for those only.
+type nearByDefault struct{ *near }
+
+// AllShifts lets MSXF and MSMF rank all shifts, which is far faster than listing the near ones.
+func (nearByDefault) AllShifts() {}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/problem"
 )
 
 // Descent makes improving moves until there is none: a local optimum. It takes
@@ -20,7 +21,10 @@ func Descent() framework.Component {
 		Params: []framework.Param{
 			{Name: "steepest", Type: framework.Bool, Default: false, Help: "Makes the best move of all each time, not the best of one item."},
 		},
-		Slots: []framework.Slot{{Role: framework.RoleNeighbourhood, Default: []string{"shift"}, Help: "The moves to try."}},
+		Slots: []framework.Slot{{
+			Role: framework.RoleNeighbourhood, Default: []string{"shift"}, DefaultFact: problem.ScannedMovesFact,
+			Help: "The moves to try. The fact scanned_moves replaces the default.",
+		}},
 		New: func(env framework.Env) (any, error) {
 			d := &descent{moveSearch: newMoveSearch(env), steepest: env.Bool("steepest")}
 			if !d.steepest {

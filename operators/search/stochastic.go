@@ -2,6 +2,7 @@ package search
 
 import (
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/problem"
 	"example.com/mh/operators/internal/steps"
 )
 
@@ -28,7 +29,10 @@ func Stochastic() framework.Component {
 			{Name: "first_objective_only", Type: framework.Bool, Help: "Compares candidates by the first objective of a list alone, where the problem can cost that faster."},
 		},
 		Slots: []framework.Slot{
-			{Role: framework.RoleNeighbourhood, Default: []string{"shift"}, Help: "Proposes the moves."},
+			{
+				Role: framework.RoleNeighbourhood, Default: []string{"shift"}, DefaultFact: problem.DrawnMovesFact,
+				Help: "Proposes the moves. The fact drawn_moves replaces the default.",
+			},
 			{Role: framework.RoleAcceptance, Default: []string{"adaptive_metropolis"}, Help: "Judges each candidate."},
 			{Role: framework.RoleMemory, Help: "Forbids moves."},
 		},

@@ -2,6 +2,7 @@ package search
 
 import (
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/problem"
 	"example.com/mh/operators/internal/shake"
 )
 
@@ -15,7 +16,9 @@ import (
 // its best solution.
 //
 // A problem with the fact plateaus says that most moves leave its cost as it is. The best of all
-// moves is then rarely worth its price, so the search takes the best from one random position.
+// moves is then rarely worth its price, so the search takes the best of about n, from a random position on.
+// On a [framework.Localised] problem an improving move spoils few others, so it takes the first
+// that it finds, unless the problem has a table of moves.
 func TabuSearch() framework.Component {
 	return framework.Component{
 		Role:   framework.RoleSearch,
@@ -24,12 +27,17 @@ func TabuSearch() framework.Component {
 		Source: "Glover (1989); Battiti and Tecchiolli (1994) for the escape",
 		Params: []framework.Param{{Name: "iterations", Type: framework.Rounds, Default: 1000, Help: "How many moves it makes."}},
 		Slots: []framework.Slot{
-			{Role: framework.RoleNeighbourhood, Default: []string{"shift"}, Help: "The moves, all of which are costed each time."},
+			{
+				Role: framework.RoleNeighbourhood, Default: []string{"shift"}, DefaultFact: problem.ScannedMovesFact,
+				Help: "The moves to choose from. The fact scanned_moves replaces the default.",
+			},
 			{Role: framework.RoleMemory, Default: []string{"tabu"}, Help: "Forbids moves."},
 		},
 		New: func(env framework.Env) (any, error) {
 			t := &tabuSearch{moveSearch: newMoveSearch(env), shaker: shake.Shaker{Env: env}, iterations: env.Int("iterations")}
 			t.plateaus, _ = env.Instance().Facts["plateaus"].(bool)
+			local, ok := env.Problem().(framework.Localised)
+			t.localised = ok && local.Reach() > 0
 			return t, nil
 		},
 	}
@@ -43,6 +51,7 @@ type tabuSearch struct {
 	shaker     shake.Shaker
 	iterations int
 	plateaus   bool
+	localised  bool
 	escaped    framework.Order
 	state      struct {
 		trajectory
@@ -86,10 +95,36 @@ func (t *tabuSearch) Step() bool {
 }
 
 func (t *tabuSearch) choose(at *trajectory) candidate {
-	if t.plateaus {
-		return t.scan(at, t.env.Rand().IntN(len(at.Current.Order)), framework.Unknown)
+	switch {
+	case t.plateaus:
+		return t.sample(at)
+	case t.localised && t.table == nil:
+		return t.firstGain(at)
 	}
 	return t.scanAll(at, framework.Unknown)
+}
+
+// sample returns the best allowed move of about n, from a random position on.
+func (t *tabuSearch) sample(at *trajectory) candidate {
+	n := len(at.Current.Order)
+	start := t.env.Rand().IntN(n)
+	t.moves = t.moves[:0]
+	for k := 0; k < n && len(t.moves) < n-1; k++ {
+		t.moves = t.neighbourhood.Scan(at.Current.Order, (start+k)%n, t.moves)
+	}
+	return t.pick(at, framework.Unknown)
+}
+
+// firstGain is scanAll, but ends at the first position that has an allowed improving move.
+func (t *tabuSearch) firstGain(at *trajectory) candidate {
+	best, n := candidate{cost: framework.Unknown}, len(at.Current.Order)
+	start := t.env.Rand().IntN(n)
+	for k := 0; k < n && best.cost >= at.Current.Cost && !t.env.Stopped(); k++ {
+		if found := t.scan(at, (start+k)%n, best.cost); found.cost < best.cost {
+			best = found
+		}
+	}
+	return best
 }
 
 func (t *tabuSearch) mark() {

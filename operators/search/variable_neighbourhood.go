@@ -2,6 +2,7 @@ package search
 
 import (
 	"example.com/mh/framework"
+	"example.com/mh/internal/run/problem"
 	"example.com/mh/operators/internal/shake"
 )
 
@@ -19,7 +20,10 @@ func VariableNeighbourhood() framework.Component {
 			{Name: "max_moves", Type: framework.Int, Default: 5, Range: framework.Between(1, 1e6), Help: "The moves in the hardest shake, after which it starts again."},
 		},
 		Slots: []framework.Slot{
-			{Role: framework.RoleNeighbourhood, Many: true, Default: []string{"shift", "swap"}, Help: "The moves to shake with, in turn."},
+			{
+				Role: framework.RoleNeighbourhood, Many: true, Default: []string{"shift", "swap"}, DefaultFact: problem.DrawnMovesFact,
+				Help: "The moves to shake with, in turn. The fact drawn_moves replaces the default.",
+			},
 			{Role: framework.RoleSearch, Default: []string{"descent"}, Help: "Improves each shaken solution."},
 		},
 		New: func(env framework.Env) (any, error) {

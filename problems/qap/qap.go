@@ -62,7 +62,7 @@ func newAssignment(name string, a, b matrix) *assignment {
 	shape := []int{a.n, a.n}
 	return &assignment{a: a, b: b, terms: termsOf(a, b), instance: framework.Instance{
 		Name: name, Objective: "cost", Size: a.n,
-		Facts: map[string]any{"dominance": max(a.dominance(), b.dominance())},
+		Facts: map[string]any{"dominance": max(a.dominance(), b.dominance()), problem.DrawnMovesFact: "swap", problem.ScannedMovesFact: "swap"},
 		Data:  map[string]framework.Array{"a": {Shape: shape, Values: a.values}, "b": {Shape: shape, Values: b.values}},
 	}}
 }

@@ -14,12 +14,13 @@ const (
 	maxSize = 1000
 	// maxCost leaves room in an int64 for the sums that make up a change of cost.
 	maxCost = 1e17
+	// smallest is the size from which a file can be told from a flowshop.
+	smallest = 3
 )
 
 // recognise accepts a size alone on its line, followed by exactly two matrices. It also accepts
 // a damaged file whose first matrix has a diagonal of 0, so that the user sees this reader's error.
 func recognise(file framework.File) bool {
-	const smallest = 3
 	reader := words.NewReader(file)
 	size, err := strconv.Atoi(reader.Word())
 	if err != nil || size < smallest || size > maxSize || !reader.AtEndOfLine() {
@@ -36,10 +37,15 @@ func recognise(file framework.File) bool {
 	return err == nil
 }
 
-// zeroDiagonal reads a matrix from its second entry on.
+// zeroDiagonal reads a matrix from its second entry on. If the file is cut short, the first
+// few entries of the diagonal are enough.
 func zeroDiagonal(reader *words.Reader, size int) bool {
 	for k := 1; k < size*size; k++ {
-		if word := reader.Word(); k%(size+1) == 0 && word != "0" {
+		word := reader.Word()
+		if word == "" {
+			return k > (smallest-1)*(size+1)
+		}
+		if k%(size+1) == 0 && word != "0" {
 			return false
 		}
 	}

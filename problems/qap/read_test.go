@@ -45,6 +45,8 @@ func TestBadFilesAreRefusedWithPlaceAndCause(t *testing.T) {
 func TestNoFlowshopIsRecognised(t *testing.T) {
 	for content, want := range map[string]bool{
 		string(template[:100]):                  true,
+		"5\n0 1 2 3 4\n1 0 1 2 3\n2 1 0 1":      true,
+		"5\n0 1 2 3 4\n1 0 1 2 3\n":             false,
 		string(template):                        true,
 		"3 6\n" + strings.Repeat("1 ", 18):      false,
 		"3\n6\n" + strings.Repeat("1 ", 18):     false,

@@ -42,6 +42,9 @@ func Component() framework.Component {
 	}
 }
 
+// tourMoves are 2-opt and Or-opt.
+const tourMoves = "reverse,shift,block_shift"
+
 type salesman struct {
 	instance framework.Instance
 	*cities
@@ -66,7 +69,10 @@ func newSalesman(file framework.File) (*salesman, error) {
 	s := &salesman{cities: c, near: sync.OnceValue(c.nearLists), instance: framework.Instance{
 		Name:      strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name)),
 		Objective: "length", Size: c.count, Partial: true, Warnings: content.warnings, Temperature: c.temperature(),
-		Facts: map[string]any{"symmetric": c.symmetric, problem.NounFact: "city", problem.PluralFact: "cities"},
+		Facts: map[string]any{
+			"symmetric": c.symmetric, problem.NounFact: "city", problem.PluralFact: "cities",
+			problem.DrawnMovesFact: tourMoves, problem.ScannedMovesFact: tourMoves,
+		},
 	}}
 	if c.matrix != nil {
 		s.instance.Data = map[string]framework.Array{"distances": {Shape: []int{c.count, c.count}, Values: c.matrix}}

@@ -118,6 +118,7 @@ func (r *resolver) load(node *framework.Node) map[string]cty.Value {
 	r.instance = *instance
 	facts := map[string]cty.Value{
 		"name": cty.StringVal(node.Name), "objective": cty.StringVal(instance.Objective), "size": cty.NumberIntVal(int64(instance.Size)),
+		problem.DrawnMovesFact: cty.StringVal(""), problem.ScannedMovesFact: cty.StringVal(""),
 	}
 	for name, fact := range instance.Facts {
 		switch fact := fact.(type) {

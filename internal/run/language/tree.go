@@ -2,6 +2,7 @@ package language
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hashicorp/hcl/v2"
 	"github.com/hashicorp/hcl/v2/hclsyntax"
@@ -29,11 +30,7 @@ type slot struct {
 func (r *resolver) fill(declared framework.Slot, written []*hclsyntax.Block, parent hcl.Range, depth int) *slot {
 	kept := r.applyWhen(written)
 	if len(kept) == 0 {
-		for _, name := range declared.Default {
-			implied := emptyBlock(string(declared.Key()), parent, name)
-			r.checkNames(implied, declared.Role)
-			kept = append(kept, implied)
-		}
+		kept = r.defaults(declared, parent)
 	}
 	if len(kept) > 1 && !declared.Many && !r.incomplete {
 		r.addf(kept[1].DefRange(), "There is room for one %s block here, and %s has one already. Choose between them with `when`.",
@@ -46,6 +43,26 @@ func (r *resolver) fill(declared framework.Slot, written []*hclsyntax.Block, par
 		}
 	}
 	return filled
+}
+
+// defaults returns the blocks of a slot for which none was written.
+func (r *resolver) defaults(declared framework.Slot, parent hcl.Range) (blocks []*hclsyntax.Block) {
+	kind, names := string(declared.Key()), declared.Default
+	if listed, _ := r.instance.Facts[declared.DefaultFact].(string); listed != "" {
+		names = strings.Split(listed, ",")
+	}
+	for _, name := range names {
+		blocks = append(blocks, emptyBlock(kind, parent, strings.TrimSpace(name)))
+	}
+	if len(blocks) > 1 && !declared.Many && declared.Role == framework.RoleNeighbourhood {
+		union := emptyBlock(kind, parent, "union")
+		union.Body.Blocks = blocks
+		blocks = []*hclsyntax.Block{union}
+	}
+	for _, block := range blocks {
+		r.checkNames(block, declared.Role)
+	}
+	return blocks
 }
 
 // applyWhen returns the blocks whose `when` is not false.

@@ -97,6 +97,9 @@ func facts(m *Model) map[string]any {
 	if len(m.Items) > len(m.Operations) {
 		all[problem.NounFact] = "alternative"
 	}
+	if m.Plain() {
+		all[problem.ScannedMovesFact] = "critical"
+	}
 	return all
 }
 
