@@ -60,6 +60,26 @@ func TestARuleAnswersForAPeriodAndIsScoredByTheBest(t *testing.T) {
 	})
 }
 
+func TestADistanceChangesItsChildOnlyBetweenPairs(t *testing.T) {
+	testrun.Use(t, 9, `distance "adaptive" { period = 1 }`, func(distance framework.Distance, env framework.Env) {
+		seen := map[int64]bool{}
+		for range 50 {
+			a := framework.Identity(9)
+			env.Rand().Shuffle(a)
+			b := slices.Clone(a)
+			slices.Reverse(b)
+			there, back := distance.Distance(a, b), distance.Distance(b, a)
+			if there != back {
+				t.Errorf("got %d one way, and %d the other", there, back)
+			}
+			seen[there] = true
+		}
+		if len(seen) != 2 { // Each child puts all orders equally far from their reverses.
+			t.Errorf("got the distances %v", seen)
+		}
+	})
+}
+
 func TestASearchDrawsAChildInEachRound(t *testing.T) {
 	var runs [2]int
 	counting := func(name string, child int) framework.Component {

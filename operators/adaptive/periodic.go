@@ -79,10 +79,6 @@ func (m memory) Record(current framework.Order, move framework.Move) {
 	m.use()
 }
 
-type distance struct{ periodic[framework.Distance] }
-
-func (d distance) Distance(a, b framework.Order) int64 { return d.use().Distance(a, b) }
-
 type selection struct{ periodic[framework.Selection] }
 
 func (s selection) Select(costs []int64) (first, second int) { return s.use().Select(costs) }
