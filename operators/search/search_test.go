@@ -85,6 +85,34 @@ func TestCountingAcceptedMovesEndsEvenIfNoneIs(t *testing.T) {
 	}
 }
 
+// jobshop returns a file of a shop in which each job visits each machine, by a random route.
+func jobshop(jobs, machines int) framework.File {
+	random, text := framework.NewRand(1, "jobshop"), fmt.Appendln(nil, jobs, machines)
+	for range jobs {
+		route := framework.Identity(machines)
+		random.Shuffle(route)
+		for _, machine := range route {
+			text = fmt.Append(text, machine, 1+random.IntN(99), " ")
+		}
+		text = fmt.Appendln(text)
+	}
+	return framework.File{Name: "shop.txt", Data: text}
+}
+
+// stagedShop returns a file of a shop in which all jobs pass the same stages, each of two like machines.
+func stagedShop(jobs, stages int) framework.File {
+	random, text := framework.NewRand(1, "stages"), fmt.Appendln(nil, jobs, 2*stages)
+	for range jobs {
+		text = fmt.Append(text, stages)
+		for stage := range stages {
+			time := 1 + random.IntN(99)
+			text = fmt.Appendf(text, " 2 %d %d %d %d", 2*stage+1, time, 2*stage+2, time)
+		}
+		text = fmt.Appendln(text)
+	}
+	return framework.File{Name: "shop.fjs", Data: text}
+}
+
 // A search either ends by itself at a local optimum, or gains from more work.
 func TestEachWithItsDefaultsKeepsImproving(t *testing.T) {
 	ends := []string{"descent", "batch_descent", "sequence"}
@@ -93,6 +121,16 @@ func TestEachWithItsDefaultsKeepsImproving(t *testing.T) {
 		"branch_and_bound": {"instance": "ta001"},
 		"tour":             {"instance": "ta071", "objective": "makespan", "variant": "no_wait"},
 	}
+	// A search that ends after a set amount of work gets a short run that stops well before that.
+	shops := map[string]struct {
+		file        framework.File
+		evaluations int64
+	}{
+		"critical_tabu":      {jobshop(15, 15), 2000},
+		"route_annealing":    {jobshop(15, 15), 10_000},
+		"sequence_annealing": {stagedShop(30, 8), 2000},
+		"tuned_dispatch":     {jobshop(15, 15), 1000},
+	}
 	for _, component := range testrun.Options(t).Registry.Components() {
 		if component.Role != framework.RoleSearch {
 			continue
@@ -100,6 +138,10 @@ func TestEachWithItsDefaultsKeepsImproving(t *testing.T) {
 		t.Run(component.Name, func(t *testing.T) {
 			request := testrun.Request(fmt.Sprintf("problem \"flowshop\" { instance = \"ta031\" }\nsearch %q {}", component.Name))
 			request.Problem, request.Evaluations = problems[component.Name], 1e5
+			if shop, ok := shops[component.Name]; ok {
+				request = testrun.Request(fmt.Sprintf("problem \"jobshop\" { instance = %q }\nsearch %q {}", shop.file.Name, component.Name))
+				request.Files, request.Evaluations = map[string]framework.File{"instance": shop.file}, shop.evaluations
+			}
 			short := testrun.Solve(t, request, testrun.Options(t))
 			request.Evaluations, request.Target = 2e6, fmt.Sprint(short.Solution.Cost-1)
 			long := testrun.Solve(t, request, testrun.Options(t))

@@ -50,7 +50,7 @@ func TestEveryBuiltinKeepsItsContract(t *testing.T) {
 				t.Fatal(err)
 			}
 			shorten(node)
-			for _, sample := range samples(t, specialised[component.Name]) {
+			for _, sample := range samplesFor(t, component.Name) {
 				report, err := contract.Check(t.Context(), sample.On(registry, node, 20_000))
 				if err != nil && sample.Problem.Instance().Data == nil && strings.Contains(err.Error(), "flowshop") {
 					continue // It is for the flowshop only, and says so.
