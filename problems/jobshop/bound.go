@@ -7,7 +7,7 @@ import (
 )
 
 // LowerBound bounds the makespan of a shop that is only routes and alternatives.
-func (p *Problem) LowerBound(ctx context.Context) (cost int64, ok bool) {
+func (p *jobShop) LowerBound(ctx context.Context) (cost int64, ok bool) {
 	if !p.model.Plain() {
 		return 0, false
 	}

@@ -10,7 +10,7 @@ import (
 	"example.com/mh/problems/jobshop/internal/format"
 )
 
-// Component declares the problem "jobshop". Its value is a [*Problem]. It solves the
+// Component declares the problem "jobshop". It solves the
 // flowshop's instances too, and takes their reader from flowshop.Reader.
 func Component(flowshop flowtable.Reader) framework.Component {
 	return framework.Component{

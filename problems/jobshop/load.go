@@ -16,7 +16,7 @@ import (
 )
 
 // load reads the instance, and makes its problem.
-func load(params framework.Params, flowshop flowtable.Reader) (*Problem, error) {
+func load(params framework.Params, flowshop flowtable.Reader) (*jobShop, error) {
 	d, err := read(params, flowshop)
 	if err != nil {
 		return nil, err
@@ -88,7 +88,7 @@ func optionsOf(params framework.Params) (options format.Options, err error) {
 
 // BestKnown returns the lowest published makespan, if the shop is one of the public
 // instances and the makespan is all that is asked for.
-func (p *Problem) BestKnown() (cost int64, source string, ok bool) {
+func (p *jobShop) BestKnown() (cost int64, source string, ok bool) {
 	if !p.model.Plain() {
 		return 0, "", false
 	}

@@ -14,7 +14,7 @@ import (
 	"example.com/mh/problems/jobshop/internal/shop"
 )
 
-var _ problem.OrderReader = (*Problem)(nil)
+var _ problem.OrderReader = (*jobShop)(nil)
 
 func orderNames(s *shop.Shop) []string {
 	names := make([]string, len(s.Orders))
@@ -36,7 +36,7 @@ func readPlan(data []byte, s *shop.Shop) (plan.Plan, error) {
 }
 
 // ReadOrder reads a plan of this very shop, or a list, for mh eval.
-func (p *Problem) ReadOrder(data []byte) (framework.Order, []string, error) {
+func (p *jobShop) ReadOrder(data []byte) (framework.Order, []string, error) {
 	m := p.model
 	read, err := readPlan(data, m.Shop)
 	if err != nil {
@@ -70,7 +70,7 @@ func (p *Problem) ReadOrder(data []byte) (framework.Order, []string, error) {
 }
 
 // orderOf returns the order that a list or a plan gives.
-func (p *Problem) orderOf(read plan.Plan, places replan.Places) (framework.Order, error) {
+func (p *jobShop) orderOf(read plan.Plan, places replan.Places) (framework.Order, error) {
 	if read.Operations != nil {
 		return p.orderOfPlaces(places), nil
 	}
@@ -86,7 +86,7 @@ func (p *Problem) orderOf(read plan.Plan, places replan.Places) (framework.Order
 
 // itemsIn returns the order whose items some entries number from 1, as a result's "order"
 // does, or nil if they are not that.
-func (p *Problem) itemsIn(entries []string) framework.Order {
+func (p *jobShop) itemsIn(entries []string) framework.Order {
 	order := make(framework.Order, len(entries))
 	for index, entry := range entries {
 		number, _ := strconv.Atoi(entry) // What is no number gives no item.
@@ -101,7 +101,7 @@ func (p *Problem) itemsIn(entries []string) framework.Order {
 
 // sequenceOf returns the operations that a list of orders stands for. Each mention of an
 // order is its next operation, and its last mention all that remain.
-func (p *Problem) sequenceOf(list plan.Plan) (sequence []int, err error) {
+func (p *jobShop) sequenceOf(list plan.Plan) (sequence []int, err error) {
 	m := p.model
 	if list.GoneNames != nil {
 		return nil, fmt.Errorf("there is no order %s; the orders have names such as %s. A result without its schedule fits only the run that wrote it",
@@ -134,7 +134,7 @@ func (p *Problem) sequenceOf(list plan.Plan) (sequence []int, err error) {
 }
 
 // orderOfPlaces takes the operations by their starts in a plan, and then those that it lacks.
-func (p *Problem) orderOfPlaces(places replan.Places) framework.Order {
+func (p *jobShop) orderOfPlaces(places replan.Places) framework.Order {
 	m := p.model
 	placeOf := func(operation int) *replan.Place {
 		return places.Of(m.Operations[operation].Order, m.Operations[operation].Step)
@@ -152,7 +152,7 @@ func (p *Problem) orderOfPlaces(places replan.Places) framework.Order {
 }
 
 // itemAt returns the item that does an operation at a place, which may be nil, or else [model.None].
-func (p *Problem) itemAt(operation int, place *replan.Place) int {
+func (p *jobShop) itemAt(operation int, place *replan.Place) int {
 	o, found := &p.model.Operations[operation], model.None
 	for index := o.Items.First; place != nil && index < o.Items.End; index++ {
 		item := &p.model.Items[index]
@@ -165,7 +165,7 @@ func (p *Problem) itemAt(operation int, place *replan.Place) int {
 
 // encode returns the order that places operations in a sequence, each after its
 // predecessors. One for which no item is chosen takes the one that ends first.
-func (p *Problem) encode(sequence []int, chosen func(operation int) int) framework.Order {
+func (p *jobShop) encode(sequence []int, chosen func(operation int) int) framework.Order {
 	m, builder := p.model, p.model.NewBuilder()
 	items := make([]int, len(sequence))
 	for place, operation := range sequence {

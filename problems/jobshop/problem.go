@@ -14,8 +14,8 @@ import (
 	"example.com/mh/problems/jobshop/internal/shop"
 )
 
-// A Problem is a loaded job shop with its objectives.
-type Problem struct {
+// A jobShop is a loaded job shop with its objectives.
+type jobShop struct {
 	model    *model.Model
 	instance *framework.Instance
 	// request says how it follows an earlier plan, and outcome what became of that.
@@ -24,28 +24,28 @@ type Problem struct {
 }
 
 // newProblem checks a shop. Without objectives, it takes the default ones.
-func newProblem(name string, s *shop.Shop, objectives []objective.Objective) (*Problem, error) {
+func newProblem(name string, s *shop.Shop, objectives []objective.Objective) (*jobShop, error) {
 	m, err := model.New(s, objectives)
 	if err != nil {
 		return nil, err
 	}
-	return &Problem{model: m, instance: m.Instance(name)}, nil
+	return &jobShop{model: m, instance: m.Instance(name)}, nil
 }
 
 // Instance describes what was loaded.
-func (p *Problem) Instance() *framework.Instance { return p.instance }
+func (p *jobShop) Instance() *framework.Instance { return p.instance }
 
 // Model serves the job shop's own components.
-func (p *Problem) Model() *model.Model { return p.model }
+func (p *jobShop) Model() *model.Model { return p.model }
 
 // Cost is the plain evaluator.
-func (p *Problem) Cost(order framework.Order) int64 { return p.model.Cost(order) }
+func (p *jobShop) Cost(order framework.Order) int64 { return p.model.Cost(order) }
 
 // Evaluator returns one that keeps its scratch space.
-func (p *Problem) Evaluator() framework.Evaluator { return p.model.NewBuilder() }
+func (p *jobShop) Evaluator() framework.Evaluator { return p.model.NewBuilder() }
 
 // ObjectiveValues returns the value of an order by every objective that the data allow.
-func (p *Problem) ObjectiveValues(order framework.Order) []problem.Value {
+func (p *jobShop) ObjectiveValues(order framework.Order) []problem.Value {
 	m, plan := p.model, p.model.Decode(order)
 	var values []problem.Value
 	for _, o := range objective.All() {
@@ -69,7 +69,7 @@ type decoded struct {
 }
 
 // Decode returns the schedule of an order: the place of each operation that is to be done.
-func (p *Problem) Decode(order framework.Order) (any, error) {
+func (p *jobShop) Decode(order framework.Order) (any, error) {
 	m := p.model
 	operations := make([]decoded, len(m.Operations))
 	for index, placed := range m.Decode(order).Placements {

@@ -32,7 +32,7 @@ func replanParams() []framework.Param {
 }
 
 // newPlannedProblem is [newProblem] for a shop that may follow an earlier plan. It changes the shop.
-func newPlannedProblem(params framework.Params, name string, s *shop.Shop, objectives []objective.Objective, book orderBook) (*Problem, error) {
+func newPlannedProblem(params framework.Params, name string, s *shop.Shop, objectives []objective.Objective, book orderBook) (*jobShop, error) {
 	request, err := readRequest(params, s)
 	if err != nil {
 		return nil, err
@@ -131,7 +131,7 @@ func promiseOf(name string, s *shop.Shop, ends map[int]replan.Moment) (*shop.Pro
 
 // startsUnchanged reports whether the first solution has every operation where, and for
 // as long as, the earlier plan had it.
-func (p *Problem) startsUnchanged(places replan.Places) bool {
+func (p *jobShop) startsUnchanged(places replan.Places) bool {
 	m := p.model
 	if !m.IsReplan() {
 		return false
@@ -147,7 +147,7 @@ func (p *Problem) startsUnchanged(places replan.Places) bool {
 }
 
 // keptAsItIs returns the problem in which every operation is held.
-func (p *Problem) keptAsItIs(objectives []objective.Objective) (*Problem, error) {
+func (p *jobShop) keptAsItIs(objectives []objective.Objective) (*jobShop, error) {
 	for _, o := range p.model.Operations {
 		o.Earlier.Held = true
 	}

@@ -64,12 +64,12 @@ func (m morning) with(pairs ...string) morning {
 	return m
 }
 
-func (m morning) load() (*Problem, error) {
+func (m morning) load() (*jobShop, error) {
 	noFlowshop := func(framework.Params, plant.Settings) (*flowtable.Table, error) { return nil, flowtable.ErrJobShop }
 	return load(morningParams{morning: m}, flowtable.Reader{Read: noFlowshop})
 }
 
-func (m morning) open(t *testing.T) *Problem {
+func (m morning) open(t *testing.T) *jobShop {
 	t.Helper()
 	p, err := m.load()
 	if err != nil {
@@ -100,7 +100,7 @@ func workbookOf(t *testing.T, sheets ...string) string {
 }
 
 // written returns the file of an order that has an extension.
-func written(t *testing.T, p *Problem, order framework.Order, extension string) string {
+func written(t *testing.T, p *jobShop, order framework.Order, extension string) string {
 	t.Helper()
 	forms := p.Exporters()
 	form := forms[slices.IndexFunc(forms, func(form problem.Exporter) bool { return form.Extension == extension })]
@@ -111,7 +111,7 @@ func written(t *testing.T, p *Problem, order framework.Order, extension string) 
 	return string(content)
 }
 
-func typed(t *testing.T, p *Problem, list string) framework.Order {
+func typed(t *testing.T, p *jobShop, list string) framework.Order {
 	t.Helper()
 	order, _, err := p.ReadOrder([]byte(list))
 	if err != nil {
@@ -130,7 +130,7 @@ type listedOperation struct {
 	EndAt                         string `json:"end_at"`
 }
 
-func listedOperations(t *testing.T, p *Problem, order framework.Order) []listedOperation {
+func listedOperations(t *testing.T, p *jobShop, order framework.Order) []listedOperation {
 	t.Helper()
 	var result struct {
 		Schedule struct{ Operations []listedOperation }
@@ -142,7 +142,7 @@ func listedOperations(t *testing.T, p *Problem, order framework.Order) []listedO
 }
 
 // briefly writes each operation of a plan as "A Saw 0-2 running".
-func briefly(t *testing.T, p *Problem, order framework.Order) string {
+func briefly(t *testing.T, p *jobShop, order framework.Order) string {
 	t.Helper()
 	var all []string
 	for _, o := range listedOperations(t, p, order) {
@@ -165,7 +165,7 @@ func wantAmong(t *testing.T, texts []string, want string) {
 	}
 }
 
-func summaryOf(p *Problem, order framework.Order) (lines []string) {
+func summaryOf(p *jobShop, order framework.Order) (lines []string) {
 	for _, line := range p.Summary(order) {
 		lines = append(lines, line.Label+": "+line.Text)
 	}

@@ -15,13 +15,13 @@ import (
 )
 
 var (
-	_ problem.Scheduler  = (*Problem)(nil)
-	_ problem.Adviser    = (*Problem)(nil)
-	_ problem.Restricted = (*Problem)(nil)
+	_ problem.Scheduler  = (*jobShop)(nil)
+	_ problem.Adviser    = (*jobShop)(nil)
+	_ problem.Restricted = (*jobShop)(nil)
 )
 
 // Exporters returns the kinds of file that mh's --out writes for a schedule.
-func (p *Problem) Exporters() []problem.Exporter {
+func (p *jobShop) Exporters() []problem.Exporter {
 	return export.Exporters(func(order framework.Order) *schedule.Schedule {
 		s, _ := p.describe(order)
 		return s
@@ -29,19 +29,19 @@ func (p *Problem) Exporters() []problem.Exporter {
 }
 
 // Summary returns the lines that mh prints about the schedule of an order.
-func (p *Problem) Summary(order framework.Order) []problem.Line {
+func (p *jobShop) Summary(order framework.Order) []problem.Line {
 	s, answered := p.describe(order)
 	return append(export.Summary(s), answered.Lines...)
 }
 
 // Answers returns what a result in JSON tells a planner.
-func (p *Problem) Answers(order framework.Order) problem.Answers {
+func (p *jobShop) Answers(order framework.Order) problem.Answers {
 	_, answered := p.describe(order)
 	return answered.JSON
 }
 
 // Restriction says when a bound holds only for the plans that leave some operations in place.
-func (p *Problem) Restriction(framework.Order) (among, advice string) {
+func (p *jobShop) Restriction(framework.Order) (among, advice string) {
 	if !slices.ContainsFunc(p.model.Operations, func(o model.Operation) bool { return o.Pinned && o.Status == shop.Open }) {
 		return "", ""
 	}
@@ -49,13 +49,13 @@ func (p *Problem) Restriction(framework.Order) (among, advice string) {
 }
 
 // isBenchmark reports whether the file numbers its jobs and machines, and names none.
-func (p *Problem) isBenchmark() bool {
+func (p *jobShop) isBenchmark() bool {
 	s := p.model.Shop
 	return s.Orders[0].Name == "1" && len(s.Resources) > 0 && s.Resources[0].Name == "M1" && s.Unit == "" && !p.model.HasDueDates()
 }
 
 // describe returns the schedule of an order, as tables and charts read it, and the answers about it.
-func (p *Problem) describe(order framework.Order) (*schedule.Schedule, answers.Answers) {
+func (p *jobShop) describe(order framework.Order) (*schedule.Schedule, answers.Answers) {
 	m, plan := p.model, p.model.Decode(order)
 	s := &schedule.Schedule{
 		Instance: p.instance.Name, Decimals: m.Shop.Decimals, Unit: m.Shop.Unit, Clock: m.Shop.Clock,
@@ -94,7 +94,7 @@ func (p *Problem) describe(order framework.Order) (*schedule.Schedule, answers.A
 
 // machines lists the machines, then the place of work done outside, and then the operators
 // and tools. It also returns where each resource, and [model.None], stands in that list.
-func (p *Problem) machines() (machines []schedule.Machine, places map[int]int) {
+func (p *jobShop) machines() (machines []schedule.Machine, places map[int]int) {
 	m, places := p.model, map[int]int{}
 	works := map[int]bool{}
 	for _, item := range m.Items {
@@ -136,7 +136,7 @@ func turnsOf(plan *model.Plan) []int {
 	return turns
 }
 
-func (p *Problem) jobOf(index int, hasWeights bool) schedule.Job {
+func (p *jobShop) jobOf(index int, hasWeights bool) schedule.Job {
 	s := p.model.Shop
 	order := &s.Orders[index]
 	job := schedule.Job{
@@ -174,7 +174,7 @@ func textsOf(carried []shop.Text) (texts []schedule.Text) {
 	return texts
 }
 
-func (p *Problem) stateOf(operation int) schedule.State {
+func (p *jobShop) stateOf(operation int) schedule.State {
 	switch o := &p.model.Operations[operation]; {
 	case !o.Pinned:
 	case o.Status == shop.Running:
@@ -187,7 +187,7 @@ func (p *Problem) stateOf(operation int) schedule.State {
 	return schedule.Planned
 }
 
-func (p *Problem) detailOf(placed model.Placement, turn int, lanes map[int]int) schedule.Detail {
+func (p *jobShop) detailOf(placed model.Placement, turn int, lanes map[int]int) schedule.Detail {
 	m, item := p.model, &p.model.Items[placed.Item]
 	o := &m.Operations[item.Operation]
 	detail := schedule.Detail{Label: o.Label, Turn: turn, Work: item.Time, WaitEnd: placed.Leave, Texts: textsOf(o.Carried)}

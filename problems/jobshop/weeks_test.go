@@ -199,7 +199,7 @@ func minutes(count int) time.Duration { return time.Duration(count) * time.Minut
 var firstMorning = time.Date(2027, time.January, 4, 6, 0, 0, 0, time.UTC)
 
 // replan makes one morning's plan: any order at all stands for what a search may find.
-func (w *workshop) replan(earlier string, surprised bool) (*Problem, framework.Order) {
+func (w *workshop) replan(earlier string, surprised bool) (*jobShop, framework.Order) {
 	settings := w.settings()
 	if earlier != "" {
 		settings = settings.with("start", earlier, "as_planned", "true", "hold", []string{"", "3h"}[w.random.IntN(2)])
