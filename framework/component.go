@@ -58,7 +58,7 @@ type Slot struct {
 	Name string
 	// DefaultFact names a fact in which a problem may list components, with commas, to
 	// take the place of Default. Several neighbourhoods for one block are joined in a
-	// union. The plugin protocol does not carry it.
+	// union.
 	DefaultFact string
 }
 

@@ -84,12 +84,15 @@ func (p *Param) decode() framework.Param {
 }
 
 func encodeSlot(s framework.Slot) *Slot {
-	return &Slot{Role: string(s.Role), Help: s.Help, Defaults: s.Default, Many: s.Many, Final: s.Final, Parallel: s.Parallel, Name: s.Name}
+	return &Slot{
+		Role: string(s.Role), Help: s.Help, Defaults: s.Default, DefaultFact: s.DefaultFact,
+		Many: s.Many, Final: s.Final, Parallel: s.Parallel, Name: s.Name,
+	}
 }
 
 func (s *Slot) decode() framework.Slot {
 	return framework.Slot{
 		Role: framework.Role(s.GetRole()), Help: s.GetHelp(), Default: s.GetDefaults(),
-		Many: s.GetMany(), Final: s.GetFinal(), Parallel: s.GetParallel(), Name: s.GetName(),
+		Many: s.GetMany(), Final: s.GetFinal(), Parallel: s.GetParallel(), Name: s.GetName(), DefaultFact: s.GetDefaultFact(),
 	}
 }

@@ -795,7 +795,9 @@ type Slot struct {
 	// Its searches run side by side.
 	Parallel bool `protobuf:"varint,6,opt,name=parallel,proto3" json:"parallel,omitempty"`
 	// Tells apart slots of one role, and is the type of the slot's blocks. Most have none.
-	Name          string `protobuf:"bytes,7,opt,name=name,proto3" json:"name,omitempty"`
+	Name string `protobuf:"bytes,7,opt,name=name,proto3" json:"name,omitempty"`
+	// A fact in which a problem may list components, with commas, to take the place of defaults.
+	DefaultFact   string `protobuf:"bytes,8,opt,name=default_fact,json=defaultFact,proto3" json:"default_fact,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -875,6 +877,13 @@ func (x *Slot) GetParallel() bool {
 func (x *Slot) GetName() string {
 	if x != nil {
 		return x.Name
+	}
+	return ""
+}
+
+func (x *Slot) GetDefaultFact() string {
+	if x != nil {
+		return x.DefaultFact
 	}
 	return ""
 }
@@ -4031,7 +4040,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\arepeats\x18\b \x01(\bR\arepeats\"+\n" +
 	"\x05Range\x12\x10\n" +
 	"\x03min\x18\x01 \x01(\x01R\x03min\x12\x10\n" +
-	"\x03max\x18\x02 \x01(\x01R\x03max\"\xa4\x01\n" +
+	"\x03max\x18\x02 \x01(\x01R\x03max\"\xc7\x01\n" +
 	"\x04Slot\x12\x12\n" +
 	"\x04role\x18\x01 \x01(\tR\x04role\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12\x1a\n" +
@@ -4039,7 +4048,8 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04many\x18\x04 \x01(\bR\x04many\x12\x14\n" +
 	"\x05final\x18\x05 \x01(\bR\x05final\x12\x1a\n" +
 	"\bparallel\x18\x06 \x01(\bR\bparallel\x12\x12\n" +
-	"\x04name\x18\a \x01(\tR\x04name\"\x97\x01\n" +
+	"\x04name\x18\a \x01(\tR\x04name\x12!\n" +
+	"\fdefault_fact\x18\b \x01(\tR\vdefaultFact\"\x97\x01\n" +
 	"\x05Value\x12\x1d\n" +
 	"\tint_value\x18\x01 \x01(\x03H\x00R\bintValue\x12!\n" +
 	"\vfloat_value\x18\x02 \x01(\x01H\x00R\n" +
