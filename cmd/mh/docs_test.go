@@ -206,6 +206,7 @@ func checkCommandLines(t *testing.T, body string) {
 		command, args, err := newRoot(newApp(nil, io.Discard, io.Discard)).Find(args)
 		if err == nil {
 			command.InitDefaultHelpFlag()
+			command.InitDefaultVersionFlag()
 			// Only the running plugin knows the flags of its problem.
 			command.FParseErrWhitelist.UnknownFlags = slices.Contains(args, "--plugin") && slices.Contains(args, "--problem")
 			err = command.ParseFlags(args)
@@ -251,11 +252,15 @@ func TestEveryLinkInTheDocsLeadsSomewhere(t *testing.T) {
 	})
 }
 
+// hasAnchor numbers repeated headings as GitHub does: the second "Swap" is swap-1.
 func hasAnchor(text, anchor string) bool {
+	earlier := map[string]int{}
 	for _, match := range heading.FindAllStringSubmatch(text, -1) {
-		if strings.ReplaceAll(notInSlug.ReplaceAllString(strings.ToLower(match[1]), ""), " ", "-") == anchor {
+		slug := strings.ReplaceAll(notInSlug.ReplaceAllString(strings.ToLower(match[1]), ""), " ", "-")
+		if anchor == slug || anchor == fmt.Sprintf("%s-%d", slug, earlier[slug]) {
 			return true
 		}
+		earlier[slug]++
 	}
 	return false
 }

@@ -47,8 +47,7 @@ func TestRestartReadsTheBareCountOfAnOlderCheckpoint(t *testing.T) {
 	if err := json.Unmarshal([]byte("7"), state); err != nil {
 		t.Fatal(err)
 	}
-	var saved struct{ Started int }
-	if text, _ := json.Marshal(state); json.Unmarshal(text, &saved) != nil || saved.Started != 7 {
+	if text, _ := json.Marshal(state); string(text) != "7" {
 		t.Errorf("got %s", text)
 	}
 }
