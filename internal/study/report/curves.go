@@ -27,14 +27,14 @@ type clock struct {
 // clock returns the horizontal axis of a class. That is evaluations if they are the
 // only limit, since they do not depend on the machine. Otherwise it is time, as a
 // share of the limit where the instances have different ones.
-func (r *Report) clock(c class) clock {
+func (c class) clock(results *experiment.Results) clock {
 	plain := func(*instance) float64 { return 1 }
-	conditions, first := r.results.Conditions, r.results.TimeLimit(c.instances[0].Instance)
+	conditions, first := results.Conditions, results.TimeLimit(c.instances[0].Instance)
 	switch {
 	case conditions.Time == "" && conditions.Evaluations > 0:
 		return clock{"Evaluations", experiment.Evaluations, plain, float64(conditions.Evaluations)}
-	case slices.ContainsFunc(c.instances, func(one *instance) bool { return r.results.TimeLimit(one.Instance) != first }):
-		share := func(one *instance) float64 { return 100 / r.results.TimeLimit(one.Instance).Seconds() }
+	case slices.ContainsFunc(c.instances, func(one *instance) bool { return results.TimeLimit(one.Instance) != first }):
+		share := func(one *instance) float64 { return 100 / results.TimeLimit(one.Instance).Seconds() }
 		return clock{"Share of the time limit (%)", experiment.Seconds, share, 100}
 	}
 	return clock{"Seconds", experiment.Seconds, plain, cmp.Or(first.Seconds(), math.Inf(1))}

@@ -21,63 +21,78 @@ type entrant struct {
 // noControl stands for the index of the control where there is none.
 const noControl = -1
 
-// chooseEntrants labels the entrants, and keeps the chosen ones that have a finished run.
-func (r *Report) chooseEntrants() error {
+// A comparison says who is compared in a report, and under which names.
+type comparison struct {
+	// entrants holds those that are compared, and names their labels. Every other list
+	// by configuration follows these, and control is an index into them or noControl.
+	entrants []entrant
+	names    []string
+	control  int
+	// prefix is the text with which all configurations of a sweep begin. It is cut
+	// from each of names.
+	prefix string
+	// unstarted names the configurations that were chosen, but have no finished run.
+	unstarted []string
+}
+
+// choose labels the entrants, and keeps the chosen ones that have a finished run.
+func (c *comparison) choose(results *experiment.Results, options Options) error {
+	c.prefix = sweepPrefix(results.Configurations)
 	var all []entrant
-	for index, configuration := range r.results.Configurations {
-		all = append(all, entrant{name: configuration.Name, label: strings.TrimPrefix(configuration.Name, r.prefix), configuration: index})
+	for index, configuration := range results.Configurations {
+		all = append(all, entrant{name: configuration.Name, label: strings.TrimPrefix(configuration.Name, c.prefix), configuration: index})
 	}
-	for _, rival := range r.options.Rivals {
+	for _, rival := range options.Rivals {
 		all = append(all, entrant{name: rival.Name, label: rival.Name, rival: rival})
 	}
-	if err := r.applyLabels(all); err != nil {
+	if err := c.applyLabels(all, options.Labels); err != nil {
 		return err
 	}
-	started := make([]bool, len(r.results.Configurations))
-	for run := range r.results.Records {
-		started[run.Configuration] = started[run.Configuration] || r.results.Finished(run)
+	started := make([]bool, len(results.Configurations))
+	for run := range results.Records {
+		started[run.Configuration] = started[run.Configuration] || results.Finished(run)
 	}
-	chosen := r.options.Configurations
+	chosen := options.Configurations
 	if len(chosen) == 0 {
 		chosen = labels(all)
 	}
 	for _, name := range chosen {
-		at := r.find(all, name)
+		at := c.find(all, name)
 		if at < 0 {
 			return fmt.Errorf("the experiment has no configuration %q; it has %s", name, list(quoted(labels(all))))
 		}
 		if next := all[at]; next.rival == nil && !started[next.configuration] {
-			r.unstarted = append(r.unstarted, next.label)
-		} else if !slices.Contains(r.entrants, next) {
-			r.entrants = append(r.entrants, next)
+			c.unstarted = append(c.unstarted, next.label)
+		} else if !slices.Contains(c.entrants, next) {
+			c.entrants = append(c.entrants, next)
 		}
 	}
-	r.names = labels(r.entrants)
-	if len(r.names) == 0 {
+	c.names = labels(c.entrants)
+	if len(c.names) == 0 {
 		return errors.New("there is nothing to report yet: no run has finished")
 	}
-	return r.chooseControl()
+	return c.chooseControl(options.Control)
 }
 
-func (r *Report) chooseControl() error {
-	r.control = noControl
-	if name := r.options.Control; name != "" {
-		r.control = r.find(r.entrants, name)
-		if r.control < 0 {
-			return fmt.Errorf("--control %q is not among those compared, which are %s", name, list(quoted(r.names)))
+func (c *comparison) chooseControl(name string) error {
+	c.control = noControl
+	if name != "" {
+		c.control = c.find(c.entrants, name)
+		if c.control < 0 {
+			return fmt.Errorf("--control %q is not among those compared, which are %s", name, list(quoted(c.names)))
 		}
 	}
 	return nil
 }
 
 // applyLabels reads each NAME=LABEL. Names may hold equals signs too, so the longest that fits is meant.
-func (r *Report) applyLabels(all []entrant) error {
+func (c *comparison) applyLabels(all []entrant, assignments []string) error {
 	unlabelled := slices.Clone(all)
-	for _, assignment := range r.options.Labels {
+	for _, assignment := range assignments {
 		cut, at := len(assignment), -1
 		for at < 0 && cut > 0 {
 			cut = max(0, strings.LastIndexByte(assignment[:cut], '='))
-			at = r.find(unlabelled, assignment[:cut])
+			at = c.find(unlabelled, assignment[:cut])
 		}
 		if at < 0 || strings.TrimSpace(assignment[cut+1:]) == "" {
 			return fmt.Errorf("--label %q must be NAME=LABEL; the names are %s", assignment, list(quoted(labels(unlabelled))))
@@ -93,11 +108,11 @@ func (r *Report) applyLabels(all []entrant) error {
 }
 
 // find returns the index of the entrant with a label or else a name, or -1. The name may lack the sweep's prefix.
-func (r *Report) find(entrants []entrant, name string) int {
+func (c *comparison) find(entrants []entrant, name string) int {
 	if at := slices.Index(labels(entrants), name); at >= 0 {
 		return at
 	}
-	return slices.IndexFunc(entrants, func(e entrant) bool { return e.name == name || e.name == r.prefix+name })
+	return slices.IndexFunc(entrants, func(e entrant) bool { return e.name == name || e.name == c.prefix+name })
 }
 
 func labels(entrants []entrant) []string {

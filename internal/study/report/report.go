@@ -36,16 +36,7 @@ type Options struct {
 type Report struct {
 	results *experiment.Results
 	options Options
-	// entrants holds those that are compared, and names their labels. Every other list
-	// by configuration follows these, and control is an index into them or noControl.
-	entrants []entrant
-	names    []string
-	control  int
-	// prefix is the text with which all configurations of a sweep begin. It is cut
-	// from each of names.
-	prefix string
-	// unstarted names the configurations that were chosen, but have no finished run.
-	unstarted []string
+	comparison
 	// classes group the instances by size, and all holds every one.
 	classes []class
 	all     class
@@ -60,8 +51,8 @@ type class struct {
 
 // New analyses results.
 func New(results *experiment.Results, options Options) (*Report, error) {
-	r := &Report{results: results, options: options, prefix: sweepPrefix(results.Configurations), all: class{name: "All"}}
-	if err := r.chooseEntrants(); err != nil {
+	r := &Report{results: results, options: options, all: class{name: "All"}}
+	if err := r.choose(results, options); err != nil {
 		return nil, err
 	}
 	for index := range results.Instances {
