@@ -1,6 +1,10 @@
 package neighbourhood
 
-import "example.com/mh/framework"
+import (
+	"slices"
+
+	"example.com/mh/framework"
+)
 
 // drawMove appends a move between two different positions below n, if there are
 // two.
@@ -17,8 +21,11 @@ func drawMove(rand *framework.Rand, kind framework.MoveKind, length, n int, move
 
 // appendMoves appends move with each To from move.To up to, but not including, end.
 func appendMoves(moves []framework.Move, move framework.Move, end int) []framework.Move {
-	for to := move.To; to < end; to++ {
-		moves = append(moves, framework.Move{Kind: move.Kind, From: move.From, To: to, Length: move.Length})
+	first, count := len(moves), max(end-move.To, 0)
+	moves = slices.Grow(moves, count)[:first+count]
+	added := moves[first:]
+	for k := range added {
+		added[k] = framework.Move{Kind: move.Kind, From: move.From, To: move.To + k, Length: move.Length}
 	}
 	return moves
 }

@@ -1,8 +1,6 @@
 package search
 
 import (
-	"slices"
-
 	"example.com/mh/framework"
 )
 
@@ -101,19 +99,29 @@ func (m *moveSearch) costMoves(t *trajectory) []int64 {
 // about the moves from the cheapest up, and sets the cost of each forbidden one to framework.Unknown.
 func (m *moveSearch) cheapest(t *trajectory, moves []framework.Move, costs []int64, below int64) candidate {
 	for {
-		least := below
-		for _, cost := range costs { // Two passes, since this one needs no branch.
-			least = min(least, cost)
-		}
-		if least == below {
+		at, least := firstLeast(costs, below)
+		if at < 0 {
 			return candidate{cost: framework.Unknown}
 		}
-		at := slices.Index(costs, least)
 		if m.memory == nil || !m.memory.Forbids(t.Lowest, t.Current.Order, moves[at], least) {
 			return candidate{moves[at], least}
 		}
 		costs[at] = framework.Unknown
 	}
+}
+
+// firstLeast returns the index of the first least cost, or -1 if none is less than below. Inlined into
+// a caller that indexes with the result, its loop would be compiled with a branch that is hard to predict.
+//
+//go:noinline
+func firstLeast(costs []int64, below int64) (at int, least int64) {
+	at, least = -1, below
+	for k, cost := range costs {
+		if cost < least {
+			at, least = k, cost
+		}
+	}
+	return at, least
 }
 
 func (m *moveSearch) take(t *trajectory, c candidate) {

@@ -131,15 +131,17 @@ func (t *shiftTable) find(change, index int) (mover, gap int) {
 		}
 		index -= count
 	}
-	heights, wanted := t.heightsOf(mover), t.origins[mover]-t.histogramAt(mover)+change
-	for {
-		// Neighbouring heights differ by at most 1, so no match is nearer than off.
-		off := int(heights[gap]) - wanted
-		off = max(off, -off)
-		index += (off - 1) >> 63 // Counts down at each match, without a branch.
-		if index < 0 {
-			return mover, gap
+	wanted := t.origins[mover] - t.histogramAt(mover) + change
+	return mover, indexOfNth(t.heightsOf(mover), uint16(wanted), index)
+}
+
+// indexOfNth returns where a height occurs after n earlier occurrences. There must be that many.
+func indexOfNth(heights []uint16, wanted uint16, n int) int {
+	for gap, height := range heights {
+		n += (int(height^wanted) - 1) >> 63 // Counts down at each match, without a branch.
+		if n < 0 {
+			return gap
 		}
-		gap += max(off, 1)
 	}
+	return len(heights)
 }
