@@ -26,8 +26,8 @@ type shiftTable struct {
 	origins []int
 }
 
-// group is how many changes are counted at once, in the lanes of a uint64.
-const group = 4
+// group is how many changes are counted at once, in the lanes of two uint64s.
+const group = 8
 
 func newShiftTable(n int) *shiftTable {
 	t := &shiftTable{n: n, items: make([]int, n), positions: make([]int, n), origins: make([]int, n)}
@@ -104,16 +104,19 @@ func (t *shiftTable) raise(first, end, gap, by int) {
 
 // count returns how many pairs of a mover and a gap have each change from first on.
 func (t *shiftTable) count(first int) (counts [group]int) {
+	histograms := t.histograms
 	// 64 counts of at most n/2 + 2 each cannot overflow a lane.
 	for origins := t.origins; len(origins) > 0; {
 		some := origins[:min(len(origins), 64)]
-		var lanes uint64
+		var low, high uint64
 		for _, origin := range some {
-			c := (*[group]uint16)(t.histograms[origin+first : origin+first+group])
-			lanes += uint64(c[0]) | uint64(c[1])<<16 | uint64(c[2])<<32 | uint64(c[3])<<48
+			c := (*[group]uint16)(histograms[origin+first : origin+first+group])
+			low += uint64(c[0]) | uint64(c[1])<<16 | uint64(c[2])<<32 | uint64(c[3])<<48
+			high += uint64(c[4]) | uint64(c[5])<<16 | uint64(c[6])<<32 | uint64(c[7])<<48
 		}
-		for k := range counts {
-			counts[k] += int(uint16(lanes >> (16 * k)))
+		for k := range group / 2 {
+			counts[k] += int(uint16(low >> (16 * k)))
+			counts[group/2+k] += int(uint16(high >> (16 * k)))
 		}
 		origins = origins[len(some):]
 	}
