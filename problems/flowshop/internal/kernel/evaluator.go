@@ -12,12 +12,12 @@ const (
 // An Evaluator costs orders, moves and insertions, for one goroutine. It keeps
 // tables of the last order that it saw, and allocates nothing.
 type Evaluator struct {
-	kernel  *Kernel
-	backend backend
-	swapper swapper // nil if the backend is none
-	batch   int     // the most moves that one call costs one by one
-	partial []int
-	costs   []int64
+	kernel     *Kernel
+	backend    backend
+	swapper    swapper // nil if the backend is none
+	batch      int     // the most moves that one call costs one by one
+	reinserter reinserter
+	costs      []int64
 }
 
 // Evaluator returns a new evaluator.
@@ -26,10 +26,13 @@ func (k *Kernel) Evaluator() *Evaluator {
 		kernel:  k,
 		backend: k.newBackend(),
 		batch:   max(1, cellsPerCall/len(k.model.Times)),
-		partial: make([]int, k.model.Jobs),
 		costs:   make([]int64, k.model.Jobs),
 	}
 	e.swapper, _ = e.backend.(swapper)
+	e.reinserter, _ = e.backend.(reinserter)
+	if e.reinserter == nil {
+		e.reinserter = &copyingReinserter{e.backend, make([]int, k.model.Jobs)}
+	}
 	return e
 }
 
@@ -102,19 +105,29 @@ func consecutive(moves []framework.Move, kind framework.MoveKind, from, first in
 // shifts costs the shifts of the job at from to first, first+1, ..., as insertions into the order
 // without it. It leaves out the job's own position, and returns how many it costed.
 func (e *Evaluator) shifts(order []int, from, first int, costs []int64) int {
-	partial := e.partial[:len(order)-1]
-	copy(partial, order[:from])
-	copy(partial[from:], order[from+1:])
 	gap := from - first
 	if gap < 0 || gap >= len(costs) {
-		return e.backend.InsertionCosts(partial, order[from], first, costs)
+		return e.reinserter.ReinsertionCosts(order, from, first, costs)
 	}
-	done := e.backend.InsertionCosts(partial, order[from], first, e.costs[:len(costs)+1])
+	done := e.reinserter.ReinsertionCosts(order, from, first, e.costs[:len(costs)+1])
 	copy(costs, e.costs[:min(gap, done)])
 	if done <= gap {
 		return done
 	}
 	return gap + copy(costs[gap:], e.costs[gap+1:done])
+}
+
+// A copyingReinserter makes a reinserter of any backend.
+type copyingReinserter struct {
+	backend backend
+	partial []int
+}
+
+func (c *copyingReinserter) ReinsertionCosts(order []int, from, first int, costs []int64) int {
+	partial := c.partial[:len(order)-1]
+	copy(partial, order[:from])
+	copy(partial[from:], order[from+1:])
+	return c.backend.InsertionCosts(partial, order[from], first, costs)
 }
 
 // oneByOne costs the leading moves singly, up to the next run of moves, and returns how many.

@@ -59,6 +59,12 @@ type swapper interface {
 	SwapCosts(order []int, from, first int, costs []int64) int
 }
 
+// A reinserter costs the insertions of the job at from into the order without it, as InsertionCosts does.
+// A backend may be one, to save the copy of that order.
+type reinserter interface {
+	ReinsertionCosts(order []int, from, first int, costs []int64) int
+}
+
 // Preferred returns the kernel that MH_KERNEL names, or else the processor's best.
 func Preferred() (string, error) {
 	best := Portable
@@ -97,6 +103,9 @@ func New(m *model.Model, preferred string) *Kernel {
 // vectorBackend returns nil if lanes of type T do not suit the model.
 func vectorBackend[T vector.Lane](m *model.Model) func() backend {
 	if tables, ok := vector.NewTables[T](m); ok {
+		if tables.Small() {
+			return func() backend { return tables.SmallEvaluator() }
+		}
 		return func() backend { return tables.Evaluator() }
 	}
 	tables, ok := vector.NewRowTables[T](m)

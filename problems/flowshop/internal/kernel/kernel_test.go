@@ -259,3 +259,15 @@ func TestTaillardsInstancesFit16Bits(t *testing.T) {
 		}
 	}
 }
+
+// The routines are unrolled for each number of machines, and work in whole blocks and rounds of jobs.
+func TestEveryNumberOfMachinesBesideTheBordersOfBlocks(t *testing.T) {
+	for machines := 1; machines <= 34; machines++ {
+		for _, jobs := range []int{1, 2, 3, 16, 17, 33, 64, 65} {
+			for _, scale := range []int64{1, 1000} {
+				m := vectorRules[0].generated(t, jobs, machines, model.Flowtime, scale)
+				walkAllKernels(t, m, framework.NewRand(int64(machines), ""), 20)
+			}
+		}
+	}
+}

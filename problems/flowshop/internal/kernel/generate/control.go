@@ -49,6 +49,13 @@ func zero() VecVirtual {
 	return vector
 }
 
+func zeros(count int) (vectors []VecVirtual) {
+	for range count {
+		vectors = append(vectors, zero())
+	}
+	return vectors
+}
+
 func allOnes() VecVirtual {
 	vector := zero()
 	VPCMPEQD(vector, vector, vector)

@@ -50,6 +50,9 @@ func main() {
 		for perGroup := 1; perGroup <= maxPerGroup; perGroup++ {
 			w.insert(perGroup)
 			w.exchange(perGroup)
+			if w.size == 2 {
+				w.smallInsert(perGroup)
+			}
 		}
 		w.backToBack()
 		for _, r := range rules(w) {

@@ -9,37 +9,68 @@ import (
 // These routines turn a stream of completion times into a cost for each lane.
 // Costs need 64 bits, so the lanes are split over several vectors of totals.
 
-// sum emits the routine for the flowtime. To add in lanes of twice the size without unpacking, it
-// keeps two totals: of each pair of lanes read as one number, and of the odd lanes alone. The sum
-// of the even lanes is the first, less the second shifted up by one lane.
+// laneSums adds up each lane in twice its size, without unpacking. It keeps two totals: of each pair of
+// lanes read as one number, and of the odd lanes alone. The sum of the even lanes is the first, less
+// the second shifted up by one lane.
+type laneSums struct {
+	pairs, odd                  VecVirtual
+	size                        int
+	plus, subtract, right, left func(...Op)
+}
+
+func (w width) laneSums() laneSums {
+	if w.size == 4 {
+		return laneSums{zero(), zero(), w.size, VPADDQ, VPSUBQ, VPSRLQ, VPSLLQ}
+	}
+	return laneSums{zero(), zero(), w.size, VPADDD, VPSUBD, VPSRLD, VPSLLD}
+}
+
+func (s laneSums) clear() {
+	VPXOR(s.pairs, s.pairs, s.pairs)
+	VPXOR(s.odd, s.odd, s.odd)
+}
+
+// add sums some vectors among themselves first, so that each total waits for one addition only. Of
+// several vectors, it overwrites all.
+func (s laneSums) add(vectors ...VecVirtual) {
+	pairs, odd := vectors[0], YMM()
+	s.right(U8(8*s.size), pairs, odd)
+	for _, x := range vectors[1:] {
+		s.plus(x, pairs, pairs)
+		s.right(U8(8*s.size), x, x)
+		s.plus(x, odd, odd)
+	}
+	s.plus(pairs, s.pairs, s.pairs)
+	s.plus(odd, s.odd, s.odd)
+}
+
+// totals returns the sums, as [width.split] lays them out.
+func (s laneSums) totals() []VecVirtual {
+	even := YMM()
+	s.left(U8(8*s.size), s.odd, even)
+	s.subtract(even, s.pairs, even)
+	if s.size == 4 {
+		return []VecVirtual{even, s.odd}
+	}
+	evens, odds := doublewords().split(even), doublewords().split(s.odd)
+	return []VecVirtual{evens[0], odds[0], evens[1], odds[1]}
+}
+
+// sum emits the routine for the flowtime.
 func (w width) sum() {
 	w.begin("sum", "stream *T, steps int, before, costs *int64")
-	add, subtract, right, left := VPADDD, VPSUBD, VPSRLD, VPSLLD
-	if w.size == 4 {
-		add, subtract, right, left = VPADDQ, VPSUBQ, VPSRLQ, VPSLLQ
-	}
-	stream, pairs, odd, x := param("stream"), zero(), zero(), YMM()
+	stream, offset, sums := param("stream"), param("steps"), w.laneSums()
 	Comment("Go backwards by four steps, which may reach into the margin.")
-	offset := param("steps")
 	SHLQ(U8(5), offset)
 	Label("round")
-	for step := 1; step <= 4; step++ {
-		VMOVDQU(at(stream).Idx(offset, 1).Offset(-step*vectorSize), x)
-		add(x, pairs, pairs)
-		right(U8(8*w.size), x, x)
-		add(x, odd, odd)
+	steps := []VecVirtual{YMM(), YMM(), YMM(), YMM()}
+	for index, step := range steps {
+		VMOVDQU(at(stream).Idx(offset, 1).Offset(-(1+index)*vectorSize), step)
 	}
+	sums.add(steps...)
 	SUBQ(U32(4*vectorSize), offset)
 	JG(LabelRef("round"))
-	even := YMM()
-	left(U8(8*w.size), odd, x)
-	subtract(x, pairs, even)
-	totals := []VecVirtual{even, odd}
-	if w.size == 2 {
-		evens, odds := doublewords().split(even), doublewords().split(odd)
-		totals = []VecVirtual{evens[0], odds[0], evens[1], odds[1]}
-	}
-	storeCosts(totals)
+	storeAfter(sums.totals())
 	end()
 }
 
@@ -68,7 +99,7 @@ func (w width) weightedSum() {
 		jobCost(at(jobs))
 		advance(jobs, intSize)
 	})
-	storeCosts(totals)
+	storeAfter(totals)
 	end()
 }
 
@@ -90,8 +121,14 @@ func (w width) split(x VecVirtual) []VecVirtual {
 	return parts
 }
 
+// storeAfter is storeCosts for the parameters before and costs.
+func storeAfter(totals []VecVirtual) {
+	before := param("before")
+	storeCosts(totals, func(offset int) Mem { return at(before).Offset(offset) }, param("costs"))
+}
+
 // storeCosts puts split totals back in the order of their lanes, adds before, and writes costs.
-func storeCosts(totals []VecVirtual) {
+func storeCosts(totals []VecVirtual, before func(offset int) Mem, costs Register) {
 	var pairs []VecVirtual // of neighbouring lanes, in the order of the low halves
 	for _, unpack := range []func(...Op){VPUNPCKLQDQ, VPUNPCKHQDQ} {
 		for index := 0; index < len(totals); index += 2 {
@@ -100,12 +137,12 @@ func storeCosts(totals []VecVirtual) {
 			pairs = append(pairs, pair)
 		}
 	}
-	before, costs, offset := param("before"), param("costs"), 0
+	offset := 0
 	for _, halves := range []U8{0x20, 0x31} {
 		for index := 0; index < len(pairs); index += 2 {
 			four := YMM()
 			VPERM2I128(halves, pairs[index+1], pairs[index], four)
-			VPADDQ(at(before).Offset(offset), four, four)
+			VPADDQ(before(offset), four, four)
 			VMOVDQU(four, at(costs).Offset(offset))
 			offset += vectorSize
 		}

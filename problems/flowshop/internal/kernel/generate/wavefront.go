@@ -6,65 +6,79 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// wavefront emits the routine that schedules one order with a lane for each machine.
-// Each lane is one job behind the lane before, so a whole diagonal of the
-// schedule is one step. The high half is one more job behind, which takes the
-// slow move between halves off the critical path.
+// A wavefront schedules one order with a lane for each machine. Each lane is two jobs behind the lane
+// before, so that a step need not wait for the shuffle of the step before it. The high half is one more
+// job behind, since the move between halves is slower.
+type wavefront struct {
+	width
+	// fronts holds the fronts after each of the last steps.
+	fronts []VecVirtual
+	// delays holds the times of the last 2 and of the last 4 steps, for [wavefront.skew]. The delay by 8
+	// steps goes through the stream at work.
+	delays [][]VecVirtual
+	work   Register
+}
+
+// round is the number of steps in the loop of a wavefront. It must equal vector.wavefrontRound.
+const round = 4
+
+// wavefront emits the routine for a [wavefront]: each of its steps is a diagonal of the schedule.
 func (w width) wavefront() {
-	w.begin("wavefront", "tile *T, tileSize, pairs int, jobs *int, rounds int, arrivals, stream *T")
-	low, high, arrivals, stream := param("tile"), GP64(), param("arrivals"), param("stream")
-	half := w.lanes() / 2
-	repeat("pair", param("pairs"), func() {
-		LEAQ(at(low).Idx(param("tileSize"), 1), high)
-		jobs, out := param("jobs"), clone(stream)
-		fronts := []VecVirtual{zero(), zero()} // after the even and the odd steps
-		var rows []VecVirtual
-		for range half {
-			rows = append(rows, zero())
+	w.begin("wavefront", "tile *T, tileSize int, jobs *int, rounds, lane int, arrivals, work, stream *T, sum *int64")
+	low, high, jobs := param("tile"), param("tileSize"), param("jobs")
+	arrivals, stream := param("arrivals"), param("stream")
+	lane, sum := param("lane"), clone(U32(0))
+	ADDQ(low, high)
+	f := wavefront{width: w, fronts: zeros(round), delays: [][]VecVirtual{zeros(2), zeros(4)}, work: param("work")}
+	repeat("round", param("rounds"), func() {
+		for step := range round {
+			times := YMM()
+			VMOVDQU(tileRow(low, at(jobs).Offset(step*intSize)), times.AsX())
+			VINSERTI128(U8(1), tileRow(high, at(jobs).Offset((step-w.lanes()-1)*intSize)), times, times)
+			f.diagonal(step, at(arrivals).Offset(step*vectorSize), f.skew(step, times))
+			VMOVDQU(f.fronts[step], at(stream).Offset(step*vectorSize))
+			ADDQ(w.load(at(stream).Idx(lane, uint8(w.size)).Offset(step*vectorSize)), sum)
 		}
-		repeat("round", param("rounds"), func() {
-			for step := range half {
-				VMOVDQU(tileRow(low, at(jobs).Offset(step*intSize)), rows[step].AsX())
-				VINSERTI128(U8(1), tileRow(high, at(jobs).Offset((step-half-1)*intSize)), rows[step], rows[step])
-				w.diagonal(fronts[(step+1)%2], fronts[step%2], at(arrivals).Offset(step*vectorSize), w.skew(rows, step))
-				VMOVDQU(fronts[step%2], at(out).Offset(step*vectorSize))
-			}
-			advance(jobs, half*intSize)
-			advance(arrivals, half*vectorSize)
-			advance(out, half*vectorSize)
-		})
-		Comment("The next machines read the last lane, which is a block of jobs behind.")
-		LEAQ(at(stream).Offset(w.lanes()*vectorSize), arrivals)
-		LEAQ(at(high).Idx(param("tileSize"), 1), low)
+		advance(jobs, round*intSize)
+		for _, pointer := range []Register{arrivals, f.work, stream} {
+			advance(pointer, round*vectorSize)
+		}
 	})
+	MOVQ(sum, at(param("sum")))
 	end()
 }
 
-// skew returns the times of one diagonal: lane k of each half comes from the row of k steps ago. It
-// delays by 1, 2, 4, ... steps in turn, in the lanes whose k has that bit. ring holds the recent
-// rows, and is overwritten with the partly delayed ones that later steps need.
-func (w width) skew(ring []VecVirtual, step int) VecVirtual {
-	times := ring[step]
-	for bit := 1; bit < len(ring); bit *= 2 {
+// skew returns the times of one diagonal: lane k of each half comes from the times of 2k steps ago. It
+// delays by 2, 4 and 8 steps in turn, in the lanes whose k has the bit 1, 2 and 4.
+func (f wavefront) skew(step int, times VecVirtual) VecVirtual {
+	for stage, bit := 0, 1; bit < f.lanes()/2; stage, bit = stage+1, 2*bit {
 		var delayed U8 // a bit for each 16 bits of a half
 		for word := range halfSize / 2 {
-			if word*2/w.size&bit != 0 {
+			if word*2/f.size&bit != 0 {
 				delayed |= 1 << word
 			}
 		}
-		older := ring[(step+len(ring)+1-2*bit)%len(ring)]
-		VPBLENDW(delayed, older, times, older)
-		times = older
+		var older Op = at(f.work).Offset((step - 2*bit) * vectorSize)
+		var kept Op = at(f.work).Offset(step * vectorSize)
+		if stage < len(f.delays) {
+			older = f.delays[stage][step%(2*bit)]
+			kept = older
+		}
+		mixed := YMM()
+		VPBLENDW(delayed, older, times, mixed)
+		VMOVDQU(times, kept)
+		times = mixed
 	}
 	return times
 }
 
-// diagonal computes one step. fronts holds those of two steps ago on entry, and this step's after.
-func (w width) diagonal(previous, fronts VecVirtual, arrival Mem, times VecVirtual) {
+// diagonal computes the fronts after a step.
+func (f wavefront) diagonal(step int, arrival Mem, times VecVirtual) {
+	ago := func(steps int) VecVirtual { return f.fronts[(step+round-steps)%round] }
 	upstream := YMM()
 	VBROADCASTI128(arrival.Offset(halfSize), upstream)
-	VINSERTI128(U8(1), fronts.AsX(), upstream, upstream)
-	VPALIGNR(U8(halfSize-w.size), upstream, previous, upstream)
-	w.max(upstream, previous, fronts)
-	w.add(times, fronts, fronts)
+	VINSERTI128(U8(1), ago(3).AsX(), upstream, upstream)
+	VPALIGNR(U8(halfSize-f.size), upstream, ago(2), upstream)
+	f.max(upstream, ago(1), ago(0))
+	f.add(times, ago(0), ago(0))
 }

@@ -51,6 +51,17 @@ func doublewords() width {
 
 func (w width) lanes() int { return vectorSize / w.size }
 
+// load reads one lane into a general register.
+func (w width) load(from Mem) Register {
+	value := GP64()
+	if w.size == 2 {
+		MOVWQZX(from, value)
+	} else {
+		MOVL(from, value.As32())
+	}
+	return value
+}
+
 // begin starts the routine NAME16 or NAME32, for the field of vector.routines of that name.
 func (w width) begin(name, params string) { w.declare(name, fmt.Sprint(name, 8*w.size), params) }
 

@@ -11,7 +11,7 @@ func scanForward16(tile *uint16, tileSize int, machines int, jobs *int, blocks i
 func scanBackward16(tile *uint16, tileSize int, machines int, jobs *int, blocks int, arrivals *uint16, completions *uint16, fronts *uint16, rowSize int, work *uint16)
 
 //go:noescape
-func wavefront16(tile *uint16, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint16, stream *uint16)
+func wavefront16(tile *uint16, tileSize int, jobs *int, rounds int, lane int, arrivals *uint16, work *uint16, stream *uint16, sum *int64)
 
 //go:noescape
 func gather16(tile *uint16, tileSize int, tiles int, jobs *int, out *uint16)
@@ -35,10 +35,16 @@ func insert16x1(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x1(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
+func smallInsert16x1(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+
+//go:noescape
 func insert16x2(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
 func exchange16x2(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+
+//go:noescape
+func smallInsert16x2(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x3(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -47,10 +53,16 @@ func insert16x3(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x3(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
+func smallInsert16x3(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+
+//go:noescape
 func insert16x4(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
 func exchange16x4(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+
+//go:noescape
+func smallInsert16x4(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x5(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -59,10 +71,16 @@ func insert16x5(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x5(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
+func smallInsert16x5(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+
+//go:noescape
 func insert16x6(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
 func exchange16x6(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+
+//go:noescape
+func smallInsert16x6(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x7(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -71,10 +89,16 @@ func insert16x7(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x7(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
+func smallInsert16x7(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+
+//go:noescape
 func insert16x8(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
 func exchange16x8(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+
+//go:noescape
+func smallInsert16x8(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x9(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -83,10 +107,16 @@ func insert16x9(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x9(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
+func smallInsert16x9(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+
+//go:noescape
 func insert16x10(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
 func exchange16x10(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
+
+//go:noescape
+func smallInsert16x10(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func backToBack16(starts *uint16, positions *uint16, time uint32, ends *uint16, count int, stream *uint16)
@@ -274,7 +304,7 @@ func scanForward32(tile *uint32, tileSize int, machines int, jobs *int, blocks i
 func scanBackward32(tile *uint32, tileSize int, machines int, jobs *int, blocks int, arrivals *uint32, completions *uint32, fronts *uint32, rowSize int, work *uint32)
 
 //go:noescape
-func wavefront32(tile *uint32, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint32, stream *uint32)
+func wavefront32(tile *uint32, tileSize int, jobs *int, rounds int, lane int, arrivals *uint32, work *uint32, stream *uint32, sum *int64)
 
 //go:noescape
 func gather32(tile *uint32, tileSize int, tiles int, jobs *int, out *uint32)

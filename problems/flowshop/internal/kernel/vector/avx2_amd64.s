@@ -820,19 +820,17 @@ DATA scanBackwardLast16<>+0(SB)/8, $0x0f0e0f0e0f0e0f0e
 DATA scanBackwardLast16<>+8(SB)/8, $0x0f0e0f0e0f0e0f0e
 GLOBL scanBackwardLast16<>(SB), RODATA|NOPTR, $16
 
-// func wavefront16(tile *uint16, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint16, stream *uint16)
+// func wavefront16(tile *uint16, tileSize int, jobs *int, rounds int, lane int, arrivals *uint16, work *uint16, stream *uint16, sum *int64)
 // Requires: AVX, AVX2
-TEXT ·wavefront16(SB), NOSPLIT, $0-56
-	MOVQ tile+0(FP), AX
-	MOVQ arrivals+40(FP), DX
-	MOVQ stream+48(FP), BX
-	MOVQ pairs+16(FP), SI
-
-pair:
+TEXT ·wavefront16(SB), NOSPLIT, $0-72
+	MOVQ  tile+0(FP), AX
 	MOVQ  tileSize+8(FP), CX
-	LEAQ  (AX)(CX*1), CX
-	MOVQ  jobs+24(FP), DI
-	MOVQ  BX, R8
+	MOVQ  jobs+16(FP), DX
+	MOVQ  arrivals+40(FP), BX
+	MOVQ  stream+56(FP), SI
+	MOVQ  lane+32(FP), DI
+	MOVQ  $0x00000000, R8
+	ADDQ  AX, CX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -843,141 +841,98 @@ pair:
 	VPXOR Y7, Y7, Y7
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
-	MOVQ  rounds+32(FP), R9
+	MOVQ  work+48(FP), R9
+	MOVQ  rounds+24(FP), R10
 
 round:
-	MOVQ           (DI), R10
-	ADDQ           R10, R10
-	VMOVDQU        (AX)(R10*8), X2
-	MOVQ           -72(DI), R10
-	ADDQ           R10, R10
-	VINSERTI128    $0x01, (CX)(R10*8), Y2, Y2
-	VPBLENDW       $0xaa, Y9, Y2, Y9
-	VPBLENDW       $0xcc, Y7, Y9, Y7
-	VPBLENDW       $0xf0, Y3, Y7, Y3
-	VBROADCASTI128 16(DX), Y10
-	VINSERTI128    $0x01, X0, Y10, Y10
-	VPALIGNR       $0x0e, Y10, Y1, Y10
-	VPMAXUW        Y10, Y1, Y0
-	VPADDW         Y3, Y0, Y0
-	VMOVDQU        Y0, (R8)
-	MOVQ           8(DI), R10
-	ADDQ           R10, R10
-	VMOVDQU        (AX)(R10*8), X3
-	MOVQ           -64(DI), R10
-	ADDQ           R10, R10
-	VINSERTI128    $0x01, (CX)(R10*8), Y3, Y3
-	VPBLENDW       $0xaa, Y2, Y3, Y2
-	VPBLENDW       $0xcc, Y8, Y2, Y8
-	VPBLENDW       $0xf0, Y4, Y8, Y4
-	VBROADCASTI128 48(DX), Y10
-	VINSERTI128    $0x01, X1, Y10, Y10
-	VPALIGNR       $0x0e, Y10, Y0, Y10
-	VPMAXUW        Y10, Y0, Y1
-	VPADDW         Y4, Y1, Y1
-	VMOVDQU        Y1, 32(R8)
-	MOVQ           16(DI), R10
-	ADDQ           R10, R10
-	VMOVDQU        (AX)(R10*8), X4
-	MOVQ           -56(DI), R10
-	ADDQ           R10, R10
-	VINSERTI128    $0x01, (CX)(R10*8), Y4, Y4
-	VPBLENDW       $0xaa, Y3, Y4, Y3
-	VPBLENDW       $0xcc, Y9, Y3, Y9
-	VPBLENDW       $0xf0, Y5, Y9, Y5
-	VBROADCASTI128 80(DX), Y10
-	VINSERTI128    $0x01, X0, Y10, Y10
-	VPALIGNR       $0x0e, Y10, Y1, Y10
-	VPMAXUW        Y10, Y1, Y0
-	VPADDW         Y5, Y0, Y0
-	VMOVDQU        Y0, 64(R8)
-	MOVQ           24(DI), R10
-	ADDQ           R10, R10
-	VMOVDQU        (AX)(R10*8), X5
-	MOVQ           -48(DI), R10
-	ADDQ           R10, R10
-	VINSERTI128    $0x01, (CX)(R10*8), Y5, Y5
-	VPBLENDW       $0xaa, Y4, Y5, Y4
-	VPBLENDW       $0xcc, Y2, Y4, Y2
-	VPBLENDW       $0xf0, Y6, Y2, Y6
-	VBROADCASTI128 112(DX), Y10
-	VINSERTI128    $0x01, X1, Y10, Y10
-	VPALIGNR       $0x0e, Y10, Y0, Y10
-	VPMAXUW        Y10, Y0, Y1
-	VPADDW         Y6, Y1, Y1
-	VMOVDQU        Y1, 96(R8)
-	MOVQ           32(DI), R10
-	ADDQ           R10, R10
-	VMOVDQU        (AX)(R10*8), X6
-	MOVQ           -40(DI), R10
-	ADDQ           R10, R10
-	VINSERTI128    $0x01, (CX)(R10*8), Y6, Y6
-	VPBLENDW       $0xaa, Y5, Y6, Y5
-	VPBLENDW       $0xcc, Y3, Y5, Y3
-	VPBLENDW       $0xf0, Y7, Y3, Y7
-	VBROADCASTI128 144(DX), Y10
-	VINSERTI128    $0x01, X0, Y10, Y10
-	VPALIGNR       $0x0e, Y10, Y1, Y10
-	VPMAXUW        Y10, Y1, Y0
-	VPADDW         Y7, Y0, Y0
-	VMOVDQU        Y0, 128(R8)
-	MOVQ           40(DI), R10
-	ADDQ           R10, R10
-	VMOVDQU        (AX)(R10*8), X7
-	MOVQ           -32(DI), R10
-	ADDQ           R10, R10
-	VINSERTI128    $0x01, (CX)(R10*8), Y7, Y7
-	VPBLENDW       $0xaa, Y6, Y7, Y6
-	VPBLENDW       $0xcc, Y4, Y6, Y4
-	VPBLENDW       $0xf0, Y8, Y4, Y8
-	VBROADCASTI128 176(DX), Y10
-	VINSERTI128    $0x01, X1, Y10, Y10
-	VPALIGNR       $0x0e, Y10, Y0, Y10
-	VPMAXUW        Y10, Y0, Y1
-	VPADDW         Y8, Y1, Y1
-	VMOVDQU        Y1, 160(R8)
-	MOVQ           48(DI), R10
-	ADDQ           R10, R10
-	VMOVDQU        (AX)(R10*8), X8
-	MOVQ           -24(DI), R10
-	ADDQ           R10, R10
-	VINSERTI128    $0x01, (CX)(R10*8), Y8, Y8
-	VPBLENDW       $0xaa, Y7, Y8, Y7
-	VPBLENDW       $0xcc, Y5, Y7, Y5
-	VPBLENDW       $0xf0, Y9, Y5, Y9
-	VBROADCASTI128 208(DX), Y10
-	VINSERTI128    $0x01, X0, Y10, Y10
-	VPALIGNR       $0x0e, Y10, Y1, Y10
-	VPMAXUW        Y10, Y1, Y0
-	VPADDW         Y9, Y0, Y0
-	VMOVDQU        Y0, 192(R8)
-	MOVQ           56(DI), R10
-	ADDQ           R10, R10
-	VMOVDQU        (AX)(R10*8), X9
-	MOVQ           -16(DI), R10
-	ADDQ           R10, R10
-	VINSERTI128    $0x01, (CX)(R10*8), Y9, Y9
-	VPBLENDW       $0xaa, Y8, Y9, Y8
-	VPBLENDW       $0xcc, Y6, Y8, Y6
-	VPBLENDW       $0xf0, Y2, Y6, Y2
-	VBROADCASTI128 240(DX), Y10
-	VINSERTI128    $0x01, X1, Y10, Y10
-	VPALIGNR       $0x0e, Y10, Y0, Y10
-	VPMAXUW        Y10, Y0, Y1
-	VPADDW         Y2, Y1, Y1
-	VMOVDQU        Y1, 224(R8)
-	ADDQ           $+64, DI
-	ADDQ           $+256, DX
-	ADDQ           $+256, R8
-	DECQ           R9
+	MOVQ           (DX), R11
+	ADDQ           R11, R11
+	VMOVDQU        (AX)(R11*8), X10
+	MOVQ           -136(DX), R11
+	ADDQ           R11, R11
+	VINSERTI128    $0x01, (CX)(R11*8), Y10, Y10
+	VPBLENDW       $0xaa, Y4, Y10, Y11
+	VMOVDQU        Y10, Y4
+	VPBLENDW       $0xcc, Y6, Y11, Y0
+	VMOVDQU        Y11, Y6
+	VPBLENDW       $0xf0, -256(R9), Y0, Y11
+	VMOVDQU        Y0, (R9)
+	VBROADCASTI128 16(BX), Y0
+	VINSERTI128    $0x01, X1, Y0, Y0
+	VPALIGNR       $0x0e, Y0, Y2, Y0
+	VPMAXUW        Y0, Y3, Y0
+	VPADDW         Y11, Y0, Y0
+	VMOVDQU        Y0, (SI)
+	MOVWQZX        (SI)(DI*2), R11
+	ADDQ           R11, R8
+	MOVQ           8(DX), R11
+	ADDQ           R11, R11
+	VMOVDQU        (AX)(R11*8), X12
+	MOVQ           -128(DX), R11
+	ADDQ           R11, R11
+	VINSERTI128    $0x01, (CX)(R11*8), Y12, Y12
+	VPBLENDW       $0xaa, Y5, Y12, Y11
+	VMOVDQU        Y12, Y5
+	VPBLENDW       $0xcc, Y7, Y11, Y1
+	VMOVDQU        Y11, Y7
+	VPBLENDW       $0xf0, -224(R9), Y1, Y11
+	VMOVDQU        Y1, 32(R9)
+	VBROADCASTI128 48(BX), Y1
+	VINSERTI128    $0x01, X2, Y1, Y1
+	VPALIGNR       $0x0e, Y1, Y3, Y1
+	VPMAXUW        Y1, Y0, Y1
+	VPADDW         Y11, Y1, Y1
+	VMOVDQU        Y1, 32(SI)
+	MOVWQZX        32(SI)(DI*2), R11
+	ADDQ           R11, R8
+	MOVQ           16(DX), R11
+	ADDQ           R11, R11
+	VMOVDQU        (AX)(R11*8), X13
+	MOVQ           -120(DX), R11
+	ADDQ           R11, R11
+	VINSERTI128    $0x01, (CX)(R11*8), Y13, Y13
+	VPBLENDW       $0xaa, Y4, Y13, Y11
+	VMOVDQU        Y13, Y4
+	VPBLENDW       $0xcc, Y8, Y11, Y2
+	VMOVDQU        Y11, Y8
+	VPBLENDW       $0xf0, -192(R9), Y2, Y11
+	VMOVDQU        Y2, 64(R9)
+	VBROADCASTI128 80(BX), Y2
+	VINSERTI128    $0x01, X3, Y2, Y2
+	VPALIGNR       $0x0e, Y2, Y0, Y2
+	VPMAXUW        Y2, Y1, Y2
+	VPADDW         Y11, Y2, Y2
+	VMOVDQU        Y2, 64(SI)
+	MOVWQZX        64(SI)(DI*2), R11
+	ADDQ           R11, R8
+	MOVQ           24(DX), R11
+	ADDQ           R11, R11
+	VMOVDQU        (AX)(R11*8), X14
+	MOVQ           -112(DX), R11
+	ADDQ           R11, R11
+	VINSERTI128    $0x01, (CX)(R11*8), Y14, Y14
+	VPBLENDW       $0xaa, Y5, Y14, Y11
+	VMOVDQU        Y14, Y5
+	VPBLENDW       $0xcc, Y9, Y11, Y3
+	VMOVDQU        Y11, Y9
+	VPBLENDW       $0xf0, -160(R9), Y3, Y11
+	VMOVDQU        Y3, 96(R9)
+	VBROADCASTI128 112(BX), Y3
+	VINSERTI128    $0x01, X0, Y3, Y3
+	VPALIGNR       $0x0e, Y3, Y1, Y3
+	VPMAXUW        Y3, Y2, Y3
+	VPADDW         Y11, Y3, Y3
+	VMOVDQU        Y3, 96(SI)
+	MOVWQZX        96(SI)(DI*2), R11
+	ADDQ           R11, R8
+	ADDQ           $+32, DX
+	ADDQ           $+128, BX
+	ADDQ           $+128, R9
+	ADDQ           $+128, SI
+	DECQ           R10
 	JNZ            round
-
-	// The next machines read the last lane, which is a block of jobs behind.
-	LEAQ 512(BX), DX
-	MOVQ tileSize+8(FP), AX
-	LEAQ (CX)(AX*1), AX
-	DECQ SI
-	JNZ  pair
+	MOVQ           sum+64(FP), AX
+	MOVQ           R8, (AX)
 	VZEROUPPER
 	RET
 
@@ -1181,56 +1136,56 @@ GLOBL joinReverse16<>(SB), RODATA|NOPTR, $16
 // Requires: AVX, AVX2
 TEXT ·sum16(SB), NOSPLIT, $0-32
 	MOVQ  stream+0(FP), AX
+	MOVQ  steps+8(FP), CX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
 	// Go backwards by four steps, which may reach into the margin.
-	MOVQ steps+8(FP), CX
 	SHLQ $0x05, CX
 
 round:
 	VMOVDQU     -32(AX)(CX*1), Y2
+	VMOVDQU     -64(AX)(CX*1), Y3
+	VMOVDQU     -96(AX)(CX*1), Y4
+	VMOVDQU     -128(AX)(CX*1), Y5
+	VPSRLD      $0x10, Y2, Y6
+	VPADDD      Y3, Y2, Y2
+	VPSRLD      $0x10, Y3, Y3
+	VPADDD      Y3, Y6, Y6
+	VPADDD      Y4, Y2, Y2
+	VPSRLD      $0x10, Y4, Y4
+	VPADDD      Y4, Y6, Y6
+	VPADDD      Y5, Y2, Y2
+	VPSRLD      $0x10, Y5, Y5
+	VPADDD      Y5, Y6, Y6
 	VPADDD      Y2, Y0, Y0
-	VPSRLD      $0x10, Y2, Y2
-	VPADDD      Y2, Y1, Y1
-	VMOVDQU     -64(AX)(CX*1), Y2
-	VPADDD      Y2, Y0, Y0
-	VPSRLD      $0x10, Y2, Y2
-	VPADDD      Y2, Y1, Y1
-	VMOVDQU     -96(AX)(CX*1), Y2
-	VPADDD      Y2, Y0, Y0
-	VPSRLD      $0x10, Y2, Y2
-	VPADDD      Y2, Y1, Y1
-	VMOVDQU     -128(AX)(CX*1), Y2
-	VPADDD      Y2, Y0, Y0
-	VPSRLD      $0x10, Y2, Y2
-	VPADDD      Y2, Y1, Y1
+	VPADDD      Y6, Y1, Y1
 	SUBQ        $0x00000080, CX
 	JG          round
 	VPSLLD      $0x10, Y1, Y2
-	VPSUBD      Y2, Y0, Y0
-	VPXOR       Y2, Y2, Y2
-	VPBLENDW    $0x33, Y0, Y2, Y2
-	VPSRLQ      $0x20, Y0, Y0
+	VPSUBD      Y2, Y0, Y2
+	VPXOR       Y0, Y0, Y0
+	VPBLENDW    $0x33, Y2, Y0, Y0
+	VPSRLQ      $0x20, Y2, Y2
 	VPXOR       Y3, Y3, Y3
 	VPBLENDW    $0x33, Y1, Y3, Y3
 	VPSRLQ      $0x20, Y1, Y1
-	VPUNPCKLQDQ Y3, Y2, Y4
-	VPUNPCKLQDQ Y1, Y0, Y5
-	VPUNPCKHQDQ Y3, Y2, Y2
-	VPUNPCKHQDQ Y1, Y0, Y0
 	MOVQ        before+16(FP), AX
 	MOVQ        costs+24(FP), CX
-	VPERM2I128  $0x20, Y5, Y4, Y1
-	VPADDQ      (AX), Y1, Y1
-	VMOVDQU     Y1, (CX)
-	VPERM2I128  $0x20, Y0, Y2, Y1
-	VPADDQ      32(AX), Y1, Y1
-	VMOVDQU     Y1, 32(CX)
-	VPERM2I128  $0x31, Y5, Y4, Y1
-	VPADDQ      64(AX), Y1, Y1
-	VMOVDQU     Y1, 64(CX)
-	VPERM2I128  $0x31, Y0, Y2, Y0
+	VPUNPCKLQDQ Y3, Y0, Y4
+	VPUNPCKLQDQ Y1, Y2, Y5
+	VPUNPCKHQDQ Y3, Y0, Y0
+	VPUNPCKHQDQ Y1, Y2, Y1
+	VPERM2I128  $0x20, Y5, Y4, Y2
+	VPADDQ      (AX), Y2, Y2
+	VMOVDQU     Y2, (CX)
+	VPERM2I128  $0x20, Y1, Y0, Y2
+	VPADDQ      32(AX), Y2, Y2
+	VMOVDQU     Y2, 32(CX)
+	VPERM2I128  $0x31, Y5, Y4, Y2
+	VPADDQ      64(AX), Y2, Y2
+	VMOVDQU     Y2, 64(CX)
+	VPERM2I128  $0x31, Y1, Y0, Y0
 	VPADDQ      96(AX), Y0, Y0
 	VMOVDQU     Y0, 96(CX)
 	VZEROUPPER
@@ -1298,12 +1253,12 @@ job:
 	JNZ          job
 
 jobDone:
+	MOVQ        before+40(FP), AX
+	MOVQ        costs+48(FP), CX
 	VPUNPCKLQDQ Y1, Y0, Y4
 	VPUNPCKLQDQ Y3, Y2, Y5
 	VPUNPCKHQDQ Y1, Y0, Y0
 	VPUNPCKHQDQ Y3, Y2, Y1
-	MOVQ        before+40(FP), AX
-	MOVQ        costs+48(FP), CX
 	VPERM2I128  $0x20, Y5, Y4, Y2
 	VPADDQ      (AX), Y2, Y2
 	VMOVDQU     Y2, (CX)
@@ -1485,6 +1440,158 @@ oddDone:
 	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
 	JNZ     group
+	VZEROUPPER
+	RET
+
+// func smallInsert16x1(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·smallInsert16x1(SB), NOSPLIT, $0-80
+	VPXOR  Y0, Y0, Y0
+	VPXOR  Y1, Y1, Y1
+	VPXOR  Y2, Y2, Y2
+	MOVQ   table+0(FP), AX
+	MOVQ   omitted+32(FP), CX
+	MOVQ   jobs+16(FP), DX
+	MOVQ   first+40(FP), BX
+	MOVQ   item+8(FP), SI
+	IMUL3Q $0x00000060, SI, SI
+	ADDQ   AX, SI
+	MOVQ   work+64(FP), DI
+	LEAQ   (DX)(CX*8), CX
+
+	// From here on, count and last are counted from the block's first position.
+	SUBQ    BX, count+24(FP)
+	SUBQ    BX, last+48(FP)
+	VMOVDQU Y0, 64(DI)
+
+block:
+	TESTQ BX, BX
+	JZ    earlierDone
+
+earlier:
+	LEAQ    8(DX), R8
+	CMPQ    DX, CX
+	CMOVQLT DX, R8
+	ADDQ    $+8, DX
+	MOVQ    (R8), R8
+	IMUL3Q  $0x00000060, R8, R8
+	ADDQ    AX, R8
+	VPADDW  64(R8), Y0, Y0
+	VPSRLD  $0x10, Y0, Y3
+	VPADDD  Y0, Y1, Y1
+	VPADDD  Y3, Y2, Y2
+	DECQ    BX
+	JNZ     earlier
+
+earlierDone:
+	MOVQ    last+48(FP), BX
+	MOVQ    $0x0000000f, R8
+	CMPQ    BX, R8
+	CMOVQLT BX, R8
+	MOVQ    count+24(FP), BX
+	SUBQ    R8, BX
+	MOVQ    SI, R9
+	MOVQ    selectors+56(FP), R10
+	TESTQ   R8, R8
+	JZ      mixedDone
+
+mixed:
+	LEAQ           8(DX), R11
+	CMPQ           DX, CX
+	CMOVQLT        DX, R11
+	ADDQ           $+8, DX
+	MOVQ           (R11), R11
+	IMUL3Q         $0x00000060, R11, R11
+	ADDQ           AX, R11
+	VBROADCASTI128 (R9), Y3
+	VBROADCASTI128 (SI), Y4
+	VPBLENDW       $0xaa, Y4, Y3, Y3
+	VBROADCASTI128 (R11), Y4
+	VPUNPCKLDQ     Y4, Y3, Y3
+	VPSHUFB        (R10), Y3, Y3
+	VPADDW         Y3, Y0, Y0
+	VPSRLD         $0x10, Y0, Y3
+	VPADDD         Y0, Y1, Y1
+	VPADDD         Y3, Y2, Y2
+	MOVQ           R11, R9
+	ADDQ           $+64, R10
+	DECQ           R8
+	JNZ            mixed
+
+mixedDone:
+	// The last lane has not taken the item yet, so the next block can start from it.
+	VMOVDQU        Y0, (DI)
+	VMOVDQU        Y2, 32(DI)
+	VBROADCASTI128 (R9), Y3
+	VBROADCASTI128 (SI), Y4
+	VPBLENDW       $0xaa, Y4, Y3, Y3
+	VBROADCASTI128 (SI), Y4
+	VPUNPCKLDQ     Y4, Y3, Y3
+	VPSHUFB        (R10), Y3, Y3
+	VPADDW         Y3, Y0, Y0
+	VPSRLD         $0x10, Y0, Y3
+	VPADDD         Y0, Y1, Y1
+	VPADDD         Y3, Y2, Y2
+	MOVQ           DX, R8
+	TESTQ          BX, BX
+	JZ             laterDone
+
+later:
+	LEAQ    8(R8), R9
+	CMPQ    R8, CX
+	CMOVQLT R8, R9
+	ADDQ    $+8, R8
+	MOVQ    (R9), R9
+	IMUL3Q  $0x00000060, R9, R9
+	ADDQ    AX, R9
+	VPADDW  64(R9), Y0, Y0
+	VPSRLD  $0x10, Y0, Y3
+	VPADDD  Y0, Y1, Y1
+	VPADDD  Y3, Y2, Y2
+	DECQ    BX
+	JNZ     later
+
+laterDone:
+	VPSLLD       $0x10, Y2, Y0
+	VPSUBD       Y0, Y1, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBLENDW     $0x33, Y0, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPXOR        Y3, Y3, Y3
+	VPBLENDW     $0x33, Y2, Y3, Y3
+	VPSRLQ       $0x20, Y2, Y2
+	MOVQ         costs+72(FP), BX
+	VPUNPCKLQDQ  Y3, Y1, Y4
+	VPUNPCKLQDQ  Y2, Y0, Y5
+	VPUNPCKHQDQ  Y3, Y1, Y1
+	VPUNPCKHQDQ  Y2, Y0, Y0
+	VPERM2I128   $0x20, Y5, Y4, Y2
+	VPADDQ       64(DI), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPERM2I128   $0x20, Y0, Y1, Y2
+	VPADDQ       64(DI), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPADDQ       64(DI), Y2, Y2
+	VMOVDQU      Y2, 64(BX)
+	VPERM2I128   $0x31, Y0, Y1, Y0
+	VPADDQ       64(DI), Y0, Y0
+	VMOVDQU      Y0, 96(BX)
+	SUBQ         $0x10, last+48(FP)
+	JL           done
+	SUBQ         $0x10, count+24(FP)
+	ADDQ         $0x00000080, costs+72(FP)
+	VPBROADCASTD 60(DI), Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       64(DI), Y0, Y0
+	VMOVDQU      Y0, 64(DI)
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+	VPBROADCASTW 30(DI), Y0
+	MOVQ         $0x00000001, BX
+	JMP          block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -1688,6 +1795,171 @@ oddDone:
 	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
 	JNZ     group
+	VZEROUPPER
+	RET
+
+// func smallInsert16x2(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·smallInsert16x2(SB), NOSPLIT, $0-80
+	VPXOR  Y0, Y0, Y0
+	VPXOR  Y1, Y1, Y1
+	VPXOR  Y2, Y2, Y2
+	VPXOR  Y3, Y3, Y3
+	MOVQ   table+0(FP), AX
+	MOVQ   omitted+32(FP), CX
+	MOVQ   jobs+16(FP), DX
+	MOVQ   first+40(FP), BX
+	MOVQ   item+8(FP), SI
+	IMUL3Q $0x00000080, SI, SI
+	ADDQ   AX, SI
+	MOVQ   work+64(FP), DI
+	LEAQ   (DX)(CX*8), CX
+
+	// From here on, count and last are counted from the block's first position.
+	SUBQ    BX, count+24(FP)
+	SUBQ    BX, last+48(FP)
+	VMOVDQU Y0, 96(DI)
+
+block:
+	TESTQ BX, BX
+	JZ    earlierDone
+
+earlier:
+	LEAQ    8(DX), R8
+	CMPQ    DX, CX
+	CMOVQLT DX, R8
+	ADDQ    $+8, DX
+	MOVQ    (R8), R8
+	IMUL3Q  $0x00000080, R8, R8
+	ADDQ    AX, R8
+	VPADDW  64(R8), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R8), Y1, Y1
+	VPSRLD  $0x10, Y1, Y4
+	VPADDD  Y1, Y2, Y2
+	VPADDD  Y4, Y3, Y3
+	DECQ    BX
+	JNZ     earlier
+
+earlierDone:
+	MOVQ    last+48(FP), BX
+	MOVQ    $0x0000000f, R8
+	CMPQ    BX, R8
+	CMOVQLT BX, R8
+	MOVQ    count+24(FP), BX
+	SUBQ    R8, BX
+	MOVQ    SI, R9
+	MOVQ    selectors+56(FP), R10
+	TESTQ   R8, R8
+	JZ      mixedDone
+
+mixed:
+	LEAQ           8(DX), R11
+	CMPQ           DX, CX
+	CMOVQLT        DX, R11
+	ADDQ           $+8, DX
+	MOVQ           (R11), R11
+	IMUL3Q         $0x00000080, R11, R11
+	ADDQ           AX, R11
+	VBROADCASTI128 (R9), Y4
+	VBROADCASTI128 (SI), Y5
+	VPBLENDW       $0xaa, Y5, Y4, Y4
+	VBROADCASTI128 (R11), Y5
+	VPUNPCKLDQ     Y5, Y4, Y4
+	VPSHUFB        (R10), Y4, Y5
+	VPADDW         Y5, Y0, Y0
+	VPSHUFB        32(R10), Y4, Y4
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y4, Y1, Y1
+	VPSRLD         $0x10, Y1, Y4
+	VPADDD         Y1, Y2, Y2
+	VPADDD         Y4, Y3, Y3
+	MOVQ           R11, R9
+	ADDQ           $+64, R10
+	DECQ           R8
+	JNZ            mixed
+
+mixedDone:
+	// The last lane has not taken the item yet, so the next block can start from it.
+	VMOVDQU        Y0, (DI)
+	VMOVDQU        Y1, 32(DI)
+	VMOVDQU        Y3, 64(DI)
+	VBROADCASTI128 (R9), Y4
+	VBROADCASTI128 (SI), Y5
+	VPBLENDW       $0xaa, Y5, Y4, Y4
+	VBROADCASTI128 (SI), Y5
+	VPUNPCKLDQ     Y5, Y4, Y4
+	VPSHUFB        (R10), Y4, Y5
+	VPADDW         Y5, Y0, Y0
+	VPSHUFB        32(R10), Y4, Y4
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y4, Y1, Y1
+	VPSRLD         $0x10, Y1, Y4
+	VPADDD         Y1, Y2, Y2
+	VPADDD         Y4, Y3, Y3
+	MOVQ           DX, R8
+	TESTQ          BX, BX
+	JZ             laterDone
+
+later:
+	LEAQ    8(R8), R9
+	CMPQ    R8, CX
+	CMOVQLT R8, R9
+	ADDQ    $+8, R8
+	MOVQ    (R9), R9
+	IMUL3Q  $0x00000080, R9, R9
+	ADDQ    AX, R9
+	VPADDW  64(R9), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R9), Y1, Y1
+	VPSRLD  $0x10, Y1, Y4
+	VPADDD  Y1, Y2, Y2
+	VPADDD  Y4, Y3, Y3
+	DECQ    BX
+	JNZ     later
+
+laterDone:
+	VPSLLD       $0x10, Y3, Y0
+	VPSUBD       Y0, Y2, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBLENDW     $0x33, Y0, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPXOR        Y2, Y2, Y2
+	VPBLENDW     $0x33, Y3, Y2, Y2
+	VPSRLQ       $0x20, Y3, Y3
+	MOVQ         costs+72(FP), BX
+	VPUNPCKLQDQ  Y2, Y1, Y4
+	VPUNPCKLQDQ  Y3, Y0, Y5
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPUNPCKHQDQ  Y3, Y0, Y0
+	VPERM2I128   $0x20, Y5, Y4, Y2
+	VPADDQ       96(DI), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPERM2I128   $0x20, Y0, Y1, Y2
+	VPADDQ       96(DI), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPADDQ       96(DI), Y2, Y2
+	VMOVDQU      Y2, 64(BX)
+	VPERM2I128   $0x31, Y0, Y1, Y0
+	VPADDQ       96(DI), Y0, Y0
+	VMOVDQU      Y0, 96(BX)
+	SUBQ         $0x10, last+48(FP)
+	JL           done
+	SUBQ         $0x10, count+24(FP)
+	ADDQ         $0x00000080, costs+72(FP)
+	VPBROADCASTD 92(DI), Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       96(DI), Y0, Y0
+	VMOVDQU      Y0, 96(DI)
+	VPXOR        Y2, Y2, Y2
+	VPXOR        Y3, Y3, Y3
+	VPBROADCASTW 30(DI), Y0
+	VPBROADCASTW 62(DI), Y1
+	MOVQ         $0x00000001, BX
+	JMP          block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -1925,6 +2197,186 @@ oddDone:
 	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
 	JNZ     group
+	VZEROUPPER
+	RET
+
+// func smallInsert16x3(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·smallInsert16x3(SB), NOSPLIT, $0-80
+	VPXOR  Y0, Y0, Y0
+	VPXOR  Y1, Y1, Y1
+	VPXOR  Y2, Y2, Y2
+	VPXOR  Y3, Y3, Y3
+	VPXOR  Y4, Y4, Y4
+	MOVQ   table+0(FP), AX
+	MOVQ   omitted+32(FP), CX
+	MOVQ   jobs+16(FP), DX
+	MOVQ   first+40(FP), BX
+	MOVQ   item+8(FP), SI
+	IMUL3Q $0x000000a0, SI, SI
+	ADDQ   AX, SI
+	MOVQ   work+64(FP), DI
+	LEAQ   (DX)(CX*8), CX
+
+	// From here on, count and last are counted from the block's first position.
+	SUBQ    BX, count+24(FP)
+	SUBQ    BX, last+48(FP)
+	VMOVDQU Y0, 128(DI)
+
+block:
+	TESTQ BX, BX
+	JZ    earlierDone
+
+earlier:
+	LEAQ    8(DX), R8
+	CMPQ    DX, CX
+	CMOVQLT DX, R8
+	ADDQ    $+8, DX
+	MOVQ    (R8), R8
+	IMUL3Q  $0x000000a0, R8, R8
+	ADDQ    AX, R8
+	VPADDW  64(R8), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R8), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R8), Y2, Y2
+	VPSRLD  $0x10, Y2, Y5
+	VPADDD  Y2, Y3, Y3
+	VPADDD  Y5, Y4, Y4
+	DECQ    BX
+	JNZ     earlier
+
+earlierDone:
+	MOVQ    last+48(FP), BX
+	MOVQ    $0x0000000f, R8
+	CMPQ    BX, R8
+	CMOVQLT BX, R8
+	MOVQ    count+24(FP), BX
+	SUBQ    R8, BX
+	MOVQ    SI, R9
+	MOVQ    selectors+56(FP), R10
+	TESTQ   R8, R8
+	JZ      mixedDone
+
+mixed:
+	LEAQ           8(DX), R11
+	CMPQ           DX, CX
+	CMOVQLT        DX, R11
+	ADDQ           $+8, DX
+	MOVQ           (R11), R11
+	IMUL3Q         $0x000000a0, R11, R11
+	ADDQ           AX, R11
+	VBROADCASTI128 (R9), Y5
+	VBROADCASTI128 (SI), Y6
+	VPBLENDW       $0xaa, Y6, Y5, Y5
+	VBROADCASTI128 (R11), Y7
+	VPUNPCKLDQ     Y7, Y5, Y6
+	VPSHUFB        (R10), Y6, Y8
+	VPADDW         Y8, Y0, Y0
+	VPSHUFB        32(R10), Y6, Y6
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y6, Y1, Y1
+	VPUNPCKHDQ     Y7, Y5, Y6
+	VPSHUFB        (R10), Y6, Y5
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y5, Y2, Y2
+	VPSRLD         $0x10, Y2, Y5
+	VPADDD         Y2, Y3, Y3
+	VPADDD         Y5, Y4, Y4
+	MOVQ           R11, R9
+	ADDQ           $+64, R10
+	DECQ           R8
+	JNZ            mixed
+
+mixedDone:
+	// The last lane has not taken the item yet, so the next block can start from it.
+	VMOVDQU        Y0, (DI)
+	VMOVDQU        Y1, 32(DI)
+	VMOVDQU        Y2, 64(DI)
+	VMOVDQU        Y4, 96(DI)
+	VBROADCASTI128 (R9), Y5
+	VBROADCASTI128 (SI), Y6
+	VPBLENDW       $0xaa, Y6, Y5, Y5
+	VBROADCASTI128 (SI), Y7
+	VPUNPCKLDQ     Y7, Y5, Y6
+	VPSHUFB        (R10), Y6, Y8
+	VPADDW         Y8, Y0, Y0
+	VPSHUFB        32(R10), Y6, Y6
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y6, Y1, Y1
+	VPUNPCKHDQ     Y7, Y5, Y6
+	VPSHUFB        (R10), Y6, Y5
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y5, Y2, Y2
+	VPSRLD         $0x10, Y2, Y5
+	VPADDD         Y2, Y3, Y3
+	VPADDD         Y5, Y4, Y4
+	MOVQ           DX, R8
+	TESTQ          BX, BX
+	JZ             laterDone
+
+later:
+	LEAQ    8(R8), R9
+	CMPQ    R8, CX
+	CMOVQLT R8, R9
+	ADDQ    $+8, R8
+	MOVQ    (R9), R9
+	IMUL3Q  $0x000000a0, R9, R9
+	ADDQ    AX, R9
+	VPADDW  64(R9), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R9), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R9), Y2, Y2
+	VPSRLD  $0x10, Y2, Y5
+	VPADDD  Y2, Y3, Y3
+	VPADDD  Y5, Y4, Y4
+	DECQ    BX
+	JNZ     later
+
+laterDone:
+	VPSLLD       $0x10, Y4, Y0
+	VPSUBD       Y0, Y3, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBLENDW     $0x33, Y0, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPXOR        Y2, Y2, Y2
+	VPBLENDW     $0x33, Y4, Y2, Y2
+	VPSRLQ       $0x20, Y4, Y3
+	MOVQ         costs+72(FP), BX
+	VPUNPCKLQDQ  Y2, Y1, Y4
+	VPUNPCKLQDQ  Y3, Y0, Y5
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPUNPCKHQDQ  Y3, Y0, Y0
+	VPERM2I128   $0x20, Y5, Y4, Y2
+	VPADDQ       128(DI), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPERM2I128   $0x20, Y0, Y1, Y2
+	VPADDQ       128(DI), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPADDQ       128(DI), Y2, Y2
+	VMOVDQU      Y2, 64(BX)
+	VPERM2I128   $0x31, Y0, Y1, Y0
+	VPADDQ       128(DI), Y0, Y0
+	VMOVDQU      Y0, 96(BX)
+	SUBQ         $0x10, last+48(FP)
+	JL           done
+	SUBQ         $0x10, count+24(FP)
+	ADDQ         $0x00000080, costs+72(FP)
+	VPBROADCASTD 124(DI), Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       128(DI), Y0, Y0
+	VMOVDQU      Y0, 128(DI)
+	VPXOR        Y3, Y3, Y3
+	VPXOR        Y4, Y4, Y4
+	VPBROADCASTW 30(DI), Y0
+	VPBROADCASTW 62(DI), Y1
+	VPBROADCASTW 94(DI), Y2
+	MOVQ         $0x00000001, BX
+	JMP          block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -2196,6 +2648,199 @@ oddDone:
 	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
 	JNZ     group
+	VZEROUPPER
+	RET
+
+// func smallInsert16x4(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·smallInsert16x4(SB), NOSPLIT, $0-80
+	VPXOR  Y0, Y0, Y0
+	VPXOR  Y1, Y1, Y1
+	VPXOR  Y2, Y2, Y2
+	VPXOR  Y3, Y3, Y3
+	VPXOR  Y4, Y4, Y4
+	VPXOR  Y5, Y5, Y5
+	MOVQ   table+0(FP), AX
+	MOVQ   omitted+32(FP), CX
+	MOVQ   jobs+16(FP), DX
+	MOVQ   first+40(FP), BX
+	MOVQ   item+8(FP), SI
+	IMUL3Q $0x000000c0, SI, SI
+	ADDQ   AX, SI
+	MOVQ   work+64(FP), DI
+	LEAQ   (DX)(CX*8), CX
+
+	// From here on, count and last are counted from the block's first position.
+	SUBQ    BX, count+24(FP)
+	SUBQ    BX, last+48(FP)
+	VMOVDQU Y0, 160(DI)
+
+block:
+	TESTQ BX, BX
+	JZ    earlierDone
+
+earlier:
+	LEAQ    8(DX), R8
+	CMPQ    DX, CX
+	CMOVQLT DX, R8
+	ADDQ    $+8, DX
+	MOVQ    (R8), R8
+	IMUL3Q  $0x000000c0, R8, R8
+	ADDQ    AX, R8
+	VPADDW  64(R8), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R8), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R8), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R8), Y3, Y3
+	VPSRLD  $0x10, Y3, Y6
+	VPADDD  Y3, Y4, Y4
+	VPADDD  Y6, Y5, Y5
+	DECQ    BX
+	JNZ     earlier
+
+earlierDone:
+	MOVQ    last+48(FP), BX
+	MOVQ    $0x0000000f, R8
+	CMPQ    BX, R8
+	CMOVQLT BX, R8
+	MOVQ    count+24(FP), BX
+	SUBQ    R8, BX
+	MOVQ    SI, R9
+	MOVQ    selectors+56(FP), R10
+	TESTQ   R8, R8
+	JZ      mixedDone
+
+mixed:
+	LEAQ           8(DX), R11
+	CMPQ           DX, CX
+	CMOVQLT        DX, R11
+	ADDQ           $+8, DX
+	MOVQ           (R11), R11
+	IMUL3Q         $0x000000c0, R11, R11
+	ADDQ           AX, R11
+	VBROADCASTI128 (R9), Y6
+	VBROADCASTI128 (SI), Y7
+	VPBLENDW       $0xaa, Y7, Y6, Y6
+	VBROADCASTI128 (R11), Y8
+	VPUNPCKLDQ     Y8, Y6, Y7
+	VPSHUFB        (R10), Y7, Y9
+	VPADDW         Y9, Y0, Y0
+	VPSHUFB        32(R10), Y7, Y7
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y7, Y1, Y1
+	VPUNPCKHDQ     Y8, Y6, Y7
+	VPSHUFB        (R10), Y7, Y6
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y6, Y2, Y2
+	VPSHUFB        32(R10), Y7, Y6
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y6, Y3, Y3
+	VPSRLD         $0x10, Y3, Y6
+	VPADDD         Y3, Y4, Y4
+	VPADDD         Y6, Y5, Y5
+	MOVQ           R11, R9
+	ADDQ           $+64, R10
+	DECQ           R8
+	JNZ            mixed
+
+mixedDone:
+	// The last lane has not taken the item yet, so the next block can start from it.
+	VMOVDQU        Y0, (DI)
+	VMOVDQU        Y1, 32(DI)
+	VMOVDQU        Y2, 64(DI)
+	VMOVDQU        Y3, 96(DI)
+	VMOVDQU        Y5, 128(DI)
+	VBROADCASTI128 (R9), Y6
+	VBROADCASTI128 (SI), Y7
+	VPBLENDW       $0xaa, Y7, Y6, Y6
+	VBROADCASTI128 (SI), Y8
+	VPUNPCKLDQ     Y8, Y6, Y7
+	VPSHUFB        (R10), Y7, Y9
+	VPADDW         Y9, Y0, Y0
+	VPSHUFB        32(R10), Y7, Y7
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y7, Y1, Y1
+	VPUNPCKHDQ     Y8, Y6, Y7
+	VPSHUFB        (R10), Y7, Y6
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y6, Y2, Y2
+	VPSHUFB        32(R10), Y7, Y6
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y6, Y3, Y3
+	VPSRLD         $0x10, Y3, Y6
+	VPADDD         Y3, Y4, Y4
+	VPADDD         Y6, Y5, Y5
+	MOVQ           DX, R8
+	TESTQ          BX, BX
+	JZ             laterDone
+
+later:
+	LEAQ    8(R8), R9
+	CMPQ    R8, CX
+	CMOVQLT R8, R9
+	ADDQ    $+8, R8
+	MOVQ    (R9), R9
+	IMUL3Q  $0x000000c0, R9, R9
+	ADDQ    AX, R9
+	VPADDW  64(R9), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R9), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R9), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R9), Y3, Y3
+	VPSRLD  $0x10, Y3, Y6
+	VPADDD  Y3, Y4, Y4
+	VPADDD  Y6, Y5, Y5
+	DECQ    BX
+	JNZ     later
+
+laterDone:
+	VPSLLD       $0x10, Y5, Y0
+	VPSUBD       Y0, Y4, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBLENDW     $0x33, Y0, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPXOR        Y2, Y2, Y2
+	VPBLENDW     $0x33, Y5, Y2, Y2
+	VPSRLQ       $0x20, Y5, Y3
+	MOVQ         costs+72(FP), BX
+	VPUNPCKLQDQ  Y2, Y1, Y4
+	VPUNPCKLQDQ  Y3, Y0, Y5
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPUNPCKHQDQ  Y3, Y0, Y0
+	VPERM2I128   $0x20, Y5, Y4, Y2
+	VPADDQ       160(DI), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPERM2I128   $0x20, Y0, Y1, Y2
+	VPADDQ       160(DI), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPADDQ       160(DI), Y2, Y2
+	VMOVDQU      Y2, 64(BX)
+	VPERM2I128   $0x31, Y0, Y1, Y0
+	VPADDQ       160(DI), Y0, Y0
+	VMOVDQU      Y0, 96(BX)
+	SUBQ         $0x10, last+48(FP)
+	JL           done
+	SUBQ         $0x10, count+24(FP)
+	ADDQ         $0x00000080, costs+72(FP)
+	VPBROADCASTD 156(DI), Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       160(DI), Y0, Y0
+	VMOVDQU      Y0, 160(DI)
+	VPXOR        Y4, Y4, Y4
+	VPXOR        Y5, Y5, Y5
+	VPBROADCASTW 30(DI), Y0
+	VPBROADCASTW 62(DI), Y1
+	VPBROADCASTW 94(DI), Y2
+	VPBROADCASTW 126(DI), Y3
+	MOVQ         $0x00000001, BX
+	JMP          block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -2501,6 +3146,222 @@ oddDone:
 	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
 	JNZ     group
+	VZEROUPPER
+	RET
+
+// func smallInsert16x5(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·smallInsert16x5(SB), NOSPLIT, $0-80
+	VPXOR  Y0, Y0, Y0
+	VPXOR  Y1, Y1, Y1
+	VPXOR  Y2, Y2, Y2
+	VPXOR  Y3, Y3, Y3
+	VPXOR  Y4, Y4, Y4
+	VPXOR  Y5, Y5, Y5
+	VPXOR  Y6, Y6, Y6
+	MOVQ   table+0(FP), AX
+	MOVQ   omitted+32(FP), CX
+	MOVQ   jobs+16(FP), DX
+	MOVQ   first+40(FP), BX
+	MOVQ   item+8(FP), SI
+	IMUL3Q $0x000000e0, SI, SI
+	ADDQ   AX, SI
+	MOVQ   work+64(FP), DI
+	LEAQ   (DX)(CX*8), CX
+
+	// From here on, count and last are counted from the block's first position.
+	SUBQ    BX, count+24(FP)
+	SUBQ    BX, last+48(FP)
+	VMOVDQU Y0, 192(DI)
+
+block:
+	TESTQ BX, BX
+	JZ    earlierDone
+
+earlier:
+	LEAQ    8(DX), R8
+	CMPQ    DX, CX
+	CMOVQLT DX, R8
+	ADDQ    $+8, DX
+	MOVQ    (R8), R8
+	IMUL3Q  $0x000000e0, R8, R8
+	ADDQ    AX, R8
+	VPADDW  64(R8), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R8), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R8), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R8), Y3, Y3
+	VPMAXUW Y3, Y4, Y4
+	VPADDW  192(R8), Y4, Y4
+	VPSRLD  $0x10, Y4, Y7
+	VPADDD  Y4, Y5, Y5
+	VPADDD  Y7, Y6, Y6
+	DECQ    BX
+	JNZ     earlier
+
+earlierDone:
+	MOVQ    last+48(FP), BX
+	MOVQ    $0x0000000f, R8
+	CMPQ    BX, R8
+	CMOVQLT BX, R8
+	MOVQ    count+24(FP), BX
+	SUBQ    R8, BX
+	MOVQ    SI, R9
+	MOVQ    selectors+56(FP), R10
+	TESTQ   R8, R8
+	JZ      mixedDone
+
+mixed:
+	LEAQ           8(DX), R11
+	CMPQ           DX, CX
+	CMOVQLT        DX, R11
+	ADDQ           $+8, DX
+	MOVQ           (R11), R11
+	IMUL3Q         $0x000000e0, R11, R11
+	ADDQ           AX, R11
+	VBROADCASTI128 (R9), Y7
+	VBROADCASTI128 (SI), Y8
+	VPBLENDW       $0xaa, Y8, Y7, Y7
+	VBROADCASTI128 (R11), Y9
+	VPUNPCKLDQ     Y9, Y7, Y8
+	VPSHUFB        (R10), Y8, Y10
+	VPADDW         Y10, Y0, Y0
+	VPSHUFB        32(R10), Y8, Y8
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y8, Y1, Y1
+	VPUNPCKHDQ     Y9, Y7, Y8
+	VPSHUFB        (R10), Y8, Y7
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y7, Y2, Y2
+	VPSHUFB        32(R10), Y8, Y7
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y7, Y3, Y3
+	VBROADCASTI128 16(R9), Y7
+	VBROADCASTI128 16(SI), Y8
+	VPBLENDW       $0xaa, Y8, Y7, Y7
+	VBROADCASTI128 16(R11), Y8
+	VPUNPCKLDQ     Y8, Y7, Y7
+	VPSHUFB        (R10), Y7, Y7
+	VPMAXUW        Y3, Y4, Y4
+	VPADDW         Y7, Y4, Y4
+	VPSRLD         $0x10, Y4, Y7
+	VPADDD         Y4, Y5, Y5
+	VPADDD         Y7, Y6, Y6
+	MOVQ           R11, R9
+	ADDQ           $+64, R10
+	DECQ           R8
+	JNZ            mixed
+
+mixedDone:
+	// The last lane has not taken the item yet, so the next block can start from it.
+	VMOVDQU        Y0, (DI)
+	VMOVDQU        Y1, 32(DI)
+	VMOVDQU        Y2, 64(DI)
+	VMOVDQU        Y3, 96(DI)
+	VMOVDQU        Y4, 128(DI)
+	VMOVDQU        Y6, 160(DI)
+	VBROADCASTI128 (R9), Y7
+	VBROADCASTI128 (SI), Y8
+	VPBLENDW       $0xaa, Y8, Y7, Y7
+	VBROADCASTI128 (SI), Y9
+	VPUNPCKLDQ     Y9, Y7, Y8
+	VPSHUFB        (R10), Y8, Y10
+	VPADDW         Y10, Y0, Y0
+	VPSHUFB        32(R10), Y8, Y8
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y8, Y1, Y1
+	VPUNPCKHDQ     Y9, Y7, Y8
+	VPSHUFB        (R10), Y8, Y7
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y7, Y2, Y2
+	VPSHUFB        32(R10), Y8, Y7
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y7, Y3, Y3
+	VBROADCASTI128 16(R9), Y7
+	VBROADCASTI128 16(SI), Y8
+	VPBLENDW       $0xaa, Y8, Y7, Y7
+	VBROADCASTI128 16(SI), Y8
+	VPUNPCKLDQ     Y8, Y7, Y7
+	VPSHUFB        (R10), Y7, Y7
+	VPMAXUW        Y3, Y4, Y4
+	VPADDW         Y7, Y4, Y4
+	VPSRLD         $0x10, Y4, Y7
+	VPADDD         Y4, Y5, Y5
+	VPADDD         Y7, Y6, Y6
+	MOVQ           DX, R8
+	TESTQ          BX, BX
+	JZ             laterDone
+
+later:
+	LEAQ    8(R8), R9
+	CMPQ    R8, CX
+	CMOVQLT R8, R9
+	ADDQ    $+8, R8
+	MOVQ    (R9), R9
+	IMUL3Q  $0x000000e0, R9, R9
+	ADDQ    AX, R9
+	VPADDW  64(R9), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R9), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R9), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R9), Y3, Y3
+	VPMAXUW Y3, Y4, Y4
+	VPADDW  192(R9), Y4, Y4
+	VPSRLD  $0x10, Y4, Y7
+	VPADDD  Y4, Y5, Y5
+	VPADDD  Y7, Y6, Y6
+	DECQ    BX
+	JNZ     later
+
+laterDone:
+	VPSLLD       $0x10, Y6, Y0
+	VPSUBD       Y0, Y5, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBLENDW     $0x33, Y0, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPXOR        Y2, Y2, Y2
+	VPBLENDW     $0x33, Y6, Y2, Y2
+	VPSRLQ       $0x20, Y6, Y3
+	MOVQ         costs+72(FP), BX
+	VPUNPCKLQDQ  Y2, Y1, Y4
+	VPUNPCKLQDQ  Y3, Y0, Y5
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPUNPCKHQDQ  Y3, Y0, Y0
+	VPERM2I128   $0x20, Y5, Y4, Y2
+	VPADDQ       192(DI), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPERM2I128   $0x20, Y0, Y1, Y2
+	VPADDQ       192(DI), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPADDQ       192(DI), Y2, Y2
+	VMOVDQU      Y2, 64(BX)
+	VPERM2I128   $0x31, Y0, Y1, Y0
+	VPADDQ       192(DI), Y0, Y0
+	VMOVDQU      Y0, 96(BX)
+	SUBQ         $0x10, last+48(FP)
+	JL           done
+	SUBQ         $0x10, count+24(FP)
+	ADDQ         $0x00000080, costs+72(FP)
+	VPBROADCASTD 188(DI), Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       192(DI), Y0, Y0
+	VMOVDQU      Y0, 192(DI)
+	VPXOR        Y5, Y5, Y5
+	VPXOR        Y6, Y6, Y6
+	VPBROADCASTW 30(DI), Y0
+	VPBROADCASTW 62(DI), Y1
+	VPBROADCASTW 94(DI), Y2
+	VPBROADCASTW 126(DI), Y3
+	VPBROADCASTW 158(DI), Y4
+	MOVQ         $0x00000001, BX
+	JMP          block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -2840,6 +3701,235 @@ oddDone:
 	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
 	JNZ     group
+	VZEROUPPER
+	RET
+
+// func smallInsert16x6(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·smallInsert16x6(SB), NOSPLIT, $0-80
+	VPXOR  Y0, Y0, Y0
+	VPXOR  Y1, Y1, Y1
+	VPXOR  Y2, Y2, Y2
+	VPXOR  Y3, Y3, Y3
+	VPXOR  Y4, Y4, Y4
+	VPXOR  Y5, Y5, Y5
+	VPXOR  Y6, Y6, Y6
+	VPXOR  Y7, Y7, Y7
+	MOVQ   table+0(FP), AX
+	MOVQ   omitted+32(FP), CX
+	MOVQ   jobs+16(FP), DX
+	MOVQ   first+40(FP), BX
+	MOVQ   item+8(FP), SI
+	IMUL3Q $0x00000100, SI, SI
+	ADDQ   AX, SI
+	MOVQ   work+64(FP), DI
+	LEAQ   (DX)(CX*8), CX
+
+	// From here on, count and last are counted from the block's first position.
+	SUBQ    BX, count+24(FP)
+	SUBQ    BX, last+48(FP)
+	VMOVDQU Y0, 224(DI)
+
+block:
+	TESTQ BX, BX
+	JZ    earlierDone
+
+earlier:
+	LEAQ    8(DX), R8
+	CMPQ    DX, CX
+	CMOVQLT DX, R8
+	ADDQ    $+8, DX
+	MOVQ    (R8), R8
+	IMUL3Q  $0x00000100, R8, R8
+	ADDQ    AX, R8
+	VPADDW  64(R8), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R8), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R8), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R8), Y3, Y3
+	VPMAXUW Y3, Y4, Y4
+	VPADDW  192(R8), Y4, Y4
+	VPMAXUW Y4, Y5, Y5
+	VPADDW  224(R8), Y5, Y5
+	VPSRLD  $0x10, Y5, Y8
+	VPADDD  Y5, Y6, Y6
+	VPADDD  Y8, Y7, Y7
+	DECQ    BX
+	JNZ     earlier
+
+earlierDone:
+	MOVQ    last+48(FP), BX
+	MOVQ    $0x0000000f, R8
+	CMPQ    BX, R8
+	CMOVQLT BX, R8
+	MOVQ    count+24(FP), BX
+	SUBQ    R8, BX
+	MOVQ    SI, R9
+	MOVQ    selectors+56(FP), R10
+	TESTQ   R8, R8
+	JZ      mixedDone
+
+mixed:
+	LEAQ           8(DX), R11
+	CMPQ           DX, CX
+	CMOVQLT        DX, R11
+	ADDQ           $+8, DX
+	MOVQ           (R11), R11
+	IMUL3Q         $0x00000100, R11, R11
+	ADDQ           AX, R11
+	VBROADCASTI128 (R9), Y8
+	VBROADCASTI128 (SI), Y9
+	VPBLENDW       $0xaa, Y9, Y8, Y8
+	VBROADCASTI128 (R11), Y10
+	VPUNPCKLDQ     Y10, Y8, Y9
+	VPSHUFB        (R10), Y9, Y11
+	VPADDW         Y11, Y0, Y0
+	VPSHUFB        32(R10), Y9, Y9
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y9, Y1, Y1
+	VPUNPCKHDQ     Y10, Y8, Y9
+	VPSHUFB        (R10), Y9, Y8
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y8, Y2, Y2
+	VPSHUFB        32(R10), Y9, Y8
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y8, Y3, Y3
+	VBROADCASTI128 16(R9), Y8
+	VBROADCASTI128 16(SI), Y9
+	VPBLENDW       $0xaa, Y9, Y8, Y8
+	VBROADCASTI128 16(R11), Y9
+	VPUNPCKLDQ     Y9, Y8, Y8
+	VPSHUFB        (R10), Y8, Y9
+	VPMAXUW        Y3, Y4, Y4
+	VPADDW         Y9, Y4, Y4
+	VPSHUFB        32(R10), Y8, Y8
+	VPMAXUW        Y4, Y5, Y5
+	VPADDW         Y8, Y5, Y5
+	VPSRLD         $0x10, Y5, Y8
+	VPADDD         Y5, Y6, Y6
+	VPADDD         Y8, Y7, Y7
+	MOVQ           R11, R9
+	ADDQ           $+64, R10
+	DECQ           R8
+	JNZ            mixed
+
+mixedDone:
+	// The last lane has not taken the item yet, so the next block can start from it.
+	VMOVDQU        Y0, (DI)
+	VMOVDQU        Y1, 32(DI)
+	VMOVDQU        Y2, 64(DI)
+	VMOVDQU        Y3, 96(DI)
+	VMOVDQU        Y4, 128(DI)
+	VMOVDQU        Y5, 160(DI)
+	VMOVDQU        Y7, 192(DI)
+	VBROADCASTI128 (R9), Y8
+	VBROADCASTI128 (SI), Y9
+	VPBLENDW       $0xaa, Y9, Y8, Y8
+	VBROADCASTI128 (SI), Y10
+	VPUNPCKLDQ     Y10, Y8, Y9
+	VPSHUFB        (R10), Y9, Y11
+	VPADDW         Y11, Y0, Y0
+	VPSHUFB        32(R10), Y9, Y9
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y9, Y1, Y1
+	VPUNPCKHDQ     Y10, Y8, Y9
+	VPSHUFB        (R10), Y9, Y8
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y8, Y2, Y2
+	VPSHUFB        32(R10), Y9, Y8
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y8, Y3, Y3
+	VBROADCASTI128 16(R9), Y8
+	VBROADCASTI128 16(SI), Y9
+	VPBLENDW       $0xaa, Y9, Y8, Y8
+	VBROADCASTI128 16(SI), Y9
+	VPUNPCKLDQ     Y9, Y8, Y8
+	VPSHUFB        (R10), Y8, Y9
+	VPMAXUW        Y3, Y4, Y4
+	VPADDW         Y9, Y4, Y4
+	VPSHUFB        32(R10), Y8, Y8
+	VPMAXUW        Y4, Y5, Y5
+	VPADDW         Y8, Y5, Y5
+	VPSRLD         $0x10, Y5, Y8
+	VPADDD         Y5, Y6, Y6
+	VPADDD         Y8, Y7, Y7
+	MOVQ           DX, R8
+	TESTQ          BX, BX
+	JZ             laterDone
+
+later:
+	LEAQ    8(R8), R9
+	CMPQ    R8, CX
+	CMOVQLT R8, R9
+	ADDQ    $+8, R8
+	MOVQ    (R9), R9
+	IMUL3Q  $0x00000100, R9, R9
+	ADDQ    AX, R9
+	VPADDW  64(R9), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R9), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R9), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R9), Y3, Y3
+	VPMAXUW Y3, Y4, Y4
+	VPADDW  192(R9), Y4, Y4
+	VPMAXUW Y4, Y5, Y5
+	VPADDW  224(R9), Y5, Y5
+	VPSRLD  $0x10, Y5, Y8
+	VPADDD  Y5, Y6, Y6
+	VPADDD  Y8, Y7, Y7
+	DECQ    BX
+	JNZ     later
+
+laterDone:
+	VPSLLD       $0x10, Y7, Y0
+	VPSUBD       Y0, Y6, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBLENDW     $0x33, Y0, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPXOR        Y2, Y2, Y2
+	VPBLENDW     $0x33, Y7, Y2, Y2
+	VPSRLQ       $0x20, Y7, Y3
+	MOVQ         costs+72(FP), BX
+	VPUNPCKLQDQ  Y2, Y1, Y4
+	VPUNPCKLQDQ  Y3, Y0, Y5
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPUNPCKHQDQ  Y3, Y0, Y0
+	VPERM2I128   $0x20, Y5, Y4, Y2
+	VPADDQ       224(DI), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPERM2I128   $0x20, Y0, Y1, Y2
+	VPADDQ       224(DI), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPADDQ       224(DI), Y2, Y2
+	VMOVDQU      Y2, 64(BX)
+	VPERM2I128   $0x31, Y0, Y1, Y0
+	VPADDQ       224(DI), Y0, Y0
+	VMOVDQU      Y0, 96(BX)
+	SUBQ         $0x10, last+48(FP)
+	JL           done
+	SUBQ         $0x10, count+24(FP)
+	ADDQ         $0x00000080, costs+72(FP)
+	VPBROADCASTD 220(DI), Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       224(DI), Y0, Y0
+	VMOVDQU      Y0, 224(DI)
+	VPXOR        Y6, Y6, Y6
+	VPXOR        Y7, Y7, Y7
+	VPBROADCASTW 30(DI), Y0
+	VPBROADCASTW 62(DI), Y1
+	VPBROADCASTW 94(DI), Y2
+	VPBROADCASTW 126(DI), Y3
+	VPBROADCASTW 158(DI), Y4
+	VPBROADCASTW 190(DI), Y5
+	MOVQ         $0x00000001, BX
+	JMP          block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -3213,6 +4303,250 @@ oddDone:
 	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
 	JNZ     group
+	VZEROUPPER
+	RET
+
+// func smallInsert16x7(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·smallInsert16x7(SB), NOSPLIT, $0-80
+	VPXOR  Y0, Y0, Y0
+	VPXOR  Y1, Y1, Y1
+	VPXOR  Y2, Y2, Y2
+	VPXOR  Y3, Y3, Y3
+	VPXOR  Y4, Y4, Y4
+	VPXOR  Y5, Y5, Y5
+	VPXOR  Y6, Y6, Y6
+	VPXOR  Y7, Y7, Y7
+	VPXOR  Y8, Y8, Y8
+	MOVQ   table+0(FP), AX
+	MOVQ   omitted+32(FP), CX
+	MOVQ   jobs+16(FP), DX
+	MOVQ   first+40(FP), BX
+	MOVQ   item+8(FP), SI
+	IMUL3Q $0x00000120, SI, SI
+	ADDQ   AX, SI
+	MOVQ   work+64(FP), DI
+	LEAQ   (DX)(CX*8), CX
+
+	// From here on, count and last are counted from the block's first position.
+	SUBQ    BX, count+24(FP)
+	SUBQ    BX, last+48(FP)
+	VMOVDQU Y0, 256(DI)
+
+block:
+	TESTQ BX, BX
+	JZ    earlierDone
+
+earlier:
+	LEAQ    8(DX), R8
+	CMPQ    DX, CX
+	CMOVQLT DX, R8
+	ADDQ    $+8, DX
+	MOVQ    (R8), R8
+	IMUL3Q  $0x00000120, R8, R8
+	ADDQ    AX, R8
+	VPADDW  64(R8), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R8), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R8), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R8), Y3, Y3
+	VPMAXUW Y3, Y4, Y4
+	VPADDW  192(R8), Y4, Y4
+	VPMAXUW Y4, Y5, Y5
+	VPADDW  224(R8), Y5, Y5
+	VPMAXUW Y5, Y6, Y6
+	VPADDW  256(R8), Y6, Y6
+	VPSRLD  $0x10, Y6, Y9
+	VPADDD  Y6, Y7, Y7
+	VPADDD  Y9, Y8, Y8
+	DECQ    BX
+	JNZ     earlier
+
+earlierDone:
+	MOVQ    last+48(FP), BX
+	MOVQ    $0x0000000f, R8
+	CMPQ    BX, R8
+	CMOVQLT BX, R8
+	MOVQ    count+24(FP), BX
+	SUBQ    R8, BX
+	MOVQ    SI, R9
+	MOVQ    selectors+56(FP), R10
+	TESTQ   R8, R8
+	JZ      mixedDone
+
+mixed:
+	LEAQ           8(DX), R11
+	CMPQ           DX, CX
+	CMOVQLT        DX, R11
+	ADDQ           $+8, DX
+	MOVQ           (R11), R11
+	IMUL3Q         $0x00000120, R11, R11
+	ADDQ           AX, R11
+	VBROADCASTI128 (R9), Y9
+	VBROADCASTI128 (SI), Y10
+	VPBLENDW       $0xaa, Y10, Y9, Y9
+	VBROADCASTI128 (R11), Y11
+	VPUNPCKLDQ     Y11, Y9, Y10
+	VPSHUFB        (R10), Y10, Y12
+	VPADDW         Y12, Y0, Y0
+	VPSHUFB        32(R10), Y10, Y10
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y10, Y1, Y1
+	VPUNPCKHDQ     Y11, Y9, Y10
+	VPSHUFB        (R10), Y10, Y9
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y9, Y2, Y2
+	VPSHUFB        32(R10), Y10, Y9
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y9, Y3, Y3
+	VBROADCASTI128 16(R9), Y9
+	VBROADCASTI128 16(SI), Y10
+	VPBLENDW       $0xaa, Y10, Y9, Y9
+	VBROADCASTI128 16(R11), Y11
+	VPUNPCKLDQ     Y11, Y9, Y10
+	VPSHUFB        (R10), Y10, Y12
+	VPMAXUW        Y3, Y4, Y4
+	VPADDW         Y12, Y4, Y4
+	VPSHUFB        32(R10), Y10, Y10
+	VPMAXUW        Y4, Y5, Y5
+	VPADDW         Y10, Y5, Y5
+	VPUNPCKHDQ     Y11, Y9, Y10
+	VPSHUFB        (R10), Y10, Y9
+	VPMAXUW        Y5, Y6, Y6
+	VPADDW         Y9, Y6, Y6
+	VPSRLD         $0x10, Y6, Y9
+	VPADDD         Y6, Y7, Y7
+	VPADDD         Y9, Y8, Y8
+	MOVQ           R11, R9
+	ADDQ           $+64, R10
+	DECQ           R8
+	JNZ            mixed
+
+mixedDone:
+	// The last lane has not taken the item yet, so the next block can start from it.
+	VMOVDQU        Y0, (DI)
+	VMOVDQU        Y1, 32(DI)
+	VMOVDQU        Y2, 64(DI)
+	VMOVDQU        Y3, 96(DI)
+	VMOVDQU        Y4, 128(DI)
+	VMOVDQU        Y5, 160(DI)
+	VMOVDQU        Y6, 192(DI)
+	VMOVDQU        Y8, 224(DI)
+	VBROADCASTI128 (R9), Y9
+	VBROADCASTI128 (SI), Y10
+	VPBLENDW       $0xaa, Y10, Y9, Y9
+	VBROADCASTI128 (SI), Y11
+	VPUNPCKLDQ     Y11, Y9, Y10
+	VPSHUFB        (R10), Y10, Y12
+	VPADDW         Y12, Y0, Y0
+	VPSHUFB        32(R10), Y10, Y10
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y10, Y1, Y1
+	VPUNPCKHDQ     Y11, Y9, Y10
+	VPSHUFB        (R10), Y10, Y9
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y9, Y2, Y2
+	VPSHUFB        32(R10), Y10, Y9
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y9, Y3, Y3
+	VBROADCASTI128 16(R9), Y9
+	VBROADCASTI128 16(SI), Y10
+	VPBLENDW       $0xaa, Y10, Y9, Y9
+	VBROADCASTI128 16(SI), Y11
+	VPUNPCKLDQ     Y11, Y9, Y10
+	VPSHUFB        (R10), Y10, Y12
+	VPMAXUW        Y3, Y4, Y4
+	VPADDW         Y12, Y4, Y4
+	VPSHUFB        32(R10), Y10, Y10
+	VPMAXUW        Y4, Y5, Y5
+	VPADDW         Y10, Y5, Y5
+	VPUNPCKHDQ     Y11, Y9, Y10
+	VPSHUFB        (R10), Y10, Y9
+	VPMAXUW        Y5, Y6, Y6
+	VPADDW         Y9, Y6, Y6
+	VPSRLD         $0x10, Y6, Y9
+	VPADDD         Y6, Y7, Y7
+	VPADDD         Y9, Y8, Y8
+	MOVQ           DX, R8
+	TESTQ          BX, BX
+	JZ             laterDone
+
+later:
+	LEAQ    8(R8), R9
+	CMPQ    R8, CX
+	CMOVQLT R8, R9
+	ADDQ    $+8, R8
+	MOVQ    (R9), R9
+	IMUL3Q  $0x00000120, R9, R9
+	ADDQ    AX, R9
+	VPADDW  64(R9), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R9), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R9), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R9), Y3, Y3
+	VPMAXUW Y3, Y4, Y4
+	VPADDW  192(R9), Y4, Y4
+	VPMAXUW Y4, Y5, Y5
+	VPADDW  224(R9), Y5, Y5
+	VPMAXUW Y5, Y6, Y6
+	VPADDW  256(R9), Y6, Y6
+	VPSRLD  $0x10, Y6, Y9
+	VPADDD  Y6, Y7, Y7
+	VPADDD  Y9, Y8, Y8
+	DECQ    BX
+	JNZ     later
+
+laterDone:
+	VPSLLD       $0x10, Y8, Y0
+	VPSUBD       Y0, Y7, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBLENDW     $0x33, Y0, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPXOR        Y2, Y2, Y2
+	VPBLENDW     $0x33, Y8, Y2, Y2
+	VPSRLQ       $0x20, Y8, Y3
+	MOVQ         costs+72(FP), BX
+	VPUNPCKLQDQ  Y2, Y1, Y4
+	VPUNPCKLQDQ  Y3, Y0, Y5
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPUNPCKHQDQ  Y3, Y0, Y0
+	VPERM2I128   $0x20, Y5, Y4, Y2
+	VPADDQ       256(DI), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPERM2I128   $0x20, Y0, Y1, Y2
+	VPADDQ       256(DI), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPADDQ       256(DI), Y2, Y2
+	VMOVDQU      Y2, 64(BX)
+	VPERM2I128   $0x31, Y0, Y1, Y0
+	VPADDQ       256(DI), Y0, Y0
+	VMOVDQU      Y0, 96(BX)
+	SUBQ         $0x10, last+48(FP)
+	JL           done
+	SUBQ         $0x10, count+24(FP)
+	ADDQ         $0x00000080, costs+72(FP)
+	VPBROADCASTD 252(DI), Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       256(DI), Y0, Y0
+	VMOVDQU      Y0, 256(DI)
+	VPXOR        Y7, Y7, Y7
+	VPXOR        Y8, Y8, Y8
+	VPBROADCASTW 30(DI), Y0
+	VPBROADCASTW 62(DI), Y1
+	VPBROADCASTW 94(DI), Y2
+	VPBROADCASTW 126(DI), Y3
+	VPBROADCASTW 158(DI), Y4
+	VPBROADCASTW 190(DI), Y5
+	VPBROADCASTW 222(DI), Y6
+	MOVQ         $0x00000001, BX
+	JMP          block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -3620,6 +4954,263 @@ oddDone:
 	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
 	JNZ     group
+	VZEROUPPER
+	RET
+
+// func smallInsert16x8(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·smallInsert16x8(SB), NOSPLIT, $0-80
+	VPXOR  Y0, Y0, Y0
+	VPXOR  Y1, Y1, Y1
+	VPXOR  Y2, Y2, Y2
+	VPXOR  Y3, Y3, Y3
+	VPXOR  Y4, Y4, Y4
+	VPXOR  Y5, Y5, Y5
+	VPXOR  Y6, Y6, Y6
+	VPXOR  Y7, Y7, Y7
+	VPXOR  Y8, Y8, Y8
+	VPXOR  Y9, Y9, Y9
+	MOVQ   table+0(FP), AX
+	MOVQ   omitted+32(FP), CX
+	MOVQ   jobs+16(FP), DX
+	MOVQ   first+40(FP), BX
+	MOVQ   item+8(FP), SI
+	IMUL3Q $0x00000140, SI, SI
+	ADDQ   AX, SI
+	MOVQ   work+64(FP), DI
+	LEAQ   (DX)(CX*8), CX
+
+	// From here on, count and last are counted from the block's first position.
+	SUBQ    BX, count+24(FP)
+	SUBQ    BX, last+48(FP)
+	VMOVDQU Y0, 288(DI)
+
+block:
+	TESTQ BX, BX
+	JZ    earlierDone
+
+earlier:
+	LEAQ    8(DX), R8
+	CMPQ    DX, CX
+	CMOVQLT DX, R8
+	ADDQ    $+8, DX
+	MOVQ    (R8), R8
+	IMUL3Q  $0x00000140, R8, R8
+	ADDQ    AX, R8
+	VPADDW  64(R8), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R8), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R8), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R8), Y3, Y3
+	VPMAXUW Y3, Y4, Y4
+	VPADDW  192(R8), Y4, Y4
+	VPMAXUW Y4, Y5, Y5
+	VPADDW  224(R8), Y5, Y5
+	VPMAXUW Y5, Y6, Y6
+	VPADDW  256(R8), Y6, Y6
+	VPMAXUW Y6, Y7, Y7
+	VPADDW  288(R8), Y7, Y7
+	VPSRLD  $0x10, Y7, Y10
+	VPADDD  Y7, Y8, Y8
+	VPADDD  Y10, Y9, Y9
+	DECQ    BX
+	JNZ     earlier
+
+earlierDone:
+	MOVQ    last+48(FP), BX
+	MOVQ    $0x0000000f, R8
+	CMPQ    BX, R8
+	CMOVQLT BX, R8
+	MOVQ    count+24(FP), BX
+	SUBQ    R8, BX
+	MOVQ    SI, R9
+	MOVQ    selectors+56(FP), R10
+	TESTQ   R8, R8
+	JZ      mixedDone
+
+mixed:
+	LEAQ           8(DX), R11
+	CMPQ           DX, CX
+	CMOVQLT        DX, R11
+	ADDQ           $+8, DX
+	MOVQ           (R11), R11
+	IMUL3Q         $0x00000140, R11, R11
+	ADDQ           AX, R11
+	VBROADCASTI128 (R9), Y10
+	VBROADCASTI128 (SI), Y11
+	VPBLENDW       $0xaa, Y11, Y10, Y10
+	VBROADCASTI128 (R11), Y12
+	VPUNPCKLDQ     Y12, Y10, Y11
+	VPSHUFB        (R10), Y11, Y13
+	VPADDW         Y13, Y0, Y0
+	VPSHUFB        32(R10), Y11, Y11
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y11, Y1, Y1
+	VPUNPCKHDQ     Y12, Y10, Y11
+	VPSHUFB        (R10), Y11, Y10
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y10, Y2, Y2
+	VPSHUFB        32(R10), Y11, Y10
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y10, Y3, Y3
+	VBROADCASTI128 16(R9), Y10
+	VBROADCASTI128 16(SI), Y11
+	VPBLENDW       $0xaa, Y11, Y10, Y10
+	VBROADCASTI128 16(R11), Y12
+	VPUNPCKLDQ     Y12, Y10, Y11
+	VPSHUFB        (R10), Y11, Y13
+	VPMAXUW        Y3, Y4, Y4
+	VPADDW         Y13, Y4, Y4
+	VPSHUFB        32(R10), Y11, Y11
+	VPMAXUW        Y4, Y5, Y5
+	VPADDW         Y11, Y5, Y5
+	VPUNPCKHDQ     Y12, Y10, Y11
+	VPSHUFB        (R10), Y11, Y10
+	VPMAXUW        Y5, Y6, Y6
+	VPADDW         Y10, Y6, Y6
+	VPSHUFB        32(R10), Y11, Y10
+	VPMAXUW        Y6, Y7, Y7
+	VPADDW         Y10, Y7, Y7
+	VPSRLD         $0x10, Y7, Y10
+	VPADDD         Y7, Y8, Y8
+	VPADDD         Y10, Y9, Y9
+	MOVQ           R11, R9
+	ADDQ           $+64, R10
+	DECQ           R8
+	JNZ            mixed
+
+mixedDone:
+	// The last lane has not taken the item yet, so the next block can start from it.
+	VMOVDQU        Y0, (DI)
+	VMOVDQU        Y1, 32(DI)
+	VMOVDQU        Y2, 64(DI)
+	VMOVDQU        Y3, 96(DI)
+	VMOVDQU        Y4, 128(DI)
+	VMOVDQU        Y5, 160(DI)
+	VMOVDQU        Y6, 192(DI)
+	VMOVDQU        Y7, 224(DI)
+	VMOVDQU        Y9, 256(DI)
+	VBROADCASTI128 (R9), Y10
+	VBROADCASTI128 (SI), Y11
+	VPBLENDW       $0xaa, Y11, Y10, Y10
+	VBROADCASTI128 (SI), Y12
+	VPUNPCKLDQ     Y12, Y10, Y11
+	VPSHUFB        (R10), Y11, Y13
+	VPADDW         Y13, Y0, Y0
+	VPSHUFB        32(R10), Y11, Y11
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y11, Y1, Y1
+	VPUNPCKHDQ     Y12, Y10, Y11
+	VPSHUFB        (R10), Y11, Y10
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y10, Y2, Y2
+	VPSHUFB        32(R10), Y11, Y10
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y10, Y3, Y3
+	VBROADCASTI128 16(R9), Y10
+	VBROADCASTI128 16(SI), Y11
+	VPBLENDW       $0xaa, Y11, Y10, Y10
+	VBROADCASTI128 16(SI), Y12
+	VPUNPCKLDQ     Y12, Y10, Y11
+	VPSHUFB        (R10), Y11, Y13
+	VPMAXUW        Y3, Y4, Y4
+	VPADDW         Y13, Y4, Y4
+	VPSHUFB        32(R10), Y11, Y11
+	VPMAXUW        Y4, Y5, Y5
+	VPADDW         Y11, Y5, Y5
+	VPUNPCKHDQ     Y12, Y10, Y11
+	VPSHUFB        (R10), Y11, Y10
+	VPMAXUW        Y5, Y6, Y6
+	VPADDW         Y10, Y6, Y6
+	VPSHUFB        32(R10), Y11, Y10
+	VPMAXUW        Y6, Y7, Y7
+	VPADDW         Y10, Y7, Y7
+	VPSRLD         $0x10, Y7, Y10
+	VPADDD         Y7, Y8, Y8
+	VPADDD         Y10, Y9, Y9
+	MOVQ           DX, R8
+	TESTQ          BX, BX
+	JZ             laterDone
+
+later:
+	LEAQ    8(R8), R9
+	CMPQ    R8, CX
+	CMOVQLT R8, R9
+	ADDQ    $+8, R8
+	MOVQ    (R9), R9
+	IMUL3Q  $0x00000140, R9, R9
+	ADDQ    AX, R9
+	VPADDW  64(R9), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R9), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R9), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R9), Y3, Y3
+	VPMAXUW Y3, Y4, Y4
+	VPADDW  192(R9), Y4, Y4
+	VPMAXUW Y4, Y5, Y5
+	VPADDW  224(R9), Y5, Y5
+	VPMAXUW Y5, Y6, Y6
+	VPADDW  256(R9), Y6, Y6
+	VPMAXUW Y6, Y7, Y7
+	VPADDW  288(R9), Y7, Y7
+	VPSRLD  $0x10, Y7, Y10
+	VPADDD  Y7, Y8, Y8
+	VPADDD  Y10, Y9, Y9
+	DECQ    BX
+	JNZ     later
+
+laterDone:
+	VPSLLD       $0x10, Y9, Y0
+	VPSUBD       Y0, Y8, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBLENDW     $0x33, Y0, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPXOR        Y2, Y2, Y2
+	VPBLENDW     $0x33, Y9, Y2, Y2
+	VPSRLQ       $0x20, Y9, Y3
+	MOVQ         costs+72(FP), BX
+	VPUNPCKLQDQ  Y2, Y1, Y4
+	VPUNPCKLQDQ  Y3, Y0, Y5
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPUNPCKHQDQ  Y3, Y0, Y0
+	VPERM2I128   $0x20, Y5, Y4, Y2
+	VPADDQ       288(DI), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPERM2I128   $0x20, Y0, Y1, Y2
+	VPADDQ       288(DI), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPADDQ       288(DI), Y2, Y2
+	VMOVDQU      Y2, 64(BX)
+	VPERM2I128   $0x31, Y0, Y1, Y0
+	VPADDQ       288(DI), Y0, Y0
+	VMOVDQU      Y0, 96(BX)
+	SUBQ         $0x10, last+48(FP)
+	JL           done
+	SUBQ         $0x10, count+24(FP)
+	ADDQ         $0x00000080, costs+72(FP)
+	VPBROADCASTD 284(DI), Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       288(DI), Y0, Y0
+	VMOVDQU      Y0, 288(DI)
+	VPXOR        Y8, Y8, Y8
+	VPXOR        Y9, Y9, Y9
+	VPBROADCASTW 30(DI), Y0
+	VPBROADCASTW 62(DI), Y1
+	VPBROADCASTW 94(DI), Y2
+	VPBROADCASTW 126(DI), Y3
+	VPBROADCASTW 158(DI), Y4
+	VPBROADCASTW 190(DI), Y5
+	VPBROADCASTW 222(DI), Y6
+	VPBROADCASTW 254(DI), Y7
+	MOVQ         $0x00000001, BX
+	JMP          block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -4061,6 +5652,286 @@ oddDone:
 	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
 	JNZ     group
+	VZEROUPPER
+	RET
+
+// func smallInsert16x9(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·smallInsert16x9(SB), NOSPLIT, $0-80
+	VPXOR  Y0, Y0, Y0
+	VPXOR  Y1, Y1, Y1
+	VPXOR  Y2, Y2, Y2
+	VPXOR  Y3, Y3, Y3
+	VPXOR  Y4, Y4, Y4
+	VPXOR  Y5, Y5, Y5
+	VPXOR  Y6, Y6, Y6
+	VPXOR  Y7, Y7, Y7
+	VPXOR  Y8, Y8, Y8
+	VPXOR  Y9, Y9, Y9
+	VPXOR  Y10, Y10, Y10
+	MOVQ   table+0(FP), AX
+	MOVQ   omitted+32(FP), CX
+	MOVQ   jobs+16(FP), DX
+	MOVQ   first+40(FP), BX
+	MOVQ   item+8(FP), SI
+	IMUL3Q $0x00000160, SI, SI
+	ADDQ   AX, SI
+	MOVQ   work+64(FP), DI
+	LEAQ   (DX)(CX*8), CX
+
+	// From here on, count and last are counted from the block's first position.
+	SUBQ    BX, count+24(FP)
+	SUBQ    BX, last+48(FP)
+	VMOVDQU Y0, 320(DI)
+
+block:
+	TESTQ BX, BX
+	JZ    earlierDone
+
+earlier:
+	LEAQ    8(DX), R8
+	CMPQ    DX, CX
+	CMOVQLT DX, R8
+	ADDQ    $+8, DX
+	MOVQ    (R8), R8
+	IMUL3Q  $0x00000160, R8, R8
+	ADDQ    AX, R8
+	VPADDW  64(R8), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R8), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R8), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R8), Y3, Y3
+	VPMAXUW Y3, Y4, Y4
+	VPADDW  192(R8), Y4, Y4
+	VPMAXUW Y4, Y5, Y5
+	VPADDW  224(R8), Y5, Y5
+	VPMAXUW Y5, Y6, Y6
+	VPADDW  256(R8), Y6, Y6
+	VPMAXUW Y6, Y7, Y7
+	VPADDW  288(R8), Y7, Y7
+	VPMAXUW Y7, Y8, Y8
+	VPADDW  320(R8), Y8, Y8
+	VPSRLD  $0x10, Y8, Y11
+	VPADDD  Y8, Y9, Y9
+	VPADDD  Y11, Y10, Y10
+	DECQ    BX
+	JNZ     earlier
+
+earlierDone:
+	MOVQ    last+48(FP), BX
+	MOVQ    $0x0000000f, R8
+	CMPQ    BX, R8
+	CMOVQLT BX, R8
+	MOVQ    count+24(FP), BX
+	SUBQ    R8, BX
+	MOVQ    SI, R9
+	MOVQ    selectors+56(FP), R10
+	TESTQ   R8, R8
+	JZ      mixedDone
+
+mixed:
+	LEAQ           8(DX), R11
+	CMPQ           DX, CX
+	CMOVQLT        DX, R11
+	ADDQ           $+8, DX
+	MOVQ           (R11), R11
+	IMUL3Q         $0x00000160, R11, R11
+	ADDQ           AX, R11
+	VBROADCASTI128 (R9), Y11
+	VBROADCASTI128 (SI), Y12
+	VPBLENDW       $0xaa, Y12, Y11, Y11
+	VBROADCASTI128 (R11), Y13
+	VPUNPCKLDQ     Y13, Y11, Y12
+	VPSHUFB        (R10), Y12, Y14
+	VPADDW         Y14, Y0, Y0
+	VPSHUFB        32(R10), Y12, Y12
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y12, Y1, Y1
+	VPUNPCKHDQ     Y13, Y11, Y12
+	VPSHUFB        (R10), Y12, Y11
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y11, Y2, Y2
+	VPSHUFB        32(R10), Y12, Y11
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y11, Y3, Y3
+	VBROADCASTI128 16(R9), Y11
+	VBROADCASTI128 16(SI), Y12
+	VPBLENDW       $0xaa, Y12, Y11, Y11
+	VBROADCASTI128 16(R11), Y13
+	VPUNPCKLDQ     Y13, Y11, Y12
+	VPSHUFB        (R10), Y12, Y14
+	VPMAXUW        Y3, Y4, Y4
+	VPADDW         Y14, Y4, Y4
+	VPSHUFB        32(R10), Y12, Y12
+	VPMAXUW        Y4, Y5, Y5
+	VPADDW         Y12, Y5, Y5
+	VPUNPCKHDQ     Y13, Y11, Y12
+	VPSHUFB        (R10), Y12, Y11
+	VPMAXUW        Y5, Y6, Y6
+	VPADDW         Y11, Y6, Y6
+	VPSHUFB        32(R10), Y12, Y11
+	VPMAXUW        Y6, Y7, Y7
+	VPADDW         Y11, Y7, Y7
+	VBROADCASTI128 32(R9), Y11
+	VBROADCASTI128 32(SI), Y12
+	VPBLENDW       $0xaa, Y12, Y11, Y11
+	VBROADCASTI128 32(R11), Y12
+	VPUNPCKLDQ     Y12, Y11, Y11
+	VPSHUFB        (R10), Y11, Y11
+	VPMAXUW        Y7, Y8, Y8
+	VPADDW         Y11, Y8, Y8
+	VPSRLD         $0x10, Y8, Y11
+	VPADDD         Y8, Y9, Y9
+	VPADDD         Y11, Y10, Y10
+	MOVQ           R11, R9
+	ADDQ           $+64, R10
+	DECQ           R8
+	JNZ            mixed
+
+mixedDone:
+	// The last lane has not taken the item yet, so the next block can start from it.
+	VMOVDQU        Y0, (DI)
+	VMOVDQU        Y1, 32(DI)
+	VMOVDQU        Y2, 64(DI)
+	VMOVDQU        Y3, 96(DI)
+	VMOVDQU        Y4, 128(DI)
+	VMOVDQU        Y5, 160(DI)
+	VMOVDQU        Y6, 192(DI)
+	VMOVDQU        Y7, 224(DI)
+	VMOVDQU        Y8, 256(DI)
+	VMOVDQU        Y10, 288(DI)
+	VBROADCASTI128 (R9), Y11
+	VBROADCASTI128 (SI), Y12
+	VPBLENDW       $0xaa, Y12, Y11, Y11
+	VBROADCASTI128 (SI), Y13
+	VPUNPCKLDQ     Y13, Y11, Y12
+	VPSHUFB        (R10), Y12, Y14
+	VPADDW         Y14, Y0, Y0
+	VPSHUFB        32(R10), Y12, Y12
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y12, Y1, Y1
+	VPUNPCKHDQ     Y13, Y11, Y12
+	VPSHUFB        (R10), Y12, Y11
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y11, Y2, Y2
+	VPSHUFB        32(R10), Y12, Y11
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y11, Y3, Y3
+	VBROADCASTI128 16(R9), Y11
+	VBROADCASTI128 16(SI), Y12
+	VPBLENDW       $0xaa, Y12, Y11, Y11
+	VBROADCASTI128 16(SI), Y13
+	VPUNPCKLDQ     Y13, Y11, Y12
+	VPSHUFB        (R10), Y12, Y14
+	VPMAXUW        Y3, Y4, Y4
+	VPADDW         Y14, Y4, Y4
+	VPSHUFB        32(R10), Y12, Y12
+	VPMAXUW        Y4, Y5, Y5
+	VPADDW         Y12, Y5, Y5
+	VPUNPCKHDQ     Y13, Y11, Y12
+	VPSHUFB        (R10), Y12, Y11
+	VPMAXUW        Y5, Y6, Y6
+	VPADDW         Y11, Y6, Y6
+	VPSHUFB        32(R10), Y12, Y11
+	VPMAXUW        Y6, Y7, Y7
+	VPADDW         Y11, Y7, Y7
+	VBROADCASTI128 32(R9), Y11
+	VBROADCASTI128 32(SI), Y12
+	VPBLENDW       $0xaa, Y12, Y11, Y11
+	VBROADCASTI128 32(SI), Y12
+	VPUNPCKLDQ     Y12, Y11, Y11
+	VPSHUFB        (R10), Y11, Y11
+	VPMAXUW        Y7, Y8, Y8
+	VPADDW         Y11, Y8, Y8
+	VPSRLD         $0x10, Y8, Y11
+	VPADDD         Y8, Y9, Y9
+	VPADDD         Y11, Y10, Y10
+	MOVQ           DX, R8
+	TESTQ          BX, BX
+	JZ             laterDone
+
+later:
+	LEAQ    8(R8), R9
+	CMPQ    R8, CX
+	CMOVQLT R8, R9
+	ADDQ    $+8, R8
+	MOVQ    (R9), R9
+	IMUL3Q  $0x00000160, R9, R9
+	ADDQ    AX, R9
+	VPADDW  64(R9), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R9), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R9), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R9), Y3, Y3
+	VPMAXUW Y3, Y4, Y4
+	VPADDW  192(R9), Y4, Y4
+	VPMAXUW Y4, Y5, Y5
+	VPADDW  224(R9), Y5, Y5
+	VPMAXUW Y5, Y6, Y6
+	VPADDW  256(R9), Y6, Y6
+	VPMAXUW Y6, Y7, Y7
+	VPADDW  288(R9), Y7, Y7
+	VPMAXUW Y7, Y8, Y8
+	VPADDW  320(R9), Y8, Y8
+	VPSRLD  $0x10, Y8, Y11
+	VPADDD  Y8, Y9, Y9
+	VPADDD  Y11, Y10, Y10
+	DECQ    BX
+	JNZ     later
+
+laterDone:
+	VPSLLD       $0x10, Y10, Y0
+	VPSUBD       Y0, Y9, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBLENDW     $0x33, Y0, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPXOR        Y2, Y2, Y2
+	VPBLENDW     $0x33, Y10, Y2, Y2
+	VPSRLQ       $0x20, Y10, Y3
+	MOVQ         costs+72(FP), BX
+	VPUNPCKLQDQ  Y2, Y1, Y4
+	VPUNPCKLQDQ  Y3, Y0, Y5
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPUNPCKHQDQ  Y3, Y0, Y0
+	VPERM2I128   $0x20, Y5, Y4, Y2
+	VPADDQ       320(DI), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPERM2I128   $0x20, Y0, Y1, Y2
+	VPADDQ       320(DI), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPADDQ       320(DI), Y2, Y2
+	VMOVDQU      Y2, 64(BX)
+	VPERM2I128   $0x31, Y0, Y1, Y0
+	VPADDQ       320(DI), Y0, Y0
+	VMOVDQU      Y0, 96(BX)
+	SUBQ         $0x10, last+48(FP)
+	JL           done
+	SUBQ         $0x10, count+24(FP)
+	ADDQ         $0x00000080, costs+72(FP)
+	VPBROADCASTD 316(DI), Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       320(DI), Y0, Y0
+	VMOVDQU      Y0, 320(DI)
+	VPXOR        Y9, Y9, Y9
+	VPXOR        Y10, Y10, Y10
+	VPBROADCASTW 30(DI), Y0
+	VPBROADCASTW 62(DI), Y1
+	VPBROADCASTW 94(DI), Y2
+	VPBROADCASTW 126(DI), Y3
+	VPBROADCASTW 158(DI), Y4
+	VPBROADCASTW 190(DI), Y5
+	VPBROADCASTW 222(DI), Y6
+	VPBROADCASTW 254(DI), Y7
+	VPBROADCASTW 286(DI), Y8
+	MOVQ         $0x00000001, BX
+	JMP          block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -4536,6 +6407,299 @@ oddDone:
 	ADDQ    groupSize+8(FP), DX
 	DECQ    DI
 	JNZ     group
+	VZEROUPPER
+	RET
+
+// func smallInsert16x10(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·smallInsert16x10(SB), NOSPLIT, $0-80
+	VPXOR  Y0, Y0, Y0
+	VPXOR  Y1, Y1, Y1
+	VPXOR  Y2, Y2, Y2
+	VPXOR  Y3, Y3, Y3
+	VPXOR  Y4, Y4, Y4
+	VPXOR  Y5, Y5, Y5
+	VPXOR  Y6, Y6, Y6
+	VPXOR  Y7, Y7, Y7
+	VPXOR  Y8, Y8, Y8
+	VPXOR  Y9, Y9, Y9
+	VPXOR  Y10, Y10, Y10
+	VPXOR  Y11, Y11, Y11
+	MOVQ   table+0(FP), AX
+	MOVQ   omitted+32(FP), CX
+	MOVQ   jobs+16(FP), DX
+	MOVQ   first+40(FP), BX
+	MOVQ   item+8(FP), SI
+	IMUL3Q $0x00000180, SI, SI
+	ADDQ   AX, SI
+	MOVQ   work+64(FP), DI
+	LEAQ   (DX)(CX*8), CX
+
+	// From here on, count and last are counted from the block's first position.
+	SUBQ    BX, count+24(FP)
+	SUBQ    BX, last+48(FP)
+	VMOVDQU Y0, 352(DI)
+
+block:
+	TESTQ BX, BX
+	JZ    earlierDone
+
+earlier:
+	LEAQ    8(DX), R8
+	CMPQ    DX, CX
+	CMOVQLT DX, R8
+	ADDQ    $+8, DX
+	MOVQ    (R8), R8
+	IMUL3Q  $0x00000180, R8, R8
+	ADDQ    AX, R8
+	VPADDW  64(R8), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R8), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R8), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R8), Y3, Y3
+	VPMAXUW Y3, Y4, Y4
+	VPADDW  192(R8), Y4, Y4
+	VPMAXUW Y4, Y5, Y5
+	VPADDW  224(R8), Y5, Y5
+	VPMAXUW Y5, Y6, Y6
+	VPADDW  256(R8), Y6, Y6
+	VPMAXUW Y6, Y7, Y7
+	VPADDW  288(R8), Y7, Y7
+	VPMAXUW Y7, Y8, Y8
+	VPADDW  320(R8), Y8, Y8
+	VPMAXUW Y8, Y9, Y9
+	VPADDW  352(R8), Y9, Y9
+	VPSRLD  $0x10, Y9, Y12
+	VPADDD  Y9, Y10, Y10
+	VPADDD  Y12, Y11, Y11
+	DECQ    BX
+	JNZ     earlier
+
+earlierDone:
+	MOVQ    last+48(FP), BX
+	MOVQ    $0x0000000f, R8
+	CMPQ    BX, R8
+	CMOVQLT BX, R8
+	MOVQ    count+24(FP), BX
+	SUBQ    R8, BX
+	MOVQ    SI, R9
+	MOVQ    selectors+56(FP), R10
+	TESTQ   R8, R8
+	JZ      mixedDone
+
+mixed:
+	LEAQ           8(DX), R11
+	CMPQ           DX, CX
+	CMOVQLT        DX, R11
+	ADDQ           $+8, DX
+	MOVQ           (R11), R11
+	IMUL3Q         $0x00000180, R11, R11
+	ADDQ           AX, R11
+	VBROADCASTI128 (R9), Y12
+	VBROADCASTI128 (SI), Y13
+	VPBLENDW       $0xaa, Y13, Y12, Y12
+	VBROADCASTI128 (R11), Y14
+	VPUNPCKLDQ     Y14, Y12, Y13
+	VPSHUFB        (R10), Y13, Y15
+	VPADDW         Y15, Y0, Y0
+	VPSHUFB        32(R10), Y13, Y13
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y13, Y1, Y1
+	VPUNPCKHDQ     Y14, Y12, Y13
+	VPSHUFB        (R10), Y13, Y12
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y12, Y2, Y2
+	VPSHUFB        32(R10), Y13, Y12
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y12, Y3, Y3
+	VBROADCASTI128 16(R9), Y12
+	VBROADCASTI128 16(SI), Y13
+	VPBLENDW       $0xaa, Y13, Y12, Y12
+	VBROADCASTI128 16(R11), Y14
+	VPUNPCKLDQ     Y14, Y12, Y13
+	VPSHUFB        (R10), Y13, Y15
+	VPMAXUW        Y3, Y4, Y4
+	VPADDW         Y15, Y4, Y4
+	VPSHUFB        32(R10), Y13, Y13
+	VPMAXUW        Y4, Y5, Y5
+	VPADDW         Y13, Y5, Y5
+	VPUNPCKHDQ     Y14, Y12, Y13
+	VPSHUFB        (R10), Y13, Y12
+	VPMAXUW        Y5, Y6, Y6
+	VPADDW         Y12, Y6, Y6
+	VPSHUFB        32(R10), Y13, Y12
+	VPMAXUW        Y6, Y7, Y7
+	VPADDW         Y12, Y7, Y7
+	VBROADCASTI128 32(R9), Y12
+	VBROADCASTI128 32(SI), Y13
+	VPBLENDW       $0xaa, Y13, Y12, Y12
+	VBROADCASTI128 32(R11), Y13
+	VPUNPCKLDQ     Y13, Y12, Y12
+	VPSHUFB        (R10), Y12, Y13
+	VPMAXUW        Y7, Y8, Y8
+	VPADDW         Y13, Y8, Y8
+	VPSHUFB        32(R10), Y12, Y12
+	VPMAXUW        Y8, Y9, Y9
+	VPADDW         Y12, Y9, Y9
+	VPSRLD         $0x10, Y9, Y12
+	VPADDD         Y9, Y10, Y10
+	VPADDD         Y12, Y11, Y11
+	MOVQ           R11, R9
+	ADDQ           $+64, R10
+	DECQ           R8
+	JNZ            mixed
+
+mixedDone:
+	// The last lane has not taken the item yet, so the next block can start from it.
+	VMOVDQU        Y0, (DI)
+	VMOVDQU        Y1, 32(DI)
+	VMOVDQU        Y2, 64(DI)
+	VMOVDQU        Y3, 96(DI)
+	VMOVDQU        Y4, 128(DI)
+	VMOVDQU        Y5, 160(DI)
+	VMOVDQU        Y6, 192(DI)
+	VMOVDQU        Y7, 224(DI)
+	VMOVDQU        Y8, 256(DI)
+	VMOVDQU        Y9, 288(DI)
+	VMOVDQU        Y11, 320(DI)
+	VBROADCASTI128 (R9), Y12
+	VBROADCASTI128 (SI), Y13
+	VPBLENDW       $0xaa, Y13, Y12, Y12
+	VBROADCASTI128 (SI), Y14
+	VPUNPCKLDQ     Y14, Y12, Y13
+	VPSHUFB        (R10), Y13, Y15
+	VPADDW         Y15, Y0, Y0
+	VPSHUFB        32(R10), Y13, Y13
+	VPMAXUW        Y0, Y1, Y1
+	VPADDW         Y13, Y1, Y1
+	VPUNPCKHDQ     Y14, Y12, Y13
+	VPSHUFB        (R10), Y13, Y12
+	VPMAXUW        Y1, Y2, Y2
+	VPADDW         Y12, Y2, Y2
+	VPSHUFB        32(R10), Y13, Y12
+	VPMAXUW        Y2, Y3, Y3
+	VPADDW         Y12, Y3, Y3
+	VBROADCASTI128 16(R9), Y12
+	VBROADCASTI128 16(SI), Y13
+	VPBLENDW       $0xaa, Y13, Y12, Y12
+	VBROADCASTI128 16(SI), Y14
+	VPUNPCKLDQ     Y14, Y12, Y13
+	VPSHUFB        (R10), Y13, Y15
+	VPMAXUW        Y3, Y4, Y4
+	VPADDW         Y15, Y4, Y4
+	VPSHUFB        32(R10), Y13, Y13
+	VPMAXUW        Y4, Y5, Y5
+	VPADDW         Y13, Y5, Y5
+	VPUNPCKHDQ     Y14, Y12, Y13
+	VPSHUFB        (R10), Y13, Y12
+	VPMAXUW        Y5, Y6, Y6
+	VPADDW         Y12, Y6, Y6
+	VPSHUFB        32(R10), Y13, Y12
+	VPMAXUW        Y6, Y7, Y7
+	VPADDW         Y12, Y7, Y7
+	VBROADCASTI128 32(R9), Y12
+	VBROADCASTI128 32(SI), Y13
+	VPBLENDW       $0xaa, Y13, Y12, Y12
+	VBROADCASTI128 32(SI), Y13
+	VPUNPCKLDQ     Y13, Y12, Y12
+	VPSHUFB        (R10), Y12, Y13
+	VPMAXUW        Y7, Y8, Y8
+	VPADDW         Y13, Y8, Y8
+	VPSHUFB        32(R10), Y12, Y12
+	VPMAXUW        Y8, Y9, Y9
+	VPADDW         Y12, Y9, Y9
+	VPSRLD         $0x10, Y9, Y12
+	VPADDD         Y9, Y10, Y10
+	VPADDD         Y12, Y11, Y11
+	MOVQ           DX, R8
+	TESTQ          BX, BX
+	JZ             laterDone
+
+later:
+	LEAQ    8(R8), R9
+	CMPQ    R8, CX
+	CMOVQLT R8, R9
+	ADDQ    $+8, R8
+	MOVQ    (R9), R9
+	IMUL3Q  $0x00000180, R9, R9
+	ADDQ    AX, R9
+	VPADDW  64(R9), Y0, Y0
+	VPMAXUW Y0, Y1, Y1
+	VPADDW  96(R9), Y1, Y1
+	VPMAXUW Y1, Y2, Y2
+	VPADDW  128(R9), Y2, Y2
+	VPMAXUW Y2, Y3, Y3
+	VPADDW  160(R9), Y3, Y3
+	VPMAXUW Y3, Y4, Y4
+	VPADDW  192(R9), Y4, Y4
+	VPMAXUW Y4, Y5, Y5
+	VPADDW  224(R9), Y5, Y5
+	VPMAXUW Y5, Y6, Y6
+	VPADDW  256(R9), Y6, Y6
+	VPMAXUW Y6, Y7, Y7
+	VPADDW  288(R9), Y7, Y7
+	VPMAXUW Y7, Y8, Y8
+	VPADDW  320(R9), Y8, Y8
+	VPMAXUW Y8, Y9, Y9
+	VPADDW  352(R9), Y9, Y9
+	VPSRLD  $0x10, Y9, Y12
+	VPADDD  Y9, Y10, Y10
+	VPADDD  Y12, Y11, Y11
+	DECQ    BX
+	JNZ     later
+
+laterDone:
+	VPSLLD       $0x10, Y11, Y0
+	VPSUBD       Y0, Y10, Y0
+	VPXOR        Y1, Y1, Y1
+	VPBLENDW     $0x33, Y0, Y1, Y1
+	VPSRLQ       $0x20, Y0, Y0
+	VPXOR        Y2, Y2, Y2
+	VPBLENDW     $0x33, Y11, Y2, Y2
+	VPSRLQ       $0x20, Y11, Y3
+	MOVQ         costs+72(FP), BX
+	VPUNPCKLQDQ  Y2, Y1, Y4
+	VPUNPCKLQDQ  Y3, Y0, Y5
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPUNPCKHQDQ  Y3, Y0, Y0
+	VPERM2I128   $0x20, Y5, Y4, Y2
+	VPADDQ       352(DI), Y2, Y2
+	VMOVDQU      Y2, (BX)
+	VPERM2I128   $0x20, Y0, Y1, Y2
+	VPADDQ       352(DI), Y2, Y2
+	VMOVDQU      Y2, 32(BX)
+	VPERM2I128   $0x31, Y5, Y4, Y2
+	VPADDQ       352(DI), Y2, Y2
+	VMOVDQU      Y2, 64(BX)
+	VPERM2I128   $0x31, Y0, Y1, Y0
+	VPADDQ       352(DI), Y0, Y0
+	VMOVDQU      Y0, 96(BX)
+	SUBQ         $0x10, last+48(FP)
+	JL           done
+	SUBQ         $0x10, count+24(FP)
+	ADDQ         $0x00000080, costs+72(FP)
+	VPBROADCASTD 348(DI), Y0
+	VPSRLQ       $0x20, Y0, Y0
+	VPADDQ       352(DI), Y0, Y0
+	VMOVDQU      Y0, 352(DI)
+	VPXOR        Y10, Y10, Y10
+	VPXOR        Y11, Y11, Y11
+	VPBROADCASTW 30(DI), Y0
+	VPBROADCASTW 62(DI), Y1
+	VPBROADCASTW 94(DI), Y2
+	VPBROADCASTW 126(DI), Y3
+	VPBROADCASTW 158(DI), Y4
+	VPBROADCASTW 190(DI), Y5
+	VPBROADCASTW 222(DI), Y6
+	VPBROADCASTW 254(DI), Y7
+	VPBROADCASTW 286(DI), Y8
+	VPBROADCASTW 318(DI), Y9
+	MOVQ         $0x00000001, BX
+	JMP          block
+
+done:
 	VZEROUPPER
 	RET
 
@@ -10156,96 +12320,111 @@ DATA scanBackwardLast32<>+0(SB)/8, $0x0f0e0d0c0f0e0d0c
 DATA scanBackwardLast32<>+8(SB)/8, $0x0f0e0d0c0f0e0d0c
 GLOBL scanBackwardLast32<>(SB), RODATA|NOPTR, $16
 
-// func wavefront32(tile *uint32, tileSize int, pairs int, jobs *int, rounds int, arrivals *uint32, stream *uint32)
+// func wavefront32(tile *uint32, tileSize int, jobs *int, rounds int, lane int, arrivals *uint32, work *uint32, stream *uint32, sum *int64)
 // Requires: AVX, AVX2
-TEXT ·wavefront32(SB), NOSPLIT, $0-56
-	MOVQ tile+0(FP), AX
-	MOVQ arrivals+40(FP), DX
-	MOVQ stream+48(FP), BX
-	MOVQ pairs+16(FP), SI
-
-pair:
+TEXT ·wavefront32(SB), NOSPLIT, $0-72
+	MOVQ  tile+0(FP), AX
 	MOVQ  tileSize+8(FP), CX
-	LEAQ  (AX)(CX*1), CX
-	MOVQ  jobs+24(FP), DI
-	MOVQ  BX, R8
+	MOVQ  jobs+16(FP), DX
+	MOVQ  arrivals+40(FP), BX
+	MOVQ  stream+56(FP), SI
+	MOVQ  lane+32(FP), DI
+	MOVQ  $0x00000000, R8
+	ADDQ  AX, CX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
 	VPXOR Y3, Y3, Y3
 	VPXOR Y4, Y4, Y4
 	VPXOR Y5, Y5, Y5
-	MOVQ  rounds+32(FP), R9
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	VPXOR Y8, Y8, Y8
+	VPXOR Y9, Y9, Y9
+	MOVQ  work+48(FP), R9
+	MOVQ  rounds+24(FP), R10
 
 round:
-	MOVQ           (DI), R10
-	ADDQ           R10, R10
-	VMOVDQU        (AX)(R10*8), X2
-	MOVQ           -40(DI), R10
-	ADDQ           R10, R10
-	VINSERTI128    $0x01, (CX)(R10*8), Y2, Y2
-	VPBLENDW       $0xcc, Y5, Y2, Y5
-	VPBLENDW       $0xf0, Y3, Y5, Y3
-	VBROADCASTI128 16(DX), Y6
-	VINSERTI128    $0x01, X0, Y6, Y6
-	VPALIGNR       $0x0c, Y6, Y1, Y6
-	VPMAXUD        Y6, Y1, Y0
-	VPADDD         Y3, Y0, Y0
-	VMOVDQU        Y0, (R8)
-	MOVQ           8(DI), R10
-	ADDQ           R10, R10
-	VMOVDQU        (AX)(R10*8), X3
-	MOVQ           -32(DI), R10
-	ADDQ           R10, R10
-	VINSERTI128    $0x01, (CX)(R10*8), Y3, Y3
-	VPBLENDW       $0xcc, Y2, Y3, Y2
-	VPBLENDW       $0xf0, Y4, Y2, Y4
-	VBROADCASTI128 48(DX), Y6
-	VINSERTI128    $0x01, X1, Y6, Y6
-	VPALIGNR       $0x0c, Y6, Y0, Y6
-	VPMAXUD        Y6, Y0, Y1
-	VPADDD         Y4, Y1, Y1
-	VMOVDQU        Y1, 32(R8)
-	MOVQ           16(DI), R10
-	ADDQ           R10, R10
-	VMOVDQU        (AX)(R10*8), X4
-	MOVQ           -24(DI), R10
-	ADDQ           R10, R10
-	VINSERTI128    $0x01, (CX)(R10*8), Y4, Y4
-	VPBLENDW       $0xcc, Y3, Y4, Y3
-	VPBLENDW       $0xf0, Y5, Y3, Y5
-	VBROADCASTI128 80(DX), Y6
-	VINSERTI128    $0x01, X0, Y6, Y6
-	VPALIGNR       $0x0c, Y6, Y1, Y6
-	VPMAXUD        Y6, Y1, Y0
-	VPADDD         Y5, Y0, Y0
-	VMOVDQU        Y0, 64(R8)
-	MOVQ           24(DI), R10
-	ADDQ           R10, R10
-	VMOVDQU        (AX)(R10*8), X5
-	MOVQ           -16(DI), R10
-	ADDQ           R10, R10
-	VINSERTI128    $0x01, (CX)(R10*8), Y5, Y5
-	VPBLENDW       $0xcc, Y4, Y5, Y4
-	VPBLENDW       $0xf0, Y2, Y4, Y2
-	VBROADCASTI128 112(DX), Y6
-	VINSERTI128    $0x01, X1, Y6, Y6
-	VPALIGNR       $0x0c, Y6, Y0, Y6
-	VPMAXUD        Y6, Y0, Y1
-	VPADDD         Y2, Y1, Y1
-	VMOVDQU        Y1, 96(R8)
-	ADDQ           $+32, DI
-	ADDQ           $+128, DX
-	ADDQ           $+128, R8
-	DECQ           R9
+	MOVQ           (DX), R11
+	ADDQ           R11, R11
+	VMOVDQU        (AX)(R11*8), X10
+	MOVQ           -72(DX), R11
+	ADDQ           R11, R11
+	VINSERTI128    $0x01, (CX)(R11*8), Y10, Y10
+	VPBLENDW       $0xcc, Y4, Y10, Y0
+	VMOVDQU        Y10, Y4
+	VPBLENDW       $0xf0, Y6, Y0, Y11
+	VMOVDQU        Y0, Y6
+	VBROADCASTI128 16(BX), Y0
+	VINSERTI128    $0x01, X1, Y0, Y0
+	VPALIGNR       $0x0c, Y0, Y2, Y0
+	VPMAXUD        Y0, Y3, Y0
+	VPADDD         Y11, Y0, Y0
+	VMOVDQU        Y0, (SI)
+	MOVL           (SI)(DI*4), R11
+	ADDQ           R11, R8
+	MOVQ           8(DX), R11
+	ADDQ           R11, R11
+	VMOVDQU        (AX)(R11*8), X12
+	MOVQ           -64(DX), R11
+	ADDQ           R11, R11
+	VINSERTI128    $0x01, (CX)(R11*8), Y12, Y12
+	VPBLENDW       $0xcc, Y5, Y12, Y1
+	VMOVDQU        Y12, Y5
+	VPBLENDW       $0xf0, Y7, Y1, Y11
+	VMOVDQU        Y1, Y7
+	VBROADCASTI128 48(BX), Y1
+	VINSERTI128    $0x01, X2, Y1, Y1
+	VPALIGNR       $0x0c, Y1, Y3, Y1
+	VPMAXUD        Y1, Y0, Y1
+	VPADDD         Y11, Y1, Y1
+	VMOVDQU        Y1, 32(SI)
+	MOVL           32(SI)(DI*4), R11
+	ADDQ           R11, R8
+	MOVQ           16(DX), R11
+	ADDQ           R11, R11
+	VMOVDQU        (AX)(R11*8), X13
+	MOVQ           -56(DX), R11
+	ADDQ           R11, R11
+	VINSERTI128    $0x01, (CX)(R11*8), Y13, Y13
+	VPBLENDW       $0xcc, Y4, Y13, Y2
+	VMOVDQU        Y13, Y4
+	VPBLENDW       $0xf0, Y8, Y2, Y11
+	VMOVDQU        Y2, Y8
+	VBROADCASTI128 80(BX), Y2
+	VINSERTI128    $0x01, X3, Y2, Y2
+	VPALIGNR       $0x0c, Y2, Y0, Y2
+	VPMAXUD        Y2, Y1, Y2
+	VPADDD         Y11, Y2, Y2
+	VMOVDQU        Y2, 64(SI)
+	MOVL           64(SI)(DI*4), R11
+	ADDQ           R11, R8
+	MOVQ           24(DX), R11
+	ADDQ           R11, R11
+	VMOVDQU        (AX)(R11*8), X14
+	MOVQ           -48(DX), R11
+	ADDQ           R11, R11
+	VINSERTI128    $0x01, (CX)(R11*8), Y14, Y14
+	VPBLENDW       $0xcc, Y5, Y14, Y3
+	VMOVDQU        Y14, Y5
+	VPBLENDW       $0xf0, Y9, Y3, Y11
+	VMOVDQU        Y3, Y9
+	VBROADCASTI128 112(BX), Y3
+	VINSERTI128    $0x01, X0, Y3, Y3
+	VPALIGNR       $0x0c, Y3, Y1, Y3
+	VPMAXUD        Y3, Y2, Y3
+	VPADDD         Y11, Y3, Y3
+	VMOVDQU        Y3, 96(SI)
+	MOVL           96(SI)(DI*4), R11
+	ADDQ           R11, R8
+	ADDQ           $+32, DX
+	ADDQ           $+128, BX
+	ADDQ           $+128, R9
+	ADDQ           $+128, SI
+	DECQ           R10
 	JNZ            round
-
-	// The next machines read the last lane, which is a block of jobs behind.
-	LEAQ 256(BX), DX
-	MOVQ tileSize+8(FP), AX
-	LEAQ (CX)(AX*1), AX
-	DECQ SI
-	JNZ  pair
+	MOVQ           sum+64(FP), AX
+	MOVQ           R8, (AX)
 	VZEROUPPER
 	RET
 
@@ -10389,42 +12568,42 @@ GLOBL joinReverse32<>(SB), RODATA|NOPTR, $16
 // Requires: AVX, AVX2
 TEXT ·sum32(SB), NOSPLIT, $0-32
 	MOVQ  stream+0(FP), AX
+	MOVQ  steps+8(FP), CX
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 
 	// Go backwards by four steps, which may reach into the margin.
-	MOVQ steps+8(FP), CX
 	SHLQ $0x05, CX
 
 round:
 	VMOVDQU     -32(AX)(CX*1), Y2
+	VMOVDQU     -64(AX)(CX*1), Y3
+	VMOVDQU     -96(AX)(CX*1), Y4
+	VMOVDQU     -128(AX)(CX*1), Y5
+	VPSRLQ      $0x20, Y2, Y6
+	VPADDQ      Y3, Y2, Y2
+	VPSRLQ      $0x20, Y3, Y3
+	VPADDQ      Y3, Y6, Y6
+	VPADDQ      Y4, Y2, Y2
+	VPSRLQ      $0x20, Y4, Y4
+	VPADDQ      Y4, Y6, Y6
+	VPADDQ      Y5, Y2, Y2
+	VPSRLQ      $0x20, Y5, Y5
+	VPADDQ      Y5, Y6, Y6
 	VPADDQ      Y2, Y0, Y0
-	VPSRLQ      $0x20, Y2, Y2
-	VPADDQ      Y2, Y1, Y1
-	VMOVDQU     -64(AX)(CX*1), Y2
-	VPADDQ      Y2, Y0, Y0
-	VPSRLQ      $0x20, Y2, Y2
-	VPADDQ      Y2, Y1, Y1
-	VMOVDQU     -96(AX)(CX*1), Y2
-	VPADDQ      Y2, Y0, Y0
-	VPSRLQ      $0x20, Y2, Y2
-	VPADDQ      Y2, Y1, Y1
-	VMOVDQU     -128(AX)(CX*1), Y2
-	VPADDQ      Y2, Y0, Y0
-	VPSRLQ      $0x20, Y2, Y2
-	VPADDQ      Y2, Y1, Y1
+	VPADDQ      Y6, Y1, Y1
 	SUBQ        $0x00000080, CX
 	JG          round
 	VPSLLQ      $0x20, Y1, Y2
-	VPSUBQ      Y2, Y0, Y0
-	VPUNPCKLQDQ Y1, Y0, Y2
-	VPUNPCKHQDQ Y1, Y0, Y0
+	VPSUBQ      Y2, Y0, Y2
 	MOVQ        before+16(FP), AX
 	MOVQ        costs+24(FP), CX
-	VPERM2I128  $0x20, Y0, Y2, Y1
-	VPADDQ      (AX), Y1, Y1
-	VMOVDQU     Y1, (CX)
-	VPERM2I128  $0x31, Y0, Y2, Y0
+	VPUNPCKLQDQ Y1, Y2, Y0
+	VPUNPCKHQDQ Y1, Y2, Y1
+	VPERM2I128  $0x20, Y1, Y0, Y2
+	VPADDQ      (AX), Y2, Y2
+	VMOVDQU     Y2, (CX)
+	VPERM2I128  $0x31, Y1, Y0, Y0
 	VPADDQ      32(AX), Y0, Y0
 	VMOVDQU     Y0, 32(CX)
 	VZEROUPPER
@@ -10476,10 +12655,10 @@ job:
 	JNZ          job
 
 jobDone:
-	VPUNPCKLQDQ Y1, Y0, Y2
-	VPUNPCKHQDQ Y1, Y0, Y0
 	MOVQ        before+40(FP), AX
 	MOVQ        costs+48(FP), CX
+	VPUNPCKLQDQ Y1, Y0, Y2
+	VPUNPCKHQDQ Y1, Y0, Y0
 	VPERM2I128  $0x20, Y0, Y2, Y1
 	VPADDQ      (AX), Y1, Y1
 	VMOVDQU     Y1, (CX)

@@ -2,6 +2,7 @@ package vector
 
 import (
 	"math"
+	"unsafe"
 
 	"example.com/mh/problems/flowshop/internal/kernel/cached"
 	"example.com/mh/problems/flowshop/internal/model"
@@ -63,7 +64,12 @@ func fill[T Lane](time int64) uint32 {
 }
 
 func newStream[T Lane](jobs int) []T {
-	return vectors[T](streamMargin + jobs + 3*lanes[T]())[streamMargin*lanes[T]():]
+	return vectors[T](streamMargin + jobs + 5*lanes[T]())[streamMargin*lanes[T]():]
+}
+
+// stepAt points at a step of a stream, which may lie in its margin.
+func stepAt[T Lane](stream []T, step int) *T {
+	return (*T)(unsafe.Add(unsafe.Pointer(&stream[0]), step*vectorSize))
 }
 
 // jobCost returns what a job adds to a cost that is a sum.

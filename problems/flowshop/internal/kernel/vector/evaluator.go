@@ -17,6 +17,7 @@ type Evaluator[T Lane] struct {
 	// Scratch space of the routines.
 	work, releases, completions []T
 	arrivals, fronts, others    []T
+	delays                      []T
 	candidate                   []int
 }
 
@@ -33,6 +34,7 @@ func (t *Tables[T]) Evaluator() *Evaluator[T] {
 		completions: vectors[T](rowVectors),
 		releases:    vectors[T](rowVectors),
 		arrivals:    t.zeros,
+		delays:      newStream[T](t.Jobs),
 		fronts:      vectors[T](rows),
 		others:      vectors[T](rows + lanes[T]()),
 		candidate:   t.newCandidate(),

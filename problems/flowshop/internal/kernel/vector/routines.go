@@ -1,10 +1,11 @@
 // Package vector evaluates flowshops on AVX2 or NEON. A vector holds 16 times of 16 bits,
 // or 8 of 32; on NEON it is a pair of registers. Costs leave out the model's base cost.
 //
-// An [Evaluator] covers the standard variant without setups or ready times. A [RowEvaluator] covers
-// setups, ready times and blocking; a [NoIdleEvaluator] covers no_idle. A [Batch] finds the best
-// shifts of many jobs at once, for the makespan. docs/kernels.md says what the lanes stand for in
-// each, and defines the words used here: front, head, tail, block, stream, tile, group, row.
+// An [Evaluator] covers the standard variant without setups or ready times, and a [SmallEvaluator] its
+// flowtime in small shops. A [RowEvaluator] covers setups, ready times and blocking; a
+// [NoIdleEvaluator] covers no_idle. A [Batch] finds the best shifts of many jobs at once, for the
+// makespan. docs/kernels.md says what the lanes stand for in each, and defines the words used here:
+// front, head, tail, block, stream, tile, group, row.
 //
 // The assembly checks no bounds. It works on whole vectors, so every buffer has
 // a margin, and lanes past the end compute values that are never read.
@@ -32,8 +33,8 @@ const (
 	vectorSize = 32
 	// workVectors is the scratch space of a scan, for each machine of a tile.
 	workVectors = 5
-	// streamMargin is the number of vectors of zeros before a stream, which sum may read.
-	streamMargin = 3
+	// streamMargin is the number of vectors of zeros before a stream, which sum and wavefront may read.
+	streamMargin = 8
 )
 
 // A Lane holds one time.
@@ -43,11 +44,11 @@ type Lane interface{ uint16 | uint32 }
 // has lanes. A stream has one vector for each position of the order: a time for each lane.
 type routines[T Lane] struct {
 	scanForward, scanBackward scan[T]
-	// wavefront schedules one order with a lane for each machine, on two tiles at a time. It takes
-	// rounds × half a block of steps, reads the release times from arrivals, and writes the completion
-	// times on the last two tiles to stream. Lane k of step s is for job s-k, or s-k-1 in the vector's
-	// high half. The entries before jobs must name the job that takes no time.
-	wavefront func(tile *T, tileSize, pairs int, jobs *int, rounds int, arrivals, stream *T)
+	// wavefront schedules one order on two tiles, with a lane for each machine, in rounds of
+	// wavefrontRound steps. It reads when the jobs arrive from the last lane of arrivals, writes the
+	// completion times to stream, each lane after its [lag], and sets sum to the total of one lane. The
+	// entries before jobs must name the job that takes no time. work is a stream of scratch space.
+	wavefront func(tile *T, tileSize int, jobs *int, rounds, lane int, arrivals, work, stream *T, sum *int64)
 	// gather writes a vector for each machine: the times of a block of jobs.
 	gather func(tile *T, tileSize, tiles int, jobs *int, out *T)
 	// broadcast fills count vectors, each with one value. The values lie stride bytes apart.
@@ -71,6 +72,8 @@ type routines[T Lane] struct {
 	// insert and exchange are indexed by the number of machines in a group, less one.
 	insert   [maxPerGroup]insert[T]
 	exchange [maxPerGroup]exchange[T]
+	// smallInsert is indexed by the number of machines, less one. It is nil for lanes of 32 bits.
+	smallInsert [maxPerGroup]smallInsert[T]
 }
 
 // The rules: the recurrences that lead from one job's front to the next. A rule with setups has the
@@ -155,6 +158,11 @@ type insert[T Lane] func(table *uint32, groupSize, groups int, heads *T, rowSize
 // place of its own. arrivals and stream are those of an insert.
 type exchange[T Lane] func(table *uint32, groupSize, groups int, fronts, others *T,
 	jobs *int, masked, plain int, masks, arrivals, stream *T)
+
+// A smallInsert writes the flowtimes with item at the positions from first to last among count jobs, and up
+// to a block more. It leaves out the entry of jobs at the index omitted. selectors are those of
+// [newSelectors], and work has two vectors more than the shop has machines.
+type smallInsert[T Lane] func(table *T, item int, jobs *int, count, omitted, first, last int, selectors, work *T, costs *int64)
 
 func size[T Lane]() int { return int(unsafe.Sizeof(T(0))) }
 

@@ -1,48 +1,65 @@
 package vector
 
-import "example.com/mh/framework"
+import (
+	"slices"
+
+	"example.com/mh/framework"
+)
+
+// wavefrontRound is the number of steps in the loop of the routine wavefront.
+const wavefrontRound = 4
+
+// lag returns by how many jobs a lane of a wavefront is behind the first.
+func lag[T Lane](lane int) int { return 2*lane + lane/(lanes[T]()/2) }
+
+// candidateMargin is the number of entries before and after an order that a wavefront may read.
+const candidateMargin = 40
+
+// newCandidate returns room for an order between two margins, filled with the job that takes no time.
+func (t *Tables[T]) newCandidate() []int {
+	return slices.Repeat([]int{t.Jobs}, t.Jobs+2*candidateMargin)
+}
 
 // Cost returns the cost of an order, which may be partial but not empty.
 func (e *Evaluator[T]) Cost(order []int) int64 {
-	return e.wavefrontCost(append(e.candidate[:0], order...))
+	return e.wavefrontCost(copy(e.candidate[candidateMargin:], order))
 }
 
 // MoveCosts sets costs[k] to the cost of order after moves[k].
 func (e *Evaluator[T]) MoveCosts(order []int, moves []framework.Move, costs []int64) {
+	candidate := e.candidate[candidateMargin:]
 	for index, move := range moves {
-		candidate := append(e.candidate[:0], order...)
+		copy(candidate, order)
 		move.Apply(candidate)
-		costs[index] = e.wavefrontCost(candidate)
+		costs[index] = e.wavefrontCost(len(order))
 	}
 }
 
-// newCandidate returns an empty order with the margins that a wavefront reads.
-func (t *Tables[T]) newCandidate() []int {
-	buffer := make([]int, t.Jobs+3*lanes[T]())
-	for position := range buffer {
-		buffer[position] = t.Jobs
-	}
-	return buffer[lanes[T]():lanes[T]()]
-}
-
-// wavefrontCost schedules all jobs of a candidate. That is about twice as fast as a
+// wavefrontCost schedules the first count jobs of the candidate. That is about twice as fast as a
 // scan, and leaves the heads as they are.
-func (e *Evaluator[T]) wavefrontCost(jobs []int) int64 {
-	half, lane := lanes[T]()/2, (e.Machines-1)&(lanes[T]()-1)
-	behind := lane + lane/half // the steps by which the last machine is behind
-	steps := len(jobs) + behind
-	if e.tileCount > 2 {
-		steps = len(jobs) + lanes[T]()
-	}
+func (e *Evaluator[T]) wavefrontCost(count int) int64 {
+	jobs := e.candidate[candidateMargin:]
 	if e.Release != nil {
-		e.broadcastReleases(jobs[0], jobs[1:])
+		e.broadcastReleases(jobs[0], jobs[1:count])
 	}
-	e.wavefront(&e.tiles[0], e.tileSize, (e.tileCount+1)/2, &jobs[0], (steps+half-1)/half, &e.arrivals[0], &e.stream[0])
-
-	if e.tails != nil {
-		return int64(e.stream[(behind+len(jobs)-1)*lanes[T]()+lane])
+	// first is the step of the stream at which the first job leaves the machines so far, in their last lane.
+	arrivals, first, lane := e.arrivals, 0, 0
+	for machine := 0; machine < e.Machines; machine += lanes[T]() {
+		lane = min(e.Machines-machine, lanes[T]()) - 1
+		// Starting some steps early makes the last round end with the last job.
+		steps := count + lag[T](lane)
+		early := -steps & (wavefrontRound - 1)
+		e.wavefront(&e.tiles[machine*(e.Jobs+1)], e.tileSize, &e.candidate[candidateMargin-early], (early+steps)/wavefrontRound, lane,
+			stepAt(arrivals, first-early), &e.delays[0], &e.stream[0], &e.costs[0])
+		arrivals, first = e.stream, early+lag[T](lane)
+	}
+	switch {
+	case e.plainSum:
+		return e.costs[0]
+	case e.tails != nil:
+		return int64(e.stream[(first+count-1)*lanes[T]()+lane])
 	}
 	// Of the lanes that are summed, only the last machine's counts.
-	e.sumStream(behind, jobs[0], &jobs[:2][1], len(jobs)-1, &e.noCosts[0], &e.costs[0])
+	e.sumStream(first, jobs[0], &jobs[1], count-1, &e.noCosts[0], &e.costs[0])
 	return e.costs[lane]
 }
