@@ -46,8 +46,9 @@ type routines[T Lane] struct {
 	scanForward, scanBackward scan[T]
 	// wavefront schedules one order on two tiles, with a lane for each machine, in rounds of
 	// wavefrontRound steps. It reads when the jobs arrive from the last lane of arrivals, writes the
-	// completion times to stream, each lane after its [lag], and sets sum to the total of one lane. The
-	// entries before jobs must name the job that takes no time. work is a stream of scratch space.
+	// completion times to stream, and sets sum to the total of one lane. Lane k of step s is for job
+	// s-2k, or s-2k-1 in the vector's high half. The entries before jobs must name the job that takes no
+	// time. work is a stream of scratch space.
 	wavefront func(tile *T, tileSize int, jobs *int, rounds, lane int, arrivals, work, stream *T, sum *int64)
 	// gather writes a vector for each machine: the times of a block of jobs.
 	gather func(tile *T, tileSize, tiles int, jobs *int, out *T)

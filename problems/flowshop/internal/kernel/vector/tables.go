@@ -15,6 +15,7 @@ type Tables[T Lane] struct {
 	// are padded with zeros. mirrored, for the makespan only, is the same with the machines reversed.
 	tiles, mirrored     []T
 	tileCount, tileSize int
+	pairs               []tilePair[T]
 	// groups holds groupCount tables of groupSize bytes. Each has every job's times on perGroup
 	// consecutive machines, as [fill] writes them. The last is padded with zeros.
 	groups                          []uint32
@@ -33,6 +34,7 @@ func NewTables[T Lane](m *model.Model) (*Tables[T], bool) {
 	t.zeros = newStream[T](m.Jobs)
 	t.tileCount, t.tileSize = blocks[T](2*m.Machines), (m.Jobs+1)*vectorSize/2
 	t.tiles = t.tile(false)
+	t.pairs = t.pairTiles()
 	if m.Objective == model.Makespan {
 		t.mirrored = t.tile(true)
 	}

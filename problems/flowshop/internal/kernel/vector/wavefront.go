@@ -9,8 +9,20 @@ import (
 // wavefrontRound is the number of steps in the loop of the routine wavefront.
 const wavefrontRound = 4
 
-// lag returns by how many jobs a lane of a wavefront is behind the first.
-func lag[T Lane](lane int) int { return 2*lane + lane/(lanes[T]()/2) }
+// A tilePair is the machines that one wavefront covers.
+type tilePair[T Lane] struct {
+	tiles *T
+	// lane is that of the last machine, and lag the number of jobs by which it is behind the first.
+	lane, lag int
+}
+
+func (t *Tables[T]) pairTiles() (pairs []tilePair[T]) {
+	for machine := 0; machine < t.Machines; machine += lanes[T]() {
+		lane := min(t.Machines-machine, lanes[T]()) - 1
+		pairs = append(pairs, tilePair[T]{&t.tiles[machine*(t.Jobs+1)], lane, 2*lane + lane/(lanes[T]()/2)})
+	}
+	return pairs
+}
 
 // candidateMargin is the number of entries before and after an order that a wavefront may read.
 const candidateMargin = 40
@@ -44,14 +56,12 @@ func (e *Evaluator[T]) wavefrontCost(count int) int64 {
 	}
 	// first is the step of the stream at which the first job leaves the machines so far, in their last lane.
 	arrivals, first, lane := e.arrivals, 0, 0
-	for machine := 0; machine < e.Machines; machine += lanes[T]() {
-		lane = min(e.Machines-machine, lanes[T]()) - 1
+	for _, pair := range e.pairs {
 		// Starting some steps early makes the last round end with the last job.
-		steps := count + lag[T](lane)
-		early := -steps & (wavefrontRound - 1)
-		e.wavefront(&e.tiles[machine*(e.Jobs+1)], e.tileSize, &e.candidate[candidateMargin-early], (early+steps)/wavefrontRound, lane,
+		early := -(count + pair.lag) & (wavefrontRound - 1)
+		e.wavefront(pair.tiles, e.tileSize, &e.candidate[candidateMargin-early], (early+count+pair.lag)/wavefrontRound, pair.lane,
 			stepAt(arrivals, first-early), &e.delays[0], &e.stream[0], &e.costs[0])
-		arrivals, first = e.stream, early+lag[T](lane)
+		arrivals, first, lane = e.stream, early+pair.lag, pair.lane
 	}
 	switch {
 	case e.plainSum:
