@@ -82,7 +82,11 @@ func (m *moveSearch) scanAll(t *trajectory, below int64) candidate {
 
 // pick returns the cheapest allowed move of m.moves, if it costs less than below.
 func (m *moveSearch) pick(t *trajectory, below int64) candidate {
-	return m.cheapest(t, m.moves, m.costMoves(t), below)
+	index, cost := m.cheapest(t, m.moves, m.costMoves(t), below)
+	if cost == framework.Unknown {
+		return candidate{cost: cost}
+	}
+	return candidate{m.moves[index], cost}
 }
 
 // costMoves returns the costs of m.moves.
@@ -95,18 +99,19 @@ func (m *moveSearch) costMoves(t *trajectory) []int64 {
 	return costs
 }
 
-// cheapest returns the cheapest allowed move among some, if it costs less than below. It asks the memory
-// about the moves from the cheapest up, and sets the cost of each forbidden one to framework.Unknown.
-func (m *moveSearch) cheapest(t *trajectory, moves []framework.Move, costs []int64, below int64) candidate {
+// cheapest returns the index and the cost of the cheapest allowed move among some. The cost is
+// framework.Unknown if none costs less than below. It asks the memory about the moves from the
+// cheapest up, and sets the cost of each forbidden one to framework.Unknown.
+func (m *moveSearch) cheapest(t *trajectory, moves []framework.Move, costs []int64, below int64) (index int, cost int64) {
 	for {
-		at, least := firstLeast(costs, below)
-		if at < 0 {
-			return candidate{cost: framework.Unknown}
+		index, cost = firstLeast(costs, below)
+		if index < 0 {
+			return index, framework.Unknown
 		}
-		if m.memory == nil || !m.memory.Forbids(t.Lowest, t.Current.Order, moves[at], least) {
-			return candidate{moves[at], least}
+		if m.memory == nil || !m.memory.Forbids(t.Lowest, t.Current.Order, moves[index], cost) {
+			return index, cost
 		}
-		costs[at] = framework.Unknown
+		costs[index] = framework.Unknown
 	}
 }
 

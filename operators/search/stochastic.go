@@ -88,10 +88,11 @@ func (s *stochastic) Step() bool {
 
 func (s *stochastic) tryOne() {
 	at := &s.state.trajectory
-	next := s.propose(at)
-	accepted := s.judge(next.cost)
+	s.moves = s.neighbourhood.Propose(at.Current.Order, s.moves[:0])
+	index, cost := s.cheapest(at, s.moves, s.costMoves(at), framework.Unknown)
+	accepted := s.judge(cost)
 	if accepted {
-		s.take(at, next)
+		s.take(at, candidate{s.moves[index], cost})
 	}
 }
 
@@ -105,14 +106,15 @@ func (s *stochastic) tryBatch() {
 	costs, start := s.costMoves(at), 0
 	chosen, accepted := candidate{cost: framework.Unknown}, 0
 	for _, end := range s.ends {
-		next := s.cheapest(at, s.moves[start:end], costs[start:end], framework.Unknown)
+		cluster := s.moves[start:end]
+		index, cost := s.cheapest(at, cluster, costs[start:end], framework.Unknown)
 		start = end
-		if !s.judge(next.cost) {
+		if !s.judge(cost) {
 			continue
 		}
 		accepted++
-		if accepted == 1 || outranks(next.cost, chosen.cost, at.Current.Cost) {
-			chosen = next
+		if accepted == 1 || outranks(cost, chosen.cost, at.Current.Cost) {
+			chosen = candidate{cluster[index], cost}
 		}
 	}
 	if accepted > 0 {

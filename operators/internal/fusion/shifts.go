@@ -24,6 +24,8 @@ type shiftRanking struct {
 	rejected []shift
 	// isRejected marks the rejected shifts by their number.
 	isRejected []bool
+	// isIdle marks pairs of the change 0 that are known to move nothing. It is empty until it is needed.
+	isIdle []bool
 	// drawn is the last shift drawn, and drawnAgain its index in rejected, if it is there.
 	drawn      shift
 	drawnAgain int
@@ -69,7 +71,7 @@ func (s *shiftRanking) recount() {
 	for _, rejected := range s.rejected {
 		s.isRejected[rejected.number] = false
 	}
-	s.rejected = s.rejected[:0]
+	s.rejected, s.isIdle = s.rejected[:0], s.isIdle[:0]
 	s.high = s.zero + 2
 	for s.low = s.high; s.low == s.high || s.classes[s.low].pairs > 0; {
 		s.low -= group
@@ -77,9 +79,10 @@ func (s *shiftRanking) recount() {
 	}
 	// Leave out the two gaps beside each item, which change nothing, and its shift
 	// by one to the left, which equals its neighbour's by one to the right.
-	descents := 0
-	for position := 1; position < p.n; position++ {
-		descents -= (p.items[position] - p.items[position-1]) >> 63
+	descents, previous := 0, 0
+	for _, item := range p.items {
+		descents -= (item - previous) >> 63
+		previous = item
 	}
 	s.classes[s.zero-1].ranked -= descents
 	s.classes[s.zero].ranked -= 2 * p.n
@@ -115,31 +118,46 @@ func (s *shiftRanking) draw() (framework.Move, int64, bool) {
 // changeAt returns the change that a rank has, and the number of the first pair
 // with that change.
 func (s *shiftRanking) changeAt(rank int) (change, first int) {
-	for class := s.low; ; class++ {
-		if class == s.high {
-			s.count(s.high)
-			s.high += group
+	for from := s.low; ; {
+		for k, class := range s.classes[from:s.high] {
+			rank -= class.ranked
+			if rank < 0 {
+				return from + k - s.zero, first
+			}
+			first += class.pairs
 		}
-		rank -= s.classes[class].ranked
-		if rank < 0 {
-			return class - s.zero, first
-		}
-		first += s.classes[class].pairs
+		from, s.high = s.high, s.high+group
+		s.count(from)
 	}
 }
 
 // pick draws among the pairs of a class until it has a ranked one.
 func (s *shiftRanking) pick(change, first int) shift {
-	p := s.table
+	p, pairs := s.table, s.classes[s.zero+change].pairs
+	if change == 0 && len(s.isIdle) == 0 {
+		s.markIdle(pairs)
+	}
 	for {
-		index := s.rand.IntN(s.classes[s.zero+change].pairs)
-		if s.isRejected[first+index] {
+		index := s.rand.IntN(pairs)
+		if change == 0 && s.isIdle[index] || s.isRejected[first+index] {
 			continue
 		}
 		mover, gap := p.find(change, index)
 		if from := p.positions[mover]; gap < from-1 || gap > from+1 {
 			return shift{mover, gap, change, first + index}
 		}
+	}
+}
+
+// markIdle marks the pairs of the movers that have no gap with the change 0 but the two beside them.
+// Near the guide those are nearly all of that class, and pick would look dozens of them up.
+func (s *shiftRanking) markIdle(pairs int) {
+	s.isIdle = append(s.isIdle, make([]bool, pairs)...)
+	index := 0
+	for mover := range s.table.n {
+		own := s.table.gaps(mover, 0)
+		s.isIdle[index], s.isIdle[index+1] = own == 2, own == 2
+		index += own
 	}
 }
 

@@ -123,6 +123,9 @@ func (t *shiftTable) count(first int) (counts [group]int) {
 	return counts
 }
 
+// gaps returns how many gaps give a mover a change.
+func (t *shiftTable) gaps(mover, change int) int { return int(t.histograms[t.origins[mover]+change]) }
+
 // find returns the pair with the given index among those with a change.
 func (t *shiftTable) find(change, index int) (mover, gap int) {
 	histograms := t.histograms
@@ -135,16 +138,18 @@ func (t *shiftTable) find(change, index int) (mover, gap int) {
 		index -= count
 	}
 	wanted := t.origins[mover] - t.histogramAt(mover) + change
-	return mover, indexOfNth(t.heightsOf(mover), uint16(wanted), index)
+	return mover, indexOfNth(t.heightsOf(mover), wanted, index)
 }
 
 // indexOfNth returns where a height occurs after n earlier occurrences. There must be that many.
-func indexOfNth(heights []uint16, wanted uint16, n int) int {
-	for gap, height := range heights {
-		n += (int(height^wanted) - 1) >> 63 // Counts down at each match, without a branch.
-		if n < 0 {
-			return gap
+// Neighbouring heights differ by at most 1, so one that is d away from the wanted rules out d gaps.
+func indexOfNth(heights []uint16, wanted, n int) int {
+	gap := -1
+	for range n + 1 {
+		for skip := 1; skip > 0; {
+			gap += skip
+			skip = max(int(heights[gap])-wanted, wanted-int(heights[gap]))
 		}
 	}
-	return len(heights)
+	return gap
 }
