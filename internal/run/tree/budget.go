@@ -3,6 +3,7 @@ package tree
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"example.com/mh/framework"
@@ -29,7 +30,7 @@ func (b *budget) Cost(order framework.Order) int64 {
 // construction. One with more items than the search around the component has fails the run.
 func (b *budget) admit(order framework.Order) {
 	t := b.thread
-	if len(order) == t.size {
+	if t.constructing && len(order) == t.size {
 		t.endConstruction()
 	}
 	if t.searched < t.size && len(order) > t.searched {
@@ -74,40 +75,37 @@ func (b *budget) MoveCosts(current framework.Solution, moves []framework.Move, c
 		b.verifier().moves(current, moves)
 	}
 	b.admit(current.Order)
-	b.batch(costs[:len(moves)], len(current.Order) == t.searched,
-		func(first int, costs []int64) int { return t.moveCosts(current, moves[first:first+len(costs)], costs) },
-		func(k int) framework.Order { return t.moved(current.Order, moves[k]) })
+	b.batch(&candidates{from: current, moves: moves}, costs[:len(moves)], len(current.Order) == t.searched)
 }
 
 func (b *budget) InsertionCosts(partial framework.Order, item int, costs []int64) {
 	t := b.thread
 	length := len(partial) + 1
-	b.batch(costs[:length], length == t.searched,
-		func(first int, costs []int64) int { return t.insertionCosts(partial, item, first, costs) },
-		func(k int) framework.Order { return t.inserted(partial, item, k) })
+	b.batch(&candidates{from: framework.Solution{Order: partial}, item: item}, costs[:length], length == t.searched)
 	if length == t.size {
 		t.endConstruction()
 	}
 }
 
-// batch costs as many candidates as the limits allow, and leaves the others Unknown. costSome costs one or
-// more candidates from index first on, and returns how many. candidate returns the order of one, and complete
-// says that those orders hold all items of the search. The costs are counted and compared with the best only after
-// all the calls of costSome, so that the outcome does not depend on how many a kernel does in one call.
-func (b *budget) batch(costs []int64, complete bool, costSome func(first int, costs []int64) int, candidate func(k int) framework.Order) {
+// batch costs as many candidates as the limits allow, and leaves the others Unknown. complete says that their
+// orders hold all items of the search. The costs are counted and compared with the best only after all the
+// calls of the evaluator, so that the outcome does not depend on how many a kernel does in one call.
+func (b *budget) batch(c *candidates, costs []int64, complete bool) {
 	t, first := b.thread, 0
 	for first < len(costs) && !t.Stopped() {
 		end := first + int(min(int64(len(costs)-first), t.stopAt-t.spent))
-		done := first + costSome(first, costs[first:end])
+		done := first + t.costSome(c, first, costs[first:end])
 		for done < end && !t.Stopped() {
-			done += costSome(done, costs[done:end])
+			done += t.costSome(c, done, costs[done:end])
 		}
-		if t.tree.Verify && !b.verifier().fastCosts(first, costs[first:done], candidate) {
+		found := costs[first:done]
+		if t.tree.Verify && !b.verifier().fastCosts(c, first, found) {
 			break
 		}
-		b.SpendPartial(int64(done - first))
-		if complete {
-			b.noteLeast(first, costs[first:done], candidate)
+		b.SpendPartial(int64(len(found)))
+		if complete && anyBelow(found, t.bestCost) {
+			least := slices.Min(found)
+			b.note(framework.Solution{Order: t.orderOf(c, first+slices.Index(found, least)), Cost: least})
 		}
 		first = done
 	}
@@ -116,16 +114,9 @@ func (b *budget) batch(costs []int64, complete bool, costSome func(first int, co
 	}
 }
 
-func (b *budget) noteLeast(first int, costs []int64, candidate func(k int) framework.Order) {
-	least, at := b.thread.bestCost, -1
-	for k, cost := range costs {
-		if cost < least {
-			least, at = cost, k
-		}
-	}
-	if at >= 0 {
-		b.note(framework.Solution{Order: candidate(first + at), Cost: least})
-	}
+// anyBelow reports whether a cost is below a limit. That is several times faster than finding the least.
+func anyBelow(costs []int64, limit int64) bool {
+	return slices.ContainsFunc(costs, func(cost int64) bool { return cost < limit })
 }
 
 // note makes a solution the best of the scopes whose best it beats, and credits the

@@ -7,8 +7,6 @@ import (
 )
 
 // An evaluator finds costs by the fastest way that a problem offers, for one thread.
-// moveCosts and insertionCosts may stop after any candidate but the first, and return
-// how many they did, so that the caller can check the clock in between.
 type evaluator struct {
 	size       int
 	plain      framework.Evaluator
@@ -42,12 +40,39 @@ func newEvaluator(problem framework.Problem, thread int) *evaluator {
 	return e
 }
 
-func (e *evaluator) moveCosts(current framework.Solution, moves []framework.Move, costs []int64) int {
-	if e.moves != nil && len(current.Order) == e.size {
-		if done := e.moves.MoveCosts(current, moves, costs); done > 0 {
+// candidates are the orders that some moves lead to from a solution. Without moves, they are the
+// insertions of an item into its order, one for each position.
+type candidates struct {
+	from  framework.Solution
+	moves []framework.Move
+	item  int
+}
+
+// costSome costs the candidates from the index first on. It may stop after any of them, and returns how
+// many it did, so that the caller can check the clock in between.
+func (e *evaluator) costSome(c *candidates, first int, costs []int64) int {
+	if c.moves == nil {
+		return e.insertionCosts(c.from.Order, c.item, first, costs)
+	}
+	moves := c.moves[first : first+len(costs)]
+	if e.moves != nil && len(c.from.Order) == e.size {
+		if done := e.moves.MoveCosts(c.from, moves, costs); done > 0 {
 			return done
 		}
 	}
+	return e.moveCosts(c.from, moves, costs)
+}
+
+// orderOf returns the order of a candidate, in scratch space.
+func (e *evaluator) orderOf(c *candidates, index int) framework.Order {
+	if c.moves == nil {
+		return e.inserted(c.from.Order, c.item, index)
+	}
+	return e.moved(c.from.Order, c.moves[index])
+}
+
+// moveCosts is costSome for moves that the problem does not cost itself.
+func (e *evaluator) moveCosts(current framework.Solution, moves []framework.Move, costs []int64) int {
 	if e.insertions != nil {
 		if run := insertionRun(moves); run > 1 {
 			from := moves[0].From

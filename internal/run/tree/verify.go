@@ -55,9 +55,9 @@ func (v verifier) fastCost(solution framework.Solution, what string) bool {
 	return plain == solution.Cost
 }
 
-func (v verifier) fastCosts(first int, costs []int64, candidate func(k int) framework.Order) bool {
+func (v verifier) fastCosts(c *candidates, first int, costs []int64) bool {
 	for k, cost := range costs {
-		if v.Stopped() || !v.fastCost(framework.Solution{Order: candidate(first + k), Cost: cost}, "an incremental cost") {
+		if v.Stopped() || !v.fastCost(framework.Solution{Order: v.thread.orderOf(c, first+k), Cost: cost}, "an incremental cost") {
 			return false
 		}
 	}
