@@ -15,8 +15,8 @@ type Evaluator struct {
 	kernel     *Kernel
 	backend    backend
 	swapper    swapper // nil if the backend is none
-	batch      int     // the most moves that one call costs one by one
 	reinserter reinserter
+	batch      int // the most moves that one call costs one by one
 	costs      []int64
 }
 

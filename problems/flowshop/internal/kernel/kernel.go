@@ -103,8 +103,8 @@ func New(m *model.Model, preferred string) *Kernel {
 // vectorBackend returns nil if lanes of type T do not suit the model.
 func vectorBackend[T vector.Lane](m *model.Model) func() backend {
 	if tables, ok := vector.NewTables[T](m); ok {
-		if tables.Small() {
-			return func() backend { return tables.SmallEvaluator() }
+		if tables.SuitsFlowtimeEvaluator() {
+			return func() backend { return tables.FlowtimeEvaluator() }
 		}
 		return func() backend { return tables.Evaluator() }
 	}

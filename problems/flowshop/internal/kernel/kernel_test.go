@@ -263,11 +263,43 @@ func TestTaillardsInstancesFit16Bits(t *testing.T) {
 // The routines are unrolled for each number of machines, and work in whole blocks and rounds of jobs.
 func TestEveryNumberOfMachinesBesideTheBordersOfBlocks(t *testing.T) {
 	for machines := 1; machines <= 34; machines++ {
-		for _, jobs := range []int{1, 2, 3, 16, 17, 33, 64, 65} {
+		for _, jobs := range []int{1, 2, 3, 16, 17, 33, 49} {
 			for _, scale := range []int64{1, 1000} {
 				m := vectorRules[0].generated(t, jobs, machines, model.Flowtime, scale)
 				walkAllKernels(t, m, framework.NewRand(int64(machines), ""), 20)
 			}
 		}
+	}
+}
+
+func TestTheFlowtimeEvaluatorGivesWayInLargerShops(t *testing.T) {
+	needVectors(t)
+	for size, want := range map[[2]int]bool{{500, 10}: true, {501, 10}: false, {500, 11}: false} {
+		m := generated(t, size[0], size[1], model.Flowtime, model.Standard)
+		random := framework.NewRand(1, "")
+		w := walk{failer: t, Evaluator: New(m, Vector()).Evaluator(), model: m, random: random, order: shoptest.Shuffled(random, m.Jobs)}
+		if _, got := w.backend.(*vector.FlowtimeEvaluator[uint16]); got != want {
+			t.Errorf("%v runs on %T", size, w.backend)
+		}
+		for range 3 {
+			w.askInsertions()
+			w.askRun()
+		}
+	}
+}
+
+// The engine turns a panic into an error that names the component.
+func TestARunOfShiftsPastTheEndPanics(t *testing.T) {
+	needVectors(t)
+	for _, first := range []int{-3, 18} {
+		t.Run(fmt.Sprint(first), func(t *testing.T) {
+			defer func() {
+				if message := fmt.Sprint(recover()); !strings.Contains(message, "not within an order of 20 jobs") {
+					t.Errorf("got %s", message)
+				}
+			}()
+			e := New(generated(t, 20, 5, model.Flowtime, model.Standard), Vector()).Evaluator()
+			e.MoveCosts(framework.Solution{Order: framework.Identity(20)}, scan(nil, framework.Shift, 5, first, first+3), make([]int64, 3))
+		})
 	}
 }

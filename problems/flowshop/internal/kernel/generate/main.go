@@ -51,7 +51,7 @@ func main() {
 			w.insert(perGroup)
 			w.exchange(perGroup)
 			if w.size == 2 {
-				w.smallInsert(perGroup)
+				w.flowtimeInsert(perGroup)
 			}
 		}
 		w.backToBack()

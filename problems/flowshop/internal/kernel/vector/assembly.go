@@ -35,7 +35,7 @@ func insert16x1(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x1(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func smallInsert16x1(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+func flowtimeInsert16x1(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x2(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -44,7 +44,7 @@ func insert16x2(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x2(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func smallInsert16x2(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+func flowtimeInsert16x2(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x3(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -53,7 +53,7 @@ func insert16x3(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x3(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func smallInsert16x3(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+func flowtimeInsert16x3(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x4(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -62,7 +62,7 @@ func insert16x4(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x4(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func smallInsert16x4(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+func flowtimeInsert16x4(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x5(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -71,7 +71,7 @@ func insert16x5(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x5(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func smallInsert16x5(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+func flowtimeInsert16x5(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x6(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -80,7 +80,7 @@ func insert16x6(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x6(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func smallInsert16x6(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+func flowtimeInsert16x6(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x7(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -89,7 +89,7 @@ func insert16x7(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x7(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func smallInsert16x7(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+func flowtimeInsert16x7(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x8(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -98,7 +98,7 @@ func insert16x8(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x8(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func smallInsert16x8(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+func flowtimeInsert16x8(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x9(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -107,7 +107,7 @@ func insert16x9(table *uint32, groupSize int, groups int, heads *uint16, rowSize
 func exchange16x9(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func smallInsert16x9(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+func flowtimeInsert16x9(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func insert16x10(table *uint32, groupSize int, groups int, heads *uint16, rowSize int, item int, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
@@ -116,7 +116,7 @@ func insert16x10(table *uint32, groupSize int, groups int, heads *uint16, rowSiz
 func exchange16x10(table *uint32, groupSize int, groups int, fronts *uint16, others *uint16, jobs *int, masked int, plain int, masks *uint16, arrivals *uint16, stream *uint16)
 
 //go:noescape
-func smallInsert16x10(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+func flowtimeInsert16x10(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 
 //go:noescape
 func backToBack16(starts *uint16, positions *uint16, time uint32, ends *uint16, count int, stream *uint16)

@@ -1443,9 +1443,9 @@ oddDone:
 	VZEROUPPER
 	RET
 
-// func smallInsert16x1(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// func flowtimeInsert16x1(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 // Requires: AVX, AVX2, CMOV
-TEXT ·smallInsert16x1(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x1(SB), NOSPLIT, $0-80
 	VPXOR  Y0, Y0, Y0
 	VPXOR  Y1, Y1, Y1
 	VPXOR  Y2, Y2, Y2
@@ -1798,9 +1798,9 @@ oddDone:
 	VZEROUPPER
 	RET
 
-// func smallInsert16x2(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// func flowtimeInsert16x2(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 // Requires: AVX, AVX2, CMOV
-TEXT ·smallInsert16x2(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x2(SB), NOSPLIT, $0-80
 	VPXOR  Y0, Y0, Y0
 	VPXOR  Y1, Y1, Y1
 	VPXOR  Y2, Y2, Y2
@@ -2200,9 +2200,9 @@ oddDone:
 	VZEROUPPER
 	RET
 
-// func smallInsert16x3(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// func flowtimeInsert16x3(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 // Requires: AVX, AVX2, CMOV
-TEXT ·smallInsert16x3(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x3(SB), NOSPLIT, $0-80
 	VPXOR  Y0, Y0, Y0
 	VPXOR  Y1, Y1, Y1
 	VPXOR  Y2, Y2, Y2
@@ -2651,9 +2651,9 @@ oddDone:
 	VZEROUPPER
 	RET
 
-// func smallInsert16x4(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// func flowtimeInsert16x4(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 // Requires: AVX, AVX2, CMOV
-TEXT ·smallInsert16x4(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x4(SB), NOSPLIT, $0-80
 	VPXOR  Y0, Y0, Y0
 	VPXOR  Y1, Y1, Y1
 	VPXOR  Y2, Y2, Y2
@@ -3149,9 +3149,9 @@ oddDone:
 	VZEROUPPER
 	RET
 
-// func smallInsert16x5(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// func flowtimeInsert16x5(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 // Requires: AVX, AVX2, CMOV
-TEXT ·smallInsert16x5(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x5(SB), NOSPLIT, $0-80
 	VPXOR  Y0, Y0, Y0
 	VPXOR  Y1, Y1, Y1
 	VPXOR  Y2, Y2, Y2
@@ -3704,9 +3704,9 @@ oddDone:
 	VZEROUPPER
 	RET
 
-// func smallInsert16x6(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// func flowtimeInsert16x6(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 // Requires: AVX, AVX2, CMOV
-TEXT ·smallInsert16x6(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x6(SB), NOSPLIT, $0-80
 	VPXOR  Y0, Y0, Y0
 	VPXOR  Y1, Y1, Y1
 	VPXOR  Y2, Y2, Y2
@@ -4306,9 +4306,9 @@ oddDone:
 	VZEROUPPER
 	RET
 
-// func smallInsert16x7(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// func flowtimeInsert16x7(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 // Requires: AVX, AVX2, CMOV
-TEXT ·smallInsert16x7(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x7(SB), NOSPLIT, $0-80
 	VPXOR  Y0, Y0, Y0
 	VPXOR  Y1, Y1, Y1
 	VPXOR  Y2, Y2, Y2
@@ -4957,9 +4957,9 @@ oddDone:
 	VZEROUPPER
 	RET
 
-// func smallInsert16x8(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// func flowtimeInsert16x8(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 // Requires: AVX, AVX2, CMOV
-TEXT ·smallInsert16x8(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x8(SB), NOSPLIT, $0-80
 	VPXOR  Y0, Y0, Y0
 	VPXOR  Y1, Y1, Y1
 	VPXOR  Y2, Y2, Y2
@@ -5655,9 +5655,9 @@ oddDone:
 	VZEROUPPER
 	RET
 
-// func smallInsert16x9(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// func flowtimeInsert16x9(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 // Requires: AVX, AVX2, CMOV
-TEXT ·smallInsert16x9(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x9(SB), NOSPLIT, $0-80
 	VPXOR  Y0, Y0, Y0
 	VPXOR  Y1, Y1, Y1
 	VPXOR  Y2, Y2, Y2
@@ -6410,9 +6410,9 @@ oddDone:
 	VZEROUPPER
 	RET
 
-// func smallInsert16x10(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
+// func flowtimeInsert16x10(table *uint16, item int, jobs *int, count int, omitted int, first int, last int, selectors *uint16, work *uint16, costs *int64)
 // Requires: AVX, AVX2, CMOV
-TEXT ·smallInsert16x10(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x10(SB), NOSPLIT, $0-80
 	VPXOR  Y0, Y0, Y0
 	VPXOR  Y1, Y1, Y1
 	VPXOR  Y2, Y2, Y2

@@ -2286,7 +2286,7 @@ oddDone:
 	BNE group
 	RET
 
-TEXT ·smallInsert16x1(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x1(SB), NOSPLIT, $0-80
 	MOVD $masks<>(SB), R25
 	VMOVI $0, V1.B16
 	VMOVI $0, V0.B16
@@ -2830,7 +2830,7 @@ oddDone:
 	BNE group
 	RET
 
-TEXT ·smallInsert16x2(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x2(SB), NOSPLIT, $0-80
 	MOVD $masks<>(SB), R25
 	VMOVI $0, V1.B16
 	VMOVI $0, V0.B16
@@ -3471,7 +3471,7 @@ oddDone:
 	BNE group
 	RET
 
-TEXT ·smallInsert16x3(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x3(SB), NOSPLIT, $0-80
 	MOVD $masks<>(SB), R25
 	VMOVI $0, V1.B16
 	VMOVI $0, V0.B16
@@ -4213,7 +4213,7 @@ oddDone:
 	BNE group
 	RET
 
-TEXT ·smallInsert16x4(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x4(SB), NOSPLIT, $0-80
 	MOVD $masks<>(SB), R25
 	VMOVI $0, V1.B16
 	VMOVI $0, V0.B16
@@ -5052,7 +5052,7 @@ oddDone:
 	BNE group
 	RET
 
-TEXT ·smallInsert16x5(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x5(SB), NOSPLIT, $0-80
 	MOVD $masks<>(SB), R25
 	VMOVI $0, V1.B16
 	VMOVI $0, V0.B16
@@ -6008,7 +6008,7 @@ oddDone:
 	BNE group
 	RET
 
-TEXT ·smallInsert16x6(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x6(SB), NOSPLIT, $0-80
 	MOVD $masks<>(SB), R25
 	VMOVI $0, V1.B16
 	VMOVI $0, V0.B16
@@ -7061,7 +7061,7 @@ oddDone:
 	BNE group
 	RET
 
-TEXT ·smallInsert16x7(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x7(SB), NOSPLIT, $0-80
 	MOVD $masks<>(SB), R25
 	VMOVI $0, V1.B16
 	VMOVI $0, V0.B16
@@ -8215,7 +8215,7 @@ oddDone:
 	BNE group
 	RET
 
-TEXT ·smallInsert16x8(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x8(SB), NOSPLIT, $0-80
 	MOVD $masks<>(SB), R25
 	VMOVI $0, V1.B16
 	VMOVI $0, V0.B16
@@ -9466,7 +9466,7 @@ oddDone:
 	BNE group
 	RET
 
-TEXT ·smallInsert16x9(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x9(SB), NOSPLIT, $0-80
 	MOVD $masks<>(SB), R25
 	VMOVI $0, V1.B16
 	VMOVI $0, V0.B16
@@ -10834,7 +10834,7 @@ oddDone:
 	BNE group
 	RET
 
-TEXT ·smallInsert16x10(SB), NOSPLIT, $0-80
+TEXT ·flowtimeInsert16x10(SB), NOSPLIT, $0-80
 	MOVD $masks<>(SB), R25
 	VMOVI $0, V1.B16
 	VMOVI $0, V0.B16

@@ -1,8 +1,8 @@
 // Package vector evaluates flowshops on AVX2 or NEON. A vector holds 16 times of 16 bits,
 // or 8 of 32; on NEON it is a pair of registers. Costs leave out the model's base cost.
 //
-// An [Evaluator] covers the standard variant without setups or ready times, and a [SmallEvaluator] its
-// flowtime in small shops. A [RowEvaluator] covers setups, ready times and blocking; a
+// An [Evaluator] covers the standard variant without setups or ready times, and a [FlowtimeEvaluator] its
+// flowtime on few machines. A [RowEvaluator] covers setups, ready times and blocking; a
 // [NoIdleEvaluator] covers no_idle. A [Batch] finds the best shifts of many jobs at once, for the
 // makespan. docs/kernels.md says what the lanes stand for in each, and defines the words used here:
 // front, head, tail, block, stream, tile, group, row.
@@ -73,8 +73,8 @@ type routines[T Lane] struct {
 	// insert and exchange are indexed by the number of machines in a group, less one.
 	insert   [maxPerGroup]insert[T]
 	exchange [maxPerGroup]exchange[T]
-	// smallInsert is indexed by the number of machines, less one. It is nil for lanes of 32 bits.
-	smallInsert [maxPerGroup]smallInsert[T]
+	// flowtimeInsert is indexed by the number of machines, less one. It is nil for lanes of 32 bits.
+	flowtimeInsert [maxPerGroup]flowtimeInsert[T]
 }
 
 // The rules: the recurrences that lead from one job's front to the next. A rule with setups has the
@@ -160,10 +160,10 @@ type insert[T Lane] func(table *uint32, groupSize, groups int, heads *T, rowSize
 type exchange[T Lane] func(table *uint32, groupSize, groups int, fronts, others *T,
 	jobs *int, masked, plain int, masks, arrivals, stream *T)
 
-// A smallInsert writes the flowtimes with item at the positions from first to last among count jobs, and up
-// to a block more. It leaves out the entry of jobs at the index omitted. selectors are those of
-// [newSelectors], and work has two vectors more than the shop has machines.
-type smallInsert[T Lane] func(table *T, item int, jobs *int, count, omitted, first, last int, selectors, work *T, costs *int64)
+// A flowtimeInsert writes the flowtimes with item at the positions from first to last among count jobs, and up
+// to a block more. It leaves out the entry of jobs at the index omitted. table and selectors
+// are those of a [FlowtimeEvaluator], and work has two vectors more than the shop has machines.
+type flowtimeInsert[T Lane] func(table *T, item int, jobs *int, count, omitted, first, last int, selectors, work *T, costs *int64)
 
 func size[T Lane]() int { return int(unsafe.Sizeof(T(0))) }
 

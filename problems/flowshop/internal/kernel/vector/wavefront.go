@@ -39,7 +39,7 @@ func (e *Evaluator[T]) Cost(order []int) int64 {
 
 // MoveCosts sets costs[k] to the cost of order after moves[k].
 func (e *Evaluator[T]) MoveCosts(order []int, moves []framework.Move, costs []int64) {
-	candidate := e.candidate[candidateMargin:]
+	candidate := slices.Clip(e.candidate[candidateMargin:][:len(order)])
 	for index, move := range moves {
 		copy(candidate, order)
 		move.Apply(candidate)

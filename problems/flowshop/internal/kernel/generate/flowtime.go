@@ -6,26 +6,27 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// compactSize is the size of the first part of a job's times: those of timeSize each.
+// compactSize is the size of the first part of a job's entry in the table, where a time takes timeSize.
+// In the second part it takes a vector.
 const compactSize = 2 * vectorSize
 
-// A smallShop keeps the fronts of all machines in registers, and the flowtime so far beside them. Each
+// flowtimeLanes keeps the fronts of all machines in registers, and the flowtime so far beside them. Each
 // lane is a candidate.
-type smallShop struct {
+type flowtimeLanes struct {
 	width
 	fronts    []VecVirtual
 	flowtimes laneSums
-	// table is that of a vector.SmallEvaluator. omitted points at the job that is left out.
+	// table is that of a vector.FlowtimeEvaluator. omitted points at the job that is left out.
 	table, omitted Register
 }
 
-// smallInsert emits the routine that gives the flowtimes of insertions without a table of heads or a
+// flowtimeInsert emits the routine that gives the flowtimes of insertions without a table of heads or a
 // stream, in lanes of 16 bits. Each block has three parts: the jobs before its positions, which all lanes
 // share; a mixed step for each position, in which that lane takes the item; and the later jobs.
-func (w width) smallInsert(machines int) {
-	w.beginForMachines("smallInsert", "smallInsert", machines,
+func (w width) flowtimeInsert(machines int) {
+	w.beginForMachines("flowtimeInsert", "flowtimeInsert", machines,
 		"table *T, item int, jobs *int, count, omitted, first, last int, selectors, work *T, costs *int64")
-	s := smallShop{width: w, fronts: zeros(machines), flowtimes: w.laneSums(), table: param("table"), omitted: param("omitted")}
+	s := flowtimeLanes{width: w, fronts: zeros(machines), flowtimes: w.laneSums(), table: param("table"), omitted: param("omitted")}
 	jobs, earlier, item, work := param("jobs"), param("first"), s.times(slot("item")), param("work")
 	LEAQ(at(jobs).Idx(s.omitted, intSize), s.omitted)
 	Comment("From here on, count and last are counted from the block's first position.")
@@ -39,6 +40,8 @@ func (w width) smallInsert(machines int) {
 	s.schedule("earlier", jobs, earlier)
 	mixed, later := atMost(w.lanes()-1, param("last")), param("count")
 	SUBQ(mixed, later)
+	// No lane takes the previous job of the first step, and none that counts the next job of the last step.
+	// The item stands in for both.
 	previous, selectors := clone(item), param("selectors")
 	repeatOrSkip("mixed", mixed, func() {
 		next := s.nextTimes(jobs)
@@ -67,7 +70,7 @@ func (w width) smallInsert(machines int) {
 }
 
 // restore gives all lanes the saved front of the last one, and adds its saved flowtime to before.
-func (s smallShop) restore(work Register, savedFlowtimes, before Mem) {
+func (s flowtimeLanes) restore(work Register, savedFlowtimes, before Mem) {
 	flowtime := s.fronts[0]
 	VPBROADCASTD(savedFlowtimes.Offset(vectorSize-2*s.size), flowtime)
 	VPSRLQ(U8(32), flowtime, flowtime)
@@ -80,7 +83,7 @@ func (s smallShop) restore(work Register, savedFlowtimes, before Mem) {
 }
 
 // times returns the address of a job's times.
-func (s smallShop) times(job Mem) Register {
+func (s flowtimeLanes) times(job Mem) Register {
 	address := clone(job)
 	IMUL3Q(U32(compactSize+len(s.fronts)*vectorSize), address, address)
 	ADDQ(s.table, address)
@@ -88,7 +91,7 @@ func (s smallShop) times(job Mem) Register {
 }
 
 // nextTimes is times for the next job, and advances jobs. From the omitted job on, it reads one further.
-func (s smallShop) nextTimes(jobs Register) Register {
+func (s flowtimeLanes) nextTimes(jobs Register) Register {
 	job := GP64()
 	LEAQ(at(jobs).Offset(intSize), job)
 	CMPQ(jobs, s.omitted)
@@ -98,7 +101,7 @@ func (s smallShop) nextTimes(jobs Register) Register {
 }
 
 // schedule emits a loop in which all lanes take the next count jobs.
-func (s smallShop) schedule(label string, jobs, count Register) {
+func (s flowtimeLanes) schedule(label string, jobs, count Register) {
 	repeatOrSkip(label, count, func() {
 		times := s.nextTimes(jobs)
 		for machine := range s.fronts {
@@ -109,7 +112,7 @@ func (s smallShop) schedule(label string, jobs, count Register) {
 
 // mixedStep gives each lane one of three jobs. It interleaves their times, two machines to half a
 // vector, and a shuffle by a selector then picks each lane's time on one of the two.
-func (s smallShop) mixedStep(previous, item, next, selectors Register) {
+func (s flowtimeLanes) mixedStep(previous, item, next, selectors Register) {
 	const perHalf = halfSize / timeSize
 	for first := 0; first < len(s.fronts); first += perHalf {
 		load := func(times Register) VecVirtual {
@@ -135,7 +138,7 @@ func (s smallShop) mixedStep(previous, item, next, selectors Register) {
 }
 
 // operate is the recurrence: front = max(front, upstream front) + time.
-func (s smallShop) operate(machine int, time Op) {
+func (s flowtimeLanes) operate(machine int, time Op) {
 	front := s.fronts[machine]
 	if machine > 0 {
 		s.max(s.fronts[machine-1], front, front)
