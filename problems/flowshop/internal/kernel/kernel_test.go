@@ -294,7 +294,7 @@ func TestARunOfShiftsPastTheEndPanics(t *testing.T) {
 	for _, first := range []int{-3, 18} {
 		t.Run(fmt.Sprint(first), func(t *testing.T) {
 			defer func() {
-				if message := fmt.Sprint(recover()); !strings.Contains(message, "not within an order of 20 jobs") {
+				if message := fmt.Sprint(recover()); !strings.Contains(message, "index out of range") {
 					t.Errorf("got %s", message)
 				}
 			}()

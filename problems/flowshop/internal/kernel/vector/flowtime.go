@@ -2,7 +2,6 @@ package vector
 
 import (
 	"cmp"
-	"fmt"
 	"unsafe"
 )
 
@@ -63,20 +62,16 @@ func newSelectors[T Lane]() []T {
 
 // InsertionCosts sets costs[k] to the cost of partial with item at position first+k, and returns how many.
 func (e *FlowtimeEvaluator[T]) InsertionCosts(partial []int, item, first int, costs []int64) int {
-	return e.insertions(item, unsafe.SliceData(partial), len(partial), len(partial), first, costs)
+	count, last := len(partial), first+len(costs)-1
+	_ = e.costs[count+lanes[T]()] // The routine checks no bounds, and a faulty component may pass too many jobs.
+	e.routine(&e.table[0], item, unsafe.SliceData(partial), count, count, first, last, &e.selectors[0], &e.others[0], &e.costs[0])
+	return copy(costs, e.costs)
 }
 
 // ReinsertionCosts is InsertionCosts for the job at from, and the order without it.
 func (e *FlowtimeEvaluator[T]) ReinsertionCosts(order []int, from, first int, costs []int64) int {
-	return e.insertions(order[from], &order[0], len(order)-1, from, first, costs)
-}
-
-func (e *FlowtimeEvaluator[T]) insertions(item int, jobs *int, count, omitted, first int, costs []int64) int {
 	last := first + len(costs) - 1
-	// The assembly checks no bounds, and the positions may come from a faulty component.
-	if first < 0 || last > count || count >= e.Jobs {
-		panic(fmt.Sprintf("the positions %d to %d are not within an order of %d jobs", first, last, min(count+1, e.Jobs)))
-	}
-	e.routine(&e.table[0], item, jobs, count, omitted, first, last, &e.selectors[0], &e.others[0], &e.costs[0])
+	_, _ = order[first], order[last] // A faulty component may list moves past either end.
+	e.routine(&e.table[0], order[from], &order[0], len(order)-1, from, first, last, &e.selectors[0], &e.others[0], &e.costs[0])
 	return copy(costs, e.costs)
 }
