@@ -93,7 +93,7 @@ func TestASeedGivesTheSameOrderEverywhere(t *testing.T) {
 		"yamada-reeves":         "88768 [17 36 33 43 35 30 23 19 41 29 28 31]",
 		"yamada-reeves-islands": "88243 [17 36 41 13 43 32 19 37 21 18 0 42]",
 		"simulated-annealing":   "88902 [17 36 19 21 41 43 0 42 29 5 31 13]",
-		"solve":                 "87210 [17 36 41 13 43 32 19 37 21 48 23 42]",
+		"solve":                 "87238 [17 36 41 13 43 32 19 6 48 5 0 42]",
 		"iterated-greedy":       "88813 [17 19 41 6 43 36 13 11 5 23 20 26]",
 		"tabu-search":           "89377 [17 41 43 13 29 35 48 23 19 36 33 37]",
 		"alns":                  "88875 [17 36 33 43 35 48 0 19 13 41 11 38]",

@@ -56,13 +56,13 @@ locals {
   # The most that a constructor takes. With the shares below, it leaves some to every search.
   constructor_share = local.ties ? 0.08 : 0.2
   # The share of the limit that the beam or annealing takes.
-  first_share = local.main_share * (local.anneal && local.ties ? 1 : local.anneal || local.makespan ? 0.75 : problem.jobs <= 75 ? 0.85 : 0.97)
+  first_share = local.main_share * (local.anneal && local.ties ? 1 : local.anneal || local.makespan ? 0.75 : 0.97)
   # With a list of objectives, the search after it stops too, and leaves the rest to the tie-breakers.
   second_share = local.main_share - (local.beam || local.anneal ? local.first_share : 0)
-  # The fewer the jobs, the sooner several passes with varied guides beat a wide
-  # one. Up to 20 jobs, a wide one is likely to end in a proof.
+  # For the makespan: the fewer the jobs, the sooner several passes with varied guides beat a
+  # wide one. For sums a wide one is better, and up to 20 jobs it is likely to end in a proof.
   size_share = local.two_sided ? max(0.1, pow(problem.jobs / 700, 2)) : max(0.05, pow(problem.jobs / 135, 3))
-  pass_share = problem.jobs <= 20 ? 1 : min(1, local.size_share)
+  pass_share = !local.makespan || problem.jobs <= 20 ? 1 : min(1, local.size_share)
 
   # The evaluations that an island makes between two exchanges.
   interval = 50000

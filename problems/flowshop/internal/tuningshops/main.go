@@ -18,23 +18,24 @@ import (
 	"example.com/mh/problems/flowshop/internal/taillard"
 )
 
-const (
-	seed         = 15
-	shopsPerSize = 4
-)
+const seed = 15
 
 // A kind is a family of shops.
 type kind struct {
 	name string
 	// longestSetup is 0 for shops without setups.
 	longestSetup int
+	shopsPerSize int
 	sizes        [][2]int
 }
 
 var kinds = []kind{
-	{"plain", 0, [][2]int{{20, 20}, {50, 5}, {50, 10}, {50, 20}, {100, 10}, {100, 20}, {100, 40}, {200, 10}, {200, 20}, {500, 20}}},
-	{"short_setups", 49, [][2]int{{50, 5}, {50, 20}, {100, 10}, {200, 20}}},
-	{"long_setups", 124, [][2]int{{50, 5}, {50, 20}, {100, 10}, {200, 20}}},
+	{"plain", 0, 4, [][2]int{{20, 20}, {50, 5}, {50, 10}, {50, 20}, {100, 10}, {100, 20}, {100, 40}, {200, 10}, {200, 20}, {500, 20}}},
+	{"short_setups", 49, 4, [][2]int{{50, 5}, {50, 20}, {100, 10}, {200, 20}}},
+	{"long_setups", 124, 4, [][2]int{{50, 5}, {50, 20}, {100, 10}, {200, 20}}},
+	// Few shops of 50 jobs are hard for the beam, so it takes many to tell two settings apart.
+	{"small", 0, 20, [][2]int{{35, 20}, {50, 5}, {50, 10}, {50, 20}, {75, 10}, {100, 10}}},
+	{"held_out", 0, 20, [][2]int{{50, 5}, {50, 10}, {50, 20}}},
 }
 
 func main() {
@@ -54,7 +55,7 @@ func writeAll(folder string) error {
 	}
 	for _, k := range kinds {
 		for _, size := range k.sizes {
-			for number := 1; number <= shopsPerSize; number++ {
+			for number := 1; number <= k.shopsPerSize; number++ {
 				name := fmt.Sprintf("%s_%dx%d_%d.json", k.name, size[0], size[1], number)
 				text, err := json.Marshal(k.draw(size[0], size[1], framework.NewRand(seed, name)))
 				if err != nil {
