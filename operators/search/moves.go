@@ -121,9 +121,15 @@ func (m *moveSearch) cheapest(t *trajectory, moves []framework.Move, costs []int
 //go:noinline
 func firstLeast(costs []int64, below int64) (at int, least int64) {
 	at, least = -1, below
-	for k, cost := range costs {
+	// Taking the lesser of two neighbours first halves the comparisons that must wait for each other.
+	for k, last := 0, len(costs)-1; k <= last; k += 2 {
+		index, next := k, min(k+1, last)
+		cost := min(costs[k], costs[next])
+		if cost < costs[k] {
+			index = next
+		}
 		if cost < least {
-			at, least = k, cost
+			at, least = index, cost
 		}
 	}
 	return at, least

@@ -66,8 +66,9 @@ func (e *Evaluator) addBase(costs []int64) int {
 }
 
 func (e *Evaluator) moveCosts(current framework.Solution, moves []framework.Move, costs []int64) int {
-	if len(moves) < minRun {
-		return e.oneByOne(current.Order, moves, costs)
+	if len(moves) <= 1 {
+		e.backend.MoveCosts(current.Order, moves, costs)
+		return len(moves)
 	}
 	switch count, head := e.run(moves), &moves[0]; {
 	case count < minRun:
@@ -94,8 +95,8 @@ func (e *Evaluator) run(moves []framework.Move) int {
 }
 
 func consecutive(moves []framework.Move, kind framework.MoveKind, from, first int) int {
-	for count := range moves {
-		if move := &moves[count]; move.To != first+count || move.From != from || move.Kind != kind || move.Length > 1 {
+	for count, move := range moves {
+		if move.To != first+count || move.From != from || move.Kind != kind || move.Length > 1 {
 			return count
 		}
 	}

@@ -27,7 +27,7 @@ func (w width) flowtimeInsert(machines int) {
 	w.beginForMachines("flowtimeInsert", "flowtimeInsert", machines,
 		"table *T, item int, jobs *int, count, omitted, first, last int, selectors, work *T, costs *int64")
 	s := flowtimeLanes{width: w, fronts: zeros(machines), flowtimes: w.laneSums(), table: param("table"), omitted: param("omitted")}
-	jobs, earlier, item, work := param("jobs"), param("first"), s.times(slot("item")), param("work")
+	jobs, earlier, item, work := param("jobs"), param("first"), s.times(param("item")), param("work")
 	LEAQ(at(jobs).Idx(s.omitted, intSize), s.omitted)
 	Comment("From here on, count and last are counted from the block's first position.")
 	SUBQ(earlier, slot("count"))
@@ -83,9 +83,9 @@ func (s flowtimeLanes) restore(work Register, savedFlowtimes, before Mem) {
 }
 
 // times returns the address of a job's times.
-func (s flowtimeLanes) times(job Mem) Register {
-	address := clone(job)
-	IMUL3Q(U32(compactSize+len(s.fronts)*vectorSize), address, address)
+func (s flowtimeLanes) times(job Op) Register {
+	address := GP64()
+	IMUL3Q(U32(compactSize+len(s.fronts)*vectorSize), job, address)
 	ADDQ(s.table, address)
 	return address
 }

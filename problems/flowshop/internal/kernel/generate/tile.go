@@ -40,9 +40,9 @@ func (w width) broadcastEach() {
 
 // tileRow returns the address of a job's row.
 func tileRow(tile Register, job Mem) Mem {
-	twice := clone(job)
-	ADDQ(twice, twice)
-	return at(tile).Idx(twice, halfSize/2)
+	offset := GP64()
+	IMUL3Q(U8(halfSize), job, offset)
+	return at(tile).Idx(offset, 1)
 }
 
 // rows reads the rows of a block of jobs, walking the jobs in a direction. The

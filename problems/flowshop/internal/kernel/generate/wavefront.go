@@ -11,16 +11,14 @@ import (
 // job behind, since the move between halves is slower.
 type wavefront struct {
 	width
-	// fronts holds the fronts after each of the last steps.
-	fronts []VecVirtual
-	// delays holds the times of the last 2 and of the last 4 steps, for [wavefront.skew]. The delay by 8
-	// steps goes through the stream at work.
-	delays [][]VecVirtual
-	work   Register
+	// fronts holds the fronts after each of the last steps, and ring the times of each step of a round.
+	fronts, ring []VecVirtual
+	// work is a stream for the times that are delayed by a whole round.
+	work Register
 }
 
 // round is the number of steps in the loop of a wavefront. It must equal vector.wavefrontRound.
-const round = 4
+const round = 8
 
 // wavefront emits the routine for a [wavefront]: each of its steps is a diagonal of the schedule.
 func (w width) wavefront() {
@@ -29,14 +27,13 @@ func (w width) wavefront() {
 	arrivals, stream := param("arrivals"), param("stream")
 	lane, sum := param("lane"), clone(U32(0))
 	ADDQ(low, high)
-	f := wavefront{width: w, fronts: zeros(round), delays: [][]VecVirtual{zeros(2), zeros(4)}, work: param("work")}
+	f := wavefront{width: w, fronts: zeros(round / 2), ring: zeros(round), work: param("work")}
 	repeat("round", param("rounds"), func() {
 		for step := range round {
-			times := YMM()
-			VMOVDQU(tileRow(low, at(jobs).Offset(step*intSize)), times.AsX())
-			VINSERTI128(U8(1), tileRow(high, at(jobs).Offset((step-w.lanes()-1)*intSize)), times, times)
-			f.diagonal(step, at(arrivals).Offset(step*vectorSize), f.skew(step, times))
-			VMOVDQU(f.fronts[step], at(stream).Offset(step*vectorSize))
+			VMOVDQU(tileRow(low, at(jobs).Offset(step*intSize)), f.ring[step].AsX())
+			VINSERTI128(U8(1), tileRow(high, at(jobs).Offset((step-w.lanes()-1)*intSize)), f.ring[step], f.ring[step])
+			fronts := f.diagonal(step, at(arrivals).Offset(step*vectorSize), f.skew(step))
+			VMOVDQU(fronts, at(stream).Offset(step*vectorSize))
 			ADDQ(w.load(at(stream).Idx(lane, uint8(w.size)).Offset(step*vectorSize)), sum)
 		}
 		advance(jobs, round*intSize)
@@ -49,36 +46,37 @@ func (w width) wavefront() {
 }
 
 // skew returns the times of one diagonal: lane k of each half comes from the times of 2k steps ago. It
-// delays by 2, 4 and 8 steps in turn, in the lanes whose k has the bit 1, 2 and 4.
-func (f wavefront) skew(step int, times VecVirtual) VecVirtual {
-	for stage, bit := 0, 1; bit < f.lanes()/2; stage, bit = stage+1, 2*bit {
+// delays by 2, 4 and 8 steps in turn, in the lanes whose k has the bit 1, 2 and 4. The ring is
+// overwritten with the partly delayed times that later steps need.
+func (f wavefront) skew(step int) VecVirtual {
+	times := f.ring[step]
+	for bit := 1; bit < f.lanes()/2; bit *= 2 {
 		var delayed U8 // a bit for each 16 bits of a half
 		for word := range halfSize / 2 {
 			if word*2/f.size&bit != 0 {
 				delayed |= 1 << word
 			}
 		}
-		var older Op = at(f.work).Offset((step - 2*bit) * vectorSize)
-		var kept Op = at(f.work).Offset(step * vectorSize)
-		if stage < len(f.delays) {
-			older = f.delays[stage][step%(2*bit)]
-			kept = older
+		if 2*bit == round {
+			VMOVDQU(times, at(f.work).Offset(step*vectorSize))
+			VPBLENDW(delayed, at(f.work).Offset((step-round)*vectorSize), times, times)
+			break
 		}
-		mixed := YMM()
-		VPBLENDW(delayed, older, times, mixed)
-		VMOVDQU(times, kept)
-		times = mixed
+		older := f.ring[(step+round+2-4*bit)%round]
+		VPBLENDW(delayed, older, times, older)
+		times = older
 	}
 	return times
 }
 
-// diagonal computes the fronts after a step.
-func (f wavefront) diagonal(step int, arrival Mem, times VecVirtual) {
-	ago := func(steps int) VecVirtual { return f.fronts[(step+round-steps)%round] }
+// diagonal computes the fronts after a step, and returns them.
+func (f wavefront) diagonal(step int, arrival Mem, times VecVirtual) VecVirtual {
+	ago := func(steps int) VecVirtual { return f.fronts[(step+round-steps)%len(f.fronts)] }
 	upstream := YMM()
 	VBROADCASTI128(arrival.Offset(halfSize), upstream)
 	VINSERTI128(U8(1), ago(3).AsX(), upstream, upstream)
 	VPALIGNR(U8(halfSize-f.size), upstream, ago(2), upstream)
 	f.max(upstream, ago(1), ago(0))
 	f.add(times, ago(0), ago(0))
+	return ago(0)
 }

@@ -26,61 +26,45 @@ span:
 	VPXOR   Y1, Y1, Y1
 
 accumulate:
-	MOVQ        (DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X2
-	MOVQ        8(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X2, X3
-	MOVQ        16(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X3, X4
-	MOVQ        24(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X4, X5
-	MOVQ        32(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X5, X6
-	MOVQ        40(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X6, X7
-	MOVQ        48(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X7, X8
-	MOVQ        56(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X8, X9
-	MOVQ        64(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X9, X1
+	IMUL3Q      $0x10, (DI), R11
+	VPADDW      (AX)(R11*1), X1, X2
+	IMUL3Q      $0x10, 8(DI), R11
+	VPADDW      (AX)(R11*1), X2, X3
+	IMUL3Q      $0x10, 16(DI), R11
+	VPADDW      (AX)(R11*1), X3, X4
+	IMUL3Q      $0x10, 24(DI), R11
+	VPADDW      (AX)(R11*1), X4, X5
+	IMUL3Q      $0x10, 32(DI), R11
+	VPADDW      (AX)(R11*1), X5, X6
+	IMUL3Q      $0x10, 40(DI), R11
+	VPADDW      (AX)(R11*1), X6, X7
+	IMUL3Q      $0x10, 48(DI), R11
+	VPADDW      (AX)(R11*1), X7, X8
+	IMUL3Q      $0x10, 56(DI), R11
+	VPADDW      (AX)(R11*1), X8, X9
+	IMUL3Q      $0x10, 64(DI), R11
+	VPADDW      (AX)(R11*1), X9, X1
 	VINSERTI128 $0x01, X1, Y2, Y2
-	MOVQ        72(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, 72(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y3, Y3
-	MOVQ        80(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, 80(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y4, Y4
-	MOVQ        88(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, 88(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y5, Y5
-	MOVQ        96(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, 96(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y6, Y6
-	MOVQ        104(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, 104(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y7, Y7
-	MOVQ        112(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, 112(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y8, Y8
-	MOVQ        120(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, 120(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y9, Y9
 	VMOVDQA     X1, X1
 	ADDQ        $+32, R10
@@ -434,61 +418,45 @@ span:
 	VPXOR   Y1, Y1, Y1
 
 accumulate:
-	MOVQ        (DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X2
-	MOVQ        -8(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X2, X3
-	MOVQ        -16(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X3, X4
-	MOVQ        -24(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X4, X5
-	MOVQ        -32(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X5, X6
-	MOVQ        -40(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X6, X7
-	MOVQ        -48(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X7, X8
-	MOVQ        -56(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X8, X9
-	MOVQ        -64(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X9, X1
+	IMUL3Q      $0x10, (DI), R11
+	VPADDW      (AX)(R11*1), X1, X2
+	IMUL3Q      $0x10, -8(DI), R11
+	VPADDW      (AX)(R11*1), X2, X3
+	IMUL3Q      $0x10, -16(DI), R11
+	VPADDW      (AX)(R11*1), X3, X4
+	IMUL3Q      $0x10, -24(DI), R11
+	VPADDW      (AX)(R11*1), X4, X5
+	IMUL3Q      $0x10, -32(DI), R11
+	VPADDW      (AX)(R11*1), X5, X6
+	IMUL3Q      $0x10, -40(DI), R11
+	VPADDW      (AX)(R11*1), X6, X7
+	IMUL3Q      $0x10, -48(DI), R11
+	VPADDW      (AX)(R11*1), X7, X8
+	IMUL3Q      $0x10, -56(DI), R11
+	VPADDW      (AX)(R11*1), X8, X9
+	IMUL3Q      $0x10, -64(DI), R11
+	VPADDW      (AX)(R11*1), X9, X1
 	VINSERTI128 $0x01, X1, Y2, Y2
-	MOVQ        -72(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, -72(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y3, Y3
-	MOVQ        -80(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, -80(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y4, Y4
-	MOVQ        -88(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, -88(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y5, Y5
-	MOVQ        -96(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, -96(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y6, Y6
-	MOVQ        -104(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, -104(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y7, Y7
-	MOVQ        -112(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, -112(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y8, Y8
-	MOVQ        -120(DI), R11
-	ADDQ        R11, R11
-	VPADDW      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, -120(DI), R11
+	VPADDW      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y9, Y9
 	VMOVDQA     X1, X1
 	ADDQ        $+32, R10
@@ -841,94 +809,144 @@ TEXT ·wavefront16(SB), NOSPLIT, $0-72
 	VPXOR Y7, Y7, Y7
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
 	MOVQ  work+48(FP), R9
 	MOVQ  rounds+24(FP), R10
 
 round:
-	MOVQ           (DX), R11
-	ADDQ           R11, R11
-	VMOVDQU        (AX)(R11*8), X10
-	MOVQ           -136(DX), R11
-	ADDQ           R11, R11
-	VINSERTI128    $0x01, (CX)(R11*8), Y10, Y10
-	VPBLENDW       $0xaa, Y4, Y10, Y11
-	VMOVDQU        Y10, Y4
-	VPBLENDW       $0xcc, Y6, Y11, Y0
-	VMOVDQU        Y11, Y6
-	VPBLENDW       $0xf0, -256(R9), Y0, Y11
-	VMOVDQU        Y0, (R9)
+	IMUL3Q         $0x10, (DX), R11
+	VMOVDQU        (AX)(R11*1), X4
+	IMUL3Q         $0x10, -136(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y4, Y4
+	VPBLENDW       $0xaa, Y10, Y4, Y10
+	VPBLENDW       $0xcc, Y6, Y10, Y6
+	VMOVDQU        Y6, (R9)
+	VPBLENDW       $0xf0, -256(R9), Y6, Y6
 	VBROADCASTI128 16(BX), Y0
 	VINSERTI128    $0x01, X1, Y0, Y0
 	VPALIGNR       $0x0e, Y0, Y2, Y0
 	VPMAXUW        Y0, Y3, Y0
-	VPADDW         Y11, Y0, Y0
+	VPADDW         Y6, Y0, Y0
 	VMOVDQU        Y0, (SI)
 	MOVWQZX        (SI)(DI*2), R11
 	ADDQ           R11, R8
-	MOVQ           8(DX), R11
-	ADDQ           R11, R11
-	VMOVDQU        (AX)(R11*8), X12
-	MOVQ           -128(DX), R11
-	ADDQ           R11, R11
-	VINSERTI128    $0x01, (CX)(R11*8), Y12, Y12
-	VPBLENDW       $0xaa, Y5, Y12, Y11
-	VMOVDQU        Y12, Y5
-	VPBLENDW       $0xcc, Y7, Y11, Y1
-	VMOVDQU        Y11, Y7
-	VPBLENDW       $0xf0, -224(R9), Y1, Y11
-	VMOVDQU        Y1, 32(R9)
+	IMUL3Q         $0x10, 8(DX), R11
+	VMOVDQU        (AX)(R11*1), X5
+	IMUL3Q         $0x10, -128(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y5, Y5
+	VPBLENDW       $0xaa, Y11, Y5, Y11
+	VPBLENDW       $0xcc, Y7, Y11, Y7
+	VMOVDQU        Y7, 32(R9)
+	VPBLENDW       $0xf0, -224(R9), Y7, Y7
 	VBROADCASTI128 48(BX), Y1
 	VINSERTI128    $0x01, X2, Y1, Y1
 	VPALIGNR       $0x0e, Y1, Y3, Y1
 	VPMAXUW        Y1, Y0, Y1
-	VPADDW         Y11, Y1, Y1
+	VPADDW         Y7, Y1, Y1
 	VMOVDQU        Y1, 32(SI)
 	MOVWQZX        32(SI)(DI*2), R11
 	ADDQ           R11, R8
-	MOVQ           16(DX), R11
-	ADDQ           R11, R11
-	VMOVDQU        (AX)(R11*8), X13
-	MOVQ           -120(DX), R11
-	ADDQ           R11, R11
-	VINSERTI128    $0x01, (CX)(R11*8), Y13, Y13
-	VPBLENDW       $0xaa, Y4, Y13, Y11
-	VMOVDQU        Y13, Y4
-	VPBLENDW       $0xcc, Y8, Y11, Y2
-	VMOVDQU        Y11, Y8
-	VPBLENDW       $0xf0, -192(R9), Y2, Y11
-	VMOVDQU        Y2, 64(R9)
+	IMUL3Q         $0x10, 16(DX), R11
+	VMOVDQU        (AX)(R11*1), X6
+	IMUL3Q         $0x10, -120(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y6, Y6
+	VPBLENDW       $0xaa, Y4, Y6, Y4
+	VPBLENDW       $0xcc, Y8, Y4, Y8
+	VMOVDQU        Y8, 64(R9)
+	VPBLENDW       $0xf0, -192(R9), Y8, Y8
 	VBROADCASTI128 80(BX), Y2
 	VINSERTI128    $0x01, X3, Y2, Y2
 	VPALIGNR       $0x0e, Y2, Y0, Y2
 	VPMAXUW        Y2, Y1, Y2
-	VPADDW         Y11, Y2, Y2
+	VPADDW         Y8, Y2, Y2
 	VMOVDQU        Y2, 64(SI)
 	MOVWQZX        64(SI)(DI*2), R11
 	ADDQ           R11, R8
-	MOVQ           24(DX), R11
-	ADDQ           R11, R11
-	VMOVDQU        (AX)(R11*8), X14
-	MOVQ           -112(DX), R11
-	ADDQ           R11, R11
-	VINSERTI128    $0x01, (CX)(R11*8), Y14, Y14
-	VPBLENDW       $0xaa, Y5, Y14, Y11
-	VMOVDQU        Y14, Y5
-	VPBLENDW       $0xcc, Y9, Y11, Y3
-	VMOVDQU        Y11, Y9
-	VPBLENDW       $0xf0, -160(R9), Y3, Y11
-	VMOVDQU        Y3, 96(R9)
+	IMUL3Q         $0x10, 24(DX), R11
+	VMOVDQU        (AX)(R11*1), X7
+	IMUL3Q         $0x10, -112(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y7, Y7
+	VPBLENDW       $0xaa, Y5, Y7, Y5
+	VPBLENDW       $0xcc, Y9, Y5, Y9
+	VMOVDQU        Y9, 96(R9)
+	VPBLENDW       $0xf0, -160(R9), Y9, Y9
 	VBROADCASTI128 112(BX), Y3
 	VINSERTI128    $0x01, X0, Y3, Y3
 	VPALIGNR       $0x0e, Y3, Y1, Y3
 	VPMAXUW        Y3, Y2, Y3
-	VPADDW         Y11, Y3, Y3
+	VPADDW         Y9, Y3, Y3
 	VMOVDQU        Y3, 96(SI)
 	MOVWQZX        96(SI)(DI*2), R11
 	ADDQ           R11, R8
-	ADDQ           $+32, DX
-	ADDQ           $+128, BX
-	ADDQ           $+128, R9
-	ADDQ           $+128, SI
+	IMUL3Q         $0x10, 32(DX), R11
+	VMOVDQU        (AX)(R11*1), X8
+	IMUL3Q         $0x10, -104(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y8, Y8
+	VPBLENDW       $0xaa, Y6, Y8, Y6
+	VPBLENDW       $0xcc, Y10, Y6, Y10
+	VMOVDQU        Y10, 128(R9)
+	VPBLENDW       $0xf0, -128(R9), Y10, Y10
+	VBROADCASTI128 144(BX), Y0
+	VINSERTI128    $0x01, X1, Y0, Y0
+	VPALIGNR       $0x0e, Y0, Y2, Y0
+	VPMAXUW        Y0, Y3, Y0
+	VPADDW         Y10, Y0, Y0
+	VMOVDQU        Y0, 128(SI)
+	MOVWQZX        128(SI)(DI*2), R11
+	ADDQ           R11, R8
+	IMUL3Q         $0x10, 40(DX), R11
+	VMOVDQU        (AX)(R11*1), X9
+	IMUL3Q         $0x10, -96(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y9, Y9
+	VPBLENDW       $0xaa, Y7, Y9, Y7
+	VPBLENDW       $0xcc, Y11, Y7, Y11
+	VMOVDQU        Y11, 160(R9)
+	VPBLENDW       $0xf0, -96(R9), Y11, Y11
+	VBROADCASTI128 176(BX), Y1
+	VINSERTI128    $0x01, X2, Y1, Y1
+	VPALIGNR       $0x0e, Y1, Y3, Y1
+	VPMAXUW        Y1, Y0, Y1
+	VPADDW         Y11, Y1, Y1
+	VMOVDQU        Y1, 160(SI)
+	MOVWQZX        160(SI)(DI*2), R11
+	ADDQ           R11, R8
+	IMUL3Q         $0x10, 48(DX), R11
+	VMOVDQU        (AX)(R11*1), X10
+	IMUL3Q         $0x10, -88(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y10, Y10
+	VPBLENDW       $0xaa, Y8, Y10, Y8
+	VPBLENDW       $0xcc, Y4, Y8, Y4
+	VMOVDQU        Y4, 192(R9)
+	VPBLENDW       $0xf0, -64(R9), Y4, Y4
+	VBROADCASTI128 208(BX), Y2
+	VINSERTI128    $0x01, X3, Y2, Y2
+	VPALIGNR       $0x0e, Y2, Y0, Y2
+	VPMAXUW        Y2, Y1, Y2
+	VPADDW         Y4, Y2, Y2
+	VMOVDQU        Y2, 192(SI)
+	MOVWQZX        192(SI)(DI*2), R11
+	ADDQ           R11, R8
+	IMUL3Q         $0x10, 56(DX), R11
+	VMOVDQU        (AX)(R11*1), X11
+	IMUL3Q         $0x10, -80(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y11, Y11
+	VPBLENDW       $0xaa, Y9, Y11, Y9
+	VPBLENDW       $0xcc, Y5, Y9, Y5
+	VMOVDQU        Y5, 224(R9)
+	VPBLENDW       $0xf0, -32(R9), Y5, Y5
+	VBROADCASTI128 240(BX), Y3
+	VINSERTI128    $0x01, X0, Y3, Y3
+	VPALIGNR       $0x0e, Y3, Y1, Y3
+	VPMAXUW        Y3, Y2, Y3
+	VPADDW         Y5, Y3, Y3
+	VMOVDQU        Y3, 224(SI)
+	MOVWQZX        224(SI)(DI*2), R11
+	ADDQ           R11, R8
+	ADDQ           $+64, DX
+	ADDQ           $+256, BX
+	ADDQ           $+256, R9
+	ADDQ           $+256, SI
 	DECQ           R10
 	JNZ            round
 	MOVQ           sum+64(FP), AX
@@ -945,61 +963,45 @@ TEXT ·gather16(SB), NOSPLIT, $0-40
 	MOVQ tiles+16(FP), BX
 
 tile:
-	MOVQ        (CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X0
-	MOVQ        8(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X1
-	MOVQ        16(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X2
-	MOVQ        24(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X3
-	MOVQ        32(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X4
-	MOVQ        40(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X5
-	MOVQ        48(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X6
-	MOVQ        56(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X7
-	MOVQ        64(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X8
+	IMUL3Q      $0x10, (CX), SI
+	VMOVDQU     (AX)(SI*1), X0
+	IMUL3Q      $0x10, 8(CX), SI
+	VMOVDQU     (AX)(SI*1), X1
+	IMUL3Q      $0x10, 16(CX), SI
+	VMOVDQU     (AX)(SI*1), X2
+	IMUL3Q      $0x10, 24(CX), SI
+	VMOVDQU     (AX)(SI*1), X3
+	IMUL3Q      $0x10, 32(CX), SI
+	VMOVDQU     (AX)(SI*1), X4
+	IMUL3Q      $0x10, 40(CX), SI
+	VMOVDQU     (AX)(SI*1), X5
+	IMUL3Q      $0x10, 48(CX), SI
+	VMOVDQU     (AX)(SI*1), X6
+	IMUL3Q      $0x10, 56(CX), SI
+	VMOVDQU     (AX)(SI*1), X7
+	IMUL3Q      $0x10, 64(CX), SI
+	VMOVDQU     (AX)(SI*1), X8
 	VINSERTI128 $0x01, X8, Y0, Y0
-	MOVQ        72(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X8
+	IMUL3Q      $0x10, 72(CX), SI
+	VMOVDQU     (AX)(SI*1), X8
 	VINSERTI128 $0x01, X8, Y1, Y1
-	MOVQ        80(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X8
+	IMUL3Q      $0x10, 80(CX), SI
+	VMOVDQU     (AX)(SI*1), X8
 	VINSERTI128 $0x01, X8, Y2, Y2
-	MOVQ        88(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X8
+	IMUL3Q      $0x10, 88(CX), SI
+	VMOVDQU     (AX)(SI*1), X8
 	VINSERTI128 $0x01, X8, Y3, Y3
-	MOVQ        96(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X8
+	IMUL3Q      $0x10, 96(CX), SI
+	VMOVDQU     (AX)(SI*1), X8
 	VINSERTI128 $0x01, X8, Y4, Y4
-	MOVQ        104(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X8
+	IMUL3Q      $0x10, 104(CX), SI
+	VMOVDQU     (AX)(SI*1), X8
 	VINSERTI128 $0x01, X8, Y5, Y5
-	MOVQ        112(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X8
+	IMUL3Q      $0x10, 112(CX), SI
+	VMOVDQU     (AX)(SI*1), X8
 	VINSERTI128 $0x01, X8, Y6, Y6
-	MOVQ        120(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X8
+	IMUL3Q      $0x10, 120(CX), SI
+	VMOVDQU     (AX)(SI*1), X8
 	VINSERTI128 $0x01, X8, Y7, Y7
 	VPUNPCKLWD  Y1, Y0, Y8
 	VPUNPCKHWD  Y1, Y0, Y1
@@ -1473,8 +1475,7 @@ earlier:
 	CMPQ    DX, CX
 	CMOVQLT DX, R8
 	ADDQ    $+8, DX
-	MOVQ    (R8), R8
-	IMUL3Q  $0x00000060, R8, R8
+	IMUL3Q  $0x00000060, (R8), R8
 	ADDQ    AX, R8
 	VPADDW  64(R8), Y0, Y0
 	VPSRLD  $0x10, Y0, Y3
@@ -1500,8 +1501,7 @@ mixed:
 	CMPQ           DX, CX
 	CMOVQLT        DX, R11
 	ADDQ           $+8, DX
-	MOVQ           (R11), R11
-	IMUL3Q         $0x00000060, R11, R11
+	IMUL3Q         $0x00000060, (R11), R11
 	ADDQ           AX, R11
 	VBROADCASTI128 (R9), Y3
 	VBROADCASTI128 (SI), Y4
@@ -1541,8 +1541,7 @@ later:
 	CMPQ    R8, CX
 	CMOVQLT R8, R9
 	ADDQ    $+8, R8
-	MOVQ    (R9), R9
-	IMUL3Q  $0x00000060, R9, R9
+	IMUL3Q  $0x00000060, (R9), R9
 	ADDQ    AX, R9
 	VPADDW  64(R9), Y0, Y0
 	VPSRLD  $0x10, Y0, Y3
@@ -1829,8 +1828,7 @@ earlier:
 	CMPQ    DX, CX
 	CMOVQLT DX, R8
 	ADDQ    $+8, DX
-	MOVQ    (R8), R8
-	IMUL3Q  $0x00000080, R8, R8
+	IMUL3Q  $0x00000080, (R8), R8
 	ADDQ    AX, R8
 	VPADDW  64(R8), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -1858,8 +1856,7 @@ mixed:
 	CMPQ           DX, CX
 	CMOVQLT        DX, R11
 	ADDQ           $+8, DX
-	MOVQ           (R11), R11
-	IMUL3Q         $0x00000080, R11, R11
+	IMUL3Q         $0x00000080, (R11), R11
 	ADDQ           AX, R11
 	VBROADCASTI128 (R9), Y4
 	VBROADCASTI128 (SI), Y5
@@ -1906,8 +1903,7 @@ later:
 	CMPQ    R8, CX
 	CMOVQLT R8, R9
 	ADDQ    $+8, R8
-	MOVQ    (R9), R9
-	IMUL3Q  $0x00000080, R9, R9
+	IMUL3Q  $0x00000080, (R9), R9
 	ADDQ    AX, R9
 	VPADDW  64(R9), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -2232,8 +2228,7 @@ earlier:
 	CMPQ    DX, CX
 	CMOVQLT DX, R8
 	ADDQ    $+8, DX
-	MOVQ    (R8), R8
-	IMUL3Q  $0x000000a0, R8, R8
+	IMUL3Q  $0x000000a0, (R8), R8
 	ADDQ    AX, R8
 	VPADDW  64(R8), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -2263,8 +2258,7 @@ mixed:
 	CMPQ           DX, CX
 	CMOVQLT        DX, R11
 	ADDQ           $+8, DX
-	MOVQ           (R11), R11
-	IMUL3Q         $0x000000a0, R11, R11
+	IMUL3Q         $0x000000a0, (R11), R11
 	ADDQ           AX, R11
 	VBROADCASTI128 (R9), Y5
 	VBROADCASTI128 (SI), Y6
@@ -2320,8 +2314,7 @@ later:
 	CMPQ    R8, CX
 	CMOVQLT R8, R9
 	ADDQ    $+8, R8
-	MOVQ    (R9), R9
-	IMUL3Q  $0x000000a0, R9, R9
+	IMUL3Q  $0x000000a0, (R9), R9
 	ADDQ    AX, R9
 	VPADDW  64(R9), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -2684,8 +2677,7 @@ earlier:
 	CMPQ    DX, CX
 	CMOVQLT DX, R8
 	ADDQ    $+8, DX
-	MOVQ    (R8), R8
-	IMUL3Q  $0x000000c0, R8, R8
+	IMUL3Q  $0x000000c0, (R8), R8
 	ADDQ    AX, R8
 	VPADDW  64(R8), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -2717,8 +2709,7 @@ mixed:
 	CMPQ           DX, CX
 	CMOVQLT        DX, R11
 	ADDQ           $+8, DX
-	MOVQ           (R11), R11
-	IMUL3Q         $0x000000c0, R11, R11
+	IMUL3Q         $0x000000c0, (R11), R11
 	ADDQ           AX, R11
 	VBROADCASTI128 (R9), Y6
 	VBROADCASTI128 (SI), Y7
@@ -2781,8 +2772,7 @@ later:
 	CMPQ    R8, CX
 	CMOVQLT R8, R9
 	ADDQ    $+8, R8
-	MOVQ    (R9), R9
-	IMUL3Q  $0x000000c0, R9, R9
+	IMUL3Q  $0x000000c0, (R9), R9
 	ADDQ    AX, R9
 	VPADDW  64(R9), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -3183,8 +3173,7 @@ earlier:
 	CMPQ    DX, CX
 	CMOVQLT DX, R8
 	ADDQ    $+8, DX
-	MOVQ    (R8), R8
-	IMUL3Q  $0x000000e0, R8, R8
+	IMUL3Q  $0x000000e0, (R8), R8
 	ADDQ    AX, R8
 	VPADDW  64(R8), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -3218,8 +3207,7 @@ mixed:
 	CMPQ           DX, CX
 	CMOVQLT        DX, R11
 	ADDQ           $+8, DX
-	MOVQ           (R11), R11
-	IMUL3Q         $0x000000e0, R11, R11
+	IMUL3Q         $0x000000e0, (R11), R11
 	ADDQ           AX, R11
 	VBROADCASTI128 (R9), Y7
 	VBROADCASTI128 (SI), Y8
@@ -3299,8 +3287,7 @@ later:
 	CMPQ    R8, CX
 	CMOVQLT R8, R9
 	ADDQ    $+8, R8
-	MOVQ    (R9), R9
-	IMUL3Q  $0x000000e0, R9, R9
+	IMUL3Q  $0x000000e0, (R9), R9
 	ADDQ    AX, R9
 	VPADDW  64(R9), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -3739,8 +3726,7 @@ earlier:
 	CMPQ    DX, CX
 	CMOVQLT DX, R8
 	ADDQ    $+8, DX
-	MOVQ    (R8), R8
-	IMUL3Q  $0x00000100, R8, R8
+	IMUL3Q  $0x00000100, (R8), R8
 	ADDQ    AX, R8
 	VPADDW  64(R8), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -3776,8 +3762,7 @@ mixed:
 	CMPQ           DX, CX
 	CMOVQLT        DX, R11
 	ADDQ           $+8, DX
-	MOVQ           (R11), R11
-	IMUL3Q         $0x00000100, R11, R11
+	IMUL3Q         $0x00000100, (R11), R11
 	ADDQ           AX, R11
 	VBROADCASTI128 (R9), Y8
 	VBROADCASTI128 (SI), Y9
@@ -3864,8 +3849,7 @@ later:
 	CMPQ    R8, CX
 	CMOVQLT R8, R9
 	ADDQ    $+8, R8
-	MOVQ    (R9), R9
-	IMUL3Q  $0x00000100, R9, R9
+	IMUL3Q  $0x00000100, (R9), R9
 	ADDQ    AX, R9
 	VPADDW  64(R9), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -4342,8 +4326,7 @@ earlier:
 	CMPQ    DX, CX
 	CMOVQLT DX, R8
 	ADDQ    $+8, DX
-	MOVQ    (R8), R8
-	IMUL3Q  $0x00000120, R8, R8
+	IMUL3Q  $0x00000120, (R8), R8
 	ADDQ    AX, R8
 	VPADDW  64(R8), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -4381,8 +4364,7 @@ mixed:
 	CMPQ           DX, CX
 	CMOVQLT        DX, R11
 	ADDQ           $+8, DX
-	MOVQ           (R11), R11
-	IMUL3Q         $0x00000120, R11, R11
+	IMUL3Q         $0x00000120, (R11), R11
 	ADDQ           AX, R11
 	VBROADCASTI128 (R9), Y9
 	VBROADCASTI128 (SI), Y10
@@ -4478,8 +4460,7 @@ later:
 	CMPQ    R8, CX
 	CMOVQLT R8, R9
 	ADDQ    $+8, R8
-	MOVQ    (R9), R9
-	IMUL3Q  $0x00000120, R9, R9
+	IMUL3Q  $0x00000120, (R9), R9
 	ADDQ    AX, R9
 	VPADDW  64(R9), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -4994,8 +4975,7 @@ earlier:
 	CMPQ    DX, CX
 	CMOVQLT DX, R8
 	ADDQ    $+8, DX
-	MOVQ    (R8), R8
-	IMUL3Q  $0x00000140, R8, R8
+	IMUL3Q  $0x00000140, (R8), R8
 	ADDQ    AX, R8
 	VPADDW  64(R8), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -5035,8 +5015,7 @@ mixed:
 	CMPQ           DX, CX
 	CMOVQLT        DX, R11
 	ADDQ           $+8, DX
-	MOVQ           (R11), R11
-	IMUL3Q         $0x00000140, R11, R11
+	IMUL3Q         $0x00000140, (R11), R11
 	ADDQ           AX, R11
 	VBROADCASTI128 (R9), Y10
 	VBROADCASTI128 (SI), Y11
@@ -5139,8 +5118,7 @@ later:
 	CMPQ    R8, CX
 	CMOVQLT R8, R9
 	ADDQ    $+8, R8
-	MOVQ    (R9), R9
-	IMUL3Q  $0x00000140, R9, R9
+	IMUL3Q  $0x00000140, (R9), R9
 	ADDQ    AX, R9
 	VPADDW  64(R9), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -5693,8 +5671,7 @@ earlier:
 	CMPQ    DX, CX
 	CMOVQLT DX, R8
 	ADDQ    $+8, DX
-	MOVQ    (R8), R8
-	IMUL3Q  $0x00000160, R8, R8
+	IMUL3Q  $0x00000160, (R8), R8
 	ADDQ    AX, R8
 	VPADDW  64(R8), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -5736,8 +5713,7 @@ mixed:
 	CMPQ           DX, CX
 	CMOVQLT        DX, R11
 	ADDQ           $+8, DX
-	MOVQ           (R11), R11
-	IMUL3Q         $0x00000160, R11, R11
+	IMUL3Q         $0x00000160, (R11), R11
 	ADDQ           AX, R11
 	VBROADCASTI128 (R9), Y11
 	VBROADCASTI128 (SI), Y12
@@ -5857,8 +5833,7 @@ later:
 	CMPQ    R8, CX
 	CMOVQLT R8, R9
 	ADDQ    $+8, R8
-	MOVQ    (R9), R9
-	IMUL3Q  $0x00000160, R9, R9
+	IMUL3Q  $0x00000160, (R9), R9
 	ADDQ    AX, R9
 	VPADDW  64(R9), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -6449,8 +6424,7 @@ earlier:
 	CMPQ    DX, CX
 	CMOVQLT DX, R8
 	ADDQ    $+8, DX
-	MOVQ    (R8), R8
-	IMUL3Q  $0x00000180, R8, R8
+	IMUL3Q  $0x00000180, (R8), R8
 	ADDQ    AX, R8
 	VPADDW  64(R8), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -6494,8 +6468,7 @@ mixed:
 	CMPQ           DX, CX
 	CMOVQLT        DX, R11
 	ADDQ           $+8, DX
-	MOVQ           (R11), R11
-	IMUL3Q         $0x00000180, R11, R11
+	IMUL3Q         $0x00000180, (R11), R11
 	ADDQ           AX, R11
 	VBROADCASTI128 (R9), Y12
 	VBROADCASTI128 (SI), Y13
@@ -6622,8 +6595,7 @@ later:
 	CMPQ    R8, CX
 	CMOVQLT R8, R9
 	ADDQ    $+8, R8
-	MOVQ    (R9), R9
-	IMUL3Q  $0x00000180, R9, R9
+	IMUL3Q  $0x00000180, (R9), R9
 	ADDQ    AX, R9
 	VPADDW  64(R9), Y0, Y0
 	VPMAXUW Y0, Y1, Y1
@@ -11642,33 +11614,25 @@ span:
 	VPXOR   Y1, Y1, Y1
 
 accumulate:
-	MOVQ        (DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X1, X2
-	MOVQ        8(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X2, X3
-	MOVQ        16(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X3, X4
-	MOVQ        24(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X4, X5
-	MOVQ        32(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X5, X1
+	IMUL3Q      $0x10, (DI), R11
+	VPADDD      (AX)(R11*1), X1, X2
+	IMUL3Q      $0x10, 8(DI), R11
+	VPADDD      (AX)(R11*1), X2, X3
+	IMUL3Q      $0x10, 16(DI), R11
+	VPADDD      (AX)(R11*1), X3, X4
+	IMUL3Q      $0x10, 24(DI), R11
+	VPADDD      (AX)(R11*1), X4, X5
+	IMUL3Q      $0x10, 32(DI), R11
+	VPADDD      (AX)(R11*1), X5, X1
 	VINSERTI128 $0x01, X1, Y2, Y2
-	MOVQ        40(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, 40(DI), R11
+	VPADDD      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y3, Y3
-	MOVQ        48(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, 48(DI), R11
+	VPADDD      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y4, Y4
-	MOVQ        56(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, 56(DI), R11
+	VPADDD      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y5, Y5
 	VMOVDQA     X1, X1
 	ADDQ        $+32, R10
@@ -11992,33 +11956,25 @@ span:
 	VPXOR   Y1, Y1, Y1
 
 accumulate:
-	MOVQ        (DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X1, X2
-	MOVQ        -8(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X2, X3
-	MOVQ        -16(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X3, X4
-	MOVQ        -24(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X4, X5
-	MOVQ        -32(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X5, X1
+	IMUL3Q      $0x10, (DI), R11
+	VPADDD      (AX)(R11*1), X1, X2
+	IMUL3Q      $0x10, -8(DI), R11
+	VPADDD      (AX)(R11*1), X2, X3
+	IMUL3Q      $0x10, -16(DI), R11
+	VPADDD      (AX)(R11*1), X3, X4
+	IMUL3Q      $0x10, -24(DI), R11
+	VPADDD      (AX)(R11*1), X4, X5
+	IMUL3Q      $0x10, -32(DI), R11
+	VPADDD      (AX)(R11*1), X5, X1
 	VINSERTI128 $0x01, X1, Y2, Y2
-	MOVQ        -40(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, -40(DI), R11
+	VPADDD      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y3, Y3
-	MOVQ        -48(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, -48(DI), R11
+	VPADDD      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y4, Y4
-	MOVQ        -56(DI), R11
-	ADDQ        R11, R11
-	VPADDD      (AX)(R11*8), X1, X1
+	IMUL3Q      $0x10, -56(DI), R11
+	VPADDD      (AX)(R11*1), X1, X1
 	VINSERTI128 $0x01, X1, Y5, Y5
 	VMOVDQA     X1, X1
 	ADDQ        $+32, R10
@@ -12341,86 +12297,128 @@ TEXT ·wavefront32(SB), NOSPLIT, $0-72
 	VPXOR Y7, Y7, Y7
 	VPXOR Y8, Y8, Y8
 	VPXOR Y9, Y9, Y9
+	VPXOR Y10, Y10, Y10
+	VPXOR Y11, Y11, Y11
 	MOVQ  work+48(FP), R9
 	MOVQ  rounds+24(FP), R10
 
 round:
-	MOVQ           (DX), R11
-	ADDQ           R11, R11
-	VMOVDQU        (AX)(R11*8), X10
-	MOVQ           -72(DX), R11
-	ADDQ           R11, R11
-	VINSERTI128    $0x01, (CX)(R11*8), Y10, Y10
-	VPBLENDW       $0xcc, Y4, Y10, Y0
-	VMOVDQU        Y10, Y4
-	VPBLENDW       $0xf0, Y6, Y0, Y11
-	VMOVDQU        Y0, Y6
+	IMUL3Q         $0x10, (DX), R11
+	VMOVDQU        (AX)(R11*1), X4
+	IMUL3Q         $0x10, -72(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y4, Y4
+	VPBLENDW       $0xcc, Y10, Y4, Y10
+	VPBLENDW       $0xf0, Y6, Y10, Y6
 	VBROADCASTI128 16(BX), Y0
 	VINSERTI128    $0x01, X1, Y0, Y0
 	VPALIGNR       $0x0c, Y0, Y2, Y0
 	VPMAXUD        Y0, Y3, Y0
-	VPADDD         Y11, Y0, Y0
+	VPADDD         Y6, Y0, Y0
 	VMOVDQU        Y0, (SI)
 	MOVL           (SI)(DI*4), R11
 	ADDQ           R11, R8
-	MOVQ           8(DX), R11
-	ADDQ           R11, R11
-	VMOVDQU        (AX)(R11*8), X12
-	MOVQ           -64(DX), R11
-	ADDQ           R11, R11
-	VINSERTI128    $0x01, (CX)(R11*8), Y12, Y12
-	VPBLENDW       $0xcc, Y5, Y12, Y1
-	VMOVDQU        Y12, Y5
-	VPBLENDW       $0xf0, Y7, Y1, Y11
-	VMOVDQU        Y1, Y7
+	IMUL3Q         $0x10, 8(DX), R11
+	VMOVDQU        (AX)(R11*1), X5
+	IMUL3Q         $0x10, -64(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y5, Y5
+	VPBLENDW       $0xcc, Y11, Y5, Y11
+	VPBLENDW       $0xf0, Y7, Y11, Y7
 	VBROADCASTI128 48(BX), Y1
 	VINSERTI128    $0x01, X2, Y1, Y1
 	VPALIGNR       $0x0c, Y1, Y3, Y1
 	VPMAXUD        Y1, Y0, Y1
-	VPADDD         Y11, Y1, Y1
+	VPADDD         Y7, Y1, Y1
 	VMOVDQU        Y1, 32(SI)
 	MOVL           32(SI)(DI*4), R11
 	ADDQ           R11, R8
-	MOVQ           16(DX), R11
-	ADDQ           R11, R11
-	VMOVDQU        (AX)(R11*8), X13
-	MOVQ           -56(DX), R11
-	ADDQ           R11, R11
-	VINSERTI128    $0x01, (CX)(R11*8), Y13, Y13
-	VPBLENDW       $0xcc, Y4, Y13, Y2
-	VMOVDQU        Y13, Y4
-	VPBLENDW       $0xf0, Y8, Y2, Y11
-	VMOVDQU        Y2, Y8
+	IMUL3Q         $0x10, 16(DX), R11
+	VMOVDQU        (AX)(R11*1), X6
+	IMUL3Q         $0x10, -56(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y6, Y6
+	VPBLENDW       $0xcc, Y4, Y6, Y4
+	VPBLENDW       $0xf0, Y8, Y4, Y8
 	VBROADCASTI128 80(BX), Y2
 	VINSERTI128    $0x01, X3, Y2, Y2
 	VPALIGNR       $0x0c, Y2, Y0, Y2
 	VPMAXUD        Y2, Y1, Y2
-	VPADDD         Y11, Y2, Y2
+	VPADDD         Y8, Y2, Y2
 	VMOVDQU        Y2, 64(SI)
 	MOVL           64(SI)(DI*4), R11
 	ADDQ           R11, R8
-	MOVQ           24(DX), R11
-	ADDQ           R11, R11
-	VMOVDQU        (AX)(R11*8), X14
-	MOVQ           -48(DX), R11
-	ADDQ           R11, R11
-	VINSERTI128    $0x01, (CX)(R11*8), Y14, Y14
-	VPBLENDW       $0xcc, Y5, Y14, Y3
-	VMOVDQU        Y14, Y5
-	VPBLENDW       $0xf0, Y9, Y3, Y11
-	VMOVDQU        Y3, Y9
+	IMUL3Q         $0x10, 24(DX), R11
+	VMOVDQU        (AX)(R11*1), X7
+	IMUL3Q         $0x10, -48(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y7, Y7
+	VPBLENDW       $0xcc, Y5, Y7, Y5
+	VPBLENDW       $0xf0, Y9, Y5, Y9
 	VBROADCASTI128 112(BX), Y3
 	VINSERTI128    $0x01, X0, Y3, Y3
 	VPALIGNR       $0x0c, Y3, Y1, Y3
 	VPMAXUD        Y3, Y2, Y3
-	VPADDD         Y11, Y3, Y3
+	VPADDD         Y9, Y3, Y3
 	VMOVDQU        Y3, 96(SI)
 	MOVL           96(SI)(DI*4), R11
 	ADDQ           R11, R8
-	ADDQ           $+32, DX
-	ADDQ           $+128, BX
-	ADDQ           $+128, R9
-	ADDQ           $+128, SI
+	IMUL3Q         $0x10, 32(DX), R11
+	VMOVDQU        (AX)(R11*1), X8
+	IMUL3Q         $0x10, -40(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y8, Y8
+	VPBLENDW       $0xcc, Y6, Y8, Y6
+	VPBLENDW       $0xf0, Y10, Y6, Y10
+	VBROADCASTI128 144(BX), Y0
+	VINSERTI128    $0x01, X1, Y0, Y0
+	VPALIGNR       $0x0c, Y0, Y2, Y0
+	VPMAXUD        Y0, Y3, Y0
+	VPADDD         Y10, Y0, Y0
+	VMOVDQU        Y0, 128(SI)
+	MOVL           128(SI)(DI*4), R11
+	ADDQ           R11, R8
+	IMUL3Q         $0x10, 40(DX), R11
+	VMOVDQU        (AX)(R11*1), X9
+	IMUL3Q         $0x10, -32(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y9, Y9
+	VPBLENDW       $0xcc, Y7, Y9, Y7
+	VPBLENDW       $0xf0, Y11, Y7, Y11
+	VBROADCASTI128 176(BX), Y1
+	VINSERTI128    $0x01, X2, Y1, Y1
+	VPALIGNR       $0x0c, Y1, Y3, Y1
+	VPMAXUD        Y1, Y0, Y1
+	VPADDD         Y11, Y1, Y1
+	VMOVDQU        Y1, 160(SI)
+	MOVL           160(SI)(DI*4), R11
+	ADDQ           R11, R8
+	IMUL3Q         $0x10, 48(DX), R11
+	VMOVDQU        (AX)(R11*1), X10
+	IMUL3Q         $0x10, -24(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y10, Y10
+	VPBLENDW       $0xcc, Y8, Y10, Y8
+	VPBLENDW       $0xf0, Y4, Y8, Y4
+	VBROADCASTI128 208(BX), Y2
+	VINSERTI128    $0x01, X3, Y2, Y2
+	VPALIGNR       $0x0c, Y2, Y0, Y2
+	VPMAXUD        Y2, Y1, Y2
+	VPADDD         Y4, Y2, Y2
+	VMOVDQU        Y2, 192(SI)
+	MOVL           192(SI)(DI*4), R11
+	ADDQ           R11, R8
+	IMUL3Q         $0x10, 56(DX), R11
+	VMOVDQU        (AX)(R11*1), X11
+	IMUL3Q         $0x10, -16(DX), R11
+	VINSERTI128    $0x01, (CX)(R11*1), Y11, Y11
+	VPBLENDW       $0xcc, Y9, Y11, Y9
+	VPBLENDW       $0xf0, Y5, Y9, Y5
+	VBROADCASTI128 240(BX), Y3
+	VINSERTI128    $0x01, X0, Y3, Y3
+	VPALIGNR       $0x0c, Y3, Y1, Y3
+	VPMAXUD        Y3, Y2, Y3
+	VPADDD         Y5, Y3, Y3
+	VMOVDQU        Y3, 224(SI)
+	MOVL           224(SI)(DI*4), R11
+	ADDQ           R11, R8
+	ADDQ           $+64, DX
+	ADDQ           $+256, BX
+	ADDQ           $+256, R9
+	ADDQ           $+256, SI
 	DECQ           R10
 	JNZ            round
 	MOVQ           sum+64(FP), AX
@@ -12437,33 +12435,25 @@ TEXT ·gather32(SB), NOSPLIT, $0-40
 	MOVQ tiles+16(FP), BX
 
 tile:
-	MOVQ        (CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X0
-	MOVQ        8(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X1
-	MOVQ        16(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X2
-	MOVQ        24(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X3
-	MOVQ        32(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X4
+	IMUL3Q      $0x10, (CX), SI
+	VMOVDQU     (AX)(SI*1), X0
+	IMUL3Q      $0x10, 8(CX), SI
+	VMOVDQU     (AX)(SI*1), X1
+	IMUL3Q      $0x10, 16(CX), SI
+	VMOVDQU     (AX)(SI*1), X2
+	IMUL3Q      $0x10, 24(CX), SI
+	VMOVDQU     (AX)(SI*1), X3
+	IMUL3Q      $0x10, 32(CX), SI
+	VMOVDQU     (AX)(SI*1), X4
 	VINSERTI128 $0x01, X4, Y0, Y0
-	MOVQ        40(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X4
+	IMUL3Q      $0x10, 40(CX), SI
+	VMOVDQU     (AX)(SI*1), X4
 	VINSERTI128 $0x01, X4, Y1, Y1
-	MOVQ        48(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X4
+	IMUL3Q      $0x10, 48(CX), SI
+	VMOVDQU     (AX)(SI*1), X4
 	VINSERTI128 $0x01, X4, Y2, Y2
-	MOVQ        56(CX), SI
-	ADDQ        SI, SI
-	VMOVDQU     (AX)(SI*8), X4
+	IMUL3Q      $0x10, 56(CX), SI
+	VMOVDQU     (AX)(SI*1), X4
 	VINSERTI128 $0x01, X4, Y3, Y3
 	VPUNPCKLDQ  Y1, Y0, Y4
 	VPUNPCKHDQ  Y1, Y0, Y1

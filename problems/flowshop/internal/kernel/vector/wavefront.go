@@ -7,7 +7,7 @@ import (
 )
 
 // wavefrontRound is the number of steps in the loop of the routine wavefront.
-const wavefrontRound = 4
+const wavefrontRound = 8
 
 // A tilePair is the machines that one wavefront covers.
 type tilePair[T Lane] struct {
