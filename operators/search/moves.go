@@ -52,12 +52,6 @@ func (m *moveSearch) begin(t *trajectory, from framework.Solution) {
 	}
 }
 
-// propose returns the best allowed move of a random cluster.
-func (m *moveSearch) propose(t *trajectory) candidate {
-	m.moves = m.neighbourhood.Propose(t.Current.Order, m.moves[:0])
-	return m.pick(t, framework.Unknown)
-}
-
 // scan returns the best allowed move from a position, if it costs less than below.
 func (m *moveSearch) scan(t *trajectory, position int, below int64) candidate {
 	m.moves = m.neighbourhood.Scan(t.Current.Order, position, m.moves[:0])

@@ -114,7 +114,7 @@ func (b *budget) batch(c *candidates, costs []int64, complete bool) {
 	}
 }
 
-// anyBelow reports whether a cost is below a limit. That is several times faster than finding the least.
+// anyBelow reports whether a cost is below a limit. That is faster than finding the least.
 func anyBelow(costs []int64, limit int64) bool {
 	return slices.ContainsFunc(costs, func(cost int64) bool { return cost < limit })
 }
