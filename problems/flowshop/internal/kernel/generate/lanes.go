@@ -198,10 +198,7 @@ func (r rule) laneExchange() {
 func (r rule) laneInsertInRegisters(machines int) {
 	r.beginForMachines("smallBlocking", "laneInsert"+r.name, machines, lanePassParams)
 	starts, jobs, masks, stream := param("fronts"), param("jobs"), param("masks"), param("stream")
-	var fronts []VecVirtual
-	for range machines {
-		fronts = append(fronts, zero())
-	}
+	fronts := zeros(machines)
 	step := func() (completion VecVirtual) {
 		record := recordAt(jobs, 0)
 		times, clock := field(record, recordTimes), filled(at(record).Offset(recordRelease))

@@ -78,10 +78,7 @@ func (w width) sum() {
 func (w width) weightedSum() {
 	w.begin("weightedSum", "stream *T, terms *[2]uint32, item int, jobs *int, count int, before, costs *int64")
 	stream, terms, jobs := param("stream"), param("terms"), param("jobs")
-	var totals []VecVirtual
-	for range intSize / w.size {
-		totals = append(totals, zero())
-	}
+	totals := zeros(intSize / w.size)
 	jobCost := func(job Mem) {
 		term, late, due, weight := at(terms).Idx(clone(job), 8), YMM(), YMM(), YMM()
 		VPBROADCASTD(term, due)
